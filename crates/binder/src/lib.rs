@@ -1,0 +1,1 @@
+//! Internal to tsbind: the symbols, scopes, references and flow graph of one file.

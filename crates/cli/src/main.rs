@@ -1,0 +1,3 @@
+//! The `tsbind` binary.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Internal to tsbind: salsa inputs and the file system behind them.

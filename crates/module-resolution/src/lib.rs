@@ -1,0 +1,1 @@
+//! Internal to tsbind: what names mean across files.

@@ -1,0 +1,1 @@
+//! Internal to tsbind: which files form a TypeScript program.

@@ -1,0 +1,1 @@
+//! Internal to tsbind: TypeScript and JavaScript text to a lossless syntax tree.

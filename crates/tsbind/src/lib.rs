@@ -1,0 +1,1 @@
+//! The binder of a TypeScript compiler: symbols, scopes, flow and modules, incrementally.
