@@ -1,1 +1,24 @@
 //! Internal to tsbind: salsa inputs and the file system behind them.
+//!
+//! Every look at the file system, a miss too, reads an input: a [`File`]'s text, a folder's
+//! [`Listing`] or the [`kind`] of one path. Inputs are read on first use and then change only
+//! through the `&mut` methods of [`Database`], which never write to the disk.
+//!
+//! Paths are absolute, normalized strings; see [`path`].
+
+mod change;
+mod database;
+mod entry;
+mod file;
+mod file_system;
+mod line_index;
+pub mod path;
+mod path_map;
+mod source;
+
+pub use crate::database::{Database, Db, ExecutedQuery};
+pub use crate::entry::{is_file, kind, list, real_path};
+pub use crate::file::File;
+pub use crate::file_system::{Child, Kind, Listing};
+pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
+pub use crate::source::{Encoding, MAX_FILE_SIZE, ReadError, Source};

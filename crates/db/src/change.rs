@@ -1,0 +1,169 @@
+//! The ways in which inputs change. None writes to the disk, and an input is set only if its
+//! value differs from the one that queries have seen.
+//!
+//! Each method stops all readers before it touches the file system: a reader that is still running
+//! could fill an input from the old state after we have found it empty.
+
+use rustc_hash::FxHashSet;
+use salsa::{Database as _, Setter};
+
+use crate::entry::Entry;
+use crate::path_map::lock;
+use crate::source::{ReadError, Source};
+use crate::{Database, File, Kind, path};
+
+impl Database {
+    /// Lays `text` over whatever the disk has at `path`, creating the file and its folders if needed.
+    pub fn set_text(&mut self, path: &str, text: String) {
+        self.set_source(path, Source::new(text));
+    }
+
+    fn set_source(&mut self, path: &str, source: Source) {
+        let file = File::at(self, path);
+        let seen = file.content(self).get();
+        let existed = seen.is_some_and(|seen| seen.error().is_none());
+        if seen != Some(&source) {
+            file.set_content(self).to(source.into());
+        }
+        let is_new_overlay = self.file_system_mut().overlays.insert(path.to_owned());
+        if is_new_overlay && !existed {
+            self.refresh_ancestors([path]);
+        }
+    }
+
+    /// Undoes [`set_text`](Self::set_text) and [`delete`](Self::delete) at and below `path`, so that
+    /// the disk shows again.
+    pub fn drop_overlay(&mut self, path: &str) {
+        self.trigger_cancellation();
+        self.remove_overlays(path);
+        self.refresh([path]);
+    }
+
+    /// Treats the file or folder at `path` as gone, until its text is set or it is refreshed.
+    pub fn delete(&mut self, path: &str) {
+        self.trigger_cancellation();
+        self.remove_overlays(path);
+        self.file_system_mut().hidden.insert(path.to_owned());
+        self.reread(&FxHashSet::from_iter([path.to_owned()]));
+    }
+
+    /// Moves the file or folder at `from`, with its current text, to `to`.
+    pub fn rename(&mut self, from: &str, to: &str) -> Result<(), ReadError> {
+        let mut moved = Vec::new();
+        let mut pending = vec![(from.to_owned(), to.to_owned())];
+        while let Some((old, new)) = pending.pop() {
+            match crate::kind(self, &old) {
+                Some(Kind::File) => moved.push((new, File::at(self, &old).source(self).clone())),
+                Some(Kind::Folder) => {
+                    let children = crate::list(self, &old).children().iter();
+                    // Links stay behind, since following them could go round in a loop.
+                    let names = children.filter(|child| child.kind.is_some()).map(|child| &child.name);
+                    pending.extend(names.map(|name| (path::join(&old, name), path::join(&new, name))));
+                }
+                None => return Err(ReadError::NotFound),
+            }
+        }
+        self.delete(from);
+        for (path, source) in moved {
+            self.set_source(&path, source);
+        }
+        Ok(())
+    }
+
+    /// Shows a folder of the disk in a database that is [in memory](Self::in_memory).
+    pub fn mount(&mut self, folder: &str) {
+        self.trigger_cancellation();
+        if let Some(mounts) = &mut self.file_system_mut().mounts {
+            mounts.push(folder.to_owned());
+        }
+        self.refresh([folder]);
+    }
+
+    /// Reads again what is known at and below each path, after a change on the disk. Texts that
+    /// were set stay. Returns whether any input changed.
+    pub fn refresh<'p>(&mut self, paths: impl IntoIterator<Item = &'p str>) -> bool {
+        self.trigger_cancellation();
+        let mut changed: FxHashSet<String> = paths.into_iter().map(str::to_owned).collect();
+        changed.extend(self.other_names(&changed));
+        self.file_system_mut().hidden.retain(|path| !is_below_any(path, &changed));
+        self.reread(&changed)
+    }
+
+    /// The paths by which known symbolic links reach the same places as `paths`.
+    fn other_names(&self, paths: &FxHashSet<String>) -> Vec<String> {
+        let mut names = Vec::new();
+        for (link, target) in lock(&self.inputs.links).iter() {
+            if is_below_any(target, paths) {
+                names.push(link.clone());
+            }
+            for (from, to) in [(target, link), (link, target)] {
+                let inside = paths.iter().filter_map(|path| path::strip_folder(path, from));
+                names.extend(inside.map(|rest| path::join(to, rest)));
+            }
+        }
+        names
+    }
+
+    fn remove_overlays(&mut self, folder: &str) {
+        self.file_system_mut().overlays.retain(|path| path::strip_folder(path, folder).is_none());
+    }
+
+    fn reread(&mut self, paths: &FxHashSet<String>) -> bool {
+        let mut changed = false;
+        for file in self.inputs.files.values(|path| is_below_any(path, paths)) {
+            changed |= self.reread_file(file);
+        }
+        for entry in self.inputs.entries.values(|path| is_below_any(path, paths)) {
+            changed |= self.reread_entry(entry);
+        }
+        changed | self.refresh_ancestors(paths.iter().map(String::as_str))
+    }
+
+    /// A new file may bring new folders with it, at any height.
+    fn refresh_ancestors<'p>(&mut self, paths: impl IntoIterator<Item = &'p str>) -> bool {
+        let ancestors: FxHashSet<&str> = paths.into_iter().flat_map(path::ancestors).collect();
+        let mut changed = false;
+        for path in ancestors {
+            changed |= self.inputs.entries.get(path).is_some_and(|entry| self.reread_entry(entry));
+        }
+        changed
+    }
+
+    fn reread_file(&mut self, file: File) -> bool {
+        let path = file.path(self);
+        let Some(seen) = file.content(self).get() else { return false };
+        if self.file_system().overlays.contains(path) {
+            return false;
+        }
+        let source = self.file_system().read(path);
+        let changed = source != *seen;
+        if changed {
+            file.set_content(self).to(source.into());
+        }
+        changed
+    }
+
+    fn reread_entry(&mut self, entry: Entry) -> bool {
+        let path = entry.path(self);
+        let status = differing(entry.status(self).get(), || self.read_status(path));
+        let listing = differing(entry.listing(self).get(), || self.file_system().list(path));
+        let changed = status.is_some() || listing.is_some();
+        if let Some(status) = status {
+            entry.set_status(self).to(status.into());
+        }
+        if let Some(listing) = listing {
+            entry.set_listing(self).to(listing.into());
+        }
+        changed
+    }
+}
+
+/// The current value, if one was seen before and it is another.
+fn differing<T: PartialEq>(seen: Option<&T>, read: impl FnOnce() -> T) -> Option<T> {
+    let seen = seen?;
+    Some(read()).filter(|current| current != seen)
+}
+
+fn is_below_any(path: &str, folders: &FxHashSet<String>) -> bool {
+    path::ancestors(path).any(|ancestor| folders.contains(ancestor))
+}

@@ -1,0 +1,145 @@
+//! The one database of tsbind. A clone is a cheap handle for another thread; a write cancels the
+//! queries of every clone and waits until all of them are dropped.
+
+use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+
+use rustc_hash::FxHashMap;
+
+use crate::entry::Entry;
+use crate::file::File;
+use crate::file_system::{FileSystem, Status};
+use crate::path;
+use crate::path_map::{PathMap, lock};
+
+/// What queries take as their first argument.
+#[salsa::db]
+pub trait Db: salsa::Database {
+    /// The database itself. Clone it to run queries on another thread.
+    fn database(&self) -> &Database;
+}
+
+/// The inputs, and every result computed from them.
+#[salsa::db]
+#[derive(Clone)]
+pub struct Database {
+    storage: salsa::Storage<Self>,
+    pub(crate) inputs: Arc<Inputs>,
+    threads: Option<NonZeroUsize>,
+    log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Inputs {
+    pub(crate) files: PathMap<File>,
+    pub(crate) entries: PathMap<Entry>,
+    /// The symbolic links met so far, each with its real path.
+    pub(crate) links: Mutex<FxHashMap<String, String>>,
+    file_system: RwLock<FileSystem>,
+}
+
+/// One run of a query.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ExecutedQuery {
+    /// The name of the function.
+    pub name: String,
+    /// The id of its argument.
+    pub key: salsa::Id,
+}
+
+impl Database {
+    /// A database that reads the disk.
+    pub fn on_disk() -> Database {
+        Database { storage: salsa::Storage::new(None), inputs: Arc::default(), threads: None, log: None }
+    }
+
+    /// A database that sees only the files given to [`set_text`](Self::set_text).
+    pub fn in_memory() -> Database {
+        let db = Database::on_disk();
+        db.file_system_mut().mounts = Some(Vec::new());
+        db
+    }
+
+    /// An empty database over the same disk or memory that records which queries run.
+    pub fn with_query_log(self) -> Database {
+        let log = Arc::<Mutex<Vec<_>>>::default();
+        let sink = log.clone();
+        let storage = salsa::Storage::new(Some(Box::new(move |event| {
+            if let salsa::EventKind::WillExecute { database_key } = event.kind {
+                lock(&sink).push(database_key);
+            }
+        })));
+        let db = Database { storage, inputs: Arc::default(), threads: self.threads, log: Some(log) };
+        db.file_system_mut().mounts = self.file_system().mounts.clone();
+        db
+    }
+
+    /// The queries that ran since the last call, if they are [recorded](Self::with_query_log).
+    pub fn take_query_log(&self) -> Vec<ExecutedQuery> {
+        let keys = self.log.as_ref().map(|log| std::mem::take(&mut *lock(log))).unwrap_or_default();
+        let describe = |key: salsa::DatabaseKeyIndex| ExecutedQuery {
+            name: salsa::Database::ingredient_debug_name(self, key.ingredient_index()).into_owned(),
+            key: key.key_index(),
+        };
+        keys.into_iter().map(describe).collect()
+    }
+
+    /// How many threads may load a program. The default is one for each core.
+    pub fn threads(&self) -> usize {
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+
+    /// Sets [`threads`](Self::threads) for this handle and its later clones; 0 is the default.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = NonZeroUsize::new(threads);
+    }
+
+    /// Every file that has been named so far, in no particular order.
+    pub fn known_files(&self) -> Vec<File> {
+        self.inputs.files.values(|_| true)
+    }
+
+    /// The folders in which a change could alter a result, sorted: what a watcher must watch, none
+    /// of them recursively. A folder that does not exist is stood for by the nearest that does.
+    pub fn observed_folders(&self) -> Vec<String> {
+        let mut folders = BTreeSet::new();
+        for file in self.inputs.files.values(path::is_absolute) {
+            folders.extend(file.content(self).get().map(|_| path::folder(file.path(self))));
+        }
+        for entry in self.inputs.entries.values(|_| true) {
+            let path = entry.path(self);
+            folders.extend(entry.listing(self).get().map(|_| path));
+            folders.extend(entry.status(self).get().map(|_| path::folder(path)));
+        }
+        let on_disk = |folder| path::ancestors(folder).find(|f| std::path::Path::new(f).is_dir());
+        let existing: BTreeSet<_> = folders.into_iter().filter_map(on_disk).collect();
+        existing.into_iter().map(str::to_owned).collect()
+    }
+
+    pub(crate) fn read_status(&self, path: &str) -> Status {
+        let status = self.file_system().status(path);
+        if let Some(target) = &status.link {
+            lock(&self.inputs.links).insert(path.to_owned(), target.clone());
+        }
+        status
+    }
+
+    pub(crate) fn file_system(&self) -> RwLockReadGuard<'_, FileSystem> {
+        self.inputs.file_system.read().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn file_system_mut(&self) -> RwLockWriteGuard<'_, FileSystem> {
+        self.inputs.file_system.write().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+#[salsa::db]
+impl Db for Database {
+    fn database(&self) -> &Database {
+        self
+    }
+}
