@@ -1,3 +1,7 @@
 //! Development tasks, run as `cargo xtask`.
 
-fn main() {}
+mod codegen;
+
+fn main() -> anyhow::Result<()> {
+    codegen::run()
+}

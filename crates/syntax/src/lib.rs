@@ -1,1 +1,34 @@
-//! Internal to tsbind: TypeScript and JavaScript text to a lossless syntax tree.
+//! TypeScript and JavaScript text to a lossless syntax tree. Internal to `tsbind`: use that crate.
+//!
+//! [`parse`] never fails: any text gives a tree and a list of errors. The tree has two forms with
+//! the same kinds and ranges, both described by `typescript.ungram`:
+//!
+//! - the [`flat`] tree is what the parser writes and the binder walks: nodes only, in one vector;
+//! - the rowan tree adds tokens, trivia and parent links, and is built from the flat one on demand.
+
+mod dialect;
+mod directives;
+mod error;
+pub mod flat;
+mod kind;
+mod literal;
+mod parse;
+mod pointer;
+mod stack;
+
+pub use text_size::{TextRange, TextSize};
+
+pub use crate::dialect::Dialect;
+pub use crate::directives::{
+    Directives, Pragmas, ReferenceDirective, ReferenceKind, ResolutionMode, Suppression,
+    SuppressionKind,
+};
+pub use crate::error::SyntaxError;
+pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
+pub use crate::kind::{Role, SyntaxKind};
+pub use crate::literal::number_to_string;
+pub use crate::parse::{
+    MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, ModuleDetection, Parse, parse, parse_with,
+};
+pub use crate::pointer::NodePointer;
+pub use crate::stack::ensure_stack;

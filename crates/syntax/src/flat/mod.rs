@@ -1,0 +1,81 @@
+//! The flat tree: nodes without tokens, in preorder, in one vector.
+//!
+//! A node's range runs from its first token to its last. What tokens would tell (modifiers,
+//! operators, keywords) is in the node's payload. A piece that broken code lacks is an absent child.
+//! `JSDoc` comments are the first children of the node that they document, and lie before its range.
+
+mod node;
+pub(crate) mod payload;
+
+use std::fmt;
+
+pub use self::node::{Children, Node};
+pub use self::payload::{Modifiers, ModuleKeyword, VariableKind, Word};
+use crate::kind::Tag;
+
+/// A node as it is stored.
+#[derive(Clone, Copy)]
+pub(crate) struct RawNode {
+    pub(crate) tag: Tag,
+    pub(crate) payload: u16,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// The number of nodes in the subtree, this one included.
+    pub(crate) size: u32,
+}
+
+const _: () = assert!(size_of::<RawNode>() == 16);
+
+/// The nodes of one file, and its text.
+pub struct Tree<'t> {
+    text: &'t str,
+    nodes: Vec<RawNode>,
+}
+
+impl<'t> Tree<'t> {
+    pub(crate) fn new(text: &'t str, nodes: Vec<RawNode>) -> Tree<'t> {
+        Tree { text, nodes }
+    }
+
+    /// The `SourceFile`, whose range is the whole text.
+    #[inline]
+    pub fn root(&self) -> Node<'_> {
+        self.node(0)
+    }
+
+    /// The node whose [`Node::index`] is `index`.
+    #[inline]
+    pub fn node(&self, index: u32) -> Node<'_> {
+        Node::new(self, index)
+    }
+
+    /// The number of nodes.
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The text that was parsed.
+    #[inline]
+    pub fn text(&self) -> &'t str {
+        self.text
+    }
+}
+
+/// One node a line, indented by depth.
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut open: Vec<Node<'_>> = Vec::new();
+        for node in self.root().descendants() {
+            while open.pop_if(|parent| !parent.contains(node)).is_some() {}
+            write!(f, "{}{:?}: {node:?}", "  ".repeat(open.len()), node.role())?;
+            node.describe_payload(f)?;
+            if node.first_child().is_none() {
+                write!(f, " {:?}", node.text())?;
+            }
+            writeln!(f)?;
+            open.push(node);
+        }
+        Ok(())
+    }
+}

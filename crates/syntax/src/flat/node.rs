@@ -1,0 +1,183 @@
+//! A cursor into the flat tree. It moves down and sideways, never up.
+
+use std::borrow::Cow;
+use std::{fmt, ptr};
+
+use text_size::{TextRange, TextSize};
+
+use super::{RawNode, Tree};
+use crate::{NodePointer, Role, SyntaxKind, literal};
+
+/// A node of the flat tree.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree<'t>,
+    raw: &'t RawNode,
+}
+
+impl<'t> Node<'t> {
+    #[inline]
+    pub(super) fn new(tree: &'t Tree<'t>, index: u32) -> Node<'t> {
+        Node { tree, raw: &tree.nodes[index as usize] }
+    }
+
+    #[inline]
+    pub(crate) fn raw(self) -> &'t RawNode {
+        self.raw
+    }
+
+    /// The tree that holds this node.
+    #[inline]
+    pub fn tree(self) -> &'t Tree<'t> {
+        self.tree
+    }
+
+    #[inline]
+    pub fn kind(self) -> SyntaxKind {
+        self.raw.tag.kind()
+    }
+
+    /// What this node is to its parent.
+    #[inline]
+    pub fn role(self) -> Role {
+        self.raw.tag.role()
+    }
+
+    /// The position in preorder.
+    #[inline]
+    pub fn index(self) -> u32 {
+        let offset = ptr::from_ref(self.raw).addr() - self.tree.nodes.as_ptr().addr();
+        (offset / size_of::<RawNode>()) as u32
+    }
+
+    /// The index after that of the last descendant.
+    #[inline]
+    pub fn subtree_end(self) -> u32 {
+        self.index() + self.raw.size
+    }
+
+    /// Whether `other` is this node or one of its descendants.
+    #[inline]
+    pub fn contains(self, other: Node<'_>) -> bool {
+        (self.index()..self.subtree_end()).contains(&other.index())
+    }
+
+    #[inline]
+    pub fn start(self) -> TextSize {
+        self.raw.start.into()
+    }
+
+    #[inline]
+    pub fn end(self) -> TextSize {
+        self.raw.end.into()
+    }
+
+    /// From the first token, modifiers and decorators included, to the last.
+    #[inline]
+    pub fn range(self) -> TextRange {
+        TextRange::new(self.start(), self.end())
+    }
+
+    #[inline]
+    pub fn pointer(self) -> NodePointer {
+        NodePointer::new(self.kind(), self.range())
+    }
+
+    /// The text as it is written.
+    #[inline]
+    pub fn text(self) -> &'t str {
+        &self.tree.text[self.raw.start as usize..self.raw.end as usize]
+    }
+
+    /// The value of a name, string or template without its quotes and escapes, or a number as
+    /// JavaScript prints it. For any other node, its text.
+    #[inline]
+    pub fn cooked_text(self) -> Cow<'t, str> {
+        match self.kind() {
+            SyntaxKind::StringLiteral if self.is_jsx_string() => {
+                Cow::Borrowed(literal::unquote(self.text()))
+            }
+            SyntaxKind::StringLiteral | SyntaxKind::NoSubstitutionTemplateLiteral => {
+                literal::unescape(literal::unquote(self.text()))
+            }
+            SyntaxKind::NumericLiteral => literal::cook_number(self.text()),
+            _ if self.has_escape() => literal::unescape(self.text()),
+            _ => Cow::Borrowed(self.text()),
+        }
+    }
+
+    /// The children in source order.
+    #[inline]
+    pub fn children(self) -> Children<'t> {
+        Children { tree: self.tree, rest: self.below() }
+    }
+
+    #[inline]
+    pub fn first_child(self) -> Option<Node<'t>> {
+        self.children().next()
+    }
+
+    /// The first child that has `role`.
+    #[inline]
+    pub fn child(self, role: Role) -> Option<Node<'t>> {
+        self.children_with(role).next()
+    }
+
+    /// The children that have `role`.
+    #[inline]
+    pub fn children_with(self, role: Role) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.children().filter(move |child| child.raw.tag.has_role(role))
+    }
+
+    /// The `JSDoc` comments that document this node.
+    #[inline]
+    pub fn js_docs(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        self.children().take_while(|child| child.raw.tag.has_role(Role::JsDoc))
+    }
+
+    /// This node and all below it, in preorder.
+    #[inline]
+    pub fn descendants(self) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
+        let nodes = &self.tree.nodes[self.index() as usize..self.subtree_end() as usize];
+        nodes.iter().map(move |raw| Node { tree: self.tree, raw })
+    }
+
+    #[inline]
+    fn below(self) -> &'t [RawNode] {
+        let index = self.index() as usize;
+        &self.tree.nodes[index + 1..index + self.raw.size as usize]
+    }
+}
+
+impl PartialEq for Node<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.raw, other.raw)
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}@{:?}", self.kind(), self.range())
+    }
+}
+
+/// The children of a [`Node`].
+#[derive(Clone)]
+pub struct Children<'t> {
+    tree: &'t Tree<'t>,
+    rest: &'t [RawNode],
+}
+
+impl<'t> Iterator for Children<'t> {
+    type Item = Node<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node<'t>> {
+        let raw = self.rest.first()?;
+        self.rest = &self.rest[raw.size as usize..];
+        Some(Node { tree: self.tree, raw })
+    }
+}

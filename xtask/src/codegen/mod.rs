@@ -1,0 +1,42 @@
+//! Generated sources. They are committed, and a test fails when they are stale.
+
+mod grammar;
+mod tokens;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+/// Rewrites the files that are generated from the grammar.
+pub(crate) fn run() -> Result<()> {
+    for (path, text) in stale_files()? {
+        fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
+        eprintln!("updated {}", path.display());
+    }
+    Ok(())
+}
+
+/// Each generated file that is out of date, with the text that it should have.
+fn stale_files() -> Result<Vec<(PathBuf, String)>> {
+    let syntax = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/syntax");
+    let source = fs::read_to_string(syntax.join("typescript.ungram"))?;
+    let files = grammar::generate(&source).context("typescript.ungram is invalid")?;
+    Ok(files
+        .into_iter()
+        .map(|(name, text)| (syntax.join("src/generated").join(name), text))
+        .filter(|(path, text)| {
+            !fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines()))
+        })
+        .collect())
+}
+
+fn pascal_case(snake_case: &str) -> String {
+    snake_case.split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+}
+
+#[test]
+fn generated_syntax_is_fresh() {
+    let stale: Vec<_> = stale_files().unwrap().into_iter().map(|(path, _)| path).collect();
+    assert!(stale.is_empty(), "run `cargo xtask codegen` to update {stale:?}");
+}
