@@ -1,1 +1,41 @@
-//! Internal to tsbind: the symbols, scopes, references and flow graph of one file.
+//! The symbols, scopes, references and flow graph of one file. Internal to `tsbind`: use that crate.
+//!
+//! [`bind`] is a pure function of a text and a few [`Options`]. It walks the flat tree once, then
+//! resolves the references that the walk recorded, and returns a [`BoundFile`].
+
+mod arena;
+mod builder;
+mod declaration;
+mod diagnostic;
+mod file;
+mod flow;
+mod function;
+mod import;
+mod lookup;
+mod name;
+mod options;
+mod reference;
+mod scope;
+mod symbol;
+mod table;
+
+pub use crate::arena::{Arena, Id};
+pub use crate::builder::bind;
+pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
+pub use crate::diagnostic::{Diagnostic, Problem};
+pub use crate::file::{BoundFile, FileFlags};
+pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind};
+pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
+pub use crate::import::{
+    Alias, AliasId, AliasTarget, Import, ImportId, ImportKind, Imported, ModuleDeclaration,
+    ModuleDeclarationKind,
+};
+pub use crate::lookup::{Candidate, Candidates};
+pub use crate::name::{Name, Names};
+pub use crate::options::{ModuleDetection, Options};
+pub use crate::reference::{
+    Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId, Site, Target,
+};
+pub use crate::scope::{Fence, Scope, ScopeFlags, ScopeId, ScopeKind};
+pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};
+pub use crate::table::{TableId, Tables};

@@ -1,0 +1,115 @@
+//! A bound file: immutable arenas that hold all that later layers need, so that none reads a tree.
+
+use bitflags::bitflags;
+use tsbind_syntax::{Dialect, Directives, SyntaxError};
+
+use crate::{
+    Alias, AliasId, Arena, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph,
+    Function, FunctionId, Import, ImportId, ModuleDeclaration, Name, Names, Pending, PendingId,
+    Reference, ReferenceId, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId, TableId,
+    Tables,
+};
+
+#[derive(Debug, Clone)]
+pub struct BoundFile {
+    pub dialect: Dialect,
+    pub flags: FileFlags,
+    pub names: Names,
+    pub tables: Tables,
+    pub symbols: Arena<SymbolId, Symbol>,
+    pub declarations: Arena<DeclarationId, Declaration>,
+    pub scopes: Arena<ScopeId, Scope>,
+    pub references: Arena<ReferenceId, Reference>,
+    pub pending: Arena<PendingId, Pending>,
+    pub functions: Arena<FunctionId, Function>,
+    pub flow: FlowGraph,
+    pub imports: Arena<ImportId, Import>,
+    pub aliases: Arena<AliasId, Alias>,
+    pub module_declarations: Vec<ModuleDeclaration>,
+    /// The globals that `export as namespace` declares.
+    pub umd_globals: Option<TableId>,
+    /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
+    pub js_globals: Option<TableId>,
+    pub directives: Directives,
+    pub syntax_errors: Vec<SyntaxError>,
+    /// In source order. `@ts-ignore`, `checkJs` and the like have not been applied.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+    pub struct FileFlags: u8 {
+        /// An ES module, by its syntax or by [`crate::Options::module_detection`].
+        const ES_MODULE = 1 << 0;
+        /// It has an import, an export or `import.meta`.
+        const MODULE_SYNTAX = 1 << 1;
+        /// JavaScript that uses `require`, `module.exports` or `exports`.
+        const COMMON_JS = 1 << 2;
+        const JSX = 1 << 3;
+        const ASYNC_FUNCTIONS = 1 << 4;
+        const TOP_LEVEL_AWAIT = 1 << 5;
+        /// Binary, or beyond a limit. It has one syntax error and declares nothing.
+        const REFUSED = 1 << 6;
+    }
+}
+
+impl BoundFile {
+    /// The file's own symbol, named [`Name::FILE`], unless it is a script.
+    pub fn module_symbol(&self) -> Option<SymbolId> {
+        self.scopes[ScopeId::ROOT].symbol
+    }
+
+    /// The declarations of a symbol, in the order in which they merged.
+    pub fn declarations_of(
+        &self,
+        symbol: SymbolId,
+    ) -> impl Iterator<Item = (DeclarationId, &Declaration)> + Clone {
+        let first = self.symbols[symbol].first_declaration;
+        std::iter::successors(first, |&id| self.declarations[id].next)
+            .map(|id| (id, &self.declarations[id]))
+    }
+
+    /// What the top of the file adds to the globals: a script's locals, then [`Self::js_globals`].
+    pub fn global_tables(&self) -> [Option<TableId>; 2] {
+        let root = &self.scopes[ScopeId::ROOT];
+        [root.locals.filter(|_| root.kind == ScopeKind::Global), self.js_globals]
+    }
+
+    /// Whether only `export { a }` or `export * as a` declares this export, which is then not in scope.
+    pub fn is_only_reexport(&self, symbol: SymbolId) -> bool {
+        self.symbols[symbol].flags == SymbolFlags::ALIAS
+            && self.declarations_of(symbol).any(|(_, it)| it.kind == DeclarationKind::Export)
+    }
+
+    /// The imports for which the program looks for a file, in the order in which it does.
+    pub fn imports_in_load_order(&self) -> Vec<(ImportId, &Import)> {
+        let mut imports: Vec<_> = self.imports.iter().filter(|(_, it)| it.is_resolved).collect();
+        imports.sort_by_key(|(_, import)| (!import.kind.is_statement(), import.range.start()));
+        imports
+    }
+
+    /// The names that a highlighter may have to colour as a type, a namespace or an alias.
+    pub fn classifiable_names(&self) -> Vec<Name> {
+        let is_classifiable = |symbol: &&Symbol| {
+            symbol.flags.intersects(SymbolFlags::CLASSIFIABLE)
+                && !Names::is_hidden_key(self.names.key(symbol.name))
+        };
+        let mut names: Vec<_> =
+            self.symbols.values().filter(is_classifiable).map(|symbol| symbol.name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Gives back spare capacity, for a file that is kept.
+    pub fn shrink_to_fit(&mut self) {
+        self.tables.shrink_to_fit();
+        self.symbols.shrink_to_fit();
+        self.declarations.shrink_to_fit();
+        self.scopes.shrink_to_fit();
+        self.references.shrink_to_fit();
+        self.functions.shrink_to_fit();
+        self.flow.nodes.shrink_to_fit();
+        self.flow.uses.shrink_to_fit();
+    }
+}

@@ -1,0 +1,133 @@
+//! The flow graph. Edges point backwards: a node's antecedents are what can have run just before it.
+
+use text_size::TextRange;
+
+use crate::FunctionId;
+use crate::arena::{Arena, define_id};
+
+define_id! {
+    /// A flow node of one file. Only the back edges of a loop lead to greater ids.
+    pub FlowId
+}
+
+impl FlowId {
+    /// The one node for all code that cannot run.
+    pub const UNREACHABLE: FlowId = FlowId::at(0);
+    /// The start of the file.
+    pub const START: FlowId = FlowId::at(1);
+}
+
+#[derive(Debug, Clone)]
+pub enum FlowNode {
+    Unreachable,
+    /// The start of the file, a namespace's body, a signature or a function.
+    Start {
+        function: Option<FunctionId>,
+        /// Where a function expression, or a method of an expression, was created.
+        outer: Option<FlowId>,
+    },
+    BranchLabel(FlowList),
+    /// The first antecedent enters the loop, and the others are its back edges.
+    LoopLabel(FlowList),
+    Step {
+        kind: StepKind,
+        range: TextRange,
+        antecedent: FlowId,
+    },
+    /// The clauses `from..to` of the switch at `range` matched. None matched if that is empty.
+    SwitchClause {
+        range: TextRange,
+        from: u32,
+        to: u32,
+        antecedent: FlowId,
+    },
+    /// The end of a `finally` block. On a walk through here, its label `target` has only the
+    /// antecedents `reduced`.
+    ReduceLabel {
+        target: FlowId,
+        reduced: FlowList,
+        antecedent: FlowId,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum StepKind {
+    Assignment,
+    TrueCondition,
+    FalseCondition,
+    /// A call that may assert something, or never return.
+    Call,
+    ArrayMutation,
+    AwaitPoint,
+    YieldPoint,
+}
+
+/// Some flow nodes; see [`FlowGraph::list`].
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FlowList {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+/// The flow just before `this`, `super`, `import.meta` or a property access that can be narrowed.
+#[derive(Debug, Clone, Copy)]
+pub struct FlowUse {
+    pub range: TextRange,
+    pub flow: FlowId,
+}
+
+#[derive(Debug, Clone)]
+pub struct FlowGraph {
+    pub nodes: Arena<FlowId, FlowNode>,
+    /// Not in source order.
+    pub uses: Vec<FlowUse>,
+    /// The flow at the end of the file.
+    pub end: FlowId,
+    pub(crate) lists: Vec<FlowId>,
+}
+
+impl FlowGraph {
+    pub fn antecedents(&self, id: FlowId) -> &[FlowId] {
+        match &self.nodes[id] {
+            FlowNode::Unreachable | FlowNode::Start { .. } => &[],
+            FlowNode::BranchLabel(list) | FlowNode::LoopLabel(list) => self.list(*list),
+            FlowNode::Step { antecedent, .. }
+            | FlowNode::SwitchClause { antecedent, .. }
+            | FlowNode::ReduceLabel { antecedent, .. } => std::slice::from_ref(antecedent),
+        }
+    }
+
+    pub fn list(&self, list: FlowList) -> &[FlowId] {
+        &self.lists[list.start as usize..list.end as usize]
+    }
+}
+
+impl FlowNode {
+    /// The kind in TypeScript's spelling.
+    pub fn kind_name(&self) -> &'static str {
+        match self {
+            FlowNode::Unreachable => "Unreachable",
+            FlowNode::Start { .. } => "Start",
+            FlowNode::BranchLabel(_) => "BranchLabel",
+            FlowNode::LoopLabel(_) => "LoopLabel",
+            FlowNode::SwitchClause { .. } => "SwitchClause",
+            FlowNode::ReduceLabel { .. } => "ReduceLabel",
+            FlowNode::Step { kind, .. } => match kind {
+                StepKind::Assignment => "Assignment",
+                StepKind::TrueCondition => "TrueCondition",
+                StepKind::FalseCondition => "FalseCondition",
+                StepKind::Call => "Call",
+                StepKind::ArrayMutation => "ArrayMutation",
+                StepKind::AwaitPoint => "AwaitPoint",
+                StepKind::YieldPoint => "YieldPoint",
+            },
+        }
+    }
+
+    pub fn range(&self) -> Option<TextRange> {
+        match self {
+            FlowNode::Step { range, .. } | FlowNode::SwitchClause { range, .. } => Some(*range),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Functions: all code that has its own activation, class initialisers included.
+
+use bitflags::bitflags;
+use text_size::TextRange;
+use tsbind_syntax::SyntaxKind;
+
+use crate::arena::define_id;
+use crate::{FlowId, Name, ScopeId};
+
+define_id! {
+    /// A function of one file. Its id is greater than that of the function around it.
+    pub FunctionId
+}
+
+/// A function that has a body.
+#[derive(Debug, Clone)]
+pub struct Function {
+    pub kind: FunctionKind,
+    pub flags: FunctionFlags,
+    /// Its own name, or the one that JavaScript infers from where it stands.
+    pub name: Option<Name>,
+    pub syntax: SyntaxKind,
+    pub range: TextRange,
+    pub scope: ScopeId,
+    pub parent: Option<FunctionId>,
+    /// The flow on entry. An immediately invoked function continues the flow of its caller.
+    pub start: FlowId,
+    /// The flow on falling off the end of the body, which may be [`FlowId::UNREACHABLE`].
+    pub end: FlowId,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum FunctionKind {
+    Declaration,
+    Expression,
+    Arrow,
+    Method,
+    Getter,
+    Setter,
+    Constructor,
+    StaticBlock,
+    FieldInitializer,
+}
+
+bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+    pub struct FunctionFlags: u8 {
+        const ASYNC = 1 << 0;
+        const GENERATOR = 1 << 1;
+        /// It, or an arrow function in it, has `this` or `super`.
+        const USES_THIS = 1 << 2;
+        /// It, or an arrow function in it, has `arguments`.
+        const USES_ARGUMENTS = 1 << 3;
+        /// It has a `return` that can run, or is an arrow function whose body is an expression.
+        const EXPLICIT_RETURN = 1 << 4;
+        /// It runs where it stands: it is called on the spot, or is a static part of a class.
+        const IMMEDIATE = 1 << 5;
+    }
+}

@@ -1,0 +1,49 @@
+//! The few compiler options that change how a file binds.
+
+/// The default is that of TypeScript 6.0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Options {
+    /// `alwaysStrict`: scripts are strict too.
+    pub always_strict: bool,
+    pub module_detection: ModuleDetection,
+    /// The year of `target`: 2009 for ES5, 2015 for ES2015, and `u16::MAX` for ESNext.
+    pub target_year: u16,
+    /// `useDefineForClassFields` holds, and the target is ES2022 or later.
+    pub standard_class_fields: bool,
+    /// `experimentalDecorators`
+    pub legacy_decorators: bool,
+    /// `isolatedModules` or `verbatimModuleSyntax`
+    pub isolated_modules: bool,
+    /// `preserveConstEnums`, or `isolated_modules`
+    pub preserve_const_enums: bool,
+    /// `allowUnreachableCode` is `false`.
+    pub report_unreachable_code: bool,
+    /// `allowUnusedLabels` is `false`.
+    pub report_unused_labels: bool,
+}
+
+/// What makes a file a module, besides an import, an export or `import.meta`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ModuleDetection {
+    SyntaxOnly,
+    /// A JSX tag, which imports the automatic runtime.
+    Jsx,
+    /// It is one in any case, by its format or by `moduleDetection`.
+    Forced,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            always_strict: true,
+            module_detection: ModuleDetection::SyntaxOnly,
+            target_year: 2025,
+            standard_class_fields: true,
+            legacy_decorators: false,
+            isolated_modules: false,
+            preserve_const_enums: false,
+            report_unreachable_code: false,
+            report_unused_labels: false,
+        }
+    }
+}

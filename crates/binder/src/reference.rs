@@ -1,0 +1,141 @@
+//! References: the uses of names.
+//!
+//! A reference is *settled* when this file alone decides what it names. Otherwise it is *pending*,
+//! or a member of something, and module resolution has the last word.
+
+use bitflags::bitflags;
+use text_size::{TextRange, TextSize};
+
+use crate::arena::define_id;
+use crate::{FlowId, ImportId, Name, ScopeId, SymbolFlags, SymbolId};
+
+define_id! {
+    /// A reference of one file. Ids are not in source order, but a member follows its qualifier.
+    pub ReferenceId
+}
+define_id! {
+    /// One of a file's distinct [`Pending`] lookups.
+    pub PendingId
+}
+
+#[derive(Debug, Clone)]
+pub struct Reference {
+    pub range: TextRange,
+    pub name: Name,
+    pub meaning: Meaning,
+    pub site: Site,
+    pub flags: ReferenceFlags,
+    pub scope: ScopeId,
+    /// The flow just before a value is used.
+    pub flow: Option<FlowId>,
+    pub target: Target,
+    /// What it names if no other file has a say. Never a local twin of an export.
+    pub symbol: Option<SymbolId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    /// [`Reference::symbol`] is the answer. If that is `None`, the name is a `#private` one that
+    /// no class declares, or the binder has reported why it is out of reach.
+    Settled,
+    /// The `arguments` of this function's scope.
+    Arguments(ScopeId),
+    Pending(PendingId),
+    /// An export of what the reference left of the dot names. In an expression, members are
+    /// recorded only where the first name may be a namespace, a module or an enum.
+    Member(ReferenceId),
+    /// The first name after `import("m").`
+    ImportMember(ImportId),
+}
+
+/// A lookup that reached something which other files decide. Finish it with
+/// [`crate::BoundFile::candidates`]; all references that share it have the same answer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Pending {
+    pub name: Name,
+    pub meaning: Meaning,
+    /// The innermost scope whose answer is open.
+    pub scope: ScopeId,
+    /// Where the first of its references is.
+    pub offset: TextSize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    Value,
+    Type,
+    Namespace,
+    /// Whatever has the name, as in `export { a }`.
+    Any,
+    /// The `a` of `export = a.b`.
+    ValueOrNamespace,
+    /// The `a` of the type predicate `a is T`.
+    Parameter,
+}
+
+impl Meaning {
+    /// A symbol has the meaning if it has one of these flags.
+    #[inline]
+    pub fn flags(self) -> SymbolFlags {
+        match self {
+            Meaning::Value => SymbolFlags::VALUE | SymbolFlags::EXPORT_VALUE,
+            Meaning::Type => SymbolFlags::TYPE,
+            Meaning::Namespace => SymbolFlags::NAMESPACE,
+            Meaning::Any => SymbolFlags::ANY_MEANING | SymbolFlags::ALIAS,
+            Meaning::ValueOrNamespace => Meaning::Value.flags() | SymbolFlags::NAMESPACE,
+            Meaning::Parameter => SymbolFlags::FUNCTION_SCOPED_VARIABLE,
+        }
+    }
+}
+
+/// The construct that a name, or the dotted name that it is part of, stands in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Site {
+    Expression,
+    /// `{ a }`, which names both a property and a value.
+    Shorthand,
+    JsxTag,
+    /// The callee of `require(…)` in JavaScript, which needs no declaration.
+    RequireCall,
+    /// A class's `extends`.
+    BaseClass,
+    /// `implements`, or an interface's `extends`.
+    Heritage,
+    TypeReference,
+    /// `typeof a`, as a type.
+    TypeQuery,
+    TypePredicate,
+    /// `import a = b.c`
+    ImportEquals,
+    /// `export { a }`
+    ExportSpecifier,
+    /// `export default a` and `export = a`
+    ExportAssignment,
+    PrivateName,
+    /// `{@link a}`, which counts as a use and is never an error.
+    Link,
+}
+
+bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+    pub struct ReferenceFlags: u16 {
+        const READ = 1 << 0;
+        const WRITE = 1 << 1;
+        /// A [`Target::Member`] follows it.
+        const QUALIFIER = 1 << 2;
+        /// Under `declare`, or in a declaration file.
+        const AMBIENT = 1 << 3;
+        /// It is in a type or an abstract member's name, so no code is emitted for it.
+        const ERASED = 1 << 4;
+        /// In a JSDoc comment. A type name there falls back to a value of that name.
+        const JSDOC = 1 << 5;
+        /// Under `with`, whose object may hold the name at run time. TypeScript checks nothing there.
+        const DYNAMIC = 1 << 6;
+        /// The binder has reported it, or TypeScript never checks it: report nothing more.
+        const QUIET = 1 << 7;
+        /// It certainly runs before its variable is initialised.
+        const IN_DEAD_ZONE = 1 << 8;
+        /// It may run before its variable is initialised.
+        const MAYBE_IN_DEAD_ZONE = 1 << 9;
+    }
+}

@@ -1,0 +1,106 @@
+//! Scopes: the tree of places that hold names. [`crate::lookup`] has the rules for searching it.
+
+use bitflags::bitflags;
+use text_size::{TextRange, TextSize};
+
+use crate::arena::define_id;
+use crate::{FunctionId, SymbolId, TableId};
+
+define_id! {
+    /// A scope of one file. A scope's id is greater than its parent's.
+    pub ScopeId
+}
+
+impl ScopeId {
+    /// The file's own scope.
+    pub const ROOT: ScopeId = ScopeId::at(0);
+}
+
+#[derive(Debug, Clone)]
+pub struct Scope {
+    pub kind: ScopeKind,
+    pub flags: ScopeFlags,
+    pub parent: Option<ScopeId>,
+    /// The number of scopes above, not counting fences.
+    pub depth: u32,
+    pub range: TextRange,
+    pub locals: Option<TableId>,
+    /// The module, namespace, enum, class, interface or function that the scope is the inside of.
+    pub symbol: Option<SymbolId>,
+    /// The innermost function that the scope is in, or is of.
+    pub function: Option<FunctionId>,
+    pub(crate) parts: SignatureParts,
+    /// The nearest scope above that can answer a lookup.
+    pub(crate) next_searched: Option<ScopeId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ScopeKind {
+    /// The top of a script. Its locals are globals.
+    Global,
+    /// The top of an ES or CommonJS module.
+    Module,
+    /// A namespace, an ambient module or an augmentation.
+    Namespace,
+    Enum,
+    /// Holds parameters, type parameters and the top of the body together.
+    Function,
+    Class,
+    /// The initialiser of a class's property.
+    Field,
+    StaticBlock,
+    Block,
+    /// The head and body of a `for`, `for…in` or `for…of`.
+    For,
+    Switch,
+    Catch,
+    With,
+    Interface,
+    TypeAlias,
+    /// A signature or function type.
+    Signature,
+    MappedType,
+    /// Where an `infer` type parameter is visible: the true branch, and its own constraint.
+    ConditionalType,
+    /// A part of a generic class or interface that may not use its type parameters.
+    /// It holds no names, and users do not see it.
+    Fence(Fence),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Fence {
+    StaticMember,
+    BaseClass,
+    ComputedName,
+}
+
+bitflags! {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+    pub struct ScopeFlags: u16 {
+        const STRICT = 1 << 0;
+        /// Under `declare`, or in a declaration file.
+        const AMBIENT = 1 << 1;
+        /// It, or a scope in it, calls `eval` directly, which can reach any of its names.
+        const DIRECT_EVAL = 1 << 2;
+        /// It is, or is in, the body of a `with`.
+        const IN_WITH = 1 << 3;
+        /// It is entered anew on each iteration of a loop of its own function.
+        const IN_LOOP = 1 << 4;
+        /// Of a function that has its own `arguments`.
+        const ARGUMENTS = 1 << 5;
+        /// Of a function or class expression, whose name is visible only here.
+        const OWN_NAME = 1 << 6;
+        /// Of a function whose parameters, once compiled for the target, move into its body.
+        const PARAMETERS_SEE_BODY = 1 << 7;
+        /// Of a module or an ambient namespace, where `export { a }` does not declare `a`.
+        const REEXPORTS = 1 << 8;
+    }
+}
+
+/// Where the parts of a function start. Which of its locals are visible differs among them.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct SignatureParts {
+    pub(crate) parameters: TextSize,
+    pub(crate) return_type: TextSize,
+    pub(crate) body: TextSize,
+}
