@@ -14,6 +14,7 @@ mod import;
 mod lookup;
 mod name;
 mod options;
+pub mod query;
 mod reference;
 mod scope;
 mod symbol;

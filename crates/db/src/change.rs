@@ -57,8 +57,10 @@ impl Database {
                 Some(Kind::Folder) => {
                     let children = crate::list(self, &old).children().iter();
                     // Links stay behind, since following them could go round in a loop.
-                    let names = children.filter(|child| child.kind.is_some()).map(|child| &child.name);
-                    pending.extend(names.map(|name| (path::join(&old, name), path::join(&new, name))));
+                    let names =
+                        children.filter(|child| child.kind.is_some()).map(|child| &child.name);
+                    pending
+                        .extend(names.map(|name| (path::join(&old, name), path::join(&new, name))));
                 }
                 None => return Err(ReadError::NotFound),
             }

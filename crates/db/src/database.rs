@@ -51,7 +51,12 @@ pub struct ExecutedQuery {
 impl Database {
     /// A database that reads the disk.
     pub fn on_disk() -> Database {
-        Database { storage: salsa::Storage::new(None), inputs: Arc::default(), threads: None, log: None }
+        Database {
+            storage: salsa::Storage::new(None),
+            inputs: Arc::default(),
+            threads: None,
+            log: None,
+        }
     }
 
     /// A database that sees only the files given to [`set_text`](Self::set_text).
@@ -70,7 +75,8 @@ impl Database {
                 lock(&sink).push(database_key);
             }
         })));
-        let db = Database { storage, inputs: Arc::default(), threads: self.threads, log: Some(log) };
+        let db =
+            Database { storage, inputs: Arc::default(), threads: self.threads, log: Some(log) };
         db.file_system_mut().mounts = self.file_system().mounts.clone();
         db
     }

@@ -18,7 +18,8 @@ pub(crate) struct Entry {
 
 fn entry(db: &dyn Db, path: &str) -> Entry {
     db.database().inputs.entries.get_or_insert(path, |path| {
-        let durability = if path::in_node_modules(&path) { Durability::HIGH } else { Durability::MEDIUM };
+        let durability =
+            if path::in_node_modules(&path) { Durability::HIGH } else { Durability::MEDIUM };
         Entry::builder(path, OnceLock::new(), OnceLock::new())
             .durability(durability)
             .path_durability(Durability::NEVER_CHANGE)
@@ -39,6 +40,11 @@ pub fn list<'db>(db: &'db dyn Db, folder: &str) -> &'db Listing {
 /// those above a project.
 pub fn kind(db: &dyn Db, path: &str) -> Option<Kind> {
     status(db, path).kind
+}
+
+/// Why the symbolic link at `path` cannot be followed: it loops, or leads through a closed folder.
+pub fn link_error<'db>(db: &'db dyn Db, path: &str) -> Option<&'db str> {
+    status(db, path).link_error.as_deref()
 }
 
 /// Whether the listing of its folder has a file at `path`.

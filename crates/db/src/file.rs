@@ -26,8 +26,8 @@ impl File {
     }
 
     /// A file whose text is compiled into the program. Its `name` must not be an absolute path.
-    pub fn embedded(db: &dyn Db, name: &str, text: &'static str) -> File {
-        let create = |name| File::with(db, name, Source::new(text).into());
+    pub fn embedded(db: &dyn Db, name: &str, text: impl FnOnce() -> String) -> File {
+        let create = |name| File::with(db, name, Source::new(text()).into());
         db.database().inputs.files.get_or_insert(name, create)
     }
 

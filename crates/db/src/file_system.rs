@@ -26,6 +26,8 @@ pub(crate) struct Status {
     pub(crate) kind: Option<Kind>,
     /// The real path, if the last segment is a symbolic link.
     pub(crate) link: Option<String>,
+    /// Why such a link cannot be followed, unless it is only that nothing is at its end.
+    pub(crate) link_error: Option<Box<str>>,
 }
 
 /// A name in a folder.
@@ -122,7 +124,8 @@ impl FileSystem {
         let prefix = format!("{}/", folder.trim_end_matches('/'));
         let mut after = Bound::Excluded(prefix.clone());
         std::iter::from_fn(move || {
-            let next = self.overlays.range::<String, _>((after.as_ref(), Bound::Unbounded)).next()?;
+            let next =
+                self.overlays.range::<String, _>((after.as_ref(), Bound::Unbounded)).next()?;
             let rest = next.strip_prefix(&prefix)?;
             let Some((name, _)) = rest.split_once('/') else {
                 after = Bound::Excluded(next.clone());
@@ -153,11 +156,15 @@ fn disk_child(entry: &fs::DirEntry) -> Option<Child> {
 
 fn disk_status(path: &str) -> Status {
     match fs::symlink_metadata(path) {
-        Ok(metadata) if metadata.is_symlink() => Status {
-            kind: fs::metadata(path).ok().and_then(|target| kind_of(target.file_type())),
-            link: Path::new(path).canonicalize().and_then(|real| path::from_os(&real)).ok(),
+        Ok(metadata) if metadata.is_symlink() => match fs::metadata(path) {
+            Ok(target) => Status {
+                kind: kind_of(target.file_type()),
+                link: Path::new(path).canonicalize().and_then(|real| path::from_os(&real)).ok(),
+                link_error: None,
+            },
+            Err(error) => Status { link_error: failure(&error), ..Status::default() },
         },
-        Ok(metadata) => Status { kind: kind_of(metadata.file_type()), link: None },
+        Ok(metadata) => Status { kind: kind_of(metadata.file_type()), ..Status::default() },
         Err(_) => Status::default(),
     }
 }

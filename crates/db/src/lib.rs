@@ -17,7 +17,7 @@ mod path_map;
 mod source;
 
 pub use crate::database::{Database, Db, ExecutedQuery};
-pub use crate::entry::{is_file, kind, list, real_path};
+pub use crate::entry::{is_file, kind, link_error, list, real_path};
 pub use crate::file::File;
 pub use crate::file_system::{Child, Kind, Listing};
 pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};

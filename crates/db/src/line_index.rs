@@ -41,7 +41,8 @@ impl LineIndex {
         let bytes = text.as_bytes();
         let mut starts = vec![0];
         let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
-        starts.extend(breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at as u32 + 1));
+        starts
+            .extend(breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at as u32 + 1));
 
         let mut wide = Vec::new();
         if !text.is_ascii() {
@@ -87,7 +88,9 @@ impl LineIndex {
         let line = self.line_range(position.line)?;
         let offset = match unit {
             ColumnUnit::Utf8 => line.start.checked_add(position.column)?,
-            ColumnUnit::Utf16 => self.to_utf8(self.to_utf16(line.start).checked_add(position.column)?)?,
+            ColumnUnit::Utf16 => {
+                self.to_utf8(self.to_utf16(line.start).checked_add(position.column)?)?
+            }
         };
         let is_last = position.line + 1 == self.line_count();
         let is_on_line = offset < line.end || (is_last && offset == line.end);
@@ -104,7 +107,8 @@ impl LineIndex {
     /// The byte offset after so many UTF-16 code units, if that is between two characters.
     pub fn to_utf8(&self, utf16: u32) -> Option<u32> {
         let before = &self.wide[..self.wide.partition_point(|c| c.end_utf16 <= utf16)];
-        let offset = before.last().map_or(Some(utf16), |c| c.end.checked_add(utf16 - c.end_utf16))?;
+        let offset =
+            before.last().map_or(Some(utf16), |c| c.end.checked_add(utf16 - c.end_utf16))?;
         (offset <= self.len && self.char_start(offset) == offset).then_some(offset)
     }
 
@@ -124,7 +128,10 @@ mod tests {
         let index = LineIndex::new(text);
         for (line, letter) in (0..).zip('a'..='f') {
             let offset = text.find(letter).unwrap() as u32;
-            assert_eq!(index.line_column(offset, ColumnUnit::Utf16), LineColumn { line, column: 0 });
+            assert_eq!(
+                index.line_column(offset, ColumnUnit::Utf16),
+                LineColumn { line, column: 0 }
+            );
         }
     }
 

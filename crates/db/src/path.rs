@@ -8,7 +8,8 @@ use std::path::Path;
 
 /// The normal form of a path of the operating system, taken from the current folder if relative.
 pub fn from_os(path: &Path) -> io::Result<String> {
-    let absolute = std::path::absolute(if path.as_os_str().is_empty() { ".".as_ref() } else { path })?;
+    let absolute =
+        std::path::absolute(if path.as_os_str().is_empty() { ".".as_ref() } else { path })?;
     let text = absolute
         .to_str()
         .ok_or_else(|| io::Error::new(io::ErrorKind::InvalidInput, "the path is not Unicode"))?;

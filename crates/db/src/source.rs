@@ -150,7 +150,9 @@ mod tests {
     #[test]
     fn marked_encodings_give_the_same_text() {
         let marked = format!("\u{FEFF}{TEXT}");
-        for bytes in [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), marked.into()] {
+        for bytes in
+            [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), marked.into()]
+        {
             assert_eq!(Source::decode(bytes).text(), TEXT);
         }
     }

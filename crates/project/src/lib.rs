@@ -1,1 +1,41 @@
 //! Internal to tsbind: which files form a TypeScript program.
+//!
+//! ```text
+//! Project ─▶ options, root files ─▶ each file's dependencies ─▶ Program ─▶ each file's Imports
+//! ```
+//!
+//! A file's dependencies hold no positions, and they are all that the [`Program`] reads of it. So an
+//! edit that leaves a file's specifiers alone runs no query of the project or of another file.
+
+mod config;
+mod dependencies;
+mod extension;
+mod failure;
+pub mod fixture;
+mod format;
+mod imports;
+mod json;
+mod libs;
+mod options;
+mod outputs;
+mod package_json;
+mod problem;
+mod program;
+mod program_file;
+mod project;
+mod resolver;
+mod typescript;
+
+pub use crate::failure::{Failure, Hint};
+pub use crate::format::{Format, Mode, Usage};
+pub use crate::imports::{Import, Imports};
+pub use crate::libs::libs_declaring;
+pub use crate::options::{
+    CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, Target,
+};
+pub use crate::problem::{Problem, Severity};
+pub use crate::program::{Origin, Program};
+pub use crate::program_file::ProgramFile;
+pub use crate::project::{Project, Roots, Spec};
+pub use crate::resolver::Step;
+pub use crate::typescript::Version;

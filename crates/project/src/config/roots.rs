@@ -1,0 +1,199 @@
+//! The root files in TypeScript's order: those of `files`, then the matches of each `include`
+//! pattern in turn, with a folder's files before its subfolders.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_db::{Db, File, Kind, path};
+
+use super::glob::{Globs, Progress, Purpose};
+use super::{Config, config};
+use crate::extension::{Extension, FAMILIES, Kinds, has_extension};
+use crate::problem::{Problem, Severity};
+use crate::{Project, resolver};
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct RootFiles {
+    pub(crate) files: Vec<File>,
+    pub(crate) problems: Vec<Problem>,
+}
+
+#[salsa::tracked]
+pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
+    let config = config(db, project);
+    let mut problems = Vec::new();
+    let mut files = Vec::new();
+    for written in &config.files {
+        match resolver::resolve_path(db, &config.options, &written.value) {
+            Ok(file) => files.push(file),
+            Err(problem) => problems.push(problem.at(written.place)),
+        }
+    }
+    let matched = Walk::new(db, config, &mut problems).run(project.folder(db));
+    files.extend(without_shadowed(config, &matched).map(|path| File::at(db, path)));
+    let mut seen = FxHashSet::default();
+    files.retain(|&file| seen.insert(file));
+
+    let is_unreadable = config.problems.iter().any(|problem| problem.severity == Severity::Fatal);
+    if files.is_empty() && config.references.is_empty() && !is_unreadable {
+        let file = project.config_file(db);
+        let place = file.map_or(project.folder(db), |file| file.path(db));
+        let problem = Problem::fatal(18003, format!("found no source files for {place}"));
+        problems.push(problem.in_file(file));
+    }
+    RootFiles { files, problems }
+}
+
+/// Of `a.ts`, `a.d.ts` and `a.js`, only the first is a root. JSON files come last.
+fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator<Item = &'m str> {
+    let mut present: FxHashMap<&str, Vec<Extension>> = FxHashMap::default();
+    let literal = config.files.iter().filter_map(|file| Extension::split(&file.value));
+    for (stem, extension) in literal {
+        present.entry(stem).or_default().push(extension);
+    }
+    let mut kept = Vec::new();
+    for path in matched {
+        let Some((stem, extension)) = Extension::split(path) else { continue };
+        let family =
+            FAMILIES.into_iter().find(|family| family.contains(&extension)).unwrap_or_default();
+        let rank = |wanted| family.iter().position(|&member| member == wanted);
+        let siblings = present.entry(stem).or_default();
+        // tsc keeps JavaScript that comes after its `.d.ts`, though not what comes before it.
+        let shadows = |&other: &Extension| {
+            rank(other).is_some_and(|other| Some(other) < rank(extension))
+                && other != Extension::Dts
+        };
+        if !siblings.iter().any(shadows) {
+            siblings.retain(|&other| rank(other) <= rank(extension));
+            siblings.push(extension);
+            kept.push((path.as_str(), stem, extension));
+        }
+    }
+    kept.retain(|(_, stem, extension)| {
+        present.get(stem).is_some_and(|all| all.contains(extension))
+    });
+    kept.sort_by_key(|&(_, _, extension)| extension == Extension::Json);
+    kept.into_iter().map(|(path, ..)| path)
+}
+
+struct Walk<'a> {
+    db: &'a dyn Db,
+    config: &'a Config,
+    include: Globs<'a>,
+    exclude: Globs<'a>,
+    /// The matches of each `include` pattern.
+    matches: Vec<Vec<String>>,
+    problems: &'a mut Vec<Problem>,
+}
+
+struct Folder {
+    path: String,
+    /// Tells a folder that a link leads to again.
+    real_path: String,
+    include: Progress,
+    exclude: Progress,
+}
+
+impl<'a> Walk<'a> {
+    fn new(db: &'a dyn Db, config: &'a Config, problems: &'a mut Vec<Problem>) -> Walk<'a> {
+        Walk {
+            db,
+            config,
+            include: Globs::new(&config.include, Purpose::Include),
+            exclude: Globs::new(&config.exclude, Purpose::Exclude),
+            matches: vec![Vec::new(); config.include.len()],
+            problems,
+        }
+    }
+
+    fn run(mut self, config_dir: &str) -> Vec<String> {
+        let start = |path: &str| Folder {
+            path: path.to_owned(),
+            real_path: tsbind_db::real_path(self.db, path),
+            include: self.include.at(path),
+            exclude: self.exclude.at(path),
+        };
+        let starts = starting_folders(config_dir, &self.config.include);
+        let mut pending: Vec<Folder> = starts.into_iter().rev().map(start).collect();
+        let mut visited = FxHashSet::default();
+        while let Some(folder) = pending.pop() {
+            if self.include.can_match(&folder.include)
+                && !self.exclude.is_complete(&folder.exclude)
+                && visited.insert(folder.real_path.clone())
+            {
+                pending.extend(self.visit(&folder).into_iter().rev());
+            }
+        }
+        self.matches.into_iter().flatten().collect()
+    }
+
+    /// Records the files of `folder` and returns its subfolders.
+    fn visit(&mut self, folder: &Folder) -> Vec<Folder> {
+        let listing = tsbind_db::list(self.db, &folder.path);
+        if let Some(cause) = listing.error() {
+            let message = format!("cannot list the folder {}: {cause}", folder.path);
+            self.problems.push(Problem::error(5012, message));
+        }
+        let mut subfolders = Vec::new();
+        for child in listing.children() {
+            let path = || path::join(&folder.path, &child.name);
+            match child.kind.or_else(|| tsbind_db::kind(self.db, &path())) {
+                Some(Kind::File) => {
+                    if let Some(pattern) = self.pattern_of(folder, &child.name) {
+                        self.matches[pattern].push(path());
+                    }
+                }
+                Some(Kind::Folder) => subfolders.push(Folder {
+                    real_path: match child.kind {
+                        Some(_) => path::join(&folder.real_path, &child.name),
+                        None => tsbind_db::real_path(self.db, &path()),
+                    },
+                    path: path(),
+                    include: self.include.enter(&folder.include, &child.name),
+                    exclude: self.exclude.enter(&folder.exclude, &child.name),
+                }),
+                None if self.is_wanted(folder, &child.name) => {
+                    self.problems.extend(resolver::link_problem(self.db, &path()));
+                }
+                None => {}
+            }
+        }
+        subfolders
+    }
+
+    /// Whether the walk would take `name`, be it a file or a folder.
+    fn is_wanted(&self, folder: &Folder, name: &str) -> bool {
+        self.pattern_of(folder, name).is_some()
+            || (self.include.can_match(&self.include.enter(&folder.include, name))
+                && !self.exclude.is_complete(&self.exclude.enter(&folder.exclude, name)))
+    }
+
+    fn pattern_of(&self, folder: &Folder, file: &str) -> Option<usize> {
+        let kind = Extension::of(file)?.kind();
+        if !self.config.options.source_kinds().contains(kind)
+            || self.exclude.matching(&folder.exclude, file).next().is_some()
+        {
+            return None;
+        }
+        // Only a pattern that asks for JSON takes it.
+        self.include
+            .matching(&folder.include, file)
+            .find(|&pattern| kind != Kinds::JSON || self.config.include[pattern].ends_with(".json"))
+    }
+}
+
+/// The configuration's folder, and the fixed beginning of each pattern that lies outside it.
+fn starting_folders<'c>(config_dir: &'c str, include: &'c [String]) -> Vec<&'c str> {
+    let fixed_part = |pattern: &'c String| match pattern.find(['*', '?']) {
+        Some(wildcard) => path::folder(&pattern[..=wildcard]),
+        None if has_extension(pattern) => path::folder(pattern),
+        None => pattern,
+    };
+    let mut candidates: Vec<&str> = include.iter().map(fixed_part).collect();
+    candidates.sort_unstable();
+    let mut folders = vec![config_dir];
+    for candidate in candidates {
+        if folders.iter().all(|folder| path::strip_folder(candidate, folder).is_none()) {
+            folders.push(candidate);
+        }
+    }
+    folders
+}

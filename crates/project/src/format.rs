@@ -1,0 +1,123 @@
+//! Whether a file is an ES module or CommonJS, and so whether each of its imports ends up as
+//! `import` or as `require`, which packages answer differently.
+
+use tsbind_binder::ImportKind;
+use tsbind_db::{Db, path};
+pub use tsbind_syntax::ResolutionMode as Mode;
+
+use crate::extension::Extension;
+use crate::package_json::PackageJson;
+use crate::{CompilerOptions, ModuleKind};
+
+/// A file's module format: [`Mode::Import`] for an ES module, [`Mode::Require`] for CommonJS.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Format {
+    /// What Node takes the file for, where that matters: TypeScript's `impliedNodeFormat`.
+    pub implied: Option<Mode>,
+    /// The same where it overrules the `module` option.
+    pub emitted: Option<Mode>,
+}
+
+/// How a specifier is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Usage {
+    /// In a declaration or a type.
+    Static,
+    /// In `require()`, with or without `import =`.
+    Require,
+    /// In the expression `import()`.
+    Dynamic,
+    /// With a `resolution-mode` attribute.
+    Explicit(Mode),
+}
+
+impl Usage {
+    /// That of an import which the binder found.
+    pub fn of(import: &tsbind_binder::Import) -> Usage {
+        match (import.kind, import.mode) {
+            (ImportKind::ImportEquals | ImportKind::Require, _) => Usage::Require,
+            (ImportKind::Dynamic, _) => Usage::Dynamic,
+            (ImportKind::Type | ImportKind::JsDoc, Some(mode)) => Usage::Explicit(mode),
+            (_, Some(mode)) if import.type_only => Usage::Explicit(mode),
+            _ => Usage::Static,
+        }
+    }
+}
+
+impl Format {
+    /// The format of the file at `path`, and the `package.json` that decided it.
+    pub(crate) fn of<'db>(
+        db: &'db dyn Db,
+        options: &CompilerOptions,
+        path: &str,
+    ) -> (Format, Option<&'db PackageJson>) {
+        use Extension::*;
+        let fixed = |mode| (Format { implied: mode, emitted: mode }, None);
+        let follows_node =
+            options.module_resolution.is_modern_node() || path::in_node_modules(path);
+        match Extension::of(path) {
+            Some(Mts | Dmts | Mjs) => fixed(Some(Mode::Import)),
+            Some(Cts | Dcts | Cjs) => fixed(Some(Mode::Require)),
+            Some(Ts | Tsx | Dts | Js | Jsx) if follows_node && path::is_absolute(path) => {
+                let package = PackageJson::scope(db, path::folder(path));
+                let stated = match package.and_then(|package| package.module_type.as_deref()) {
+                    Some("module") => Some(Mode::Import),
+                    Some("commonjs") => Some(Mode::Require),
+                    _ => None,
+                };
+                let implied = stated.or(Some(Mode::Require));
+                let emitted = if options.module.is_node() { implied } else { stated };
+                (Format { implied, emitted }, package)
+            }
+            _ => fixed(None),
+        }
+    }
+}
+
+/// The mode of each [`Usage`] in one file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Modes {
+    pub(crate) format: Format,
+    module: ModuleKind,
+    affect_resolution: bool,
+}
+
+impl Modes {
+    pub(crate) fn new(options: &CompilerOptions, format: Format) -> Modes {
+        let affect_resolution = options.module_resolution.is_modern_node()
+            || options.resolve_package_json_exports
+            || options.resolve_package_json_imports;
+        Modes { format, module: options.module, affect_resolution }
+    }
+
+    /// What the import is emitted as.
+    pub(crate) fn syntax(self, usage: Usage) -> Option<Mode> {
+        let emitted = match self.format.emitted {
+            Some(Mode::Import) => ModuleKind::EsNext,
+            Some(Mode::Require) => ModuleKind::CommonJs,
+            None => self.module,
+        };
+        match usage {
+            Usage::Require => Some(Mode::Require),
+            Usage::Dynamic if self.module < ModuleKind::Node16 && emitted < ModuleKind::Es2015 => {
+                Some(Mode::Require)
+            }
+            Usage::Dynamic => Some(Mode::Import),
+            _ if emitted == ModuleKind::CommonJs => Some(Mode::Require),
+            _ => (emitted.is_es() || emitted == ModuleKind::Preserve).then_some(Mode::Import),
+        }
+    }
+
+    /// What the import is resolved as.
+    pub(crate) fn resolution(self, usage: Usage) -> Option<Mode> {
+        match usage {
+            Usage::Explicit(mode) => Some(mode),
+            _ => self.syntax(usage).filter(|_| self.affect_resolution),
+        }
+    }
+
+    /// What `/// <reference types>` is resolved as, unless it says.
+    pub(crate) fn of_references(self) -> Option<Mode> {
+        self.format.emitted.filter(|_| self.affect_resolution)
+    }
+}

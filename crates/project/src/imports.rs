@@ -1,0 +1,101 @@
+//! Where each specifier of a file leads in the finished program. It holds no positions, so that
+//! other files may read it.
+
+use smol_str::SmolStr;
+use tsbind_db::{Db, File};
+
+use crate::dependencies::{HELPERS, Request, dependencies};
+use crate::failure::{NEEDS_JSX, missing_option};
+use crate::format::Modes;
+use crate::program_file::placement;
+use crate::{Failure, Mode, ProgramFile, Usage};
+
+/// The specifiers of one file, those of its augmentations included.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Imports {
+    /// Sorted by specifier.
+    imports: Vec<Import>,
+    modes: Modes,
+    jsx_runtime: Option<SmolStr>,
+    has_helpers: bool,
+}
+
+/// One specifier in one mode.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Import {
+    /// As written.
+    pub specifier: SmolStr,
+    /// What it was resolved as.
+    pub mode: Option<Mode>,
+    /// The file whose exports it gets. Of two copies of a package, that is always the first.
+    pub target: Result<ProgramFile, Failure>,
+    /// The file that it names, if the program has that as a file or as a copy.
+    pub named: Option<File>,
+}
+
+impl Imports {
+    /// The import of `specifier`, if the file has one that is written in this way.
+    pub fn get(&self, specifier: &str, usage: Usage) -> Option<&Import> {
+        let mode = self.mode(usage);
+        let first = self.imports.partition_point(|import| import.specifier.as_str() < specifier);
+        let mut same =
+            self.imports[first..].iter().take_while(|import| import.specifier == specifier);
+        same.find(|import| import.mode == mode)
+    }
+
+    /// All of them, sorted by specifier.
+    pub fn all(&self) -> &[Import] {
+        &self.imports
+    }
+
+    /// The mode in which a specifier of this file is resolved.
+    pub fn mode(&self, usage: Usage) -> Option<Mode> {
+        self.modes.resolution(usage)
+    }
+
+    /// What an import of this file is emitted as, whether or not that affects resolution.
+    pub fn syntax(&self, usage: Usage) -> Option<Mode> {
+        self.modes.syntax(usage)
+    }
+
+    /// The implicit import of `react/jsx-runtime` or the like, which the file has with or without JSX.
+    pub fn jsx_runtime(&self) -> Option<&Import> {
+        self.get(self.jsx_runtime.as_ref()?, Usage::Static)
+    }
+
+    /// The implicit import of `tslib` under `importHelpers`.
+    pub fn helpers(&self) -> Option<&Import> {
+        self.get(HELPERS, Usage::Static).filter(|_| self.has_helpers)
+    }
+}
+
+#[salsa::tracked]
+pub(crate) fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
+    let dependencies = dependencies(db, file);
+    let (options, path) = (file.options(db), file.path(db));
+    // Read only where needed: it changes far more often than a lib or a package does.
+    let mut program = None;
+    let finish = |request: &Request| {
+        let loaded = request.found.as_ref().and_then(|found| {
+            let program = *program.get_or_insert_with(|| file.project(db).program(db));
+            Some((found, program.get(found.file).or_else(|| program.original_of(found.file))?))
+        });
+        let target = match loaded {
+            Some((found, target)) => match missing_option(db, options, path, found) {
+                None | Some(Failure::NeedsOption { code: NEEDS_JSX, .. }) => Ok(target),
+                Some(failure) => Err(failure),
+            },
+            None => Err(Failure::of(db, options, path, request)),
+        };
+        let named = loaded.map(|(found, _)| found.file);
+        Import { specifier: request.specifier.clone(), mode: request.mode, target, named }
+    };
+    let mut imports: Vec<_> = dependencies.requests.iter().map(finish).collect();
+    imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));
+    Imports {
+        imports,
+        modes: placement(db, file).modes,
+        jsx_runtime: dependencies.jsx_runtime.clone(),
+        has_helpers: dependencies.imports_helpers,
+    }
+}

@@ -1,0 +1,66 @@
+//! What is wrong with a project apart from its code. Each problem names a file and a cause.
+
+use text_size::TextRange;
+use tsbind_db::File;
+
+/// A fault in a configuration, a `package.json`, a triple-slash reference or the file system.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Problem {
+    /// How much it matters.
+    pub severity: Severity,
+    /// TypeScript's code for it, if TypeScript reports it.
+    pub code: Option<u32>,
+    /// The file at fault. Without one, the message names the place.
+    pub file: Option<File>,
+    /// Where in the file.
+    pub range: Option<TextRange>,
+    /// What is wrong.
+    pub message: String,
+}
+
+/// How much a [`Problem`] matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// tsc goes on in silence, but it may be the cause of other errors.
+    Warning,
+    /// The rest of the project can still be analysed.
+    Error,
+    /// What the project was meant to hold is unknown, so no analysis of it can be trusted.
+    Fatal,
+}
+
+impl Problem {
+    pub(crate) fn warning(message: String) -> Problem {
+        Problem { severity: Severity::Warning, code: None, file: None, range: None, message }
+    }
+
+    pub(crate) fn error(code: u32, message: String) -> Problem {
+        Problem { severity: Severity::Error, code: Some(code), ..Problem::warning(message) }
+    }
+
+    pub(crate) fn fatal(code: u32, message: String) -> Problem {
+        Problem { severity: Severity::Fatal, ..Problem::error(code, message) }
+    }
+
+    pub(crate) fn in_file(self, file: Option<File>) -> Problem {
+        Problem { file, ..self }
+    }
+
+    pub(crate) fn at(self, place: Place) -> Problem {
+        Problem { file: place.file, range: place.file.map(|_| place.range), ..self }
+    }
+}
+
+/// Where a setting was written. One that was given by the caller has no file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub(crate) file: Option<File>,
+    pub(crate) range: TextRange,
+}
+
+/// A value and where it was written.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Placed<T> {
+    pub(crate) value: T,
+    pub(crate) place: Place,
+}

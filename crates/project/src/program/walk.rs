@@ -1,0 +1,145 @@
+//! The depth-first walk that orders a program. Its stack is explicit, since chains of imports can
+//! be thousands of files long.
+
+use std::collections::hash_map::Entry;
+use std::slice;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_db::Db;
+
+use super::{Origin, Program, Starts};
+use crate::dependencies::{Edge, EdgeKind, dependencies};
+use crate::outputs::Outputs;
+use crate::{Problem, ProgramFile, Project, libs};
+
+pub(super) fn run(db: &dyn Db, project: Project, starts: &Starts, max_depth: u32) -> Program {
+    let mut walk = Walk {
+        db,
+        max_depth,
+        visits: FxHashMap::default(),
+        first_copies: FxHashMap::default(),
+        libs: Vec::new(),
+        others: Vec::new(),
+        copies: Vec::new(),
+        problems: starts.problems.iter().collect(),
+    };
+    walk.follow(&starts.edges);
+    walk.finish(project, &starts.edges[..starts.root_count])
+}
+
+struct Walk<'db> {
+    db: &'db dyn Db,
+    max_depth: u32,
+    visits: FxHashMap<ProgramFile, Visit<'db>>,
+    /// By package id.
+    first_copies: FxHashMap<&'db str, ProgramFile>,
+    libs: Vec<ProgramFile>,
+    others: Vec<ProgramFile>,
+    copies: Vec<(ProgramFile, ProgramFile)>,
+    problems: Vec<&'db Problem>,
+}
+
+#[derive(Default)]
+struct Visit<'db> {
+    edges: &'db [Edge],
+    /// No way to it outside `node_modules` is known yet.
+    is_packaged: bool,
+    /// It imports JavaScript that lay too deep to be loaded.
+    was_cut_short: bool,
+}
+
+struct Frame<'db> {
+    file: Option<ProgramFile>,
+    edges: slice::Iter<'db, Edge>,
+    /// How many packages deep it was reached.
+    depth: u32,
+    is_lib: bool,
+    /// A file keeps the place that its first visit gave it.
+    is_first_visit: bool,
+}
+
+impl<'db> Walk<'db> {
+    fn follow(&mut self, starts: &'db [Edge]) {
+        let edges = starts.iter();
+        let mut stack =
+            vec![Frame { file: None, edges, depth: 0, is_lib: false, is_first_visit: false }];
+        while let Some(frame) = stack.last_mut() {
+            if let Some(edge) = frame.edges.next() {
+                let next = self.enter(frame, edge);
+                stack.extend(next);
+                continue;
+            }
+            let list = if frame.is_lib { &mut self.libs } else { &mut self.others };
+            list.extend(frame.file.filter(|_| frame.is_first_visit));
+            stack.pop();
+        }
+    }
+
+    fn enter(&mut self, from: &Frame<'db>, edge: &'db Edge) -> Option<Frame<'db>> {
+        let depth = from.depth + u32::from(edge.is_external);
+        if edge.kind == EdgeKind::PackageJavaScript && depth > self.max_depth {
+            self.visits.get_mut(&from.file?)?.was_cut_short = true;
+            return None;
+        }
+        let file = edge.target;
+        let is_lib = edge.kind == EdgeKind::Lib || (edge.kind == EdgeKind::Path && from.is_lib);
+        let frame = |edges: &'db [Edge], is_first_visit| {
+            Some(Frame { file: Some(file), edges: edges.iter(), depth, is_lib, is_first_visit })
+        };
+        let visit = match self.visits.entry(file) {
+            Entry::Vacant(entry) => entry.insert(Visit::default()),
+            // A shorter way to a file brings what it imports nearer too.
+            Entry::Occupied(entry) => {
+                let visit = entry.into_mut();
+                if !(visit.is_packaged && depth == 0
+                    || visit.was_cut_short && depth < self.max_depth)
+                {
+                    return None;
+                }
+                visit.is_packaged &= depth > 0;
+                visit.was_cut_short = false;
+                return frame(visit.edges, false);
+            }
+        };
+        let first_copy =
+            edge.package_id.as_ref().map(|id| *self.first_copies.entry(id).or_insert(file));
+        if let Some(original) = first_copy.filter(|&first| first != file) {
+            self.copies.push((file, original));
+            return None;
+        }
+        let dependencies = dependencies(self.db, file);
+        self.problems.extend(&dependencies.problems);
+        *visit = Visit { edges: &dependencies.edges, is_packaged: depth > 0, was_cut_short: false };
+        frame(visit.edges, true)
+    }
+
+    fn finish(self, project: Project, roots: &[Edge]) -> Program {
+        let Walk { db, visits, mut libs, others, copies, mut problems, .. } = self;
+        libs.sort_by_cached_key(|lib| libs::rank(db, project, lib.path(db)));
+        let roots: FxHashSet<_> = roots.iter().map(|root| root.target).collect();
+        let outputs = Outputs::of(db, project);
+        let origin = |file: &ProgramFile| match visits.get(file) {
+            _ if outputs.owner(file.file(db)).is_some() => Origin::Referenced,
+            _ if roots.contains(file) => Origin::Root,
+            Some(Visit { is_packaged: true, .. }) => Origin::Package,
+            _ => Origin::Imported,
+        };
+        let origins = libs.iter().map(|_| Origin::Lib).chain(others.iter().map(origin)).collect();
+        let lib_count = libs.len();
+        let files = [libs, others].concat();
+        let copies: Vec<_> =
+            copies.into_iter().map(|(copy, original)| (copy.file(db), original)).collect();
+        let mut seen = FxHashSet::default();
+        problems.retain(|&problem| seen.insert(problem));
+        Program {
+            indexes: files.iter().map(|file| file.file(db)).zip(0..).collect(),
+            positions: files.iter().copied().zip(0..).collect(),
+            files,
+            origins,
+            lib_count,
+            originals: copies.iter().copied().collect(),
+            copies,
+            problems: problems.into_iter().cloned().collect(),
+        }
+    }
+}

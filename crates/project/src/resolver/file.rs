@@ -1,0 +1,156 @@
+//! A candidate as a file: the extensions and suffixes that are tried, against one folder listing.
+
+use tsbind_db::{Db, File, Kind, Listing, path};
+
+use super::{Client, Found, Resolver, Step, has_kind};
+use crate::CompilerOptions;
+use crate::extension::{Extension, FAMILIES, Kinds, has_extension, is_declaration, is_javascript};
+use crate::problem::Problem;
+
+impl<'db> Resolver<'db> {
+    /// The file that `candidate` stands for, with its extension replaced or one added.
+    pub(super) fn file(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
+        if candidate.ends_with('/') {
+            return None;
+        }
+        self.replacing_extension(kinds, candidate).or_else(|| {
+            let added = if self.is_for_config() { &[Extension::Json] } else { FAMILIES[0] };
+            if self.rules.exact_paths { None } else { self.with_any(kinds, candidate, added) }
+        })
+    }
+
+    /// The file that a field of `package.json` names. A typed file must be there as written.
+    pub(super) fn named_file(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
+        if has_kind(candidate, kinds & Kinds::TYPED) {
+            // A suffixed file is what counts, yet the name as written is the answer.
+            return self.exact_file(candidate).map(|_| File::at(self.db, candidate).into());
+        }
+        self.replacing_extension(kinds, candidate)
+    }
+
+    fn replacing_extension(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
+        let Some((stem, written)) = Extension::split(candidate) else {
+            return self.asset_declaration(kinds, candidate);
+        };
+        match written {
+            Extension::Json => self.asset_declaration(kinds, candidate),
+            Extension::Ts | Extension::Dts | Extension::Js if self.is_for_config() => {
+                self.with_any(kinds, stem, &[Extension::Json])
+            }
+            _ => None,
+        }
+        .or_else(|| self.with_any(kinds, stem, written.substitutes()))
+    }
+
+    /// `a.d.css.ts` for `a.css`.
+    fn asset_declaration(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
+        if !kinds.contains(Kinds::DECLARATION)
+            || !has_extension(candidate)
+            || is_declaration(candidate)
+        {
+            return None;
+        }
+        let (stem, extension) = candidate.rsplit_once('.')?;
+        let found = self.with_suffixes(&format!("{stem}.d.{extension}"), ".ts")?;
+        Some(Found { describes_asset: true, ..found })
+    }
+
+    fn with_any(&mut self, kinds: Kinds, stem: &str, extensions: &[Extension]) -> Option<Found> {
+        let mut accepted = extensions.iter().filter(|extension| kinds.contains(extension.kind()));
+        accepted.find_map(|extension| self.with_suffixes(stem, extension.text()))
+    }
+
+    pub(super) fn exact_file(&mut self, path: &str) -> Option<Found> {
+        let (stem, extension) = Extension::split(path).map_or((path, ""), |(s, e)| (s, e.text()));
+        self.with_suffixes(stem, extension)
+    }
+
+    fn with_suffixes(&mut self, stem: &str, extension: &str) -> Option<Found> {
+        let suffixes = &self.options.module_suffixes;
+        let plain = suffixes.is_empty().then_some("");
+        plain.into_iter().chain(suffixes.iter().map(String::as_str)).find_map(|suffix| {
+            let path = [stem, suffix, extension].concat();
+            self.is_file(&path).then(|| File::at(self.db, &path).into())
+        })
+    }
+
+    pub(super) fn is_file(&mut self, path: &str) -> bool {
+        let listing = self.listing(path::folder(path));
+        let kind = match listing.get(path::file_name(path)) {
+            Some(child) => child.kind.or_else(|| self.kind(path)),
+            // A folder may be closed to listing and still let its files be opened.
+            None => listing.error().and_then(|_| self.kind(path)),
+        };
+        let exists = kind == Some(Kind::File) || self.source_of(path).is_some();
+        self.record(|| Step::Probe { path: path.to_owned(), exists });
+        exists
+    }
+
+    pub(super) fn kind(&mut self, path: &str) -> Option<Kind> {
+        let kind = tsbind_db::kind(self.db, path);
+        if kind.is_none()
+            && let Some(problem) = link_problem(self.db, path)
+        {
+            self.report(&problem);
+        }
+        kind
+    }
+
+    fn listing(&mut self, folder: &str) -> &'db Listing {
+        match &self.listed {
+            Some((listed, listing)) if listed == folder => listing,
+            _ => self.listed.insert((folder.to_owned(), tsbind_db::list(self.db, folder))).1,
+        }
+    }
+
+    /// The source from which a referenced project would build `path`, built or not.
+    pub(super) fn source_of(&self, path: &str) -> Option<File> {
+        match self.client {
+            Client::Program { outputs, .. } => outputs.source_of(self.db, path),
+            Client::Config => None,
+        }
+    }
+
+    pub(super) fn is_for_config(&self) -> bool {
+        matches!(self.client, Client::Config)
+    }
+}
+
+/// The report for a symbolic link that goes round in a loop or may not be followed.
+pub(crate) fn link_problem(db: &dyn Db, path: &str) -> Option<Problem> {
+    let cause = tsbind_db::link_error(db, path)?;
+    Some(Problem::warning(format!("cannot follow the symbolic link {path}: {cause}")))
+}
+
+/// The file that an entry of `files` or a `/// <reference path>` names.
+pub(crate) fn resolve_path(
+    db: &dyn Db,
+    options: &CompilerOptions,
+    path: &str,
+) -> Result<File, Problem> {
+    let kinds = options.source_kinds();
+    let existing =
+        |path: &str| (tsbind_db::kind(db, path) == Some(Kind::File)).then(|| File::at(db, path));
+    if !has_extension(path) {
+        return FAMILIES[0]
+            .iter()
+            .filter(|extension| kinds.contains(extension.kind()))
+            .find_map(|extension| existing(&[path, extension.text()].concat()))
+            .ok_or_else(|| {
+                Problem::error(6231, format!("{path} does not exist with any source extension"))
+            });
+    }
+    if has_kind(path, kinds) {
+        existing(path).ok_or_else(|| {
+            let message = match tsbind_db::link_error(db, path) {
+                Some(cause) => format!("cannot follow the symbolic link {path}: {cause}"),
+                None => format!("{path} does not exist"),
+            };
+            Problem::error(6053, message)
+        })
+    } else if is_javascript(path) {
+        Err(Problem::error(6504, format!("{path} is JavaScript, and `allowJs` is off")))
+    } else {
+        Err(Problem::error(6054, format!("{path} does not have the extension of a source file")))
+    }
+}
