@@ -42,7 +42,7 @@ macro_rules! define_id {
 }
 pub(crate) use define_id;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Arena<I, T> {
     items: Vec<T>,
     id: PhantomData<fn(I)>,

@@ -17,6 +17,7 @@ mod options;
 pub mod query;
 mod reference;
 mod scope;
+pub mod summary;
 mod symbol;
 mod table;
 

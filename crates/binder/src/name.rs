@@ -141,7 +141,7 @@ impl Names {
 }
 
 #[inline]
-fn hash(key: &str) -> u32 {
+pub(crate) fn hash(key: &str) -> u32 {
     let mut hasher = FxHasher::default();
     hasher.write(key.as_bytes());
     hasher.finish() as u32

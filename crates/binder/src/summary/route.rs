@@ -1,0 +1,192 @@
+//! Where an alias leads, told without positions or scopes. `S` is how the symbols on the way are named.
+
+use smallvec::SmallVec;
+use smol_str::SmolStr;
+use text_size::TextSize;
+use tsbind_syntax::ResolutionMode;
+
+use crate::{
+    AliasTarget, BoundFile, Candidate, Declaration, DeclarationFlags, ImportId, ImportKind,
+    Imported, Name, ReferenceId, ScopeFlags, ScopeId, SymbolFlags, SymbolId, Target,
+};
+
+/// One alias declaration, or one `export *`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Link<S> {
+    pub route: Route<S>,
+    pub type_only: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Route<S> {
+    Module(Request, Wanted),
+    Path(Box<Path<S>>),
+    Symbol(S),
+    Unknown,
+}
+
+/// A module specifier, with all that decides what it resolves to.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Request {
+    pub specifier: SmolStr,
+    pub kind: ImportKind,
+    pub mode: Option<ResolutionMode>,
+}
+
+/// An [`Imported`], with its name spelt out.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Wanted {
+    Default,
+    Namespace,
+    Named(SmolStr),
+    Whole,
+    Property(SmolStr),
+}
+
+/// A dotted name. Each of its names comes with the meaning that it must have.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Path<S> {
+    pub first: (SmolStr, SymbolFlags),
+    /// Where to look for the first name, from the inside out.
+    pub places: SmallVec<[Place<S>; 2]>,
+    pub rest: Vec<(SmolStr, SymbolFlags)>,
+}
+
+/// A [`Candidate`] that can give a symbol.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place<S> {
+    Symbol(S),
+    Alias(S),
+    Exports { container: S, meaning: SymbolFlags, hides_reexports: bool },
+    Globals,
+}
+
+impl Request {
+    pub fn of(file: &BoundFile, import: ImportId) -> Request {
+        let import = &file.imports[import];
+        let specifier = file.names.key(import.specifier).into();
+        Request { specifier, kind: import.kind, mode: import.mode }
+    }
+}
+
+impl Link<SymbolId> {
+    /// Every `export *` of an `__export` symbol, or the last declaration of an alias, which decides.
+    pub fn all_of(file: &BoundFile, symbol: SymbolId) -> impl Iterator<Item = Link<SymbolId>> {
+        let flags = file.symbols[symbol].flags;
+        let linked = || file.declarations_of(symbol).filter(|(_, it)| it.alias.is_some());
+        let stars = flags.contains(SymbolFlags::EXPORT_STAR).then(linked);
+        let alias = flags.contains(SymbolFlags::ALIAS).then(|| linked().last()).flatten();
+        stars.into_iter().flatten().chain(alias).map(|(_, it)| Link::of(file, it))
+    }
+
+    pub fn of(file: &BoundFile, declaration: &Declaration) -> Link<SymbolId> {
+        let route = match declaration.alias.map(|alias| file.aliases[alias].target) {
+            Some(AliasTarget::Module(import, imported)) => {
+                Route::Module(Request::of(file, import), Wanted::of(file, imported))
+            }
+            Some(AliasTarget::Reference(last)) => {
+                Path::of(file, last).map_or(Route::Unknown, |path| Route::Path(Box::new(path)))
+            }
+            Some(AliasTarget::Symbol(symbol)) => Route::Symbol(symbol),
+            Some(AliasTarget::Unknown) | None => Route::Unknown,
+        };
+        Link { route, type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY) }
+    }
+}
+
+impl<S: Copy> Link<S> {
+    /// The same link, with its symbols named another way.
+    pub fn map<T>(&self, mut rename: impl FnMut(S) -> T) -> Link<T> {
+        let route = match &self.route {
+            Route::Module(request, wanted) => Route::Module(request.clone(), wanted.clone()),
+            Route::Path(path) => Route::Path(Box::new(Path {
+                first: path.first.clone(),
+                places: path.places.iter().map(|place| place.map(&mut rename)).collect(),
+                rest: path.rest.clone(),
+            })),
+            Route::Symbol(symbol) => Route::Symbol(rename(*symbol)),
+            Route::Unknown => Route::Unknown,
+        };
+        Link { route, type_only: self.type_only }
+    }
+}
+
+impl Wanted {
+    fn of(file: &BoundFile, imported: Imported) -> Wanted {
+        match imported {
+            Imported::Default => Wanted::Default,
+            Imported::Namespace => Wanted::Namespace,
+            Imported::Named(name) => Wanted::Named(file.names.key(name).into()),
+            Imported::Whole => Wanted::Whole,
+            Imported::Property(name) => Wanted::Property(file.names.key(name).into()),
+        }
+    }
+}
+
+impl Path<SymbolId> {
+    fn of(file: &BoundFile, last: ReferenceId) -> Option<Path<SymbolId>> {
+        let mut rest = Vec::new();
+        let mut reference = &file.references[last];
+        loop {
+            let meaning = reference.meaning.flags();
+            let name = (file.names.key(reference.name).into(), meaning);
+            let places = match reference.target {
+                Target::Member(qualifier) => {
+                    rest.push(name);
+                    reference = &file.references[qualifier];
+                    continue;
+                }
+                Target::Settled => reference.symbol.map(Place::Symbol).into_iter().collect(),
+                Target::Pending(pending) => {
+                    let pending = &file.pending[pending];
+                    Place::all(file, pending.scope, pending.offset, pending.name, meaning)
+                        .map(|(_, place)| place)
+                        .collect()
+                }
+                Target::Arguments(_) | Target::ImportMember(_) => return None,
+            };
+            rest.reverse();
+            return Some(Path { first: name, places, rest });
+        }
+    }
+}
+
+impl Place<SymbolId> {
+    /// [`BoundFile::candidates`], as places.
+    pub fn all(
+        file: &BoundFile,
+        scope: ScopeId,
+        offset: TextSize,
+        name: Name,
+        meaning: SymbolFlags,
+    ) -> impl Iterator<Item = (ScopeId, Place<SymbolId>)> {
+        let candidates = file.candidates(scope, offset, name, meaning);
+        candidates.filter_map(|(scope, it)| Some((scope, Place::of(file, scope, it)?)))
+    }
+
+    pub fn of(file: &BoundFile, scope: ScopeId, candidate: Candidate) -> Option<Place<SymbolId>> {
+        match candidate {
+            Candidate::Symbol(symbol) => Some(Place::Symbol(symbol)),
+            Candidate::Alias(symbol) => Some(Place::Alias(symbol)),
+            Candidate::Exports { container, meaning } => {
+                let hides_reexports = file.scopes[scope].flags.contains(ScopeFlags::REEXPORTS);
+                Some(Place::Exports { container, meaning, hides_reexports })
+            }
+            Candidate::Globals => Some(Place::Globals),
+            Candidate::Arguments | Candidate::OutOfReach(..) => None,
+        }
+    }
+}
+
+impl<S> Place<S> {
+    pub fn map<T>(self, rename: impl FnOnce(S) -> T) -> Place<T> {
+        match self {
+            Place::Symbol(symbol) => Place::Symbol(rename(symbol)),
+            Place::Alias(symbol) => Place::Alias(rename(symbol)),
+            Place::Exports { container, meaning, hides_reexports } => {
+                Place::Exports { container: rename(container), meaning, hides_reexports }
+            }
+            Place::Globals => Place::Globals,
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! The surface of a file: the symbols that can be reached from outside, and their two numberings.
+
+use rustc_hash::FxHashMap;
+
+use super::{Link, Request, Summary, SurfaceId, SurfaceSymbol, Traits};
+use crate::name::hash;
+use crate::{
+    Arena, BoundFile, DeclarationKind, FileFlags, Id, ModuleDeclarationKind, Name, SymbolId,
+};
+
+/// Translates between a [`Summary`] and the bound file that it was made from.
+#[derive(Debug, Default)]
+pub struct Surface {
+    symbols: Arena<SurfaceId, SymbolId>,
+    ids: FxHashMap<SymbolId, SurfaceId>,
+}
+
+impl Surface {
+    pub fn symbol(&self, id: SurfaceId) -> SymbolId {
+        self.symbols[id]
+    }
+
+    pub fn id(&self, symbol: SymbolId) -> Option<SurfaceId> {
+        self.ids.get(&symbol).copied()
+    }
+
+    pub(super) fn symbols(&self) -> impl Iterator<Item = SymbolId> {
+        self.symbols.values().copied()
+    }
+
+    fn reach(&mut self, symbol: SymbolId) -> SurfaceId {
+        *self.ids.entry(symbol).or_insert_with(|| self.symbols.push(symbol))
+    }
+}
+
+pub fn summarize(file: &BoundFile) -> (Summary, Surface) {
+    let mut summarizer = Summarizer::new(file);
+    summarizer.add_globals();
+    summarizer.add_module_declarations();
+    // Finishing these first keeps their ids when the module's exports change.
+    summarizer.describe_reached();
+    summarizer.add_module();
+    summarizer.describe_reached();
+    let Summarizer { mut summary, surface, .. } = summarizer;
+    summary.symbols.shrink_to_fit();
+    summary.links.shrink_to_fit();
+    (summary, surface)
+}
+
+struct Summarizer<'f> {
+    file: &'f BoundFile,
+    summary: Summary,
+    /// Also the queue: the symbols beyond those of `summary` wait to be described.
+    surface: Surface,
+}
+
+impl<'f> Summarizer<'f> {
+    fn new(file: &'f BoundFile) -> Summarizer<'f> {
+        let summary = Summary {
+            dialect: file.dialect,
+            has_module_syntax: file.flags.contains(FileFlags::MODULE_SYNTAX),
+            symbols: Arena::default(),
+            module: None,
+            globals: Vec::new(),
+            umd_globals: Vec::new(),
+            patterns: Vec::new(),
+            global_augmentations: Vec::new(),
+            module_augmentations: Vec::new(),
+            exported_literal: None,
+            exports: Vec::new(),
+            links: Vec::new(),
+        };
+        Summarizer { file, summary, surface: Surface::default() }
+    }
+
+    fn add_globals(&mut self) {
+        let tables = &self.file.tables;
+        let globals = self.file.global_tables().into_iter().flat_map(|table| tables.iter(table));
+        self.summary.globals = globals.map(|(_, symbol)| self.surface.reach(symbol)).collect();
+        let umd = tables.iter(self.file.umd_globals);
+        self.summary.umd_globals = umd.map(|(_, symbol)| self.surface.reach(symbol)).collect();
+    }
+
+    fn add_module_declarations(&mut self) {
+        let Summarizer { file, summary, surface } = self;
+        for module in &file.module_declarations {
+            let symbol = file.declarations[module.declaration].symbol;
+            let id = surface.reach(symbol);
+            let is_first = file.symbols[symbol].first_declaration == Some(module.declaration);
+            match module.kind {
+                _ if !is_first => {}
+                ModuleDeclarationKind::Ambient(name) => {
+                    let name = file.names.key(name);
+                    if name.matches('*').count() == 1 {
+                        summary.patterns.push((name.into(), id));
+                    }
+                }
+                ModuleDeclarationKind::Augmentation(import) => {
+                    summary.module_augmentations.push((Request::of(file, import), id));
+                }
+                ModuleDeclarationKind::Global => summary.global_augmentations.push(id),
+            }
+        }
+    }
+
+    fn add_module(&mut self) {
+        let Some(module) = self.file.module_symbol() else { return };
+        self.summary.module = Some(self.surface.reach(module));
+        let literal = exported_literal(self.file, module);
+        self.summary.exported_literal = literal.map(|literal| self.surface.reach(literal));
+    }
+
+    fn describe_reached(&mut self) {
+        while let Some(&symbol) = self.surface.symbols.get(self.summary.symbols.next_id()) {
+            self.describe(symbol);
+        }
+    }
+
+    fn describe(&mut self, id: SymbolId) {
+        let Summarizer { file, summary, surface } = self;
+        let symbol = &file.symbols[id];
+        let is_literal = summary.exported_literal == Some(Id::from_index(summary.symbols.len()));
+        let table = if is_literal { symbol.members } else { symbol.exports };
+
+        let first_export = summary.exports.len();
+        for (name, export) in file.tables.iter(table) {
+            summary.exports.push((hash(file.names.key(name)), surface.reach(export)));
+        }
+        summary.exports[first_export..].sort_unstable();
+
+        let first_link = summary.links.len();
+        summary.links.extend(Link::all_of(file, id).map(|link| link.map(|it| surface.reach(it))));
+
+        summary.symbols.push(SurfaceSymbol {
+            name: file.names.key(symbol.name).into(),
+            flags: symbol.flags,
+            traits: Traits::of(file, id),
+            exports: first_export as u32..summary.exports.len() as u32,
+            links: first_link as u32..summary.links.len() as u32,
+        });
+    }
+}
+
+/// The outermost object literal that ends the assignment to `module.exports`.
+fn exported_literal(file: &BoundFile, module: SymbolId) -> Option<SymbolId> {
+    if !file.flags.contains(FileFlags::COMMON_JS) {
+        return None;
+    }
+    let assigned = file.tables.get(file.symbols[module].exports, Name::EXPORT_EQUALS)?;
+    let (_, assignment) = file.declarations_of(assigned).next()?;
+    let literals = file.declarations.values().filter(|it| {
+        it.kind == DeclarationKind::ObjectLiteral && it.range.end() == assignment.range.end()
+    });
+    literals.min_by_key(|it| it.range.start()).map(|it| it.symbol)
+}
