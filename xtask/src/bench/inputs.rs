@@ -1,0 +1,93 @@
+//! The programs and sources that benchmarks need, each built or installed when first asked for.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+
+use crate::{conformance, tools};
+
+#[derive(Default)]
+pub(super) struct Inputs {
+    ready: RefCell<HashMap<String, PathBuf>>,
+}
+
+impl Inputs {
+    /// The `tsbind` command.
+    pub(super) fn cli(&self) -> Result<PathBuf> {
+        self.once("tsbind", tools::build_cli)
+    }
+
+    /// The program that runs a task of the tsbind library.
+    pub(super) fn probe(&self, task: &str) -> Result<Command> {
+        let probe = self.once("probe", || tools::build(tools::root(), "probe", "probe"))?;
+        let mut command = Command::new(probe);
+        command.arg(task);
+        Ok(command)
+    }
+
+    /// The program that runs another parser and binder.
+    pub(super) fn peer(&self, name: &str) -> Result<Command> {
+        Ok(Command::new(self.once(name, || tools::build(&peers(), "peers", name))?))
+    }
+
+    /// The folder that holds TypeScript 7's native `tsc` and its libs.
+    pub(super) fn typescript_7(&self) -> Result<PathBuf> {
+        self.once("typescript 7", || {
+            tools::npm_install(&peers())?;
+            // npm installs the one package that fits this platform.
+            let mut packages = fs::read_dir(peers().join("node_modules/@typescript"))?;
+            let package =
+                packages.next().context("TypeScript 7 has no binary for this platform")?;
+            Ok(package?.path().join("lib"))
+        })
+    }
+
+    /// The folder of an npm package's `tsconfig.json`. Its own files are below `package`.
+    pub(super) fn project(&self, name: &str) -> Result<PathBuf> {
+        self.once(name, || conformance::project(name))
+    }
+
+    /// The file or folder that is parsed and bound under this name.
+    pub(super) fn sources(&self, name: &str) -> Result<PathBuf> {
+        Ok(match name {
+            "effect" => self.project(name)?.join("package/src"),
+            "webpack" => self.project(name)?.join("package/lib"),
+            "typescript.js" | "lib.dom.d.ts" => conformance::typescript_lib()?.join(name),
+            _ => bail!("there are no sources named `{name}`"),
+        })
+    }
+
+    fn once(&self, key: &str, prepare: impl FnOnce() -> Result<PathBuf>) -> Result<PathBuf> {
+        if let Some(path) = self.ready.borrow().get(key) {
+            return Ok(path.clone());
+        }
+        let path = prepare()?;
+        self.ready.borrow_mut().insert(key.to_owned(), path.clone());
+        Ok(path)
+    }
+}
+
+fn peers() -> PathBuf {
+    tools::root().join("xtask/peers")
+}
+
+/// An empty folder for generated sources. It is kept afterwards, for profiling.
+pub(super) fn scratch_folder(name: &str) -> Result<PathBuf> {
+    let folder = tools::root().join("target/bench").join(name);
+    if folder.exists() {
+        fs::remove_dir_all(&folder)?;
+    }
+    fs::create_dir_all(&folder)?;
+    Ok(folder)
+}
+
+pub(super) fn write(path: &Path, text: &str) -> Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
+}

@@ -1,0 +1,65 @@
+//! The benchmarks. Every figure is a ratio of two things that ran alternately in one run, so that
+//! it says little about the machine and its load.
+
+mod contender;
+mod inputs;
+mod monorepo;
+mod report;
+mod rows;
+mod shapes;
+
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+
+use self::inputs::Inputs;
+use self::report::Report;
+use self::rows::Bench;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// Groups (`oxc`) or single benchmarks (`oxc/effect`). Without any, all run.
+    names: Vec<String>,
+    /// Print the benchmarks' names and stop.
+    #[arg(long)]
+    list: bool,
+    /// How often each side runs, after one run to warm up.
+    #[arg(long, default_value = "9", value_name = "N")]
+    runs: NonZeroUsize,
+    /// Print the command of each side, to run it again under a profiler.
+    #[arg(long)]
+    commands: bool,
+    /// Exit with 1 if a figure misses its bar.
+    #[arg(long)]
+    check: bool,
+}
+
+pub(crate) fn run(options: &Options) -> Result<ExitCode> {
+    let mut benchmarks = rows::all();
+    for name in &options.names {
+        let is_known = benchmarks.iter().any(|benchmark| benchmark.is_named(name));
+        ensure!(is_known, "there is no benchmark `{name}`; see `cargo xtask bench --list`");
+    }
+    if !options.names.is_empty() {
+        benchmarks.retain(|benchmark| options.names.iter().any(|name| benchmark.is_named(name)));
+    }
+    if options.list {
+        benchmarks.iter().for_each(|benchmark| println!("{benchmark}"));
+        return Ok(ExitCode::SUCCESS);
+    }
+
+    let bench = Bench { inputs: Inputs::default(), options };
+    let mut report = Report::default();
+    for group in benchmarks.chunk_by(|a, b| a.group.name == b.group.name) {
+        let mut rows = Vec::new();
+        for benchmark in group {
+            eprintln!("running {benchmark}");
+            rows.extend(benchmark.run(&bench).with_context(|| format!("{benchmark} failed"))?);
+        }
+        report.print(group[0].group, rows);
+    }
+    let misses = report.finish();
+    Ok(if options.check && misses > 0 { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}

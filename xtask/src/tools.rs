@@ -1,0 +1,60 @@
+//! The programs that tasks build, install and run. Each step is skipped when it is up to date.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+
+/// The root of the checkout.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is a folder of the checkout")
+}
+
+/// Runs a command to its end and returns its standard output.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output().with_context(|| cannot_run(command))?;
+    ensure!(output.status.success(), "{command:?} failed: {}", output.status);
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+pub(crate) fn cannot_run(command: &Command) -> String {
+    format!("cannot run `{}`; is it installed?", command.get_program().display())
+}
+
+/// Builds a binary of the workspace in `folder` with the release profile, and returns its path.
+pub(crate) fn build(folder: &Path, package: &str, binary: &str) -> Result<PathBuf> {
+    #[derive(Deserialize)]
+    struct Message {
+        executable: Option<PathBuf>,
+    }
+
+    let messages = output(
+        Command::new(env!("CARGO"))
+            .current_dir(folder)
+            .args(["build", "--release", "--message-format=json-render-diagnostics"])
+            .args(["--package", package, "--bin", binary]),
+    )?;
+    messages
+        .lines()
+        .find_map(|line| serde_json::from_str::<Message>(line).ok()?.executable)
+        .with_context(|| format!("cargo built no `{binary}`"))
+}
+
+/// Builds the `tsbind` command.
+pub(crate) fn build_cli() -> Result<PathBuf> {
+    build(root(), "tsbind-cli", "tsbind")
+}
+
+/// Installs what the `package-lock.json` in `folder` lists.
+pub(crate) fn npm_install(folder: &Path) -> Result<()> {
+    let wanted = fs::read(folder.join("package-lock.json"))?;
+    let stamp = folder.join("node_modules/.installed");
+    if fs::read(&stamp).is_ok_and(|installed| installed == wanted) {
+        return Ok(());
+    }
+    let flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
+    output(Command::new("npm").current_dir(folder).arg("ci").args(flags))?;
+    Ok(fs::write(stamp, wanted)?)
+}
