@@ -1,6 +1,9 @@
 //! What comments tell the compiler: references, pragmas and suppressions.
 
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
+
+use crate::SyntaxKind;
+use crate::lexer::{Lexer, Token};
 
 /// Everything that a file's comments tell the compiler.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -69,4 +72,123 @@ pub enum SuppressionKind {
     Ignore,
     /// `@ts-expect-error`
     ExpectError,
+}
+
+impl Directives {
+    /// Reads the comments before the first token.
+    pub(crate) fn from_header(text: &str) -> Directives {
+        let mut directives = Directives::default();
+        for piece in Lexer::new(text).trivia(0) {
+            let comment = &text[piece.start as usize..piece.end as usize];
+            match piece.kind {
+                SyntaxKind::SingleLineCommentTrivia => {
+                    directives.read_reference(comment, piece.end);
+                    directives.pragmas.read_line_comment(comment);
+                }
+                SyntaxKind::MultiLineCommentTrivia => {
+                    directives.pragmas.read_block_comment(comment)
+                }
+                _ => {}
+            }
+        }
+        directives
+    }
+
+    fn read_reference(&mut self, comment: &str, comment_end: u32) -> Option<()> {
+        let element = comment.strip_prefix("///")?.trim_start().strip_prefix('<')?;
+        let (name, _) = element.split_once(char::is_whitespace)?;
+        if !name.eq_ignore_ascii_case("reference") || !element.contains("/>") {
+            return None;
+        }
+        let value = |name| attribute(element, name).map(|(value, _)| value);
+        if value("no-default-lib") == Some("true") {
+            self.no_default_lib = true;
+            return None;
+        }
+        let kinds = [
+            ("types", ReferenceKind::Types),
+            ("lib", ReferenceKind::Lib),
+            ("path", ReferenceKind::Path),
+        ];
+        let (kind, (text, offset)) =
+            kinds.into_iter().find_map(|(name, kind)| Some((kind, attribute(element, name)?)))?;
+        let start = comment_end - (element.len() - offset) as u32;
+        self.references.push(ReferenceDirective {
+            kind,
+            value: text.to_owned(),
+            range: TextRange::at(start.into(), TextSize::of(text)),
+            resolution_mode: match value("resolution-mode") {
+                Some("import") => Some(ResolutionMode::Import),
+                Some("require") => Some(ResolutionMode::Require),
+                _ => None,
+            },
+        });
+        Some(())
+    }
+}
+
+/// The value of an XML attribute, and its offset in `element`.
+fn attribute<'t>(element: &'t str, name: &str) -> Option<(&'t str, usize)> {
+    element.match_indices(char::is_whitespace).find_map(|(index, space)| {
+        let (found, rest) = element[index + space.len()..].split_at_checked(name.len())?;
+        let rest = found.eq_ignore_ascii_case(name).then_some(rest)?;
+        let quoted = rest.trim_start().strip_prefix('=')?.trim_start();
+        let quote = quoted.chars().next().filter(|quote| matches!(quote, '"' | '\''))?;
+        let (value, _) = quoted[1..].split_once(quote)?;
+        Some((value, element.len() - quoted.len() + 1))
+    })
+}
+
+impl Pragmas {
+    fn read_line_comment(&mut self, comment: &str) {
+        let content = comment.strip_prefix("///").unwrap_or(&comment[2..]);
+        let Some(pragma) = content.trim_start().strip_prefix('@') else { return };
+        let name = pragma.split(|c: char| c.is_whitespace() || c == ':').next().unwrap_or(pragma);
+        if name.eq_ignore_ascii_case("ts-check") {
+            self.check = Some(true);
+        } else if name.eq_ignore_ascii_case("ts-nocheck") {
+            self.check = Some(false);
+        }
+    }
+
+    /// Of several factories the first counts, and of several runtimes or sources the last.
+    fn read_block_comment(&mut self, comment: &str) {
+        let content = comment.strip_suffix("*/").unwrap_or(comment);
+        for (_, pragma) in content.split(['\n', '\r']).filter_map(|line| line.split_once('@')) {
+            let mut words = pragma.split_whitespace();
+            let (Some(name), Some(value)) = (words.next(), words.next()) else { continue };
+            let slot = match name.to_ascii_lowercase().as_str() {
+                "jsx" if self.jsx_factory.is_none() => &mut self.jsx_factory,
+                "jsxfrag" if self.jsx_fragment_factory.is_none() => &mut self.jsx_fragment_factory,
+                "jsximportsource" => &mut self.jsx_import_source,
+                "jsxruntime" => &mut self.jsx_runtime,
+                _ => continue,
+            };
+            *slot = Some(value.to_owned());
+        }
+    }
+}
+
+impl Suppression {
+    /// The suppression that a piece of trivia is, if any.
+    pub(crate) fn read(text: &str, piece: Token) -> Option<Suppression> {
+        let comment = &text[piece.start as usize..piece.end as usize];
+        let (line, content) = match piece.kind {
+            SyntaxKind::SingleLineCommentTrivia => {
+                (comment, comment.strip_prefix("///").unwrap_or(&comment[2..]))
+            }
+            SyntaxKind::MultiLineCommentTrivia => {
+                let line = comment.rsplit(['\n', '\r', '\u{2028}', '\u{2029}']).next()?;
+                (line, line.trim_start().trim_start_matches(['/', '*']))
+            }
+            _ => return None,
+        };
+        let kind = match content.trim_start().strip_prefix("@ts-")? {
+            name if name.starts_with("ignore") => SuppressionKind::Ignore,
+            name if name.starts_with("expect-error") => SuppressionKind::ExpectError,
+            _ => return None,
+        };
+        let end = TextSize::from(piece.end);
+        Some(Suppression { kind, range: TextRange::new(end - TextSize::of(line), end) })
+    }
 }

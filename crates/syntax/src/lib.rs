@@ -11,8 +11,10 @@ mod directives;
 mod error;
 pub mod flat;
 mod kind;
+mod lexer;
 mod literal;
 mod parse;
+mod parser;
 mod pointer;
 mod stack;
 

@@ -1,7 +1,9 @@
 //! The entry point, its result and its limits.
 
-use crate::flat::Tree;
-use crate::{Dialect, Directives, SyntaxError};
+use crate::error::{Cause, Refusal};
+use crate::flat::{RawNode, Tree};
+use crate::kind::Tag;
+use crate::{Dialect, Directives, Role, SyntaxError, SyntaxKind, parser};
 
 /// The largest file that is parsed, in bytes.
 pub const MAX_FILE_SIZE: usize = 512 << 20;
@@ -43,21 +45,41 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse<'_> {
 
 /// Parses a file that may be a module for a reason outside its text.
 pub fn parse_with(text: &str, dialect: Dialect, detection: ModuleDetection) -> Parse<'_> {
-    let _ = (dialect, detection);
-    let root = crate::flat::RawNode {
-        tag: crate::kind::Tag::new(crate::SyntaxKind::SourceFile, crate::Role::Root),
+    if text.len() > MAX_FILE_SIZE {
+        return refuse(text, Refusal::TooLarge, 0);
+    }
+    match parser::run(text, dialect, detection) {
+        Ok(parse) if parse.errors.is_empty() => parse,
+        _ if looks_binary(text) => refuse(text, Refusal::Binary, 0),
+        Ok(parse) => parse,
+        Err((refusal, offset)) => refuse(text, refusal, offset),
+    }
+}
+
+/// Whether the text starts with more control characters and undecodable bytes than code has.
+fn looks_binary(text: &str) -> bool {
+    let is_odd =
+        |c: &char| *c == char::REPLACEMENT_CHARACTER || c.is_control() && !c.is_whitespace();
+    let sample = text.chars().take(4096);
+    let controls = sample.clone().filter(char::is_ascii_control).filter(is_odd).count();
+    controls >= 4 && sample.clone().filter(is_odd).count() * 10 >= sample.count()
+}
+
+fn refuse(text: &str, refusal: Refusal, offset: u32) -> Parse<'_> {
+    let root = RawNode {
+        tag: Tag::new(SyntaxKind::SourceFile, Role::Root),
         payload: 0,
         start: 0,
-        end: text.len() as u32,
+        end: text.floor_char_boundary(u32::MAX as usize) as u32,
         size: 1,
     };
     Parse {
         tree: Tree::new(text, vec![root]),
-        errors: Vec::new(),
+        errors: vec![SyntaxError::new(Cause::Refusal(refusal), offset, offset)],
         jsdoc_errors: Vec::new(),
         directives: Directives::default(),
         is_es_module: false,
         has_jsx: false,
-        is_refused: false,
+        is_refused: true,
     }
 }

@@ -4,11 +4,13 @@
 //! operators, keywords) is in the node's payload. A piece that broken code lacks is an absent child.
 //! `JSDoc` comments are the first children of the node that they document, and lie before its range.
 
+mod builder;
 mod node;
 pub(crate) mod payload;
 
 use std::fmt;
 
+pub(crate) use self::builder::Builder;
 pub use self::node::{Children, Node};
 pub use self::payload::{Modifiers, ModuleKeyword, VariableKind, Word};
 use crate::kind::Tag;

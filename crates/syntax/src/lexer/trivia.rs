@@ -1,0 +1,203 @@
+//! What lies between tokens: whitespace, comments, the shebang and merge-conflict markers.
+
+use std::iter;
+
+use memchr::{memchr, memchr3};
+
+use super::{Lexer, Token, TokenFlags};
+use crate::SyntaxKind as K;
+use crate::error::Problem;
+
+/// The first byte of U+2028 and U+2029.
+const SEPARATOR_LEAD: u8 = 0xe2;
+const MARKER_LENGTH: usize = 7;
+
+fn is_whitespace(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')
+}
+
+/// Whether the text of a comment is that of JSDoc.
+fn is_jsdoc(comment: &[u8]) -> bool {
+    matches!(comment, [b'/', b'*', b'*', fourth, ..] if *fourth != b'/')
+}
+
+impl Lexer<'_> {
+    /// The start of the next token, and what lies before it.
+    #[inline(always)]
+    pub(super) fn skip_trivia(&self, mut offset: usize) -> (usize, TokenFlags) {
+        let mut flags = TokenFlags::empty();
+        if offset == 0 {
+            return self.skip_any_trivia(offset, flags);
+        }
+        offset += usize::from(self.byte(offset) == b' ');
+        loop {
+            match self.byte(offset) {
+                b'/' if !matches!(self.byte(offset + 1), b'/' | b'*') => return (offset, flags),
+                b'/' | 0x0b | 0x0c | 0x80.. => return self.skip_any_trivia(offset, flags),
+                b' ' | b'\t' => offset += 1,
+                b'\n' | b'\r' => {
+                    flags |= TokenFlags::AFTER_LINE_BREAK;
+                    offset += 1;
+                    if self.in_jsdoc || matches!(self.byte(offset), b'<' | b'=' | b'>' | b'|') {
+                        return self.skip_any_trivia(offset, flags);
+                    }
+                    offset = self.indentation_end(offset);
+                }
+                _ => return (offset, flags),
+            }
+        }
+    }
+
+    /// Skips spaces, eight at a time.
+    #[inline(always)]
+    fn indentation_end(&self, mut offset: usize) -> usize {
+        while let Some(chunk) = self.bytes().get(offset..).and_then(<[u8]>::first_chunk) {
+            let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);
+            if others != 0 {
+                return offset + others.trailing_zeros() as usize / 8;
+            }
+            offset += 8;
+        }
+        offset
+    }
+
+    #[inline(never)]
+    fn skip_any_trivia(&self, mut offset: usize, mut flags: TokenFlags) -> (usize, TokenFlags) {
+        let mut has_margin = !self.in_jsdoc;
+        loop {
+            if let Some(piece) = self.trivia_at(offset) {
+                let end = piece.end as usize;
+                flags |= piece.flags;
+                if !flags.contains(TokenFlags::AFTER_LINE_BREAK) && self.has_line_break(offset, end)
+                {
+                    flags |= TokenFlags::AFTER_LINE_BREAK;
+                }
+                has_margin &= !(self.in_jsdoc && self.has_line_break(offset, end));
+                offset = end;
+            } else if !has_margin
+                && flags.contains(TokenFlags::AFTER_LINE_BREAK)
+                && self.byte(offset) == b'*'
+            {
+                has_margin = true;
+                offset += 1;
+            } else {
+                return (offset, flags);
+            }
+        }
+    }
+
+    /// The pieces of trivia from `offset` to the next token.
+    pub(crate) fn trivia(self, offset: u32) -> impl Iterator<Item = Token> {
+        iter::successors(self.trivia_at(offset as usize), move |piece| {
+            self.trivia_at(piece.end as usize)
+        })
+    }
+
+    /// The piece of trivia at `start`. Its flags are those that it gives the next token.
+    #[inline]
+    pub(crate) fn trivia_at(&self, start: usize) -> Option<Token> {
+        let piece = |kind, end, flags| Some(Token { flags, ..Token::new(kind, start, end) });
+        match self.bytes().get(start..)? {
+            [b'/', b'/', ..] => {
+                piece(K::SingleLineCommentTrivia, self.line_end(start), TokenFlags::AFTER_COMMENT)
+            }
+            [b'/', b'*', ..] => Some(self.block_comment(start)),
+            [b'#', b'!', ..] if matches!(&self.text[..start], "" | "\u{feff}") => {
+                piece(K::ShebangTrivia, self.line_end(start), TokenFlags::empty())
+            }
+            [b'<' | b'=' | b'>' | b'|', ..] => piece(
+                K::ConflictMarkerTrivia,
+                self.conflict_marker_end(start)?,
+                TokenFlags::AFTER_BAD_TRIVIA,
+            )
+            .map(|marker| marker.with_problem(Some(Problem::ConflictMarker))),
+            _ => {
+                let end = self.whitespace_end(start);
+                piece(K::WhitespaceTrivia, end, TokenFlags::empty()).filter(|_| end > start)
+            }
+        }
+    }
+
+    #[inline]
+    fn whitespace_end(&self, mut offset: usize) -> usize {
+        loop {
+            match self.byte(offset) {
+                b' ' | b'\t'..=b'\r' => offset = self.indentation_end(offset + 1),
+                0x80.. => {
+                    match self.char_at(offset).filter(|&character| is_whitespace(character)) {
+                        Some(space) => offset += space.len_utf8(),
+                        None => return offset,
+                    }
+                }
+                _ => return offset,
+            }
+        }
+    }
+
+    fn block_comment(&self, start: usize) -> Token {
+        let bytes = self.bytes();
+        // Slashes are rarer in comments than asterisks are.
+        let mut end = start + 3;
+        while let Some(length) = bytes.get(end..).and_then(|rest| memchr(b'/', rest)) {
+            end += length + 1;
+            if bytes[end - 2] == b'*' {
+                let mut flags = TokenFlags::AFTER_COMMENT;
+                flags.set(TokenFlags::AFTER_JSDOC, is_jsdoc(&bytes[start..end]));
+                return Token { flags, ..Token::new(K::MultiLineCommentTrivia, start, end) };
+            }
+        }
+        let comment = Token::new(K::MultiLineCommentTrivia, start, bytes.len());
+        Token {
+            flags: TokenFlags::AFTER_BAD_TRIVIA,
+            problem: Some(Problem::UnterminatedComment),
+            ..comment
+        }
+    }
+
+    /// The end of the conflict marker at `start`. Only the first side of a conflict is parsed, so
+    /// `|||||||` and `=======` reach to the next marker.
+    pub(super) fn conflict_marker_end(&self, start: usize) -> Option<usize> {
+        let mut end = self.is_conflict_marker(start).then(|| self.line_end(start))?;
+        if matches!(self.byte(start), b'|' | b'=') {
+            while end < self.text.len() && !self.is_conflict_marker(end) {
+                end += 1;
+            }
+        }
+        Some(end)
+    }
+
+    fn is_conflict_marker(&self, start: usize) -> bool {
+        let first = self.byte(start);
+        matches!(first, b'<' | b'=' | b'>' | b'|')
+            && (start == 0 || matches!(self.byte(start - 1), b'\n' | b'\r'))
+            && self.bytes()[start..].starts_with(&[first; MARKER_LENGTH])
+            && (first == b'=' || self.byte(start + MARKER_LENGTH) == b' ')
+    }
+
+    #[inline]
+    pub(super) fn is_line_break(&self, offset: usize) -> bool {
+        matches!(
+            self.bytes()[offset..],
+            [b'\n' | b'\r', ..] | [SEPARATOR_LEAD, 0x80, 0xa8 | 0xa9, ..]
+        )
+    }
+
+    /// The offset of the next line break, or the end of the text.
+    pub(crate) fn line_end(&self, offset: usize) -> usize {
+        self.find_line_break(offset, self.text.len()).unwrap_or(self.text.len())
+    }
+
+    pub(crate) fn has_line_break(&self, start: usize, end: usize) -> bool {
+        self.find_line_break(start, end).is_some()
+    }
+
+    fn find_line_break(&self, mut offset: usize, end: usize) -> Option<usize> {
+        loop {
+            offset += memchr3(b'\n', b'\r', SEPARATOR_LEAD, &self.bytes()[offset..end])?;
+            if self.is_line_break(offset) {
+                return Some(offset);
+            }
+            offset += 1;
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! A recursive-descent parser that writes the flat tree.
+//!
+//! It accepts what TypeScript's parser accepts, which is more than the language: misplaced modifiers
+//! and the like are left to later checks. A method that parses a node takes the node's [`Role`], and
+//! leaves exactly one subtree, or none and an error.
+
+mod class;
+mod cursor;
+mod declaration;
+mod expression;
+mod function;
+mod jsdoc;
+mod jsx;
+mod member;
+mod module;
+mod name;
+mod primary;
+mod recovery;
+mod speculation;
+mod statement;
+mod types;
+
+use bitflags::bitflags;
+
+use self::cursor::{Landmarks, Mark};
+use self::recovery::Errors;
+use self::speculation::Speculation;
+use crate::error::Refusal;
+use crate::flat::{Builder, Node, Tree};
+use crate::lexer::{Lexer, Token};
+use crate::{
+    Dialect, Directives, Modifiers, ModuleDetection, Parse, Role, Suppression, SyntaxKind as K,
+};
+
+bitflags! {
+    /// The parameters of the grammar.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    struct Context: u8 {
+        const YIELD = 1 << 0;
+        const AWAIT = 1 << 1;
+        /// In the head of a `for`, where `in` is not an operator.
+        const NO_IN = 1 << 2;
+        /// In a decorator, where `[` starts the member's name.
+        const DECORATOR = 1 << 3;
+        /// After the `extends` of a conditional type.
+        const NO_CONDITIONAL_TYPE = 1 << 4;
+    }
+}
+
+/// What the parser has met anywhere in the file.
+#[derive(Default)]
+struct Sightings {
+    jsx: bool,
+    import_meta: bool,
+    await_as_name: bool,
+}
+
+struct Parser<'t> {
+    dialect: Dialect,
+    lexer: Lexer<'t>,
+    /// The next token to consume.
+    token: Token,
+    /// The end of the last token consumed.
+    previous_end: u32,
+    context: Context,
+    nesting: u32,
+    tree: Builder,
+    /// The unfinished links of the right-leaning chains that are being parsed.
+    chain: Vec<Mark>,
+    errors: Errors,
+    speculation: Speculation,
+    landmarks: Landmarks,
+    suppressions: Vec<Suppression>,
+    seen: Sightings,
+}
+
+/// Parses a file, or tells why and where it is refused.
+pub(crate) fn run(
+    text: &str,
+    dialect: Dialect,
+    detection: ModuleDetection,
+) -> Result<Parse<'_>, (Refusal, u32)> {
+    let has_top_level_await = detection == ModuleDetection::Force && !dialect.is_declaration();
+    let lexer = Lexer::new(text);
+    let mut parser = Parser {
+        dialect,
+        lexer,
+        token: lexer.token_after(0),
+        previous_end: 0,
+        context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
+        nesting: 0,
+        tree: Builder::new(text.len()),
+        chain: Vec::new(),
+        errors: Errors::default(),
+        speculation: Speculation::new(text.len()),
+        landmarks: Landmarks::new(text, dialect),
+        suppressions: Vec::new(),
+        seen: Sightings::default(),
+    };
+    parser.source_file();
+
+    let Parser { tree, errors, suppressions, seen, .. } = parser;
+    let (errors, jsdoc_errors) = errors.finish()?;
+    let tree = Tree::new(text, tree.finish().map_err(|offset| (Refusal::TooDeep, offset))?);
+    let is_es_module = seen.import_meta || tree.root().children().any(is_import_or_export);
+    // Only now is it known that `await (x)` is not a call.
+    if is_es_module && seen.await_as_name && detection == ModuleDetection::Syntax {
+        return run(text, dialect, ModuleDetection::Force);
+    }
+    let directives = Directives { suppressions, ..Directives::from_header(text) };
+    Ok(Parse {
+        tree,
+        errors,
+        jsdoc_errors,
+        directives,
+        is_es_module,
+        has_jsx: seen.jsx,
+        is_refused: false,
+    })
+}
+
+fn is_import_or_export(statement: Node<'_>) -> bool {
+    match statement.kind() {
+        K::ImportDeclaration | K::ExportDeclaration | K::ExportAssignment => true,
+        _ if statement.modifiers().contains(Modifiers::EXPORT) => true,
+        K::ImportEqualsDeclaration => statement
+            .child(Role::ModuleReference)
+            .is_some_and(|it| it.kind() == K::ExternalModuleReference),
+        _ => false,
+    }
+}
