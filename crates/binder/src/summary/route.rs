@@ -31,6 +31,7 @@ pub struct Request {
     pub specifier: SmolStr,
     pub kind: ImportKind,
     pub mode: Option<ResolutionMode>,
+    pub type_only: bool,
 }
 
 /// An [`Imported`], with its name spelt out.
@@ -65,7 +66,7 @@ impl Request {
     pub fn of(file: &BoundFile, import: ImportId) -> Request {
         let import = &file.imports[import];
         let specifier = file.names.key(import.specifier).into();
-        Request { specifier, kind: import.kind, mode: import.mode }
+        Request { specifier, kind: import.kind, mode: import.mode, type_only: import.type_only }
     }
 }
 

@@ -40,8 +40,8 @@ impl Traits {
         use DeclarationKind as K;
         let Declaration { kind, flags, syntax, scope, symbol, .. } = *declaration;
         let has_body = flags.contains(DeclarationFlags::INITIALIZED);
-        let is_export_default = syntax == SyntaxKind::ExportAssignment
-            && file.symbols[symbol].name == Name::DEFAULT;
+        let is_export_default =
+            syntax == SyntaxKind::ExportAssignment && file.symbols[symbol].name == Name::DEFAULT;
         let is_umd = kind == K::UmdGlobal || (kind == K::File && file.umd_globals.is_some());
         let rules = [
             (Traits::FILE, kind == K::File),

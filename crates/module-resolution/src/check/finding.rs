@@ -1,0 +1,75 @@
+//! A diagnostic as a query keeps it: with no position in another file.
+
+use smol_str::SmolStr;
+use text_size::TextRange;
+use tsbind_binder::SymbolId;
+use tsbind_db::Db;
+use tsbind_project::{ModuleKind, ProgramFile};
+
+use crate::anchor::Anchor;
+use crate::node::{Node, key};
+use crate::resolver::Resolver;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Finding {
+    pub(crate) code: u32,
+    pub(crate) range: TextRange,
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) related: Option<(Anchor, &'static str)>,
+    /// A module and a name that it does not export. Its locals may say more, but no query may read them.
+    pub(super) unexported: Option<(Node, SmolStr)>,
+}
+
+impl Finding {
+    pub(super) fn new(code: u32, range: TextRange, message: String) -> Finding {
+        Finding { code, range, message, help: None, related: None, unexported: None }
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Finding {
+        Finding { help: Some(help.into()), ..self }
+    }
+
+    pub(super) fn related(self, anchor: Anchor, label: &'static str) -> Finding {
+        Finding { related: Some((anchor, label)), ..self }
+    }
+
+    pub(super) fn declared(self, symbol: Node) -> Finding {
+        self.related(Anchor::Symbol(symbol), "declared here")
+    }
+
+    /// The finding, with all that the locals of other files add to it.
+    pub(crate) fn refined(&self, db: &dyn Db) -> Finding {
+        self.of_local(db).unwrap_or_else(|| self.clone())
+    }
+
+    fn of_local(&self, db: &dyn Db) -> Option<Finding> {
+        let (module, name) = self.unexported.as_ref()?;
+        let (file, local) = local_of(db, *module, name)?;
+        let mut resolver = Resolver::new(db, file.project(db));
+        let local = resolver.view.own(file, local);
+        let mut exports = resolver.view.exports(*module);
+        exports.sort_unstable_by_key(|&(name, _)| name);
+        let exported_as = exports.iter().find(|&&(_, export)| resolver.are_same(export, local));
+        let has_assignment = exports.iter().any(|&(name, _)| name == key::EXPORT_EQUALS);
+        let (code, help) = match exported_as.map(|&(name, _)| name) {
+            Some(key::EXPORT_EQUALS) => {
+                let options = resolver.options();
+                let code = if options.module >= ModuleKind::Es2015 { 2595 } else { 2616 };
+                let code = code + u32::from(!options.es_module_interop);
+                (code, format!("`{name}` is the whole module; import it as the default"))
+            }
+            _ if has_assignment => return None,
+            Some(other) => (2460, format!("it is exported as `{other}`")),
+            None => (2459, "it is declared there, but not exported".to_owned()),
+        };
+        Some(Finding { code, ..self.clone() }.help(help).declared(local))
+    }
+}
+
+fn local_of(db: &dyn Db, module: Node, name: &str) -> Option<(ProgramFile, SymbolId)> {
+    let (file, module) = module.locate(db)?;
+    let bound = file.bound(db);
+    let scope = bound.scopes.values().find(|scope| scope.symbol == Some(module))?;
+    Some((file, bound.tables.get(scope.locals, bound.names.get(name)?)?))
+}

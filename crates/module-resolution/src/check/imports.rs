@@ -1,0 +1,81 @@
+//! Specifiers that name no module, and modules that cannot be augmented.
+
+use tsbind_binder::summary::Request;
+use tsbind_binder::{Import, ImportId, ImportKind, ModuleDeclarationKind, ScopeId, SymbolFlags};
+use tsbind_project::Failure;
+
+use super::{Checker, Finding};
+use crate::module::NoModule;
+use crate::node::Node;
+
+impl<'a> Checker<'a> {
+    pub(super) fn check_specifiers(&mut self) {
+        let checks_side_effects = self.resolver.options().no_unchecked_side_effect_imports;
+        for (id, import) in self.bound.imports.iter() {
+            let is_checked = match import.kind {
+                ImportKind::Augmentation => false,
+                ImportKind::SideEffect => checks_side_effects,
+                _ => true,
+            };
+            if is_checked && let Err(cause) = self.module(id) {
+                self.findings.extend(self.no_module(import, cause));
+            }
+        }
+        for module in &self.bound.module_declarations {
+            let ModuleDeclarationKind::Augmentation(import) = module.kind else { continue };
+            let declaration = &self.bound.declarations[module.declaration];
+            if self.bound.symbols[declaration.symbol].first_declaration == Some(module.declaration)
+            {
+                let is_optional =
+                    self.bound.dialect.is_declaration() || declaration.scope != ScopeId::ROOT;
+                let finding = self.check_augmentation(import);
+                self.findings
+                    .extend(finding.filter(|it| !is_optional || matches!(it.code, 2665 | 2671)));
+            }
+        }
+    }
+
+    fn module(&self, import: ImportId) -> Result<Node, NoModule<'a>> {
+        self.resolver.view.module(self.file, &Request::of(self.bound, import))
+    }
+
+    fn no_module(&self, import: &Import, cause: NoModule<'_>) -> Option<Finding> {
+        let (db, specifier) = (self.resolver.view.db, self.bound.names.text(import.specifier));
+        let failure = match cause {
+            NoModule::Script(_) if import.kind == ImportKind::SideEffect => return None,
+            NoModule::Script(file) => {
+                let name = tsbind_db::path::file_name(file.path(db));
+                let message =
+                    format!("`{specifier}` is {name}, which is a script and not a module");
+                let help = "a file becomes a module by having an `import` or `export`";
+                return Some(Finding::new(2306, import.range, message).help(help));
+            }
+            NoModule::Failed(&failure) => failure,
+            NoModule::NotSought => return None,
+        };
+        let code = match (failure, import.kind) {
+            (Failure::Untyped(_), ImportKind::Augmentation) => 2665,
+            (Failure::NotFound(_), ImportKind::Augmentation) => 2664,
+            (Failure::NotFound(_), ImportKind::SideEffect) => 2882,
+            _ => failure.code()?,
+        };
+        let finding = Finding::new(code, import.range, failure.message(db, specifier));
+        Some(Finding { help: failure.help(specifier), ..finding })
+    }
+
+    fn check_augmentation(&mut self, id: ImportId) -> Option<Finding> {
+        let import = &self.bound.imports[id];
+        let module = match self.module(id) {
+            Ok(module) => module,
+            Err(cause) => return self.no_module(import, cause),
+        };
+        let value = self.resolver.value_of(module).target?;
+        if self.resolver.flags(value).intersects(SymbolFlags::NAMESPACE) {
+            return None;
+        }
+        let specifier = self.bound.names.text(import.specifier);
+        let message =
+            format!("`{specifier}` cannot be augmented, since its `export =` is no namespace");
+        Some(Finding::new(2671, import.range, message).declared(value.symbol))
+    }
+}

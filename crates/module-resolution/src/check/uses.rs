@@ -1,0 +1,242 @@
+//! References: each must name something of its meaning, which may be used where it stands.
+
+use tsbind_binder::summary::Traits;
+use tsbind_binder::{
+    BoundFile, Id, Meaning, Pending, Problem, Reference, ReferenceFlags, ReferenceId, Site,
+    SymbolFlags, Target,
+};
+
+use super::{Checker, Finding};
+use crate::anchor::Anchor;
+use crate::node::{Builtin, LinkId, Node};
+use crate::references::References;
+use crate::resolver::Entity;
+
+/// What stands against using the answer of a pending lookup as a value.
+#[derive(Clone, Copy)]
+enum Restriction {
+    TypeOnly(LinkId),
+    Umd(Node),
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn check_uses(&mut self) {
+        let bound = self.bound;
+        let mut references = References::new(&mut self.resolver, self.file);
+        let restriction = |(id, it): (_, &Pending)| {
+            let is_value = it.meaning.flags().contains(SymbolFlags::VALUE);
+            self.restriction(references.pending(id).filter(|_| is_value)?)
+        };
+        let restrictions: Vec<_> = bound.pending.iter().map(restriction).collect();
+        let unchecked = ReferenceFlags::QUIET | ReferenceFlags::DYNAMIC;
+        for (id, reference) in bound.references.iter() {
+            if reference.flags.intersects(unchecked) || reference.site == Site::Link {
+                continue;
+            }
+            if reference.flags.contains(ReferenceFlags::QUALIFIER) && has_checked_members(reference)
+            {
+                references.resolve(&mut self.resolver, id);
+            }
+            match reference.target {
+                Target::Pending(pending) => match references.pending(pending) {
+                    Some(symbol) => {
+                        self.check_use(reference, symbol, restrictions[pending.index()])
+                    }
+                    None if references.resolve(&mut self.resolver, id).is_some() => {}
+                    None => self.report_missing_name(reference),
+                },
+                Target::Member(_) | Target::ImportMember(_) if has_checked_members(reference) => {
+                    self.check_member(&mut references, id);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub(super) fn lookup(&mut self, reference: &Reference, meaning: SymbolFlags) -> Option<Node> {
+        let Reference { scope, range, name, .. } = *reference;
+        self.resolver.lookup(self.file, scope, range.start(), name, meaning)
+    }
+
+    fn restriction(&mut self, symbol: Node) -> Option<Restriction> {
+        let flags = self.resolver.view.flags(symbol);
+        if !flags.intersects(SymbolFlags::ALIAS | SymbolFlags::VALUE_MODULE) {
+            return None;
+        }
+        if !matches!(symbol, Node::Local(..))
+            && !self.resolver.view.traits(symbol).contains(Traits::NOT_UMD)
+            && self.bound.module_symbol().is_some()
+            && !self.resolver.options().allow_umd_global_access
+        {
+            return Some(Restriction::Umd(symbol));
+        }
+        if flags.intersects(SymbolFlags::VALUE) {
+            return None;
+        }
+        let step = self.resolver.alias(symbol).type_only?;
+        // A value that shares its name with a type-only import of a type is no less a value.
+        let is_star = self.resolver.view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR);
+        let marked = if is_star { symbol } else { self.resolver.view.head(step.part) };
+        let target = self.resolver.alias(marked).target;
+        let is_value =
+            target.is_none_or(|it| self.resolver.meanings(it).intersects(SymbolFlags::VALUE));
+        is_value.then_some(Restriction::TypeOnly(step))
+    }
+
+    #[inline]
+    fn check_use(&mut self, reference: &Reference, symbol: Node, restriction: Option<Restriction>) {
+        if let Some(restriction) = restriction {
+            self.check_restricted(reference, restriction);
+        }
+        if reference.flags.contains(ReferenceFlags::WRITE) && reference.symbol.is_none() {
+            self.check_assignment(reference, symbol);
+        }
+        if reference.site == Site::ExportSpecifier {
+            self.check_exported(reference, symbol);
+        }
+    }
+
+    fn check_restricted(&mut self, reference: &Reference, restriction: Restriction) {
+        let name = self.bound.names.text(reference.name);
+        let finding = match restriction {
+            _ if reference.flags.contains(ReferenceFlags::JSDOC) => return,
+            Restriction::Umd(symbol) => {
+                let message = format!("`{name}` is a UMD global, which a module must import");
+                Finding::new(2686, reference.range, message).declared(symbol)
+            }
+            Restriction::TypeOnly(step) if is_evaluated(reference) => {
+                let message = format!("`{name}` is type-only, but a value is needed here");
+                self.blame_type_only(Finding::new(1361, reference.range, message), step, 1362)
+            }
+            Restriction::TypeOnly(_) => return,
+        };
+        self.report(finding);
+    }
+
+    /// Points at the step that is marked `type`. An export has a code of its own.
+    pub(super) fn blame_type_only(
+        &self,
+        finding: Finding,
+        step: LinkId,
+        code_for_export: u32,
+    ) -> Finding {
+        let view = &self.resolver.view;
+        let is_export = view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR)
+            || view.part_traits(step.part).contains(Traits::REEXPORT);
+        if !is_export {
+            return finding.related(Anchor::Link(step), "imported as a type here");
+        }
+        Finding { code: code_for_export, ..finding }
+            .related(Anchor::Link(step), "exported as a type here")
+    }
+
+    fn check_assignment(&mut self, reference: &Reference, symbol: Node) {
+        let view = &self.resolver.view;
+        let flags = view.flags(symbol);
+        // JavaScript may replace a namespace that its assignments declare.
+        if self.bound.dialect.is_javascript() && flags.contains(SymbolFlags::VALUE_MODULE) {
+            return;
+        }
+        if let Some(problem) =
+            Problem::of_assignment(flags, view.traits(symbol).contains(Traits::CONSTANT))
+        {
+            let message = problem.template().replace("{}", self.bound.names.text(reference.name));
+            self.report(Finding::new(problem.code(), reference.range, message).declared(symbol));
+        }
+    }
+
+    fn check_exported(&mut self, reference: &Reference, symbol: Node) {
+        let is_global = matches!(symbol, Node::Builtin(Builtin::Undefined | Builtin::GlobalThis))
+            || self.resolver.view.part_traits(symbol).contains(Traits::SCRIPT_LEVEL);
+        if is_global {
+            self.report_exported_global(reference);
+        }
+    }
+
+    pub(super) fn report_exported_global(&mut self, reference: &Reference) {
+        let name = self.bound.names.text(reference.name);
+        let message =
+            format!("`{name}` is global, and a module can export only what it declares or imports");
+        self.report(Finding::new(2661, reference.range, message));
+    }
+
+    fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
+        let reference = &self.bound.references[id];
+        if references.resolve(&mut self.resolver, id).is_none()
+            && let Some(owner) = references.owner(&mut self.resolver, reference)
+        {
+            let finding = self.missing_member(id, owner);
+            self.findings.extend(finding);
+        }
+    }
+
+    fn missing_member(&mut self, id: ReferenceId, owner: Entity) -> Option<Finding> {
+        let reference = &self.bound.references[id];
+        let first = first_name(self.bound, reference);
+        let may_be_property =
+            reference.meaning == Meaning::Value || reference.flags.contains(ReferenceFlags::JSDOC);
+        if may_be_property && self.resolver.has_unknown_properties(owner) {
+            return None;
+        }
+        let (name, owner_name) =
+            (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
+        let finding =
+            Finding::new(2694, reference.range, format!("`{owner_name}` has no export `{name}`"));
+        if matches!(first.target, Target::ImportMember(_)) {
+            return Some(finding);
+        }
+        if let Some(finding) = self.with_similar_export(&finding, owner, name) {
+            return Some(finding);
+        }
+        let next = self.next_name(id);
+        let mut has = |meaning| self.resolver.member(owner, name, meaning).is_some();
+        Some(match next {
+            _ if reference.site == Site::Heritage => finding,
+            None if has(SymbolFlags::VALUE) => {
+                let message = format!("`{name}` is a value, but a type is needed here");
+                let finding = Finding::new(2749, first.range.cover(reference.range), message);
+                finding.help("put `typeof` before it for the value's type")
+            }
+            Some(next) if has(SymbolFlags::TYPE) => {
+                let property = self.bound.names.text(next.name);
+                let message =
+                    format!("`{name}` is a type, and only a namespace has types after a dot");
+                let help = format!("write `{name}[\"{property}\"]` for the type of a property");
+                Finding::new(2713, next.range, message).help(help)
+            }
+            _ => finding,
+        })
+    }
+
+    /// The name after this one's dot.
+    fn next_name(&self, id: ReferenceId) -> Option<&'a Reference> {
+        let references = &self.bound.references;
+        references[id].flags.contains(ReferenceFlags::QUALIFIER).then_some(())?;
+        references.values().skip(id.index() + 1).find(|it| it.target == Target::Member(id))
+    }
+}
+
+pub(super) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
+    while let Target::Member(qualifier) = reference.target {
+        reference = &bound.references[qualifier];
+    }
+    reference
+}
+
+/// Whether the names after the dots are exports. In an expression they are properties of a type.
+fn has_checked_members(reference: &Reference) -> bool {
+    matches!(reference.site, Site::TypeReference | Site::Heritage | Site::ImportEquals)
+        || (reference.site == Site::TypeQuery
+            && matches!(reference.target, Target::ImportMember(_)))
+}
+
+fn is_evaluated(reference: &Reference) -> bool {
+    let is_expression = match reference.site {
+        Site::Expression | Site::Shorthand | Site::JsxTag | Site::BaseClass | Site::RequireCall => {
+            true
+        }
+        Site::ExportAssignment => reference.flags.contains(ReferenceFlags::QUALIFIER),
+        _ => false,
+    };
+    is_expression && !reference.flags.intersects(ReferenceFlags::AMBIENT | ReferenceFlags::ERASED)
+}

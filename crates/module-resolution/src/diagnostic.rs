@@ -1,0 +1,123 @@
+//! All that is wrong with one file, gathered from every layer and put into words.
+
+use text_size::TextRange;
+use tsbind_db::Db;
+use tsbind_project::{Origin, ProgramFile, Project};
+
+use crate::check::{Finding, findings};
+use crate::merge::Layers;
+use crate::suppression::{Checking, Suppressions};
+
+/// An error in a file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// TypeScript's code for it.
+    pub code: u32,
+    /// Where it is.
+    pub range: TextRange,
+    /// What is wrong.
+    pub message: String,
+    /// What may repair it.
+    pub help: Option<String>,
+    /// The other places that take part.
+    pub related: Vec<Related>,
+    /// Whether the parser found it.
+    pub is_syntax: bool,
+}
+
+/// Another place that takes part in a [`Diagnostic`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Related {
+    /// Its file.
+    pub file: ProgramFile,
+    /// Where it is.
+    pub range: TextRange,
+    /// How it takes part.
+    pub message: String,
+}
+
+impl Diagnostic {
+    fn new(code: u32, range: TextRange, message: String) -> Diagnostic {
+        Diagnostic { code, range, message, help: None, related: Vec::new(), is_syntax: false }
+    }
+}
+
+/// Merges the program's globals and augmentations, for which every file's diagnostics would wait.
+pub fn prepare(db: &dyn Db, project: Project) {
+    Layers::all(db, project);
+}
+
+/// What tsc would show for a file, of all that is known without types, in source order.
+pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
+    if file.project(db).program(db).origin(file) == Origin::Lib {
+        return Vec::new();
+    }
+    let checking = Checking::of(db, file);
+    let mut all = Vec::new();
+    if checking != Checking::Off {
+        all.extend(of_binder(db, file));
+        all.extend(findings(db, file).iter().map(|finding| of_finding(db, finding)));
+        all.retain(|it| checking.shows(it.code));
+    }
+    let is_unreadable = file.file(db).source(db).error().is_some();
+    if checking != Checking::Off || is_unreadable {
+        all.extend(of_project(db, file));
+    }
+    if checking == Checking::Full && !all.is_empty() {
+        if let Some(mut suppressions) = Suppressions::of(db, file) {
+            all.retain(|it| !suppressions.cover(it.range.start()));
+        }
+    }
+    all.extend(of_parser(db, file));
+    all.sort_by(|a, b| {
+        (a.range.start(), a.code, &a.message).cmp(&(b.range.start(), b.code, &b.message))
+    });
+    all.dedup_by(|a, b| (a.range, a.code, &a.message) == (b.range, b.code, &b.message));
+    all
+}
+
+fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
+    let source = file.file(db).source(db);
+    file.bound(db).syntax_errors.iter().map(|error| {
+        let help = source
+            .touches_undecoded(error.range().into())
+            .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());
+        Diagnostic {
+            help,
+            is_syntax: true,
+            ..Diagnostic::new(error.code(), error.range(), error.message())
+        }
+    })
+}
+
+fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
+    let bound = file.bound(db);
+    bound.diagnostics.iter().map(move |it| {
+        let related =
+            |range| Related { file, range, message: it.problem.related_label().to_owned() };
+        let related = it.related.map(related).into_iter().collect();
+        Diagnostic {
+            related,
+            ..Diagnostic::new(it.problem.code(), it.range, it.message(&bound.names))
+        }
+    })
+}
+
+fn of_project(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
+    let problems = file.problems(db).into_iter();
+    problems
+        .filter_map(|it| Some(Diagnostic::new(it.code?, it.range.unwrap_or_default(), it.message)))
+}
+
+fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
+    let Finding { code, range, message, help, related, .. } = finding.refined(db);
+    let related = related.and_then(|(anchor, message)| {
+        let (file, range) = anchor.locate(db)?;
+        Some(Related { file, range, message: message.to_owned() })
+    });
+    Diagnostic {
+        help,
+        related: related.into_iter().collect(),
+        ..Diagnostic::new(code, range, message)
+    }
+}

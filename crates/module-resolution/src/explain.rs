@@ -1,0 +1,324 @@
+//! The story of one lookup. The resolver records events only while a trace is on, and they are put
+//! into words afterwards.
+
+use std::ops::ControlFlow;
+
+use smol_str::SmolStr;
+use text_size::TextRange;
+use tsbind_binder::summary::{Link, Place, Request, Route, Traits, Wanted};
+use tsbind_binder::{
+    Candidate, ImportId, Reference, ReferenceId, ScopeId, ScopeKind, SymbolFlags, Target,
+};
+use tsbind_db::Db;
+use tsbind_project::ProgramFile;
+
+use crate::anchor::Anchor;
+use crate::module::{NoModule, usage};
+use crate::node::{LinkId, Node};
+use crate::references::References;
+use crate::resolver::{Reach, Resolver};
+use crate::star;
+use crate::view::View;
+
+/// One thing that a lookup did.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Step {
+    /// What sort of thing.
+    pub kind: StepKind,
+    /// It, in words.
+    pub message: String,
+    /// The scope or declaration concerned.
+    pub place: Option<(ProgramFile, TextRange)>,
+}
+
+/// What a [`Step`] does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum StepKind {
+    /// Searches a scope.
+    Scope,
+    /// Searches the globals.
+    Globals,
+    /// Searches the exports of what stands before a dot.
+    Member,
+    /// Finds the module of a specifier.
+    Module,
+    /// Tries a path or a `package.json` entry.
+    Probe,
+    /// Follows an import or a re-export.
+    Alias,
+    /// Follows an `export *`.
+    ExportStar,
+    /// Ends the lookup.
+    Outcome,
+}
+
+pub(crate) enum Event {
+    Alias(LinkId, Link<Node>),
+    Cycle(Node),
+    Member(Node, SmolStr),
+    Module(ProgramFile, Request),
+    /// A name that the module does not have itself is sought through its `export *`.
+    Stars(Node, SmolStr),
+    SyntheticDefault(Node),
+}
+
+#[derive(Default)]
+pub(crate) struct Trace(Option<Vec<Event>>);
+
+impl Trace {
+    #[inline]
+    pub(crate) fn record(&mut self, event: impl FnOnce() -> Event) {
+        if let Some(events) = &mut self.0 {
+            events.push(event());
+        }
+    }
+}
+
+/// How a reference finds its symbol and, if that is an alias, its target.
+pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Vec<Step> {
+    let bound = file.bound(db);
+    let qualifier = |&id: &ReferenceId| match bound.references[id].target {
+        Target::Member(qualifier) => Some(qualifier),
+        _ => None,
+    };
+    let chain: Vec<_> = std::iter::successors(Some(reference), qualifier).collect();
+    let mut story = Story::new(db, file);
+    let mut references = References::new(&mut story.quiet, file);
+    let mut symbol = None;
+    for &id in chain.iter().rev() {
+        let reference = &bound.references[id];
+        let (name, meaning) = (bound.names.key(reference.name), reference.meaning.flags());
+        match (reference.target, symbol) {
+            (Target::Member(_), None) => break,
+            (Target::Member(_), Some(qualifier)) => {
+                story.traced.member_of(qualifier, name, meaning);
+            }
+            (Target::ImportMember(import), _) => {
+                story.module(file, &Request::of(bound, import));
+                if let Some(owner) = references.owner(&mut story.traced, reference) {
+                    story.traced.member(owner, name, meaning);
+                }
+            }
+            _ => story.scopes(file, reference),
+        }
+        story.tell_events();
+        symbol = references.resolve(&mut story.quiet, id);
+    }
+    story.finish(symbol, bound.names.text(bound.references[reference].name))
+}
+
+/// How a specifier finds its module.
+pub fn explain_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Vec<Step> {
+    let mut story = Story::new(db, file);
+    story.module(file, &Request::of(file.bound(db), import));
+    if let Some(last) = story.steps.last_mut() {
+        last.kind = StepKind::Outcome;
+    }
+    story.steps
+}
+
+struct Story<'a> {
+    db: &'a dyn Db,
+    /// Finds answers. `traced` only retraces the way, so its memory hides no step.
+    quiet: Resolver<'a>,
+    traced: Resolver<'a>,
+    steps: Vec<Step>,
+}
+
+impl<'a> Story<'a> {
+    fn new(db: &'a dyn Db, file: ProgramFile) -> Story<'a> {
+        let project = file.project(db);
+        let mut traced = Resolver::over(View::new(db, project), Reach::Far);
+        traced.trace = Trace(Some(Vec::new()));
+        Story { db, quiet: Resolver::new(db, project), traced, steps: Vec::new() }
+    }
+
+    fn tell(&mut self, kind: StepKind, anchor: Option<Anchor>, message: String) {
+        let place = anchor.and_then(|anchor| anchor.locate(self.db));
+        self.steps.push(Step { kind, message, place });
+    }
+
+    fn name(&self, symbol: Node) -> &'a str {
+        self.quiet.view.name(symbol)
+    }
+
+    fn scopes(&mut self, file: ProgramFile, reference: &Reference) {
+        let bound = file.bound(self.db);
+        let (name, meaning) = (bound.names.text(reference.name), reference.meaning.flags());
+        let mut candidates =
+            bound.candidates(reference.scope, reference.range.start(), reference.name, meaning);
+        let last = candidates.find(|&(scope, candidate)| {
+            let Some(place) = Place::of(bound, scope, candidate) else { return true };
+            let place = place.map(|symbol| self.quiet.view.own(file, symbol));
+            self.quiet.look_in(place, name, meaning).is_some()
+        });
+        let ends_in = last.filter(|&(_, it)| it != Candidate::Globals).map(|(scope, _)| scope);
+        let parent = |&id: &ScopeId| bound.scopes[id].parent.filter(|_| Some(id) != ends_in);
+        for id in std::iter::successors(Some(reference.scope), parent) {
+            let Some(noun) = scope_noun(bound.scopes[id].kind) else { continue };
+            let verb = if Some(id) == ends_in { "has" } else { "has no fitting" };
+            let message = format!("the {noun} {verb} `{name}`");
+            let place = Some((file, bound.scopes[id].range));
+            self.steps.push(Step { kind: StepKind::Scope, message, place });
+        }
+        if ends_in.is_none() {
+            let verb = if last.is_some() { "have" } else { "have no fitting" };
+            self.tell(StepKind::Globals, None, format!("the globals {verb} `{name}`"));
+        }
+    }
+
+    fn module(&mut self, from: ProgramFile, request: &Request) {
+        let specifier = &request.specifier;
+        let view = &self.quiet.view;
+        let (is_ambient, found) =
+            (view.ambient_module(specifier).is_some(), view.module(from, request));
+        let message = match found {
+            Ok(_) if is_ambient => format!("`{specifier}` is an ambient module"),
+            Ok(module) if view.part_traits(module).contains(Traits::FILE) => {
+                format!("`{specifier}` is the file {}", view.name(module))
+            }
+            Ok(module) => format!("`{specifier}` matches the pattern {}", view.name(module)),
+            Err(NoModule::Script(file)) => format!("{} is not a module", file.path(self.db)),
+            Err(NoModule::Failed(failure)) => failure.message(self.db, specifier),
+            Err(NoModule::NotSought) => {
+                format!("only an ambient module could answer `{specifier}` here")
+            }
+        };
+        if !is_ambient {
+            for probe in from.trace(self.db, specifier, usage(request)) {
+                self.tell(StepKind::Probe, None, probe.to_string());
+            }
+        }
+        self.tell(StepKind::Module, found.ok().map(Anchor::Symbol), message);
+    }
+
+    fn stars(&mut self, module: Node, name: &str) {
+        let mut way = Vec::new();
+        let view = &self.quiet.view;
+        let found = star::walk(view, module, |visit| {
+            way.truncate(visit.depth - 1);
+            way.push(visit);
+            view.export(visit.module, name).map_or(ControlFlow::Continue(()), ControlFlow::Break)
+        });
+        if found.is_none() || star::search(view, module, name).is_none() {
+            let message = format!("{} exports no `{name}`", self.name(module));
+            return self.tell(StepKind::Member, Some(Anchor::Symbol(module)), message);
+        }
+        for visit in way {
+            let message = format!("`export *` leads on to {}", self.name(visit.module));
+            self.tell(StepKind::ExportStar, Some(Anchor::Link(visit.star)), message);
+        }
+    }
+
+    fn tell_events(&mut self) {
+        for event in self.traced.trace.0.replace(Vec::new()).unwrap_or_default() {
+            let (kind, anchor, message) = match event {
+                Event::Module(from, request) => {
+                    self.module(from, &request);
+                    continue;
+                }
+                Event::Stars(module, name) => {
+                    self.stars(module, &name);
+                    continue;
+                }
+                Event::Alias(id, link) => {
+                    let only = if link.type_only { "a type-only" } else { "an" };
+                    let (name, target) = (self.name(id.part), self.describe(&link.route));
+                    (
+                        StepKind::Alias,
+                        Anchor::Link(id),
+                        format!("`{name}` is {only} alias of {target}"),
+                    )
+                }
+                Event::Cycle(alias) => {
+                    let message = format!("that leads back to `{}`", self.name(alias));
+                    (StepKind::Alias, Anchor::Symbol(alias), message)
+                }
+                Event::Member(owner, name) => {
+                    let message =
+                        format!("`{name}` is sought in the exports of `{}`", self.name(owner));
+                    (StepKind::Member, Anchor::Symbol(owner), message)
+                }
+                Event::SyntheticDefault(module) => {
+                    let message = format!(
+                        "{} counts as CommonJS, so all of it is the default",
+                        self.name(module)
+                    );
+                    (StepKind::Module, Anchor::Symbol(module), message)
+                }
+            };
+            self.tell(kind, Some(anchor), message);
+        }
+    }
+
+    fn describe(&self, route: &Route<Node>) -> String {
+        match route {
+            Route::Module(Request { specifier, .. }, wanted) => match wanted {
+                Wanted::Default => format!("the default export of `{specifier}`"),
+                Wanted::Namespace | Wanted::Whole => format!("the module `{specifier}`"),
+                Wanted::Named(name) | Wanted::Property(name) => {
+                    format!("`{name}` of `{specifier}`")
+                }
+            },
+            Route::Path(path) => {
+                let names = std::iter::once(&path.first).chain(&path.rest);
+                format!("`{}`", names.map(|(name, _)| name.as_str()).collect::<Vec<_>>().join("."))
+            }
+            &Route::Symbol(symbol) => format!("`{}`", self.name(symbol)),
+            Route::Unknown => "something that only its type would tell".to_owned(),
+        }
+    }
+
+    fn finish(mut self, symbol: Option<Node>, name: &str) -> Vec<Step> {
+        let target = symbol.map(|it| self.traced.follow(it).target.map(|it| it.symbol));
+        self.tell_events();
+        let message = match target {
+            None => format!("`{name}` is not found"),
+            Some(None) => format!("`{name}` is an alias whose target is unknown"),
+            Some(Some(Node::Builtin(_))) => format!("`{name}` is built in"),
+            Some(Some(target)) => {
+                let noun = symbol_noun(self.quiet.view.flags(target));
+                format!("`{name}` is the {noun} `{}`", self.name(target))
+            }
+        };
+        self.tell(StepKind::Outcome, target.flatten().map(Anchor::Symbol), message);
+        self.steps
+    }
+}
+
+fn scope_noun(kind: ScopeKind) -> Option<&'static str> {
+    Some(match kind {
+        ScopeKind::Global | ScopeKind::Fence(_) => return None,
+        ScopeKind::Module => "module",
+        ScopeKind::Namespace => "namespace",
+        ScopeKind::Enum => "enum",
+        ScopeKind::Function => "function",
+        ScopeKind::Class => "class",
+        ScopeKind::Field => "property initialiser",
+        ScopeKind::StaticBlock | ScopeKind::Block => "block",
+        ScopeKind::For => "loop",
+        ScopeKind::Switch => "`switch`",
+        ScopeKind::Catch => "`catch`",
+        ScopeKind::With => "`with`",
+        ScopeKind::Interface => "interface",
+        ScopeKind::TypeAlias => "type alias",
+        ScopeKind::Signature => "signature",
+        ScopeKind::MappedType => "mapped type",
+        ScopeKind::ConditionalType => "conditional type",
+    })
+}
+
+fn symbol_noun(flags: SymbolFlags) -> &'static str {
+    let nouns = [
+        (SymbolFlags::CLASS, "class"),
+        (SymbolFlags::FUNCTION, "function"),
+        (SymbolFlags::VARIABLE, "variable"),
+        (SymbolFlags::ENUM, "enum"),
+        (SymbolFlags::ENUM_MEMBER, "enum member"),
+        (SymbolFlags::INTERFACE, "interface"),
+        (SymbolFlags::TYPE_ALIAS, "type"),
+        (SymbolFlags::TYPE_PARAMETER, "type parameter"),
+        (SymbolFlags::MODULE, "namespace"),
+    ];
+    nouns.into_iter().find(|&(it, _)| flags.intersects(it)).map_or("value", |(_, noun)| noun)
+}

@@ -1,0 +1,50 @@
+//! The members of a class or interface that several files declare. They merge only when asked for.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use smol_str::SmolStr;
+use tsbind_binder::{Names, SymbolFlags};
+use tsbind_db::Db;
+use tsbind_project::Project;
+
+use super::merger::can_merge;
+use crate::node::Node;
+use crate::summaries::member_summary;
+use crate::view::View;
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct MergedMember {
+    pub(crate) flags: SymbolFlags,
+    /// The parts of the owner whose members of this name merged, in order.
+    pub(crate) owners: SmallVec<[Node; 1]>,
+    /// Those whose member of this name could not, with its flags.
+    pub(crate) rejected: Vec<(Node, SymbolFlags)>,
+}
+
+#[salsa::tracked]
+pub(crate) fn merged_members(
+    db: &dyn Db,
+    project: Project,
+    owner: Node,
+) -> FxHashMap<SmolStr, MergedMember> {
+    let mut members = FxHashMap::<SmolStr, MergedMember>::default();
+    for part in View::new(db, project).parts(owner) {
+        let Node::Surface(file, id) = part else { continue };
+        for member in member_summary(db, file).of(id) {
+            // Each class has private names of its own.
+            let is_private = Names::is_hidden_key(&member.name)
+                && Names::text_of_key(&member.name).starts_with('#');
+            let merged = members.entry(member.name.clone()).or_default();
+            if is_private && !merged.owners.is_empty() {
+                continue;
+            }
+            if can_merge(merged.flags, member.flags) {
+                merged.flags |= member.flags;
+                merged.owners.push(part);
+            } else {
+                merged.rejected.push((part, member.flags));
+            }
+        }
+    }
+    members
+}

@@ -1,0 +1,67 @@
+//! From a specifier to a module: an ambient module of that name, else the file that the project
+//! found, else the best wildcard pattern.
+
+use smol_str::format_smolstr;
+use tsbind_binder::SymbolFlags;
+use tsbind_binder::summary::Request;
+use tsbind_project::{Failure, ProgramFile, Usage};
+
+use crate::node::Node;
+use crate::view::View;
+
+/// Why a specifier names no module.
+#[derive(Clone, Copy)]
+pub(crate) enum NoModule<'a> {
+    Script(ProgramFile),
+    Failed(&'a Failure),
+    /// The import stands where the project does not look for a file.
+    NotSought,
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn module(
+        &self,
+        from: ProgramFile,
+        request: &Request,
+    ) -> Result<Node, NoModule<'a>> {
+        let specifier = request.specifier.as_str();
+        if let Some(ambient) = self.ambient_module(specifier) {
+            return Ok(ambient);
+        }
+        let import = from.imports(self.db).get(specifier, usage(request));
+        let failure = match import.map(|import| &import.target) {
+            Some(&Ok(file)) => {
+                let module = self.summary(file).module.ok_or(NoModule::Script(file))?;
+                return Ok(self.shared(file, module));
+            }
+            Some(Err(failure)) => NoModule::Failed(failure),
+            None => NoModule::NotSought,
+        };
+        self.layers.pattern(specifier).map(|module| self.head(module)).ok_or(failure)
+    }
+
+    pub(crate) fn ambient_module(&self, specifier: &str) -> Option<Node> {
+        if is_relative(specifier) {
+            return None;
+        }
+        let module = self.global(&format_smolstr!("\"{specifier}\""))?;
+        self.flags(module).contains(SymbolFlags::VALUE_MODULE).then_some(module)
+    }
+}
+
+pub(crate) fn usage(request: &Request) -> Usage {
+    Usage::of(&tsbind_binder::Import {
+        specifier: tsbind_binder::Name::MISSING,
+        range: Default::default(),
+        kind: request.kind,
+        mode: request.mode,
+        type_only: request.type_only,
+        is_resolved: true,
+        is_ambient: false,
+    })
+}
+
+fn is_relative(specifier: &str) -> bool {
+    let first = specifier.split(['/', '\\']).next().unwrap_or_default();
+    matches!(first, "." | "..") || specifier.starts_with('/')
+}

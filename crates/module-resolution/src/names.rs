@@ -1,0 +1,111 @@
+//! Names that no reference spells: looking any name up from any position, and listing all of them.
+
+use smol_str::SmolStr;
+use text_size::TextSize;
+use tsbind_binder::{Candidate, Name, Names, ScopeId, SymbolFlags, summary::Place};
+use tsbind_db::Db;
+use tsbind_project::{ProgramFile, Project};
+
+use crate::Symbol;
+use crate::node::{Builtin, Node};
+use crate::resolver::Resolver;
+use crate::view::View;
+
+/// The global of that name. An ambient module's name has its quotes.
+pub fn global(db: &dyn Db, project: Project, name: &str) -> Option<Symbol> {
+    Some(Symbol::of_node(db, project, View::new(db, project).global(name)?))
+}
+
+/// Every global and ambient module, sorted by name.
+pub fn globals(db: &dyn Db, project: Project) -> Vec<(SmolStr, Symbol)> {
+    Symbol::Builtin(project, Builtin::GlobalThis).exports(db)
+}
+
+/// What `name` would mean at `offset` in `scope`, given that it must have one of the flags `meaning`.
+pub fn resolve_name(
+    db: &dyn Db,
+    file: ProgramFile,
+    scope: ScopeId,
+    offset: TextSize,
+    name: &str,
+    meaning: SymbolFlags,
+) -> Option<Symbol> {
+    let project = file.project(db);
+    let position = Position { file, scope, offset };
+    let node = Resolver::new(db, project).lookup_text(position, name, meaning)?;
+    Some(Symbol::of_node(db, project, node))
+}
+
+/// Every name for which [`resolve_name`] has an answer, sorted.
+pub fn visible_names(
+    db: &dyn Db,
+    file: ProgramFile,
+    scope: ScopeId,
+    offset: TextSize,
+    meaning: SymbolFlags,
+) -> Vec<(SmolStr, Symbol)> {
+    let project = file.project(db);
+    let position = Position { file, scope, offset };
+    let mut resolver = Resolver::new(db, project);
+    let mut names = resolver.names_around(position).concat();
+    names.sort_unstable();
+    names.dedup();
+    let resolve = |name: &str| {
+        let node = resolver.lookup_text(position, name, meaning)?;
+        Some((name.into(), Symbol::of_node(db, project, node)))
+    };
+    names.into_iter().filter_map(resolve).collect()
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) file: ProgramFile,
+    pub(crate) scope: ScopeId,
+    pub(crate) offset: TextSize,
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn lookup_text(
+        &mut self,
+        Position { file, scope, offset }: Position,
+        name: &str,
+        meaning: SymbolFlags,
+    ) -> Option<Node> {
+        let (bound, _) = self.view.bound(file);
+        // No table has this name, so it passes the same places as any that the file lacks.
+        let known = bound.names.get(name).unwrap_or(Name::FILE);
+        let is_value = meaning.contains(SymbolFlags::VARIABLE);
+        let meaning = if is_value { meaning | SymbolFlags::EXPORT_VALUE } else { meaning };
+        bound.candidates(scope, offset, known, meaning).find_map(|(scope, candidate)| {
+            if candidate == Candidate::Arguments {
+                return Some(Node::Builtin(Builtin::Arguments));
+            }
+            let place = Place::of(bound, scope, candidate)?.map(|it| self.view.own(file, it));
+            self.look_in(place, name, meaning)
+        })
+    }
+
+    /// The names that may be visible from a position: a list for each scope from the inside out,
+    /// and last the globals.
+    pub(crate) fn names_around(&self, position: Position) -> Vec<Vec<&'a str>> {
+        let (bound, _) = self.view.bound(position.file);
+        let exports = |owner| self.view.exports(owner).into_iter().map(|(name, _)| name);
+        let scopes = std::iter::successors(Some(position.scope), |&id| bound.scopes[id].parent);
+        let mut lists: Vec<Vec<&str>> = Vec::new();
+        for scope in scopes.map(|id| &bound.scopes[id]) {
+            let locals = bound.tables.iter(scope.locals).map(|(name, _)| name);
+            let own =
+                scope.symbol.into_iter().flat_map(|it| [bound.symbols[it].name, Name::ARGUMENTS]);
+            let mut names: Vec<_> = locals.chain(own).map(|name| bound.names.key(name)).collect();
+            names.extend(
+                scope.symbol.into_iter().flat_map(|it| exports(self.view.own(position.file, it))),
+            );
+            lists.push(names);
+        }
+        lists.push(exports(Node::GLOBAL_THIS).collect());
+        for names in &mut lists {
+            names.retain(|name| !Names::is_hidden_key(name) && !name.starts_with('"'));
+        }
+        lists
+    }
+}

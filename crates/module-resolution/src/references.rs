@@ -1,0 +1,128 @@
+//! The last word on a file's references: each pending lookup once, then the names after dots.
+
+use rustc_hash::FxHashMap;
+use tsbind_binder::summary::Request;
+use tsbind_binder::{
+    BoundFile, Id, ImportId, Meaning, Name, PendingId, Reference, ReferenceFlags, ReferenceId,
+    Site, SymbolFlags, Target,
+};
+use tsbind_db::Db;
+use tsbind_project::ProgramFile;
+
+use crate::Symbol;
+use crate::node::{Builtin, Node};
+use crate::resolver::{Entity, Resolver};
+use crate::view::View;
+
+/// The symbol that a reference names. That of an imported name is the alias.
+pub fn resolve_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Option<Symbol> {
+    let node = (*answers(db, file).get(reference.index())?)?;
+    Some(Symbol::of_node(db, file.project(db), node))
+}
+
+/// The module that a specifier names: an ambient one, a file, or a wildcard pattern.
+pub fn resolve_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<Symbol> {
+    let project = file.project(db);
+    let module = View::new(db, project).module(file, &Request::of(file.bound(db), import)).ok()?;
+    Some(Symbol::of_node(db, project, module))
+}
+
+#[salsa::tracked(returns(deref))]
+fn answers(db: &dyn Db, file: ProgramFile) -> Vec<Option<Node>> {
+    let resolver = &mut Resolver::new(db, file.project(db));
+    let mut references = References::new(resolver, file);
+    file.bound(db).references.ids().map(|id| references.resolve(resolver, id)).collect()
+}
+
+/// Resolves the references of one file. A qualifier must be resolved before its member.
+pub(crate) struct References<'a> {
+    file: ProgramFile,
+    bound: &'a BoundFile,
+    pending: Vec<Option<Node>>,
+    qualifiers: FxHashMap<ReferenceId, Node>,
+    members: FxHashMap<(Node, Name, SymbolFlags), Option<Node>>,
+}
+
+impl<'a> References<'a> {
+    pub(crate) fn new(resolver: &mut Resolver<'a>, file: ProgramFile) -> References<'a> {
+        let (bound, _) = resolver.view.bound(file);
+        let lookups = bound.pending.values();
+        let pending = lookups
+            .map(|it| resolver.lookup(file, it.scope, it.offset, it.name, it.meaning.flags()))
+            .collect();
+        let (qualifiers, members) = Default::default();
+        References { file, bound, pending, qualifiers, members }
+    }
+
+    pub(crate) fn pending(&self, id: PendingId) -> Option<Node> {
+        self.pending[id.index()]
+    }
+
+    /// What a reference that has a member was resolved to.
+    pub(crate) fn qualifier(&self, id: ReferenceId) -> Option<Node> {
+        self.qualifiers.get(&id).copied()
+    }
+
+    pub(crate) fn resolve(&mut self, resolver: &mut Resolver<'a>, id: ReferenceId) -> Option<Node> {
+        let reference = &self.bound.references[id];
+        let meaning = reference.meaning.flags();
+        let found = match reference.target {
+            Target::Settled => reference.symbol.map(|it| resolver.view.own(self.file, it)),
+            Target::Arguments(_) => Some(Node::Builtin(Builtin::Arguments)),
+            Target::Pending(pending) => self.pending(pending),
+            Target::Member(_) | Target::ImportMember(_) => {
+                self.member(resolver, reference, meaning)
+            }
+        };
+        let symbol = found.or_else(|| self.fall_back(resolver, reference))?;
+        if reference.flags.contains(ReferenceFlags::QUALIFIER) {
+            self.qualifiers.insert(id, symbol);
+        }
+        Some(symbol)
+    }
+
+    fn member(
+        &mut self,
+        resolver: &mut Resolver<'a>,
+        reference: &Reference,
+        meaning: SymbolFlags,
+    ) -> Option<Node> {
+        let name = self.bound.names.key(reference.name);
+        let Target::Member(qualifier) = reference.target else {
+            let owner = self.owner(resolver, reference)?;
+            return resolver.member(owner, name, meaning);
+        };
+        let qualifier = self.qualifier(qualifier)?;
+        let entry = self.members.entry((qualifier, reference.name, meaning));
+        *entry.or_insert_with(|| resolver.member_of(qualifier, name, meaning))
+    }
+
+    /// The namespace or module left of a member's dot, if it is known.
+    pub(crate) fn owner(&self, resolver: &mut Resolver<'a>, member: &Reference) -> Option<Entity> {
+        match member.target {
+            Target::Member(qualifier) => {
+                resolver.follow_to(self.qualifier(qualifier)?, SymbolFlags::NAMESPACE).target
+            }
+            Target::ImportMember(import) => {
+                let request = Request::of(self.bound, import);
+                let module = resolver.view.module(self.file, &request).ok()?;
+                resolver.value_of(module).target
+            }
+            _ => None,
+        }
+    }
+
+    fn fall_back(&mut self, resolver: &mut Resolver<'a>, reference: &Reference) -> Option<Node> {
+        let Reference { scope, range, name, site, target, flags, .. } = *reference;
+        let value = Meaning::Value.flags();
+        match target {
+            Target::Pending(_) if site == Site::RequireCall => {
+                Some(Node::Builtin(Builtin::Require))
+            }
+            _ if !flags.contains(ReferenceFlags::JSDOC) => None,
+            Target::Pending(_) => resolver.lookup(self.file, scope, range.start(), name, value),
+            Target::Member(_) | Target::ImportMember(_) => self.member(resolver, reference, value),
+            Target::Settled | Target::Arguments(_) => None,
+        }
+    }
+}

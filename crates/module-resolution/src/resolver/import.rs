@@ -1,0 +1,189 @@
+//! What each form of import takes from a module, with the interoperation of ES and CommonJS.
+
+use tsbind_binder::summary::{Request, Traits, Wanted};
+use tsbind_binder::{ImportKind, SymbolFlags};
+use tsbind_project::{Mode, ModuleKind, ProgramFile};
+use tsbind_syntax::Dialect;
+
+use super::{Entity, Resolution, Resolver};
+use crate::explain::Event;
+use crate::module::usage;
+use crate::node::{Node, key};
+
+/// The export that `require` gives of an ES module, from Node 20 on.
+const MODULE_EXPORTS: &str = "module.exports";
+
+/// Why an alias leads nowhere.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Miss {
+    /// The fault is reported elsewhere, or only a type would tell.
+    Silent,
+    NoExport(Node),
+}
+
+/// One import of a module that was found.
+#[derive(Clone, Copy)]
+struct Import<'r> {
+    from: ProgramFile,
+    request: &'r Request,
+    module: Node,
+}
+
+impl Resolver<'_> {
+    pub(super) fn import(
+        &mut self,
+        from: ProgramFile,
+        request: &Request,
+        wanted: &Wanted,
+    ) -> Result<Resolution, Miss> {
+        self.trace.record(|| Event::Module(from, request.clone()));
+        let module = self.view.module(from, request).map_err(|_| Miss::Silent)?;
+        let import = Import { from, request, module };
+        if self.view.part_traits(module).contains(Traits::SHORTHAND) {
+            return Ok(self.follow(module));
+        }
+        match wanted {
+            Wanted::Default => self.default(import),
+            Wanted::Named(name) if name == key::DEFAULT && request.kind != ImportKind::Require => {
+                self.default(import)
+            }
+            Wanted::Named(name) => self.named(import, name),
+            Wanted::Property(name) => self.named(import, name).map_err(|_| Miss::Silent),
+            Wanted::Namespace if request.kind == ImportKind::Export => Ok(self.value_of(module)),
+            Wanted::Namespace => {
+                Ok(self.required_export(import).unwrap_or_else(|| self.value_of(module)))
+            }
+            Wanted::Whole => Ok(self.whole(module)),
+        }
+    }
+
+    /// What a module stands for: its `export =`, or else itself.
+    pub(crate) fn value_of(&mut self, module: Node) -> Resolution {
+        let Some(assigned) = self.view.export(module, key::EXPORT_EQUALS) else {
+            return self.follow(module);
+        };
+        let mut resolution = self.follow(assigned);
+        if let Some(target) = &mut resolution.target
+            && target.symbol != module
+            && self.view.has_several_exports(module)
+        {
+            target.module = Some(module);
+        }
+        resolution
+    }
+
+    fn whole(&mut self, module: Node) -> Resolution {
+        let value = self.value_of(module);
+        let owner = value.target.filter(|_| self.requires_es_modules());
+        match owner.and_then(|owner| self.export(owner, MODULE_EXPORTS)) {
+            Some(export) => self.follow(export.symbol).through(export.type_only),
+            None => value,
+        }
+    }
+
+    fn default(&mut self, import: Import<'_>) -> Result<Resolution, Miss> {
+        if let Some(required) = self.required_export(import) {
+            return Ok(required);
+        }
+        if self.has_synthetic_default(import) {
+            self.trace.record(|| Event::SyntheticDefault(import.module));
+            return Ok(self.value_of(import.module));
+        }
+        match self.direct_export(import.module, key::DEFAULT) {
+            Some(default) => Ok(self.follow(default)),
+            None if self.may_export_anything(import.module) => Err(Miss::Silent),
+            None => Err(Miss::NoExport(import.module)),
+        }
+    }
+
+    fn named(&mut self, import: Import<'_>, name: &str) -> Result<Resolution, Miss> {
+        let value = self.value_of(import.module).target.ok_or(Miss::Silent)?;
+        let is_open = value.symbol != import.module && self.has_unknown_properties(value);
+        let Some(export) = self.export(value, name) else {
+            if name == key::DEFAULT && self.has_synthetic_default(import) {
+                return Ok(self.value_of(import.module));
+            }
+            return Err(if is_open { Miss::Silent } else { Miss::NoExport(import.module) });
+        };
+        let mut resolution = self.follow(export.symbol).through(export.type_only);
+        if let Some(target) = resolution.target.as_mut().filter(|_| is_open) {
+            target.may_be_value = !self.view.flags(target.symbol).intersects(SymbolFlags::VALUE);
+        }
+        Ok(resolution)
+    }
+
+    /// Whether a value may have properties that only its type would show.
+    pub(crate) fn has_unknown_properties(&self, value: Entity) -> bool {
+        use SymbolFlags as F;
+        let open =
+            F::VARIABLE | F::CLASS_MEMBER | F::CLASS | F::ENUM_MEMBER | F::ALIAS | F::ASSIGNMENT;
+        self.flags(value).intersects(open)
+    }
+
+    fn may_export_anything(&mut self, module: Node) -> bool {
+        let value = self.value_of(module).target;
+        value.is_none_or(|value| self.has_unknown_properties(value))
+    }
+
+    /// An export that does not come by `export *`, or a property of the module's `export =`.
+    fn direct_export(&mut self, module: Node, name: &str) -> Option<Node> {
+        if self.view.export(module, key::EXPORT_EQUALS).is_none() {
+            return self.view.export(module, name);
+        }
+        let value = self.value_of(module).target?;
+        self.member(value, name, SymbolFlags::VALUE)
+    }
+
+    /// Whether the default import is the whole module, as it is of a CommonJS one.
+    fn has_synthetic_default(&mut self, import: Import<'_>) -> bool {
+        let (module, options) = (import.module, self.options());
+        let file = self.file_of(module);
+        let dialect = file.map(|file| self.view.summary(file).dialect);
+        if let Some(file) = file.filter(|_| self.syntax(import) == Some(Mode::Import)) {
+            let is_node = (ModuleKind::Node16..=ModuleKind::NodeNext).contains(&options.module);
+            let is_json =
+                dialect == Some(Dialect::Json) || file.path(self.view.db).ends_with(".d.json.ts");
+            match file.format(self.view.db).emitted {
+                _ if is_node && is_json => return true,
+                Some(Mode::Require) if is_node => return true,
+                Some(Mode::Import) => return false,
+                _ => {}
+            }
+        }
+        if !options.allow_synthetic_default_imports {
+            return false;
+        }
+        let is_es_module = match dialect {
+            Some(Dialect::Ts | Dialect::Tsx) => {
+                return self.view.export(module, key::EXPORT_EQUALS).is_some();
+            }
+            Some(Dialect::Dts) | None => self
+                .direct_export(module, key::DEFAULT)
+                .is_some_and(|default| self.view.traits(default).contains(Traits::ES_EXPORT)),
+            Some(_) => file.is_some_and(|file| self.view.summary(file).has_module_syntax),
+        };
+        !is_es_module && self.direct_export(module, "__esModule").is_none()
+    }
+
+    /// The export called `module.exports` of an ES module that the import, once compiled, requires.
+    fn required_export(&mut self, import: Import<'_>) -> Option<Resolution> {
+        let file = self.file_of(import.module).filter(|_| self.requires_es_modules())?;
+        let export = self.view.export(import.module, MODULE_EXPORTS)?;
+        let is_required = self.syntax(import) == Some(Mode::Require)
+            && file.format(self.view.db).emitted == Some(Mode::Import);
+        is_required.then(|| self.follow(export))
+    }
+
+    fn requires_es_modules(&self) -> bool {
+        (ModuleKind::Node20..=ModuleKind::NodeNext).contains(&self.options().module)
+    }
+
+    /// What the import is compiled to.
+    fn syntax(&self, import: Import<'_>) -> Option<Mode> {
+        import.from.imports(self.view.db).syntax(usage(import.request))
+    }
+
+    fn file_of(&self, module: Node) -> Option<ProgramFile> {
+        module.file().filter(|_| self.view.part_traits(module).contains(Traits::FILE))
+    }
+}

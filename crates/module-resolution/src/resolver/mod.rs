@@ -1,0 +1,248 @@
+//! Following aliases. A resolver lives for one query and remembers each alias that it has followed.
+//!
+//! It reads summaries and never another file's resolver, so salsa sees no cycle and no deep stack.
+//! Past [`LONGEST_CHAIN`] steps it takes the answer from one table of all the program's exported
+//! aliases, which keeps a long chain linear without tying ordinary files to the whole program.
+
+mod import;
+mod lookup;
+
+use rustc_hash::FxHashMap;
+use tsbind_binder::SymbolFlags;
+use tsbind_binder::summary::{Link, Route, Traits};
+use tsbind_db::Db;
+use tsbind_project::{CompilerOptions, ProgramFile, Project};
+use tsbind_syntax::ensure_stack;
+
+use crate::explain::{Event, Trace};
+use crate::node::{LinkId, Node};
+use crate::view::View;
+
+pub(crate) use self::import::Miss;
+
+const LONGEST_CHAIN: usize = 16;
+
+pub(crate) struct Resolver<'a> {
+    pub(crate) view: View<'a>,
+    pub(crate) trace: Trace,
+    reach: Reach,
+    /// `None` while the alias is being followed.
+    aliases: FxHashMap<Node, Option<Resolution>>,
+    following: Vec<Node>,
+    cycles: Vec<Vec<Node>>,
+    all_aliases: Option<&'a AllAliases>,
+}
+
+/// Which other queries a resolver may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// All of them.
+    Near,
+    /// The tables of `export *`. It follows a chain of aliases of any length itself.
+    Far,
+    /// None, since they all need the merging to be done.
+    Merging,
+}
+
+/// Where an alias leads. Without a target it is *unknown*, and has every meaning.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Resolution {
+    pub(crate) immediate: Option<Node>,
+    pub(crate) target: Option<Entity>,
+    /// The first step on the way that is marked `type`.
+    pub(crate) type_only: Option<LinkId>,
+}
+
+/// A symbol, with what it gained from the way by which it was reached.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Entity {
+    pub(crate) symbol: Node,
+    /// A module that has `export =` of the symbol and further exports, which count as the symbol's.
+    pub(crate) module: Option<Node>,
+    /// It is a type of a namespace that is also a value, which may have a property of this name.
+    pub(crate) may_be_value: bool,
+}
+
+impl From<Node> for Entity {
+    fn from(symbol: Node) -> Entity {
+        Entity { symbol, module: None, may_be_value: false }
+    }
+}
+
+impl Resolution {
+    /// The same, reached by a step that may be type-only.
+    fn through(self, type_only: Option<LinkId>) -> Resolution {
+        Resolution { type_only: type_only.or(self.type_only), ..self }
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn new(db: &'a dyn Db, project: Project) -> Resolver<'a> {
+        Resolver::over(View::new(db, project), Reach::Near)
+    }
+
+    pub(crate) fn over(view: View<'a>, reach: Reach) -> Resolver<'a> {
+        Resolver {
+            view,
+            trace: Trace::default(),
+            reach,
+            aliases: FxHashMap::default(),
+            following: Vec::new(),
+            cycles: Vec::new(),
+            all_aliases: None,
+        }
+    }
+
+    pub(crate) fn options(&self) -> &'a CompilerOptions {
+        self.view.project.options(self.view.db)
+    }
+
+    /// The cycles among the aliases followed so far, each from the alias by which it was entered.
+    pub(crate) fn cycles(&self) -> impl Iterator<Item = &[Node]> {
+        self.cycles.iter().map(Vec::as_slice)
+    }
+
+    /// Whether an alias is the one to blame for a cycle too long for [`Self::cycles`] to have seen.
+    pub(crate) fn starts_long_cycle(&self, alias: Node) -> bool {
+        self.all_aliases.is_some_and(|all| all.long_cycles.contains(&alias))
+    }
+
+    /// A symbol itself, or where it leads if it is nothing but an alias.
+    pub(crate) fn follow(&mut self, symbol: Node) -> Resolution {
+        let flags = self.view.flags(symbol);
+        let stands_alone =
+            flags.intersects(SymbolFlags::ANY_MEANING) && !flags.contains(SymbolFlags::ASSIGNMENT);
+        self.follow_if(symbol, flags.contains(SymbolFlags::ALIAS) && !stands_alone)
+    }
+
+    /// A symbol itself if it has the meaning, or else where it leads.
+    pub(crate) fn follow_to(&mut self, symbol: Node, meaning: SymbolFlags) -> Resolution {
+        let flags = self.view.flags(symbol);
+        let has_meaning = flags.intersects(meaning & SymbolFlags::ANY_MEANING);
+        self.follow_if(symbol, flags.contains(SymbolFlags::ALIAS) && !has_meaning)
+    }
+
+    fn follow_if(&mut self, symbol: Node, is_alias: bool) -> Resolution {
+        let immediate = Some(symbol);
+        if is_alias {
+            return Resolution { immediate, ..self.alias(symbol) };
+        }
+        let type_only = (self.view.flags(symbol).contains(SymbolFlags::ALIAS))
+            .then(|| self.view.alias_link(symbol))
+            .flatten()
+            .and_then(|(id, link)| link.type_only.then_some(id));
+        Resolution { immediate, target: Some(symbol.into()), type_only }
+    }
+
+    pub(crate) fn alias(&mut self, alias: Node) -> Resolution {
+        match self.aliases.get(&alias) {
+            Some(&Some(resolution)) => return resolution,
+            Some(None) => return self.close_cycle(alias),
+            None => {}
+        }
+        let is_far = self.reach == Reach::Near && self.following.len() >= LONGEST_CHAIN;
+        if is_far && matches!(alias, Node::Surface(..)) {
+            let all = all_aliases(self.view.db, self.view.project);
+            self.all_aliases = Some(all);
+            return all.resolutions.get(&alias).copied().unwrap_or_default();
+        }
+        let Some((id, link)) = self.view.alias_link(alias) else { return Resolution::default() };
+        let Some(file) = id.part.file() else { return Resolution::default() };
+        self.trace.record(|| Event::Alias(id, link.clone()));
+        self.aliases.insert(alias, None);
+        self.following.push(alias);
+        let resolution = ensure_stack(|| self.step(file, &link)).unwrap_or_default();
+        let resolution = resolution.through(link.type_only.then_some(id));
+        self.following.pop();
+        self.aliases.insert(alias, Some(resolution));
+        resolution
+    }
+
+    fn close_cycle(&mut self, alias: Node) -> Resolution {
+        let start = self.following.iter().rposition(|&it| it == alias).unwrap_or(0);
+        self.cycles.push(self.following[start..].to_vec());
+        self.trace.record(|| Event::Cycle(alias));
+        self.aliases.insert(alias, Some(Resolution::default()));
+        Resolution::default()
+    }
+
+    /// Follows one declaration of `file` to the end.
+    pub(crate) fn step(
+        &mut self,
+        file: ProgramFile,
+        link: &Link<Node>,
+    ) -> Result<Resolution, Miss> {
+        match &link.route {
+            Route::Module(request, wanted) => self.import(file, request, wanted),
+            Route::Path(path) => self.path(path).ok_or(Miss::Silent),
+            &Route::Symbol(symbol) if self.view.traits(symbol).contains(Traits::FILE) => {
+                Ok(self.value_of(symbol))
+            }
+            &Route::Symbol(symbol) => Ok(self.follow(symbol)),
+            Route::Unknown => Err(Miss::Silent),
+        }
+    }
+
+    pub(crate) fn flags(&self, entity: Entity) -> SymbolFlags {
+        let mut flags = self.view.flags(entity.symbol);
+        if entity.module.is_some() {
+            flags |= SymbolFlags::VALUE_MODULE;
+        }
+        if entity.may_be_value {
+            flags |= SymbolFlags::PROPERTY;
+        }
+        flags
+    }
+
+    /// The flags of a symbol and of all that it is an alias of.
+    pub(crate) fn meanings(&mut self, mut entity: Entity) -> SymbolFlags {
+        let mut all = SymbolFlags::empty();
+        // Each further round is an alias that is also something else, and those can form a loop.
+        for _ in 0..LONGEST_CHAIN {
+            let flags = self.flags(entity);
+            all |= flags;
+            if !flags.contains(SymbolFlags::ALIAS) {
+                break;
+            }
+            let Some(target) = self.alias(entity.symbol).target else { return SymbolFlags::all() };
+            entity = target;
+        }
+        all
+    }
+
+    pub(crate) fn has_meaning(&mut self, symbol: Node, meaning: SymbolFlags) -> bool {
+        let flags = self.view.flags(symbol);
+        flags.intersects(meaning)
+            || (flags.contains(SymbolFlags::ALIAS)
+                && self.meanings(symbol.into()).intersects(meaning))
+    }
+
+    /// Whether two symbols are one, or aliases of one.
+    pub(crate) fn are_same(&mut self, first: Node, second: Node) -> bool {
+        let [first, second] = [first, second].map(|it| self.follow(it).target.map(|it| it.symbol));
+        first == second
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct AllAliases {
+    resolutions: FxHashMap<Node, Resolution>,
+    long_cycles: rustc_hash::FxHashSet<Node>,
+}
+
+#[salsa::tracked]
+fn all_aliases(db: &dyn Db, project: Project) -> AllAliases {
+    let mut resolver = Resolver::over(View::new(db, project), Reach::Far);
+    for &file in project.program(db).non_libs() {
+        for (id, symbol) in resolver.view.summary(file).symbols.iter() {
+            if symbol.flags.contains(SymbolFlags::ALIAS) {
+                resolver.alias(resolver.view.shared(file, id));
+            }
+        }
+    }
+    let Resolver { aliases, cycles, .. } = resolver;
+    AllAliases {
+        resolutions: aliases.into_iter().filter_map(|(alias, it)| Some((alias, it?))).collect(),
+        long_cycles: cycles.iter().filter_map(|cycle| cycle.first().copied()).collect(),
+    }
+}

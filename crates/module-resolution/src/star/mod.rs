@@ -1,0 +1,197 @@
+//! `export *`. A name belongs to the first module that has it in a depth-first walk.
+//!
+//! A barrel gets a table of all that it re-exports. In a long chain or cycle those tables would be
+//! quadratic, so past [`DEEPEST_TABLE`] levels lookups go through the program's [`graph`] instead.
+
+mod graph;
+
+use std::collections::hash_map::Entry;
+use std::ops::ControlFlow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+use tsbind_binder::summary::Route;
+use tsbind_db::Db;
+use tsbind_project::Project;
+
+use self::graph::star_graph;
+use crate::node::{LinkId, Node, key};
+use crate::view::View;
+
+const DEEPEST_TABLE: usize = 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Export {
+    pub(crate) symbol: Node,
+    /// The `export type *` that it passed, if it passed one on every way.
+    pub(crate) type_only: Option<LinkId>,
+}
+
+impl From<Node> for Export {
+    fn from(symbol: Node) -> Export {
+        Export { symbol, type_only: None }
+    }
+}
+
+/// The names that a module has only by `export *`.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct StarTable {
+    pub(crate) exports: FxHashMap<SmolStr, Export>,
+    clashes: Vec<Clash>,
+}
+
+/// Two `export *` of one module that bring different symbols, which may yet be aliases of one.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Clash {
+    pub(crate) name: SmolStr,
+    pub(crate) first: Node,
+    pub(crate) second: Node,
+    /// The one that brings `second`.
+    pub(crate) star: LinkId,
+}
+
+/// A module that a walk has reached.
+#[derive(Clone, Copy)]
+pub(crate) struct Visit {
+    pub(crate) module: Node,
+    /// The `export *` that names it.
+    pub(crate) star: LinkId,
+    pub(crate) depth: usize,
+    type_only: Option<LinkId>,
+}
+
+/// Visits what `root` re-exports in preorder. A module that was first reached as type-only is
+/// visited again if it is then reached plainly.
+pub(crate) fn walk<T>(
+    view: &View<'_>,
+    root: Node,
+    mut visit: impl FnMut(Visit) -> ControlFlow<T>,
+) -> Option<T> {
+    let mut seen = FxHashSet::from_iter([(root, false)]);
+    let mut stack = Vec::new();
+    push_targets(view, root, 1, None, &mut stack);
+    while let Some(next) = stack.pop() {
+        if seen.contains(&(next.module, false))
+            || !seen.insert((next.module, next.type_only.is_some()))
+        {
+            continue;
+        }
+        if let ControlFlow::Break(result) = visit(next) {
+            return Some(result);
+        }
+        push_targets(view, next.module, next.depth + 1, next.type_only, &mut stack);
+    }
+    None
+}
+
+fn push_targets(
+    view: &View<'_>,
+    from: Node,
+    depth: usize,
+    type_only: Option<LinkId>,
+    stack: &mut Vec<Visit>,
+) {
+    for (star, link) in view.star_links(from).into_iter().rev() {
+        let (Route::Module(request, _), Some(file)) = (&link.route, star.part.file()) else {
+            continue;
+        };
+        if let Ok(module) = view.module(file, request) {
+            let type_only = type_only.or(link.type_only.then_some(star));
+            stack.push(Visit { module, star, depth, type_only });
+        }
+    }
+}
+
+fn passes_star(name: &str) -> bool {
+    name != key::DEFAULT && name != key::EXPORT_STAR
+}
+
+/// Finds a name that `module` does not have itself.
+pub(crate) fn find(view: &View<'_>, module: Node, name: &str) -> Option<Export> {
+    view.export(module, key::EXPORT_STAR)?;
+    match shallow_table(view, module) {
+        Some(table) => table.exports.get(name).copied(),
+        None => star_graph(view.db, view.project).find(view, module, name),
+    }
+}
+
+/// As [`find`], but by walking, so that it also works while symbols are still merging.
+pub(crate) fn search(view: &View<'_>, module: Node, name: &str) -> Option<Export> {
+    let mut found: Option<Export> = None;
+    if !passes_star(name) {
+        return None;
+    }
+    walk(view, module, |visit| {
+        let Some(symbol) = view.export(visit.module, name) else {
+            return ControlFlow::Continue(());
+        };
+        let export = found.get_or_insert(Export { symbol, type_only: visit.type_only });
+        if visit.type_only.is_some() {
+            return ControlFlow::Continue(());
+        }
+        export.type_only = None;
+        ControlFlow::Break(())
+    });
+    found
+}
+
+pub(crate) fn clashes(view: &View<'_>, module: Node) -> Vec<Clash> {
+    match shallow_table(view, module) {
+        Some(table) => table.clashes.clone(),
+        None if star_graph(view.db, view.project).has_repeated_name() => all(view, module).clashes,
+        None => Vec::new(),
+    }
+}
+
+/// The table of a module of any depth. It is not kept.
+pub(crate) fn all(view: &View<'_>, module: Node) -> StarTable {
+    tabulate(view, module, usize::MAX).unwrap_or_default()
+}
+
+fn shallow_table<'a>(view: &View<'a>, module: Node) -> Option<&'a StarTable> {
+    star_table(view.db, view.project, module).as_ref()
+}
+
+#[salsa::tracked]
+fn star_table(db: &dyn Db, project: Project, module: Node) -> Option<StarTable> {
+    tabulate(&View::new(db, project), module, DEEPEST_TABLE)
+}
+
+fn tabulate(view: &View<'_>, root: Node, deepest: usize) -> Option<StarTable> {
+    let mut table = StarTable::default();
+    // The root's `export *` under which the walk is, and the symbols that have come through it.
+    let mut branch = None;
+    let mut in_branch = FxHashSet::default();
+    let too_deep = walk(view, root, |visit| {
+        if visit.depth > deepest {
+            return ControlFlow::Break(());
+        }
+        if visit.depth == 1 {
+            branch = Some(visit.star);
+            in_branch = FxHashSet::default();
+        }
+        for (name, symbol) in view.exports(visit.module) {
+            if !passes_star(name) || view.export(root, name).is_some() {
+                continue;
+            }
+            let mut entry = match table.exports.entry(name.into()) {
+                Entry::Occupied(entry) => entry,
+                Entry::Vacant(entry) => {
+                    entry.insert(Export { symbol, type_only: visit.type_only });
+                    in_branch.insert(symbol);
+                    continue;
+                }
+            };
+            if visit.type_only.is_none() {
+                entry.get_mut().type_only = None;
+            }
+            let first = entry.get().symbol;
+            if in_branch.insert(first) && first != symbol && name != key::EXPORT_EQUALS {
+                let star = branch.unwrap_or(visit.star);
+                table.clashes.push(Clash { name: name.into(), first, second: symbol, star });
+            }
+        }
+        ControlFlow::Continue(())
+    });
+    too_deep.is_none().then_some(table)
+}

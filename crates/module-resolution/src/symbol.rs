@@ -1,0 +1,243 @@
+//! Symbols as users see them: merged across files, and made of the symbols of bound files.
+
+use smol_str::SmolStr;
+use tsbind_binder::summary::Traits;
+use tsbind_binder::{
+    DeclarationFlags, DeclarationId, DeclarationKind, Names, SymbolFlags, SymbolId,
+};
+use tsbind_db::Db;
+use tsbind_project::{ProgramFile, Project};
+
+use crate::merge::{MergedMember, merged_members};
+use crate::node::{Builtin, Node, key};
+use crate::resolver::{Entity, Resolution, Resolver};
+use crate::view::View;
+
+/// A symbol of a program. Equal symbols compare equal if they come from [`Symbol::of`] or another
+/// function of this crate. One is valid until the next change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    /// Named by the first of its [parts](Symbol::parts).
+    Declared(ProgramFile, SymbolId),
+    /// It needs no declaration.
+    Builtin(Project, Builtin),
+}
+
+/// One of a module's [resolved exports](Symbol::resolved_exports).
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Export {
+    /// The name under which it is exported.
+    pub name: SmolStr,
+    /// What its own module exports, which may be an alias.
+    pub symbol: Symbol,
+    /// Whether a step on the way to it is marked `type`.
+    pub type_only: bool,
+}
+
+impl Symbol {
+    /// The symbol that a symbol of one file is a part of.
+    pub fn of(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Symbol {
+        let (project, symbol) = (file.project(db), &file.bound(db).symbols[id]);
+        let id = symbol.export_symbol.filter(|_| symbol.is_bare_twin()).unwrap_or(id);
+        Symbol::of_node(db, project, View::new(db, project).own(file, id))
+    }
+
+    pub(crate) fn of_node(db: &dyn Db, project: Project, node: Node) -> Symbol {
+        let (file, id) = match node {
+            Node::Builtin(builtin) => return Symbol::Builtin(project, builtin),
+            Node::Surface(file, id) => (file, crate::summaries::surface(db, file).symbol(id)),
+            Node::Local(file, id) => {
+                let head = merged_member(db, file, id)
+                    .and_then(|(name, member)| member.owners.first()?.locate_member(db, name));
+                head.unwrap_or((file, id))
+            }
+        };
+        Symbol::Declared(file, id)
+    }
+
+    fn project(self, db: &dyn Db) -> Project {
+        match self {
+            Symbol::Declared(file, _) => file.project(db),
+            Symbol::Builtin(project, _) => project,
+        }
+    }
+
+    fn resolver(self, db: &dyn Db) -> (Resolver<'_>, Node) {
+        let resolver = Resolver::new(db, self.project(db));
+        let node = match self {
+            Symbol::Declared(file, id) => resolver.view.own(file, id),
+            Symbol::Builtin(_, builtin) => Node::Builtin(builtin),
+        };
+        (resolver, node)
+    }
+
+    fn sibling(self, db: &dyn Db, node: Node) -> Symbol {
+        Symbol::of_node(db, self.project(db), node)
+    }
+
+    fn merged_member(self, db: &dyn Db) -> Option<(&str, &MergedMember)> {
+        let Symbol::Declared(file, id) = self else { return None };
+        merged_member(db, file, id)
+    }
+
+    /// Its name. That of a file is `__file`.
+    pub fn name(self, db: &dyn Db) -> &str {
+        match self {
+            Symbol::Declared(file, id) => {
+                let bound = file.bound(db);
+                bound.names.text(bound.symbols[id].name)
+            }
+            Symbol::Builtin(_, builtin) => builtin.name(),
+        }
+    }
+
+    /// The flags of all its parts.
+    pub fn flags(self, db: &dyn Db) -> SymbolFlags {
+        if let Some((_, member)) = self.merged_member(db) {
+            return member.flags;
+        }
+        let (resolver, node) = self.resolver(db);
+        resolver.view.flags(node)
+    }
+
+    /// The symbols of single files that merged into it, in that order.
+    pub fn parts(self, db: &dyn Db) -> Vec<(ProgramFile, SymbolId)> {
+        if let Some((name, member)) = self.merged_member(db) {
+            return member.owners.iter().filter_map(|it| it.locate_member(db, name)).collect();
+        }
+        let (resolver, node) = self.resolver(db);
+        resolver.view.parts(node).into_iter().filter_map(|part| part.locate(db)).collect()
+    }
+
+    /// The declarations of all its parts.
+    pub fn declarations(self, db: &dyn Db) -> Vec<(ProgramFile, DeclarationId)> {
+        let of_part = |(file, id): (ProgramFile, SymbolId)| {
+            file.bound(db).declarations_of(id).map(move |(id, _)| (file, id))
+        };
+        self.parts(db).into_iter().flat_map(of_part).collect()
+    }
+
+    /// The first declaration of a value, except that a namespace or an assignment gives way.
+    pub fn value_declaration(self, db: &dyn Db) -> Option<(ProgramFile, DeclarationId)> {
+        let parts = self.parts(db).into_iter();
+        let values = parts
+            .filter_map(|(file, id)| Some((file, file.bound(db).symbols[id].value_declaration?)));
+        values.reduce(|first, next| {
+            let [old, new] = [first, next].map(|(file, id)| &file.bound(db).declarations[id]);
+            let gives_way = match old.kind {
+                DeclarationKind::ValueNamespace => true,
+                DeclarationKind::Assignment => !new.flags.contains(DeclarationFlags::AMBIENT),
+                _ => false,
+            };
+            if gives_way && new.kind != old.kind { next } else { first }
+        })
+    }
+
+    /// The symbol whose members or exports it is declared among.
+    pub fn parent(self, db: &dyn Db) -> Option<Symbol> {
+        let (resolver, node) = self.resolver(db);
+        if let Some(parent) = resolver.view.merged(node).and_then(|merged| merged.parent) {
+            return Some(self.sibling(db, resolver.view.head(parent)));
+        }
+        let Symbol::Declared(file, id) = self else { return None };
+        Some(Symbol::of(db, file, file.bound(db).symbols[id].parent?))
+    }
+
+    /// The members of all its parts, in the order of their first declarations.
+    pub fn members(self, db: &dyn Db) -> Vec<(SmolStr, Symbol)> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut members = Vec::new();
+        for (file, id) in self.parts(db) {
+            let bound = file.bound(db);
+            let table = bound.tables.iter(bound.symbols[id].members);
+            let new = table.filter(|&(name, _)| seen.insert(bound.names.key(name)));
+            members.extend(
+                new.map(|(name, id)| (bound.names.text(name).into(), Symbol::of(db, file, id))),
+            );
+        }
+        members
+    }
+
+    /// The exports of all its parts, sorted by name. Each `export *` is a declaration of `__export`.
+    pub fn exports(self, db: &dyn Db) -> Vec<(SmolStr, Symbol)> {
+        let (resolver, node) = self.resolver(db);
+        let mut exports = resolver.view.exports(node);
+        exports.sort_unstable_by_key(|&(name, _)| name);
+        let entry = |(name, node)| (Names::text_of_key(name).into(), self.sibling(db, node));
+        exports.into_iter().map(entry).collect()
+    }
+
+    /// All that can be imported from it, sorted by name. A module with `export =` has that, and the
+    /// names of the assigned value that are known without types.
+    pub fn resolved_exports(self, db: &dyn Db) -> Vec<Export> {
+        let (mut resolver, node) = self.resolver(db);
+        let owner = offered(&mut resolver, node);
+        let mut exports = resolver.exports(owner);
+        exports.retain(|(name, it)| {
+            !Names::is_hidden_key(name)
+                && !resolver.view.flags(it.symbol).contains(SymbolFlags::PROTOTYPE)
+        });
+        let assigned = resolver.view.export(node, key::EXPORT_EQUALS);
+        if let (Some(assigned), Err(at)) =
+            (assigned, exports.binary_search_by(|(name, _)| name.as_str().cmp(key::EXPORT_EQUALS)))
+        {
+            exports.insert(at, (key::EXPORT_EQUALS.into(), assigned.into()));
+        }
+        let export = |(name, it): (SmolStr, crate::star::Export)| Export {
+            name,
+            symbol: self.sibling(db, it.symbol),
+            type_only: it.type_only.or_else(|| resolver.follow(it.symbol).type_only).is_some(),
+        };
+        exports.into_iter().map(export).collect()
+    }
+
+    /// One of the [resolved exports](Self::resolved_exports).
+    pub fn export(self, db: &dyn Db, name: &str) -> Option<Symbol> {
+        let (mut resolver, node) = self.resolver(db);
+        let owner =
+            if name == key::EXPORT_EQUALS { node.into() } else { offered(&mut resolver, node) };
+        Some(self.sibling(db, resolver.export(owner, name)?.symbol))
+    }
+
+    fn resolution(self, db: &dyn Db) -> Option<Resolution> {
+        let (mut resolver, node) = self.resolver(db);
+        resolver.view.flags(node).contains(SymbolFlags::ALIAS).then(|| resolver.alias(node))
+    }
+
+    /// What an alias leads to in the end, unless that is missing or takes a type to find.
+    pub fn target(self, db: &dyn Db) -> Option<Symbol> {
+        Some(self.sibling(db, self.resolution(db)?.target?.symbol))
+    }
+
+    /// What an alias names, which may be another alias.
+    pub fn immediate_target(self, db: &dyn Db) -> Option<Symbol> {
+        Some(self.sibling(db, self.resolution(db)?.immediate?))
+    }
+
+    /// The first import or export marked `type` on an alias's way.
+    pub fn type_only_step(self, db: &dyn Db) -> Option<(ProgramFile, DeclarationId)> {
+        self.resolution(db)?.type_only?.locate(db)
+    }
+}
+
+/// The owner of the names that can be imported from a symbol.
+fn offered(resolver: &mut Resolver<'_>, symbol: Node) -> Entity {
+    let is_module = resolver.view.traits(symbol).contains(Traits::FILE)
+        || resolver.view.key(symbol).starts_with('"');
+    is_module.then(|| resolver.value_of(symbol).target).flatten().unwrap_or(symbol.into())
+}
+
+/// The key and merged form of a member, if its owner is declared in several files and took it.
+fn merged_member(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Option<(&str, &MergedMember)> {
+    let bound = file.bound(db);
+    let name = bound.symbols[id].name;
+    let owner = bound.symbols[id].parent?;
+    bound.tables.get(bound.symbols[owner].members, name).filter(|&it| it == id)?;
+    let part = Node::Surface(file, crate::summaries::surface(db, file).id(owner)?);
+    let view = View::new(db, file.project(db));
+    let head = view.head(part);
+    view.merged(head)?;
+    let name = bound.names.key(name);
+    let member = merged_members(db, view.project, head).get(name)?;
+    member.owners.contains(&part).then_some((name, member))
+}
