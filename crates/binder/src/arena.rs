@@ -66,6 +66,16 @@ impl<I: Id, T> Arena<I, T> {
         I::from_index(self.items.len())
     }
 
+    #[inline]
+    pub(crate) fn last_id(&self) -> Option<I> {
+        self.items.len().checked_sub(1).map(I::from_index)
+    }
+
+    #[inline]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
     pub(crate) fn shrink_to_fit(&mut self) {
         self.items.shrink_to_fit();
     }

@@ -29,6 +29,21 @@ pub struct Declaration {
     pub(crate) next: Option<DeclarationId>,
 }
 
+impl Declaration {
+    /// Whether this later declaration takes the place of `current` as the value declaration.
+    /// A namespace or an assignment holds that place only for want of a better one.
+    pub fn outranks_as_value(&self, current: &Declaration) -> bool {
+        let is_ambient = |it: &Declaration| it.flags.contains(DeclarationFlags::AMBIENT);
+        match current.kind {
+            DeclarationKind::Assignment => {
+                self.kind != current.kind && (!is_ambient(self) || is_ambient(current))
+            }
+            DeclarationKind::ValueNamespace => self.kind != current.kind,
+            _ => false,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum DeclarationKind {
     /// The file, as a module.

@@ -69,6 +69,12 @@ impl BoundFile {
             .map(|id| (id, &self.declarations[id]))
     }
 
+    /// A scope and those above it, from the inside out.
+    pub fn scopes_around(&self, scope: ScopeId) -> impl Iterator<Item = (ScopeId, &Scope)> {
+        std::iter::successors(Some(scope), |&id| self.scopes[id].parent)
+            .map(|id| (id, &self.scopes[id]))
+    }
+
     /// What the top of the file adds to the globals: a script's locals, then [`Self::js_globals`].
     pub fn global_tables(&self) -> [Option<TableId>; 2] {
         let root = &self.scopes[ScopeId::ROOT];

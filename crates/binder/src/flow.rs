@@ -86,6 +86,17 @@ pub struct FlowGraph {
     pub(crate) lists: Vec<FlowId>,
 }
 
+impl Default for FlowGraph {
+    fn default() -> FlowGraph {
+        FlowGraph {
+            nodes: Arena::default(),
+            uses: Vec::new(),
+            end: FlowId::START,
+            lists: Vec::new(),
+        }
+    }
+}
+
 impl FlowGraph {
     pub fn antecedents(&self, id: FlowId) -> &[FlowId] {
         match &self.nodes[id] {

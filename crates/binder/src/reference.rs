@@ -137,5 +137,7 @@ bitflags! {
         const IN_DEAD_ZONE = 1 << 8;
         /// It may run before its variable is initialised.
         const MAYBE_IN_DEAD_ZONE = 1 << 9;
+        /// It is written through a type assertion, `(a as T) = …`, which TypeScript always allows.
+        const CAST = 1 << 10;
     }
 }

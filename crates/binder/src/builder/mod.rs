@@ -1,10 +1,186 @@
 //! The one walk that turns a flat tree into a [`BoundFile`].
+//!
+//! [`Builder::visit`] sends each node to the module that knows its construct. The walk declares
+//! symbols, opens scopes, builds the flow graph and records references. Those are resolved when it
+//! has ended and every declaration is known, so hoisting needs no pass of its own.
 
-use tsbind_syntax::Dialect;
+mod assignment;
+mod check;
+mod class;
+mod context;
+mod declare;
+mod expression;
+mod flow;
+mod function;
+mod import_export;
+mod instantiation;
+mod member;
+mod namespace;
+mod reference;
+mod resolve;
+mod statement;
+mod types;
+mod variable;
+mod walk;
 
-use crate::{BoundFile, Options};
+use text_size::TextRange;
+use tsbind_syntax::flat::{Node, Tree};
+use tsbind_syntax::{Dialect, Parse};
 
-/// Parses and binds one file.
-pub fn bind(_text: &str, _dialect: Dialect, _options: Options) -> BoundFile {
-    unimplemented!("the walk")
+use self::check::Checks;
+use self::context::Context;
+use self::declare::{Declaring, Holder};
+use self::flow::{FlowBuilder, Jumps, Narrowing};
+use self::instantiation::Instantiation;
+use self::reference::DottedName;
+use self::types::InferTarget;
+use crate::{
+    Arena, BoundFile, DeclarationKind, Diagnostic, FileFlags, FlowGraph, ModuleDetection, Name,
+    Names, Options, Problem, ScopeFlags, ScopeId, ScopeKind, Tables,
+};
+
+/// Parses and binds one file. Any text gives a result.
+pub fn bind(text: &str, dialect: Dialect, options: Options) -> BoundFile {
+    let detection = match options.module_detection {
+        ModuleDetection::Forced => tsbind_syntax::ModuleDetection::Force,
+        _ => tsbind_syntax::ModuleDetection::Syntax,
+    };
+    let mut parse = tsbind_syntax::parse_with(text, dialect, detection);
+    let file = empty_file(&mut parse, dialect, options);
+    let mut builder = Builder::new(file, &parse.tree, options);
+    builder.source_file(parse.tree.root());
+    builder.finish()
+}
+
+struct Builder<'t> {
+    /// The result so far. Its flow graph is in `flow` until the end.
+    file: BoundFile,
+    tree: &'t Tree<'t>,
+    options: Options,
+    context: Context,
+    flow: FlowBuilder,
+    jumps: Jumps,
+    narrowing: Narrowing,
+    dotted_names: Vec<DottedName>,
+    infer_target: Option<InferTarget>,
+    instantiation: Instantiation<'t>,
+    checks: Checks,
+}
+
+impl<'t> Builder<'t> {
+    fn new(file: BoundFile, tree: &'t Tree<'t>, options: Options) -> Builder<'t> {
+        Builder {
+            context: Context::of_file(&file, options),
+            file,
+            tree,
+            options,
+            flow: FlowBuilder::with_capacity(tree.node_count() / 8),
+            jumps: Jumps::default(),
+            narrowing: Narrowing::default(),
+            dotted_names: Vec::new(),
+            infer_target: None,
+            instantiation: Instantiation::new(tree.root()),
+            checks: Checks::default(),
+        }
+    }
+
+    fn source_file(&mut self, node: Node<'t>) {
+        self.context.exports_all = self.context.is_ambient() && !has_export_statement(node);
+        self.open_scope(ScopeKind::Global, node.range());
+        self.apply_use_strict(node);
+        if self.file.flags.contains(FileFlags::ES_MODULE) {
+            self.become_module();
+        } else if self.file.dialect == Dialect::Json {
+            let module = self.become_module();
+            let value = self.declaring(DeclarationKind::ExportedValue, node);
+            self.declare(Holder::Exports(module), value.called(Name::EXPORT_EQUALS));
+        }
+        self.hoisted_statements(node);
+        self.dispose_since(0);
+        if let Some(end) = node.child(tsbind_syntax::Role::EndOfFile) {
+            self.docs(end);
+        }
+    }
+
+    /// Gives the file a symbol of its own, and keeps its locals out of the globals.
+    fn become_module(&mut self) -> crate::SymbolId {
+        let file = self.declaring(DeclarationKind::File, self.tree.root());
+        let symbol = self.declare_anonymous(Declaring { scope: ScopeId::ROOT, ..file }, Name::FILE);
+        let root = &mut self.file.scopes[ScopeId::ROOT];
+        root.kind = ScopeKind::Module;
+        root.flags |= ScopeFlags::REEXPORTS;
+        root.symbol = Some(symbol);
+        symbol
+    }
+
+    fn finish(mut self) -> BoundFile {
+        self.resolve_references();
+        self.run_checks();
+        let mut file = self.file;
+        file.flow = self.flow.finish();
+        file.diagnostics.sort_by_key(|it| (it.range.start(), it.problem));
+        file.diagnostics.dedup_by_key(|it| (it.range.start(), it.problem));
+        file
+    }
+
+    #[cold]
+    fn report(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
+        self.file.diagnostics.push(Diagnostic { problem, range, name, related: None });
+    }
+
+    #[cold]
+    fn report_related(&mut self, problem: Problem, range: TextRange, name: Name, other: TextRange) {
+        let (name, related) = (Some(name), Some(other));
+        self.file.diagnostics.push(Diagnostic { problem, range, name, related });
+    }
+
+    /// Reports a rule of grammar. After a syntax error, the tree may not be what was meant.
+    #[cold]
+    fn report_grammar(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
+        if self.file.syntax_errors.is_empty() {
+            self.report(problem, range, name);
+        }
+    }
+}
+
+/// Whether a file or a namespace's body says what it exports, so that the rest is not exported.
+fn has_export_statement(body: Node<'_>) -> bool {
+    use tsbind_syntax::SyntaxKind::{ExportAssignment, ExportDeclaration};
+    body.children().any(|child| matches!(child.kind(), ExportDeclaration | ExportAssignment))
+}
+
+/// The arenas get room for what a tree of this size typically yields.
+fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> BoundFile {
+    let is_forced = match options.module_detection {
+        ModuleDetection::SyntaxOnly => false,
+        ModuleDetection::Jsx => parse.has_jsx,
+        ModuleDetection::Forced => !matches!(dialect, Dialect::Dts | Dialect::Json),
+    };
+    let mut flags = FileFlags::empty();
+    flags.set(FileFlags::ES_MODULE, parse.is_es_module || is_forced);
+    flags.set(FileFlags::MODULE_SYNTAX, parse.is_es_module);
+    flags.set(FileFlags::JSX, parse.has_jsx);
+    flags.set(FileFlags::REFUSED, parse.is_refused);
+    let nodes = parse.tree.node_count();
+    BoundFile {
+        dialect,
+        flags,
+        names: Names::with_capacity(nodes / 24),
+        tables: Tables::with_capacity(nodes / 6),
+        symbols: Arena::with_capacity(nodes / 4),
+        declarations: Arena::with_capacity(nodes / 4),
+        scopes: Arena::with_capacity(nodes / 12),
+        references: Arena::with_capacity(nodes / 3),
+        pending: Arena::default(),
+        functions: Arena::with_capacity(nodes / 32),
+        flow: FlowGraph::default(),
+        imports: Arena::default(),
+        aliases: Arena::default(),
+        module_declarations: Vec::new(),
+        umd_globals: None,
+        js_globals: None,
+        directives: std::mem::take(&mut parse.directives),
+        syntax_errors: std::mem::take(&mut parse.errors),
+        diagnostics: Vec::new(),
+    }
 }

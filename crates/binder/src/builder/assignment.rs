@@ -1,0 +1,153 @@
+//! Assignments. A target is walked twice: for its references, and after the value, for its flow.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Role, SyntaxKind as K};
+
+use super::Builder;
+use crate::{Name, ReferenceFlags, Site, StepKind};
+
+impl<'t> Builder<'t> {
+    /// `a = b`, `a += b` and the like, but not the logical assignments.
+    pub(super) fn assignment(&mut self, node: Node<'t>) {
+        let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
+        let is_live = self.flow.is_reachable();
+        let is_plain = node.operator() == K::EqualsToken;
+        self.check_assignable(left);
+        if is_plain {
+            self.target_and_value(node, left, ReferenceFlags::WRITE);
+        } else {
+            self.target(left, ReferenceFlags::READ | ReferenceFlags::WRITE);
+            self.visit_child(node, Role::Right);
+        }
+        if !is_live {
+            return;
+        }
+        self.assign(left);
+        if is_plain
+            && left.kind() == K::ElementAccessExpression
+            && left.first_child().is_some_and(|array| self.narrowing.is_operand(array))
+        {
+            self.mutate(StepKind::ArrayMutation, node.range());
+        }
+    }
+
+    fn target_and_value(&mut self, node: Node<'t>, left: Node<'t>, access: ReferenceFlags) {
+        self.target(left, access);
+        if let Some(value) = node.child(Role::Right) {
+            self.visit_named(value, self.name_just_referenced(left));
+        }
+    }
+
+    /// The name of `target`, which has just been walked, if it is a plain one.
+    pub(super) fn name_just_referenced(&self, target: Node<'t>) -> Option<Name> {
+        let last = self.file.references.last_id().filter(|_| target.kind() == K::NameRef);
+        last.map(|id| self.file.references[id].name)
+    }
+
+    /// Records the references in something that is assigned to.
+    pub(super) fn target(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        self.descend(node, |this| match node.kind() {
+            K::NameRef => {
+                this.value_reference(node, Site::Expression, access);
+            }
+            K::PropertyAccessExpression => this.property_target(node, access),
+            K::ObjectLiteralExpression => this.object_target(node, access),
+            K::BinaryExpression if node.operator() == K::EqualsToken => {
+                this.defaulted_target(node, access)
+            }
+            K::ParenthesizedExpression | K::ArrayLiteralExpression | K::SpreadElement => {
+                node.children().for_each(|child| this.target(child, access));
+                this.docs(node);
+            }
+            K::NonNullExpression
+            | K::AsExpression
+            | K::SatisfiesExpression
+            | K::TypeAssertionExpression
+                if !node.is_optional_chain() =>
+            {
+                let is_cast = node.kind() != K::NonNullExpression;
+                let access = if is_cast { access | ReferenceFlags::CAST } else { access };
+                node.children().for_each(|child| this.target(child, access));
+            }
+            _ => this.visit(node),
+        });
+    }
+
+    fn property_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        let dotted = self.dotted_names.len();
+        self.visit(node);
+        if node.child(Role::Name).is_some_and(|name| name.kind() == K::PrivateName) {
+            let Some(private) = self.file.references.last_id() else { return };
+            let flags = &mut self.file.references[private].flags;
+            *flags = (*flags - ReferenceFlags::READ) | access;
+        } else if let Some(dotted) = self.dotted_names.get_mut(dotted) {
+            let depth = dotted.access.checked_sub(node.index()).and_then(|it| it.try_into().ok());
+            dotted.assigned = dotted.assigned.or(depth.map(|depth| (depth, access)));
+        }
+    }
+
+    fn object_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        let owner = self.declare_object(node, Name::OBJECT);
+        for property in node.children() {
+            match property.kind() {
+                K::ShorthandPropertyAssignment => {
+                    self.declare_member(property, owner);
+                    self.shorthand(property, access);
+                }
+                K::PropertyAssignment | K::SpreadAssignment => {
+                    self.declare_member(property, owner);
+                    for part in property.children() {
+                        match part.role() {
+                            Role::Initializer | Role::Expression => self.target(part, access),
+                            _ => self.visit(part),
+                        }
+                    }
+                }
+                _ => {}
+            }
+            self.docs(property);
+        }
+    }
+
+    /// `target = default` inside a pattern.
+    fn defaulted_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
+        self.check_assignable(left);
+        if !matches!(left.kind(), K::ObjectLiteralExpression | K::ArrayLiteralExpression) {
+            return self.target_and_value(node, left, access);
+        }
+        let is_live = self.flow.is_reachable();
+        self.visit_child(node, Role::Right);
+        self.target(left, access);
+        if is_live {
+            self.assign(left);
+        }
+    }
+
+    /// Adds an assignment to the flow for each part of `target` that can be narrowed.
+    pub(super) fn assign(&mut self, target: Node<'t>) {
+        let is_pattern =
+            matches!(target.kind(), K::ArrayLiteralExpression | K::ObjectLiteralExpression);
+        if !is_pattern {
+            if self.narrowing.is_reference(target) {
+                self.mutate(StepKind::Assignment, target.range());
+            }
+            return;
+        }
+        for element in target.children() {
+            let part = match element.kind() {
+                K::SpreadElement | K::SpreadAssignment => element.child(Role::Expression),
+                K::ShorthandPropertyAssignment => element.child(Role::Name),
+                K::PropertyAssignment => element.child(Role::Initializer).and_then(without_default),
+                _ => without_default(element),
+            };
+            if let Some(part) = part {
+                self.descend(part, |this| this.assign(part));
+            }
+        }
+    }
+}
+
+fn without_default(element: Node<'_>) -> Option<Node<'_>> {
+    if element.operator() == K::EqualsToken { element.child(Role::Left) } else { Some(element) }
+}

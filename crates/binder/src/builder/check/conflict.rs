@@ -1,0 +1,159 @@
+//! Declarations of one name that may not stand together.
+
+use text_size::TextRange;
+use tsbind_syntax::SyntaxKind as K;
+
+use crate::builder::Builder;
+use crate::builder::declare::Declaring;
+use crate::{
+    AliasId, AliasTarget, Declaration, DeclarationFlags, DeclarationId, DeclarationKind, Problem,
+    ScopeId, SymbolFlags, SymbolId, Target,
+};
+
+impl Builder<'_> {
+    /// Reports the new declaration, and those of `existing` that no earlier conflict has.
+    #[cold]
+    pub(in crate::builder) fn report_conflict(&mut self, existing: SymbolId, new: &Declaring) {
+        let symbol = &self.file.symbols[existing];
+        let (name, first) = (symbol.name, symbol.first_declaration);
+        let problem = if new.flags.contains(DeclarationFlags::DEFAULT) && first.is_some() {
+            Problem::DuplicateDefaultExport
+        } else {
+            Problem::of_conflict(symbol.flags, new.includes)
+        };
+        let new_range = self.exported_name(new.syntax, new.alias).unwrap_or(new.name_range);
+        let Some(first) = first else { return self.report(problem, new_range, Some(name)) };
+
+        let reported = self.checks.reported_conflicts.get(&existing);
+        let mut next = reported.map_or(Some(first), |&last| self.file.declarations[last].next);
+        while let Some(id) = next {
+            self.report_related(problem, self.error_range(id), name, new_range);
+            self.checks.reported_conflicts.insert(existing, id);
+            next = self.file.declarations[id].next;
+        }
+        self.report_related(problem, new_range, name, self.error_range(first));
+    }
+
+    fn error_range(&self, id: DeclarationId) -> TextRange {
+        let declaration = &self.file.declarations[id];
+        self.exported_name(declaration.syntax, declaration.alias).unwrap_or(declaration.name_range)
+    }
+
+    /// The `a` of `export default a`.
+    fn exported_name(&self, syntax: K, alias: Option<AliasId>) -> Option<TextRange> {
+        let AliasTarget::Reference(id) = self.file.aliases[alias?].target else { return None };
+        let reference = &self.file.references[id];
+        let is_plain = !matches!(reference.target, Target::Member(_));
+        (syntax == K::ExportAssignment && is_plain).then_some(reference.range)
+    }
+
+    /// Declarations that merge must agree on whether, and how, they are exported.
+    pub(super) fn check_shared_twins(
+        &mut self,
+        mut twins: Vec<(SymbolId, ScopeId, Option<SymbolId>)>,
+    ) {
+        for (scope, locals) in self.file.scopes.iter().map(|(id, scope)| (id, scope.locals)) {
+            if self.module_of(scope).is_none() {
+                continue;
+            }
+            let is_shared = |&(_, id): &(_, SymbolId)| {
+                self.file.symbols[id].export_symbol.is_some()
+                    && !self.file.symbols[id].is_bare_twin()
+            };
+            twins.extend(
+                self.file.tables.iter(locals).filter(is_shared).map(|(_, id)| (id, scope, None)),
+            );
+        }
+        twins.sort_unstable();
+        twins.dedup();
+        for group in twins.chunk_by(|a, b| a.0 == b.0) {
+            let (twin, scope, _) = group[0];
+            let exports =
+                group.iter().map(|it| it.2).chain([self.file.symbols[twin].export_symbol]);
+            let mut symbols: Vec<_> = exports.flatten().chain([twin]).collect();
+            symbols.sort_unstable();
+            symbols.dedup();
+            let is_uniform = self.file.symbols[twin].is_bare_twin() && symbols.len() <= 2;
+            if !is_uniform {
+                self.check_export_agreement(twin, scope, &symbols);
+            }
+        }
+    }
+
+    fn check_export_agreement(&mut self, twin: SymbolId, scope: ScopeId, symbols: &[SymbolId]) {
+        let body = self.file.scopes[scope].range;
+        let declarations = symbols.iter().flat_map(|&symbol| self.file.declarations_of(symbol));
+        let declarations: Vec<Declaration> = declarations
+            .map(|(_, it)| it.clone())
+            .filter(|it| body.contains_range(it.range))
+            .collect();
+        let spaces_with = |flags: DeclarationFlags| {
+            let manner = DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT;
+            let alike = declarations.iter().filter(|it| it.flags & manner == flags);
+            alike.fold(0, |all, it| all | spaces(it))
+        };
+        let local = spaces_with(DeclarationFlags::empty());
+        let exported = spaces_with(DeclarationFlags::EXPORTED);
+        let default = spaces_with(DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT);
+        let name = Some(self.file.symbols[twin].name);
+        for declaration in &declarations {
+            if spaces(declaration) & default & (local | exported) != 0 {
+                self.report(Problem::DefaultExportMerged, declaration.name_range, name);
+            } else if spaces(declaration) & local & exported != 0 {
+                self.report(Problem::PartlyExported, declaration.name_range, name);
+            }
+        }
+    }
+
+    /// A `var` may not be hoisted through a block that has a `let` of its name.
+    pub(super) fn check_hoisted_var(&mut self, id: DeclarationId, container: ScopeId) {
+        let file = &self.file;
+        let var = &file.declarations[id];
+        let name = file.symbols[var.symbol].name;
+        let nearest = file
+            .scopes_around(var.scope)
+            .take_while(|&(scope, _)| scope != container)
+            .filter_map(|(_, scope)| file.tables.get(scope.locals, name))
+            .find(|&symbol| file.symbols[symbol].flags.intersects(SymbolFlags::VARIABLE));
+        if let Some(other) = nearest.and_then(|symbol| file.symbols[symbol].value_declaration)
+            && file.declarations[other].kind != DeclarationKind::CatchVariable
+        {
+            let other = file.declarations[other].name_range;
+            self.report_related(Problem::VarCrossesBlockScoped, var.name_range, name, other);
+        }
+    }
+
+    pub(in crate::builder) fn check_catch_block(&mut self, clause: ScopeId, block: ScopeId) {
+        let file = &self.file;
+        let redeclared: Vec<_> = file
+            .tables
+            .iter(file.scopes[clause].locals)
+            .filter_map(|(name, _)| file.tables.get(file.scopes.get(block)?.locals, name))
+            .map(|symbol| &file.symbols[symbol])
+            .filter(|symbol| symbol.flags.contains(SymbolFlags::BLOCK_SCOPED_VARIABLE))
+            .filter_map(|symbol| {
+                Some((symbol.name, file.declarations[symbol.value_declaration?].name_range))
+            })
+            .collect();
+        for (name, range) in redeclared {
+            self.report_grammar(Problem::CatchVariableRedeclared, range, Some(name));
+        }
+    }
+}
+
+/// Which of values, types and namespaces a declaration takes its name in, as bits.
+fn spaces(declaration: &Declaration) -> u8 {
+    const VALUE: u8 = 1;
+    const TYPE: u8 = 2;
+    const NAMESPACE: u8 = 4;
+    match declaration.kind {
+        DeclarationKind::Interface | DeclarationKind::TypeAlias => TYPE,
+        DeclarationKind::TypeNamespace => NAMESPACE,
+        DeclarationKind::ValueNamespace => NAMESPACE | VALUE,
+        DeclarationKind::Class | DeclarationKind::Enum | DeclarationKind::ConstEnum => TYPE | VALUE,
+        DeclarationKind::Import if declaration.syntax == K::ImportSpecifier => VALUE,
+        // What any other alias takes depends on its target.
+        _ if declaration.alias.is_some() => 0,
+        _ => VALUE,
+    }
+}

@@ -1,0 +1,116 @@
+//! The binder's diagnostics. A check that needs resolved references, or a finished table, takes a
+//! note during the walk and runs after it.
+
+mod conflict;
+mod dead_zone;
+mod initializer;
+mod repeated_member;
+mod strict;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use text_size::{TextRange, TextSize};
+
+use self::initializer::{ClassHead, Field, ParameterDefault};
+use super::Builder;
+use crate::{DeclarationId, FunctionId, Id, ReferenceId, ScopeId, SymbolId};
+
+/// The references that were recorded while one construct was walked.
+type References = Range<ReferenceId>;
+
+#[derive(Default)]
+pub(super) struct Checks {
+    /// For each symbol that had a conflict, its last declaration to have been reported.
+    reported_conflicts: FxHashMap<SymbolId, DeclarationId>,
+    /// Local twins that stand for several declarations, each with its scope and an export that it led to.
+    shared_twins: Vec<(SymbolId, ScopeId, Option<SymbolId>)>,
+    /// The `var`s in blocks, each with the scope that it is hoisted to.
+    hoisted_vars: Vec<(DeclarationId, ScopeId)>,
+    /// The expression that initialises a variable, where that lies after the declaring node.
+    late_sources: FxHashMap<DeclarationId, TextRange>,
+    /// Heads of methods. They run at once, but tsc reports no early use in them.
+    treated_as_deferred: Vec<References>,
+    parameter_defaults: Vec<ParameterDefault>,
+    class_heads: Vec<ClassHead>,
+    /// The instance properties of the classes that are being walked.
+    open_fields: Vec<Field>,
+    /// Instance properties, each with the scope of its class's constructor.
+    fields: Vec<(Field, ScopeId)>,
+}
+
+impl Checks {
+    pub(super) fn note_shared_twin(
+        &mut self,
+        twin: SymbolId,
+        scope: ScopeId,
+        export: Option<SymbolId>,
+    ) {
+        self.shared_twins.push((twin, scope, export));
+    }
+
+    pub(super) fn note_hoisted_var(&mut self, declaration: DeclarationId, container: ScopeId) {
+        self.hoisted_vars.push((declaration, container));
+    }
+
+    pub(super) fn note_late_source(&mut self, declaration: DeclarationId, source: TextRange) {
+        self.late_sources.insert(declaration, source);
+    }
+
+    pub(super) fn note_treated_as_deferred(&mut self, references: References) {
+        self.treated_as_deferred.push(references);
+    }
+
+    pub(super) fn note_default(
+        &mut self,
+        references: References,
+        scope: ScopeId,
+        start: TextSize,
+        symbol: Option<SymbolId>,
+    ) {
+        if !references.is_empty() {
+            self.parameter_defaults.push(ParameterDefault { references, scope, start, symbol });
+        }
+    }
+
+    pub(super) fn note_class_head(
+        &mut self,
+        references: References,
+        class: SymbolId,
+        function: Option<FunctionId>,
+    ) {
+        if !references.is_empty() {
+            self.class_heads.push(ClassHead { references, class, function });
+        }
+    }
+
+    pub(super) fn field_count(&self) -> usize {
+        self.open_fields.len()
+    }
+
+    pub(super) fn note_field(
+        &mut self,
+        references: References,
+        range: TextRange,
+        annotation: Option<TextRange>,
+    ) {
+        self.open_fields.push(Field { references, range, annotation });
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn run_checks(&mut self) {
+        let checks = std::mem::take(&mut self.checks);
+        self.check_shared_twins(checks.shared_twins);
+        for (declaration, container) in checks.hoisted_vars {
+            self.check_hoisted_var(declaration, container);
+        }
+        checks.parameter_defaults.iter().for_each(|it| self.check_parameter_default(it));
+        checks.class_heads.iter().for_each(|it| self.check_class_head(it));
+        checks.fields.iter().for_each(|(field, constructor)| self.check_field(field, *constructor));
+    }
+}
+
+fn each(references: &References) -> impl Iterator<Item = ReferenceId> + use<> {
+    (references.start.index()..references.end.index()).map(ReferenceId::from_index)
+}

@@ -1,0 +1,79 @@
+//! Members that merge into one symbol, but that one body may still not have twice.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+use text_size::TextRange;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+
+use crate::builder::Builder;
+use crate::builder::function::is_parameter_property;
+use crate::builder::member::OwnerKind;
+use crate::builder::variable::is_pattern;
+use crate::{Name, Problem, SymbolFlags};
+
+/// The first member of a name, and what all of them so far provide.
+struct Seen {
+    range: TextRange,
+    provides: SymbolFlags,
+    is_static: bool,
+}
+
+impl<'t> Builder<'t> {
+    pub(in crate::builder) fn check_repeated_members(&mut self, body: Node<'t>, owner: OwnerKind) {
+        let mut seen = FxHashMap::<(Name, bool), Seen>::default();
+        for member in body.children().flat_map(with_parameter_properties) {
+            let Some(provides) = provides(member, owner) else { continue };
+            let Some(name_node) = member.child(Role::Name).filter(|&it| !is_pattern(it)) else {
+                continue;
+            };
+            let (name, range) = (self.property_name(name_node), name_node.range());
+            if name == Name::COMPUTED {
+                continue;
+            }
+            // Static and instance members share their private names.
+            let is_static = member.modifiers().contains(Modifiers::STATIC);
+            let first = match seen.entry((name, is_static && name_node.kind() != K::PrivateName)) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => {
+                    entry.insert(Seen { range, provides, is_static });
+                    continue;
+                }
+            };
+            let is_method = |flags: SymbolFlags| flags == SymbolFlags::METHOD;
+            let clashes = match (is_method(first.provides), is_method(provides)) {
+                (true, true) => owner == OwnerKind::Object,
+                (false, false) => first.provides.intersects(provides),
+                _ => true,
+            };
+            if first.is_static != is_static {
+                self.report_related(Problem::StaticAndInstancePrivate, range, name, first.range);
+            } else if clashes {
+                self.report_related(Problem::Duplicate, range, name, first.range);
+                if member.kind() == K::PropertySignature {
+                    self.report_related(Problem::Duplicate, first.range, name, range);
+                }
+            } else {
+                first.provides |= provides;
+            }
+        }
+    }
+}
+
+/// What a member provides of a getter, a setter and a method, if repeating it is checked.
+fn provides(member: Node<'_>, owner: OwnerKind) -> Option<SymbolFlags> {
+    match member.kind() {
+        K::PropertyDeclaration | K::PropertySignature | K::Parameter => Some(SymbolFlags::ACCESSOR),
+        K::MethodDeclaration => Some(SymbolFlags::METHOD),
+        K::GetAccessor if owner.is_class() => Some(SymbolFlags::GET_ACCESSOR),
+        K::SetAccessor if owner.is_class() => Some(SymbolFlags::SET_ACCESSOR),
+        _ => None,
+    }
+}
+
+fn with_parameter_properties(member: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let is_property =
+        move |&it: &Node<'_>| member.kind() == K::Constructor && is_parameter_property(it);
+    member.children_with(Role::Parameter).filter(is_property).chain([member])
+}

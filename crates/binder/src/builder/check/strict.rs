@@ -1,0 +1,87 @@
+//! The names and declarations that strict mode, modules and async code rule out.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{SyntaxKind as K, Word};
+
+use crate::builder::Builder;
+use crate::builder::declare::Declaring;
+use crate::{FileFlags, FunctionFlags, FunctionKind, Problem, ReferenceFlags, ScopeKind};
+
+/// One problem, by why the code is strict: a class, a module, or anything else.
+type ByReason = [Problem; 3];
+
+const RESERVED_WORD: ByReason =
+    [Problem::ReservedWordInClass, Problem::ReservedWordInModule, Problem::ReservedWord];
+const STRICT_NAME: ByReason =
+    [Problem::StrictNameInClass, Problem::StrictNameInModule, Problem::StrictName];
+const BLOCK_FUNCTION: ByReason =
+    [Problem::BlockFunctionInClass, Problem::BlockFunctionInModule, Problem::BlockFunction];
+
+impl<'t> Builder<'t> {
+    /// Checks an identifier that is declared or used, as opposed to a property's name.
+    #[inline]
+    pub(in crate::builder) fn check_word(&mut self, name: Node<'t>) {
+        if name.keyword().is_some() {
+            self.check_keyword(name);
+        }
+    }
+
+    fn check_keyword(&mut self, name: Node<'t>) {
+        if self.context.inherited.intersects(ReferenceFlags::AMBIENT | ReferenceFlags::JSDOC) {
+            return;
+        }
+        let function = self.context.function.map(|id| &self.file.functions[id]);
+        let is_in = |flag| function.is_some_and(|it| it.flags.contains(flag));
+        let in_static_block = function.is_some_and(|it| it.kind == FunctionKind::StaticBlock);
+        let problem = match name.word() {
+            Word::StrictReserved | Word::Yield if self.context.is_strict => {
+                self.by_reason(RESERVED_WORD)
+            }
+            Word::Yield if is_in(FunctionFlags::GENERATOR) => Problem::KeywordName,
+            Word::Await if self.is_at_top_of_module() => Problem::TopLevelAwaitName,
+            Word::Await if is_in(FunctionFlags::ASYNC) || in_static_block => Problem::KeywordName,
+            _ => return,
+        };
+        let word = self.name(name);
+        self.report_grammar(problem, name.range(), Some(word));
+    }
+
+    fn is_at_top_of_module(&self) -> bool {
+        self.file.flags.contains(FileFlags::ES_MODULE)
+            && self.context.container == crate::ScopeId::ROOT
+    }
+
+    /// Checks the name of a variable, a parameter or a function.
+    #[inline]
+    pub(in crate::builder) fn check_bindable(&mut self, name: Node<'t>) {
+        if name.keyword().is_some() && !self.context.is_ambient() {
+            self.check_assignable(name);
+        }
+    }
+
+    #[inline]
+    pub(in crate::builder) fn check_assignable(&mut self, target: Node<'t>) {
+        if matches!(target.keyword(), Some(K::EvalKeyword | K::ArgumentsKeyword))
+            && self.context.is_strict
+        {
+            let name = self.name(target);
+            self.report(self.by_reason(STRICT_NAME), target.range(), Some(name));
+        }
+    }
+
+    pub(in crate::builder) fn check_block_function(&mut self, function: &Declaring) {
+        if self.options.target_year < 2015 && self.context.scope != self.context.container {
+            self.report(self.by_reason(BLOCK_FUNCTION), function.name_range, None);
+        }
+    }
+
+    fn by_reason(&self, [in_class, in_module, other]: ByReason) -> Problem {
+        if self.file.scopes_around(self.context.scope).any(|(_, it)| it.kind == ScopeKind::Class) {
+            in_class
+        } else if self.file.flags.contains(FileFlags::ES_MODULE) {
+            in_module
+        } else {
+            other
+        }
+    }
+}

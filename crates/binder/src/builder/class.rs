@@ -1,0 +1,138 @@
+//! Classes and interfaces. Their type parameters are members, and static members are exports.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+
+use super::Builder;
+use super::declare::Holder;
+use super::member::{Owner, OwnerKind};
+use super::walk::is_entity_name;
+use crate::{
+    DeclarationKind, Fence, Meaning, Name, Problem, ReferenceFlags, ScopeFlags, ScopeKind, Site,
+    SymbolFlags, SymbolId,
+};
+
+impl<'t> Builder<'t> {
+    pub(super) fn class(&mut self, node: Node<'t>) {
+        let outer = self.context;
+        self.context.is_strict = true;
+        self.context.apply_declare(node.modifiers());
+        let is_expression = node.kind() == K::ClassExpression;
+        let kind =
+            if is_expression { DeclarationKind::ClassExpression } else { DeclarationKind::Class };
+        let declaring =
+            self.declaring_name(kind, node, node.child(Role::Name)).modified(node.modifiers());
+        let symbol = if is_expression {
+            self.declare_anonymous(declaring, Name::CLASS)
+        } else {
+            self.declare_in_block(declaring)
+        };
+        self.declare_prototype(symbol);
+
+        let first = self.file.references.next_id();
+        node.children_with(Role::Decorator).for_each(|decorator| self.visit(decorator));
+        if !self.options.legacy_decorators {
+            self.checks.note_class_head(
+                first..self.file.references.next_id(),
+                symbol,
+                self.context.function,
+            );
+        }
+
+        let scope = self.open_scope(ScopeKind::Class, node.range());
+        self.file.scopes[scope].symbol = Some(symbol);
+        let has_own_name = is_expression && declaring.name.is_some();
+        self.file.scopes[scope].flags.set(ScopeFlags::OWN_NAME, has_own_name);
+        let kind = if is_expression { OwnerKind::ClassExpression } else { OwnerKind::Class };
+        self.class_like_parts(node, Owner { symbol, kind });
+        self.context = outer;
+    }
+
+    fn declare_prototype(&mut self, class: SymbolId) {
+        let exports = Holder::Exports(class);
+        let taken = self.find(exports, Name::PROTOTYPE);
+        if let Some(declaration) = taken.and_then(|it| self.file.symbols[it].first_declaration) {
+            let range = self.file.declarations[declaration].name_range;
+            self.report(Problem::Duplicate, range, Some(Name::PROTOTYPE));
+        }
+        let prototype = self.loose_symbol(exports, Name::PROTOTYPE);
+        self.file.symbols[prototype].flags = SymbolFlags::PROPERTY | SymbolFlags::PROTOTYPE;
+        self.enter(exports, Name::PROTOTYPE, prototype);
+    }
+
+    pub(super) fn interface(&mut self, node: Node<'t>) {
+        self.nested(|this| {
+            this.context.apply_declare(node.modifiers());
+            let declaring =
+                this.declaring_name(DeclarationKind::Interface, node, node.child(Role::Name));
+            let symbol = this.declare_in_block(declaring.modified(node.modifiers()));
+            this.context.inherited |= ReferenceFlags::ERASED;
+            let scope = this.open_scope(ScopeKind::Interface, node.range());
+            this.file.scopes[scope].symbol = Some(symbol);
+            this.class_like_parts(node, Owner { symbol, kind: OwnerKind::Interface });
+        });
+    }
+
+    fn class_like_parts(&mut self, node: Node<'t>, owner: Owner) {
+        for child in node.children() {
+            match child.role() {
+                Role::TypeParameter => self.type_parameter(child, Holder::Members(owner.symbol)),
+                Role::HeritageClause => self.heritage_clause(child, owner),
+                _ => {}
+            }
+        }
+        self.members(node, owner);
+        self.docs(node);
+    }
+
+    fn heritage_clause(&mut self, clause: Node<'t>, owner: Owner) {
+        let is_base_class = owner.kind.is_class() && clause.operator() == K::ExtendsKeyword;
+        for base in clause.children() {
+            for part in base.children() {
+                match part.role() {
+                    Role::Expression if is_base_class => self.base_class(part),
+                    Role::Expression if is_entity_name(part) => {
+                        self.entity_name(part, Meaning::Type, Site::Heritage);
+                    }
+                    _ => self.visit(part),
+                }
+            }
+        }
+    }
+
+    fn base_class(&mut self, node: Node<'t>) {
+        let first = self.file.references.next_id();
+        self.fenced(Fence::BaseClass, node, |this| this.visit(node));
+        if is_entity_name(node) {
+            self.file.references[first].site = Site::BaseClass;
+        }
+    }
+
+    /// Binds a part of a class or interface that may not use its type parameters.
+    pub(super) fn fenced(&mut self, fence: Fence, node: Node<'t>, walk: impl FnOnce(&mut Self)) {
+        self.nested(|this| {
+            let scope = &this.file.scopes[this.context.scope];
+            // A JSDoc `@template` is bound after the members, so it may be yet to come.
+            let is_generic = scope.locals.is_some() || this.file.dialect.is_javascript();
+            if is_generic && matches!(scope.kind, ScopeKind::Class | ScopeKind::Interface) {
+                this.open_scope(ScopeKind::Fence(fence), node.range());
+            }
+            walk(this);
+        });
+    }
+
+    pub(super) fn enum_declaration(&mut self, node: Node<'t>) {
+        self.nested(|this| {
+            let modifiers = node.modifiers();
+            this.context.apply_declare(modifiers);
+            let is_const = modifiers.contains(Modifiers::CONST);
+            let kind = if is_const { DeclarationKind::ConstEnum } else { DeclarationKind::Enum };
+            let declaring = this.declaring_name(kind, node, node.child(Role::Name));
+            let symbol = this.declare_in_block(declaring.modified(modifiers));
+            let scope = this.open_scope(ScopeKind::Enum, node.range());
+            this.file.scopes[scope].symbol = Some(symbol);
+            this.members(node, Owner { symbol, kind: OwnerKind::Enum });
+            this.docs(node);
+        });
+    }
+}

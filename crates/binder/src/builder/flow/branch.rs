@@ -1,0 +1,86 @@
+//! `if` and `switch`.
+
+use text_size::TextRange;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Role, SyntaxKind as K};
+
+use crate::builder::Builder;
+use crate::{FlowId, FlowNode, ScopeKind};
+
+/// A `switch`, as its clauses see it.
+#[derive(Clone, Copy)]
+struct Switch {
+    range: TextRange,
+    /// The flow after its expression.
+    entry: FlowId,
+    narrows: bool,
+}
+
+impl<'t> Builder<'t> {
+    pub(in crate::builder) fn if_statement(&mut self, node: Node<'t>) {
+        let branches = self.new_branches();
+        let after = self.flow.label();
+        self.condition(node.child(Role::Expression), branches);
+        self.flow.resume_at(branches.on_true);
+        self.statements(node, Role::ThenStatement);
+        self.flow.reach(after);
+        self.flow.resume_at(branches.on_false);
+        self.statements(node, Role::ElseStatement);
+        self.flow.continue_at(after);
+    }
+
+    pub(in crate::builder) fn switch_statement(&mut self, node: Node<'t>) {
+        let subject = node.child(Role::Expression);
+        self.visit_optional(subject);
+        let Some(block) = node.child(Role::CaseBlock) else { return };
+        let narrows =
+            subject.is_some_and(|it| it.kind() == K::TrueKeyword || self.narrowing.narrows(it));
+        let switch = Switch { range: node.range(), entry: self.flow.current, narrows };
+
+        let exit = self.flow.label();
+        let outer = self.jumps.targets.on_break.replace(self.jumps.destination(exit));
+        self.in_block(ScopeKind::Switch, block, |this| this.clauses(block, switch));
+        self.jumps.targets.on_break = outer;
+        self.flow.reach(exit);
+        if block.children().all(|clause| clause.kind() != K::DefaultClause) {
+            let unmatched = self.matched(switch, 0, 0);
+            self.flow.link(exit, unmatched);
+        }
+        self.flow.resume_at(exit);
+    }
+
+    /// Empty clauses form one group with the clause that they fall into.
+    fn clauses(&mut self, block: Node<'t>, switch: Switch) {
+        let mut fallthrough = FlowId::UNREACHABLE;
+        let mut group = 0;
+        let mut clauses = (1..).zip(block.children_with(Role::Clause)).peekable();
+        while let Some((end, clause)) = clauses.next() {
+            self.flow.current = switch.entry;
+            self.visit_child(clause, Role::Expression);
+            if clause.child(Role::Statement).is_some() || clauses.peek().is_none() {
+                let start = self.flow.label();
+                let matched =
+                    if switch.narrows { self.matched(switch, group, end) } else { switch.entry };
+                self.flow.link(start, matched);
+                self.flow.link(start, fallthrough);
+                self.flow.resume_at(start);
+                self.statements(clause, Role::Statement);
+                fallthrough = self.flow.current;
+                group = end;
+            }
+            self.docs(clause);
+        }
+    }
+
+    fn matched(&mut self, switch: Switch, from: u32, to: u32) -> FlowId {
+        if switch.entry == FlowId::UNREACHABLE {
+            return FlowId::UNREACHABLE;
+        }
+        self.flow.add(FlowNode::SwitchClause {
+            range: switch.range,
+            from,
+            to,
+            antecedent: switch.entry,
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! Loops.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+
+use super::condition::Branches;
+use super::graph::Label;
+use crate::builder::Builder;
+use crate::{ReferenceFlags, ScopeKind, StepKind};
+
+impl<'t> Builder<'t> {
+    pub(in crate::builder) fn while_statement(&mut self, node: Node<'t>) {
+        let head = self.flow.open_loop();
+        self.jumps.name_loop(node, head.label);
+        let exit = self.loop_condition(node.child(Role::Expression));
+        self.loop_body(node, exit, head.label);
+        self.flow.close_loop(head);
+        self.flow.resume_at(exit);
+    }
+
+    pub(in crate::builder) fn do_statement(&mut self, node: Node<'t>) {
+        let head = self.flow.open_loop();
+        let (test, exit) = (self.flow.label(), self.flow.label());
+        self.jumps.name_loop(node, test);
+        self.loop_body(node, exit, test);
+        self.flow.continue_at(test);
+        self.condition(
+            node.child(Role::Expression),
+            Branches { on_true: head.label, on_false: exit },
+        );
+        // The condition has made the back edges.
+        self.flow.current = crate::FlowId::UNREACHABLE;
+        self.flow.close_loop(head);
+        self.flow.resume_at(exit);
+    }
+
+    pub(in crate::builder) fn for_statement(&mut self, node: Node<'t>) {
+        self.in_loop_scope(node, |this| {
+            this.visit_child(node, Role::Initializer);
+            let head = this.flow.open_loop();
+            // As in TypeScript, a `continue` with a label skips the incrementor.
+            this.jumps.name_loop(node, head.label);
+            let exit = this.loop_condition(node.child(Role::Condition));
+            let increment = this.flow.label();
+            this.loop_body(node, exit, increment);
+            this.flow.continue_at(increment);
+            this.visit_child(node, Role::Incrementor);
+            this.flow.close_loop(head);
+            this.flow.resume_at(exit);
+        });
+    }
+
+    /// `for…in`, `for…of` and `for await…of`
+    pub(in crate::builder) fn for_each_statement(&mut self, node: Node<'t>) {
+        self.in_loop_scope(node, |this| {
+            let iterated = node.child(Role::Expression);
+            let iterated_range = iterated.unwrap_or(node).range();
+            this.visit_optional(iterated);
+            let head = this.flow.open_loop();
+            this.jumps.name_loop(node, head.label);
+            if node.is_for_await() {
+                this.note_await();
+                this.flow.suspend(StepKind::AwaitPoint, iterated_range);
+            }
+            let exit = this.flow.label();
+            this.flow.reach(exit);
+
+            let disposals = this.jumps.disposal_count();
+            let outer = this.jumps.targets;
+            this.set_loop_targets(exit, head.label);
+            match node.child(Role::Initializer) {
+                Some(list) if list.kind() == K::VariableDeclarationList => {
+                    this.variable_list(list, Modifiers::empty(), Some(iterated_range));
+                }
+                Some(target) => {
+                    this.target(target, ReferenceFlags::WRITE);
+                    if this.flow.is_reachable() {
+                        this.assign(target);
+                    }
+                }
+                None => {}
+            }
+            this.statements(node, Role::Statement);
+            this.dispose_since(disposals);
+            this.jumps.targets = outer;
+            this.flow.close_loop(head);
+            this.flow.resume_at(exit);
+        });
+    }
+
+    fn in_loop_scope(&mut self, node: Node<'t>, walk: impl FnOnce(&mut Self)) {
+        self.nested(|this| {
+            this.context.in_loop = true;
+            this.in_block(ScopeKind::For, node, walk);
+        });
+    }
+
+    /// Moves to where the condition holds, and returns the label for where it does not.
+    fn loop_condition(&mut self, condition: Option<Node<'t>>) -> Label {
+        let branches = self.new_branches();
+        self.condition(condition, branches);
+        self.flow.resume_at(branches.on_true);
+        branches.on_false
+    }
+
+    fn loop_body(&mut self, node: Node<'t>, on_break: Label, on_continue: Label) {
+        let outer = self.jumps.targets;
+        self.set_loop_targets(on_break, on_continue);
+        self.nested(|this| {
+            this.context.in_loop = true;
+            this.statements(node, Role::Statement);
+        });
+        self.jumps.targets = outer;
+    }
+
+    fn set_loop_targets(&mut self, on_break: Label, on_continue: Label) {
+        self.jumps.targets.on_break = Some(self.jumps.destination(on_break));
+        self.jumps.targets.on_continue = Some(self.jumps.destination(on_continue));
+    }
+}

@@ -1,0 +1,317 @@
+//! Imports and exports: the aliases that they declare, and the specifiers that they name.
+
+use text_size::TextRange;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, ResolutionMode, Role, SyntaxKind as K};
+
+use super::Builder;
+use super::declare::{Declaring, Holder};
+use super::namespace::is_relative;
+use super::walk::{is_entity_name, is_string};
+use crate::{
+    Alias, AliasTarget, DeclarationFlags, DeclarationKind, FileFlags, Import, ImportId, ImportKind,
+    Imported, Meaning, Name, Problem, ScopeId, Site, Target,
+};
+
+impl<'t> Builder<'t> {
+    pub(super) fn add_import(&mut self, string: Node<'t>, kind: ImportKind) -> ImportId {
+        let specifier = self.name(string);
+        let text = self.file.names.key(specifier);
+        let context = &self.context;
+        let is_well_placed = context.scope == ScopeId::ROOT
+            || context.in_ambient_module
+                && context.scope == context.container
+                && !is_relative(text);
+        self.file.imports.push(Import {
+            specifier,
+            range: string.range(),
+            kind,
+            mode: None,
+            type_only: matches!(kind, ImportKind::Type | ImportKind::JsDoc),
+            is_resolved: !kind.is_statement() || is_well_placed && !text.is_empty(),
+            is_ambient: context.is_ambient(),
+        })
+    }
+
+    /// Records the `from "m"` of a statement.
+    pub(super) fn module_specifier(
+        &mut self,
+        node: Node<'t>,
+        kind: ImportKind,
+        modifiers: Modifiers,
+    ) -> Option<ImportId> {
+        let string = node.child(Role::ModuleSpecifier)?;
+        if string.kind() != K::StringLiteral {
+            self.visit(string);
+            return None;
+        }
+        let id = self.add_import(string, kind);
+        let import = &mut self.file.imports[id];
+        import.type_only |= modifiers.contains(Modifiers::TYPE_ONLY);
+        import.mode = resolution_mode(node).filter(|_| import.type_only);
+        self.visit_child(node, Role::Attributes);
+        Some(id)
+    }
+
+    pub(super) fn import_declaration(&mut self, node: Node<'t>) {
+        let clause = node.child(Role::ImportClause);
+        let kind = if clause.is_some() { ImportKind::Import } else { ImportKind::SideEffect };
+        let import =
+            self.module_specifier(node, kind, clause.map(Node::modifiers).unwrap_or_default());
+        if let Some(clause) = clause {
+            self.import_clause(clause, import);
+        }
+    }
+
+    pub(super) fn import_clause(&mut self, clause: Node<'t>, import: Option<ImportId>) {
+        for child in clause.children() {
+            match child.kind() {
+                K::Name => self.import_binding(clause, import, Imported::Default, child.range()),
+                K::NamespaceImport => {
+                    let range = child.child(Role::Name).unwrap_or(child).range();
+                    self.import_binding(child, import, Imported::Namespace, range);
+                }
+                _ => {
+                    for specifier in child.children_with(Role::Element) {
+                        let Some(original) = original_name(specifier) else { continue };
+                        let imported = Imported::Named(self.name(original));
+                        self.import_binding(specifier, import, imported, original.range());
+                        self.docs(specifier);
+                    }
+                }
+            }
+        }
+    }
+
+    fn import_binding(
+        &mut self,
+        node: Node<'t>,
+        import: Option<ImportId>,
+        what: Imported,
+        at: TextRange,
+    ) {
+        let declaring = self.declaring_name(DeclarationKind::Import, node, node.child(Role::Name));
+        let declaring = self.leading_to(declaring, from_module(import, what), at);
+        let declaring =
+            declaring.with(DeclarationFlags::TYPE_ONLY, self.is_type_only(node, import));
+        self.declare(Holder::Locals(self.context.container), declaring);
+    }
+
+    fn is_type_only(&self, node: Node<'t>, import: Option<ImportId>) -> bool {
+        node.modifiers().contains(Modifiers::TYPE_ONLY)
+            || import.is_some_and(|import| self.file.imports[import].type_only)
+    }
+
+    /// Makes the declaration an alias of `target`, which the code names at `range`.
+    pub(super) fn leading_to(
+        &mut self,
+        declaring: Declaring,
+        target: AliasTarget,
+        range: TextRange,
+    ) -> Declaring {
+        Declaring { alias: Some(self.file.aliases.push(Alias { target, range })), ..declaring }
+    }
+
+    pub(super) fn import_equals(&mut self, node: Node<'t>) {
+        let modifiers = node.modifiers();
+        let is_type_only = modifiers.contains(Modifiers::TYPE_ONLY);
+        let reference = node.child(Role::ModuleReference);
+        let target = match reference {
+            None => AliasTarget::Unknown,
+            Some(call) if call.kind() == K::ExternalModuleReference => {
+                let string =
+                    call.child(Role::Expression).filter(|it| it.kind() == K::StringLiteral);
+                self.visit_children(call);
+                let import = string.map(|string| self.add_import(string, ImportKind::ImportEquals));
+                if let Some(import) = import {
+                    self.file.imports[import].type_only = is_type_only;
+                }
+                from_module(import, Imported::Whole)
+            }
+            Some(name) => {
+                let meaning =
+                    if name.kind() == K::NameRef { Meaning::Namespace } else { Meaning::Any };
+                self.alias_of_name(name, meaning, Site::ImportEquals)
+            }
+        };
+        let declaring = self
+            .declaring_name(DeclarationKind::Import, node, node.child(Role::Name))
+            .modified(modifiers)
+            .with(DeclarationFlags::TYPE_ONLY, is_type_only);
+        let declaring = self.leading_to(declaring, target, reference.unwrap_or(node).range());
+        let locals = Holder::Locals(self.context.container);
+        self.declare(
+            if modifiers.contains(Modifiers::EXPORT) { self.exports() } else { locals },
+            declaring,
+        );
+    }
+
+    pub(super) fn alias_of_name(
+        &mut self,
+        name: Node<'t>,
+        meaning: Meaning,
+        site: Site,
+    ) -> AliasTarget {
+        self.entity_name(name, meaning, site).map_or(AliasTarget::Unknown, AliasTarget::Reference)
+    }
+
+    /// Where an export goes. In a function, where none belongs, it is a local.
+    fn exports(&self) -> Holder {
+        let container = self.context.container;
+        self.module_of(container).map_or(Holder::Locals(container), Holder::Exports)
+    }
+
+    pub(super) fn export_declaration(&mut self, node: Node<'t>) {
+        let import = self.module_specifier(node, ImportKind::Export, node.modifiers());
+        let is_type_only = node.modifiers().contains(Modifiers::TYPE_ONLY);
+        let clause = node.child(Role::ExportClause);
+        if let Some(list) = clause.filter(|it| it.kind() == K::NamedExports) {
+            let is_local = node.child(Role::ModuleSpecifier).is_none();
+            for specifier in list.children_with(Role::Element) {
+                let Some(original) = original_name(specifier) else { continue };
+                let target = if is_local {
+                    self.alias_of_name(original, Meaning::Any, Site::ExportSpecifier)
+                } else {
+                    from_module(import, Imported::Named(self.name(original)))
+                };
+                let is_type_only = is_type_only || self.is_type_only(specifier, None);
+                let declaring = self
+                    .declaring_export(specifier)
+                    .with(DeclarationFlags::TYPE_ONLY, is_type_only);
+                let declaring = self.leading_to(declaring, target, original.range());
+                self.declare(self.exports(), declaring);
+                self.docs(specifier);
+            }
+            return;
+        }
+        let declaring = match clause {
+            Some(namespace) => self.declaring_export(namespace),
+            None => self.declaring(DeclarationKind::ExportStar, node).called(Name::EXPORT_STAR),
+        };
+        let declaring = declaring.with(DeclarationFlags::TYPE_ONLY, is_type_only);
+        let declaring = self.leading_to(
+            declaring,
+            from_module(import, Imported::Namespace),
+            declaring.name_range,
+        );
+        self.declare_among_exports(declaring);
+    }
+
+    /// An exported name is no binding, so it may be any word or a string.
+    fn declaring_export(&mut self, node: Node<'t>) -> Declaring {
+        let mut declaring = self.declaring(DeclarationKind::Export, node);
+        if let Some(name) = node.child(Role::Name) {
+            declaring = Declaring { name_range: name.range(), ..declaring.called(self.name(name)) };
+        }
+        let is_default = node.kind() == K::ExportSpecifier && declaring.name == Some(Name::DEFAULT);
+        declaring.with(DeclarationFlags::EXPORTED, true).with(DeclarationFlags::DEFAULT, is_default)
+    }
+
+    fn declare_among_exports(&mut self, declaring: Declaring) -> crate::SymbolId {
+        match self.module_of(self.context.container) {
+            Some(module) => self.declare(Holder::Exports(module), declaring),
+            None => self.declare_anonymous(declaring, Name::MISSING),
+        }
+    }
+
+    pub(super) fn export_assignment(&mut self, node: Node<'t>) {
+        let is_default = !node.is_export_equals();
+        let name = if is_default { Name::DEFAULT } else { Name::EXPORT_EQUALS };
+        let value = node.child(Role::Expression);
+        let alias =
+            value.and_then(|value| Some((self.exported_value(value, name)?, value.range())));
+        let kind = if alias.is_some() {
+            DeclarationKind::ExportedName
+        } else {
+            DeclarationKind::ExportedValue
+        };
+        let mut declaring = self.declaring(kind, node).called(name);
+        declaring = declaring
+            .with(DeclarationFlags::EXPORTED, true)
+            .with(DeclarationFlags::DEFAULT, is_default);
+        if let Some((target, range)) = alias {
+            declaring = self.leading_to(declaring, target, range);
+        }
+        let symbol = self.declare_among_exports(declaring);
+        let symbol = &mut self.file.symbols[symbol];
+        if !is_default {
+            symbol.value_declaration = symbol.value_declaration.or(symbol.last_declaration);
+        }
+    }
+
+    /// Binds the value of an export assignment, and returns what it is an alias of, if anything.
+    fn exported_value(&mut self, value: Node<'t>, name: Name) -> Option<AliasTarget> {
+        if is_entity_name(value) {
+            return Some(self.alias_of_name(value, Meaning::Any, Site::ExportAssignment));
+        }
+        let first = self.file.symbols.next_id();
+        self.visit_named(value, Some(name).filter(|&name| name == Name::DEFAULT));
+        (value.kind() == K::ClassExpression).then_some(AliasTarget::Symbol(first))
+    }
+
+    /// `export as namespace Name`
+    pub(super) fn umd_global(&mut self, node: Node<'t>) {
+        let module =
+            self.file.module_symbol().filter(|_| self.file.flags.contains(FileFlags::ES_MODULE));
+        let problem = match module {
+            _ if self.context.scope != ScopeId::ROOT => Problem::UmdGlobalNested,
+            None => Problem::UmdGlobalInScript,
+            Some(_) if !self.file.dialect.is_declaration() => Problem::UmdGlobalInSource,
+            Some(module) => {
+                let declaring =
+                    self.declaring_name(DeclarationKind::UmdGlobal, node, node.child(Role::Name));
+                let declaring =
+                    self.leading_to(declaring, AliasTarget::Symbol(module), declaring.name_range);
+                self.declare(Holder::UmdGlobals, declaring);
+                return;
+            }
+        };
+        self.report(problem, node.range(), None);
+    }
+
+    /// `import("m").A.B<T>`
+    pub(super) fn import_type(&mut self, node: Node<'t>) {
+        let argument = node.child(Role::Argument);
+        let string = argument.and_then(|it| it.child(Role::Literal)).filter(|&it| is_string(it));
+        self.visit_optional(argument);
+        if let Some(string) = string {
+            let import = self.add_import(string, ImportKind::Type);
+            self.file.imports[import].mode = resolution_mode(node);
+            if let Some(qualifier) = node.child(Role::Qualifier) {
+                let first = self.file.references.next_id();
+                let (meaning, site) = if node.is_typeof_import() {
+                    (Meaning::Value, Site::TypeQuery)
+                } else {
+                    (Meaning::Type, Site::TypeReference)
+                };
+                self.entity_name(qualifier, meaning, site);
+                if first != self.file.references.next_id() {
+                    self.file.references[first].target = Target::ImportMember(import);
+                    self.file.references[first].flow = None;
+                }
+            }
+        }
+        node.children_with(Role::TypeArgument).for_each(|argument| self.visit(argument));
+    }
+}
+
+fn from_module(import: Option<ImportId>, what: Imported) -> AliasTarget {
+    import.map_or(AliasTarget::Unknown, |import| AliasTarget::Module(import, what))
+}
+
+/// The `a` of the specifier `a as b`, or of `a` alone.
+fn original_name(specifier: Node<'_>) -> Option<Node<'_>> {
+    specifier.child(Role::PropertyName).or_else(|| specifier.child(Role::Name))
+}
+
+/// What `with { "resolution-mode": … }` says. It counts only as the sole attribute.
+fn resolution_mode(import: Node<'_>) -> Option<ResolutionMode> {
+    let mut attributes = import.child(Role::Attributes)?.children();
+    let (Some(only), None) = (attributes.next(), attributes.next()) else { return None };
+    let text = |role| only.child(role).filter(|&it| is_string(it)).map(Node::cooked_text);
+    match (&*text(Role::Name)?, &*text(Role::Value)?) {
+        ("resolution-mode", "import") => Some(ResolutionMode::Import),
+        ("resolution-mode", "require") => Some(ResolutionMode::Require),
+        _ => None,
+    }
+}

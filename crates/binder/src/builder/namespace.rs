@@ -1,0 +1,167 @@
+//! Namespaces, ambient modules and augmentations.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
+
+use super::declare::{Declaring, Holder};
+use super::instantiation::Instance;
+use super::walk::first_word;
+use super::{Builder, has_export_statement};
+use crate::{
+    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ModuleDeclaration,
+    ModuleDeclarationKind, Name, Problem, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+};
+
+impl<'t> Builder<'t> {
+    pub(super) fn namespace(&mut self, node: Node<'t>) {
+        let outer = self.context;
+        self.context.apply_declare(node.modifiers());
+        let name = node.child(Role::Name);
+        let is_global = node.module_keyword() == ModuleKeyword::Global;
+        let is_module = name.is_some_and(|name| name.kind() == K::StringLiteral);
+        let symbol = match name {
+            Some(name) if is_global || is_module => self.declare_ambient_module(node, name),
+            _ => {
+                let declaring = self.declaring_namespace(node, name).modified(node.modifiers());
+                // In `namespace A.B`, `A` exports `B`.
+                let is_dotted = node.role() == Role::Body;
+                self.declare_in_container(declaring.with(DeclarationFlags::EXPORTED, is_dotted))
+            }
+        };
+
+        let body = node.child(Role::Body);
+        let scope = self.open_container(ScopeKind::Namespace, body.unwrap_or(node).range());
+        let is_ambient = self.context.is_ambient();
+        self.file.scopes[scope].symbol = Some(symbol);
+        self.file.scopes[scope].flags.set(ScopeFlags::REEXPORTS, is_ambient && !is_global);
+        self.context.exports_all = is_ambient && !body.is_some_and(has_export_statement);
+        self.context.in_ambient_module = (is_module || is_global)
+            && outer.scope == ScopeId::ROOT
+            && !self.file.flags.contains(FileFlags::ES_MODULE);
+        match body {
+            Some(block) if block.kind() == K::ModuleBlock => self.namespace_body(block),
+            _ => self.visit_optional(body),
+        }
+        self.docs(node);
+        self.context = outer;
+    }
+
+    fn namespace_body(&mut self, block: Node<'t>) {
+        self.apply_use_strict(block);
+        self.instantiation.bodies.push(block);
+        self.in_flow_of_namespace(|this| this.hoisted_statements(block));
+        self.instantiation.bodies.pop();
+    }
+
+    pub(super) fn declaring_namespace(
+        &mut self,
+        node: Node<'t>,
+        name: Option<Node<'t>>,
+    ) -> Declaring {
+        let instance = self.instantiation.of(node);
+        let kind = match instance {
+            Instance::TypesOnly => DeclarationKind::TypeNamespace,
+            _ => DeclarationKind::ValueNamespace,
+        };
+        self.declaring_name(kind, node, name)
+            .with(DeclarationFlags::CONST_ENUMS_ONLY, instance == Instance::ConstEnumsOnly)
+            .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
+    }
+
+    /// Declares `module "name"` or `global`, which is never exported.
+    fn declare_ambient_module(&mut self, node: Node<'t>, name: Node<'t>) -> SymbolId {
+        if node.modifiers().contains(Modifiers::EXPORT) {
+            self.report(Problem::ExportedAmbientModule, first_word(node), None);
+        }
+        let is_top = self.context.scope == ScopeId::ROOT;
+        let augments = if is_top {
+            self.file.flags.contains(FileFlags::ES_MODULE)
+        } else {
+            self.context.in_ambient_module && self.context.scope == self.context.container
+        };
+        let mut declaring =
+            Declaring { name_range: name.range(), ..self.declaring_namespace(node, None) };
+        if !augments {
+            declaring.kind = DeclarationKind::ValueNamespace;
+            declaring.includes = declaring.kind.includes();
+        }
+        let (symbol_name, effect) = if name.kind() == K::StringLiteral {
+            let quoted = self.file.names.intern(&format!("\"{}\"", name.cooked_text()));
+            (quoted, self.effect_of_module(name, augments))
+        } else {
+            (Name::GLOBAL, self.effect_of_global(name, augments))
+        };
+        let declaration = self.file.declarations.next_id();
+        self.file
+            .module_declarations
+            .extend(effect.map(|kind| ModuleDeclaration { kind, declaration }));
+        if effect == Some(ModuleDeclarationKind::Global) {
+            self.check_global_augmentation(node);
+        }
+        self.declare(Holder::Locals(self.context.container), declaring.called(symbol_name))
+    }
+
+    fn effect_of_module(
+        &mut self,
+        name: Node<'t>,
+        augments: bool,
+    ) -> Option<ModuleDeclarationKind> {
+        let specifier = self.name(name);
+        let is_top = self.context.scope == ScopeId::ROOT;
+        let text = self.file.names.key(specifier);
+        let (is_relative, wildcards) = (is_relative(text), text.matches('*').count());
+        if augments {
+            let takes_effect = self.context.is_ambient() && (is_top || !is_relative);
+            let import = takes_effect.then(|| self.add_import(name, ImportKind::Augmentation))?;
+            return Some(ModuleDeclarationKind::Augmentation(import));
+        }
+        if wildcards > 1 {
+            self.report(Problem::SeveralWildcards, name.range(), Some(specifier));
+        }
+        if !is_top && self.module_of(self.context.scope).is_some() {
+            self.report(Problem::NestedAmbientModule, name.range(), None);
+        } else if is_top && is_relative {
+            self.report(Problem::RelativeAmbientModule, name.range(), Some(specifier));
+        }
+        is_top.then_some(ModuleDeclarationKind::Ambient(specifier))
+    }
+
+    fn effect_of_global(
+        &mut self,
+        name: Node<'t>,
+        augments: bool,
+    ) -> Option<ModuleDeclarationKind> {
+        let is_ambient = self.context.is_ambient();
+        if !is_ambient {
+            self.report(Problem::GlobalWithoutDeclare, name.range(), None);
+        }
+        let is_element =
+            self.context.scope == ScopeId::ROOT || self.module_of(self.context.scope).is_some();
+        if !augments && is_element {
+            self.report(Problem::MisplacedGlobal, name.range(), None);
+        }
+        (augments && is_ambient).then_some(ModuleDeclarationKind::Global)
+    }
+
+    fn check_global_augmentation(&mut self, node: Node<'t>) {
+        for statement in node.child(Role::Body).into_iter().flat_map(Node::children) {
+            let requires = |it: Node<'_>| it.kind() == K::ExternalModuleReference;
+            let problem = match statement.kind() {
+                K::ExportAssignment | K::ExportDeclaration => Problem::ExportInAugmentation,
+                K::ImportDeclaration => Problem::ImportInAugmentation,
+                K::ImportEqualsDeclaration if statement.children().any(requires) => {
+                    Problem::ImportInAugmentation
+                }
+                _ => continue,
+            };
+            self.report_grammar(problem, first_word(statement), None);
+        }
+    }
+}
+
+/// Whether a specifier is a path, and not the name of a package.
+pub(super) fn is_relative(specifier: &str) -> bool {
+    let first = specifier.split(['/', '\\']).next().unwrap_or_default();
+    let is_drive = matches!(first.as_bytes(), [letter, b':'] if letter.is_ascii_alphabetic());
+    is_drive || matches!(first, "." | "..") || specifier.starts_with(['/', '\\'])
+}

@@ -1,0 +1,116 @@
+//! Lists of statements, and the statements that do not branch.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+
+use super::Builder;
+use super::instantiation::Instance;
+use super::walk::first_word;
+use crate::{Problem, ReferenceFlags, ScopeKind};
+
+impl<'t> Builder<'t> {
+    /// Binds a block's functions before its other statements, as the language hoists them.
+    pub(super) fn hoisted_statements(&mut self, block: Node<'t>) {
+        let is_function = |node: &Node<'_>| node.kind() == K::FunctionDeclaration;
+        block.children().filter(is_function).for_each(|function| self.visit(function));
+        let mut dead_run = None;
+        for statement in block.children_with(Role::Statement) {
+            if is_function(&statement) {
+                dead_run = None;
+            } else {
+                self.statement_in_run(statement, &mut dead_run);
+            }
+        }
+    }
+
+    /// Binds the children that have `role`, in order.
+    pub(super) fn statements(&mut self, parent: Node<'t>, role: Role) {
+        let mut dead_run = None;
+        for statement in parent.children_with(role) {
+            self.statement_in_run(statement, &mut dead_run);
+        }
+    }
+
+    /// Neighbours that cannot run share one diagnostic, whose index `dead_run` holds.
+    #[inline]
+    fn statement_in_run(&mut self, node: Node<'t>, dead_run: &mut Option<usize>) {
+        let is_dead = self.options.report_unreachable_code
+            && !self.flow.is_reachable()
+            && !self.context.in_dead_code
+            && self.context.is_checked()
+            && self.has_run_time_effect(node);
+        if !is_dead {
+            *dead_run = None;
+            return self.visit(node);
+        }
+        if let Some(first) = *dead_run {
+            let range = &mut self.file.diagnostics[first].range;
+            *range = range.cover(node.range());
+        } else {
+            *dead_run = Some(self.file.diagnostics.len());
+            self.report(Problem::Unreachable, node.range(), None);
+        }
+        self.nested(|this| {
+            this.context.in_dead_code = true;
+            this.visit(node);
+        });
+    }
+
+    /// Whether anything is lost when this statement is not reached.
+    fn has_run_time_effect(&mut self, node: Node<'t>) -> bool {
+        let keeps_const_enums = self.options.preserve_const_enums;
+        match node.kind() {
+            K::VariableStatement => node.child(Role::DeclarationList).is_some_and(|list| {
+                list.variable_kind() != VariableKind::Var
+                    || list.children().any(|it| it.child(Role::Initializer).is_some())
+            }),
+            K::EnumDeclaration => keeps_const_enums || !node.modifiers().contains(Modifiers::CONST),
+            K::ModuleDeclaration => match self.instantiation.of(node) {
+                Instance::TypesOnly => false,
+                Instance::ConstEnumsOnly => keeps_const_enums,
+                Instance::Values => true,
+            },
+            K::ClassDeclaration => true,
+            K::Block | K::EmptyStatement => false,
+            _ => !is_declaration(node),
+        }
+    }
+
+    pub(super) fn expression_statement(&mut self, node: Node<'t>) {
+        if let Some(expression) = node.child(Role::Expression) {
+            self.discarded_expression(expression);
+        }
+    }
+
+    pub(super) fn with_statement(&mut self, node: Node<'t>) {
+        if self.context.is_strict {
+            self.report(Problem::StrictWith, first_word(node), None);
+        }
+        self.visit_child(node, Role::Expression);
+        let Some(body) = node.child(Role::Statement) else { return };
+        self.nested(|this| {
+            this.context.inherited |= ReferenceFlags::DYNAMIC;
+            this.open_scope(ScopeKind::With, body.range());
+            this.visit(body);
+        });
+    }
+}
+
+pub(super) fn is_declaration(statement: Node<'_>) -> bool {
+    matches!(
+        statement.kind(),
+        K::VariableStatement
+            | K::FunctionDeclaration
+            | K::ClassDeclaration
+            | K::InterfaceDeclaration
+            | K::TypeAliasDeclaration
+            | K::EnumDeclaration
+            | K::ModuleDeclaration
+            | K::ImportDeclaration
+            | K::ImportEqualsDeclaration
+            | K::ExportDeclaration
+            | K::ExportAssignment
+            | K::NamespaceExportDeclaration
+            | K::MissingDeclaration
+    )
+}

@@ -1,0 +1,162 @@
+//! Variables, and the binding patterns that they share with parameters.
+
+use text_size::TextRange;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+
+use super::Builder;
+use super::declare::Declaring;
+use crate::{DeclarationFlags, DeclarationKind, Name, StepKind, SymbolId};
+
+/// What all the names of one variable declaration or parameter have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Binding {
+    pub(super) kind: DeclarationKind,
+    pub(super) modifiers: Modifiers,
+    /// The expression that gives the value: an initialiser, or what a `for` iterates over.
+    pub(super) source: Option<TextRange>,
+}
+
+impl Binding {
+    pub(super) fn plain(kind: DeclarationKind) -> Binding {
+        Binding { kind, modifiers: Modifiers::empty(), source: None }
+    }
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn variable_statement(&mut self, node: Node<'t>) {
+        let Some(list) = node.child(Role::DeclarationList) else { return };
+        self.nested(|this| {
+            this.context.apply_declare(node.modifiers());
+            node.children_with(Role::Decorator).for_each(|decorator| this.visit(decorator));
+            this.variable_list(list, node.modifiers(), None);
+        });
+    }
+
+    /// `iterated` is the expression of the `for…in` or `for…of` whose head this is.
+    pub(super) fn variable_list(
+        &mut self,
+        list: Node<'t>,
+        modifiers: Modifiers,
+        iterated: Option<TextRange>,
+    ) {
+        let kind = match list.variable_kind() {
+            VariableKind::Var => DeclarationKind::Var,
+            VariableKind::Let => DeclarationKind::Let,
+            VariableKind::Const => DeclarationKind::Const,
+            VariableKind::Using => DeclarationKind::Using,
+            VariableKind::AwaitUsing => DeclarationKind::AwaitUsing,
+        };
+        for declaration in list.children_with(Role::Declaration) {
+            self.variable(declaration, Binding { kind, modifiers, source: iterated });
+        }
+        if kind == DeclarationKind::AwaitUsing {
+            self.note_await();
+            self.jumps.add_disposal(list.range());
+        }
+    }
+
+    pub(super) fn variable(&mut self, node: Node<'t>, mut binding: Binding) {
+        let is_live = self.flow.is_reachable();
+        let (name, initializer) = (node.child(Role::Name), node.child(Role::Initializer));
+        binding.source = binding.source.or(initializer.map(Node::range));
+        let mut own_name = None;
+        match name {
+            Some(pattern) if is_pattern(pattern) => self.pattern(pattern, binding),
+            _ => own_name = self.declare_binding(node, name, binding).1,
+        }
+        self.visit_child(node, Role::Type);
+        if let Some(initializer) = initializer {
+            self.visit_named(initializer, own_name);
+        }
+        if is_live && binding.source.is_some() {
+            self.initialize(node);
+        }
+        self.docs(node);
+    }
+
+    /// Declares one name of a variable or parameter. Also returns that name, as it is written.
+    pub(super) fn declare_binding(
+        &mut self,
+        node: Node<'t>,
+        name: Option<Node<'t>>,
+        binding: Binding,
+    ) -> (SymbolId, Option<Name>) {
+        if let Some(name) = name {
+            self.check_bindable(name);
+        }
+        let declaring: Declaring = self
+            .declaring_name(binding.kind, node, name)
+            .modified(binding.modifiers & Modifiers::EXPORT)
+            .with(DeclarationFlags::INITIALIZED, binding.source.is_some());
+        let declaration = self.file.declarations.next_id();
+        if let Some(source) = binding.source.filter(|source| source.start() >= node.end()) {
+            self.checks.note_late_source(declaration, source);
+        }
+        let symbol = if binding.kind == DeclarationKind::Var {
+            if self.context.scope != self.context.container && self.context.is_checked() {
+                self.checks.note_hoisted_var(declaration, self.context.container);
+            }
+            self.declare_in_container(declaring)
+        } else {
+            self.declare_in_block(declaring)
+        };
+        (symbol, declaring.name)
+    }
+
+    pub(super) fn pattern(&mut self, pattern: Node<'t>, binding: Binding) {
+        self.descend(pattern, |this| {
+            for element in pattern.children().filter(|it| it.kind() == K::BindingElement) {
+                this.visit_child(element, Role::PropertyName);
+                this.element(element, binding);
+            }
+        });
+    }
+
+    /// Binds the name and the default of a parameter or of an element of a pattern.
+    pub(super) fn element(&mut self, node: Node<'t>, mut binding: Binding) {
+        let (name, default) = (node.child(Role::Name), node.child(Role::Initializer));
+        let pattern = name.filter(|&name| is_pattern(name));
+        if binding.kind == DeclarationKind::Parameter {
+            binding.source = binding.source.or(default.map(Node::range));
+        }
+        let declared = pattern.is_none().then(|| self.declare_binding(node, name, binding));
+        if let Some(default) = default {
+            let first = self.file.references.next_id();
+            self.default_value(default, declared.and_then(|(_, name)| name));
+            if binding.kind == DeclarationKind::Parameter {
+                let references = first..self.file.references.next_id();
+                let symbol = declared.map(|(symbol, _)| symbol);
+                self.checks.note_default(references, self.context.scope, node.start(), symbol);
+            }
+        }
+        if let Some(pattern) = pattern {
+            self.pattern(pattern, binding);
+        }
+    }
+
+    /// A default may or may not run.
+    fn default_value(&mut self, node: Node<'t>, name: Option<Name>) {
+        let skipped = self.flow.current;
+        self.visit_named(node, name);
+        if self.flow.current != skipped {
+            let after = self.flow.label();
+            self.flow.link(after, skipped);
+            self.flow.continue_at(after);
+        }
+    }
+
+    /// Adds an assignment to the flow for each name that the declaration binds.
+    fn initialize(&mut self, node: Node<'t>) {
+        match node.child(Role::Name).filter(|&name| is_pattern(name)) {
+            Some(pattern) => self.descend(pattern, |this| {
+                pattern.children_with(Role::Element).for_each(|element| this.initialize(element));
+            }),
+            None => self.mutate(StepKind::Assignment, node.range()),
+        }
+    }
+}
+
+pub(super) fn is_pattern(node: Node<'_>) -> bool {
+    matches!(node.kind(), K::ObjectBindingPattern | K::ArrayBindingPattern)
+}
