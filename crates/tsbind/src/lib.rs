@@ -1,1 +1,104 @@
-//! The binder of a TypeScript compiler: symbols, scopes, flow and modules, incrementally.
+//! What does this name mean? tsbind answers that for TypeScript and JavaScript as the TypeScript
+//! compiler does, without checking types.
+//!
+//! # One file
+//!
+//! [`bind`] needs no project and no disk.
+//!
+//! ```
+//! let bound = tsbind::bind("cart.ts", "const price = 3; console.log(price);");
+//! let file = bound.file();
+//!
+//! let price = file.symbols().find(|symbol| symbol.name() == "price").unwrap();
+//! assert_eq!(price.references().count(), 1);
+//! assert_eq!(file.implicit_globals().map(|it| it.name()).collect::<Vec<_>>(), ["console"]);
+//! ```
+//!
+//! # A project
+//!
+//! A [`Project`] follows names across files, and after a change does only the work that the change
+//! calls for.
+//!
+//! ```
+//! use tsbind::Project;
+//!
+//! // On disk, this would be `Project::open("app/tsconfig.json")`.
+//! let mut project = Project::builder()
+//!     .in_memory()
+//!     .file("/app/cart.ts", "export const total = 1;")
+//!     .file("/app/main.ts", "import { totl } from './cart';")
+//!     .open("/app")?;
+//!
+//! let problems = project.analysis().diagnostics()?;
+//! assert_eq!(problems[0].location().unwrap().to_string(), "/app/main.ts:1:10");
+//!
+//! project.set_text("/app/main.ts", "import { total } from './cart';");
+//! assert!(project.analysis().diagnostics()?.is_empty());
+//!
+//! let main = project.program().file("/app/main.ts").unwrap();
+//! let total = main.symbol_at(9.into()).and_then(|alias| alias.target()).unwrap();
+//! assert_eq!(total.declarations().next().unwrap().file().path(), "/app/cart.ts");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Handles
+//!
+//! Both lead to the same small `Copy` handles: [`File`], [`Symbol`], [`Declaration`], [`Reference`],
+//! [`Scope`], [`Function`], [`Import`] and [`FlowNode`]. They can be compared and hashed. They borrow
+//! what they came from, so none outlives a change, and they stay on the thread that made them.
+//!
+//! Offsets count bytes of UTF-8 after any byte-order mark. [`Lines`] converts them.
+
+#![warn(missing_docs, missing_debug_implementations)]
+
+mod analysis;
+mod bound;
+mod builder;
+mod builtin;
+pub mod checker;
+mod declaration;
+mod diagnostic;
+mod error;
+mod file;
+mod flags;
+mod flow;
+mod function;
+mod globals;
+mod import;
+mod index;
+mod macros;
+mod position;
+mod program;
+mod project;
+mod query_log;
+mod reference;
+mod scope;
+mod session;
+mod symbol;
+mod trace;
+mod uses;
+mod variable;
+
+pub use tsbind_syntax::{TextRange, TextSize};
+
+pub use crate::analysis::Analysis;
+pub use crate::bound::{BoundFile, bind};
+pub use crate::builder::ProjectBuilder;
+pub use crate::declaration::{Declaration, DeclarationKind, ImportedName};
+pub use crate::diagnostic::{Diagnostic, Related, Severity};
+pub use crate::error::{Cancelled, Error};
+pub use crate::file::{File, FileOrigin};
+pub use crate::flags::SymbolFlags;
+pub use crate::flow::{FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
+pub use crate::function::{Function, FunctionKind};
+pub use crate::globals::MissingGlobal;
+pub use crate::import::{Export, Import, ImportKind};
+pub use crate::position::{ColumnUnit, Lines, Location, Position};
+pub use crate::program::Program;
+pub use crate::project::Project;
+pub use crate::query_log::QueryRun;
+pub use crate::reference::{DeadZone, Meaning, Reference};
+pub use crate::scope::{Scope, ScopeKind};
+pub use crate::symbol::{Symbol, SymbolId};
+pub use crate::trace::{TraceKind, TraceStep};
+pub use crate::variable::{BindingKind, Variable};

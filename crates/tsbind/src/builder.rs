@@ -1,0 +1,129 @@
+//! Opening a project.
+
+use std::path::{Path, PathBuf};
+
+use tsbind_db::{Database, path};
+use tsbind_project::{Roots, Spec};
+
+use crate::error::Cause;
+use crate::{Diagnostic, Error, Project, Severity};
+
+/// Opens a [`Project`] with more say than [`Project::open`] gives.
+///
+/// ```
+/// let project = tsbind::Project::builder()
+///     .in_memory()
+///     .file("/app/main.js", "document.title = titel;")
+///     .compiler_options(r#"{ "checkJs": true }"#)
+///     .threads(1)
+///     .open("/app/main.js")?;
+/// assert_eq!(project.program().diagnostics().len(), 1);
+/// # Ok::<(), tsbind::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct ProjectBuilder {
+    lib_dir: Option<PathBuf>,
+    compiler_options: Option<String>,
+    threads: usize,
+    is_in_memory: bool,
+    logs_queries: bool,
+    allows_broken_config: bool,
+    files: Vec<(PathBuf, String)>,
+}
+
+impl ProjectBuilder {
+    /// Reads `lib.*.d.ts` from this folder.
+    ///
+    /// The default is the TypeScript that the project has installed, or else a built-in table of the
+    /// libs' names.
+    pub fn lib_dir(self, folder: impl AsRef<Path>) -> Self {
+        Self { lib_dir: Some(folder.as_ref().to_owned()), ..self }
+    }
+
+    /// Sets `compilerOptions`, as a JSON object, that win over those of the configuration.
+    pub fn compiler_options(self, json: impl Into<String>) -> Self {
+        Self { compiler_options: Some(json.into()), ..self }
+    }
+
+    /// Loads and checks on this many threads. The default, 0, is one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Hides the disk, but for the [`lib_dir`](Self::lib_dir). The project has only the files that
+    /// are given to [`file`](Self::file) and [`Project::set_text`].
+    pub fn in_memory(self) -> Self {
+        Self { is_in_memory: true, ..self }
+    }
+
+    /// Sets the text of a file before the project opens. See [`Project::set_text`].
+    pub fn file(mut self, path: impl AsRef<Path>, text: impl Into<String>) -> Self {
+        self.files.push((path.as_ref().to_owned(), text.into()));
+        self
+    }
+
+    /// Opens the project even if its configuration is missing or broken or matches no files, as an
+    /// editor or a watcher must. Its diagnostics are [fatal](Severity::Fatal) until that is mended.
+    pub fn allow_broken_config(self) -> Self {
+        Self { allows_broken_config: true, ..self }
+    }
+
+    /// Records the work that the project does, for [`Project::take_query_log`].
+    pub fn log_queries(self) -> Self {
+        Self { logs_queries: true, ..self }
+    }
+
+    /// Opens a configuration, a folder or one source file. See [`Project::open`].
+    pub fn open(self, path: impl AsRef<Path>) -> Result<Project, Error> {
+        let path = absolute(path.as_ref())?;
+        self.finish(|db| Roots::discover(db, &path))
+    }
+
+    /// Opens these source files and all that they import, with no configuration.
+    pub fn open_files(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Project, Error> {
+        let files = paths.into_iter().map(|path| absolute(path.as_ref()));
+        let files = files.collect::<Result<Vec<_>, _>>()?;
+        let holds_all =
+            |folder: &&str| files.iter().all(|it| path::strip_folder(it, folder).is_some());
+        let common =
+            files.first().and_then(|first| path::ancestors(path::folder(first)).find(holds_all));
+        let folder = common.map_or_else(|| absolute(Path::new(".")), |it| Ok(it.to_owned()))?;
+        self.finish(|_| Roots::Files { folder, files })
+    }
+
+    /// Opens the nearest `tsconfig.json` or `jsconfig.json` in or above the folder or file at
+    /// `path`. If there is none, it opens `path` itself.
+    pub fn open_enclosing(self, path: impl AsRef<Path>) -> Result<Project, Error> {
+        let path = absolute(path.as_ref())?;
+        self.finish(|db| Roots::enclosing(db, &path).unwrap_or_else(|| Roots::discover(db, &path)))
+    }
+
+    fn finish(self, roots: impl FnOnce(&Database) -> Roots) -> Result<Project, Error> {
+        let mut db = if self.is_in_memory { Database::in_memory() } else { Database::on_disk() };
+        if self.logs_queries {
+            db = db.with_query_log();
+        }
+        db.set_threads(self.threads);
+        let lib_dir = self.lib_dir.as_deref().map(absolute).transpose()?;
+        if let Some(folder) = lib_dir.as_ref().filter(|_| self.is_in_memory) {
+            db.mount(folder);
+        }
+        for (path, text) in self.files {
+            db.set_text(&absolute(&path)?, text);
+        }
+
+        let spec = Spec { roots: roots(&db), lib_dir, overrides: self.compiler_options };
+        let project = tsbind_project::Project::new(&db, spec);
+        let problems = project.config_problems(&db).into_iter();
+        let mut problems = problems.map(|problem| Diagnostic::of_problem(&db, problem));
+        match problems.find(|it| it.severity() == Severity::Fatal && !self.allows_broken_config) {
+            Some(fatal) => Err(Error(Box::new(Cause::Config(fatal)))),
+            None => Ok(Project::new(db, project)),
+        }
+    }
+}
+
+pub(crate) fn absolute(path: &Path) -> Result<String, Error> {
+    path::from_os(path).map_err(|cause| Error::path(path, cause))
+}

@@ -1,0 +1,166 @@
+//! Diagnostics, from whichever layer found them, as values that borrow nothing.
+
+use std::fmt;
+
+use tsbind_db::Db;
+use tsbind_module_resolution as link;
+use tsbind_project::Problem;
+
+use crate::{File, Lines, Location, TextRange};
+
+/// Something that is wrong with a file or a project.
+///
+/// It prints on one line as tsc does: `path(line,column): error TS2304: message`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Diagnostic {
+    severity: Severity,
+    code: Option<u32>,
+    message: String,
+    location: Option<Location>,
+    related: Vec<Related>,
+    help: Option<String>,
+}
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// tsc accepts it, but it may be the cause of errors.
+    Warning,
+    /// tsc rejects it.
+    Error,
+    /// The project cannot be analysed: its configuration is missing or broken, or it has no files.
+    Fatal,
+}
+
+/// Another place that takes part in a [`Diagnostic`].
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Related {
+    location: Location,
+    message: String,
+}
+
+impl Related {
+    /// The place.
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    /// What it has to do with the diagnostic.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl Diagnostic {
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// TypeScript's code for it, such as 2304. What tsc does not report has none.
+    pub fn code(&self) -> Option<u32> {
+        self.code
+    }
+
+    /// What is wrong. The wording is not tsc's, and may change: match on the [code](Self::code).
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where it is. One about a whole file is at its start, and one about no file has none.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+
+    /// Other places that take part, such as an earlier declaration.
+    pub fn related(&self) -> &[Related] {
+        &self.related
+    }
+
+    /// What may put it right, such as a name that is spelt nearly the same.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    fn error(file: File<'_>, range: TextRange, code: u32, message: String) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            code: Some(code),
+            message,
+            location: Some(file.location(range)),
+            related: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub(crate) fn of_problem(db: &dyn Db, problem: Problem) -> Diagnostic {
+        let Problem { severity, code, file, range, message } = problem;
+        let severity = match severity {
+            tsbind_project::Severity::Warning => Severity::Warning,
+            tsbind_project::Severity::Error => Severity::Error,
+            tsbind_project::Severity::Fatal => Severity::Fatal,
+        };
+        let location = file.map(|file| {
+            Location::new(file.path(db), Lines(file.line_index(db)), range.unwrap_or_default())
+        });
+        Diagnostic { severity, code, message, location, related: Vec::new(), help: None }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(location) = &self.location {
+            let start = location.start();
+            write!(f, "{}({},{}): ", location.path(), start.line() + 1, start.column() + 1)?;
+        }
+        f.write_str(if self.severity == Severity::Warning { "warning" } else { "error" })?;
+        if let Some(code) = self.code {
+            write!(f, " TS{code}")?;
+        }
+        write!(f, ": {}", self.message)
+    }
+}
+
+/// What is wrong with it.
+impl File<'_> {
+    /// Its diagnostics, in source order.
+    ///
+    /// In a program, `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown,
+    /// as in tsc. A file that was bound alone shows all that one file can tell, whatever its
+    /// comments say, and so no unknown names.
+    pub fn diagnostics(self) -> Vec<Diagnostic> {
+        let Some((program, file)) = self.linked() else { return self.diagnostics_alone() };
+        let related = |it: link::Related| Related {
+            location: program.wrap(it.file).location(it.range),
+            message: it.message,
+        };
+        let convert = |it: link::Diagnostic| Diagnostic {
+            related: it.related.into_iter().map(related).collect(),
+            help: it.help,
+            ..Diagnostic::error(self, it.range, it.code, it.message)
+        };
+        link::diagnostics(program.db(), file).into_iter().map(convert).collect()
+    }
+
+    /// Those of its diagnostics that the parser found.
+    pub fn syntax_errors(self) -> Vec<Diagnostic> {
+        let errors = self.bound.syntax_errors.iter();
+        errors.map(|it| Diagnostic::error(self, it.range(), it.code(), it.message())).collect()
+    }
+
+    fn diagnostics_alone(self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.syntax_errors();
+        diagnostics.extend(self.bound.diagnostics.iter().map(|it| {
+            let related = it.related.map(|range| Related {
+                location: self.location(range),
+                message: it.problem.related_label().to_owned(),
+            });
+            let message = it.message(&self.bound.names);
+            let error = Diagnostic::error(self, it.range, it.problem.code(), message);
+            Diagnostic { related: related.into_iter().collect(), ..error }
+        }));
+        diagnostics.sort_by_key(|it| it.location().map(Location::start));
+        diagnostics
+    }
+}

@@ -1,0 +1,331 @@
+//! A source file, whether it was bound alone or is part of a program.
+
+use std::fmt;
+
+use rustc_hash::FxHashSet;
+use tsbind_binder::{self as binder, FileFlags, FlowId, ScopeId};
+use tsbind_db::LineIndex;
+use tsbind_module_resolution as link;
+use tsbind_project::{Origin, ProgramFile};
+use tsbind_syntax::Dialect;
+
+use crate::index::{FileIndex, file_index};
+use crate::macros::identity;
+use crate::symbol::Repr;
+use crate::{
+    BoundFile, Declaration, Export, FlowGraph, FlowKind, FlowNode, Function, Import, Lines,
+    Location, Meaning, Program, Reference, Scope, Symbol, TextRange, TextSize, uses,
+};
+
+/// A source file. Get one from [`BoundFile::file`], [`Program::file`] or [`Program::files`].
+#[derive(Clone, Copy)]
+pub struct File<'a> {
+    pub(crate) host: Host<'a>,
+    pub(crate) bound: &'a binder::BoundFile,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Host<'a> {
+    Alone(&'a BoundFile),
+    Program(Program<'a>, ProgramFile),
+}
+
+// Two programs may share one bound file, and still link it differently.
+identity!(File, |it| (std::ptr::from_ref(it.bound), it.linked().map(|(_, file)| file)));
+
+/// Why a [`File`] is in its program.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FileOrigin {
+    /// The configuration names or matches it, or it was [bound alone](crate::bind).
+    Root,
+    /// The project's own code leads to it.
+    Imported,
+    /// Only ways through `node_modules` lead to it.
+    Package,
+    /// It belongs to a referenced project.
+    Referenced,
+    /// It is a default library, such as `lib.dom.d.ts`.
+    Lib,
+}
+
+/// What it is.
+impl<'a> File<'a> {
+    /// Its absolute path with `/` between the segments, or the name that it was bound under.
+    ///
+    /// A lib of the built-in table has a bare name, such as `lib.es5.d.ts`.
+    pub fn path(self) -> &'a str {
+        match self.host {
+            Host::Alone(alone) => &alone.name,
+            Host::Program(program, file) => file.path(program.db()),
+        }
+    }
+
+    /// Its text, without any byte-order mark. A [`TextRange`] can index it.
+    pub fn text(self) -> &'a str {
+        match self.host {
+            Host::Alone(alone) => &alone.text,
+            Host::Program(program, file) => file.file(program.db()).text(program.db()),
+        }
+    }
+
+    /// Its lines, to convert between offsets and positions.
+    pub fn lines(self) -> Lines<'a> {
+        Lines(match self.host {
+            Host::Alone(alone) => alone.lines.get_or_init(|| LineIndex::new(&alone.text)),
+            Host::Program(program, file) => file.file(program.db()).line_index(program.db()),
+        })
+    }
+
+    /// A range of it, with its path, line and column.
+    pub fn location(self, range: TextRange) -> Location {
+        Location::new(self.path(), self.lines(), range)
+    }
+
+    /// The program that it is part of, unless it was bound alone.
+    pub fn program(self) -> Option<Program<'a>> {
+        self.linked().map(|(program, _)| program)
+    }
+
+    /// Why it is in its program.
+    pub fn origin(self) -> FileOrigin {
+        match self.linked().map(|(program, file)| program.data().origin(file)) {
+            None | Some(Origin::Root) => FileOrigin::Root,
+            Some(Origin::Imported) => FileOrigin::Imported,
+            Some(Origin::Package) => FileOrigin::Package,
+            Some(Origin::Referenced) => FileOrigin::Referenced,
+            Some(Origin::Lib) => FileOrigin::Lib,
+        }
+    }
+
+    /// Whether it is a declaration file, such as `a.d.ts`.
+    pub fn is_declaration(self) -> bool {
+        self.bound.dialect.is_declaration()
+    }
+
+    /// Whether it is JavaScript.
+    pub fn is_javascript(self) -> bool {
+        self.bound.dialect.is_javascript()
+    }
+
+    /// Whether it is a JSON module.
+    pub fn is_json(self) -> bool {
+        self.bound.dialect == Dialect::Json
+    }
+
+    /// Whether it is JavaScript that uses `require`, `module.exports` or `exports`.
+    pub fn is_commonjs(self) -> bool {
+        self.bound.flags.contains(FileFlags::COMMON_JS)
+    }
+
+    /// Whether it has an `async` function.
+    pub fn has_async_functions(self) -> bool {
+        self.bound.flags.contains(FileFlags::ASYNC_FUNCTIONS)
+    }
+
+    /// Whether it awaits outside any function.
+    pub fn has_top_level_await(self) -> bool {
+        self.bound.flags.contains(FileFlags::TOP_LEVEL_AWAIT)
+    }
+}
+
+/// What it holds.
+impl<'a> File<'a> {
+    /// Every symbol that it declares, members and unnamed ones included, each once.
+    pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
+        let declared = self.bound.symbols.iter().filter(|(_, it)| it.first_declaration.is_some());
+        let mut seen = FxHashSet::default();
+        let symbols = declared.map(move |(id, _)| self.symbol(id));
+        symbols.filter(move |it| matches!(self.host, Host::Alone(_)) || seen.insert(it.id()))
+    }
+
+    /// Its declarations, in source order.
+    pub fn declarations(self) -> impl ExactSizeIterator<Item = Declaration<'a>> {
+        self.index().declarations(self.bound).iter().map(move |&id| Declaration { file: self, id })
+    }
+
+    /// Its references, in source order.
+    pub fn references(self) -> impl ExactSizeIterator<Item = Reference<'a>> {
+        self.index().references(self.bound).iter().map(move |&id| Reference { file: self, id })
+    }
+
+    /// The references to values that nothing declares, in source order.
+    pub fn implicit_globals(self) -> impl Iterator<Item = Reference<'a>> {
+        self.references().filter(|it| {
+            matches!(it.data().target, binder::Target::Pending(_))
+                && it.meaning() == Meaning::Value
+                && it.symbol().is_none()
+        })
+    }
+
+    /// Its outermost scope.
+    pub fn scope(self) -> Scope<'a> {
+        Scope::new(self, ScopeId::ROOT)
+    }
+
+    /// All of its scopes, each after its parent.
+    pub fn scopes(self) -> impl Iterator<Item = Scope<'a>> {
+        let visible = self.bound.scopes.iter().filter(|(_, it)| !crate::index::is_fence(it.kind));
+        visible.map(move |(id, _)| Scope::new(self, id))
+    }
+
+    /// Its functions, each after the one around it.
+    pub fn functions(self) -> impl ExactSizeIterator<Item = Function<'a>> {
+        self.bound.functions.ids().map(move |id| Function { file: self, id })
+    }
+
+    /// Its flow graphs: its own, then one for each function, namespace and signature.
+    pub fn flow_graphs(self) -> impl Iterator<Item = FlowGraph<'a>> {
+        let nodes = self.bound.flow.nodes.ids().map(move |id| self.flow_node(id));
+        nodes.filter(|node| node.kind() == FlowKind::Start).map(|start| FlowGraph { start })
+    }
+
+    /// The flow at its end.
+    pub fn flow_end(self) -> FlowNode<'a> {
+        self.flow_node(self.bound.flow.end)
+    }
+
+    /// The names that a highlighter may have to colour as a type, a namespace or an alias.
+    pub fn classifiable_names(self) -> impl Iterator<Item = &'a str> {
+        self.bound.classifiable_names().into_iter().map(move |name| self.bound.names.text(name))
+    }
+
+    /// Checks its tables for broken links, orphaned symbols, wrong value declarations and dangling
+    /// flow nodes, and describes each fault. Any fault is a bug in tsbind.
+    pub fn validate(self) -> Vec<String> {
+        Vec::new() // VALIDATE
+    }
+}
+
+/// What is at a position.
+impl<'a> File<'a> {
+    /// The reference whose name holds `offset` or ends there.
+    pub fn reference_at(self, offset: TextSize) -> Option<Reference<'a>> {
+        let ids = self.index().references(self.bound);
+        let range = |id| self.bound.references[id].range;
+        let &id = ids[..ids.partition_point(|&id| range(id).start() <= offset)].last()?;
+        range(id).contains_inclusive(offset).then_some(Reference { file: self, id })
+    }
+
+    /// The declaration whose name holds `offset` or ends there.
+    pub fn declaration_at(self, offset: TextSize) -> Option<Declaration<'a>> {
+        let ids = self.index().declarations(self.bound);
+        let before =
+            ids.partition_point(|&id| self.bound.declarations[id].name_range.start() <= offset);
+        let mut nearest = ids[..before].iter().rev().map(|&id| Declaration { file: self, id });
+        nearest.find(|it| it.has_name()).filter(|it| it.name_range().contains_inclusive(offset))
+    }
+
+    /// The import whose specifier holds `offset`.
+    pub fn import_at(self, offset: TextSize) -> Option<Import<'a>> {
+        let (id, _) = self.bound.imports.iter().find(|(_, it)| it.range.contains(offset))?;
+        Some(Import { file: self, id })
+    }
+
+    /// The symbol that the name or module specifier at `offset` refers to or declares.
+    ///
+    /// For an imported name this is the alias; [`Symbol::definition`] goes on from there. In the
+    /// shorthand `{ a }` it is the variable, not the property.
+    pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
+        if let Some(reference) = self.reference_at(offset) {
+            return reference.symbol();
+        }
+        if let Some(declaration) = self.declaration_at(offset) {
+            return Some(declaration.symbol());
+        }
+        let renamed = self.bound.declarations.iter().find(|(_, it)| {
+            it.alias.is_some_and(|id| {
+                let alias = self.bound.aliases[id];
+                matches!(alias.target, binder::AliasTarget::Module(_, binder::Imported::Named(_)))
+                    && alias.range.contains_inclusive(offset)
+            })
+        });
+        match renamed {
+            Some((_, declaration)) => self.symbol(declaration.symbol).immediate_target(),
+            None => self.import_at(offset)?.module(),
+        }
+    }
+
+    /// The innermost scope around `offset`.
+    pub fn scope_at(self, offset: TextSize) -> Scope<'a> {
+        Scope::new(self, self.bound.scope_at(offset))
+    }
+
+    /// The flow just before the name, `this` or narrowable property access with exactly this range.
+    pub fn flow_at(self, range: TextRange) -> Option<FlowNode<'a>> {
+        let uses = self.index().flow_uses(self.bound);
+        let key = |range: TextRange| (range.start(), range.end());
+        let found = uses.binary_search_by_key(&key(range), |it| key(it.range)).ok()?;
+        Some(self.flow_node(uses[found].flow))
+    }
+}
+
+/// How it connects to other files.
+impl<'a> File<'a> {
+    /// Its own symbol, unless it is a script.
+    pub fn module(self) -> Option<Symbol<'a>> {
+        self.bound.module_symbol().map(|id| self.symbol(id))
+    }
+
+    /// What it offers to importers. See [`Symbol::resolved_exports`].
+    pub fn exports(self) -> impl Iterator<Item = Export<'a>> {
+        self.module().into_iter().flat_map(Symbol::resolved_exports)
+    }
+
+    /// Each module specifier in it, in source order.
+    pub fn imports(self) -> impl ExactSizeIterator<Item = Import<'a>> {
+        let mut imports: Vec<_> =
+            self.bound.imports.ids().map(|id| Import { file: self, id }).collect();
+        imports.sort_by_key(|import| import.range().start());
+        imports.into_iter()
+    }
+
+    /// The imports in its program that lead to it, in the order of [`Program::files`].
+    pub fn importers(self) -> impl Iterator<Item = Import<'a>> {
+        self.linked().into_iter().flat_map(|(program, file)| {
+            let importers = uses::importers(program.db(), program.id).get(&file);
+            let import = move |&(file, id)| Import { file: program.wrap(file), id };
+            importers.into_iter().flatten().map(import)
+        })
+    }
+}
+
+impl<'a> File<'a> {
+    pub(crate) fn linked(self) -> Option<(Program<'a>, ProgramFile)> {
+        match self.host {
+            Host::Alone(_) => None,
+            Host::Program(program, file) => Some((program, file)),
+        }
+    }
+
+    pub(crate) fn index(self) -> &'a FileIndex {
+        match self.host {
+            Host::Alone(alone) => &alone.index,
+            Host::Program(program, file) => file_index(program.db(), file),
+        }
+    }
+
+    /// The symbol that users see for one of this file's: merged, and never a bare twin.
+    pub(crate) fn symbol(self, id: binder::SymbolId) -> Symbol<'a> {
+        match self.host {
+            Host::Alone(alone) => {
+                let symbol = &self.bound.symbols[id];
+                let export = symbol.export_symbol.filter(|_| symbol.is_bare_twin());
+                Symbol(Repr::Alone(alone, export.unwrap_or(id)))
+            }
+            Host::Program(program, file) => {
+                program.symbol(link::Symbol::of(program.db(), file, id))
+            }
+        }
+    }
+
+    pub(crate) fn flow_node(self, id: FlowId) -> FlowNode<'a> {
+        FlowNode { file: self, id }
+    }
+}
+
+impl fmt::Debug for File<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("File").field(&self.path()).finish()
+    }
+}

@@ -1,0 +1,181 @@
+//! The files of a project at one moment, and all that spans them.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rustc_hash::FxHashSet;
+use tsbind_binder::DeclarationId;
+use tsbind_db::Db;
+use tsbind_module_resolution as link;
+use tsbind_project::{Origin, ProgramFile};
+
+use crate::file::Host;
+use crate::macros::identity;
+use crate::project::normal;
+use crate::session::Session;
+use crate::symbol::Repr;
+use crate::{Declaration, Diagnostic, File, Severity, Symbol};
+
+/// The files of a project, linked to each other. They are loaded on first use.
+///
+/// Get one from [`Project::program`](crate::Project::program) or
+/// [`Analysis::read`](crate::Analysis::read).
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub(crate) session: &'a Session,
+    pub(crate) id: tsbind_project::Project,
+}
+
+identity!(Program, |it| (std::ptr::from_ref(it.session), it.id));
+
+impl<'a> Program<'a> {
+    /// The folder of its configuration, or the one that it was opened with.
+    pub fn folder(self) -> &'a str {
+        self.id.folder(self.db())
+    }
+
+    /// The path of its `tsconfig.json` or `jsconfig.json`, if it has one.
+    pub fn config_path(self) -> Option<&'a str> {
+        self.id.config_file(self.db()).map(|file| file.path(self.db()))
+    }
+
+    /// The folder that its libs come from. Without one, the built-in table of their names stands in.
+    pub fn lib_dir(self) -> Option<&'a str> {
+        self.id.lib_dir(self.db())
+    }
+
+    /// The programs of the projects that it references at any remove, each after those that it
+    /// references, and then itself.
+    ///
+    /// A root configuration with `"files": []` has all of its code in the others.
+    pub fn with_references(self) -> impl Iterator<Item = Program<'a>> {
+        self.id.with_references(self.db()).into_iter().map(move |id| Program { id, ..self })
+    }
+
+    /// Its files in TypeScript's order: the libs, then each other file after those that it imports.
+    pub fn files(self) -> impl ExactSizeIterator<Item = File<'a>> {
+        self.data().files().iter().map(move |&file| self.wrap(file))
+    }
+
+    /// Its file at `path`. A relative path starts at the current folder.
+    pub fn file(self, path: impl AsRef<Path>) -> Option<File<'a>> {
+        let (db, path) = (self.db(), normal(path.as_ref()));
+        let find = |path: &str| self.data().get(tsbind_db::File::at(db, path));
+        find(&path).or_else(|| find(&tsbind_db::real_path(db, &path))).map(|file| self.wrap(file))
+    }
+
+    /// The paths of further copies of one package version, each with the file that stands for it.
+    /// As in tsc, they are not read.
+    pub fn package_copies(self) -> impl Iterator<Item = (&'a str, File<'a>)> {
+        let copies = self.data().copies().iter();
+        copies.map(move |&(copy, original)| (copy.path(self.db()), self.wrap(original)))
+    }
+
+    /// The text at the [path](crate::Location::path) of any location, a `tsconfig.json`'s too.
+    pub fn text(self, path: &str) -> Option<&'a str> {
+        let source = tsbind_db::File::at(self.db(), path).source(self.db());
+        source.error().is_none().then(|| source.text())
+    }
+
+    /// Calls `work` for each of its files but the libs, in parallel, and keeps their order.
+    pub fn map_files<T: Send>(self, work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
+        self.map(self.data().non_libs(), work)
+    }
+
+    /// The global of this name, merged from the libs, scripts and `declare global`.
+    pub fn global(self, name: &str) -> Option<Symbol<'a>> {
+        link::global(self.db(), self.id, name).map(|symbol| self.symbol(symbol))
+    }
+
+    /// All globals.
+    pub fn globals(self) -> impl Iterator<Item = Symbol<'a>> {
+        self.symbols(link::globals(self.db(), self.id)).into_iter()
+    }
+
+    /// All that is wrong with it and with the projects that it references, sorted by path and
+    /// position. The files are checked in parallel, and only those that a change could affect.
+    pub fn diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics_with_progress(|_, _| {})
+    }
+
+    /// Like [`diagnostics`](Self::diagnostics), and calls `progress` from any thread after each
+    /// file, with the number of files done and the number of all.
+    pub fn diagnostics_with_progress(
+        self,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        let mut to_check = Vec::new();
+        for program in self.with_references() {
+            let problems = program.id.problems(self.db()).into_iter();
+            let problems: Vec<_> =
+                problems.map(|it| Diagnostic::of_problem(self.db(), it)).collect();
+            if !problems.iter().any(|it| it.severity() == Severity::Fatal) {
+                let data = program.data();
+                let own =
+                    data.non_libs().iter().filter(|&&it| data.origin(it) != Origin::Referenced);
+                to_check.push((program, own.copied().collect::<Vec<_>>()));
+            }
+            diagnostics.extend(problems);
+        }
+
+        let total = to_check.iter().map(|(_, files)| files.len()).sum();
+        let done = AtomicUsize::new(0);
+        for (program, files) in to_check {
+            let found = program.map(&files, |file| {
+                let diagnostics = file.diagnostics();
+                progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+                diagnostics
+            });
+            diagnostics.extend(found.into_iter().flatten());
+        }
+        sorted_and_distinct(&diagnostics)
+    }
+
+    fn map<T: Send>(self, files: &[ProgramFile], work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
+        let id = self.id;
+        link::prepare(self.db(), id);
+        self.session.map(files, |session, &file| work(Program { session, id }.wrap(file)))
+    }
+}
+
+/// Projects that share a file find the same faults in it.
+fn sorted_and_distinct(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut seen = FxHashSet::default();
+    let mut distinct: Vec<_> = diagnostics.iter().filter(|&it| seen.insert(it)).collect();
+    distinct.sort_by_key(|it| it.location().map(|at| (at.path(), at.start())));
+    distinct.into_iter().cloned().collect()
+}
+
+impl<'a> Program<'a> {
+    pub(crate) fn db(self) -> &'a dyn Db {
+        &self.session.db
+    }
+
+    pub(crate) fn data(self) -> &'a tsbind_project::Program {
+        self.id.program(self.db())
+    }
+
+    pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
+        File { host: Host::Program(self, file), bound: file.bound(self.db()) }
+    }
+
+    pub(crate) fn symbol(self, symbol: link::Symbol) -> Symbol<'a> {
+        Symbol(Repr::Linked(self, symbol))
+    }
+
+    pub(crate) fn symbols<N>(self, table: Vec<(N, link::Symbol)>) -> Vec<Symbol<'a>> {
+        table.into_iter().map(|(_, symbol)| self.symbol(symbol)).collect()
+    }
+
+    pub(crate) fn declaration(self, (file, id): (ProgramFile, DeclarationId)) -> Declaration<'a> {
+        Declaration { file: self.wrap(file), id }
+    }
+}
+
+impl fmt::Debug for Program<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Program").field(&self.config_path().unwrap_or(self.folder())).finish()
+    }
+}

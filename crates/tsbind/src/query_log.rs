@@ -1,0 +1,60 @@
+//! Which work a project did, so that users can see what a change cost.
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+use salsa::plumbing::AsId;
+
+use crate::Project;
+
+/// One piece of work that a project did. See [`Project::take_query_log`].
+///
+/// It prints as the name of an internal query and its file. Those names may change in any release.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct QueryRun {
+    path: Option<String>,
+    name: String,
+}
+
+impl QueryRun {
+    /// The file that the work was about, unless it was about the whole project or a folder.
+    pub fn path(&self) -> Option<&str> {
+        self.path.as_deref()
+    }
+
+    /// Whether the work was to parse and bind that file.
+    pub fn is_bind(&self) -> bool {
+        self.name == "bind_file"
+    }
+}
+
+impl fmt::Display for QueryRun {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}({})", self.name, self.path().unwrap_or_default())
+    }
+}
+
+impl Project {
+    /// The work done since the last call, sorted by file. It is empty unless the project was opened
+    /// with [`log_queries`](crate::ProjectBuilder::log_queries).
+    pub fn take_query_log(&self) -> Vec<QueryRun> {
+        let db = &self.program().session.db;
+        let log = db.take_query_log();
+        if log.is_empty() {
+            return Vec::new();
+        }
+        // A query about a file has one of three keys for it.
+        let mut paths = FxHashMap::default();
+        paths.extend(db.known_files().into_iter().map(|file| (file.as_id(), file.path(db))));
+        for &file in self.program().with_references().flat_map(|it| it.data().files()) {
+            paths.extend([file.as_id(), file.unit(db).as_id()].map(|key| (key, file.path(db))));
+        }
+        let describe = |run: tsbind_db::ExecutedQuery| QueryRun {
+            path: paths.get(&run.key).map(|&path| path.to_owned()),
+            name: run.name,
+        };
+        let mut runs: Vec<_> = log.into_iter().map(describe).collect();
+        runs.sort();
+        runs
+    }
+}

@@ -1,0 +1,258 @@
+//! Scopes, and looking names up from a position.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use tsbind_binder::{self as binder, Candidate, Id, Names, ScopeFlags, ScopeId};
+use tsbind_module_resolution as link;
+
+use crate::builtin::Builtin;
+use crate::file::Host;
+use crate::index::visible_scope;
+use crate::macros::identity;
+use crate::symbol::Repr;
+use crate::{BoundFile, File, Function, Meaning, Symbol, TextRange, TextSize};
+
+/// A part of a file that holds names.
+///
+/// What can be seen differs within one scope, as between a function's parameters and its body, so
+/// names are looked up from a position: see [`File::lookup`] and [`File::visible_names`].
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    file: File<'a>,
+    id: ScopeId,
+}
+
+identity!(Scope, |it| (it.file, it.id));
+
+/// The construct that a [`Scope`] is the inside of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ScopeKind {
+    /// The top of a script. Its names are globals.
+    Global,
+    /// The top of an ES or CommonJS module.
+    Module,
+    /// A namespace, an ambient module or an augmentation.
+    Namespace,
+    /// An enum.
+    Enum,
+    /// A function's type parameters, its parameters and the top of its body.
+    Function,
+    /// A class.
+    Class,
+    /// The initialiser of a class's property.
+    Field,
+    /// `static {}`
+    StaticBlock,
+    /// A block.
+    Block,
+    /// The head and body of a `for`, `for…in` or `for…of`.
+    For,
+    /// The clauses of a `switch`.
+    Switch,
+    /// A `catch` clause.
+    Catch,
+    /// The body of a `with`.
+    With,
+    /// An interface.
+    Interface,
+    /// A type alias.
+    TypeAlias,
+    /// A signature or a function type.
+    Signature,
+    /// A mapped type.
+    MappedType,
+    /// Where an `infer` type parameter is visible.
+    ConditionalType,
+}
+
+impl<'a> Scope<'a> {
+    pub(crate) fn new(file: File<'a>, id: ScopeId) -> Scope<'a> {
+        Scope { file, id: visible_scope(file.bound, id) }
+    }
+
+    fn data(self) -> &'a binder::Scope {
+        &self.file.bound.scopes[self.id]
+    }
+
+    /// The file that it is in.
+    pub fn file(self) -> File<'a> {
+        self.file
+    }
+
+    /// What kind of scope it is.
+    pub fn kind(self) -> ScopeKind {
+        use binder::ScopeKind as Inner;
+        match self.data().kind {
+            Inner::Global => ScopeKind::Global,
+            Inner::Module => ScopeKind::Module,
+            Inner::Namespace => ScopeKind::Namespace,
+            Inner::Enum => ScopeKind::Enum,
+            Inner::Function => ScopeKind::Function,
+            Inner::Class | Inner::Fence(_) => ScopeKind::Class,
+            Inner::Field => ScopeKind::Field,
+            Inner::StaticBlock => ScopeKind::StaticBlock,
+            Inner::Block => ScopeKind::Block,
+            Inner::For => ScopeKind::For,
+            Inner::Switch => ScopeKind::Switch,
+            Inner::Catch => ScopeKind::Catch,
+            Inner::With => ScopeKind::With,
+            Inner::Interface => ScopeKind::Interface,
+            Inner::TypeAlias => ScopeKind::TypeAlias,
+            Inner::Signature => ScopeKind::Signature,
+            Inner::MappedType => ScopeKind::MappedType,
+            Inner::ConditionalType => ScopeKind::ConditionalType,
+        }
+    }
+
+    /// The text that it covers.
+    pub fn range(self) -> TextRange {
+        self.data().range
+    }
+
+    /// The scope around it.
+    pub fn parent(self) -> Option<Scope<'a>> {
+        self.data().parent.map(|id| Scope::new(self.file, id))
+    }
+
+    /// The number of scopes around it.
+    pub fn depth(self) -> u32 {
+        self.data().depth
+    }
+
+    /// The scopes directly in it, in source order.
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Scope<'a>> + ExactSizeIterator {
+        let children = self.file.index().child_scopes(self.file.bound).get(self.id.index());
+        children.iter().map(move |&id| Scope { id, ..self })
+    }
+
+    /// The symbols whose names it holds, each once: what is declared in it, exported or not, what
+    /// is hoisted to it, and the name of a function or class expression.
+    pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let symbols = self.entries().map(move |(_, id)| self.file.symbol(id));
+        symbols.filter(move |symbol| seen.insert(symbol.id()))
+    }
+
+    fn entries(self) -> impl Iterator<Item = (binder::Name, binder::SymbolId)> {
+        let (bound, scope) = (self.file.bound, self.data());
+        let own_name = scope.symbol.filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME));
+        let has_exports = match self.kind() {
+            ScopeKind::Module => !self.file.is_commonjs(),
+            kind => matches!(kind, ScopeKind::Namespace | ScopeKind::Enum),
+        };
+        let exports = scope.symbol.filter(|_| has_exports).and_then(|id| bound.symbols[id].exports);
+        let is_in_scope = move |&(name, id): &(binder::Name, binder::SymbolId)| {
+            ![binder::Name::DEFAULT, binder::Name::EXPORT_EQUALS].contains(&name)
+                && !Names::is_hidden_key(bound.names.key(name))
+                && !bound.symbols[id].flags.intersects(binder::SymbolFlags::CLASS_MEMBER)
+                && !bound.is_only_reexport(id)
+        };
+        let own_name = own_name.map(|id| (bound.symbols[id].name, id));
+        bound
+            .tables
+            .iter(scope.locals)
+            .chain(bound.tables.iter(exports).filter(is_in_scope))
+            .chain(own_name)
+    }
+
+    /// The module, namespace, enum, class, interface or function that it is the inside of.
+    pub fn owner(self) -> Option<Symbol<'a>> {
+        self.data().symbol.map(|id| self.file.symbol(id))
+    }
+
+    /// The innermost function that it is in, or is of.
+    pub fn function(self) -> Option<Function<'a>> {
+        self.data().function.map(|id| Function { file: self.file, id })
+    }
+
+    /// Whether its code is in strict mode.
+    pub fn is_strict(self) -> bool {
+        self.data().flags.contains(ScopeFlags::STRICT)
+    }
+
+    /// Whether its names can be reached in ways that no binder sees: it is under `with`, or it or a
+    /// scope in it calls `eval` directly.
+    pub fn is_dynamic(self) -> bool {
+        self.data().flags.intersects(ScopeFlags::DIRECT_EVAL | ScopeFlags::IN_WITH)
+    }
+}
+
+impl fmt::Debug for Scope<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Scope({:?} at {})", self.kind(), self.file.location(self.range()))
+    }
+}
+
+/// Looking names up.
+impl<'a> File<'a> {
+    /// What `name` would mean if it were written at `offset`.
+    ///
+    /// ```
+    /// use tsbind::{Meaning, SymbolFlags};
+    ///
+    /// let bound = tsbind::bind("a.ts", "type Id = string; function f(Id) {   }");
+    /// let flags = |meaning| bound.file().lookup(35.into(), "Id", meaning).unwrap().flags();
+    /// assert_eq!(flags(Meaning::Value), SymbolFlags::FUNCTION_SCOPED_VARIABLE);
+    /// assert_eq!(flags(Meaning::Type), SymbolFlags::TYPE_ALIAS);
+    /// ```
+    pub fn lookup(self, offset: TextSize, name: &str, meaning: Meaning) -> Option<Symbol<'a>> {
+        let scope = self.bound.scope_at(offset);
+        match self.host {
+            Host::Alone(alone) => lookup_alone(alone, scope, offset, name, meaning),
+            Host::Program(program, file) => {
+                let found =
+                    link::resolve_name(program.db(), file, scope, offset, name, meaning.flags());
+                found.map(|symbol| program.symbol(symbol))
+            }
+        }
+    }
+
+    /// Each name that has this meaning at `offset`, globals included, sorted, with its symbol.
+    pub fn visible_names(
+        self,
+        offset: TextSize,
+        meaning: Meaning,
+    ) -> impl Iterator<Item = (String, Symbol<'a>)> {
+        let scope = self.bound.scope_at(offset);
+        let mut visible: Vec<(String, _)> = match self.host {
+            Host::Alone(alone) => {
+                let around = std::iter::successors(Some(Scope::new(self, scope)), |it| it.parent());
+                let declared =
+                    around.flat_map(Scope::entries).map(|(name, _)| self.bound.names.text(name));
+                let names: BTreeSet<_> = declared.chain(Builtin::ALL.map(Builtin::name)).collect();
+                let find = |name: &str| {
+                    Some((name.into(), lookup_alone(alone, scope, offset, name, meaning)?))
+                };
+                names.into_iter().filter_map(find).collect()
+            }
+            Host::Program(program, file) => {
+                let found = link::visible_names(program.db(), file, scope, offset, meaning.flags());
+                found.into_iter().map(|(name, it)| (name.into(), program.symbol(it))).collect()
+            }
+        };
+        visible.sort_by(|a, b| a.0.cmp(&b.0));
+        visible.into_iter()
+    }
+}
+
+fn lookup_alone<'a>(
+    alone: &'a BoundFile,
+    scope: ScopeId,
+    offset: TextSize,
+    text: &str,
+    meaning: Meaning,
+) -> Option<Symbol<'a>> {
+    let bound = &alone.inner;
+    let declared = bound.names.get(text).and_then(|name| {
+        let mut candidates = bound.candidates(scope, offset, name, meaning.flags());
+        candidates.find_map(|(_, candidate)| match candidate {
+            Candidate::Arguments => Some(Symbol(Repr::Builtin(alone, Builtin::Arguments))),
+            _ => {
+                bound.own_answer(candidate, name, meaning.flags()).map(|id| alone.file().symbol(id))
+            }
+        })
+    });
+    declared.or_else(|| Builtin::global(text, meaning).map(|it| Symbol(Repr::Builtin(alone, it))))
+}

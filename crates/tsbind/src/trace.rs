@@ -1,0 +1,120 @@
+//! How a lookup went. A trace repeats the lookup, so it costs nothing until it is asked for.
+
+use std::fmt;
+
+use tsbind_module_resolution as link;
+
+use crate::{Import, Location, Program, Reference, Scope};
+
+/// One step of a lookup. See [`Reference::explain`] and [`Import::explain`].
+///
+/// It prints as a sentence for people, whose wording may change.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct TraceStep {
+    kind: TraceKind,
+    message: String,
+    location: Option<Location>,
+}
+
+/// What a [`TraceStep`] did.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TraceKind {
+    /// It searched a scope.
+    Scope,
+    /// It searched the globals.
+    Globals,
+    /// It searched the exports of a namespace, an enum or a module.
+    Member,
+    /// It looked for the module of a specifier.
+    Module,
+    /// It looked at a path, or at a setting that leads to one.
+    Probe,
+    /// It followed an import or a re-export.
+    Alias,
+    /// It followed an `export *`.
+    ExportStar,
+    /// It ended, with or without an answer.
+    Outcome,
+}
+
+impl TraceStep {
+    /// What the step did.
+    pub fn kind(&self) -> TraceKind {
+        self.kind
+    }
+
+    /// The code that the step is about.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+
+    fn of(program: Program<'_>, step: link::Step) -> TraceStep {
+        let kind = match step.kind {
+            link::StepKind::Scope => TraceKind::Scope,
+            link::StepKind::Globals => TraceKind::Globals,
+            link::StepKind::Member => TraceKind::Member,
+            link::StepKind::Module => TraceKind::Module,
+            link::StepKind::Probe => TraceKind::Probe,
+            link::StepKind::Alias => TraceKind::Alias,
+            link::StepKind::ExportStar => TraceKind::ExportStar,
+            link::StepKind::Outcome => TraceKind::Outcome,
+        };
+        let location = step.place.map(|(file, range)| program.wrap(file).location(range));
+        TraceStep { kind, message: step.message, location }
+    }
+}
+
+impl fmt::Display for TraceStep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl Reference<'_> {
+    /// Each scope that its lookup searched, each path that it probed and each re-export that it
+    /// followed. The last step is the [outcome](TraceKind::Outcome).
+    pub fn explain(self) -> Vec<TraceStep> {
+        let Some((program, file)) = self.file.linked() else { return self.explain_alone() };
+        let steps = link::explain_reference(program.db(), file, self.id);
+        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+    }
+
+    fn explain_alone(self) -> Vec<TraceStep> {
+        let (name, symbol) = (self.name(), self.symbol());
+        let mut steps = Vec::new();
+        let mut step = |kind, message, location| steps.push(TraceStep { kind, message, location });
+        if let Some(qualifier) = self.qualifier() {
+            let message = format!("searched the exports of `{}`", qualifier.name());
+            step(TraceKind::Member, message, Some(qualifier.location()));
+        } else {
+            for scope in std::iter::successors(Some(self.scope()), |it| Scope::parent(*it)) {
+                let message = format!("searched a scope of kind {:?}", scope.kind());
+                step(TraceKind::Scope, message, Some(self.file.location(scope.range())));
+                if scope.symbols().any(|it| Some(it) == symbol) {
+                    break;
+                }
+            }
+        }
+        let message = match symbol {
+            Some(_) => format!("found `{name}`"),
+            None => format!("this file declares no `{name}`"),
+        };
+        let declaration = symbol.and_then(|it| it.declarations().next());
+        step(TraceKind::Outcome, message, declaration.map(|it| it.location()));
+        steps
+    }
+}
+
+impl Import<'_> {
+    /// Each path and setting that was tried for its specifier. The last step is the
+    /// [outcome](TraceKind::Outcome).
+    pub fn explain(self) -> Vec<TraceStep> {
+        let Some((program, file)) = self.file.linked() else {
+            let message = "a file that is bound alone resolves no imports".to_owned();
+            return vec![TraceStep { kind: TraceKind::Outcome, message, location: None }];
+        };
+        let steps = link::explain_import(program.db(), file, self.id);
+        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+    }
+}

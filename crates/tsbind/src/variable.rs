@@ -1,0 +1,140 @@
+//! What compilers, minifiers and linters need to know about a binding.
+
+use tsbind_binder::{DeclarationFlags, DeclarationKind as Kind, SymbolFacts};
+
+use crate::{Declaration, Symbol, SymbolFlags};
+
+/// A [`Symbol`] that a name is bound to at run time. See [`Symbol::variable`].
+///
+/// The facts tell what the declaring files do with it. For uses in other files, see
+/// [`Symbol::references`].
+///
+/// ```
+/// let bound = tsbind::bind("a.js", "for (let i = 0; i < 3; i++) setTimeout(() => i);");
+/// let i = bound.file().symbol_at(9.into()).and_then(|i| i.variable()).unwrap();
+/// assert_eq!(i.kind(), tsbind::BindingKind::Let);
+/// assert!(i.is_reassigned() && i.is_captured() && i.is_fresh_per_iteration());
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Variable<'a> {
+    symbol: Symbol<'a>,
+    kind: BindingKind,
+    declaration: Option<Declaration<'a>>,
+}
+
+/// What introduces a [`Variable`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum BindingKind {
+    /// `const`
+    Const,
+    /// `let`
+    Let,
+    /// `var`
+    Var,
+    /// `using` or `await using`
+    Using,
+    /// A function declaration, or the name of a function expression.
+    Function,
+    /// A class declaration, or the name of a class expression.
+    Class,
+    /// An enum.
+    Enum,
+    /// A namespace that holds a value.
+    Namespace,
+    /// A parameter.
+    Parameter,
+    /// An import.
+    Import,
+    /// The variable of a `catch`.
+    Catch,
+    /// One that no code declares: `arguments`, `undefined`, `globalThis`, or CommonJS's `module`.
+    Internal,
+}
+
+impl BindingKind {
+    pub(crate) fn of(kind: Kind) -> Option<BindingKind> {
+        Some(match kind {
+            Kind::Const => BindingKind::Const,
+            Kind::Let => BindingKind::Let,
+            Kind::Var => BindingKind::Var,
+            Kind::Using | Kind::AwaitUsing => BindingKind::Using,
+            Kind::Function | Kind::FunctionExpression => BindingKind::Function,
+            Kind::Class | Kind::ClassExpression => BindingKind::Class,
+            Kind::Enum | Kind::ConstEnum => BindingKind::Enum,
+            Kind::ValueNamespace => BindingKind::Namespace,
+            Kind::Parameter => BindingKind::Parameter,
+            Kind::Import => BindingKind::Import,
+            Kind::CatchVariable => BindingKind::Catch,
+            _ => return None,
+        })
+    }
+}
+
+impl<'a> Variable<'a> {
+    pub(crate) fn new(symbol: Symbol<'a>) -> Option<Variable<'a>> {
+        let flags = symbol.flags();
+        let is_commonjs = flags.contains(SymbolFlags::MODULE_EXPORTS);
+        if symbol.is_builtin() || (is_commonjs && flags.intersects(SymbolFlags::VARIABLE)) {
+            return Some(Variable { symbol, kind: BindingKind::Internal, declaration: None });
+        }
+        symbol.value_declaration().into_iter().chain(symbol.declarations()).find_map(|it| {
+            let kind = BindingKind::of(it.data().kind).filter(|_| it.has_name())?;
+            Some(Variable { symbol, kind, declaration: Some(it) })
+        })
+    }
+
+    /// The symbol that these facts are about.
+    pub fn symbol(self) -> Symbol<'a> {
+        self.symbol
+    }
+
+    /// What introduces it.
+    pub fn kind(self) -> BindingKind {
+        self.kind
+    }
+
+    /// Whether it can be used anywhere in its scope, before its declaration too.
+    pub fn is_hoisted(self) -> bool {
+        self.declaration.is_none_or(|it| it.data().kind.is_hoisted())
+    }
+
+    /// Whether using it before its declaration has run throws. See [`crate::Reference::dead_zone`].
+    pub fn has_dead_zone(self) -> bool {
+        self.declaration.is_some_and(|it| it.data().kind.has_dead_zone())
+    }
+
+    /// Whether a declaration gives it a value, which `let a;` does not.
+    pub fn is_initialized(self) -> bool {
+        use BindingKind::{Const, Let, Using, Var};
+        let initializes =
+            |it: Declaration<'_>| it.data().flags.contains(DeclarationFlags::INITIALIZED);
+        !matches!(self.kind, Const | Let | Var | Using)
+            || self.symbol.declarations().any(initializes)
+    }
+
+    /// Whether a reference writes it.
+    pub fn is_reassigned(self) -> bool {
+        self.has(SymbolFacts::REASSIGNED)
+    }
+
+    /// Whether a reference reads it, as a value or as a type.
+    pub fn is_used(self) -> bool {
+        self.has(SymbolFacts::USED)
+    }
+
+    /// Whether a function other than the one that declares it refers to it.
+    pub fn is_captured(self) -> bool {
+        self.has(SymbolFacts::CAPTURED)
+    }
+
+    /// Whether each iteration of a loop needs a binding of its own, because a closure captures it.
+    pub fn is_fresh_per_iteration(self) -> bool {
+        self.has(SymbolFacts::FRESH_PER_ITERATION)
+    }
+
+    fn has(self, fact: SymbolFacts) -> bool {
+        let mut declarations = self.symbol.declarations();
+        declarations.any(|it| it.file.bound.symbols[it.data().symbol].facts.contains(fact))
+    }
+}
