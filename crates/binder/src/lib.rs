@@ -20,6 +20,7 @@ mod scope;
 pub mod summary;
 mod symbol;
 mod table;
+mod validate;
 
 pub use crate::arena::{Arena, Id};
 pub use crate::builder::bind;

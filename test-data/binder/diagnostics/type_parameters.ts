@@ -1,0 +1,1 @@
+class C<T> extends make<T>() { static s: T; [key<T>()]: T; static own<T>(t: T) {} }

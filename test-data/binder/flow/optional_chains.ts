@@ -1,0 +1,2 @@
+a?.[b].c; noEffectYet;
+if (d?.e?.(f)) yes; else no;

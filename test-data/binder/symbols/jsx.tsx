@@ -1,0 +1,1 @@
+export default <ui.Button label="go" xml:lang="en" {...rest} onClick={() => {}} />;
