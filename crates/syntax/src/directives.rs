@@ -2,8 +2,9 @@
 
 use text_size::{TextRange, TextSize};
 
-use crate::SyntaxKind;
+use crate::error::Problem;
 use crate::lexer::{Lexer, Token};
+use crate::{SyntaxError, SyntaxKind};
 
 /// Everything that a file's comments tell the compiler.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -76,13 +77,15 @@ pub enum SuppressionKind {
 
 impl Directives {
     /// Reads the comments before the first token.
-    pub(crate) fn from_header(text: &str) -> Directives {
+    pub(crate) fn from_header(text: &str, errors: &mut Vec<SyntaxError>) -> Directives {
         let mut directives = Directives::default();
         for piece in Lexer::new(text).trivia(0) {
             let comment = &text[piece.start as usize..piece.end as usize];
             match piece.kind {
                 SyntaxKind::SingleLineCommentTrivia => {
-                    directives.read_reference(comment, piece.end);
+                    if let Some(problem) = directives.read_reference(comment, piece.end) {
+                        errors.push(SyntaxError::new(problem, piece.start, piece.end));
+                    }
                     directives.pragmas.read_line_comment(comment);
                 }
                 SyntaxKind::MultiLineCommentTrivia => {
@@ -94,7 +97,8 @@ impl Directives {
         directives
     }
 
-    fn read_reference(&mut self, comment: &str, comment_end: u32) -> Option<()> {
+    /// Records the comment if it is a reference directive, and tells what is wrong with it.
+    fn read_reference(&mut self, comment: &str, comment_end: u32) -> Option<Problem> {
         let element = comment.strip_prefix("///")?.trim_start().strip_prefix('<')?;
         let (name, _) = element.split_once(char::is_whitespace)?;
         if !name.eq_ignore_ascii_case("reference") || !element.contains("/>") {
@@ -110,20 +114,24 @@ impl Directives {
             ("lib", ReferenceKind::Lib),
             ("path", ReferenceKind::Path),
         ];
-        let (kind, (text, offset)) =
-            kinds.into_iter().find_map(|(name, kind)| Some((kind, attribute(element, name)?)))?;
+        let found =
+            kinds.into_iter().find_map(|(name, kind)| Some((kind, attribute(element, name)?)));
+        let Some((kind, (text, offset))) = found else { return Some(Problem::InvalidReference) };
+        let mode = value("resolution-mode")
+            .filter(|mode| kind == ReferenceKind::Types && !mode.is_empty());
         let start = comment_end - (element.len() - offset) as u32;
         self.references.push(ReferenceDirective {
             kind,
             value: text.to_owned(),
             range: TextRange::at(start.into(), TextSize::of(text)),
-            resolution_mode: match value("resolution-mode") {
+            resolution_mode: match mode {
                 Some("import") => Some(ResolutionMode::Import),
                 Some("require") => Some(ResolutionMode::Require),
                 _ => None,
             },
         });
-        Some(())
+        mode.filter(|mode| !matches!(*mode, "import" | "require"))
+            .map(|_| Problem::InvalidResolutionMode)
     }
 }
 

@@ -73,6 +73,11 @@ impl SyntaxKind {
         self.is_between(Self::EqualsToken, Self::QuestionQuestionEqualsToken)
     }
 
+    #[inline]
+    pub(crate) fn is_token(self) -> bool {
+        self <= Self::Identifier
+    }
+
     /// Whether this is a keyword or an identifier.
     #[inline]
     pub(crate) fn is_word(self) -> bool {
@@ -98,7 +103,7 @@ impl SyntaxKind {
 }
 
 /// A kind and a role in 16 bits: the first field of a flat node, and rowan's raw kind.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Tag(pub(crate) u16);
 
 /// A table of `all` with an entry for every bit pattern, so that indexing it needs no check.

@@ -4,8 +4,9 @@
 //! the same kinds and ranges, both described by `typescript.ungram`:
 //!
 //! - the [`flat`] tree is what the parser writes and the binder walks: nodes only, in one vector;
-//! - the rowan tree adds tokens, trivia and parent links, and is built from the flat one on demand.
+//! - the [`SyntaxTree`] adds tokens, trivia and parent links, and is built from the flat one on demand.
 
+pub mod ast;
 mod dialect;
 mod directives;
 mod error;
@@ -13,6 +14,7 @@ pub mod flat;
 mod kind;
 mod lexer;
 mod literal;
+mod lossless;
 mod parse;
 mod parser;
 mod pointer;
@@ -29,6 +31,7 @@ pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{Role, SyntaxKind};
 pub use crate::literal::number_to_string;
+pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::parse::{
     MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, ModuleDetection, Parse, parse, parse_with,
 };

@@ -211,7 +211,9 @@ impl Node<'_> {
     /// Whether this link has a `?.`, or continues a chain that has one.
     #[inline]
     pub fn is_optional_chain(self) -> bool {
-        self.payload() & OPTIONAL_CHAIN != 0 && self.is_chain_link()
+        self.payload() & OPTIONAL_CHAIN != 0
+            && self.is_chain_link()
+            && self.kind() != K::TaggedTemplateExpression
     }
 
     /// Whether this link has a `?.` of its own.

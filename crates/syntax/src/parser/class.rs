@@ -6,6 +6,7 @@ use super::jsdoc::Reach;
 use super::name::starts_property_name;
 use super::{Context, Parser};
 use crate::error::Problem;
+use crate::literal::{unescape, unquote};
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 impl Parser<'_> {
@@ -27,13 +28,12 @@ impl Parser<'_> {
         });
     }
 
-    /// TypeScript's parser takes `const` and `export` before a member for modifiers.
+    /// TypeScript's parser takes `const` before a member for a modifier.
     fn at_class_end(&self) -> bool {
         match self.token.kind {
             K::CloseBraceToken => true,
             K::ConstKeyword => false,
-            K::ExportKeyword => self.at_stray_statement() && self.peek().kind != K::Identifier,
-            _ => self.at_stray_statement(),
+            _ => self.at_statement_among_members(),
         }
     }
 
@@ -56,8 +56,8 @@ impl Parser<'_> {
             // `{}` is the body, unless the head goes on after it.
             K::OpenBraceToken => {
                 let next = self.peek();
-                next.kind != K::CloseBraceToken
-                    || !matches!(
+                next.kind == K::CloseBraceToken
+                    && !matches!(
                         self.after(next).kind,
                         K::CommaToken
                             | K::OpenBraceToken
@@ -114,7 +114,8 @@ impl Parser<'_> {
     fn eat_constructor_name(&mut self) -> bool {
         match self.token.kind {
             K::StringLiteral
-                if self.text(self.token.start + 1, self.token.end - 1) == "constructor" =>
+                if unescape(unquote(self.text(self.token.start, self.token.end)))
+                    == "constructor" =>
             {
                 self.eat_before(|_, next| next.kind == K::OpenParenToken)
             }

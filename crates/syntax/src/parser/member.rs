@@ -59,7 +59,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn object_literal_member(&mut self) {
-        if !self.at(K::ExportKeyword) && self.at_stray_statement() {
+        if self.at_statement_among_members() {
             return self.error(Cause::Expected(K::CloseBraceToken));
         }
         let mark = self.mark_documented(Reach::OwnLine);
@@ -112,11 +112,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn remaining_type_members(&mut self) {
-        let is_over = |p: &Self| match p.token.kind {
-            K::CloseBraceToken => true,
-            K::ExportKeyword => p.at_stray_statement() && p.peek().kind != K::Identifier,
-            _ => p.at_stray_statement(),
-        };
+        let is_over = |p: &Self| p.at(K::CloseBraceToken) || p.at_statement_among_members();
         self.sequence(is_over, Self::type_member);
         self.expect(K::CloseBraceToken);
     }

@@ -100,14 +100,15 @@ pub(crate) fn run(
     parser.source_file();
 
     let Parser { tree, errors, suppressions, seen, .. } = parser;
-    let (errors, jsdoc_errors) = errors.finish()?;
+    let (mut errors, jsdoc_errors) = errors.finish()?;
     let tree = Tree::new(text, tree.finish().map_err(|offset| (Refusal::TooDeep, offset))?);
     let is_es_module = seen.import_meta || tree.root().children().any(is_import_or_export);
     // Only now is it known that `await (x)` is not a call.
     if is_es_module && seen.await_as_name && detection == ModuleDetection::Syntax {
         return run(text, dialect, ModuleDetection::Force);
     }
-    let directives = Directives { suppressions, ..Directives::from_header(text) };
+    let directives = Directives { suppressions, ..Directives::from_header(text, &mut errors) };
+    errors.sort_by_key(|error| error.range().start());
     Ok(Parse {
         tree,
         errors,

@@ -63,6 +63,8 @@ impl Parser<'_> {
             }
             self.finish_modified(clause, K::ImportClause, Role::ImportClause, phase);
             self.expect(K::FromKeyword);
+        } else if !self.at(K::StringLiteral) {
+            return self.error(Problem::ExpectedImport);
         }
         self.module_specifier();
     }

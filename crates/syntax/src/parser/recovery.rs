@@ -71,8 +71,7 @@ impl Errors {
     }
 
     /// The errors in code and those in JSDoc.
-    pub(super) fn finish(mut self) -> Result<(Vec<SyntaxError>, Vec<SyntaxError>), (Refusal, u32)> {
-        self.code.sort_by_key(|error| error.range().start());
+    pub(super) fn finish(self) -> Result<(Vec<SyntaxError>, Vec<SyntaxError>), (Refusal, u32)> {
         self.refusal.map_or(Ok((self.code, self.jsdoc)), Err)
     }
 }
@@ -182,6 +181,26 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn at_stray_statement(&self) -> bool {
         self.token.kind != K::Identifier && self.token.starts_line() && self.at_statement_keyword()
+    }
+
+    /// The same among members, where TypeScript's parser takes `export` for a modifier.
+    #[inline]
+    pub(super) fn at_statement_among_members(&self) -> bool {
+        self.at_stray_statement()
+            && (!self.at(K::ExportKeyword)
+                || matches!(
+                    self.peek().kind,
+                    K::ConstKeyword
+                        | K::LetKeyword
+                        | K::VarKeyword
+                        | K::FunctionKeyword
+                        | K::ClassKeyword
+                        | K::EnumKeyword
+                        | K::InterfaceKeyword
+                        | K::TypeKeyword
+                        | K::DefaultKeyword
+                        | K::OpenBraceToken
+                ))
     }
 
     fn at_statement_keyword(&self) -> bool {

@@ -98,7 +98,10 @@ impl<'t> Parser<'t> {
         self.code(|p| {
             let mark = p.mark();
             let has_brace = p.eat(K::OpenBraceToken);
-            p.jsdoc_type(Role::Type);
+            // `/** @type {const} */ (x)` is `x as const`.
+            if !p.eat(K::ConstKeyword) {
+                p.jsdoc_type(Role::Type);
+            }
             if has_brace {
                 p.close_brace();
             }
