@@ -32,9 +32,13 @@ impl<'t> Builder<'t> {
     }
 
     fn target_and_value(&mut self, node: Node<'t>, left: Node<'t>, access: ReferenceFlags) {
+        let exported = self.declare_assigned(node, left);
         self.target(left, access);
         if let Some(value) = node.child(Role::Right) {
             self.visit_named(value, self.name_just_referenced(left));
+        }
+        if let Some(names) = exported {
+            self.link_exported_names(names);
         }
     }
 

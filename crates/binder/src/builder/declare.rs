@@ -17,6 +17,7 @@ pub(super) enum Holder {
     Members(SymbolId),
     Exports(SymbolId),
     UmdGlobals,
+    JsGlobals,
 }
 
 /// A declaration that is about to be made.
@@ -192,7 +193,19 @@ impl<'t> Builder<'t> {
         existing: SymbolId,
         declaring: &Declaring,
     ) -> SymbolId {
-        if !self.file.symbols[existing].flags.intersects(declaring.excludes()) {
+        let Symbol { flags, facts, .. } = self.file.symbols[existing];
+        if !flags.intersects(declaring.excludes()) {
+            return existing;
+        }
+        if facts.contains(SymbolFacts::REPLACEABLE_BY_METHOD) {
+            let symbol = self.loose_symbol(holder, name);
+            self.enter(holder, name, symbol);
+            return symbol;
+        }
+        // A variable may repeat a name that an assignment has made a namespace.
+        if flags.contains(SymbolFlags::ASSIGNMENT)
+            && declaring.includes.intersects(SymbolFlags::VARIABLE)
+        {
             return existing;
         }
         self.report_conflict(existing, declaring);
@@ -263,7 +276,7 @@ impl<'t> Builder<'t> {
     #[inline]
     pub(super) fn loose_symbol(&mut self, holder: Holder, name: Name) -> SymbolId {
         let parent = match holder {
-            Holder::Locals(_) => None,
+            Holder::Locals(_) | Holder::JsGlobals => None,
             Holder::Members(owner) | Holder::Exports(owner) => Some(owner),
             Holder::UmdGlobals => self.file.module_symbol(),
         };
@@ -277,6 +290,7 @@ impl<'t> Builder<'t> {
             Holder::Members(owner) => &mut self.file.symbols[owner].members,
             Holder::Exports(owner) => &mut self.file.symbols[owner].exports,
             Holder::UmdGlobals => &mut self.file.umd_globals,
+            Holder::JsGlobals => &mut self.file.js_globals,
         }
     }
 }

@@ -26,6 +26,9 @@ impl<'t> Builder<'t> {
     #[inline]
     pub(super) fn access_key(&mut self, node: Node<'t>, object: Node<'t>, before: crate::FlowId) {
         let is_reference = self.narrowing.is_reference(node);
+        if object.keyword() == Some(K::ModuleKeyword) {
+            self.declare_module_variable(node, object);
+        }
         match node.children().nth(1) {
             Some(key) if key.kind() != K::MemberName => self.visit(key),
             Some(_) if object.kind() == K::NameRef => {
@@ -55,8 +58,15 @@ impl<'t> Builder<'t> {
             self.arguments(node);
             return self.invoked_function(callee);
         }
+        let is_javascript = self.file.dialect.is_javascript();
+        if is_javascript {
+            self.declare_called(node, callee);
+        }
         self.visit(callee);
         match callee.kind() {
+            K::NameRef if is_javascript && callee.keyword() == Some(K::RequireKeyword) => {
+                self.require_call(node);
+            }
             K::NameRef if callee.word() == Word::Eval => self.note_direct_eval(),
             K::ImportKeyword => self.dynamic_import(node),
             K::MetaProperty if callee.text().ends_with("defer") => self.dynamic_import(node),

@@ -14,6 +14,7 @@ mod flow;
 mod function;
 mod import_export;
 mod instantiation;
+mod js;
 mod member;
 mod namespace;
 mod reference;
@@ -32,6 +33,7 @@ use self::context::Context;
 use self::declare::{Declaring, Holder};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
+use self::js::JavaScript;
 use self::reference::DottedName;
 use self::types::InferTarget;
 use crate::{
@@ -65,6 +67,7 @@ struct Builder<'t> {
     infer_target: Option<InferTarget>,
     instantiation: Instantiation<'t>,
     checks: Checks,
+    js: JavaScript<'t>,
 }
 
 impl<'t> Builder<'t> {
@@ -81,6 +84,7 @@ impl<'t> Builder<'t> {
             infer_target: None,
             instantiation: Instantiation::new(tree.root()),
             checks: Checks::default(),
+            js: JavaScript::default(),
         }
     }
 
@@ -100,6 +104,7 @@ impl<'t> Builder<'t> {
         if let Some(end) = node.child(tsbind_syntax::Role::EndOfFile) {
             self.docs(end);
         }
+        self.bind_late_tags();
     }
 
     /// Gives the file a symbol of its own, and keeps its locals out of the globals.

@@ -61,9 +61,15 @@ impl<'t> Builder<'t> {
         let (name, initializer) = (node.child(Role::Name), node.child(Role::Initializer));
         binding.source = binding.source.or(initializer.map(Node::range));
         let mut own_name = None;
+        let is_required = self.file.dialect.is_javascript()
+            && initializer.and_then(|it| self.required_variable(node, it, binding)).is_some();
         match name {
+            _ if is_required => {}
             Some(pattern) if is_pattern(pattern) => self.pattern(pattern, binding),
-            _ => own_name = self.declare_binding(node, name, binding).1,
+            _ => {
+                own_name = self.declare_binding(node, name, binding).1;
+                initializer.inspect(|&value| self.note_initializer(value));
+            }
         }
         self.visit_child(node, Role::Type);
         if let Some(initializer) = initializer {
@@ -136,7 +142,7 @@ impl<'t> Builder<'t> {
     }
 
     /// A default may or may not run.
-    fn default_value(&mut self, node: Node<'t>, name: Option<Name>) {
+    pub(super) fn default_value(&mut self, node: Node<'t>, name: Option<Name>) {
         let skipped = self.flow.current;
         self.visit_named(node, name);
         if self.flow.current != skipped {

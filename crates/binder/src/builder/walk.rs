@@ -49,8 +49,13 @@ impl<'t> Builder<'t> {
     /// Binds the JSDoc comments of `host`, after the rest of it and inside its scope if it has one.
     #[inline]
     pub(super) fn docs(&mut self, host: Node<'t>) {
-        for doc in host.js_docs() {
-            self.links(doc);
+        if host.js_docs().next().is_none() {
+            return;
+        }
+        if self.file.dialect.is_javascript() {
+            self.jsdoc_comments(host);
+        } else {
+            host.js_docs().for_each(|doc| self.links(doc));
         }
     }
 
@@ -89,6 +94,7 @@ impl<'t> Builder<'t> {
             K::TypeLiteral => self.type_literal(node),
             K::MappedType => self.mapped_type(node),
             K::FunctionType | K::ConstructorType => self.function_type(node),
+            K::JSDocFunctionType => self.closure_function_type(node),
             K::ConditionalType => self.conditional_type(node),
             K::InferType => self.infer_type(node),
 

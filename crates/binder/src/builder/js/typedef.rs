@@ -1,0 +1,163 @@
+//! `@typedef`, `@callback`, `@enum` and `@import`: the tags that declare beside their host.
+//!
+//! They are bound after the rest of the file, when it is known whether that is a module. A module
+//! exports the named types at its top.
+
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+
+use super::expando::Missing;
+use super::jsdoc::first_variable;
+use crate::builder::Builder;
+use crate::builder::context::Context;
+use crate::builder::declare::{Declaring, Holder};
+use crate::builder::walk::is_entity_name;
+use crate::{
+    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ScopeId, ScopeKind, SymbolId,
+};
+
+pub(super) struct LateTag<'t> {
+    tag: Node<'t>,
+    doc: Node<'t>,
+    host: Node<'t>,
+    /// That of the code around the host.
+    context: Context,
+}
+
+pub(super) fn is_type_alias(tag: Node<'_>) -> bool {
+    matches!(tag.kind(), K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag)
+}
+
+/// What names a type that has no name of its own: an identifier, or an access `a.b`.
+fn borrowed_name(host: Node<'_>) -> Option<Node<'_>> {
+    let name = match host.kind() {
+        K::VariableStatement => first_variable(host)?.child(Role::Name)?,
+        K::ExpressionStatement => {
+            let expression = host.child(Role::Expression)?;
+            let is_assignment = expression.operator() == K::EqualsToken;
+            let target = if is_assignment { expression.child(Role::Left)? } else { expression };
+            return Some(target).filter(|it| it.kind() == K::PropertyAccessExpression);
+        }
+        _ => host.child(Role::Name)?,
+    };
+    Some(name).filter(|name| name.is_name())
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn postpone_tag(&mut self, tag: Node<'t>, doc: Node<'t>, host: Node<'t>) {
+        let mut context = self.context;
+        if self.is_scope_of(host) {
+            let outside = self.file.scopes[context.scope].parent.unwrap_or(ScopeId::ROOT);
+            context.scope = outside;
+            context.function = self.file.scopes[outside].function;
+            context.container = self.nearest_scope(outside, |kind| {
+                matches!(kind, ScopeKind::Function | ScopeKind::StaticBlock | ScopeKind::Namespace)
+            });
+        }
+        self.js.late_tags.push(LateTag { tag, doc, host, context });
+    }
+
+    fn nearest_scope(&self, from: ScopeId, is_wanted: impl Fn(ScopeKind) -> bool) -> ScopeId {
+        let found = self.file.scopes_around(from).find(|(_, scope)| is_wanted(scope.kind));
+        found.map_or(ScopeId::ROOT, |(id, _)| id)
+    }
+
+    pub(in crate::builder) fn bind_late_tags(&mut self) {
+        let tags = std::mem::take(&mut self.js.late_tags);
+        let outer = self.context;
+        // The `@template`s of a comment belong to its first type.
+        let mut previous_doc = None;
+        for late in tags.iter().filter(|late| is_type_alias(late.tag)) {
+            let templates = Some(late.doc).filter(|&doc| previous_doc.replace(doc) != Some(doc));
+            self.context = late.context;
+            self.in_flow_of_signature(|this| this.type_alias_tag(late, templates));
+        }
+        for late in tags.iter().filter(|late| !is_type_alias(late.tag)) {
+            self.context = late.context;
+            let import = self.module_specifier(late.tag, ImportKind::JsDoc, Modifiers::TYPE_ONLY);
+            if let Some(clause) = late.tag.child(Role::ImportClause) {
+                self.import_clause(clause, import);
+            }
+        }
+        self.context = outer;
+    }
+
+    fn type_alias_tag(&mut self, late: &LateTag<'t>, doc_with_templates: Option<Node<'t>>) {
+        let symbol = match late.tag.child(Role::Name) {
+            Some(dotted) if dotted.kind() == K::ModuleDeclaration => {
+                self.dotted_type(late.tag, dotted)
+            }
+            Some(name) => Some(self.declare_type(late, Some(name), Modifiers::EXPORT)),
+            None => match borrowed_name(late.host) {
+                Some(access) if !access.is_name() => self.type_of_property(late, access),
+                name => Some(self.declare_type(late, name, late.host.modifiers())),
+            },
+        };
+        let templates = doc_with_templates.into_iter().flat_map(Node::children);
+        let mut templates = templates.filter(|tag| tag.kind() == K::JSDocTemplateTag).peekable();
+        if templates.peek().is_some() {
+            let scope = self.open_scope(ScopeKind::TypeAlias, late.doc.range());
+            self.file.scopes[scope].symbol = symbol;
+            templates.for_each(|tag| self.template(tag, Holder::Locals(scope)));
+        }
+        self.tag_type(late.tag);
+    }
+
+    /// A class holds no types, so one in its body goes to the block around it, unexported.
+    fn declare_type(
+        &mut self,
+        late: &LateTag<'t>,
+        name: Option<Node<'t>>,
+        modifiers: Modifiers,
+    ) -> SymbolId {
+        let scope = self.context.scope;
+        let block = self
+            .nearest_scope(scope, |kind| !matches!(kind, ScopeKind::Class | ScopeKind::Fence(_)));
+        let is_exported = modifiers.contains(Modifiers::EXPORT)
+            && self.module_of(scope).is_some()
+            && late.host.role() != Role::Property;
+        let declaring = self.declaring_name(DeclarationKind::TypeAlias, late.tag, name);
+        self.declare_in(block, declaring.with(DeclarationFlags::EXPORTED, is_exported))
+    }
+
+    /// `@typedef {T} A.B.C` declares the namespaces `A` and `A.B` too.
+    fn dotted_type(&mut self, tag: Node<'t>, first: Node<'t>) -> Option<SymbolId> {
+        let container = self.context.container;
+        let is_exported =
+            container == ScopeId::ROOT && self.file.flags.contains(FileFlags::ES_MODULE);
+        let declaring =
+            self.declaring_name(DeclarationKind::TypeNamespace, first, first.child(Role::Name));
+        let mut owner =
+            self.declare_in(container, declaring.with(DeclarationFlags::EXPORTED, is_exported));
+        let mut part = first.child(Role::Body)?;
+        while part.kind() == K::ModuleDeclaration {
+            let declaring =
+                self.declaring_name(DeclarationKind::TypeNamespace, part, part.child(Role::Name));
+            owner = self.declare_exported(owner, declaring);
+            part = part.child(Role::Body)?;
+        }
+        let declaring = self.declaring_name(DeclarationKind::TypeAlias, tag, Some(part));
+        Some(self.declare_exported(owner, declaring))
+    }
+
+    /// `/** @enum {T} */ A.B = {…}` declares the type `A.B`, at the top of a file.
+    fn type_of_property(&mut self, late: &LateTag<'t>, access: Node<'t>) -> Option<SymbolId> {
+        let name = access.child(Role::Name);
+        if !is_entity_name(access) {
+            return Some(self.declare_type(late, name, Modifiers::empty()));
+        }
+        let path = self.is_top_level(access).then(|| self.path(access))??;
+        let property = self.namespaces(&path, Missing::Declare)?;
+        let declaring = self.declaring_name(DeclarationKind::TypeAlias, late.tag, name);
+        let owner = self.file.symbols[property].parent.unwrap_or(property);
+        Some(if Some(owner) == self.file.module_symbol() {
+            self.declare_in(ScopeId::ROOT, declaring.with(DeclarationFlags::EXPORTED, true))
+        } else {
+            self.declare_exported(owner, declaring)
+        })
+    }
+
+    fn declare_exported(&mut self, owner: SymbolId, declaring: Declaring) -> SymbolId {
+        self.declare(Holder::Exports(owner), declaring.with(DeclarationFlags::EXPORTED, true))
+    }
+}
