@@ -40,12 +40,23 @@ pub(crate) fn named(db: &dyn Db, project: Project, name: &str) -> Option<File> {
     let (name, file) = own
         .into_iter()
         .chain(Table::get().alias(name))
+        .chain(std::iter::once_with(|| standardized(db, project, name)).flatten())
         .find_map(|name| Some((name, standard(db, project, &format!("lib.{name}.d.ts"))?)))?;
     if !project.options(db).lib_replacement {
         return Some(file);
     }
     let package = format!("@typescript/lib-{}", name.replacen('.', "/", 1).replace('.', "-"));
     resolver::resolve_lib(db, project, &package).or(Some(file))
+}
+
+/// A later TypeScript than the table's has moved more of `esnext.*` into the edition of a year.
+fn standardized<'db>(db: &'db dyn Db, project: Project, name: &str) -> Option<&'db str> {
+    let feature = name.strip_prefix("esnext.")?;
+    let files = tsbind_db::list(db, project.lib_dir(db)?).children().iter();
+    let mut names = files.filter_map(|file| file.name.strip_prefix("lib.")?.strip_suffix(".d.ts"));
+    names.rfind(|name| {
+        name.strip_prefix("es").and_then(|it| it.split_once('.')).unzip().1 == Some(feature)
+    })
 }
 
 fn standard(db: &dyn Db, project: Project, file_name: &str) -> Option<File> {

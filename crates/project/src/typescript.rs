@@ -29,6 +29,11 @@ impl Version {
         self.major < 6
     }
 
+    /// The latest edition of ECMAScript that the release knows, if it is 6.0 or later.
+    pub(crate) fn latest_edition(self) -> u16 {
+        if (self.major, self.minor) < (7, 1) { 2025 } else { 2026 }
+    }
+
     /// Whether the release lies in a range as npm writes them.
     pub(crate) fn satisfies(self, range: &str) -> bool {
         let Ok(version) = nodejs_semver::Version::parse(self.to_string()) else { return false };

@@ -1,6 +1,7 @@
 //! Generated sources. They are committed, and a test fails when they are stale.
 
 mod grammar;
+mod libs;
 mod tokens;
 
 use std::fs;
@@ -8,13 +9,26 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-/// Rewrites the files that are generated from the grammar.
+/// Rewrites the files that are generated from the grammar, then the table of lib names.
 pub(crate) fn run() -> Result<()> {
-    for (path, text) in stale_files()? {
-        fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
-        eprintln!("updated {}", path.display());
+    stale_files()?.into_iter().try_for_each(write)?;
+    // The grammar needs only Rust, and work on it should not stop for want of Node.
+    match libs::generate() {
+        Ok((path, text)) if is_fresh(&path, &text) => {}
+        Ok(table) => write(table)?,
+        Err(error) => eprintln!("the table of lib names stays as it is: {error:#}"),
     }
     Ok(())
+}
+
+fn write((path, text): (PathBuf, String)) -> Result<()> {
+    fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
+    eprintln!("updated {}", path.display());
+    Ok(())
+}
+
+fn is_fresh(path: &Path, text: &str) -> bool {
+    fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines()))
 }
 
 /// Each generated file that is out of date, with the text that it should have.
@@ -25,9 +39,7 @@ fn stale_files() -> Result<Vec<(PathBuf, String)>> {
     Ok(files
         .into_iter()
         .map(|(name, text)| (syntax.join("src/generated").join(name), text))
-        .filter(|(path, text)| {
-            !fs::read_to_string(path).is_ok_and(|old| old.lines().eq(text.lines()))
-        })
+        .filter(|(path, text)| !is_fresh(path, text))
         .collect())
 }
 

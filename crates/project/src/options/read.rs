@@ -302,7 +302,7 @@ impl<'a> Settings<'a> {
 
 fn default_target(version: Version, module: Option<ModuleKind>) -> Target {
     match module {
-        _ if !version.is_before_6() => Target::default(),
+        _ if !version.is_before_6() => Target::Es(version.latest_edition()),
         Some(ModuleKind::Node16 | ModuleKind::Node18) => Target::Es(2022),
         Some(ModuleKind::Node20) => Target::Es(2023),
         Some(ModuleKind::NodeNext) => Target::EsNext,

@@ -161,8 +161,9 @@ impl<'db> Resolver<'db> {
         let exports = package.and_then(|package| package.exports.as_ref());
 
         // A subfolder with a `package.json` is a package of its own, unless `exports` hides it.
+        let is_sealed = self.rules.exports && exports.is_some();
         if !subpath.is_empty()
-            && !(self.rules.exports && exports.is_some())
+            && !is_sealed
             && let Some(inner) = self.package_json(as_folder(&target))
         {
             return self.file(kinds, &target).or_else(|| {
@@ -170,7 +171,7 @@ impl<'db> Resolver<'db> {
                 Some(self.identified(found, Some(inner)))
             });
         }
-        if self.rules.exports && exports.is_some_and(Json::is_truthy) {
+        if is_sealed && exports.is_some_and(Json::is_truthy) {
             return self.by_exports(kinds, package?, subpath).flatten();
         }
 

@@ -1,0 +1,106 @@
+//! What a change makes run again.
+
+use expect_test::{Expect, expect};
+use tsbind_project::fixture::Fixture;
+
+use crate::describe;
+
+const PROJECT: &str = r#"
+    //- /tsconfig.json
+    { "compilerOptions": { "lib": ["es5"] } }
+    //- /a.ts
+    import "./b";
+    import "pkg";
+    export function f() {}
+    //- /b.ts
+    import "./later";
+    //- /node_modules/pkg/index.d.ts
+"#;
+
+/// Checks how often each query runs after the change.
+#[track_caller]
+fn check_change(path: &str, text: &str, expect: Expect) {
+    let Fixture { mut db, project, .. } = Fixture::new(PROJECT);
+    describe(&db, project);
+    db.take_query_log();
+    db.set_text(path, text.to_owned());
+    describe(&db, project);
+    let mut names: Vec<_> = db.take_query_log().into_iter().map(|query| query.name).collect();
+    names.sort();
+    let counted = names.chunk_by(String::eq).map(|same| format!("{} {}\n", same.len(), same[0]));
+    expect.assert_eq(&counted.collect::<String>());
+}
+
+#[test]
+fn an_edit_that_keeps_the_specifiers_stays_in_its_file() {
+    let text = "// Moved.\nimport './b';\nimport 'pkg';\nexport function f() { import('pkg') }";
+    check_change(
+        "/a.ts",
+        text,
+        expect![[r#"
+        1 bind_file
+        1 dependencies
+    "#]],
+    );
+}
+
+#[test]
+fn an_option_that_binding_ignores_binds_nothing() {
+    let text = r#"{ "compilerOptions": { "lib": ["es5"], "skipLibCheck": true } }"#;
+    check_change(
+        "/tsconfig.json",
+        text,
+        expect![[r#"
+        1 config
+        6 dependencies
+        3 imports
+        1 options
+        6 placement
+        1 program
+        1 references
+        1 root_files
+        1 search_package
+        1 starts
+    "#]],
+    );
+}
+
+#[test]
+fn a_comment_in_the_configuration_resolves_nothing() {
+    let text = r#"/* Moved. */ { "compilerOptions": { "lib": ["es5"] } }"#;
+    check_change(
+        "/tsconfig.json",
+        text,
+        expect![[r#"
+        1 config
+        1 options
+        1 references
+        1 root_files
+    "#]],
+    );
+}
+
+#[test]
+fn a_new_file_repairs_its_imports_until_it_is_gone() {
+    let Fixture { mut db, project, .. } = Fixture::new(PROJECT);
+    let broken = describe(&db, project);
+    assert!(broken.contains("./later -> TS2307"));
+
+    db.set_text("/later/index.ts", String::new());
+    assert!(describe(&db, project).contains("./later -> /later/index.ts"));
+    db.rename("/later/index.ts", "/later.ts").unwrap();
+    assert!(describe(&db, project).contains("./later -> /later.ts"));
+    db.delete("/later.ts");
+    assert_eq!(describe(&db, project), broken);
+}
+
+#[test]
+fn a_package_follows_its_package_json() {
+    let Fixture { mut db, project, .. } = Fixture::new(PROJECT);
+    describe(&db, project);
+    db.set_text("/node_modules/pkg/new.d.ts", String::new());
+    db.set_text("/node_modules/pkg/package.json", r#"{ "types": "new.d.ts" }"#.to_owned());
+    assert!(describe(&db, project).contains("pkg -> /node_modules/pkg/new.d.ts"));
+    db.delete("/node_modules");
+    assert!(describe(&db, project).contains("pkg -> TS2307"));
+}
