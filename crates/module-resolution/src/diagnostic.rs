@@ -63,10 +63,11 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if checking != Checking::Off || is_unreadable {
         all.extend(of_project(db, file));
     }
-    if checking == Checking::Full && !all.is_empty() {
-        if let Some(mut suppressions) = Suppressions::of(db, file) {
-            all.retain(|it| !suppressions.cover(it.range.start()));
-        }
+    if checking == Checking::Full
+        && !all.is_empty()
+        && let Some(mut suppressions) = Suppressions::of(db, file)
+    {
+        all.retain(|it| !suppressions.cover(it.range.start()));
     }
     all.extend(of_parser(db, file));
     all.sort_by(|a, b| {

@@ -1,0 +1,9 @@
+//! Small programs, and what their names mean across files.
+
+mod aliases;
+mod exports;
+mod incremental;
+mod long_chains;
+mod merging;
+mod names;
+mod support;
