@@ -193,7 +193,7 @@ impl<'a> File<'a> {
     /// Checks its tables for broken links, orphaned symbols, wrong value declarations and dangling
     /// flow nodes, and describes each fault. Any fault is a bug in tsbind.
     pub fn validate(self) -> Vec<String> {
-        Vec::new() // VALIDATE
+        self.bound.validate()
     }
 }
 

@@ -1,9 +1,9 @@
 //! What users ask of a file but binding does not need. Each index is built on first use, from the
-//! bound file alone, and lives as long as it.
+//! file alone, and lives as long as it.
 
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{
     AliasId, AliasTarget, BoundFile, Declaration, DeclarationId, FlowId, FlowNode, FlowUse,
     FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId,
@@ -11,11 +11,14 @@ use tsbind_binder::{
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
+use tsbind_syntax::{NodePointer, SyntaxTree};
 
 use crate::BindingKind;
 
 #[derive(Default)]
 pub(crate) struct FileIndex {
+    pub(crate) syntax: OnceLock<SyntaxTree>,
+    declared_nodes: OnceLock<FxHashMap<NodePointer, SymbolId>>,
     references: OnceLock<Vec<ReferenceId>>,
     references_by_symbol: OnceLock<Groups<ReferenceId>>,
     aliases: OnceLock<Groups<SymbolId>>,
@@ -75,6 +78,14 @@ impl FileIndex {
             let mut ids: Vec<_> = file.declarations.ids().collect();
             ids.sort_by_key(|&id| file.declarations[id].name_range.start());
             ids
+        })
+    }
+
+    /// Of a node that declares two symbols, the first.
+    pub(crate) fn declared_nodes(&self, file: &BoundFile) -> &FxHashMap<NodePointer, SymbolId> {
+        self.declared_nodes.get_or_init(|| {
+            let last_first = file.declarations.values().rev();
+            last_first.map(|it| (NodePointer::new(it.syntax, it.range), it.symbol)).collect()
         })
     }
 

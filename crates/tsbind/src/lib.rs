@@ -75,6 +75,7 @@ mod reference;
 mod scope;
 mod session;
 mod symbol;
+pub mod syntax;
 mod trace;
 mod uses;
 mod variable;
