@@ -52,7 +52,10 @@ impl Input {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bind { path } => serve_files(&path, |_| Ok(())),
-        Task::Tree { path } => serve_files(&path, |_| anyhow::bail!("the facade has no tree yet")),
+        Task::Tree { path } => serve_files(&path, |file| {
+            black_box(file.syntax());
+            Ok(())
+        }),
         Task::Flow { path } => serve_files(&path, |file| {
             let last = file.references().last().and_then(|reference| reference.flow());
             last.context("no reference to walk back from")?.walk_back(|node| {
