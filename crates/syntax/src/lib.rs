@@ -19,6 +19,8 @@ mod parse;
 mod parser;
 mod pointer;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 pub use text_size::{TextRange, TextSize};
 

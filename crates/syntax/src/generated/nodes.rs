@@ -358,6 +358,7 @@ nodes! {
         ty: one JSDocTypeExpression as Type,
         name: one EntityName as Name,
         links: many JSDocInlineLink as Link,
+        tags: many JSDocTag as Tag,
         type_expression: one JSDocTypeExpression as TypeExpression,
     }
     JSDocPrivateTag {
@@ -367,6 +368,7 @@ nodes! {
         ty: one JSDocTypeExpression as Type,
         name: one EntityName as Name,
         links: many JSDocInlineLink as Link,
+        tags: many JSDocTag as Tag,
         type_expression: one JSDocTypeExpression as TypeExpression,
     }
     JSDocProtectedTag {
@@ -392,6 +394,7 @@ nodes! {
     }
     JSDocSignature {
         parameters: many JSDocAnyTag as Parameter,
+        tags: many JSDocTag as Tag,
         ty: one JSDocReturnTag as Type,
     }
     JSDocTag {
@@ -425,6 +428,7 @@ nodes! {
         name: one JSDocAliasName as Name,
         links: many JSDocInlineLink as Link,
         type_expression: one JSDocAliasType as TypeExpression,
+        tags: many JSDocTag as Tag,
     }
     JSDocUnknownType {}
     JSDocVariadicType {

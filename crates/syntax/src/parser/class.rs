@@ -3,7 +3,7 @@
 use super::declaration::Modified;
 use super::expression::starts_expression;
 use super::jsdoc::Reach;
-use super::name::starts_property_name;
+use super::name::{is_inline_word, starts_property_name};
 use super::{Context, Parser};
 use crate::error::Problem;
 use crate::literal::{unescape, unquote};
@@ -28,13 +28,12 @@ impl Parser<'_> {
         });
     }
 
-    /// TypeScript's parser takes `const` before a member for a modifier.
+    /// An indented statement is more likely a misspelt member than a sign of a lost brace.
     fn at_class_end(&self) -> bool {
-        match self.token.kind {
-            K::CloseBraceToken => true,
-            K::ConstKeyword => false,
-            _ => self.at_statement_among_members(),
-        }
+        self.at(K::CloseBraceToken)
+            || self.token.starts_line()
+                && !matches!(self.lexer.byte(self.token.start as usize - 1), b' ' | b'\t')
+                && self.at_statement_among_members()
     }
 
     pub(super) fn heritage_clauses(&mut self) {
@@ -88,6 +87,12 @@ impl Parser<'_> {
             return self.finish(mark, K::SemicolonClassElement, Role::Member);
         }
         let mut modifiers = self.modifiers(Modified::Member);
+        if matches!(self.token.kind, K::FunctionKeyword | K::VarKeyword | K::LetKeyword)
+            && is_inline_word(self.peek())
+        {
+            self.error(Problem::ExpectedClassMember);
+            self.bump();
+        }
         let kind = if self.at(K::StaticKeyword)
             && self.eat_before(|_, next| next.kind == K::OpenBraceToken)
         {

@@ -7,7 +7,7 @@ use crate::lexer::TokenFlags;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 /// Whether an expression is the middle of `a ? b : c`, where a colon is ambiguous.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Branch {
     WhenTrue,
     Other,

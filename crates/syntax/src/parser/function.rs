@@ -267,6 +267,10 @@ impl Parser<'_> {
     }
 
     fn arrow_body(&mut self, modifiers: Modifiers, branch: Branch) {
+        self.once(branch, |p| p.arrow_and_body(modifiers, branch));
+    }
+
+    fn arrow_and_body(&mut self, modifiers: Modifiers, branch: Branch) {
         let has_arrow = self.expect(K::EqualsGreaterThanToken);
         if self.at(K::OpenBraceToken) {
             self.body(modifiers);

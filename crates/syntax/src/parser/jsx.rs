@@ -79,7 +79,8 @@ impl<'t> Parser<'t> {
             self.finish(mark, K::JsxOpeningElement, Role::OpeningElement);
         }
         self.nested(|p| p.jsx_children(Then::ChildrenOf(name)));
-        if !self.jsx_closing_tag(name, then) {
+        let closing = if is_fragment { K::JsxClosingFragment } else { K::JsxClosingElement };
+        if !self.jsx_closing_tag(closing, name, then) {
             self.error_at(Problem::UnclosedJsxElement, name_start, name_start + name.len() as u32);
         }
         self.finish(mark, if is_fragment { K::JsxFragment } else { K::JsxElement }, role);
@@ -102,7 +103,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Parses a closing tag, unless there is none or it is the parent's.
-    fn jsx_closing_tag(&mut self, opened: &str, then: Then<'t>) -> bool {
+    fn jsx_closing_tag(&mut self, kind: K, opened: &str, then: Then<'t>) -> bool {
         if !self.at(K::LessThanToken) {
             return false;
         }
@@ -117,16 +118,17 @@ impl<'t> Parser<'t> {
         let name = if self.at(K::GreaterThanToken) { "" } else { self.jsx_tag_name() };
         if !same_tag(name, opened) {
             if matches!(then, Then::ChildrenOf(parent) if same_tag(name, parent)) {
-                self.rewind(checkpoint, self.previous_end);
+                self.rewind(checkpoint);
                 return false;
             }
             self.error_at(Problem::MismatchedJsxTag, mark.start, self.previous_end);
         }
         self.jsx_close(K::GreaterThanToken, then);
-        if opened.is_empty() && name.is_empty() {
-            self.finish(mark, K::JsxClosingFragment, Role::ClosingFragment);
+        if kind == K::JsxClosingFragment {
+            self.tree.truncate(mark.first);
+            self.finish(mark, kind, Role::ClosingFragment);
         } else {
-            self.finish(mark, K::JsxClosingElement, Role::ClosingElement);
+            self.finish(mark, kind, Role::ClosingElement);
         }
         true
     }

@@ -169,6 +169,9 @@ impl Parser<'_> {
         }
         if kind == K::ImportSpecifier && !local.kind.is_unreserved_word() {
             self.error_at(Problem::ExpectedName, local.start, local.end);
+            if local.kind == K::StringLiteral {
+                self.tree.truncate(mark.first);
+            }
         }
         self.finish_modified(mark, kind, Role::Element, modifiers);
     }

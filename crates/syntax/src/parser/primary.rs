@@ -2,7 +2,7 @@
 
 use super::cursor::Mark;
 use super::declaration::Modified;
-use super::expression::{Precedence, precedence, starts_expression};
+use super::expression::{Branch, Precedence, precedence, starts_expression};
 use super::jsdoc::Reach;
 use super::speculation::Guess;
 use super::{Context, Parser};
@@ -197,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn arguments(&mut self) {
-        self.parenthesized_once(|p| {
+        self.once(Branch::Other, |p| {
             p.bracketed(|p| {
                 p.delimited(K::OpenParenToken, K::CloseParenToken, |p| p.spreadable(Role::Argument))
             });
@@ -217,7 +217,7 @@ impl Parser<'_> {
 
     fn parenthesized_expression(&mut self, role: Role) {
         let mark = self.mark_documented(Reach::SameLine);
-        self.parenthesized_once(|p| {
+        self.once(Branch::Other, |p| {
             p.bump();
             p.bracketed(|p| p.expression(Role::Expression));
             p.expect(K::CloseParenToken);

@@ -1,12 +1,14 @@
 //! Trying one reading of ambiguous text, and rewinding if it fails.
 //!
 //! An attempt ends at its first error. Three rules keep nested attempts linear: an attempt's outcome
-//! is remembered; an attempt jumps over the parentheses that an earlier one has parsed, and is redone
-//! in full only if it is the outermost and succeeds; and a file that still wastes too much is refused.
+//! is remembered; an attempt jumps over the parentheses and arrow bodies that an earlier one has
+//! parsed, and is redone in full only if it is the outermost and succeeds; and a file that still
+//! wastes too much is refused.
 
 use rustc_hash::FxHashMap;
 
 use super::Parser;
+use super::expression::Branch;
 use super::recovery::ErrorsCheckpoint;
 use crate::error::Refusal;
 use crate::lexer::Token;
@@ -27,8 +29,8 @@ pub(super) struct Speculation {
     pub(super) state: State,
     /// Whether each guess at an offset was right, for the attempts that may come up again.
     outcomes: FxHashMap<(Guess, u32), bool>,
-    /// The end of each parenthesis that was parsed during an attempt, by its start.
-    extents: FxHashMap<u32, u32>,
+    /// The end of each parenthesis or body that was parsed during an attempt, by its start.
+    extents: FxHashMap<(u32, Branch), u32>,
     waste_left: usize,
 }
 
@@ -36,7 +38,8 @@ pub(super) struct Speculation {
 pub(super) struct State {
     depth: u32,
     failed_at: Option<u32>,
-    has_jumped: bool,
+    /// How many bytes were jumped over, not parsed.
+    jumped: u32,
 }
 
 impl Speculation {
@@ -83,16 +86,23 @@ impl Parser<'_> {
         }
     }
 
-    /// Goes back to a checkpoint from `reached`.
-    pub(super) fn rewind(&mut self, to: Checkpoint, reached: u32) {
+    pub(super) fn rewind(&mut self, to: Checkpoint) {
         self.token = to.token;
         self.previous_end = to.previous_end;
         self.tree.truncate(to.nodes);
         self.errors.rewind(to.errors);
         self.suppressions.truncate(to.suppressions);
-        let waste = reached.saturating_sub(to.token.start) as usize;
+        if self.errors.is_refused() {
+            self.halt();
+        }
+    }
+
+    fn undo_attempt(&mut self, to: Checkpoint, attempt: State) {
+        let reached = attempt.failed_at.unwrap_or(self.token.end);
+        let waste = reached.saturating_sub(to.token.start + attempt.jumped) as usize;
+        self.rewind(to);
         self.speculation.waste_left = self.speculation.waste_left.saturating_sub(waste);
-        if self.speculation.waste_left == 0 || self.errors.is_refused() {
+        if self.speculation.waste_left == 0 {
             self.refuse(Refusal::TooAmbiguous);
         }
     }
@@ -129,11 +139,11 @@ impl Parser<'_> {
             self.speculation.outcomes.insert(key, succeeded);
         }
         if !succeeded {
-            self.rewind(checkpoint, inner.failed_at.unwrap_or(self.token.end));
+            self.undo_attempt(checkpoint, inner);
         } else if outer.depth > 0 {
-            self.speculation.state.has_jumped |= inner.has_jumped;
-        } else if inner.has_jumped {
-            self.rewind(checkpoint, self.token.end);
+            self.speculation.state.jumped += inner.jumped;
+        } else if inner.jumped > 0 {
+            self.undo_attempt(checkpoint, inner);
             parse(self);
         }
         succeeded
@@ -143,7 +153,7 @@ impl Parser<'_> {
     pub(super) fn look_ahead(&mut self, parse: impl FnOnce(&mut Self) -> bool) -> bool {
         let checkpoint = self.checkpoint();
         let (succeeded, inner) = self.run_attempt(parse);
-        self.rewind(checkpoint, inner.failed_at.unwrap_or(self.token.end));
+        self.undo_attempt(checkpoint, inner);
         succeeded
     }
 
@@ -155,22 +165,23 @@ impl Parser<'_> {
         (accepted && inner.failed_at.is_none(), inner)
     }
 
-    /// Parses expressions in parentheses, unless this is an attempt and an earlier one has done so.
+    /// Parses parentheses or an arrow's body, unless this is an attempt and an earlier one has.
     #[inline]
-    pub(super) fn parenthesized_once(&mut self, parse: impl FnOnce(&mut Self)) {
-        let start = self.token.start;
-        if self.speculation.is_active() && self.jump_over_parentheses() {
+    pub(super) fn once(&mut self, branch: Branch, parse: impl FnOnce(&mut Self)) {
+        let key = (self.token.start, branch);
+        if self.speculation.is_active() && self.jump(key) {
             return;
         }
         parse(self);
         if self.speculation.is_active() && self.speculation.state.failed_at.is_none() {
-            self.speculation.extents.insert(start, self.previous_end);
+            self.speculation.extents.insert(key, self.previous_end);
         }
     }
 
-    fn jump_over_parentheses(&mut self) -> bool {
-        let Some(&end) = self.speculation.extents.get(&self.token.start) else { return false };
-        self.speculation.state.has_jumped = true;
+    fn jump(&mut self, key: (u32, Branch)) -> bool {
+        let extent = self.speculation.extents.get(&key).filter(|&&end| end > self.token.start);
+        let Some(&end) = extent else { return false };
+        self.speculation.state.jumped += end - self.token.start;
         self.previous_end = end;
         self.token = self.lexer.token_after(end);
         true

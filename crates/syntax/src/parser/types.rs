@@ -57,10 +57,8 @@ impl Parser<'_> {
     /// A type, or a predicate such as `x is T`.
     pub(super) fn return_type(&mut self) {
         let mark = self.mark();
-        // Only these letters can start ` is`, and looking at them is cheaper than lexing.
-        let may_be_predicate = self.token.kind.is_unreserved_word()
-            && matches!(self.lexer.byte(self.token.end as usize), b' ' | b'\t' | b'/');
-        if may_be_predicate && self.is_followed_inline(self.token, K::IsKeyword) {
+        if self.token.kind.is_unreserved_word() && self.is_followed_inline(self.token, K::IsKeyword)
+        {
             self.word(K::NameRef, Role::ParameterName);
             self.bump();
             self.ty(Role::Type);

@@ -205,7 +205,7 @@ impl<'t> Parser<'t> {
         self.braced_type(Role::TypeExpression);
         self.skip_margin();
         let (name, _) = self.property_tag_name();
-        self.rewind(checkpoint, 0);
+        self.rewind(checkpoint);
         fn parts(name: &str) -> impl Iterator<Item = &str> {
             name.split('.').map(|part| part.trim_end_matches("[]"))
         }

@@ -1,0 +1,113 @@
+//! What a parse tells beside the shape of the tree.
+
+use expect_test::expect;
+
+use crate::{Dialect, ModuleDetection, SyntaxKind, Word, parse, parse_with};
+
+#[test]
+fn literals_are_cooked() {
+    let cases = [
+        (r"'a\n\x41\u{1F600}\uD83D\uDE00\q'", "a\nA😀😀q"),
+        ("'a\\\r\nb'", "ab"),
+        (r"`\``", "`"),
+        (r"\u0061b", "ab"),
+        ("0x1_0", "16"),
+        ("1.50", "1.5"),
+        (".5e1", "5"),
+        ("1e21", "1e+21"),
+        ("0.0000001", "1e-7"),
+        ("9007199254740993", "9007199254740992"),
+        ("1e999", "Infinity"),
+    ];
+    for (text, value) in cases {
+        let parse = parse(text, Dialect::Ts);
+        assert_eq!((parse.tree.node(2).cooked_text(), &parse.errors[..]), (value.into(), &[][..]));
+    }
+}
+
+#[test]
+fn names_know_special_words() {
+    let tree =
+        parse(r"[a, static, yield, await, eval, \u0061rguments, evaluate]", Dialect::Js).tree;
+    let words: Vec<_> = tree.node(2).children().map(|name| name.word()).collect();
+    use Word::*;
+    assert_eq!(words, [Ordinary, StrictReserved, Yield, Await, Eval, Arguments, Ordinary]);
+}
+
+#[test]
+fn await_is_an_operator_at_the_top_of_a_module() {
+    let kind = |text, detection| parse_with(text, Dialect::Ts, detection).tree.node(2).kind();
+    assert_eq!(kind("await (a)", ModuleDetection::Syntax), SyntaxKind::CallExpression);
+    assert_eq!(kind("await (a); export {}", ModuleDetection::Syntax), SyntaxKind::AwaitExpression);
+    assert_eq!(kind("await (a)", ModuleDetection::Force), SyntaxKind::AwaitExpression);
+}
+
+#[test]
+fn only_module_syntax_makes_a_module() {
+    for text in ["import 'a'", "export let a", "import a = require('a')", "() => import.meta"] {
+        assert!(parse(text, Dialect::Ts).is_es_module, "{text}");
+    }
+    for text in ["import('a')", "import a = b.c", "namespace N { export let a }"] {
+        assert!(!parse(text, Dialect::Ts).is_es_module, "{text}");
+    }
+}
+
+#[test]
+fn file_names_pick_dialects() {
+    let names = ["a.d/b.ts", "a.D.TSX", "a.d.mts", "a.d.css.ts", "a.cjs", "a.json", "a"];
+    use Dialect::*;
+    assert_eq!(names.map(Dialect::from_path), [Ts, Tsx, Dts, Dts, Js, Json, Ts]);
+}
+
+#[test]
+fn comments_give_directives() {
+    let text = r#"/// <reference types = 'node' resolution-mode="import" />
+/// <reference no-default-lib="true"/>
+// @ts-nocheck
+/** @jsx h
+ * @jsxImportSource preact */
+let a = <p>// @ts-ignore</p>;
+/// <reference path="too-late.ts" />
+(a, /* @ts-expect-error */ b);
+// @ts-ignore: why
+"#;
+    expect![[r#"
+        Directives {
+            references: [
+                ReferenceDirective {
+                    kind: Types,
+                    value: "node",
+                    range: 24..28,
+                    resolution_mode: Some(
+                        Import,
+                    ),
+                },
+            ],
+            no_default_lib: true,
+            pragmas: Pragmas {
+                check: Some(
+                    false,
+                ),
+                jsx_factory: Some(
+                    "h",
+                ),
+                jsx_fragment_factory: None,
+                jsx_import_source: Some(
+                    "preact",
+                ),
+                jsx_runtime: None,
+            },
+            suppressions: [
+                Suppression {
+                    kind: ExpectError,
+                    range: 224..246,
+                },
+                Suppression {
+                    kind: Ignore,
+                    range: 251..269,
+                },
+            ],
+        }
+    "#]]
+    .assert_debug_eq(&parse(text, Dialect::Tsx).directives);
+}

@@ -1,0 +1,8 @@
+<<<<<<< ours
+let a;
+||||||| base
+let b;
+=======
+let c;
+>>>>>>> theirs
+let d;

@@ -1,0 +1,6 @@
+/**
+ * @param {Array<string a
+ * @param {`} b
+ * @returns {T}
+ */
+function f(a, b) {}

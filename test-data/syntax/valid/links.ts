@@ -1,0 +1,4 @@
+/** No link, so no node. @param {A} a */
+let a;
+/** @param {A} b See {@linkcode A#m} and {@link B.c | text}. */
+let b;

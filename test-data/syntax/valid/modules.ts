@@ -1,0 +1,12 @@
+import "a";
+import type from "a";
+import type T from "a";
+import defer * as ns from "a" with { type: "json" };
+import d, { type, type a, type as b, type as as c, "e-f" as g } from "a";
+export import type R = require("a");
+import Q = A.B;
+export type * as all from "a";
+export { x as default };
+export as namespace N;
+export default await (x);
+export = x;
