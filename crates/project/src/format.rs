@@ -34,11 +34,16 @@ pub enum Usage {
 impl Usage {
     /// That of an import which the binder found.
     pub fn of(import: &tsbind_binder::Import) -> Usage {
-        match (import.kind, import.mode) {
+        Usage::new(import.kind, import.mode, import.type_only)
+    }
+
+    /// A `resolution-mode` attribute counts only where no value is imported.
+    pub fn new(kind: ImportKind, mode: Option<Mode>, type_only: bool) -> Usage {
+        match (kind, mode) {
             (ImportKind::ImportEquals | ImportKind::Require, _) => Usage::Require,
             (ImportKind::Dynamic, _) => Usage::Dynamic,
             (ImportKind::Type | ImportKind::JsDoc, Some(mode)) => Usage::Explicit(mode),
-            (_, Some(mode)) if import.type_only => Usage::Explicit(mode),
+            (_, Some(mode)) if type_only => Usage::Explicit(mode),
             _ => Usage::Static,
         }
     }
