@@ -208,7 +208,7 @@ impl Collector<'_> {
         let (db, options) = (self.db, self.options);
         let path = found.file.path(db);
         let is_plain_js =
-            is_javascript(path) && Outputs::of(db, self.project).owner(found.file).is_none();
+            is_javascript(path) && Outputs::of(db, self.project).owner(db, found.file).is_none();
         if options.no_resolve
             || (is_plain_js && !options.allow_js)
             || missing_option(db, options, self.file.path(db), found).is_some()

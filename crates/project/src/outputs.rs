@@ -1,7 +1,10 @@
 //! The files of referenced projects. An import that would end at a declaration file which such a
 //! project builds ends at its source, so nothing has to be built first.
+//!
+//! Each project has one table of its files, which all that reference it share. They find it by
+//! folder, so a workspace of many projects costs no more than its files.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Db, File, path};
 
 use crate::Project;
@@ -9,10 +12,11 @@ use crate::extension::{Extension, is_declaration};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outputs {
-    /// By the real path of the declaration file.
-    sources: FxHashMap<String, File>,
-    owners: FxHashMap<File, Project>,
+    by_source_dir: ByFolder,
+    by_out_dir: ByFolder,
 }
+
+type ByFolder = FxHashMap<String, Vec<Project>>;
 
 impl Outputs {
     /// Those of every project that `project` references, at any remove.
@@ -21,35 +25,67 @@ impl Outputs {
     }
 
     pub(crate) fn source_of(&self, db: &dyn Db, output: &str) -> Option<File> {
-        if self.sources.is_empty() || !is_declaration(output) {
+        if self.by_out_dir.is_empty() || !is_declaration(output) {
             return None;
         }
-        self.sources.get(&tsbind_db::real_path(db, output)).copied()
+        let output = tsbind_db::real_path(db, output);
+        around(&self.by_out_dir, &output).find_map(|it| build(db, it).sources.get(&output).copied())
     }
 
     /// The referenced project that has `file` among its roots.
-    pub(crate) fn owner(&self, file: File) -> Option<Project> {
-        self.owners.get(&file).copied()
+    pub(crate) fn owner(&self, db: &dyn Db, file: File) -> Option<Project> {
+        if self.by_source_dir.is_empty() {
+            return None;
+        }
+        around(&self.by_source_dir, file.path(db)).find(|&it| build(db, it).roots.contains(&file))
     }
+}
+
+/// The projects whose folders hold `path`, the innermost first.
+fn around(projects: &ByFolder, path: &str) -> impl Iterator<Item = Project> {
+    path::ancestors(path).filter_map(|folder| projects.get(folder)).flatten().copied()
 }
 
 #[salsa::tracked]
 fn outputs(db: &dyn Db, project: Project) -> Outputs {
     let mut outputs = Outputs::default();
     for referenced in project.with_references(db).into_iter().filter(|&other| other != project) {
-        let options = referenced.options(db);
-        let root = options.root_dir.as_deref().unwrap_or(referenced.folder(db));
-        let out_dir = options.declaration_dir.as_ref().or(options.out_dir.as_ref());
-        let out_dir = tsbind_db::real_path(db, out_dir.map_or(root, String::as_str));
-        for &file in referenced.root_files(db) {
-            outputs.owners.entry(file).or_insert(referenced);
-            if let Some((stem, extension)) = Extension::split(file.path(db))
-                && let Some(declaration) = extension.declaration()
-            {
-                let output = path::join(&out_dir, &path::relative(root, stem)) + declaration.text();
-                outputs.sources.insert(output, file);
-            }
-        }
+        let Build { source_dir, out_dir, .. } = build(db, referenced);
+        outputs.by_source_dir.entry(source_dir.clone()).or_default().push(referenced);
+        outputs.by_out_dir.entry(out_dir.clone()).or_default().push(referenced);
     }
     outputs
+}
+
+/// What building a project would read and write.
+#[derive(Debug, PartialEq, Eq)]
+struct Build {
+    /// A folder that holds all the roots.
+    source_dir: String,
+    roots: FxHashSet<File>,
+    /// The real path of the folder for declaration files.
+    out_dir: String,
+    /// By the real path of the declaration file.
+    sources: FxHashMap<String, File>,
+}
+
+#[salsa::tracked]
+fn build(db: &dyn Db, project: Project) -> Build {
+    let (options, roots) = (project.options(db), project.root_files(db));
+    let root_dir = options.root_dir.as_deref().unwrap_or(project.folder(db));
+    let out_dir = options.declaration_dir.as_deref().or(options.out_dir.as_deref());
+    let out_dir = tsbind_db::real_path(db, out_dir.unwrap_or(root_dir));
+    let with_output = |&file: &File| {
+        let (stem, extension) = Extension::split(file.path(db))?;
+        let output = path::join(&out_dir, path::strip_folder(stem, root_dir)?);
+        Some((output + extension.declaration()?.text(), file))
+    };
+    let holds_all =
+        |folder: &&str| roots.iter().all(|it| path::strip_folder(it.path(db), folder).is_some());
+    Build {
+        source_dir: path::ancestors(root_dir).find(holds_all).unwrap_or(root_dir).to_owned(),
+        roots: roots.iter().copied().collect(),
+        sources: roots.iter().filter_map(with_output).collect(),
+        out_dir,
+    }
 }

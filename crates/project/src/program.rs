@@ -101,7 +101,7 @@ struct Starts {
 #[salsa::tracked]
 fn starts(db: &dyn Db, project: Project) -> Starts {
     let roots = project.root_files(db);
-    if roots.is_empty() {
+    if config::root_files(db, project).is_blank {
         return Starts::default();
     }
     let mut edges: Vec<_> =

@@ -94,7 +94,7 @@ pub(crate) struct Placement {
 #[salsa::tracked]
 pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let (project, file) = (file.project(db), file.file(db));
-    let owner = Outputs::of(db, project).owner(file).unwrap_or(project);
+    let owner = Outputs::of(db, project).owner(db, file).unwrap_or(project);
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = Format::of(db, options, path);
     Placement {

@@ -13,6 +13,8 @@ use crate::{Project, resolver};
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct RootFiles {
     pub(crate) files: Vec<File>,
+    /// Whether none was even named, which makes a program without types and libs.
+    pub(crate) is_blank: bool,
     pub(crate) problems: Vec<Problem>,
 }
 
@@ -39,7 +41,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
         let problem = Problem::fatal(18003, format!("found no source files for {place}"));
         problems.push(problem.in_file(file));
     }
-    RootFiles { files, problems }
+    RootFiles { is_blank: files.is_empty() && config.files.is_empty(), files, problems }
 }
 
 /// Of `a.ts`, `a.d.ts` and `a.js`, only the first is a root. JSON files come last.

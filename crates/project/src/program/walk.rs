@@ -119,7 +119,7 @@ impl<'db> Walk<'db> {
         let roots: FxHashSet<_> = roots.iter().map(|root| root.target).collect();
         let outputs = Outputs::of(db, project);
         let origin = |file: &ProgramFile| match visits.get(file) {
-            _ if outputs.owner(file.file(db)).is_some() => Origin::Referenced,
+            _ if outputs.owner(db, file.file(db)).is_some() => Origin::Referenced,
             _ if roots.contains(file) => Origin::Root,
             Some(Visit { is_packaged: true, .. }) => Origin::Package,
             _ => Origin::Imported,
