@@ -131,7 +131,8 @@ impl<'a> File<'a> {
 
 /// What it holds.
 impl<'a> File<'a> {
-    /// Every symbol that it declares, members and unnamed ones included, each once.
+    /// Every symbol that it declares, members and unnamed ones included, each once. The order is
+    /// that of binding; [`declarations`](Self::declarations) has that of the source.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
         let declared = self.bound.symbols.iter().filter(|(_, it)| it.first_declaration.is_some());
         let mut seen = FxHashSet::default();

@@ -131,7 +131,7 @@ impl<'a> Function<'a> {
         self.data().flags.contains(FunctionFlags::EXPLICIT_RETURN)
     }
 
-    /// Whether it can run off the end of its body.
+    /// Whether the end of its body can be reached, as that of `() => 1` can.
     pub fn is_end_reachable(self) -> bool {
         self.data().end != FlowId::UNREACHABLE
     }

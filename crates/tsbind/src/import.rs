@@ -8,7 +8,7 @@ use tsbind_module_resolution as link;
 use tsbind_project::{ProgramFile, Usage};
 
 use crate::macros::identity;
-use crate::{File, Symbol, TextRange};
+use crate::{Declaration, File, Symbol, TextRange};
 
 /// One module specifier in a file, in any construct that can have one.
 ///
@@ -125,18 +125,28 @@ impl fmt::Debug for Import<'_> {
 /// A name that a module offers. See [`Symbol::resolved_exports`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Export<'a> {
+    name: &'a str,
     symbol: Symbol<'a>,
     is_type_only: bool,
 }
 
 impl<'a> Export<'a> {
-    pub(crate) fn new(symbol: Symbol<'a>, is_type_only: bool) -> Export<'a> {
-        Export { symbol, is_type_only }
+    pub(crate) fn new(name: &str, symbol: Symbol<'a>, is_type_only: bool) -> Export<'a> {
+        // An augmentation of a renamed re-export merges with the original, which keeps its own name.
+        let as_declared = |it: Declaration<'a>| {
+            let names = &it.file.bound.names;
+            names.get(name).map(|name| names.text(name))
+        };
+        let name = match symbol.name() {
+            own if own == name => own,
+            own => symbol.declarations().find_map(as_declared).unwrap_or(own),
+        };
+        Export { name, symbol, is_type_only }
     }
 
     /// The name that importers ask for.
     pub fn name(self) -> &'a str {
-        self.symbol.name()
+        self.name
     }
 
     /// The exported symbol, which may be an alias, and after `export *` is another module's.

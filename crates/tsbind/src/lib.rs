@@ -80,6 +80,10 @@ mod trace;
 mod uses;
 mod variable;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Guide;
+
 pub use tsbind_syntax::{TextRange, TextSize};
 
 pub use crate::analysis::Analysis;

@@ -165,7 +165,8 @@ impl<'a> Symbol<'a> {
         let mut exports: Vec<_> = match self.declared().map(|it| it.0) {
             Some(Repr::Linked(program, symbol)) => {
                 let all = symbol.resolved_exports(program.db()).into_iter();
-                all.map(|it| Export::new(program.symbol(it.symbol), it.type_only)).collect()
+                all.map(|it| Export::new(&it.name, program.symbol(it.symbol), it.type_only))
+                    .collect()
             }
             _ => {
                 let assigned = self.exports().find(|it| it.name() == "export=");
@@ -173,7 +174,8 @@ impl<'a> Symbol<'a> {
                     assigned.and_then(Symbol::target).into_iter().flat_map(Symbol::exports);
                 let hidden = SymbolFlags::EXPORT_STAR | SymbolFlags::PROTOTYPE;
                 let all = self.exports().chain(offered).filter(|it| !it.flags().intersects(hidden));
-                all.map(|it| Export::new(it, it.type_only_declaration().is_some())).collect()
+                all.map(|it| Export::new(it.name(), it, it.type_only_declaration().is_some()))
+                    .collect()
             }
         };
         exports.sort_by_cached_key(|export| export.name());

@@ -1,0 +1,15 @@
+//! Tests of the public API, as a user would call it.
+
+mod cancellation;
+mod checker;
+mod describe;
+mod encodings;
+mod examples;
+mod fixture;
+mod flow;
+mod generated;
+mod incremental;
+mod navigation;
+mod opening;
+mod random_changes;
+mod single_file;
