@@ -8,7 +8,7 @@ use crate::dependencies::{HELPERS, Request, dependencies};
 use crate::failure::{NEEDS_JSX, missing_option};
 use crate::format::Modes;
 use crate::program_file::placement;
-use crate::{Failure, Mode, ProgramFile, Usage};
+use crate::{Failure, Mode, ProgramFile, Usage, program};
 
 /// The specifiers of one file, those of its augmentations included.
 #[derive(Debug, PartialEq, Eq)]
@@ -74,11 +74,11 @@ pub(crate) fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
     let dependencies = dependencies(db, file);
     let (options, path) = (file.options(db), file.path(db));
     // Read only where needed: it changes far more often than a lib or a package does.
-    let mut program = None;
+    let mut members = None;
     let finish = |request: &Request| {
         let loaded = request.found.as_ref().and_then(|found| {
-            let program = *program.get_or_insert_with(|| file.project(db).program(db));
-            Some((found, program.get(found.file).or_else(|| program.original_of(found.file))?))
+            let members = *members.get_or_insert_with(|| program::members(db, file.project(db)));
+            Some((found, *members.get(&found.file)?))
         });
         let target = match loaded {
             Some((found, target)) => match missing_option(db, options, path, found) {

@@ -23,7 +23,6 @@ pub struct Program {
     positions: FxHashMap<ProgramFile, usize>,
     lib_count: usize,
     copies: Vec<(File, ProgramFile)>,
-    originals: FxHashMap<File, ProgramFile>,
     problems: Vec<Problem>,
 }
 
@@ -79,11 +78,6 @@ impl Program {
         &self.copies
     }
 
-    /// The file that stands for one of the [`copies`](Self::copies).
-    pub fn original_of(&self, copy: File) -> Option<ProgramFile> {
-        self.originals.get(&copy).copied()
-    }
-
     pub(crate) fn problems(&self) -> &[Problem] {
         &self.problems
     }
@@ -131,6 +125,14 @@ pub(crate) fn program(db: &dyn Db, project: Project) -> Program {
     let max_depth = project.options(db).max_node_module_js_depth;
     preload::run(db, &starts.edges, max_depth);
     walk::run(db, project, starts, max_depth)
+}
+
+/// The file that stands for each file or copy. Unlike the program, this outlives a change of order.
+#[salsa::tracked]
+pub(crate) fn members(db: &dyn Db, project: Project) -> FxHashMap<File, ProgramFile> {
+    let program = program(db, project);
+    let files = program.files.iter().map(|&file| (file.file(db), file));
+    files.chain(program.copies.iter().copied()).collect()
 }
 
 #[salsa::tracked(returns(deref))]

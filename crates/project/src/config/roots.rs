@@ -8,7 +8,7 @@ use super::glob::{Globs, Progress, Purpose};
 use super::{Config, config};
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension};
 use crate::problem::{Problem, Severity};
-use crate::{Project, resolver};
+use crate::{Project, Roots, resolver};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct RootFiles {
@@ -34,8 +34,14 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     let mut seen = FxHashSet::default();
     files.retain(|&file| seen.insert(file));
 
-    let is_unreadable = config.problems.iter().any(|problem| problem.severity == Severity::Fatal);
-    if files.is_empty() && config.references.is_empty() && !is_unreadable {
+    // A file that the user has just named, or the lack of any, leaves nothing to go on with.
+    let is_empty = files.is_empty() && config.references.is_empty();
+    if is_empty || matches!(project.spec(db).roots, Roots::Files { .. }) {
+        let errors = problems.iter_mut().filter(|problem| problem.severity == Severity::Error);
+        errors.for_each(|problem| problem.severity = Severity::Fatal);
+    }
+    if is_empty && config.problems.iter().chain(&problems).all(|it| it.severity != Severity::Fatal)
+    {
         let file = project.config_file(db);
         let place = file.map_or(project.folder(db), |file| file.path(db));
         let problem = Problem::fatal(18003, format!("found no source files for {place}"));

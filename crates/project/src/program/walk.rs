@@ -127,8 +127,7 @@ impl<'db> Walk<'db> {
         let origins = libs.iter().map(|_| Origin::Lib).chain(others.iter().map(origin)).collect();
         let lib_count = libs.len();
         let files = [libs, others].concat();
-        let copies: Vec<_> =
-            copies.into_iter().map(|(copy, original)| (copy.file(db), original)).collect();
+        let copies = copies.into_iter().map(|(copy, original)| (copy.file(db), original)).collect();
         let mut seen = FxHashSet::default();
         problems.retain(|&problem| seen.insert(problem));
         Program {
@@ -137,7 +136,6 @@ impl<'db> Walk<'db> {
             files,
             origins,
             lib_count,
-            originals: copies.iter().copied().collect(),
             copies,
             problems: problems.into_iter().cloned().collect(),
         }

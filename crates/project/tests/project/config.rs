@@ -4,7 +4,7 @@ use expect_test::expect;
 use tsbind_project::fixture::Fixture;
 use tsbind_project::{ModuleKind, ModuleResolution, Project, Roots, Spec, Target};
 
-use crate::{check, describe};
+use crate::{check, describe, describe_problem};
 
 #[test]
 fn files_come_first_then_each_pattern_in_turn() {
@@ -155,6 +155,16 @@ fn finding_no_files_is_fatal() {
             Fatal TS18003 /tsconfig.json: found no source files for /tsconfig.json
         "#]],
     );
+}
+
+#[test]
+fn a_loose_file_must_exist() {
+    let Fixture { db, .. } = Fixture::new("//- /main.ts");
+    let files = vec!["/main.ts".to_owned(), "/gone.ts".to_owned()];
+    let project = Project::new(&db, Spec::from(Roots::Files { folder: "/".to_owned(), files }));
+    let problems: Vec<_> =
+        project.config_problems(&db).iter().map(|it| describe_problem(&db, it)).collect();
+    assert_eq!(problems, ["Fatal TS6053: /gone.ts does not exist"]);
 }
 
 #[test]

@@ -45,6 +45,21 @@ fn an_edit_that_keeps_the_specifiers_stays_in_its_file() {
 }
 
 #[test]
+fn a_new_order_of_files_leaves_the_imports_of_others() {
+    check_change(
+        "/a.ts",
+        "import 'pkg';\nimport './b';",
+        expect![[r#"
+        1 bind_file
+        1 dependencies
+        1 imports
+        1 members
+        1 program
+    "#]],
+    );
+}
+
+#[test]
 fn an_option_that_binding_ignores_binds_nothing() {
     let text = r#"{ "compilerOptions": { "lib": ["es5"], "skipLibCheck": true } }"#;
     check_change(
