@@ -51,7 +51,7 @@ bitflags! {
         const USES_THIS = 1 << 2;
         /// It, or an arrow function in it, has `arguments`.
         const USES_ARGUMENTS = 1 << 3;
-        /// It has a `return` that can run, or is an arrow function whose body is an expression.
+        /// It has a `return` statement that can run.
         const EXPLICIT_RETURN = 1 << 4;
         /// It runs where it stands: it is called on the spot, or is a static part of a class.
         const IMMEDIATE = 1 << 5;

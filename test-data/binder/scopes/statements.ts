@@ -1,6 +1,6 @@
 export function outer(a) {
   { let b; var hoisted; function inBlock() {} }
-  for (let i = 0; ; ) { const c = i; }
+  for (let i = 0; i; ) { const c = i; }
   switch (a) { case 1: let d; }
   try {} catch (e) { let f; }
 }

@@ -113,7 +113,6 @@ impl<'t> Builder<'t> {
                 this.apply_use_strict(body);
                 this.hoisted_statements(body);
             } else {
-                this.file.functions[id].flags |= FunctionFlags::EXPLICIT_RETURN;
                 this.visit(body);
             }
             this.docs(node);
@@ -159,7 +158,11 @@ impl<'t> Builder<'t> {
     }
 
     fn configure_function_scope(&mut self, node: Node<'t>, callable: Callable) {
-        let has_arguments = callable.kind != FunctionKind::Arrow || self.options.target_year < 2015;
+        let has_arguments = match callable.kind {
+            FunctionKind::StaticBlock => false,
+            FunctionKind::Arrow => self.options.target_year < 2015,
+            _ => true,
+        };
         let has_own_name = callable.kind == FunctionKind::Expression && callable.name.is_some();
         let sees_body = self.parameters_move_into_body(node);
         let scope = &mut self.file.scopes[self.context.scope];
