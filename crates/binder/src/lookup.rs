@@ -191,7 +191,7 @@ impl Candidates<'_> {
                 scope.symbol.filter(|_| is_match).map(Candidate::Symbol)
             }
             ScopeKind::Module | ScopeKind::Namespace => self.in_module(scope),
-            ScopeKind::Enum => self.in_exports(scope.symbol?, SymbolFlags::ENUM_MEMBER),
+            ScopeKind::Enum => self.in_exports(scope, SymbolFlags::ENUM_MEMBER),
             ScopeKind::Fence(fence) => {
                 let owner = &self.file.scopes[scope.parent?];
                 let symbol = self.file.tables.get(owner.locals, self.name)?;
@@ -227,7 +227,7 @@ impl Candidates<'_> {
                 return None;
             }
         }
-        self.in_exports(container, SymbolFlags::MODULE_MEMBER)
+        self.in_exports(scope, SymbolFlags::MODULE_MEMBER)
     }
 
     /// The export of `export default class A {}` is called `default`, and is in scope as `A`.
@@ -238,13 +238,15 @@ impl Candidates<'_> {
         (export.name == Name::DEFAULT && export.flags.intersects(self.meaning)).then_some(id)
     }
 
-    fn in_exports(&self, container: SymbolId, exportable: SymbolFlags) -> Option<Candidate> {
+    fn in_exports(&self, scope: &Scope, exportable: SymbolFlags) -> Option<Candidate> {
+        let container = scope.symbol?;
         let meaning = self.meaning & exportable;
         if meaning.is_empty() {
             return None;
         }
         Some(match self.file.tables.get(self.file.symbols[container].exports, self.name) {
             Some(id) if self.file.symbols[id].flags.intersects(meaning) => Candidate::Symbol(id),
+            None if scope.flags.contains(ScopeFlags::CLOSED) => return None,
             _ => Candidate::Exports { container, meaning },
         })
     }

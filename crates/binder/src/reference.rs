@@ -139,5 +139,8 @@ bitflags! {
         const MAYBE_IN_DEAD_ZONE = 1 << 9;
         /// It is written through a type assertion, `(a as T) = …`, which TypeScript always allows.
         const CAST = 1 << 10;
+        /// In the computed name of a method or the head of an accessor. That runs at once, but
+        /// TypeScript counts it as part of the function, and reports no early use in it.
+        const IN_METHOD_HEAD = 1 << 11;
     }
 }

@@ -94,6 +94,8 @@ bitflags! {
         const PARAMETERS_SEE_BODY = 1 << 7;
         /// Of a module or an ambient namespace, where `export { a }` does not declare `a`.
         const REEXPORTS = 1 << 8;
+        /// Of a namespace or enum that no other declaration, in any file, can add to.
+        const CLOSED = 1 << 9;
     }
 }
 

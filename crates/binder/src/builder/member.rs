@@ -285,6 +285,10 @@ impl<'t> Builder<'t> {
         let first = self.file.references.next_id();
         let is_name = part.kind() == K::ComputedPropertyName;
         self.nested(|this| {
+            let is_accessor = matches!(member.kind(), K::GetAccessor | K::SetAccessor);
+            if is_accessor || is_name && member.kind() == K::MethodDeclaration {
+                this.context.inherited |= ReferenceFlags::IN_METHOD_HEAD;
+            }
             if is_name && member.modifiers().contains(Modifiers::ABSTRACT) {
                 this.context.inherited |= ReferenceFlags::ERASED;
             }
@@ -295,10 +299,6 @@ impl<'t> Builder<'t> {
             }
         });
         let references = first..self.file.references.next_id();
-        let is_accessor = matches!(member.kind(), K::GetAccessor | K::SetAccessor);
-        if is_accessor || is_name && member.kind() == K::MethodDeclaration {
-            self.checks.note_treated_as_deferred(references.clone());
-        }
         if owner.kind.is_class() && (is_name || !self.options.legacy_decorators) {
             self.checks.note_class_head(references, owner.symbol, self.context.function);
         }

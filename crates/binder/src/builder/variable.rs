@@ -128,13 +128,7 @@ impl<'t> Builder<'t> {
         }
         let declared = pattern.is_none().then(|| self.declare_binding(node, name, binding));
         if let Some(default) = default {
-            let first = self.file.references.next_id();
             self.default_value(default, declared.and_then(|(_, name)| name));
-            if binding.kind == DeclarationKind::Parameter {
-                let references = first..self.file.references.next_id();
-                let symbol = declared.map(|(symbol, _)| symbol);
-                self.checks.note_default(references, self.context.scope, node.start(), symbol);
-            }
         }
         if let Some(pattern) = pattern {
             self.pattern(pattern, binding);

@@ -4,23 +4,11 @@ use text_size::TextSize;
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::builder::Builder;
+use crate::builder::resolve::Timing;
 use crate::{
-    DeclarationFlags, DeclarationId, DeclarationKind, FunctionFlags, FunctionId, FunctionKind,
-    Problem, ReferenceFlags, ReferenceId, ScopeId, ScopeKind, Site, SymbolFlags, SymbolId,
+    DeclarationFlags, DeclarationId, DeclarationKind, Problem, ReferenceFlags, ReferenceId,
+    ScopeId, ScopeKind, Site, SymbolFlags, SymbolId,
 };
-
-/// How the functions between a use and its binding affect when the use runs.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Timing {
-    /// Where it stands.
-    InPlace,
-    /// In an async function or generator that is called on the spot.
-    Started,
-    /// At some time after the place where it stands.
-    Later,
-    /// In a hoisted function, so even before that place.
-    Anytime,
-}
 
 impl Builder<'_> {
     /// Marks a use of a block-scoped binding, and reports it if it is certainly too early.
@@ -30,23 +18,20 @@ impl Builder<'_> {
         id: ReferenceId,
         symbol: SymbolId,
         holder: ScopeId,
+        timing: Timing,
     ) {
         let file = &self.file;
         let reference = &file.references[id];
-        let Some((declared, declaration)) = file
-            .declarations_of(symbol)
-            .find(|(_, it)| it.kind.includes().intersects(SymbolFlags::BLOCK_SCOPED))
-        else {
-            return;
-        };
-        if declaration.flags.contains(DeclarationFlags::AMBIENT)
+        let Some(declared) = file.symbols[symbol].value_declaration else { return };
+        let declaration = &file.declarations[declared];
+        if !declaration.kind.includes().intersects(SymbolFlags::BLOCK_SCOPED)
+            || declaration.flags.contains(DeclarationFlags::AMBIENT)
             || reference.site == Site::ExportSpecifier
         {
             return;
         }
         let offset = reference.range.start();
         let is_early = self.is_before_initialization(declared, offset);
-        let timing = self.timing(reference.scope, holder);
         // A jump to a later `case` skips the declaration.
         let may_be_skipped = file.scopes[holder].kind == ScopeKind::Switch;
         let in_own_class =
@@ -69,40 +54,51 @@ impl Builder<'_> {
         }
     }
 
+    /// Checks a use, in a parameter's default or pattern, of a name that its function `holder` declares.
+    pub(in crate::builder) fn check_use_in_parameter(
+        &mut self,
+        id: ReferenceId,
+        symbol: SymbolId,
+        holder: ScopeId,
+        timing: Timing,
+    ) {
+        let Some(declared) = self.file.symbols[symbol].value_declaration else { return };
+        let (declaration, reference) =
+            (&self.file.declarations[declared], &self.file.references[id]);
+        let (range, name, declared_at) = (reference.range, reference.name, declaration.name_range);
+        let is_own_name = self.file.scopes[holder].symbol == Some(symbol);
+        if is_own_name || !self.is_before_initialization(declared, range.start()) {
+            return;
+        }
+        let uses_itself = declaration.range.contains_range(range);
+        let is_certain = timing == Timing::InPlace;
+        if declaration.kind.has_dead_zone() {
+            self.file.references[id].flags |= if is_certain {
+                ReferenceFlags::IN_DEAD_ZONE
+            } else {
+                ReferenceFlags::MAYBE_IN_DEAD_ZONE
+            };
+        }
+        if is_certain {
+            let problem = if uses_itself {
+                Problem::ParameterUsesItself
+            } else {
+                Problem::ParameterUsesLater
+            };
+            self.report_related(problem, range, name, declared_at);
+        }
+    }
+
     #[inline]
     fn is_before_initialization(&self, id: DeclarationId, offset: TextSize) -> bool {
         let declaration = &self.file.declarations[id];
         match declaration.syntax {
-            K::VariableDeclaration | K::BindingElement => {
+            K::VariableDeclaration | K::BindingElement | K::Parameter => {
                 let source = || self.checks.late_sources.get(&id);
                 offset < declaration.range.end() || source().is_some_and(|it| it.contains(offset))
             }
             _ => offset < declaration.range.start(),
         }
-    }
-
-    /// When code in `scope` runs, as seen from the scope `holder` around it.
-    #[inline]
-    pub(super) fn timing(&self, scope: ScopeId, holder: ScopeId) -> Timing {
-        let scopes = &self.file.scopes;
-        let home = scopes[holder].function;
-        let mut timing = Timing::InPlace;
-        let mut next: Option<FunctionId> = scopes[scope].function;
-        while let Some(function) = next.filter(|_| next != home).map(|id| &self.file.functions[id])
-        {
-            let can_suspend =
-                function.flags.intersects(FunctionFlags::ASYNC | FunctionFlags::GENERATOR);
-            let is_hoisted = function.kind == FunctionKind::Declaration
-                && scopes[function.scope].parent == Some(holder);
-            timing = timing.max(match function.flags.contains(FunctionFlags::IMMEDIATE) {
-                true if can_suspend => Timing::Started,
-                true => Timing::InPlace,
-                false if is_hoisted => Timing::Anytime,
-                false => Timing::Later,
-            });
-            next = function.parent;
-        }
-        timing
     }
 
     #[cold]
@@ -118,11 +114,11 @@ impl Builder<'_> {
             DeclarationKind::Enum | DeclarationKind::ConstEnum => Problem::EnumBeforeDeclaration,
             _ => Problem::VariableBeforeDeclaration,
         };
-        let is_exempt = reference.flags.contains(ReferenceFlags::DYNAMIC)
-            || reference.site == Site::ImportEquals
-            || reference.site == Site::ExportAssignment
-                && self.is_in_export_equals(reference.range.start())
-            || self.checks.treated_as_deferred.iter().any(|references| references.contains(&id));
+        let is_exempt =
+            reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::IN_METHOD_HEAD)
+                || reference.site == Site::ImportEquals
+                || reference.site == Site::ExportAssignment
+                    && self.is_in_export_equals(reference.range.start());
         if !is_exempt {
             let declared = self.file.declarations[declaration].name_range;
             self.report_related(problem, reference.range, reference.name, declared);

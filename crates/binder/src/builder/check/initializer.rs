@@ -1,24 +1,14 @@
-//! Code that runs while its owner is still being set up: the defaults of parameters, the heads of
-//! a class and its members, and the initialisers of properties.
+//! Code that runs while a class or its instance is still being set up: decorators, computed names
+//! and the initialisers of properties.
 
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
-use super::dead_zone::Timing;
 use super::{References, each};
 use crate::builder::Builder;
 use crate::{
     DeclarationFlags, FunctionId, Meaning, Name, Problem, ReferenceFlags, ScopeId, ScopeKind,
     SymbolFlags, SymbolId,
 };
-
-pub(super) struct ParameterDefault {
-    pub(super) references: References,
-    /// The function's.
-    pub(super) scope: ScopeId,
-    /// Of the parameter, or the element of its pattern, that has the default.
-    pub(super) start: TextSize,
-    pub(super) symbol: Option<SymbolId>,
-}
 
 /// A decorator or a computed name, which runs before the class exists.
 pub(super) struct ClassHead {
@@ -35,41 +25,6 @@ pub(super) struct Field {
 }
 
 impl Builder<'_> {
-    pub(super) fn check_parameter_default(&mut self, default: &ParameterDefault) {
-        for id in each(&default.references) {
-            let file = &self.file;
-            let reference = &file.references[id];
-            let local = file.tables.get(file.scopes[default.scope].locals, reference.name);
-            let Some(symbol) = reference.symbol.filter(|&it| Some(it) == local) else { continue };
-            let Some(declaration) = file.symbols[symbol].value_declaration else { continue };
-            let declaration = &file.declarations[declaration];
-            let problem = match default.symbol {
-                _ if reference.flags.contains(ReferenceFlags::ERASED) => continue,
-                Some(own) if own == symbol => Problem::ParameterUsesItself,
-                _ if declaration.range.start() > default.start => Problem::ParameterUsesLater,
-                _ => continue,
-            };
-            let is_certain = self.timing(reference.scope, default.scope) == Timing::InPlace;
-            let flag = if is_certain {
-                ReferenceFlags::IN_DEAD_ZONE
-            } else {
-                ReferenceFlags::MAYBE_IN_DEAD_ZONE
-            };
-            let has_dead_zone = declaration.kind.has_dead_zone();
-            if is_certain {
-                self.report_related(
-                    problem,
-                    reference.range,
-                    reference.name,
-                    declaration.name_range,
-                );
-            }
-            if has_dead_zone {
-                self.file.references[id].flags |= flag;
-            }
-        }
-    }
-
     pub(super) fn check_class_head(&mut self, head: &ClassHead) {
         let class = &self.file.symbols[head.class];
         let Some(declaration) = class.value_declaration.map(|id| &self.file.declarations[id])

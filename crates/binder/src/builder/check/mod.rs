@@ -10,9 +10,9 @@ mod strict;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 
-use self::initializer::{ClassHead, Field, ParameterDefault};
+use self::initializer::{ClassHead, Field};
 use super::Builder;
 use crate::{DeclarationId, FunctionId, Id, ReferenceId, ScopeId, SymbolId};
 
@@ -29,9 +29,6 @@ pub(super) struct Checks {
     hoisted_vars: Vec<(DeclarationId, ScopeId)>,
     /// The expression that initialises a variable, where that lies after the declaring node.
     late_sources: FxHashMap<DeclarationId, TextRange>,
-    /// Heads of methods. They run at once, but tsc reports no early use in them.
-    treated_as_deferred: Vec<References>,
-    parameter_defaults: Vec<ParameterDefault>,
     class_heads: Vec<ClassHead>,
     /// The instance properties of the classes that are being walked.
     open_fields: Vec<Field>,
@@ -55,22 +52,6 @@ impl Checks {
 
     pub(super) fn note_late_source(&mut self, declaration: DeclarationId, source: TextRange) {
         self.late_sources.insert(declaration, source);
-    }
-
-    pub(super) fn note_treated_as_deferred(&mut self, references: References) {
-        self.treated_as_deferred.push(references);
-    }
-
-    pub(super) fn note_default(
-        &mut self,
-        references: References,
-        scope: ScopeId,
-        start: TextSize,
-        symbol: Option<SymbolId>,
-    ) {
-        if !references.is_empty() {
-            self.parameter_defaults.push(ParameterDefault { references, scope, start, symbol });
-        }
     }
 
     pub(super) fn note_class_head(
@@ -105,7 +86,6 @@ impl Builder<'_> {
         for (declaration, container) in checks.hoisted_vars {
             self.check_hoisted_var(declaration, container);
         }
-        checks.parameter_defaults.iter().for_each(|it| self.check_parameter_default(it));
         checks.class_heads.iter().for_each(|it| self.check_class_head(it));
         checks.fields.iter().for_each(|(field, constructor)| self.check_field(field, *constructor));
     }

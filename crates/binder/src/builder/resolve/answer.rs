@@ -1,0 +1,85 @@
+//! Following a lookup as far as this file can tell. A name's latest answer is kept, since the next
+//! use of that name nearly always asks the same.
+
+use rustc_hash::FxHashMap;
+use text_size::TextSize;
+
+use crate::{
+    Arena, BoundFile, Candidate, Fence, Id, Meaning, Name, Pending, PendingId, ScopeId, SymbolId,
+    Target,
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Answer {
+    pub(super) target: Target,
+    /// With the scope where the lookup found it.
+    pub(super) symbol: Option<(SymbolId, ScopeId)>,
+}
+
+pub(super) struct Answers {
+    pub(super) pending: Arena<PendingId, Pending>,
+    pending_ids: FxHashMap<(Name, Meaning, ScopeId), PendingId>,
+    /// By name, with the first scope that was searched.
+    latest: Vec<Option<(ScopeId, Meaning, Answer)>>,
+}
+
+impl Answers {
+    pub(super) fn new(file: &BoundFile) -> Answers {
+        Answers {
+            pending: Arena::default(),
+            pending_ids: FxHashMap::default(),
+            latest: vec![None; file.names.count()],
+        }
+    }
+
+    /// The error is the fence that keeps a type parameter out of reach.
+    #[inline]
+    pub(super) fn get(
+        &mut self,
+        file: &BoundFile,
+        scope: ScopeId,
+        offset: TextSize,
+        name: Name,
+        meaning: Meaning,
+    ) -> Result<Answer, Fence> {
+        // Within a signature, what is visible depends on the offset.
+        let is_typical = offset >= file.scopes[scope].parts.body;
+        if let Some((asked, meant, answer)) = self.latest[name.index()]
+            && (asked, meant, true) == (scope, meaning, is_typical)
+        {
+            return Ok(answer);
+        }
+        let answer = self.look_up(file, Pending { name, meaning, scope, offset })?;
+        if is_typical {
+            self.latest[name.index()] = Some((scope, meaning, answer));
+        }
+        Ok(answer)
+    }
+
+    fn look_up(&mut self, file: &BoundFile, lookup: Pending) -> Result<Answer, Fence> {
+        let Pending { name, meaning, scope, offset } = lookup;
+        let mut target = Target::Settled;
+        for (scope, candidate) in file.candidates(scope, offset, name, meaning.flags()) {
+            match candidate {
+                Candidate::Symbol(symbol) => {
+                    return Ok(Answer { target, symbol: Some((symbol, scope)) });
+                }
+                _ if target != Target::Settled => {}
+                Candidate::Arguments => {
+                    return Ok(Answer { target: Target::Arguments(scope), symbol: None });
+                }
+                Candidate::OutOfReach(_, fence) => return Err(fence),
+                _ => {
+                    let id = self.pending_ids.entry((name, meaning, scope));
+                    target = Target::Pending(
+                        *id.or_insert_with(|| self.pending.push(Pending { scope, ..lookup })),
+                    );
+                }
+            }
+            if let Some(symbol) = file.own_answer(candidate, name, meaning.flags()) {
+                return Ok(Answer { target, symbol: Some((symbol, scope)) });
+            }
+        }
+        Ok(Answer { target, symbol: None })
+    }
+}

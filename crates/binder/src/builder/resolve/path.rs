@@ -1,0 +1,147 @@
+//! The scopes around the reference that is being resolved.
+//!
+//! References come in the order of the walk, so the path changes little from one to the next, and
+//! keeping track of what each name means on it costs less than searching it. That makes a lookup
+//! take the same time at any depth. A scope's id is greater than that of every scope around it.
+
+use crate::{BoundFile, FunctionFlags, FunctionKind, Id, Name, ScopeFlags, ScopeId, ScopeKind};
+
+pub(super) struct ScopePath {
+    top: Step,
+    /// The steps before `top`, from the root on.
+    outer: Vec<Step>,
+    /// By name: the innermost scope on the path that declares it, or else the root.
+    declaring: Vec<ScopeId>,
+    /// What `declaring` held before the steps changed it.
+    shadowed: Vec<(Name, ScopeId)>,
+    entering: Vec<ScopeId>,
+}
+
+/// A scope on the path, and the innermost scope up to it of each of three sorts.
+#[derive(Clone, Copy)]
+struct Step {
+    scope: ScopeId,
+    first_shadowed: usize,
+    /// It can answer for names that it does not declare.
+    open: ScopeId,
+    /// Its function runs some time later.
+    deferred: ScopeId,
+    /// Its function is called on the spot, but may be suspended.
+    started: ScopeId,
+}
+
+/// When a use runs, as seen from the scope of its binding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::builder) enum Timing {
+    /// Where it stands.
+    InPlace,
+    /// In an async function or generator that is called on the spot.
+    Started,
+    /// At some time after the place where it stands.
+    Later,
+    /// In a hoisted function, so even before that place.
+    Anytime,
+}
+
+impl ScopePath {
+    pub(super) fn new(file: &BoundFile) -> ScopePath {
+        let root = ScopeId::ROOT;
+        ScopePath {
+            top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
+            outer: Vec::new(),
+            declaring: vec![root; file.names.count()],
+            shadowed: Vec::new(),
+            entering: Vec::new(),
+        }
+    }
+
+    /// The innermost scope that may have an answer for `name`.
+    #[inline]
+    pub(super) fn first_to_search(&self, name: Name) -> ScopeId {
+        if name == Name::ARGUMENTS {
+            return self.top.scope;
+        }
+        self.declaring[name.index()].max(self.top.open)
+    }
+
+    /// When the code at the end of the path runs, as seen from `holder`, which is on it.
+    #[inline]
+    pub(super) fn timing(&self, file: &BoundFile, holder: ScopeId) -> Timing {
+        if self.top.deferred <= holder {
+            return if self.top.started > holder { Timing::Started } else { Timing::InPlace };
+        }
+        let below = self.outer.partition_point(|step| step.scope <= holder);
+        let below = &file.scopes[self.outer.get(below).unwrap_or(&self.top).scope];
+        let function = below.function.filter(|_| below.kind == ScopeKind::Function);
+        match function.map(|id| file.functions[id].kind) {
+            Some(FunctionKind::Declaration) => Timing::Anytime,
+            _ => Timing::Later,
+        }
+    }
+
+    #[inline]
+    pub(super) fn move_to(&mut self, file: &BoundFile, scope: ScopeId) {
+        if scope != self.top.scope {
+            self.reroute(file, scope);
+        }
+    }
+
+    fn reroute(&mut self, file: &BoundFile, scope: ScopeId) {
+        for (id, _) in file.scopes_around(scope) {
+            while self.top.scope > id {
+                self.leave();
+            }
+            if self.top.scope == id {
+                break;
+            }
+            self.entering.push(id);
+        }
+        while let Some(id) = self.entering.pop() {
+            self.enter(file, id);
+        }
+    }
+
+    #[inline]
+    fn leave(&mut self) {
+        for (name, scope) in self.shadowed.drain(self.top.first_shadowed..).rev() {
+            self.declaring[name.index()] = scope;
+        }
+        self.top = self.outer.pop().unwrap_or(self.top);
+    }
+
+    #[inline]
+    fn enter(&mut self, file: &BoundFile, id: ScopeId) {
+        let scope = &file.scopes[id];
+        self.outer.push(self.top);
+        self.top = Step { scope: id, first_shadowed: self.shadowed.len(), ..self.top };
+        file.tables.iter(scope.locals).for_each(|(name, _)| self.declare(name));
+        let owner = || scope.symbol.map(|symbol| &file.symbols[symbol]);
+        if scope.flags.contains(ScopeFlags::OWN_NAME) {
+            owner().into_iter().for_each(|owner| self.declare(owner.name));
+        }
+        match scope.kind {
+            ScopeKind::Namespace | ScopeKind::Enum if scope.flags.contains(ScopeFlags::CLOSED) => {
+                let exports = owner().and_then(|owner| owner.exports);
+                file.tables.iter(exports).for_each(|(name, _)| self.declare(name));
+            }
+            ScopeKind::Namespace | ScopeKind::Enum | ScopeKind::Fence(_) => self.top.open = id,
+            ScopeKind::Function | ScopeKind::Field | ScopeKind::StaticBlock => {
+                let function = scope.function.map(|function| &file.functions[function]);
+                let flags =
+                    function.filter(|it| it.scope == id).map(|it| it.flags).unwrap_or_default();
+                if !flags.contains(FunctionFlags::IMMEDIATE) {
+                    self.top.deferred = id;
+                } else if flags.intersects(FunctionFlags::ASYNC | FunctionFlags::GENERATOR) {
+                    self.top.started = id;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn declare(&mut self, name: Name) {
+        let earlier = std::mem::replace(&mut self.declaring[name.index()], self.top.scope);
+        self.shadowed.push((name, earlier));
+    }
+}
