@@ -69,7 +69,8 @@ pub struct FlowList {
     pub(crate) end: u32,
 }
 
-/// The flow just before `this`, `super`, `import.meta` or a property access that can be narrowed.
+/// The flow just before `this`, `super`, `import.meta`, a property access that can be narrowed, or
+/// the name of a function or class expression.
 #[derive(Debug, Clone, Copy)]
 pub struct FlowUse {
     pub range: TextRange,

@@ -8,7 +8,10 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use tsbind::{Diagnostic, File, FileOrigin, FlowNode, ImportKind, Program, Symbol, SymbolFlags};
+use tsbind::{
+    DeclarationKind, Diagnostic, File, FileOrigin, FlowNode, ImportKind, Program, Symbol,
+    SymbolFlags,
+};
 
 #[derive(Serialize)]
 struct Dump<'a> {
@@ -128,7 +131,20 @@ impl<'a> Dumper<'a> {
             symbol: it.symbol().map(|symbol| self.symbols.number(symbol)),
             flow: it.flow().map(|node| nodes.number(node)),
         });
-        let references = references.collect();
+        let mut references: Vec<_> = references.collect();
+        // TypeScript takes the name of a function or class expression for a use of it.
+        references.extend(file.declarations().filter_map(|it| {
+            let is_expression = matches!(
+                it.kind(),
+                DeclarationKind::FunctionExpression | DeclarationKind::ClassExpression
+            );
+            let flow = is_expression.then(|| file.flow_at(it.name_range()))??;
+            Some(ReferenceEntry {
+                at: it.name_range().start().into(),
+                symbol: Some(self.symbols.number(it.symbol())),
+                flow: Some(nodes.number(flow)),
+            })
+        }));
         let mut flow = Vec::new();
         while let Some(&node) = nodes.items.get(flow.len()) {
             flow.push(flow_entry(node, &mut nodes));

@@ -10,3 +10,4 @@ try {} catch (e) { let e; }
 class C { m() {} m = 1; p; constructor(public p) {} #x; static #x; get ok() {} set ok(v) {} }
 interface I { a: 1; a: 1 }
 const o = { m() {}, m() {} };
+function overload(): void; export function overload() {}

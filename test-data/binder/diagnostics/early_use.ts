@@ -6,3 +6,6 @@ let y;
 class C { static ok = C; [C.key] = 1; }
 enum E { A } const enum Inlined { A }
 function f(p = p, q = r, r) {}
+class Early extends N.Late { m() { N.Late; } }
+namespace N { export class Late {} }
+function g({ [key]: k }, key) {}

@@ -10,3 +10,5 @@ export { a as renamed };
 renamed;
 /** See {@link N.v}. */
 function guard(x): x is Both {}
+namespace Split { export const one = two; } namespace Split { export const two = one; }
+namespace Whole { export import inner = N.M; inner; a; }

@@ -1,5 +1,6 @@
 //! Classes and interfaces. Their type parameters are members, and static members are exports.
 
+use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
@@ -42,6 +43,9 @@ impl<'t> Builder<'t> {
         let scope = self.open_scope(ScopeKind::Class, node.range());
         self.file.scopes[scope].symbol = Some(symbol);
         let has_own_name = is_expression && declaring.name.is_some();
+        if has_own_name {
+            self.flow.record_use(declaring.name_range);
+        }
         self.file.scopes[scope].flags.set(ScopeFlags::OWN_NAME, has_own_name);
         let kind = if is_expression { OwnerKind::ClassExpression } else { OwnerKind::Class };
         self.class_like_parts(node, Owner { symbol, kind });
@@ -74,10 +78,21 @@ impl<'t> Builder<'t> {
     }
 
     fn class_like_parts(&mut self, node: Node<'t>, owner: Owner) {
+        let mut keywords = SmallVec::<[K; 2]>::new();
         for child in node.children() {
             match child.role() {
                 Role::TypeParameter => self.type_parameter(child, Holder::Members(owner.symbol)),
-                Role::HeritageClause => self.heritage_clause(child, owner),
+                Role::HeritageClause => {
+                    let keyword = child.operator();
+                    if keywords.contains(&keyword)
+                        || keyword == K::ImplementsKeyword && !owner.kind.is_class()
+                    {
+                        self.misplaced(|this| this.heritage_clause(child, owner));
+                    } else {
+                        keywords.push(keyword);
+                        self.heritage_clause(child, owner);
+                    }
+                }
                 _ => {}
             }
         }
@@ -87,13 +102,14 @@ impl<'t> Builder<'t> {
 
     fn heritage_clause(&mut self, clause: Node<'t>, owner: Owner) {
         let is_base_class = owner.kind.is_class() && clause.operator() == K::ExtendsKeyword;
-        for base in clause.children() {
+        for (index, base) in clause.children().enumerate() {
             for part in base.children() {
                 match part.role() {
-                    Role::Expression if is_base_class => self.base_class(part),
-                    Role::Expression if is_entity_name(part) => {
+                    Role::Expression if is_base_class && index == 0 => self.base_class(part),
+                    Role::Expression if !is_base_class && is_entity_name(part) => {
                         self.entity_name(part, Meaning::Type, Site::Heritage);
                     }
+                    Role::Expression => self.misplaced(|this| this.visit(part)),
                     _ => self.visit(part),
                 }
             }

@@ -89,6 +89,15 @@ impl<'t> Builder<'t> {
         self.dispose_since(disposals);
     }
 
+    /// Binds code that the grammar rules out where it stands. TypeScript resolves the names in it,
+    /// but reports none of them.
+    pub(super) fn misplaced(&mut self, walk: impl FnOnce(&mut Self)) {
+        self.nested(|this| {
+            this.context.inherited |= ReferenceFlags::QUIET;
+            walk(this);
+        });
+    }
+
     /// Makes a new scope the current one.
     #[inline]
     pub(super) fn open_scope(&mut self, kind: ScopeKind, range: TextRange) -> ScopeId {

@@ -170,13 +170,18 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn await_or_yield(&mut self, node: Node<'t>) {
-        self.visit_children(node);
         if node.kind() == K::AwaitExpression {
+            self.visit_children(node);
             self.note_await();
-            self.flow.suspend(StepKind::AwaitPoint, node.range());
-        } else {
-            self.flow.suspend(StepKind::YieldPoint, node.range());
+            return self.flow.suspend(StepKind::AwaitPoint, node.range());
         }
+        let function = self.context.function.map(|id| &self.file.functions[id]);
+        if function.is_some_and(|it| it.flags.contains(FunctionFlags::GENERATOR)) {
+            self.visit_children(node);
+        } else {
+            self.misplaced(|this| this.visit_children(node));
+        }
+        self.flow.suspend(StepKind::YieldPoint, node.range());
     }
 
     /// `this` or `super`

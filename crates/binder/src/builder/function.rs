@@ -108,6 +108,14 @@ impl<'t> Builder<'t> {
             head(this);
             this.open_function(id, node.range());
             this.configure_function_scope(node, callable);
+            if let Some(name) = (callable.kind == FunctionKind::Expression)
+                .then(|| node.child(Role::Name))
+                .flatten()
+            {
+                // The name of an expression is in its own scope, and under its own `async` or `*`.
+                this.check_word(name);
+                this.flow.record_use(name.range());
+            }
             this.signature_parts(node, outer);
             if body.kind() == K::Block {
                 this.apply_use_strict(body);
@@ -218,7 +226,7 @@ impl<'t> Builder<'t> {
                     this.context = outer;
                     this.visit(child);
                 }),
-                Role::Name if is_pattern(child) => {
+                Role::Name if is_pattern(child) && !is_parameter_property(node) => {
                     let name =
                         self.file.names.intern_hidden(&smol_str::format_smolstr!("__{index}"));
                     let whole = self.declaring(DeclarationKind::Parameter, node);

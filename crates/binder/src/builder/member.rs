@@ -125,7 +125,7 @@ impl<'t> Builder<'t> {
         for child in node.children() {
             match child.role() {
                 Role::Name => {
-                    declaring.name = Some(self.property_name(child));
+                    declaring.name = self.can_name_member(child).then(|| self.property_name(child));
                     declaring.name_range = child.range();
                 }
                 Role::Initializer | Role::Body => declaring.flags |= DeclarationFlags::INITIALIZED,
@@ -144,6 +144,17 @@ impl<'t> Builder<'t> {
         let symbol = self.loose_symbol(holder, Name::COMPUTED);
         self.add_declaration(symbol, declaring);
         Some(symbol)
+    }
+
+    #[inline]
+    fn can_name_member(&self, name: Node<'t>) -> bool {
+        match name.kind() {
+            K::PrivateName => self
+                .file
+                .scopes_around(self.context.scope)
+                .any(|(_, it)| it.kind == ScopeKind::Class),
+            kind => kind != K::BigIntLiteral,
+        }
     }
 
     /// The name of a member, or [`Name::COMPUTED`] if it would take a type to know it.
@@ -246,9 +257,13 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn shorthand(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        let default = node.child(Role::ObjectAssignmentInitializer);
+        // Outside a pattern, `{ a = 1 }` is a slip for `{ a: 1 }`.
+        let is_slip = default.is_some() && !access.contains(ReferenceFlags::WRITE);
+        let access = if is_slip { access | ReferenceFlags::QUIET } else { access };
         let reference =
             node.child(Role::Name).map(|it| self.value_reference(it, Site::Shorthand, access));
-        if let Some(default) = node.child(Role::ObjectAssignmentInitializer) {
+        if let Some(default) = default {
             self.visit_named(default, reference.map(|id| self.file.references[id].name));
         }
     }
@@ -285,6 +300,9 @@ impl<'t> Builder<'t> {
         let first = self.file.references.next_id();
         let is_name = part.kind() == K::ComputedPropertyName;
         self.nested(|this| {
+            if owner.kind == OwnerKind::Enum {
+                this.context.inherited |= ReferenceFlags::QUIET;
+            }
             let is_accessor = matches!(member.kind(), K::GetAccessor | K::SetAccessor);
             if is_accessor || is_name && member.kind() == K::MethodDeclaration {
                 this.context.inherited |= ReferenceFlags::IN_METHOD_HEAD;

@@ -83,15 +83,6 @@ impl<'t> Builder<'t> {
 
     #[inline]
     fn first_name(&mut self, node: Node<'t>, meaning: Meaning, site: Site) -> Option<ReferenceId> {
-        match node.kind() {
-            K::NameRef if node.word() == Word::This => {
-                self.flow.record_use(node.range());
-                return None;
-            }
-            K::NameRef => self.check_word(node),
-            K::Name | K::MemberName => {}
-            _ => return None,
-        }
         let is_emitted = matches!(
             site,
             Site::ImportEquals | Site::ExportSpecifier | Site::ExportAssignment | Site::Expression
@@ -101,6 +92,18 @@ impl<'t> Builder<'t> {
         } else {
             ReferenceFlags::READ | ReferenceFlags::ERASED
         };
+        match node.kind() {
+            K::NameRef if node.word() == Word::This => {
+                self.flow.record_use(node.range());
+                return None;
+            }
+            K::NameRef if node.keyword().is_some() => self.nested(|this| {
+                this.context.inherited |= flags & ReferenceFlags::ERASED;
+                this.check_word(node);
+            }),
+            K::NameRef | K::Name | K::MemberName => {}
+            _ => return None,
+        }
         let name = self.name(node);
         Some(self.add_reference(node, name, meaning, site, flags))
     }

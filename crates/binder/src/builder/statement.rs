@@ -15,6 +15,13 @@ impl<'t> Builder<'t> {
         block.children().filter(is_function).for_each(|function| self.visit(function));
         let mut dead_run = None;
         for statement in block.children_with(Role::Statement) {
+            if statement.first_child().is_some_and(|it| it.kind() == K::Decorator)
+                && statement.kind() != K::ClassDeclaration
+            {
+                self.misplaced(|this| {
+                    statement.children_with(Role::Decorator).for_each(|it| this.visit(it))
+                });
+            }
             if is_function(&statement) {
                 dead_run = None;
             } else {

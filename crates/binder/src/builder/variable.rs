@@ -28,7 +28,7 @@ impl<'t> Builder<'t> {
         let Some(list) = node.child(Role::DeclarationList) else { return };
         self.nested(|this| {
             this.context.apply_declare(node.modifiers());
-            node.children_with(Role::Decorator).for_each(|decorator| this.visit(decorator));
+
             this.variable_list(list, node.modifiers(), None);
         });
     }

@@ -107,7 +107,7 @@ impl<'t> Builder<'t> {
             K::EnumDeclaration => self.enum_declaration(node),
             K::ModuleDeclaration => self.namespace(node),
 
-            K::JSDoc => {}
+            K::JSDoc | K::MissingDeclaration => {}
             _ if node.first_child().is_none() && !is_leaf_statement(node) => {}
             _ => self.statement_or_children(node),
         }

@@ -145,7 +145,10 @@ impl View<'_> {
     }
 
     pub(crate) fn references(&self) -> String {
-        let shown = ReferenceFlags::READ | ReferenceFlags::WRITE | ReferenceFlags::DYNAMIC;
+        let shown = ReferenceFlags::READ
+            | ReferenceFlags::WRITE
+            | ReferenceFlags::DYNAMIC
+            | ReferenceFlags::QUIET;
         let line = |it: &Reference| {
             let (place, name) = (self.place(it.range.start()), self.file.names.text(it.name));
             format!(

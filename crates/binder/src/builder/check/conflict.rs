@@ -87,6 +87,16 @@ impl Builder<'_> {
             .map(|(_, it)| it.clone())
             .filter(|it| body.contains_range(it.range))
             .collect();
+        // Overloads that disagree have an error of their own, which needs no binder.
+        let is_checked = |it: &Declaration| {
+            !matches!(
+                it.kind,
+                DeclarationKind::Function | DeclarationKind::Import | DeclarationKind::Assignment
+            )
+        };
+        if !declarations.iter().any(is_checked) {
+            return;
+        }
         let spaces_with = |flags: DeclarationFlags| {
             let manner = DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT;
             let alike = declarations.iter().filter(|it| it.flags & manner == flags);

@@ -54,6 +54,23 @@ impl Builder<'_> {
         }
     }
 
+    /// `N.C` is undefined until the class `C` of the namespace has been declared.
+    #[inline]
+    pub(in crate::builder) fn check_early_member(&mut self, id: ReferenceId, member: SymbolId) {
+        let file = &self.file;
+        let Some(declared) = file.symbols[member].value_declaration else { return };
+        let (declaration, reference) = (&file.declarations[declared], &file.references[id]);
+        if declaration.kind == DeclarationKind::Class
+            && reference.range.start() < declaration.range.start()
+            && matches!(reference.site, Site::Expression | Site::BaseClass)
+            && !reference.flags.intersects(ReferenceFlags::ERASED | ReferenceFlags::AMBIENT)
+            && !declaration.flags.contains(DeclarationFlags::AMBIENT)
+            && file.scopes[reference.scope].function == file.scopes[declaration.scope].function
+        {
+            self.report_early_use(id, member, declared);
+        }
+    }
+
     /// Checks a use, in a parameter's default or pattern, of a name that its function `holder` declares.
     pub(in crate::builder) fn check_use_in_parameter(
         &mut self,

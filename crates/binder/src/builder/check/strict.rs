@@ -30,7 +30,12 @@ impl<'t> Builder<'t> {
         if self.context.inherited.intersects(ReferenceFlags::AMBIENT | ReferenceFlags::JSDOC) {
             return;
         }
-        let function = self.context.function.map(|id| &self.file.functions[id]);
+        // Nothing in a type can suspend, so there the words are free.
+        let function = self
+            .context
+            .function
+            .filter(|_| !self.context.inherited.contains(ReferenceFlags::ERASED))
+            .map(|id| &self.file.functions[id]);
         let is_in = |flag| function.is_some_and(|it| it.flags.contains(flag));
         let in_static_block = function.is_some_and(|it| it.kind == FunctionKind::StaticBlock);
         let problem = match name.word() {

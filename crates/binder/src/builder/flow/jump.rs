@@ -107,11 +107,15 @@ impl<'t> Builder<'t> {
 
     pub(in crate::builder) fn return_or_throw(&mut self, node: Node<'t>) {
         let is_live = self.flow.is_reachable();
-        self.visit_child(node, Role::Expression);
+        let is_return = node.kind() == K::ReturnStatement;
+        if is_return && self.context.function.is_none() {
+            self.misplaced(|this| this.visit_child(node, Role::Expression));
+        } else {
+            self.visit_child(node, Role::Expression);
+        }
         if !is_live {
             return;
         }
-        let is_return = node.kind() == K::ReturnStatement;
         if let Some(function) = self.context.function.filter(|_| is_return) {
             self.file.functions[function].flags |= FunctionFlags::EXPLICIT_RETURN;
         }

@@ -38,6 +38,7 @@ impl Builder<'_> {
             && owner.flags.intersects(SymbolFlags::NAMESPACE)
         {
             self.note_use(id, member);
+            self.check_early_member(id, member);
         }
     }
 
