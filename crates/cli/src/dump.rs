@@ -13,6 +13,8 @@ use tsbind::{
     SymbolFlags,
 };
 
+use crate::output::json;
+
 #[derive(Serialize)]
 struct Dump<'a> {
     files: Vec<FileEntry<'a>>,
@@ -97,8 +99,7 @@ pub(crate) fn write(program: Program<'_>, out: &mut impl Write) -> io::Result<()
     while let Some(&symbol) = dumper.symbols.items.get(symbols.len()) {
         symbols.push(dumper.symbol(symbol));
     }
-    serde_json::to_writer(&mut *out, &Dump { files, symbols })?;
-    writeln!(out)
+    json::write(out, &Dump { files, symbols })
 }
 
 struct Dumper<'a> {

@@ -1,72 +1,68 @@
 //! The `tsbind` command. It uses the facade alone, as any other consumer would.
+//!
+//! Results go to standard output, and all else to standard error.
 
+mod arguments;
+mod check;
 mod dump;
+mod inspect;
+mod output;
+mod paths;
+mod place;
+mod status;
 
-use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::io::Write;
+use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use tsbind::{Project, Severity};
+use clap::{CommandFactory, Parser};
+
+use crate::arguments::{Arguments, Command, Common};
+use crate::output::Console;
+use crate::status::Status;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Finds broken names and imports in TypeScript and JavaScript projects.
-#[derive(Parser)]
-#[command(name = "tsbind", version)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-    /// The tsconfig, or its folder
-    #[arg(long, short, global = true)]
-    project: Option<PathBuf>,
-    /// The folder with lib.*.d.ts
-    #[arg(long, global = true)]
-    lib_dir: Option<PathBuf>,
-    /// How many threads to use; 0 is one for each core
-    #[arg(long, global = true, default_value_t = 0)]
-    threads: usize,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Reports what binding can find
-    Check { path: Option<PathBuf> },
-    /// Prints everything as JSON
-    Dump,
-}
-
 fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        ExitCode::from(2)
-    })
+    let Arguments { command, common } = Arguments::parse();
+    let mut console = Console::new(common.color);
+    let status = run(command, &common, &mut console).and_then(|status| {
+        console.out.flush()?;
+        Ok(status)
+    });
+    match status {
+        Ok(status) => status.into(),
+        Err(error) => {
+            console.error(&format!("{error:#}"));
+            Status::Failed.into()
+        }
+    }
 }
 
-fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let mut builder = Project::builder().threads(arguments.threads);
-    if let Some(folder) = arguments.lib_dir {
-        builder = builder.lib_dir(folder);
+fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
+    match command {
+        Command::Check(check) => check::run(&check, common, console),
+        Command::Inspect(question) => inspect::run(&question, common, console),
+        Command::Dump { format: _ } => {
+            let path = common.project.as_deref().unwrap_or(Path::new("."));
+            let project = match common.builder().open(path) {
+                Err(error) if check::is_empty_project(error.diagnostic()) => {
+                    common.builder().allow_broken_config().open(path)
+                }
+                opened => opened,
+            };
+            // The end of the process frees a project faster than dropping it does.
+            dump::write(ManuallyDrop::new(project?).program(), &mut console.out)?;
+            Ok(Status::Clean)
+        }
+        Command::Completions { shell } => {
+            // The generator panics on a failed write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "tsbind", &mut script);
+            console.out.write_all(&script)?;
+            Ok(Status::Clean)
+        }
     }
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let default = arguments.project.unwrap_or_else(|| ".".into());
-    // The process is about to end, which frees a project faster than dropping it does.
-    let status = match arguments.command {
-        Command::Check { path } => {
-            let project = Box::leak(Box::new(builder.open(path.unwrap_or(default))?));
-            let diagnostics = project.program().diagnostics();
-            for diagnostic in &diagnostics {
-                writeln!(out, "{diagnostic}")?;
-            }
-            u8::from(diagnostics.iter().any(|it| it.severity() != Severity::Warning))
-        }
-        Command::Dump => {
-            let project = Box::leak(Box::new(builder.allow_broken_config().open(default)?));
-            dump::write(project.program(), &mut out)?;
-            0
-        }
-    };
-    out.flush()?;
-    Ok(status.into())
 }

@@ -1,0 +1,183 @@
+//! The commands and their flags. Scripts depend on them, so none may be renamed or removed.
+
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use tsbind::{Project, ProjectBuilder};
+
+use crate::place::Place;
+
+/// Finds broken names and imports in TypeScript and JavaScript, without checking types.
+#[derive(Parser)]
+#[command(name = "tsbind", bin_name = "tsbind", version)]
+#[command(after_help = "\
+Examples:
+  tsbind check                         Check the project in this folder
+  tsbind check --watch                 Check it again after each change
+  tsbind exports src/index.ts          List what a module offers
+  tsbind explain src/main.ts:3:10      Show how a name finds its declaration
+
+Exit status: 0 clean, 1 problems found, 2 could not run.")]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub(crate) struct Common {
+    /// The tsconfig, or its folder [default: the nearest one]
+    #[arg(long, short, global = true, value_name = "TSCONFIG")]
+    pub(crate) project: Option<PathBuf>,
+    /// The folder with lib.*.d.ts [default: the installed TypeScript's, else built-in names]
+    #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    lib_dir: Option<PathBuf>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    threads: Option<u16>,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: ColorChoice,
+}
+
+impl Common {
+    pub(crate) fn builder(&self) -> ProjectBuilder {
+        let builder = Project::builder().threads(self.threads.unwrap_or_default().into());
+        match &self.lib_dir {
+            Some(folder) => builder.lib_dir(folder),
+            None => builder,
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Report unknown names, broken imports and all else that binding can find
+    #[command(after_help = "\
+Examples:
+  tsbind check                         The project in this folder
+  tsbind check tsconfig.build.json     That project, and those that it references
+  tsbind check src/a.ts src/ui         Only these, with the options of their project
+  tsbind check --format github         Annotate a pull request
+
+Exit status: 0 clean, 1 problems found, 2 could not run.")]
+    Check(Check),
+    #[command(flatten)]
+    Inspect(Question),
+    /// Print all files, symbols, references and flow nodes of a project as JSON
+    #[command(after_help = "Example:\n  tsbind dump --project tsconfig.json > dump.json")]
+    Dump {
+        /// How to print
+        #[arg(long, default_value = "json", value_parser = ["json"])]
+        format: String,
+    },
+    /// Print a script that completes tsbind's arguments in a shell
+    #[command(after_help = "\
+Examples:
+  source <(tsbind completions bash)
+  tsbind completions fish > ~/.config/fish/completions/tsbind.fish")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// A tsconfig, a folder or source files [default: the current folder]
+    #[arg(value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// How to print diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: CheckFormat,
+    /// Check again whenever a file changes
+    #[arg(long, short)]
+    pub(crate) watch: bool,
+    /// Print how long each phase took, and which libs were used
+    #[arg(long)]
+    pub(crate) timings: bool,
+}
+
+/// The commands that answer a question about one file.
+#[derive(Subcommand)]
+pub(crate) enum Question {
+    /// List the symbols that a file declares
+    #[command(after_help = "Example:\n  tsbind symbols src/cart.ts")]
+    Symbols(AboutFile),
+    /// Print a file's scope tree, with the facts about its variables and functions
+    #[command(after_help = "Example:\n  tsbind scopes src/cart.ts")]
+    Scopes(AboutFile),
+    /// List what a module exports, with re-exports followed to their declarations
+    #[command(after_help = "Example:\n  tsbind exports src/index.ts --format json")]
+    Exports(AboutFile),
+    /// Print the flow graphs of a file, or of the function at a line
+    #[command(after_help = "\
+Examples:
+  tsbind flow src/cart.ts
+  tsbind flow src/cart.ts:12 --format dot | dot -Tsvg > flow.svg")]
+    Flow {
+        /// A source file, and a line of the one function to show
+        #[arg(value_name = "FILE[:LINE]", value_hint = ValueHint::FilePath)]
+        place: Place,
+        /// How to print
+        #[arg(long, value_enum, default_value_t)]
+        format: FlowFormat,
+    },
+    /// Show where a name is declared, through imports and re-exports
+    #[command(after_help = "Example:\n  tsbind definition src/main.ts:3:10")]
+    Definition(AboutName),
+    /// List where a name is used in the project, under any alias
+    #[command(after_help = "Example:\n  tsbind references src/cart.ts:8:14")]
+    References(AboutName),
+    /// Show each scope, path and re-export that the lookup of a name or an import passes
+    #[command(after_help = "Example:\n  tsbind explain src/main.ts:3:10")]
+    Explain(AboutName),
+}
+
+#[derive(Args)]
+pub(crate) struct AboutFile {
+    /// A source file
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) file: PathBuf,
+    /// How to print
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: DataFormat,
+}
+
+#[derive(Args)]
+pub(crate) struct AboutName {
+    /// A name or a module specifier. Lines and columns count from 1, as in an editor
+    #[arg(value_name = "FILE:LINE:COL", value_parser = Place::exact, value_hint = ValueHint::FilePath)]
+    pub(crate) place: Place,
+    /// How to print
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: DataFormat,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum CheckFormat {
+    /// With the source, related places and help
+    #[default]
+    Pretty,
+    /// One line each, as tsc prints them
+    Short,
+    /// One JSON object on one line
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum DataFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum FlowFormat {
+    #[default]
+    Text,
+    Json,
+    Dot,
+    Mermaid,
+}

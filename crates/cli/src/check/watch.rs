@@ -1,0 +1,100 @@
+//! `check --watch`. A report is printed only once every folder that it depends on is watched, so no
+//! change after it can be missed.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::progress::Progress;
+use super::report::Report;
+use super::target::Target;
+use super::timings::Timings;
+use super::watcher::Watcher;
+use crate::arguments::{Check, CheckFormat};
+use crate::output::{Console, style, words};
+use crate::status::Status;
+
+const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
+
+/// Runs until it is interrupted, or nobody reads its output.
+pub(super) fn run(
+    mut targets: Vec<Target>,
+    check: &Check,
+    console: &mut Console,
+    mut timings: Timings,
+    mut progress: Progress,
+) -> anyhow::Result<Status> {
+    let mut watcher = Watcher::new()?;
+    let mut verb = "Bound";
+    loop {
+        // Only checking shows what must be watched. The last report comes from cached results.
+        Report::new(&targets, &console.base, &mut timings, &progress);
+        let time = timings.total();
+        while catch_up(&mut watcher, &mut targets)? {
+            Report::new(&targets, &console.base, &mut Timings::start(), &progress);
+        }
+        let report = Report::new(&targets, &console.base, &mut Timings::start(), &progress);
+        timings.end_phase("watch");
+        drop(progress);
+
+        if check.format == CheckFormat::Pretty && console.out.is_terminal() {
+            write!(console.out, "{CLEAR_SCREEN}")?;
+        }
+        super::print(&report, check, console, timings)?;
+        if console.out.is_closed() {
+            return Ok(report.status());
+        }
+        write_work(verb, &targets, time, console)?;
+        verb = "Rebound";
+
+        timings = wait_for_change(&mut watcher, &mut targets)?;
+        progress = Progress::start(&console.err);
+    }
+}
+
+/// Waits until something that a target has read is different. Returns the timings of reading it.
+fn wait_for_change(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<Timings> {
+    loop {
+        let paths = watcher.wait()?;
+        let mut timings = Timings::start();
+        // A folder may have been replaced by an equal one, which needs a watch of its own.
+        if refresh(targets, &paths) || (watcher.has_lost_folders() && catch_up(watcher, targets)?) {
+            timings.end_phase("reread");
+            return Ok(timings);
+        }
+    }
+}
+
+/// Watches all that the targets have read. Returns whether some of it changed before its watch began.
+fn catch_up(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<bool> {
+    let added = watcher.watch(targets.iter().flat_map(|it| it.project.watched_folders()))?;
+    Ok(!added.is_empty() && refresh(targets, &added))
+}
+
+fn refresh(targets: &mut [Target], paths: &BTreeSet<PathBuf>) -> bool {
+    let mut has_changed = false;
+    for target in targets {
+        has_changed |= target.project.refresh(paths);
+    }
+    has_changed
+}
+
+fn write_work(
+    verb: &str,
+    targets: &[Target],
+    time: Duration,
+    console: &mut Console,
+) -> io::Result<()> {
+    let runs: Vec<_> = targets.iter().flat_map(|it| it.project.take_query_log()).collect();
+    let bound = runs.iter().filter(|run| run.is_bind()).filter_map(|run| run.path());
+    let bound = Vec::from_iter(BTreeSet::from_iter(bound.map(|path| console.base.relative(path))));
+    let what = match bound.len() {
+        1..=3 => bound.join(", "),
+        many => words::count(many, "file"),
+    };
+    let line = format!("{verb} {what} in {}. Watching for changes.", words::duration(time));
+    let err = &mut console.err;
+    writeln!(err, "{}", err.paint(style::FAINT, &line))?;
+    err.flush()
+}

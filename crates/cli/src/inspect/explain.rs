@@ -1,0 +1,73 @@
+//! `tsbind explain`: the steps of one lookup.
+
+use std::io;
+
+use serde::Serialize;
+use tsbind::{File, Program, TraceKind};
+
+use super::Answer;
+use super::facts::{Definition, Kind};
+use super::occurrences::Name;
+use crate::output::{Span, Stream, Table, style};
+use crate::paths::Base;
+use crate::place::Place;
+use crate::status::Status;
+
+#[derive(Serialize)]
+pub(super) struct Trace<'a> {
+    steps: Vec<Step<'a>>,
+    target: Option<Definition<'a>>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    kind: Kind,
+    message: String,
+    location: Option<Span<'a>>,
+}
+
+pub(super) fn answer<'a>(
+    base: &Base,
+    root: Program<'a>,
+    file: File<'a>,
+    place: &Place,
+) -> anyhow::Result<Trace<'a>> {
+    let Name { offset, symbol, .. } = Name::at(base, file, place)?;
+    let steps = if let Some(reference) = file.reference_at(offset) {
+        reference.explain()
+    } else if let Some(import) = file.import_at(offset) {
+        import.explain()
+    } else {
+        let import = file.declaration_at(offset).and_then(|it| it.import());
+        import.map(|(import, _)| import.explain()).unwrap_or_default()
+    };
+    let steps = steps.iter().map(|step| Step {
+        kind: Kind::of(step.kind()),
+        message: base.shorten(&step.to_string()),
+        location: step.location().map(|it| Span::new(base, root, it)),
+    });
+    Ok(Trace { steps: steps.collect(), target: symbol.and_then(|it| Definition::of(base, it)) })
+}
+
+impl Answer for Trace<'_> {
+    fn write_text(&self, out: &mut Stream) -> io::Result<()> {
+        let probe = Kind::of(TraceKind::Probe);
+        let rows = self.steps.iter().map(|step| {
+            let indent = if step.kind == probe { "  " } else { "" };
+            let place = step.location.as_ref().map(Span::to_string).unwrap_or_default();
+            [step.kind.words(), format!("{indent}{}", step.message), place]
+        });
+        Table::new([style::KIND, style::PLAIN, style::PLACE], rows).write(out)
+    }
+
+    fn caveat(&self) -> Option<(Status, String)> {
+        let (status, caveat) = match self.target {
+            None => (Status::Problems, "the lookup found no declaration"),
+            Some(_) if self.steps.is_empty() => {
+                (Status::Clean, "this is a declaration, so there is no lookup to explain")
+            }
+            Some(_) => return None,
+        };
+        Some((status, caveat.to_owned()))
+    }
+}

@@ -1,0 +1,151 @@
+//! The pieces that several answers share. Kinds are spelt as the library's enums spell them.
+
+use std::fmt::Debug;
+
+use serde::Serialize;
+use tsbind::{Declaration, Function, Symbol, Variable};
+
+use crate::output::{Span, words};
+use crate::paths::Base;
+
+/// The name of a variant of one of the library's enums.
+#[derive(Clone, PartialEq, Eq, Serialize)]
+pub(super) struct Kind(String);
+
+impl Kind {
+    pub(super) fn of(variant: impl Debug) -> Kind {
+        Kind(format!("{variant:?}"))
+    }
+
+    pub(super) fn words(&self) -> String {
+        words::spaced(&self.0)
+    }
+}
+
+/// The names of the facts that hold.
+#[derive(Serialize)]
+pub(super) struct Facts(Vec<&'static str>);
+
+impl Facts {
+    pub(super) fn new(facts: impl IntoIterator<Item = (&'static str, bool)>) -> Facts {
+        Facts(facts.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect())
+    }
+
+    pub(super) fn words(&self) -> Vec<String> {
+        self.0.iter().map(|fact| words::spaced(fact)).collect()
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct DeclarationInfo<'a> {
+    pub(super) kind: Kind,
+    pub(super) location: Span<'a>,
+}
+
+impl<'a> DeclarationInfo<'a> {
+    pub(super) fn new(base: &Base, declaration: Declaration<'a>) -> DeclarationInfo<'a> {
+        let location = Span::in_file(base, declaration.file(), declaration.name_range());
+        DeclarationInfo { kind: Kind::of(declaration.kind()), location }
+    }
+}
+
+/// A symbol at the end of a chain of aliases.
+#[derive(Serialize)]
+pub(super) struct Definition<'a> {
+    pub(super) name: String,
+    pub(super) flags: Vec<String>,
+    pub(super) declarations: Vec<DeclarationInfo<'a>>,
+}
+
+impl<'a> Definition<'a> {
+    /// There is none if the chain is broken.
+    pub(super) fn of(base: &Base, symbol: Symbol<'a>) -> Option<Definition<'a>> {
+        let symbol = symbol.definition();
+        (symbol.flags() != tsbind::SymbolFlags::ALIAS).then(|| Definition {
+            name: name(base, symbol),
+            flags: symbol.flags().names().collect(),
+            declarations: symbol.declarations().map(|it| DeclarationInfo::new(base, it)).collect(),
+        })
+    }
+
+    /// Where it is first declared, and how many more declarations it has.
+    pub(super) fn place(&self) -> String {
+        match self.declarations.as_slice() {
+            [] => "built in".to_owned(),
+            [only] => only.location.to_string(),
+            [first, rest @ ..] => format!("{} and {} more", first.location, rest.len()),
+        }
+    }
+}
+
+/// The kinds of some declarations, each once.
+pub(super) fn kinds(declarations: &[DeclarationInfo<'_>]) -> String {
+    let mut kinds = Vec::new();
+    for declaration in declarations {
+        if !kinds.contains(&&declaration.kind) {
+            kinds.push(&declaration.kind);
+        }
+    }
+    kinds.into_iter().map(Kind::words).collect::<Vec<_>>().join(" + ")
+}
+
+/// A symbol's name. That of a file is its path.
+pub(super) fn name(base: &Base, symbol: Symbol<'_>) -> String {
+    match symbol.declarations().next() {
+        Some(first) if first.file().path() == symbol.name() => base.relative(symbol.name()),
+        _ => symbol.name().to_owned(),
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct VariableInfo {
+    pub(super) kind: Kind,
+    pub(super) facts: Facts,
+}
+
+impl VariableInfo {
+    pub(super) fn new(variable: Variable<'_>) -> VariableInfo {
+        let facts = Facts::new([
+            ("hoisted", variable.is_hoisted()),
+            ("deadZone", variable.has_dead_zone()),
+            ("initialized", variable.is_initialized()),
+            ("reassigned", variable.is_reassigned()),
+            ("used", variable.is_used()),
+            ("captured", variable.is_captured()),
+            ("freshPerIteration", variable.is_fresh_per_iteration()),
+        ]);
+        VariableInfo { kind: Kind::of(variable.kind()), facts }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct FunctionInfo<'a> {
+    pub(super) name: Option<&'a str>,
+    pub(super) kind: Kind,
+    facts: Facts,
+    captures: Vec<&'a str>,
+}
+
+impl<'a> FunctionInfo<'a> {
+    pub(super) fn new(function: Function<'a>) -> FunctionInfo<'a> {
+        let facts = Facts::new([
+            ("async", function.is_async()),
+            ("generator", function.is_generator()),
+            ("immediate", function.is_immediate()),
+            ("usesThis", function.uses_this()),
+            ("usesArguments", function.uses_arguments()),
+            ("explicitReturn", function.has_explicit_return()),
+            ("endReachable", function.is_end_reachable()),
+        ]);
+        let captures = function.captures().map(Symbol::name).collect();
+        FunctionInfo { name: function.name(), kind: Kind::of(function.kind()), facts, captures }
+    }
+
+    pub(super) fn words(&self) -> Vec<String> {
+        let mut words = self.facts.words();
+        if !self.captures.is_empty() {
+            words.push(format!("captures {}", words::some_of(&self.captures, 8)));
+        }
+        words
+    }
+}

@@ -1,0 +1,136 @@
+//! Flow graphs for Graphviz and Mermaid. Arrows point the way that control flows, and users' code is
+//! escaped so that it is never read as markup.
+
+use std::io::{self, Write};
+
+use tsbind::FlowKind;
+
+use super::{Graph, Graphs, Node};
+use crate::output::Printable;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Terminal,
+    Junction,
+    Step,
+}
+
+fn look(kind: FlowKind) -> (Shape, &'static str) {
+    match kind {
+        FlowKind::Start => (Shape::Terminal, "#e5e7eb"),
+        FlowKind::BranchLabel | FlowKind::LoopLabel | FlowKind::ReduceLabel => {
+            (Shape::Junction, "#ffffff")
+        }
+        FlowKind::TrueCondition => (Shape::Step, "#dcfce7"),
+        FlowKind::FalseCondition => (Shape::Step, "#fee2e2"),
+        FlowKind::SwitchClause => (Shape::Step, "#fef9c3"),
+        FlowKind::AwaitPoint | FlowKind::YieldPoint => (Shape::Step, "#f3e8ff"),
+        _ => (Shape::Step, "#dbeafe"),
+    }
+}
+
+/// One box of a drawing.
+struct Figure {
+    id: String,
+    lines: Vec<String>,
+    shape: Shape,
+    fill: &'static str,
+    /// Where its arrows come from, and whether each goes back to the start of a loop.
+    sources: Vec<(usize, Direction)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Forward,
+    Back,
+}
+
+fn figures<'g>(graph: &'g Graph<'_>) -> impl Iterator<Item = Figure> + 'g {
+    let end = graph.end.map(|end| {
+        let (shape, fill) = look(FlowKind::Start);
+        let (id, lines) = (format!("end{end}"), vec!["end".to_owned()]);
+        Figure { id, lines, shape, fill, sources: vec![(end, Direction::Forward)] }
+    });
+    graph.nodes.iter().map(figure).chain(end)
+}
+
+fn figure(node: &Node<'_>) -> Figure {
+    let heading = match &node.location {
+        Some(location) => format!("{}, line {}", node.label(), location.line),
+        None => node.label(),
+    };
+    let direction = |index| match node.kind {
+        FlowKind::LoopLabel if index > 0 => Direction::Back,
+        _ => Direction::Forward,
+    };
+    let sources = node.antecedents.iter().enumerate().map(|(index, &id)| (id, direction(index)));
+    let (shape, fill) = look(node.kind);
+    let lines = [heading].into_iter().chain(node.code()).collect();
+    Figure { id: format!("n{}", node.id), lines, shape, fill, sources: sources.collect() }
+}
+
+pub(in crate::inspect) fn write_dot(graphs: &Graphs<'_>, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "digraph flow {{")?;
+    writeln!(out, "  graph [fontname=\"sans-serif\", color=gray, ranksep=0.3];")?;
+    writeln!(out, "  node [fontname=\"sans-serif\", fontsize=11, height=0.3];")?;
+    for (index, graph) in graphs.graphs.iter().enumerate() {
+        writeln!(out, "  subgraph cluster{index} {{")?;
+        writeln!(out, "    label=\"{}\";", dot_text(&graph.title()))?;
+        for Figure { id, lines, shape, fill, sources } in figures(graph) {
+            let label = lines.iter().map(|line| dot_text(line)).collect::<Vec<_>>().join("\\n");
+            let shape = match shape {
+                Shape::Terminal => "shape=box, style=\"filled,rounded\"",
+                Shape::Junction => "shape=ellipse, style=filled",
+                Shape::Step => "shape=box, style=filled",
+            };
+            writeln!(out, "    {id} [label=\"{label}\", {shape}, fillcolor=\"{fill}\"];")?;
+            for (source, direction) in sources {
+                let style = if direction == Direction::Back { " [style=dashed]" } else { "" };
+                writeln!(out, "    n{source} -> {id}{style};")?;
+            }
+        }
+        writeln!(out, "  }}")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Graphviz reads backslash escapes and HTML entities in a quoted string.
+fn dot_text(text: &str) -> String {
+    Printable(text).to_string().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+pub(in crate::inspect) fn write_mermaid(
+    graphs: &Graphs<'_>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "flowchart TD")?;
+    for (index, graph) in graphs.graphs.iter().enumerate() {
+        writeln!(out, "  subgraph graph{index} [\"{}\"]", mermaid_text(&graph.title()))?;
+        for Figure { id, lines, shape, sources, .. } in figures(graph) {
+            let label =
+                lines.iter().map(|line| mermaid_text(line)).collect::<Vec<_>>().join("<br>");
+            let (open, close) = match shape {
+                Shape::Terminal => ("(", ")"),
+                Shape::Junction => ("([", "])"),
+                Shape::Step => ("[", "]"),
+            };
+            writeln!(out, "    {id}{open}\"{label}\"{close}")?;
+            for (source, direction) in sources {
+                let arrow = if direction == Direction::Back { "-.->" } else { "-->" };
+                writeln!(out, "    n{source} {arrow} {id}")?;
+            }
+        }
+        writeln!(out, "  end")?;
+    }
+    Ok(())
+}
+
+/// Mermaid reads HTML, Markdown, formulas, icons and comments in a label, so only punctuation that
+/// is known to mean nothing stays as it is.
+fn mermaid_text(text: &str) -> String {
+    let escape = |c: char| match c.is_ascii_punctuation() && !".,=!?+-/()'".contains(c) {
+        true => format!("#{};", u32::from(c)),
+        false => c.to_string(),
+    };
+    Printable(text).to_string().chars().map(escape).collect()
+}

@@ -1,0 +1,59 @@
+//! What all commands print with. Text from a source or a path reaches a stream only through
+//! [`Printable`], which [`Stream::paint`] and [`Table`] apply, or through [`json`].
+
+mod excerpt;
+pub(crate) mod json;
+mod printable;
+mod span;
+mod stream;
+mod table;
+pub(crate) mod words;
+
+use std::io::Write;
+use std::path::Path;
+
+use clap::ColorChoice;
+
+pub(crate) use self::excerpt::Excerpt;
+pub(crate) use self::printable::Printable;
+pub(crate) use self::span::Span;
+pub(crate) use self::stream::{Stream, style};
+pub(crate) use self::table::{Table, indent};
+use crate::paths::Base;
+
+/// The two streams, and the folder that the user is in.
+pub(crate) struct Console {
+    pub(crate) out: Stream,
+    pub(crate) err: Stream,
+    pub(crate) base: Base,
+}
+
+impl Console {
+    pub(crate) fn new(color: ColorChoice) -> Console {
+        Console {
+            out: Stream::new(std::io::stdout(), color),
+            err: Stream::new(std::io::stderr(), color),
+            base: Base::new(Path::new(".")),
+        }
+    }
+
+    pub(crate) fn error(&mut self, message: &str) {
+        self.say(style::ERROR, "error", message);
+    }
+
+    pub(crate) fn warning(&mut self, message: &str) {
+        self.say(style::WARNING, "warning", message);
+    }
+
+    pub(crate) fn note(&mut self, message: &str) {
+        self.say(style::NAME, "note", message);
+    }
+
+    fn say(&mut self, style: anstyle::Style, level: &str, message: &str) {
+        let (level, message) = (self.err.paint(style, level), self.base.shorten(message));
+        // There is nowhere left to report a failure to report.
+        let _ = self.out.flush();
+        let _ = writeln!(self.err, "{level}: {}", Printable(&message));
+        let _ = self.err.flush();
+    }
+}

@@ -1,0 +1,2 @@
+export * from "./cart";
+export { type Cents, formatPrice as format } from "./money";
