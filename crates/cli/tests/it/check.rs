@@ -6,12 +6,72 @@ use crate::fixture::Fixture;
 
 #[test]
 fn the_example_is_clean() {
-    Fixture::example().check(&["check", "check --format json"], expect![[""]]);
+    Fixture::example().check(&["check", "check --format json"], expect![[r#"
+        $ tsbind check
+        2> Checked 4 files: no errors.
+        $ tsbind check --format json
+        {"diagnostics":[],"summary":{"files":4,"errors":0,"warnings":0}}
+        2> Checked 4 files: no errors.
+    "#]]);
 }
 
 #[test]
 fn pretty_shows_source_related_places_and_help() {
-    Fixture::example().check(&["check mistakes"], expect![[""]]);
+    Fixture::example().check(&["check mistakes"], expect![[r#"
+        $ tsbind check mistakes
+        error[TS2724]: `@shop` has no export `totl`
+          --> mistakes/checkout.ts:1:18
+           |
+           |
+          ::: 
+         1 | import { format, totl } from "@shop";
+           |                  ^^^^
+           |
+           = help: did you mean `total`?
+        note: declared here
+          --> src/shop/cart.ts:16:17
+           |
+           |
+          ::: 
+        16 | export function total(items: Item[], limit?: Cents): Cents {
+           |                 ^^^^^
+
+        error[TS1361]: `Cart` is type-only, but a value is needed here
+         --> mistakes/checkout.ts:4:18
+          |
+          |
+         ::: 
+        4 | const cart = new Cart();
+          |                  ^^^^
+          |
+        note: imported as a type here
+         --> mistakes/checkout.ts:2:15
+          |
+          |
+         ::: 
+        2 | import type { Cart } from "@shop";
+          |               ^^^^
+
+        error[TS2552]: cannot find `prize`
+         --> mistakes/checkout.ts:6:13
+          |
+          |
+         ::: 
+        6 | console.log(prize);
+          |             ^^^^^
+          |
+          = help: did you mean `price`?
+        note: declared here
+         --> mistakes/checkout.ts:5:7
+          |
+          |
+         ::: 
+        5 | const price = format(totl(cart.items));
+          |       ^^^^^
+
+        2> Checked 4 files: 3 errors.
+        exit 1
+    "#]]);
 }
 
 #[test]
@@ -22,7 +82,24 @@ fn formats_for_programs() {
             "check mistakes --format github",
             "check mistakes --format json",
         ],
-        expect![[""]],
+        expect![[r#"
+            $ tsbind check mistakes --format short
+            mistakes/checkout.ts(1,18): error TS2724: `@shop` has no export `totl`; did you mean `total`?
+            mistakes/checkout.ts(4,18): error TS1361: `Cart` is type-only, but a value is needed here
+            mistakes/checkout.ts(6,13): error TS2552: cannot find `prize`; did you mean `price`?
+            2> Checked 4 files: 3 errors.
+            exit 1
+            $ tsbind check mistakes --format github
+            ::error file=mistakes/checkout.ts,line=1,endLine=1,col=18,endColumn=22,title=TS2724::`@shop` has no export `totl`%0Asrc/shop/cart.ts:16:17: declared here%0Ahelp: did you mean `total`?
+            ::error file=mistakes/checkout.ts,line=4,endLine=4,col=18,endColumn=22,title=TS1361::`Cart` is type-only, but a value is needed here%0Amistakes/checkout.ts:2:15: imported as a type here
+            ::error file=mistakes/checkout.ts,line=6,endLine=6,col=13,endColumn=18,title=TS2552::cannot find `prize`%0Amistakes/checkout.ts:5:7: declared here%0Ahelp: did you mean `price`?
+            2> Checked 4 files: 3 errors.
+            exit 1
+            $ tsbind check mistakes --format json
+            {"diagnostics":[{"severity":"error","code":2724,"message":"`@shop` has no export `totl`","location":{"path":"mistakes/checkout.ts","line":1,"column":18,"endLine":1,"endColumn":22},"related":[{"message":"declared here","location":{"path":"src/shop/cart.ts","line":16,"column":17,"endLine":16,"endColumn":22}}],"help":"did you mean `total`?"},{"severity":"error","code":1361,"message":"`Cart` is type-only, but a value is needed here","location":{"path":"mistakes/checkout.ts","line":4,"column":18,"endLine":4,"endColumn":22},"related":[{"message":"imported as a type here","location":{"path":"mistakes/checkout.ts","line":2,"column":15,"endLine":2,"endColumn":19}}],"help":null},{"severity":"error","code":2552,"message":"cannot find `prize`","location":{"path":"mistakes/checkout.ts","line":6,"column":13,"endLine":6,"endColumn":18},"related":[{"message":"declared here","location":{"path":"mistakes/checkout.ts","line":5,"column":7,"endLine":5,"endColumn":12}}],"help":"did you mean `price`?"}],"summary":{"files":4,"errors":3,"warnings":0}}
+            2> Checked 4 files: 3 errors.
+            exit 1
+        "#]],
     );
 }
 
@@ -39,7 +116,30 @@ fn annotations_start_from_the_workspace() {
 fn columns_count_utf16_in_every_format() {
     Fixture::new("//- a.ts\n\t['😀名', missing];").check(
         &["check", "check --format short", "check --format github", "explain a.ts:1:4"],
-        expect![[""]],
+        expect![[r#"
+            $ tsbind check
+            error[TS2304]: cannot find `missing`
+             --> a.ts:1:10
+              |
+              |
+             ::: 
+            1 |     ['😀名', missing];
+              |              ^^^^^^^
+
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind check --format short
+            a.ts(1,10): error TS2304: cannot find `missing`
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind check --format github
+            ::error file=a.ts,line=1,endLine=1,col=10,endColumn=17,title=TS2304::cannot find `missing`
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind explain a.ts:1:4
+            2> error: there is no name or module specifier at a.ts:1:4
+            exit 2
+        "#]],
     );
 }
 
@@ -48,7 +148,27 @@ fn an_error_at_the_end_of_a_file_shows_its_line() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", "function a() {\r\n");
     fixture.write("b.ts", "let b =");
-    fixture.check(&["check"], expect![[""]]);
+    fixture.check(&["check"], expect![[r#"
+        $ tsbind check
+        error[TS1005]: expected `}`
+         --> a.ts:2:1
+          |
+          |
+         ::: 
+        2 |
+          | ^
+
+        error[TS1109]: expected an expression
+         --> b.ts:1:8
+          |
+          |
+         ::: 
+        1 | let b =
+          |        ^
+
+        2> Checked 2 files: 2 errors.
+        exit 1
+    "#]]);
 }
 
 #[test]
@@ -73,7 +193,39 @@ fn a_run_that_cannot_check_fails_and_names_the_cause() {
             "dump --project broken",
             "dump --project nothing.json",
         ],
-        expect![[""]],
+        expect![[r#"
+            $ tsbind check empty
+            2> error[TS18003]: found no source files for empty
+            2>
+            2> Could not check the project: 1 error.
+            exit 2
+            $ tsbind check unmatched --format short
+            2> unmatched/tsconfig.json(1,1): error TS18003: found no source files for unmatched/tsconfig.json
+            2> Could not check the project: 1 error.
+            exit 2
+            $ tsbind check broken
+            2> error[TS5014]: tsconfig.json is not valid JSON: unexpected close brace
+            2>  --> broken/tsconfig.json:1:16
+            2>   |
+            2>   |
+            2>  :::
+            2> 1 | { "include": [ }
+            2>   |                ^
+            2>
+            2> Could not check the project: 1 error.
+            exit 2
+            $ tsbind check broken/a.ts --format json
+            {"diagnostics":[{"severity":"fatal","code":5014,"message":"tsconfig.json is not valid JSON: unexpected close brace","location":{"path":"broken/tsconfig.json","line":1,"column":16,"endLine":1,"endColumn":17},"related":[],"help":null}],"summary":{"files":1,"errors":1,"warnings":0}}
+            2> broken/tsconfig.json(1,16): error TS5014: tsconfig.json is not valid JSON: unexpected close brace
+            2> Could not check the project: 1 error.
+            exit 2
+            $ tsbind dump --project broken
+            2> error: broken/tsconfig.json:1:16: tsconfig.json is not valid JSON: unexpected close brace
+            exit 2
+            $ tsbind dump --project nothing.json
+            2> error: cannot read nothing.json: it does not exist
+            exit 2
+        "#]],
     );
     let missing = fixture.run("check nothing.ts");
     assert_eq!(missing.status.code(), Some(2));
@@ -98,7 +250,24 @@ fn missing_globals_name_their_remedy_only_where_they_matter() {
         console.log(new Map());
         "#,
     )
-    .check(&["check bare", "check quiet", "check loud --format short"], expect![[""]]);
+    .check(&["check bare", "check quiet", "check loud --format short"], expect![[r#"
+        $ tsbind check bare
+        error[TS2318]: the globals of bare/tsconfig.json lack `Array`, `Boolean`, `Function`, `IArguments` and 4 more
+         |
+         = help: turn off `noLib`: the lib "es5" declares it
+
+        2> Checked 1 file: 1 error.
+        exit 1
+        $ tsbind check quiet
+        2> Checked 1 file: no errors.
+        $ tsbind check loud --format short
+        warning: the globals of loud/tsconfig.json lack `Map`; add "es2015.collection" to `lib`
+        warning: the globals of loud/tsconfig.json lack `console`; add "dom" to `lib`, or install @types/node and add "node" to `types`
+        loud/a.ts(1,1): error TS2584: cannot find `console`; add `dom` to `lib`
+        loud/a.ts(1,17): error TS2583: cannot find `Map`; add `es2015.collection` to `lib`
+        2> Checked 1 file: 2 errors, 2 warnings.
+        exit 1
+    "#]]);
 }
 
 #[test]

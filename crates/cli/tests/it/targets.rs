@@ -23,7 +23,20 @@ fn a_root_without_files_checks_the_projects_that_it_references() {
     )
     .check(
         &["check --format short", "check src/main.ts --format short", "definition vite.config.ts:1:16"],
-        expect![[""]],
+        expect![[r#"
+            $ tsbind check --format short
+            src/main.ts(1,22): error TS2307: cannot find the module `./gone`
+            vite.config.ts(1,16): error TS2304: cannot find `window`; add `dom` to `lib`
+            2> Checked 2 files: 2 errors.
+            exit 1
+            $ tsbind check src/main.ts --format short
+            src/main.ts(1,22): error TS2307: cannot find the module `./gone`
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind definition vite.config.ts:1:16
+            2> note: `window` leads to no declaration; `tsbind explain` shows why
+            exit 1
+        "#]],
     );
 }
 
@@ -50,7 +63,27 @@ fn part_of_a_project_has_its_options() {
             "check --project tsconfig.json src/bad.ts --format short",
             "check --project tsconfig.json scripts/build.ts",
         ],
-        expect![[""]],
+        expect![[r#"
+            $ tsbind check src/ui/good.ts --format short
+            2> Checked 1 file: no errors.
+            $ tsbind check src/ui --format short
+            2> Checked 1 file: no errors.
+            $ tsbind check src src/bad.ts . --format short
+            src/bad.ts(1,20): error TS2304: cannot find `first`
+            2> Checked 2 files: 1 error.
+            exit 1
+            $ tsbind check src/ui scripts --format short
+            scripts/build.ts(1,1): error TS2304: cannot find `second`
+            2> Checked 2 files: 1 error.
+            exit 1
+            $ tsbind check --project tsconfig.json src/bad.ts --format short
+            src/bad.ts(1,20): error TS2304: cannot find `first`
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind check --project tsconfig.json scripts/build.ts
+            2> error: the project tsconfig.json has no file at scripts/build.ts
+            exit 2
+        "#]],
     );
 }
 
@@ -72,7 +105,14 @@ fn a_folder_without_a_configuration_checks_the_projects_in_it_and_the_rest() {
         { broken
         "#,
     )
-    .check(&["check --format short"], expect![[""]]);
+    .check(&["check --format short"], expect![[r#"
+        $ tsbind check --format short
+        packages/app/main.ts(1,16): error TS2305: `core` has no export `depth`
+        packages/core/index.ts(1,21): error TS2304: cannot find `first`
+        release.ts(1,1): error TS2304: cannot find `second`
+        2> Checked 3 files: 3 errors.
+        exit 1
+    "#]]);
 }
 
 #[test]
@@ -85,5 +125,14 @@ fn files_without_a_configuration_are_one_program() {
         console.log(shared);
         "#,
     )
-    .check(&["check a.ts b.ts", "check b.ts --format short", "check"], expect![[""]]);
+    .check(&["check a.ts b.ts", "check b.ts --format short", "check"], expect![[r#"
+        $ tsbind check a.ts b.ts
+        2> Checked 2 files: no errors.
+        $ tsbind check b.ts --format short
+        b.ts(1,13): error TS2304: cannot find `shared`
+        2> Checked 1 file: 1 error.
+        exit 1
+        $ tsbind check
+        2> Checked 2 files: no errors.
+    "#]]);
 }

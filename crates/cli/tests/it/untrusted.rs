@@ -11,7 +11,19 @@ use crate::fixture::Fixture;
 fn a_minified_line_shows_an_excerpt() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", format!("{0}missing;{0}", "void'é';".repeat(5000)));
-    fixture.check(&["check"], expect![[""]]);
+    fixture.check(&["check"], expect![[r#"
+        $ tsbind check
+        error[TS2304]: cannot find `missing`
+         --> a.ts:1:40001
+          |
+          |
+         ::: 
+        1 | …'é';void'é';void'é';void'é';void'é';missing;void'é';void'é';void'é';void'é';voi…
+          |                                      ^^^^^^^
+
+        2> Checked 1 file: 1 error.
+        exit 1
+    "#]]);
 }
 
 #[test]
@@ -29,7 +41,17 @@ fn a_binary_file_gets_one_message() {
     let mut packet = vec![0x47, 0x40, 0x00, 0x10, 0x00, 0x00, 0xB0, 0x0D, 0x00, 0x01];
     packet.resize(188, 0xFF);
     fixture.write("segment.ts", packet.repeat(100));
-    fixture.check(&["check", "symbols segment.ts"], expect![[""]]);
+    fixture.check(&["check", "symbols segment.ts"], expect![[r#"
+        $ tsbind check
+        error[TS5012]: cannot read this file: it holds binary data, not text
+        --> segment.ts
+
+        2> Checked 2 files: 1 error.
+        exit 1
+        $ tsbind symbols segment.ts
+        2> error: segment.ts: cannot read this file: it holds binary data, not text
+        exit 2
+    "#]]);
 }
 
 #[test]
@@ -97,7 +119,44 @@ fn markup_is_escaped() {
             "flow a,b:100%.ts --format dot",
             "flow a,b:100%.ts --format mermaid",
         ],
-        expect![[""]],
+        expect![[r##"
+            $ tsbind check --format github
+            ::error file=a%2Cb%3A100%25.ts,line=2,endLine=2,col=19,endColumn=26,title=TS2307::cannot find the module `./%250D`
+            2> Checked 1 file: 1 error.
+            exit 1
+            $ tsbind flow a,b:100%.ts --format dot
+            digraph flow {
+              graph [fontname="sans-serif", color=gray, ranksep=0.3];
+              node [fontname="sans-serif", fontsize=11, height=0.3];
+              subgraph cluster0 {
+                label="a,b:100%.ts 1:1-4:1";
+                n0 [label="start", shape=box, style="filled,rounded", fillcolor="#e5e7eb"];
+                n1 [label="true condition, line 3\nz === `\"\\N<b>&amp;lt;#1;%%$$*x*`", shape=box, style=filled, fillcolor="#dcfce7"];
+                n0 -> n1;
+                n2 [label="false condition, line 3\nz === `\"\\N<b>&amp;lt;#1;%%$$*x*`", shape=box, style=filled, fillcolor="#fee2e2"];
+                n0 -> n2;
+                n3 [label="branch label", shape=ellipse, style=filled, fillcolor="#ffffff"];
+                n1 -> n3;
+                n2 -> n3;
+                end3 [label="end", shape=box, style="filled,rounded", fillcolor="#e5e7eb"];
+                n3 -> end3;
+              }
+            }
+            $ tsbind flow a,b:100%.ts --format mermaid
+            flowchart TD
+              subgraph graph0 ["a,b#58;100#37;.ts 1#58;1-4#58;1"]
+                n0("start")
+                n1["true condition, line 3<br>z === #96;#34;#92;N#60;b#62;#38;lt#59;#35;1#59;#37;#37;#36;#36;#42;x#42;#96;"]
+                n0 --> n1
+                n2["false condition, line 3<br>z === #96;#34;#92;N#60;b#62;#38;lt#59;#35;1#59;#37;#37;#36;#36;#42;x#42;#96;"]
+                n0 --> n2
+                n3(["branch label"])
+                n1 --> n3
+                n2 --> n3
+                end3("end")
+                n3 --> end3
+              end
+        "##]],
     );
 }
 

@@ -6,7 +6,70 @@ use crate::fixture::Fixture;
 
 #[test]
 fn help() {
-    Fixture::new("").check(&["--help", "check -h"], expect![[""]]);
+    Fixture::new("").check(&["--help", "check -h"], expect![[r#"
+        $ tsbind --help
+        Finds broken names and imports in TypeScript and JavaScript, without checking types
+
+        Usage: tsbind [OPTIONS] <COMMAND>
+
+        Commands:
+          check        Report unknown names, broken imports and all else that binding can find
+          symbols      List the symbols that a file declares
+          scopes       Print a file's scope tree, with the facts about its variables and functions
+          exports      List what a module exports, with re-exports followed to their declarations
+          flow         Print the flow graphs of a file, or of the function at a line
+          definition   Show where a name is declared, through imports and re-exports
+          references   List where a name is used in the project, under any alias
+          explain      Show each scope, path and re-export that the lookup of a name or an import passes
+          dump         Print all files, symbols, references and flow nodes of a project as JSON
+          completions  Print a script that completes tsbind's arguments in a shell
+          help         Print this message or the help of the given subcommand(s)
+
+        Options:
+          -h, --help     Print help
+          -V, --version  Print version
+
+        Common options:
+          -p, --project <TSCONFIG>  The tsconfig, or its folder [default: the nearest one]
+              --lib-dir <DIR>       The folder with lib.*.d.ts [default: the installed TypeScript's, else built-in names]
+              --threads <N>         How many threads to use [default: one for each core]
+              --color <WHEN>        When to use colour; `auto` honours NO_COLOR [default: auto] [possible values: auto, always, never]
+
+        Examples:
+          tsbind check                         Check the project in this folder
+          tsbind check --watch                 Check it again after each change
+          tsbind exports src/index.ts          List what a module offers
+          tsbind explain src/main.ts:3:10      Show how a name finds its declaration
+
+        Exit status: 0 clean, 1 problems found, 2 could not run.
+        $ tsbind check -h
+        Report unknown names, broken imports and all else that binding can find
+
+        Usage: tsbind check [OPTIONS] [PATH]...
+
+        Arguments:
+          [PATH]...  A tsconfig, a folder or source files [default: the current folder]
+
+        Options:
+              --format <FORMAT>  How to print diagnostics [default: pretty] [possible values: pretty, short, json, github]
+          -w, --watch            Check again whenever a file changes
+              --timings          Print how long each phase took, and which libs were used
+          -h, --help             Print help (see more with '--help')
+
+        Common options:
+          -p, --project <TSCONFIG>  The tsconfig, or its folder [default: the nearest one]
+              --lib-dir <DIR>       The folder with lib.*.d.ts [default: the installed TypeScript's, else built-in names]
+              --threads <N>         How many threads to use [default: one for each core]
+              --color <WHEN>        When to use colour; `auto` honours NO_COLOR [default: auto] [possible values: auto, always, never]
+
+        Examples:
+          tsbind check                         The project in this folder
+          tsbind check tsconfig.build.json     That project, and those that it references
+          tsbind check src/a.ts src/ui         Only these, with the options of their project
+          tsbind check --format github         Annotate a pull request
+
+        Exit status: 0 clean, 1 problems found, 2 could not run.
+    "#]]);
 }
 
 #[test]
@@ -31,5 +94,21 @@ fn version() {
 #[test]
 fn a_bad_argument_exits_with_2() {
     Fixture::new("//- a.ts")
-        .check(&["definition a.ts:3", "flow a.ts:0", "check --lib-dir nowhere"], expect![[""]]);
+        .check(&["definition a.ts:3", "flow a.ts:0", "check --lib-dir nowhere"], expect![[r#"
+            $ tsbind definition a.ts:3
+            2> error: invalid value 'a.ts:3' for '<FILE:LINE:COL>': expected a line and a column, as in src/main.ts:3:10
+            2>
+            2> For more information, try '--help'.
+            exit 2
+            $ tsbind flow a.ts:0
+            2> error: invalid value 'a.ts:0' for '<FILE[:LINE]>': lines and columns count from 1
+            2>
+            2> For more information, try '--help'.
+            exit 2
+            $ tsbind check --lib-dir nowhere
+            2> error[TS6053]: nowhere is no folder of libs: it has no lib.es5.d.ts
+            2>
+            2> Could not check the project: 1 error.
+            exit 2
+        "#]]);
 }
