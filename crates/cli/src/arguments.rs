@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use tsbind::{Project, ProjectBuilder};
 
+use crate::output::Printable;
 use crate::place::Place;
 
 /// Finds broken names and imports in TypeScript and JavaScript, without checking types.
@@ -23,6 +24,18 @@ pub(crate) struct Arguments {
     pub(crate) command: Command,
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+impl Arguments {
+    /// Those of this process. On a mistake in them, or a request for help, it prints and exits.
+    pub(crate) fn read() -> Arguments {
+        Arguments::try_parse().unwrap_or_else(|error| {
+            // The message quotes the argument, which may be a path with control characters.
+            let printable =
+                std::env::args_os().map(|it| Printable(&it.to_string_lossy()).to_string());
+            Arguments::try_parse_from(printable).err().unwrap_or(error).exit()
+        })
+    }
 }
 
 #[derive(Args)]

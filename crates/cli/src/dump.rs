@@ -154,7 +154,10 @@ impl<'a> Dumper<'a> {
         let exports = file.module().map(|module| {
             let exports = module.resolved_exports();
             exports
-                .map(|it| ExportEntry { name: it.name(), symbol: self.symbols.number(it.symbol()) })
+                .map(|it| ExportEntry {
+                    name: it.symbol().name(),
+                    symbol: self.symbols.number(it.symbol()),
+                })
                 .collect()
         });
         let diagnostic = |it: &Diagnostic| DiagnosticEntry { at: start(it), code: it.code() };

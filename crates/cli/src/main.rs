@@ -16,7 +16,7 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::arguments::{Arguments, Command, Common};
 use crate::output::Console;
@@ -26,7 +26,7 @@ use crate::status::Status;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let Arguments { command, common } = Arguments::parse();
+    let Arguments { command, common } = Arguments::read();
     let mut console = Console::new(common.color);
     let status = run(command, &common, &mut console).and_then(|status| {
         console.out.flush()?;

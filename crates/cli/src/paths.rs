@@ -3,6 +3,12 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+const SOURCE_EXTENSIONS: [&str; 8] = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
+
+pub(crate) fn is_source(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| SOURCE_EXTENSIONS.iter().any(|it| extension == *it))
+}
+
 /// The absolute form of a path, without `.` and `..`. Like the library, it follows no link.
 pub(crate) fn absolute(path: &Path) -> io::Result<PathBuf> {
     let mut normal = PathBuf::new();

@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use super::pretty;
-use super::report::{Level, Problem, Report};
+use super::report::{Problem, Report};
 use crate::arguments::CheckFormat;
 use crate::output::{Console, Printable, Stream, json, style, words};
 use crate::status::Status;
@@ -44,16 +44,13 @@ fn write_each<'p>(
 pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result<()> {
     let summary = &report.summary;
     let errors = words::count(summary.errors, "error");
-    let (start, style, verdict) = match report.status() {
-        Status::Clean => ("Checked", style::SUCCESS, "no errors"),
-        Status::Problems => ("Checked", style::ERROR, errors.as_str()),
-        Status::Failed => ("Could not check", style::ERROR, errors.as_str()),
+    let checked = format!("Checked {}", words::count(summary.files, "file"));
+    let (outcome, verdict) = match report.status() {
+        Status::Clean => (checked.as_str(), err.paint(style::SUCCESS, "no errors")),
+        Status::Problems => (checked.as_str(), err.paint(style::ERROR, &errors)),
+        Status::Failed => ("Could not check the project", err.paint(style::ERROR, &errors)),
     };
-    let subject = match report.status() {
-        Status::Failed => "the project".to_owned(),
-        _ => words::count(summary.files, "file"),
-    };
-    write!(err, "{start} {subject}: {}", err.paint(style, verdict))?;
+    write!(err, "{outcome}: {verdict}")?;
     if summary.warnings > 0 {
         write!(err, ", {}", err.paint(style::WARNING, &words::count(summary.warnings, "warning")))?;
     }
@@ -65,8 +62,8 @@ fn write_short(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
     if let Some(at) = &problem.location {
         write!(out, "{}({},{}): ", out.paint(style::PLACE, &at.path), at.line, at.column)?;
     }
-    let style = if problem.severity == Level::Warning { style::WARNING } else { style::ERROR };
-    write!(out, "{}", out.paint(style, level(problem)))?;
+    let (level, style) = problem.severity.label();
+    write!(out, "{}", out.paint(style, level))?;
     if let Some(code) = problem.code {
         write!(out, " TS{code}")?;
     }
@@ -79,7 +76,7 @@ fn write_short(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
 
 fn write_github(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
     let data = |text: &str| Printable(text).to_string().replace('%', "%25");
-    write!(out, "::{} ", level(problem))?;
+    write!(out, "::{} ", problem.severity.label().0)?;
     if let Some(at) = &problem.location {
         let path = data(&at.path).replace(':', "%3A").replace(',', "%2C");
         write!(out, "file={path},line={},endLine={},", at.line, at.end_line)?;
@@ -98,8 +95,4 @@ fn write_github(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
         let _ = write!(message, "%0Ahelp: {}", data(help));
     }
     writeln!(out, "title={title}::{message}")
-}
-
-fn level(problem: &Problem<'_>) -> &'static str {
-    if problem.severity == Level::Warning { "warning" } else { "error" }
 }

@@ -1,45 +1,58 @@
-//! A problem with its source. The renderer sees only excerpts, and is told each column: its own
-//! would count characters, where tsc and editors count UTF-16 code units.
+//! A problem with its source, laid out as rustc does it.
+//!
+//! Snippet libraries work out the column that they print from the text that they are given. Ours
+//! must count UTF-16 code units, and from the start of a line of which only an excerpt is shown.
 
 use std::io::{self, Write};
 
-use annotate_snippets::{AnnotationKind, Element, Origin, Padding, Renderer, Snippet};
+use anstyle::Style;
+use unicode_width::UnicodeWidthStr;
 
-use super::report::{Level, Problem};
-use crate::output::{Printable, Span, Stream};
-
-/// A name that is declared a thousand times would otherwise show a million places.
-const MOST_RELATED: usize = 4;
+use super::report::Problem;
+use crate::output::{Excerpt, Printable, Span, Stream, style};
 
 pub(super) fn write(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
-    use annotate_snippets::Level as Heading;
-    let printable = |text: &str| Printable(text).to_string();
+    let related = problem.related.iter();
+    let spans = problem.location.iter().chain(related.clone().map(|it| &it.location));
+    let gutter = spans.map(|span| span.line.to_string().len()).max().unwrap_or(1);
 
-    let heading =
-        if problem.severity == Level::Warning { Heading::WARNING } else { Heading::ERROR };
-    let mut title = heading.primary_title(printable(&problem.message));
-    if let Some(code) = problem.code {
-        title = title.id(format!("TS{code}"));
+    let (level, style) = problem.severity.label();
+    let code = problem.code.map(|code| format!("[TS{code}]")).unwrap_or_default();
+    let message = out.paint(style::NAME, &problem.message);
+    writeln!(out, "{}: {message}", out.paint(style, &format!("{level}{code}")))?;
+    if let Some(span) = &problem.location {
+        write_place(out, gutter, span, Mark { arrow: "-->", underline: "^", style, label: "" })?;
     }
-    let mut elements: Vec<_> = problem.location.iter().flat_map(place).collect();
-    elements.extend(problem.help.iter().map(|help| Heading::HELP.message(printable(help)).into()));
-    let mut groups = vec![title.elements(elements)];
-    groups.extend(problem.related.iter().take(MOST_RELATED).map(|related| {
-        Heading::NOTE
-            .secondary_title(printable(&related.message))
-            .elements(place(&related.location))
-    }));
-
-    let renderer = if out.has_color() { Renderer::styled() } else { Renderer::plain() };
-    // Excerpts are short already, so it has nothing to cut.
-    writeln!(out, "{}\n", renderer.term_width(1000).render(&groups))
+    for related in related {
+        let mark =
+            Mark { arrow: ":::", underline: "-", style: style::FRAME, label: &related.message };
+        write_place(out, gutter, &related.location, mark)?;
+    }
+    if let Some(help) = &problem.help {
+        let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, "help"));
+        writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(help))?;
+    }
+    writeln!(out)
 }
 
-fn place(span: &Span<'_>) -> Vec<Element<'static>> {
-    let origin = Origin::path(Printable(&span.path).to_string());
-    let Some(excerpt) = span.excerpt() else { return vec![origin.into()] };
-    let origin = origin.line(span.line as usize).char_column(span.column as usize);
-    let snippet = Snippet::source(excerpt.text + "\n").line_start(span.line as usize);
-    let snippet = snippet.annotation(AnnotationKind::Primary.span(excerpt.mark));
-    vec![origin.into(), Padding.into(), snippet.into()]
+struct Mark<'l> {
+    arrow: &'static str,
+    underline: &'static str,
+    style: Style,
+    label: &'l str,
+}
+
+fn write_place(out: &mut Stream, gutter: usize, span: &Span<'_>, mark: Mark<'_>) -> io::Result<()> {
+    let (arrow, bar) = (out.paint(style::FRAME, mark.arrow), out.paint(style::FRAME, "|"));
+    let Some(Excerpt { text, mark: range }) = span.excerpt() else {
+        let place = format!("{} {}", span.path, mark.label);
+        return writeln!(out, "{:gutter$}{arrow} {}", "", Printable(place.trim_end()));
+    };
+    writeln!(out, "{:gutter$}{arrow} {}", "", Printable(&span.to_string()))?;
+
+    let (number, line) = (format!("{:gutter$}", span.line), format!(" {text}"));
+    writeln!(out, "{} {bar}{}", out.paint(style::FRAME, &number), line.trim_end())?;
+    let indent = " ".repeat(text[..range.start].width());
+    let underline = format!("{} {}", mark.underline.repeat(text[range].width().max(1)), mark.label);
+    writeln!(out, "{:gutter$} {bar} {indent}{}", "", out.paint(mark.style, underline.trim_end()))
 }

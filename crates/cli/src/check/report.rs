@@ -7,7 +7,7 @@ use tsbind::{Diagnostic, MissingGlobal, Program, Severity};
 use super::progress::Progress;
 use super::target::{Target, is_own};
 use super::timings::Timings;
-use crate::output::{Span, words};
+use crate::output::{Span, style, words};
 use crate::paths::Base;
 use crate::status::Status;
 
@@ -53,6 +53,16 @@ pub(super) enum Level {
     Warning,
     Error,
     Fatal,
+}
+
+impl Level {
+    /// The word for it outside JSON, where tsc's readers know only two, and the style of that.
+    pub(super) fn label(self) -> (&'static str, anstyle::Style) {
+        match self {
+            Level::Warning => ("warning", style::WARNING),
+            Level::Error | Level::Fatal => ("error", style::ERROR),
+        }
+    }
 }
 
 impl<'a> Report<'a> {

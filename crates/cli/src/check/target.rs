@@ -8,9 +8,8 @@ use anyhow::{Context, bail};
 use rustc_hash::FxHashSet;
 use tsbind::{File, FileOrigin, Project, ProjectBuilder};
 
-use crate::paths::{absolute, config_around, config_in};
+use crate::paths::{absolute, config_around, config_in, is_source};
 
-const SOURCE_EXTENSIONS: [&str; 8] = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
 const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 /// A project, and how much of it to report on.
@@ -136,10 +135,6 @@ impl Plan<'_> {
         }
         Ok(self.targets)
     }
-}
-
-fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| SOURCE_EXTENSIONS.iter().any(|it| extension == *it))
 }
 
 /// The topmost configurations below a folder, and the source files that are beside or above them.

@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsbind::File;
 
 use super::Answer;
-use super::facts::{self, Definition};
+use super::facts::{self, DeclarationInfo, Definition};
 use crate::output::{Stream, Table, style, words};
 use crate::paths::Base;
 use crate::status::Status;
@@ -23,6 +23,8 @@ pub(super) struct Exports<'a> {
 struct Entry<'a> {
     name: &'a str,
     is_type_only: bool,
+    /// Those that export it, which for a re-export are not those of its target.
+    declarations: Vec<DeclarationInfo<'a>>,
     target: Option<Definition<'a>>,
 }
 
@@ -30,6 +32,11 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {
     let exports = file.exports().map(|export| Entry {
         name: export.name(),
         is_type_only: export.is_type_only(),
+        declarations: export
+            .symbol()
+            .declarations()
+            .map(|it| DeclarationInfo::new(base, it))
+            .collect(),
         target: Definition::of(base, export.symbol()),
     });
     Exports { is_module: file.module().is_some(), exports: exports.collect() }
@@ -37,17 +44,7 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {
 
 impl Answer for Exports<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {
-        let rows = self.exports.iter().map(|entry| {
-            let name = entry.name.to_owned();
-            let Some(target) = &entry.target else {
-                return [name, "unresolved".to_owned(), String::new(), String::new()];
-            };
-            let places: Vec<_> =
-                target.declarations.iter().map(|it| it.location.to_string()).collect();
-            let mut notes = Vec::from_iter(entry.is_type_only.then(|| "type only".to_owned()));
-            notes.extend((target.name != name).then(|| format!("declared as {}", target.name)));
-            [name, facts::kinds(&target.declarations), words::some_of(&places, 2), notes.join(", ")]
-        });
+        let rows = self.exports.iter().map(row);
         Table::new([style::NAME, style::KIND, style::PLACE, style::PLAIN], rows).write(out)
     }
 
@@ -58,4 +55,24 @@ impl Answer for Exports<'_> {
         };
         self.exports.is_empty().then(|| (Status::Clean, cause.to_owned()))
     }
+}
+
+fn row(entry: &Entry<'_>) -> [String; 4] {
+    let places = |declarations: &[DeclarationInfo<'_>]| {
+        let places: Vec<_> = declarations.iter().map(|it| it.location.to_string()).collect();
+        words::some_of(&places, 2)
+    };
+    let (name, exported) = (entry.name.to_owned(), places(&entry.declarations));
+    let Some(target) = &entry.target else {
+        return [name, "unresolved".to_owned(), exported, String::new()];
+    };
+    let declared = places(&target.declarations);
+    let mut notes = Vec::from_iter(entry.is_type_only.then(|| "type only".to_owned()));
+    if target.name != name && !declared.starts_with(&format!("{}:", target.name)) {
+        notes.push(format!("declared as {}", target.name));
+    }
+    if entry.declarations.len() > 1 && exported != declared {
+        notes.push(format!("exported at {exported}"));
+    }
+    [name, facts::kinds(&target.declarations), declared, notes.join(", ")]
 }

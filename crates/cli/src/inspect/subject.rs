@@ -8,7 +8,7 @@ use tsbind::{File, FileOrigin, Program, Project};
 use crate::arguments::Common;
 use crate::check::is_empty_project;
 use crate::output::{Console, words};
-use crate::paths::{absolute, config_around};
+use crate::paths::{absolute, config_around, is_source};
 
 /// It lasts until the process ends, which frees a project faster than dropping it does.
 pub(super) struct Subject {
@@ -35,7 +35,10 @@ impl Subject {
     ) -> anyhow::Result<Subject> {
         let name = path.display();
         let metadata = path.metadata().with_context(|| format!("cannot read {name}"))?;
-        ensure!(!metadata.is_dir(), "{name} is a folder, and this command takes a source file");
+        ensure!(
+            metadata.is_file() && is_source(path),
+            "{name} is no TypeScript or JavaScript file"
+        );
         let subject = match &common.project {
             Some(config) => Subject::find(common.builder().open(config)?, path)
                 .with_context(|| format!("the project {} has no file {name}", config.display()))?,
@@ -83,7 +86,7 @@ impl Subject {
             return Ok(subject);
         }
         Subject::find(common.builder().open_files([path])?, path)
-            .with_context(|| format!("{} is not a source file", path.display()))
+            .with_context(|| format!("{} could not be loaded", path.display()))
     }
 
     /// Prefers the program that has the file as a root, since that one has the right options.

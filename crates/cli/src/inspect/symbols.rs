@@ -68,7 +68,7 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Symbols<'a> {
             entries.len() - 1
         });
         entries[index].declarations.push(DeclarationInfo::new(base, declaration));
-        around.push(range);
+        around.extend((declaration.kind() != DeclarationKind::Import).then_some(range));
     }
     for (entry, symbol) in entries.iter_mut().zip(symbols) {
         entry.parent = symbol.parent().and_then(|parent| indices.get(&parent).copied());

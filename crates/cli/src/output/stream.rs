@@ -18,6 +18,7 @@ pub(crate) mod style {
     pub(crate) const FAINT: Style = Style::new().dimmed();
     pub(crate) const KIND: Style = AnsiColor::Magenta.on_default();
     pub(crate) const PLACE: Style = AnsiColor::Cyan.on_default();
+    pub(crate) const FRAME: Style = AnsiColor::BrightBlue.on_default().bold();
     pub(crate) const SUCCESS: Style = AnsiColor::BrightGreen.on_default().bold();
     pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
     pub(crate) const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
@@ -41,10 +42,6 @@ impl Stream {
             if has_color { Box::new(AutoStream::always(raw)) } else { Box::new(raw) };
         let writer = BufWriter::with_capacity(1 << 16, Pipe(Some(raw)));
         Stream { writer, has_color, is_terminal }
-    }
-
-    pub(crate) fn has_color(&self) -> bool {
-        self.has_color
     }
 
     pub(crate) fn is_terminal(&self) -> bool {

@@ -6,18 +6,23 @@ use crate::fixture::Fixture;
 
 #[test]
 fn the_example_is_clean() {
-    Fixture::example().check(&["check", "check --format json"], expect![[r#"
+    Fixture::example().check(
+        &["check", "check --format json"],
+        expect![[r#"
         $ tsbind check
         2> Checked 4 files: no errors.
         $ tsbind check --format json
         {"diagnostics":[],"summary":{"files":4,"errors":0,"warnings":0}}
         2> Checked 4 files: no errors.
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn pretty_shows_source_related_places_and_help() {
-    Fixture::example().check(&["check mistakes"], expect![[r#"
+    Fixture::example().check(
+        &["check mistakes"],
+        expect![[r#"
         $ tsbind check mistakes
         error[TS2724]: `@shop` has no export `totl`
           --> mistakes/checkout.ts:1:18
@@ -71,7 +76,8 @@ fn pretty_shows_source_related_places_and_help() {
 
         2> Checked 4 files: 3 errors.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -148,7 +154,9 @@ fn an_error_at_the_end_of_a_file_shows_its_line() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", "function a() {\r\n");
     fixture.write("b.ts", "let b =");
-    fixture.check(&["check"], expect![[r#"
+    fixture.check(
+        &["check"],
+        expect![[r#"
         $ tsbind check
         error[TS1005]: expected `}`
          --> a.ts:2:1
@@ -168,7 +176,8 @@ fn an_error_at_the_end_of_a_file_shows_its_line() {
 
         2> Checked 2 files: 2 errors.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -22,7 +22,9 @@ fn symbols_are_an_outline() {
         export default 1;
         "#,
     )
-    .check(&["symbols a.ts"], expect![[r#"
+    .check(
+        &["symbols a.ts"],
+        expect![[r#"
         $ tsbind symbols a.ts
         1:8   base             import             from "./b", -> b.ts:2:1
         1:29    Length         import             type only, from "./b", -> b.ts:1:13
@@ -39,7 +41,8 @@ fn symbols_are_an_outline() {
         8:23  __object         object literal
         8:25    x              property
         8:34    y              property
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -109,12 +112,15 @@ fn commonjs_exports_are_listed_by_name() {
         module.exports.foo = 4;
         "#,
     )
-    .check(&["exports a.js"], expect![[r#"
+    .check(
+        &["exports a.js"],
+        expect![[r#"
         $ tsbind exports a.js
         bar  const  a.js:1:16
         baz  const  a.js:1:25
         foo  const  a.js:1:7
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -285,13 +291,16 @@ fn references_span_the_referenced_projects() {
         core.size;
         "#,
     )
-    .check(&["references core/index.ts:1:14 --project ."], expect![[r#"
+    .check(
+        &["references core/index.ts:1:14 --project ."],
+        expect![[r#"
         $ tsbind references core/index.ts:1:14 --project .
         app/main.ts:2:6     read         core.size;
         core/index.ts:1:14  declaration  export const size = 1, area = size * size;
         core/index.ts:1:31  read         export const size = 1, area = size * size;
         core/index.ts:1:38  read         export const size = 1, area = size * size;
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

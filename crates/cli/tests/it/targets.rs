@@ -105,14 +105,17 @@ fn a_folder_without_a_configuration_checks_the_projects_in_it_and_the_rest() {
         { broken
         "#,
     )
-    .check(&["check --format short"], expect![[r#"
+    .check(
+        &["check --format short"],
+        expect![[r#"
         $ tsbind check --format short
         packages/app/main.ts(1,16): error TS2305: `core` has no export `depth`
         packages/core/index.ts(1,21): error TS2304: cannot find `first`
         release.ts(1,1): error TS2304: cannot find `second`
         2> Checked 3 files: 3 errors.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -125,7 +128,9 @@ fn files_without_a_configuration_are_one_program() {
         console.log(shared);
         "#,
     )
-    .check(&["check a.ts b.ts", "check b.ts --format short", "check"], expect![[r#"
+    .check(
+        &["check a.ts b.ts", "check b.ts --format short", "check"],
+        expect![[r#"
         $ tsbind check a.ts b.ts
         2> Checked 2 files: no errors.
         $ tsbind check b.ts --format short
@@ -134,5 +139,6 @@ fn files_without_a_configuration_are_one_program() {
         exit 1
         $ tsbind check
         2> Checked 2 files: no errors.
-    "#]]);
+    "#]],
+    );
 }

@@ -11,7 +11,9 @@ use crate::fixture::Fixture;
 fn a_minified_line_shows_an_excerpt() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", format!("{0}missing;{0}", "void'é';".repeat(5000)));
-    fixture.check(&["check"], expect![[r#"
+    fixture.check(
+        &["check"],
+        expect![[r#"
         $ tsbind check
         error[TS2304]: cannot find `missing`
          --> a.ts:1:40001
@@ -23,7 +25,8 @@ fn a_minified_line_shows_an_excerpt() {
 
         2> Checked 1 file: 1 error.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -41,7 +44,9 @@ fn a_binary_file_gets_one_message() {
     let mut packet = vec![0x47, 0x40, 0x00, 0x10, 0x00, 0x00, 0xB0, 0x0D, 0x00, 0x01];
     packet.resize(188, 0xFF);
     fixture.write("segment.ts", packet.repeat(100));
-    fixture.check(&["check", "symbols segment.ts"], expect![[r#"
+    fixture.check(
+        &["check", "symbols segment.ts"],
+        expect![[r#"
         $ tsbind check
         error[TS5012]: cannot read this file: it holds binary data, not text
         --> segment.ts
@@ -51,7 +56,8 @@ fn a_binary_file_gets_one_message() {
         $ tsbind symbols segment.ts
         2> error: segment.ts: cannot read this file: it holds binary data, not text
         exit 2
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -108,7 +114,7 @@ fn markup_is_escaped() {
     let fixture = Fixture::new(
         r#"
         //- a,b:100%.ts
-        import "./x%0A\n::error::y";
+        import {} from "./x%0A\n::error::y";
         import { z } from "./%0D";
         if (z === `"\N<b>&lt;#1;%%$$*x*`) z;
         "#,
