@@ -23,60 +23,36 @@ fn pretty_shows_source_related_places_and_help() {
     Fixture::example().check(
         &["check mistakes"],
         expect![[r#"
-        $ tsbind check mistakes
-        error[TS2724]: `@shop` has no export `totl`
-          --> mistakes/checkout.ts:1:18
-           |
-           |
-          ::: 
-         1 | import { format, totl } from "@shop";
-           |                  ^^^^
-           |
-           = help: did you mean `total`?
-        note: declared here
-          --> src/shop/cart.ts:16:17
-           |
-           |
-          ::: 
-        16 | export function total(items: Item[], limit?: Cents): Cents {
-           |                 ^^^^^
+            $ tsbind check mistakes
+            error[TS2724]: `@shop` has no export `totl`
+              --> mistakes/checkout.ts:1:18
+             1 | import { format, totl } from "@shop";
+               |                  ^^^^
+              ::: src/shop/cart.ts:16:17
+            16 | export function total(items: Item[], limit?: Cents): Cents {
+               |                 ----- declared here
+               = help: did you mean `total`?
 
-        error[TS1361]: `Cart` is type-only, but a value is needed here
-         --> mistakes/checkout.ts:4:18
-          |
-          |
-         ::: 
-        4 | const cart = new Cart();
-          |                  ^^^^
-          |
-        note: imported as a type here
-         --> mistakes/checkout.ts:2:15
-          |
-          |
-         ::: 
-        2 | import type { Cart } from "@shop";
-          |               ^^^^
+            error[TS1361]: `Cart` is type-only, but a value is needed here
+             --> mistakes/checkout.ts:4:18
+            4 | const cart = new Cart();
+              |                  ^^^^
+             ::: mistakes/checkout.ts:2:15
+            2 | import type { Cart } from "@shop";
+              |               ---- imported as a type here
 
-        error[TS2552]: cannot find `prize`
-         --> mistakes/checkout.ts:6:13
-          |
-          |
-         ::: 
-        6 | console.log(prize);
-          |             ^^^^^
-          |
-          = help: did you mean `price`?
-        note: declared here
-         --> mistakes/checkout.ts:5:7
-          |
-          |
-         ::: 
-        5 | const price = format(totl(cart.items));
-          |       ^^^^^
+            error[TS2552]: cannot find `prize`
+             --> mistakes/checkout.ts:6:13
+            6 | console.log(prize);
+              |             ^^^^^
+             ::: mistakes/checkout.ts:5:7
+            5 | const price = format(totl(cart.items));
+              |       ----- declared here
+              = help: did you mean `price`?
 
-        2> Checked 4 files: 3 errors.
-        exit 1
-    "#]],
+            2> Checked 4 files: 3 errors.
+            exit 1
+        "#]],
     );
 }
 
@@ -126,9 +102,6 @@ fn columns_count_utf16_in_every_format() {
             $ tsbind check
             error[TS2304]: cannot find `missing`
              --> a.ts:1:10
-              |
-              |
-             ::: 
             1 |     ['😀名', missing];
               |              ^^^^^^^
 
@@ -157,26 +130,20 @@ fn an_error_at_the_end_of_a_file_shows_its_line() {
     fixture.check(
         &["check"],
         expect![[r#"
-        $ tsbind check
-        error[TS1005]: expected `}`
-         --> a.ts:2:1
-          |
-          |
-         ::: 
-        2 |
-          | ^
+            $ tsbind check
+            error[TS1005]: expected `}`
+             --> a.ts:2:1
+            2 |
+              | ^
 
-        error[TS1109]: expected an expression
-         --> b.ts:1:8
-          |
-          |
-         ::: 
-        1 | let b =
-          |        ^
+            error[TS1109]: expected an expression
+             --> b.ts:1:8
+            1 | let b =
+              |        ^
 
-        2> Checked 2 files: 2 errors.
-        exit 1
-    "#]],
+            2> Checked 2 files: 2 errors.
+            exit 1
+        "#]],
     );
 }
 
@@ -215,9 +182,6 @@ fn a_run_that_cannot_check_fails_and_names_the_cause() {
             $ tsbind check broken
             2> error[TS5014]: tsconfig.json is not valid JSON: unexpected close brace
             2>  --> broken/tsconfig.json:1:16
-            2>   |
-            2>   |
-            2>  :::
             2> 1 | { "include": [ }
             2>   |                ^
             2>
@@ -262,8 +226,7 @@ fn missing_globals_name_their_remedy_only_where_they_matter() {
     .check(&["check bare", "check quiet", "check loud --format short"], expect![[r#"
         $ tsbind check bare
         error[TS2318]: the globals of bare/tsconfig.json lack `Array`, `Boolean`, `Function`, `IArguments` and 4 more
-         |
-         = help: turn off `noLib`: the lib "es5" declares it
+          = help: turn off `noLib`: the lib "es5" declares it
 
         2> Checked 1 file: 1 error.
         exit 1

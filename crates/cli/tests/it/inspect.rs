@@ -25,23 +25,23 @@ fn symbols_are_an_outline() {
     .check(
         &["symbols a.ts"],
         expect![[r#"
-        $ tsbind symbols a.ts
-        1:8   base             import             from "./b", -> b.ts:2:1
-        1:29    Length         import             type only, from "./b", -> b.ts:1:13
-        2:10  gone             import             from "./nowhere", unresolved
-        3:23  Shape            class + interface  exported, abstract, also at 7:18
-        3:29    T              type parameter     also at 7:24
-        4:12    count          property           static
-        5:5     __constructor  constructor
-        5:25      side         parameter
-        5:25      side         property           optional, private
-        7:29    area           method
-        8:9   x                const
-        8:16  z                const
-        8:23  __object         object literal
-        8:25    x              property
-        8:34    y              property
-    "#]],
+            $ tsbind symbols a.ts
+            1:8   base             import             from "./b", -> b.ts:2:1
+            1:29  Length           import             type only, from "./b", -> b.ts:1:13
+            2:10  gone             import             from "./nowhere", unresolved
+            3:23  Shape            class + interface  exported, abstract, also at 7:18
+            3:29    T              type parameter     also at 7:24
+            4:12    count          property           static
+            5:5     __constructor  constructor
+            5:25      side         parameter
+            5:25      side         property           optional, private
+            7:29    area           method
+            8:9   x                const
+            8:16  z                const
+            8:23  __object         object literal
+            8:25    x              property
+            8:34    y              property
+        "#]],
     );
 }
 
@@ -94,8 +94,8 @@ fn exports_are_followed_to_their_declarations() {
             format  function    src/shop/money.ts:3:17  declared as formatPrice
             total   function    src/shop/cart.ts:16:17
             $ tsbind exports src/odd.ts
-            gone  unresolved
-            shop  file        src/shop/index.ts:1:1  declared as src/shop/index.ts
+            gone  unresolved  src/odd.ts:1:10
+            shop  file        src/shop/index.ts:1:1
             $ tsbind exports src/script.ts
             2> note: this file is a script, so it has no exports; its names are globals
         "#]],
@@ -115,11 +115,11 @@ fn commonjs_exports_are_listed_by_name() {
     .check(
         &["exports a.js"],
         expect![[r#"
-        $ tsbind exports a.js
-        bar  const  a.js:1:16
-        baz  const  a.js:1:25
-        foo  const  a.js:1:7
-    "#]],
+            $ tsbind exports a.js
+            bar  const  a.js:1:16
+            baz  const  a.js:1:25
+            foo  const  a.js:1:7   exported at a.js:2:20, a.js:3:16
+        "#]],
     );
 }
 
@@ -368,11 +368,10 @@ fn a_question_without_an_answer_says_why() {
             2> error: src/main.ts has no line 99
             exit 2
             $ tsbind symbols src
-            2> error: src is a folder, and this command takes a source file
+            2> error: src is no TypeScript or JavaScript file
             exit 2
             $ tsbind symbols notes.txt
-            2> note: tsconfig.json does not include notes.txt, so default options apply
-            2> error: found no source files for /tmp/tsbindfJIQeG
+            2> error: notes.txt is no TypeScript or JavaScript file
             exit 2
             $ tsbind symbols loose.ts
             1:5  a  let
@@ -412,7 +411,7 @@ fn json_formats() {
             $ tsbind scopes b.ts --format json
             {"scopes":[{"kind":"Module","name":"b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1},"parent":null,"depth":0,"facts":["strict"],"function":null,"bindings":[{"name":"f","declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"variable":{"kind":"Function","facts":["hoisted","initialized"]}}],"references":[]},{"kind":"Function","name":"f","location":{"path":"b.ts","line":1,"column":1,"endLine":1,"endColumn":23},"parent":0,"depth":1,"facts":["strict"],"function":{"name":"f","kind":"Declaration","facts":["endReachable"],"captures":[]},"bindings":[],"references":[]}],"implicitGlobals":[],"facts":[]}
             $ tsbind exports b.ts --format json
-            {"isModule":true,"exports":[{"name":"f","isTypeOnly":false,"target":{"name":"f","flags":["Function"],"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}}]}
+            {"isModule":true,"exports":[{"name":"f","isTypeOnly":false,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"target":{"name":"f","flags":["Function"],"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}}]}
             $ tsbind flow a.ts --format json
             {"graphs":[{"name":"a.ts","location":{"path":"a.ts","line":1,"column":1,"endLine":3,"endColumn":1},"function":null,"nodes":[{"id":0,"kind":"Start","location":null,"antecedents":[],"outer":null,"clauses":null,"reduction":null,"references":[{"name":"f","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}}]},{"id":1,"kind":"Call","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":4},"antecedents":[0],"outer":null,"clauses":null,"reduction":null,"references":[]}],"end":1}]}
             $ tsbind definition a.ts:2:1 --format json

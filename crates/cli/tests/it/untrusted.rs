@@ -14,18 +14,15 @@ fn a_minified_line_shows_an_excerpt() {
     fixture.check(
         &["check"],
         expect![[r#"
-        $ tsbind check
-        error[TS2304]: cannot find `missing`
-         --> a.ts:1:40001
-          |
-          |
-         ::: 
-        1 | …'é';void'é';void'é';void'é';void'é';missing;void'é';void'é';void'é';void'é';voi…
-          |                                      ^^^^^^^
+            $ tsbind check
+            error[TS2304]: cannot find `missing`
+             --> a.ts:1:40001
+            1 | …'é';void'é';void'é';void'é';void'é';missing;void'é';void'é';void'é';void'é';voi…
+              |                                      ^^^^^^^
 
-        2> Checked 1 file: 1 error.
-        exit 1
-    "#]],
+            2> Checked 1 file: 1 error.
+            exit 1
+        "#]],
     );
 }
 
@@ -47,16 +44,16 @@ fn a_binary_file_gets_one_message() {
     fixture.check(
         &["check", "symbols segment.ts"],
         expect![[r#"
-        $ tsbind check
-        error[TS5012]: cannot read this file: it holds binary data, not text
-        --> segment.ts
+            $ tsbind check
+            error[TS5012]: cannot read this file: it holds binary data, not text
+             --> segment.ts
 
-        2> Checked 2 files: 1 error.
-        exit 1
-        $ tsbind symbols segment.ts
-        2> error: segment.ts: cannot read this file: it holds binary data, not text
-        exit 2
-    "#]],
+            2> Checked 2 files: 1 error.
+            exit 1
+            $ tsbind symbols segment.ts
+            2> error: segment.ts: cannot read this file: it holds binary data, not text
+            exit 2
+        "#]],
     );
 }
 
@@ -127,8 +124,9 @@ fn markup_is_escaped() {
         ],
         expect![[r##"
             $ tsbind check --format github
+            ::error file=a%2Cb%3A100%25.ts,line=1,endLine=1,col=16,endColumn=36,title=TS2307::cannot find the module `./x%250A␊::error::y`
             ::error file=a%2Cb%3A100%25.ts,line=2,endLine=2,col=19,endColumn=26,title=TS2307::cannot find the module `./%250D`
-            2> Checked 1 file: 1 error.
+            2> Checked 1 file: 2 errors.
             exit 1
             $ tsbind flow a,b:100%.ts --format dot
             digraph flow {
