@@ -178,5 +178,7 @@ bitflags! {
         const JSDOC = 1 << 5;
         /// A namespace whose only values are `const enum`s.
         const CONST_ENUMS_ONLY = 1 << 6;
+        /// A class with `extends`.
+        const DERIVED = 1 << 7;
     }
 }

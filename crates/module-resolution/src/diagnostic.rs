@@ -1,12 +1,14 @@
 //! All that is wrong with one file, gathered from every layer and put into words.
 
 use text_size::TextRange;
+use tsbind_binder::{ModuleDeclarationKind, Problem};
 use tsbind_db::Db;
 use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::check::{Finding, findings};
 use crate::merge::Layers;
 use crate::suppression::{Checking, Suppressions};
+use crate::view::View;
 
 /// An error in a file.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -93,7 +95,11 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
 
 fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let bound = file.bound(db);
-    bound.diagnostics.iter().map(move |it| {
+    let applies = move |it: &&tsbind_binder::Diagnostic| {
+        !matches!(it.problem, Problem::ImportInAugmentation | Problem::ExportInAugmentation)
+            || !is_in_idle_augmentation(db, file, it.range)
+    };
+    bound.diagnostics.iter().filter(applies).map(move |it| {
         let related =
             |range| Related { file, range, message: it.problem.related_label().to_owned() };
         let related = it.related.map(related).into_iter().collect();
@@ -101,6 +107,17 @@ fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
             related,
             ..Diagnostic::new(it.problem.code(), it.range, it.message(&bound.names))
         }
+    })
+}
+
+/// Whether `range` is in an augmentation that found no module to merge into.
+fn is_in_idle_augmentation(db: &dyn Db, file: ProgramFile, range: TextRange) -> bool {
+    let (bound, view) = (file.bound(db), View::new(db, file.project(db)));
+    bound.module_declarations.iter().any(|module| {
+        let declaration = &bound.declarations[module.declaration];
+        matches!(module.kind, ModuleDeclarationKind::Augmentation(_))
+            && declaration.range.contains_range(range)
+            && view.merged(view.own(file, declaration.symbol)).is_none()
     })
 }
 

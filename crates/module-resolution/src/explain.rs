@@ -7,7 +7,8 @@ use smol_str::SmolStr;
 use text_size::TextRange;
 use tsbind_binder::summary::{Link, Place, Request, Route, Traits, Wanted};
 use tsbind_binder::{
-    Candidate, ImportId, Reference, ReferenceId, ScopeId, ScopeKind, SymbolFlags, Target,
+    Candidate, DeclarationId, ImportId, Reference, ReferenceId, ScopeId, ScopeKind, SymbolFlags,
+    Target,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -105,6 +106,18 @@ pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId)
         symbol = references.resolve(&mut story.quiet, id);
     }
     story.finish(symbol, bound.names.text(bound.references[reference].name))
+}
+
+/// How an import or re-export finds its target. Of any other declaration there is nothing to tell.
+pub fn explain_alias(db: &dyn Db, file: ProgramFile, declaration: DeclarationId) -> Vec<Step> {
+    let mut story = Story::new(db, file);
+    let symbol = story.quiet.view.own(file, file.bound(db).declarations[declaration].symbol);
+    let name = story.name(symbol);
+    if !story.quiet.view.flags(symbol).contains(SymbolFlags::ALIAS) {
+        return story.finish(Some(symbol), name);
+    }
+    let target = story.traced.alias(symbol).target;
+    story.finish(Some(target.map_or(symbol, |it| it.symbol)), name)
 }
 
 /// How a specifier finds its module.

@@ -25,7 +25,7 @@ mod symbol;
 mod view;
 
 pub use crate::diagnostic::{Diagnostic, Related, diagnostics, prepare};
-pub use crate::explain::{Step, StepKind, explain_import, explain_reference};
+pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_reference};
 pub use crate::names::{global, globals, resolve_name, visible_names};
 pub use crate::node::Builtin;
 pub use crate::references::{resolve_import, resolve_reference};

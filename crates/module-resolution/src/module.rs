@@ -50,15 +50,7 @@ impl<'a> View<'a> {
 }
 
 pub(crate) fn usage(request: &Request) -> Usage {
-    Usage::of(&tsbind_binder::Import {
-        specifier: tsbind_binder::Name::MISSING,
-        range: Default::default(),
-        kind: request.kind,
-        mode: request.mode,
-        type_only: request.type_only,
-        is_resolved: true,
-        is_ambient: false,
-    })
+    Usage::new(request.kind, request.mode, request.type_only)
 }
 
 fn is_relative(specifier: &str) -> bool {

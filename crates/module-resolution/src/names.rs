@@ -48,6 +48,8 @@ pub fn visible_names(
     let position = Position { file, scope, offset };
     let mut resolver = Resolver::new(db, project);
     let mut names = resolver.names_around(position).concat();
+    let globals = resolver.view.exports(Node::GLOBAL_THIS).into_iter().map(|(name, _)| name);
+    names.extend(globals.filter(|name| !name.starts_with('"')));
     names.sort_unstable();
     names.dedup();
     let resolve = |name: &str| {
@@ -85,8 +87,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// The names that may be visible from a position: a list for each scope from the inside out,
-    /// and last the globals.
+    /// The names that may be visible from a position: a list for each scope from the inside out.
     pub(crate) fn names_around(&self, position: Position) -> Vec<Vec<&'a str>> {
         let (bound, _) = self.view.bound(position.file);
         let exports = |owner| self.view.exports(owner).into_iter().map(|(name, _)| name);
@@ -102,7 +103,7 @@ impl<'a> Resolver<'a> {
             );
             lists.push(names);
         }
-        lists.push(exports(Node::GLOBAL_THIS).collect());
+
         for names in &mut lists {
             names.retain(|name| !Names::is_hidden_key(name) && !name.starts_with('"'));
         }

@@ -2,9 +2,7 @@
 
 use smol_str::SmolStr;
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{
-    DeclarationFlags, DeclarationId, DeclarationKind, Names, SymbolFlags, SymbolId,
-};
+use tsbind_binder::{DeclarationId, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -124,12 +122,7 @@ impl Symbol {
             .filter_map(|(file, id)| Some((file, file.bound(db).symbols[id].value_declaration?)));
         values.reduce(|first, next| {
             let [old, new] = [first, next].map(|(file, id)| &file.bound(db).declarations[id]);
-            let gives_way = match old.kind {
-                DeclarationKind::ValueNamespace => true,
-                DeclarationKind::Assignment => !new.flags.contains(DeclarationFlags::AMBIENT),
-                _ => false,
-            };
-            if gives_way && new.kind != old.kind { next } else { first }
+            if new.outranks_as_value(old) { next } else { first }
         })
     }
 

@@ -9,8 +9,8 @@ use super::declare::Holder;
 use super::member::{Owner, OwnerKind};
 use super::walk::is_entity_name;
 use crate::{
-    DeclarationKind, Fence, Meaning, Name, Problem, ReferenceFlags, ScopeFlags, ScopeKind, Site,
-    SymbolFlags, SymbolId,
+    DeclarationFlags, DeclarationKind, Fence, Meaning, Name, Problem, ReferenceFlags, ScopeFlags,
+    ScopeKind, Site, SymbolFlags, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -23,6 +23,9 @@ impl<'t> Builder<'t> {
             if is_expression { DeclarationKind::ClassExpression } else { DeclarationKind::Class };
         let declaring =
             self.declaring_name(kind, node, node.child(Role::Name)).modified(node.modifiers());
+        let mut clauses = node.children_with(Role::HeritageClause);
+        let is_derived = clauses.any(|it| it.operator() == K::ExtendsKeyword);
+        let declaring = declaring.with(DeclarationFlags::DERIVED, is_derived);
         let symbol = if is_expression {
             self.declare_anonymous(declaring, Name::CLASS)
         } else {

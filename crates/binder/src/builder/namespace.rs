@@ -95,8 +95,8 @@ impl<'t> Builder<'t> {
         self.file
             .module_declarations
             .extend(effect.map(|kind| ModuleDeclaration { kind, declaration }));
-        if effect == Some(ModuleDeclarationKind::Global) {
-            self.check_global_augmentation(node);
+        if effect.is_some() && augments {
+            self.check_augmentation(node);
         }
         self.declare(Holder::Locals(self.context.container), declaring.called(symbol_name))
     }
@@ -143,7 +143,8 @@ impl<'t> Builder<'t> {
         (augments && is_ambient).then_some(ModuleDeclarationKind::Global)
     }
 
-    fn check_global_augmentation(&mut self, node: Node<'t>) {
+    /// Module resolution withdraws these reports from an augmentation that finds nothing to add to.
+    fn check_augmentation(&mut self, node: Node<'t>) {
         for statement in node.child(Role::Body).into_iter().flat_map(Node::children) {
             let requires = |it: Node<'_>| it.kind() == K::ExternalModuleReference;
             let problem = match statement.kind() {

@@ -27,6 +27,8 @@ bitflags! {
         const IMPLEMENTED = 1 << 6;
         /// At the top of a script.
         const SCRIPT_LEVEL = 1 << 7;
+        /// A class that may inherit static members.
+        const DERIVED = 1 << 8;
     }
 }
 
@@ -53,6 +55,7 @@ impl Traits {
             ),
             (Traits::REEXPORT, kind == K::Export),
             (Traits::NOT_UMD, !is_umd),
+            (Traits::DERIVED, flags.contains(DeclarationFlags::DERIVED)),
             (
                 Traits::IMPLEMENTED,
                 (kind == K::Class || (kind == K::Function && has_body))

@@ -1,10 +1,11 @@
 //! Imports and re-exports: each must lead somewhere, and to no meaning that its name has already.
 
+use rustc_hash::FxHashSet;
 use tsbind_binder::summary::{Link, Route, Wanted};
 use tsbind_binder::{AliasTarget, Declaration, DeclarationKind, SymbolFlags};
 use tsbind_syntax::SyntaxKind;
 
-use super::spelling::similar;
+use super::spelling::similar_exports;
 use super::uses::first_name;
 use super::{Checker, Finding, declaration_range};
 use crate::node::{LinkId, Node, key};
@@ -12,38 +13,53 @@ use crate::resolver::{Entity, Miss};
 
 impl Checker<'_> {
     pub(super) fn check_aliases(&mut self) {
+        let mut dead = Vec::new();
         for declaration in self.bound.declarations.values() {
-            if declaration.alias.is_some() && declaration.kind != DeclarationKind::ExportStar {
-                self.check_alias(declaration);
+            if declaration.alias.is_none() || declaration.kind == DeclarationKind::ExportStar {
+                continue;
+            }
+            let resolution = self.resolver.alias(self.own(declaration.symbol));
+            match resolution.target {
+                Some(target) => self.check_alias(declaration, target, resolution.type_only),
+                None => dead.push(declaration),
+            }
+        }
+        let circular = self.first_of_each_cycle();
+        for declaration in dead {
+            let alias = self.own(declaration.symbol);
+            if circular.contains(&alias) || self.resolver.starts_long_cycle(alias) {
+                let message =
+                    format!("the alias `{}` leads back to itself", self.resolver.view.name(alias));
+                self.report(Finding::new(2303, declaration_range(declaration), message));
+            } else if let Some(finding) = self.dead_end(declaration) {
+                self.report(finding);
             }
         }
     }
 
-    fn check_alias(&mut self, declaration: &Declaration) {
-        let alias = self.own(declaration.symbol);
-        let resolution = self.resolver.alias(alias);
-        let Some(target) = resolution.target else {
-            let finding = self.cycle(declaration, alias).or_else(|| self.dead_end(declaration));
-            return self.findings.extend(finding);
-        };
+    fn check_alias(
+        &mut self,
+        declaration: &Declaration,
+        target: Entity,
+        type_only: Option<LinkId>,
+    ) {
         if matches!(declaration.kind, DeclarationKind::Import | DeclarationKind::Export) {
             self.check_overlap(declaration, target);
         }
         if declaration.syntax == SyntaxKind::ImportEqualsDeclaration {
-            self.check_import_equals(declaration, target, resolution.type_only);
+            self.check_import_equals(declaration, target, type_only);
         }
     }
 
     /// A cycle is reported once: in the first of its files, where that file enters it.
-    fn cycle(&self, declaration: &Declaration, alias: Node) -> Option<Finding> {
+    fn first_of_each_cycle(&self) -> FxHashSet<Node> {
         let view = &self.resolver.view;
         let position =
-            |it: &&Node| it.file().and_then(|it| view.project.program(view.db).index_of(it));
-        let mut cycles = self.resolver.cycles().filter(|cycle| cycle.contains(&alias));
-        let is_blamed = self.resolver.starts_long_cycle(alias)
-            || cycles.any(|cycle| cycle.iter().min_by_key(position) == Some(&alias));
-        let message = || format!("the alias `{}` leads back to itself", view.name(alias));
-        is_blamed.then(|| Finding::new(2303, declaration_range(declaration), message()))
+            |it: &Node| it.file().and_then(|it| view.project.program(view.db).index_of(it));
+        self.resolver
+            .cycles()
+            .filter_map(|cycle| cycle.iter().copied().min_by_key(position))
+            .collect()
     }
 
     fn dead_end(&mut self, declaration: &Declaration) -> Option<Finding> {
@@ -88,12 +104,14 @@ impl Checker<'_> {
         owner: Entity,
         name: &str,
     ) -> Option<Finding> {
-        let mut exports = self.speller.may_search().then(|| self.resolver.exports(owner))?;
-        exports.retain(|(_, it)| {
-            self.resolver.view.flags(it.symbol).intersects(SymbolFlags::MODULE_MEMBER)
-        });
-        let closest = *similar(name, exports.iter().map(|(name, _)| name.as_str())).first()?;
-        let (_, export) = exports.iter().find(|(name, _)| name == closest)?;
+        let view = &self.resolver.view;
+        let search = || similar_exports(view.db, view.project, owner.symbol, name.into());
+        let candidates = self.speller.may_search().then(search)?;
+        let (closest, export) = candidates.iter().find_map(|name| {
+            let export = self.resolver.export(owner, name)?;
+            let flags = self.resolver.view.flags(export.symbol);
+            flags.intersects(SymbolFlags::MODULE_MEMBER).then_some((name, export))
+        })?;
         let finding = Finding { code: 2724, ..finding.clone() };
         Some(finding.help(format!("did you mean `{closest}`?")).declared(export.symbol))
     }

@@ -150,7 +150,9 @@ impl Checker<'_> {
     fn check_namespace_order(&mut self, symbol: SymbolId) {
         let (bound, view, node) = (self.bound, &self.resolver.view, self.own(symbol));
         let is_implemented = |traits: Traits| traits.contains(Traits::IMPLEMENTED);
-        if !is_implemented(view.traits(node)) {
+        if !is_implemented(view.traits(node))
+            || !bound.declarations_of(symbol).any(|(_, it)| self.is_emitted_namespace(it))
+        {
             return;
         }
         let Some(part) =

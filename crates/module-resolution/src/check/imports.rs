@@ -51,7 +51,17 @@ impl<'a> Checker<'a> {
                 return Some(Finding::new(2306, import.range, message).help(help));
             }
             NoModule::Failed(&failure) => failure,
-            NoModule::NotSought => return None,
+            NoModule::NotSought if import.kind == ImportKind::SideEffect => return None,
+            NoModule::NotSought => {
+                let finding = Finding::new(
+                    2307,
+                    import.range,
+                    format!("cannot find the module `{specifier}`"),
+                );
+                let help = (!specifier.is_empty())
+                    .then(|| "only an import at the top of a file can name a file".to_owned());
+                return Some(Finding { help, ..finding });
+            }
         };
         let code = match (failure, import.kind) {
             (Failure::Untyped(_), ImportKind::Augmentation) => 2665,

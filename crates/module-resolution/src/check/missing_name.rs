@@ -3,7 +3,7 @@
 use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags};
 use tsbind_project::libs_declaring;
 
-use super::spelling::similar;
+use super::spelling::{similar, similar_exports};
 use super::{Checker, Finding};
 use crate::names::Position;
 use crate::node::Node;
@@ -154,10 +154,14 @@ impl Checker<'_> {
             };
             return special(code).help(format!("add `{lib}` to `lib`"));
         }
-        if let Some((similar, symbol)) = self.similar_name(reference, name) {
+        let package = PACKAGES.iter().find(|(_, names, _)| lists(names, name));
+        let similar = self
+            .similar_name(reference, name)
+            .filter(|(_, symbol)| package.is_none() || symbol.file() == Some(self.file));
+        if let Some((similar, symbol)) = similar {
             return finding(misspelt).help(format!("did you mean `{similar}`?")).declared(symbol);
         }
-        match PACKAGES.iter().find(|(_, names, _)| lists(names, name)) {
+        match package {
             Some((package, _, [code, _])) if self.resolver.options().has_wildcard_types() => {
                 special(*code).help(format!("install `@types/{package}`"))
             }
@@ -173,7 +177,11 @@ impl Checker<'_> {
         let position =
             Position { file: self.file, scope: reference.scope, offset: reference.range.start() };
         let scopes = self.speller.may_search().then(|| self.resolver.names_around(position))?;
-        scopes.into_iter().flat_map(|names| similar(name, names.into_iter())).find_map(|similar| {
+        let (db, project) = (self.resolver.view.db, self.resolver.view.project);
+        let globals =
+            std::iter::once_with(|| similar_exports(db, project, Node::GLOBAL_THIS, name.into()));
+        let locals = scopes.into_iter().flat_map(|names| similar(name, names.into_iter()));
+        locals.chain(globals.flatten().map(|it| it.as_str())).find_map(|similar| {
             let symbol = self.resolver.lookup_text(position, similar, reference.meaning.flags())?;
             Some((similar.to_owned(), symbol))
         })

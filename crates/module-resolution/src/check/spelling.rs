@@ -1,7 +1,18 @@
 //! "Did you mean": the closest name that is close enough to be a slip, by TypeScript's measure.
 
+use smol_str::SmolStr;
+use tsbind_binder::Names;
+use tsbind_db::Db;
+use tsbind_project::Project;
+
+use crate::node::Node;
+use crate::star;
+use crate::view::View;
+
 /// Each search reads every name in reach, so a file gets only so many.
 const SEARCHES_PER_FILE: u32 = 10;
+/// The re-exports of a larger barrel are not searched.
+const LARGEST_BARREL: usize = 10_000;
 const LONGEST_NAME: usize = 100;
 
 /// The costs of edits, in tenths.
@@ -20,6 +31,23 @@ impl Speller {
         self.searches = self.searches.saturating_add(1);
         self.searches <= SEARCHES_PER_FILE
     }
+}
+
+/// [`similar`] among a symbol's exports. Many files miss one name at once, and they share this.
+#[salsa::tracked(returns(deref))]
+pub(super) fn similar_exports(
+    db: &dyn Db,
+    project: Project,
+    owner: Node,
+    name: SmolStr,
+) -> Vec<SmolStr> {
+    let view = View::new(db, project);
+    let own = view.exports(owner).into_iter().map(|(name, _)| name);
+    let stars = star::shallow_table(&view, owner).filter(|it| it.exports.len() <= LARGEST_BARREL);
+    let reexported = stars.into_iter().flat_map(|it| it.exports.keys()).map(SmolStr::as_str);
+    let names =
+        own.chain(reexported).filter(|it| !Names::is_hidden_key(it) && !it.starts_with('"'));
+    similar(&name, names).into_iter().map(SmolStr::from).collect()
 }
 
 /// The candidates that `name` may be a slip for, closest first.

@@ -88,7 +88,8 @@ impl<'a> Checker<'a> {
         if let Some(restriction) = restriction {
             self.check_restricted(reference, restriction);
         }
-        if reference.flags.contains(ReferenceFlags::WRITE) && reference.symbol.is_none() {
+        let access = reference.flags & (ReferenceFlags::WRITE | ReferenceFlags::CAST);
+        if access == ReferenceFlags::WRITE && reference.symbol.is_none() {
             self.check_assignment(reference, symbol);
         }
         if reference.site == Site::ExportSpecifier {

@@ -115,9 +115,14 @@ impl Resolver<'_> {
     /// Whether a value may have properties that only its type would show.
     pub(crate) fn has_unknown_properties(&self, value: Entity) -> bool {
         use SymbolFlags as F;
-        let open =
-            F::VARIABLE | F::CLASS_MEMBER | F::CLASS | F::ENUM_MEMBER | F::ALIAS | F::ASSIGNMENT;
-        self.flags(value).intersects(open)
+        let open = F::VARIABLE | F::CLASS_MEMBER | F::ENUM_MEMBER | F::ALIAS | F::ASSIGNMENT;
+        let flags = self.flags(value);
+        let is_in_js = |file| self.view.summary(file).dialect.is_javascript();
+        let is_open_class = || {
+            self.view.traits(value.symbol).contains(Traits::DERIVED)
+                || value.symbol.file().is_some_and(is_in_js)
+        };
+        flags.intersects(open) || (flags.contains(F::CLASS) && is_open_class())
     }
 
     fn may_export_anything(&mut self, module: Node) -> bool {

@@ -101,10 +101,14 @@ impl Resolver<'_> {
         }
         let module = owner.module.unwrap_or(owner.symbol);
         self.trace.record(|| Event::Stars(module, name.into()));
-        match self.reach {
-            Reach::Merging => star::search(&self.view, module, name),
-            Reach::Near | Reach::Far => star::find(&self.view, module, name),
+        if self.reach == Reach::Merging {
+            return star::search(&self.view, module, name);
         }
+        // To tell whether they clash, TypeScript follows them all, and one may lead back to here.
+        for clash in star::clashes_over(&self.view, module, name) {
+            self.follow(clash.second);
+        }
+        star::find(&self.view, module, name)
     }
 
     fn literal_property(&self, owner: Entity, name: &str) -> Option<Node> {

@@ -154,8 +154,8 @@ impl<'a> Resolver<'a> {
         let resolution = ensure_stack(|| self.step(file, &link)).unwrap_or_default();
         let resolution = resolution.through(link.type_only.then_some(id));
         self.following.pop();
-        self.aliases.insert(alias, Some(resolution));
-        resolution
+        // If the way led back to it, it is unknown already.
+        *self.aliases.entry(alias).or_default().get_or_insert(resolution)
     }
 
     fn close_cycle(&mut self, alias: Node) -> Resolution {

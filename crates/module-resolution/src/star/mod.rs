@@ -37,6 +37,7 @@ impl From<Node> for Export {
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct StarTable {
     pub(crate) exports: FxHashMap<SmolStr, Export>,
+    /// Sorted by name.
     clashes: Vec<Clash>,
 }
 
@@ -108,9 +109,9 @@ fn passes_star(name: &str) -> bool {
 
 /// Finds a name that `module` does not have itself.
 pub(crate) fn find(view: &View<'_>, module: Node, name: &str) -> Option<Export> {
-    view.export(module, key::EXPORT_STAR)?;
     match shallow_table(view, module) {
         Some(table) => table.exports.get(name).copied(),
+        None if view.export(module, key::EXPORT_STAR).is_none() => None,
         None => star_graph(view.db, view.project).find(view, module, name),
     }
 }
@@ -135,6 +136,13 @@ pub(crate) fn search(view: &View<'_>, module: Node, name: &str) -> Option<Export
     found
 }
 
+/// The clashes over one name, in a module that has a table.
+pub(crate) fn clashes_over<'a>(view: &View<'a>, module: Node, name: &str) -> &'a [Clash] {
+    let clashes = shallow_table(view, module).map_or(&[][..], |table| &table.clashes);
+    let rest = &clashes[clashes.partition_point(|clash| clash.name.as_str() < name)..];
+    &rest[..rest.partition_point(|clash| clash.name == name)]
+}
+
 pub(crate) fn clashes(view: &View<'_>, module: Node) -> Vec<Clash> {
     match shallow_table(view, module) {
         Some(table) => table.clashes.clone(),
@@ -148,7 +156,9 @@ pub(crate) fn all(view: &View<'_>, module: Node) -> StarTable {
     tabulate(view, module, usize::MAX).unwrap_or_default()
 }
 
-fn shallow_table<'a>(view: &View<'a>, module: Node) -> Option<&'a StarTable> {
+/// The table of a module that has an `export *`, unless it is too deep to keep one.
+pub(crate) fn shallow_table<'a>(view: &View<'a>, module: Node) -> Option<&'a StarTable> {
+    view.export(module, key::EXPORT_STAR)?;
     star_table(view.db, view.project, module).as_ref()
 }
 
@@ -193,5 +203,6 @@ fn tabulate(view: &View<'_>, root: Node, deepest: usize) -> Option<StarTable> {
         }
         ControlFlow::Continue(())
     });
+    table.clashes.sort_by(|a, b| a.name.cmp(&b.name));
     too_deep.is_none().then_some(table)
 }

@@ -205,3 +205,46 @@ fn an_import_may_share_its_name_with_another_meaning() {
         "#]],
     );
 }
+
+#[test]
+fn an_assigned_class_has_only_its_statics_unless_it_inherits() {
+    check_diagnostics(
+        r#"
+        //- /base.ts
+        class Base { static shared = 1; }
+        export = Base;
+        //- /derived.ts
+        import Base = require("./base");
+        export = class extends Base {};
+        //- /main.ts
+        import { shared, Base } from "./base";
+        import { shared as inherited } from "./derived";
+        "#,
+        expect![[r#"
+            /main.ts:1:18 2595: `./base` has no export `Base`
+              help: `Base` is the whole module; import it as the default
+              /base.ts:1:7: declared here
+        "#]],
+    );
+}
+
+#[test]
+fn a_barrel_may_not_star_a_file_that_reexports_from_it() {
+    check_diagnostics(
+        r#"
+        //- /barrel.ts
+        export * from "./source";
+        export * from "./loop";
+        //- /loop.ts
+        export { version } from "./barrel";
+        //- /source.ts
+        export const version = 1;
+        "#,
+        expect![[r#"
+            /barrel.ts:2:1 2308: an earlier `export *` has brought another `version`
+              help: choose one with `export { version } from …`
+              /source.ts:1:14: the earlier one
+            /loop.ts:1:10 2303: the alias `version` leads back to itself
+        "#]],
+    );
+}

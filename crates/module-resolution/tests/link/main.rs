@@ -1,6 +1,7 @@
 //! Small programs, and what their names mean across files.
 
 mod aliases;
+mod commonjs;
 mod exports;
 mod incremental;
 mod long_chains;

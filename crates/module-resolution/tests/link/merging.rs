@@ -97,19 +97,23 @@ fn conflicts_are_reported_in_each_file() {
         //- /a.ts
         let count = 1;
         class Widget {}
-        interface Shape { area(): number }
+        interface Shape { area: number }
         //- /b.ts
         var count = 2;
         namespace Widget { export const a = 1; }
-        interface Shape { area: number }
+        interface Shape { area(): number }
         var undefined;
         "#,
         expect![[r#"
             /a.ts:1:5 2451: block-scoped `count` is declared more than once
               /b.ts:1:5: also declared here
+            /a.ts:3:19 2300: `area` is declared more than once
+              /b.ts:3:19: also declared here
             /b.ts:1:5 2451: block-scoped `count` is declared more than once
               /a.ts:1:5: also declared here
             /b.ts:2:11 2433: the namespace `Widget` must stand in the file of the class or function that it adds to
+            /b.ts:3:19 2300: `area` is declared more than once
+              /a.ts:3:19: also declared here
             /b.ts:4:5 2397: `undefined` is built in, and cannot be declared globally
         "#]],
     );
@@ -124,12 +128,14 @@ fn an_augmentation_needs_a_module_with_a_namespace() {
         //- /main.ts
         export {};
         declare module "./a" {}
-        declare module "./nowhere" {}
+        declare module "./nowhere" { import "./a"; }
+        declare module "./main" { import "./a"; }
         "#,
         expect![[r#"
             /main.ts:2:16 2671: `./a` cannot be augmented, since its `export =` is no namespace
               /a.ts:1:1: declared here
             /main.ts:3:16 2664: cannot find the module `./nowhere`
+            /main.ts:4:27 2667: an augmentation cannot hold an import; move it to the top of the file
         "#]],
     );
 }
