@@ -69,7 +69,8 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
             rank(other).is_some_and(|other| Some(other) < rank(extension))
                 && other != Extension::Dts
         };
-        if !siblings.iter().any(shadows) {
+        // It also keeps a `.d.cts` or `.d.mts` that comes after its source.
+        if matches!(extension, Extension::Dcts | Extension::Dmts) || !siblings.iter().any(shadows) {
             siblings.retain(|&other| rank(other) <= rank(extension));
             siblings.push(extension);
             kept.push((path.as_str(), stem, extension));

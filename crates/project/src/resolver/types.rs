@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tsbind_db::{Db, Kind, path};
 
 use super::package::types_name;
-use super::{Client, Found, Goal, Resolver, is_path, relative_candidate};
+use super::{Client, Found, Goal, Resolver, as_folder, candidate, is_path, relative_candidate};
 use crate::extension::Kinds;
 use crate::package_json::PackageJson;
 use crate::{CompilerOptions, Project};
@@ -34,13 +34,13 @@ impl Resolver<'_> {
         type_roots(self.db, self.options, folder).iter().find_map(|root| {
             let is_at_types = root.ends_with("/node_modules/@types");
             let target =
-                path::join(root, &if is_at_types { types_name(name) } else { name.to_owned() });
+                candidate(root, &if is_at_types { types_name(name) } else { name.to_owned() });
             if self.options.type_roots.is_some()
                 && let Some(found) = self.file(Kinds::DECLARATION, &target)
             {
                 return Some(self.in_installed_package(found));
             }
-            self.folder(Kinds::DECLARATION, &target)
+            self.folder(Kinds::DECLARATION, as_folder(&target))
         })
     }
 }

@@ -47,12 +47,16 @@ fn a_source_hides_its_outputs() {
         //- /a.js
         //- /b.js
         //- /b.min.js
+        //- /c.cts
+        //- /c.d.cts
         //- /data.json
         //- /dist/a.js
         "#,
         expect![[r#"
             /a.ts
             /b.js
+            /c.cts
+            /c.d.cts
         "#]],
     );
 }
