@@ -140,7 +140,10 @@ impl FileSystem {
 
 /// The message of an error that is more than "nothing is there".
 fn failure(error: &io::Error) -> Option<Box<str>> {
-    let is_missing = matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
+    use io::ErrorKind::{InvalidFilename, InvalidInput, NotADirectory, NotFound};
+    // A specifier may be too long for a path, or hold a character that no path can.
+    let is_missing =
+        matches!(error.kind(), NotFound | NotADirectory | InvalidFilename | InvalidInput);
     (!is_missing).then(|| error.to_string().into())
 }
 

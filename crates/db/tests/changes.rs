@@ -120,6 +120,15 @@ fn a_refresh_reaches_a_file_by_its_linked_name_too() {
 }
 
 #[test]
+fn an_impossible_path_is_just_missing() {
+    let disk = Disk::with(&[]);
+    for name in ["a".repeat(10_000), "a\0".to_owned()] {
+        let source = File::at(&disk.db, &disk.path(&name)).source(&disk.db);
+        assert_eq!(source.error(), Some(&ReadError::NotFound));
+    }
+}
+
+#[test]
 fn a_write_cancels_readers() {
     let mut db = Database::in_memory();
     let (reader, (started, has_started)) = (db.clone(), mpsc::channel());
