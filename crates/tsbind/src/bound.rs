@@ -1,6 +1,8 @@
 //! One file on its own. Binding it builds no index: each waits for its first use.
 
+use std::borrow::Borrow;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
 use tsbind_binder::Options;
@@ -27,8 +29,7 @@ pub fn bind(name: &str, text: &str) -> BoundFile {
         inner: tsbind_binder::bind(text, Dialect::from_path(name), Options::default()),
         name: name.into(),
         text: text.into(),
-        lines: OnceLock::new(),
-        index: FileIndex::default(),
+        lazy: Box::new(Lazy::default()),
     }
 }
 
@@ -40,14 +41,32 @@ pub struct BoundFile {
     pub(crate) inner: tsbind_binder::BoundFile,
     pub(crate) name: Box<str>,
     pub(crate) text: Box<str>,
-    pub(crate) lines: OnceLock<LineIndex>,
-    pub(crate) index: FileIndex,
+    /// `dyn` keeps handles usable as keys under clippy, as for [`crate::session::Session`].
+    lazy: Box<dyn Borrow<Lazy> + Send + Sync + UnwindSafe + RefUnwindSafe>,
+}
+
+#[derive(Default)]
+struct Lazy {
+    lines: OnceLock<LineIndex>,
+    index: FileIndex,
 }
 
 impl BoundFile {
     /// The handle that leads to all that it holds.
     pub fn file(&self) -> File<'_> {
         File { host: Host::Alone(self), bound: &self.inner }
+    }
+
+    pub(crate) fn lines(&self) -> &LineIndex {
+        self.lazy().lines.get_or_init(|| LineIndex::new(&self.text))
+    }
+
+    pub(crate) fn index(&self) -> &FileIndex {
+        &self.lazy().index
+    }
+
+    fn lazy(&self) -> &Lazy {
+        (*self.lazy).borrow()
     }
 }
 

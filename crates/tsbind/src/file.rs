@@ -4,7 +4,6 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::{self as binder, FileFlags, FlowId, ScopeId};
-use tsbind_db::LineIndex;
 use tsbind_module_resolution as link;
 use tsbind_project::{Origin, ProgramFile};
 use tsbind_syntax::Dialect;
@@ -72,7 +71,7 @@ impl<'a> File<'a> {
     /// Its lines, to convert between offsets and positions.
     pub fn lines(self) -> Lines<'a> {
         Lines(match self.host {
-            Host::Alone(alone) => alone.lines.get_or_init(|| LineIndex::new(&alone.text)),
+            Host::Alone(alone) => alone.lines(),
             Host::Program(program, file) => file.file(program.db()).line_index(program.db()),
         })
     }
@@ -301,7 +300,7 @@ impl<'a> File<'a> {
 
     pub(crate) fn index(self) -> &'a FileIndex {
         match self.host {
-            Host::Alone(alone) => &alone.index,
+            Host::Alone(alone) => alone.index(),
             Host::Program(program, file) => file_index(program.db(), file),
         }
     }

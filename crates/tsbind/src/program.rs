@@ -150,7 +150,7 @@ fn sorted_and_distinct(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
 
 impl<'a> Program<'a> {
     pub(crate) fn db(self) -> &'a dyn Db {
-        &self.session.db
+        self.session.db()
     }
 
     pub(crate) fn data(self) -> &'a tsbind_project::Program {

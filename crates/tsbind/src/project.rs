@@ -99,14 +99,14 @@ impl Project {
     /// The folders in which a change could alter an answer given so far, sorted. A watcher watches
     /// each, none recursively, and passes what changes to [`refresh`](Self::refresh).
     pub fn watched_folders(&self) -> Vec<PathBuf> {
-        self.session.db.observed_folders().into_iter().map(PathBuf::from).collect()
+        self.session.db().observed_folders().into_iter().map(PathBuf::from).collect()
     }
 
     /// The database, once nothing else reads it.
     fn change(&mut self) -> &mut Database {
         self.gate.close();
-        self.session.db.trigger_cancellation();
-        &mut self.session.db
+        self.session.db_mut().trigger_cancellation();
+        self.session.db_mut()
     }
 }
 

@@ -38,7 +38,7 @@ impl Project {
     /// The work done since the last call, sorted by file. It is empty unless the project was opened
     /// with [`log_queries`](crate::ProjectBuilder::log_queries).
     pub fn take_query_log(&self) -> Vec<QueryRun> {
-        let db = &self.program().session.db;
+        let db = self.program().session.db();
         let log = db.take_query_log();
         if log.is_empty() {
             return Vec::new();

@@ -60,7 +60,7 @@ impl<'a> Symbol<'a> {
     fn direct_aliases(self) -> Vec<Symbol<'a>> {
         match self.0 {
             Repr::Alone(alone, id) => {
-                let found = alone.index.aliases(&alone.inner).get(id.index());
+                let found = alone.index().aliases(&alone.inner).get(id.index());
                 found.iter().map(|&id| alone.file().symbol(id)).collect()
             }
             Repr::Linked(program, symbol) => {
