@@ -134,21 +134,19 @@ fn new_import_merges_no_globals() {
         "/cart.ts",
         &format!("import './other';\n{CART}"),
         expect![[r#"
-        global_contributors()
-        module_contributors()
-        program()
-        program_libs()
-        imports(/barrel.ts)
-        bind_file(/cart.ts)
-        contribution(/cart.ts)
-        dependencies(/cart.ts)
-        findings(/cart.ts)
-        imports(/cart.ts)
-        summary(/cart.ts)
-        summary_and_surface(/cart.ts)
-        imports(/main.ts)
-        imports(/other.ts)
-    "#]],
+            global_contributors()
+            members()
+            module_contributors()
+            program()
+            program_libs()
+            bind_file(/cart.ts)
+            contribution(/cart.ts)
+            dependencies(/cart.ts)
+            findings(/cart.ts)
+            imports(/cart.ts)
+            summary(/cart.ts)
+            summary_and_surface(/cart.ts)
+        "#]],
     );
 }
 

@@ -12,7 +12,7 @@ fn errors_name_the_file_and_the_cause() {
     let error = |fixture, path| builder(fixture).open(path).unwrap_err();
     expect![[r#"
         cannot read /missing/tsconfig.json: it does not exist
-        found no source files for /
+        /missing.ts does not exist
         /tsconfig.json:1:12: tsconfig.json is not valid JSON: unterminated array
         /app/tsconfig.json:1:1: found no source files for /app/tsconfig.json
         cannot use the path /missing.ts: it does not exist
