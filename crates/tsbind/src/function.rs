@@ -126,7 +126,7 @@ impl<'a> Function<'a> {
         self.data().flags.contains(FunctionFlags::USES_ARGUMENTS)
     }
 
-    /// Whether it has a `return` that can run, or is an arrow function whose body is an expression.
+    /// Whether it has a `return` statement that can run.
     pub fn has_explicit_return(self) -> bool {
         self.data().flags.contains(FunctionFlags::EXPLICIT_RETURN)
     }

@@ -4,9 +4,9 @@ use std::fmt;
 
 use tsbind_module_resolution as link;
 
-use crate::{Import, Location, Program, Reference, Scope};
+use crate::{Declaration, Import, Location, Program, Reference, Scope};
 
-/// One step of a lookup. See [`Reference::explain`] and [`Import::explain`].
+/// One step of a lookup. See [`Reference::explain`], [`Declaration::explain`] and [`Import::explain`].
 ///
 /// It prints as a sentence for people, whose wording may change.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -103,6 +103,23 @@ impl Reference<'_> {
         let declaration = symbol.and_then(|it| it.declarations().next());
         step(TraceKind::Outcome, message, declaration.map(|it| it.location()));
         steps
+    }
+}
+
+impl Declaration<'_> {
+    /// For an import or a re-export of a program, each path that it probed and each re-export that
+    /// it followed. Any other declaration has only its [outcome](TraceKind::Outcome).
+    pub fn explain(self) -> Vec<TraceStep> {
+        let Some((program, file)) = self.file.linked() else {
+            let message = format!("this declares `{}`", self.symbol().name());
+            return vec![TraceStep {
+                kind: TraceKind::Outcome,
+                message,
+                location: Some(self.location()),
+            }];
+        };
+        let steps = link::explain_alias(program.db(), file, self.id);
+        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
     }
 }
 

@@ -171,6 +171,8 @@ fn trace_shows_scopes_probes_and_reexports() {
         ",
     );
     let main = project.program().file("/main.ts").unwrap();
+    let import = main.declaration_at(offset(main, "size")).unwrap();
+    assert!(import.explain().iter().any(|it| it.kind() == TraceKind::ExportStar));
     let steps = main.references().next().unwrap().explain();
     expect![[r#"
         Scope: the function has no fitting `size`
