@@ -14,10 +14,10 @@ macro_rules! syntax_kinds {
         }
 
         impl SyntaxKind {
-            pub(super) const ALL: &[SyntaxKind] = &[$(SyntaxKind::$kind,)*];
+            pub(crate) const ALL: &[SyntaxKind] = &[$(SyntaxKind::$kind,)*];
 
             /// The text of a keyword or punctuation token.
-            pub fn text(self) -> Option<&'static str> {
+            pub const fn text(self) -> Option<&'static str> {
                 match self {
                     $($(SyntaxKind::$kind => Some($text),)?)*
                     _ => None,

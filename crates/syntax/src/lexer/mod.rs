@@ -4,8 +4,10 @@
 //! the parser reports when it consumes the token. Where the grammar decides what a token is (regular
 //! expressions, the rest of a template, JSX, `>`), the parser asks again with the method for it.
 
+mod block;
 mod number;
 mod quoted;
+mod shortcut;
 pub(crate) mod trivia;
 pub(crate) mod word;
 
@@ -151,13 +153,21 @@ impl<'t> Lexer<'t> {
     /// The first token at or after `offset`.
     #[inline(never)]
     pub(crate) fn token_after(&self, offset: u32) -> Token {
-        let (start, flags) = self.skip_trivia(offset as usize);
-        let mut token = self.token_at(start);
-        token.flags |= flags;
-        token
+        self.token_after_inline(offset)
     }
 
+    /// The same, for the parser's one hot call.
     #[inline(always)]
+    pub(crate) fn token_after_inline(&self, offset: u32) -> Token {
+        let (start, flags) = self.skip_trivia(offset as usize);
+        if let Some(token) = self.shortcut(start) {
+            return Token { flags, ..token };
+        }
+        let token = self.token_at(start);
+        Token { flags: token.flags | flags, ..token }
+    }
+
+    #[inline(never)]
     fn token_at(&self, start: usize) -> Token {
         let mut logos = generated::Lexeme::lexer(self.bytes().get(start..).unwrap_or_default());
         let kind = match logos.next() {

@@ -2,6 +2,7 @@
 
 use memchr::{memchr, memchr2, memchr3};
 
+use super::block::run_end;
 use super::{Lexer, Token};
 use crate::error::Problem;
 use crate::{SyntaxKind as K, literal};
@@ -12,16 +13,14 @@ impl Lexer<'_> {
         let token = |end, problem| Token::new(K::StringLiteral, start, end).with_problem(problem);
         let (mut offset, mut problem) = (start + 1, None);
         loop {
-            let rest = &bytes[offset..];
-            let length = memchr3(quote, b'\\', b'\n', rest).unwrap_or(rest.len());
-            if let Some(length) = memchr(b'\r', &rest[..length]) {
-                return token(offset + length, Some(Problem::UnterminatedString));
-            }
-            offset += length;
+            offset = run_end(bytes, offset, |block| block.string_length(quote));
             match self.byte(offset) {
                 b'\\' => offset = self.escape(offset, &mut problem),
                 byte if byte == quote => return token(offset + 1, problem),
-                _ => return token(offset, Some(Problem::UnterminatedString)),
+                byte if matches!(byte, b'\n' | b'\r') || offset == bytes.len() => {
+                    return token(offset, Some(Problem::UnterminatedString));
+                }
+                _ => offset += 1,
             }
         }
     }

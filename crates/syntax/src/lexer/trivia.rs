@@ -4,6 +4,7 @@ use std::iter;
 
 use memchr::{memchr, memchr3};
 
+use super::block::{Block, run_end};
 use super::{Lexer, Token, TokenFlags};
 use crate::SyntaxKind as K;
 use crate::error::Problem;
@@ -24,41 +25,21 @@ fn is_jsdoc(comment: &[u8]) -> bool {
 impl Lexer<'_> {
     /// The start of the next token, and what lies before it.
     #[inline(always)]
-    pub(super) fn skip_trivia(&self, mut offset: usize) -> (usize, TokenFlags) {
-        let mut flags = TokenFlags::empty();
-        if offset == 0 {
-            return self.skip_any_trivia(offset, flags);
+    pub(super) fn skip_trivia(&self, offset: usize) -> (usize, TokenFlags) {
+        let (mut start, mut flags) =
+            (offset + usize::from(self.byte(offset) == b' '), TokenFlags::empty());
+        let first = self.byte(start);
+        if !matches!(first, 0..=b' ' | b'/' | 0x80..) && offset != 0 {
+            return (start, flags);
         }
-        offset += usize::from(self.byte(offset) == b' ');
-        loop {
-            match self.byte(offset) {
-                b'/' if !matches!(self.byte(offset + 1), b'/' | b'*') => return (offset, flags),
-                b'/' | 0x0b | 0x0c | 0x80.. => return self.skip_any_trivia(offset, flags),
-                b' ' | b'\t' => offset += 1,
-                b'\n' | b'\r' => {
-                    flags |= TokenFlags::AFTER_LINE_BREAK;
-                    offset += 1;
-                    if self.in_jsdoc || matches!(self.byte(offset), b'<' | b'=' | b'>' | b'|') {
-                        return self.skip_any_trivia(offset, flags);
-                    }
-                    offset = self.indentation_end(offset);
-                }
-                _ => return (offset, flags),
+        if matches!(first, b'\n' | b'\r') {
+            start = run_end(self.bytes(), start, Block::whitespace_length);
+            flags = TokenFlags::AFTER_LINE_BREAK;
+            if !matches!(self.byte(start), b'/' | b'*' | b'<' | b'=' | b'>' | b'|' | 0x80..) {
+                return (start, flags);
             }
         }
-    }
-
-    /// Skips spaces, eight at a time.
-    #[inline(always)]
-    fn indentation_end(&self, mut offset: usize) -> usize {
-        while let Some(chunk) = self.bytes().get(offset..).and_then(<[u8]>::first_chunk) {
-            let others = u64::from_le_bytes(*chunk) ^ u64::from_le_bytes([b' '; 8]);
-            if others != 0 {
-                return offset + others.trailing_zeros() as usize / 8;
-            }
-            offset += 8;
-        }
-        offset
+        self.skip_any_trivia(start, flags)
     }
 
     #[inline(never)]
@@ -94,7 +75,7 @@ impl Lexer<'_> {
     }
 
     /// The piece of trivia at `start`. Its flags are those that it gives the next token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn trivia_at(&self, start: usize) -> Option<Token> {
         let piece = |kind, end, flags| Some(Token { flags, ..Token::new(kind, start, end) });
         match self.bytes().get(start..)? {
@@ -122,7 +103,9 @@ impl Lexer<'_> {
     fn whitespace_end(&self, mut offset: usize) -> usize {
         loop {
             match self.byte(offset) {
-                b' ' | b'\t'..=b'\r' => offset = self.indentation_end(offset + 1),
+                b' ' | b'\t'..=b'\r' => {
+                    offset = run_end(self.bytes(), offset, Block::whitespace_length)
+                }
                 0x80.. => {
                     match self.char_at(offset).filter(|&character| is_whitespace(character)) {
                         Some(space) => offset += space.len_utf8(),
@@ -187,8 +170,9 @@ impl Lexer<'_> {
         self.find_line_break(offset, self.text.len()).unwrap_or(self.text.len())
     }
 
+    #[inline]
     pub(crate) fn has_line_break(&self, start: usize, end: usize) -> bool {
-        self.find_line_break(start, end).is_some()
+        start < end && self.byte(start) == b'\n' || self.find_line_break(start, end).is_some()
     }
 
     fn find_line_break(&self, mut offset: usize, end: usize) -> Option<usize> {

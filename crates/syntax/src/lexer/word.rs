@@ -1,5 +1,6 @@
 //! The words that logos leaves alone: those with escapes or letters beyond ASCII, and private names.
 
+use super::block::{Block, run_end};
 use super::{Lexer, Token, TokenFlags, word_kind};
 use crate::{SyntaxKind as K, literal};
 
@@ -53,14 +54,17 @@ impl Lexer<'_> {
 
     /// The end of the word that starts at `start`, if one does.
     pub(crate) fn word_end(&self, start: usize) -> Option<usize> {
+        if self.byte(start).is_ascii_alphabetic() {
+            return Some(self.word_parts_end(start));
+        }
         let (first, length) = self.word_character(start)?;
         is_word_start(first).then(|| self.word_parts_end(start + length))
     }
 
     fn word_parts_end(&self, mut offset: usize) -> usize {
         loop {
+            offset = run_end(self.bytes(), offset, Block::word_length);
             match self.byte(offset) {
-                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'$' => offset += 1,
                 b'\\' | 0x80.. => match self.word_character(offset) {
                     Some((character, length)) if is_word_part(character) => offset += length,
                     _ => return offset,

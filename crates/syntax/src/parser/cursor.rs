@@ -71,10 +71,10 @@ impl<'t> Parser<'t> {
         self.lexer.text().get(start as usize..end as usize).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn bump(&mut self) {
         self.consume();
-        self.token = self.peek();
+        self.token = self.lexer.token_after_inline(self.token.end);
     }
 
     /// Consumes the token, given the one after it.

@@ -109,9 +109,16 @@ impl Parser<'_> {
     }
 
     /// `A.B.C`, where `A` is a node of kind `first`.
+    #[inline]
     pub(super) fn entity_name(&mut self, first: K, role: Role) {
         let mark = self.mark();
         self.any_name(first, role);
+        if self.at(K::DotToken) {
+            self.qualifiers(mark, role);
+        }
+    }
+
+    fn qualifiers(&mut self, mark: Mark, role: Role) {
         // JSDoc writes type arguments as `Array.<T>`.
         while self.at(K::DotToken) {
             let next = self.peek();
@@ -119,17 +126,14 @@ impl Parser<'_> {
             if next.kind == K::LessThanToken {
                 break;
             }
-            self.qualify(mark, role);
-        }
-    }
 
-    fn qualify(&mut self, mark: Mark, role: Role) {
-        self.recast(mark, Role::Left);
-        if self.at(K::PrivateIdentifier) {
-            self.error(Problem::MisplacedPrivateName);
+            self.recast(mark, Role::Left);
+            if self.at(K::PrivateIdentifier) {
+                self.error(Problem::MisplacedPrivateName);
+            }
+            self.member_name(Role::Right);
+            self.finish(mark, K::QualifiedName, role);
         }
-        self.member_name(Role::Right);
-        self.finish(mark, K::QualifiedName, role);
     }
 
     #[inline]

@@ -175,6 +175,7 @@ impl Parser<'_> {
     }
 
     /// Parses `<…>` as type arguments, unless it reads as comparisons.
+    #[inline(never)]
     fn try_type_arguments(&mut self) -> bool {
         !self.dialect.is_javascript()
             && self.attempt(Guess::TypeArguments, |p| {
@@ -215,6 +216,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn parenthesized_expression(&mut self, role: Role) {
         let mark = self.mark_documented(Reach::SameLine);
         self.once(Branch::Other, |p| {
@@ -225,6 +227,7 @@ impl Parser<'_> {
         self.finish(mark, K::ParenthesizedExpression, role);
     }
 
+    #[inline(never)]
     fn array_literal(&mut self, role: Role) {
         let mark = self.mark();
         let element = |p: &mut Self| match p.token.kind {
@@ -235,6 +238,7 @@ impl Parser<'_> {
         self.finish(mark, K::ArrayLiteralExpression, role);
     }
 
+    #[inline(never)]
     fn object_literal(&mut self, role: Role) {
         let mark = self.mark();
         self.bracketed(|p| {
@@ -243,12 +247,14 @@ impl Parser<'_> {
         self.finish(mark, K::ObjectLiteralExpression, role);
     }
 
+    #[inline(never)]
     fn function_expression(&mut self, role: Role) {
         let mark = self.mark_documented(Reach::SameLine);
         let modifiers = self.eat_as(K::AsyncKeyword, Modifiers::ASYNC);
         self.function(mark, K::FunctionExpression, role, modifiers);
     }
 
+    #[inline(never)]
     fn class_expression(&mut self, role: Role) {
         let mark = self.mark_documented(Reach::OwnLine);
         let modifiers = self.modifiers(Modified::Other);
@@ -262,6 +268,7 @@ impl Parser<'_> {
         self.finish_modified(mark, kind, role, modifiers);
     }
 
+    #[inline(never)]
     fn new_expression(&mut self, role: Role) {
         let mark = self.mark();
         self.bump();
@@ -306,6 +313,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn import_expression(&mut self, role: Role) {
         match self.peek().kind {
             K::OpenParenToken | K::LessThanToken => self.leaf(K::ImportKeyword, role),

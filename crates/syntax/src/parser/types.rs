@@ -97,7 +97,7 @@ impl Parser<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn at_function_type(&mut self) -> bool {
         match self.token.kind {
             K::LessThanToken | K::NewKeyword => true,
@@ -108,6 +108,7 @@ impl Parser<'_> {
     }
 
     /// Whether a `(` opens the parameters of a function type, not a parenthesized type.
+    #[inline(never)]
     fn at_parameter_list(&mut self) -> bool {
         let follows_parameter = |p: &Self, token: Token| match token.kind {
             K::ColonToken | K::CommaToken | K::QuestionToken | K::EqualsToken => true,
@@ -152,7 +153,7 @@ impl Parser<'_> {
     }
 
     /// Operands joined by `operator`, which may also lead. One alone is left as it is.
-    #[inline]
+    #[inline(always)]
     fn type_list(&mut self, operator: K, kind: K, role: Role, operand: impl Fn(&mut Self, Role)) {
         let mark = self.mark();
         if !self.at(operator) {
@@ -183,12 +184,23 @@ impl Parser<'_> {
             }
             K::InferKeyword => self.infer_type(mark, role),
             _ => {
-                self.primary_type(role);
-                self.type_suffixes(mark, role);
+                if self.at(K::Identifier) {
+                    let kind = self.type_reference();
+                    self.finish(mark, kind, role);
+                } else {
+                    self.primary_type(role);
+                }
+                if matches!(
+                    self.token.kind,
+                    K::OpenBracketToken | K::ExclamationToken | K::QuestionToken
+                ) {
+                    self.type_suffixes(mark, role);
+                }
             }
         }
     }
 
+    #[inline(never)]
     fn infer_type(&mut self, mark: Mark, role: Role) {
         self.bump();
         let parameter = self.mark();
@@ -211,7 +223,7 @@ impl Parser<'_> {
         self.finish(mark, K::InferType, role);
     }
 
-    #[inline]
+    #[inline(never)]
     fn type_suffixes(&mut self, mark: Mark, role: Role) {
         while !self.token.starts_line() {
             let next = self.token.kind;
@@ -242,7 +254,6 @@ impl Parser<'_> {
         let mark = self.mark();
         let first = self.token.kind;
         let kind = match first {
-            K::Identifier => self.type_reference(),
             kind if is_keyword_type(kind)
                 && self.eat_before(|_, next| next.kind != K::DotToken) =>
             {
