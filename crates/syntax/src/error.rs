@@ -81,6 +81,8 @@ problems! {
     ExpectedCatchOrFinally = 1472 "`try` needs a `catch` or a `finally`",
     ExpectedSuperAccess = 1034 "`super` must be called or have a member accessed",
     ExpectedEndOfJson = 1012 "a JSON file holds a single value",
+    ExpectedJsonValue = 1328 "JSON allows only strings, numbers, `true`, `false`, `null`, objects and arrays",
+    JsonQuotes = 1327 "JSON needs double quotes here",
     SuperTypeArguments = 2754 "`super` takes no type arguments",
     UnaryBeforeExponent = 17006 "the left side of `**` needs parentheses",
     BareFunctionType = 1385 "a function type in a union or intersection needs parentheses",

@@ -10,6 +10,7 @@ mod declaration;
 mod expression;
 mod function;
 mod jsdoc;
+mod json;
 mod jsx;
 mod member;
 mod module;
@@ -106,6 +107,9 @@ pub(crate) fn run(
     // Only now is it known that `await (x)` is not a call.
     if is_es_module && seen.await_as_name && detection == ModuleDetection::Syntax {
         return run(text, dialect, ModuleDetection::Force);
+    }
+    if dialect == Dialect::Json && errors.is_empty() {
+        errors = json::errors(&tree);
     }
     let directives = Directives { suppressions, ..Directives::from_header(text, &mut errors) };
     errors.sort_by_key(|error| error.range().start());

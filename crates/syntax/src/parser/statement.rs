@@ -23,18 +23,6 @@ impl Parser<'_> {
         self.tree.push(0, Tag::new(K::SourceFile, Role::Root), 0, 0, end);
     }
 
-    fn json_value(&mut self) {
-        if !self.at(K::EndOfFileToken) {
-            let mark = self.mark();
-            self.assignment(Role::Expression);
-            self.finish(mark, K::ExpressionStatement, Role::Statement);
-        }
-        while !self.at(K::EndOfFileToken) {
-            self.error(Problem::ExpectedEndOfJson);
-            self.bump();
-        }
-    }
-
     pub(super) fn statement(&mut self, role: Role) {
         self.nested(|p| p.statement_here(role));
     }

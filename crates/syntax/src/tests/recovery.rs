@@ -81,3 +81,17 @@ fn a_lost_brace_keeps_later_declarations() {
     assert_eq!(parse.errors.len(), 1);
     assert!(parse.tree.root().descendants().any(|node| node.text() == "function g() {}"));
 }
+
+#[test]
+fn json_holds_only_literals() {
+    let parse = checked_parse(r#"{ a: 'b', "c": f(x), "d": [-1, null] }"#, Dialect::Json);
+    assert!(parse.errors.iter().map(|error| error.code()).eq([1327, 1327, 1328]));
+}
+
+#[test]
+fn malformed_references_are_reported() {
+    let text = "/// <reference path=a.ts />\n/// <reference types='a' resolution-mode='esm' />";
+    assert!(
+        checked_parse(text, Dialect::Ts).errors.iter().map(|error| error.code()).eq([1084, 1453])
+    );
+}
