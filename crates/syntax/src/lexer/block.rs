@@ -13,7 +13,7 @@ impl Block {
     #[inline(always)]
     pub(super) fn at(text: &[u8], offset: usize) -> Block {
         match text.get(offset..offset + WIDTH).and_then(<[u8]>::first_chunk) {
-            Some(bytes) => Block(u8x16::new(*bytes)),
+            Some(bytes) => Block(u8x16::from_array(*bytes)),
             None => Block::padded(text.get(offset..).unwrap_or_default()),
         }
     }
@@ -22,7 +22,7 @@ impl Block {
     fn padded(tail: &[u8]) -> Block {
         let mut bytes = [0; WIDTH];
         bytes[..tail.len()].copy_from_slice(tail);
-        Block(u8x16::new(bytes))
+        Block(u8x16::from_array(bytes))
     }
 
     /// The bytes as one little-endian number.

@@ -118,9 +118,9 @@ impl Parser<'_> {
     #[inline(always)]
     fn assignment_or_condition(&mut self, role: Role, branch: Branch) -> bool {
         let mark = self.mark();
-        if !(self.at(K::Identifier) && !self.token.flags.contains(TokenFlags::AFTER_JSDOC))
-            && self.try_yield_or_arrow(role, branch)
-        {
+        let is_plain_name =
+            self.at(K::Identifier) && !self.token.flags.contains(TokenFlags::AFTER_JSDOC);
+        if !is_plain_name && self.try_yield_or_arrow(role, branch) {
             return false;
         }
         self.binary(role, Precedence::None);
