@@ -109,6 +109,7 @@ impl BoundFile {
 
     /// Gives back spare capacity, for a file that is kept.
     pub fn shrink_to_fit(&mut self) {
+        self.names.shrink_to_fit();
         self.tables.shrink_to_fit();
         self.symbols.shrink_to_fit();
         self.declarations.shrink_to_fit();

@@ -124,7 +124,12 @@ impl Iterator for Candidates<'_> {
 impl Candidates<'_> {
     #[inline]
     fn in_locals(&self, scope: &Scope) -> Option<Candidate> {
-        let id = self.file.tables.get(scope.locals, self.name)?;
+        self.local(scope, self.file.tables.get(scope.locals, self.name)?)
+    }
+
+    /// What `id`, the local of `scope` that has the name, gives the lookup.
+    #[inline(always)]
+    pub(crate) fn local(&self, scope: &Scope, id: SymbolId) -> Option<Candidate> {
         let symbol = &self.file.symbols[id];
         let matched = symbol.flags & self.meaning;
         let is_visible = match scope.kind {

@@ -4,6 +4,7 @@ use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
+use text_size::TextRange;
 
 use crate::arena::{Id, define_id};
 
@@ -61,27 +62,44 @@ pub struct Names {
     keys: String,
     /// Name `i` is `keys[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
-    /// Holds each hash beside its name, so that growing hashes nothing again.
-    by_key: HashTable<(u32, Name)>,
+    packed: Vec<Packed>,
+    by_key: HashTable<Name>,
 }
 
 impl Names {
     pub(crate) fn with_capacity(names: usize) -> Names {
         let names = names + WELL_KNOWN.len();
-        let mut bounds = Vec::with_capacity(names);
-        bounds.push(0);
-        let keys = String::with_capacity(names * 12);
-        let mut this = Names { keys, bounds, by_key: HashTable::with_capacity(names) };
+        let mut this = Names {
+            keys: String::with_capacity(names * 12),
+            bounds: Vec::with_capacity(names + 1),
+            packed: Vec::with_capacity(names),
+            by_key: HashTable::with_capacity(names),
+        };
+        this.bounds.push(0);
         for key in WELL_KNOWN {
             this.intern(key);
         }
         this
     }
 
-    #[inline]
     pub(crate) fn intern(&mut self, key: &str) -> Name {
-        let hash = hash(key);
-        self.find(hash, key).unwrap_or_else(|| self.insert(hash, key))
+        let packed = Packed::of(key.as_bytes());
+        self.find(packed, key.as_bytes()).unwrap_or_else(|| self.insert(packed, key))
+    }
+
+    /// Interns a piece of `text`. That is quicker than [`Self::intern`], as it may read past the piece.
+    #[inline]
+    pub(crate) fn intern_in(&mut self, text: &str, range: TextRange) -> Name {
+        let length = usize::from(range.len());
+        match text.as_bytes().get(usize::from(range.start())..).and_then(<[u8]>::first_chunk) {
+            Some(&window) if length <= Packed::LONGEST_WHOLE => {
+                let packed = Packed::whole(window, length);
+                let found =
+                    self.by_key.find(packed.hash(), |name| self.packed[name.index()] == packed);
+                found.copied().unwrap_or_else(|| self.insert(packed, &text[range]))
+            }
+            _ => self.intern(&text[range]),
+        }
     }
 
     /// Interns a name such as `#x` or `__0`, which differs from a property of the same spelling.
@@ -91,7 +109,7 @@ impl Names {
 
     /// The name with this [key](Names::key), if the file has it.
     pub fn get(&self, key: &str) -> Option<Name> {
-        self.find(hash(key), key)
+        self.find(Packed::of(key.as_bytes()), key.as_bytes())
     }
 
     /// What identifies the name across files. For all but hidden names, this is its text.
@@ -124,31 +142,94 @@ impl Names {
     }
 
     #[inline]
-    fn find(&self, hash: u32, key: &str) -> Option<Name> {
-        let is_match = |&(other, name): &(u32, Name)| {
-            other == hash && self.keys.as_bytes()[self.span(name)] == *key.as_bytes()
+    fn find(&self, packed: Packed, key: &[u8]) -> Option<Name> {
+        let is_match = |&name: &Name| {
+            self.packed[name.index()] == packed
+                && (key.len() <= Packed::LONGEST_WHOLE
+                    || self.keys.as_bytes()[self.span(name)] == *key)
         };
-        self.by_key.find(widen(hash), is_match).map(|&(_, name)| name)
+        self.by_key.find(packed.hash(), is_match).copied()
     }
 
-    fn insert(&mut self, hash: u32, key: &str) -> Name {
+    #[inline(never)]
+    fn insert(&mut self, packed: Packed, key: &str) -> Name {
         let name = Name::at(self.count());
         self.keys.push_str(key);
         self.bounds.push(self.keys.len() as u32);
-        self.by_key.insert_unique(widen(hash), (hash, name), |&(hash, _)| widen(hash));
+        self.packed.push(packed);
+        self.by_key.insert_unique(packed.hash(), name, |name| self.packed[name.index()].hash());
         name
     }
+
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.keys.shrink_to_fit();
+        self.bounds.shrink_to_fit();
+        self.packed.shrink_to_fit();
+    }
+}
+
+/// A key as one number, which hashes and compares without a loop. It holds a short key whole, with
+/// its length in the top byte, and only the hash of a long one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Packed(u128);
+
+impl Packed {
+    const LONGEST_WHOLE: usize = 15;
+
+    fn of(key: &[u8]) -> Packed {
+        if key.len() > Self::LONGEST_WHOLE {
+            return Packed(u128::MAX << 64 | u128::from(hash_bytes(key)));
+        }
+        let mut window = [0; 16];
+        window[..key.len()].copy_from_slice(key);
+        Packed::whole(window, key.len())
+    }
+
+    /// Packs the first `length` bytes.
+    #[inline]
+    fn whole(window: [u8; 16], length: usize) -> Packed {
+        let mask = (1 << (8 * length)) - 1;
+        Packed(u128::from_le_bytes(window) & mask | (length as u128) << 120)
+    }
+
+    /// The folded product of the halves, each offset by digits of pi.
+    #[inline]
+    fn hash(self) -> u64 {
+        let (low, high) = (self.0 as u64, (self.0 >> 64) as u64);
+        let product =
+            u128::from(low ^ 0x243f_6a88_85a3_08d3) * u128::from(high ^ 0x1319_8a2e_0370_7344);
+        product as u64 ^ (product >> 64) as u64
+    }
+}
+
+#[inline]
+fn hash_bytes(key: &[u8]) -> u64 {
+    let mut hasher = FxHasher::default();
+    hasher.write(key);
+    hasher.finish()
 }
 
 #[inline]
 pub(crate) fn hash(key: &str) -> u32 {
-    let mut hasher = FxHasher::default();
-    hasher.write(key.as_bytes());
-    hasher.finish() as u32
+    hash_bytes(key.as_bytes()) as u32
 }
 
-/// The table takes its bucket from the low bits of a hash and its tag from the high ones.
-#[inline]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_the_same_however_it_is_interned() {
+        let text = "abcdefghijklmnopqrstuvwxyz_abcdefghijklmnopqrstuvwxyz";
+        let mut names = Names::with_capacity(0);
+        for start in 0..text.len() as u32 {
+            for end in start..=text.len() as u32 {
+                let range = TextRange::new(start.into(), end.into());
+                let name = names.intern_in(text, range);
+                assert_eq!(names.key(name), &text[range]);
+                assert_eq!(names.get(&text[range]), Some(name));
+            }
+        }
+        assert_ne!(names.intern("a"), names.intern("a\0"));
+    }
 }

@@ -110,8 +110,16 @@ impl<'t> Builder<'t> {
     }
 
     /// The name that an identifier, a string or a number spells.
-    #[inline]
     pub(super) fn name(&mut self, node: Node<'t>) -> Name {
+        if node.is_name() && !node.has_escape() {
+            self.file.names.intern_in(self.tree.text(), node.range())
+        } else {
+            self.cooked_name(node)
+        }
+    }
+
+    #[inline(never)]
+    fn cooked_name(&mut self, node: Node<'t>) -> Name {
         self.file.names.intern(&node.cooked_text())
     }
 

@@ -13,10 +13,12 @@ const SHALLOW: u32 = 24;
 impl<'t> Builder<'t> {
     #[inline]
     pub(super) fn visit(&mut self, node: Node<'t>) {
-        if node.kind() == K::NameRef {
-            self.value_reference(node, Site::Expression, ReferenceFlags::READ);
-        } else {
-            self.descend(node, |this| this.dispatch(node));
+        match node.kind() {
+            K::NameRef => {
+                self.value_reference(node, Site::Expression, ReferenceFlags::READ);
+            }
+            K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral | K::JSDoc => {}
+            _ => self.descend(node, |this| this.dispatch(node)),
         }
     }
 
@@ -49,9 +51,13 @@ impl<'t> Builder<'t> {
     /// Binds the JSDoc comments of `host`, after the rest of it and inside its scope if it has one.
     #[inline]
     pub(super) fn docs(&mut self, host: Node<'t>) {
-        if host.js_docs().next().is_none() {
-            return;
+        if host.first_child().is_some_and(|first| first.kind() == K::JSDoc) {
+            self.present_docs(host);
         }
+    }
+
+    #[inline(never)]
+    fn present_docs(&mut self, host: Node<'t>) {
         if self.file.dialect.is_javascript() {
             self.jsdoc_comments(host);
         } else {
@@ -107,7 +113,7 @@ impl<'t> Builder<'t> {
             K::EnumDeclaration => self.enum_declaration(node),
             K::ModuleDeclaration => self.namespace(node),
 
-            K::JSDoc | K::MissingDeclaration => {}
+            K::MissingDeclaration => {}
             _ if node.first_child().is_none() && !is_leaf_statement(node) => {}
             _ => self.statement_or_children(node),
         }

@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 use text_size::TextSize;
 
+use super::path::Declarer;
 use crate::{
     Arena, BoundFile, Candidate, Fence, Id, Meaning, Name, Pending, PendingId, ScopeId, SymbolId,
     Target,
@@ -37,11 +38,17 @@ impl Answers {
     pub(super) fn get(
         &mut self,
         file: &BoundFile,
-        scope: ScopeId,
+        (scope, local): Declarer,
         offset: TextSize,
         name: Name,
         meaning: Meaning,
     ) -> Result<Answer, Fence> {
+        let candidates = file.candidates(scope, offset, name, meaning.flags());
+        if let Some(Candidate::Symbol(symbol)) =
+            local.and_then(|it| candidates.local(&file.scopes[scope], it))
+        {
+            return Ok(Answer { target: Target::Settled, symbol: Some((symbol, scope)) });
+        }
         // Within a signature, what is visible depends on the offset.
         let is_typical = offset >= file.scopes[scope].parts.body;
         if let Some((asked, meant, answer)) = self.latest[name.index()]
@@ -56,6 +63,7 @@ impl Answers {
         Ok(answer)
     }
 
+    #[inline(never)]
     fn look_up(&mut self, file: &BoundFile, lookup: Pending) -> Result<Answer, Fence> {
         let Pending { name, meaning, scope, offset } = lookup;
         let mut target = Target::Settled;

@@ -4,18 +4,23 @@
 //! keeping track of what each name means on it costs less than searching it. That makes a lookup
 //! take the same time at any depth. A scope's id is greater than that of every scope around it.
 
-use crate::{BoundFile, FunctionFlags, FunctionKind, Id, Name, ScopeFlags, ScopeId, ScopeKind};
+use crate::{
+    BoundFile, FunctionFlags, FunctionKind, Id, Name, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+};
 
 pub(super) struct ScopePath {
     top: Step,
     /// The steps before `top`, from the root on.
     outer: Vec<Step>,
     /// By name: the innermost scope on the path that declares it, or else the root.
-    declaring: Vec<ScopeId>,
+    declaring: Vec<Declarer>,
     /// What `declaring` held before the steps changed it.
-    shadowed: Vec<(Name, ScopeId)>,
+    shadowed: Vec<(Name, Declarer)>,
     entering: Vec<ScopeId>,
 }
+
+/// A scope that declares a name, with its local of that name if that is how it does.
+pub(super) type Declarer = (ScopeId, Option<SymbolId>);
 
 /// A scope on the path, and the innermost scope up to it of each of three sorts.
 #[derive(Clone, Copy)]
@@ -49,7 +54,7 @@ impl ScopePath {
         ScopePath {
             top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
             outer: Vec::new(),
-            declaring: vec![root; file.names.count()],
+            declaring: vec![(root, None); file.names.count()],
             shadowed: Vec::new(),
             entering: Vec::new(),
         }
@@ -57,11 +62,15 @@ impl ScopePath {
 
     /// The innermost scope that may have an answer for `name`.
     #[inline]
-    pub(super) fn first_to_search(&self, name: Name) -> ScopeId {
+    pub(super) fn first_to_search(&self, name: Name) -> Declarer {
+        let declarer = self.declaring[name.index()];
         if name == Name::ARGUMENTS {
-            return self.top.scope;
+            (self.top.scope, None)
+        } else if declarer.0 < self.top.open {
+            (self.top.open, None)
+        } else {
+            declarer
         }
-        self.declaring[name.index()].max(self.top.open)
     }
 
     /// When the code at the end of the path runs, as seen from `holder`, which is on it.
@@ -103,9 +112,10 @@ impl ScopePath {
 
     #[inline]
     fn leave(&mut self) {
-        for (name, scope) in self.shadowed.drain(self.top.first_shadowed..).rev() {
-            self.declaring[name.index()] = scope;
+        for &(name, earlier) in self.shadowed[self.top.first_shadowed..].iter().rev() {
+            self.declaring[name.index()] = earlier;
         }
+        self.shadowed.truncate(self.top.first_shadowed);
         self.top = self.outer.pop().unwrap_or(self.top);
     }
 
@@ -114,15 +124,15 @@ impl ScopePath {
         let scope = &file.scopes[id];
         self.outer.push(self.top);
         self.top = Step { scope: id, first_shadowed: self.shadowed.len(), ..self.top };
-        file.tables.iter(scope.locals).for_each(|(name, _)| self.declare(name));
+
         let owner = || scope.symbol.map(|symbol| &file.symbols[symbol]);
         if scope.flags.contains(ScopeFlags::OWN_NAME) {
-            owner().into_iter().for_each(|owner| self.declare(owner.name));
+            owner().into_iter().for_each(|owner| self.declare(owner.name, None));
         }
         match scope.kind {
             ScopeKind::Namespace | ScopeKind::Enum if scope.flags.contains(ScopeFlags::CLOSED) => {
                 let exports = owner().and_then(|owner| owner.exports);
-                file.tables.iter(exports).for_each(|(name, _)| self.declare(name));
+                file.tables.iter(exports).for_each(|(name, _)| self.declare(name, None));
             }
             ScopeKind::Namespace | ScopeKind::Enum | ScopeKind::Fence(_) => self.top.open = id,
             ScopeKind::Function | ScopeKind::Field | ScopeKind::StaticBlock => {
@@ -137,11 +147,12 @@ impl ScopePath {
             }
             _ => {}
         }
+        file.tables.iter(scope.locals).for_each(|(name, local)| self.declare(name, Some(local)));
     }
 
     #[inline]
-    fn declare(&mut self, name: Name) {
-        let earlier = std::mem::replace(&mut self.declaring[name.index()], self.top.scope);
+    fn declare(&mut self, name: Name, local: Option<SymbolId>) {
+        let earlier = std::mem::replace(&mut self.declaring[name.index()], (self.top.scope, local));
         self.shadowed.push((name, earlier));
     }
 }
