@@ -30,6 +30,7 @@ pub struct BoundFile {
     pub umd_globals: Option<TableId>,
     /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
     pub js_globals: Option<TableId>,
+    pub lazy_arguments: Vec<crate::LazyArguments>,
     pub directives: Directives,
     pub syntax_errors: Vec<SyntaxError>,
     /// In source order. `@ts-ignore`, `checkJs` and the like have not been applied.

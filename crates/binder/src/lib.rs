@@ -37,7 +37,8 @@ pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
 pub use crate::options::{ModuleDetection, Options};
 pub use crate::reference::{
-    Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId, Site, Target,
+    LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId, Site,
+    Target,
 };
 pub use crate::scope::{Fence, Scope, ScopeFlags, ScopeId, ScopeKind};
 pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};

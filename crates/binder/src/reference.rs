@@ -48,6 +48,13 @@ pub enum Target {
     ImportMember(ImportId),
 }
 
+/// Type arguments in a JSDoc `@returns`. tsc does not read them if `generic` takes none.
+#[derive(Debug, Clone)]
+pub struct LazyArguments {
+    pub generic: ReferenceId,
+    pub references: std::ops::Range<ReferenceId>,
+}
+
 /// A lookup that reached something which other files decide. Finish it with
 /// [`crate::BoundFile::candidates`]; all references that share it have the same answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

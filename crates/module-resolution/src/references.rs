@@ -120,7 +120,9 @@ impl<'a> References<'a> {
                 Some(Node::Builtin(Builtin::Require))
             }
             _ if !flags.contains(ReferenceFlags::JSDOC) => None,
-            Target::Pending(_) => resolver.lookup(self.file, scope, range.start(), name, value),
+            Target::Pending(_) => resolver
+                .lookup(self.file, scope, range.start(), name, value)
+                .or_else(|| reference.symbol.map(|it| resolver.view.own(self.file, it))),
             Target::Member(_) | Target::ImportMember(_) => self.member(resolver, reference, value),
             Target::Settled | Target::Arguments(_) => None,
         }

@@ -18,6 +18,8 @@ pub(super) struct Context {
     /// The scope that holds a `var`.
     pub(super) container: ScopeId,
     pub(super) function: Option<FunctionId>,
+    /// The object literal that the walk is in, with no function in between.
+    pub(super) object: Option<crate::SymbolId>,
     /// The flags of every reference here.
     pub(super) inherited: ReferenceFlags,
     pub(super) is_strict: bool,
@@ -37,6 +39,7 @@ impl Context {
             scope: ScopeId::ROOT,
             container: ScopeId::ROOT,
             function: None,
+            object: None,
             inherited: if is_ambient { ReferenceFlags::AMBIENT } else { ReferenceFlags::empty() },
             is_strict: file.flags.contains(FileFlags::ES_MODULE)
                 || options.always_strict && !is_ambient,
@@ -109,6 +112,7 @@ impl<'t> Builder<'t> {
     #[inline]
     pub(super) fn open_container(&mut self, kind: ScopeKind, range: TextRange) -> ScopeId {
         self.context.in_loop = false;
+        self.context.object = None;
         self.context.in_ambient_module = false;
         self.context.container = self.open_scope(kind, range);
         self.context.container

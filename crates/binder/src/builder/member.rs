@@ -37,7 +37,9 @@ impl OwnerKind {
 impl<'t> Builder<'t> {
     pub(super) fn object_literal(&mut self, node: Node<'t>) {
         let owner = self.declare_object(node, Name::OBJECT);
+        let outer = self.context.object.replace(owner.symbol);
         self.members(node, owner);
+        self.context.object = outer;
     }
 
     pub(super) fn jsx_attributes(&mut self, node: Node<'t>) {

@@ -184,6 +184,7 @@ fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> Boun
         module_declarations: Vec::new(),
         umd_globals: None,
         js_globals: None,
+        lazy_arguments: Vec::new(),
         directives: std::mem::take(&mut parse.directives),
         syntax_errors: std::mem::take(&mut parse.errors),
         diagnostics: Vec::new(),

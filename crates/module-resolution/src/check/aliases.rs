@@ -43,7 +43,13 @@ impl Checker<'_> {
         target: Entity,
         type_only: Option<LinkId>,
     ) {
-        if matches!(declaration.kind, DeclarationKind::Import | DeclarationKind::Export) {
+        // In JavaScript an alias of a type is an error of another kind, unless it is an `@import`.
+        let is_misplaced = self.bound.dialect.is_javascript()
+            && !declaration.flags.contains(tsbind_binder::DeclarationFlags::TYPE_ONLY)
+            && !self.resolver.flags(target).intersects(SymbolFlags::VALUE);
+        if matches!(declaration.kind, DeclarationKind::Import | DeclarationKind::Export)
+            && !is_misplaced
+        {
             self.check_overlap(declaration, target);
         }
         if declaration.syntax == SyntaxKind::ImportEqualsDeclaration {

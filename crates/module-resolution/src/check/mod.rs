@@ -6,6 +6,7 @@ mod declarations;
 mod exports;
 mod finding;
 mod imports;
+mod jsdoc;
 mod missing_name;
 mod spelling;
 mod uses;

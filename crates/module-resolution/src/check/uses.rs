@@ -29,8 +29,12 @@ impl<'a> Checker<'a> {
         };
         let restrictions: Vec<_> = bound.pending.iter().map(restriction).collect();
         let unchecked = ReferenceFlags::QUIET | ReferenceFlags::DYNAMIC;
+        let unread = self.unread_arguments(&mut references);
         for (id, reference) in bound.references.iter() {
-            if reference.flags.intersects(unchecked) || reference.site == Site::Link {
+            if reference.flags.intersects(unchecked)
+                || reference.site == Site::Link
+                || unread.get(id.index()) == Some(&true)
+            {
                 continue;
             }
             if reference.flags.contains(ReferenceFlags::QUALIFIER) && has_checked_members(reference)
@@ -177,7 +181,7 @@ impl<'a> Checker<'a> {
         let may_be_property =
             reference.meaning == Meaning::Value || reference.flags.contains(ReferenceFlags::JSDOC);
         if may_be_property && self.resolver.has_unknown_properties(owner) {
-            return None;
+            return self.missing_in_comment(reference, first, owner);
         }
         let (name, owner_name) =
             (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));

@@ -48,7 +48,12 @@ impl Resolver<'_> {
                 self.default(import)
             }
             Wanted::Named(name) => self.named(import, name),
-            Wanted::Property(name) => self.named(import, name).map_err(|_| Miss::Silent),
+            Wanted::Property(name) => {
+                // A type is no property.
+                let found = self.named(import, name).map_err(|_| Miss::Silent)?;
+                let is_value = |it| self.meanings(it).intersects(SymbolFlags::VALUE);
+                found.target.is_none_or(is_value).then_some(found).ok_or(Miss::Silent)
+            }
             Wanted::Namespace if request.kind == ImportKind::Export => Ok(self.value_of(module)),
             Wanted::Namespace => {
                 Ok(self.required_export(import).unwrap_or_else(|| self.value_of(module)))

@@ -10,7 +10,7 @@ use super::shape::{is_function, is_void_zero, property_named};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
 use crate::builder::walk::is_string_or_number;
-use crate::{DeclarationKind, Name, ScopeId, SymbolFlags, SymbolId};
+use crate::{DeclarationKind, Name, SymbolFlags, SymbolId};
 
 /// Code that gives an object a property.
 #[derive(Clone, Copy)]
@@ -99,11 +99,11 @@ impl<'t> Builder<'t> {
         owner: &[Segment<'t>],
         definition: Definition<'t>,
     ) -> Option<ExportedNames<'t>> {
-        let root = self.held_by(self.context.container, owner.first()?.name);
+        let root = self.held_by_function(owner.first()?.name);
         if root.is_some_and(|root| self.file.symbols[root].flags.contains(SymbolFlags::ALIAS)) {
             return None;
         }
-        if self.context.container == ScopeId::ROOT && owner.len() == 1 && self.is_exports(owner) {
+        if self.is_in_file() && owner.len() == 1 && self.is_exports(owner) {
             return self.exports_property(owner, definition);
         }
         self.static_property(owner, definition);
@@ -177,7 +177,7 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn is_top_level(&mut self, expression: Node<'t>) -> bool {
-        self.context.container == ScopeId::ROOT && self.js.top_level.contains(expression)
+        self.is_in_file() && self.js.top_level.contains(expression)
     }
 
     /// Starts the declaration of a property, which adds `includes` and conflicts with nothing.

@@ -100,8 +100,7 @@ impl<'t> Builder<'t> {
         value: Node<'t>,
     ) -> Option<ExportedNames<'t>> {
         let exports = Holder::Exports(self.common_js_module()?);
-        let is_top = self.context.container == ScopeId::ROOT;
-        if is_empty_object(value) || is_top && self.holds_exports(value) {
+        if is_empty_object(value) || self.is_in_file() && self.holds_exports(value) {
             return None;
         }
         let first = self.file.aliases.next_id();
@@ -211,7 +210,7 @@ impl<'t> Builder<'t> {
     ) {
         if self.file.flags.contains(FileFlags::COMMON_JS)
             && is_module_exports(access)
-            && self.held_by(self.context.scope, Name::MODULE).is_none()
+            && self.held_by_block(Name::MODULE).is_none()
         {
             let flags = SymbolFlags::FUNCTION_SCOPED_VARIABLE;
             let declaring = Declaring {

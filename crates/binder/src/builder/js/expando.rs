@@ -42,6 +42,7 @@ impl<'t> Builder<'t> {
     fn computed_property(&mut self, definition: Definition<'t>) {
         let container = &self.file.scopes[self.context.container];
         let parent = match container.kind {
+            _ if self.context.object.is_some() => self.context.object,
             ScopeKind::Field => self.class_around(self.context.container),
             _ => container.symbol,
         };
@@ -57,6 +58,7 @@ impl<'t> Builder<'t> {
     pub(super) fn whole_prototype(&mut self, path: &[Segment<'t>], definition: Definition<'t>) {
         if let Some(class) = self.owner_at(path, self.follow_from_block(path), definition.whole) {
             self.make_class(class);
+            self.js.fallbacks.note_prototype(definition.whole, class);
             self.expando(class, Side::Static, definition);
         }
     }
@@ -110,7 +112,7 @@ impl<'t> Builder<'t> {
             };
             let found = match owner {
                 Some(owner) => self.export_of(owner, segment.name),
-                None => self.held_by(self.context.container, segment.name),
+                None => self.held_by_function(segment.name),
             };
             owner = match found {
                 Some(symbol) => {

@@ -7,16 +7,42 @@ use text_size::{TextRange, TextSize};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
+use super::fallback::Inside;
 use super::shape::{final_value, is_function, split_default};
 use super::typedef::is_type_alias;
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
 use crate::{
-    DeclarationKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags,
+    DeclarationKind, Id, LazyArguments, Meaning, Name, ReferenceFlags, ReferenceId, ScopeId,
+    ScopeKind, Site, SymbolFlags,
 };
 
 /// The flags of every reference in a comment.
-pub(super) const IN_COMMENT: ReferenceFlags = ReferenceFlags::JSDOC.union(ReferenceFlags::ERASED);
+const IN_COMMENT: ReferenceFlags = ReferenceFlags::JSDOC.union(ReferenceFlags::ERASED);
+
+#[derive(Clone, Copy)]
+pub(super) struct Comment<'t> {
+    pub(super) doc: Node<'t>,
+    pub(super) host: Node<'t>,
+    /// Only the last comment describes its host. Those before it stand on their own.
+    pub(super) is_last: bool,
+    /// The scope of the function that it describes.
+    function: Option<ScopeId>,
+}
+
+impl Comment<'_> {
+    /// Whether tsc is sure to look the tag's names up. It does so for the other tags only if it
+    /// comes to need their types, so nothing is reported in those.
+    fn checks(self, tag: Node<'_>) -> bool {
+        match tag.kind() {
+            K::JSDocThrowsTag => false,
+            K::JSDocReturnTag => self.function.is_some(),
+            K::JSDocParameterTag => self.function.is_some() || self.host.role() != Role::Property,
+            K::JSDocAugmentsTag => self.host.child(Role::HeritageClause).is_some(),
+            _ => true,
+        }
+    }
+}
 
 /// Whether the last comment of `host` has a `@type`.
 pub(super) fn has_type_tag(host: Node<'_>) -> bool {
@@ -52,17 +78,29 @@ impl<'t> Builder<'t> {
             self.declare_typed_access(expression);
         }
         let outer = self.context;
-        self.context.inherited |= IN_COMMENT;
         let mut docs = host.js_docs().peekable();
         while let Some(doc) = docs.next() {
-            // Only the last comment describes the host. Those before it stand on their own.
-            let function = docs.peek().is_none().then(|| self.described_function(host)).flatten();
+            let is_last = docs.peek().is_none();
+            let function = is_last.then(|| self.described_function(host)).flatten();
+            let comment = Comment { doc, host, is_last, function };
+            let first = self.file.references.next_id();
             for tag in doc.children() {
-                self.tag(tag, doc, host, function);
+                self.context.inherited |= IN_COMMENT;
+                if !comment.checks(tag) {
+                    self.context.inherited |= ReferenceFlags::QUIET;
+                }
+                self.tag(tag, comment);
+                self.context = outer;
+            }
+            let references = first..self.file.references.next_id();
+            if is_last && !references.is_empty() {
+                let constructor = self.constructor_of_member(host).map(Inside::Constructor);
+                if let Some(inside) = constructor.or(function.map(Inside::Function)) {
+                    self.js.fallbacks.note_comment(references, inside);
+                }
             }
             self.links(doc);
         }
-        self.context = outer;
     }
 
     /// The scope of the function that a comment on `host` describes.
@@ -86,56 +124,67 @@ impl<'t> Builder<'t> {
             && host.kind() != K::ParenthesizedExpression
     }
 
-    fn tag(&mut self, tag: Node<'t>, doc: Node<'t>, host: Node<'t>, function: Option<ScopeId>) {
-        let signature = function.unwrap_or(self.context.scope);
+    /// Binds one tag. The caller restores the context.
+    fn tag(&mut self, tag: Node<'t>, comment: Comment<'t>) {
+        let signature = comment.function.unwrap_or(self.context.scope);
         match tag.kind() {
-            K::JSDocParameterTag | K::JSDocReturnTag => {
-                self.in_scope(signature, |this| this.tag_type(tag))
+            K::JSDocReturnTag => {
+                self.context.scope = signature;
+                let first = self.file.references.next_id();
+                self.tag_type(tag);
+                self.note_lazy_arguments(tag, first);
+            }
+            K::JSDocParameterTag | K::JSDocOverloadTag => {
+                self.context.scope = signature;
+                self.tag_type(tag);
             }
             K::JSDocTypeTag | K::JSDocThisTag | K::JSDocSatisfiesTag | K::JSDocThrowsTag => {
                 self.tag_type(tag);
             }
-            K::JSDocTemplateTag if doc.children().any(is_type_alias) => {}
-            K::JSDocTemplateTag => self.in_scope(signature, |this| {
-                let holder = this.holder_of_template(host, function);
-                this.template(tag, holder);
-            }),
-            K::JSDocOverloadTag => self.in_scope(signature, |this| this.tag_type(tag)),
+            K::JSDocTemplateTag if comment.doc.children().any(is_type_alias) => {}
+            K::JSDocTemplateTag if comment.function.is_some() || self.is_scope_of(comment.host) => {
+                self.context.scope = signature;
+                self.template(tag, self.holder_of_templates(signature));
+            }
+            K::JSDocTemplateTag => self.stray_template(tag),
             K::JSDocAugmentsTag | K::JSDocImplementsTag => {
                 if let Some(base) = tag.child(Role::Class) {
                     self.named_type(base, Meaning::Type, Site::Heritage);
                 }
             }
-            K::JSDocClassTag => {
-                let symbol = function.and_then(|scope| self.file.scopes[scope].symbol);
-                if let Some(symbol) = symbol.filter(|_| host.kind() != K::MethodDeclaration) {
+            K::JSDocClassTag if comment.host.kind() != K::MethodDeclaration => {
+                if let Some(symbol) = comment.function.and_then(|it| self.file.scopes[it].symbol) {
                     self.file.symbols[symbol].flags |= SymbolFlags::CLASS;
                 }
             }
             K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag | K::JSDocImportTag => {
-                self.postpone_tag(tag, doc, host);
+                self.postpone_tag(tag, comment);
             }
             _ => {}
         }
     }
 
-    fn in_scope(&mut self, scope: ScopeId, walk: impl FnOnce(&mut Self)) {
-        let outer = std::mem::replace(&mut self.context.scope, scope);
-        walk(self);
-        self.context.scope = outer;
-    }
-
-    /// A `@template` that describes no function or class declares in whatever it stands in.
-    fn holder_of_template(&mut self, host: Node<'t>, function: Option<ScopeId>) -> Holder {
-        let scope = &self.file.scopes[self.context.scope];
-        match scope.symbol {
-            Some(class) if scope.kind == ScopeKind::Class => Holder::Members(class),
-            _ if function.is_some() || self.is_scope_of(host) => Holder::Locals(self.context.scope),
-            _ => {
-                self.context.scope = self.context.container;
-                Holder::Locals(self.context.container)
+    /// Lists the type arguments in a tag, whose references start at `first` in source order.
+    fn note_lazy_arguments(&mut self, tag: Node<'t>, first: ReferenceId) {
+        let references = &self.file.references.values().as_slice()[first.index()..];
+        let index_at =
+            |offset| first.index() + references.partition_point(|it| it.range.start() < offset);
+        for node in tag.descendants().filter(|it| it.kind() == K::TypeReference) {
+            let Some(argument) = node.child(Role::TypeArgument) else { continue };
+            let (start, end) = (index_at(argument.start()), index_at(node.end()));
+            if first.index() < start && start < end {
+                self.file.lazy_arguments.push(LazyArguments {
+                    generic: ReferenceId::from_index(start - 1),
+                    references: ReferenceId::from_index(start)..ReferenceId::from_index(end),
+                });
             }
         }
+    }
+
+    fn holder_of_templates(&self, id: ScopeId) -> Holder {
+        let scope = &self.file.scopes[id];
+        let class = scope.symbol.filter(|_| scope.kind == ScopeKind::Class);
+        class.map_or(Holder::Locals(id), Holder::Members)
     }
 
     pub(super) fn template(&mut self, tag: Node<'t>, holder: Holder) {
@@ -145,6 +194,23 @@ impl<'t> Builder<'t> {
                 Role::Constraint => self.visit_children(child),
                 _ => {}
             }
+        }
+    }
+
+    /// A `@template` that describes no function or class declares in whatever it stands in.
+    fn stray_template(&mut self, tag: Node<'t>) {
+        let holder = match (self.context.object, self.holder_of_templates(self.context.scope)) {
+            (_, class @ Holder::Members(_)) => class,
+            (Some(object), _) => Holder::Members(object),
+            (None, _) => Holder::Locals(self.context.container),
+        };
+        for child in tag.children().filter(|it| it.role() != Role::Link) {
+            if child.role() == Role::TypeParameter {
+                let name = child.child(Role::Name);
+                let declaring = self.declaring_name(DeclarationKind::TypeParameter, child, name);
+                self.declare(holder, declaring);
+            }
+            self.visit_children(child);
         }
     }
 
@@ -179,12 +245,19 @@ impl<'t> Builder<'t> {
         for tag in node.children().filter(|it| it.kind() != K::JSDocTag) {
             let written = tag.child(Role::TypeExpression).and_then(Node::first_child);
             let mut modifiers = tag.modifiers();
-            if written.is_some_and(|it| it.kind() == K::JSDocOptionalType) {
+            let is_optional = written.is_some_and(|it| it.kind() == K::JSDocOptionalType);
+            if is_optional {
                 modifiers |= Modifiers::OPTIONAL;
             }
             let declaring = self.declaring_tag(DeclarationKind::Property, tag);
             self.declare(Holder::Members(literal), declaring.modified(modifiers));
-            self.tag_type(tag);
+            self.nested(|this| {
+                // tsc reads a type that ends in `=` only when it needs it.
+                if is_optional && tag.kind() == K::JSDocPropertyTag {
+                    this.context.inherited |= ReferenceFlags::QUIET;
+                }
+                this.tag_type(tag);
+            });
         }
     }
 

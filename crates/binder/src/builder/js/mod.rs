@@ -7,6 +7,7 @@
 mod assignment;
 mod commonjs;
 mod expando;
+mod fallback;
 mod jsdoc;
 mod path;
 mod require;
@@ -16,6 +17,7 @@ mod typedef;
 
 use tsbind_syntax::flat::Node;
 
+use self::fallback::Fallbacks;
 use self::shape::{Chains, TopLevel, Values};
 use self::this::PrototypeMethods;
 use self::typedef::LateTag;
@@ -28,5 +30,6 @@ pub(super) struct JavaScript<'t> {
     prototype_methods: PrototypeMethods,
     /// The `require` calls that a variable has recorded as imports, and the walk has yet to reach.
     early_imports: Vec<Node<'t>>,
+    fallbacks: Fallbacks<'t>,
     late_tags: Vec<LateTag<'t>>,
 }

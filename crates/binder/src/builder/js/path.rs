@@ -28,6 +28,14 @@ pub(super) fn is_access(node: Node<'_>) -> bool {
     matches!(node.kind(), K::PropertyAccessExpression | K::ElementAccessExpression)
 }
 
+/// `-1` or `("a")`, which TypeScript takes for neither a name nor a computed key.
+fn is_disguised_literal(key: Node<'_>) -> bool {
+    let key = unparenthesized(key);
+    is_string_or_number(key)
+        || matches!(key.operator(), K::PlusToken | K::MinusToken)
+            && key.child(Role::Operand).is_some_and(|it| it.kind() == K::NumericLiteral)
+}
+
 /// The object and the key of `a.b` or `a[b]`. A `#private` name is no key.
 pub(super) fn split_access(node: Node<'_>) -> Option<(Node<'_>, Key<'_>)> {
     let mut parts = is_access(node).then(|| node.children())?;
@@ -35,7 +43,8 @@ pub(super) fn split_access(node: Node<'_>) -> Option<(Node<'_>, Key<'_>)> {
     let key = match key.role() {
         Role::Name if key.kind() == K::MemberName => Key::Fixed(key),
         Role::Name => return None,
-        _ if is_string_or_number(unparenthesized(key)) => Key::Fixed(unparenthesized(key)),
+        _ if is_string_or_number(key) => Key::Fixed(key),
+        _ if is_disguised_literal(key) => return None,
         _ => Key::Computed,
     };
     Some((object, key))
@@ -73,6 +82,20 @@ impl<'t> Builder<'t> {
         file.tables.get(globals, name).or_else(|| self.export_of(scope.symbol?, name))
     }
 
+    /// To TypeScript an object literal is a function and a block too, and one that holds no names.
+    pub(super) fn held_by_function(&self, name: Name) -> Option<SymbolId> {
+        self.held_by(self.context.container, name).filter(|_| self.context.object.is_none())
+    }
+
+    pub(super) fn held_by_block(&self, name: Name) -> Option<SymbolId> {
+        self.held_by(self.context.scope, name).filter(|_| self.context.object.is_none())
+    }
+
+    /// Whether the walk is in no function, namespace or object literal.
+    pub(super) fn is_in_file(&self) -> bool {
+        self.context.container == ScopeId::ROOT && self.context.object.is_none()
+    }
+
     pub(super) fn export_of(&self, owner: SymbolId, name: Name) -> Option<SymbolId> {
         self.file.tables.get(self.file.symbols[owner].exports, name)
     }
@@ -80,16 +103,14 @@ impl<'t> Builder<'t> {
     /// Follows a path from the top of the current function or file.
     pub(super) fn follow(&self, path: &[Segment<'t>]) -> Option<SymbolId> {
         let (first, rest) = path.split_first()?;
-        let root = self.held_by(self.context.container, first.name)?;
+        let root = self.held_by_function(first.name)?;
         rest.iter().try_fold(root, |owner, segment| self.export_of(owner, segment.name))
     }
 
     /// Like [`Self::follow`], but a single name may also be of the current block.
     pub(super) fn follow_from_block(&self, path: &[Segment<'t>]) -> Option<SymbolId> {
         let in_block = match path {
-            [only] if self.context.scope != self.context.container => {
-                self.held_by(self.context.scope, only.name)
-            }
+            [only] if self.context.scope != self.context.container => self.held_by_block(only.name),
             _ => None,
         };
         in_block.or_else(|| self.follow(path))

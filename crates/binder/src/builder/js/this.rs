@@ -16,6 +16,14 @@ use crate::{
 #[derive(Default)]
 pub(super) struct PrototypeMethods(Vec<(FunctionId, Option<SymbolId>)>);
 
+impl PrototypeMethods {
+    /// `None` if the function is no such method.
+    pub(super) fn class_of(&self, function: FunctionId) -> Option<Option<SymbolId>> {
+        let index = self.0.binary_search_by_key(&function, |&(id, _)| id).ok()?;
+        Some(self.0[index].1)
+    }
+}
+
 impl<'t> Builder<'t> {
     /// Notes that `value`, which the walk reaches next, is assigned to a member of `constructor`.
     pub(super) fn note_prototype_method(&mut self, constructor: &[Segment<'t>], value: Node<'t>) {
@@ -28,8 +36,7 @@ impl<'t> Builder<'t> {
     /// Whether this is the `self` of `const self = this`.
     pub(super) fn is_alias_of_this(&self, path: &[Segment<'t>]) -> bool {
         let [only] = path else { return false };
-        let value =
-            self.held_by(self.context.scope, only.name).and_then(|it| self.initializer_of(it));
+        let value = self.held_by_block(only.name).and_then(|it| self.initializer_of(it));
         value.is_some_and(|value| value.kind() == K::ThisKeyword)
     }
 
@@ -43,9 +50,7 @@ impl<'t> Builder<'t> {
         let own = self.file.scopes[function.scope].symbol;
         let holder = match function.kind {
             FunctionKind::Declaration | FunctionKind::Expression => {
-                let methods = &self.js.prototype_methods.0;
-                let method = methods.binary_search_by_key(&id, |&(id, _)| id);
-                let class = method.map_or(own, |index| methods[index].1)?;
+                let class = self.js.prototype_methods.class_of(id).unwrap_or(own)?;
                 self.file.symbols[class].value_declaration?;
                 self.make_class(class);
                 Holder::Members(class)

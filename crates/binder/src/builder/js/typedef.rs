@@ -7,7 +7,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::expando::Missing;
-use super::jsdoc::first_variable;
+use super::jsdoc::{Comment, first_variable};
 use crate::builder::Builder;
 use crate::builder::context::Context;
 use crate::builder::declare::{Declaring, Holder};
@@ -44,9 +44,13 @@ fn borrowed_name(host: Node<'_>) -> Option<Node<'_>> {
 }
 
 impl<'t> Builder<'t> {
-    pub(super) fn postpone_tag(&mut self, tag: Node<'t>, doc: Node<'t>, host: Node<'t>) {
+    pub(super) fn postpone_tag(&mut self, tag: Node<'t>, comment: Comment<'t>) {
+        let Comment { doc, host, is_last, .. } = comment;
         let mut context = self.context;
-        if self.is_scope_of(host) {
+        if tag.kind() == K::JSDocImportTag && !is_last {
+            // Without a host, it belongs to the file.
+            (context.scope, context.container) = (ScopeId::ROOT, ScopeId::ROOT);
+        } else if self.is_scope_of(host) {
             let outside = self.file.scopes[context.scope].parent.unwrap_or(ScopeId::ROOT);
             context.scope = outside;
             context.function = self.file.scopes[outside].function;

@@ -72,9 +72,12 @@ impl Builder<'_> {
             return matches!(reference.target, Target::Pending(_) | Target::Member(_));
         };
         // Another file can merge a namespace into a global, or into an exported class or function.
+        // In CommonJS any of them may be `module.exports`, which the other exports merge into.
         reference.target != Target::Settled
             || symbol.flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
-            || symbol.parent.is_some()
-                && symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
+            || symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
+                && (symbol.parent.is_some()
+                    || symbol.exports.is_some()
+                        && self.file.flags.contains(crate::FileFlags::COMMON_JS))
     }
 }

@@ -99,6 +99,10 @@ impl Builder<'_> {
                 self.file.scopes[scope].function,
                 FunctionFlags::USES_ARGUMENTS,
             );
+        } else if self.file.references[id].flags.contains(ReferenceFlags::JSDOC)
+            && let Some(symbol) = self.comment_fallback(id)
+        {
+            self.note_use(id, symbol);
         }
     }
 

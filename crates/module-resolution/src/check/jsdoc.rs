@@ -1,0 +1,76 @@
+//! Where tsc reads the types in a JSDoc comment differently from those in code.
+
+use tsbind_binder::{Id, Reference, ReferenceFlags, Site, SymbolFlags, Target};
+
+use super::{Checker, Finding};
+use crate::node::Node;
+use crate::references::References;
+use crate::resolver::Entity;
+use crate::summaries::member_summary;
+
+/// The properties that every class and function inherits.
+const INHERITED: [&str; 7] = ["apply", "bind", "call", "constructor", "length", "name", "toString"];
+
+impl<'a> Checker<'a> {
+    /// By reference, whether it is in an argument that a `@returns` gives to a type that takes none.
+    pub(super) fn unread_arguments(&mut self, references: &mut References<'a>) -> Vec<bool> {
+        let mut unread = Vec::new();
+        for arguments in &self.bound.lazy_arguments {
+            let indices = arguments.references.start.index()..arguments.references.end.index();
+            if unread.get(indices.start) == Some(&true) {
+                continue;
+            }
+            let symbol = references.resolve(&mut self.resolver, arguments.generic);
+            let target = symbol.and_then(|it| self.resolver.follow(it).target);
+            if target.is_some_and(|it| !self.may_be_generic(it.symbol)) {
+                unread.resize(self.bound.references.len(), false);
+                unread[indices].fill(true);
+            }
+        }
+        unread
+    }
+
+    fn may_be_generic(&self, symbol: Node) -> bool {
+        let (view, bound) = (&self.resolver.view, self.bound);
+        let is_parameter = |flags: SymbolFlags| flags.contains(SymbolFlags::TYPE_PARAMETER);
+        let has_parameter = |part| match part {
+            Node::Surface(file, id) => {
+                member_summary(view.db, file).of(id).iter().any(|it| is_parameter(it.flags))
+            }
+            Node::Local(_, id) => {
+                let mut members = bound.tables.iter(bound.symbols[id].members);
+                members.any(|(_, it)| is_parameter(bound.symbols[it].flags))
+            }
+            Node::Builtin(_) => false,
+        };
+        let flags = view.flags(symbol);
+        flags.contains(SymbolFlags::TYPE_ALIAS)
+            || flags.contains(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
+            || view.parts(symbol).into_iter().any(has_parameter)
+    }
+
+    /// `member` is no export of the value `owner`, and only those can follow a dot in a comment.
+    /// `first` starts its dotted name.
+    pub(super) fn missing_in_comment(
+        &self,
+        member: &Reference,
+        first: &Reference,
+        owner: Entity,
+    ) -> Option<Finding> {
+        // After `import("m")`, the properties of the module's value count too.
+        if !member.flags.contains(ReferenceFlags::JSDOC)
+            || member.site != Site::TypeReference
+            || matches!(first.target, Target::ImportMember(_))
+        {
+            return None;
+        }
+        let name = self.bound.names.text(member.name);
+        let owner = self.resolver.view.name(owner.symbol);
+        if INHERITED.contains(&name) {
+            let message = format!("`{name}` is a value, but a type is needed here");
+            let finding = Finding::new(2749, first.range.cover(member.range), message);
+            return Some(finding.help(format!("write `typeof {owner}` for the type of `{owner}`")));
+        }
+        Some(Finding::new(2694, member.range, format!("`{owner}` declares no `{name}`")))
+    }
+}
