@@ -15,7 +15,11 @@ fn later_assignment_adds_to_a_shorthand_export() {
         module.exports = { foo, bar, baz };
         module.exports.foo = 4;
         "#,
-        expect![[""]],
+        expect![[r#"
+            bar -> /main.js:2:25
+            baz -> /main.js:2:30
+            foo -> /main.js:2:20 /main.js:3:16
+        "#]],
     );
 }
 
@@ -29,7 +33,12 @@ fn assigned_class_offers_its_statics_and_the_other_exports() {
         module.exports.limit = 9;
         /** @typedef {string} Id */
         "#,
-        expect![[""]],
+        expect![[r#"
+            Id -> /main.js:4:23
+            empty -> /main.js:1:21
+            export= -> /main.js:2:1
+            limit -> /main.js:3:16
+        "#]],
     );
 }
 
@@ -49,7 +58,13 @@ fn require_makes_aliases() {
         const fallback = require("./b").default;
         const none = require("./b").OnlyType;
         "#,
-        expect![[""]],
+        expect![[r#"
+            a -> /a.js:1:1
+            size -> /a.js:1:9
+            Renamed -> /a.js:2:17
+            fallback -> /b.ts:2:1
+            none -> nothing
+        "#]],
     );
 }
 
@@ -64,7 +79,10 @@ fn es_module_imports_commonjs() {
         //- /main.ts
         import run, { version } from "./a";
         "#,
-        expect![[""]],
+        expect![[r#"
+            run -> /a.js:1:10
+            version -> /a.js:3:16
+        "#]],
     );
 }
 
@@ -78,7 +96,10 @@ fn scripts_share_a_namespace() {
         //- /b.js
         App.ui.open = function () {};
         "#,
-        expect![[""]],
+        expect![[r#"
+            App: /a.js:1:5 /a.js:2:1 /b.js:1:1
+              ui: /a.js:2:5 /b.js:1:5
+        "#]],
     );
 }
 
@@ -96,7 +117,13 @@ fn comments_refer_to_imports_typedefs_and_values() {
         /** @type {[Id, Shape, import("./a").Id, origin]} */
         let all;
         "#,
-        expect![[""]],
+        expect![[r#"
+            require -> built in
+            Id -> /main.js:1:15
+            Shape -> /main.js:2:9
+            Id -> /a.js:1:23
+            origin -> /main.js:3:7
+        "#]],
     );
 }
 
@@ -121,7 +148,12 @@ fn only_tags_that_tsc_reads_are_checked() {
         /** @param {T} value */
         Box.prototype.set = function (value) {};
         "#,
-        expect![[""]],
+        expect![[r#"
+            /main.js:3:12 2304: cannot find `Missing1`
+            /main.js:4:12 2749: `constructor` is a value, but a type is needed here
+              help: write `typeof Plain` for the type of `Plain`
+            /main.js:5:18 2694: `Plain` declares no `Missing2`
+        "#]],
     );
 }
 
@@ -138,6 +170,12 @@ fn unchecked_javascript_reports_only_what_cannot_run() {
         missing;
         let twice, twice;
         "#,
-        expect![[""]],
+        expect![[r#"
+            /checked.js:2:1 2304: cannot find `missing`
+            /plain.js:2:5 2451: block-scoped `twice` is declared more than once
+              /plain.js:2:12: also declared here
+            /plain.js:2:12 2451: block-scoped `twice` is declared more than once
+              /plain.js:2:5: also declared here
+        "#]],
     );
 }
