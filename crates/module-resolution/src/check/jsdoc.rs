@@ -35,7 +35,10 @@ impl<'a> Checker<'a> {
         let is_parameter = |flags: SymbolFlags| flags.contains(SymbolFlags::TYPE_PARAMETER);
         let has_parameter = |part| match part {
             Node::Surface(file, id) => {
-                member_summary(view.db, file).of(id).iter().any(|it| is_parameter(it.flags))
+                // The built-in table of the libs lists no members.
+                let members = member_summary(view.db, file).of(id);
+                members.iter().any(|it| is_parameter(it.flags))
+                    || members.is_empty() && view.part_flags(part).contains(SymbolFlags::INTERFACE)
             }
             Node::Local(_, id) => {
                 let mut members = bound.tables.iter(bound.symbols[id].members);

@@ -153,6 +153,7 @@ fn only_tags_that_tsc_reads_are_checked() {
             /main.js:4:12 2749: `constructor` is a value, but a type is needed here
               help: write `typeof Plain` for the type of `Plain`
             /main.js:5:18 2694: `Plain` declares no `Missing2`
+            /main.js:6:37 2304: cannot find `Missing3`
         "#]],
     );
 }
