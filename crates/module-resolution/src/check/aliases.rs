@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::summary::{Link, Route, Wanted};
-use tsbind_binder::{AliasTarget, Declaration, DeclarationKind, SymbolFlags};
+use tsbind_binder::{
+    AliasTarget, Declaration, DeclarationFlags, DeclarationKind, Meaning, Reference,
+    ReferenceFlags, SymbolFlags,
+};
 use tsbind_syntax::SyntaxKind;
 
 use super::spelling::similar_exports;
@@ -11,7 +14,7 @@ use super::{Checker, Finding, declaration_range};
 use crate::node::{LinkId, Node, key};
 use crate::resolver::{Entity, Miss};
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     pub(super) fn check_aliases(&mut self) {
         let mut dead = Vec::new();
         for declaration in self.bound.declarations.values() {
@@ -19,6 +22,7 @@ impl Checker<'_> {
                 continue;
             }
             let resolution = self.resolver.alias(self.own(declaration.symbol));
+            self.check_evaluated_qualifier(declaration, resolution.target);
             match resolution.target {
                 Some(target) => self.check_alias(declaration, target, resolution.type_only),
                 None => dead.push(declaration),
@@ -140,6 +144,35 @@ impl Checker<'_> {
         self.report(Finding::new(code, declaration_range(declaration), message));
     }
 
+    /// In `export = a.b`, and in a broken `export import x = a.b`, `a` is taken for an expression.
+    fn check_evaluated_qualifier(&mut self, declaration: &Declaration, target: Option<Entity>) {
+        let is_evaluated = match declaration.syntax {
+            SyntaxKind::ExportAssignment => true,
+            SyntaxKind::ImportEqualsDeclaration => {
+                let flags =
+                    declaration.flags & (DeclarationFlags::EXPORTED | DeclarationFlags::AMBIENT);
+                target.is_none() && flags == DeclarationFlags::EXPORTED
+            }
+            _ => false,
+        };
+        let Some(last) = self.aliased_name(declaration).filter(|_| is_evaluated) else { return };
+        let first = first_name(self.bound, last);
+        if first.flags.contains(ReferenceFlags::QUALIFIER)
+            && self.lookup(first, Meaning::Value.flags()).is_none()
+            && self.lookup(first, SymbolFlags::NAMESPACE).is_some()
+        {
+            self.report_missing_name(&Reference { meaning: Meaning::Value, ..first.clone() });
+        }
+    }
+
+    /// The last name of the `a.b.c` that an alias stands for.
+    fn aliased_name(&self, declaration: &Declaration) -> Option<&'a Reference> {
+        match self.bound.aliases[declaration.alias?].target {
+            AliasTarget::Reference(last) => Some(&self.bound.references[last]),
+            _ => None,
+        }
+    }
+
     /// `import a = b.c` is compiled to a variable, so `b` must be a value and mean the namespace.
     fn check_import_equals(
         &mut self,
@@ -147,9 +180,7 @@ impl Checker<'_> {
         target: Entity,
         type_only: Option<LinkId>,
     ) {
-        let alias = declaration.alias.map(|id| self.bound.aliases[id].target);
-        let Some(AliasTarget::Reference(last)) = alias else { return };
-        let last = &self.bound.references[last];
+        let Some(last) = self.aliased_name(declaration) else { return };
         let first = first_name(self.bound, last);
         let name = self.bound.names.text(first.name);
         if let Some(step) = type_only.filter(|step| step.part != self.own(declaration.symbol)) {

@@ -1,6 +1,9 @@
 //! A module's exports, taken together: each name must have one meaning.
 
-use tsbind_binder::{Declaration, DeclarationFlags, DeclarationKind, Name, SymbolFlags, SymbolId};
+use tsbind_binder::{
+    Declaration, DeclarationFlags, DeclarationKind, ModuleDeclarationKind, Name, SymbolFlags,
+    SymbolId,
+};
 
 use super::{Checker, Finding, declaration_range};
 use crate::anchor::Anchor;
@@ -10,6 +13,7 @@ impl Checker<'_> {
     pub(super) fn check_exports(&mut self) {
         let bound = self.bound;
         let declared = bound.module_declarations.iter().filter_map(|it| {
+            let ModuleDeclarationKind::Ambient(_) = it.kind else { return None };
             let symbol = bound.declarations[it.declaration].symbol;
             (bound.symbols[symbol].first_declaration == Some(it.declaration)).then_some(symbol)
         });

@@ -1,7 +1,9 @@
 //! Specifiers that name no module, and modules that cannot be augmented.
 
 use tsbind_binder::summary::Request;
-use tsbind_binder::{Import, ImportId, ImportKind, ModuleDeclarationKind, ScopeId, SymbolFlags};
+use tsbind_binder::{
+    AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ScopeId, SymbolFlags,
+};
 use tsbind_project::Failure;
 
 use super::{Checker, Finding};
@@ -11,10 +13,18 @@ use crate::node::Node;
 impl<'a> Checker<'a> {
     pub(super) fn check_specifiers(&mut self) {
         let checks_side_effects = self.resolver.options().no_unchecked_side_effect_imports;
+        let mut is_used = vec![false; self.bound.imports.len()];
+        for alias in self.bound.aliases.values() {
+            if let AliasTarget::Module(import, _) = alias.target {
+                is_used[import.index()] = true;
+            }
+        }
         for (id, import) in self.bound.imports.iter() {
             let is_checked = match import.kind {
                 ImportKind::Augmentation => false,
                 ImportKind::SideEffect => checks_side_effects,
+                // Nothing asks for the module of `export {} from`.
+                ImportKind::Export => is_used[id.index()],
                 _ => true,
             };
             if is_checked && let Err(cause) = self.module(id) {

@@ -183,6 +183,12 @@ impl<'a> Checker<'a> {
         if may_be_property && self.resolver.has_unknown_properties(owner) {
             return self.missing_in_comment(reference, first, owner);
         }
+        // A function or class also has the properties of `Function`.
+        let is_callable =
+            self.resolver.flags(owner).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS);
+        if reference.meaning == Meaning::Value && is_callable {
+            return None;
+        }
         let (name, owner_name) =
             (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
         let finding =

@@ -11,7 +11,7 @@ use tsbind_syntax::ensure_stack;
 use super::{Conflict, ConflictKind, Layer, Layers, Merged};
 use crate::node::{Builtin, Node};
 use crate::resolver::{Reach, Resolver};
-use crate::star;
+use crate::star::{self, StarTable};
 use crate::summaries::summary;
 use crate::view::View;
 
@@ -22,6 +22,8 @@ pub(super) struct Merger<'a> {
     layer: Layer,
     /// How many parts of each symbol have a conflict already.
     blamed: FxHashMap<Node, usize>,
+    /// What each augmented module re-exported when it was first augmented.
+    stars: FxHashMap<Node, StarTable>,
 }
 
 /// What becomes of a symbol that is merged into another.
@@ -38,7 +40,8 @@ pub(super) fn can_merge(target: SymbolFlags, source: SymbolFlags) -> bool {
 
 impl<'a> Merger<'a> {
     pub(super) fn new(db: &'a dyn Db, project: Project, below: Layers<'a>) -> Merger<'a> {
-        Merger { db, project, below, layer: Layer::default(), blamed: FxHashMap::default() }
+        let (layer, blamed, stars) = Default::default();
+        Merger { db, project, below, layer, blamed, stars }
     }
 
     pub(super) fn finish(self) -> Layer {
@@ -122,12 +125,13 @@ impl<'a> Merger<'a> {
     }
 
     /// What the augmentation declares and the module has only by `export *`, with what it adds to.
-    fn reexported(&self, module: Node, augmentation: Node) -> Vec<(Node, Node)> {
-        let view = self.view();
+    fn reexported(&mut self, module: Node, augmentation: Node) -> Vec<(Node, Node)> {
+        let view = View::over(self.db, self.project, self.below.with(&self.layer));
+        let stars = self.stars.entry(module).or_insert_with(|| star::all(&view, module));
         let additions = sorted_exports(&view, augmentation).into_iter();
         additions
             .filter(|(name, _)| view.export(module, name).is_none())
-            .filter_map(|(name, it)| Some((star::search(&view, module, &name)?.symbol, it)))
+            .filter_map(|(name, it)| Some((stars.exports.get(&name)?.symbol, it)))
             .collect()
     }
 

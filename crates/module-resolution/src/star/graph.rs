@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
-use super::{Export, passes_star, push_targets, search};
+use super::{Export, passes_star, search, targets};
 use crate::node::Node;
 use crate::view::View;
 
@@ -19,7 +19,8 @@ pub(super) struct StarGraph {
     places: FxHashMap<Node, Position>,
     /// For each name that a re-exported module has, that module, or `None` if several have it.
     providers: FxHashMap<SmolStr, Option<Node>>,
-    has_repeated_name: bool,
+    /// The modules that have or re-export a name which several have.
+    near_repeats: FxHashSet<Node>,
 }
 
 /// Where a module is among the edges that are not type-only.
@@ -40,8 +41,12 @@ impl StarGraph {
         }
     }
 
-    pub(super) fn has_repeated_name(&self) -> bool {
-        self.has_repeated_name
+    /// Whether two `export *` of a module could bring one name from different modules.
+    pub(super) fn may_clash(&self, view: &View<'_>, module: Node) -> bool {
+        targets(view, module, 1, None)
+            .filter(|it| self.near_repeats.contains(&it.module))
+            .nth(1)
+            .is_some()
     }
 
     fn surely_reaches(&self, from: Node, to: Node) -> bool {
@@ -55,41 +60,58 @@ impl StarGraph {
 #[salsa::tracked]
 pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
     let view = View::new(db, project);
-    let mut graph = StarGraph::default();
     let modules = all_modules(&view);
     let index: FxHashMap<Node, usize> = modules.iter().copied().zip(0..).collect();
-    let mut forward = vec![Vec::new(); modules.len()];
-    let mut backward = forward.clone();
-    let mut is_reexported = vec![false; modules.len()];
+    let mut plain = vec![Vec::new(); modules.len()];
+    let mut all = plain.clone();
     for (from, &module) in modules.iter().enumerate() {
-        let mut targets = Vec::new();
-        push_targets(&view, module, 1, None, &mut targets);
-        for target in targets {
+        for target in targets(&view, module, 1, None) {
             let Some(&to) = index.get(&target.module) else { continue };
-            is_reexported[to] = true;
-            if target.type_only.is_none() {
-                forward[from].push(to);
-                backward[to].push(from);
-            }
+            all[from].push(to);
+            plain[from].extend(target.type_only.is_none().then_some(to));
         }
     }
-    for (&module, _) in modules.iter().zip(is_reexported).filter(|&(_, it)| it) {
-        for (name, _) in view.exports(module).into_iter().filter(|(name, _)| passes_star(name)) {
-            graph.providers.entry(name.into()).and_modify(|it| *it = None).or_insert(Some(module));
+    let reexporters = reversed(&all);
+    let reexported = || (0..modules.len()).filter(|&it| !reexporters[it].is_empty());
+    let names = |it: usize| {
+        view.exports(modules[it]).into_iter().map(|(name, _)| name).filter(|name| passes_star(name))
+    };
+    let mut providers = FxHashMap::<SmolStr, Option<Node>>::default();
+    for module in reexported() {
+        for name in names(module) {
+            providers
+                .entry(name.into())
+                .and_modify(|it| *it = None)
+                .or_insert(Some(modules[module]));
         }
     }
-    graph.has_repeated_name = graph.providers.values().any(Option::is_none);
+    let repeaters =
+        reexported().filter(|&it| names(it).any(|name| providers.get(name) == Some(&None)));
+    let near_repeats =
+        depth_first(&reexporters, repeaters).iter().map(|it| modules[it.vertex]).collect();
+    let places = positions(&plain).map(|(it, position)| (modules[it], position)).collect();
+    StarGraph { places, providers, near_repeats }
+}
 
-    // Kosaraju's algorithm. Importers come after their imports, so starting from the last file
-    // gives the tallest trees.
-    let forest = depth_first(&forward, (0..modules.len()).rev());
-    let mut cycles = vec![0; modules.len()];
-    for it in depth_first(&backward, forest.iter().rev().map(|it| it.vertex)) {
+/// Finds the cycles by Kosaraju's algorithm.
+fn positions(edges: &[Vec<usize>]) -> impl Iterator<Item = (usize, Position)> {
+    // Importers come after their imports, so starting from the last file gives the tallest trees.
+    let forest = depth_first(edges, (0..edges.len()).rev());
+    let mut cycles = vec![0; edges.len()];
+    for it in depth_first(&reversed(edges), forest.iter().rev().map(|it| it.vertex)) {
         cycles[it.vertex] = it.root;
     }
-    let position = |it: Finished| Position { subtree: it.subtree, cycle: cycles[it.vertex] };
-    graph.places = forest.into_iter().map(|it| (modules[it.vertex], position(it))).collect();
-    graph
+    forest
+        .into_iter()
+        .map(move |it| (it.vertex, Position { subtree: it.subtree, cycle: cycles[it.vertex] }))
+}
+
+fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut reversed = vec![Vec::new(); edges.len()];
+    for (from, targets) in edges.iter().enumerate() {
+        targets.iter().for_each(|&to| reversed[to].push(from));
+    }
+    reversed
 }
 
 fn all_modules(view: &View<'_>) -> Vec<Node> {
@@ -112,7 +134,7 @@ struct Finished {
     subtree: Range<usize>,
 }
 
-/// Every vertex, in postorder.
+/// Every vertex that the roots reach, in postorder.
 fn depth_first(edges: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<Finished> {
     let mut finished = Vec::with_capacity(edges.len());
     let mut seen = vec![false; edges.len()];

@@ -69,8 +69,7 @@ pub(crate) fn walk<T>(
     mut visit: impl FnMut(Visit) -> ControlFlow<T>,
 ) -> Option<T> {
     let mut seen = FxHashSet::from_iter([(root, false)]);
-    let mut stack = Vec::new();
-    push_targets(view, root, 1, None, &mut stack);
+    let mut stack: Vec<_> = targets(view, root, 1, None).rev().collect();
     while let Some(next) = stack.pop() {
         if seen.contains(&(next.module, false))
             || !seen.insert((next.module, next.type_only.is_some()))
@@ -80,27 +79,23 @@ pub(crate) fn walk<T>(
         if let ControlFlow::Break(result) = visit(next) {
             return Some(result);
         }
-        push_targets(view, next.module, next.depth + 1, next.type_only, &mut stack);
+        stack.extend(targets(view, next.module, next.depth + 1, next.type_only).rev());
     }
     None
 }
 
-fn push_targets(
+/// The modules that the `export *` of `from` name, in order.
+fn targets(
     view: &View<'_>,
     from: Node,
     depth: usize,
     type_only: Option<LinkId>,
-    stack: &mut Vec<Visit>,
-) {
-    for (star, link) in view.star_links(from).into_iter().rev() {
-        let (Route::Module(request, _), Some(file)) = (&link.route, star.part.file()) else {
-            continue;
-        };
-        if let Ok(module) = view.module(file, request) {
-            let type_only = type_only.or(link.type_only.then_some(star));
-            stack.push(Visit { module, star, depth, type_only });
-        }
-    }
+) -> impl DoubleEndedIterator<Item = Visit> {
+    view.star_links(from).into_iter().filter_map(move |(star, link)| {
+        let Route::Module(request, _) = &link.route else { return None };
+        let module = view.module(star.part.file()?, request).ok()?;
+        Some(Visit { module, star, depth, type_only: type_only.or(link.type_only.then_some(star)) })
+    })
 }
 
 fn passes_star(name: &str) -> bool {
@@ -146,7 +141,9 @@ pub(crate) fn clashes_over<'a>(view: &View<'a>, module: Node, name: &str) -> &'a
 pub(crate) fn clashes(view: &View<'_>, module: Node) -> Vec<Clash> {
     match shallow_table(view, module) {
         Some(table) => table.clashes.clone(),
-        None if star_graph(view.db, view.project).has_repeated_name() => all(view, module).clashes,
+        None if star_graph(view.db, view.project).may_clash(view, module) => {
+            all(view, module).clashes
+        }
         None => Vec::new(),
     }
 }

@@ -1,6 +1,7 @@
 //! Generated programs whose re-exports are far deeper than a test thread's stack.
 
 use expect_test::expect;
+use tsbind_module_resolution::Symbol;
 use tsbind_project::fixture::Fixture;
 
 use crate::support::all_diagnostics;
@@ -69,4 +70,48 @@ fn a_star_chain_offers_only_what_lies_ahead() {
           /main.ts:1:20: declared here
     "#]]
     .assert_eq(&all_diagnostics(&fixture));
+}
+
+#[test]
+fn stars_clash_at_any_depth() {
+    let main = "export * from './m0';\nexport * from './m50';";
+    let fixture = generate(100, main, |index| match index {
+        49 | 99 => "export const same = 1;".to_owned(),
+        _ => format!("export * from './m{}';", index + 1),
+    });
+    expect![[r#"
+        /main.ts:2:1 2308: an earlier `export *` has brought another `same`
+          help: choose one with `export { same } from …`
+          /m49.ts:1:14: the earlier one
+    "#]]
+    .assert_eq(&all_diagnostics(&fixture));
+}
+
+/// One name is found through a table, the program's graph or a walk; all names always by a walk.
+#[test]
+fn finding_one_export_agrees_with_listing_all() {
+    const FILES: usize = 48;
+    for seed in 0..6 {
+        let fixture = generate(FILES, "", |index| {
+            let mut random = fastrand::Rng::with_seed(seed * 1_000 + index as u64);
+            let mut text =
+                format!("export const v{index} = 1, v{} = 2;", FILES + random.usize(..FILES));
+            for (target, odds) in [((index + 1) % FILES, 97), (random.usize(..FILES), 5 * seed)] {
+                let modifier = if random.u8(..30) == 0 { "type" } else { "" };
+                if random.u64(..100) < odds {
+                    text += &format!("export {modifier} * from './m{target}';");
+                }
+            }
+            text
+        });
+        let db = &fixture.db;
+        for file in (0..FILES).map(|index| fixture.file(&format!("/m{index}.ts"))) {
+            let module = Symbol::of(db, file, file.bound(db).module_symbol().unwrap());
+            let listed = module.resolved_exports(db);
+            for name in (0..2 * FILES).step_by(3).map(|index| format!("v{index}")) {
+                let expected = listed.iter().find(|it| it.name == name).map(|it| it.symbol);
+                assert_eq!(module.export(db, &name), expected, "{name} with seed {seed}");
+            }
+        }
+    }
 }

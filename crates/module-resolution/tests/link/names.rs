@@ -144,3 +144,33 @@ fn a_lookup_is_explained_step_by_step() {
         "#]],
     );
 }
+
+#[test]
+fn what_tsc_never_asks_for_is_no_error() {
+    check_diagnostics(
+        r#"
+        //- /a.ts
+        export = function_;
+        declare function function_(): void;
+        //- /main.ts
+        export {} from "./nowhere";
+        type Length = typeof import("./a").length;
+        "#,
+        expect![""],
+    );
+}
+
+#[test]
+fn an_exported_dotted_name_starts_with_a_value() {
+    check_diagnostics(
+        r#"
+        namespace Types { export interface Shape {} }
+        export import Shape = Types.Shape;
+        export default Types.Shape;
+        "#,
+        expect![[r#"
+            /main.ts:3:16 2708: `Types` is a namespace of types, but a value is needed here
+              /main.ts:1:11: declared here
+        "#]],
+    );
+}
