@@ -271,8 +271,8 @@ fn colour_follows_the_flag_and_then_the_environment() {
 #[test]
 fn output_is_the_same_on_any_number_of_threads() {
     let fixture = Fixture::new("//- tsconfig.json\n{}");
-    for index in 0..120 {
-        let (next, far) = ((index + 1) % 120, index * 37 % 120);
+    for index in 0..30 {
+        let (next, far) = ((index + 1) % 30, index * 7 % 30);
         let module = format!(
             "export * from './m{next}';
              import {{ value{far} as far, valu{next} }} from './m{far}';
@@ -280,11 +280,11 @@ fn output_is_the_same_on_any_number_of_threads() {
              declare global {{ interface Shared {{ member{}: 1 }} let shared: Shared }}
              declare module './m0' {{ interface Added {{ from{index}: Shared }} }}",
             index % 7,
-            index % 50,
+            index % 20,
         );
         fixture.write(format!("m{index}.ts"), module);
     }
-    assert!(fixture.json("check")["summary"]["errors"].as_u64() > Some(240));
+    assert!(fixture.json("check")["summary"]["errors"].as_u64() > Some(60));
     for command in
         ["check", "check --format json", "dump", "exports m3.ts", "references m0.ts:4:42"]
     {

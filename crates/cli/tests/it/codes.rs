@@ -75,6 +75,7 @@ fn run_example(code: u64, files: &str) -> Result<String, Vec<u64>> {
                 fixture.write("tsconfig.json", format!("{{ \"compilerOptions\": {{ {text} }} }}"));
             }
             (_, "(binary)") => fixture.write(name, [0; 64]),
+            (_, "(partly binary)") => fixture.write(name, "text \x01".repeat(10)),
             (_, "(too deep)") => fixture.write(name, "[".repeat(1_000_000)),
             _ => fixture.write(name, text),
         }
