@@ -10,6 +10,7 @@ mod output;
 mod paths;
 mod place;
 mod status;
+mod target;
 
 use std::io::Write;
 use std::mem::ManuallyDrop;
@@ -46,9 +47,11 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
         Command::Check(check) => check::run(&check, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Dump { format: _ } => {
-            let path = common.project.as_deref().unwrap_or(Path::new("."));
+            let here = paths::absolute(Path::new("."))?;
+            let path =
+                &common.project.clone().or_else(|| paths::config_around(&here)).unwrap_or(here);
             let project = match common.builder().open(path) {
-                Err(error) if check::is_empty_project(error.diagnostic()) => {
+                Err(error) if target::is_empty_project(&error) => {
                     common.builder().allow_broken_config().open(path)
                 }
                 opened => opened,

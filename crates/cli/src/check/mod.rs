@@ -4,7 +4,6 @@ mod format;
 mod pretty;
 mod progress;
 mod report;
-mod target;
 mod timings;
 mod watch;
 mod watcher;
@@ -13,8 +12,6 @@ use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 
-use tsbind::Diagnostic;
-
 use self::progress::Progress;
 use self::report::Report;
 use self::timings::Timings;
@@ -22,6 +19,7 @@ use crate::arguments::{Check, CheckFormat, Common};
 use crate::output::Console;
 use crate::paths::Base;
 use crate::status::Status;
+use crate::target;
 
 pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
     // GitHub matches annotations to files by their path in the repository.
@@ -65,9 +63,4 @@ fn print(
     }
     format::write_summary(report, &mut console.err)?;
     console.err.flush()
-}
-
-/// Whether all that keeps a project from opening is that it has no files.
-pub(crate) fn is_empty_project(cause: Option<&Diagnostic>) -> bool {
-    cause.is_some_and(|it| it.code() == Some(report::NO_FILES))
 }

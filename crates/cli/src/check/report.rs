@@ -5,13 +5,12 @@ use serde::Serialize;
 use tsbind::{Diagnostic, MissingGlobal, Program, Severity};
 
 use super::progress::Progress;
-use super::target::{Target, is_own};
 use super::timings::Timings;
 use crate::output::{Span, style, words};
 use crate::paths::Base;
 use crate::status::Status;
+use crate::target::{NO_FILES, Target, is_own};
 
-pub(super) const NO_FILES: u32 = 18003;
 const NO_GLOBAL_TYPE: u32 = 2318;
 
 #[derive(Serialize)]

@@ -8,12 +8,13 @@ use std::time::Duration;
 
 use super::progress::Progress;
 use super::report::Report;
-use super::target::Target;
 use super::timings::Timings;
 use super::watcher::Watcher;
 use crate::arguments::{Check, CheckFormat};
-use crate::output::{Console, style, words};
+use crate::output::{Console, Stream, json, style, words};
+use crate::paths::Base;
 use crate::status::Status;
+use crate::target::Target;
 
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
@@ -26,7 +27,7 @@ pub(super) fn run(
     mut progress: Progress,
 ) -> anyhow::Result<Status> {
     let mut watcher = Watcher::new()?;
-    let mut verb = "Bound";
+    let mut last_shown = None;
     loop {
         // Only checking shows what must be watched. The last report comes from cached results.
         Report::new(&targets, &console.base, &mut timings, &progress);
@@ -38,15 +39,21 @@ pub(super) fn run(
         timings.end_phase("watch");
         drop(progress);
 
-        if check.format == CheckFormat::Pretty && console.out.is_terminal() {
-            write!(console.out, "{CLEAR_SCREEN}")?;
+        // Much that changes in a folder, such as an editor's swap file, makes no difference.
+        let bound = take_bound_files(&targets, &console.base);
+        let mut content = Vec::new();
+        json::write(&mut content, &report)?;
+        if !bound.is_empty() || last_shown.as_ref() != Some(&content) {
+            if check.format == CheckFormat::Pretty && console.out.is_terminal() {
+                write!(console.out, "{CLEAR_SCREEN}")?;
+            }
+            super::print(&report, check, console, timings)?;
+            if console.out.is_closed() {
+                return Ok(report.status());
+            }
+            let verb = if last_shown.replace(content).is_none() { "Bound" } else { "Rebound" };
+            write_work(verb, &bound, time, &mut console.err)?;
         }
-        super::print(&report, check, console, timings)?;
-        if console.out.is_closed() {
-            return Ok(report.status());
-        }
-        write_work(verb, &targets, time, console)?;
-        verb = "Rebound";
 
         timings = wait_for_change(&mut watcher, &mut targets)?;
         progress = Progress::start(&console.err);
@@ -80,21 +87,19 @@ fn refresh(targets: &mut [Target], paths: &BTreeSet<PathBuf>) -> bool {
     has_changed
 }
 
-fn write_work(
-    verb: &str,
-    targets: &[Target],
-    time: Duration,
-    console: &mut Console,
-) -> io::Result<()> {
+/// The files that were bound since the last call.
+fn take_bound_files(targets: &[Target], base: &Base) -> Vec<String> {
     let runs: Vec<_> = targets.iter().flat_map(|it| it.project.take_query_log()).collect();
     let bound = runs.iter().filter(|run| run.is_bind()).filter_map(|run| run.path());
-    let bound = Vec::from_iter(BTreeSet::from_iter(bound.map(|path| console.base.relative(path))));
+    BTreeSet::from_iter(bound).into_iter().map(|path| base.relative(path)).collect()
+}
+
+fn write_work(verb: &str, bound: &[String], time: Duration, err: &mut Stream) -> io::Result<()> {
     let what = match bound.len() {
         1..=3 => bound.join(", "),
         many => words::count(many, "file"),
     };
     let line = format!("{verb} {what} in {}. Watching for changes.", words::duration(time));
-    let err = &mut console.err;
     writeln!(err, "{}", err.paint(style::FAINT, &line))?;
     err.flush()
 }

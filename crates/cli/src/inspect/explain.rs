@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsbind::{File, Program, TraceKind};
 
 use super::Answer;
-use super::facts::{Definition, Kind};
+use super::facts::{Kind, Target, Targets};
 use super::occurrences::Name;
 use crate::output::{Span, Stream, Table, style};
 use crate::paths::Base;
@@ -16,7 +16,7 @@ use crate::status::Status;
 #[derive(Serialize)]
 pub(super) struct Trace<'a> {
     steps: Vec<Step<'a>>,
-    target: Option<Definition<'a>>,
+    target: Option<Target<'a>>,
 }
 
 #[derive(Serialize)]
@@ -38,15 +38,19 @@ pub(super) fn answer<'a>(
     } else if let Some(import) = file.import_at(offset) {
         import.explain()
     } else {
-        let import = file.declaration_at(offset).and_then(|it| it.import());
-        import.map(|(import, _)| import.explain()).unwrap_or_default()
+        // The `a` of `import { a as b }` is neither, and stands for the declaration around it.
+        let around = || file.declarations().filter(|it| it.range().contains(offset)).last();
+        file.declaration_at(offset).or_else(around).map(|it| it.explain()).unwrap_or_default()
     };
     let steps = steps.iter().map(|step| Step {
         kind: Kind::of(step.kind()),
         message: base.shorten(&step.to_string()),
         location: step.location().map(|it| Span::new(base, root, it)),
     });
-    Ok(Trace { steps: steps.collect(), target: symbol.and_then(|it| Definition::of(base, it)) })
+    Ok(Trace {
+        steps: steps.collect(),
+        target: symbol.and_then(|it| Targets::default().of(base, it)),
+    })
 }
 
 impl Answer for Trace<'_> {

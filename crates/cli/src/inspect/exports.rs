@@ -6,8 +6,8 @@ use serde::Serialize;
 use tsbind::File;
 
 use super::Answer;
-use super::facts::{self, DeclarationInfo, Definition};
-use crate::output::{Stream, Table, style, words};
+use super::facts::{self, DeclarationInfo, Target, Targets};
+use crate::output::{Stream, Table, style};
 use crate::paths::Base;
 use crate::status::Status;
 
@@ -25,10 +25,11 @@ struct Entry<'a> {
     is_type_only: bool,
     /// Those that export it, which for a re-export are not those of its target.
     declarations: Vec<DeclarationInfo<'a>>,
-    target: Option<Definition<'a>>,
+    target: Option<Target<'a>>,
 }
 
 pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {
+    let mut targets = Targets::default();
     let exports = file.exports().map(|export| Entry {
         name: export.name(),
         is_type_only: export.is_type_only(),
@@ -37,7 +38,7 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {
             .declarations()
             .map(|it| DeclarationInfo::new(base, it))
             .collect(),
-        target: Definition::of(base, export.symbol()),
+        target: targets.of(base, export.symbol()),
     });
     Exports { is_module: file.module().is_some(), exports: exports.collect() }
 }
@@ -58,21 +59,17 @@ impl Answer for Exports<'_> {
 }
 
 fn row(entry: &Entry<'_>) -> [String; 4] {
-    let places = |declarations: &[DeclarationInfo<'_>]| {
-        let places: Vec<_> = declarations.iter().map(|it| it.location.to_string()).collect();
-        words::some_of(&places, 2)
-    };
-    let (name, exported) = (entry.name.to_owned(), places(&entry.declarations));
+    let (name, exported) = (entry.name.to_owned(), facts::places(&entry.declarations, 2));
     let Some(target) = &entry.target else {
         return [name, "unresolved".to_owned(), exported, String::new()];
     };
-    let declared = places(&target.declarations);
     let mut notes = Vec::from_iter(entry.is_type_only.then(|| "type only".to_owned()));
-    if target.name != name && !declared.starts_with(&format!("{}:", target.name)) {
+    let is_file = target.location.as_ref().is_some_and(|it| it.path == target.name);
+    if target.name != name && !is_file {
         notes.push(format!("declared as {}", target.name));
     }
-    if entry.declarations.len() > 1 && exported != declared {
+    if entry.declarations.len() > 1 && facts::places(&entry.declarations, 1) != target.place {
         notes.push(format!("exported at {exported}"));
     }
-    [name, facts::kinds(&target.declarations), declared, notes.join(", ")]
+    [name, target.kinds.clone(), target.place.clone(), notes.join(", ")]
 }

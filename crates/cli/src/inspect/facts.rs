@@ -2,8 +2,9 @@
 
 use std::fmt::Debug;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
-use tsbind::{Declaration, Function, Symbol, Variable};
+use tsbind::{Declaration, Function, Symbol, SymbolFlags, Variable};
 
 use crate::output::{Span, words};
 use crate::paths::Base;
@@ -49,33 +50,51 @@ impl<'a> DeclarationInfo<'a> {
     }
 }
 
-/// A symbol at the end of a chain of aliases.
-#[derive(Serialize)]
-pub(super) struct Definition<'a> {
-    pub(super) name: String,
-    pub(super) flags: Vec<String>,
-    pub(super) declarations: Vec<DeclarationInfo<'a>>,
+/// The end of a symbol's chain of aliases, unless the chain is broken.
+pub(super) fn resolve(symbol: Symbol<'_>) -> Option<Symbol<'_>> {
+    Some(symbol.definition()).filter(|it| it.flags() != SymbolFlags::ALIAS)
 }
 
-impl<'a> Definition<'a> {
-    /// There is none if the chain is broken.
-    pub(super) fn of(base: &Base, symbol: Symbol<'a>) -> Option<Definition<'a>> {
-        let symbol = symbol.definition();
-        (symbol.flags() != tsbind::SymbolFlags::ALIAS).then(|| Definition {
-            name: name(base, symbol),
-            flags: symbol.flags().names().collect(),
-            declarations: symbol.declarations().map(|it| DeclarationInfo::new(base, it)).collect(),
-        })
-    }
-
+/// A symbol at the end of a chain of aliases. Many may lead to it, so its size is bounded.
+#[derive(Clone, Serialize)]
+pub(super) struct Target<'a> {
+    pub(super) name: String,
+    flags: Vec<String>,
+    /// That of its first declaration.
+    pub(super) location: Option<Span<'a>>,
+    #[serde(skip)]
+    pub(super) kinds: String,
     /// Where it is first declared, and how many more declarations it has.
-    pub(super) fn place(&self) -> String {
-        match self.declarations.as_slice() {
-            [] => "built in".to_owned(),
-            [only] => only.location.to_string(),
-            [first, rest @ ..] => format!("{} and {} more", first.location, rest.len()),
-        }
+    #[serde(skip)]
+    pub(super) place: String,
+}
+
+/// Describes each target once.
+#[derive(Default)]
+pub(super) struct Targets<'a>(FxHashMap<Symbol<'a>, Target<'a>>);
+
+impl<'a> Targets<'a> {
+    pub(super) fn of(&mut self, base: &Base, symbol: Symbol<'a>) -> Option<Target<'a>> {
+        let symbol = resolve(symbol)?;
+        let describe = || {
+            let all: Vec<_> =
+                symbol.declarations().map(|it| DeclarationInfo::new(base, it)).collect();
+            Target {
+                name: name(base, symbol),
+                flags: symbol.flags().names().collect(),
+                location: all.first().map(|it| it.location.clone()),
+                kinds: kinds(&all),
+                place: if all.is_empty() { "built in".to_owned() } else { places(&all, 1) },
+            }
+        };
+        Some(self.0.entry(symbol).or_insert_with(describe).clone())
     }
+}
+
+/// Where the first few of some declarations are.
+pub(super) fn places(declarations: &[DeclarationInfo<'_>], most: usize) -> String {
+    let places: Vec<_> = declarations.iter().map(|it| it.location.to_string()).collect();
+    words::some_of(&places, most)
 }
 
 /// The kinds of some declarations, each once.

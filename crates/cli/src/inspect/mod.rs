@@ -14,7 +14,7 @@ use std::io;
 
 use serde::Serialize;
 
-use self::subject::{Reach, Subject};
+use self::subject::Subject;
 use crate::arguments::{AboutFile, AboutName, Common, DataFormat, FlowFormat, Question};
 use crate::output::{Console, Stream, json};
 use crate::status::Status;
@@ -39,8 +39,7 @@ pub(crate) fn run(
         Definition(about) | References(about) | Explain(about) => &about.place.file,
         Flow { place, .. } => &place.file,
     };
-    let reach = if matches!(question, References(_)) { Reach::Folder } else { Reach::Imports };
-    let Subject { root, file } = Subject::open(common, path, reach, console)?;
+    let subject @ Subject { root, file } = Subject::open(common, path, console)?;
     let base = &console.base.clone();
     match question {
         Symbols(AboutFile { format, .. }) => print(symbols::answer(base, file), *format, console),
@@ -49,9 +48,11 @@ pub(crate) fn run(
         Definition(AboutName { place, format }) => {
             print(occurrences::definition(base, file, place)?, *format, console)
         }
-        References(AboutName { place, format }) => {
-            print(occurrences::references(base, root, file, place)?, *format, console)
-        }
+        References(AboutName { place, format }) => print(
+            occurrences::references(base, &subject.users(common)?, file, place)?,
+            *format,
+            console,
+        ),
         Explain(AboutName { place, format }) => {
             print(explain::answer(base, root, file, place)?, *format, console)
         }

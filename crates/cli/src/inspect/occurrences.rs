@@ -4,11 +4,13 @@ use std::io;
 
 use anyhow::bail;
 use serde::Serialize;
-use tsbind::{Declaration, DeclarationKind, File, ImportedName, Program, Symbol, TextSize};
+use tsbind::{
+    Declaration, DeclarationKind, File, ImportedName, Program, Symbol, TextRange, TextSize,
+};
 
 use super::Answer;
-use super::facts::{self, Definition};
-use crate::output::{Span, Stream, Table, style};
+use super::facts::{self, DeclarationInfo};
+use crate::output::{Span, Stream, Table, style, words};
 use crate::paths::Base;
 use crate::place::Place;
 use crate::status::Status;
@@ -28,7 +30,7 @@ impl<'a> Name<'a> {
         let written = written.or_else(|| file.import_at(offset).map(|it| it.specifier()));
         let Some(text) = written.map(str::to_owned).or_else(|| Some(facts::name(base, symbol?)))
         else {
-            let at = Span::in_file(base, file, tsbind::TextRange::empty(offset));
+            let at = Span::in_file(base, file, TextRange::empty(offset));
             if file.text()[..offset.into()].trim_end_matches(char::is_alphanumeric).ends_with('.') {
                 bail!("the name at {at} is a property, and finding that takes a type checker");
             }
@@ -39,30 +41,36 @@ impl<'a> Name<'a> {
 }
 
 #[derive(Serialize)]
-pub(super) struct Found<'a> {
+#[serde(rename_all = "camelCase")]
+pub(super) struct Definition<'a> {
     name: String,
-    target: Option<Definition<'a>>,
+    is_resolved: bool,
+    declarations: Vec<DeclarationInfo<'a>>,
 }
 
 pub(super) fn definition<'a>(
     base: &Base,
     file: File<'a>,
     place: &Place,
-) -> anyhow::Result<Found<'a>> {
+) -> anyhow::Result<Definition<'a>> {
     let Name { text, symbol, .. } = Name::at(base, file, place)?;
-    Ok(Found { name: text, target: symbol.and_then(|symbol| Definition::of(base, symbol)) })
+    let target = symbol.and_then(facts::resolve);
+    let declarations = target.into_iter().flat_map(Symbol::declarations);
+    let declarations = declarations.map(|it| DeclarationInfo::new(base, it)).collect();
+    Ok(Definition { name: text, is_resolved: target.is_some(), declarations })
 }
 
-impl Answer for Found<'_> {
+impl Answer for Definition<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {
-        let declarations = self.target.iter().flat_map(|target| &target.declarations);
-        write_places(declarations.map(|it| (&it.location, it.kind.words())), out)
+        write_places(self.declarations.iter().map(|it| (&it.location, it.kind.words())), out)
     }
 
     fn caveat(&self) -> Option<(Status, String)> {
-        let Some(target) = &self.target else { return Some(unresolved(&self.name)) };
+        if !self.is_resolved {
+            return Some(unresolved(&self.name));
+        }
         let built_in = || format!("`{}` is built in, and has no declaration", self.name);
-        target.declarations.is_empty().then(|| (Status::Clean, built_in()))
+        self.declarations.is_empty().then(|| (Status::Clean, built_in()))
     }
 }
 
@@ -80,7 +88,7 @@ struct Occurrence<'a> {
 
 pub(super) fn references<'a>(
     base: &Base,
-    root: Program<'a>,
+    programs: &[Program<'a>],
     file: File<'a>,
     place: &Place,
 ) -> anyhow::Result<References<'a>> {
@@ -89,7 +97,7 @@ pub(super) fn references<'a>(
     let mut add = |role, file, range| {
         found.push(Occurrence { role, location: Span::in_file(base, file, range) });
     };
-    for symbol in symbol.iter().flat_map(|it| in_each_program(root, it.definition())) {
+    for symbol in symbol.iter().flat_map(|it| in_each_program(programs, it.definition())) {
         for declaration in
             [symbol].into_iter().chain(symbol.aliases()).flat_map(Symbol::declarations)
         {
@@ -114,13 +122,13 @@ pub(super) fn references<'a>(
 }
 
 /// Each project has its own symbol for a declaration in a file that they share.
-fn in_each_program<'a>(root: Program<'a>, symbol: Symbol<'a>) -> Vec<Symbol<'a>> {
+fn in_each_program<'a>(programs: &[Program<'a>], symbol: Symbol<'a>) -> Vec<Symbol<'a>> {
     let Some(first) = symbol.declarations().next() else { return vec![symbol] };
     let twin = |program: Program<'a>| {
         let mut declarations = program.file(first.file().path())?.declarations();
         declarations.find(|it| (it.name_range(), it.kind()) == (first.name_range(), first.kind()))
     };
-    let others = root.with_references().filter(|&it| Some(it) != first.file().program());
+    let others = programs.iter().copied().filter(|&it| Some(it) != first.file().program());
     others.filter_map(twin).map(Declaration::symbol).chain([symbol]).collect()
 }
 
@@ -135,7 +143,7 @@ fn role(declaration: Declaration<'_>) -> &'static str {
 impl Answer for References<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {
         let places = self.references.iter();
-        write_places(places.map(|it| (&it.location, crate::output::words::spaced(it.role))), out)
+        write_places(places.map(|it| (&it.location, words::spaced(it.role))), out)
     }
 
     fn caveat(&self) -> Option<(Status, String)> {

@@ -5,10 +5,10 @@ use std::io;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use tsbind::{Declaration, DeclarationKind, File, ImportedName, Symbol, SymbolFlags, TextRange};
+use tsbind::{Declaration, DeclarationKind, File, ImportedName, SymbolFlags, TextRange};
 
 use super::Answer;
-use super::facts::{self, DeclarationInfo, Definition, Facts, VariableInfo};
+use super::facts::{self, DeclarationInfo, Facts, Target, Targets, VariableInfo};
 use crate::output::{Stream, Table, indent, style, words};
 use crate::paths::Base;
 
@@ -30,7 +30,7 @@ struct Entry<'a> {
     references: usize,
     variable: Option<VariableInfo>,
     import: Option<ImportInfo<'a>>,
-    target: Option<Definition<'a>>,
+    target: Option<Target<'a>>,
     /// How many declarations lie around its first.
     #[serde(skip)]
     depth: usize,
@@ -56,6 +56,7 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Symbols<'a> {
         file.declarations().filter(|it| it.kind() != DeclarationKind::File).collect();
     declarations.sort_by_key(|it| (it.range().start(), Reverse(it.range().end())));
 
+    let mut targets = Targets::default();
     let mut indices = FxHashMap::default();
     let (mut symbols, mut entries) = (Vec::new(), Vec::new());
     let mut around: Vec<TextRange> = Vec::new();
@@ -64,7 +65,7 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Symbols<'a> {
         while around.pop_if(|outer| *outer == range || !outer.contains_range(range)).is_some() {}
         let index = *indices.entry(symbol).or_insert_with(|| {
             symbols.push(symbol);
-            entries.push(Entry::new(base, symbol, declaration, around.len()));
+            entries.push(Entry::new(base, &mut targets, declaration, around.len()));
             entries.len() - 1
         });
         entries[index].declarations.push(DeclarationInfo::new(base, declaration));
@@ -80,7 +81,13 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Symbols<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn new(base: &Base, symbol: Symbol<'a>, first: Declaration<'a>, depth: usize) -> Entry<'a> {
+    fn new(
+        base: &Base,
+        targets: &mut Targets<'a>,
+        first: Declaration<'a>,
+        depth: usize,
+    ) -> Entry<'a> {
+        let symbol = first.symbol();
         let import = first.import().map(|(import, name)| ImportInfo {
             specifier: import.specifier(),
             name: match name {
@@ -90,7 +97,7 @@ impl<'a> Entry<'a> {
             },
         });
         let is_alias = symbol.flags().contains(SymbolFlags::ALIAS);
-        let target = is_alias.then(|| Definition::of(base, symbol)).flatten();
+        let target = is_alias.then(|| targets.of(base, symbol)).flatten();
         let facts = Facts::new([
             ("exported", symbol.is_exported()),
             ("typeOnly", symbol.type_only_declaration().is_some()),
@@ -101,9 +108,8 @@ impl<'a> Entry<'a> {
         notes.extend((symbol.flags() & MODIFIERS).names().map(|flag| words::spaced(&flag)));
         notes.extend(import.as_ref().map(|it| format!("from \"{}\"", it.specifier)));
         if is_alias {
-            notes.push(
-                target.as_ref().map_or("unresolved".into(), |it| format!("-> {}", it.place())),
-            );
+            notes
+                .push(target.as_ref().map_or("unresolved".into(), |it| format!("-> {}", it.place)));
         }
         Entry {
             name: symbol.name(),

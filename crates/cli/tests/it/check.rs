@@ -163,6 +163,7 @@ fn a_run_that_cannot_check_fails_and_names_the_cause() {
     fixture.check(
         &[
             "check empty",
+            "check empty/notes.txt",
             "check unmatched --format short",
             "check broken",
             "check broken/a.ts --format json",

@@ -292,7 +292,7 @@ fn references_span_the_referenced_projects() {
         "#,
     )
     .check(
-        &["references core/index.ts:1:14 --project ."],
+        &["references core/index.ts:1:14", "references core/index.ts:1:14 --project core"],
         expect![[r#"
         $ tsbind references core/index.ts:1:14 --project .
         app/main.ts:2:6     read         core.size;
@@ -309,6 +309,8 @@ fn explain_follows_scopes_paths_and_re_exports() {
         &[
             "explain src/main.ts:5:20",
             "explain src/main.ts:1:16",
+            "explain src/shop/index.ts:2:22",
+            "explain src/main.ts:3:7",
             "explain mistakes/checkout.ts:6:13",
         ],
         expect![[r#"

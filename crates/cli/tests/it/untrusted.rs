@@ -36,6 +36,17 @@ fn output_is_linear_in_the_errors_on_one_line() {
 }
 
 #[test]
+fn output_is_linear_in_the_aliases_of_an_overloaded_function() {
+    let fixture = Fixture::new("");
+    let aliases: String = (0..300).map(|it| format!("export {{ f as f{it} }};")).collect();
+    fixture.write("a.ts", "declare function f(): void;".repeat(300) + &aliases);
+    for command in ["symbols", "exports"] {
+        let output = fixture.stdout(&format!("{command} a.ts --format json"));
+        assert!(output.contains("f299") && output.len() < 600 * 1000, "{} bytes", output.len());
+    }
+}
+
+#[test]
 fn a_binary_file_gets_one_message() {
     let fixture = Fixture::new("//- a.ts\nexport {};");
     let mut packet = vec![0x47, 0x40, 0x00, 0x10, 0x00, 0x00, 0xB0, 0x0D, 0x00, 0x01];

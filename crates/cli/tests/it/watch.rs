@@ -105,6 +105,8 @@ fn a_change_that_nothing_reads_prints_nothing() {
     watch.until(&[]);
     save_by_rename(&fixture, "src/lib/size.ts", "export const size = 1;\n");
     fixture.write("src/notes.txt", "a new file, but no source");
+    // A slow machine can make this pass by mistake, but never fail.
+    assert!(watch.reports.recv_timeout(Duration::from_millis(300)).is_err());
     save_by_rename(&fixture, "src/main.ts", "missing;");
     assert!(watch.reports.recv_timeout(PATIENCE).unwrap().contains("missing"));
 }

@@ -1,4 +1,4 @@
-//! What the paths of `check` stand for. Code is checked with the options of the project that it
+//! The projects that paths stand for. Code is analysed with the options of the project that it
 //! belongs to, and with the defaults only if it belongs to none: other options raise false alarms.
 
 use std::collections::BTreeMap;
@@ -6,15 +6,18 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
 use rustc_hash::FxHashSet;
-use tsbind::{File, FileOrigin, Project, ProjectBuilder};
+use tsbind::{Diagnostic, File, FileOrigin, Project, ProjectBuilder};
 
 use crate::paths::{absolute, config_around, config_in, is_source};
+
+/// TypeScript's code for a project without files.
+pub(crate) const NO_FILES: u32 = 18003;
 
 const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 /// A project, and how much of it to report on.
-pub(super) struct Target {
-    pub(super) project: Project,
+pub(crate) struct Target {
+    pub(crate) project: Project,
     /// The files and folders that were asked for, unless all of it was.
     parts: Option<FxHashSet<PathBuf>>,
 }
@@ -24,18 +27,24 @@ impl Target {
         Target { project, parts: None }
     }
 
-    pub(super) fn covers(&self, path: &str) -> bool {
+    pub(crate) fn covers(&self, path: &str) -> bool {
         let holds = |parts: &FxHashSet<_>| Path::new(path).ancestors().any(|it| parts.contains(it));
         self.parts.as_ref().is_none_or(holds)
     }
 }
 
 /// Whether a file is the code of its program, and not a lib's, a package's or another project's.
-pub(super) fn is_own(file: File<'_>) -> bool {
+pub(crate) fn is_own(file: File<'_>) -> bool {
     matches!(file.origin(), FileOrigin::Root | FileOrigin::Imported)
 }
 
-pub(super) fn open(
+/// Whether all that keeps a project from opening is that it has no files.
+pub(crate) fn is_empty_project(error: &tsbind::Error) -> bool {
+    error.diagnostic().and_then(Diagnostic::code) == Some(NO_FILES)
+}
+
+/// With a `project`, the paths are parts of that one. No path stands for the current folder.
+pub(crate) fn open(
     builder: &ProjectBuilder,
     project: Option<&Path>,
     paths: &[PathBuf],
@@ -47,7 +56,8 @@ pub(super) fn open(
     let mut paths = paths.iter().map(|path| existing(path)).collect::<Result<Vec<_>, _>>()?;
     let mut plan = Plan { builder, targets: Vec::new(), parts: BTreeMap::new() };
     match project.map(existing).transpose()? {
-        Some(project) if paths.is_empty() => plan.add(project)?,
+        Some(folder) if paths.is_empty() && folder.is_dir() => plan.add(folder)?,
+        Some(config) if paths.is_empty() => plan.add_whole(&config)?,
         Some(project) => {
             if let Some(stray) = plan.add_parts_of(&project, paths)?.first() {
                 bail!("the project {} has no file at {}", project.display(), stray.display());
@@ -72,11 +82,12 @@ struct Plan<'b> {
 
 impl Plan<'_> {
     fn add(&mut self, path: PathBuf) -> anyhow::Result<()> {
-        if !path.is_dir() {
-            if !is_source(&path) {
-                return self.add_whole(&path);
-            }
+        if path.is_file() && is_source(&path) {
             self.add_part(path);
+        } else if path.is_file() && path.extension().is_some_and(|it| it == "json") {
+            self.add_whole(&path)?;
+        } else if !path.is_dir() {
+            bail!("{} is no tsconfig, folder, or TypeScript or JavaScript file", path.display());
         } else if let Some(config) = config_in(&path) {
             self.add_whole(&config)?;
         } else {
@@ -108,7 +119,7 @@ impl Plan<'_> {
         // What a broken configuration holds is unknown, so it is the thing to report.
         let is_broken = || {
             let strict = Project::builder().open(config);
-            strict.is_err_and(|error| !super::is_empty_project(error.diagnostic()))
+            strict.is_err_and(|error| !is_empty_project(&error))
         };
         let (inside, outside) = match outside.is_empty() || !is_broken() {
             true => (inside, outside),
