@@ -176,6 +176,9 @@ fn a_run_that_cannot_check_fails_and_names_the_cause() {
             2>
             2> Could not check the project: 1 error.
             exit 2
+            $ tsbind check empty/notes.txt
+            2> error: empty/notes.txt is no tsconfig, folder, or TypeScript or JavaScript file
+            exit 2
             $ tsbind check unmatched --format short
             2> unmatched/tsconfig.json(1,1): error TS18003: found no source files for unmatched/tsconfig.json
             2> Could not check the project: 1 error.

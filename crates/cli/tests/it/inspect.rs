@@ -70,7 +70,7 @@ fn scopes_show_the_facts_about_variables_and_functions() {
             ! early  3:5   use        in its dead zone
             for  2:5-2:79
               - i  2:14  let  dead zone, initialized, reassigned, used, captured, fresh per iteration
-              function  2:43-2:77  uses arguments, explicit return, end reachable, captures i, later
+              function  2:43-2:77  uses arguments, end reachable, captures i, later
                 ! later  2:53  use  possibly in its dead zone
             with  5:17-5:32  dynamic
               ! leaked  5:17  use  dynamic
@@ -294,12 +294,16 @@ fn references_span_the_referenced_projects() {
     .check(
         &["references core/index.ts:1:14", "references core/index.ts:1:14 --project core"],
         expect![[r#"
-        $ tsbind references core/index.ts:1:14 --project .
-        app/main.ts:2:6     read         core.size;
-        core/index.ts:1:14  declaration  export const size = 1, area = size * size;
-        core/index.ts:1:31  read         export const size = 1, area = size * size;
-        core/index.ts:1:38  read         export const size = 1, area = size * size;
-    "#]],
+            $ tsbind references core/index.ts:1:14
+            app/main.ts:2:6     read         core.size;
+            core/index.ts:1:14  declaration  export const size = 1, area = size * size;
+            core/index.ts:1:31  read         export const size = 1, area = size * size;
+            core/index.ts:1:38  read         export const size = 1, area = size * size;
+            $ tsbind references core/index.ts:1:14 --project core
+            core/index.ts:1:14  declaration  export const size = 1, area = size * size;
+            core/index.ts:1:31  read         export const size = 1, area = size * size;
+            core/index.ts:1:38  read         export const size = 1, area = size * size;
+        "#]],
     );
 }
 
@@ -323,9 +327,21 @@ fn explain_follows_scopes_paths_and_re_exports() {
             export star  `export *` leads on to cart.ts             src/shop/index.ts:1:1
             outcome      `total` is the function `total`            src/shop/cart.ts:16:17
             $ tsbind explain src/main.ts:1:16
+            alias    `format` is an alias of `format` of `@shop`       src/main.ts:1:16
             probe      `paths` has the pattern `@shop`
             probe      found src/shop/index.ts
-            outcome  `@shop` is the file index.ts       src/shop/index.ts:1:1
+            module   `@shop` is the file index.ts                      src/shop/index.ts:1:1
+            alias    `format` is an alias of `formatPrice` of `./money`  src/shop/index.ts:2:37
+            probe      found src/shop/money.ts
+            module   `./money` is the file money.ts                    src/shop/money.ts:1:1
+            outcome  `format` is the function `formatPrice`            src/shop/money.ts:3:17
+            $ tsbind explain src/shop/index.ts:2:22
+            alias    `format` is an alias of `formatPrice` of `./money`  src/shop/index.ts:2:37
+            probe      found src/shop/money.ts
+            module   `./money` is the file money.ts                    src/shop/money.ts:1:1
+            outcome  `format` is the function `formatPrice`            src/shop/money.ts:3:17
+            $ tsbind explain src/main.ts:3:7
+            outcome  `cart` is the variable `cart`  src/main.ts:3:7
             $ tsbind explain mistakes/checkout.ts:6:13
             scope    the module has no fitting `prize`    mistakes/checkout.ts:1:1
             globals  the globals have no fitting `prize`
@@ -409,19 +425,19 @@ fn json_formats() {
         ],
         expect![[r#"
             $ tsbind symbols a.ts --format json
-            {"symbols":[{"name":"f","flags":["Alias"],"facts":[],"declarations":[{"kind":"Import","location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}}],"parent":null,"references":1,"variable":{"kind":"Import","facts":["hoisted","initialized","used"]},"import":{"specifier":"./b","name":"f"},"target":{"name":"f","flags":["Function"],"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}}]}
+            {"symbols":[{"name":"f","flags":["Alias"],"facts":[],"declarations":[{"kind":"Import","location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}}],"parent":null,"references":1,"variable":{"kind":"Import","facts":["hoisted","initialized","used"]},"import":{"specifier":"./b","name":"f"},"target":{"name":"f","flags":["Function"],"location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}}]}
             $ tsbind scopes b.ts --format json
             {"scopes":[{"kind":"Module","name":"b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1},"parent":null,"depth":0,"facts":["strict"],"function":null,"bindings":[{"name":"f","declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"variable":{"kind":"Function","facts":["hoisted","initialized"]}}],"references":[]},{"kind":"Function","name":"f","location":{"path":"b.ts","line":1,"column":1,"endLine":1,"endColumn":23},"parent":0,"depth":1,"facts":["strict"],"function":{"name":"f","kind":"Declaration","facts":["endReachable"],"captures":[]},"bindings":[],"references":[]}],"implicitGlobals":[],"facts":[]}
             $ tsbind exports b.ts --format json
-            {"isModule":true,"exports":[{"name":"f","isTypeOnly":false,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"target":{"name":"f","flags":["Function"],"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}}]}
+            {"isModule":true,"exports":[{"name":"f","isTypeOnly":false,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"target":{"name":"f","flags":["Function"],"location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}}]}
             $ tsbind flow a.ts --format json
             {"graphs":[{"name":"a.ts","location":{"path":"a.ts","line":1,"column":1,"endLine":3,"endColumn":1},"function":null,"nodes":[{"id":0,"kind":"Start","location":null,"antecedents":[],"outer":null,"clauses":null,"reduction":null,"references":[{"name":"f","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}}]},{"id":1,"kind":"Call","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":4},"antecedents":[0],"outer":null,"clauses":null,"reduction":null,"references":[]}],"end":1}]}
             $ tsbind definition a.ts:2:1 --format json
-            {"name":"f","target":{"name":"f","flags":["Function"],"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}}
+            {"name":"f","isResolved":true,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
             $ tsbind references b.ts:1:17 --format json
             {"name":"f","references":[{"role":"import","location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}},{"role":"read","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}},{"role":"declaration","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
             $ tsbind explain a.ts:1:20 --format json
-            {"steps":[{"kind":"Probe","message":"found b.ts","location":null},{"kind":"Outcome","message":"`./b` is the file b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}],"target":{"name":"b.ts","flags":["ValueModule"],"declarations":[{"kind":"File","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}]}}
+            {"steps":[{"kind":"Probe","message":"found b.ts","location":null},{"kind":"Outcome","message":"`./b` is the file b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}],"target":{"name":"b.ts","flags":["ValueModule"],"location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}}
         "#]],
     );
 }
