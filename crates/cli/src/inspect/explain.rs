@@ -65,13 +65,7 @@ impl Answer for Trace<'_> {
     }
 
     fn caveat(&self) -> Option<(Status, String)> {
-        let (status, caveat) = match self.target {
-            None => (Status::Problems, "the lookup found no declaration"),
-            Some(_) if self.steps.is_empty() => {
-                (Status::Clean, "this is a declaration, so there is no lookup to explain")
-            }
-            Some(_) => return None,
-        };
-        Some((status, caveat.to_owned()))
+        let caveat = || (Status::Problems, "the lookup found no declaration".to_owned());
+        self.target.is_none().then(caveat)
     }
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Stream;
 
-const WIDEST_COLUMN: usize = 48;
+const WIDEST_COLUMN: usize = 64;
 /// Deeper levels are not indented further, which keeps the output linear in the input.
 const DEEPEST_INDENT: usize = 32;
 
