@@ -327,19 +327,19 @@ fn explain_follows_scopes_paths_and_re_exports() {
             export star  `export *` leads on to cart.ts             src/shop/index.ts:1:1
             outcome      `total` is the function `total`            src/shop/cart.ts:16:17
             $ tsbind explain src/main.ts:1:16
-            alias    `format` is an alias of `format` of `@shop`       src/main.ts:1:16
+            alias    `format` is an alias of `format` of `@shop`         src/main.ts:1:16
             probe      `paths` has the pattern `@shop`
             probe      found src/shop/index.ts
-            module   `@shop` is the file index.ts                      src/shop/index.ts:1:1
+            module   `@shop` is the file index.ts                        src/shop/index.ts:1:1
             alias    `format` is an alias of `formatPrice` of `./money`  src/shop/index.ts:2:37
             probe      found src/shop/money.ts
-            module   `./money` is the file money.ts                    src/shop/money.ts:1:1
-            outcome  `format` is the function `formatPrice`            src/shop/money.ts:3:17
+            module   `./money` is the file money.ts                      src/shop/money.ts:1:1
+            outcome  `format` is the function `formatPrice`              src/shop/money.ts:3:17
             $ tsbind explain src/shop/index.ts:2:22
             alias    `format` is an alias of `formatPrice` of `./money`  src/shop/index.ts:2:37
             probe      found src/shop/money.ts
-            module   `./money` is the file money.ts                    src/shop/money.ts:1:1
-            outcome  `format` is the function `formatPrice`            src/shop/money.ts:3:17
+            module   `./money` is the file money.ts                      src/shop/money.ts:1:1
+            outcome  `format` is the function `formatPrice`              src/shop/money.ts:3:17
             $ tsbind explain src/main.ts:3:7
             outcome  `cart` is the variable `cart`  src/main.ts:3:7
             $ tsbind explain mistakes/checkout.ts:6:13
