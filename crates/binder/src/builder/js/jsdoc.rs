@@ -28,6 +28,10 @@ pub(super) struct Comment<'t> {
     pub(super) is_last: bool,
     /// The scope of the function that it describes.
     function: Option<ScopeId>,
+    /// Whether it has a `@typedef` or the like, which then takes its `@template`s.
+    declares_type: bool,
+    /// Whether the host is a class with a base.
+    has_base: bool,
 }
 
 impl Comment<'_> {
@@ -38,7 +42,7 @@ impl Comment<'_> {
             K::JSDocThrowsTag => false,
             K::JSDocReturnTag => self.function.is_some(),
             K::JSDocParameterTag => self.function.is_some() || self.host.role() != Role::Property,
-            K::JSDocAugmentsTag => self.host.child(Role::HeritageClause).is_some(),
+            K::JSDocAugmentsTag => self.has_base,
             _ => true,
         }
     }
@@ -78,11 +82,14 @@ impl<'t> Builder<'t> {
             self.declare_typed_access(expression);
         }
         let outer = self.context;
+        let has_base = matches!(host.kind(), K::ClassDeclaration | K::ClassExpression)
+            && host.child(Role::HeritageClause).is_some();
         let mut docs = host.js_docs().peekable();
         while let Some(doc) = docs.next() {
             let is_last = docs.peek().is_none();
             let function = is_last.then(|| self.described_function(host)).flatten();
-            let comment = Comment { doc, host, is_last, function };
+            let declares_type = doc.children().any(is_type_alias);
+            let comment = Comment { doc, host, is_last, function, declares_type, has_base };
             let first = self.file.references.next_id();
             for tag in doc.children() {
                 self.context.inherited |= IN_COMMENT;
@@ -141,7 +148,7 @@ impl<'t> Builder<'t> {
             K::JSDocTypeTag | K::JSDocThisTag | K::JSDocSatisfiesTag | K::JSDocThrowsTag => {
                 self.tag_type(tag);
             }
-            K::JSDocTemplateTag if comment.doc.children().any(is_type_alias) => {}
+            K::JSDocTemplateTag if comment.declares_type => {}
             K::JSDocTemplateTag if comment.function.is_some() || self.is_scope_of(comment.host) => {
                 self.context.scope = signature;
                 self.template(tag, self.holder_of_templates(signature));

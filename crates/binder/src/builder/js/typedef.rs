@@ -69,12 +69,15 @@ impl<'t> Builder<'t> {
     pub(in crate::builder) fn bind_late_tags(&mut self) {
         let tags = std::mem::take(&mut self.js.late_tags);
         let outer = self.context;
-        // The `@template`s of a comment belong to its first type.
-        let mut previous_doc = None;
-        for late in tags.iter().filter(|late| is_type_alias(late.tag)) {
-            let templates = Some(late.doc).filter(|&doc| previous_doc.replace(doc) != Some(doc));
-            self.context = late.context;
-            self.in_flow_of_signature(|this| this.type_alias_tag(late, templates));
+        for of_host in tags.chunk_by(|a, b| a.host == b.host) {
+            let borrowed = borrowed_name(of_host[0].host);
+            // The `@template`s of a comment belong to its first type.
+            let mut previous = None;
+            for late in of_host.iter().filter(|late| is_type_alias(late.tag)) {
+                let templates = Some(late.doc).filter(|&doc| previous.replace(doc) != Some(doc));
+                self.context = late.context;
+                self.in_flow_of_signature(|this| this.type_alias_tag(late, borrowed, templates));
+            }
         }
         for late in tags.iter().filter(|late| !is_type_alias(late.tag)) {
             self.context = late.context;
@@ -86,13 +89,18 @@ impl<'t> Builder<'t> {
         self.context = outer;
     }
 
-    fn type_alias_tag(&mut self, late: &LateTag<'t>, doc_with_templates: Option<Node<'t>>) {
+    fn type_alias_tag(
+        &mut self,
+        late: &LateTag<'t>,
+        borrowed: Option<Node<'t>>,
+        doc_with_templates: Option<Node<'t>>,
+    ) {
         let symbol = match late.tag.child(Role::Name) {
             Some(dotted) if dotted.kind() == K::ModuleDeclaration => {
                 self.dotted_type(late.tag, dotted)
             }
             Some(name) => Some(self.declare_type(late, Some(name), Modifiers::EXPORT)),
-            None => match borrowed_name(late.host) {
+            None => match borrowed {
                 Some(access) if !access.is_name() => self.type_of_property(late, access),
                 name => Some(self.declare_type(late, name, late.host.modifiers())),
             },
