@@ -85,7 +85,10 @@ impl BoundFile {
     /// Whether only `export { a }` or `export * as a` declares this export, which is then not in scope.
     pub fn is_only_reexport(&self, symbol: SymbolId) -> bool {
         self.symbols[symbol].flags == SymbolFlags::ALIAS
-            && self.declarations_of(symbol).any(|(_, it)| it.kind == DeclarationKind::Export)
+            && self
+                .declarations_of(symbol)
+                .next()
+                .is_some_and(|(_, it)| it.kind == DeclarationKind::Export)
     }
 
     /// The imports for which the program looks for a file, in the order in which it does.

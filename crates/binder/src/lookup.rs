@@ -6,8 +6,8 @@
 use text_size::TextSize;
 
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationKind, Fence, FileFlags, Name, Scope, ScopeFlags,
-    ScopeId, ScopeKind, SymbolFlags, SymbolId,
+    BoundFile, DeclarationKind, Fence, FileFlags, Name, Scope, ScopeFlags, ScopeId, ScopeKind,
+    SymbolFlags, SymbolId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -223,14 +223,11 @@ impl Candidates<'_> {
             return None;
         }
         // `exports.a = …` puts no `a` in scope, but a `@typedef` is exported and in scope.
-        if scope.kind == ScopeKind::Module && file.flags.contains(FileFlags::COMMON_JS) {
-            let is_typedef = file.declarations_of(export?).any(|(_, declaration)| {
-                declaration.kind == DeclarationKind::TypeAlias
-                    && declaration.flags.contains(DeclarationFlags::JSDOC)
-            });
-            if !is_typedef {
-                return None;
-            }
+        if scope.kind == ScopeKind::Module
+            && file.flags.contains(FileFlags::COMMON_JS)
+            && !file.symbols[export?].flags.contains(SymbolFlags::TYPE_ALIAS)
+        {
+            return None;
         }
         self.in_exports(scope, SymbolFlags::MODULE_MEMBER)
     }

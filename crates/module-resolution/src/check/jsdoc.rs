@@ -1,5 +1,6 @@
 //! Where tsc reads the types in a JSDoc comment differently from those in code.
 
+use rustc_hash::FxHashMap;
 use tsbind_binder::{Id, Reference, ReferenceFlags, Site, SymbolFlags, Target};
 
 use super::{Checker, Finding};
@@ -15,6 +16,7 @@ impl<'a> Checker<'a> {
     /// By reference, whether it is in an argument that a `@returns` gives to a type that takes none.
     pub(super) fn unread_arguments(&mut self, references: &mut References<'a>) -> Vec<bool> {
         let mut unread = Vec::new();
+        let mut generic = FxHashMap::default();
         for arguments in &self.bound.lazy_arguments {
             let indices = arguments.references.start.index()..arguments.references.end.index();
             if unread.get(indices.start) == Some(&true) {
@@ -22,7 +24,8 @@ impl<'a> Checker<'a> {
             }
             let symbol = references.resolve(&mut self.resolver, arguments.generic);
             let target = symbol.and_then(|it| self.resolver.follow(it).target);
-            if target.is_some_and(|it| !self.may_be_generic(it.symbol)) {
+            let Some(Entity { symbol, .. }) = target else { continue };
+            if !*generic.entry(symbol).or_insert_with(|| self.may_be_generic(symbol)) {
                 unread.resize(self.bound.references.len(), false);
                 unread[indices].fill(true);
             }
