@@ -84,6 +84,10 @@ mod variable;
 #[doc = include_str!("../../../docs/library.md")]
 struct Guide;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
 pub use tsbind_syntax::{TextRange, TextSize};
 
 pub use crate::analysis::Analysis;
