@@ -96,6 +96,8 @@ bitflags! {
         const REEXPORTS = 1 << 8;
         /// Of a namespace or enum that no other declaration, in any file, can add to.
         const CLOSED = 1 << 9;
+        /// Of a class that declares a private name.
+        const PRIVATE_NAMES = 1 << 10;
     }
 }
 

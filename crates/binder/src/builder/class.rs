@@ -17,6 +17,7 @@ impl<'t> Builder<'t> {
     pub(super) fn class(&mut self, node: Node<'t>) {
         let outer = self.context;
         self.context.is_strict = true;
+        self.context.in_class = true;
         self.context.apply_declare(node.modifiers());
         let is_expression = node.kind() == K::ClassExpression;
         let kind =

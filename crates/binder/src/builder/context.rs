@@ -23,6 +23,7 @@ pub(super) struct Context {
     /// The flags of every reference here.
     pub(super) inherited: ReferenceFlags,
     pub(super) is_strict: bool,
+    pub(super) in_class: bool,
     pub(super) in_loop: bool,
     /// In an ambient container with no export statement, every declaration is exported.
     pub(super) exports_all: bool,
@@ -43,6 +44,7 @@ impl Context {
             inherited: if is_ambient { ReferenceFlags::AMBIENT } else { ReferenceFlags::empty() },
             is_strict: file.flags.contains(FileFlags::ES_MODULE)
                 || options.always_strict && !is_ambient,
+            in_class: false,
             in_loop: false,
             exports_all: false,
             in_ambient_module: false,

@@ -7,24 +7,46 @@ use super::Builder;
 use super::flow::is_logical_operator;
 use super::function::Invocation;
 use super::reference::DottedName;
-use super::walk::{is_string, unparenthesized};
-use crate::{FunctionFlags, ImportKind, Problem, ReferenceFlags, ScopeFlags, Site, StepKind};
+use super::walk::{is_string, left_spine, unparenthesized};
+use crate::{
+    FlowId, FunctionFlags, ImportKind, Problem, ReferenceFlags, ScopeFlags, Site, StepKind,
+};
 
 impl<'t> Builder<'t> {
-    /// `a.b` or `a[b]`
-    pub(super) fn access(&mut self, node: Node<'t>) {
-        if node.is_optional_chain() {
-            return self.optional_chain_value(node);
+    /// A run of accesses, calls and `!`s, such as `a.b[c]().d`.
+    pub(super) fn access_chain(&mut self, outermost: Node<'t>) {
+        if outermost.is_optional_chain() {
+            return self.optional_chain_value(outermost);
         }
         let before = self.flow.current;
-        let Some(object) = node.first_child() else { return };
-        self.visit(object);
-        self.access_key(node, object, before);
+        let links = left_spine(outermost, is_plain_link);
+        if self.file.dialect.is_javascript() {
+            for call in links.clone().filter(|link| link.kind() == K::CallExpression) {
+                call.first_child().into_iter().for_each(|callee| self.declare_called(call, callee));
+            }
+        }
+        for (index, link) in links.rev().enumerate() {
+            let Some(object) = link.first_child() else { continue };
+            if index == 0 {
+                if link.kind() == K::CallExpression && is_function(unparenthesized(object)) {
+                    // The body of a function that is called on the spot runs after the arguments.
+                    self.arguments(link);
+                    self.invoked_function(object);
+                    continue;
+                }
+                self.visit(object);
+            }
+            match link.kind() {
+                K::CallExpression => self.call(link, object, before),
+                K::NonNullExpression => {}
+                _ => self.access_key(link, object, before),
+            }
+        }
     }
 
     /// Binds what follows the object of an access. `before` is the flow where the access began.
     #[inline]
-    pub(super) fn access_key(&mut self, node: Node<'t>, object: Node<'t>, before: crate::FlowId) {
+    pub(super) fn access_key(&mut self, node: Node<'t>, object: Node<'t>, before: FlowId) {
         let is_reference = self.narrowing.is_reference(node);
         if object.keyword() == Some(K::ModuleKeyword) {
             self.declare_module_variable(node, object);
@@ -47,22 +69,10 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn call(&mut self, node: Node<'t>) {
-        if node.is_optional_chain() {
-            return self.optional_chain_value(node);
-        }
-        let is_live = self.flow.is_reachable();
-        let Some(callee) = node.first_child() else { return };
-        if matches!(unparenthesized(callee).kind(), K::FunctionExpression | K::ArrowFunction) {
-            // The body of a function that is called on the spot runs after the arguments.
-            self.arguments(node);
-            return self.invoked_function(callee);
-        }
+    /// Binds what follows the callee. `before` is the flow where the call began.
+    fn call(&mut self, node: Node<'t>, callee: Node<'t>, before: FlowId) {
+        let is_live = before != FlowId::UNREACHABLE;
         let is_javascript = self.file.dialect.is_javascript();
-        if is_javascript {
-            self.declare_called(node, callee);
-        }
-        self.visit(callee);
         match callee.kind() {
             K::NameRef if is_javascript && callee.keyword() == Some(K::RequireKeyword) => {
                 self.require_call(node);
@@ -138,8 +148,22 @@ impl<'t> Builder<'t> {
         match node.operator() {
             operator if is_logical_operator(operator) => self.logical_value(node),
             operator if operator.is_assignment_operator() => self.assignment(node),
-            K::CommaToken => node.children().for_each(|side| self.discarded_expression(side)),
-            _ => self.visit_children(node),
+            _ => {
+                let is_eager = |it: Node<'_>| {
+                    it.kind() == K::BinaryExpression
+                        && !is_logical_operator(it.operator())
+                        && !it.operator().is_assignment_operator()
+                };
+                for (index, link) in left_spine(node, is_eager).rev().enumerate() {
+                    for operand in link.children().skip(usize::from(index > 0)) {
+                        if link.operator() == K::CommaToken {
+                            self.discarded_expression(operand);
+                        } else {
+                            self.visit(operand);
+                        }
+                    }
+                }
+            }
         }
     }
 
@@ -199,6 +223,20 @@ impl<'t> Builder<'t> {
             }
         }
     }
+}
+
+fn is_plain_link(node: Node<'_>) -> bool {
+    matches!(
+        node.kind(),
+        K::PropertyAccessExpression
+            | K::ElementAccessExpression
+            | K::CallExpression
+            | K::NonNullExpression
+    ) && !node.is_optional_chain()
+}
+
+fn is_function(node: Node<'_>) -> bool {
+    matches!(node.kind(), K::FunctionExpression | K::ArrowFunction)
 }
 
 /// Only a callee whose type needs no inference can assert: a name, or a chain of properties.

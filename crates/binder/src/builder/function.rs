@@ -5,14 +5,13 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::context::Context;
 use super::declare::{Declaring, Holder};
 use super::variable::{Binding, is_pattern};
 use super::walk::unparenthesized;
 use crate::scope::SignatureParts;
 use crate::{
     DeclarationFlags, DeclarationKind, FileFlags, FlowId, Function, FunctionFlags, FunctionId,
-    FunctionKind, Name, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+    FunctionKind, Name, ScopeFlags, ScopeKind, SymbolId,
 };
 
 /// When a function runs, as seen from the code around it.
@@ -53,7 +52,9 @@ impl<'t> Builder<'t> {
                 name: declaring.name.or(is_default.then_some(Name::DEFAULT)),
                 invocation: Invocation::Anytime,
             };
-            this.function(node, callable, |_| {});
+            this.function(node, callable, |this| {
+                this.misplaced(|this| this.parameter_decorators(node))
+            });
         });
     }
 
@@ -116,7 +117,7 @@ impl<'t> Builder<'t> {
                 this.check_word(name);
                 this.flow.record_use(name.range());
             }
-            this.signature_parts(node, outer);
+            this.signature_parts(node);
             if body.kind() == K::Block {
                 this.apply_use_strict(body);
                 this.hoisted_statements(body);
@@ -186,13 +187,13 @@ impl<'t> Builder<'t> {
         let scope = self.open_container(kind, node.range());
         self.file.scopes[scope].symbol = symbol;
         self.file.scopes[scope].flags.set(ScopeFlags::ARGUMENTS, kind == ScopeKind::Function);
-        self.signature_parts(node, outer);
+        self.signature_parts(node);
         self.docs(node);
         self.context = outer;
     }
 
-    /// Binds type parameters, parameters and the return type. `outer` is the function's context.
-    fn signature_parts(&mut self, node: Node<'t>, outer: Context) {
+    /// Binds type parameters, parameters and the return type.
+    fn signature_parts(&mut self, node: Node<'t>) {
         let scope = self.context.scope;
         let end = node.end();
         let mut parts = SignatureParts { parameters: end, return_type: end, body: end };
@@ -202,9 +203,9 @@ impl<'t> Builder<'t> {
                 Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope)),
                 Role::Parameter => {
                     parts.parameters = parts.parameters.min(child.start());
-                    self.parameter(child, index, outer);
+                    self.parameter(child, index);
                     if node.kind() == K::Constructor {
-                        self.parameter_property(child, outer.scope);
+                        self.parameter_property(child);
                     }
                     index += 1;
                 }
@@ -219,13 +220,17 @@ impl<'t> Builder<'t> {
         self.file.scopes[scope].parts = parts;
     }
 
-    fn parameter(&mut self, node: Node<'t>, index: usize, outer: Context) {
+    /// They are outside the function's scope.
+    pub(super) fn parameter_decorators(&mut self, function: Node<'t>) {
+        for parameter in function.children_with(Role::Parameter) {
+            let head = parameter.children().take_while(|it| it.role() != Role::Name);
+            head.for_each(|decorator| self.visit(decorator));
+        }
+    }
+
+    fn parameter(&mut self, node: Node<'t>, index: usize) {
         for child in node.children() {
             match child.role() {
-                Role::Decorator => self.nested(|this| {
-                    this.context = outer;
-                    this.visit(child);
-                }),
                 Role::Name if is_pattern(child) && !is_parameter_property(node) => {
                     let name =
                         self.file.names.intern_hidden(&smol_str::format_smolstr!("__{index}"));
@@ -241,12 +246,10 @@ impl<'t> Builder<'t> {
     }
 
     /// A constructor's parameter with a modifier also declares a property of the class.
-    fn parameter_property(&mut self, node: Node<'t>, class_scope: ScopeId) {
-        let (true, Some(class)) =
-            (is_parameter_property(node), self.file.scopes[class_scope].symbol)
-        else {
-            return;
-        };
+    fn parameter_property(&mut self, node: Node<'t>) {
+        let class =
+            self.file.scopes[self.context.scope].symbol.and_then(|it| self.file.symbols[it].parent);
+        let Some(class) = class.filter(|_| is_parameter_property(node)) else { return };
         let mut declaring =
             self.declaring(DeclarationKind::Property, node).modified(node.modifiers());
         if let Some(name) = node.child(Role::Name) {

@@ -9,7 +9,7 @@ use super::function::{Callable, Invocation};
 use super::walk::is_string_or_number;
 use crate::{
     DeclarationFlags, DeclarationKind, Fence, FunctionFlags, FunctionKind, Name, ReferenceFlags,
-    ScopeKind, Site, SymbolFacts, SymbolId,
+    ScopeFlags, ScopeKind, Site, SymbolFacts, SymbolId,
 };
 
 #[derive(Clone, Copy)]
@@ -129,6 +129,9 @@ impl<'t> Builder<'t> {
                 Role::Name => {
                     declaring.name = self.can_name_member(child).then(|| self.property_name(child));
                     declaring.name_range = child.range();
+                    if child.kind() == K::PrivateName && owner.kind.is_class() {
+                        self.file.scopes[self.context.scope].flags |= ScopeFlags::PRIVATE_NAMES;
+                    }
                 }
                 Role::Initializer | Role::Body => declaring.flags |= DeclarationFlags::INITIALIZED,
                 _ => {}
@@ -151,10 +154,7 @@ impl<'t> Builder<'t> {
     #[inline]
     fn can_name_member(&self, name: Node<'t>) -> bool {
         match name.kind() {
-            K::PrivateName => self
-                .file
-                .scopes_around(self.context.scope)
-                .any(|(_, it)| it.kind == ScopeKind::Class),
+            K::PrivateName => self.context.in_class,
             kind => kind != K::BigIntLiteral,
         }
     }
@@ -232,7 +232,10 @@ impl<'t> Builder<'t> {
             _ => (name, Invocation::Anytime),
         };
         let callable = Callable { kind, symbol, name, invocation };
-        self.function(node, callable, |this| this.member_head(node, owner));
+        self.function(node, callable, |this| {
+            this.member_head(node, owner);
+            this.parameter_decorators(node);
+        });
     }
 
     fn class_name(&self, class: SymbolId) -> Option<Name> {

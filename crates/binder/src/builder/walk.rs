@@ -68,9 +68,10 @@ impl<'t> Builder<'t> {
     fn dispatch(&mut self, node: Node<'t>) {
         match node.kind() {
             // Expressions
-            K::PropertyAccessExpression | K::ElementAccessExpression => self.access(node),
-            K::CallExpression => self.call(node),
-            K::NonNullExpression if node.is_optional_chain() => self.optional_chain_value(node),
+            K::PropertyAccessExpression
+            | K::ElementAccessExpression
+            | K::CallExpression
+            | K::NonNullExpression => self.access_chain(node),
             K::BinaryExpression => self.binary(node),
             K::PrefixUnaryExpression | K::PostfixUnaryExpression => self.unary(node),
             K::DeleteExpression => self.delete(node),
@@ -148,6 +149,23 @@ impl<'t> Builder<'t> {
 
 fn is_leaf_statement(node: Node<'_>) -> bool {
     matches!(node.kind(), K::Block | K::ReturnStatement | K::BreakStatement | K::ContinueStatement)
+}
+
+/// `outermost`, its first child, and so on while `continues` holds, from the outside in.
+///
+/// Generated code has chains such as `a + b + …` of any length. These nodes lie side by side, so a
+/// loop can go over them in either direction, and needs no stack.
+#[inline]
+pub(super) fn left_spine<'t>(
+    outermost: Node<'t>,
+    continues: impl Fn(Node<'t>) -> bool,
+) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
+    let mut innermost = outermost;
+    while let Some(next) = innermost.first_child().filter(|&it| continues(it)) {
+        innermost = next;
+    }
+    let tree = outermost.tree();
+    (outermost.index()..innermost.index() + 1).map(move |index| tree.node(index))
 }
 
 /// The expression inside any parentheses.

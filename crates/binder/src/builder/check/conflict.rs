@@ -5,6 +5,7 @@ use tsbind_syntax::SyntaxKind as K;
 
 use crate::builder::Builder;
 use crate::builder::declare::Declaring;
+use crate::builder::resolve::ScopePath;
 use crate::{
     AliasId, AliasTarget, Declaration, DeclarationFlags, DeclarationId, DeclarationKind, Problem,
     ScopeId, SymbolFlags, SymbolId, Target,
@@ -116,13 +117,19 @@ impl Builder<'_> {
     }
 
     /// A `var` may not be hoisted through a block that has a `let` of its name.
-    pub(super) fn check_hoisted_var(&mut self, id: DeclarationId, container: ScopeId) {
+    pub(super) fn check_hoisted_var(
+        &mut self,
+        id: DeclarationId,
+        container: ScopeId,
+        path: &mut ScopePath,
+    ) {
         let file = &self.file;
         let var = &file.declarations[id];
         let name = file.symbols[var.symbol].name;
+        path.move_to(file, var.scope);
         let nearest = file
-            .scopes_around(var.scope)
-            .take_while(|&(scope, _)| scope != container)
+            .scopes_around(path.declarer(name).0)
+            .take_while(|&(scope, _)| scope > container)
             .filter_map(|(_, scope)| file.tables.get(scope.locals, name))
             .find(|&symbol| file.symbols[symbol].flags.intersects(SymbolFlags::VARIABLE));
         if let Some(other) = nearest.and_then(|symbol| file.symbols[symbol].value_declaration)

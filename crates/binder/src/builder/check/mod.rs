@@ -14,6 +14,7 @@ use text_size::TextRange;
 
 use self::initializer::{ClassHead, Field};
 use super::Builder;
+use super::resolve::ScopePath;
 use crate::{DeclarationId, FunctionId, Id, ReferenceId, ScopeId, SymbolId};
 
 /// The references that were recorded while one construct was walked.
@@ -83,8 +84,10 @@ impl Builder<'_> {
     pub(super) fn run_checks(&mut self) {
         let checks = std::mem::take(&mut self.checks);
         self.check_shared_twins(checks.shared_twins);
+        let mut path = None;
         for (declaration, container) in checks.hoisted_vars {
-            self.check_hoisted_var(declaration, container);
+            let path = path.get_or_insert_with(|| ScopePath::new(&self.file));
+            self.check_hoisted_var(declaration, container, path);
         }
         checks.class_heads.iter().for_each(|it| self.check_class_head(it));
         checks.fields.iter().for_each(|(field, constructor)| self.check_field(field, *constructor));

@@ -5,7 +5,7 @@ use tsbind_syntax::{SyntaxKind as K, Word};
 
 use crate::builder::Builder;
 use crate::builder::declare::Declaring;
-use crate::{FileFlags, FunctionFlags, FunctionKind, Problem, ReferenceFlags, ScopeKind};
+use crate::{FileFlags, FunctionFlags, FunctionKind, Problem, ReferenceFlags, ScopeId};
 
 /// One problem, by why the code is strict: a class, a module, or anything else.
 type ByReason = [Problem; 3];
@@ -52,8 +52,7 @@ impl<'t> Builder<'t> {
     }
 
     fn is_at_top_of_module(&self) -> bool {
-        self.file.flags.contains(FileFlags::ES_MODULE)
-            && self.context.container == crate::ScopeId::ROOT
+        self.file.flags.contains(FileFlags::ES_MODULE) && self.context.container == ScopeId::ROOT
     }
 
     /// Checks the name of a variable, a parameter or a function.
@@ -81,7 +80,7 @@ impl<'t> Builder<'t> {
     }
 
     fn by_reason(&self, [in_class, in_module, other]: ByReason) -> Problem {
-        if self.file.scopes_around(self.context.scope).any(|(_, it)| it.kind == ScopeKind::Class) {
+        if self.context.in_class {
             in_class
         } else if self.file.flags.contains(FileFlags::ES_MODULE) {
             in_module

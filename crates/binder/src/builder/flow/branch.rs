@@ -1,5 +1,6 @@
 //! `if` and `switch`.
 
+use smallvec::SmallVec;
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
@@ -17,16 +18,31 @@ struct Switch {
 }
 
 impl<'t> Builder<'t> {
-    pub(in crate::builder) fn if_statement(&mut self, node: Node<'t>) {
-        let branches = self.new_branches();
-        let after = self.flow.label();
-        self.condition(node.child(Role::Expression), branches);
-        self.flow.resume_at(branches.on_true);
-        self.statements(node, Role::ThenStatement);
-        self.flow.reach(after);
-        self.flow.resume_at(branches.on_false);
-        self.statements(node, Role::ElseStatement);
-        self.flow.continue_at(after);
+    /// `if`, and in a loop each `else if` after it.
+    pub(in crate::builder) fn if_statement(&mut self, mut node: Node<'t>) {
+        let mut ends = SmallVec::<[_; 4]>::new();
+        loop {
+            let branches = self.new_branches();
+            let after = self.flow.label();
+            ends.push(after);
+            self.condition(node.child(Role::Expression), branches);
+            self.flow.resume_at(branches.on_true);
+            self.statements(node, Role::ThenStatement);
+            self.flow.reach(after);
+            self.flow.resume_at(branches.on_false);
+            match node.child(Role::ElseStatement) {
+                // One that is dead or has a comment needs all that `statements` does.
+                Some(next)
+                    if next.kind() == K::IfStatement
+                        && self.flow.is_reachable()
+                        && next.js_docs().next().is_none() =>
+                {
+                    node = next
+                }
+                _ => break self.statements(node, Role::ElseStatement),
+            }
+        }
+        ends.into_iter().rev().for_each(|after| self.flow.continue_at(after));
     }
 
     pub(in crate::builder) fn switch_statement(&mut self, node: Node<'t>) {

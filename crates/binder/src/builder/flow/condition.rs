@@ -3,12 +3,13 @@
 //! As a condition, such an expression sends its flows straight to the two labels of whatever tests
 //! it. As a value, its flows meet again, or are dropped if nothing happened on them.
 
+use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::graph::Label;
 use crate::builder::Builder;
-use crate::builder::walk::unparenthesized;
+use crate::builder::walk::{left_spine, unparenthesized};
 use crate::{FlowId, ReferenceFlags, StepKind};
 
 #[derive(Clone, Copy)]
@@ -25,11 +26,12 @@ enum Test {
     NonNullish,
 }
 
-/// Whether a link of an optional chain is the one whose outcome something tests.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Link {
-    Tested,
-    Inner,
+/// What a branching value has to know when its flows meet again.
+struct Fork {
+    before: FlowId,
+    suspension: Option<FlowId>,
+    had_effects: bool,
+    after: Label,
 }
 
 impl<'t> Builder<'t> {
@@ -66,7 +68,7 @@ impl<'t> Builder<'t> {
             K::BinaryExpression if is_logical_operator(node.operator()) => {
                 this.logical(node, branches)
             }
-            _ if is_chain(node) => this.optional_chain(node, branches, Link::Tested),
+            _ if is_chain(node) => this.optional_chain(node, branches),
             _ => this.visit(node),
         });
     }
@@ -90,29 +92,57 @@ impl<'t> Builder<'t> {
         self.flow.link(branches.on_false, if_false);
     }
 
-    fn logical(&mut self, node: Node<'t>, branches: Branches) {
-        let is_live = self.flow.is_reachable();
-        let (left, right) = (node.child(Role::Left), node.child(Role::Right));
-        let operator = node.operator();
-        let evaluate_right = self.flow.label();
-        let of_left = match operator {
-            K::AmpersandAmpersandToken | K::AmpersandAmpersandEqualsToken => {
-                Branches { on_true: evaluate_right, ..branches }
+    fn logical(&mut self, outermost: Node<'t>, mut branches: Branches) {
+        if outermost.operator().is_assignment_operator() {
+            return self.logical_assignment(outermost, branches);
+        }
+        let continues = |it: Node<'_>| {
+            is_logical_operator(it.operator()) && !it.operator().is_assignment_operator()
+        };
+        let mut links = SmallVec::<[_; 4]>::new();
+        for link in left_spine(outermost, continues) {
+            let (of_left, evaluate_right) = self.branches_of_left(link, branches);
+            links.push((link.index(), branches, evaluate_right));
+            branches = of_left;
+        }
+        for (index, &(link, of_right, evaluate_right)) in links.iter().rev().enumerate() {
+            let link = self.tree.node(link);
+            let test = if link.operator() == K::QuestionQuestionToken {
+                Test::NonNullish
+            } else {
+                Test::Truthy
+            };
+            if index == 0 {
+                self.operand(link.child(Role::Left), branches, test);
             }
-            _ => Branches { on_false: evaluate_right, ..branches },
-        };
-        let Some(target) = left.filter(|_| operator.is_assignment_operator()) else {
-            let test =
-                if operator == K::QuestionQuestionToken { Test::NonNullish } else { Test::Truthy };
-            self.operand(left, of_left, test);
             self.flow.resume_at(evaluate_right);
-            return self.operand(right, branches, test);
+            self.operand(link.child(Role::Right), of_right, test);
+        }
+    }
+
+    /// One outcome of the left operand decides, and the other leads to the label that is returned.
+    fn branches_of_left(&mut self, node: Node<'t>, whole: Branches) -> (Branches, Label) {
+        let evaluate_right = self.flow.label();
+        let branches = match node.operator() {
+            K::AmpersandAmpersandToken | K::AmpersandAmpersandEqualsToken => {
+                Branches { on_true: evaluate_right, ..whole }
+            }
+            _ => Branches { on_false: evaluate_right, ..whole },
         };
+        (branches, evaluate_right)
+    }
+
+    fn logical_assignment(&mut self, node: Node<'t>, branches: Branches) {
+        let Some(target) = node.child(Role::Left) else {
+            return self.condition(node.child(Role::Right), branches);
+        };
+        let is_live = self.flow.is_reachable();
+        let (of_left, evaluate_right) = self.branches_of_left(node, branches);
         self.check_assignable(target);
         self.target(target, ReferenceFlags::READ | ReferenceFlags::WRITE);
         self.split(target, of_left, Test::Truthy);
         self.flow.resume_at(evaluate_right);
-        if let Some(value) = right {
+        if let Some(value) = node.child(Role::Right) {
             self.visit_named(value, self.name_just_referenced(target));
         }
         if is_live {
@@ -121,86 +151,92 @@ impl<'t> Builder<'t> {
         self.split(node, branches, Test::Truthy);
     }
 
-    fn optional_chain(&mut self, node: Node<'t>, branches: Branches, link: Link) {
-        let Some(object) = node.first_child() else { return };
+    /// Each `?.` tests what is left of it, and skips the rest of the chain if that is absent.
+    fn optional_chain(&mut self, outermost: Node<'t>, branches: Branches) {
         let before = self.flow.current;
-        let present = node.has_question_dot().then(|| self.flow.label());
-        let of_object = Branches { on_true: present.unwrap_or(branches.on_true), ..branches };
-        if is_chain(object) {
-            let link = if present.is_some() { Link::Tested } else { Link::Inner };
-            self.descend(object, |this| this.optional_chain(object, of_object, link));
-        } else {
-            self.visit_branching(object, of_object);
-            self.split(object, of_object, Test::NonNullish);
+        let chain = self.narrowing.chain_of(outermost);
+        for (index, link) in left_spine(outermost, is_chain).rev().enumerate() {
+            let Some(object) = link.first_child() else { continue };
+            if object.kind() == K::CallExpression && index > 0 && before != FlowId::UNREACHABLE {
+                self.array_mutation(object);
+            }
+            if link.has_question_dot() || index == 0 {
+                let of_object = Branches { on_true: self.flow.label(), ..branches };
+                if index == 0 {
+                    self.visit_branching(object, of_object);
+                }
+                self.split(object, of_object, Test::NonNullish);
+                self.flow.resume_at(of_object.on_true);
+            }
+            self.narrowing.remember_chain(chain);
+            match link.kind() {
+                K::CallExpression => self.arguments(link),
+                K::NonNullExpression => {}
+                _ => self.access_key(link, object, before),
+            }
+            self.narrowing.remember_chain(chain);
         }
-        if let Some(present) = present {
-            self.flow.resume_at(present);
-        }
-
-        let chain = self.narrowing.chain_of(node);
-        match node.kind() {
-            K::CallExpression => self.arguments(node),
-            K::NonNullExpression => {}
-            _ => self.access_key(node, object, before),
-        }
-        self.narrowing.remember_chain(chain);
-        if link == Link::Tested {
-            self.split(node, branches, Test::Truthy);
-        }
-        if link == Link::Inner && before != FlowId::UNREACHABLE && node.kind() == K::CallExpression
-        {
-            self.array_mutation(node);
-        }
+        self.split(outermost, branches, Test::Truthy);
     }
 
     pub(in crate::builder) fn logical_value(&mut self, node: Node<'t>) {
-        self.isolating_effects(|this, after| {
-            this.logical(node, Branches { on_true: after, on_false: after })
-        });
+        let fork = self.fork();
+        self.flow.has_effects = false;
+        self.logical(node, Branches { on_true: fork.after, on_false: fork.after });
+        self.join(fork);
     }
 
-    pub(in crate::builder) fn conditional(&mut self, node: Node<'t>) {
-        self.isolating_effects(|this, after| {
-            let branches = this.new_branches();
-            this.condition(node.child(Role::Condition), branches);
-            for (label, role) in
-                [(branches.on_true, Role::WhenTrue), (branches.on_false, Role::WhenFalse)]
-            {
-                this.flow.resume_at(label);
-                this.visit_child(node, role);
-                this.flow.reach(after);
-            }
-        });
+    /// `a ? b : c`, and in a loop any further ones that are its last operand.
+    pub(in crate::builder) fn conditional(&mut self, outermost: Node<'t>) {
+        let mut forks = SmallVec::<[Fork; 2]>::new();
+        let mut next = Some(outermost);
+        while let Some(node) = next.filter(|it| it.kind() == K::ConditionalExpression) {
+            let fork = self.fork();
+            self.flow.has_effects = false;
+            let branches = self.new_branches();
+            self.condition(node.child(Role::Condition), branches);
+            self.flow.resume_at(branches.on_true);
+            self.visit_child(node, Role::WhenTrue);
+            self.flow.reach(fork.after);
+            self.flow.resume_at(branches.on_false);
+            forks.push(fork);
+            next = node.child(Role::WhenFalse);
+        }
+        self.visit_optional(next);
+        while let Some(fork) = forks.pop() {
+            self.flow.reach(fork.after);
+            self.join(fork);
+        }
     }
 
     /// Unlike the other values, a chain keeps its branches after any earlier effect too.
     pub(in crate::builder) fn optional_chain_value(&mut self, node: Node<'t>) {
         let is_live = self.flow.is_reachable();
-        self.rejoining(|this, after| {
-            this.optional_chain(node, Branches { on_true: after, on_false: after }, Link::Tested);
-        });
+        let fork = self.fork();
+        self.optional_chain(node, Branches { on_true: fork.after, on_false: fork.after });
+        self.join(fork);
         if is_live && node.kind() == K::CallExpression {
             self.array_mutation(node);
         }
     }
 
-    #[inline]
-    fn isolating_effects(&mut self, walk: impl FnOnce(&mut Self, Label)) {
-        let had_effects = std::mem::take(&mut self.flow.has_effects);
-        self.rejoining(walk);
-        self.flow.has_effects |= had_effects;
+    fn fork(&mut self) -> Fork {
+        let flow = &mut self.flow;
+        Fork {
+            before: flow.current,
+            suspension: flow.last_suspension,
+            had_effects: flow.has_effects,
+            after: flow.label(),
+        }
     }
 
-    #[inline]
-    fn rejoining(&mut self, walk: impl FnOnce(&mut Self, Label)) {
-        let (before, suspension) = (self.flow.current, self.flow.last_suspension);
-        let after = self.flow.label();
-        walk(self, after);
+    fn join(&mut self, fork: Fork) {
         if self.flow.has_effects {
-            self.flow.resume_at(after);
+            self.flow.resume_at(fork.after);
         } else {
-            self.flow.rewind(before, suspension);
+            self.flow.rewind(fork.before, fork.suspension);
         }
+        self.flow.has_effects |= fork.had_effects;
     }
 }
 

@@ -1,5 +1,6 @@
 //! `break`, `continue`, `return` and `throw`, the labels that they go to, and what they leave.
 
+use rustc_hash::FxHashMap;
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
@@ -14,6 +15,8 @@ pub(in crate::builder) struct Jumps {
     pub(super) targets: Targets,
     /// The labelled statements around the walk, innermost last.
     named: Vec<NamedTarget>,
+    /// The index in `named` of the innermost that has each name.
+    by_name: FxHashMap<Name, usize>,
     /// The `await using` declarations in scope. Leaving their block suspends the function.
     disposals: Vec<TextRange>,
 }
@@ -38,7 +41,6 @@ pub(super) struct Destination {
 }
 
 struct NamedTarget {
-    name: Name,
     on_break: Destination,
     on_continue: Option<Destination>,
     /// The index of the statement that has the label, past any further labels.
@@ -68,7 +70,8 @@ impl Jumps {
     }
 
     fn find(&mut self, name: Name) -> Option<&mut NamedTarget> {
-        self.named[self.targets.first_named..].iter_mut().rev().find(|it| it.name == name)
+        let index = self.by_name.get(&name).filter(|&&index| index >= self.targets.first_named)?;
+        self.named.get_mut(*index)
     }
 
     pub(in crate::builder) fn disposal_count(&self) -> usize {
@@ -175,18 +178,16 @@ impl<'t> Builder<'t> {
         if self.jumps.find(name).is_some() && self.context.is_checked() {
             self.report_grammar(Problem::DuplicateLabel, label.range(), Some(name));
         }
-        // The labels before this one belong to the same statement.
-        for outer in self.jumps.named.iter_mut().rev().take_while(|it| it.statement == node.index())
-        {
-            outer.statement = body.index();
-        }
+        // Labels in a row belong to one statement, which the first of them has found.
+        let outer = self.jumps.named.last().map(|outer| outer.statement);
+        let statement =
+            outer.filter(|&it| it > node.index()).unwrap_or_else(|| unlabeled(body).index());
 
         let is_live = self.flow.is_reachable();
         let after = self.flow.label();
         let on_break = self.jumps.destination(after);
-        let statement = body.index();
+        let shadowed = self.jumps.by_name.insert(name, self.jumps.named.len());
         self.jumps.named.push(NamedTarget {
-            name,
             on_break,
             on_continue: None,
             statement,
@@ -194,9 +195,22 @@ impl<'t> Builder<'t> {
         });
         self.statements(node, Role::Statement);
         let is_used = self.jumps.named.pop().is_some_and(|named| named.is_used);
+        match shadowed {
+            Some(index) => self.jumps.by_name.insert(name, index),
+            None => self.jumps.by_name.remove(&name),
+        };
         self.flow.continue_at(after);
         if is_live && !is_used && self.options.report_unused_labels && self.context.is_checked() {
             self.report(Problem::UnusedLabel, label.range(), Some(name));
         }
     }
+}
+
+fn unlabeled(mut statement: Node<'_>) -> Node<'_> {
+    while statement.kind() == K::LabeledStatement
+        && let Some(body) = statement.child(Role::Statement)
+    {
+        statement = body;
+    }
+    statement
 }

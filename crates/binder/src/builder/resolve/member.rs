@@ -2,26 +2,17 @@
 
 use tsbind_syntax::SyntaxKind as K;
 
+use super::ScopePath;
 use crate::builder::Builder;
 use crate::builder::reference::DottedName;
-use crate::{Meaning, ReferenceFlags, ReferenceId, ScopeKind, SymbolFlags, Target};
+use crate::{Meaning, ReferenceFlags, ReferenceId, SymbolFlags, Target};
 
 impl Builder<'_> {
-    pub(super) fn resolve_private(&mut self, id: ReferenceId) {
-        let file = &self.file;
-        let reference = &file.references[id];
-        let mut classes = file
-            .scopes_around(reference.scope)
-            .filter_map(|(_, scope)| scope.symbol.filter(|_| scope.kind == ScopeKind::Class));
-        let found = classes.find_map(|class| {
-            let class = &file.symbols[class];
-            [class.members, class.exports]
-                .into_iter()
-                .find_map(|it| file.tables.get(it, reference.name))
-        });
-        drop(classes);
-        if let Some(symbol) = found {
-            self.note_use(id, symbol);
+    pub(super) fn resolve_private(&mut self, id: ReferenceId, path: &mut ScopePath) {
+        let reference = &self.file.references[id];
+        path.move_to(&self.file, reference.scope);
+        if let (_, Some(member)) = path.declarer(reference.name) {
+            self.note_use(id, member);
         }
     }
 

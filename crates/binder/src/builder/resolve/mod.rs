@@ -5,8 +5,7 @@ mod member;
 mod path;
 
 use self::answer::Answers;
-use self::path::ScopePath;
-pub(super) use self::path::Timing;
+pub(super) use self::path::{ScopePath, Timing};
 use super::Builder;
 use crate::{
     FunctionFlags, Problem, Reference, ReferenceFlags, ReferenceId, Scope, ScopeFlags, ScopeId,
@@ -22,7 +21,7 @@ impl Builder<'_> {
             match reference.target {
                 Target::Member(qualifier) => self.resolve_member(id, qualifier),
                 Target::ImportMember(_) => {}
-                _ if reference.site == Site::PrivateName => self.resolve_private(id),
+                _ if reference.site == Site::PrivateName => self.resolve_private(id, &mut path),
                 _ => self.resolve_name(id, &mut path, &mut answers),
             }
         }

@@ -5,10 +5,11 @@
 //! take the same time at any depth. A scope's id is greater than that of every scope around it.
 
 use crate::{
-    BoundFile, FunctionFlags, FunctionKind, Id, Name, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+    BoundFile, FunctionFlags, FunctionKind, Id, Name, Names, ScopeFlags, ScopeId, ScopeKind,
+    SymbolId,
 };
 
-pub(super) struct ScopePath {
+pub(in crate::builder) struct ScopePath {
     top: Step,
     /// The steps before `top`, from the root on.
     outer: Vec<Step>,
@@ -20,7 +21,7 @@ pub(super) struct ScopePath {
 }
 
 /// A scope that declares a name, with its local of that name if that is how it does.
-pub(super) type Declarer = (ScopeId, Option<SymbolId>);
+pub(in crate::builder) type Declarer = (ScopeId, Option<SymbolId>);
 
 /// A scope on the path, and the innermost scope up to it of each of three sorts.
 #[derive(Clone, Copy)]
@@ -49,7 +50,7 @@ pub(in crate::builder) enum Timing {
 }
 
 impl ScopePath {
-    pub(super) fn new(file: &BoundFile) -> ScopePath {
+    pub(in crate::builder) fn new(file: &BoundFile) -> ScopePath {
         let root = ScopeId::ROOT;
         ScopePath {
             top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
@@ -73,6 +74,11 @@ impl ScopePath {
         }
     }
 
+    /// The innermost scope that declares `name`, be it a local or a private name.
+    pub(in crate::builder) fn declarer(&self, name: Name) -> Declarer {
+        self.declaring[name.index()]
+    }
+
     /// When the code at the end of the path runs, as seen from `holder`, which is on it.
     #[inline]
     pub(super) fn timing(&self, file: &BoundFile, holder: ScopeId) -> Timing {
@@ -89,7 +95,7 @@ impl ScopePath {
     }
 
     #[inline]
-    pub(super) fn move_to(&mut self, file: &BoundFile, scope: ScopeId) {
+    pub(in crate::builder) fn move_to(&mut self, file: &BoundFile, scope: ScopeId) {
         if scope != self.top.scope {
             self.reroute(file, scope);
         }
@@ -135,6 +141,14 @@ impl ScopePath {
                 file.tables.iter(exports).for_each(|(name, _)| self.declare(name, None));
             }
             ScopeKind::Namespace | ScopeKind::Enum | ScopeKind::Fence(_) => self.top.open = id,
+            ScopeKind::Class if scope.flags.contains(ScopeFlags::PRIVATE_NAMES) => {
+                let tables = owner().into_iter().flat_map(|owner| [owner.exports, owner.members]);
+                for (name, member) in tables.flat_map(|table| file.tables.iter(table)) {
+                    if Names::is_hidden_key(file.names.key(name)) {
+                        self.declare(name, Some(member));
+                    }
+                }
+            }
             ScopeKind::Function | ScopeKind::Field | ScopeKind::StaticBlock => {
                 let function = scope.function.map(|function| &file.functions[function]);
                 let flags =
