@@ -35,6 +35,8 @@ pub enum Failure {
 pub enum Hint {
     /// None in particular.
     None,
+    /// The file is there, but is no source: a style sheet, an image, a `.vue` component.
+    Asset,
     /// `classic` resolution does not look for packages.
     Classic,
     /// It is a module of Node, and `@types/node` is not installed.
@@ -55,7 +57,7 @@ impl Failure {
     /// TypeScript's code for the error, unless it is none.
     pub fn code(self) -> Option<u32> {
         Some(match self {
-            Failure::NotFound(Hint::None) => 2307,
+            Failure::NotFound(Hint::None | Hint::Asset) => 2307,
             Failure::NotFound(Hint::Classic) => 2792,
             Failure::NotFound(Hint::NodeTypesMissing) => 2580,
             Failure::NotFound(Hint::NodeTypesUnlisted) => 2591,
@@ -94,6 +96,13 @@ impl Failure {
             Failure::NotFound(Hint::NodeTypesMissing) => "install `@types/node`",
             Failure::NotFound(Hint::NodeTypesUnlisted) => {
                 "install `@types/node` and add `node` to `types`"
+            }
+            Failure::NotFound(Hint::Asset) => {
+                let extension = specifier.rsplit('.').next()?;
+                let declaration = format!("declare module \"*.{extension}\";");
+                return Some(format!(
+                    "the file exists, but is no source; add `{declaration}` to a `.d.ts` file"
+                ));
             }
             Failure::NeedsJsonModules => "turn on `resolveJsonModule`",
             Failure::NeedsExtension(Some(extension)) => {
@@ -136,6 +145,7 @@ impl Failure {
             true if options.has_wildcard_types() => Hint::NodeTypesMissing,
             true => Hint::NodeTypesUnlisted,
             false if strategy == ModuleResolution::Classic => Hint::Classic,
+            false if names_asset(db, importer, specifier) => Hint::Asset,
             false => Hint::None,
         })
     }
@@ -180,6 +190,13 @@ fn extension_to_write(db: &dyn Db, options: &CompilerOptions, stem: &str) -> Opt
     .into_iter()
     .find(|(actual, _)| tsbind_db::is_file(db, &[stem, actual.text()].concat()))
     .map(|(_, written)| written.text())
+}
+
+fn names_asset(db: &dyn Db, importer: &str, specifier: &str) -> bool {
+    is_relative(specifier)
+        && has_extension(specifier)
+        && Extension::of(specifier).is_none()
+        && tsbind_db::is_file(db, &path::join(path::folder(importer), specifier))
 }
 
 fn is_node_module(specifier: &str) -> bool {

@@ -34,20 +34,19 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     let mut seen = FxHashSet::default();
     files.retain(|&file| seen.insert(file));
 
-    // A file that the user has just named, or the lack of any, leaves nothing to go on with.
-    let is_empty = files.is_empty() && config.references.is_empty();
-    if is_empty || matches!(project.spec(db).roots, Roots::Files { .. }) {
-        let errors = problems.iter_mut().filter(|problem| problem.severity == Severity::Error);
-        errors.for_each(|problem| problem.severity = Severity::Fatal);
+    // A file that the user has just named is part of the request, not of a configuration.
+    if matches!(project.spec(db).roots, Roots::Files { .. }) {
+        problems.iter_mut().for_each(|problem| problem.severity = Severity::Fatal);
     }
-    if is_empty && config.problems.iter().chain(&problems).all(|it| it.severity != Severity::Fatal)
-    {
+    let is_blank = files.is_empty() && config.files.is_empty();
+    let is_unreadable = config.problems.iter().any(|problem| problem.severity == Severity::Fatal);
+    if is_blank && config.references.is_empty() && !is_unreadable {
         let file = project.config_file(db);
         let place = file.map_or(project.folder(db), |file| file.path(db));
         let problem = Problem::fatal(18003, format!("found no source files for {place}"));
         problems.push(problem.in_file(file));
     }
-    RootFiles { is_blank: files.is_empty() && config.files.is_empty(), files, problems }
+    RootFiles { files, is_blank, problems }
 }
 
 /// Of `a.ts`, `a.d.ts` and `a.js`, only the first is a root. JSON files come last.

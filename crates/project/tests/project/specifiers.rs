@@ -1,8 +1,8 @@
 //! Specifiers that name a place, and the options that redirect them.
 
 use expect_test::expect;
-use tsbind_project::Usage;
 use tsbind_project::fixture::Fixture;
+use tsbind_project::{Failure, Hint, Usage};
 
 use crate::check;
 
@@ -229,4 +229,13 @@ fn a_trace_lists_each_probe_and_rule() {
         found /node_modules/pkg/a.d.ts
     "#]]
     .assert_eq(&steps.iter().map(|step| format!("{step}\n")).collect::<String>());
+}
+
+#[test]
+fn an_asset_that_exists_gets_a_hint() {
+    let fixture = Fixture::new("//- /main.ts\nimport './a.vue';\nimport './b.vue';\n//- /a.vue");
+    let imports = fixture.file("/main.ts").imports(&fixture.db).all();
+    let failures: Vec<_> = imports.iter().map(|import| import.target.unwrap_err()).collect();
+    assert_eq!(failures, [Hint::Asset, Hint::None].map(Failure::NotFound));
+    assert!(failures[0].help("./a.vue").unwrap().contains(r#"declare module "*.vue";"#));
 }
