@@ -118,6 +118,8 @@ impl Database {
             folders.extend(entry.listing(self).get().map(|_| path));
             folders.extend(entry.status(self).get().map(|_| path::folder(path)));
         }
+        let links = lock(&self.inputs.links);
+        folders.extend(links.values().map(|target| path::folder(target)));
         let on_disk = |folder| path::ancestors(folder).find(|f| std::path::Path::new(f).is_dir());
         let existing: BTreeSet<_> = folders.into_iter().filter_map(on_disk).collect();
         existing.into_iter().map(str::to_owned).collect()

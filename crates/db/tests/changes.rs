@@ -119,6 +119,15 @@ fn a_refresh_reaches_a_file_by_its_linked_name_too() {
     assert_eq!(disk.tree(), "link(a=2) real(a=2)");
 }
 
+#[cfg(unix)]
+#[test]
+fn the_folder_of_a_linked_file_is_observed() {
+    let disk = Disk::with(&[("src/a", "1"), ("else/b", "2")]);
+    std::os::unix::fs::symlink("../else/b", disk.path("src/b")).unwrap();
+    assert_eq!(tree(&disk.db, File::at(&disk.db, &disk.path("src"))), "a=1 b=2");
+    assert_eq!(disk.db.observed_folders(), ["else", "src"].map(|name| disk.path(name)));
+}
+
 #[test]
 fn an_impossible_path_is_just_missing() {
     let disk = Disk::with(&[]);
