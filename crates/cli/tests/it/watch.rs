@@ -180,6 +180,18 @@ fn a_linked_package_is_watched_where_it_lives() {
     watch.until(&["src/main.ts 2305"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_linked_source_is_watched_where_it_lives() {
+    let fixture = project();
+    fixture.write("elsewhere/shared.ts", "");
+    std::os::unix::fs::symlink("../elsewhere/shared.ts", fixture.path("src/shared.ts")).unwrap();
+    let watch = Watch::start(&fixture, "");
+    watch.until(&[]);
+    fixture.write("elsewhere/shared.ts", "missing;");
+    watch.until(&["src/shared.ts 2304"]);
+}
+
 #[test]
 fn a_configuration_may_be_broken_for_a_while() {
     let fixture = project();
