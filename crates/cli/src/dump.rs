@@ -15,6 +15,9 @@ use tsbind::{
 
 use crate::output::json;
 
+/// The code for a file that is no text, which tsc counts as a syntax error.
+const UNREADABLE: u32 = 5012;
+
 #[derive(Serialize)]
 struct Dump<'a> {
     files: Vec<FileEntry<'a>>,
@@ -161,13 +164,15 @@ impl<'a> Dumper<'a> {
                 .collect()
         });
         let diagnostic = |it: &Diagnostic| DiagnosticEntry { at: start(it), code: it.code() };
+        let diagnostics = file.diagnostics();
+        let unreadable = diagnostics.iter().filter(|it| it.code() == Some(UNREADABLE));
         FileFacts {
-            syntax_errors: file.syntax_errors().iter().map(start).collect(),
+            syntax_errors: file.syntax_errors().iter().chain(unreadable).map(start).collect(),
             imports,
             references,
             flow,
             exports,
-            diagnostics: file.diagnostics().iter().map(diagnostic).collect(),
+            diagnostics: diagnostics.iter().map(diagnostic).collect(),
         }
     }
 
