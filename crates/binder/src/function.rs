@@ -29,6 +29,13 @@ pub struct Function {
     pub end: FlowId,
 }
 
+impl Function {
+    /// Whether it can run off the end of its body, and so return nothing.
+    pub fn is_end_reachable(&self) -> bool {
+        self.end != FlowId::UNREACHABLE && !self.flags.contains(FunctionFlags::EXPRESSION_BODY)
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum FunctionKind {
     Declaration,
@@ -55,5 +62,7 @@ bitflags! {
         const EXPLICIT_RETURN = 1 << 4;
         /// It runs where it stands: it is called on the spot, or is a static part of a class.
         const IMMEDIATE = 1 << 5;
+        /// An arrow function without braces.
+        const EXPRESSION_BODY = 1 << 6;
     }
 }

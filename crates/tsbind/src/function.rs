@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tsbind_binder::{self as binder, FlowId, FunctionFlags, FunctionId, Id};
+use tsbind_binder::{self as binder, FunctionFlags, FunctionId, Id};
 
 use crate::macros::identity;
 use crate::{File, FlowGraph, FlowNode, Scope, Symbol, TextRange};
@@ -131,9 +131,9 @@ impl<'a> Function<'a> {
         self.data().flags.contains(FunctionFlags::EXPLICIT_RETURN)
     }
 
-    /// Whether the end of its body can be reached, as that of `() => 1` can.
+    /// Whether it can run off the end of its body. `() => 1` cannot: it always returns.
     pub fn is_end_reachable(self) -> bool {
-        self.data().end != FlowId::UNREACHABLE
+        self.data().is_end_reachable()
     }
 
     /// The flow on entry. An immediately invoked function continues the flow of its caller.

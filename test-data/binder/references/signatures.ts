@@ -9,3 +9,4 @@ class C<T> {
   #p = 1;
   has(o) { this.#p = 2; return #p in o && o.#q; }
 }
+const Decorated = @wrap(() => Inner) class Inner {};

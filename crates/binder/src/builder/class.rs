@@ -35,7 +35,16 @@ impl<'t> Builder<'t> {
         self.declare_prototype(symbol);
 
         let first = self.file.references.next_id();
-        node.children_with(Role::Decorator).for_each(|decorator| self.visit(decorator));
+        for decorator in node.children_with(Role::Decorator) {
+            self.nested(|this| {
+                // A decorator is outside the class, but sees the name of a class expression.
+                if let Some(name) = declaring.name.filter(|_| is_expression) {
+                    let scope = this.open_scope(ScopeKind::Block, decorator.range());
+                    this.enter(Holder::Locals(scope), name, symbol);
+                }
+                this.visit(decorator);
+            });
+        }
         if !self.options.legacy_decorators {
             self.checks.note_class_head(
                 first..self.file.references.next_id(),

@@ -122,6 +122,7 @@ impl<'t> Builder<'t> {
                 this.apply_use_strict(body);
                 this.hoisted_statements(body);
             } else {
+                this.file.functions[id].flags |= FunctionFlags::EXPRESSION_BODY;
                 this.visit(body);
             }
             this.docs(node);

@@ -223,7 +223,7 @@ impl View<'_> {
         functions.sort_by_key(|it| it.range.start());
         for it in functions {
             let name = it.name.map_or("(unnamed)", |name| file.names.text(name));
-            let end = if it.end == FlowId::UNREACHABLE { "" } else { " end_reachable" };
+            let end = if it.is_end_reachable() { " end_reachable" } else { "" };
             let place = self.place(it.range.start());
             writeln!(out, "{:?} {name} at {place}:{}{end}", it.kind, words(it.flags)).unwrap();
         }

@@ -70,7 +70,7 @@ fn scopes_show_the_facts_about_variables_and_functions() {
             ! early  3:5   use        in its dead zone
             for  2:5-2:79
               - i  2:14  let  dead zone, initialized, reassigned, used, captured, fresh per iteration
-              function  2:43-2:77  uses arguments, end reachable, captures i, later
+              function  2:43-2:77  uses arguments, captures i, later
                 ! later  2:53  use  possibly in its dead zone
             with  5:17-5:32  dynamic
               ! leaked  5:17  use  dynamic

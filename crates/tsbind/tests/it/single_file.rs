@@ -77,7 +77,7 @@ fn functions_have_facts() {
     });
     expect![[r#"
         Expression Some("own") ["a"] async this arguments returns
-        Arrow None ["a", "c"] this arguments ends
+        Arrow None ["a", "c"] this arguments
         Method Some("method") [] generator
         FieldInitializer Some("field") ["a"] ends
         StaticBlock None ["b"] immediate ends
