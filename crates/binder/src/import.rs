@@ -25,7 +25,8 @@ pub struct Import {
     pub mode: Option<ResolutionMode>,
     pub type_only: bool,
     /// Whether the program looks for a file of this name. It does not for an import that stands
-    /// where none may, such as in a namespace; only an ambient module can answer that one.
+    /// where none may, such as in a namespace, or that names an ambient module of its own
+    /// declaration file. Only an ambient module can answer those.
     pub is_resolved: bool,
     /// Under `declare`, or in a declaration file.
     pub is_ambient: bool,

@@ -246,7 +246,7 @@ impl<'t> Builder<'t> {
         let initializer = node.child(Role::Initializer);
         match (node.kind(), initializer) {
             (K::PropertyDeclaration, Some(initializer)) => {
-                self.field(node, initializer, name, owner)
+                return self.field(node, initializer, name, owner);
             }
             (K::ShorthandPropertyAssignment, _) => self.shorthand(node, ReferenceFlags::READ),
             (K::SpreadAssignment | K::JsxSpreadAttribute, _) => self.visit_children(node),
@@ -279,13 +279,14 @@ impl<'t> Builder<'t> {
         let id = self.add_function(node, Callable { kind, symbol: None, name, invocation });
         let is_static = node.modifiers().contains(Modifiers::STATIC);
         self.file.functions[id].flags.set(FunctionFlags::IMMEDIATE, is_static);
-        self.nested(|this| {
-            this.in_flow_of_function(id, invocation, |this| {
-                this.member_head(node, owner);
-                this.visit_child(node, Role::Type);
+        self.in_flow_of_function(id, invocation, |this| {
+            this.member_head(node, owner);
+            this.visit_child(node, Role::Type);
+            this.nested(|this| {
                 this.open_function(id, initializer.range());
                 this.visit_named(initializer, name);
             });
+            this.docs(node);
         });
     }
 

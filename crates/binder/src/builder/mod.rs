@@ -119,6 +119,7 @@ impl<'t> Builder<'t> {
     }
 
     fn finish(mut self) -> BoundFile {
+        self.settle_imports_of_own_modules();
         self.resolve_references();
         self.run_checks();
         let mut file = self.file;

@@ -1,5 +1,6 @@
 //! Namespaces, ambient modules and augmentations.
 
+use rustc_hash::FxHashSet;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
 
@@ -66,6 +67,22 @@ impl<'t> Builder<'t> {
         self.declaring_name(kind, node, name)
             .with(DeclarationFlags::CONST_ENUMS_ONLY, instance == Instance::ConstEnumsOnly)
             .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
+    }
+
+    /// A declaration file's import of a module that it declares itself looks for no file.
+    pub(super) fn settle_imports_of_own_modules(&mut self) {
+        if !self.file.dialect.is_declaration() {
+            return;
+        }
+        let declared = self.file.module_declarations.iter().filter_map(|it| match it.kind {
+            ModuleDeclarationKind::Ambient(name) => Some(name),
+            _ => None,
+        });
+        let declared: FxHashSet<Name> = declared.collect();
+        for id in self.file.imports.ids() {
+            let import = &mut self.file.imports[id];
+            import.is_resolved &= !declared.contains(&import.specifier);
+        }
     }
 
     /// Declares `module "name"` or `global`, which is never exported.

@@ -75,6 +75,22 @@ fn an_augmentation_loads_nothing() {
 }
 
 #[test]
+fn a_declaration_file_looks_for_no_module_that_it_declares() {
+    check(
+        r#"
+        //- /tsconfig.json
+        { "include": ["*"] }
+        //- /all.d.ts
+        declare module "own" {}
+        declare module "user" { import "own"; import "other"; }
+        //- /node_modules/own/index.d.ts
+        //- /node_modules/other/index.d.ts
+        "#,
+        expect![[r#""#]],
+    );
+}
+
+#[test]
 fn modules_import_the_jsx_runtime_and_the_helpers() {
     check(
         r#"

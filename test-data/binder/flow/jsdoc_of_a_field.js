@@ -1,0 +1,5 @@
+let a = 1;
+class C {
+  /** @type {typeof a} */
+  field = a;
+}
