@@ -86,7 +86,11 @@ fn a_declaration_file_looks_for_no_module_that_it_declares() {
         //- /node_modules/own/index.d.ts
         //- /node_modules/other/index.d.ts
         "#,
-        expect![[r#""#]],
+        expect![[r#"
+            /node_modules/other/index.d.ts
+            /all.d.ts
+              other -> /node_modules/other/index.d.ts
+        "#]],
     );
 }
 
