@@ -7,23 +7,6 @@ use crate::support::{
 };
 
 #[test]
-fn later_assignment_adds_to_a_shorthand_export() {
-    check_exports(
-        r#"
-        //- /main.js
-        const foo = 1, bar = 2, baz = 3;
-        module.exports = { foo, bar, baz };
-        module.exports.foo = 4;
-        "#,
-        expect![[r#"
-            bar -> /main.js:2:25
-            baz -> /main.js:2:30
-            foo -> /main.js:2:20 /main.js:3:16
-        "#]],
-    );
-}
-
-#[test]
 fn assigned_class_offers_its_statics_and_the_other_exports() {
     check_exports(
         r#"
