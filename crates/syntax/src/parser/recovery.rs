@@ -133,7 +133,12 @@ impl Parser<'_> {
             K::CloseParenToken | K::CloseBracketToken => {
                 close != K::CloseBraceToken || self.token.start > element_start
             }
-            K::AtToken if self.lexer.in_jsdoc() => true,
+            // What follows a broken type in JSDoc is more likely prose than more types.
+            next if self.lexer.in_jsdoc()
+                && (next == K::AtToken || close == K::GreaterThanToken) =>
+            {
+                true
+            }
             K::SemicolonToken => close != K::CloseBraceToken,
             K::OpenBraceToken | K::EqualsGreaterThanToken if close == K::CloseParenToken => true,
             K::OpenParenToken | K::OpenBraceToken | K::EqualsToken
