@@ -11,7 +11,7 @@ use crate::kind::Tag;
 use crate::{MAX_DEPTH, Role, SyntaxKind};
 
 /// Larger buffers are not kept for the next file.
-const MAX_SPARE_NODES: usize = 1 << 20;
+const MAX_SPARE_NODES: usize = 1 << 17;
 
 thread_local! {
     static SPARE: Cell<Vec<RawNode>> = const { Cell::new(Vec::new()) };
