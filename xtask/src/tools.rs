@@ -24,7 +24,7 @@ pub(crate) fn cannot_run(command: &Command) -> String {
 }
 
 /// Builds a binary of the workspace in `folder` with the release profile, and returns its path.
-pub(crate) fn build(folder: &Path, package: &str, binary: &str) -> Result<PathBuf> {
+pub(crate) fn build(folder: &Path, binary: &str) -> Result<PathBuf> {
     #[derive(Deserialize)]
     struct Message {
         executable: Option<PathBuf>,
@@ -34,7 +34,8 @@ pub(crate) fn build(folder: &Path, package: &str, binary: &str) -> Result<PathBu
         Command::new(env!("CARGO"))
             .current_dir(folder)
             .args(["build", "--release", "--message-format=json-render-diagnostics"])
-            .args(["--package", package, "--bin", binary]),
+            // With the features of the whole workspace, its binaries share their dependencies.
+            .args(["--workspace", "--bin", binary]),
     )?;
     messages
         .lines()
@@ -44,7 +45,7 @@ pub(crate) fn build(folder: &Path, package: &str, binary: &str) -> Result<PathBu
 
 /// Builds the `tsbind` command.
 pub(crate) fn build_cli() -> Result<PathBuf> {
-    build(root(), "tsbind-cli", "tsbind")
+    build(root(), "tsbind")
 }
 
 /// Installs what the `package-lock.json` in `folder` lists.

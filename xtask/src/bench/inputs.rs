@@ -23,7 +23,7 @@ impl Inputs {
 
     /// The program that runs a task of the tsbind library.
     pub(super) fn probe(&self, task: &str) -> Result<Command> {
-        let probe = self.once("probe", || tools::build(tools::root(), "probe", "probe"))?;
+        let probe = self.once("probe", || tools::build(tools::root(), "probe"))?;
         let mut command = Command::new(probe);
         command.arg(task);
         Ok(command)
@@ -31,7 +31,7 @@ impl Inputs {
 
     /// The program that runs another parser and binder.
     pub(super) fn peer(&self, name: &str) -> Result<Command> {
-        Ok(Command::new(self.once(name, || tools::build(&peers(), "peers", name))?))
+        Ok(Command::new(self.once(name, || tools::build(&peers(), name))?))
     }
 
     /// The folder that holds TypeScript 7's native `tsc` and its libs.

@@ -11,7 +11,7 @@ mod shapes;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::Args;
 
 use self::inputs::Inputs;
@@ -52,14 +52,22 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
 
     let bench = Bench { inputs: Inputs::default(), options };
     let mut report = Report::default();
+    let mut failed = Vec::new();
     for group in benchmarks.chunk_by(|a, b| a.group.name == b.group.name) {
         let mut rows = Vec::new();
         for benchmark in group {
             eprintln!("running {benchmark}");
-            rows.extend(benchmark.run(&bench).with_context(|| format!("{benchmark} failed"))?);
+            match benchmark.run(&bench) {
+                Ok(measured) => rows.extend(measured),
+                Err(error) => {
+                    eprintln!("error: {error:#}");
+                    failed.push(benchmark.to_string());
+                }
+            }
         }
         report.print(group[0].group, rows);
     }
+    ensure!(failed.is_empty(), "could not measure {}", failed.join(", "));
     let misses = report.finish();
     Ok(if options.check && misses > 0 { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
