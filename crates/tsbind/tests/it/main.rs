@@ -7,6 +7,7 @@ mod encodings;
 mod examples;
 mod fixture;
 mod flow;
+mod fuzz_findings;
 mod generated;
 mod incremental;
 mod navigation;

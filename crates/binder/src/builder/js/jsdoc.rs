@@ -161,7 +161,10 @@ impl<'t> Builder<'t> {
             }
             K::JSDocClassTag if comment.host.kind() != K::MethodDeclaration => {
                 if let Some(symbol) = comment.function.and_then(|it| self.file.scopes[it].symbol) {
-                    self.file.symbols[symbol].flags |= SymbolFlags::CLASS;
+                    // On a constructor, the tag makes a value of a symbol that was none.
+                    let symbol = &mut self.file.symbols[symbol];
+                    symbol.flags |= SymbolFlags::CLASS;
+                    symbol.value_declaration = symbol.value_declaration.or(symbol.last_declaration);
                 }
             }
             K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag | K::JSDocImportTag => {
