@@ -95,8 +95,7 @@ impl SymbolFlags {
 
     /// Each flag that is set, in TypeScript's spelling, such as `BlockScopedVariable`.
     pub fn names(self) -> impl Iterator<Item = String> {
-        let capitalize = |word: &str| word[..1].to_owned() + &word[1..].to_ascii_lowercase();
-        self.iter_names().map(move |(name, _)| name.split('_').map(capitalize).collect())
+        Inner::from_bits_retain(self.bits() as u32).typescript_names()
     }
 }
 

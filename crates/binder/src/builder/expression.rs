@@ -7,7 +7,7 @@ use super::Builder;
 use super::flow::is_logical_operator;
 use super::function::Invocation;
 use super::reference::DottedName;
-use super::walk::{is_string, left_spine, unparenthesized};
+use super::walk::{is_function, is_string, left_spine, unparenthesized};
 use crate::{
     FlowId, FunctionFlags, ImportKind, Problem, ReferenceFlags, ScopeFlags, Site, StepKind,
 };
@@ -233,10 +233,6 @@ fn is_plain_link(node: Node<'_>) -> bool {
             | K::CallExpression
             | K::NonNullExpression
     ) && !node.is_optional_chain()
-}
-
-fn is_function(node: Node<'_>) -> bool {
-    matches!(node.kind(), K::FunctionExpression | K::ArrowFunction)
 }
 
 /// Only a callee whose type needs no inference can assert: a name, or a chain of properties.

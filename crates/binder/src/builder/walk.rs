@@ -189,6 +189,10 @@ pub(super) fn is_entity_name(mut node: Node<'_>) -> bool {
     node.kind() == K::NameRef
 }
 
+pub(super) fn is_function(node: Node<'_>) -> bool {
+    matches!(node.kind(), K::FunctionExpression | K::ArrowFunction)
+}
+
 pub(super) fn is_string(node: Node<'_>) -> bool {
     matches!(node.kind(), K::StringLiteral | K::NoSubstitutionTemplateLiteral)
 }

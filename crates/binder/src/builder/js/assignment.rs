@@ -6,10 +6,10 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 use super::commonjs::{ExportedNames, exports_prefix};
 use super::expando::Side;
 use super::path::{Key, Segment, constructor_of, is_access, split_access};
-use super::shape::{is_function, is_void_zero, property_named};
+use super::shape::{is_void_zero, property_named};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
-use crate::builder::walk::is_string_or_number;
+use crate::builder::walk::{is_function, is_string_or_number};
 use crate::{DeclarationKind, Name, SymbolFlags, SymbolId};
 
 /// Code that gives an object a property.

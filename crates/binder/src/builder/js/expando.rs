@@ -8,9 +8,10 @@ use tsbind_syntax::flat::Node;
 
 use super::assignment::Definition;
 use super::path::{Key, Segment, split_access};
-use super::shape::{final_value, is_extensible, is_function, property_named, split_default};
+use super::shape::{final_value, is_extensible, property_named, split_default};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
+use crate::builder::walk::is_function;
 use crate::{DeclarationKind, Name, ScopeKind, Symbol, SymbolFlags, SymbolId};
 
 #[derive(Clone, Copy)]

@@ -8,10 +8,11 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::fallback::Inside;
-use super::shape::{final_value, is_function, split_default};
+use super::shape::{final_value, split_default};
 use super::typedef::is_type_alias;
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
+use crate::builder::walk::is_function;
 use crate::{
     DeclarationKind, Id, LazyArguments, Meaning, Name, ReferenceFlags, ReferenceId, ScopeId,
     ScopeKind, Site, SymbolFlags,

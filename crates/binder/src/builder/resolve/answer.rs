@@ -52,7 +52,8 @@ impl Answers {
         // Within a signature, what is visible depends on the offset.
         let is_typical = offset >= file.scopes[scope].parts.body;
         if let Some((asked, meant, answer)) = self.latest[name.index()]
-            && (asked, meant, true) == (scope, meaning, is_typical)
+            && is_typical
+            && (asked, meant) == (scope, meaning)
         {
             return Ok(answer);
         }
