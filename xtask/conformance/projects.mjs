@@ -6,6 +6,9 @@ import { cacheDir, readData, writeFile } from "./workspace.mjs";
 
 /** @import { NpmProject } from "./types.js" */
 
+/** Dependencies are installed as they were on this day, so that a new release moves no score. */
+const AS_OF = "2026-12-01";
+
 /** @type {Record<string, NpmProject>} */
 export const projects = readData("projects.json");
 
@@ -46,10 +49,12 @@ export function layOutProject({ packages, include, exclude, compilerOptions }, d
  */
 function install(dir, packages) {
   const stamp = path.join(dir, ".installed");
-  const wanted = packages.join(" ");
+  const request = [`--before=${AS_OF}`, ...packages];
+  const wanted = request.join(" ");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === wanted) return;
+  fs.rmSync(dir, { recursive: true, force: true });
   writeFile(path.join(dir, "package.json"), '{"private":true}');
   const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--legacy-peer-deps", "--loglevel=error"];
-  execFileSync("npm", ["install", ...flags, ...packages], { cwd: dir, stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync("npm", ["install", ...flags, ...request], { cwd: dir, stdio: ["ignore", "ignore", "inherit"] });
   fs.writeFileSync(stamp, wanted);
 }
