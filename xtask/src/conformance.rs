@@ -89,7 +89,8 @@ pub(crate) fn typescript_lib() -> Result<PathBuf> {
     Ok(installed_scripts()?.join("node_modules/typescript/lib"))
 }
 
-fn script(name: &str) -> Result<Command> {
+/// Node, about to run one of the scripts, whose dependencies are installed.
+pub(crate) fn script(name: &str) -> Result<Command> {
     let mut node = Command::new("node");
     node.arg(installed_scripts()?.join(name));
     Ok(node)

@@ -2,6 +2,8 @@
 import "typescript";
 
 declare module "typescript" {
+  const libMap: Map<string, string>;
+
   interface Node {
     flowNode?: FlowNode;
     jsDoc?: JSDoc[];

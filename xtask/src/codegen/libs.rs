@@ -1,21 +1,14 @@
-//! The table of lib names, which `libs.cjs` reads out of the TypeScript that conformance pins.
+//! The table of lib names, which `lib-table.mjs` reads out of the TypeScript that conformance pins.
 
 use std::path::PathBuf;
-use std::process::Command;
 
 use anyhow::Result;
 
-use crate::tools;
+use crate::{conformance, tools};
 
 /// Where the table belongs, and its text.
 pub(super) fn generate() -> Result<(PathBuf, String)> {
-    let scripts = tools::root().join("xtask/conformance");
-    tools::npm_install(&scripts)?;
-    let text = tools::output(
-        Command::new("node")
-            .arg(tools::root().join("xtask/src/codegen/libs.cjs"))
-            .arg(scripts.join("node_modules/typescript")),
-    )?;
+    let text = tools::output(&mut conformance::script("lib-table.mjs")?)?;
     Ok((table_path(), text))
 }
 

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use crate::tools;
+
 /// Rewrites the files that are generated from the grammar, then the table of lib names.
 pub(crate) fn run() -> Result<()> {
     stale_files()?.into_iter().try_for_each(write)?;
@@ -33,7 +35,7 @@ fn is_fresh(path: &Path, text: &str) -> bool {
 
 /// Each generated file that is out of date, with the text that it should have.
 fn stale_files() -> Result<Vec<(PathBuf, String)>> {
-    let syntax = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/syntax");
+    let syntax = tools::root().join("crates/syntax");
     let source = fs::read_to_string(syntax.join("typescript.ungram"))?;
     let files = grammar::generate(&source).context("typescript.ungram is invalid")?;
     Ok(files
