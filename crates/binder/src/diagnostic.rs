@@ -16,7 +16,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn message(&self, names: &Names) -> String {
-        self.problem.template().replace("{}", self.name.map_or("", |name| names.text(name)))
+        self.problem.message(self.name.map_or("", |name| names.text(name)))
     }
 }
 
@@ -28,8 +28,6 @@ macro_rules! problems {
         }
 
         impl Problem {
-            pub const ALL: &[Problem] = &[$(Problem::$name,)*];
-
             pub fn code(self) -> u32 {
                 match self {
                     $(Problem::$name => $code,)*
@@ -37,7 +35,7 @@ macro_rules! problems {
             }
 
             /// The message, with `{}` for the name.
-            pub fn template(self) -> &'static str {
+            fn template(self) -> &'static str {
                 match self {
                     $(Problem::$name => $template,)*
                 }
@@ -118,6 +116,10 @@ problems! {
 }
 
 impl Problem {
+    pub fn message(self, name: &str) -> String {
+        self.template().replace("{}", name)
+    }
+
     /// What [`Diagnostic::related`] points at.
     pub fn related_label(self) -> &'static str {
         match self {

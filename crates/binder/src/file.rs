@@ -5,9 +5,9 @@ use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
 use crate::{
     Alias, AliasId, Arena, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph,
-    Function, FunctionId, Import, ImportId, ModuleDeclaration, Name, Names, Pending, PendingId,
-    Reference, ReferenceId, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId, TableId,
-    Tables,
+    Function, FunctionId, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names, Pending,
+    PendingId, Reference, ReferenceId, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId,
+    TableId, Tables,
 };
 
 #[derive(Debug, Clone)]
@@ -30,7 +30,7 @@ pub struct BoundFile {
     pub umd_globals: Option<TableId>,
     /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
     pub js_globals: Option<TableId>,
-    pub lazy_arguments: Vec<crate::LazyArguments>,
+    pub lazy_arguments: Vec<LazyArguments>,
     pub directives: Directives,
     pub syntax_errors: Vec<SyntaxError>,
     /// In source order. `@ts-ignore`, `checkJs` and the like have not been applied.
@@ -46,11 +46,8 @@ bitflags! {
         const MODULE_SYNTAX = 1 << 1;
         /// JavaScript that uses `require`, `module.exports` or `exports`.
         const COMMON_JS = 1 << 2;
-        const JSX = 1 << 3;
-        const ASYNC_FUNCTIONS = 1 << 4;
-        const TOP_LEVEL_AWAIT = 1 << 5;
-        /// Binary, or beyond a limit. It has one syntax error and declares nothing.
-        const REFUSED = 1 << 6;
+        const ASYNC_FUNCTIONS = 1 << 3;
+        const TOP_LEVEL_AWAIT = 1 << 4;
     }
 }
 
@@ -93,7 +90,7 @@ impl BoundFile {
 
     /// The imports for which the program looks for a file, in the order in which it does.
     pub fn imports_in_load_order(&self) -> Vec<(ImportId, &Import)> {
-        let mut imports: Vec<_> = self.imports.iter().filter(|(_, it)| it.is_resolved).collect();
+        let mut imports: Vec<_> = self.imports.iter().filter(|(_, it)| it.seeks_file).collect();
         imports.sort_by_key(|(_, import)| (!import.kind.is_statement(), import.range.start()));
         imports
     }

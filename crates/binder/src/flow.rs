@@ -115,27 +115,6 @@ impl FlowGraph {
 }
 
 impl FlowNode {
-    /// The kind in TypeScript's spelling.
-    pub fn kind_name(&self) -> &'static str {
-        match self {
-            FlowNode::Unreachable => "Unreachable",
-            FlowNode::Start { .. } => "Start",
-            FlowNode::BranchLabel(_) => "BranchLabel",
-            FlowNode::LoopLabel(_) => "LoopLabel",
-            FlowNode::SwitchClause { .. } => "SwitchClause",
-            FlowNode::ReduceLabel { .. } => "ReduceLabel",
-            FlowNode::Step { kind, .. } => match kind {
-                StepKind::Assignment => "Assignment",
-                StepKind::TrueCondition => "TrueCondition",
-                StepKind::FalseCondition => "FalseCondition",
-                StepKind::Call => "Call",
-                StepKind::ArrayMutation => "ArrayMutation",
-                StepKind::AwaitPoint => "AwaitPoint",
-                StepKind::YieldPoint => "YieldPoint",
-            },
-        }
-    }
-
     pub fn range(&self) -> Option<TextRange> {
         match self {
             FlowNode::Step { range, .. } | FlowNode::SwitchClause { range, .. } => Some(*range),

@@ -27,9 +27,7 @@ pub struct Import {
     /// Whether the program looks for a file of this name. It does not for an import that stands
     /// where none may, such as in a namespace, or that names an ambient module of its own
     /// declaration file. Only an ambient module can answer those.
-    pub is_resolved: bool,
-    /// Under `declare`, or in a declaration file.
-    pub is_ambient: bool,
+    pub seeks_file: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

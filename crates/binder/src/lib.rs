@@ -17,13 +17,14 @@ mod options;
 pub mod query;
 mod reference;
 mod scope;
+pub mod specifier;
 pub mod summary;
 mod symbol;
 mod table;
 mod validate;
 
 pub use crate::arena::{Arena, Id};
-pub use crate::builder::bind;
+pub use crate::builder::{bind, parse};
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, Problem};
 pub use crate::file::{BoundFile, FileFlags};

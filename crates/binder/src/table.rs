@@ -58,10 +58,6 @@ impl Tables {
         self.entries_of(table).map(|id| (self.entries[id].name, self.entries[id].symbol))
     }
 
-    pub fn len(&self, table: Option<TableId>) -> usize {
-        table.map_or(0, |table| self.tables[table].len as usize)
-    }
-
     /// Adds a name that the table does not hold. Returns the table, which may be new.
     #[inline]
     pub(crate) fn add(&mut self, table: Option<TableId>, name: Name, symbol: SymbolId) -> TableId {

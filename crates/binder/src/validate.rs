@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    BoundFile, DeclarationKind, FlowId, FlowNode, Id, ScopeId, Symbol, SymbolFacts, SymbolFlags,
-    SymbolId, TableId, Target,
+    BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ScopeId, Symbol, SymbolFacts,
+    SymbolFlags, SymbolId, TableId, Target,
 };
 
 impl BoundFile {
@@ -114,11 +114,11 @@ impl Validator<'_> {
                     | K::Export
             )
         };
-        symbol.name == crate::Name::PROTOTYPE
+        symbol.name == Name::PROTOTYPE
             || symbol
                 .facts
                 .intersects(SymbolFacts::CONFLICTING | SymbolFacts::REPLACEABLE_BY_METHOD)
-            || crate::Names::is_hidden_key(self.file.names.key(symbol.name))
+            || Names::is_hidden_key(self.file.names.key(symbol.name))
             || self.file.declarations_of(id).any(|(_, it)| names_itself(it.kind))
     }
 

@@ -5,6 +5,8 @@
 
 use std::hash::Hash;
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
+use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -13,7 +15,11 @@ use tsbind::{
     SymbolFlags,
 };
 
-use crate::output::json;
+use crate::arguments::Common;
+use crate::output::{Console, json};
+use crate::paths;
+use crate::status::Status;
+use crate::target::is_empty_project;
 
 /// The code for a file that is no text, which tsc counts as a syntax error.
 const UNREADABLE: u32 = 5012;
@@ -83,7 +89,7 @@ struct DiagnosticEntry {
 #[derive(Serialize)]
 struct SymbolEntry {
     name: String,
-    flags: Vec<String>,
+    flags: Vec<&'static str>,
     declarations: Vec<(usize, u32)>,
     parent: Option<usize>,
     /// Only an alias has the field, which is null if its target is unknown.
@@ -91,7 +97,19 @@ struct SymbolEntry {
     target: Option<Option<usize>>,
 }
 
-pub(crate) fn write(program: Program<'_>, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn run(common: &Common, console: &mut Console) -> anyhow::Result<Status> {
+    let here = paths::absolute(Path::new("."))?;
+    let path = &common.project.clone().or_else(|| paths::config_around(&here)).unwrap_or(here);
+    let project = match common.builder().open(path) {
+        Err(error) if is_empty_project(&error) => common.builder().allow_broken_config().open(path),
+        opened => opened,
+    };
+    // The end of the process frees a project faster than dropping it does.
+    write(ManuallyDrop::new(project?).program(), &mut console.out)?;
+    Ok(Status::Clean)
+}
+
+fn write(program: Program<'_>, out: &mut impl Write) -> io::Result<()> {
     let copies = || program.package_copies().map(|(path, _)| path);
     let paths = program.files().map(File::path).chain(copies());
     let mut dumper = Dumper { program, files: paths.zip(0..).collect(), symbols: Numbering::new() };

@@ -13,8 +13,6 @@ mod status;
 mod target;
 
 use std::io::Write;
-use std::mem::ManuallyDrop;
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -46,20 +44,7 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
     match command {
         Command::Check(check) => check::run(&check, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
-        Command::Dump { format: _ } => {
-            let here = paths::absolute(Path::new("."))?;
-            let path =
-                &common.project.clone().or_else(|| paths::config_around(&here)).unwrap_or(here);
-            let project = match common.builder().open(path) {
-                Err(error) if target::is_empty_project(&error) => {
-                    common.builder().allow_broken_config().open(path)
-                }
-                opened => opened,
-            };
-            // The end of the process frees a project faster than dropping it does.
-            dump::write(ManuallyDrop::new(project?).program(), &mut console.out)?;
-            Ok(Status::Clean)
-        }
+        Command::Dump { format: _ } => dump::run(common, console),
         Command::Completions { shell } => {
             // The generator panics on a failed write.
             let mut script = Vec::new();

@@ -23,8 +23,6 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The other places that take part.
     pub related: Vec<Related>,
-    /// Whether the parser found it.
-    pub is_syntax: bool,
 }
 
 /// Another place that takes part in a [`Diagnostic`].
@@ -40,7 +38,7 @@ pub struct Related {
 
 impl Diagnostic {
     fn new(code: u32, range: TextRange, message: String) -> Diagnostic {
-        Diagnostic { code, range, message, help: None, related: Vec::new(), is_syntax: false }
+        Diagnostic { code, range, message, help: None, related: Vec::new() }
     }
 }
 
@@ -85,11 +83,7 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
         let help = source
             .touches_undecoded(error.range().into())
             .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());
-        Diagnostic {
-            help,
-            is_syntax: true,
-            ..Diagnostic::new(error.code(), error.range(), error.message())
-        }
+        Diagnostic { help, ..Diagnostic::new(error.code(), error.range(), error.message()) }
     })
 }
 

@@ -1,11 +1,9 @@
-//! The story of one lookup. The resolver records events only while a trace is on, and they are put
-//! into words afterwards.
+//! The story of one lookup. It is repeated with a trace on, and the events are put into words.
 
 use std::ops::ControlFlow;
 
-use smol_str::SmolStr;
 use text_size::TextRange;
-use tsbind_binder::summary::{Link, Place, Request, Route, Traits, Wanted};
+use tsbind_binder::summary::{Place, Request, Route, Traits, Wanted};
 use tsbind_binder::{
     Candidate, DeclarationId, ImportId, Reference, ReferenceId, ScopeId, ScopeKind, SymbolFlags,
     Target,
@@ -15,9 +13,9 @@ use tsbind_project::ProgramFile;
 
 use crate::anchor::Anchor;
 use crate::module::{NoModule, usage};
-use crate::node::{LinkId, Node};
+use crate::node::Node;
 use crate::references::References;
-use crate::resolver::{Reach, Resolver};
+use crate::resolver::{Event, Reach, Resolver, Trace};
 use crate::star;
 use crate::view::View;
 
@@ -51,28 +49,6 @@ pub enum StepKind {
     ExportStar,
     /// Ends the lookup.
     Outcome,
-}
-
-pub(crate) enum Event {
-    Alias(LinkId, Link<Node>),
-    Cycle(Node),
-    Member(Node, SmolStr),
-    Module(ProgramFile, Request),
-    /// A name that the module does not have itself is sought through its `export *`.
-    Stars(Node, SmolStr),
-    SyntheticDefault(Node),
-}
-
-#[derive(Default)]
-pub(crate) struct Trace(Option<Vec<Event>>);
-
-impl Trace {
-    #[inline]
-    pub(crate) fn record(&mut self, event: impl FnOnce() -> Event) {
-        if let Some(events) = &mut self.0 {
-            events.push(event());
-        }
-    }
 }
 
 /// How a reference finds its symbol and, if that is an alias, its target.
@@ -142,7 +118,7 @@ impl<'a> Story<'a> {
     fn new(db: &'a dyn Db, file: ProgramFile) -> Story<'a> {
         let project = file.project(db);
         let mut traced = Resolver::over(View::new(db, project), Reach::Far);
-        traced.trace = Trace(Some(Vec::new()));
+        traced.trace = Trace::on();
         Story { db, quiet: Resolver::new(db, project), traced, steps: Vec::new() }
     }
 
@@ -224,7 +200,7 @@ impl<'a> Story<'a> {
     }
 
     fn tell_events(&mut self) {
-        for event in self.traced.trace.0.replace(Vec::new()).unwrap_or_default() {
+        for event in self.traced.trace.take() {
             let (kind, anchor, message) = match event {
                 Event::Module(from, request) => {
                     self.module(from, &request);

@@ -3,6 +3,7 @@
 
 use smol_str::format_smolstr;
 use tsbind_binder::SymbolFlags;
+use tsbind_binder::specifier::is_path;
 use tsbind_binder::summary::Request;
 use tsbind_project::{Failure, ProgramFile, Usage};
 
@@ -41,7 +42,7 @@ impl<'a> View<'a> {
     }
 
     pub(crate) fn ambient_module(&self, specifier: &str) -> Option<Node> {
-        if is_relative(specifier) {
+        if is_path(specifier) {
             return None;
         }
         let module = self.global(&format_smolstr!("\"{specifier}\""))?;
@@ -51,9 +52,4 @@ impl<'a> View<'a> {
 
 pub(crate) fn usage(request: &Request) -> Usage {
     Usage::new(request.kind, request.mode, request.type_only)
-}
-
-fn is_relative(specifier: &str) -> bool {
-    let first = specifier.split(['/', '\\']).next().unwrap_or_default();
-    matches!(first, "." | "..") || specifier.starts_with('/')
 }

@@ -1,13 +1,12 @@
 //! Names that no reference spells: looking any name up from any position, and listing all of them.
 
-use smol_str::SmolStr;
 use text_size::TextSize;
-use tsbind_binder::{Candidate, Name, Names, ScopeId, SymbolFlags, summary::Place};
+use tsbind_binder::{Candidate, Name, Scope, ScopeId, SymbolFlags, summary::Place};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
 use crate::Symbol;
-use crate::node::{Builtin, Node};
+use crate::node::{Builtin, Node, key};
 use crate::resolver::Resolver;
 use crate::view::View;
 
@@ -17,7 +16,7 @@ pub fn global(db: &dyn Db, project: Project, name: &str) -> Option<Symbol> {
 }
 
 /// Every global and ambient module, sorted by name.
-pub fn globals(db: &dyn Db, project: Project) -> Vec<(SmolStr, Symbol)> {
+pub fn globals(db: &dyn Db, project: Project) -> Vec<Symbol> {
     Symbol::Builtin(project, Builtin::GlobalThis).exports(db)
 }
 
@@ -43,18 +42,18 @@ pub fn visible_names(
     scope: ScopeId,
     offset: TextSize,
     meaning: SymbolFlags,
-) -> Vec<(SmolStr, Symbol)> {
+) -> Vec<(&str, Symbol)> {
     let project = file.project(db);
     let position = Position { file, scope, offset };
     let mut resolver = Resolver::new(db, project);
     let mut names = resolver.names_around(position).concat();
     let globals = resolver.view.exports(Node::GLOBAL_THIS).into_iter().map(|(name, _)| name);
-    names.extend(globals.filter(|name| !name.starts_with('"')));
+    names.extend(globals.filter(|name| key::is_spellable(name)));
     names.sort_unstable();
     names.dedup();
-    let resolve = |name: &str| {
+    let resolve = |name| {
         let node = resolver.lookup_text(position, name, meaning)?;
-        Some((name.into(), Symbol::of_node(db, project, node)))
+        Some((name, Symbol::of_node(db, project, node)))
     };
     names.into_iter().filter_map(resolve).collect()
 }
@@ -91,22 +90,15 @@ impl<'a> Resolver<'a> {
     pub(crate) fn names_around(&self, position: Position) -> Vec<Vec<&'a str>> {
         let (bound, _) = self.view.bound(position.file);
         let exports = |owner| self.view.exports(owner).into_iter().map(|(name, _)| name);
-        let scopes = std::iter::successors(Some(position.scope), |&id| bound.scopes[id].parent);
-        let mut lists: Vec<Vec<&str>> = Vec::new();
-        for scope in scopes.map(|id| &bound.scopes[id]) {
+        let names_in = |(_, scope): (_, &Scope)| {
             let locals = bound.tables.iter(scope.locals).map(|(name, _)| name);
             let own =
                 scope.symbol.into_iter().flat_map(|it| [bound.symbols[it].name, Name::ARGUMENTS]);
-            let mut names: Vec<_> = locals.chain(own).map(|name| bound.names.key(name)).collect();
-            names.extend(
-                scope.symbol.into_iter().flat_map(|it| exports(self.view.own(position.file, it))),
-            );
-            lists.push(names);
-        }
-
-        for names in &mut lists {
-            names.retain(|name| !Names::is_hidden_key(name) && !name.starts_with('"'));
-        }
-        lists
+            let exported =
+                scope.symbol.into_iter().flat_map(|it| exports(self.view.own(position.file, it)));
+            let names = locals.chain(own).map(|name| bound.names.key(name)).chain(exported);
+            names.filter(|name| key::is_spellable(name)).collect()
+        };
+        bound.scopes_around(position.scope).map(names_in).collect()
     }
 }

@@ -61,4 +61,14 @@ pub(crate) mod key {
     pub(crate) const DEFAULT: &str = "default";
     pub(crate) const EXPORT_EQUALS: &str = "export=";
     pub(crate) const EXPORT_STAR: &str = "\0__export";
+
+    /// An ambient module is a global whose name keeps its quotes.
+    pub(crate) fn is_ambient_module(key: &str) -> bool {
+        key.starts_with('"')
+    }
+
+    /// Whether code can write this as an identifier.
+    pub(crate) fn is_spellable(key: &str) -> bool {
+        !tsbind_binder::Names::is_hidden_key(key) && !is_ambient_module(key)
+    }
 }

@@ -1,5 +1,6 @@
 //! Symbols as users see them: merged across files, and made of the symbols of bound files.
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{DeclarationId, Names, SymbolFlags, SymbolId};
@@ -9,6 +10,8 @@ use tsbind_project::{ProgramFile, Project};
 use crate::merge::{MergedMember, merged_members};
 use crate::node::{Builtin, Node, key};
 use crate::resolver::{Entity, Resolution, Resolver};
+use crate::star;
+use crate::summaries::surface;
 use crate::view::View;
 
 /// A symbol of a program. Equal symbols compare equal if they come from [`Symbol::of`] or another
@@ -43,7 +46,7 @@ impl Symbol {
     pub(crate) fn of_node(db: &dyn Db, project: Project, node: Node) -> Symbol {
         let (file, id) = match node {
             Node::Builtin(builtin) => return Symbol::Builtin(project, builtin),
-            Node::Surface(file, id) => (file, crate::summaries::surface(db, file).symbol(id)),
+            Node::Surface(file, id) => (file, surface(db, file).symbol(id)),
             Node::Local(file, id) => {
                 let head = merged_member(db, file, id)
                     .and_then(|(name, member)| member.owners.first()?.locate_member(db, name));
@@ -137,27 +140,24 @@ impl Symbol {
     }
 
     /// The members of all its parts, in the order of their first declarations.
-    pub fn members(self, db: &dyn Db) -> Vec<(SmolStr, Symbol)> {
-        let mut seen = rustc_hash::FxHashSet::default();
+    pub fn members(self, db: &dyn Db) -> Vec<Symbol> {
+        let mut seen = FxHashSet::default();
         let mut members = Vec::new();
         for (file, id) in self.parts(db) {
             let bound = file.bound(db);
             let table = bound.tables.iter(bound.symbols[id].members);
             let new = table.filter(|&(name, _)| seen.insert(bound.names.key(name)));
-            members.extend(
-                new.map(|(name, id)| (bound.names.text(name).into(), Symbol::of(db, file, id))),
-            );
+            members.extend(new.map(|(_, id)| Symbol::of(db, file, id)));
         }
         members
     }
 
     /// The exports of all its parts, sorted by name. Each `export *` is a declaration of `__export`.
-    pub fn exports(self, db: &dyn Db) -> Vec<(SmolStr, Symbol)> {
+    pub fn exports(self, db: &dyn Db) -> Vec<Symbol> {
         let (resolver, node) = self.resolver(db);
         let mut exports = resolver.view.exports(node);
         exports.sort_unstable_by_key(|&(name, _)| name);
-        let entry = |(name, node)| (Names::text_of_key(name).into(), self.sibling(db, node));
-        exports.into_iter().map(entry).collect()
+        exports.into_iter().map(|(_, node)| self.sibling(db, node)).collect()
     }
 
     /// All that can be imported from it, sorted by name. A module with `export =` has that, and the
@@ -176,7 +176,7 @@ impl Symbol {
         {
             exports.insert(at, (key::EXPORT_EQUALS.into(), assigned.into()));
         }
-        let export = |(name, it): (SmolStr, crate::star::Export)| Export {
+        let export = |(name, it): (SmolStr, star::Export)| Export {
             name,
             symbol: self.sibling(db, it.symbol),
             type_only: it.type_only.or_else(|| resolver.follow(it.symbol).type_only).is_some(),
@@ -185,7 +185,7 @@ impl Symbol {
     }
 
     /// One of the [resolved exports](Self::resolved_exports).
-    pub fn export(self, db: &dyn Db, name: &str) -> Option<Symbol> {
+    pub fn resolved_export(self, db: &dyn Db, name: &str) -> Option<Symbol> {
         let (mut resolver, node) = self.resolver(db);
         let owner =
             if name == key::EXPORT_EQUALS { node.into() } else { offered(&mut resolver, node) };
@@ -216,8 +216,11 @@ impl Symbol {
 /// The owner of the names that can be imported from a symbol.
 fn offered(resolver: &mut Resolver<'_>, symbol: Node) -> Entity {
     let is_module = resolver.view.traits(symbol).contains(Traits::FILE)
-        || resolver.view.key(symbol).starts_with('"');
-    is_module.then(|| resolver.value_of(symbol).target).flatten().unwrap_or(symbol.into())
+        || key::is_ambient_module(resolver.view.key(symbol));
+    if is_module && let Some(value) = resolver.value_of(symbol).target {
+        return value;
+    }
+    symbol.into()
 }
 
 /// The key and merged form of a member, if its owner is declared in several files and took it.
@@ -226,7 +229,7 @@ fn merged_member(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Option<(&str, 
     let name = bound.symbols[id].name;
     let owner = bound.symbols[id].parent?;
     bound.tables.get(bound.symbols[owner].members, name).filter(|&it| it == id)?;
-    let part = Node::Surface(file, crate::summaries::surface(db, file).id(owner)?);
+    let part = Node::Surface(file, surface(db, file).id(owner)?);
     let view = View::new(db, file.project(db));
     let head = view.head(part);
     view.merged(head)?;

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
+use tsbind_binder::specifier::is_path;
 use tsbind_binder::{BoundFile, FileFlags, ImportKind};
 use tsbind_db::{Db, path};
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
@@ -20,8 +21,7 @@ pub(crate) struct Dependencies {
     /// The files that it brings into the program, in the order in which they load.
     pub(crate) edges: Vec<Edge>,
     pub(crate) requests: Vec<Request>,
-    pub(crate) jsx_runtime: Option<SmolStr>,
-    pub(crate) imports_helpers: bool,
+
     /// By index among the file's triple-slash references.
     pub(crate) broken_references: Vec<(usize, Problem)>,
     /// The faults of other files that were met on the way.
@@ -66,8 +66,6 @@ impl Edge {
         Edge { target: ProgramFile::new(db, project, file), kind, is_external, package_id }
     }
 }
-
-pub(crate) const HELPERS: &str = "tslib";
 
 #[salsa::tracked]
 pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
@@ -156,14 +154,7 @@ impl Collector<'_> {
     }
 
     fn imports(&mut self, bound: &BoundFile) {
-        let is_module = self.options.isolated_modules || bound.flags.contains(FileFlags::ES_MODULE);
-        if bound.dialect.is_javascript() || (is_module && !bound.dialect.is_declaration()) {
-            self.result.imports_helpers = self.options.import_helpers;
-            self.result.jsx_runtime = jsx_runtime(self.options, &bound.directives.pragmas);
-        }
-        let runtime = self.result.jsx_runtime.clone();
-        let implicit =
-            self.result.imports_helpers.then_some(HELPERS).into_iter().chain(runtime.as_deref());
+        let implicit = implicit_imports(self.options, bound);
         let (augmentations, written): (Vec<_>, Vec<_>) = bound
             .imports_in_load_order()
             .into_iter()
@@ -177,8 +168,10 @@ impl Collector<'_> {
         let mut unseen = |(specifier, usage)| {
             Some((specifier, modes.resolution(usage))).filter(|&request| seen.insert(request))
         };
-        let loading =
-            implicit.map(|name| (name, Usage::Static)).chain(written.into_iter().map(spell));
+        let loading = implicit
+            .iter()
+            .map(|name| (name.as_str(), Usage::Static))
+            .chain(written.into_iter().map(spell));
         for (specifier, mode) in loading.filter_map(&mut unseen) {
             let request = self.request(specifier, mode);
             self.result.edges.extend(request.found.as_ref().and_then(|found| self.edge(found)));
@@ -191,7 +184,7 @@ impl Collector<'_> {
     }
 
     fn request(&mut self, specifier: &str, mode: Option<Mode>) -> Request {
-        let found = if resolver::is_path(specifier) {
+        let found = if is_path(specifier) {
             self.resolver.resolve(Goal::Module, self.folder, specifier, mode)
         } else {
             let projects = (self.project, self.placement.owner);
@@ -242,6 +235,16 @@ fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, 
     let found =
         resolver.resolve(Goal::Module, search.folder(db), search.specifier(db), search.mode(db));
     (found, resolver.problems)
+}
+
+/// What the compiled form of a file may import, whether or not it has JSX or needs a helper.
+fn implicit_imports(options: &CompilerOptions, bound: &BoundFile) -> Vec<SmolStr> {
+    let is_module = options.isolated_modules || bound.flags.contains(FileFlags::ES_MODULE);
+    if !bound.dialect.is_javascript() && (!is_module || bound.dialect.is_declaration()) {
+        return Vec::new();
+    }
+    let helpers = options.import_helpers.then(|| "tslib".into());
+    helpers.into_iter().chain(jsx_runtime(options, &bound.directives.pragmas)).collect()
 }
 
 fn jsx_runtime(options: &CompilerOptions, pragmas: &Pragmas) -> Option<SmolStr> {

@@ -1,6 +1,9 @@
 //! File extensions, and which ones may stand for the one that a specifier has.
 
+use Extension::*;
 use tsbind_db::path;
+
+use crate::CompilerOptions;
 
 bitflags::bitflags! {
     /// The kinds of file that a lookup accepts.
@@ -36,8 +39,6 @@ pub(crate) enum Extension {
     Cjs,
     Json,
 }
-
-use Extension::*;
 
 /// Files that differ only by an extension of one family are one module; the earliest wins.
 pub(crate) const FAMILIES: [&[Extension]; 3] =
@@ -119,7 +120,7 @@ pub(crate) fn is_javascript(path: &str) -> bool {
     Extension::of(path).is_some_and(|extension| extension.kind() == Kinds::JAVASCRIPT)
 }
 
-impl crate::CompilerOptions {
+impl CompilerOptions {
     /// The kinds of file that a program may hold.
     pub(crate) fn source_kinds(&self) -> Kinds {
         let mut kinds = Kinds::TYPED;

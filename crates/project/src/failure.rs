@@ -1,10 +1,11 @@
 //! Why a specifier leads to no file of the program, in the terms that decide which error it gets.
 
+use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Db, File, path};
 
 use crate::dependencies::Request;
 use crate::extension::{Extension, has_extension, is_declaration, is_javascript};
-use crate::resolver::{Found, is_relative};
+use crate::resolver::Found;
 use crate::{CompilerOptions, Jsx, Mode, ModuleKind, ModuleResolution};
 
 /// Why a specifier has no file. An ambient module may still answer it.

@@ -9,15 +9,6 @@ use crate::extension::Extension;
 use crate::package_json::PackageJson;
 use crate::{CompilerOptions, ModuleKind};
 
-/// A file's module format: [`Mode::Import`] for an ES module, [`Mode::Require`] for CommonJS.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Format {
-    /// What Node takes the file for, where that matters: TypeScript's `impliedNodeFormat`.
-    pub implied: Option<Mode>,
-    /// The same where it overrules the `module` option.
-    pub emitted: Option<Mode>,
-}
-
 /// How a specifier is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Usage {
@@ -49,46 +40,41 @@ impl Usage {
     }
 }
 
-impl Format {
-    /// The format of the file at `path`, and the `package.json` that decided it.
-    pub(crate) fn of<'db>(
-        db: &'db dyn Db,
-        options: &CompilerOptions,
-        path: &str,
-    ) -> (Format, Option<&'db PackageJson>) {
-        use Extension::*;
-        let fixed = |mode| (Format { implied: mode, emitted: mode }, None);
-        let follows_node =
-            options.module_resolution.is_modern_node() || path::in_node_modules(path);
-        match Extension::of(path) {
-            Some(Mts | Dmts | Mjs) => fixed(Some(Mode::Import)),
-            Some(Cts | Dcts | Cjs) => fixed(Some(Mode::Require)),
-            Some(Ts | Tsx | Dts | Js | Jsx) if follows_node && path::is_absolute(path) => {
-                let package = PackageJson::scope(db, path::folder(path));
-                let stated = match package.and_then(|package| package.module_type.as_deref()) {
-                    Some("module") => Some(Mode::Import),
-                    Some("commonjs") => Some(Mode::Require),
-                    _ => None,
-                };
-                let implied = stated.or(Some(Mode::Require));
-                let emitted = if options.module.is_node() { implied } else { stated };
-                (Format { implied, emitted }, package)
-            }
-            _ => fixed(None),
+/// The format of the file at `path` where it overrules the `module` option, and the `package.json`
+/// that decided it. An ES module is [`Mode::Import`], and CommonJS is [`Mode::Require`].
+pub(crate) fn format_of<'db>(
+    db: &'db dyn Db,
+    options: &CompilerOptions,
+    path: &str,
+) -> (Option<Mode>, Option<&'db PackageJson>) {
+    use Extension::*;
+    let follows_node = options.module_resolution.is_modern_node() || path::in_node_modules(path);
+    match Extension::of(path) {
+        Some(Mts | Dmts | Mjs) => (Some(Mode::Import), None),
+        Some(Cts | Dcts | Cjs) => (Some(Mode::Require), None),
+        Some(Ts | Tsx | Dts | Js | Jsx) if follows_node && path::is_absolute(path) => {
+            let package = PackageJson::scope(db, path::folder(path));
+            let format = match package.and_then(|package| package.module_type.as_deref()) {
+                Some("module") => Some(Mode::Import),
+                Some("commonjs") => Some(Mode::Require),
+                _ => options.module.is_node().then_some(Mode::Require),
+            };
+            (format, package)
         }
+        _ => (None, None),
     }
 }
 
 /// The mode of each [`Usage`] in one file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Modes {
-    pub(crate) format: Format,
+    pub(crate) format: Option<Mode>,
     module: ModuleKind,
     affect_resolution: bool,
 }
 
 impl Modes {
-    pub(crate) fn new(options: &CompilerOptions, format: Format) -> Modes {
+    pub(crate) fn new(options: &CompilerOptions, format: Option<Mode>) -> Modes {
         let affect_resolution = options.module_resolution.is_modern_node()
             || options.resolve_package_json_exports
             || options.resolve_package_json_imports;
@@ -97,7 +83,7 @@ impl Modes {
 
     /// What the import is emitted as.
     pub(crate) fn syntax(self, usage: Usage) -> Option<Mode> {
-        let emitted = match self.format.emitted {
+        let emitted = match self.format {
             Some(Mode::Import) => ModuleKind::EsNext,
             Some(Mode::Require) => ModuleKind::CommonJs,
             None => self.module,
@@ -123,6 +109,6 @@ impl Modes {
 
     /// What `/// <reference types>` is resolved as, unless it says.
     pub(crate) fn of_references(self) -> Option<Mode> {
-        self.format.emitted.filter(|_| self.affect_resolution)
+        self.format.filter(|_| self.affect_resolution)
     }
 }

@@ -4,20 +4,18 @@
 use smol_str::SmolStr;
 use tsbind_db::{Db, File};
 
-use crate::dependencies::{HELPERS, Request, dependencies};
+use crate::dependencies::{Request, dependencies};
 use crate::failure::{NEEDS_JSX, missing_option};
 use crate::format::Modes;
 use crate::program_file::placement;
 use crate::{Failure, Mode, ProgramFile, Usage, program};
 
-/// The specifiers of one file, those of its augmentations included.
+/// The specifiers of one file, those of its augmentations and its implicit imports included.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Imports {
     /// Sorted by specifier.
     imports: Vec<Import>,
     modes: Modes,
-    jsx_runtime: Option<SmolStr>,
-    has_helpers: bool,
 }
 
 /// One specifier in one mode.
@@ -36,7 +34,7 @@ pub struct Import {
 impl Imports {
     /// The import of `specifier`, if the file has one that is written in this way.
     pub fn get(&self, specifier: &str, usage: Usage) -> Option<&Import> {
-        let mode = self.mode(usage);
+        let mode = self.modes.resolution(usage);
         let first = self.imports.partition_point(|import| import.specifier.as_str() < specifier);
         let mut same =
             self.imports[first..].iter().take_while(|import| import.specifier == specifier);
@@ -48,30 +46,14 @@ impl Imports {
         &self.imports
     }
 
-    /// The mode in which a specifier of this file is resolved.
-    pub fn mode(&self, usage: Usage) -> Option<Mode> {
-        self.modes.resolution(usage)
-    }
-
     /// What an import of this file is emitted as, whether or not that affects resolution.
     pub fn syntax(&self, usage: Usage) -> Option<Mode> {
         self.modes.syntax(usage)
-    }
-
-    /// The implicit import of `react/jsx-runtime` or the like, which the file has with or without JSX.
-    pub fn jsx_runtime(&self) -> Option<&Import> {
-        self.get(self.jsx_runtime.as_ref()?, Usage::Static)
-    }
-
-    /// The implicit import of `tslib` under `importHelpers`.
-    pub fn helpers(&self) -> Option<&Import> {
-        self.get(HELPERS, Usage::Static).filter(|_| self.has_helpers)
     }
 }
 
 #[salsa::tracked]
 pub(crate) fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
-    let dependencies = dependencies(db, file);
     let (options, path) = (file.options(db), file.path(db));
     // Read only where needed: it changes far more often than a lib or a package does.
     let mut members = None;
@@ -90,12 +72,7 @@ pub(crate) fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
         let named = loaded.map(|(found, _)| found.file);
         Import { specifier: request.specifier.clone(), mode: request.mode, target, named }
     };
-    let mut imports: Vec<_> = dependencies.requests.iter().map(finish).collect();
+    let mut imports: Vec<_> = dependencies(db, file).requests.iter().map(finish).collect();
     imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));
-    Imports {
-        imports,
-        modes: placement(db, file).modes,
-        jsx_runtime: dependencies.jsx_runtime.clone(),
-        has_helpers: dependencies.imports_helpers,
-    }
+    Imports { imports, modes: placement(db, file).modes }
 }

@@ -27,7 +27,7 @@ mod resolver;
 mod typescript;
 
 pub use crate::failure::{Failure, Hint};
-pub use crate::format::{Format, Mode, Usage};
+pub use crate::format::{Mode, Usage};
 pub use crate::imports::{Import, Imports};
 pub use crate::libs::libs_declaring;
 pub use crate::options::{

@@ -6,11 +6,11 @@ use tsbind_db::{Db, File};
 
 use crate::dependencies::dependencies;
 use crate::extension::is_declaration;
-use crate::format::Modes;
+use crate::format::{Modes, format_of};
 use crate::outputs::Outputs;
 use crate::resolver::{Goal, Resolver};
 use crate::{
-    CompilerOptions, Format, Imports, ModuleDetection, Problem, Project, Step, Target, Usage,
+    CompilerOptions, Imports, Mode, ModuleDetection, Problem, Project, Step, Target, Usage,
 };
 
 /// The key of every query about one file of a program.
@@ -36,8 +36,8 @@ impl ProgramFile {
         placement(db, self).owner.options(db)
     }
 
-    /// Its module format.
-    pub fn format(self, db: &dyn Db) -> Format {
+    /// Whether it is an ES module or CommonJS, unless the `module` option decides that.
+    pub fn format(self, db: &dyn Db) -> Option<Mode> {
         placement(db, self).modes.format
     }
 
@@ -96,7 +96,7 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let (project, file) = (file.project(db), file.file(db));
     let owner = Outputs::of(db, project).owner(db, file).unwrap_or(project);
     let (options, path) = (owner.options(db), file.path(db));
-    let (format, package) = Format::of(db, options, path);
+    let (format, package) = format_of(db, options, path);
     Placement {
         owner,
         modes: Modes::new(options, format),
@@ -105,9 +105,13 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     }
 }
 
-fn binder_options(options: &CompilerOptions, path: &str, format: Format) -> tsbind_binder::Options {
+fn binder_options(
+    options: &CompilerOptions,
+    path: &str,
+    format: Option<Mode>,
+) -> tsbind_binder::Options {
     use tsbind_binder::ModuleDetection as Detection;
-    let is_module_by_format = format.emitted == Some(crate::Mode::Import)
+    let is_module_by_format = format == Some(Mode::Import)
         || [".cts", ".cjs"].iter().any(|extension| path.ends_with(extension));
     let all = tsbind_binder::Options {
         always_strict: options.always_strict,

@@ -11,8 +11,7 @@ use crate::{SyntaxError, SyntaxKind};
 pub struct Directives {
     /// The `/// <reference … />` comments before the first token.
     pub references: Vec<ReferenceDirective>,
-    /// Whether one of them says `no-default-lib="true"`.
-    pub no_default_lib: bool,
+
     pub pragmas: Pragmas,
     /// In source order.
     pub suppressions: Vec<Suppression>,
@@ -48,31 +47,18 @@ pub enum ResolutionMode {
 pub struct Pragmas {
     /// True after `@ts-check` and false after `@ts-nocheck`. The last one counts.
     pub check: Option<bool>,
-    /// `@jsx`
-    pub jsx_factory: Option<String>,
-    /// `@jsxFrag`
-    pub jsx_fragment_factory: Option<String>,
+
     /// `@jsxImportSource`
     pub jsx_import_source: Option<String>,
     /// `@jsxRuntime`
     pub jsx_runtime: Option<String>,
 }
 
-/// A comment that hides the diagnostics of the next line of code.
+/// A `@ts-ignore` or `@ts-expect-error`, which hides the diagnostics of the next line of code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Suppression {
-    pub kind: SuppressionKind,
     /// The comment; of a block comment, its last line.
     pub range: TextRange,
-}
-
-/// How a suppression is spelt.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SuppressionKind {
-    /// `@ts-ignore`
-    Ignore,
-    /// `@ts-expect-error`
-    ExpectError,
 }
 
 impl Directives {
@@ -105,8 +91,8 @@ impl Directives {
             return None;
         }
         let value = |name| attribute(element, name).map(|(value, _)| value);
+        // TypeScript 6.0 still accepts this one, and ignores it.
         if value("no-default-lib") == Some("true") {
-            self.no_default_lib = true;
             return None;
         }
         let kinds = [
@@ -159,15 +145,13 @@ impl Pragmas {
         }
     }
 
-    /// Of several factories the first counts, and of several runtimes or sources the last.
+    /// Of several runtimes or sources the last counts.
     fn read_block_comment(&mut self, comment: &str) {
         let content = comment.strip_suffix("*/").unwrap_or(comment);
         for (_, pragma) in content.split(['\n', '\r']).filter_map(|line| line.split_once('@')) {
             let mut words = pragma.split_whitespace();
             let (Some(name), Some(value)) = (words.next(), words.next()) else { continue };
             let slot = match name.to_ascii_lowercase().as_str() {
-                "jsx" if self.jsx_factory.is_none() => &mut self.jsx_factory,
-                "jsxfrag" if self.jsx_fragment_factory.is_none() => &mut self.jsx_fragment_factory,
                 "jsximportsource" => &mut self.jsx_import_source,
                 "jsxruntime" => &mut self.jsx_runtime,
                 _ => continue,
@@ -191,12 +175,9 @@ impl Suppression {
             }
             _ => return None,
         };
-        let kind = match content.trim_start().strip_prefix("@ts-")? {
-            name if name.starts_with("ignore") => SuppressionKind::Ignore,
-            name if name.starts_with("expect-error") => SuppressionKind::ExpectError,
-            _ => return None,
-        };
+        let name = content.trim_start().strip_prefix("@ts-")?;
+        let suppresses = name.starts_with("ignore") || name.starts_with("expect-error");
         let end = TextSize::from(piece.end);
-        Some(Suppression { kind, range: TextRange::new(end - TextSize::of(line), end) })
+        suppresses.then(|| Suppression { range: TextRange::new(end - TextSize::of(line), end) })
     }
 }

@@ -5,7 +5,8 @@ macro_rules! syntax_kinds {
         /// The kind of a token or node, named as in TypeScript.
         ///
         /// A node that is a single keyword or literal has the kind of that token.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// The number of a kind may change in any release.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u16)]
         #[non_exhaustive]
         #[allow(missing_docs)]
@@ -30,7 +31,7 @@ macro_rules! syntax_kinds {
 macro_rules! roles {
     ($($role:ident,)*) => {
         /// What a node is to its parent: TypeScript's name for that property, in the singular.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u8)]
         #[non_exhaustive]
         #[allow(missing_docs)]
@@ -75,7 +76,7 @@ impl SyntaxKind {
 
     #[inline]
     pub(crate) fn is_token(self) -> bool {
-        self <= Self::Identifier
+        self.is_between(Self::Unknown, Self::Identifier)
     }
 
     /// Whether this is a keyword or an identifier.

@@ -27,12 +27,10 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::dialect::Dialect;
 pub use crate::directives::{
     Directives, Pragmas, ReferenceDirective, ReferenceKind, ResolutionMode, Suppression,
-    SuppressionKind,
 };
 pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{Role, SyntaxKind};
-pub use crate::literal::number_to_string;
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::parse::{
     MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, ModuleDetection, Parse, parse, parse_with,

@@ -103,7 +103,7 @@ pub(crate) fn cook_number(text: &str) -> Cow<'_, str> {
 }
 
 /// A number as JavaScript's `String` prints it.
-pub fn number_to_string(value: f64) -> String {
+fn number_to_string(value: f64) -> String {
     if value == 0.0 {
         "0".to_owned()
     } else if value.is_infinite() {

@@ -6,6 +6,7 @@ use tsbind_db::{Database, path};
 use tsbind_project::{Roots, Spec};
 
 use crate::error::Cause;
+use crate::path::absolute;
 use crate::{Diagnostic, Error, Project, Severity};
 
 /// Opens a [`Project`] with more say than [`Project::open`] gives.
@@ -122,8 +123,4 @@ impl ProjectBuilder {
             None => Ok(Project::new(db, project)),
         }
     }
-}
-
-pub(crate) fn absolute(path: &Path) -> Result<String, Error> {
-    path::from_os(path).map_err(|cause| Error::path(path, cause))
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use tsbind_binder::{self as binder, AliasTarget, DeclarationFlags, DeclarationId, Imported};
 
-use crate::macros::identity;
-use crate::{File, Import, Location, Scope, Symbol, TextRange};
+use crate::identity::identity;
+use crate::{File, Import, ImportedName, Location, Scope, Symbol, TextRange};
 
 /// One place that declares a [`Symbol`].
 ///
@@ -116,20 +116,6 @@ impl fmt::Debug for Declaration<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Declaration({:?} at {})", self.kind(), self.location())
     }
-}
-
-/// What an import or a re-export takes from its module.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ImportedName<'a> {
-    /// `import a from "m"`
-    Default,
-    /// `import * as a from "m"`, `export * as a from "m"` and `export * from "m"`
-    Namespace,
-    /// `import a = require("m")` and `const a = require("m")`: the module, or its `export =`.
-    Module,
-    /// The name `a` of `import { a as b } from "m"` or `const b = require("m").a`, and its range.
-    Named(&'a str, TextRange),
 }
 
 macro_rules! declaration_kinds {

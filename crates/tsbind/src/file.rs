@@ -8,12 +8,13 @@ use tsbind_module_resolution as link;
 use tsbind_project::{Origin, ProgramFile};
 use tsbind_syntax::Dialect;
 
+use crate::identity::identity;
 use crate::index::{FileIndex, file_index};
-use crate::macros::identity;
+use crate::scope::is_fence;
 use crate::symbol::Repr;
 use crate::{
     BoundFile, Declaration, Export, FlowGraph, FlowKind, FlowNode, Function, Import, Lines,
-    Location, Meaning, Program, Reference, Scope, Symbol, TextRange, TextSize, uses,
+    Location, Meaning, Program, Reference, Scope, Symbol, TextRange, uses,
 };
 
 /// A source file. Get one from [`BoundFile::file`], [`Program::file`] or [`Program::files`].
@@ -165,7 +166,7 @@ impl<'a> File<'a> {
 
     /// All of its scopes, each after its parent.
     pub fn scopes(self) -> impl Iterator<Item = Scope<'a>> {
-        let visible = self.bound.scopes.iter().filter(|(_, it)| !crate::index::is_fence(it.kind));
+        let visible = self.bound.scopes.iter().filter(|(_, it)| !is_fence(it.kind));
         visible.map(move |(id, _)| Scope::new(self, id))
     }
 
@@ -194,69 +195,6 @@ impl<'a> File<'a> {
     /// flow nodes, and describes each fault. Any fault is a bug in tsbind.
     pub fn validate(self) -> Vec<String> {
         self.bound.validate()
-    }
-}
-
-/// What is at a position.
-impl<'a> File<'a> {
-    /// The reference whose name holds `offset` or ends there.
-    pub fn reference_at(self, offset: TextSize) -> Option<Reference<'a>> {
-        let ids = self.index().references(self.bound);
-        let range = |id| self.bound.references[id].range;
-        let &id = ids[..ids.partition_point(|&id| range(id).start() <= offset)].last()?;
-        range(id).contains_inclusive(offset).then_some(Reference { file: self, id })
-    }
-
-    /// The declaration whose name holds `offset` or ends there.
-    pub fn declaration_at(self, offset: TextSize) -> Option<Declaration<'a>> {
-        let ids = self.index().declarations(self.bound);
-        let before =
-            ids.partition_point(|&id| self.bound.declarations[id].name_range.start() <= offset);
-        let mut nearest = ids[..before].iter().rev().map(|&id| Declaration { file: self, id });
-        nearest.find(|it| it.has_name()).filter(|it| it.name_range().contains_inclusive(offset))
-    }
-
-    /// The import whose specifier holds `offset`.
-    pub fn import_at(self, offset: TextSize) -> Option<Import<'a>> {
-        let (id, _) = self.bound.imports.iter().find(|(_, it)| it.range.contains(offset))?;
-        Some(Import { file: self, id })
-    }
-
-    /// The symbol that the name or module specifier at `offset` refers to or declares.
-    ///
-    /// For an imported name this is the alias; [`Symbol::definition`] goes on from there. In the
-    /// shorthand `{ a }` it is the variable, not the property.
-    pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
-        if let Some(reference) = self.reference_at(offset) {
-            return reference.symbol();
-        }
-        if let Some(declaration) = self.declaration_at(offset) {
-            return Some(declaration.symbol());
-        }
-        let renamed = self.bound.declarations.iter().find(|(_, it)| {
-            it.alias.is_some_and(|id| {
-                let alias = self.bound.aliases[id];
-                matches!(alias.target, binder::AliasTarget::Module(_, binder::Imported::Named(_)))
-                    && alias.range.contains_inclusive(offset)
-            })
-        });
-        match renamed {
-            Some((_, declaration)) => self.symbol(declaration.symbol).immediate_target(),
-            None => self.import_at(offset)?.module(),
-        }
-    }
-
-    /// The innermost scope around `offset`.
-    pub fn scope_at(self, offset: TextSize) -> Scope<'a> {
-        Scope::new(self, self.bound.scope_at(offset))
-    }
-
-    /// The flow just before the name, `this` or narrowable property access with exactly this range.
-    pub fn flow_at(self, range: TextRange) -> Option<FlowNode<'a>> {
-        let uses = self.index().flow_uses(self.bound);
-        let key = |range: TextRange| (range.start(), range.end());
-        let found = uses.binary_search_by_key(&key(range), |it| key(it.range)).ok()?;
-        Some(self.flow_node(uses[found].flow))
     }
 }
 

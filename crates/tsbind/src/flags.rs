@@ -1,5 +1,7 @@
 //! The flags of a symbol.
 
+use std::sync::LazyLock;
+
 bitflags::bitflags! {
     /// What a symbol's declarations are, after they have merged.
     ///
@@ -94,8 +96,10 @@ impl SymbolFlags {
     }
 
     /// Each flag that is set, in TypeScript's spelling, such as `BlockScopedVariable`.
-    pub fn names(self) -> impl Iterator<Item = String> {
-        Inner::from_bits_retain(self.bits() as u32).typescript_names()
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        static BY_BIT: LazyLock<Vec<String>> =
+            LazyLock::new(|| Inner::all().typescript_names().collect());
+        self.iter_names().map(|(_, flag)| BY_BIT[flag.bits().trailing_zeros() as usize].as_str())
     }
 }
 
@@ -107,5 +111,11 @@ mod tests {
     fn flags_are_those_of_the_binder() {
         let inner = Inner::all().iter_names().map(|(name, flag)| (name, SymbolFlags::of(flag)));
         assert!(inner.eq(SymbolFlags::all().iter_names()));
+    }
+
+    #[test]
+    fn names_are_spelt_as_in_typescript() {
+        let flags = SymbolFlags::BLOCK_SCOPED_VARIABLE | SymbolFlags::STATIC;
+        assert!(flags.names().eq(["BlockScopedVariable", "Static"]));
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use tsbind_binder::{self as binder, FunctionFlags, FunctionId, Id};
 
-use crate::macros::identity;
+use crate::identity::identity;
 use crate::{File, FlowGraph, FlowNode, Scope, Symbol, TextRange};
 
 /// A function that has a body, a class's static block, or the initialiser of a class's property.

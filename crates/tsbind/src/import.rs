@@ -1,4 +1,4 @@
-//! What a module takes from others, and what it offers them.
+//! What a module takes from others.
 
 use std::fmt;
 
@@ -7,8 +7,8 @@ use tsbind_db::Db;
 use tsbind_module_resolution as link;
 use tsbind_project::{ProgramFile, Usage};
 
-use crate::macros::identity;
-use crate::{Declaration, File, Symbol, TextRange};
+use crate::identity::identity;
+use crate::{File, Symbol, TextRange};
 
 /// One module specifier in a file, in any construct that can have one.
 ///
@@ -122,40 +122,16 @@ impl fmt::Debug for Import<'_> {
     }
 }
 
-/// A name that a module offers. See [`Symbol::resolved_exports`].
+/// What an import or a re-export takes from its module.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Export<'a> {
-    name: &'a str,
-    symbol: Symbol<'a>,
-    is_type_only: bool,
-}
-
-impl<'a> Export<'a> {
-    pub(crate) fn new(name: &str, symbol: Symbol<'a>, is_type_only: bool) -> Export<'a> {
-        // An augmentation of a renamed re-export merges with the original, which keeps its own name.
-        let as_declared = |it: Declaration<'a>| {
-            let names = &it.file.bound.names;
-            names.get(name).map(|name| names.text(name))
-        };
-        let name = match symbol.name() {
-            own if own == name => own,
-            own => symbol.declarations().find_map(as_declared).unwrap_or(own),
-        };
-        Export { name, symbol, is_type_only }
-    }
-
-    /// The name that importers ask for.
-    pub fn name(self) -> &'a str {
-        self.name
-    }
-
-    /// The exported symbol, which may be an alias, and after `export *` is another module's.
-    pub fn symbol(self) -> Symbol<'a> {
-        self.symbol
-    }
-
-    /// Whether an `export type` on the way keeps importers from using it as a value.
-    pub fn is_type_only(self) -> bool {
-        self.is_type_only
-    }
+#[non_exhaustive]
+pub enum ImportedName<'a> {
+    /// `import a from "m"`
+    Default,
+    /// `import * as a from "m"`, `export * as a from "m"` and `export * from "m"`
+    Namespace,
+    /// `import a = require("m")` and `const a = require("m")`: the module, or its `export =`.
+    Module,
+    /// The name `a` of `import { a as b } from "m"` or `const b = require("m").a`, and its range.
+    Named(&'a str, TextRange),
 }

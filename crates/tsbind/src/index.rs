@@ -6,14 +6,16 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{
     AliasId, AliasTarget, BoundFile, Declaration, DeclarationId, FlowId, FlowNode, FlowUse,
-    FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId,
-    ScopeKind, SymbolId, Target,
+    FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, SymbolId,
+    Target,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 use tsbind_syntax::{NodePointer, SyntaxTree};
 
-use crate::BindingKind;
+use crate::VariableKind;
+use crate::groups::Groups;
+use crate::scope::{is_fence, visible_scope};
 
 #[derive(Default)]
 pub(crate) struct FileIndex {
@@ -147,16 +149,6 @@ impl FileIndex {
     }
 }
 
-pub(crate) fn is_fence(kind: ScopeKind) -> bool {
-    matches!(kind, ScopeKind::Fence(_))
-}
-
-/// The scope that users see for `scope`: the nearest that is no fence.
-pub(crate) fn visible_scope(file: &BoundFile, scope: ScopeId) -> ScopeId {
-    let mut around = std::iter::successors(Some(scope), |&id| file.scopes[id].parent);
-    around.find(|&id| !is_fence(file.scopes[id].kind)).unwrap_or(ScopeId::ROOT)
-}
-
 /// The symbol that an alias leads to without leaving its file.
 pub(crate) fn own_target(file: &BoundFile, alias: AliasId) -> Option<SymbolId> {
     match file.aliases[alias].target {
@@ -173,40 +165,11 @@ fn variable_of(file: &BoundFile, reference: &Reference) -> Option<(SymbolId, Opt
         && !reference.flags.intersects(ReferenceFlags::ERASED | ReferenceFlags::JSDOC);
     let symbol = reference.symbol.filter(|_| is_bare_name && runs)?;
     let (_, declaration) =
-        file.declarations_of(symbol).find(|(_, it)| BindingKind::of(it.kind).is_some())?;
+        file.declarations_of(symbol).find(|(_, it)| VariableKind::of(it.kind).is_some())?;
     Some((symbol, file.scopes[declaration.scope].function))
 }
 
 fn is_own_name(file: &BoundFile, function: FunctionId, symbol: SymbolId) -> bool {
     let scope = &file.scopes[file.functions[function].scope];
     scope.flags.contains(ScopeFlags::OWN_NAME) && scope.symbol == Some(symbol)
-}
-
-/// Lists by a small number, all in one vector. Each keeps the order in which its items came.
-pub(crate) struct Groups<T> {
-    /// List `key` is `items[bounds[key]..bounds[key + 1]]`.
-    bounds: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T> Groups<T> {
-    pub(crate) fn get(&self, key: usize) -> &[T] {
-        match self.bounds.get(key..key + 2) {
-            Some(&[start, end]) => &self.items[start..end],
-            _ => &[],
-        }
-    }
-}
-
-impl<T> FromIterator<(usize, T)> for Groups<T> {
-    fn from_iter<I: IntoIterator<Item = (usize, T)>>(keyed: I) -> Groups<T> {
-        let mut keyed: Vec<_> = keyed.into_iter().collect();
-        keyed.sort_by_key(|&(key, _)| key);
-        let mut bounds = Vec::new();
-        for (position, &(key, _)) in keyed.iter().enumerate() {
-            bounds.resize(key + 1, position);
-        }
-        bounds.push(keyed.len());
-        Groups { bounds, items: keyed.into_iter().map(|(_, item)| item).collect() }
-    }
 }

@@ -11,8 +11,8 @@ use tsbind_module_resolution as link;
 use tsbind_project::{Origin, ProgramFile};
 
 use crate::file::Host;
-use crate::macros::identity;
-use crate::project::normal;
+use crate::identity::identity;
+use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
 use crate::{Declaration, Diagnostic, File, Severity, Symbol};
@@ -165,8 +165,8 @@ impl<'a> Program<'a> {
         Symbol(Repr::Linked(self, symbol))
     }
 
-    pub(crate) fn symbols<N>(self, table: Vec<(N, link::Symbol)>) -> Vec<Symbol<'a>> {
-        table.into_iter().map(|(_, symbol)| self.symbol(symbol)).collect()
+    pub(crate) fn symbols(self, symbols: Vec<link::Symbol>) -> Vec<Symbol<'a>> {
+        symbols.into_iter().map(|symbol| self.symbol(symbol)).collect()
     }
 
     pub(crate) fn declaration(self, (file, id): (ProgramFile, DeclarationId)) -> Declaration<'a> {

@@ -4,10 +4,10 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use salsa::Database as _;
-use tsbind_db::{Database, path};
+use tsbind_db::Database;
 
 use crate::analysis::Gate;
-use crate::builder::absolute;
+use crate::path::{absolute, normal};
 use crate::session::Session;
 use crate::{Analysis, Error, Program, ProjectBuilder};
 
@@ -114,10 +114,4 @@ impl fmt::Debug for Project {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Project").field(&self.program().folder()).finish()
     }
-}
-
-/// The database's form of a path. No file of a project has a path that is not Unicode, so for one
-/// of those any stand-in will do.
-pub(crate) fn normal(path: &Path) -> String {
-    path::from_os(path).unwrap_or_else(|_| path::join("/", &path.to_string_lossy()))
 }

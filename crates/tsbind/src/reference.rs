@@ -7,7 +7,7 @@ use tsbind_module_resolution as link;
 
 use crate::builtin::Builtin;
 use crate::file::Host;
-use crate::macros::identity;
+use crate::identity::identity;
 use crate::symbol::Repr;
 use crate::{File, FlowNode, Location, Scope, Symbol, TextRange};
 

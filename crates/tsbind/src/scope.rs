@@ -1,17 +1,12 @@
-//! Scopes, and looking names up from a position.
+//! Scopes. The binder also has *fences*, which hold no names and which users never see.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
-use tsbind_binder::{self as binder, Candidate, Id, Names, ScopeFlags, ScopeId};
-use tsbind_module_resolution as link;
+use rustc_hash::FxHashSet;
+use tsbind_binder::{self as binder, Id, Names, ScopeFlags, ScopeId};
 
-use crate::builtin::Builtin;
-use crate::file::Host;
-use crate::index::visible_scope;
-use crate::macros::identity;
-use crate::symbol::Repr;
-use crate::{BoundFile, File, Function, Meaning, Symbol, TextRange, TextSize};
+use crate::identity::identity;
+use crate::{File, Function, Symbol, TextRange};
 
 /// A part of a file that holds names.
 ///
@@ -130,12 +125,12 @@ impl<'a> Scope<'a> {
     /// The symbols whose names it holds, each once: what is declared in it, exported or not, what
     /// is hoisted to it, and the name of a function or class expression.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let symbols = self.entries().map(move |(_, id)| self.file.symbol(id));
         symbols.filter(move |symbol| seen.insert(symbol.id()))
     }
 
-    fn entries(self) -> impl Iterator<Item = (binder::Name, binder::SymbolId)> {
+    pub(crate) fn entries(self) -> impl Iterator<Item = (binder::Name, binder::SymbolId)> {
         let (bound, scope) = (self.file.bound, self.data());
         let own_name = scope.symbol.filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME));
         let has_exports = match self.kind() {
@@ -185,74 +180,12 @@ impl fmt::Debug for Scope<'_> {
     }
 }
 
-/// Looking names up.
-impl<'a> File<'a> {
-    /// What `name` would mean if it were written at `offset`.
-    ///
-    /// ```
-    /// use tsbind::{Meaning, SymbolFlags};
-    ///
-    /// let bound = tsbind::bind("a.ts", "type Id = string; function f(Id) {   }");
-    /// let flags = |meaning| bound.file().lookup(35.into(), "Id", meaning).unwrap().flags();
-    /// assert_eq!(flags(Meaning::Value), SymbolFlags::FUNCTION_SCOPED_VARIABLE);
-    /// assert_eq!(flags(Meaning::Type), SymbolFlags::TYPE_ALIAS);
-    /// ```
-    pub fn lookup(self, offset: TextSize, name: &str, meaning: Meaning) -> Option<Symbol<'a>> {
-        let scope = self.bound.scope_at(offset);
-        match self.host {
-            Host::Alone(alone) => lookup_alone(alone, scope, offset, name, meaning),
-            Host::Program(program, file) => {
-                let found =
-                    link::resolve_name(program.db(), file, scope, offset, name, meaning.flags());
-                found.map(|symbol| program.symbol(symbol))
-            }
-        }
-    }
-
-    /// Each name that has this meaning at `offset`, globals included, sorted, with its symbol.
-    pub fn visible_names(
-        self,
-        offset: TextSize,
-        meaning: Meaning,
-    ) -> impl Iterator<Item = (String, Symbol<'a>)> {
-        let scope = self.bound.scope_at(offset);
-        let mut visible: Vec<(String, _)> = match self.host {
-            Host::Alone(alone) => {
-                let around = std::iter::successors(Some(Scope::new(self, scope)), |it| it.parent());
-                let declared =
-                    around.flat_map(Scope::entries).map(|(name, _)| self.bound.names.text(name));
-                let names: BTreeSet<_> = declared.chain(Builtin::ALL.map(Builtin::name)).collect();
-                let find = |name: &str| {
-                    Some((name.into(), lookup_alone(alone, scope, offset, name, meaning)?))
-                };
-                names.into_iter().filter_map(find).collect()
-            }
-            Host::Program(program, file) => {
-                let found = link::visible_names(program.db(), file, scope, offset, meaning.flags());
-                found.into_iter().map(|(name, it)| (name.into(), program.symbol(it))).collect()
-            }
-        };
-        visible.sort_by(|a, b| a.0.cmp(&b.0));
-        visible.into_iter()
-    }
+pub(crate) fn is_fence(kind: binder::ScopeKind) -> bool {
+    matches!(kind, binder::ScopeKind::Fence(_))
 }
 
-fn lookup_alone<'a>(
-    alone: &'a BoundFile,
-    scope: ScopeId,
-    offset: TextSize,
-    text: &str,
-    meaning: Meaning,
-) -> Option<Symbol<'a>> {
-    let bound = &alone.inner;
-    let declared = bound.names.get(text).and_then(|name| {
-        let mut candidates = bound.candidates(scope, offset, name, meaning.flags());
-        candidates.find_map(|(_, candidate)| match candidate {
-            Candidate::Arguments => Some(Symbol(Repr::Builtin(alone, Builtin::Arguments))),
-            _ => {
-                bound.own_answer(candidate, name, meaning.flags()).map(|id| alone.file().symbol(id))
-            }
-        })
-    });
-    declared.or_else(|| Builtin::global(text, meaning).map(|it| Symbol(Repr::Builtin(alone, it))))
+/// The scope that users see for `scope`: the nearest that is no fence.
+pub(crate) fn visible_scope(file: &binder::BoundFile, scope: ScopeId) -> ScopeId {
+    let visible = file.scopes_around(scope).find(|(_, it)| !is_fence(it.kind));
+    visible.map_or(ScopeId::ROOT, |(id, _)| id)
 }

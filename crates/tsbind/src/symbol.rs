@@ -8,8 +8,8 @@ use tsbind_module_resolution as link;
 
 use crate::builtin::Builtin;
 use crate::checker::Transient;
+use crate::identity::identity;
 use crate::index::own_target;
-use crate::macros::identity;
 use crate::{BoundFile, Declaration, Export, Program, SymbolFlags, Variable};
 
 /// What a name stands for, after all its declarations in all files have merged.
@@ -184,10 +184,10 @@ impl<'a> Symbol<'a> {
     }
 
     /// The one of its [resolved exports](Self::resolved_exports) that has this name.
-    pub fn export(self, name: &str) -> Option<Symbol<'a>> {
+    pub fn resolved_export(self, name: &str) -> Option<Symbol<'a>> {
         match self.declared()?.0 {
             Repr::Linked(program, symbol) => {
-                symbol.export(program.db(), name).map(|it| program.symbol(it))
+                symbol.resolved_export(program.db(), name).map(|it| program.symbol(it))
             }
             _ => self.resolved_exports().find(|it| it.name() == name).map(Export::symbol),
         }

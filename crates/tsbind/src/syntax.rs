@@ -20,8 +20,6 @@ pub use tsbind_syntax::{
     NodePointer, Role, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, SyntaxTree, ast,
 };
 
-use tsbind_syntax::ModuleDetection;
-
 use crate::{Declaration, File, FlowNode, Function, Import, Reference, Symbol, TextRange};
 
 /// Its syntax.
@@ -35,13 +33,9 @@ impl<'a> File<'a> {
     pub fn syntax_tree(self) -> &'a SyntaxTree {
         self.index().syntax.get_or_init(|| {
             let options = self.linked().map(|(it, file)| file.unit(it.db()).options(it.db()));
-            let detection = match options.unwrap_or_default().module_detection {
-                tsbind_binder::ModuleDetection::Forced => ModuleDetection::Force,
-                _ => ModuleDetection::Syntax,
-            };
-            SyntaxTree::new(
-                &tsbind_syntax::parse_with(self.text(), self.bound.dialect, detection).tree,
-            )
+            tsbind_binder::parse(self.text(), self.bound.dialect, options.unwrap_or_default())
+                .tree
+                .to_lossless()
         })
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use tsbind_module_resolution as link;
 
-use crate::{Declaration, Import, Location, Program, Reference, Scope};
+use crate::{Declaration, Import, Location, Program, Reference};
 
 /// One step of a lookup. See [`Reference::explain`], [`Declaration::explain`] and [`Import::explain`].
 ///
@@ -49,6 +49,14 @@ impl TraceStep {
         self.location.as_ref()
     }
 
+    fn all(program: Program<'_>, steps: Vec<link::Step>) -> Vec<TraceStep> {
+        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+    }
+
+    fn outcome(message: String, location: Option<Location>) -> Vec<TraceStep> {
+        vec![TraceStep { kind: TraceKind::Outcome, message, location }]
+    }
+
     fn of(program: Program<'_>, step: link::Step) -> TraceStep {
         let kind = match step.kind {
             link::StepKind::Scope => TraceKind::Scope,
@@ -76,8 +84,7 @@ impl Reference<'_> {
     /// followed. The last step is the [outcome](TraceKind::Outcome).
     pub fn explain(self) -> Vec<TraceStep> {
         let Some((program, file)) = self.file.linked() else { return self.explain_alone() };
-        let steps = link::explain_reference(program.db(), file, self.id);
-        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+        TraceStep::all(program, link::explain_reference(program.db(), file, self.id))
     }
 
     fn explain_alone(self) -> Vec<TraceStep> {
@@ -88,7 +95,7 @@ impl Reference<'_> {
             let message = format!("searched the exports of `{}`", qualifier.name());
             step(TraceKind::Member, message, Some(qualifier.location()));
         } else {
-            for scope in std::iter::successors(Some(self.scope()), |it| Scope::parent(*it)) {
+            for scope in std::iter::successors(Some(self.scope()), |it| it.parent()) {
                 let message = format!("searched a scope of kind {:?}", scope.kind());
                 step(TraceKind::Scope, message, Some(self.file.location(scope.range())));
                 if scope.symbols().any(|it| Some(it) == symbol) {
@@ -112,14 +119,9 @@ impl Declaration<'_> {
     pub fn explain(self) -> Vec<TraceStep> {
         let Some((program, file)) = self.file.linked() else {
             let message = format!("this declares `{}`", self.symbol().name());
-            return vec![TraceStep {
-                kind: TraceKind::Outcome,
-                message,
-                location: Some(self.location()),
-            }];
+            return TraceStep::outcome(message, Some(self.location()));
         };
-        let steps = link::explain_alias(program.db(), file, self.id);
-        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+        TraceStep::all(program, link::explain_alias(program.db(), file, self.id))
     }
 }
 
@@ -129,9 +131,8 @@ impl Import<'_> {
     pub fn explain(self) -> Vec<TraceStep> {
         let Some((program, file)) = self.file.linked() else {
             let message = "a file that is bound alone resolves no imports".to_owned();
-            return vec![TraceStep { kind: TraceKind::Outcome, message, location: None }];
+            return TraceStep::outcome(message, None);
         };
-        let steps = link::explain_import(program.db(), file, self.id);
-        steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
+        TraceStep::all(program, link::explain_import(program.db(), file, self.id))
     }
 }

@@ -10,7 +10,7 @@ use tsbind_project::{ProgramFile, Project};
 use crate::import::resolution;
 use crate::index::file_index;
 use crate::symbol::Repr;
-use crate::{BindingKind, Declaration, File, Reference, Symbol};
+use crate::{Declaration, File, Reference, Symbol, VariableKind};
 
 type Index<K, V> = FxHashMap<K, Vec<V>>;
 
@@ -74,7 +74,7 @@ impl<'a> Symbol<'a> {
     /// Its declaration, if it is a variable that only one function can name.
     fn as_local_of_function(self) -> Option<Declaration<'a>> {
         let first = self.declarations().next()?;
-        let is_variable = BindingKind::of(first.data().kind).is_some();
+        let is_variable = VariableKind::of(first.data().kind).is_some();
         (is_variable && first.scope().function().is_some() && self.parent().is_none())
             .then_some(first)
     }

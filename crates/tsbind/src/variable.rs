@@ -12,20 +12,20 @@ use crate::{Declaration, Symbol, SymbolFlags};
 /// ```
 /// let bound = tsbind::bind("a.js", "for (let i = 0; i < 3; i++) setTimeout(() => i);");
 /// let i = bound.file().symbol_at(9.into()).and_then(|i| i.variable()).unwrap();
-/// assert_eq!(i.kind(), tsbind::BindingKind::Let);
+/// assert_eq!(i.kind(), tsbind::VariableKind::Let);
 /// assert!(i.is_reassigned() && i.is_captured() && i.is_fresh_per_iteration());
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Variable<'a> {
     symbol: Symbol<'a>,
-    kind: BindingKind,
+    kind: VariableKind,
     declaration: Option<Declaration<'a>>,
 }
 
 /// What introduces a [`Variable`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum BindingKind {
+pub enum VariableKind {
     /// `const`
     Const,
     /// `let`
@@ -52,20 +52,20 @@ pub enum BindingKind {
     Internal,
 }
 
-impl BindingKind {
-    pub(crate) fn of(kind: Kind) -> Option<BindingKind> {
+impl VariableKind {
+    pub(crate) fn of(kind: Kind) -> Option<VariableKind> {
         Some(match kind {
-            Kind::Const => BindingKind::Const,
-            Kind::Let => BindingKind::Let,
-            Kind::Var => BindingKind::Var,
-            Kind::Using | Kind::AwaitUsing => BindingKind::Using,
-            Kind::Function | Kind::FunctionExpression => BindingKind::Function,
-            Kind::Class | Kind::ClassExpression => BindingKind::Class,
-            Kind::Enum | Kind::ConstEnum => BindingKind::Enum,
-            Kind::ValueNamespace => BindingKind::Namespace,
-            Kind::Parameter => BindingKind::Parameter,
-            Kind::Import => BindingKind::Import,
-            Kind::CatchVariable => BindingKind::Catch,
+            Kind::Const => VariableKind::Const,
+            Kind::Let => VariableKind::Let,
+            Kind::Var => VariableKind::Var,
+            Kind::Using | Kind::AwaitUsing => VariableKind::Using,
+            Kind::Function | Kind::FunctionExpression => VariableKind::Function,
+            Kind::Class | Kind::ClassExpression => VariableKind::Class,
+            Kind::Enum | Kind::ConstEnum => VariableKind::Enum,
+            Kind::ValueNamespace => VariableKind::Namespace,
+            Kind::Parameter => VariableKind::Parameter,
+            Kind::Import => VariableKind::Import,
+            Kind::CatchVariable => VariableKind::Catch,
             _ => return None,
         })
     }
@@ -76,10 +76,10 @@ impl<'a> Variable<'a> {
         let flags = symbol.flags();
         let is_commonjs = flags.contains(SymbolFlags::MODULE_EXPORTS);
         if symbol.is_builtin() || (is_commonjs && flags.intersects(SymbolFlags::VARIABLE)) {
-            return Some(Variable { symbol, kind: BindingKind::Internal, declaration: None });
+            return Some(Variable { symbol, kind: VariableKind::Internal, declaration: None });
         }
         symbol.value_declaration().into_iter().chain(symbol.declarations()).find_map(|it| {
-            let kind = BindingKind::of(it.data().kind).filter(|_| it.has_name())?;
+            let kind = VariableKind::of(it.data().kind).filter(|_| it.has_name())?;
             Some(Variable { symbol, kind, declaration: Some(it) })
         })
     }
@@ -90,7 +90,7 @@ impl<'a> Variable<'a> {
     }
 
     /// What introduces it.
-    pub fn kind(self) -> BindingKind {
+    pub fn kind(self) -> VariableKind {
         self.kind
     }
 
@@ -106,7 +106,7 @@ impl<'a> Variable<'a> {
 
     /// Whether a declaration gives it a value, which `let a;` does not.
     pub fn is_initialized(self) -> bool {
-        use BindingKind::{Const, Let, Using, Var};
+        use VariableKind::{Const, Let, Using, Var};
         let initializes =
             |it: Declaration<'_>| it.data().flags.contains(DeclarationFlags::INITIALIZED);
         !matches!(self.kind, Const | Let | Var | Using)

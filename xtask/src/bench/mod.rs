@@ -1,11 +1,12 @@
 //! The benchmarks. Every figure is a ratio of two things that ran alternately in one run, so that
 //! it says little about the machine and its load.
 
+mod catalogue;
 mod contender;
 mod inputs;
+mod measure;
 mod monorepo;
 mod report;
-mod rows;
 mod shapes;
 
 use std::num::NonZeroUsize;
@@ -15,8 +16,8 @@ use anyhow::{Result, ensure};
 use clap::Args;
 
 use self::inputs::Inputs;
+use self::measure::Bench;
 use self::report::Report;
-use self::rows::Bench;
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -37,7 +38,7 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    let mut benchmarks = rows::all();
+    let mut benchmarks = catalogue::all();
     for name in &options.names {
         let is_known = benchmarks.iter().any(|benchmark| benchmark.is_named(name));
         ensure!(is_known, "there is no benchmark `{name}`; see `cargo xtask bench --list`");

@@ -3,8 +3,8 @@
 
 use std::fmt;
 
+use super::catalogue::Group;
 use super::contender::Sample;
-use super::rows::Group;
 
 /// What a ratio must reach.
 #[derive(Clone, Copy)]

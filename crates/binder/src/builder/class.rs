@@ -1,4 +1,5 @@
-//! Classes and interfaces. Their type parameters are members, and static members are exports.
+//! Classes, interfaces and enums. Type parameters are members; static members, and those of an enum,
+//! are exports.
 
 use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
@@ -7,7 +8,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 use super::Builder;
 use super::declare::Holder;
 use super::member::{Owner, OwnerKind};
-use super::walk::is_entity_name;
+use super::syntax::is_entity_name;
 use crate::{
     DeclarationFlags, DeclarationKind, Fence, Meaning, Name, Problem, ReferenceFlags, ScopeFlags,
     ScopeKind, Site, SymbolFlags, SymbolId,

@@ -8,7 +8,7 @@ use super::Builder;
 use crate::scope::SignatureParts;
 use crate::{
     BoundFile, FileFlags, FunctionId, Options, ReferenceFlags, Scope, ScopeFlags, ScopeId,
-    ScopeKind,
+    ScopeKind, SymbolId,
 };
 
 /// A construct that changes this restores it when it ends; see [`Builder::nested`].
@@ -19,7 +19,7 @@ pub(super) struct Context {
     pub(super) container: ScopeId,
     pub(super) function: Option<FunctionId>,
     /// The object literal that the walk is in, with no function in between.
-    pub(super) object: Option<crate::SymbolId>,
+    pub(super) object: Option<SymbolId>,
     /// The flags of every reference here.
     pub(super) inherited: ReferenceFlags,
     pub(super) is_strict: bool,

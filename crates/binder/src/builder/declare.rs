@@ -139,10 +139,10 @@ impl<'t> Builder<'t> {
     pub(super) fn declare_in(&mut self, scope: ScopeId, declaring: Declaring) -> SymbolId {
         let is_exported =
             self.context.exports_all || declaring.flags.contains(DeclarationFlags::EXPORTED);
-        match is_exported.then(|| self.module_of(scope)).flatten() {
-            Some(module) => self.declare_export(scope, module, declaring),
-            None => self.declare(Holder::Locals(scope), declaring),
+        if is_exported && let Some(module) = self.module_of(scope) {
+            return self.declare_export(scope, module, declaring);
         }
+        self.declare(Holder::Locals(scope), declaring)
     }
 
     /// The module or namespace that `scope` is the top of.

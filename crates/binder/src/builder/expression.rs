@@ -7,7 +7,7 @@ use super::Builder;
 use super::flow::is_logical_operator;
 use super::function::Invocation;
 use super::reference::DottedName;
-use super::walk::{is_function, is_string, left_spine, unparenthesized};
+use super::syntax::{is_function, is_string, left_spine, unparenthesized};
 use crate::{
     FlowId, FunctionFlags, ImportKind, Problem, ReferenceFlags, ScopeFlags, Site, StepKind,
 };
@@ -79,7 +79,7 @@ impl<'t> Builder<'t> {
             }
             K::NameRef if callee.word() == Word::Eval => self.note_direct_eval(),
             K::ImportKeyword => self.dynamic_import(node),
-            K::MetaProperty if callee.text().ends_with("defer") => self.dynamic_import(node),
+            K::MetaProperty if is_import_defer(callee) => self.dynamic_import(node),
             _ => {}
         }
         self.arguments(node);
@@ -223,6 +223,11 @@ impl<'t> Builder<'t> {
             }
         }
     }
+}
+
+fn is_import_defer(callee: Node<'_>) -> bool {
+    callee.operator() == K::ImportKeyword
+        && callee.child(Role::Name).and_then(Node::keyword) == Some(K::DeferKeyword)
 }
 
 fn is_plain_link(node: Node<'_>) -> bool {

@@ -9,6 +9,8 @@ use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
 
+use super::syntax::original_name;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Instance {
     TypesOnly,
@@ -75,8 +77,9 @@ impl<'t> Instantiation<'t> {
 
     /// `export { a }` is whatever the nearest declarations of `a` are.
     fn of_specifier(&mut self, specifier: Node<'t>) -> Instance {
-        let name = specifier.child(Role::PropertyName).or(specifier.child(Role::Name));
-        let Some(name) = name.map(Node::cooked_text) else { return Instance::Values };
+        let Some(name) = original_name(specifier).map(Node::cooked_text) else {
+            return Instance::Values;
+        };
         let mut around = self.bodies.iter().rev().filter(|body| body.contains(specifier));
         let found = around.find_map(|&body| {
             let named = self.named.entry(body.index()).or_insert_with(|| statements_by_name(body));

@@ -9,24 +9,27 @@ mod check;
 mod class;
 mod context;
 mod declare;
+mod export;
 mod expression;
 mod flow;
 mod function;
-mod import_export;
+mod import;
 mod instantiation;
 mod js;
 mod member;
+mod member_body;
 mod namespace;
 mod reference;
 mod resolve;
+mod signature;
 mod statement;
+mod syntax;
 mod types;
 mod variable;
 mod walk;
 
-use text_size::TextRange;
 use tsbind_syntax::flat::{Node, Tree};
-use tsbind_syntax::{Dialect, Parse};
+use tsbind_syntax::{Dialect, Parse, Role};
 
 use self::check::Checks;
 use self::context::Context;
@@ -35,19 +38,25 @@ use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
 use self::reference::DottedName;
+use self::syntax::has_export_statement;
 use self::types::InferTarget;
 use crate::{
-    Arena, BoundFile, DeclarationKind, Diagnostic, FileFlags, FlowGraph, ModuleDetection, Name,
-    Names, Options, Problem, ScopeFlags, ScopeId, ScopeKind, Tables,
+    Arena, BoundFile, DeclarationKind, FileFlags, FlowGraph, ModuleDetection, Name, Names, Options,
+    ScopeFlags, ScopeId, ScopeKind, SymbolId, Tables,
 };
 
-/// Parses and binds one file. Any text gives a result.
-pub fn bind(text: &str, dialect: Dialect, options: Options) -> BoundFile {
+/// Parses a file as [`bind`] does.
+pub fn parse(text: &str, dialect: Dialect, options: Options) -> Parse<'_> {
     let detection = match options.module_detection {
         ModuleDetection::Forced => tsbind_syntax::ModuleDetection::Force,
         _ => tsbind_syntax::ModuleDetection::Syntax,
     };
-    let mut parse = tsbind_syntax::parse_with(text, dialect, detection);
+    tsbind_syntax::parse_with(text, dialect, detection)
+}
+
+/// Parses and binds one file. Any text gives a result.
+pub fn bind(text: &str, dialect: Dialect, options: Options) -> BoundFile {
+    let mut parse = parse(text, dialect, options);
     let file = empty_file(&mut parse, dialect, options);
     let mut builder = Builder::new(file, &parse.tree, options);
     builder.source_file(parse.tree.root());
@@ -101,14 +110,14 @@ impl<'t> Builder<'t> {
         }
         self.hoisted_statements(node);
         self.dispose_since(0);
-        if let Some(end) = node.child(tsbind_syntax::Role::EndOfFile) {
+        if let Some(end) = node.child(Role::EndOfFile) {
             self.docs(end);
         }
         self.bind_late_tags();
     }
 
     /// Gives the file a symbol of its own, and keeps its locals out of the globals.
-    fn become_module(&mut self) -> crate::SymbolId {
+    fn become_module(&mut self) -> SymbolId {
         let file = self.declaring(DeclarationKind::File, self.tree.root());
         let symbol = self.declare_anonymous(Declaring { scope: ScopeId::ROOT, ..file }, Name::FILE);
         let root = &mut self.file.scopes[ScopeId::ROOT];
@@ -128,31 +137,6 @@ impl<'t> Builder<'t> {
         file.diagnostics.dedup_by_key(|it| (it.range.start(), it.problem));
         file
     }
-
-    #[cold]
-    fn report(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
-        self.file.diagnostics.push(Diagnostic { problem, range, name, related: None });
-    }
-
-    #[cold]
-    fn report_related(&mut self, problem: Problem, range: TextRange, name: Name, other: TextRange) {
-        let (name, related) = (Some(name), Some(other));
-        self.file.diagnostics.push(Diagnostic { problem, range, name, related });
-    }
-
-    /// Reports a rule of grammar. After a syntax error, the tree may not be what was meant.
-    #[cold]
-    fn report_grammar(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
-        if self.file.syntax_errors.is_empty() {
-            self.report(problem, range, name);
-        }
-    }
-}
-
-/// Whether a file or a namespace's body says what it exports, so that the rest is not exported.
-fn has_export_statement(body: Node<'_>) -> bool {
-    use tsbind_syntax::SyntaxKind::{ExportAssignment, ExportDeclaration};
-    body.children().any(|child| matches!(child.kind(), ExportDeclaration | ExportAssignment))
 }
 
 /// The arenas get room for what a tree of this size typically yields.
@@ -165,8 +149,7 @@ fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> Boun
     let mut flags = FileFlags::empty();
     flags.set(FileFlags::ES_MODULE, parse.is_es_module || is_forced);
     flags.set(FileFlags::MODULE_SYNTAX, parse.is_es_module);
-    flags.set(FileFlags::JSX, parse.has_jsx);
-    flags.set(FileFlags::REFUSED, parse.is_refused);
+
     let nodes = parse.tree.node_count();
     BoundFile {
         dialect,

@@ -4,10 +4,11 @@ use rustc_hash::FxHashSet;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
 
+use super::Builder;
 use super::declare::{Declaring, Holder};
 use super::instantiation::Instance;
-use super::walk::first_word;
-use super::{Builder, has_export_statement};
+use super::syntax::{first_word, has_export_statement};
+use crate::specifier::is_path;
 use crate::{
     DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ModuleDeclaration,
     ModuleDeclarationKind, Name, Problem, ScopeFlags, ScopeId, ScopeKind, SymbolId,
@@ -81,7 +82,7 @@ impl<'t> Builder<'t> {
         let declared: FxHashSet<Name> = declared.collect();
         for id in self.file.imports.ids() {
             let import = &mut self.file.imports[id];
-            import.is_resolved &= !declared.contains(&import.specifier);
+            import.seeks_file &= !declared.contains(&import.specifier);
         }
     }
 
@@ -126,9 +127,9 @@ impl<'t> Builder<'t> {
         let specifier = self.name(name);
         let is_top = self.context.scope == ScopeId::ROOT;
         let text = self.file.names.key(specifier);
-        let (is_relative, wildcards) = (is_relative(text), text.matches('*').count());
+        let (is_path, wildcards) = (is_path(text), text.matches('*').count());
         if augments {
-            let takes_effect = self.context.is_ambient() && (is_top || !is_relative);
+            let takes_effect = self.context.is_ambient() && (is_top || !is_path);
             let import = takes_effect.then(|| self.add_import(name, ImportKind::Augmentation))?;
             return Some(ModuleDeclarationKind::Augmentation(import));
         }
@@ -137,7 +138,7 @@ impl<'t> Builder<'t> {
         }
         if !is_top && self.module_of(self.context.scope).is_some() {
             self.report(Problem::NestedAmbientModule, name.range(), None);
-        } else if is_top && is_relative {
+        } else if is_top && is_path {
             self.report(Problem::RelativeAmbientModule, name.range(), Some(specifier));
         }
         is_top.then_some(ModuleDeclarationKind::Ambient(specifier))
@@ -175,11 +176,4 @@ impl<'t> Builder<'t> {
             self.report_grammar(problem, first_word(statement), None);
         }
     }
-}
-
-/// Whether a specifier is a path, and not the name of a package.
-pub(super) fn is_relative(specifier: &str) -> bool {
-    let first = specifier.split(['/', '\\']).next().unwrap_or_default();
-    let is_drive = matches!(first.as_bytes(), [letter, b':'] if letter.is_ascii_alphabetic());
-    is_drive || matches!(first, "." | "..") || specifier.starts_with(['/', '\\'])
 }

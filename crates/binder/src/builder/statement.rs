@@ -5,7 +5,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 use super::Builder;
 use super::instantiation::Instance;
-use super::walk::first_word;
+use super::syntax::{first_word, is_declaration};
 use crate::{Problem, ReferenceFlags, ScopeKind};
 
 impl<'t> Builder<'t> {
@@ -101,23 +101,4 @@ impl<'t> Builder<'t> {
             this.visit(body);
         });
     }
-}
-
-pub(super) fn is_declaration(statement: Node<'_>) -> bool {
-    matches!(
-        statement.kind(),
-        K::VariableStatement
-            | K::FunctionDeclaration
-            | K::ClassDeclaration
-            | K::InterfaceDeclaration
-            | K::TypeAliasDeclaration
-            | K::EnumDeclaration
-            | K::ModuleDeclaration
-            | K::ImportDeclaration
-            | K::ImportEqualsDeclaration
-            | K::ExportDeclaration
-            | K::ExportAssignment
-            | K::NamespaceExportDeclaration
-            | K::MissingDeclaration
-    )
 }

@@ -5,8 +5,8 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 use super::Builder;
-use super::declare::Declaring;
-use crate::{DeclarationFlags, DeclarationKind, Name, StepKind, SymbolId};
+use super::syntax::is_pattern;
+use crate::{DeclarationFlags, DeclarationKind, Name, StepKind};
 
 /// What all the names of one variable declaration or parameter have in common.
 #[derive(Clone, Copy)]
@@ -28,7 +28,6 @@ impl<'t> Builder<'t> {
         let Some(list) = node.child(Role::DeclarationList) else { return };
         self.nested(|this| {
             this.context.apply_declare(node.modifiers());
-
             this.variable_list(list, node.modifiers(), None);
         });
     }
@@ -67,8 +66,10 @@ impl<'t> Builder<'t> {
             _ if is_required => {}
             Some(pattern) if is_pattern(pattern) => self.pattern(pattern, binding),
             _ => {
-                own_name = self.declare_binding(node, name, binding).1;
-                initializer.inspect(|&value| self.note_initializer(value));
+                own_name = self.declare_binding(node, name, binding);
+                if let Some(value) = initializer {
+                    self.note_initializer(value);
+                }
             }
         }
         self.visit_child(node, Role::Type);
@@ -81,17 +82,17 @@ impl<'t> Builder<'t> {
         self.docs(node);
     }
 
-    /// Declares one name of a variable or parameter. Also returns that name, as it is written.
+    /// Declares one name of a variable or parameter, and returns that name.
     pub(super) fn declare_binding(
         &mut self,
         node: Node<'t>,
         name: Option<Node<'t>>,
         binding: Binding,
-    ) -> (SymbolId, Option<Name>) {
+    ) -> Option<Name> {
         if let Some(name) = name {
             self.check_bindable(name);
         }
-        let declaring: Declaring = self
+        let declaring = self
             .declaring_name(binding.kind, node, name)
             .modified(binding.modifiers & Modifiers::EXPORT)
             .with(DeclarationFlags::INITIALIZED, binding.source.is_some());
@@ -99,15 +100,15 @@ impl<'t> Builder<'t> {
         if let Some(source) = binding.source.filter(|source| source.start() >= node.end()) {
             self.checks.note_late_source(declaration, source);
         }
-        let symbol = if binding.kind == DeclarationKind::Var {
+        if binding.kind == DeclarationKind::Var {
             if self.context.scope != self.context.container && self.context.is_checked() {
                 self.checks.note_hoisted_var(declaration, self.context.container);
             }
-            self.declare_in_container(declaring)
+            self.declare_in_container(declaring);
         } else {
-            self.declare_in_block(declaring)
-        };
-        (symbol, declaring.name)
+            self.declare_in_block(declaring);
+        }
+        declaring.name
     }
 
     pub(super) fn pattern(&mut self, pattern: Node<'t>, binding: Binding) {
@@ -128,7 +129,7 @@ impl<'t> Builder<'t> {
         }
         let declared = pattern.is_none().then(|| self.declare_binding(node, name, binding));
         if let Some(default) = default {
-            self.default_value(default, declared.and_then(|(_, name)| name));
+            self.default_value(default, declared.flatten());
         }
         if let Some(pattern) = pattern {
             self.pattern(pattern, binding);
@@ -155,8 +156,4 @@ impl<'t> Builder<'t> {
             None => self.mutate(StepKind::Assignment, node.range()),
         }
     }
-}
-
-pub(super) fn is_pattern(node: Node<'_>) -> bool {
-    matches!(node.kind(), K::ObjectBindingPattern | K::ArrayBindingPattern)
 }

@@ -166,7 +166,7 @@ impl View<'_> {
         let numbers = |ids: &[FlowId]| joined(ids.iter().map(|id| id.index().to_string()), " ");
         let mut out = String::new();
         for (id, node) in graph.nodes.iter() {
-            write!(out, "{} {}", id.index(), node.kind_name()).unwrap();
+            write!(out, "{} {}", id.index(), kind_name(node)).unwrap();
             match *node {
                 FlowNode::Start { outer: Some(outer), .. } => {
                     write!(out, " created at {}", outer.index())
@@ -243,5 +243,12 @@ impl View<'_> {
             writeln!(out, "error {code} at {place}: {message}").unwrap();
         }
         out
+    }
+}
+
+fn kind_name(node: &FlowNode) -> String {
+    match node {
+        FlowNode::Step { kind, .. } => format!("{kind:?}"),
+        _ => format!("{node:?}").chars().take_while(char::is_ascii_alphabetic).collect(),
     }
 }

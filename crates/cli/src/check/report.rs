@@ -12,6 +12,8 @@ use crate::status::Status;
 use crate::target::{NO_FILES, Target, is_own};
 
 const NO_GLOBAL_TYPE: u32 = 2318;
+/// No expected global has a longer name, so the text of a larger error is never hashed.
+const LONGEST_GLOBAL: usize = 32;
 
 #[derive(Serialize)]
 pub(super) struct Report<'a> {
@@ -97,7 +99,7 @@ impl<'a> Report<'a> {
         }
         if !problems.iter().any(Problem::is_fatal) {
             let blamed = problems.iter().filter_map(|it| it.location.as_ref()?.code());
-            let blamed = blamed.filter(|code| code.len() < 32).collect();
+            let blamed = blamed.filter(|code| code.len() <= LONGEST_GLOBAL).collect();
             problems.extend(programs.iter().flat_map(|&it| missing_globals(base, it, &blamed)));
             if files.is_empty() {
                 let message = "found no source files to check".to_owned();

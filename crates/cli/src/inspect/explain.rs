@@ -7,7 +7,7 @@ use tsbind::{File, Program, TraceKind};
 
 use super::Answer;
 use super::facts::{Kind, Target, Targets};
-use super::occurrences::Name;
+use super::name::Name;
 use crate::output::{Span, Stream, Table, style};
 use crate::paths::Base;
 use crate::place::Place;

@@ -59,7 +59,7 @@ pub(super) fn resolve(symbol: Symbol<'_>) -> Option<Symbol<'_>> {
 #[derive(Clone, Serialize)]
 pub(super) struct Target<'a> {
     pub(super) name: String,
-    flags: Vec<String>,
+    flags: Vec<&'static str>,
     /// That of its first declaration.
     pub(super) location: Option<Span<'a>>,
     #[serde(skip)]

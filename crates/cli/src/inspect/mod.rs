@@ -5,6 +5,7 @@ mod explain;
 mod exports;
 mod facts;
 mod flow;
+mod name;
 mod occurrences;
 mod scopes;
 mod subject;

@@ -20,7 +20,7 @@ pub(super) struct Symbols<'a> {
 #[derive(Serialize)]
 struct Entry<'a> {
     name: &'a str,
-    flags: Vec<String>,
+    flags: Vec<&'static str>,
     facts: Facts,
     /// Those in this file.
     declarations: Vec<DeclarationInfo<'a>>,
@@ -105,7 +105,7 @@ impl<'a> Entry<'a> {
         ]);
 
         let mut notes = facts.words();
-        notes.extend((symbol.flags() & MODIFIERS).names().map(|flag| words::spaced(&flag)));
+        notes.extend((symbol.flags() & MODIFIERS).names().map(words::spaced));
         notes.extend(import.as_ref().map(|it| format!("from \"{}\"", it.specifier)));
         if is_alias {
             notes

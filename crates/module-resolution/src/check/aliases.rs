@@ -8,8 +8,8 @@ use tsbind_binder::{
 };
 use tsbind_syntax::SyntaxKind;
 
+use super::members::first_name;
 use super::spelling::similar_exports;
-use super::uses::first_name;
 use super::{Checker, Finding, declaration_range};
 use crate::node::{LinkId, Node, key};
 use crate::resolver::{Entity, Miss};
@@ -49,7 +49,7 @@ impl<'a> Checker<'a> {
     ) {
         // In JavaScript an alias of a type is an error of another kind, unless it is an `@import`.
         let is_misplaced = self.bound.dialect.is_javascript()
-            && !declaration.flags.contains(tsbind_binder::DeclarationFlags::TYPE_ONLY)
+            && !declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
             && !self.resolver.flags(target).intersects(SymbolFlags::VALUE);
         if matches!(declaration.kind, DeclarationKind::Import | DeclarationKind::Export)
             && !is_misplaced

@@ -55,8 +55,12 @@ impl Finding {
         let (code, help) = match exported_as.map(|&(name, _)| name) {
             Some(key::EXPORT_EQUALS) => {
                 let options = resolver.options();
-                let code = if options.module >= ModuleKind::Es2015 { 2595 } else { 2616 };
-                let code = code + u32::from(!options.es_module_interop);
+                let code = match (options.module >= ModuleKind::Es2015, options.es_module_interop) {
+                    (true, true) => 2595,
+                    (true, false) => 2596,
+                    (false, true) => 2616,
+                    (false, false) => 2617,
+                };
                 (code, format!("`{name}` is the whole module; import it as the default"))
             }
             _ if has_assignment => return None,

@@ -1,6 +1,6 @@
 //! Why a name has no symbol: it has another meaning, a lib or package lacks, or it is misspelt.
 
-use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags};
+use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
 use tsbind_project::libs_declaring;
 
 use super::spelling::{similar, similar_exports};
@@ -57,9 +57,8 @@ impl Checker<'_> {
             return None;
         }
         let bound = self.bound;
-        let scopes =
-            std::iter::successors(Some(reference.scope), |&id: &ScopeId| bound.scopes[id].parent);
-        let class = scopes.map(|id| &bound.scopes[id]).find(|it| it.kind == ScopeKind::Class)?;
+        let (_, class) =
+            bound.scopes_around(reference.scope).find(|(_, it)| it.kind == ScopeKind::Class)?;
         let class = &bound.symbols[class.symbol?];
         let find = |table| {
             let member = bound.tables.get(table, reference.name)?;

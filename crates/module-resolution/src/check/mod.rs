@@ -3,10 +3,12 @@
 
 mod aliases;
 mod declarations;
+mod duplicates;
 mod exports;
 mod finding;
 mod imports;
 mod jsdoc;
+mod members;
 mod missing_name;
 mod spelling;
 mod uses;
@@ -33,6 +35,7 @@ pub(crate) fn findings(db: &dyn Db, file: ProgramFile) -> Vec<Finding> {
     checker.check_specifiers();
     checker.check_aliases();
     checker.check_exports();
+    checker.check_duplicates();
     checker.check_declarations();
     checker.findings
 }

@@ -1,11 +1,10 @@
 //! "Did you mean": the closest name that is close enough to be a slip, by TypeScript's measure.
 
 use smol_str::SmolStr;
-use tsbind_binder::Names;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
-use crate::node::Node;
+use crate::node::{Node, key};
 use crate::star;
 use crate::view::View;
 
@@ -45,8 +44,7 @@ pub(super) fn similar_exports(
     let own = view.exports(owner).into_iter().map(|(name, _)| name);
     let stars = star::shallow_table(&view, owner).filter(|it| it.exports.len() <= LARGEST_BARREL);
     let reexported = stars.into_iter().flat_map(|it| it.exports.keys()).map(SmolStr::as_str);
-    let names =
-        own.chain(reexported).filter(|it| !Names::is_hidden_key(it) && !it.starts_with('"'));
+    let names = own.chain(reexported).filter(|it| key::is_spellable(it));
     similar(&name, names).into_iter().map(SmolStr::from).collect()
 }
 

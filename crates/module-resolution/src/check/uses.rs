@@ -1,16 +1,13 @@
 //! References: each must name something of its meaning, which may be used where it stands.
 
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{
-    BoundFile, Id, Meaning, Pending, Problem, Reference, ReferenceFlags, ReferenceId, Site,
-    SymbolFlags, Target,
-};
+use tsbind_binder::{Id, Pending, Problem, Reference, ReferenceFlags, Site, SymbolFlags, Target};
 
+use super::members::has_checked_members;
 use super::{Checker, Finding};
 use crate::anchor::Anchor;
 use crate::node::{Builtin, LinkId, Node};
 use crate::references::References;
-use crate::resolver::Entity;
 
 /// What stands against using the answer of a pending lookup as a value.
 #[derive(Clone, Copy)]
@@ -145,7 +142,7 @@ impl<'a> Checker<'a> {
         if let Some(problem) =
             Problem::of_assignment(flags, view.traits(symbol).contains(Traits::CONSTANT))
         {
-            let message = problem.template().replace("{}", self.bound.names.text(reference.name));
+            let message = problem.message(self.bound.names.text(reference.name));
             self.report(Finding::new(problem.code(), reference.range, message).declared(symbol));
         }
     }
@@ -164,81 +161,6 @@ impl<'a> Checker<'a> {
             format!("`{name}` is global, and a module can export only what it declares or imports");
         self.report(Finding::new(2661, reference.range, message));
     }
-
-    fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
-        let reference = &self.bound.references[id];
-        if references.resolve(&mut self.resolver, id).is_none()
-            && let Some(owner) = references.owner(&mut self.resolver, reference)
-        {
-            let finding = self.missing_member(id, owner);
-            self.findings.extend(finding);
-        }
-    }
-
-    fn missing_member(&mut self, id: ReferenceId, owner: Entity) -> Option<Finding> {
-        let reference = &self.bound.references[id];
-        let first = first_name(self.bound, reference);
-        let may_be_property =
-            reference.meaning == Meaning::Value || reference.flags.contains(ReferenceFlags::JSDOC);
-        if may_be_property && self.resolver.has_unknown_properties(owner) {
-            return self.missing_in_comment(reference, first, owner);
-        }
-        // A function or class also has the properties of `Function`.
-        let is_callable =
-            self.resolver.flags(owner).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS);
-        if reference.meaning == Meaning::Value && is_callable {
-            return None;
-        }
-        let (name, owner_name) =
-            (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
-        let finding =
-            Finding::new(2694, reference.range, format!("`{owner_name}` has no export `{name}`"));
-        if matches!(first.target, Target::ImportMember(_)) {
-            return Some(finding);
-        }
-        if let Some(finding) = self.with_similar_export(&finding, owner, name) {
-            return Some(finding);
-        }
-        let next = self.next_name(id);
-        let mut has = |meaning| self.resolver.member(owner, name, meaning).is_some();
-        Some(match next {
-            _ if reference.site == Site::Heritage => finding,
-            None if has(SymbolFlags::VALUE) => {
-                let message = format!("`{name}` is a value, but a type is needed here");
-                let finding = Finding::new(2749, first.range.cover(reference.range), message);
-                finding.help("put `typeof` before it for the value's type")
-            }
-            Some(next) if has(SymbolFlags::TYPE) => {
-                let property = self.bound.names.text(next.name);
-                let message =
-                    format!("`{name}` is a type, and only a namespace has types after a dot");
-                let help = format!("write `{name}[\"{property}\"]` for the type of a property");
-                Finding::new(2713, next.range, message).help(help)
-            }
-            _ => finding,
-        })
-    }
-
-    /// The name after this one's dot.
-    fn next_name(&self, id: ReferenceId) -> Option<&'a Reference> {
-        let references = &self.bound.references;
-        references[id].flags.contains(ReferenceFlags::QUALIFIER).then_some(())?;
-        references.values().skip(id.index() + 1).find(|it| it.target == Target::Member(id))
-    }
-}
-
-pub(super) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
-    while let Target::Member(qualifier) = reference.target {
-        reference = &bound.references[qualifier];
-    }
-    reference
-}
-
-/// Whether the names after the dots are exports. In an expression they are properties of a type.
-fn has_checked_members(reference: &Reference) -> bool {
-    matches!(reference.site, Site::TypeReference | Site::Heritage | Site::ImportEquals)
-        || (reference.site == Site::TypeQuery
-            && matches!(reference.target, Target::ImportMember(_)))
 }
 
 fn is_evaluated(reference: &Reference) -> bool {

@@ -16,7 +16,7 @@ use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
 use self::merger::Merger;
-use crate::node::Node;
+use crate::node::{Builtin, Node};
 
 pub(crate) use self::members::{MergedMember, merged_members};
 
@@ -193,7 +193,7 @@ fn module_contributors(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
 #[salsa::tracked]
 fn lib_globals(db: &dyn Db, project: Project) -> Layer {
     let mut merger = Merger::new(db, project, Layers::default());
-    merger.add_builtin(crate::Builtin::GlobalThis);
+    merger.add_builtin(Builtin::GlobalThis);
     merger.add_globals(project.libs(db));
     merger.finish()
 }
@@ -202,7 +202,7 @@ fn lib_globals(db: &dyn Db, project: Project) -> Layer {
 fn program_globals(db: &dyn Db, project: Project) -> Layer {
     let mut merger = Merger::new(db, project, Layers::default().with(lib_globals(db, project)));
     merger.add_globals(global_contributors(db, project));
-    merger.add_builtin(crate::Builtin::Undefined);
+    merger.add_builtin(Builtin::Undefined);
     merger.finish()
 }
 

@@ -5,8 +5,7 @@ use tsbind_binder::{ImportKind, SymbolFlags};
 use tsbind_project::{Mode, ModuleKind, ProgramFile};
 use tsbind_syntax::Dialect;
 
-use super::{Entity, Resolution, Resolver};
-use crate::explain::Event;
+use super::{Entity, Event, Resolution, Resolver};
 use crate::module::usage;
 use crate::node::{Node, key};
 
@@ -150,10 +149,10 @@ impl Resolver<'_> {
         let file = self.file_of(module);
         let dialect = file.map(|file| self.view.summary(file).dialect);
         if let Some(file) = file.filter(|_| self.syntax(import) == Some(Mode::Import)) {
-            let is_node = (ModuleKind::Node16..=ModuleKind::NodeNext).contains(&options.module);
+            let is_node = options.module.is_node();
             let is_json =
                 dialect == Some(Dialect::Json) || file.path(self.view.db).ends_with(".d.json.ts");
-            match file.format(self.view.db).emitted {
+            match file.format(self.view.db) {
                 _ if is_node && is_json => return true,
                 Some(Mode::Require) if is_node => return true,
                 Some(Mode::Import) => return false,
@@ -180,7 +179,7 @@ impl Resolver<'_> {
         let file = self.file_of(import.module).filter(|_| self.requires_es_modules())?;
         let export = self.view.export(import.module, MODULE_EXPORTS)?;
         let is_required = self.syntax(import) == Some(Mode::Require)
-            && file.format(self.view.db).emitted == Some(Mode::Import);
+            && file.format(self.view.db) == Some(Mode::Import);
         is_required.then(|| self.follow(export))
     }
 

@@ -1,12 +1,12 @@
 //! Finishing the lookup of a name, and of the names after its dots.
 
+use smol_str::SmolStr;
 use text_size::TextSize;
 use tsbind_binder::summary::{Path, Place, Traits};
 use tsbind_binder::{Name, ScopeId, SymbolFlags};
 use tsbind_project::ProgramFile;
 
-use super::{Entity, Reach, Resolution, Resolver};
-use crate::explain::Event;
+use super::{Entity, Event, Reach, Resolution, Resolver};
 use crate::node::{Node, key};
 use crate::star::{self, Export};
 
@@ -124,7 +124,7 @@ impl Resolver<'_> {
     }
 
     /// All that [`Self::export`] finds, sorted by name.
-    pub(crate) fn exports(&self, owner: Entity) -> Vec<(smol_str::SmolStr, Export)> {
+    pub(crate) fn exports(&self, owner: Entity) -> Vec<(SmolStr, Export)> {
         let tables = [Some(owner.symbol), owner.module, self.literal(owner)].into_iter().flatten();
         let own = tables.flat_map(|table| self.view.exports(table));
         let own = own.filter(|&(name, _)| name != key::EXPORT_STAR);

@@ -6,19 +6,20 @@
 
 mod import;
 mod lookup;
+mod trace;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::SymbolFlags;
 use tsbind_binder::summary::{Link, Route, Traits};
 use tsbind_db::Db;
 use tsbind_project::{CompilerOptions, ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
-use crate::explain::{Event, Trace};
 use crate::node::{LinkId, Node};
 use crate::view::View;
 
 pub(crate) use self::import::Miss;
+pub(crate) use self::trace::{Event, Trace};
 
 const LONGEST_CHAIN: usize = 16;
 
@@ -127,10 +128,9 @@ impl<'a> Resolver<'a> {
         if is_alias {
             return Resolution { immediate, ..self.alias(symbol) };
         }
-        let type_only = (self.view.flags(symbol).contains(SymbolFlags::ALIAS))
-            .then(|| self.view.alias_link(symbol))
-            .flatten()
-            .and_then(|(id, link)| link.type_only.then_some(id));
+        let is_also_alias = self.view.flags(symbol).contains(SymbolFlags::ALIAS);
+        let link = if is_also_alias { self.view.alias_link(symbol) } else { None };
+        let type_only = link.and_then(|(id, link)| link.type_only.then_some(id));
         Resolution { immediate, target: Some(symbol.into()), type_only }
     }
 
@@ -227,7 +227,7 @@ impl<'a> Resolver<'a> {
 #[derive(Debug, PartialEq, Eq)]
 struct AllAliases {
     resolutions: FxHashMap<Node, Resolution>,
-    long_cycles: rustc_hash::FxHashSet<Node>,
+    long_cycles: FxHashSet<Node>,
 }
 
 #[salsa::tracked]

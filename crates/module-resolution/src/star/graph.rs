@@ -10,8 +10,9 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
+use super::depth_first::{depth_first, reversed};
 use super::{Export, passes_star, search, targets};
-use crate::node::Node;
+use crate::node::{Node, key};
 use crate::view::View;
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -106,56 +107,16 @@ fn positions(edges: &[Vec<usize>]) -> impl Iterator<Item = (usize, Position)> {
         .map(move |it| (it.vertex, Position { subtree: it.subtree, cycle: cycles[it.vertex] }))
 }
 
-fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let mut reversed = vec![Vec::new(); edges.len()];
-    for (from, targets) in edges.iter().enumerate() {
-        targets.iter().for_each(|&to| reversed[to].push(from));
-    }
-    reversed
-}
-
 fn all_modules(view: &View<'_>) -> Vec<Node> {
     let mut modules = Vec::new();
     for &file in view.project.program(view.db).non_libs() {
         let summary = view.summary(file);
         let ambient =
-            summary.globals.iter().filter(|&&id| summary.symbols[id].name.starts_with('"'));
+            summary.globals.iter().filter(|&&id| key::is_ambient_module(&summary.symbols[id].name));
         let augmentations = summary.module_augmentations.iter().map(|(_, id)| id);
         let parts = ambient.chain(augmentations).chain(&summary.module);
         let parts = parts.map(|&id| Node::Surface(file, id));
         modules.extend(parts.filter(|&part| view.head(part) == part));
     }
     modules
-}
-
-struct Finished {
-    vertex: usize,
-    root: usize,
-    subtree: Range<usize>,
-}
-
-/// Every vertex that the roots reach, in postorder.
-fn depth_first(edges: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<Finished> {
-    let mut finished = Vec::with_capacity(edges.len());
-    let mut seen = vec![false; edges.len()];
-    for root in roots {
-        if std::mem::replace(&mut seen[root], true) {
-            continue;
-        }
-        let mut stack = vec![(root, finished.len(), edges[root].iter())];
-        while let Some((vertex, first, rest)) = stack.last_mut() {
-            if let Some(&next) = rest.find(|&&next| !seen[next]) {
-                seen[next] = true;
-                stack.push((next, finished.len(), edges[next].iter()));
-            } else {
-                finished.push(Finished {
-                    vertex: *vertex,
-                    root,
-                    subtree: *first..finished.len() + 1,
-                });
-                stack.pop();
-            }
-        }
-    }
-    finished
 }

@@ -3,6 +3,7 @@
 //! A barrel gets a table of all that it re-exports. In a long chain or cycle those tables would be
 //! quadratic, so past [`DEEPEST_TABLE`] levels lookups go through the program's [`graph`] instead.
 
+mod depth_first;
 mod graph;
 
 use std::collections::hash_map::Entry;

@@ -110,7 +110,7 @@ fn finding_one_export_agrees_with_listing_all() {
             let listed = module.resolved_exports(db);
             for name in (0..2 * FILES).step_by(3).map(|index| format!("v{index}")) {
                 let expected = listed.iter().find(|it| it.name == name).map(|it| it.symbol);
-                assert_eq!(module.export(db, &name), expected, "{name} with seed {seed}");
+                assert_eq!(module.resolved_export(db, &name), expected, "{name} with seed {seed}");
             }
         }
     }

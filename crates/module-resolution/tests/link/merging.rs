@@ -159,3 +159,18 @@ fn a_umd_global_is_a_value_only_in_scripts() {
         "#]],
     );
 }
+
+#[test]
+fn no_ambient_module_answers_a_path() {
+    check_diagnostics(
+        r#"
+        //- /types.d.ts
+        declare module "c:/a" { const a: 1; }
+        //- /main.ts
+        import { a } from "c:/a";
+        "#,
+        expect![[r#"
+            /main.ts:1:19 2307: cannot find the module `c:/a`
+        "#]],
+    );
+}

@@ -52,7 +52,7 @@ pub(crate) fn check_exports(text: &str, expect: Expect) {
         let file = main_file(fixture);
         let module = Symbol::of(db, file, file.bound(db).module_symbol().unwrap());
         let lines = module.resolved_exports(db).into_iter().map(|export| {
-            assert_eq!(module.export(db, &export.name), Some(export.symbol));
+            assert_eq!(module.resolved_export(db, &export.name), Some(export.symbol));
             let mark = if export.type_only { " (type-only)" } else { "" };
             format!("{} -> {}{mark}", export.name, places(db, Some(export.symbol)))
         });
@@ -89,12 +89,12 @@ pub(crate) fn check_globals(text: &str, expect: Expect) {
     check(text, expect, |fixture, db| {
         let sources = sources(fixture);
         let mut lines = Vec::new();
-        for (name, symbol) in globals(db, fixture.project) {
+        for symbol in globals(db, fixture.project) {
             if symbol.parts(db).iter().any(|(file, _)| sources.contains(file)) {
-                lines.push(format!("{name}: {}", places(db, Some(symbol))));
-                for (name, child) in symbol.members(db).into_iter().chain(symbol.exports(db)) {
+                lines.push(format!("{}: {}", symbol.name(db), places(db, Some(symbol))));
+                for child in symbol.members(db).into_iter().chain(symbol.exports(db)) {
                     assert_eq!(child.parent(db), Some(symbol));
-                    lines.push(format!("  {name}: {}", places(db, Some(child))));
+                    lines.push(format!("  {}: {}", child.name(db), places(db, Some(child))));
                 }
             }
         }

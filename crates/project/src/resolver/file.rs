@@ -2,7 +2,8 @@
 
 use tsbind_db::{Db, File, Kind, Listing, path};
 
-use super::{Client, Found, Resolver, Step, has_kind};
+use super::candidate::has_kind;
+use super::{Client, Found, Resolver, Step};
 use crate::CompilerOptions;
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension, is_declaration, is_javascript};
 use crate::problem::Problem;
@@ -142,11 +143,8 @@ pub(crate) fn resolve_path(
     }
     if has_kind(path, kinds) {
         existing(path).ok_or_else(|| {
-            let message = match tsbind_db::link_error(db, path) {
-                Some(cause) => format!("cannot follow the symbolic link {path}: {cause}"),
-                None => format!("{path} does not exist"),
-            };
-            Problem::error(6053, message)
+            let message = link_problem(db, path).map(|problem| problem.message);
+            Problem::error(6053, message.unwrap_or_else(|| format!("{path} does not exist")))
         })
     } else if is_javascript(path) {
         Err(Problem::error(6504, format!("{path} is JavaScript, and `allowJs` is off")))

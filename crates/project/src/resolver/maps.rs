@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 
 use tsbind_db::path;
 
+use super::candidate::{candidate, has_segment};
 use super::paths::Answer;
-use super::{Client, Found, Resolver, candidate, has_segment};
+use super::{Client, Found, Resolver};
 use crate::ModuleResolution;
 use crate::extension::{Extension, Kinds};
 use crate::format::Mode;

@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use tsbind_db::{Kind, path};
 
-use super::{Found, Resolver, Step, as_folder, candidate};
+use super::candidate::{as_folder, candidate};
+use super::{Found, Resolver, Step};
 use crate::extension::Kinds;
 use crate::json::Json;
 use crate::package_json::PackageJson;

@@ -1,9 +1,11 @@
 //! The options that send a specifier elsewhere: `paths`, `baseUrl` and `rootDirs`. A package's
 //! `typesVersions` has patterns of the same form.
 
+use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::path;
 
-use super::{Found, Resolver, candidate, is_path, is_relative};
+use super::candidate::candidate;
+use super::{Found, Resolver};
 use crate::extension::{Extension, Kinds};
 use crate::json::Json;
 
@@ -82,10 +84,9 @@ impl Resolver<'_> {
             .filter_map(|root| Some((root, path::strip_folder(&target, root)?)))
             .min_by_key(|(_, inner)| inner.len())?;
         self.note(|| format!("`rootDirs` merges {own} with other folders"));
-        let others = roots.iter().filter(|&root| root != own);
-        load(self, kinds, &target).or_else(|| {
-            others.into_iter().find_map(|root| load(self, kinds, &candidate(root, inner)))
-        })
+        let mut others = roots.iter().filter(|&root| root != own);
+        load(self, kinds, &target)
+            .or_else(|| others.find_map(|root| load(self, kinds, &candidate(root, inner))))
     }
 }
 

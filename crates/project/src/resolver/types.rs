@@ -1,10 +1,12 @@
 //! Packages of global declarations: the `types` option, `/// <reference types>` and the type roots.
 
 use rustc_hash::FxHashSet;
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, Kind, path};
 
+use super::candidate::{as_folder, candidate, relative_candidate};
 use super::package::types_name;
-use super::{Client, Found, Goal, Resolver, as_folder, candidate, is_path, relative_candidate};
+use super::{Client, Found, Goal, Resolver};
 use crate::extension::Kinds;
 use crate::package_json::PackageJson;
 use crate::{CompilerOptions, Project};

@@ -47,13 +47,14 @@ struct Green {
     js_docs: Vec<(NodePointer, NodePointer)>,
 }
 
-impl SyntaxTree {
-    /// Builds the lossless form of a flat tree.
-    #[doc(hidden)]
-    pub fn new(flat: &flat::Tree<'_>) -> SyntaxTree {
-        SyntaxTree(Arc::new(build::build(flat)))
+impl flat::Tree<'_> {
+    /// Builds its lossless form.
+    pub fn to_lossless(&self) -> SyntaxTree {
+        SyntaxTree(Arc::new(build::build(self)))
     }
+}
 
+impl SyntaxTree {
     /// The root, whose kind is [`SyntaxKind::SourceFile`].
     pub fn root(&self) -> SyntaxNode {
         SyntaxNode::new(rowan::SyntaxNode::new_root(self.0.root.clone()), self)

@@ -1,8 +1,8 @@
 //! Classes: their heads and their members.
 
-use super::declaration::Modified;
 use super::expression::starts_expression;
 use super::jsdoc::Reach;
+use super::modifier::Modified;
 use super::name::{is_inline_word, starts_property_name};
 use super::{Context, Parser};
 use crate::error::Problem;

@@ -1,115 +1,19 @@
-//! Modifiers, and the statements that declare: telling them from expressions, and most of their kinds.
+//! The statements that declare: telling them from expressions, and variables, interfaces, type
+//! aliases and enums.
 
-use super::cursor::Mark;
 use super::jsdoc::Reach;
-use super::name::{starts_binding, starts_property_name};
+use super::modifier::Modified;
+use super::name::starts_binding;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::{Cause, Problem};
 use crate::lexer::Token;
-use crate::{Modifiers, ModuleKeyword, Role, SyntaxKind as K, VariableKind};
+use crate::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 /// How many modifiers are looked past to see whether a declaration follows.
 const MAX_MODIFIERS: usize = 16;
 
-/// What a list of modifiers stands before.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Modified {
-    /// A class member or type parameter, where `const` is a modifier before anything.
-    Member,
-    Other,
-}
-
-#[inline]
-pub(super) fn modifier(kind: K) -> Option<Modifiers> {
-    Some(match kind {
-        K::AbstractKeyword => Modifiers::ABSTRACT,
-        K::AccessorKeyword => Modifiers::ACCESSOR,
-        K::AsyncKeyword => Modifiers::ASYNC,
-        K::ConstKeyword => Modifiers::CONST,
-        K::DeclareKeyword => Modifiers::DECLARE,
-        K::DefaultKeyword => Modifiers::DEFAULT,
-        K::ExportKeyword => Modifiers::EXPORT,
-        K::InKeyword => Modifiers::IN,
-        K::OutKeyword => Modifiers::OUT,
-        K::OverrideKeyword => Modifiers::OVERRIDE,
-        K::PrivateKeyword => Modifiers::PRIVATE,
-        K::ProtectedKeyword => Modifiers::PROTECTED,
-        K::PublicKeyword => Modifiers::PUBLIC,
-        K::ReadonlyKeyword => Modifiers::READONLY,
-        K::StaticKeyword => Modifiers::STATIC,
-        _ => return None,
-    })
-}
-
-fn can_follow_modifier(kind: K) -> bool {
-    starts_property_name(kind)
-        || matches!(kind, K::OpenBraceToken | K::AsteriskToken | K::DotDotDotToken)
-}
-
 impl Parser<'_> {
-    /// Decorators and modifiers. A word is a modifier only if something follows that it can modify.
-    #[inline]
-    pub(super) fn modifiers(&mut self, target: Modified) -> Modifiers {
-        if self.at(K::Identifier) { Modifiers::empty() } else { self.modifier_list(target) }
-    }
-
-    fn modifier_list(&mut self, target: Modified) -> Modifiers {
-        let mut modifiers = Modifiers::empty();
-        loop {
-            if self.at(K::AtToken) {
-                self.decorator();
-            } else if let Some(modifier) = modifier(self.token.kind)
-                && !(modifier & modifiers).contains(Modifiers::STATIC)
-                && self.eat_before(|p, next| p.modifies(next, target))
-            {
-                modifiers |= modifier;
-            } else {
-                return modifiers;
-            }
-        }
-    }
-
-    fn modifies(&self, next: Token, target: Modified) -> bool {
-        let is_exportable = |kind| match kind {
-            K::AsteriskToken | K::AsKeyword | K::OpenBraceToken => false,
-            _ => kind == K::AtToken || can_follow_modifier(kind),
-        };
-        match (self.token.kind, next.kind) {
-            (K::ConstKeyword, _) if target == Modified::Other => next.kind == K::EnumKeyword,
-            (K::ExportKeyword, K::DefaultKeyword) => self.is_default_declaration(self.after(next)),
-            (K::ExportKeyword, K::TypeKeyword) => is_exportable(self.after(next).kind),
-            (K::ExportKeyword, _) => is_exportable(next.kind),
-            (K::DefaultKeyword, _) => self.is_default_declaration(next),
-            (K::StaticKeyword, K::OpenBraceToken) => target == Modified::Other,
-            (K::StaticKeyword, _) => can_follow_modifier(next.kind),
-            _ => !next.starts_line() && can_follow_modifier(next.kind),
-        }
-    }
-
-    /// Whether `token` starts a declaration, not an expression, after `export default`.
-    fn is_default_declaration(&self, token: Token) -> bool {
-        match token.kind {
-            K::ClassKeyword | K::FunctionKeyword | K::InterfaceKeyword | K::AtToken => true,
-            K::AbstractKeyword => self.is_followed_inline(token, K::ClassKeyword),
-            K::AsyncKeyword => self.is_followed_inline(token, K::FunctionKeyword),
-            _ => false,
-        }
-    }
-
-    pub(super) fn is_followed_inline(&self, token: Token, kind: K) -> bool {
-        let next = self.after(token);
-        next.kind == kind && !next.starts_line()
-    }
-
-    fn decorator(&mut self) {
-        let mark = self.mark();
-        self.bump();
-        self.within(self.context | Context::DECORATOR, |p| {
-            p.nested(|p| p.left_hand_side(Role::Expression))
-        });
-        self.finish(mark, K::Decorator, Role::Decorator);
-    }
-
     /// Whether the statement here is a declaration. Most of their keywords are also identifiers.
     pub(super) fn at_declaration(&self) -> bool {
         let mut token = self.token;
@@ -304,56 +208,5 @@ impl Parser<'_> {
         self.property_name(Role::Name);
         self.initializer();
         self.finish(mark, K::EnumMember, Role::Member);
-    }
-
-    fn module_declaration(&mut self, mark: Mark, role: Role, modifiers: Modifiers) {
-        let keyword = match self.token.kind {
-            K::GlobalKeyword => ModuleKeyword::Global,
-            K::ModuleKeyword => ModuleKeyword::Module,
-            _ => ModuleKeyword::Namespace,
-        };
-        if keyword != ModuleKeyword::Global {
-            self.bump();
-        }
-        match keyword {
-            ModuleKeyword::Global => {
-                self.word(K::Name, Role::Name);
-                self.ambient_module_body();
-            }
-            ModuleKeyword::Module if self.at(K::StringLiteral) => {
-                self.leaf(K::StringLiteral, Role::Name);
-                self.ambient_module_body();
-            }
-            _ => {
-                self.identifier(K::Name, Role::Name);
-                self.namespace_body(keyword);
-            }
-        }
-        self.finish_with(
-            mark,
-            K::ModuleDeclaration,
-            role,
-            modifiers.pack(K::ModuleDeclaration) | keyword.pack(),
-        );
-    }
-
-    fn ambient_module_body(&mut self) {
-        if self.at(K::OpenBraceToken) { self.module_block() } else { self.semicolon() }
-    }
-
-    fn namespace_body(&mut self, keyword: ModuleKeyword) {
-        if !self.eat(K::DotToken) {
-            return self.module_block();
-        }
-        let mark = self.mark();
-        self.any_name(K::Name, Role::Name);
-        self.nested(|p| p.namespace_body(keyword));
-        self.finish_with(mark, K::ModuleDeclaration, Role::Body, keyword.pack());
-    }
-
-    fn module_block(&mut self) {
-        let mark = self.mark();
-        self.within(Context::empty(), Self::braced_statements);
-        self.finish(mark, K::ModuleBlock, Role::Body);
     }
 }

@@ -1,6 +1,6 @@
 //! Expressions that are made with operators, from the comma down to the prefix and postfix ones.
 
-use super::cursor::Mark;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::Problem;
 use crate::lexer::TokenFlags;

@@ -1,7 +1,7 @@
 //! JSX. The token after a `>` or `}` is text when an element encloses it, so methods are told where they are.
 
 use super::Parser;
-use super::cursor::Mark;
+use super::node::Mark;
 use crate::error::{Cause, Problem};
 use crate::flat::payload::MARK;
 use crate::lexer::{Token, TokenFlags};

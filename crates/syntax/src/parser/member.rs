@@ -1,8 +1,8 @@
 //! The members of object literals and object types, and what classes share with them.
 
 use super::Parser;
-use super::declaration::{Modified, modifier};
 use super::jsdoc::Reach;
+use super::modifier::{Modified, modifier};
 use super::name::starts_property_name;
 use crate::error::{Cause, Problem};
 use crate::kind::Tag;

@@ -4,7 +4,9 @@
 //! and the like are left to later checks. A method that parses a node takes the node's [`Role`], and
 //! leaves exactly one subtree, or none and an error.
 
+mod arrow;
 mod class;
+mod context;
 mod cursor;
 mod declaration;
 mod expression;
@@ -12,18 +14,25 @@ mod function;
 mod jsdoc;
 mod json;
 mod jsx;
+mod landmarks;
 mod member;
+mod modifier;
 mod module;
 mod name;
+mod namespace;
+mod node;
 mod primary;
 mod recovery;
 mod speculation;
 mod statement;
+mod suffix;
+mod template;
+mod type_operand;
 mod types;
 
-use bitflags::bitflags;
-
-use self::cursor::{Landmarks, Mark};
+use self::context::Context;
+use self::landmarks::Landmarks;
+use self::node::Mark;
 use self::recovery::Errors;
 use self::speculation::Speculation;
 use crate::error::Refusal;
@@ -32,21 +41,6 @@ use crate::lexer::{Lexer, Token};
 use crate::{
     Dialect, Directives, Modifiers, ModuleDetection, Parse, Role, Suppression, SyntaxKind as K,
 };
-
-bitflags! {
-    /// The parameters of the grammar.
-    #[derive(Clone, Copy, PartialEq, Eq)]
-    struct Context: u8 {
-        const YIELD = 1 << 0;
-        const AWAIT = 1 << 1;
-        /// In the head of a `for`, where `in` is not an operator.
-        const NO_IN = 1 << 2;
-        /// In a decorator, where `[` starts the member's name.
-        const DECORATOR = 1 << 3;
-        /// After the `extends` of a conditional type.
-        const NO_CONDITIONAL_TYPE = 1 << 4;
-    }
-}
 
 /// What the parser has met anywhere in the file.
 #[derive(Default)]

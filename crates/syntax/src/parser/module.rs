@@ -2,8 +2,8 @@
 
 use std::iter;
 
-use super::cursor::Mark;
 use super::jsdoc::Reach;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::{Cause, Problem};
 use crate::flat::payload::MARK;

@@ -1,6 +1,6 @@
 //! Names of every kind, and binding patterns.
 
-use super::cursor::Mark;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::{Cause, Problem};
 use crate::flat::payload::ESCAPE;

@@ -1,8 +1,8 @@
 //! The file, and the statements that declare nothing.
 
-use super::cursor::Mark;
 use super::expression::starts_expression;
 use super::jsdoc::Reach;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::Problem;
 use crate::flat::payload::MARK;

@@ -10,7 +10,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::ast::grammar_allows;
-use crate::{Dialect, Parse, Role, SyntaxKind, SyntaxTree, parse};
+use crate::{Dialect, Parse, Role, SyntaxKind, parse};
 
 struct Input {
     path: PathBuf,
@@ -38,11 +38,11 @@ fn inputs(folder: &str) -> Vec<Input> {
 fn checked_parse(text: &str, dialect: Dialect) -> Parse<'_> {
     let parse = parse(text, dialect);
     let context = || format!("{dialect:?} {text:?}");
-    let lossless = SyntaxTree::new(&parse.tree).root();
+    let lossless = parse.tree.to_lossless().root();
     assert!(lossless.text() == text, "the tokens do not spell {}", context());
 
     let key = |kind: SyntaxKind, role: Role, range: crate::TextRange| {
-        (range.start(), range.end(), kind, role)
+        (range.start(), range.end(), kind as u16, role as u8)
     };
     let mut flat: Vec<_> =
         parse.tree.root().descendants().map(|it| key(it.kind(), it.role(), it.range())).collect();

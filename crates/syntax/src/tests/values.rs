@@ -83,15 +83,10 @@ let a = <p>// @ts-ignore</p>;
                     ),
                 },
             ],
-            no_default_lib: true,
             pragmas: Pragmas {
                 check: Some(
                     false,
                 ),
-                jsx_factory: Some(
-                    "h",
-                ),
-                jsx_fragment_factory: None,
                 jsx_import_source: Some(
                     "preact",
                 ),
@@ -99,11 +94,9 @@ let a = <p>// @ts-ignore</p>;
             },
             suppressions: [
                 Suppression {
-                    kind: ExpectError,
                     range: 224..246,
                 },
                 Suppression {
-                    kind: Ignore,
                     range: 251..269,
                 },
             ],

@@ -8,7 +8,7 @@ use std::ops::Range;
 use tsbind_binder::{FlowId, FlowNode as Inner, Id, StepKind};
 
 pub use self::walk::{FlowRules, FlowWalk, Walk};
-use crate::macros::identity;
+use crate::identity::identity;
 use crate::{File, Function, TextRange};
 
 /// A point in the flow of control, just after something that can narrow a type or change a value.

@@ -123,7 +123,7 @@ fn module_shadows_the_lib() {
     );
     assert_eq!(file.lookup(at, "Array", Meaning::Type), program.global("Array"));
     for (name, symbol) in file.visible_names(at, Meaning::Value) {
-        assert_eq!(file.lookup(at, &name, Meaning::Value), Some(symbol), "{name}");
+        assert_eq!(file.lookup(at, name, Meaning::Value), Some(symbol), "{name}");
     }
     assert!(file.visible_names(at, Meaning::Value).any(|(name, _)| name == "parseInt"));
 }
@@ -152,7 +152,7 @@ fn object_assigned_to_module_exports_shows_its_properties() {
         let counts: Vec<_> =
             exports.map(|it| (it.name(), it.symbol().declarations().count())).collect();
         assert_eq!(counts, [("bar", 1), ("baz", 1), ("foo", 2)]);
-        let foo = file.module().and_then(|module| module.export("foo"));
+        let foo = file.module().and_then(|module| module.resolved_export("foo"));
         assert_eq!(foo.map(Symbol::declarations).map(Iterator::count), Some(2));
     }
 }

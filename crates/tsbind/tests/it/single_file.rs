@@ -134,7 +134,7 @@ fn aliases_are_followed_within_the_file() {
     let bound =
         bind("a.ts", "import { far } from 'm'; const near = 1; export { near as a, far as b };");
     let file = bound.file();
-    let export = |name| file.module().unwrap().export(name).unwrap();
+    let export = |name| file.module().unwrap().resolved_export(name).unwrap();
     assert_eq!(export("a").definition().name(), "near");
     assert_eq!(names(export("a").definition().aliases()), ["a"]);
     assert_eq!(export("b").immediate_target().map(Symbol::name), Some("far"));

@@ -7,8 +7,8 @@ use crate::builder::Builder;
 use crate::builder::declare::Declaring;
 use crate::builder::resolve::ScopePath;
 use crate::{
-    AliasId, AliasTarget, Declaration, DeclarationFlags, DeclarationId, DeclarationKind, Problem,
-    ScopeId, SymbolFlags, SymbolId, Target,
+    AliasId, AliasTarget, DeclarationFlags, DeclarationId, DeclarationKind, Problem, ScopeId,
+    SymbolFlags, SymbolId, Target,
 };
 
 impl Builder<'_> {
@@ -46,74 +46,6 @@ impl Builder<'_> {
         let reference = &self.file.references[id];
         let is_plain = !matches!(reference.target, Target::Member(_));
         (syntax == K::ExportAssignment && is_plain).then_some(reference.range)
-    }
-
-    /// Declarations that merge must agree on whether, and how, they are exported.
-    pub(super) fn check_shared_twins(
-        &mut self,
-        mut twins: Vec<(SymbolId, ScopeId, Option<SymbolId>)>,
-    ) {
-        for (scope, locals) in self.file.scopes.iter().map(|(id, scope)| (id, scope.locals)) {
-            if self.module_of(scope).is_none() {
-                continue;
-            }
-            let is_shared = |&(_, id): &(_, SymbolId)| {
-                self.file.symbols[id].export_symbol.is_some()
-                    && !self.file.symbols[id].is_bare_twin()
-            };
-            twins.extend(
-                self.file.tables.iter(locals).filter(is_shared).map(|(_, id)| (id, scope, None)),
-            );
-        }
-        twins.sort_unstable();
-        twins.dedup();
-        for group in twins.chunk_by(|a, b| a.0 == b.0) {
-            let (twin, scope, _) = group[0];
-            let exports =
-                group.iter().map(|it| it.2).chain([self.file.symbols[twin].export_symbol]);
-            let mut symbols: Vec<_> = exports.flatten().chain([twin]).collect();
-            symbols.sort_unstable();
-            symbols.dedup();
-            let is_uniform = self.file.symbols[twin].is_bare_twin() && symbols.len() <= 2;
-            if !is_uniform {
-                self.check_export_agreement(twin, scope, &symbols);
-            }
-        }
-    }
-
-    fn check_export_agreement(&mut self, twin: SymbolId, scope: ScopeId, symbols: &[SymbolId]) {
-        let body = self.file.scopes[scope].range;
-        let declarations = symbols.iter().flat_map(|&symbol| self.file.declarations_of(symbol));
-        let declarations: Vec<Declaration> = declarations
-            .map(|(_, it)| it.clone())
-            .filter(|it| body.contains_range(it.range))
-            .collect();
-        // Overloads that disagree have an error of their own, which needs no binder.
-        let is_checked = |it: &Declaration| {
-            !matches!(
-                it.kind,
-                DeclarationKind::Function | DeclarationKind::Import | DeclarationKind::Assignment
-            )
-        };
-        if !declarations.iter().any(is_checked) {
-            return;
-        }
-        let spaces_with = |flags: DeclarationFlags| {
-            let manner = DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT;
-            let alike = declarations.iter().filter(|it| it.flags & manner == flags);
-            alike.fold(0, |all, it| all | spaces(it))
-        };
-        let local = spaces_with(DeclarationFlags::empty());
-        let exported = spaces_with(DeclarationFlags::EXPORTED);
-        let default = spaces_with(DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT);
-        let name = Some(self.file.symbols[twin].name);
-        for declaration in &declarations {
-            if spaces(declaration) & default & (local | exported) != 0 {
-                self.report(Problem::DefaultExportMerged, declaration.name_range, name);
-            } else if spaces(declaration) & local & exported != 0 {
-                self.report(Problem::PartlyExported, declaration.name_range, name);
-            }
-        }
     }
 
     /// A `var` may not be hoisted through a block that has a `let` of its name.
@@ -155,22 +87,5 @@ impl Builder<'_> {
         for (name, range) in redeclared {
             self.report_grammar(Problem::CatchVariableRedeclared, range, Some(name));
         }
-    }
-}
-
-/// Which of values, types and namespaces a declaration takes its name in, as bits.
-fn spaces(declaration: &Declaration) -> u8 {
-    const VALUE: u8 = 1;
-    const TYPE: u8 = 2;
-    const NAMESPACE: u8 = 4;
-    match declaration.kind {
-        DeclarationKind::Interface | DeclarationKind::TypeAlias => TYPE,
-        DeclarationKind::TypeNamespace => NAMESPACE,
-        DeclarationKind::ValueNamespace => NAMESPACE | VALUE,
-        DeclarationKind::Class | DeclarationKind::Enum | DeclarationKind::ConstEnum => TYPE | VALUE,
-        DeclarationKind::Import if declaration.syntax == K::ImportSpecifier => VALUE,
-        // What any other alias takes depends on its target.
-        _ if declaration.alias.is_some() => 0,
-        _ => VALUE,
     }
 }

@@ -1,4 +1,4 @@
-//! Uses of a binding that may come before it is initialised, and writes to one that takes none.
+//! Uses of a binding that may come before it is initialised.
 
 use text_size::TextSize;
 use tsbind_syntax::SyntaxKind as K;
@@ -6,7 +6,7 @@ use tsbind_syntax::SyntaxKind as K;
 use crate::builder::Builder;
 use crate::builder::resolve::Timing;
 use crate::{
-    DeclarationFlags, DeclarationId, DeclarationKind, Problem, ReferenceFlags, ReferenceId,
+    DeclarationFlags, DeclarationId, DeclarationKind, Name, Problem, ReferenceFlags, ReferenceId,
     ScopeId, ScopeKind, Site, SymbolFlags, SymbolId,
 };
 
@@ -146,27 +146,10 @@ impl Builder<'_> {
     fn is_in_export_equals(&self, offset: TextSize) -> bool {
         let exports =
             self.file.module_symbol().and_then(|module| self.file.symbols[module].exports);
-        self.file.tables.get(exports, crate::Name::EXPORT_EQUALS).is_some_and(|symbol| {
+        self.file.tables.get(exports, Name::EXPORT_EQUALS).is_some_and(|symbol| {
             self.file
                 .declarations_of(symbol)
                 .any(|(_, declaration)| declaration.range.contains(offset))
         })
-    }
-
-    pub(in crate::builder) fn check_write(&mut self, id: ReferenceId, symbol: SymbolId) {
-        let (reference, symbol) = (&self.file.references[id], &self.file.symbols[symbol]);
-        let is_js_namespace =
-            self.file.dialect.is_javascript() && symbol.flags.contains(SymbolFlags::VALUE_MODULE);
-        let is_constant = symbol
-            .value_declaration
-            .is_some_and(|it| self.file.declarations[it].kind.is_constant());
-        if let Some(problem) = Problem::of_assignment(symbol.flags, is_constant)
-            && !is_js_namespace
-            && !reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::CAST)
-            && let Some(declaration) = symbol.first_declaration
-        {
-            let declared = self.file.declarations[declaration].name_range;
-            self.report_related(problem, reference.range, reference.name, declared);
-        }
     }
 }

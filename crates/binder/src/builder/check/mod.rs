@@ -4,8 +4,10 @@
 mod conflict;
 mod dead_zone;
 mod initializer;
+mod partial_export;
 mod repeated_member;
 mod strict;
+mod write;
 
 use std::ops::Range;
 
@@ -13,9 +15,12 @@ use rustc_hash::FxHashMap;
 use text_size::TextRange;
 
 use self::initializer::{ClassHead, Field};
+use self::partial_export::SharedTwin;
 use super::Builder;
 use super::resolve::ScopePath;
-use crate::{DeclarationId, FunctionId, Id, ReferenceId, ScopeId, SymbolId};
+use crate::{
+    DeclarationId, Diagnostic, FunctionId, Id, Name, Problem, ReferenceId, ScopeId, SymbolId,
+};
 
 /// The references that were recorded while one construct was walked.
 type References = Range<ReferenceId>;
@@ -24,8 +29,7 @@ type References = Range<ReferenceId>;
 pub(super) struct Checks {
     /// For each symbol that had a conflict, its last declaration to have been reported.
     reported_conflicts: FxHashMap<SymbolId, DeclarationId>,
-    /// Local twins that stand for several declarations, each with its scope and an export that it led to.
-    shared_twins: Vec<(SymbolId, ScopeId, Option<SymbolId>)>,
+    shared_twins: Vec<SharedTwin>,
     /// The `var`s in blocks, each with the scope that it is hoisted to.
     hoisted_vars: Vec<(DeclarationId, ScopeId)>,
     /// The expression that initialises a variable, where that lies after the declaring node.
@@ -44,7 +48,7 @@ impl Checks {
         scope: ScopeId,
         export: Option<SymbolId>,
     ) {
-        self.shared_twins.push((twin, scope, export));
+        self.shared_twins.push(SharedTwin { twin, scope, export });
     }
 
     pub(super) fn note_hoisted_var(&mut self, declaration: DeclarationId, container: ScopeId) {
@@ -91,6 +95,30 @@ impl Builder<'_> {
         }
         checks.class_heads.iter().for_each(|it| self.check_class_head(it));
         checks.fields.iter().for_each(|(field, constructor)| self.check_field(field, *constructor));
+    }
+
+    #[cold]
+    pub(super) fn report(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
+        self.file.diagnostics.push(Diagnostic { problem, range, name, related: None });
+    }
+
+    #[cold]
+    fn report_related(&mut self, problem: Problem, range: TextRange, name: Name, other: TextRange) {
+        let (name, related) = (Some(name), Some(other));
+        self.file.diagnostics.push(Diagnostic { problem, range, name, related });
+    }
+
+    /// Reports a rule of grammar. After a syntax error, the tree may not be what was meant.
+    #[cold]
+    pub(super) fn report_grammar(
+        &mut self,
+        problem: Problem,
+        range: TextRange,
+        name: Option<Name>,
+    ) {
+        if self.file.syntax_errors.is_empty() {
+            self.report(problem, range, name);
+        }
     }
 }
 

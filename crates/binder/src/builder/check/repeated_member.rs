@@ -8,9 +8,8 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use crate::builder::Builder;
-use crate::builder::function::is_parameter_property;
 use crate::builder::member::OwnerKind;
-use crate::builder::variable::is_pattern;
+use crate::builder::syntax::{is_parameter_property, is_pattern};
 use crate::{Name, Problem, SymbolFlags};
 
 /// The first member of a name, and what all of them so far provide.

@@ -9,7 +9,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::graph::Label;
 use crate::builder::Builder;
-use crate::builder::walk::{left_spine, unparenthesized};
+use crate::builder::syntax::{left_spine, unparenthesized};
 use crate::{FlowId, ReferenceFlags, StepKind};
 
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl<'t> Builder<'t> {
             K::BinaryExpression if is_logical_operator(node.operator()) => {
                 this.logical(node, branches)
             }
-            _ if is_chain(node) => this.optional_chain(node, branches),
+            _ if node.is_optional_chain() => this.optional_chain(node, branches),
             _ => this.visit(node),
         });
     }
@@ -155,7 +155,7 @@ impl<'t> Builder<'t> {
     fn optional_chain(&mut self, outermost: Node<'t>, branches: Branches) {
         let before = self.flow.current;
         let chain = self.narrowing.chain_of(outermost);
-        for (index, link) in left_spine(outermost, is_chain).rev().enumerate() {
+        for (index, link) in left_spine(outermost, Node::is_optional_chain).rev().enumerate() {
             let Some(object) = link.first_child() else { continue };
             if object.kind() == K::CallExpression && index > 0 && before != FlowId::UNREACHABLE {
                 self.array_mutation(object);
@@ -252,14 +252,10 @@ pub(in crate::builder) fn is_logical_operator(operator: K) -> bool {
     )
 }
 
-pub(super) fn is_chain(node: Node<'_>) -> bool {
-    node.is_optional_chain() && node.kind() != K::TaggedTemplateExpression
-}
-
 /// Whether the operands of `node` have said all that there is to say about its outcome.
 fn branches_by_itself(node: Node<'_>) -> bool {
     let mut inner = unparenthesized(node);
-    if is_chain(node) || is_logical_operator(inner.operator()) {
+    if node.is_optional_chain() || is_logical_operator(inner.operator()) {
         return true;
     }
     while inner.operator() == K::ExclamationToken

@@ -7,7 +7,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::graph::Label;
 use crate::builder::Builder;
-use crate::builder::statement::is_declaration;
+use crate::builder::syntax::is_declaration;
 use crate::{FunctionFlags, Name, Problem, StepKind};
 
 #[derive(Default)]
@@ -133,32 +133,28 @@ impl<'t> Builder<'t> {
             self.check_word(label);
             self.name(label)
         });
-        let destination = match name.map(|name| self.jumps.find(name)) {
-            None if is_break => Ok(self.jumps.targets.on_break),
-            None => Ok(self.jumps.targets.on_continue),
-            Some(None) => Ok(None),
+        let (destination, is_label_known) = match name.map(|name| self.jumps.find(name)) {
+            None if is_break => (self.jumps.targets.on_break, false),
+            None => (self.jumps.targets.on_continue, false),
+            Some(None) => (None, false),
             Some(Some(named)) => {
                 named.is_used |= is_live;
-                if is_break {
-                    Ok(Some(named.on_break))
-                } else {
-                    named.on_continue.map(Some).ok_or(())
-                }
+                (if is_break { Some(named.on_break) } else { named.on_continue }, true)
             }
         };
-        let problem = match (destination, name) {
-            (Ok(Some(destination)), _) => {
-                if is_live {
-                    self.await_disposals(destination.disposals);
-                    self.flow.jump(Some(destination.label));
-                }
-                return;
+        if let Some(destination) = destination {
+            if is_live {
+                self.await_disposals(destination.disposals);
+                self.flow.jump(Some(destination.label));
             }
-            (Ok(None), _) if self.context.function.is_some() => Problem::JumpOutOfFunction,
-            (_, None) if is_break => Problem::BreakOutsideLoop,
-            (_, None) => Problem::ContinueOutsideLoop,
-            (_, Some(_)) if is_break => Problem::BreakLabel,
-            (_, Some(_)) => Problem::ContinueLabel,
+            return;
+        }
+        let problem = match name {
+            _ if !is_label_known && self.context.function.is_some() => Problem::JumpOutOfFunction,
+            None if is_break => Problem::BreakOutsideLoop,
+            None => Problem::ContinueOutsideLoop,
+            Some(_) if is_break => Problem::BreakLabel,
+            Some(_) => Problem::ContinueLabel,
         };
         if self.context.is_checked() && !self.context.is_ambient() {
             self.report_grammar(problem, node.range(), name);

@@ -3,8 +3,9 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
 
-use super::condition::is_chain;
-use crate::builder::walk::{is_entity_name, is_string, is_string_or_number, unparenthesized};
+use crate::builder::syntax::{
+    has_type_tag, is_entity_name, is_string, is_string_or_number, unparenthesized,
+};
 
 /// Each answer depends on the start of a chain, which may be far below. The walk asks from the
 /// inside out, so remembering the latest answers keeps a long chain linear.
@@ -66,7 +67,7 @@ impl Narrowing {
                 return Chain { outermost: outermost.index().min(known.outermost), ..known };
             }
             match link.first_child() {
-                Some(object) if is_chain(object) => link = object,
+                Some(object) if object.is_optional_chain() => link = object,
                 object => {
                     let starts_at_reference = object.is_some_and(|it| self.is_reference(it));
                     return Chain {
@@ -81,7 +82,7 @@ impl Narrowing {
 
     /// An optional chain narrows what it starts at, whatever follows.
     fn involves_reference(&self, node: Node<'_>) -> bool {
-        if is_chain(node) {
+        if node.is_optional_chain() {
             self.chain_of(node).starts_at_reference
         } else {
             self.is_reference(node)
@@ -112,7 +113,8 @@ impl Narrowing {
                 }
                 K::CallExpression => return self.call_narrows(node),
                 K::BinaryExpression => return self.binary_narrows(node),
-                K::ParenthesizedExpression if is_jsdoc_cast(node) => None,
+                // `/** @type {T} */ (a)` is a cast.
+                K::ParenthesizedExpression if has_type_tag(node) => None,
                 K::ParenthesizedExpression | K::NonNullExpression | K::TypeOfExpression => {
                     node.child(Role::Expression)
                 }
@@ -175,9 +177,4 @@ fn has_stable_key(access: Node<'_>) -> bool {
         || access
             .child(Role::ArgumentExpression)
             .is_some_and(|key| is_string_or_number(key) || is_entity_name(key))
-}
-
-/// `/** @type {T} */ (a)`
-fn is_jsdoc_cast(node: Node<'_>) -> bool {
-    node.js_docs().last().is_some_and(|doc| doc.children().any(|tag| tag.kind() == K::JSDocTypeTag))
 }

@@ -9,7 +9,7 @@ use super::path::{Key, Segment, constructor_of, is_access, split_access};
 use super::shape::{is_void_zero, property_named};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
-use crate::builder::walk::{is_function, is_string_or_number};
+use crate::builder::syntax::{is_function, is_string_or_number};
 use crate::{DeclarationKind, Name, SymbolFlags, SymbolId};
 
 /// Code that gives an object a property.

@@ -13,7 +13,7 @@ use super::path::{Key, Segment, split_access};
 use super::shape::is_empty_object;
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
-use crate::builder::walk::is_entity_name;
+use crate::builder::syntax::is_entity_name;
 use crate::{
     AliasId, AliasTarget, DeclarationKind, FileFlags, Id, Meaning, Name, ReferenceId, ScopeId,
     Site, SymbolFlags, SymbolId,

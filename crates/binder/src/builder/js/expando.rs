@@ -8,16 +8,25 @@ use tsbind_syntax::flat::Node;
 
 use super::assignment::Definition;
 use super::path::{Key, Segment, split_access};
-use super::shape::{final_value, is_extensible, property_named, split_default};
+use super::shape::{default_or_self, final_value, is_extensible, property_named, split_default};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
-use crate::builder::walk::is_function;
+use crate::builder::syntax::is_function;
 use crate::{DeclarationKind, Name, ScopeKind, Symbol, SymbolFlags, SymbolId};
 
 #[derive(Clone, Copy)]
 pub(super) enum Side {
     Static,
     Instance,
+}
+
+impl Side {
+    pub(super) fn of(self, owner: SymbolId) -> Holder {
+        match self {
+            Side::Static => Holder::Exports(owner),
+            Side::Instance => Holder::Members(owner),
+        }
+    }
 }
 
 /// What becomes of a name in a path that nothing declares.
@@ -136,12 +145,8 @@ impl<'t> Builder<'t> {
         }
         let flags = property_flags(definition);
         let declaring = self.defining(definition, flags | SymbolFlags::ASSIGNMENT);
-        let holder = match side {
-            Side::Static => Holder::Exports(owner),
-            Side::Instance => Holder::Members(owner),
-        };
         let declaring = Declaring { excludes: Some(flags.excludes()), ..declaring };
-        self.define(holder, declaring, definition.value);
+        self.define(side.of(owner), declaring, definition.value);
     }
 
     fn takes_properties(&self, owner: SymbolId) -> bool {
@@ -151,8 +156,7 @@ impl<'t> Builder<'t> {
             return true;
         }
         let value = symbol.value_declaration.and_then(|id| self.js.values.of(id));
-        let Some(value) = value.map(final_value) else { return false };
-        let value = split_default(value).map_or(value, |(_, default)| default);
+        let Some(value) = value.map(final_value).map(default_or_self) else { return false };
         is_extensible(value)
             || symbol.name == Name::PROTOTYPE && value.kind() == K::ObjectLiteralExpression
     }

@@ -11,7 +11,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::path::{constructor_of, split_access};
-use super::shape::{final_value, split_default};
+use super::shape::{default_or_self, final_value};
 use crate::builder::Builder;
 use crate::{Meaning, ReferenceId, ScopeId, ScopeKind, Site, SymbolFlags, SymbolId};
 
@@ -84,8 +84,7 @@ impl<'t> Builder<'t> {
 
     fn scope_of_constructor(&mut self, class: SymbolId) -> Option<ScopeId> {
         let declaration = self.file.symbols[class].value_declaration?;
-        let value = self.js.values.of(declaration).map(final_value);
-        let value = value.map(|it| split_default(it).map_or(it, |(_, default)| default));
+        let value = self.js.values.of(declaration).map(final_value).map(default_or_self);
         let range = value.map_or(self.file.declarations[declaration].range, Node::range);
         let scopes = self.js.fallbacks.scopes.get_or_insert_with(|| {
             let scopes = self.file.scopes.iter();

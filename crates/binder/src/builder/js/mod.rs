@@ -9,6 +9,7 @@ mod commonjs;
 mod expando;
 mod fallback;
 mod jsdoc;
+mod jsdoc_type;
 mod path;
 mod require;
 mod shape;

@@ -5,7 +5,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
-use crate::builder::walk::{is_string_or_number, unparenthesized};
+use crate::builder::syntax::{is_string_or_number, unparenthesized};
 use crate::{Name, ScopeId, SymbolId};
 
 #[derive(Clone, Copy)]

@@ -3,12 +3,11 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-use super::jsdoc::has_type_tag;
 use super::path::is_access;
 use crate::builder::Builder;
 use crate::builder::declare::Holder;
-use crate::builder::variable::{Binding, is_pattern};
-use crate::builder::walk::{is_string, is_string_or_number};
+use crate::builder::syntax::{has_type_tag, is_pattern, is_string, is_string_or_number};
+use crate::builder::variable::Binding;
 use crate::{AliasTarget, DeclarationKind, ImportId, ImportKind, Imported, Site};
 
 /// The one argument of `require(…)`.

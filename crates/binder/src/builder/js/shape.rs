@@ -4,7 +4,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::DeclarationId;
-use crate::builder::walk::{is_function, unparenthesized};
+use crate::builder::syntax::{is_function, unparenthesized};
 
 /// The expressions that declarations were given, where those may make them owners of properties.
 #[derive(Default)]
@@ -76,6 +76,11 @@ pub(super) fn final_value(mut node: Node<'_>) -> Node<'_> {
 pub(super) fn split_default(node: Node<'_>) -> Option<(Node<'_>, Node<'_>)> {
     let is_default = matches!(node.operator(), K::BarBarToken | K::QuestionQuestionToken);
     is_default.then(|| node.child(Role::Left).zip(node.child(Role::Right)))?
+}
+
+/// The `b` of `a || b` or `a ?? b`, or else the value itself.
+pub(super) fn default_or_self(value: Node<'_>) -> Node<'_> {
+    split_default(value).map_or(value, |(_, default)| default)
 }
 
 pub(super) fn is_empty_object(node: Node<'_>) -> bool {

@@ -4,6 +4,7 @@ use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 
 use super::assignment::Definition;
+use super::expando::Side;
 use super::path::{Key, Segment};
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
@@ -48,6 +49,7 @@ impl<'t> Builder<'t> {
         };
         let function = &functions[id];
         let own = self.file.scopes[function.scope].symbol;
+        let side = |is_static| if is_static { Side::Static } else { Side::Instance };
         let holder = match function.kind {
             FunctionKind::Declaration | FunctionKind::Expression => {
                 let class = self.js.prototype_methods.class_of(id).unwrap_or(own)?;
@@ -56,12 +58,12 @@ impl<'t> Builder<'t> {
                 Holder::Members(class)
             }
             FunctionKind::StaticBlock | FunctionKind::FieldInitializer => {
-                let is_static = function.flags.contains(FunctionFlags::IMMEDIATE);
-                holder_of(self.class_around(function.scope)?, is_static)
+                side(function.flags.contains(FunctionFlags::IMMEDIATE))
+                    .of(self.class_around(function.scope)?)
             }
             _ => {
                 let method = &self.file.symbols[own?];
-                holder_of(method.parent?, method.flags.contains(SymbolFlags::STATIC))
+                side(method.flags.contains(SymbolFlags::STATIC)).of(method.parent?)
             }
         };
         let in_class = !matches!(
@@ -122,8 +124,4 @@ impl<'t> Builder<'t> {
         let mut around = self.file.scopes_around(scope);
         around.find(|(_, scope)| scope.kind == ScopeKind::Class)?.1.symbol
     }
-}
-
-fn holder_of(class: SymbolId, is_static: bool) -> Holder {
-    if is_static { Holder::Exports(class) } else { Holder::Members(class) }
 }

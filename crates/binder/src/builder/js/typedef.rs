@@ -11,7 +11,7 @@ use super::jsdoc::{Comment, first_variable};
 use crate::builder::Builder;
 use crate::builder::context::Context;
 use crate::builder::declare::{Declaring, Holder};
-use crate::builder::walk::is_entity_name;
+use crate::builder::syntax::is_entity_name;
 use crate::{
     DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ScopeId, ScopeKind, SymbolId,
 };

@@ -5,7 +5,7 @@ use tsbind_syntax::SyntaxKind as K;
 use super::ScopePath;
 use crate::builder::Builder;
 use crate::builder::reference::DottedName;
-use crate::{Meaning, ReferenceFlags, ReferenceId, SymbolFlags, Target};
+use crate::{FileFlags, Meaning, ReferenceFlags, ReferenceId, SymbolFlags, Target};
 
 impl Builder<'_> {
     pub(super) fn resolve_private(&mut self, id: ReferenceId, path: &mut ScopePath) {
@@ -68,7 +68,6 @@ impl Builder<'_> {
             || symbol.flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
             || symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
                 && (symbol.parent.is_some()
-                    || symbol.exports.is_some()
-                        && self.file.flags.contains(crate::FileFlags::COMMON_JS))
+                    || symbol.exports.is_some() && self.file.flags.contains(FileFlags::COMMON_JS))
     }
 }

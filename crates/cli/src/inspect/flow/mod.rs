@@ -123,10 +123,10 @@ pub(super) fn answer<'a>(base: &Base, file: File<'a>, place: &Place) -> anyhow::
 
 /// The graphs of the file, its functions and its namespaces. Those in which no code runs, such as a
 /// signature's, are left out.
-fn owned_graphs(file: File<'_>) -> Vec<Owned<'_>> {
-    let owned = |(index, graph): (usize, FlowGraph<'_>)| {
+fn owned_graphs<'a>(file: File<'a>) -> Vec<Owned<'a>> {
+    let owned = |(index, graph): (usize, FlowGraph<'a>)| {
         let scope = match graph.function() {
-            Some(function) => return Some((function.range(), None)),
+            Some(function) => return Some(Owned { graph, range: function.range(), scope: None }),
             None if index == 0 => file.scope(),
             None => {
                 let inner = file.scope_at(graph.nodes().find_map(FlowNode::range)?.start());
@@ -134,12 +134,9 @@ fn owned_graphs(file: File<'_>) -> Vec<Owned<'_>> {
                 around.find(|it| it.kind() == ScopeKind::Namespace).unwrap_or(inner)
             }
         };
-        Some((scope.range(), Some(scope)))
+        Some(Owned { graph, range: scope.range(), scope: Some(scope) })
     };
-    let graphs = file.flow_graphs().enumerate().filter_map(|(index, graph)| {
-        owned((index, graph)).map(|(range, scope)| Owned { graph, range, scope })
-    });
-    graphs.collect()
+    file.flow_graphs().enumerate().filter_map(owned).collect()
 }
 
 /// The first function that starts on the line, if there is no column; else the innermost around it.

@@ -4,13 +4,15 @@
 //! read only for types and the like, by a lexer that ends where the comment does. Afterwards the
 //! parser's state is put back, so nothing in a comment can affect the code after it.
 
+mod property;
 mod tag;
+mod types;
 
 use std::mem;
 
 use memchr::{memchr2, memchr3};
 
-use super::cursor::Mark;
+use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::Problem;
 use crate::lexer::{Lexer, Token, TokenFlags, word_kind};
@@ -99,10 +101,6 @@ impl<'t> Parser<'t> {
 
     fn position(&self) -> usize {
         self.previous_end as usize
-    }
-
-    fn mark_position(&self) -> Mark {
-        Mark { first: self.tree.len(), start: self.previous_end }
     }
 
     fn at_byte(&self, byte: u8) -> bool {

@@ -3,24 +3,25 @@
 
 mod extends;
 mod glob;
+mod referenced;
 mod roots;
 
-use rustc_hash::FxHashSet;
-use tsbind_db::{Db, File, Kind, path};
+use tsbind_db::{Db, path};
 
 use self::extends::Layer;
-use crate::extension::Extension;
+use self::referenced::read_references;
 use crate::json::Json;
 use crate::options::Settings;
 use crate::problem::{Place, Placed, Problem};
-use crate::{CompilerOptions, Project, Roots, Spec, typescript};
+use crate::{CompilerOptions, Project, Roots, typescript};
 
+pub(crate) use self::referenced::{reference_cycle, references};
 pub(crate) use self::roots::root_files;
 
 /// The options of a project without a configuration: those that reject the least working code.
 const INFERRED: &str = r#"{
     "target": "esnext", "module": "preserve", "jsx": "preserve", "types": ["*"],
-    "allowJs": true, "allowArbitraryExtensions": true, "allowImportingTsExtensions": true,
+    "allowJs": true, "allowArbitraryExtensions": true,
     "noUncheckedSideEffectImports": false, "skipLibCheck": true, "strict": true
 }"#;
 
@@ -113,70 +114,7 @@ fn patterns(settings: &mut Settings<'_>, name: &str) -> Option<Vec<String>> {
     Some(patterns)
 }
 
-/// Unlike the other fields, `references` is not inherited.
-fn read_references(
-    db: &dyn Db,
-    file: File,
-    json: &Json,
-    problems: &mut Vec<Problem>,
-) -> Vec<Placed<String>> {
-    let Some(list) = json.get("references").filter(|list| !list.is_null()) else {
-        return Vec::new();
-    };
-    let mut references = Vec::new();
-    for item in list.as_array().unwrap_or(std::slice::from_ref(list)) {
-        let place = Place { file: Some(file), range: item.range };
-        let Some(written) = list.as_array().and_then(|_| item.get("path")?.as_str()) else {
-            let message = "`references` must be a list of objects with a `path`".to_owned();
-            problems.push(Problem::error(5024, message).at(place));
-            continue;
-        };
-        let mut config = path::join(path::folder(file.path(db)), written);
-        if Extension::of(&config) != Some(Extension::Json) {
-            config = path::join(&config, "tsconfig.json");
-        }
-        if tsbind_db::kind(db, &config) == Some(Kind::File) {
-            references.push(Placed { value: config, place });
-        } else {
-            let message = format!("the referenced project {config} does not exist");
-            problems.push(Problem::error(6053, message).at(place));
-        }
-    }
-    references
-}
-
 #[salsa::tracked]
 pub(crate) fn options(db: &dyn Db, project: Project) -> CompilerOptions {
     config(db, project).options.clone()
-}
-
-#[salsa::tracked(returns(deref))]
-pub(crate) fn references(db: &dyn Db, project: Project) -> Vec<Project> {
-    let referenced = |config: &Placed<String>| {
-        Project::new(
-            db,
-            Spec { roots: Roots::Config(config.value.clone()), ..project.spec(db).clone() },
-        )
-    };
-    config(db, project).references.iter().map(referenced).collect()
-}
-
-/// The first reference of `project` that leads back to it.
-pub(crate) fn reference_cycle(db: &dyn Db, project: Project) -> Option<Problem> {
-    let own = project.config_file(db);
-    let mut seen = FxHashSet::default();
-    for (&first, written) in references(db, project).iter().zip(&config(db, project).references) {
-        let mut pending = vec![first];
-        while let Some(next) = pending.pop() {
-            if next.config_file(db) == own {
-                let message =
-                    format!("the reference to {} leads back to this project", written.value);
-                return Some(Problem::error(6202, message).at(written.place));
-            }
-            if seen.insert(next) {
-                pending.extend(references(db, next));
-            }
-        }
-    }
-    None
 }

@@ -1,4 +1,4 @@
-//! Imports and exports: the aliases that they declare, and the specifiers that they name.
+//! Imports: the specifiers that they name, and the aliases that they declare.
 
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
@@ -6,11 +6,11 @@ use tsbind_syntax::{Modifiers, ResolutionMode, Role, SyntaxKind as K};
 
 use super::Builder;
 use super::declare::{Declaring, Holder};
-use super::namespace::is_relative;
-use super::walk::{is_entity_name, is_string};
+use super::syntax::{is_string, original_name};
+use crate::specifier::is_path;
 use crate::{
-    Alias, AliasTarget, DeclarationFlags, DeclarationKind, FileFlags, Import, ImportId, ImportKind,
-    Imported, Meaning, Name, Problem, ScopeId, Site, Target,
+    Alias, AliasTarget, DeclarationFlags, DeclarationKind, Import, ImportId, ImportKind, Imported,
+    Meaning, ScopeId, Site, Target,
 };
 
 impl<'t> Builder<'t> {
@@ -19,17 +19,14 @@ impl<'t> Builder<'t> {
         let text = self.file.names.key(specifier);
         let context = &self.context;
         let is_well_placed = context.scope == ScopeId::ROOT
-            || context.in_ambient_module
-                && context.scope == context.container
-                && !is_relative(text);
+            || context.in_ambient_module && context.scope == context.container && !is_path(text);
         self.file.imports.push(Import {
             specifier,
             range: string.range(),
             kind,
             mode: None,
             type_only: matches!(kind, ImportKind::Type | ImportKind::JsDoc),
-            is_resolved: !kind.is_statement() || is_well_placed && !text.is_empty(),
-            is_ambient: context.is_ambient(),
+            seeks_file: !kind.is_statement() || is_well_placed && !text.is_empty(),
         })
     }
 
@@ -97,7 +94,7 @@ impl<'t> Builder<'t> {
         self.declare(Holder::Locals(self.context.container), declaring);
     }
 
-    fn is_type_only(&self, node: Node<'t>, import: Option<ImportId>) -> bool {
+    pub(super) fn is_type_only(&self, node: Node<'t>, import: Option<ImportId>) -> bool {
         node.modifiers().contains(Modifiers::TYPE_ONLY)
             || import.is_some_and(|import| self.file.imports[import].type_only)
     }
@@ -155,120 +152,6 @@ impl<'t> Builder<'t> {
         self.entity_name(name, meaning, site).map_or(AliasTarget::Unknown, AliasTarget::Reference)
     }
 
-    /// Where an export goes. In a function, where none belongs, it is a local.
-    fn exports(&self) -> Holder {
-        let container = self.context.container;
-        self.module_of(container).map_or(Holder::Locals(container), Holder::Exports)
-    }
-
-    pub(super) fn export_declaration(&mut self, node: Node<'t>) {
-        let import = self.module_specifier(node, ImportKind::Export, node.modifiers());
-        let is_type_only = node.modifiers().contains(Modifiers::TYPE_ONLY);
-        let clause = node.child(Role::ExportClause);
-        if let Some(list) = clause.filter(|it| it.kind() == K::NamedExports) {
-            let is_local = node.child(Role::ModuleSpecifier).is_none();
-            for specifier in list.children_with(Role::Element) {
-                let Some(original) = original_name(specifier) else { continue };
-                let target = if is_local {
-                    self.alias_of_name(original, Meaning::Any, Site::ExportSpecifier)
-                } else {
-                    from_module(import, Imported::Named(self.name(original)))
-                };
-                let is_type_only = is_type_only || self.is_type_only(specifier, None);
-                let declaring = self
-                    .declaring_export(specifier)
-                    .with(DeclarationFlags::TYPE_ONLY, is_type_only);
-                let declaring = self.leading_to(declaring, target, original.range());
-                self.declare(self.exports(), declaring);
-                self.docs(specifier);
-            }
-            return;
-        }
-        let declaring = match clause {
-            Some(namespace) => self.declaring_export(namespace),
-            None => self.declaring(DeclarationKind::ExportStar, node).called(Name::EXPORT_STAR),
-        };
-        let declaring = declaring.with(DeclarationFlags::TYPE_ONLY, is_type_only);
-        let declaring = self.leading_to(
-            declaring,
-            from_module(import, Imported::Namespace),
-            declaring.name_range,
-        );
-        self.declare_among_exports(declaring);
-    }
-
-    /// An exported name is no binding, so it may be any word or a string.
-    fn declaring_export(&mut self, node: Node<'t>) -> Declaring {
-        let mut declaring = self.declaring(DeclarationKind::Export, node);
-        if let Some(name) = node.child(Role::Name) {
-            declaring = Declaring { name_range: name.range(), ..declaring.called(self.name(name)) };
-        }
-        let is_default = node.kind() == K::ExportSpecifier && declaring.name == Some(Name::DEFAULT);
-        declaring.with(DeclarationFlags::EXPORTED, true).with(DeclarationFlags::DEFAULT, is_default)
-    }
-
-    fn declare_among_exports(&mut self, declaring: Declaring) -> crate::SymbolId {
-        match self.module_of(self.context.container) {
-            Some(module) => self.declare(Holder::Exports(module), declaring),
-            None => self.declare_anonymous(declaring, Name::MISSING),
-        }
-    }
-
-    pub(super) fn export_assignment(&mut self, node: Node<'t>) {
-        let is_default = !node.is_export_equals();
-        let name = if is_default { Name::DEFAULT } else { Name::EXPORT_EQUALS };
-        let value = node.child(Role::Expression);
-        let alias =
-            value.and_then(|value| Some((self.exported_value(value, name)?, value.range())));
-        let kind = if alias.is_some() {
-            DeclarationKind::ExportedName
-        } else {
-            DeclarationKind::ExportedValue
-        };
-        let mut declaring = self.declaring(kind, node).called(name);
-        declaring = declaring
-            .with(DeclarationFlags::EXPORTED, true)
-            .with(DeclarationFlags::DEFAULT, is_default);
-        if let Some((target, range)) = alias {
-            declaring = self.leading_to(declaring, target, range);
-        }
-        let symbol = self.declare_among_exports(declaring);
-        let symbol = &mut self.file.symbols[symbol];
-        if !is_default {
-            symbol.value_declaration = symbol.value_declaration.or(symbol.last_declaration);
-        }
-    }
-
-    /// Binds the value of an export assignment, and returns what it is an alias of, if anything.
-    fn exported_value(&mut self, value: Node<'t>, name: Name) -> Option<AliasTarget> {
-        if is_entity_name(value) {
-            return Some(self.alias_of_name(value, Meaning::Any, Site::ExportAssignment));
-        }
-        let first = self.file.symbols.next_id();
-        self.visit_named(value, Some(name).filter(|&name| name == Name::DEFAULT));
-        (value.kind() == K::ClassExpression).then_some(AliasTarget::Symbol(first))
-    }
-
-    /// `export as namespace Name`
-    pub(super) fn umd_global(&mut self, node: Node<'t>) {
-        let module =
-            self.file.module_symbol().filter(|_| self.file.flags.contains(FileFlags::ES_MODULE));
-        let problem = match module {
-            _ if self.context.scope != ScopeId::ROOT => Problem::UmdGlobalNested,
-            None => Problem::UmdGlobalInScript,
-            Some(_) if !self.file.dialect.is_declaration() => Problem::UmdGlobalInSource,
-            Some(module) => {
-                let declaring =
-                    self.declaring_name(DeclarationKind::UmdGlobal, node, node.child(Role::Name));
-                let declaring =
-                    self.leading_to(declaring, AliasTarget::Symbol(module), declaring.name_range);
-                self.declare(Holder::UmdGlobals, declaring);
-                return;
-            }
-        };
-        self.report(problem, node.range(), None);
-    }
-
     /// `import("m").A.B<T>`
     pub(super) fn import_type(&mut self, node: Node<'t>) {
         let argument = node.child(Role::Argument);
@@ -295,13 +178,8 @@ impl<'t> Builder<'t> {
     }
 }
 
-fn from_module(import: Option<ImportId>, what: Imported) -> AliasTarget {
+pub(super) fn from_module(import: Option<ImportId>, what: Imported) -> AliasTarget {
     import.map_or(AliasTarget::Unknown, |import| AliasTarget::Module(import, what))
-}
-
-/// The `a` of the specifier `a as b`, or of `a` alone.
-fn original_name(specifier: Node<'_>) -> Option<Node<'_>> {
-    specifier.child(Role::PropertyName).or_else(|| specifier.child(Role::Name))
 }
 
 /// What `with { "resolution-mode": … }` says. It counts only as the sole attribute.

@@ -1,10 +1,11 @@
 //! The compiler options that binding and resolution depend on, with every default filled in.
 
-mod read;
+mod effective;
+mod settings;
 
 use crate::typescript::Version;
 
-pub(crate) use self::read::{Setting, Settings};
+pub(crate) use self::settings::{Setting, Settings};
 
 /// The effective options of a project. A field is the `compilerOptions` entry of the same name,
 /// and every path is absolute.
@@ -20,10 +21,7 @@ pub struct CompilerOptions {
     pub module_detection: ModuleDetection,
 
     pub jsx: Option<Jsx>,
-    pub jsx_factory: Option<String>,
-    pub jsx_fragment_factory: Option<String>,
     pub jsx_import_source: Option<String>,
-    pub react_namespace: Option<String>,
 
     /// In lower case. `None` stands for the default of the target.
     pub lib: Option<Vec<String>>,
@@ -45,7 +43,6 @@ pub struct CompilerOptions {
     pub no_resolve: bool,
     pub no_dts_resolution: bool,
     pub allow_arbitrary_extensions: bool,
-    pub allow_importing_ts_extensions: bool,
     pub no_unchecked_side_effect_imports: bool,
     pub import_helpers: bool,
 
@@ -54,7 +51,6 @@ pub struct CompilerOptions {
     pub check_js: Option<bool>,
     pub max_node_module_js_depth: u32,
     pub skip_lib_check: bool,
-    pub skip_default_lib_check: bool,
     pub no_check: bool,
 
     pub always_strict: bool,
@@ -66,17 +62,15 @@ pub struct CompilerOptions {
     pub allow_umd_global_access: bool,
     pub es_module_interop: bool,
     pub allow_synthetic_default_imports: bool,
+    /// Also set by `verbatimModuleSyntax`.
     pub isolated_modules: bool,
-    pub verbatim_module_syntax: bool,
+    /// Also set by `isolated_modules`.
     pub preserve_const_enums: bool,
     pub use_define_for_class_fields: bool,
     pub experimental_decorators: bool,
-    pub emit_decorator_metadata: bool,
 
-    pub composite: bool,
     pub root_dir: Option<String>,
     pub out_dir: Option<String>,
-    pub out_file: Option<String>,
     pub declaration_dir: Option<String>,
 }
 

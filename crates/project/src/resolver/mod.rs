@@ -1,8 +1,7 @@
 //! From a specifier to a file, by TypeScript's rules. Every look at the file system reads an input,
 //! a miss too, so a result is recomputed when a file appears that would change it.
-//!
-//! A *candidate* is a normal path that may end in a slash, and then names a folder only.
 
+mod candidate;
 mod file;
 mod maps;
 mod package;
@@ -11,9 +10,11 @@ mod trace;
 mod types;
 
 use smol_str::SmolStr;
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Listing, path};
 
-use crate::extension::{Extension, Kinds};
+use self::candidate::{candidate, has_segment, relative_candidate};
+use crate::extension::Kinds;
 use crate::format::Mode;
 use crate::outputs::Outputs;
 use crate::problem::Problem;
@@ -263,43 +264,4 @@ pub(crate) fn resolve_lib(db: &dyn Db, project: Project, specifier: &str) -> Opt
     let folder = project.folder(db);
     let client = Client::Program { folder, config_dir: None, outputs: &Outputs::default() };
     Some(Resolver::serving(db, &options, client).module(Kinds::TYPED, folder, specifier)?.file)
-}
-
-/// Whether `specifier` starts with `.` or `..` as a whole segment.
-pub(crate) fn is_relative(specifier: &str) -> bool {
-    matches!(specifier.split(['/', '\\']).next(), Some("." | ".."))
-}
-
-/// Whether `specifier` names a place, and not a package.
-pub(crate) fn is_path(specifier: &str) -> bool {
-    is_relative(specifier) || path::is_absolute(specifier)
-}
-
-fn has_segment(path: &str, wanted: &str) -> bool {
-    path.contains(wanted) && path.split(['/', '\\']).any(|segment| segment == wanted)
-}
-
-fn candidate(folder: &str, relative: &str) -> String {
-    let mut path = path::join(folder, relative);
-    if relative.ends_with(['/', '\\']) && !path.ends_with('/') {
-        path.push('/');
-    }
-    path
-}
-
-/// As in Node, a last segment of `.` or `..` names a folder.
-fn relative_candidate(folder: &str, specifier: &str) -> String {
-    match specifier.rsplit(['/', '\\']).next() {
-        Some("." | "..") => candidate(folder, &format!("{specifier}/")),
-        _ => candidate(folder, specifier),
-    }
-}
-
-/// The folder that a candidate names.
-fn as_folder(candidate: &str) -> &str {
-    if path::parent(candidate).is_some() { candidate.trim_end_matches('/') } else { candidate }
-}
-
-fn has_kind(path: &str, kinds: Kinds) -> bool {
-    Extension::of(path).is_some_and(|extension| kinds.contains(extension.kind()))
 }

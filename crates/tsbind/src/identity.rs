@@ -1,4 +1,4 @@
-//! What all handles and all public enums have in common.
+//! Equality and hashing for handles, which are the same when they lead to the same thing.
 
 /// Makes two handles equal when `$key` gives the same value for both.
 macro_rules! identity {

@@ -1,0 +1,88 @@
+//! The names after a dot, where only an export can stand: each must be one of what is before it.
+
+use tsbind_binder::{
+    BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, Site, SymbolFlags, Target,
+};
+
+use super::{Checker, Finding};
+use crate::references::References;
+use crate::resolver::Entity;
+
+impl<'a> Checker<'a> {
+    pub(super) fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
+        let reference = &self.bound.references[id];
+        if references.resolve(&mut self.resolver, id).is_none()
+            && let Some(owner) = references.owner(&mut self.resolver, reference)
+        {
+            let finding = self.missing_member(id, owner);
+            self.findings.extend(finding);
+        }
+    }
+
+    fn missing_member(&mut self, id: ReferenceId, owner: Entity) -> Option<Finding> {
+        let reference = &self.bound.references[id];
+        let first = first_name(self.bound, reference);
+        let may_be_property =
+            reference.meaning == Meaning::Value || reference.flags.contains(ReferenceFlags::JSDOC);
+        if may_be_property && self.resolver.has_unknown_properties(owner) {
+            return self.missing_in_comment(reference, first, owner);
+        }
+        // A function or class also has the properties of `Function`.
+        let is_callable =
+            self.resolver.flags(owner).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS);
+        if reference.meaning == Meaning::Value && is_callable {
+            return None;
+        }
+        let (name, owner_name) =
+            (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
+        let finding =
+            Finding::new(2694, reference.range, format!("`{owner_name}` has no export `{name}`"));
+        if matches!(first.target, Target::ImportMember(_)) {
+            return Some(finding);
+        }
+        if let Some(finding) = self.with_similar_export(&finding, owner, name) {
+            return Some(finding);
+        }
+        let next = self.next_name(id);
+        let mut has = |meaning| self.resolver.member(owner, name, meaning).is_some();
+        Some(match next {
+            _ if reference.site == Site::Heritage => finding,
+            None if has(SymbolFlags::VALUE) => {
+                let message = format!("`{name}` is a value, but a type is needed here");
+                let finding = Finding::new(2749, first.range.cover(reference.range), message);
+                finding.help("put `typeof` before it for the value's type")
+            }
+            Some(next) if has(SymbolFlags::TYPE) => {
+                let property = self.bound.names.text(next.name);
+                let message =
+                    format!("`{name}` is a type, and only a namespace has types after a dot");
+                let help = format!("write `{name}[\"{property}\"]` for the type of a property");
+                Finding::new(2713, next.range, message).help(help)
+            }
+            _ => finding,
+        })
+    }
+
+    /// The name after this one's dot.
+    fn next_name(&self, id: ReferenceId) -> Option<&'a Reference> {
+        let references = &self.bound.references;
+        if !references[id].flags.contains(ReferenceFlags::QUALIFIER) {
+            return None;
+        }
+        references.values().skip(id.index() + 1).find(|it| it.target == Target::Member(id))
+    }
+}
+
+pub(super) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
+    while let Target::Member(qualifier) = reference.target {
+        reference = &bound.references[qualifier];
+    }
+    reference
+}
+
+/// Whether the names after the dots are exports. In an expression they are properties of a type.
+pub(super) fn has_checked_members(reference: &Reference) -> bool {
+    matches!(reference.site, Site::TypeReference | Site::Heritage | Site::ImportEquals)
+        || (reference.site == Site::TypeQuery
+            && matches!(reference.target, Target::ImportMember(_)))
+}

@@ -1,0 +1,143 @@
+//! The benchmarks by name, in groups that share a table.
+
+use std::fmt;
+
+use anyhow::Result;
+
+use super::measure::Bench;
+use super::report::Bar::{self, AtMost};
+use super::report::Row;
+use super::shapes::{IFS, SHAPES, TOO_DEEP};
+
+/// Benchmarks of one kind, which share a table.
+pub(super) struct Group {
+    pub(super) name: &'static str,
+    pub(super) title: &'static str,
+    /// The ratio is the first side's cost over the second's.
+    pub(super) sides: [&'static str; 2],
+    pub(super) members: fn() -> Vec<&'static str>,
+    /// The bar for the geometric mean over all members.
+    pub(super) mean: Option<Bar>,
+    run: fn(&Bench<'_>, &str) -> Result<Vec<Row>>,
+}
+
+const SOURCES: [&str; 4] = ["effect", "webpack", "typescript.js", "lib.dom.d.ts"];
+
+const GROUPS: &[Group] = &[
+    Group {
+        name: "oxc",
+        title: "`tsbind::bind` against oxc 0.146's parser and semantic pass, on one thread",
+        sides: ["tsbind", "oxc"],
+        members: || SOURCES.into(),
+        mean: Some(AtMost(1.0)),
+        run: |bench, name| bench.files(name, "bind", bench.inputs.peer("oxc")?, Some(AtMost(1.25))),
+    },
+    Group {
+        name: "tsz",
+        title: "`tsbind::bind` against tsz 0.1.9's parser and binder, on one thread",
+        sides: ["tsbind", "tsz"],
+        members: || SOURCES.into(),
+        mean: Some(AtMost(0.5)),
+        run: |bench, name| bench.files(name, "bind", bench.inputs.peer("tsz")?, None),
+    },
+    Group {
+        name: "tree",
+        title: "`tsbind::bind` with the rowan tree built and dropped too, against without",
+        sides: ["With", "Without"],
+        members: || SOURCES.into(),
+        mean: None,
+        run: |bench, name| bench.files(name, "tree", bench.inputs.probe("bind")?, None),
+    },
+    Group {
+        name: "tsc",
+        title: "`tsbind check` against TypeScript 7.1.2's `tsc --noCheck --noEmit`, on all cores",
+        sides: ["tsbind", "tsc"],
+        members: || vec!["effect", "zod", "rxjs"],
+        mean: None,
+        run: |bench, name| bench.tsc(name),
+    },
+    Group {
+        name: "threads",
+        title: "`tsbind check` on one thread against two",
+        sides: ["One", "Two"],
+        members: || vec!["effect"],
+        mean: None,
+        run: |bench, name| bench.threads(name),
+    },
+    Group {
+        name: "monorepo",
+        title: "`tsbind check` on a generated monorepo",
+        sides: ["50,000 files", "5,000 files"],
+        members: || vec!["barrels"],
+        mean: None,
+        run: |bench, name| bench.monorepo(name),
+    },
+    Group {
+        name: "edit",
+        title: "An edit to effect and then all its diagnostics, against a cold run",
+        sides: ["Edit", "Cold"],
+        members: || vec!["body", "export"],
+        mean: None,
+        run: |bench, name| bench.edit(name),
+    },
+    Group {
+        name: "memory",
+        title: "The heap in use after edits to effect, each followed by all its diagnostics",
+        sides: ["10,000 edits", "100 edits"],
+        members: || vec!["edits"],
+        mean: None,
+        run: |bench, name| bench.memory(name),
+    },
+    Group {
+        name: "flow",
+        title: "Binding a function of `if` statements and walking its flow graph back",
+        sides: ["10,000", "1,000"],
+        members: || vec![IFS.name],
+        mean: None,
+        run: |bench, name| Ok(vec![bench.scaled(&IFS, "flow")?.time(name, Some(AtMost(12.0)))]),
+    },
+    Group {
+        name: "shape",
+        title: "Generated code against a tenth of it",
+        sides: ["Full size", "A tenth"],
+        members: || SHAPES.iter().map(|shape| shape.name).collect(),
+        mean: None,
+        run: |bench, name| bench.shape(name),
+    },
+    Group {
+        name: "refusal",
+        title: "`tsbind check` refusing 1,000,000 levels of nesting, with memory capped at 2 GB",
+        sides: ["Time", "Allowed"],
+        members: || vec![TOO_DEEP.name],
+        mean: None,
+        run: |bench, name| bench.refusal(name),
+    },
+];
+
+pub(super) struct Benchmark {
+    pub(super) group: &'static Group,
+    member: &'static str,
+}
+
+pub(super) fn all() -> Vec<Benchmark> {
+    let of = |group: &'static Group| {
+        (group.members)().into_iter().map(move |member| Benchmark { group, member })
+    };
+    GROUPS.iter().flat_map(of).collect()
+}
+
+impl Benchmark {
+    pub(super) fn is_named(&self, name: &str) -> bool {
+        name == self.group.name || name == self.to_string()
+    }
+
+    pub(super) fn run(&self, bench: &Bench<'_>) -> Result<Vec<Row>> {
+        (self.group.run)(bench, self.member)
+    }
+}
+
+impl fmt::Display for Benchmark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.group.name, self.member)
+    }
+}
