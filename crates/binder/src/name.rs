@@ -14,7 +14,7 @@ define_id! {
 }
 
 /// Starts the key of a name that no property can spell, so that a method called `__call` is not
-/// a call signature, and `"#x"` is not `#x`.
+/// a call signature, and `"#x"` is not `#x`. A string that itself starts with it gets a second.
 const HIDDEN: char = '\0';
 
 macro_rules! well_known_names {
@@ -99,6 +99,11 @@ impl Names {
         }
     }
 
+    /// Interns the value of a string, which can be any text.
+    pub(crate) fn intern_string(&mut self, text: &str) -> Name {
+        if text.starts_with(HIDDEN) { self.intern_hidden(text) } else { self.intern(text) }
+    }
+
     /// Interns a name such as `#x` or `__0`, which differs from a property of the same spelling.
     pub(crate) fn intern_hidden(&mut self, text: &str) -> Name {
         self.intern(&smol_str::format_smolstr!("{HIDDEN}{text}"))
@@ -109,7 +114,7 @@ impl Names {
         self.find(Packed::of(key.as_bytes()), key.as_bytes())
     }
 
-    /// What identifies the name across files. For all but hidden names, this is its text.
+    /// What identifies the name across files. For all ordinary names, this is its text.
     #[inline]
     pub fn key(&self, name: Name) -> &str {
         &self.keys[self.span(name)]
@@ -126,7 +131,7 @@ impl Names {
 
     /// Whether the key is of a private name, or of one that the binder made up, such as `__call`.
     pub fn is_hidden_key(key: &str) -> bool {
-        key.starts_with(HIDDEN)
+        key.strip_prefix(HIDDEN).is_some_and(|rest| !rest.starts_with(HIDDEN))
     }
 
     pub fn count(&self) -> usize {
@@ -228,5 +233,15 @@ mod tests {
             }
         }
         assert_ne!(names.intern("a"), names.intern("a\0"));
+    }
+
+    #[test]
+    fn no_string_spells_a_hidden_name() {
+        let mut names = Names::with_capacity(0);
+        for text in ["\0", "\0\0", "\0__call", "__call"] {
+            let name = names.intern_string(text);
+            assert_eq!(names.text(name), text);
+            assert!(!Names::is_hidden_key(names.key(name)));
+        }
     }
 }

@@ -118,7 +118,8 @@ impl<'a> Variable<'a> {
         self.has(SymbolFacts::REASSIGNED)
     }
 
-    /// Whether a reference reads it, as a value or as a type.
+    /// Whether a reference reads it, as a value or as a type. The factory that a JSX element
+    /// implies, such as `React`, is no reference.
     pub fn is_used(self) -> bool {
         self.has(SymbolFacts::USED)
     }

@@ -23,3 +23,9 @@ class Button {
   click() { this.pressed = true; }
   static reset() { this.count = 0; }
 }
+
+// In an object literal, a prototype's method declares nothing on `this`.
+function Timer() {}
+Timer.prototype.start = function () {
+  this.started = { at: (this.undeclared = 0) };
+};

@@ -95,7 +95,9 @@ impl<'t> Builder<'t> {
         let mut keywords = SmallVec::<[K; 2]>::new();
         for child in node.children() {
             match child.role() {
-                Role::TypeParameter => self.type_parameter(child, Holder::Members(owner.symbol)),
+                Role::TypeParameter => {
+                    self.type_parameter(child, Holder::Members(owner.symbol), node)
+                }
                 Role::HeritageClause => {
                     let keyword = child.operator();
                     if keywords.contains(&keyword)

@@ -120,7 +120,7 @@ impl<'t> Builder<'t> {
 
     #[inline(never)]
     fn cooked_name(&mut self, node: Node<'t>) -> Name {
-        self.file.names.intern(&node.cooked_text())
+        self.file.names.intern_string(&node.cooked_text())
     }
 
     /// Declares a `var`, or anything else that blocks do not hold.

@@ -31,7 +31,7 @@ impl<'t> Builder<'t> {
         let mut index = 0;
         for child in node.children() {
             match child.role() {
-                Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope)),
+                Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope), node),
                 Role::Parameter => {
                     parts.parameters = parts.parameters.min(child.start());
                     self.parameter(child, index);

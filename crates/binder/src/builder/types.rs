@@ -61,7 +61,7 @@ impl<'t> Builder<'t> {
         self.file.scopes[scope].symbol = Some(symbol);
         for child in node.children() {
             match child.role() {
-                Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope)),
+                Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope), node),
                 Role::Type | Role::NameType => self.visit(child),
                 _ => {}
             }
@@ -93,14 +93,18 @@ impl<'t> Builder<'t> {
         });
     }
 
-    /// Declares a type parameter of the current scope. That of a class is also a member.
-    pub(super) fn type_parameter(&mut self, node: Node<'t>, holder: Holder) {
+    /// Declares a type parameter of the current scope. That of a class is also a member. Its name
+    /// must differ from those of the others in `list`.
+    pub(super) fn type_parameter(&mut self, node: Node<'t>, holder: Holder, list: Node<'t>) {
         let locals = Holder::Locals(self.context.scope);
         let declaring =
             self.declaring_name(DeclarationKind::TypeParameter, node, node.child(Role::Name));
         let earlier = declaring.name.and_then(|name| self.find(locals, name));
+        let previous = earlier.and_then(|it| self.file.symbols[it].last_declaration);
+        let is_in_list = previous
+            .is_some_and(|it| list.range().contains_range(self.file.declarations[it].name_range));
         let symbol = self.declare(holder, declaring);
-        if earlier == Some(symbol) {
+        if earlier == Some(symbol) && is_in_list {
             self.report(Problem::Duplicate, declaring.name_range, declaring.name);
         } else if let Some(name) = declaring.name.filter(|_| holder != locals) {
             self.enter(locals, name, symbol);

@@ -2,9 +2,12 @@
 
 mod check;
 mod codes;
+mod dump;
 mod fixture;
+mod flow;
 mod inspect;
 mod manual;
+mod navigation;
 mod targets;
 mod untrusted;
 mod usage;

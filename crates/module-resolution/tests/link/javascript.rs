@@ -142,6 +142,50 @@ fn only_tags_that_tsc_reads_are_checked() {
 }
 
 #[test]
+fn a_tag_that_types_nothing_is_not_checked() {
+    check_diagnostics(
+        r#"
+        //- /main.js
+        /** @returns {value is Unread1} */
+        function guard(value) {}
+        const object = {
+            /** @param {Missing1} a
+                @param {Unread2} other */
+            named(a) {},
+            /** @param {Missing2} options */
+            pattern({ a }) {},
+        };
+        [].map(/** @param {Unread3} other */ (a) => a);
+        "#,
+        expect![[r#"
+            /main.js:4:17 2304: cannot find `Missing1`
+            /main.js:7:17 2304: cannot find `Missing2`
+        "#]],
+    );
+}
+
+#[test]
+fn each_overload_has_its_own_templates() {
+    check_diagnostics(
+        r#"
+        //- /main.js
+        /** @template T
+            @overload
+            @param {T} a */
+        /** @template T
+            @overload
+            @param {T[]} a */
+        /** @template T, Twice, Twice
+            @param {T} a */
+        function f(a) {}
+        "#,
+        expect![[r#"
+            /main.js:7:25 2300: `Twice` is declared more than once
+        "#]],
+    );
+}
+
+#[test]
 fn unchecked_javascript_reports_only_what_cannot_run() {
     check_diagnostics(
         r#"

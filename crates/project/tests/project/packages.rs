@@ -9,7 +9,7 @@ fn types_then_main_then_index_then_at_types() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "a";
         import "b";
@@ -77,7 +77,7 @@ fn exports_hide_all_that_they_do_not_list() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "pkg/x/a";
         import "pkg/x/secret/b";
@@ -139,7 +139,7 @@ fn types_versions_pick_by_the_compiler() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "pkg";
         import "pkg/a";
@@ -165,7 +165,7 @@ fn two_copies_of_one_version_are_one() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "a";
         import "x";
@@ -195,7 +195,7 @@ fn a_broken_package_json_is_named_once() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "pkg";
         import "pkg/a";

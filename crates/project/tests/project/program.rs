@@ -11,7 +11,7 @@ fn references_load_first_and_dynamic_imports_last() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         /// <reference types="env" />
         /// <reference path="path.ts" />
@@ -61,7 +61,7 @@ fn an_augmentation_loads_nothing() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         export {};
         declare module "./a" {}

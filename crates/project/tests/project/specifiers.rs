@@ -11,7 +11,7 @@ fn bundler_adds_and_replaces_extensions() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "./a";
         import "./b.js";
@@ -187,7 +187,7 @@ fn each_failure_has_its_own_code() {
     check(
         r#"
         //- /tsconfig.json
-        { "files": ["main.ts"], "compilerOptions": {  } }
+        { "files": ["main.ts"] }
         //- /main.ts
         import "./view";
         import "./plain";

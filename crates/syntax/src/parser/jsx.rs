@@ -1,4 +1,5 @@
-//! JSX. The token after a `>` or `}` is text when an element encloses it, so methods are told where they are.
+//! JSX. The token after a `>` or `}` is text when an element encloses it, so methods are told
+//! where they are.
 
 use super::Parser;
 use super::node::Mark;

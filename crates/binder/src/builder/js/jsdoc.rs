@@ -11,7 +11,7 @@ use super::shape::{final_value, split_default};
 use super::typedef::is_type_alias;
 use crate::builder::Builder;
 use crate::builder::declare::Holder;
-use crate::builder::syntax::{has_type_tag, is_function};
+use crate::builder::syntax::{has_type_tag, is_function, is_pattern};
 use crate::{
     DeclarationKind, Id, LazyArguments, Meaning, ReferenceFlags, ReferenceId, ScopeId, ScopeKind,
     Site, SymbolFlags,
@@ -30,26 +30,33 @@ pub(super) struct Comment<'t> {
     function: Option<ScopeId>,
     /// Whether it has a `@typedef` or the like, which then takes its `@template`s.
     declares_type: bool,
+
+    /// Whether its `@template`s are the host's own. Those of each `@overload` may repeat them.
+    lists_templates: bool,
+    reads_params_by_name: bool,
     /// Whether the host is a class with a base.
     has_base: bool,
 }
 
-impl Comment<'_> {
-    /// Whether tsc is sure to look the tag's names up. It does so for the other tags only if it
-    /// comes to need their types, so nothing is reported in those.
-    fn checks(self, tag: Node<'_>) -> bool {
-        match tag.kind() {
-            K::JSDocThrowsTag => false,
-            K::JSDocReturnTag => self.function.is_some(),
-            K::JSDocParameterTag => self.function.is_some() || self.host.role() != Role::Property,
-            K::JSDocAugmentsTag => self.has_base,
-            _ => true,
-        }
-    }
-}
-
 pub(super) fn first_variable(statement: Node<'_>) -> Option<Node<'_>> {
     statement.child(Role::DeclarationList)?.child(Role::Declaration)
+}
+
+/// Whether the tag's type is `x is T` or `asserts x`.
+fn is_predicate(tag: Node<'_>) -> bool {
+    let written = tag.child(Role::TypeExpression).and_then(Node::first_child);
+    written.is_some_and(|it| it.kind() == K::TypePredicate)
+}
+
+/// tsc visits no comment in an expression, and reads a `@param` there only to type the parameter
+/// that it names. A pattern has no name, so it may take any.
+fn reads_params_by_name(host: Node<'_>) -> bool {
+    let is_in_expression = host.role() == Role::Property
+        || matches!(host.kind(), K::FunctionExpression | K::ArrowFunction);
+    is_in_expression && {
+        let parameters = described_value(host).unwrap_or(host).children_with(Role::Parameter);
+        !parameters.filter_map(|it| it.child(Role::Name)).any(is_pattern)
+    }
 }
 
 /// The value that a comment on `host` describes, where that is not `host` itself.
@@ -79,16 +86,26 @@ impl<'t> Builder<'t> {
         let outer = self.context;
         let has_base = matches!(host.kind(), K::ClassDeclaration | K::ClassExpression)
             && host.child(Role::HeritageClause).is_some();
+        let reads_params_by_name = reads_params_by_name(host);
         let mut docs = host.js_docs().peekable();
         while let Some(doc) = docs.next() {
             let is_last = docs.peek().is_none();
             let function = is_last.then(|| self.described_function(host)).flatten();
-            let declares_type = doc.children().any(is_type_alias);
-            let comment = Comment { doc, host, is_last, function, declares_type, has_base };
+            let comment = Comment {
+                doc,
+                host,
+                is_last,
+                function,
+                declares_type: doc.children().any(is_type_alias),
+                lists_templates: is_last
+                    && !doc.children().any(|it| it.kind() == K::JSDocOverloadTag),
+                reads_params_by_name,
+                has_base,
+            };
             let first = self.file.references.next_id();
             for tag in doc.children() {
                 self.context.inherited |= IN_COMMENT;
-                if !comment.checks(tag) {
+                if !self.is_checked(tag, comment) {
                     self.context.inherited |= ReferenceFlags::QUIET;
                 }
                 self.tag(tag, comment);
@@ -103,6 +120,26 @@ impl<'t> Builder<'t> {
             }
             self.links(doc);
         }
+    }
+
+    /// Whether tsc is sure to look the tag's names up. It does so for the other tags only if it
+    /// comes to need their types, so nothing is reported in those.
+    fn is_checked(&self, tag: Node<'t>, comment: Comment<'t>) -> bool {
+        match tag.kind() {
+            K::JSDocThrowsTag => false,
+            K::JSDocReturnTag => comment.function.is_some() && !is_predicate(tag),
+            K::JSDocParameterTag if comment.reads_params_by_name => {
+                comment.function.is_some_and(|it| self.names_parameter(tag, it))
+            }
+            K::JSDocAugmentsTag => comment.has_base,
+            _ => true,
+        }
+    }
+
+    fn names_parameter(&self, tag: Node<'t>, function: ScopeId) -> bool {
+        let name = tag.child(Role::Name).and_then(|it| self.file.names.get(it.text()));
+        let locals = self.file.scopes[function].locals;
+        name.is_some_and(|name| self.file.tables.get(locals, name).is_some())
     }
 
     /// The scope of the function that a comment on `host` describes.
@@ -146,7 +183,9 @@ impl<'t> Builder<'t> {
             K::JSDocTemplateTag if comment.declares_type => {}
             K::JSDocTemplateTag if comment.function.is_some() || self.is_scope_of(comment.host) => {
                 self.context.scope = signature;
-                self.template(tag, self.holder_of_templates(signature));
+
+                let list = comment.lists_templates.then_some(comment.doc);
+                self.template(tag, self.holder_of_templates(signature), list);
             }
             K::JSDocTemplateTag => self.stray_template(tag),
             K::JSDocAugmentsTag | K::JSDocImplementsTag => {
@@ -192,10 +231,11 @@ impl<'t> Builder<'t> {
         class.map_or(Holder::Locals(id), Holder::Members)
     }
 
-    pub(super) fn template(&mut self, tag: Node<'t>, holder: Holder) {
+    /// Binds a `@template`. Its names must differ from the others in the comment `list`, if any.
+    pub(super) fn template(&mut self, tag: Node<'t>, holder: Holder, list: Option<Node<'t>>) {
         for child in tag.children() {
             match child.role() {
-                Role::TypeParameter => self.type_parameter(child, holder),
+                Role::TypeParameter => self.type_parameter(child, holder, list.unwrap_or(child)),
                 Role::Constraint => self.visit_children(child),
                 _ => {}
             }

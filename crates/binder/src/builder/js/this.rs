@@ -52,7 +52,11 @@ impl<'t> Builder<'t> {
         let side = |is_static| if is_static { Side::Static } else { Side::Instance };
         let holder = match function.kind {
             FunctionKind::Declaration | FunctionKind::Expression => {
-                let class = self.js.prototype_methods.class_of(id).unwrap_or(own)?;
+                let class = match self.js.prototype_methods.class_of(id) {
+                    // From an object literal, tsc seeks the constructor in the method's own names.
+                    Some(class) => class.filter(|_| self.context.object.is_none())?,
+                    None => own?,
+                };
                 self.file.symbols[class].value_declaration?;
                 self.make_class(class);
                 Holder::Members(class)

@@ -110,7 +110,7 @@ impl<'t> Builder<'t> {
         if templates.peek().is_some() {
             let scope = self.open_scope(ScopeKind::TypeAlias, late.doc.range());
             self.file.scopes[scope].symbol = symbol;
-            templates.for_each(|tag| self.template(tag, Holder::Locals(scope)));
+            templates.for_each(|tag| self.template(tag, Holder::Locals(scope), doc_with_templates));
         }
         self.tag_type(late.tag);
     }
