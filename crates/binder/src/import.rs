@@ -28,6 +28,8 @@ pub struct Import {
     /// where none may, such as in a namespace, or that names an ambient module of its own
     /// declaration file. Only an ambient module can answer those.
     pub seeks_file: bool,
+    /// Whether it stands where tsc may never look, so that a missing module is no error.
+    pub is_quiet: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

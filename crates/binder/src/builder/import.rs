@@ -10,7 +10,7 @@ use super::syntax::{is_string, original_name};
 use crate::specifier::is_path;
 use crate::{
     Alias, AliasTarget, DeclarationFlags, DeclarationKind, Import, ImportId, ImportKind, Imported,
-    Meaning, ScopeId, Site, Target,
+    Meaning, ReferenceFlags, ScopeId, Site, Target,
 };
 
 impl<'t> Builder<'t> {
@@ -27,6 +27,7 @@ impl<'t> Builder<'t> {
             mode: None,
             type_only: matches!(kind, ImportKind::Type | ImportKind::JsDoc),
             seeks_file: !kind.is_statement() || is_well_placed && !text.is_empty(),
+            is_quiet: context.inherited.intersects(ReferenceFlags::QUIET | ReferenceFlags::DYNAMIC),
         })
     }
 

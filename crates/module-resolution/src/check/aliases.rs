@@ -47,12 +47,12 @@ impl<'a> Checker<'a> {
         target: Entity,
         type_only: Option<LinkId>,
     ) {
-        // In JavaScript an alias of a type is an error of another kind, unless it is an `@import`.
-        let is_misplaced = self.bound.dialect.is_javascript()
-            && !declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
-            && !self.resolver.flags(target).intersects(SymbolFlags::VALUE);
+        // In JavaScript, an `@import` may overlap, and an alias of a type is another error.
+        let may_overlap = self.bound.dialect.is_javascript()
+            && (declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
+                || !self.resolver.flags(target).intersects(SymbolFlags::VALUE));
         if matches!(declaration.kind, DeclarationKind::Import | DeclarationKind::Export)
-            && !is_misplaced
+            && !may_overlap
         {
             self.check_overlap(declaration, target);
         }

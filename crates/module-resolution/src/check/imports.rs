@@ -25,7 +25,7 @@ impl<'a> Checker<'a> {
                 ImportKind::SideEffect => checks_side_effects,
                 // Nothing asks for the module of `export {} from`.
                 ImportKind::Export => is_used[id.index()],
-                _ => true,
+                _ => !import.is_quiet,
             };
             if is_checked && let Err(cause) = self.module(id) {
                 self.findings.extend(self.no_module(import, cause));

@@ -146,20 +146,45 @@ fn a_tag_that_types_nothing_is_not_checked() {
     check_diagnostics(
         r#"
         //- /main.js
-        /** @returns {value is Unread1} */
-        function guard(value) {}
         const object = {
             /** @param {Missing1} a
-                @param {Unread2} other */
+                @param {Unread1} other */
             named(a) {},
             /** @param {Missing2} options */
             pattern({ a }) {},
+            /** @type {Unread2} */
+            /** @type {Missing3} */
+            last: 0,
         };
         [].map(/** @param {Unread3} other */ (a) => a);
+        /** @throws {import("./unread").Failure} */
+        function fails() {}
+        with (object) require("./unread");
         "#,
         expect![[r#"
-            /main.js:4:17 2304: cannot find `Missing1`
-            /main.js:7:17 2304: cannot find `Missing2`
+            /main.js:2:17 2304: cannot find `Missing1`
+            /main.js:5:17 2304: cannot find `Missing2`
+            /main.js:8:16 2304: cannot find `Missing3`
+            /main.js:14:1 1101: strict mode has no `with` statement
+        "#]],
+    );
+}
+
+#[test]
+fn an_import_tag_may_share_its_name_with_a_typedef() {
+    check_diagnostics(
+        r#"
+        //- /a.ts
+        export type Size = number;
+        export class Shape {}
+        //- /main.js
+        /** @import { Size } from "./a" */
+        import { Shape } from "./a";
+        /** @typedef {number} Size */
+        /** @typedef {number} Shape */
+        "#,
+        expect![[r#"
+            /main.js:2:10 2440: the import `Shape` collides with a local declaration
         "#]],
     );
 }

@@ -42,18 +42,14 @@ pub(super) fn first_variable(statement: Node<'_>) -> Option<Node<'_>> {
     statement.child(Role::DeclarationList)?.child(Role::Declaration)
 }
 
-/// Whether the tag's type is `x is T` or `asserts x`.
-fn is_predicate(tag: Node<'_>) -> bool {
-    let written = tag.child(Role::TypeExpression).and_then(Node::first_child);
-    written.is_some_and(|it| it.kind() == K::TypePredicate)
+/// tsc checks no comment of such a host. It reads only the tags that give something its type.
+fn is_in_expression(host: Node<'_>) -> bool {
+    host.role() == Role::Property || matches!(host.kind(), K::FunctionExpression | K::ArrowFunction)
 }
 
-/// tsc visits no comment in an expression, and reads a `@param` there only to type the parameter
-/// that it names. A pattern has no name, so it may take any.
+/// Whether a `@param` counts only if it names a parameter. A pattern has no name, and may take any.
 fn reads_params_by_name(host: Node<'_>) -> bool {
-    let is_in_expression = host.role() == Role::Property
-        || matches!(host.kind(), K::FunctionExpression | K::ArrowFunction);
-    is_in_expression && {
+    is_in_expression(host) && {
         let parameters = described_value(host).unwrap_or(host).children_with(Role::Parameter);
         !parameters.filter_map(|it| it.child(Role::Name)).any(is_pattern)
     }
@@ -126,8 +122,9 @@ impl<'t> Builder<'t> {
     /// comes to need their types, so nothing is reported in those.
     fn is_checked(&self, tag: Node<'t>, comment: Comment<'t>) -> bool {
         match tag.kind() {
+            _ if !comment.is_last && is_in_expression(comment.host) => false,
             K::JSDocThrowsTag => false,
-            K::JSDocReturnTag => comment.function.is_some() && !is_predicate(tag),
+            K::JSDocReturnTag => comment.function.is_some(),
             K::JSDocParameterTag if comment.reads_params_by_name => {
                 comment.function.is_some_and(|it| self.names_parameter(tag, it))
             }
