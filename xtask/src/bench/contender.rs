@@ -1,6 +1,7 @@
 //! The two ways to measure work: as a whole process, or inside a process that repeats it.
 
 use std::io::{BufRead, BufReader, Write};
+use std::panic::resume_unwind;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Instant;
 
@@ -36,6 +37,17 @@ impl Process {
     pub(super) fn new(mut command: Command, exit_codes: &'static [i32]) -> Process {
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
         Process { command, exit_codes }
+    }
+
+    /// Runs this command and an equal one at once. Each is charged half of the time on the clock.
+    pub(super) fn beside(&mut self, twin: &mut Process) -> Result<Sample> {
+        let start = Instant::now();
+        let (own, twins) = std::thread::scope(|scope| {
+            let twins = scope.spawn(|| twin.sample());
+            (self.sample(), twins.join().unwrap_or_else(|panic| resume_unwind(panic)))
+        });
+        twins?;
+        Ok(Sample { time: start.elapsed().as_secs_f64() / 2.0, ..own? })
     }
 }
 

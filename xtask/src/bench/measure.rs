@@ -42,10 +42,20 @@ impl Bench<'_> {
         Ok(vec![duel.time(name, Some(AtMost(0.33))), duel.memory(name, Some(AtMost(0.6)))])
     }
 
+    /// Two virtual cores may share a real one. The second row shows what they gave at the time to
+    /// two processes, which share nothing and never wait for each other.
     pub(super) fn threads(&self, name: &str) -> Result<Vec<Row>> {
         let project = self.inputs.project(name)?;
         let on = |threads| self.check(&project, &["--threads", threads]);
-        Ok(vec![self.duel([on("1")?, on("2")?])?.time(name, Some(AtLeast(1.6)))])
+        let [mut one, mut two, mut twin] = [on("1")?, on("2")?, on("1")?];
+        self.show(one.command());
+        self.show(two.command());
+        let rounds = self.rounds(|| Ok([one.sample()?, two.sample()?, one.beside(&mut twin)?]))?;
+        let against = |side: usize| Duel(rounds.iter().map(|it| [it[0], it[side]]).collect());
+        Ok(vec![
+            against(1).time(name, Some(AtLeast(1.6))),
+            against(2).time(&format!("{name}, as two processes"), None),
+        ])
     }
 
     pub(super) fn monorepo(&self, name: &str) -> Result<Vec<Row>> {
@@ -115,13 +125,17 @@ impl Bench<'_> {
         self.duel([at(shape.size)?, at(shape.size / 10)?])
     }
 
-    /// Runs both in turn. The first pair only warms the caches.
+    /// Runs both in turn.
     fn duel(&self, [mut first, mut second]: [impl Contender; 2]) -> Result<Duel> {
         self.show(first.command());
         self.show(second.command());
-        let mut pair = || Ok([first.sample()?, second.sample()?]);
-        pair()?;
-        (0..self.options.runs.get()).map(|_| pair()).collect::<Result<_>>().map(Duel)
+        self.rounds(|| Ok([first.sample()?, second.sample()?])).map(Duel)
+    }
+
+    /// An extra first round only warms the caches.
+    fn rounds<T>(&self, mut round: impl FnMut() -> Result<T>) -> Result<Vec<T>> {
+        round()?;
+        (0..self.options.runs.get()).map(|_| round()).collect()
     }
 
     fn show(&self, command: &Command) {
