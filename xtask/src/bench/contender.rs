@@ -1,7 +1,6 @@
 //! The two ways to measure work: as a whole process, or inside a process that repeats it.
 
 use std::io::{BufRead, BufReader, Write};
-use std::panic::resume_unwind;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::Instant;
 
@@ -39,15 +38,26 @@ impl Process {
         Process { command, exit_codes }
     }
 
-    /// Runs this command and an equal one at once. Each is charged half of the time on the clock.
-    pub(super) fn beside(&mut self, twin: &mut Process) -> Result<Sample> {
+    /// Runs the command twice at once. Each run is charged half of the time on the clock.
+    pub(super) fn sample_two_at_once(&mut self) -> Result<Sample> {
         let start = Instant::now();
-        let (own, twins) = std::thread::scope(|scope| {
-            let twins = scope.spawn(|| twin.sample());
-            (self.sample(), twins.join().unwrap_or_else(|panic| resume_unwind(panic)))
-        });
-        twins?;
-        Ok(Sample { time: start.elapsed().as_secs_f64() / 2.0, ..own? })
+        let children = [self.spawn()?, self.spawn()?];
+        let [first, last] = children.map(|child| self.finish(child, start));
+        let last = first.and(last)?;
+        Ok(Sample { time: last.time / 2.0, ..last })
+    }
+
+    fn spawn(&mut self) -> Result<Child> {
+        self.command.spawn().with_context(|| tools::cannot_run(&self.command))
+    }
+
+    fn finish(&self, child: Child, start: Instant) -> Result<Sample> {
+        let usage = child.wait4()?;
+        let time = start.elapsed().as_secs_f64();
+        let is_expected = usage.status.code().is_some_and(|code| self.exit_codes.contains(&code));
+        ensure!(is_expected, "{:?} ended with {}", self.command, usage.status);
+        let cpu = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
+        Ok(Sample { time, cpu, memory: usage.rusage.maxrss as f64 })
     }
 }
 
@@ -58,13 +68,8 @@ impl Contender for Process {
 
     fn sample(&mut self) -> Result<Sample> {
         let start = Instant::now();
-        let child = self.command.spawn().with_context(|| tools::cannot_run(&self.command));
-        let usage = child?.wait4()?;
-        let time = start.elapsed().as_secs_f64();
-        let is_expected = usage.status.code().is_some_and(|code| self.exit_codes.contains(&code));
-        ensure!(is_expected, "{:?} ended with {}", self.command, usage.status);
-        let cpu = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
-        Ok(Sample { time, cpu, memory: usage.rusage.maxrss as f64 })
+        let child = self.spawn()?;
+        self.finish(child, start)
     }
 }
 

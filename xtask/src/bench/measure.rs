@@ -47,10 +47,11 @@ impl Bench<'_> {
     pub(super) fn threads(&self, name: &str) -> Result<Vec<Row>> {
         let project = self.inputs.project(name)?;
         let on = |threads| self.check(&project, &["--threads", threads]);
-        let [mut one, mut two, mut twin] = [on("1")?, on("2")?, on("1")?];
+        let [mut one, mut two] = [on("1")?, on("2")?];
         self.show(one.command());
         self.show(two.command());
-        let rounds = self.rounds(|| Ok([one.sample()?, two.sample()?, one.beside(&mut twin)?]))?;
+        let rounds =
+            self.rounds(|| Ok([one.sample()?, two.sample()?, one.sample_two_at_once()?]))?;
         let against = |side: usize| Duel(rounds.iter().map(|it| [it[0], it[side]]).collect());
         Ok(vec![
             against(1).time(name, Some(AtLeast(1.6))),
