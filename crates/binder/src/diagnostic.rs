@@ -6,11 +6,11 @@ use crate::{Fence, Name, Names, SymbolFlags};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Diagnostic {
-    pub problem: Problem,
+    pub problem: DiagnosticKind,
     pub range: TextRange,
     /// The name that the message is about.
     pub name: Option<Name>,
-    /// Another place in the file that takes part; [`Problem::related_label`] says how.
+    /// Another place in the file that takes part; [`DiagnosticKind::related_label`] says how.
     pub related: Option<TextRange>,
 }
 
@@ -20,31 +20,31 @@ impl Diagnostic {
     }
 }
 
-macro_rules! problems {
+macro_rules! diagnostic_kinds {
     ($($name:ident = $code:literal, $template:literal;)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Problem {
+        pub enum DiagnosticKind {
             $(#[doc = $template] $name,)*
         }
 
-        impl Problem {
+        impl DiagnosticKind {
             pub fn code(self) -> u32 {
                 match self {
-                    $(Problem::$name => $code,)*
+                    $(DiagnosticKind::$name => $code,)*
                 }
             }
 
             /// The message, with `{}` for the name.
             fn template(self) -> &'static str {
                 match self {
-                    $(Problem::$name => $template,)*
+                    $(DiagnosticKind::$name => $template,)*
                 }
             }
         }
     };
 }
 
-problems! {
+diagnostic_kinds! {
     Duplicate = 2300, "`{}` is declared more than once";
     DuplicateBlockScoped = 2451, "block-scoped `{}` is declared more than once";
     DuplicateDefaultExport = 2528, "this module has more than one default export";
@@ -115,7 +115,7 @@ problems! {
     SeveralWildcards = 5061, "module pattern `{}` has more than one `*`";
 }
 
-impl Problem {
+impl DiagnosticKind {
     pub fn message(self, name: &str) -> String {
         self.template().replace("{}", name)
     }
@@ -123,50 +123,50 @@ impl Problem {
     /// What [`Diagnostic::related`] points at.
     pub fn related_label(self) -> &'static str {
         match self {
-            Problem::Duplicate
-            | Problem::DuplicateBlockScoped
-            | Problem::EnumConflict
-            | Problem::StaticAndInstancePrivate
-            | Problem::PartlyExported
-            | Problem::DefaultExportMerged => "also declared here",
-            Problem::DuplicateDefaultExport => "another default export",
+            DiagnosticKind::Duplicate
+            | DiagnosticKind::DuplicateBlockScoped
+            | DiagnosticKind::EnumConflict
+            | DiagnosticKind::StaticAndInstancePrivate
+            | DiagnosticKind::PartlyExported
+            | DiagnosticKind::DefaultExportMerged => "also declared here",
+            DiagnosticKind::DuplicateDefaultExport => "another default export",
             _ => "declared here",
         }
     }
 
     /// The problem with two declarations of one name that cannot merge.
-    pub fn of_conflict(existing: SymbolFlags, new: SymbolFlags) -> Problem {
+    pub fn of_conflict(existing: SymbolFlags, new: SymbolFlags) -> DiagnosticKind {
         if (existing | new).intersects(SymbolFlags::ENUM) {
-            Problem::EnumConflict
+            DiagnosticKind::EnumConflict
         } else if existing.contains(SymbolFlags::BLOCK_SCOPED_VARIABLE) {
-            Problem::DuplicateBlockScoped
+            DiagnosticKind::DuplicateBlockScoped
         } else {
-            Problem::Duplicate
+            DiagnosticKind::Duplicate
         }
     }
 
     /// The problem with assigning to a name, if any. `constant` is whether it is `const` or `using`.
-    pub fn of_assignment(flags: SymbolFlags, constant: bool) -> Option<Problem> {
+    pub fn of_assignment(flags: SymbolFlags, constant: bool) -> Option<DiagnosticKind> {
         use SymbolFlags as F;
         if flags.intersects(F::VARIABLE) {
-            return constant.then_some(Problem::AssignsConstant);
+            return constant.then_some(DiagnosticKind::AssignsConstant);
         }
         let by_flag = [
-            (F::ENUM, Problem::AssignsEnum),
-            (F::CLASS, Problem::AssignsClass),
-            (F::MODULE, Problem::AssignsNamespace),
-            (F::FUNCTION, Problem::AssignsFunction),
-            (F::ALIAS, Problem::AssignsImport),
+            (F::ENUM, DiagnosticKind::AssignsEnum),
+            (F::CLASS, DiagnosticKind::AssignsClass),
+            (F::MODULE, DiagnosticKind::AssignsNamespace),
+            (F::FUNCTION, DiagnosticKind::AssignsFunction),
+            (F::ALIAS, DiagnosticKind::AssignsImport),
         ];
         let found = by_flag.into_iter().find(|&(flag, _)| flags.intersects(flag));
-        Some(found.map_or(Problem::AssignsNonVariable, |(_, problem)| problem))
+        Some(found.map_or(DiagnosticKind::AssignsNonVariable, |(_, problem)| problem))
     }
 
-    pub(crate) fn of_fence(fence: Fence) -> Problem {
+    pub(crate) fn of_fence(fence: Fence) -> DiagnosticKind {
         match fence {
-            Fence::StaticMember => Problem::TypeParameterInStatic,
-            Fence::BaseClass => Problem::TypeParameterInBase,
-            Fence::ComputedName => Problem::TypeParameterInComputedName,
+            Fence::StaticMember => DiagnosticKind::TypeParameterInStatic,
+            Fence::BaseClass => DiagnosticKind::TypeParameterInBase,
+            Fence::ComputedName => DiagnosticKind::TypeParameterInComputedName,
         }
     }
 }

@@ -26,7 +26,7 @@ mod validate;
 pub use crate::arena::{Arena, Id};
 pub use crate::builder::{bind, parse};
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
-pub use crate::diagnostic::{Diagnostic, Problem};
+pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
 pub use crate::file::{BoundFile, FileFlags};
 pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind};
 pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
@@ -36,10 +36,10 @@ pub use crate::import::{
 };
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
-pub use crate::options::{ModuleDetection, Options};
+pub use crate::options::{ModuleTrigger, ModuleTrigger as ModuleDetection, Options};
 pub use crate::reference::{
-    LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId, Site,
-    Target,
+    LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
+    ReferenceTarget, Site,
 };
 pub use crate::scope::{Fence, Scope, ScopeFlags, ScopeId, ScopeKind};
 pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};

@@ -5,7 +5,7 @@
 pub struct Options {
     /// `alwaysStrict`: scripts are strict too.
     pub always_strict: bool,
-    pub module_detection: ModuleDetection,
+    pub module_detection: ModuleTrigger,
     /// The year of `target`: 2009 for ES5, 2015 for ES2015, and `u16::MAX` for ESNext.
     pub target_year: u16,
     /// `useDefineForClassFields` holds, and the target is ES2022 or later.
@@ -24,7 +24,7 @@ pub struct Options {
 
 /// What makes a file a module, besides an import, an export or `import.meta`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum ModuleDetection {
+pub enum ModuleTrigger {
     SyntaxOnly,
     /// A JSX tag, which imports the automatic runtime.
     Jsx,
@@ -36,7 +36,7 @@ impl Default for Options {
     fn default() -> Options {
         Options {
             always_strict: true,
-            module_detection: ModuleDetection::SyntaxOnly,
+            module_detection: ModuleTrigger::SyntaxOnly,
             target_year: 2025,
             standard_class_fields: true,
             legacy_decorators: false,

@@ -28,13 +28,13 @@ pub struct Reference {
     pub scope: ScopeId,
     /// The flow just before a value is used.
     pub flow: Option<FlowId>,
-    pub target: Target,
+    pub target: ReferenceTarget,
     /// What it names if no other file has a say. Never a local twin of an export.
     pub symbol: Option<SymbolId>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Target {
+pub enum ReferenceTarget {
     /// [`Reference::symbol`] is the answer. If that is `None`, the name is a `#private` one that
     /// no class declares, or the binder has reported why it is out of reach.
     Settled,
@@ -128,7 +128,7 @@ bitflags! {
     pub struct ReferenceFlags: u16 {
         const READ = 1 << 0;
         const WRITE = 1 << 1;
-        /// A [`Target::Member`] follows it.
+        /// A [`ReferenceTarget::Member`] follows it.
         const QUALIFIER = 1 << 2;
         /// Under `declare`, or in a declaration file.
         const AMBIENT = 1 << 3;

@@ -44,7 +44,7 @@ impl Symbol {
     }
 
     /// Whether this only leads to an export, and so is no symbol that users should see.
-    pub fn is_bare_twin(&self) -> bool {
+    pub fn is_export_stub(&self) -> bool {
         self.export_symbol.is_some() && self.first_declaration.is_none()
     }
 }

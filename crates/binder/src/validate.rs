@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::{
-    BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ScopeId, Symbol, SymbolFacts,
-    SymbolFlags, SymbolId, TableId, Target,
+    BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ReferenceTarget, ScopeId,
+    Symbol, SymbolFacts, SymbolFlags, SymbolId, TableId,
 };
 
 impl BoundFile {
@@ -50,7 +50,7 @@ impl Validator<'_> {
             let is_prototype = symbol.flags.contains(SymbolFlags::PROTOTYPE);
             let is_declared = symbol.first_declaration.is_some();
             self.require(
-                is_declared || is_prototype || symbol.is_bare_twin(),
+                is_declared || is_prototype || symbol.is_export_stub(),
                 id,
                 "has no declaration",
             );
@@ -65,7 +65,7 @@ impl Validator<'_> {
                 }
             }
             let leads_to_twin =
-                symbol.export_symbol.is_some_and(|it| file.symbols[it].is_bare_twin());
+                symbol.export_symbol.is_some_and(|it| file.symbols[it].is_export_stub());
             self.require(!leads_to_twin, id, "leads to a twin, and not to an export");
         }
         self.require(listed == file.declarations.len(), "a declaration", "is in no symbol's list");
@@ -136,7 +136,7 @@ impl Validator<'_> {
     fn references(&mut self) {
         let file = self.file;
         for (id, reference) in file.references.iter() {
-            let is_twin = reference.symbol.is_some_and(|it| file.symbols[it].is_bare_twin());
+            let is_twin = reference.symbol.is_some_and(|it| file.symbols[it].is_export_stub());
             self.require(!is_twin, id, "names a twin");
             self.require(
                 reference.flow.is_none_or(|it| self.is_flow(it)),
@@ -144,13 +144,13 @@ impl Validator<'_> {
                 "has a dangling flow",
             );
             let is_linked = match reference.target {
-                Target::Member(qualifier) => qualifier < id,
-                Target::Pending(it) => {
+                ReferenceTarget::Member(qualifier) => qualifier < id,
+                ReferenceTarget::Pending(it) => {
                     file.pending.get(it).is_some_and(|it| it.name == reference.name)
                 }
-                Target::ImportMember(import) => file.imports.get(import).is_some(),
-                Target::Arguments(scope) => file.scopes.get(scope).is_some(),
-                Target::Settled => true,
+                ReferenceTarget::ImportMember(import) => file.imports.get(import).is_some(),
+                ReferenceTarget::Arguments(scope) => file.scopes.get(scope).is_some(),
+                ReferenceTarget::Settled => true,
             };
             self.require(is_linked, id, "has a broken target");
         }

@@ -3,20 +3,20 @@
 use std::ops::ControlFlow;
 
 use text_size::TextRange;
-use tsbind_binder::summary::{Place, Request, Route, Traits, Wanted};
+use tsbind_binder::summary::{Destination, Request, Source, Traits, Wanted};
 use tsbind_binder::{
-    Candidate, DeclarationId, ImportId, Reference, ReferenceId, ScopeId, ScopeKind, SymbolFlags,
-    Target,
+    Candidate, DeclarationId, ImportId, Reference, ReferenceId, ReferenceTarget, ScopeId,
+    ScopeKind, SymbolFlags,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
-use crate::anchor::Anchor;
+use crate::declaration_key::DeclarationKey;
 use crate::module::{NoModule, usage};
-use crate::node::Node;
 use crate::references::References;
 use crate::resolver::{Event, Reach, Resolver, Trace};
 use crate::star;
+use crate::symbol_key::SymbolKey;
 use crate::view::View;
 
 /// One thing that a lookup did.
@@ -55,7 +55,7 @@ pub enum StepKind {
 pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Vec<Step> {
     let bound = file.bound(db);
     let qualifier = |&id: &ReferenceId| match bound.references[id].target {
-        Target::Member(qualifier) => Some(qualifier),
+        ReferenceTarget::Member(qualifier) => Some(qualifier),
         _ => None,
     };
     let chain: Vec<_> = std::iter::successors(Some(reference), qualifier).collect();
@@ -66,11 +66,11 @@ pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId)
         let reference = &bound.references[id];
         let (name, meaning) = (bound.names.key(reference.name), reference.meaning.flags());
         match (reference.target, symbol) {
-            (Target::Member(_), None) => break,
-            (Target::Member(_), Some(qualifier)) => {
+            (ReferenceTarget::Member(_), None) => break,
+            (ReferenceTarget::Member(_), Some(qualifier)) => {
                 story.traced.member_of(qualifier, name, meaning);
             }
-            (Target::ImportMember(import), _) => {
+            (ReferenceTarget::ImportMember(import), _) => {
                 story.module(file, &Request::of(bound, import));
                 if let Some(owner) = references.owner(&mut story.traced, reference) {
                     story.traced.member(owner, name, meaning);
@@ -122,12 +122,12 @@ impl<'a> Story<'a> {
         Story { db, quiet: Resolver::new(db, project), traced, steps: Vec::new() }
     }
 
-    fn tell(&mut self, kind: StepKind, anchor: Option<Anchor>, message: String) {
-        let place = anchor.and_then(|anchor| anchor.locate(self.db));
+    fn tell(&mut self, kind: StepKind, declaration: Option<DeclarationKey>, message: String) {
+        let place = declaration.and_then(|declaration| declaration.locate(self.db));
         self.steps.push(Step { kind, message, place });
     }
 
-    fn name(&self, symbol: Node) -> &'a str {
+    fn name(&self, symbol: SymbolKey) -> &'a str {
         self.quiet.view.name(symbol)
     }
 
@@ -137,7 +137,7 @@ impl<'a> Story<'a> {
         let mut candidates =
             bound.candidates(reference.scope, reference.range.start(), reference.name, meaning);
         let last = candidates.find(|&(scope, candidate)| {
-            let Some(place) = Place::of(bound, scope, candidate) else { return true };
+            let Some(place) = Source::of(bound, scope, candidate) else { return true };
             let place = place.map(|symbol| self.quiet.view.own(file, symbol));
             self.quiet.look_in(place, name, meaning).is_some()
         });
@@ -178,10 +178,10 @@ impl<'a> Story<'a> {
                 self.tell(StepKind::Probe, None, probe.to_string());
             }
         }
-        self.tell(StepKind::Module, found.ok().map(Anchor::Symbol), message);
+        self.tell(StepKind::Module, found.ok().map(DeclarationKey::Symbol), message);
     }
 
-    fn stars(&mut self, module: Node, name: &str) {
+    fn stars(&mut self, module: SymbolKey, name: &str) {
         let mut way = Vec::new();
         let view = &self.quiet.view;
         let found = star::walk(view, module, |visit| {
@@ -191,17 +191,17 @@ impl<'a> Story<'a> {
         });
         if found.is_none() || star::search(view, module, name).is_none() {
             let message = format!("{} exports no `{name}`", self.name(module));
-            return self.tell(StepKind::Member, Some(Anchor::Symbol(module)), message);
+            return self.tell(StepKind::Member, Some(DeclarationKey::Symbol(module)), message);
         }
         for visit in way {
             let message = format!("`export *` leads on to {}", self.name(visit.module));
-            self.tell(StepKind::ExportStar, Some(Anchor::Link(visit.star)), message);
+            self.tell(StepKind::ExportStar, Some(DeclarationKey::Link(visit.star)), message);
         }
     }
 
     fn tell_events(&mut self) {
         for event in self.traced.trace.take() {
-            let (kind, anchor, message) = match event {
+            let (kind, declaration, message) = match event {
                 Event::Module(from, request) => {
                     self.module(from, &request);
                     continue;
@@ -212,65 +212,65 @@ impl<'a> Story<'a> {
                 }
                 Event::Alias(id, link) => {
                     let only = if link.type_only { "a type-only" } else { "an" };
-                    let (name, target) = (self.name(id.part), self.describe(&link.route));
+                    let (name, target) = (self.name(id.part), self.describe(&link.destination));
                     (
                         StepKind::Alias,
-                        Anchor::Link(id),
+                        DeclarationKey::Link(id),
                         format!("`{name}` is {only} alias of {target}"),
                     )
                 }
                 Event::Cycle(alias) => {
                     let message = format!("that leads back to `{}`", self.name(alias));
-                    (StepKind::Alias, Anchor::Symbol(alias), message)
+                    (StepKind::Alias, DeclarationKey::Symbol(alias), message)
                 }
                 Event::Member(owner, name) => {
                     let message =
                         format!("`{name}` is sought in the exports of `{}`", self.name(owner));
-                    (StepKind::Member, Anchor::Symbol(owner), message)
+                    (StepKind::Member, DeclarationKey::Symbol(owner), message)
                 }
                 Event::SyntheticDefault(module) => {
                     let message = format!(
                         "{} counts as CommonJS, so all of it is the default",
                         self.name(module)
                     );
-                    (StepKind::Module, Anchor::Symbol(module), message)
+                    (StepKind::Module, DeclarationKey::Symbol(module), message)
                 }
             };
-            self.tell(kind, Some(anchor), message);
+            self.tell(kind, Some(declaration), message);
         }
     }
 
-    fn describe(&self, route: &Route<Node>) -> String {
-        match route {
-            Route::Module(Request { specifier, .. }, wanted) => match wanted {
+    fn describe(&self, destination: &Destination<SymbolKey>) -> String {
+        match destination {
+            Destination::Module(Request { specifier, .. }, wanted) => match wanted {
                 Wanted::Default => format!("the default export of `{specifier}`"),
                 Wanted::Namespace | Wanted::Whole => format!("the module `{specifier}`"),
                 Wanted::Named(name) | Wanted::Property(name) => {
                     format!("`{name}` of `{specifier}`")
                 }
             },
-            Route::Path(path) => {
+            Destination::Path(path) => {
                 let names = std::iter::once(&path.first).chain(&path.rest);
                 format!("`{}`", names.map(|(name, _)| name.as_str()).collect::<Vec<_>>().join("."))
             }
-            &Route::Symbol(symbol) => format!("`{}`", self.name(symbol)),
-            Route::Unknown => "something that only its type would tell".to_owned(),
+            &Destination::Symbol(symbol) => format!("`{}`", self.name(symbol)),
+            Destination::Unknown => "something that only its type would tell".to_owned(),
         }
     }
 
-    fn finish(mut self, symbol: Option<Node>, name: &str) -> Vec<Step> {
+    fn finish(mut self, symbol: Option<SymbolKey>, name: &str) -> Vec<Step> {
         let target = symbol.map(|it| self.traced.follow(it).target.map(|it| it.symbol));
         self.tell_events();
         let message = match target {
             None => format!("`{name}` is not found"),
             Some(None) => format!("`{name}` is an alias whose target is unknown"),
-            Some(Some(Node::Builtin(_))) => format!("`{name}` is built in"),
+            Some(Some(SymbolKey::Builtin(_))) => format!("`{name}` is built in"),
             Some(Some(target)) => {
                 let noun = symbol_noun(self.quiet.view.flags(target));
                 format!("`{name}` is the {noun} `{}`", self.name(target))
             }
         };
-        self.tell(StepKind::Outcome, target.flatten().map(Anchor::Symbol), message);
+        self.tell(StepKind::Outcome, target.flatten().map(DeclarationKey::Symbol), message);
         self.steps
     }
 }

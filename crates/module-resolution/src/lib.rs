@@ -1,32 +1,37 @@
 //! Internal to tsbind: what names mean across files.
 //!
 //! ```text
-//! summaries ─▶ merge layers ─▶ view ─▶ `export *` tables ─▶ resolver ─▶ references, findings
+//! summaries ─▶ merge layers ─▶ view ─▶ `export *` tables ─▶ resolver ─▶ references
 //! ```
 //!
 //! A query about one file reads that file's bound form and only the *summaries* of others. What it
-//! keeps names other files' symbols without positions. The public functions are no queries: they
-//! turn those results into positions, and may read any file to do so.
+//! keeps names other files' symbols by a [`SymbolKey`], which has no position. The crates above build
+//! such queries on a [`Resolver`].
+//!
+//! [`Symbol`] and the free functions are for use outside queries: they turn keys into positions, and
+//! may read any file to do so.
 
-mod anchor;
-mod check;
-mod diagnostic;
+mod declaration_key;
 mod explain;
 mod merge;
 mod module;
 mod names;
-mod node;
 mod references;
 mod resolver;
-mod star;
+pub mod star;
 mod summaries;
-mod suppression;
 mod symbol;
+mod symbol_key;
 mod view;
 
-pub use crate::diagnostic::{Diagnostic, Related, diagnostics, prepare};
+pub use crate::declaration_key::DeclarationKey;
 pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_reference};
-pub use crate::names::{global, globals, resolve_name, visible_names};
-pub use crate::node::Builtin;
-pub use crate::references::{resolve_import, resolve_reference};
+pub use crate::merge::{Conflict, ConflictKind, Layers, Merged, MergedMember, merged_members};
+pub use crate::module::{NoModule, usage};
+pub use crate::names::{Position, global, globals, resolve_name, visible_names};
+pub use crate::references::{References, resolve_import, resolve_reference};
+pub use crate::resolver::{Entity, Miss, Resolution, Resolver};
+pub use crate::summaries::{member_summary, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};
+pub use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
+pub use crate::view::View;

@@ -7,12 +7,12 @@ use tsbind_binder::specifier::is_path;
 use tsbind_binder::summary::Request;
 use tsbind_project::{Failure, ProgramFile, Usage};
 
-use crate::node::Node;
+use crate::symbol_key::SymbolKey;
 use crate::view::View;
 
 /// Why a specifier names no module.
 #[derive(Clone, Copy)]
-pub(crate) enum NoModule<'a> {
+pub enum NoModule<'a> {
     Script(ProgramFile),
     Failed(&'a Failure),
     /// The import stands where the project does not look for a file.
@@ -20,11 +20,7 @@ pub(crate) enum NoModule<'a> {
 }
 
 impl<'a> View<'a> {
-    pub(crate) fn module(
-        &self,
-        from: ProgramFile,
-        request: &Request,
-    ) -> Result<Node, NoModule<'a>> {
+    pub fn module(&self, from: ProgramFile, request: &Request) -> Result<SymbolKey, NoModule<'a>> {
         let specifier = request.specifier.as_str();
         if let Some(ambient) = self.ambient_module(specifier) {
             return Ok(ambient);
@@ -38,10 +34,10 @@ impl<'a> View<'a> {
             Some(Err(failure)) => NoModule::Failed(failure),
             None => NoModule::NotSought,
         };
-        self.layers.pattern(specifier).map(|module| self.head(module)).ok_or(failure)
+        self.layers.pattern(specifier).map(|module| self.canonical(module)).ok_or(failure)
     }
 
-    pub(crate) fn ambient_module(&self, specifier: &str) -> Option<Node> {
+    pub fn ambient_module(&self, specifier: &str) -> Option<SymbolKey> {
         if is_path(specifier) {
             return None;
         }
@@ -50,6 +46,6 @@ impl<'a> View<'a> {
     }
 }
 
-pub(crate) fn usage(request: &Request) -> Usage {
+pub fn usage(request: &Request) -> Usage {
     Usage::new(request.kind, request.mode, request.type_only)
 }

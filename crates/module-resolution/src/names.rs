@@ -1,18 +1,18 @@
 //! Names that no reference spells: looking any name up from any position, and listing all of them.
 
 use text_size::TextSize;
-use tsbind_binder::{Candidate, Name, Scope, ScopeId, SymbolFlags, summary::Place};
+use tsbind_binder::{Candidate, Name, Scope, ScopeId, SymbolFlags, summary::Source};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
 use crate::Symbol;
-use crate::node::{Builtin, Node, key};
 use crate::resolver::Resolver;
+use crate::symbol_key::{Builtin, SymbolKey, name_key};
 use crate::view::View;
 
 /// The global of that name. An ambient module's name has its quotes.
 pub fn global(db: &dyn Db, project: Project, name: &str) -> Option<Symbol> {
-    Some(Symbol::of_node(db, project, View::new(db, project).global(name)?))
+    Some(Symbol::of_key(db, project, View::new(db, project).global(name)?))
 }
 
 /// Every global and ambient module, sorted by name.
@@ -31,8 +31,8 @@ pub fn resolve_name(
 ) -> Option<Symbol> {
     let project = file.project(db);
     let position = Position { file, scope, offset };
-    let node = Resolver::new(db, project).lookup_text(position, name, meaning)?;
-    Some(Symbol::of_node(db, project, node))
+    let key = Resolver::new(db, project).lookup_text(position, name, meaning)?;
+    Some(Symbol::of_key(db, project, key))
 }
 
 /// Every name for which [`resolve_name`] has an answer, sorted.
@@ -47,31 +47,31 @@ pub fn visible_names(
     let position = Position { file, scope, offset };
     let mut resolver = Resolver::new(db, project);
     let mut names = resolver.names_around(position).concat();
-    let globals = resolver.view.exports(Node::GLOBAL_THIS).into_iter().map(|(name, _)| name);
-    names.extend(globals.filter(|name| key::is_spellable(name)));
+    let globals = resolver.view.exports(SymbolKey::GLOBAL_THIS).into_iter().map(|(name, _)| name);
+    names.extend(globals.filter(|name| name_key::is_spellable(name)));
     names.sort_unstable();
     names.dedup();
     let resolve = |name| {
-        let node = resolver.lookup_text(position, name, meaning)?;
-        Some((name, Symbol::of_node(db, project, node)))
+        let key = resolver.lookup_text(position, name, meaning)?;
+        Some((name, Symbol::of_key(db, project, key)))
     };
     names.into_iter().filter_map(resolve).collect()
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Position {
-    pub(crate) file: ProgramFile,
-    pub(crate) scope: ScopeId,
-    pub(crate) offset: TextSize,
+pub struct Position {
+    pub file: ProgramFile,
+    pub scope: ScopeId,
+    pub offset: TextSize,
 }
 
 impl<'a> Resolver<'a> {
-    pub(crate) fn lookup_text(
+    pub fn lookup_text(
         &mut self,
         Position { file, scope, offset }: Position,
         name: &str,
         meaning: SymbolFlags,
-    ) -> Option<Node> {
+    ) -> Option<SymbolKey> {
         let (bound, _) = self.view.bound(file);
         // No table has this name, so it passes the same places as any that the file lacks.
         let known = bound.names.get(name).unwrap_or(Name::FILE);
@@ -79,15 +79,15 @@ impl<'a> Resolver<'a> {
         let meaning = if is_value { meaning | SymbolFlags::EXPORT_VALUE } else { meaning };
         bound.candidates(scope, offset, known, meaning).find_map(|(scope, candidate)| {
             if candidate == Candidate::Arguments {
-                return Some(Node::Builtin(Builtin::Arguments));
+                return Some(SymbolKey::Builtin(Builtin::Arguments));
             }
-            let place = Place::of(bound, scope, candidate)?.map(|it| self.view.own(file, it));
-            self.look_in(place, name, meaning)
+            let source = Source::of(bound, scope, candidate)?.map(|it| self.view.own(file, it));
+            self.look_in(source, name, meaning)
         })
     }
 
     /// The names that may be visible from a position: a list for each scope from the inside out.
-    pub(crate) fn names_around(&self, position: Position) -> Vec<Vec<&'a str>> {
+    pub fn names_around(&self, position: Position) -> Vec<Vec<&'a str>> {
         let (bound, _) = self.view.bound(position.file);
         let exports = |owner| self.view.exports(owner).into_iter().map(|(name, _)| name);
         let names_in = |(_, scope): (_, &Scope)| {
@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
             let exported =
                 scope.symbol.into_iter().flat_map(|it| exports(self.view.own(position.file, it)));
             let names = locals.chain(own).map(|name| bound.names.key(name)).chain(exported);
-            names.filter(|name| key::is_spellable(name)).collect()
+            names.filter(|name| name_key::is_spellable(name)).collect()
         };
         bound.scopes_around(position.scope).map(names_in).collect()
     }

@@ -4,47 +4,47 @@ use rustc_hash::FxHashMap;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
     BoundFile, Id, ImportId, Meaning, Name, PendingId, Reference, ReferenceFlags, ReferenceId,
-    Site, SymbolFlags, Target,
+    ReferenceTarget, Site, SymbolFlags,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
 use crate::Symbol;
-use crate::node::{Builtin, Node};
 use crate::resolver::{Entity, Resolver};
+use crate::symbol_key::{Builtin, SymbolKey};
 use crate::view::View;
 
 /// The symbol that a reference names. That of an imported name is the alias.
 pub fn resolve_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Option<Symbol> {
-    let node = (*answers(db, file).get(reference.index())?)?;
-    Some(Symbol::of_node(db, file.project(db), node))
+    let key = (*answers(db, file).get(reference.index())?)?;
+    Some(Symbol::of_key(db, file.project(db), key))
 }
 
 /// The module that a specifier names: an ambient one, a file, or a wildcard pattern.
 pub fn resolve_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<Symbol> {
     let project = file.project(db);
     let module = View::new(db, project).module(file, &Request::of(file.bound(db), import)).ok()?;
-    Some(Symbol::of_node(db, project, module))
+    Some(Symbol::of_key(db, project, module))
 }
 
 #[salsa::tracked(returns(deref))]
-fn answers(db: &dyn Db, file: ProgramFile) -> Vec<Option<Node>> {
+fn answers(db: &dyn Db, file: ProgramFile) -> Vec<Option<SymbolKey>> {
     let resolver = &mut Resolver::new(db, file.project(db));
     let mut references = References::new(resolver, file);
     file.bound(db).references.ids().map(|id| references.resolve(resolver, id)).collect()
 }
 
 /// Resolves the references of one file. A qualifier must be resolved before its member.
-pub(crate) struct References<'a> {
+pub struct References<'a> {
     file: ProgramFile,
     bound: &'a BoundFile,
-    pending: Vec<Option<Node>>,
-    qualifiers: FxHashMap<ReferenceId, Node>,
-    members: FxHashMap<(Node, Name, SymbolFlags), Option<Node>>,
+    pending: Vec<Option<SymbolKey>>,
+    qualifiers: FxHashMap<ReferenceId, SymbolKey>,
+    members: FxHashMap<(SymbolKey, Name, SymbolFlags), Option<SymbolKey>>,
 }
 
 impl<'a> References<'a> {
-    pub(crate) fn new(resolver: &mut Resolver<'a>, file: ProgramFile) -> References<'a> {
+    pub fn new(resolver: &mut Resolver<'a>, file: ProgramFile) -> References<'a> {
         let (bound, _) = resolver.view.bound(file);
         let lookups = bound.pending.values();
         let pending = lookups
@@ -54,23 +54,23 @@ impl<'a> References<'a> {
         References { file, bound, pending, qualifiers, members }
     }
 
-    pub(crate) fn pending(&self, id: PendingId) -> Option<Node> {
+    pub fn pending(&self, id: PendingId) -> Option<SymbolKey> {
         self.pending[id.index()]
     }
 
     /// What a reference that has a member was resolved to.
-    pub(crate) fn qualifier(&self, id: ReferenceId) -> Option<Node> {
+    pub fn qualifier(&self, id: ReferenceId) -> Option<SymbolKey> {
         self.qualifiers.get(&id).copied()
     }
 
-    pub(crate) fn resolve(&mut self, resolver: &mut Resolver<'a>, id: ReferenceId) -> Option<Node> {
+    pub fn resolve(&mut self, resolver: &mut Resolver<'a>, id: ReferenceId) -> Option<SymbolKey> {
         let reference = &self.bound.references[id];
         let meaning = reference.meaning.flags();
         let found = match reference.target {
-            Target::Settled => reference.symbol.map(|it| resolver.view.own(self.file, it)),
-            Target::Arguments(_) => Some(Node::Builtin(Builtin::Arguments)),
-            Target::Pending(pending) => self.pending(pending),
-            Target::Member(_) | Target::ImportMember(_) => {
+            ReferenceTarget::Settled => reference.symbol.map(|it| resolver.view.own(self.file, it)),
+            ReferenceTarget::Arguments(_) => Some(SymbolKey::Builtin(Builtin::Arguments)),
+            ReferenceTarget::Pending(pending) => self.pending(pending),
+            ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_) => {
                 self.member(resolver, reference, meaning)
             }
         };
@@ -86,9 +86,9 @@ impl<'a> References<'a> {
         resolver: &mut Resolver<'a>,
         reference: &Reference,
         meaning: SymbolFlags,
-    ) -> Option<Node> {
+    ) -> Option<SymbolKey> {
         let name = self.bound.names.key(reference.name);
-        let Target::Member(qualifier) = reference.target else {
+        let ReferenceTarget::Member(qualifier) = reference.target else {
             let owner = self.owner(resolver, reference)?;
             return resolver.member(owner, name, meaning);
         };
@@ -98,12 +98,12 @@ impl<'a> References<'a> {
     }
 
     /// The namespace or module left of a member's dot, if it is known.
-    pub(crate) fn owner(&self, resolver: &mut Resolver<'a>, member: &Reference) -> Option<Entity> {
+    pub fn owner(&self, resolver: &mut Resolver<'a>, member: &Reference) -> Option<Entity> {
         match member.target {
-            Target::Member(qualifier) => {
+            ReferenceTarget::Member(qualifier) => {
                 resolver.follow_to(self.qualifier(qualifier)?, SymbolFlags::NAMESPACE).target
             }
-            Target::ImportMember(import) => {
+            ReferenceTarget::ImportMember(import) => {
                 let request = Request::of(self.bound, import);
                 let module = resolver.view.module(self.file, &request).ok()?;
                 resolver.value_of(module).target
@@ -112,19 +112,25 @@ impl<'a> References<'a> {
         }
     }
 
-    fn fall_back(&mut self, resolver: &mut Resolver<'a>, reference: &Reference) -> Option<Node> {
+    fn fall_back(
+        &mut self,
+        resolver: &mut Resolver<'a>,
+        reference: &Reference,
+    ) -> Option<SymbolKey> {
         let Reference { scope, range, name, site, target, flags, .. } = *reference;
         let value = Meaning::Value.flags();
         match target {
-            Target::Pending(_) if site == Site::RequireCall => {
-                Some(Node::Builtin(Builtin::Require))
+            ReferenceTarget::Pending(_) if site == Site::RequireCall => {
+                Some(SymbolKey::Builtin(Builtin::Require))
             }
             _ if !flags.contains(ReferenceFlags::JSDOC) => None,
-            Target::Pending(_) => resolver
+            ReferenceTarget::Pending(_) => resolver
                 .lookup(self.file, scope, range.start(), name, value)
                 .or_else(|| reference.symbol.map(|it| resolver.view.own(self.file, it))),
-            Target::Member(_) | Target::ImportMember(_) => self.member(resolver, reference, value),
-            Target::Settled | Target::Arguments(_) => None,
+            ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_) => {
+                self.member(resolver, reference, value)
+            }
+            ReferenceTarget::Settled | ReferenceTarget::Arguments(_) => None,
         }
     }
 }

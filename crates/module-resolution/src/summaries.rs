@@ -2,27 +2,27 @@
 
 use std::sync::Arc;
 
-use tsbind_binder::summary::{MemberSummary, Summary, Surface, summarize};
+use tsbind_binder::summary::{MemberSummary, Summary, SummaryMap, summarize};
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
 #[salsa::tracked(no_eq)]
-fn summary_and_surface(db: &dyn Db, file: ProgramFile) -> (Arc<Summary>, Surface) {
-    let (summary, surface) = summarize(file.bound(db));
-    (Arc::new(summary), surface)
+fn summary_with_map(db: &dyn Db, file: ProgramFile) -> (Arc<Summary>, SummaryMap) {
+    let (summary, ids) = summarize(file.bound(db));
+    (Arc::new(summary), ids)
 }
 
 #[salsa::tracked(returns(deref))]
-pub(crate) fn summary(db: &dyn Db, file: ProgramFile) -> Arc<Summary> {
-    summary_and_surface(db, file).0.clone()
+pub fn summary(db: &dyn Db, file: ProgramFile) -> Arc<Summary> {
+    summary_with_map(db, file).0.clone()
 }
 
 #[salsa::tracked]
-pub(crate) fn member_summary(db: &dyn Db, file: ProgramFile) -> MemberSummary {
-    MemberSummary::new(file.bound(db), surface(db, file))
+pub fn member_summary(db: &dyn Db, file: ProgramFile) -> MemberSummary {
+    MemberSummary::new(file.bound(db), summary_map(db, file))
 }
 
 /// Changes with every edit, so no query of another file may call it.
-pub(crate) fn surface(db: &dyn Db, file: ProgramFile) -> &Surface {
-    &summary_and_surface(db, file).1
+pub fn summary_map(db: &dyn Db, file: ProgramFile) -> &SummaryMap {
+    &summary_with_map(db, file).1
 }

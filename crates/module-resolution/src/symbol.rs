@@ -8,10 +8,10 @@ use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
 use crate::merge::{MergedMember, merged_members};
-use crate::node::{Builtin, Node, key};
 use crate::resolver::{Entity, Resolution, Resolver};
 use crate::star;
-use crate::summaries::surface;
+use crate::summaries::summary_map;
+use crate::symbol_key::{Builtin, SymbolKey, name_key};
 use crate::view::View;
 
 /// A symbol of a program. Equal symbols compare equal if they come from [`Symbol::of`] or another
@@ -39,18 +39,19 @@ impl Symbol {
     /// The symbol that a symbol of one file is a part of.
     pub fn of(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Symbol {
         let (project, symbol) = (file.project(db), &file.bound(db).symbols[id]);
-        let id = symbol.export_symbol.filter(|_| symbol.is_bare_twin()).unwrap_or(id);
-        Symbol::of_node(db, project, View::new(db, project).own(file, id))
+        let id = symbol.export_symbol.filter(|_| symbol.is_export_stub()).unwrap_or(id);
+        Symbol::of_key(db, project, View::new(db, project).own(file, id))
     }
 
-    pub(crate) fn of_node(db: &dyn Db, project: Project, node: Node) -> Symbol {
-        let (file, id) = match node {
-            Node::Builtin(builtin) => return Symbol::Builtin(project, builtin),
-            Node::Surface(file, id) => (file, surface(db, file).symbol(id)),
-            Node::Local(file, id) => {
-                let head = merged_member(db, file, id)
+    /// The symbol that a query has named.
+    pub fn of_key(db: &dyn Db, project: Project, key: SymbolKey) -> Symbol {
+        let (file, id) = match key {
+            SymbolKey::Builtin(builtin) => return Symbol::Builtin(project, builtin),
+            SymbolKey::Shared(file, id) => (file, summary_map(db, file).symbol(id)),
+            SymbolKey::Local(file, id) => {
+                let canonical = merged_member(db, file, id)
                     .and_then(|(name, member)| member.owners.first()?.locate_member(db, name));
-                head.unwrap_or((file, id))
+                canonical.unwrap_or((file, id))
             }
         };
         Symbol::Declared(file, id)
@@ -63,17 +64,17 @@ impl Symbol {
         }
     }
 
-    fn resolver(self, db: &dyn Db) -> (Resolver<'_>, Node) {
+    fn resolver(self, db: &dyn Db) -> (Resolver<'_>, SymbolKey) {
         let resolver = Resolver::new(db, self.project(db));
-        let node = match self {
+        let key = match self {
             Symbol::Declared(file, id) => resolver.view.own(file, id),
-            Symbol::Builtin(_, builtin) => Node::Builtin(builtin),
+            Symbol::Builtin(_, builtin) => SymbolKey::Builtin(builtin),
         };
-        (resolver, node)
+        (resolver, key)
     }
 
-    fn sibling(self, db: &dyn Db, node: Node) -> Symbol {
-        Symbol::of_node(db, self.project(db), node)
+    fn sibling(self, db: &dyn Db, key: SymbolKey) -> Symbol {
+        Symbol::of_key(db, self.project(db), key)
     }
 
     fn merged_member(self, db: &dyn Db) -> Option<(&str, &MergedMember)> {
@@ -97,8 +98,8 @@ impl Symbol {
         if let Some((_, member)) = self.merged_member(db) {
             return member.flags;
         }
-        let (resolver, node) = self.resolver(db);
-        resolver.view.flags(node)
+        let (resolver, key) = self.resolver(db);
+        resolver.view.flags(key)
     }
 
     /// The symbols of single files that merged into it, in that order.
@@ -106,8 +107,8 @@ impl Symbol {
         if let Some((name, member)) = self.merged_member(db) {
             return member.owners.iter().filter_map(|it| it.locate_member(db, name)).collect();
         }
-        let (resolver, node) = self.resolver(db);
-        resolver.view.parts(node).into_iter().filter_map(|part| part.locate(db)).collect()
+        let (resolver, key) = self.resolver(db);
+        resolver.view.parts(key).into_iter().filter_map(|part| part.locate(db)).collect()
     }
 
     /// The declarations of all its parts.
@@ -131,9 +132,9 @@ impl Symbol {
 
     /// The symbol whose members or exports it is declared among.
     pub fn parent(self, db: &dyn Db) -> Option<Symbol> {
-        let (resolver, node) = self.resolver(db);
-        if let Some(parent) = resolver.view.merged(node).and_then(|merged| merged.parent) {
-            return Some(self.sibling(db, resolver.view.head(parent)));
+        let (resolver, key) = self.resolver(db);
+        if let Some(parent) = resolver.view.merged(key).and_then(|merged| merged.parent) {
+            return Some(self.sibling(db, resolver.view.canonical(parent)));
         }
         let Symbol::Declared(file, id) = self else { return None };
         Some(Symbol::of(db, file, file.bound(db).symbols[id].parent?))
@@ -154,27 +155,28 @@ impl Symbol {
 
     /// The exports of all its parts, sorted by name. Each `export *` is a declaration of `__export`.
     pub fn exports(self, db: &dyn Db) -> Vec<Symbol> {
-        let (resolver, node) = self.resolver(db);
-        let mut exports = resolver.view.exports(node);
+        let (resolver, key) = self.resolver(db);
+        let mut exports = resolver.view.exports(key);
         exports.sort_unstable_by_key(|&(name, _)| name);
-        exports.into_iter().map(|(_, node)| self.sibling(db, node)).collect()
+        exports.into_iter().map(|(_, key)| self.sibling(db, key)).collect()
     }
 
     /// All that can be imported from it, sorted by name. A module with `export =` has that, and the
     /// names of the assigned value that are known without types.
     pub fn resolved_exports(self, db: &dyn Db) -> Vec<Export> {
-        let (mut resolver, node) = self.resolver(db);
-        let owner = offered(&mut resolver, node);
+        let (mut resolver, key) = self.resolver(db);
+        let owner = offered(&mut resolver, key);
         let mut exports = resolver.exports(owner);
         exports.retain(|(name, it)| {
             !Names::is_hidden_key(name)
                 && !resolver.view.flags(it.symbol).contains(SymbolFlags::PROTOTYPE)
         });
-        let assigned = resolver.view.export(node, key::EXPORT_EQUALS);
-        if let (Some(assigned), Err(at)) =
-            (assigned, exports.binary_search_by(|(name, _)| name.as_str().cmp(key::EXPORT_EQUALS)))
-        {
-            exports.insert(at, (key::EXPORT_EQUALS.into(), assigned.into()));
+        let assigned = resolver.view.export(key, name_key::EXPORT_EQUALS);
+        if let (Some(assigned), Err(at)) = (
+            assigned,
+            exports.binary_search_by(|(name, _)| name.as_str().cmp(name_key::EXPORT_EQUALS)),
+        ) {
+            exports.insert(at, (name_key::EXPORT_EQUALS.into(), assigned.into()));
         }
         let export = |(name, it): (SmolStr, star::Export)| Export {
             name,
@@ -186,15 +188,15 @@ impl Symbol {
 
     /// One of the [resolved exports](Self::resolved_exports).
     pub fn resolved_export(self, db: &dyn Db, name: &str) -> Option<Symbol> {
-        let (mut resolver, node) = self.resolver(db);
+        let (mut resolver, key) = self.resolver(db);
         let owner =
-            if name == key::EXPORT_EQUALS { node.into() } else { offered(&mut resolver, node) };
+            if name == name_key::EXPORT_EQUALS { key.into() } else { offered(&mut resolver, key) };
         Some(self.sibling(db, resolver.export(owner, name)?.symbol))
     }
 
     fn resolution(self, db: &dyn Db) -> Option<Resolution> {
-        let (mut resolver, node) = self.resolver(db);
-        resolver.view.flags(node).contains(SymbolFlags::ALIAS).then(|| resolver.alias(node))
+        let (mut resolver, key) = self.resolver(db);
+        resolver.view.flags(key).contains(SymbolFlags::ALIAS).then(|| resolver.alias(key))
     }
 
     /// What an alias leads to in the end, unless that is missing or takes a type to find.
@@ -214,9 +216,9 @@ impl Symbol {
 }
 
 /// The owner of the names that can be imported from a symbol.
-fn offered(resolver: &mut Resolver<'_>, symbol: Node) -> Entity {
+fn offered(resolver: &mut Resolver<'_>, symbol: SymbolKey) -> Entity {
     let is_module = resolver.view.traits(symbol).contains(Traits::FILE)
-        || key::is_ambient_module(resolver.view.key(symbol));
+        || name_key::is_ambient_module(resolver.view.name_key(symbol));
     if is_module && let Some(value) = resolver.value_of(symbol).target {
         return value;
     }
@@ -229,11 +231,11 @@ fn merged_member(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Option<(&str, 
     let name = bound.symbols[id].name;
     let owner = bound.symbols[id].parent?;
     bound.tables.get(bound.symbols[owner].members, name).filter(|&it| it == id)?;
-    let part = Node::Surface(file, surface(db, file).id(owner)?);
+    let part = SymbolKey::Shared(file, summary_map(db, file).id(owner)?);
     let view = View::new(db, file.project(db));
-    let head = view.head(part);
-    view.merged(head)?;
+    let canonical = view.canonical(part);
+    view.merged(canonical)?;
     let name = bound.names.key(name);
-    let member = merged_members(db, view.project, head).get(name)?;
+    let member = merged_members(db, view.project, canonical).get(name)?;
     member.owners.contains(&part).then_some((name, member))
 }

@@ -15,7 +15,7 @@ pub struct SyntaxError {
 pub(crate) enum Cause {
     Expected(SyntaxKind),
     ReservedWord(SyntaxKind),
-    Problem(Problem),
+    ErrorKind(ErrorKind),
     Refusal(Refusal),
 }
 
@@ -29,25 +29,25 @@ pub(crate) enum Refusal {
     TooAmbiguous,
 }
 
-macro_rules! problems {
+macro_rules! error_kinds {
     ($($name:ident = $code:literal $message:literal,)*) => {
         /// A mistake whose message is always the same.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Problem {
+        pub(crate) enum ErrorKind {
             $($name,)*
         }
 
-        impl Problem {
+        impl ErrorKind {
             fn code_and_message(self) -> (u32, &'static str) {
                 match self {
-                    $(Problem::$name => ($code, $message),)*
+                    $(ErrorKind::$name => ($code, $message),)*
                 }
             }
         }
     };
 }
 
-problems! {
+error_kinds! {
     UnterminatedString = 1002 "this string has no closing quote",
     UnterminatedComment = 1010 "this comment has no closing `*/`",
     UnterminatedTemplate = 1160 "this template has no closing backtick",
@@ -101,9 +101,9 @@ problems! {
     EscapeInJsxName = 17021 "a JSX name cannot have an escape",
 }
 
-impl From<Problem> for Cause {
-    fn from(problem: Problem) -> Cause {
-        Cause::Problem(problem)
+impl From<ErrorKind> for Cause {
+    fn from(problem: ErrorKind) -> Cause {
+        Cause::ErrorKind(problem)
     }
 }
 
@@ -126,7 +126,7 @@ impl SyntaxError {
         match self.cause {
             Cause::Expected(_) => 1005,
             Cause::ReservedWord(_) => 1359,
-            Cause::Problem(problem) => problem.code_and_message().0,
+            Cause::ErrorKind(problem) => problem.code_and_message().0,
             Cause::Refusal(Refusal::Binary) => 1490,
             Cause::Refusal(_) => 2563,
         }
@@ -140,7 +140,7 @@ impl SyntaxError {
             Cause::ReservedWord(kind) => {
                 format!("`{}` is reserved and cannot be a name here", text(kind))
             }
-            Cause::Problem(problem) => problem.code_and_message().1.to_owned(),
+            Cause::ErrorKind(problem) => problem.code_and_message().1.to_owned(),
             Cause::Refusal(refusal) => format!("this file is skipped: {}", refusal.reason()),
         }
     }

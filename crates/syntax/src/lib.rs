@@ -32,8 +32,6 @@ pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
-pub use crate::parse::{
-    MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, ModuleDetection, Parse, parse, parse_with,
-};
+pub use crate::parse::{Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_with};
 pub use crate::pointer::NodePointer;
 pub use crate::stack::ensure_stack;

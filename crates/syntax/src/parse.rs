@@ -12,14 +12,14 @@ pub const MAX_NESTING: u32 = 10_000;
 /// How deep a tree may be. Chains (`a + b + …`, `a.f().g()…`, `else if`, `?:`) count only here.
 pub const MAX_DEPTH: u32 = 250_000;
 
-/// What makes a file a module, in which a top-level `await` is an operator.
+/// Whether to parse a text as a module, in which a top-level `await` is an operator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum ModuleDetection {
-    /// An `import`, an `export` or `import.meta`.
+pub enum Goal {
+    /// It is a module if it has an `import`, an `export` or `import.meta`.
     #[default]
-    Syntax,
+    Detect,
     /// The file is a module whatever it holds.
-    Force,
+    Module,
 }
 
 /// A parsed file.
@@ -40,15 +40,15 @@ pub struct Parse<'t> {
 
 /// Parses a file. Any text gives a tree.
 pub fn parse(text: &str, dialect: Dialect) -> Parse<'_> {
-    parse_with(text, dialect, ModuleDetection::Syntax)
+    parse_with(text, dialect, Goal::Detect)
 }
 
 /// Parses a file that may be a module for a reason outside its text.
-pub fn parse_with(text: &str, dialect: Dialect, detection: ModuleDetection) -> Parse<'_> {
+pub fn parse_with(text: &str, dialect: Dialect, goal: Goal) -> Parse<'_> {
     if text.len() > MAX_FILE_SIZE {
         return refuse(text, Refusal::TooLarge, 0);
     }
-    match parser::run(text, dialect, detection) {
+    match parser::run(text, dialect, goal) {
         Ok(parse) if parse.errors.is_empty() => parse,
         _ if looks_binary(text) => refuse(text, Refusal::Binary, 0),
         Ok(parse) => parse,

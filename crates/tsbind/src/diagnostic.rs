@@ -3,7 +3,6 @@
 use std::fmt;
 
 use tsbind_db::Db;
-use tsbind_module_resolution as link;
 use tsbind_project::Problem;
 
 use crate::{File, Lines, Location, TextRange};
@@ -131,16 +130,16 @@ impl File<'_> {
     /// comments say, and so no unknown names.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let Some((program, file)) = self.linked() else { return self.diagnostics_alone() };
-        let related = |it: link::Related| Related {
+        let related = |it: tsbind_diagnostics::Related| Related {
             location: program.wrap(it.file).location(it.range),
             message: it.message,
         };
-        let convert = |it: link::Diagnostic| Diagnostic {
+        let convert = |it: tsbind_diagnostics::Diagnostic| Diagnostic {
             related: it.related.into_iter().map(related).collect(),
             help: it.help,
             ..Diagnostic::error(self, it.range, it.code, it.message)
         };
-        link::diagnostics(program.db(), file).into_iter().map(convert).collect()
+        tsbind_diagnostics::diagnostics(program.db(), file).into_iter().map(convert).collect()
     }
 
     /// Those of its diagnostics that the parser found.

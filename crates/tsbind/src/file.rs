@@ -153,7 +153,7 @@ impl<'a> File<'a> {
     /// The references to values that nothing declares, in source order.
     pub fn implicit_globals(self) -> impl Iterator<Item = Reference<'a>> {
         self.references().filter(|it| {
-            matches!(it.data().target, binder::Target::Pending(_))
+            matches!(it.data().target, binder::ReferenceTarget::Pending(_))
                 && it.meaning() == Meaning::Value
                 && it.symbol().is_none()
         })
@@ -248,7 +248,7 @@ impl<'a> File<'a> {
         match self.host {
             Host::Alone(alone) => {
                 let symbol = &self.bound.symbols[id];
-                let export = symbol.export_symbol.filter(|_| symbol.is_bare_twin());
+                let export = symbol.export_symbol.filter(|_| symbol.is_export_stub());
                 Symbol(Repr::Alone(alone, export.unwrap_or(id)))
             }
             Host::Program(program, file) => {

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{
     AliasId, AliasTarget, BoundFile, Declaration, DeclarationId, FlowId, FlowNode, FlowUse,
-    FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, SymbolId,
-    Target,
+    FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, ScopeFlags,
+    ScopeId, SymbolId,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -160,7 +160,8 @@ pub(crate) fn own_target(file: &BoundFile, alias: AliasId) -> Option<SymbolId> {
 
 /// The variable of this file that a reference uses at run time, and the function that declares it.
 fn variable_of(file: &BoundFile, reference: &Reference) -> Option<(SymbolId, Option<FunctionId>)> {
-    let is_bare_name = matches!(reference.target, Target::Settled | Target::Pending(_));
+    let is_bare_name =
+        matches!(reference.target, ReferenceTarget::Settled | ReferenceTarget::Pending(_));
     let runs = reference.meaning == Meaning::Value
         && !reference.flags.intersects(ReferenceFlags::ERASED | ReferenceFlags::JSDOC);
     let symbol = reference.symbol.filter(|_| is_bare_name && runs)?;

@@ -135,7 +135,7 @@ impl<'a> Program<'a> {
 
     fn map<T: Send>(self, files: &[ProgramFile], work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
         let id = self.id;
-        link::prepare(self.db(), id);
+        tsbind_diagnostics::prepare(self.db(), id);
         self.session.map(files, |session, &file| work(Program { session, id }.wrap(file)))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tsbind_binder::{self as binder, ReferenceFlags, ReferenceId, Site, Target};
+use tsbind_binder::{self as binder, ReferenceFlags, ReferenceId, ReferenceTarget, Site};
 use tsbind_module_resolution as link;
 
 use crate::builtin::Builtin;
@@ -102,10 +102,10 @@ impl<'a> Reference<'a> {
             }
             Host::Alone(alone) => match (self.data().symbol, self.data().target) {
                 (Some(id), _) => Some(self.file.symbol(id)),
-                (None, Target::Arguments(_)) => {
+                (None, ReferenceTarget::Arguments(_)) => {
                     Some(Symbol(Repr::Builtin(alone, Builtin::Arguments)))
                 }
-                (None, Target::Pending(_)) => Builtin::global(self.name(), self.meaning())
+                (None, ReferenceTarget::Pending(_)) => Builtin::global(self.name(), self.meaning())
                     .map(|it| Symbol(Repr::Builtin(alone, it))),
                 (None, _) => None,
             },
@@ -130,7 +130,7 @@ impl<'a> Reference<'a> {
     /// For the `b` of `a.b`, the reference `a`.
     pub fn qualifier(self) -> Option<Reference<'a>> {
         match self.data().target {
-            Target::Member(id) => Some(Reference { id, ..self }),
+            ReferenceTarget::Member(id) => Some(Reference { id, ..self }),
             _ => None,
         }
     }

@@ -10,8 +10,8 @@ use super::declare::Holder;
 use super::member::{Owner, OwnerKind};
 use super::syntax::is_entity_name;
 use crate::{
-    DeclarationFlags, DeclarationKind, Fence, Meaning, Name, Problem, ReferenceFlags, ScopeFlags,
-    ScopeKind, Site, SymbolFlags, SymbolId,
+    DeclarationFlags, DeclarationKind, DiagnosticKind, Fence, Meaning, Name, ReferenceFlags,
+    ScopeFlags, ScopeKind, Site, SymbolFlags, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -71,7 +71,7 @@ impl<'t> Builder<'t> {
         let taken = self.find(exports, Name::PROTOTYPE);
         if let Some(declaration) = taken.and_then(|it| self.file.symbols[it].first_declaration) {
             let range = self.file.declarations[declaration].name_range;
-            self.report(Problem::Duplicate, range, Some(Name::PROTOTYPE));
+            self.report(DiagnosticKind::Duplicate, range, Some(Name::PROTOTYPE));
         }
         let prototype = self.loose_symbol(exports, Name::PROTOTYPE);
         self.file.symbols[prototype].flags = SymbolFlags::PROPERTY | SymbolFlags::PROTOTYPE;

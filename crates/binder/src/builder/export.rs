@@ -8,8 +8,8 @@ use super::declare::{Declaring, Holder};
 use super::import::from_module;
 use super::syntax::{is_entity_name, original_name};
 use crate::{
-    AliasTarget, DeclarationFlags, DeclarationKind, FileFlags, ImportKind, Imported, Meaning, Name,
-    Problem, ScopeId, Site, SymbolId,
+    AliasTarget, DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind,
+    Imported, Meaning, Name, ScopeId, Site, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -112,9 +112,9 @@ impl<'t> Builder<'t> {
         let module =
             self.file.module_symbol().filter(|_| self.file.flags.contains(FileFlags::ES_MODULE));
         let problem = match module {
-            _ if self.context.scope != ScopeId::ROOT => Problem::UmdGlobalNested,
-            None => Problem::UmdGlobalInScript,
-            Some(_) if !self.file.dialect.is_declaration() => Problem::UmdGlobalInSource,
+            _ if self.context.scope != ScopeId::ROOT => DiagnosticKind::UmdGlobalNested,
+            None => DiagnosticKind::UmdGlobalInScript,
+            Some(_) if !self.file.dialect.is_declaration() => DiagnosticKind::UmdGlobalInSource,
             Some(module) => {
                 let declaring =
                     self.declaring_name(DeclarationKind::UmdGlobal, node, node.child(Role::Name));

@@ -9,7 +9,7 @@ use super::function::Invocation;
 use super::reference::DottedName;
 use super::syntax::{is_function, is_string, left_spine, unparenthesized};
 use crate::{
-    FlowId, FunctionFlags, ImportKind, Problem, ReferenceFlags, ScopeFlags, Site, StepKind,
+    DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, ScopeFlags, Site, StepKind,
 };
 
 impl<'t> Builder<'t> {
@@ -184,7 +184,7 @@ impl<'t> Builder<'t> {
         let Some(operand) = node.first_child() else { return };
         if operand.kind() == K::NameRef && self.context.is_strict {
             let name = self.name(operand);
-            self.report(Problem::StrictDelete, operand.range(), Some(name));
+            self.report(DiagnosticKind::StrictDelete, operand.range(), Some(name));
         }
         let is_live = self.flow.is_reachable();
         self.visit(operand);

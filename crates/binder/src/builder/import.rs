@@ -10,7 +10,7 @@ use super::syntax::{is_string, original_name};
 use crate::specifier::is_path;
 use crate::{
     Alias, AliasTarget, DeclarationFlags, DeclarationKind, Import, ImportId, ImportKind, Imported,
-    Meaning, ReferenceFlags, ScopeId, Site, Target,
+    Meaning, ReferenceFlags, ReferenceTarget, ScopeId, Site,
 };
 
 impl<'t> Builder<'t> {
@@ -170,7 +170,7 @@ impl<'t> Builder<'t> {
                 };
                 self.entity_name(qualifier, meaning, site);
                 if first != self.file.references.next_id() {
-                    self.file.references[first].target = Target::ImportMember(import);
+                    self.file.references[first].target = ReferenceTarget::ImportMember(import);
                     self.file.references[first].flow = None;
                 }
             }

@@ -41,15 +41,15 @@ use self::reference::DottedName;
 use self::syntax::has_export_statement;
 use self::types::InferTarget;
 use crate::{
-    Arena, BoundFile, DeclarationKind, FileFlags, FlowGraph, ModuleDetection, Name, Names, Options,
+    Arena, BoundFile, DeclarationKind, FileFlags, FlowGraph, ModuleTrigger, Name, Names, Options,
     ScopeFlags, ScopeId, ScopeKind, SymbolId, Tables,
 };
 
 /// Parses a file as [`bind`] does.
 pub fn parse(text: &str, dialect: Dialect, options: Options) -> Parse<'_> {
     let detection = match options.module_detection {
-        ModuleDetection::Forced => tsbind_syntax::ModuleDetection::Force,
-        _ => tsbind_syntax::ModuleDetection::Syntax,
+        ModuleTrigger::Forced => tsbind_syntax::Goal::Module,
+        _ => tsbind_syntax::Goal::Detect,
     };
     tsbind_syntax::parse_with(text, dialect, detection)
 }
@@ -142,9 +142,9 @@ impl<'t> Builder<'t> {
 /// The arenas get room for what a tree of this size typically yields.
 fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> BoundFile {
     let is_forced = match options.module_detection {
-        ModuleDetection::SyntaxOnly => false,
-        ModuleDetection::Jsx => parse.has_jsx,
-        ModuleDetection::Forced => !matches!(dialect, Dialect::Dts | Dialect::Json),
+        ModuleTrigger::SyntaxOnly => false,
+        ModuleTrigger::Jsx => parse.has_jsx,
+        ModuleTrigger::Forced => !matches!(dialect, Dialect::Dts | Dialect::Json),
     };
     let mut flags = FileFlags::empty();
     flags.set(FileFlags::ES_MODULE, parse.is_es_module || is_forced);

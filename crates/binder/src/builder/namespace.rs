@@ -10,8 +10,8 @@ use super::instantiation::Instance;
 use super::syntax::{first_word, has_export_statement};
 use crate::specifier::is_path;
 use crate::{
-    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ModuleDeclaration,
-    ModuleDeclarationKind, Name, Problem, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+    DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind, ModuleDeclaration,
+    ModuleDeclarationKind, Name, ScopeFlags, ScopeId, ScopeKind, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -89,7 +89,7 @@ impl<'t> Builder<'t> {
     /// Declares `module "name"` or `global`, which is never exported.
     fn declare_ambient_module(&mut self, node: Node<'t>, name: Node<'t>) -> SymbolId {
         if node.modifiers().contains(Modifiers::EXPORT) {
-            self.report(Problem::ExportedAmbientModule, first_word(node), None);
+            self.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
         }
         let is_top = self.context.scope == ScopeId::ROOT;
         let augments = if is_top {
@@ -134,12 +134,12 @@ impl<'t> Builder<'t> {
             return Some(ModuleDeclarationKind::Augmentation(import));
         }
         if wildcards > 1 {
-            self.report(Problem::SeveralWildcards, name.range(), Some(specifier));
+            self.report(DiagnosticKind::SeveralWildcards, name.range(), Some(specifier));
         }
         if !is_top && self.module_of(self.context.scope).is_some() {
-            self.report(Problem::NestedAmbientModule, name.range(), None);
+            self.report(DiagnosticKind::NestedAmbientModule, name.range(), None);
         } else if is_top && is_path {
-            self.report(Problem::RelativeAmbientModule, name.range(), Some(specifier));
+            self.report(DiagnosticKind::RelativeAmbientModule, name.range(), Some(specifier));
         }
         is_top.then_some(ModuleDeclarationKind::Ambient(specifier))
     }
@@ -151,12 +151,12 @@ impl<'t> Builder<'t> {
     ) -> Option<ModuleDeclarationKind> {
         let is_ambient = self.context.is_ambient();
         if !is_ambient {
-            self.report(Problem::GlobalWithoutDeclare, name.range(), None);
+            self.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
         }
         let is_element =
             self.context.scope == ScopeId::ROOT || self.module_of(self.context.scope).is_some();
         if !augments && is_element {
-            self.report(Problem::MisplacedGlobal, name.range(), None);
+            self.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
         }
         (augments && is_ambient).then_some(ModuleDeclarationKind::Global)
     }
@@ -166,10 +166,10 @@ impl<'t> Builder<'t> {
         for statement in node.child(Role::Body).into_iter().flat_map(Node::children) {
             let requires = |it: Node<'_>| it.kind() == K::ExternalModuleReference;
             let problem = match statement.kind() {
-                K::ExportAssignment | K::ExportDeclaration => Problem::ExportInAugmentation,
-                K::ImportDeclaration => Problem::ImportInAugmentation,
+                K::ExportAssignment | K::ExportDeclaration => DiagnosticKind::ExportInAugmentation,
+                K::ImportDeclaration => DiagnosticKind::ImportInAugmentation,
                 K::ImportEqualsDeclaration if statement.children().any(requires) => {
-                    Problem::ImportInAugmentation
+                    DiagnosticKind::ImportInAugmentation
                 }
                 _ => continue,
             };

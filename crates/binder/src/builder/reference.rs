@@ -5,7 +5,9 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, Word};
 
 use super::Builder;
-use crate::{Meaning, Name, Problem, Reference, ReferenceFlags, ReferenceId, Site, Target};
+use crate::{
+    DiagnosticKind, Meaning, Name, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
+};
 
 /// The start of `a.b.c` in an expression. Whether `b` is a reference depends on what `a` names.
 pub(super) struct DottedName {
@@ -47,7 +49,7 @@ impl<'t> Builder<'t> {
             flags: flags | self.context.inherited,
             scope: self.context.scope,
             flow: is_value.then_some(self.flow.current),
-            target: Target::Settled,
+            target: ReferenceTarget::Settled,
             symbol: None,
         })
     }
@@ -62,7 +64,7 @@ impl<'t> Builder<'t> {
     pub(super) fn private_name(&mut self, node: Node<'t>) -> Name {
         let text = node.cooked_text();
         if text == "#constructor" {
-            self.report_grammar(Problem::PrivateConstructor, node.range(), None);
+            self.report_grammar(DiagnosticKind::PrivateConstructor, node.range(), None);
         }
         self.file.names.intern_hidden(&text)
     }
@@ -149,7 +151,7 @@ impl<'t> Builder<'t> {
         let left = &mut self.file.references[qualifier];
         let flags = left.flags - ReferenceFlags::IN_DEAD_ZONE - ReferenceFlags::MAYBE_IN_DEAD_ZONE;
         left.flags |= ReferenceFlags::QUALIFIER;
-        let target = Target::Member(qualifier);
+        let target = ReferenceTarget::Member(qualifier);
         let member =
             Reference { range, name, meaning, flags, flow: None, target, symbol: None, ..*left };
         self.file.references.push(member)

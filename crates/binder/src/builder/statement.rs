@@ -6,7 +6,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 use super::Builder;
 use super::instantiation::Instance;
 use super::syntax::{first_word, is_declaration};
-use crate::{Problem, ReferenceFlags, ScopeKind};
+use crate::{DiagnosticKind, ReferenceFlags, ScopeKind};
 
 impl<'t> Builder<'t> {
     /// Binds a block's functions before its other statements, as the language hoists them.
@@ -55,7 +55,7 @@ impl<'t> Builder<'t> {
             *range = range.cover(node.range());
         } else {
             *dead_run = Some(self.file.diagnostics.len());
-            self.report(Problem::Unreachable, node.range(), None);
+            self.report(DiagnosticKind::Unreachable, node.range(), None);
         }
         self.nested(|this| {
             this.context.in_dead_code = true;
@@ -91,7 +91,7 @@ impl<'t> Builder<'t> {
 
     pub(super) fn with_statement(&mut self, node: Node<'t>) {
         if self.context.is_strict {
-            self.report(Problem::StrictWith, first_word(node), None);
+            self.report(DiagnosticKind::StrictWith, first_word(node), None);
         }
         self.visit_child(node, Role::Expression);
         let Some(body) = node.child(Role::Statement) else { return };

@@ -8,7 +8,8 @@ use super::Builder;
 use super::declare::Holder;
 use super::member::{Owner, OwnerKind};
 use crate::{
-    DeclarationKind, Meaning, Name, Problem, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolId,
+    DeclarationKind, DiagnosticKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site,
+    SymbolId,
 };
 
 /// The conditional type in whose `extends` part the walk stands.
@@ -105,7 +106,7 @@ impl<'t> Builder<'t> {
             .is_some_and(|it| list.range().contains_range(self.file.declarations[it].name_range));
         let symbol = self.declare(holder, declaring);
         if earlier == Some(symbol) && is_in_list {
-            self.report(Problem::Duplicate, declaring.name_range, declaring.name);
+            self.report(DiagnosticKind::Duplicate, declaring.name_range, declaring.name);
         } else if let Some(name) = declaring.name.filter(|_| holder != locals) {
             self.enter(locals, name, symbol);
         }

@@ -1,15 +1,15 @@
-//! The members of the classes and interfaces on a file's surface. They outnumber all else in the
+//! The members of the classes and interfaces in a file's summary. They outnumber all else in the
 //! libs and matter only where declarations merge, so they are summarised apart, on demand.
 
 use smol_str::SmolStr;
 
-use super::{Surface, SurfaceId};
+use super::{SummaryId, SummaryMap};
 use crate::{BoundFile, Id, SymbolFlags};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct MemberSummary {
     members: Vec<Member>,
-    /// The members of surface symbol `i` are `members[bounds[i]..bounds[i + 1]]`.
+    /// The members of the summary's symbol `i` are `members[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
 }
 
@@ -21,10 +21,10 @@ pub struct Member {
 }
 
 impl MemberSummary {
-    pub fn new(file: &BoundFile, surface: &Surface) -> MemberSummary {
+    pub fn new(file: &BoundFile, ids: &SummaryMap) -> MemberSummary {
         let mut members = Vec::new();
         let mut bounds = vec![0];
-        for owner in surface.symbols() {
+        for owner in ids.symbols() {
             members.extend(file.tables.iter(file.symbols[owner].members).map(|(name, member)| {
                 Member { name: file.names.key(name).into(), flags: file.symbols[member].flags }
             }));
@@ -34,7 +34,7 @@ impl MemberSummary {
     }
 
     /// In the order of the owner's table.
-    pub fn of(&self, owner: SurfaceId) -> &[Member] {
+    pub fn of(&self, owner: SummaryId) -> &[Member] {
         &self.members[self.bounds[owner.index()] as usize..self.bounds[owner.index() + 1] as usize]
     }
 }

@@ -3,9 +3,9 @@
 //! It holds no offset, and its ids number only the symbols that can be reached from outside, in the
 //! order in which they are reached. So an edit in a body, a comment or a new local leaves it equal.
 
+mod link;
 mod members;
-mod route;
-mod surface;
+mod summarize;
 mod traits;
 
 use std::ops::Range;
@@ -17,14 +17,14 @@ use crate::arena::define_id;
 use crate::name::hash;
 use crate::{Arena, SymbolFlags};
 
+pub use self::link::{Destination, Link, Path, Request, Source, Wanted};
 pub use self::members::{Member, MemberSummary};
-pub use self::route::{Link, Path, Place, Request, Route, Wanted};
-pub use self::surface::{Surface, summarize};
+pub use self::summarize::{SummaryMap, summarize};
 pub use self::traits::Traits;
 
 define_id! {
     /// A symbol of one file's [`Summary`].
-    pub SurfaceId
+    pub SummaryId
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -32,26 +32,26 @@ pub struct Summary {
     pub dialect: Dialect,
     /// Whether it has an import, an export or `import.meta`.
     pub has_module_syntax: bool,
-    pub symbols: Arena<SurfaceId, SurfaceSymbol>,
+    pub symbols: Arena<SummaryId, SummarySymbol>,
     /// The file's own symbol, unless it is a script.
-    pub module: Option<SurfaceId>,
+    pub module: Option<SummaryId>,
     /// What it adds to the globals, ambient modules included, in the order in which they merge.
-    pub globals: Vec<SurfaceId>,
-    pub umd_globals: Vec<SurfaceId>,
+    pub globals: Vec<SummaryId>,
+    pub umd_globals: Vec<SummaryId>,
     /// The ambient modules whose names have a `*`.
-    pub patterns: Vec<(SmolStr, SurfaceId)>,
+    pub patterns: Vec<(SmolStr, SummaryId)>,
     /// Each `declare global`.
-    pub global_augmentations: Vec<SurfaceId>,
-    pub module_augmentations: Vec<(Request, SurfaceId)>,
+    pub global_augmentations: Vec<SummaryId>,
+    pub module_augmentations: Vec<(Request, SummaryId)>,
     /// The `{…}` of `module.exports = {…}`. Its properties are listed as its exports.
-    pub exported_literal: Option<SurfaceId>,
+    pub exported_literal: Option<SummaryId>,
     /// The exports of each symbol, as a run that is sorted by the hashes of their names.
-    exports: Vec<(u32, SurfaceId)>,
-    links: Vec<Link<SurfaceId>>,
+    exports: Vec<(u32, SummaryId)>,
+    links: Vec<Link<SummaryId>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct SurfaceSymbol {
+pub struct SummarySymbol {
     /// The [key](crate::Names::key) of its name.
     pub name: SmolStr,
     pub flags: SymbolFlags,
@@ -61,7 +61,7 @@ pub struct SurfaceSymbol {
 }
 
 impl Summary {
-    pub fn export(&self, owner: SurfaceId, name: &str) -> Option<SurfaceId> {
+    pub fn export(&self, owner: SummaryId, name: &str) -> Option<SummaryId> {
         let entries = run(&self.exports, &self.symbols[owner].exports);
         let wanted = hash(name);
         let from = entries.partition_point(|&(hash, _)| hash < wanted);
@@ -70,12 +70,12 @@ impl Summary {
     }
 
     /// A symbol's own exports, in an order that depends only on their names.
-    pub fn exports(&self, owner: SurfaceId) -> impl ExactSizeIterator<Item = SurfaceId> {
+    pub fn exports(&self, owner: SummaryId) -> impl ExactSizeIterator<Item = SummaryId> {
         run(&self.exports, &self.symbols[owner].exports).iter().map(|&(_, id)| id)
     }
 
     /// See [`Link::all_of`].
-    pub fn links(&self, symbol: SurfaceId) -> &[Link<SurfaceId>] {
+    pub fn links(&self, symbol: SummaryId) -> &[Link<SummaryId>] {
         run(&self.links, &self.symbols[symbol].links)
     }
 }

@@ -2,7 +2,7 @@
 //! nothing change no answer.
 
 use fastrand::Rng;
-use tsbind_binder::{BoundFile, Id, ReferenceFlags, SymbolFlags, Target};
+use tsbind_binder::{BoundFile, Id, ReferenceFlags, ReferenceTarget, SymbolFlags};
 
 use crate::{Input, VIEWS, inputs};
 
@@ -13,7 +13,7 @@ fn all_inputs() -> impl Iterator<Item = Input> {
 /// What each reference names, with no offsets and no names.
 fn answers(file: &BoundFile) -> Vec<(Option<usize>, Option<usize>, bool)> {
     let answer = |it: &tsbind_binder::Reference| {
-        (it.symbol.map(Id::index), it.flow.map(Id::index), it.target == Target::Settled)
+        (it.symbol.map(Id::index), it.flow.map(Id::index), it.target == ReferenceTarget::Settled)
     };
     file.references.values().map(answer).collect()
 }

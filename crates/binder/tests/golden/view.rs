@@ -6,7 +6,7 @@ use bitflags::Flags;
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{
     AliasTarget, BoundFile, DeclarationFlags, FlowId, FlowNode, Id, Imported, Reference,
-    ReferenceFlags, ScopeId, SymbolFlags, SymbolId, Target,
+    ReferenceFlags, ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
 };
 
 pub(crate) struct View<'a> {
@@ -58,7 +58,7 @@ impl View<'_> {
         let start =
             |id: SymbolId| file.declarations_of(id).next().map(|(_, it)| it.name_range.start());
         let mut ids: Vec<_> =
-            file.symbols.ids().filter(|&id| !file.symbols[id].is_bare_twin()).collect();
+            file.symbols.ids().filter(|&id| !file.symbols[id].is_export_stub()).collect();
         ids.sort_by_key(|&id| start(id).or_else(|| start(file.symbols[id].parent?)));
         ids
     }
@@ -114,13 +114,15 @@ impl View<'_> {
     fn answer(&self, reference: &Reference) -> String {
         let own = reference.symbol.map_or("nothing".to_owned(), |id| self.symbol(id));
         match reference.target {
-            Target::Arguments(_) => "arguments".to_owned(),
-            Target::Pending(_) | Target::Member(_) | Target::ImportMember(_)
+            ReferenceTarget::Arguments(_) => "arguments".to_owned(),
+            ReferenceTarget::Pending(_)
+            | ReferenceTarget::Member(_)
+            | ReferenceTarget::ImportMember(_)
                 if reference.symbol.is_none() =>
             {
                 "pending".to_owned()
             }
-            Target::Pending(_) => format!("{own} (pending)"),
+            ReferenceTarget::Pending(_) => format!("{own} (pending)"),
             _ => own,
         }
     }

@@ -8,28 +8,28 @@ use tsbind_db::Db;
 use tsbind_project::Project;
 
 use super::merger::can_merge;
-use crate::node::Node;
 use crate::summaries::member_summary;
+use crate::symbol_key::SymbolKey;
 use crate::view::View;
 
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct MergedMember {
-    pub(crate) flags: SymbolFlags,
+pub struct MergedMember {
+    pub flags: SymbolFlags,
     /// The parts of the owner whose members of this name merged, in order.
-    pub(crate) owners: SmallVec<[Node; 1]>,
+    pub owners: SmallVec<[SymbolKey; 1]>,
     /// Those whose member of this name could not, with its flags.
-    pub(crate) rejected: Vec<(Node, SymbolFlags)>,
+    pub rejected: Vec<(SymbolKey, SymbolFlags)>,
 }
 
 #[salsa::tracked]
-pub(crate) fn merged_members(
+pub fn merged_members(
     db: &dyn Db,
     project: Project,
-    owner: Node,
+    owner: SymbolKey,
 ) -> FxHashMap<SmolStr, MergedMember> {
     let mut members = FxHashMap::<SmolStr, MergedMember>::default();
     for part in View::new(db, project).parts(owner) {
-        let Node::Surface(file, id) = part else { continue };
+        let SymbolKey::Shared(file, id) = part else { continue };
         for member in member_summary(db, file).of(id) {
             // Each class has private names of its own.
             let is_private = Names::is_hidden_key(&member.name)

@@ -9,10 +9,10 @@ use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
 use super::{Conflict, ConflictKind, Layer, Layers, Merged};
-use crate::node::{Builtin, Node};
 use crate::resolver::{Reach, Resolver};
 use crate::star::{self, StarTable};
 use crate::summaries::summary;
+use crate::symbol_key::{Builtin, SymbolKey};
 use crate::view::View;
 
 pub(super) struct Merger<'a> {
@@ -21,9 +21,9 @@ pub(super) struct Merger<'a> {
     below: Layers<'a>,
     layer: Layer,
     /// How many parts of each symbol have a conflict already.
-    blamed: FxHashMap<Node, usize>,
+    blamed: FxHashMap<SymbolKey, usize>,
     /// What each augmented module re-exported when it was first augmented.
-    stars: FxHashMap<Node, StarTable>,
+    stars: FxHashMap<SymbolKey, StarTable>,
 }
 
 /// What becomes of a symbol that is merged into another.
@@ -58,10 +58,10 @@ impl<'a> Merger<'a> {
     }
 
     pub(super) fn add_builtin(&mut self, builtin: Builtin) {
-        self.add_unless_taken(builtin.name(), Node::Builtin(builtin));
+        self.add_unless_taken(builtin.name(), SymbolKey::Builtin(builtin));
     }
 
-    fn add_unless_taken(&mut self, name: &str, symbol: Node) {
+    fn add_unless_taken(&mut self, name: &str, symbol: SymbolKey) {
         if self.view().global(name).is_none() {
             self.layer.globals.insert(name.into(), symbol);
         }
@@ -72,23 +72,23 @@ impl<'a> Merger<'a> {
         self.layer.globals.reserve(summaries.iter().map(|(_, it)| it.globals.len()).sum());
         for &(file, summary) in &summaries {
             for &id in &summary.globals {
-                self.add_global(&summary.symbols[id].name, Node::Surface(file, id));
+                self.add_global(&summary.symbols[id].name, SymbolKey::Shared(file, id));
             }
             for (pattern, id) in &summary.patterns {
-                self.layer.patterns.push((pattern.clone(), Node::Surface(file, *id)));
+                self.layer.patterns.push((pattern.clone(), SymbolKey::Shared(file, *id)));
             }
             for &id in &summary.umd_globals {
-                self.add_unless_taken(&summary.symbols[id].name, Node::Surface(file, id));
+                self.add_unless_taken(&summary.symbols[id].name, SymbolKey::Shared(file, id));
             }
         }
         for &(file, summary) in &summaries {
             for id in summary.global_augmentations.iter().flat_map(|&it| summary.exports(it)) {
-                self.add_global(&summary.symbols[id].name, Node::Surface(file, id));
+                self.add_global(&summary.symbols[id].name, SymbolKey::Shared(file, id));
             }
         }
     }
 
-    fn add_global(&mut self, name: &str, source: Node) {
+    fn add_global(&mut self, name: &str, source: SymbolKey) {
         let existing = self.layer.globals.get(name).copied().or_else(|| self.below.global(name));
         let symbol = existing.map_or(source, |it| self.merge(it, source, Source::Absorbed));
         if existing != Some(symbol) {
@@ -99,12 +99,12 @@ impl<'a> Merger<'a> {
     pub(super) fn add_module_augmentations(&mut self, files: &[ProgramFile]) {
         for &file in files {
             for (request, id) in &summary(self.db, file).module_augmentations {
-                self.augment(file, request, Node::Surface(file, *id));
+                self.augment(file, request, SymbolKey::Shared(file, *id));
             }
         }
     }
 
-    fn augment(&mut self, file: ProgramFile, request: &Request, augmentation: Node) {
+    fn augment(&mut self, file: ProgramFile, request: &Request, augmentation: SymbolKey) {
         let Some(module) = self.augmentable(file, request) else { return };
         if self.below.is_pattern(module) {
             let merged = self.merge(augmentation, module, Source::Copied);
@@ -117,7 +117,7 @@ impl<'a> Merger<'a> {
         self.merge(module, augmentation, Source::Absorbed);
     }
 
-    fn augmentable(&self, file: ProgramFile, request: &Request) -> Option<Node> {
+    fn augmentable(&self, file: ProgramFile, request: &Request) -> Option<SymbolKey> {
         let mut resolver = self.resolver();
         let module = resolver.view.module(file, request).ok()?;
         let value = resolver.value_of(module).target?;
@@ -125,7 +125,11 @@ impl<'a> Merger<'a> {
     }
 
     /// What the augmentation declares and the module has only by `export *`, with what it adds to.
-    fn reexported(&mut self, module: Node, augmentation: Node) -> Vec<(Node, Node)> {
+    fn reexported(
+        &mut self,
+        module: SymbolKey,
+        augmentation: SymbolKey,
+    ) -> Vec<(SymbolKey, SymbolKey)> {
         let view = View::over(self.db, self.project, self.below.with(&self.layer));
         let stars = self.stars.entry(module).or_insert_with(|| star::all(&view, module));
         let additions = sorted_exports(&view, augmentation).into_iter();
@@ -136,9 +140,9 @@ impl<'a> Merger<'a> {
     }
 
     /// Returns the symbol that the name stands for from now on.
-    fn merge(&mut self, target: Node, source: Node, mode: Source) -> Node {
+    fn merge(&mut self, target: SymbolKey, source: SymbolKey, mode: Source) -> SymbolKey {
         let view = self.view();
-        let (target, source) = (view.head(target), view.head(source));
+        let (target, source) = (view.canonical(target), view.canonical(source));
         let (target_flags, source_flags) = (view.flags(target), view.flags(source));
         let follows_alias =
             target_flags.contains(SymbolFlags::ALIAS) && view.merged(target).is_none();
@@ -149,7 +153,7 @@ impl<'a> Merger<'a> {
         if !can_merge(target_flags, source_flags) {
             if !target_flags.contains(SymbolFlags::NAMESPACE_MODULE) {
                 self.report_duplicate(target, source);
-            } else if target != Node::GLOBAL_THIS {
+            } else if target != SymbolKey::GLOBAL_THIS {
                 self.report(source, target, ConflictKind::NotAValue);
             }
             return target;
@@ -168,7 +172,7 @@ impl<'a> Merger<'a> {
         self.absorb(resolved.symbol, source, mode)
     }
 
-    fn absorb(&mut self, target: Node, source: Node, mode: Source) -> Node {
+    fn absorb(&mut self, target: SymbolKey, source: SymbolKey, mode: Source) -> SymbolKey {
         let view = self.view();
         let (flags, traits, parts) = (view.flags(source), view.traits(source), view.parts(source));
         let exports = sorted_exports(&view, source);
@@ -178,7 +182,7 @@ impl<'a> Merger<'a> {
         merged.traits |= traits;
         merged.parts.extend(parts);
         if mode == Source::Absorbed {
-            self.layer.heads.insert(source, target);
+            self.layer.merged_into.insert(source, target);
         }
         for (name, export) in exports {
             ensure_stack(|| self.add_export(target, name, export, mode));
@@ -186,8 +190,8 @@ impl<'a> Merger<'a> {
         target
     }
 
-    fn add_export(&mut self, owner: Node, name: SmolStr, source: Node, mode: Source) {
-        if owner == Node::GLOBAL_THIS {
+    fn add_export(&mut self, owner: SymbolKey, name: SmolStr, source: SymbolKey, mode: Source) {
+        if owner == SymbolKey::GLOBAL_THIS {
             return self.add_global(&name, source);
         }
         let existing = self.merged_mut(owner).exports.get(&name).copied();
@@ -198,17 +202,20 @@ impl<'a> Merger<'a> {
         self.merged_mut(owner).exports.insert(name, symbol);
     }
 
-    fn merged_mut(&mut self, head: Node) -> &mut Merged {
+    fn merged_mut(&mut self, canonical: SymbolKey) -> &mut Merged {
         let Merger { db, project, below, layer, .. } = self;
-        layer.merged.entry(head).or_insert_with(|| {
+        layer.merged.entry(canonical).or_insert_with(|| {
             let view = View::over(*db, *project, below.clone());
-            view.merged(head).cloned().unwrap_or_else(|| {
-                let exports =
-                    if head == Node::GLOBAL_THIS { Vec::new() } else { view.exports(head) };
+            view.merged(canonical).cloned().unwrap_or_else(|| {
+                let exports = if canonical == SymbolKey::GLOBAL_THIS {
+                    Vec::new()
+                } else {
+                    view.exports(canonical)
+                };
                 Merged {
-                    flags: view.flags(head),
-                    traits: view.traits(head),
-                    parts: vec![head],
+                    flags: view.flags(canonical),
+                    traits: view.traits(canonical),
+                    parts: vec![canonical],
                     parent: None,
                     exports: exports.into_iter().map(|(name, it)| (name.into(), it)).collect(),
                 }
@@ -216,7 +223,7 @@ impl<'a> Merger<'a> {
         })
     }
 
-    fn report_duplicate(&mut self, target: Node, source: Node) {
+    fn report_duplicate(&mut self, target: SymbolKey, source: SymbolKey) {
         let view = self.view();
         let kind = ConflictKind::Duplicate(view.flags(target) | view.flags(source));
         let unblamed = |symbol| {
@@ -234,15 +241,15 @@ impl<'a> Merger<'a> {
         }
     }
 
-    fn report(&mut self, part: Node, other: Node, kind: ConflictKind) {
-        if let Node::Surface(file, symbol) = part {
+    fn report(&mut self, part: SymbolKey, other: SymbolKey, kind: ConflictKind) {
+        if let SymbolKey::Shared(file, symbol) = part {
             self.layer.conflicts.entry(file).or_default().push(Conflict { symbol, other, kind });
         }
     }
 }
 
-fn sorted_exports(view: &View<'_>, owner: Node) -> Vec<(SmolStr, Node)> {
+fn sorted_exports(view: &View<'_>, owner: SymbolKey) -> Vec<(SmolStr, SymbolKey)> {
     let mut exports = view.exports(owner);
     exports.sort_unstable_by_key(|&(name, _)| name);
-    exports.into_iter().map(|(name, node)| (name.into(), node)).collect()
+    exports.into_iter().map(|(name, key)| (name.into(), key)).collect()
 }

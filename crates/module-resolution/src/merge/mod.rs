@@ -10,49 +10,49 @@ mod merger;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
-use tsbind_binder::summary::{SurfaceId, Traits};
+use tsbind_binder::summary::{SummaryId, Traits};
 use tsbind_binder::{ModuleDeclarationKind, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
 use self::merger::Merger;
-use crate::node::{Builtin, Node};
+use crate::symbol_key::{Builtin, SymbolKey};
 
-pub(crate) use self::members::{MergedMember, merged_members};
+pub use self::members::{MergedMember, merged_members};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Layer {
-    globals: FxHashMap<SmolStr, Node>,
+    globals: FxHashMap<SmolStr, SymbolKey>,
     /// For each symbol that merged into another, that other.
-    heads: FxHashMap<Node, Node>,
-    merged: FxHashMap<Node, Merged>,
-    patterns: Vec<(SmolStr, Node)>,
+    merged_into: FxHashMap<SymbolKey, SymbolKey>,
+    merged: FxHashMap<SymbolKey, Merged>,
+    patterns: Vec<(SmolStr, SymbolKey)>,
     /// Modules that match a pattern and have an augmentation of their own, by specifier.
-    augmented_matches: FxHashMap<SmolStr, Node>,
+    augmented_matches: FxHashMap<SmolStr, SymbolKey>,
     conflicts: FxHashMap<ProgramFile, Vec<Conflict>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Merged {
-    pub(crate) flags: SymbolFlags,
-    pub(crate) traits: Traits,
-    /// In the order in which they merged, so the head is first.
-    pub(crate) parts: Vec<Node>,
-    /// Set where the parent is not that of the head.
-    pub(crate) parent: Option<Node>,
-    pub(crate) exports: FxHashMap<SmolStr, Node>,
+pub struct Merged {
+    pub flags: SymbolFlags,
+    pub traits: Traits,
+    /// In the order in which they merged, so the canonical part is first.
+    pub parts: Vec<SymbolKey>,
+    /// Set where the parent is not that of the canonical part.
+    pub parent: Option<SymbolKey>,
+    pub exports: FxHashMap<SmolStr, SymbolKey>,
 }
 
 /// A symbol of one file that could not merge with `other`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Conflict {
-    pub(crate) symbol: SurfaceId,
-    pub(crate) other: Node,
-    pub(crate) kind: ConflictKind,
+pub struct Conflict {
+    pub symbol: SummaryId,
+    pub other: SymbolKey,
+    pub kind: ConflictKind,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ConflictKind {
+pub enum ConflictKind {
     /// The flags of both symbols together.
     Duplicate(SymbolFlags),
     /// `other` is a namespace without values.
@@ -61,7 +61,7 @@ pub(crate) enum ConflictKind {
 
 /// The layers in force, from the bottom up.
 #[derive(Clone, Default)]
-pub(crate) struct Layers<'a> {
+pub struct Layers<'a> {
     loaded: SmallVec<[&'a Layer; 3]>,
     on_demand: Option<Augmentations<'a>>,
 }
@@ -74,7 +74,7 @@ struct Augmentations<'a> {
 }
 
 impl<'a> Layers<'a> {
-    pub(crate) fn all(db: &'a dyn Db, project: Project) -> Layers<'a> {
+    pub fn all(db: &'a dyn Db, project: Project) -> Layers<'a> {
         let files = augmented_files(db, project);
         let on_demand = (!files.is_empty()).then_some(Augmentations { db, project, files });
         Layers { on_demand, ..Layers::of_globals(db, project) }
@@ -96,32 +96,32 @@ impl<'a> Layers<'a> {
         Some(module_augmentations(it.db, it.project))
     }
 
-    pub(crate) fn head(&self, mut node: Node) -> Node {
-        if !matches!(node, Node::Surface(..)) {
-            return node;
+    pub fn canonical(&self, mut key: SymbolKey) -> SymbolKey {
+        if !matches!(key, SymbolKey::Shared(..)) {
+            return key;
         }
         for layer in &self.loaded {
-            node = layer.head(node);
+            key = layer.canonical(key);
         }
-        let top = node.file().and_then(|file| self.augmentations_of(file));
-        top.map_or(node, |layer| layer.head(node))
+        let top = key.file().and_then(|file| self.augmentations_of(file));
+        top.map_or(key, |layer| layer.canonical(key))
     }
 
-    pub(crate) fn merged(&self, node: Node) -> Option<&'a Merged> {
-        let top = match node {
-            Node::Surface(file, _) => self.augmentations_of(file),
-            Node::Local(..) => return None,
-            Node::Builtin(_) => None,
+    pub fn merged(&self, key: SymbolKey) -> Option<&'a Merged> {
+        let top = match key {
+            SymbolKey::Shared(file, _) => self.augmentations_of(file),
+            SymbolKey::Local(..) => return None,
+            SymbolKey::Builtin(_) => None,
         };
         let mut layers = top.into_iter().chain(self.loaded.iter().rev().copied());
-        layers.find_map(|layer| layer.merged.get(&node))
+        layers.find_map(|layer| layer.merged.get(&key))
     }
 
-    pub(crate) fn global(&self, name: &str) -> Option<Node> {
+    pub fn global(&self, name: &str) -> Option<SymbolKey> {
         self.loaded.iter().rev().find_map(|layer| layer.globals.get(name).copied())
     }
 
-    pub(crate) fn globals(&self) -> impl Iterator<Item = (&'a SmolStr, &'a Node)> {
+    pub fn globals(&self) -> impl Iterator<Item = (&'a SmolStr, &'a SymbolKey)> {
         self.loaded.iter().enumerate().flat_map(|(index, &layer)| {
             let above = &self.loaded[index + 1..];
             let is_visible = |name| above.iter().all(|layer| !layer.globals.contains_key(name));
@@ -130,7 +130,7 @@ impl<'a> Layers<'a> {
     }
 
     /// The module of the matching pattern with the longest prefix; of several, the first.
-    pub(crate) fn pattern(&self, specifier: &str) -> Option<Node> {
+    pub fn pattern(&self, specifier: &str) -> Option<SymbolKey> {
         let patterns = self.loaded.iter().flat_map(|layer| &layer.patterns);
         let matches = patterns.filter_map(|(pattern, module)| {
             let (prefix, suffix) = pattern.split_once('*')?;
@@ -141,22 +141,22 @@ impl<'a> Layers<'a> {
         Some(top.augmented_matches.get(specifier).copied().unwrap_or(module))
     }
 
-    fn is_pattern(&self, module: Node) -> bool {
+    fn is_pattern(&self, module: SymbolKey) -> bool {
         self.loaded.iter().flat_map(|layer| &layer.patterns).any(|&(_, it)| it == module)
     }
 
-    pub(crate) fn conflicts(&self, file: ProgramFile) -> impl Iterator<Item = &'a Conflict> {
+    pub fn conflicts(&self, file: ProgramFile) -> impl Iterator<Item = &'a Conflict> {
         let layers = self.loaded.iter().copied().chain(self.augmentations_of(file));
         layers.filter_map(move |layer| layer.conflicts.get(&file)).flatten()
     }
 }
 
 impl Layer {
-    fn head(&self, mut node: Node) -> Node {
-        while let Some(&head) = self.heads.get(&node) {
-            node = head;
+    fn canonical(&self, mut key: SymbolKey) -> SymbolKey {
+        while let Some(&canonical) = self.merged_into.get(&key) {
+            key = canonical;
         }
-        node
+        key
     }
 }
 

@@ -7,17 +7,17 @@ use tsbind_syntax::Dialect;
 
 use super::{Entity, Event, Resolution, Resolver};
 use crate::module::usage;
-use crate::node::{Node, key};
+use crate::symbol_key::{SymbolKey, name_key};
 
-/// The export that `require` gives of an ES module, from Node 20 on.
+/// The export that `require` gives of an ES module, from SymbolKey 20 on.
 const MODULE_EXPORTS: &str = "module.exports";
 
 /// Why an alias leads nowhere.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Miss {
+pub enum Miss {
     /// The fault is reported elsewhere, or only a type would tell.
     Silent,
-    NoExport(Node),
+    NoExport(SymbolKey),
 }
 
 /// One import of a module that was found.
@@ -25,7 +25,7 @@ pub(crate) enum Miss {
 struct Import<'r> {
     from: ProgramFile,
     request: &'r Request,
-    module: Node,
+    module: SymbolKey,
 }
 
 impl Resolver<'_> {
@@ -43,7 +43,9 @@ impl Resolver<'_> {
         }
         match wanted {
             Wanted::Default => self.default(import),
-            Wanted::Named(name) if name == key::DEFAULT && request.kind != ImportKind::Require => {
+            Wanted::Named(name)
+                if name == name_key::DEFAULT && request.kind != ImportKind::Require =>
+            {
                 self.default(import)
             }
             Wanted::Named(name) => self.named(import, name),
@@ -62,8 +64,8 @@ impl Resolver<'_> {
     }
 
     /// What a module stands for: its `export =`, or else itself.
-    pub(crate) fn value_of(&mut self, module: Node) -> Resolution {
-        let Some(assigned) = self.view.export(module, key::EXPORT_EQUALS) else {
+    pub fn value_of(&mut self, module: SymbolKey) -> Resolution {
+        let Some(assigned) = self.view.export(module, name_key::EXPORT_EQUALS) else {
             return self.follow(module);
         };
         let mut resolution = self.follow(assigned);
@@ -76,7 +78,7 @@ impl Resolver<'_> {
         resolution
     }
 
-    fn whole(&mut self, module: Node) -> Resolution {
+    fn whole(&mut self, module: SymbolKey) -> Resolution {
         let value = self.value_of(module);
         let owner = value.target.filter(|_| self.requires_es_modules());
         match owner.and_then(|owner| self.export(owner, MODULE_EXPORTS)) {
@@ -93,7 +95,7 @@ impl Resolver<'_> {
             self.trace.record(|| Event::SyntheticDefault(import.module));
             return Ok(self.value_of(import.module));
         }
-        match self.direct_export(import.module, key::DEFAULT) {
+        match self.direct_export(import.module, name_key::DEFAULT) {
             Some(default) => Ok(self.follow(default)),
             None if self.may_export_anything(import.module) => Err(Miss::Silent),
             None => Err(Miss::NoExport(import.module)),
@@ -104,7 +106,7 @@ impl Resolver<'_> {
         let value = self.value_of(import.module).target.ok_or(Miss::Silent)?;
         let is_open = value.symbol != import.module && self.has_unknown_properties(value);
         let Some(export) = self.export(value, name) else {
-            if name == key::DEFAULT && self.has_synthetic_default(import) {
+            if name == name_key::DEFAULT && self.has_synthetic_default(import) {
                 return Ok(self.value_of(import.module));
             }
             return Err(if is_open { Miss::Silent } else { Miss::NoExport(import.module) });
@@ -117,7 +119,7 @@ impl Resolver<'_> {
     }
 
     /// Whether a value may have properties that only its type would show.
-    pub(crate) fn has_unknown_properties(&self, value: Entity) -> bool {
+    pub fn has_unknown_properties(&self, value: Entity) -> bool {
         use SymbolFlags as F;
         let open = F::VARIABLE | F::CLASS_MEMBER | F::ENUM_MEMBER | F::ALIAS | F::ASSIGNMENT;
         let flags = self.flags(value);
@@ -129,14 +131,14 @@ impl Resolver<'_> {
         flags.intersects(open) || (flags.contains(F::CLASS) && is_open_class())
     }
 
-    fn may_export_anything(&mut self, module: Node) -> bool {
+    fn may_export_anything(&mut self, module: SymbolKey) -> bool {
         let value = self.value_of(module).target;
         value.is_none_or(|value| self.has_unknown_properties(value))
     }
 
     /// An export that does not come by `export *`, or a property of the module's `export =`.
-    fn direct_export(&mut self, module: Node, name: &str) -> Option<Node> {
-        if self.view.export(module, key::EXPORT_EQUALS).is_none() {
+    fn direct_export(&mut self, module: SymbolKey, name: &str) -> Option<SymbolKey> {
+        if self.view.export(module, name_key::EXPORT_EQUALS).is_none() {
             return self.view.export(module, name);
         }
         let value = self.value_of(module).target?;
@@ -164,10 +166,10 @@ impl Resolver<'_> {
         }
         let is_es_module = match dialect {
             Some(Dialect::Ts | Dialect::Tsx) => {
-                return self.view.export(module, key::EXPORT_EQUALS).is_some();
+                return self.view.export(module, name_key::EXPORT_EQUALS).is_some();
             }
             Some(Dialect::Dts) | None => self
-                .direct_export(module, key::DEFAULT)
+                .direct_export(module, name_key::DEFAULT)
                 .is_some_and(|default| self.view.traits(default).contains(Traits::ES_EXPORT)),
             Some(_) => file.is_some_and(|file| self.view.summary(file).has_module_syntax),
         };
@@ -192,7 +194,7 @@ impl Resolver<'_> {
         import.from.imports(self.view.db).syntax(usage(import.request))
     }
 
-    fn file_of(&self, module: Node) -> Option<ProgramFile> {
+    fn file_of(&self, module: SymbolKey) -> Option<ProgramFile> {
         module.file().filter(|_| self.view.part_traits(module).contains(Traits::FILE))
     }
 }

@@ -2,42 +2,42 @@
 
 use smol_str::SmolStr;
 use text_size::TextSize;
-use tsbind_binder::summary::{Path, Place, Traits};
+use tsbind_binder::summary::{Path, Source, Traits};
 use tsbind_binder::{Name, ScopeId, SymbolFlags};
 use tsbind_project::ProgramFile;
 
 use super::{Entity, Event, Reach, Resolution, Resolver};
-use crate::node::{Node, key};
 use crate::star::{self, Export};
+use crate::symbol_key::{SymbolKey, name_key};
 
 impl Resolver<'_> {
     /// Looks a name up from a position in the file that the query is about.
-    pub(crate) fn lookup(
+    pub fn lookup(
         &mut self,
         file: ProgramFile,
         scope: ScopeId,
         offset: TextSize,
         name: Name,
         meaning: SymbolFlags,
-    ) -> Option<Node> {
+    ) -> Option<SymbolKey> {
         let (bound, _) = self.view.bound(file);
-        Place::all(bound, scope, offset, name, meaning).find_map(|(_, place)| {
-            let place = place.map(|symbol| self.view.own(file, symbol));
-            self.look_in(place, bound.names.key(name), meaning)
+        Source::all(bound, scope, offset, name, meaning).find_map(|(_, source)| {
+            let source = source.map(|symbol| self.view.own(file, symbol));
+            self.look_in(source, bound.names.key(name), meaning)
         })
     }
 
-    pub(crate) fn look_in(
+    pub fn look_in(
         &mut self,
-        place: Place<Node>,
+        source: Source<SymbolKey>,
         name: &str,
         meaning: SymbolFlags,
-    ) -> Option<Node> {
-        let (symbol, meaning) = match place {
-            Place::Symbol(symbol) => return Some(symbol),
-            Place::Alias(alias) => (alias, meaning),
-            Place::Globals => (self.view.global(name)?, meaning),
-            Place::Exports { container, meaning, hides_reexports } => {
+    ) -> Option<SymbolKey> {
+        let (symbol, meaning) = match source {
+            Source::Symbol(symbol) => return Some(symbol),
+            Source::Alias(alias) => (alias, meaning),
+            Source::Globals => (self.view.global(name)?, meaning),
+            Source::Exports { container, meaning, hides_reexports } => {
                 let export = self.view.export(container, name)?;
                 let is_hidden = hides_reexports
                     && self.view.flags(export) == SymbolFlags::ALIAS
@@ -48,9 +48,9 @@ impl Resolver<'_> {
         self.has_meaning(symbol, meaning).then_some(symbol)
     }
 
-    pub(super) fn path(&mut self, path: &Path<Node>) -> Option<Resolution> {
+    pub(super) fn path(&mut self, path: &Path<SymbolKey>) -> Option<Resolution> {
         let (name, meaning) = &path.first;
-        let mut symbol = path.places.iter().find_map(|&it| self.look_in(it, name, *meaning))?;
+        let mut symbol = path.sources.iter().find_map(|&it| self.look_in(it, name, *meaning))?;
         let mut meaning = *meaning;
         let mut type_only = None;
         for (name, next_meaning) in &path.rest {
@@ -62,12 +62,12 @@ impl Resolver<'_> {
     }
 
     /// What the name after a dot means, given the symbol before it.
-    pub(crate) fn member_of(
+    pub fn member_of(
         &mut self,
-        qualifier: Node,
+        qualifier: SymbolKey,
         name: &str,
         meaning: SymbolFlags,
-    ) -> Option<Node> {
+    ) -> Option<SymbolKey> {
         let owner = self.follow_to(qualifier, SymbolFlags::NAMESPACE).target?;
         self.member(owner, name, meaning).or_else(|| {
             let is_also_alias = self.view.flags(owner.symbol).contains(SymbolFlags::ALIAS);
@@ -76,16 +76,11 @@ impl Resolver<'_> {
         })
     }
 
-    pub(crate) fn member(
-        &mut self,
-        owner: Entity,
-        name: &str,
-        meaning: SymbolFlags,
-    ) -> Option<Node> {
+    pub fn member(&mut self, owner: Entity, name: &str, meaning: SymbolFlags) -> Option<SymbolKey> {
         self.trace.record(|| Event::Member(owner.symbol, name.into()));
         let symbol = self.export(owner, name)?.symbol;
         // `let`, `const` and `class` make no property of the global object.
-        let is_hidden = owner.symbol == Node::GLOBAL_THIS
+        let is_hidden = owner.symbol == SymbolKey::GLOBAL_THIS
             && !meaning.contains(SymbolFlags::INTERFACE)
             && meaning.contains(SymbolFlags::VARIABLE)
             && self.view.flags(symbol).intersects(SymbolFlags::BLOCK_SCOPED);
@@ -93,7 +88,7 @@ impl Resolver<'_> {
     }
 
     /// An export of any meaning, with `export *` followed.
-    pub(crate) fn export(&mut self, owner: Entity, name: &str) -> Option<Export> {
+    pub fn export(&mut self, owner: Entity, name: &str) -> Option<Export> {
         let own = self.view.export(owner.symbol, name);
         let added = || owner.module.and_then(|module| self.view.export(module, name));
         if let Some(symbol) = own.or_else(added).or_else(|| self.literal_property(owner, name)) {
@@ -111,23 +106,24 @@ impl Resolver<'_> {
         star::find(&self.view, module, name)
     }
 
-    fn literal_property(&self, owner: Entity, name: &str) -> Option<Node> {
+    fn literal_property(&self, owner: Entity, name: &str) -> Option<SymbolKey> {
         self.view.export(self.literal(owner)?, name)
     }
 
     /// The `{…}` of `module.exports = {…}`, if that is what `entity` is.
-    pub(crate) fn literal(&self, entity: Entity) -> Option<Node> {
-        let Node::Surface(file, id) = entity.symbol else { return None };
+    pub fn literal(&self, entity: Entity) -> Option<SymbolKey> {
+        let SymbolKey::Shared(file, id) = entity.symbol else { return None };
         let summary = self.view.summary(file);
         let literal = summary.exported_literal?;
-        (summary.symbols[id].name == key::EXPORT_EQUALS).then_some(Node::Surface(file, literal))
+        (summary.symbols[id].name == name_key::EXPORT_EQUALS)
+            .then_some(SymbolKey::Shared(file, literal))
     }
 
     /// All that [`Self::export`] finds, sorted by name.
-    pub(crate) fn exports(&self, owner: Entity) -> Vec<(SmolStr, Export)> {
+    pub fn exports(&self, owner: Entity) -> Vec<(SmolStr, Export)> {
         let tables = [Some(owner.symbol), owner.module, self.literal(owner)].into_iter().flatten();
         let own = tables.flat_map(|table| self.view.exports(table));
-        let own = own.filter(|&(name, _)| name != key::EXPORT_STAR);
+        let own = own.filter(|&(name, _)| name != name_key::EXPORT_STAR);
         let mut exports: Vec<_> = own.map(|(name, it)| (name.into(), it.into())).collect();
         exports.extend(star::all(&self.view, owner.module.unwrap_or(owner.symbol)).exports);
         exports.sort_by(|a, b| a.0.cmp(&b.0));

@@ -10,33 +10,33 @@ mod trace;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::SymbolFlags;
-use tsbind_binder::summary::{Link, Route, Traits};
+use tsbind_binder::summary::{Destination, Link, Traits};
 use tsbind_db::Db;
 use tsbind_project::{CompilerOptions, ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
-use crate::node::{LinkId, Node};
+use crate::symbol_key::{LinkId, SymbolKey};
 use crate::view::View;
 
-pub(crate) use self::import::Miss;
+pub use self::import::Miss;
 pub(crate) use self::trace::{Event, Trace};
 
 const LONGEST_CHAIN: usize = 16;
 
-pub(crate) struct Resolver<'a> {
-    pub(crate) view: View<'a>,
+pub struct Resolver<'a> {
+    pub view: View<'a>,
     pub(crate) trace: Trace,
     reach: Reach,
     /// `None` while the alias is being followed.
-    aliases: FxHashMap<Node, Option<Resolution>>,
-    following: Vec<Node>,
-    cycles: Vec<Vec<Node>>,
+    aliases: FxHashMap<SymbolKey, Option<Resolution>>,
+    following: Vec<SymbolKey>,
+    cycles: Vec<Vec<SymbolKey>>,
     all_aliases: Option<&'a AllAliases>,
 }
 
 /// Which other queries a resolver may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub enum Reach {
     /// All of them.
     Near,
     /// The tables of `export *`. It follows a chain of aliases of any length itself.
@@ -47,25 +47,25 @@ pub(crate) enum Reach {
 
 /// Where an alias leads. Without a target it is *unknown*, and has every meaning.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Resolution {
-    pub(crate) immediate: Option<Node>,
-    pub(crate) target: Option<Entity>,
+pub struct Resolution {
+    pub immediate: Option<SymbolKey>,
+    pub target: Option<Entity>,
     /// The first step on the way that is marked `type`.
-    pub(crate) type_only: Option<LinkId>,
+    pub type_only: Option<LinkId>,
 }
 
 /// A symbol, with what it gained from the way by which it was reached.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Entity {
-    pub(crate) symbol: Node,
+pub struct Entity {
+    pub symbol: SymbolKey,
     /// A module that has `export =` of the symbol and further exports, which count as the symbol's.
-    pub(crate) module: Option<Node>,
+    pub module: Option<SymbolKey>,
     /// It is a type of a namespace that is also a value, which may have a property of this name.
-    pub(crate) may_be_value: bool,
+    pub may_be_value: bool,
 }
 
-impl From<Node> for Entity {
-    fn from(symbol: Node) -> Entity {
+impl From<SymbolKey> for Entity {
+    fn from(symbol: SymbolKey) -> Entity {
         Entity { symbol, module: None, may_be_value: false }
     }
 }
@@ -78,11 +78,11 @@ impl Resolution {
 }
 
 impl<'a> Resolver<'a> {
-    pub(crate) fn new(db: &'a dyn Db, project: Project) -> Resolver<'a> {
+    pub fn new(db: &'a dyn Db, project: Project) -> Resolver<'a> {
         Resolver::over(View::new(db, project), Reach::Near)
     }
 
-    pub(crate) fn over(view: View<'a>, reach: Reach) -> Resolver<'a> {
+    pub fn over(view: View<'a>, reach: Reach) -> Resolver<'a> {
         Resolver {
             view,
             trace: Trace::default(),
@@ -94,22 +94,22 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(crate) fn options(&self) -> &'a CompilerOptions {
+    pub fn options(&self) -> &'a CompilerOptions {
         self.view.project.options(self.view.db)
     }
 
     /// The cycles among the aliases followed so far, each from the alias by which it was entered.
-    pub(crate) fn cycles(&self) -> impl Iterator<Item = &[Node]> {
+    pub fn cycles(&self) -> impl Iterator<Item = &[SymbolKey]> {
         self.cycles.iter().map(Vec::as_slice)
     }
 
     /// Whether an alias is the one to blame for a cycle too long for [`Self::cycles`] to have seen.
-    pub(crate) fn starts_long_cycle(&self, alias: Node) -> bool {
+    pub fn starts_long_cycle(&self, alias: SymbolKey) -> bool {
         self.all_aliases.is_some_and(|all| all.long_cycles.contains(&alias))
     }
 
     /// A symbol itself, or where it leads if it is nothing but an alias.
-    pub(crate) fn follow(&mut self, symbol: Node) -> Resolution {
+    pub fn follow(&mut self, symbol: SymbolKey) -> Resolution {
         let flags = self.view.flags(symbol);
         let stands_alone =
             flags.intersects(SymbolFlags::ANY_MEANING) && !flags.contains(SymbolFlags::ASSIGNMENT);
@@ -117,13 +117,13 @@ impl<'a> Resolver<'a> {
     }
 
     /// A symbol itself if it has the meaning, or else where it leads.
-    pub(crate) fn follow_to(&mut self, symbol: Node, meaning: SymbolFlags) -> Resolution {
+    pub fn follow_to(&mut self, symbol: SymbolKey, meaning: SymbolFlags) -> Resolution {
         let flags = self.view.flags(symbol);
         let has_meaning = flags.intersects(meaning & SymbolFlags::ANY_MEANING);
         self.follow_if(symbol, flags.contains(SymbolFlags::ALIAS) && !has_meaning)
     }
 
-    fn follow_if(&mut self, symbol: Node, is_alias: bool) -> Resolution {
+    fn follow_if(&mut self, symbol: SymbolKey, is_alias: bool) -> Resolution {
         let immediate = Some(symbol);
         if is_alias {
             return Resolution { immediate, ..self.alias(symbol) };
@@ -134,14 +134,14 @@ impl<'a> Resolver<'a> {
         Resolution { immediate, target: Some(symbol.into()), type_only }
     }
 
-    pub(crate) fn alias(&mut self, alias: Node) -> Resolution {
+    pub fn alias(&mut self, alias: SymbolKey) -> Resolution {
         match self.aliases.get(&alias) {
             Some(&Some(resolution)) => return resolution,
             Some(None) => return self.close_cycle(alias),
             None => {}
         }
         let is_far = self.reach == Reach::Near && self.following.len() >= LONGEST_CHAIN;
-        if is_far && matches!(alias, Node::Surface(..)) {
+        if is_far && matches!(alias, SymbolKey::Shared(..)) {
             let all = all_aliases(self.view.db, self.view.project);
             self.all_aliases = Some(all);
             return all.resolutions.get(&alias).copied().unwrap_or_default();
@@ -158,7 +158,7 @@ impl<'a> Resolver<'a> {
         *self.aliases.entry(alias).or_default().get_or_insert(resolution)
     }
 
-    fn close_cycle(&mut self, alias: Node) -> Resolution {
+    fn close_cycle(&mut self, alias: SymbolKey) -> Resolution {
         let start = self.following.iter().rposition(|&it| it == alias).unwrap_or(0);
         self.cycles.push(self.following[start..].to_vec());
         self.trace.record(|| Event::Cycle(alias));
@@ -167,23 +167,19 @@ impl<'a> Resolver<'a> {
     }
 
     /// Follows one declaration of `file` to the end.
-    pub(crate) fn step(
-        &mut self,
-        file: ProgramFile,
-        link: &Link<Node>,
-    ) -> Result<Resolution, Miss> {
-        match &link.route {
-            Route::Module(request, wanted) => self.import(file, request, wanted),
-            Route::Path(path) => self.path(path).ok_or(Miss::Silent),
-            &Route::Symbol(symbol) if self.view.traits(symbol).contains(Traits::FILE) => {
+    pub fn step(&mut self, file: ProgramFile, link: &Link<SymbolKey>) -> Result<Resolution, Miss> {
+        match &link.destination {
+            Destination::Module(request, wanted) => self.import(file, request, wanted),
+            Destination::Path(path) => self.path(path).ok_or(Miss::Silent),
+            &Destination::Symbol(symbol) if self.view.traits(symbol).contains(Traits::FILE) => {
                 Ok(self.value_of(symbol))
             }
-            &Route::Symbol(symbol) => Ok(self.follow(symbol)),
-            Route::Unknown => Err(Miss::Silent),
+            &Destination::Symbol(symbol) => Ok(self.follow(symbol)),
+            Destination::Unknown => Err(Miss::Silent),
         }
     }
 
-    pub(crate) fn flags(&self, entity: Entity) -> SymbolFlags {
+    pub fn flags(&self, entity: Entity) -> SymbolFlags {
         let mut flags = self.view.flags(entity.symbol);
         if entity.module.is_some() {
             flags |= SymbolFlags::VALUE_MODULE;
@@ -195,7 +191,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The flags of a symbol and of all that it is an alias of.
-    pub(crate) fn meanings(&mut self, mut entity: Entity) -> SymbolFlags {
+    pub fn meanings(&mut self, mut entity: Entity) -> SymbolFlags {
         let mut all = SymbolFlags::empty();
         // Each further round is an alias that is also something else, and those can form a loop.
         for _ in 0..LONGEST_CHAIN {
@@ -210,7 +206,7 @@ impl<'a> Resolver<'a> {
         all
     }
 
-    pub(crate) fn has_meaning(&mut self, symbol: Node, meaning: SymbolFlags) -> bool {
+    pub fn has_meaning(&mut self, symbol: SymbolKey, meaning: SymbolFlags) -> bool {
         let flags = self.view.flags(symbol);
         flags.intersects(meaning)
             || (flags.contains(SymbolFlags::ALIAS)
@@ -218,7 +214,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether two symbols are one, or aliases of one.
-    pub(crate) fn are_same(&mut self, first: Node, second: Node) -> bool {
+    pub fn are_same(&mut self, first: SymbolKey, second: SymbolKey) -> bool {
         let [first, second] = [first, second].map(|it| self.follow(it).target.map(|it| it.symbol));
         first == second
     }
@@ -226,8 +222,8 @@ impl<'a> Resolver<'a> {
 
 #[derive(Debug, PartialEq, Eq)]
 struct AllAliases {
-    resolutions: FxHashMap<Node, Resolution>,
-    long_cycles: FxHashSet<Node>,
+    resolutions: FxHashMap<SymbolKey, Resolution>,
+    long_cycles: FxHashSet<SymbolKey>,
 }
 
 #[salsa::tracked]

@@ -5,16 +5,16 @@ use smol_str::SmolStr;
 use tsbind_binder::summary::{Link, Request};
 use tsbind_project::ProgramFile;
 
-use crate::node::{LinkId, Node};
+use crate::symbol_key::{LinkId, SymbolKey};
 
 pub(crate) enum Event {
-    Alias(LinkId, Link<Node>),
-    Cycle(Node),
-    Member(Node, SmolStr),
+    Alias(LinkId, Link<SymbolKey>),
+    Cycle(SymbolKey),
+    Member(SymbolKey, SmolStr),
     Module(ProgramFile, Request),
     /// A name that the module does not have itself is sought through its `export *`.
-    Stars(Node, SmolStr),
-    SyntheticDefault(Node),
+    Stars(SymbolKey, SmolStr),
+    SyntheticDefault(SymbolKey),
 }
 
 #[derive(Default)]

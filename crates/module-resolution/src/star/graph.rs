@@ -12,16 +12,16 @@ use tsbind_project::Project;
 
 use super::depth_first::{depth_first, reversed};
 use super::{Export, passes_star, search, targets};
-use crate::node::{Node, key};
+use crate::symbol_key::{SymbolKey, name_key};
 use crate::view::View;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct StarGraph {
-    places: FxHashMap<Node, Position>,
+    positions: FxHashMap<SymbolKey, Position>,
     /// For each name that a re-exported module has, that module, or `None` if several have it.
-    providers: FxHashMap<SmolStr, Option<Node>>,
+    providers: FxHashMap<SmolStr, Option<SymbolKey>>,
     /// The modules that have or re-export a name which several have.
-    near_repeats: FxHashSet<Node>,
+    near_repeats: FxHashSet<SymbolKey>,
 }
 
 /// Where a module is among the edges that are not type-only.
@@ -33,7 +33,7 @@ struct Position {
 }
 
 impl StarGraph {
-    pub(super) fn find(&self, view: &View<'_>, module: Node, name: &str) -> Option<Export> {
+    pub(super) fn find(&self, view: &View<'_>, module: SymbolKey, name: &str) -> Option<Export> {
         match *self.providers.get(name)? {
             Some(only) if self.surely_reaches(module, only) => {
                 view.export(only, name).map(Export::from)
@@ -43,15 +43,15 @@ impl StarGraph {
     }
 
     /// Whether two `export *` of a module could bring one name from different modules.
-    pub(super) fn may_clash(&self, view: &View<'_>, module: Node) -> bool {
+    pub(super) fn may_clash(&self, view: &View<'_>, module: SymbolKey) -> bool {
         targets(view, module, 1, None)
             .filter(|it| self.near_repeats.contains(&it.module))
             .nth(1)
             .is_some()
     }
 
-    fn surely_reaches(&self, from: Node, to: Node) -> bool {
-        let (Some(from), Some(to)) = (self.places.get(&from), self.places.get(&to)) else {
+    fn surely_reaches(&self, from: SymbolKey, to: SymbolKey) -> bool {
+        let (Some(from), Some(to)) = (self.positions.get(&from), self.positions.get(&to)) else {
             return false;
         };
         from.cycle == to.cycle || from.subtree.contains(&(to.subtree.end - 1))
@@ -62,7 +62,7 @@ impl StarGraph {
 pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
     let view = View::new(db, project);
     let modules = all_modules(&view);
-    let index: FxHashMap<Node, usize> = modules.iter().copied().zip(0..).collect();
+    let index: FxHashMap<SymbolKey, usize> = modules.iter().copied().zip(0..).collect();
     let mut plain = vec![Vec::new(); modules.len()];
     let mut all = plain.clone();
     for (from, &module) in modules.iter().enumerate() {
@@ -77,7 +77,7 @@ pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
     let names = |it: usize| {
         view.exports(modules[it]).into_iter().map(|(name, _)| name).filter(|name| passes_star(name))
     };
-    let mut providers = FxHashMap::<SmolStr, Option<Node>>::default();
+    let mut providers = FxHashMap::<SmolStr, Option<SymbolKey>>::default();
     for module in reexported() {
         for name in names(module) {
             providers
@@ -90,8 +90,8 @@ pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
         reexported().filter(|&it| names(it).any(|name| providers.get(name) == Some(&None)));
     let near_repeats =
         depth_first(&reexporters, repeaters).iter().map(|it| modules[it.vertex]).collect();
-    let places = positions(&plain).map(|(it, position)| (modules[it], position)).collect();
-    StarGraph { places, providers, near_repeats }
+    let positions = positions(&plain).map(|(it, position)| (modules[it], position)).collect();
+    StarGraph { positions, providers, near_repeats }
 }
 
 /// Finds the cycles by Kosaraju's algorithm.
@@ -107,16 +107,18 @@ fn positions(edges: &[Vec<usize>]) -> impl Iterator<Item = (usize, Position)> {
         .map(move |it| (it.vertex, Position { subtree: it.subtree, cycle: cycles[it.vertex] }))
 }
 
-fn all_modules(view: &View<'_>) -> Vec<Node> {
+fn all_modules(view: &View<'_>) -> Vec<SymbolKey> {
     let mut modules = Vec::new();
     for &file in view.project.program(view.db).non_libs() {
         let summary = view.summary(file);
-        let ambient =
-            summary.globals.iter().filter(|&&id| key::is_ambient_module(&summary.symbols[id].name));
+        let ambient = summary
+            .globals
+            .iter()
+            .filter(|&&id| name_key::is_ambient_module(&summary.symbols[id].name));
         let augmentations = summary.module_augmentations.iter().map(|(_, id)| id);
         let parts = ambient.chain(augmentations).chain(&summary.module);
-        let parts = parts.map(|&id| Node::Surface(file, id));
-        modules.extend(parts.filter(|&part| view.head(part) == part));
+        let parts = parts.map(|&id| SymbolKey::Shared(file, id));
+        modules.extend(parts.filter(|&part| view.canonical(part) == part));
     }
     modules
 }

@@ -11,62 +11,62 @@ use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
-use tsbind_binder::summary::Route;
+use tsbind_binder::summary::Destination;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
 use self::graph::star_graph;
-use crate::node::{LinkId, Node, key};
+use crate::symbol_key::{LinkId, SymbolKey, name_key};
 use crate::view::View;
 
 const DEEPEST_TABLE: usize = 16;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Export {
-    pub(crate) symbol: Node,
+pub struct Export {
+    pub symbol: SymbolKey,
     /// The `export type *` that it passed, if it passed one on every way.
-    pub(crate) type_only: Option<LinkId>,
+    pub type_only: Option<LinkId>,
 }
 
-impl From<Node> for Export {
-    fn from(symbol: Node) -> Export {
+impl From<SymbolKey> for Export {
+    fn from(symbol: SymbolKey) -> Export {
         Export { symbol, type_only: None }
     }
 }
 
 /// The names that a module has only by `export *`.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct StarTable {
-    pub(crate) exports: FxHashMap<SmolStr, Export>,
+pub struct StarTable {
+    pub exports: FxHashMap<SmolStr, Export>,
     /// Sorted by name.
     clashes: Vec<Clash>,
 }
 
 /// Two `export *` of one module that bring different symbols, which may yet be aliases of one.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Clash {
-    pub(crate) name: SmolStr,
-    pub(crate) first: Node,
-    pub(crate) second: Node,
+pub struct Clash {
+    pub name: SmolStr,
+    pub first: SymbolKey,
+    pub second: SymbolKey,
     /// The one that brings `second`.
-    pub(crate) star: LinkId,
+    pub star: LinkId,
 }
 
 /// A module that a walk has reached.
 #[derive(Clone, Copy)]
-pub(crate) struct Visit {
-    pub(crate) module: Node,
+pub struct Visit {
+    pub module: SymbolKey,
     /// The `export *` that names it.
-    pub(crate) star: LinkId,
-    pub(crate) depth: usize,
+    pub star: LinkId,
+    pub depth: usize,
     type_only: Option<LinkId>,
 }
 
 /// Visits what `root` re-exports in preorder. A module that was first reached as type-only is
 /// visited again if it is then reached plainly.
-pub(crate) fn walk<T>(
+pub fn walk<T>(
     view: &View<'_>,
-    root: Node,
+    root: SymbolKey,
     mut visit: impl FnMut(Visit) -> ControlFlow<T>,
 ) -> Option<T> {
     let mut seen = FxHashSet::from_iter([(root, false)]);
@@ -88,32 +88,32 @@ pub(crate) fn walk<T>(
 /// The modules that the `export *` of `from` name, in order.
 fn targets(
     view: &View<'_>,
-    from: Node,
+    from: SymbolKey,
     depth: usize,
     type_only: Option<LinkId>,
 ) -> impl DoubleEndedIterator<Item = Visit> {
     view.star_links(from).into_iter().filter_map(move |(star, link)| {
-        let Route::Module(request, _) = &link.route else { return None };
+        let Destination::Module(request, _) = &link.destination else { return None };
         let module = view.module(star.part.file()?, request).ok()?;
         Some(Visit { module, star, depth, type_only: type_only.or(link.type_only.then_some(star)) })
     })
 }
 
 fn passes_star(name: &str) -> bool {
-    name != key::DEFAULT && name != key::EXPORT_STAR
+    name != name_key::DEFAULT && name != name_key::EXPORT_STAR
 }
 
 /// Finds a name that `module` does not have itself.
-pub(crate) fn find(view: &View<'_>, module: Node, name: &str) -> Option<Export> {
+pub fn find(view: &View<'_>, module: SymbolKey, name: &str) -> Option<Export> {
     match shallow_table(view, module) {
         Some(table) => table.exports.get(name).copied(),
-        None if view.export(module, key::EXPORT_STAR).is_none() => None,
+        None if view.export(module, name_key::EXPORT_STAR).is_none() => None,
         None => star_graph(view.db, view.project).find(view, module, name),
     }
 }
 
 /// As [`find`], but by walking, so that it also works while symbols are still merging.
-pub(crate) fn search(view: &View<'_>, module: Node, name: &str) -> Option<Export> {
+pub fn search(view: &View<'_>, module: SymbolKey, name: &str) -> Option<Export> {
     let mut found: Option<Export> = None;
     if !passes_star(name) {
         return None;
@@ -133,13 +133,13 @@ pub(crate) fn search(view: &View<'_>, module: Node, name: &str) -> Option<Export
 }
 
 /// The clashes over one name, in a module that has a table.
-pub(crate) fn clashes_over<'a>(view: &View<'a>, module: Node, name: &str) -> &'a [Clash] {
+pub fn clashes_over<'a>(view: &View<'a>, module: SymbolKey, name: &str) -> &'a [Clash] {
     let clashes = shallow_table(view, module).map_or(&[][..], |table| &table.clashes);
     let rest = &clashes[clashes.partition_point(|clash| clash.name.as_str() < name)..];
     &rest[..rest.partition_point(|clash| clash.name == name)]
 }
 
-pub(crate) fn clashes(view: &View<'_>, module: Node) -> Vec<Clash> {
+pub fn clashes(view: &View<'_>, module: SymbolKey) -> Vec<Clash> {
     match shallow_table(view, module) {
         Some(table) => table.clashes.clone(),
         None if star_graph(view.db, view.project).may_clash(view, module) => {
@@ -150,22 +150,22 @@ pub(crate) fn clashes(view: &View<'_>, module: Node) -> Vec<Clash> {
 }
 
 /// The table of a module of any depth. It is not kept.
-pub(crate) fn all(view: &View<'_>, module: Node) -> StarTable {
+pub fn all(view: &View<'_>, module: SymbolKey) -> StarTable {
     tabulate(view, module, usize::MAX).unwrap_or_default()
 }
 
 /// The table of a module that has an `export *`, unless it is too deep to keep one.
-pub(crate) fn shallow_table<'a>(view: &View<'a>, module: Node) -> Option<&'a StarTable> {
-    view.export(module, key::EXPORT_STAR)?;
+pub fn shallow_table<'a>(view: &View<'a>, module: SymbolKey) -> Option<&'a StarTable> {
+    view.export(module, name_key::EXPORT_STAR)?;
     star_table(view.db, view.project, module).as_ref()
 }
 
 #[salsa::tracked]
-fn star_table(db: &dyn Db, project: Project, module: Node) -> Option<StarTable> {
+fn star_table(db: &dyn Db, project: Project, module: SymbolKey) -> Option<StarTable> {
     tabulate(&View::new(db, project), module, DEEPEST_TABLE)
 }
 
-fn tabulate(view: &View<'_>, root: Node, deepest: usize) -> Option<StarTable> {
+fn tabulate(view: &View<'_>, root: SymbolKey, deepest: usize) -> Option<StarTable> {
     let mut table = StarTable::default();
     // The root's `export *` under which the walk is, and the symbols that have come through it.
     let mut branch = None;
@@ -194,7 +194,7 @@ fn tabulate(view: &View<'_>, root: Node, deepest: usize) -> Option<StarTable> {
                 entry.get_mut().type_only = None;
             }
             let first = entry.get().symbol;
-            if in_branch.insert(first) && first != symbol && name != key::EXPORT_EQUALS {
+            if in_branch.insert(first) && first != symbol && name != name_key::EXPORT_EQUALS {
                 let star = branch.unwrap_or(visit.star);
                 table.clashes.push(Clash { name: name.into(), first, second: symbol, star });
             }

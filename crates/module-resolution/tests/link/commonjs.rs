@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use crate::support::{check_aliases, check_diagnostics, check_exports, check_globals};
+use crate::support::{check_aliases, check_exports, check_globals};
 
 #[test]
 fn a_literal_merges_with_later_assignments() {
@@ -60,24 +60,6 @@ fn require_reads_an_es_module() {
             size -> /a.ts:1:14
             Cart -> /a.ts:2:22
             direct -> /a.ts:1:14
-        "#]],
-    );
-}
-
-#[test]
-fn a_typedef_is_an_export_beside_the_assigned_value() {
-    check_diagnostics(
-        r#"
-        //- /a.js
-        /** @typedef {{ size: number }} Options */
-        module.exports = class Plugin {};
-        //- /main.js
-        const Plugin = require("./a");
-        /** @type {import("./a").Options | Plugin.Options | Missing} */
-        let options;
-        "#,
-        expect![[r#"
-            /main.js:2:53 2304: cannot find `Missing`
         "#]],
     );
 }

@@ -2,9 +2,7 @@
 
 use expect_test::expect;
 
-use crate::support::{
-    check_aliases, check_diagnostics, check_exports, check_globals, check_references,
-};
+use crate::support::{check_aliases, check_exports, check_globals, check_references};
 
 #[test]
 fn assigned_class_offers_its_statics_and_the_other_exports() {
@@ -106,129 +104,6 @@ fn comments_refer_to_imports_typedefs_and_values() {
             Shape -> /main.js:2:9
             Id -> /a.js:1:23
             origin -> /main.js:3:7
-        "#]],
-    );
-}
-
-#[test]
-fn only_tags_that_tsc_reads_are_checked() {
-    check_diagnostics(
-        r#"
-        //- /main.js
-        class Plain {}
-        /**
-         * @param {Missing1} a
-         * @param {Plain.constructor} b
-         * @param {Plain.Missing2} c
-         * @returns {Plain<Unread1> | Array<Missing3>}
-         * @throws {Unread2}
-         */
-        function f(a, b, c) {}
-        /** @returns {Unread3} */
-        const notAFunction = f();
-        /** @template T */
-        function Box() {}
-        /** @param {T} value */
-        Box.prototype.set = function (value) {};
-        "#,
-        expect![[r#"
-            /main.js:3:12 2304: cannot find `Missing1`
-            /main.js:4:12 2749: `constructor` is a value, but a type is needed here
-              help: write `typeof Plain` for the type of `Plain`
-            /main.js:5:18 2694: `Plain` declares no `Missing2`
-            /main.js:6:37 2304: cannot find `Missing3`
-        "#]],
-    );
-}
-
-#[test]
-fn a_tag_that_types_nothing_is_not_checked() {
-    check_diagnostics(
-        r#"
-        //- /main.js
-        const object = {
-            /** @param {Missing1} a
-                @param {Unread1} other */
-            named(a) {},
-            /** @param {Missing2} options */
-            pattern({ a }) {},
-            /** @type {Unread2} */
-            /** @type {Missing3} */
-            last: 0,
-        };
-        [].map(/** @param {Unread3} other */ (a) => a);
-        /** @throws {import("./unread").Failure} */
-        function fails() {}
-        with (object) require("./unread");
-        "#,
-        expect![[r#"
-            /main.js:2:17 2304: cannot find `Missing1`
-            /main.js:5:17 2304: cannot find `Missing2`
-            /main.js:8:16 2304: cannot find `Missing3`
-            /main.js:14:1 1101: strict mode has no `with` statement
-        "#]],
-    );
-}
-
-#[test]
-fn an_import_tag_may_share_its_name_with_a_typedef() {
-    check_diagnostics(
-        r#"
-        //- /a.ts
-        export type Size = number;
-        export class Shape {}
-        //- /main.js
-        /** @import { Size } from "./a" */
-        import { Shape } from "./a";
-        /** @typedef {number} Size */
-        /** @typedef {number} Shape */
-        "#,
-        expect![[r#"
-            /main.js:2:10 2440: the import `Shape` collides with a local declaration
-        "#]],
-    );
-}
-
-#[test]
-fn each_overload_has_its_own_templates() {
-    check_diagnostics(
-        r#"
-        //- /main.js
-        /** @template T
-            @overload
-            @param {T} a */
-        /** @template T
-            @overload
-            @param {T[]} a */
-        /** @template T, Twice, Twice
-            @param {T} a */
-        function f(a) {}
-        "#,
-        expect![[r#"
-            /main.js:7:25 2300: `Twice` is declared more than once
-        "#]],
-    );
-}
-
-#[test]
-fn unchecked_javascript_reports_only_what_cannot_run() {
-    check_diagnostics(
-        r#"
-        //- /tsconfig.json
-        { "compilerOptions": { "allowJs": true, "lib": ["es5"] } }
-        //- /checked.js
-        // @ts-check
-        missing;
-        //- /plain.js
-        missing;
-        let twice, twice;
-        "#,
-        expect![[r#"
-            /checked.js:2:1 2304: cannot find `missing`
-            /plain.js:2:5 2451: block-scoped `twice` is declared more than once
-              /plain.js:2:12: also declared here
-            /plain.js:2:12 2451: block-scoped `twice` is declared more than once
-              /plain.js:2:5: also declared here
         "#]],
     );
 }

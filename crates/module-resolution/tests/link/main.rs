@@ -3,9 +3,7 @@
 mod aliases;
 mod commonjs;
 mod exports;
-mod incremental;
 mod javascript;
-mod long_chains;
 mod merging;
 mod names;
 mod support;

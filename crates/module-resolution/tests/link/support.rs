@@ -1,18 +1,14 @@
 //! Prints what a fixture means. Checks of one file are about `/main.ts` or `/main.js`.
 
-use std::fmt::Write;
-
 use expect_test::Expect;
 use text_size::TextRange;
 use tsbind_binder::SymbolFlags;
 use tsbind_db::{ColumnUnit, Db};
-use tsbind_module_resolution::{
-    StepKind, Symbol, diagnostics, explain_reference, globals, resolve_reference,
-};
+use tsbind_module_resolution::{StepKind, Symbol, explain_reference, globals, resolve_reference};
 use tsbind_project::ProgramFile;
 use tsbind_project::fixture::Fixture;
 
-pub(crate) fn sources(fixture: &Fixture) -> Vec<ProgramFile> {
+fn sources(fixture: &Fixture) -> Vec<ProgramFile> {
     let mut files = fixture.project.program(&fixture.db).non_libs().to_vec();
     files.sort_by_key(|file| file.path(&fixture.db));
     files
@@ -112,23 +108,4 @@ pub(crate) fn check_explanation(text: &str, expect: Expect) {
         let at = |(file, range)| format!(" ({})", place(db, file, range));
         steps.map(|it| it.message + &it.place.map(at).unwrap_or_default()).collect()
     });
-}
-
-pub(crate) fn check_diagnostics(text: &str, expect: Expect) {
-    expect.assert_eq(&all_diagnostics(&Fixture::new(text)));
-}
-
-pub(crate) fn all_diagnostics(fixture: &Fixture) -> String {
-    let (db, mut out) = (&fixture.db, String::new());
-    for file in sources(fixture) {
-        for it in diagnostics(db, file) {
-            writeln!(out, "{} {}: {}", place(db, file, it.range), it.code, it.message).unwrap();
-            it.help.iter().for_each(|help| writeln!(out, "  help: {help}").unwrap());
-            for related in it.related {
-                writeln!(out, "  {}: {}", place(db, related.file, related.range), related.message)
-                    .unwrap();
-            }
-        }
-    }
-    out
 }

@@ -15,7 +15,7 @@ use bitflags::bitflags;
 use logos::Logos;
 
 use crate::SyntaxKind as K;
-use crate::error::Problem;
+use crate::error::ErrorKind;
 
 macro_rules! lexemes {
     ($($text:tt => $kind:ident,)*) => {
@@ -74,7 +74,7 @@ bitflags! {
 pub(crate) struct Token {
     pub(crate) kind: K,
     pub(crate) flags: TokenFlags,
-    pub(crate) problem: Option<Problem>,
+    pub(crate) problem: Option<ErrorKind>,
     pub(crate) start: u32,
     pub(crate) end: u32,
 }
@@ -92,7 +92,7 @@ impl Token {
     }
 
     #[inline]
-    fn with_problem(self, problem: Option<Problem>) -> Token {
+    fn with_problem(self, problem: Option<ErrorKind>) -> Token {
         Token { problem, ..self }
     }
 

@@ -4,7 +4,7 @@ use memchr::{memchr, memchr2, memchr3};
 
 use super::block::run_end;
 use super::{Lexer, Token};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::{SyntaxKind as K, literal};
 
 impl Lexer<'_> {
@@ -18,7 +18,7 @@ impl Lexer<'_> {
                 b'\\' => offset = self.escape(offset, &mut problem),
                 byte if byte == quote => return token(offset + 1, problem),
                 byte if matches!(byte, b'\n' | b'\r') || offset == bytes.len() => {
-                    return token(offset, Some(Problem::UnterminatedString));
+                    return token(offset, Some(ErrorKind::UnterminatedString));
                 }
                 _ => offset += 1,
             }
@@ -26,13 +26,13 @@ impl Lexer<'_> {
     }
 
     /// Checks the escape whose backslash is at `start`, and gives an offset from which to search on.
-    fn escape(&self, start: usize, problem: &mut Option<Problem>) -> usize {
+    fn escape(&self, start: usize, problem: &mut Option<ErrorKind>) -> usize {
         match &self.bytes()[start + 1..] {
             [] => return start + 1,
             [b'\r', b'\n', ..] => return start + 3,
-            [b'0', b'0'..=b'9', ..] | [b'1'..=b'9', ..] => *problem = Some(Problem::OctalEscape),
+            [b'0', b'0'..=b'9', ..] | [b'1'..=b'9', ..] => *problem = Some(ErrorKind::OctalEscape),
             rest @ [b'u' | b'x', ..] if literal::hex_escape(rest).is_none() => {
-                *problem = Some(Problem::InvalidHexEscape);
+                *problem = Some(ErrorKind::InvalidHexEscape);
             }
             _ => {}
         }
@@ -57,7 +57,8 @@ impl Lexer<'_> {
                 _ => offset = self.escape(offset, &mut problem),
             }
         }
-        Token::new(closed, start, self.text.len()).with_problem(Some(Problem::UnterminatedTemplate))
+        Token::new(closed, start, self.text.len())
+            .with_problem(Some(ErrorKind::UnterminatedTemplate))
     }
 
     /// The regular expression that starts with the `/` at `start`. Its pattern is not checked.
@@ -80,7 +81,7 @@ impl Lexer<'_> {
             }
             end += 1;
         }
-        token(end).with_problem(Some(Problem::UnterminatedRegex))
+        token(end).with_problem(Some(ErrorKind::UnterminatedRegex))
     }
 
     /// The string of a JSX attribute, which has no escapes and may span lines.
@@ -88,7 +89,7 @@ impl Lexer<'_> {
         match memchr(self.byte(start), &self.bytes()[start + 1..]) {
             Some(length) => Token::new(K::StringLiteral, start, start + length + 2),
             None => Token::new(K::StringLiteral, start, self.text.len())
-                .with_problem(Some(Problem::UnterminatedString)),
+                .with_problem(Some(ErrorKind::UnterminatedString)),
         }
     }
 
@@ -100,14 +101,14 @@ impl Lexer<'_> {
             [b'{', ..] => Token::new(K::OpenBraceToken, start, start + 1),
             [b'<', ..] if self.conflict_marker_end(start).is_some() => {
                 let marker = Token::new(K::JsxText, start, self.line_end(start));
-                marker.with_problem(Some(Problem::ConflictMarker))
+                marker.with_problem(Some(ErrorKind::ConflictMarker))
             }
             [b'<', ..] => Token::new(K::LessThanToken, start, start + 1),
             _ => {
                 let text = &rest[..memchr2(b'{', b'<', rest).unwrap_or(rest.len())];
                 let problem = memchr2(b'}', b'>', text).map(|index| match text[index] {
-                    b'}' => Problem::BraceInJsxText,
-                    _ => Problem::AngleInJsxText,
+                    b'}' => ErrorKind::BraceInJsxText,
+                    _ => ErrorKind::AngleInJsxText,
                 });
                 Token::new(K::JsxText, start, start + text.len()).with_problem(problem)
             }

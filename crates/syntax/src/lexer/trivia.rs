@@ -7,7 +7,7 @@ use memchr::{memchr, memchr3};
 use super::block::{Block, run_end};
 use super::{Lexer, Token, TokenFlags};
 use crate::SyntaxKind as K;
-use crate::error::Problem;
+use crate::error::ErrorKind;
 
 /// The first byte of U+2028 and U+2029.
 const SEPARATOR_LEAD: u8 = 0xe2;
@@ -91,7 +91,7 @@ impl Lexer<'_> {
                 self.conflict_marker_end(start)?,
                 TokenFlags::AFTER_BAD_TRIVIA,
             )
-            .map(|marker| marker.with_problem(Some(Problem::ConflictMarker))),
+            .map(|marker| marker.with_problem(Some(ErrorKind::ConflictMarker))),
             _ => {
                 let end = self.whitespace_end(start);
                 piece(K::WhitespaceTrivia, end, TokenFlags::empty()).filter(|_| end > start)
@@ -132,7 +132,7 @@ impl Lexer<'_> {
         let comment = Token::new(K::MultiLineCommentTrivia, start, bytes.len());
         Token {
             flags: TokenFlags::AFTER_BAD_TRIVIA,
-            problem: Some(Problem::UnterminatedComment),
+            problem: Some(ErrorKind::UnterminatedComment),
             ..comment
         }
     }

@@ -5,7 +5,7 @@ use super::jsdoc::Reach;
 use super::modifier::Modified;
 use super::name::{is_inline_word, starts_property_name};
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::literal::{unescape, unquote};
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -90,7 +90,7 @@ impl Parser<'_> {
         if matches!(self.token.kind, K::FunctionKeyword | K::VarKeyword | K::LetKeyword)
             && is_inline_word(self.peek())
         {
-            self.error(Problem::ExpectedClassMember);
+            self.error(ErrorKind::ExpectedClassMember);
             self.bump();
         }
         let kind = if self.at(K::StaticKeyword)
@@ -110,7 +110,7 @@ impl Parser<'_> {
         } else if starts_property_name(self.token.kind) || self.at(K::AsteriskToken) {
             self.property_or_method(&mut modifiers)
         } else {
-            self.error(Problem::ExpectedClassMember);
+            self.error(ErrorKind::ExpectedClassMember);
             K::PropertyDeclaration
         };
         self.finish_modified(mark, kind, Role::Member, modifiers);

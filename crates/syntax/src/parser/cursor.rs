@@ -1,7 +1,7 @@
 //! Looking at tokens and consuming them. What is wrong with a token is reported as it is consumed.
 
 use super::Parser;
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Suppression, SyntaxKind as K};
 
@@ -73,7 +73,7 @@ impl<'t> Parser<'t> {
         if let Some(problem) = problem {
             self.errors.lexical(problem, start, end);
         } else if flags.contains(TokenFlags::ESCAPED) && kind.is_keyword() {
-            self.errors.lexical(Problem::EscapedKeyword, start, end);
+            self.errors.lexical(ErrorKind::EscapedKeyword, start, end);
         }
     }
 

@@ -6,7 +6,7 @@ use super::modifier::Modified;
 use super::name::starts_binding;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::lexer::Token;
 use crate::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
@@ -99,7 +99,7 @@ impl Parser<'_> {
             K::TypeKeyword => self.type_alias(),
             K::EnumKeyword => self.enum_declaration(),
             _ => {
-                self.error(Problem::ExpectedDeclaration);
+                self.error(ErrorKind::ExpectedDeclaration);
                 K::MissingDeclaration
             }
         };
@@ -177,7 +177,7 @@ impl Parser<'_> {
     fn type_alias(&mut self) -> K {
         self.bump();
         if self.token.starts_line() {
-            self.error_at(Problem::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
         }
         self.identifier(K::Name, Role::Name);
         self.type_parameters();

@@ -2,7 +2,7 @@
 
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::lexer::TokenFlags;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -270,7 +270,7 @@ impl Parser<'_> {
             ),
         });
         if is_unary {
-            self.error_at(Problem::UnaryBeforeExponent, left.start, self.previous_end);
+            self.error_at(ErrorKind::UnaryBeforeExponent, left.start, self.previous_end);
         }
         self.recast(left, Role::Left);
         self.bump();

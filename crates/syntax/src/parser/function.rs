@@ -4,7 +4,7 @@ use super::jsdoc::Reach;
 use super::modifier::Modified;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 /// The context inside a function with these modifiers.
@@ -43,7 +43,7 @@ impl Parser<'_> {
         } else if self.at_statement_end() {
             self.eat(K::SemicolonToken);
         } else {
-            self.error(Problem::ExpectedBody);
+            self.error(ErrorKind::ExpectedBody);
         }
     }
 
@@ -69,7 +69,7 @@ impl Parser<'_> {
         let mut modifiers = self.within(outer, |p| p.modifiers(Modified::Other));
         if self.at(K::ThisKeyword) {
             if self.token.start != mark.start {
-                self.error(Problem::ModifiedThisParameter);
+                self.error(ErrorKind::ModifiedThisParameter);
             }
             self.word(K::Name, Role::Name);
             self.type_annotation();

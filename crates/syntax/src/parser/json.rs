@@ -1,7 +1,7 @@
 //! JSON files: one expression, made only of literals. Comments and trailing commas are allowed.
 
 use super::Parser;
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::flat::{Node, Tree};
 use crate::{Role, SyntaxError, SyntaxKind as K};
 
@@ -13,7 +13,7 @@ impl Parser<'_> {
             self.finish(mark, K::ExpressionStatement, Role::Statement);
         }
         while !self.at(K::EndOfFileToken) {
-            self.error(Problem::ExpectedEndOfJson);
+            self.error(ErrorKind::ExpectedEndOfJson);
             self.bump();
         }
     }
@@ -31,11 +31,13 @@ pub(super) fn errors(tree: &Tree<'_>) -> Vec<SyntaxError> {
     errors
 }
 
-fn problem(node: Node<'_>) -> Option<Problem> {
+fn problem(node: Node<'_>) -> Option<ErrorKind> {
     let is_number = |operand: Node<'_>| operand.kind() == K::NumericLiteral;
     match node.kind() {
         K::StringLiteral if node.text().starts_with('"') => None,
-        kind if kind == K::StringLiteral || node.role() == Role::Name => Some(Problem::JsonQuotes),
+        kind if kind == K::StringLiteral || node.role() == Role::Name => {
+            Some(ErrorKind::JsonQuotes)
+        }
         K::PrefixUnaryExpression
             if node.operator() == K::MinusToken && node.children().all(is_number) =>
         {
@@ -44,6 +46,6 @@ fn problem(node: Node<'_>) -> Option<Problem> {
         K::SourceFile | K::EndOfFileToken | K::ExpressionStatement => None,
         K::ObjectLiteralExpression | K::PropertyAssignment | K::ArrayLiteralExpression => None,
         K::NumericLiteral | K::TrueKeyword | K::FalseKeyword | K::NullKeyword => None,
-        _ => Some(Problem::ExpectedJsonValue),
+        _ => Some(ErrorKind::ExpectedJsonValue),
     }
 }

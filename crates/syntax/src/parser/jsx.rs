@@ -3,7 +3,7 @@
 
 use super::Parser;
 use super::node::Mark;
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::flat::payload::MARK;
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -25,13 +25,13 @@ impl<'t> Parser<'t> {
     pub(super) fn jsx_expression(&mut self, role: Role) {
         let next = self.peek().kind;
         if !next.is_word() && next != K::GreaterThanToken {
-            return self.error(Problem::ExpectedExpression);
+            return self.error(ErrorKind::ExpectedExpression);
         }
         self.seen.jsx = true;
         let mark = self.mark();
         self.jsx_element(role, Then::Code);
         while self.at(K::LessThanToken) && self.peek().kind != K::SlashToken {
-            self.error(Problem::AdjacentJsxElements);
+            self.error(ErrorKind::AdjacentJsxElements);
             self.recast(mark, Role::Left);
             self.jsx_element(Role::Right, Then::Code);
             self.finish_with(mark, K::BinaryExpression, role, K::CommaToken as u16);
@@ -82,7 +82,11 @@ impl<'t> Parser<'t> {
         self.nested(|p| p.jsx_children(Then::ChildrenOf(name)));
         let closing = if is_fragment { K::JsxClosingFragment } else { K::JsxClosingElement };
         if !self.jsx_closing_tag(closing, name, then) {
-            self.error_at(Problem::UnclosedJsxElement, name_start, name_start + name.len() as u32);
+            self.error_at(
+                ErrorKind::UnclosedJsxElement,
+                name_start,
+                name_start + name.len() as u32,
+            );
         }
         self.finish(mark, if is_fragment { K::JsxFragment } else { K::JsxElement }, role);
     }
@@ -122,7 +126,7 @@ impl<'t> Parser<'t> {
                 self.rewind(checkpoint);
                 return false;
             }
-            self.error_at(Problem::MismatchedJsxTag, mark.start, self.previous_end);
+            self.error_at(ErrorKind::MismatchedJsxTag, mark.start, self.previous_end);
         }
         self.jsx_close(K::GreaterThanToken, then);
         if kind == K::JsxClosingFragment {
@@ -172,7 +176,7 @@ impl<'t> Parser<'t> {
             self.token = self.lexer.hyphenated(self.token);
         }
         if self.token.flags.contains(TokenFlags::ESCAPED) {
-            self.error(Problem::EscapeInJsxName);
+            self.error(ErrorKind::EscapeInJsxName);
         }
         self.any_name(kind, role);
     }
@@ -213,7 +217,7 @@ impl<'t> Parser<'t> {
                 }
                 K::OpenBraceToken => self.jsx_braces(Role::Initializer, Then::Code),
                 K::LessThanToken => self.nested(|p| p.jsx_element(Role::Initializer, Then::Code)),
-                _ => self.error(Problem::ExpectedJsxValue),
+                _ => self.error(ErrorKind::ExpectedJsxValue),
             }
         }
         self.finish(mark, K::JsxAttribute, Role::Property);

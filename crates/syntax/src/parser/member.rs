@@ -4,7 +4,7 @@ use super::Parser;
 use super::jsdoc::Reach;
 use super::modifier::{Modified, modifier};
 use super::name::starts_property_name;
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::kind::Tag;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -143,7 +143,7 @@ impl Parser<'_> {
             modifiers |= self.eat_as(K::QuestionToken, Modifiers::OPTIONAL);
             self.signature_or_annotation()
         } else {
-            self.error(Problem::ExpectedTypeMember);
+            self.error(ErrorKind::ExpectedTypeMember);
             K::PropertySignature
         };
         self.finish_modified(mark, kind, Role::Member, modifiers);

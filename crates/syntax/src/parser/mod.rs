@@ -38,9 +38,7 @@ use self::speculation::Speculation;
 use crate::error::Refusal;
 use crate::flat::{Builder, Node, Tree};
 use crate::lexer::{Lexer, Token};
-use crate::{
-    Dialect, Directives, Modifiers, ModuleDetection, Parse, Role, Suppression, SyntaxKind as K,
-};
+use crate::{Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxKind as K};
 
 /// What the parser has met anywhere in the file.
 #[derive(Default)]
@@ -70,12 +68,8 @@ struct Parser<'t> {
 }
 
 /// Parses a file, or tells why and where it is refused.
-pub(crate) fn run(
-    text: &str,
-    dialect: Dialect,
-    detection: ModuleDetection,
-) -> Result<Parse<'_>, (Refusal, u32)> {
-    let has_top_level_await = detection == ModuleDetection::Force && !dialect.is_declaration();
+pub(crate) fn run(text: &str, dialect: Dialect, goal: Goal) -> Result<Parse<'_>, (Refusal, u32)> {
+    let has_top_level_await = goal == Goal::Module && !dialect.is_declaration();
     let lexer = Lexer::new(text);
     let mut parser = Parser {
         dialect,
@@ -99,8 +93,8 @@ pub(crate) fn run(
     let tree = Tree::new(text, tree.finish().map_err(|offset| (Refusal::TooDeep, offset))?);
     let is_es_module = seen.import_meta || tree.root().children().any(is_import_or_export);
     // Only now is it known that `await (x)` is not a call.
-    if is_es_module && seen.await_as_name && detection == ModuleDetection::Syntax {
-        return run(text, dialect, ModuleDetection::Force);
+    if is_es_module && seen.await_as_name && goal == Goal::Detect {
+        return run(text, dialect, Goal::Module);
     }
     if dialect == Dialect::Json && errors.is_empty() {
         errors = json::errors(&tree);

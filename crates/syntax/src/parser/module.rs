@@ -5,7 +5,7 @@ use std::iter;
 use super::jsdoc::Reach;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::flat::payload::MARK;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -64,7 +64,7 @@ impl Parser<'_> {
             self.finish_modified(clause, K::ImportClause, Role::ImportClause, phase);
             self.expect(K::FromKeyword);
         } else if !self.at(K::StringLiteral) {
-            return self.error(Problem::ExpectedImport);
+            return self.error(ErrorKind::ExpectedImport);
         }
         self.module_specifier();
     }
@@ -85,7 +85,7 @@ impl Parser<'_> {
         if self.at(K::StringLiteral) {
             self.leaf(K::StringLiteral, Role::ModuleSpecifier);
         } else if self.at_stray_statement() {
-            self.error(Problem::ExpectedExpression);
+            self.error(ErrorKind::ExpectedExpression);
         } else {
             self.expression(Role::ModuleSpecifier);
         }
@@ -121,7 +121,7 @@ impl Parser<'_> {
         } else if self.token.kind.is_unreserved_word() {
             self.entity_name(K::NameRef, Role::ModuleReference);
         } else {
-            self.error(Problem::ExpectedName);
+            self.error(ErrorKind::ExpectedName);
         }
     }
 
@@ -168,7 +168,7 @@ impl Parser<'_> {
             self.specifier_name(Role::Name);
         }
         if kind == K::ImportSpecifier && !local.kind.is_unreserved_word() {
-            self.error_at(Problem::ExpectedName, local.start, local.end);
+            self.error_at(ErrorKind::ExpectedName, local.start, local.end);
             if local.kind == K::StringLiteral {
                 self.tree.truncate(mark.first);
             }

@@ -2,7 +2,7 @@
 
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::flat::payload::ESCAPE;
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -62,7 +62,7 @@ impl Parser<'_> {
         if self.token.kind.is_word() {
             self.word(kind, role)
         } else {
-            self.error(Problem::ExpectedName)
+            self.error(ErrorKind::ExpectedName)
         }
     }
 
@@ -84,10 +84,10 @@ impl Parser<'_> {
                 self.bump();
             }
             K::PrivateIdentifier => {
-                self.error(Problem::MisplacedPrivateName);
+                self.error(ErrorKind::MisplacedPrivateName);
                 self.bump();
             }
-            _ => self.error(Problem::ExpectedName),
+            _ => self.error(ErrorKind::ExpectedName),
         }
     }
 
@@ -96,7 +96,7 @@ impl Parser<'_> {
     pub(super) fn member_name(&mut self, role: Role) {
         if self.token.starts_line() && self.at_two_words() {
             // The dot was left dangling, and the next line is a statement of its own.
-            self.error_at(Problem::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
         } else if self.at(K::PrivateIdentifier) {
             self.word(K::PrivateName, role);
         } else {
@@ -129,7 +129,7 @@ impl Parser<'_> {
 
             self.recast(mark, Role::Left);
             if self.at(K::PrivateIdentifier) {
-                self.error(Problem::MisplacedPrivateName);
+                self.error(ErrorKind::MisplacedPrivateName);
             }
             self.member_name(Role::Right);
             self.finish(mark, K::QualifiedName, role);
@@ -145,7 +145,7 @@ impl Parser<'_> {
             }
             K::PrivateIdentifier => self.word(K::PrivateName, role),
             K::OpenBracketToken => self.computed_property_name(role),
-            _ => self.error(Problem::ExpectedPropertyName),
+            _ => self.error(ErrorKind::ExpectedPropertyName),
         }
     }
 

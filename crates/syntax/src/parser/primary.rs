@@ -7,7 +7,7 @@ use super::modifier::Modified;
 use super::node::Mark;
 use super::suffix::Calls;
 use super::template::Template;
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 impl Parser<'_> {
@@ -43,7 +43,7 @@ impl Parser<'_> {
                 self.seen.await_as_name |= kind == K::AwaitKeyword;
                 self.word(K::NameRef, role);
             }
-            _ => self.error(Problem::ExpectedExpression),
+            _ => self.error(ErrorKind::ExpectedExpression),
         }
     }
 
@@ -109,7 +109,7 @@ impl Parser<'_> {
         let callee = self.mark();
         self.nested(|p| match p.token.kind {
             K::ImportKeyword if p.peek().kind != K::DotToken => {
-                p.error(Problem::ExpectedExpression)
+                p.error(ErrorKind::ExpectedExpression)
             }
             K::SuperKeyword => p.leaf(K::SuperKeyword, Role::Expression),
             _ => p.primary(Role::Expression),
@@ -121,7 +121,7 @@ impl Parser<'_> {
         }
         match self.token.kind {
             K::OpenParenToken => self.arguments(),
-            K::QuestionDotToken => self.error(Problem::OptionalChainInNew),
+            K::QuestionDotToken => self.error(ErrorKind::OptionalChainInNew),
             _ => {}
         }
         self.finish(mark, K::NewExpression, role);
@@ -139,8 +139,8 @@ impl Parser<'_> {
         self.leaf(K::SuperKeyword, role);
         match self.token.kind {
             K::OpenParenToken | K::DotToken | K::OpenBracketToken => {}
-            K::LessThanToken => self.error(Problem::SuperTypeArguments),
-            _ => self.error(Problem::ExpectedSuperAccess),
+            K::LessThanToken => self.error(ErrorKind::SuperTypeArguments),
+            _ => self.error(ErrorKind::ExpectedSuperAccess),
         }
     }
 
@@ -153,7 +153,7 @@ impl Parser<'_> {
                 self.bump();
                 self.meta_property(mark, role, K::ImportKeyword);
             }
-            _ => self.error(Problem::ExpectedExpression),
+            _ => self.error(ErrorKind::ExpectedExpression),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::expression::starts_expression;
 use super::jsdoc::Reach;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::flat::payload::MARK;
 use crate::kind::Tag;
 use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
@@ -65,7 +65,7 @@ impl Parser<'_> {
             kind if starts_expression(kind) => self.expression_or_labeled_statement(),
             _ => {
                 self.tree.truncate(mark.first);
-                return self.error(Problem::ExpectedStatement);
+                return self.error(ErrorKind::ExpectedStatement);
             }
         };
         self.finish(mark, kind, role);
@@ -231,7 +231,7 @@ impl Parser<'_> {
             K::CaseClause
         } else {
             if !self.eat(K::DefaultKeyword) {
-                self.error(Problem::ExpectedSwitchClause);
+                self.error(ErrorKind::ExpectedSwitchClause);
             }
             K::DefaultClause
         };
@@ -248,7 +248,7 @@ impl Parser<'_> {
             self.block(Role::TryBlock);
         }
         if !self.at(K::CatchKeyword) && !self.at(K::FinallyKeyword) {
-            self.error(Problem::ExpectedCatchOrFinally);
+            self.error(ErrorKind::ExpectedCatchOrFinally);
         }
         let mark = self.mark();
         if self.eat(K::CatchKeyword) {

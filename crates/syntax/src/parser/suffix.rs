@@ -5,7 +5,7 @@ use super::node::Mark;
 use super::speculation::Guess;
 use super::template::Template;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::flat::payload::{OPTIONAL_CHAIN, QUESTION_DOT};
 use crate::{Role, SyntaxKind as K};
 
@@ -109,9 +109,9 @@ impl Parser<'_> {
     #[inline]
     fn property_access(&mut self, operand: Mark, payload: u16) -> K {
         if payload != 0 && self.at(K::PrivateIdentifier) {
-            self.error(Problem::PrivateNameInChain);
+            self.error(ErrorKind::PrivateNameInChain);
         } else if payload == 0 && self.last_kind(operand) == Some(K::ExpressionWithTypeArguments) {
-            self.error(Problem::AccessAfterInstantiation);
+            self.error(ErrorKind::AccessAfterInstantiation);
         }
         self.member_name(Role::Name);
         K::PropertyAccessExpression

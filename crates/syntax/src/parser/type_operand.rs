@@ -5,7 +5,7 @@ use super::jsdoc::Reach;
 use super::name::is_inline_word;
 use super::speculation::Guess;
 use super::template::Template;
-use crate::error::{Cause, Problem};
+use crate::error::{Cause, ErrorKind};
 use crate::flat::payload::MARK;
 use crate::kind::Tag;
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -83,10 +83,10 @@ impl Parser<'_> {
                 self.expect(K::CloseParenToken);
                 K::ParenthesizedType
             }
-            _ if self.at_stray_statement() => return self.error(Problem::ExpectedType),
+            _ if self.at_stray_statement() => return self.error(ErrorKind::ExpectedType),
             _ if let Some(kind) = self.jsdoc_primary_type() => kind,
             kind if kind.is_word() => self.type_reference(),
-            _ => return self.error(Problem::ExpectedType),
+            _ => return self.error(ErrorKind::ExpectedType),
         };
         self.finish(mark, kind, role);
     }

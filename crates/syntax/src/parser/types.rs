@@ -6,7 +6,7 @@ use super::name::starts_binding;
 use super::node::Mark;
 use super::speculation::Guess;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::lexer::Token;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -152,7 +152,7 @@ impl Parser<'_> {
         }
         while self.eat(operator) {
             if self.at_function_type() {
-                self.error(Problem::BareFunctionType);
+                self.error(ErrorKind::BareFunctionType);
                 self.function_type(Role::Type);
             } else {
                 operand(self, Role::Type);

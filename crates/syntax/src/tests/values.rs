@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use crate::{Dialect, ModuleDetection, SyntaxKind, Word, parse, parse_with};
+use crate::{Dialect, Goal, SyntaxKind, Word, parse, parse_with};
 
 #[test]
 fn literals_are_cooked() {
@@ -36,10 +36,10 @@ fn names_know_special_words() {
 
 #[test]
 fn await_is_an_operator_at_the_top_of_a_module() {
-    let kind = |text, detection| parse_with(text, Dialect::Ts, detection).tree.node(2).kind();
-    assert_eq!(kind("await (a)", ModuleDetection::Syntax), SyntaxKind::CallExpression);
-    assert_eq!(kind("await (a); export {}", ModuleDetection::Syntax), SyntaxKind::AwaitExpression);
-    assert_eq!(kind("await (a)", ModuleDetection::Force), SyntaxKind::AwaitExpression);
+    let kind = |text, goal| parse_with(text, Dialect::Ts, goal).tree.node(2).kind();
+    assert_eq!(kind("await (a)", Goal::Detect), SyntaxKind::CallExpression);
+    assert_eq!(kind("await (a); export {}", Goal::Detect), SyntaxKind::AwaitExpression);
+    assert_eq!(kind("await (a)", Goal::Module), SyntaxKind::AwaitExpression);
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn edit_in_a_body_runs_queries_of_that_file_alone() {
         dependencies(/cart.ts)
         findings(/cart.ts)
         summary(/cart.ts)
-        summary_and_surface(/cart.ts)
+        summary_with_map(/cart.ts)
     "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/cart.ts")));
@@ -99,7 +99,7 @@ fn comment_in_a_script_leaves_the_globals_alone() {
         findings(/script.ts)
         member_summary(/script.ts)
         summary(/script.ts)
-        summary_and_surface(/script.ts)
+        summary_with_map(/script.ts)
     "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/script.ts")));
@@ -118,7 +118,7 @@ fn new_export_runs_nothing_in_the_libs_the_globals_or_files_that_cannot_see_it()
         dependencies(/cart.ts)
         findings(/cart.ts)
         summary(/cart.ts)
-        summary_and_surface(/cart.ts)
+        summary_with_map(/cart.ts)
         findings(/main.ts)
     "#]],
     );
@@ -145,7 +145,7 @@ fn new_import_merges_no_globals() {
             findings(/cart.ts)
             imports(/cart.ts)
             summary(/cart.ts)
-            summary_and_surface(/cart.ts)
+            summary_with_map(/cart.ts)
         "#]],
     );
 }

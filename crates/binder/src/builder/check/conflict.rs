@@ -7,8 +7,8 @@ use crate::builder::Builder;
 use crate::builder::declare::Declaring;
 use crate::builder::resolve::ScopePath;
 use crate::{
-    AliasId, AliasTarget, DeclarationFlags, DeclarationId, DeclarationKind, Problem, ScopeId,
-    SymbolFlags, SymbolId, Target,
+    AliasId, AliasTarget, DeclarationFlags, DeclarationId, DeclarationKind, DiagnosticKind,
+    ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
 };
 
 impl Builder<'_> {
@@ -18,9 +18,9 @@ impl Builder<'_> {
         let symbol = &self.file.symbols[existing];
         let (name, first) = (symbol.name, symbol.first_declaration);
         let problem = if new.flags.contains(DeclarationFlags::DEFAULT) && first.is_some() {
-            Problem::DuplicateDefaultExport
+            DiagnosticKind::DuplicateDefaultExport
         } else {
-            Problem::of_conflict(symbol.flags, new.includes)
+            DiagnosticKind::of_conflict(symbol.flags, new.includes)
         };
         let new_range = self.exported_name(new.syntax, new.alias).unwrap_or(new.name_range);
         let Some(first) = first else { return self.report(problem, new_range, Some(name)) };
@@ -44,7 +44,7 @@ impl Builder<'_> {
     fn exported_name(&self, syntax: K, alias: Option<AliasId>) -> Option<TextRange> {
         let AliasTarget::Reference(id) = self.file.aliases[alias?].target else { return None };
         let reference = &self.file.references[id];
-        let is_plain = !matches!(reference.target, Target::Member(_));
+        let is_plain = !matches!(reference.target, ReferenceTarget::Member(_));
         (syntax == K::ExportAssignment && is_plain).then_some(reference.range)
     }
 
@@ -68,7 +68,7 @@ impl Builder<'_> {
             && file.declarations[other].kind != DeclarationKind::CatchVariable
         {
             let other = file.declarations[other].name_range;
-            self.report_related(Problem::VarCrossesBlockScoped, var.name_range, name, other);
+            self.report_related(DiagnosticKind::VarCrossesBlockScoped, var.name_range, name, other);
         }
     }
 
@@ -85,7 +85,7 @@ impl Builder<'_> {
             })
             .collect();
         for (name, range) in redeclared {
-            self.report_grammar(Problem::CatchVariableRedeclared, range, Some(name));
+            self.report_grammar(DiagnosticKind::CatchVariableRedeclared, range, Some(name));
         }
     }
 }

@@ -6,8 +6,8 @@ use tsbind_syntax::SyntaxKind as K;
 use crate::builder::Builder;
 use crate::builder::resolve::Timing;
 use crate::{
-    DeclarationFlags, DeclarationId, DeclarationKind, Name, Problem, ReferenceFlags, ReferenceId,
-    ScopeId, ScopeKind, Site, SymbolFlags, SymbolId,
+    DeclarationFlags, DeclarationId, DeclarationKind, DiagnosticKind, Name, ReferenceFlags,
+    ReferenceId, ScopeId, ScopeKind, Site, SymbolFlags, SymbolId,
 };
 
 impl Builder<'_> {
@@ -98,9 +98,9 @@ impl Builder<'_> {
         }
         if is_certain {
             let problem = if uses_itself {
-                Problem::ParameterUsesItself
+                DiagnosticKind::ParameterUsesItself
             } else {
-                Problem::ParameterUsesLater
+                DiagnosticKind::ParameterUsesLater
             };
             self.report_related(problem, range, name, declared_at);
         }
@@ -126,10 +126,12 @@ impl Builder<'_> {
             SymbolFlags::FUNCTION | SymbolFlags::FUNCTION_SCOPED_VARIABLE | SymbolFlags::ASSIGNMENT;
         let problem = match self.file.declarations[declaration].kind {
             DeclarationKind::Class if flags.intersects(is_also_hoisted) => return,
-            DeclarationKind::Class => Problem::ClassBeforeDeclaration,
+            DeclarationKind::Class => DiagnosticKind::ClassBeforeDeclaration,
             DeclarationKind::ConstEnum if !self.options.isolated_modules => return,
-            DeclarationKind::Enum | DeclarationKind::ConstEnum => Problem::EnumBeforeDeclaration,
-            _ => Problem::VariableBeforeDeclaration,
+            DeclarationKind::Enum | DeclarationKind::ConstEnum => {
+                DiagnosticKind::EnumBeforeDeclaration
+            }
+            _ => DiagnosticKind::VariableBeforeDeclaration,
         };
         let is_exempt =
             reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::IN_METHOD_HEAD)

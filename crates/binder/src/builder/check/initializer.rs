@@ -6,8 +6,8 @@ use text_size::TextRange;
 use super::{References, each};
 use crate::builder::Builder;
 use crate::{
-    DeclarationFlags, FunctionId, Meaning, Name, Problem, ReferenceFlags, ScopeId, ScopeKind,
-    SymbolFlags, SymbolId,
+    DeclarationFlags, DiagnosticKind, FunctionId, Meaning, Name, ReferenceFlags, ScopeId,
+    ScopeKind, SymbolFlags, SymbolId,
 };
 
 /// A decorator or a computed name, which runs before the class exists.
@@ -43,7 +43,7 @@ impl Builder<'_> {
             {
                 reference.flags |= ReferenceFlags::IN_DEAD_ZONE;
                 let (range, name) = (reference.range, reference.name);
-                self.report_related(Problem::ClassBeforeDeclaration, range, name, declared);
+                self.report_related(DiagnosticKind::ClassBeforeDeclaration, range, name, declared);
             }
         }
     }
@@ -90,9 +90,9 @@ impl Builder<'_> {
             if let Some(declared) = declaration_of(local).filter(|_| is_lookup && !is_own) {
                 let in_type = field.annotation.is_some_and(|it| it.contains_range(reference.range));
                 let problem = if in_type {
-                    Problem::FieldTypeSeesConstructorLocal
+                    DiagnosticKind::FieldTypeSeesConstructorLocal
                 } else {
-                    Problem::FieldSeesConstructorLocal
+                    DiagnosticKind::FieldSeesConstructorLocal
                 };
                 self.report_related(problem, reference.range, reference.name, declared);
                 self.file.references[id].flags |= ReferenceFlags::QUIET;

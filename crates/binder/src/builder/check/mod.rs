@@ -19,7 +19,7 @@ use self::partial_export::SharedTwin;
 use super::Builder;
 use super::resolve::ScopePath;
 use crate::{
-    DeclarationId, Diagnostic, FunctionId, Id, Name, Problem, ReferenceId, ScopeId, SymbolId,
+    DeclarationId, Diagnostic, DiagnosticKind, FunctionId, Id, Name, ReferenceId, ScopeId, SymbolId,
 };
 
 /// The references that were recorded while one construct was walked.
@@ -98,12 +98,18 @@ impl Builder<'_> {
     }
 
     #[cold]
-    pub(super) fn report(&mut self, problem: Problem, range: TextRange, name: Option<Name>) {
+    pub(super) fn report(&mut self, problem: DiagnosticKind, range: TextRange, name: Option<Name>) {
         self.file.diagnostics.push(Diagnostic { problem, range, name, related: None });
     }
 
     #[cold]
-    fn report_related(&mut self, problem: Problem, range: TextRange, name: Name, other: TextRange) {
+    fn report_related(
+        &mut self,
+        problem: DiagnosticKind,
+        range: TextRange,
+        name: Name,
+        other: TextRange,
+    ) {
         let (name, related) = (Some(name), Some(other));
         self.file.diagnostics.push(Diagnostic { problem, range, name, related });
     }
@@ -112,7 +118,7 @@ impl Builder<'_> {
     #[cold]
     pub(super) fn report_grammar(
         &mut self,
-        problem: Problem,
+        problem: DiagnosticKind,
         range: TextRange,
         name: Option<Name>,
     ) {

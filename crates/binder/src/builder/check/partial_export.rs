@@ -4,7 +4,7 @@ use bitflags::bitflags;
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::builder::Builder;
-use crate::{Declaration, DeclarationFlags, DeclarationKind, Problem, ScopeId, SymbolId};
+use crate::{Declaration, DeclarationFlags, DeclarationKind, DiagnosticKind, ScopeId, SymbolId};
 
 /// A local twin that stands for several declarations.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ impl Builder<'_> {
             }
             let is_shared = |&(_, id): &(_, SymbolId)| {
                 self.file.symbols[id].export_symbol.is_some()
-                    && !self.file.symbols[id].is_bare_twin()
+                    && !self.file.symbols[id].is_export_stub()
             };
             let shared = self.file.tables.iter(locals).filter(is_shared);
             twins.extend(shared.map(|(_, twin)| SharedTwin { twin, scope, export: None }));
@@ -47,7 +47,7 @@ impl Builder<'_> {
             let mut symbols: Vec<_> = exports.flatten().chain([twin]).collect();
             symbols.sort_unstable();
             symbols.dedup();
-            let is_uniform = self.file.symbols[twin].is_bare_twin() && symbols.len() <= 2;
+            let is_uniform = self.file.symbols[twin].is_export_stub() && symbols.len() <= 2;
             if !is_uniform {
                 self.check_export_agreement(twin, scope, &symbols);
             }
@@ -82,9 +82,9 @@ impl Builder<'_> {
         let name = Some(self.file.symbols[twin].name);
         for declaration in &declarations {
             if spaces(declaration).intersects(default & (local | exported)) {
-                self.report(Problem::DefaultExportMerged, declaration.name_range, name);
+                self.report(DiagnosticKind::DefaultExportMerged, declaration.name_range, name);
             } else if spaces(declaration).intersects(local & exported) {
-                self.report(Problem::PartlyExported, declaration.name_range, name);
+                self.report(DiagnosticKind::PartlyExported, declaration.name_range, name);
             }
         }
     }

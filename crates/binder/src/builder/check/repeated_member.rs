@@ -10,7 +10,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 use crate::builder::Builder;
 use crate::builder::member::OwnerKind;
 use crate::builder::syntax::{is_parameter_property, is_pattern};
-use crate::{Name, Problem, SymbolFlags};
+use crate::{DiagnosticKind, Name, SymbolFlags};
 
 /// The first member of a name, and what all of them so far provide.
 struct Seen {
@@ -47,11 +47,16 @@ impl<'t> Builder<'t> {
                 _ => true,
             };
             if first.is_static != is_static {
-                self.report_related(Problem::StaticAndInstancePrivate, range, name, first.range);
+                self.report_related(
+                    DiagnosticKind::StaticAndInstancePrivate,
+                    range,
+                    name,
+                    first.range,
+                );
             } else if clashes {
-                self.report_related(Problem::Duplicate, range, name, first.range);
+                self.report_related(DiagnosticKind::Duplicate, range, name, first.range);
                 if member.kind() == K::PropertySignature {
-                    self.report_related(Problem::Duplicate, first.range, name, range);
+                    self.report_related(DiagnosticKind::Duplicate, first.range, name, range);
                 }
             } else {
                 first.provides |= provides;

@@ -5,17 +5,26 @@ use tsbind_syntax::{SyntaxKind as K, Word};
 
 use crate::builder::Builder;
 use crate::builder::declare::Declaring;
-use crate::{FileFlags, FunctionFlags, FunctionKind, Problem, ReferenceFlags, ScopeId};
+use crate::{DiagnosticKind, FileFlags, FunctionFlags, FunctionKind, ReferenceFlags, ScopeId};
 
 /// One problem, by why the code is strict: a class, a module, or anything else.
-type ByReason = [Problem; 3];
+type ByReason = [DiagnosticKind; 3];
 
-const RESERVED_WORD: ByReason =
-    [Problem::ReservedWordInClass, Problem::ReservedWordInModule, Problem::ReservedWord];
-const STRICT_NAME: ByReason =
-    [Problem::StrictNameInClass, Problem::StrictNameInModule, Problem::StrictName];
-const BLOCK_FUNCTION: ByReason =
-    [Problem::BlockFunctionInClass, Problem::BlockFunctionInModule, Problem::BlockFunction];
+const RESERVED_WORD: ByReason = [
+    DiagnosticKind::ReservedWordInClass,
+    DiagnosticKind::ReservedWordInModule,
+    DiagnosticKind::ReservedWord,
+];
+const STRICT_NAME: ByReason = [
+    DiagnosticKind::StrictNameInClass,
+    DiagnosticKind::StrictNameInModule,
+    DiagnosticKind::StrictName,
+];
+const BLOCK_FUNCTION: ByReason = [
+    DiagnosticKind::BlockFunctionInClass,
+    DiagnosticKind::BlockFunctionInModule,
+    DiagnosticKind::BlockFunction,
+];
 
 impl<'t> Builder<'t> {
     /// Checks an identifier that is declared or used, as opposed to a property's name.
@@ -42,9 +51,11 @@ impl<'t> Builder<'t> {
             Word::StrictReserved | Word::Yield if self.context.is_strict => {
                 self.by_reason(RESERVED_WORD)
             }
-            Word::Yield if is_in(FunctionFlags::GENERATOR) => Problem::KeywordName,
-            Word::Await if self.is_at_top_of_module() => Problem::TopLevelAwaitName,
-            Word::Await if is_in(FunctionFlags::ASYNC) || in_static_block => Problem::KeywordName,
+            Word::Yield if is_in(FunctionFlags::GENERATOR) => DiagnosticKind::KeywordName,
+            Word::Await if self.is_at_top_of_module() => DiagnosticKind::TopLevelAwaitName,
+            Word::Await if is_in(FunctionFlags::ASYNC) || in_static_block => {
+                DiagnosticKind::KeywordName
+            }
             _ => return,
         };
         let word = self.name(name);
@@ -79,7 +90,7 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn by_reason(&self, [in_class, in_module, other]: ByReason) -> Problem {
+    fn by_reason(&self, [in_class, in_module, other]: ByReason) -> DiagnosticKind {
         if self.context.in_class {
             in_class
         } else if self.file.flags.contains(FileFlags::ES_MODULE) {

@@ -1,7 +1,7 @@
 //! Writes to a binding that takes none. Module resolution checks those that another file decides.
 
 use crate::builder::Builder;
-use crate::{Problem, ReferenceFlags, ReferenceId, SymbolFlags, SymbolId};
+use crate::{DiagnosticKind, ReferenceFlags, ReferenceId, SymbolFlags, SymbolId};
 
 impl Builder<'_> {
     pub(in crate::builder) fn check_write(&mut self, id: ReferenceId, symbol: SymbolId) {
@@ -11,7 +11,7 @@ impl Builder<'_> {
         let is_constant = symbol
             .value_declaration
             .is_some_and(|it| self.file.declarations[it].kind.is_constant());
-        if let Some(problem) = Problem::of_assignment(symbol.flags, is_constant)
+        if let Some(problem) = DiagnosticKind::of_assignment(symbol.flags, is_constant)
             && !is_js_namespace
             && !reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::CAST)
             && let Some(declaration) = symbol.first_declaration

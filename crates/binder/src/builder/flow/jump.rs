@@ -8,7 +8,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 use super::graph::Label;
 use crate::builder::Builder;
 use crate::builder::syntax::is_declaration;
-use crate::{FunctionFlags, Name, Problem, StepKind};
+use crate::{DiagnosticKind, FunctionFlags, Name, StepKind};
 
 #[derive(Default)]
 pub(in crate::builder) struct Jumps {
@@ -150,11 +150,13 @@ impl<'t> Builder<'t> {
             return;
         }
         let problem = match name {
-            _ if !is_label_known && self.context.function.is_some() => Problem::JumpOutOfFunction,
-            None if is_break => Problem::BreakOutsideLoop,
-            None => Problem::ContinueOutsideLoop,
-            Some(_) if is_break => Problem::BreakLabel,
-            Some(_) => Problem::ContinueLabel,
+            _ if !is_label_known && self.context.function.is_some() => {
+                DiagnosticKind::JumpOutOfFunction
+            }
+            None if is_break => DiagnosticKind::BreakOutsideLoop,
+            None => DiagnosticKind::ContinueOutsideLoop,
+            Some(_) if is_break => DiagnosticKind::BreakLabel,
+            Some(_) => DiagnosticKind::ContinueLabel,
         };
         if self.context.is_checked() && !self.context.is_ambient() {
             self.report_grammar(problem, node.range(), name);
@@ -169,10 +171,10 @@ impl<'t> Builder<'t> {
         self.check_word(label);
         let name = self.name(label);
         if self.context.is_strict && self.options.target_year >= 2015 && is_declaration(body) {
-            self.report(Problem::LabelledDeclaration, label.range(), None);
+            self.report(DiagnosticKind::LabelledDeclaration, label.range(), None);
         }
         if self.jumps.find(name).is_some() && self.context.is_checked() {
-            self.report_grammar(Problem::DuplicateLabel, label.range(), Some(name));
+            self.report_grammar(DiagnosticKind::DuplicateLabel, label.range(), Some(name));
         }
         // Labels in a row belong to one statement, which the first of them has found.
         let outer = self.jumps.named.last().map(|outer| outer.statement);
@@ -197,7 +199,7 @@ impl<'t> Builder<'t> {
         };
         self.flow.continue_at(after);
         if is_live && !is_used && self.options.report_unused_labels && self.context.is_checked() {
-            self.report(Problem::UnusedLabel, label.range(), Some(name));
+            self.report(DiagnosticKind::UnusedLabel, label.range(), Some(name));
         }
     }
 }

@@ -6,13 +6,13 @@ use text_size::TextSize;
 
 use super::path::Declarer;
 use crate::{
-    Arena, BoundFile, Candidate, Fence, Id, Meaning, Name, Pending, PendingId, ScopeId, SymbolId,
-    Target,
+    Arena, BoundFile, Candidate, Fence, Id, Meaning, Name, Pending, PendingId, ReferenceTarget,
+    ScopeId, SymbolId,
 };
 
 #[derive(Clone, Copy)]
 pub(super) struct Answer {
-    pub(super) target: Target,
+    pub(super) target: ReferenceTarget,
     /// With the scope where the lookup found it.
     pub(super) symbol: Option<(SymbolId, ScopeId)>,
 }
@@ -47,7 +47,7 @@ impl Answers {
         if let Some(Candidate::Symbol(symbol)) =
             local.and_then(|it| candidates.local(&file.scopes[scope], it))
         {
-            return Ok(Answer { target: Target::Settled, symbol: Some((symbol, scope)) });
+            return Ok(Answer { target: ReferenceTarget::Settled, symbol: Some((symbol, scope)) });
         }
         // Within a signature, what is visible depends on the offset.
         let is_typical = offset >= file.scopes[scope].parts.body;
@@ -67,20 +67,20 @@ impl Answers {
     #[inline(never)]
     fn look_up(&mut self, file: &BoundFile, lookup: Pending) -> Result<Answer, Fence> {
         let Pending { name, meaning, scope, offset } = lookup;
-        let mut target = Target::Settled;
+        let mut target = ReferenceTarget::Settled;
         for (scope, candidate) in file.candidates(scope, offset, name, meaning.flags()) {
             match candidate {
                 Candidate::Symbol(symbol) => {
                     return Ok(Answer { target, symbol: Some((symbol, scope)) });
                 }
-                _ if target != Target::Settled => {}
+                _ if target != ReferenceTarget::Settled => {}
                 Candidate::Arguments => {
-                    return Ok(Answer { target: Target::Arguments(scope), symbol: None });
+                    return Ok(Answer { target: ReferenceTarget::Arguments(scope), symbol: None });
                 }
                 Candidate::OutOfReach(_, fence) => return Err(fence),
                 _ => {
                     let id = self.pending_ids.entry((name, meaning, scope));
-                    target = Target::Pending(
+                    target = ReferenceTarget::Pending(
                         *id.or_insert_with(|| self.pending.push(Pending { scope, ..lookup })),
                     );
                 }

@@ -5,7 +5,7 @@ use tsbind_syntax::SyntaxKind as K;
 use super::ScopePath;
 use crate::builder::Builder;
 use crate::builder::reference::DottedName;
-use crate::{FileFlags, Meaning, ReferenceFlags, ReferenceId, SymbolFlags, Target};
+use crate::{FileFlags, Meaning, ReferenceFlags, ReferenceId, ReferenceTarget, SymbolFlags};
 
 impl Builder<'_> {
     pub(super) fn resolve_private(&mut self, id: ReferenceId, path: &mut ScopePath) {
@@ -60,11 +60,14 @@ impl Builder<'_> {
     fn may_have_exports(&self, id: ReferenceId) -> bool {
         let reference = &self.file.references[id];
         let Some(symbol) = reference.symbol.map(|it| &self.file.symbols[it]) else {
-            return matches!(reference.target, Target::Pending(_) | Target::Member(_));
+            return matches!(
+                reference.target,
+                ReferenceTarget::Pending(_) | ReferenceTarget::Member(_)
+            );
         };
         // Another file can merge a namespace into a global, or into an exported class or function.
         // In CommonJS any of them may be `module.exports`, which the other exports merge into.
-        reference.target != Target::Settled
+        reference.target != ReferenceTarget::Settled
             || symbol.flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
             || symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
                 && (symbol.parent.is_some()

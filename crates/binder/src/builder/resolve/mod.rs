@@ -8,8 +8,8 @@ use self::answer::Answers;
 pub(super) use self::path::{ScopePath, Timing};
 use super::Builder;
 use crate::{
-    FunctionFlags, Problem, Reference, ReferenceFlags, ReferenceId, Scope, ScopeFlags, ScopeId,
-    ScopeKind, Site, SymbolFacts, SymbolFlags, SymbolId, Target,
+    DiagnosticKind, FunctionFlags, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Scope,
+    ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts, SymbolFlags, SymbolId,
 };
 
 impl Builder<'_> {
@@ -19,8 +19,8 @@ impl Builder<'_> {
         for id in self.file.references.ids() {
             let reference = &self.file.references[id];
             match reference.target {
-                Target::Member(qualifier) => self.resolve_member(id, qualifier),
-                Target::ImportMember(_) => {}
+                ReferenceTarget::Member(qualifier) => self.resolve_member(id, qualifier),
+                ReferenceTarget::ImportMember(_) => {}
                 _ if reference.site == Site::PrivateName => self.resolve_private(id, &mut path),
                 _ => self.resolve_name(id, &mut path, &mut answers),
             }
@@ -86,14 +86,14 @@ impl Builder<'_> {
                 Ok(answer) => answer,
                 Err(fence) => {
                     self.file.references[id].flags |= ReferenceFlags::QUIET;
-                    return self.report(Problem::of_fence(fence), range, Some(name));
+                    return self.report(DiagnosticKind::of_fence(fence), range, Some(name));
                 }
             };
         self.file.references[id].target = answer.target;
         if let Some((symbol, holder)) = answer.symbol {
             self.note_use(id, symbol);
             self.note_binding_use(id, symbol, holder, path);
-        } else if let Target::Arguments(_) = answer.target {
+        } else if let ReferenceTarget::Arguments(_) = answer.target {
             self.mark_through_arrows(
                 self.file.scopes[scope].function,
                 FunctionFlags::USES_ARGUMENTS,

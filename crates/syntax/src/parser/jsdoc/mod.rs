@@ -14,7 +14,7 @@ use memchr::{memchr2, memchr3};
 
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::Problem;
+use crate::error::ErrorKind;
 use crate::lexer::{Lexer, Token, TokenFlags, word_kind};
 use crate::{Role, SyntaxKind as K};
 
@@ -150,7 +150,7 @@ impl<'t> Parser<'t> {
 
     fn expect_word(&mut self, kind: K, role: Role) {
         if !self.eat_word(kind, role) {
-            self.error_at(Problem::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
         }
     }
 

@@ -4,14 +4,14 @@ use tsbind_binder::summary::Request;
 use tsbind_binder::{
     AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ScopeId, SymbolFlags,
 };
+use tsbind_module_resolution::{NoModule, SymbolKey};
 use tsbind_project::Failure;
 
-use super::{Checker, Finding};
-use crate::module::NoModule;
-use crate::node::Node;
+use crate::checker::Checker;
+use crate::finding::Finding;
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_specifiers(&mut self) {
+    pub(crate) fn check_specifiers(&mut self) {
         let checks_side_effects = self.resolver.options().no_unchecked_side_effect_imports;
         let mut is_used = vec![false; self.bound.imports.len()];
         for alias in self.bound.aliases.values() {
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn module(&self, import: ImportId) -> Result<Node, NoModule<'a>> {
+    fn module(&self, import: ImportId) -> Result<SymbolKey, NoModule<'a>> {
         self.resolver.view.module(self.file, &Request::of(self.bound, import))
     }
 

@@ -1,21 +1,21 @@
 //! Imports and re-exports: each must lead somewhere, and to no meaning that its name has already.
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::summary::{Link, Route, Wanted};
+use tsbind_binder::summary::{Destination, Link, Wanted};
 use tsbind_binder::{
     AliasTarget, Declaration, DeclarationFlags, DeclarationKind, Meaning, Reference,
     ReferenceFlags, SymbolFlags,
 };
+use tsbind_module_resolution::{Entity, LinkId, Miss, SymbolKey, name_key};
 use tsbind_syntax::SyntaxKind;
 
-use super::members::first_name;
-use super::spelling::similar_exports;
-use super::{Checker, Finding, declaration_range};
-use crate::node::{LinkId, Node, key};
-use crate::resolver::{Entity, Miss};
+use crate::checker::{Checker, declaration_range};
+use crate::finding::Finding;
+use crate::members::first_name;
+use crate::spelling::similar_exports;
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_aliases(&mut self) {
+    pub(crate) fn check_aliases(&mut self) {
         let mut dead = Vec::new();
         for declaration in self.bound.declarations.values() {
             if declaration.alias.is_none() || declaration.kind == DeclarationKind::ExportStar {
@@ -62,10 +62,10 @@ impl<'a> Checker<'a> {
     }
 
     /// A cycle is reported once: in the first of its files, where that file enters it.
-    fn first_of_each_cycle(&self) -> FxHashSet<Node> {
+    fn first_of_each_cycle(&self) -> FxHashSet<SymbolKey> {
         let view = &self.resolver.view;
         let position =
-            |it: &Node| it.file().and_then(|it| view.project.program(view.db).index_of(it));
+            |it: &SymbolKey| it.file().and_then(|it| view.project.program(view.db).index_of(it));
         self.resolver
             .cycles()
             .filter_map(|cycle| cycle.iter().copied().min_by_key(position))
@@ -74,7 +74,7 @@ impl<'a> Checker<'a> {
 
     fn dead_end(&mut self, declaration: &Declaration) -> Option<Finding> {
         let link = Link::of(self.bound, declaration).map(|symbol| self.own(symbol));
-        let Route::Module(request, wanted) = &link.route else { return None };
+        let Destination::Module(request, wanted) = &link.destination else { return None };
         let specifier = request.specifier.as_str();
         let Err(Miss::NoExport(module)) = self.resolver.step(self.file, &link) else { return None };
         let Wanted::Named(name) = wanted else {
@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
         let finding = Finding::new(2305, range, format!("`{specifier}` has no export `{name}`"));
         let owner = self.resolver.value_of(module).target?;
         Some(self.with_similar_export(&finding, owner, name).unwrap_or_else(|| {
-            if self.resolver.view.export(module, key::DEFAULT).is_none() {
+            if self.resolver.view.export(module, name_key::DEFAULT).is_none() {
                 return Finding { unexported: Some((module, name.clone())), ..finding };
             }
             Finding { code: 2614, ..finding }
@@ -92,12 +92,17 @@ impl<'a> Checker<'a> {
         }))
     }
 
-    fn missing_default(&self, declaration: &Declaration, specifier: &str, module: Node) -> Finding {
+    fn missing_default(
+        &self,
+        declaration: &Declaration,
+        specifier: &str,
+        module: SymbolKey,
+    ) -> Finding {
         let view = &self.resolver.view;
         let local = self.bound.names.text(self.bound.symbols[declaration.symbol].name);
         let message = format!("`{specifier}` has no default export");
         let finding = |code| Finding::new(code, declaration.name_range, message);
-        if view.export(module, key::EXPORT_EQUALS).is_some()
+        if view.export(module, name_key::EXPORT_EQUALS).is_some()
             && !self.resolver.options().allow_synthetic_default_imports
         {
             finding(1259).help("turn on `esModuleInterop` to import its `export =` as the default")
@@ -108,7 +113,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn with_similar_export(
+    pub(crate) fn with_similar_export(
         &mut self,
         finding: &Finding,
         owner: Entity,

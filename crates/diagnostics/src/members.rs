@@ -1,15 +1,16 @@
 //! The names after a dot, where only an export can stand: each must be one of what is before it.
 
 use tsbind_binder::{
-    BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, Site, SymbolFlags, Target,
+    BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
+    SymbolFlags,
 };
+use tsbind_module_resolution::{Entity, References};
 
-use super::{Checker, Finding};
-use crate::references::References;
-use crate::resolver::Entity;
+use crate::checker::Checker;
+use crate::finding::Finding;
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
+    pub(crate) fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
         let reference = &self.bound.references[id];
         if references.resolve(&mut self.resolver, id).is_none()
             && let Some(owner) = references.owner(&mut self.resolver, reference)
@@ -37,7 +38,7 @@ impl<'a> Checker<'a> {
             (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
         let finding =
             Finding::new(2694, reference.range, format!("`{owner_name}` has no export `{name}`"));
-        if matches!(first.target, Target::ImportMember(_)) {
+        if matches!(first.target, ReferenceTarget::ImportMember(_)) {
             return Some(finding);
         }
         if let Some(finding) = self.with_similar_export(&finding, owner, name) {
@@ -69,20 +70,20 @@ impl<'a> Checker<'a> {
         if !references[id].flags.contains(ReferenceFlags::QUALIFIER) {
             return None;
         }
-        references.values().skip(id.index() + 1).find(|it| it.target == Target::Member(id))
+        references.values().skip(id.index() + 1).find(|it| it.target == ReferenceTarget::Member(id))
     }
 }
 
-pub(super) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
-    while let Target::Member(qualifier) = reference.target {
+pub(crate) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
+    while let ReferenceTarget::Member(qualifier) = reference.target {
         reference = &bound.references[qualifier];
     }
     reference
 }
 
 /// Whether the names after the dots are exports. In an expression they are properties of a type.
-pub(super) fn has_checked_members(reference: &Reference) -> bool {
+pub(crate) fn has_checked_members(reference: &Reference) -> bool {
     matches!(reference.site, Site::TypeReference | Site::Heritage | Site::ImportEquals)
         || (reference.site == Site::TypeQuery
-            && matches!(reference.target, Target::ImportMember(_)))
+            && matches!(reference.target, ReferenceTarget::ImportMember(_)))
 }

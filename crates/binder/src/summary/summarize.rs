@@ -1,8 +1,8 @@
-//! The surface of a file: the symbols that can be reached from outside, and their two numberings.
+//! Making a summary: finding the symbols that other files can reach, and numbering them.
 
 use rustc_hash::FxHashMap;
 
-use super::{Link, Request, Summary, SurfaceId, SurfaceSymbol, Traits};
+use super::{Link, Request, Summary, SummaryId, SummarySymbol, Traits};
 use crate::name::hash;
 use crate::{
     Arena, BoundFile, DeclarationKind, FileFlags, Id, ModuleDeclarationKind, Name, SymbolId,
@@ -10,30 +10,30 @@ use crate::{
 
 /// Translates between a [`Summary`] and the bound file that it was made from.
 #[derive(Debug, Default)]
-pub struct Surface {
-    symbols: Arena<SurfaceId, SymbolId>,
-    ids: FxHashMap<SymbolId, SurfaceId>,
+pub struct SummaryMap {
+    symbols: Arena<SummaryId, SymbolId>,
+    summary_ids: FxHashMap<SymbolId, SummaryId>,
 }
 
-impl Surface {
-    pub fn symbol(&self, id: SurfaceId) -> SymbolId {
+impl SummaryMap {
+    pub fn symbol(&self, id: SummaryId) -> SymbolId {
         self.symbols[id]
     }
 
-    pub fn id(&self, symbol: SymbolId) -> Option<SurfaceId> {
-        self.ids.get(&symbol).copied()
+    pub fn id(&self, symbol: SymbolId) -> Option<SummaryId> {
+        self.summary_ids.get(&symbol).copied()
     }
 
     pub(super) fn symbols(&self) -> impl Iterator<Item = SymbolId> {
         self.symbols.values().copied()
     }
 
-    fn reach(&mut self, symbol: SymbolId) -> SurfaceId {
-        *self.ids.entry(symbol).or_insert_with(|| self.symbols.push(symbol))
+    fn reach(&mut self, symbol: SymbolId) -> SummaryId {
+        *self.summary_ids.entry(symbol).or_insert_with(|| self.symbols.push(symbol))
     }
 }
 
-pub fn summarize(file: &BoundFile) -> (Summary, Surface) {
+pub fn summarize(file: &BoundFile) -> (Summary, SummaryMap) {
     let mut summarizer = Summarizer::new(file);
     summarizer.add_globals();
     summarizer.add_module_declarations();
@@ -41,17 +41,17 @@ pub fn summarize(file: &BoundFile) -> (Summary, Surface) {
     summarizer.describe_reached();
     summarizer.add_module();
     summarizer.describe_reached();
-    let Summarizer { mut summary, surface, .. } = summarizer;
+    let Summarizer { mut summary, ids, .. } = summarizer;
     summary.symbols.shrink_to_fit();
     summary.links.shrink_to_fit();
-    (summary, surface)
+    (summary, ids)
 }
 
 struct Summarizer<'f> {
     file: &'f BoundFile,
     summary: Summary,
     /// Also the queue: the symbols beyond those of `summary` wait to be described.
-    surface: Surface,
+    ids: SummaryMap,
 }
 
 impl<'f> Summarizer<'f> {
@@ -70,22 +70,22 @@ impl<'f> Summarizer<'f> {
             exports: Vec::new(),
             links: Vec::new(),
         };
-        Summarizer { file, summary, surface: Surface::default() }
+        Summarizer { file, summary, ids: SummaryMap::default() }
     }
 
     fn add_globals(&mut self) {
         let tables = &self.file.tables;
         let globals = self.file.global_tables().into_iter().flat_map(|table| tables.iter(table));
-        self.summary.globals = globals.map(|(_, symbol)| self.surface.reach(symbol)).collect();
+        self.summary.globals = globals.map(|(_, symbol)| self.ids.reach(symbol)).collect();
         let umd = tables.iter(self.file.umd_globals);
-        self.summary.umd_globals = umd.map(|(_, symbol)| self.surface.reach(symbol)).collect();
+        self.summary.umd_globals = umd.map(|(_, symbol)| self.ids.reach(symbol)).collect();
     }
 
     fn add_module_declarations(&mut self) {
-        let Summarizer { file, summary, surface } = self;
+        let Summarizer { file, summary, ids } = self;
         for module in &file.module_declarations {
             let symbol = file.declarations[module.declaration].symbol;
-            let id = surface.reach(symbol);
+            let id = ids.reach(symbol);
             let is_first = file.symbols[symbol].first_declaration == Some(module.declaration);
             match module.kind {
                 _ if !is_first => {}
@@ -105,33 +105,33 @@ impl<'f> Summarizer<'f> {
 
     fn add_module(&mut self) {
         let Some(module) = self.file.module_symbol() else { return };
-        self.summary.module = Some(self.surface.reach(module));
+        self.summary.module = Some(self.ids.reach(module));
         let literal = exported_literal(self.file, module);
-        self.summary.exported_literal = literal.map(|literal| self.surface.reach(literal));
+        self.summary.exported_literal = literal.map(|literal| self.ids.reach(literal));
     }
 
     fn describe_reached(&mut self) {
-        while let Some(&symbol) = self.surface.symbols.get(self.summary.symbols.next_id()) {
+        while let Some(&symbol) = self.ids.symbols.get(self.summary.symbols.next_id()) {
             self.describe(symbol);
         }
     }
 
     fn describe(&mut self, id: SymbolId) {
-        let Summarizer { file, summary, surface } = self;
+        let Summarizer { file, summary, ids } = self;
         let symbol = &file.symbols[id];
         let is_literal = summary.exported_literal == Some(Id::from_index(summary.symbols.len()));
         let table = if is_literal { symbol.members } else { symbol.exports };
 
         let first_export = summary.exports.len();
         for (name, export) in file.tables.iter(table) {
-            summary.exports.push((hash(file.names.key(name)), surface.reach(export)));
+            summary.exports.push((hash(file.names.key(name)), ids.reach(export)));
         }
         summary.exports[first_export..].sort_unstable();
 
         let first_link = summary.links.len();
-        summary.links.extend(Link::all_of(file, id).map(|link| link.map(|it| surface.reach(it))));
+        summary.links.extend(Link::all_of(file, id).map(|link| link.map(|it| ids.reach(it))));
 
-        summary.symbols.push(SurfaceSymbol {
+        summary.symbols.push(SummarySymbol {
             name: file.names.key(symbol.name).into(),
             flags: symbol.flags,
             traits: Traits::of(file, id),

@@ -6,41 +6,41 @@ use tsbind_binder::{DeclarationId, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
-use crate::node::{LinkId, Node};
-use crate::summaries::surface;
+use crate::summaries::summary_map;
+use crate::symbol_key::{LinkId, SymbolKey};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Anchor {
+pub enum DeclarationKey {
     /// The first declaration of one part of a symbol.
-    Symbol(Node),
-    Member(Node, SmolStr),
+    Symbol(SymbolKey),
+    Member(SymbolKey, SmolStr),
     Link(LinkId),
 }
 
-impl Anchor {
-    pub(crate) fn locate(&self, db: &dyn Db) -> Option<(ProgramFile, TextRange)> {
+impl DeclarationKey {
+    pub fn locate(&self, db: &dyn Db) -> Option<(ProgramFile, TextRange)> {
         let first = |(file, symbol): (ProgramFile, SymbolId)| {
             Some((file, file.bound(db).symbols[symbol].first_declaration?))
         };
         let (file, declaration) = match self {
-            Anchor::Symbol(part) => first(part.locate(db)?)?,
-            Anchor::Member(owner, name) => first(owner.locate_member(db, name)?)?,
-            Anchor::Link(link) => link.locate(db)?,
+            DeclarationKey::Symbol(part) => first(part.locate(db)?)?,
+            DeclarationKey::Member(owner, name) => first(owner.locate_member(db, name)?)?,
+            DeclarationKey::Link(link) => link.locate(db)?,
         };
         Some((file, file.bound(db).declarations[declaration].name_range))
     }
 }
 
-impl Node {
-    pub(crate) fn locate(self, db: &dyn Db) -> Option<(ProgramFile, SymbolId)> {
+impl SymbolKey {
+    pub fn locate(self, db: &dyn Db) -> Option<(ProgramFile, SymbolId)> {
         match self {
-            Node::Surface(file, id) => Some((file, surface(db, file).symbol(id))),
-            Node::Local(file, symbol) => Some((file, symbol)),
-            Node::Builtin(_) => None,
+            SymbolKey::Shared(file, id) => Some((file, summary_map(db, file).symbol(id))),
+            SymbolKey::Local(file, symbol) => Some((file, symbol)),
+            SymbolKey::Builtin(_) => None,
         }
     }
 
-    pub(crate) fn locate_member(self, db: &dyn Db, name: &str) -> Option<(ProgramFile, SymbolId)> {
+    pub fn locate_member(self, db: &dyn Db, name: &str) -> Option<(ProgramFile, SymbolId)> {
         let (file, owner) = self.locate(db)?;
         let bound = file.bound(db);
         Some((file, bound.tables.get(bound.symbols[owner].members, bound.names.get(name)?)?))
@@ -48,7 +48,7 @@ impl Node {
 }
 
 impl LinkId {
-    pub(crate) fn locate(self, db: &dyn Db) -> Option<(ProgramFile, DeclarationId)> {
+    pub fn locate(self, db: &dyn Db) -> Option<(ProgramFile, DeclarationId)> {
         let (file, symbol) = self.part.locate(db)?;
         let bound = file.bound(db);
         let mut linked = bound.declarations_of(symbol).filter(|(_, it)| it.alias.is_some());

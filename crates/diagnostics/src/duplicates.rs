@@ -1,13 +1,12 @@
 //! Symbols and members that cannot merge with those of the same name in other files.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_binder::{Problem, SymbolFlags, SymbolId};
+use tsbind_binder::{DiagnosticKind, SymbolFlags, SymbolId};
+use tsbind_module_resolution::{ConflictKind, DeclarationKey, SymbolKey, merged_members};
 use tsbind_project::ProgramFile;
 
-use super::{Checker, Finding};
-use crate::anchor::Anchor;
-use crate::merge::{ConflictKind, merged_members};
-use crate::node::Node;
+use crate::checker::Checker;
+use crate::finding::Finding;
 
 /// From this many names on, the collisions of two files are reported as one.
 const MANY_DUPLICATES: usize = 8;
@@ -17,17 +16,17 @@ struct Duplicate {
     symbol: SymbolId,
     /// Those of both.
     flags: SymbolFlags,
-    other: Anchor,
+    other: DeclarationKey,
     other_file: Option<ProgramFile>,
 }
 
 impl Checker<'_> {
-    pub(super) fn check_duplicates(&mut self) {
+    pub(crate) fn check_duplicates(&mut self) {
         let mut duplicates = self.symbol_conflicts();
-        let (_, surface) = self.resolver.view.bound(self.file);
+        let (_, ids) = self.resolver.view.bound(self.file);
         for id in self.resolver.view.summary(self.file).symbols.ids() {
-            let part = Node::Surface(self.file, id);
-            self.member_conflicts(part, surface.symbol(id), &mut duplicates);
+            let part = SymbolKey::Shared(self.file, id);
+            self.member_conflicts(part, ids.symbol(id), &mut duplicates);
         }
         self.report_duplicates(duplicates);
     }
@@ -41,7 +40,7 @@ impl Checker<'_> {
                 duplicates.push(Duplicate {
                     symbol,
                     flags,
-                    other: Anchor::Symbol(other),
+                    other: DeclarationKey::Symbol(other),
                     other_file: other.file(),
                 });
             } else if let Some((_, declaration)) = self.bound.declarations_of(symbol).next() {
@@ -56,12 +55,12 @@ impl Checker<'_> {
         duplicates
     }
 
-    fn member_conflicts(&self, part: Node, owner: SymbolId, duplicates: &mut Vec<Duplicate>) {
+    fn member_conflicts(&self, part: SymbolKey, owner: SymbolId, duplicates: &mut Vec<Duplicate>) {
         let (view, table) = (&self.resolver.view, self.bound.symbols[owner].members);
-        if table.is_none() || view.merged(view.head(part)).is_none() {
+        if table.is_none() || view.merged(view.canonical(part)).is_none() {
             return;
         }
-        let members = merged_members(view.db, view.project, view.head(part));
+        let members = merged_members(view.db, view.project, view.canonical(part));
         for (name, symbol) in self.bound.tables.iter(table) {
             let name = self.bound.names.key(name);
             let Some(member) = members.get(name) else { continue };
@@ -75,7 +74,7 @@ impl Checker<'_> {
             duplicates.push(Duplicate {
                 symbol,
                 flags,
-                other: Anchor::Member(other, name.into()),
+                other: DeclarationKey::Member(other, name.into()),
                 other_file,
             });
         }
@@ -97,7 +96,7 @@ impl Checker<'_> {
                 self.bound.declarations_of(duplicate.symbol).map(|(_, it)| it.name_range);
             let label = "also declared here";
             if count < MANY_DUPLICATES || !can_bundle(&duplicate) {
-                let problem = Problem::of_conflict(duplicate.flags, duplicate.flags);
+                let problem = DiagnosticKind::of_conflict(duplicate.flags, duplicate.flags);
                 let finding = |range| Finding::new(problem.code(), range, problem.message(name));
                 self.findings
                     .extend(ranges.map(|it| finding(it).related(duplicate.other.clone(), label)));

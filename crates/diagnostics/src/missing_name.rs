@@ -1,12 +1,12 @@
 //! Why a name has no symbol: it has another meaning, a lib or package lacks, or it is misspelt.
 
 use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
+use tsbind_module_resolution::{Position, SymbolKey};
 use tsbind_project::libs_declaring;
 
-use super::spelling::{similar, similar_exports};
-use super::{Checker, Finding};
-use crate::names::Position;
-use crate::node::Node;
+use crate::checker::Checker;
+use crate::finding::Finding;
+use crate::spelling::{similar, similar_exports};
 
 const PRIMITIVES: [&str; 6] = ["any", "boolean", "never", "number", "string", "unknown"];
 
@@ -31,7 +31,7 @@ const MODERN_GLOBALS: &str = "AsyncGenerator AsyncGeneratorFunction AsyncIterabl
     Promise Reflect Set SharedArrayBuffer Symbol WeakMap WeakSet";
 
 impl Checker<'_> {
-    pub(super) fn report_missing_name(&mut self, reference: &Reference) {
+    pub(crate) fn report_missing_name(&mut self, reference: &Reference) {
         let name = self.bound.names.text(reference.name);
         if reference.site == Site::TypePredicate || self.is_jsdoc_type(reference, name) {
             return;
@@ -172,13 +172,14 @@ impl Checker<'_> {
     }
 
     /// The closest name of the right meaning in the innermost scope that has one.
-    fn similar_name(&mut self, reference: &Reference, name: &str) -> Option<(String, Node)> {
+    fn similar_name(&mut self, reference: &Reference, name: &str) -> Option<(String, SymbolKey)> {
         let position =
             Position { file: self.file, scope: reference.scope, offset: reference.range.start() };
         let scopes = self.speller.may_search().then(|| self.resolver.names_around(position))?;
         let (db, project) = (self.resolver.view.db, self.resolver.view.project);
-        let globals =
-            std::iter::once_with(|| similar_exports(db, project, Node::GLOBAL_THIS, name.into()));
+        let globals = std::iter::once_with(|| {
+            similar_exports(db, project, SymbolKey::GLOBAL_THIS, name.into())
+        });
         let locals = scopes.into_iter().flat_map(|names| similar(name, names.into_iter()));
         locals.chain(globals.flatten().map(|it| it.as_str())).find_map(|similar| {
             let symbol = self.resolver.lookup_text(position, similar, reference.meaning.flags())?;

@@ -4,13 +4,13 @@ use tsbind_binder::{
     Declaration, DeclarationFlags, DeclarationKind, ModuleDeclarationKind, Name, SymbolFlags,
     SymbolId,
 };
+use tsbind_module_resolution::{DeclarationKey, star};
 
-use super::{Checker, Finding, declaration_range};
-use crate::anchor::Anchor;
-use crate::star;
+use crate::checker::{Checker, declaration_range};
+use crate::finding::Finding;
 
 impl Checker<'_> {
-    pub(super) fn check_exports(&mut self) {
+    pub(crate) fn check_exports(&mut self) {
         let bound = self.bound;
         let declared = bound.module_declarations.iter().filter_map(|it| {
             let ModuleDeclarationKind::Ambient(_) = it.kind else { return None };
@@ -58,7 +58,9 @@ impl Checker<'_> {
                 );
                 let help = format!("choose one with `export {{ {name} }} from …`");
                 self.report(
-                    finding.help(help).related(Anchor::Symbol(clash.first), "the earlier one"),
+                    finding
+                        .help(help)
+                        .related(DeclarationKey::Symbol(clash.first), "the earlier one"),
                 );
             }
         }

@@ -1,14 +1,14 @@
 //! All that is wrong with one file, gathered from every layer and put into words.
 
 use text_size::TextRange;
-use tsbind_binder::{ModuleDeclarationKind, Problem};
+use tsbind_binder::{DiagnosticKind, ModuleDeclarationKind};
 use tsbind_db::Db;
+use tsbind_module_resolution::{Layers, View};
 use tsbind_project::{Origin, ProgramFile, Project};
 
-use crate::check::{Finding, findings};
-use crate::merge::Layers;
+use crate::finding::Finding;
+use crate::findings::findings;
 use crate::suppression::{Checking, Suppressions};
-use crate::view::View;
 
 /// An error in a file.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -90,8 +90,10 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
 fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let bound = file.bound(db);
     let applies = move |it: &&tsbind_binder::Diagnostic| {
-        !matches!(it.problem, Problem::ImportInAugmentation | Problem::ExportInAugmentation)
-            || !is_in_idle_augmentation(db, file, it.range)
+        !matches!(
+            it.problem,
+            DiagnosticKind::ImportInAugmentation | DiagnosticKind::ExportInAugmentation
+        ) || !is_in_idle_augmentation(db, file, it.range)
     };
     bound.diagnostics.iter().filter(applies).map(move |it| {
         let related =
@@ -123,8 +125,8 @@ fn of_project(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic
 
 fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
     let Finding { code, range, message, help, related, .. } = finding.refined(db);
-    let related = related.and_then(|(anchor, message)| {
-        let (file, range) = anchor.locate(db)?;
+    let related = related.and_then(|(declaration, message)| {
+        let (file, range) = declaration.locate(db)?;
         Some(Related { file, range, message: message.to_owned() })
     });
     Diagnostic {

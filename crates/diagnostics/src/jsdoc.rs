@@ -1,20 +1,18 @@
 //! Where tsc reads the types in a JSDoc comment differently from those in code.
 
 use rustc_hash::FxHashMap;
-use tsbind_binder::{Id, Reference, ReferenceFlags, Site, SymbolFlags, Target};
+use tsbind_binder::{Id, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags};
+use tsbind_module_resolution::{Entity, References, SymbolKey, member_summary};
 
-use super::{Checker, Finding};
-use crate::node::Node;
-use crate::references::References;
-use crate::resolver::Entity;
-use crate::summaries::member_summary;
+use crate::checker::Checker;
+use crate::finding::Finding;
 
 /// The properties that every class and function inherits.
 const INHERITED: [&str; 7] = ["apply", "bind", "call", "constructor", "length", "name", "toString"];
 
 impl<'a> Checker<'a> {
     /// By reference, whether it is in an argument that a `@returns` gives to a type that takes none.
-    pub(super) fn unread_arguments(&mut self, references: &mut References<'a>) -> Vec<bool> {
+    pub(crate) fn unread_arguments(&mut self, references: &mut References<'a>) -> Vec<bool> {
         let mut unread = Vec::new();
         let mut generic = FxHashMap::default();
         for arguments in &self.bound.lazy_arguments {
@@ -33,21 +31,21 @@ impl<'a> Checker<'a> {
         unread
     }
 
-    fn may_be_generic(&self, symbol: Node) -> bool {
+    fn may_be_generic(&self, symbol: SymbolKey) -> bool {
         let (view, bound) = (&self.resolver.view, self.bound);
         let is_parameter = |flags: SymbolFlags| flags.contains(SymbolFlags::TYPE_PARAMETER);
         let has_parameter = |part| match part {
-            Node::Surface(file, id) => {
+            SymbolKey::Shared(file, id) => {
                 // The built-in table of the libs lists no members.
                 let members = member_summary(view.db, file).of(id);
                 members.iter().any(|it| is_parameter(it.flags))
                     || members.is_empty() && view.part_flags(part).contains(SymbolFlags::INTERFACE)
             }
-            Node::Local(_, id) => {
+            SymbolKey::Local(_, id) => {
                 let mut members = bound.tables.iter(bound.symbols[id].members);
                 members.any(|(_, it)| is_parameter(bound.symbols[it].flags))
             }
-            Node::Builtin(_) => false,
+            SymbolKey::Builtin(_) => false,
         };
         let flags = view.flags(symbol);
         flags.contains(SymbolFlags::TYPE_ALIAS)
@@ -57,7 +55,7 @@ impl<'a> Checker<'a> {
 
     /// `member` is no export of the value `owner`, and only those can follow a dot in a comment.
     /// `first` starts its dotted name.
-    pub(super) fn missing_in_comment(
+    pub(crate) fn missing_in_comment(
         &self,
         member: &Reference,
         first: &Reference,
@@ -66,7 +64,7 @@ impl<'a> Checker<'a> {
         // After `import("m")`, the properties of the module's value count too.
         if !member.flags.contains(ReferenceFlags::JSDOC)
             || member.site != Site::TypeReference
-            || matches!(first.target, Target::ImportMember(_))
+            || matches!(first.target, ReferenceTarget::ImportMember(_))
         {
             return None;
         }

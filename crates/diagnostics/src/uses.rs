@@ -1,23 +1,24 @@
 //! References: each must name something of its meaning, which may be used where it stands.
 
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{Id, Pending, Problem, Reference, ReferenceFlags, Site, SymbolFlags, Target};
+use tsbind_binder::{
+    DiagnosticKind, Id, Pending, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags,
+};
+use tsbind_module_resolution::{Builtin, DeclarationKey, LinkId, References, SymbolKey};
 
-use super::members::has_checked_members;
-use super::{Checker, Finding};
-use crate::anchor::Anchor;
-use crate::node::{Builtin, LinkId, Node};
-use crate::references::References;
+use crate::checker::Checker;
+use crate::finding::Finding;
+use crate::members::has_checked_members;
 
 /// What stands against using the answer of a pending lookup as a value.
 #[derive(Clone, Copy)]
 enum Restriction {
     TypeOnly(LinkId),
-    Umd(Node),
+    Umd(SymbolKey),
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn check_uses(&mut self) {
+    pub(crate) fn check_uses(&mut self) {
         let bound = self.bound;
         let mut references = References::new(&mut self.resolver, self.file);
         let restriction = |(id, it): (_, &Pending)| {
@@ -39,14 +40,16 @@ impl<'a> Checker<'a> {
                 references.resolve(&mut self.resolver, id);
             }
             match reference.target {
-                Target::Pending(pending) => match references.pending(pending) {
+                ReferenceTarget::Pending(pending) => match references.pending(pending) {
                     Some(symbol) => {
                         self.check_use(reference, symbol, restrictions[pending.index()])
                     }
                     None if references.resolve(&mut self.resolver, id).is_some() => {}
                     None => self.report_missing_name(reference),
                 },
-                Target::Member(_) | Target::ImportMember(_) if has_checked_members(reference) => {
+                ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_)
+                    if has_checked_members(reference) =>
+                {
                     self.check_member(&mut references, id);
                 }
                 _ => {}
@@ -54,17 +57,21 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn lookup(&mut self, reference: &Reference, meaning: SymbolFlags) -> Option<Node> {
+    pub(crate) fn lookup(
+        &mut self,
+        reference: &Reference,
+        meaning: SymbolFlags,
+    ) -> Option<SymbolKey> {
         let Reference { scope, range, name, .. } = *reference;
         self.resolver.lookup(self.file, scope, range.start(), name, meaning)
     }
 
-    fn restriction(&mut self, symbol: Node) -> Option<Restriction> {
+    fn restriction(&mut self, symbol: SymbolKey) -> Option<Restriction> {
         let flags = self.resolver.view.flags(symbol);
         if !flags.intersects(SymbolFlags::ALIAS | SymbolFlags::VALUE_MODULE) {
             return None;
         }
-        if !matches!(symbol, Node::Local(..))
+        if !matches!(symbol, SymbolKey::Local(..))
             && !self.resolver.view.traits(symbol).contains(Traits::NOT_UMD)
             && self.bound.module_symbol().is_some()
             && !self.resolver.options().allow_umd_global_access
@@ -77,7 +84,7 @@ impl<'a> Checker<'a> {
         let step = self.resolver.alias(symbol).type_only?;
         // A value that shares its name with a type-only import of a type is no less a value.
         let is_star = self.resolver.view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR);
-        let marked = if is_star { symbol } else { self.resolver.view.head(step.part) };
+        let marked = if is_star { symbol } else { self.resolver.view.canonical(step.part) };
         let target = self.resolver.alias(marked).target;
         let is_value =
             target.is_none_or(|it| self.resolver.meanings(it).intersects(SymbolFlags::VALUE));
@@ -85,7 +92,12 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    fn check_use(&mut self, reference: &Reference, symbol: Node, restriction: Option<Restriction>) {
+    fn check_use(
+        &mut self,
+        reference: &Reference,
+        symbol: SymbolKey,
+        restriction: Option<Restriction>,
+    ) {
         if let Some(restriction) = restriction {
             self.check_restricted(reference, restriction);
         }
@@ -116,7 +128,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Points at the step that is marked `type`. An export has a code of its own.
-    pub(super) fn blame_type_only(
+    pub(crate) fn blame_type_only(
         &self,
         finding: Finding,
         step: LinkId,
@@ -126,13 +138,13 @@ impl<'a> Checker<'a> {
         let is_export = view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR)
             || view.part_traits(step.part).contains(Traits::REEXPORT);
         if !is_export {
-            return finding.related(Anchor::Link(step), "imported as a type here");
+            return finding.related(DeclarationKey::Link(step), "imported as a type here");
         }
         Finding { code: code_for_export, ..finding }
-            .related(Anchor::Link(step), "exported as a type here")
+            .related(DeclarationKey::Link(step), "exported as a type here")
     }
 
-    fn check_assignment(&mut self, reference: &Reference, symbol: Node) {
+    fn check_assignment(&mut self, reference: &Reference, symbol: SymbolKey) {
         let view = &self.resolver.view;
         let flags = view.flags(symbol);
         // JavaScript may replace a namespace that its assignments declare.
@@ -140,22 +152,23 @@ impl<'a> Checker<'a> {
             return;
         }
         if let Some(problem) =
-            Problem::of_assignment(flags, view.traits(symbol).contains(Traits::CONSTANT))
+            DiagnosticKind::of_assignment(flags, view.traits(symbol).contains(Traits::CONSTANT))
         {
             let message = problem.message(self.bound.names.text(reference.name));
             self.report(Finding::new(problem.code(), reference.range, message).declared(symbol));
         }
     }
 
-    fn check_exported(&mut self, reference: &Reference, symbol: Node) {
-        let is_global = matches!(symbol, Node::Builtin(Builtin::Undefined | Builtin::GlobalThis))
-            || self.resolver.view.part_traits(symbol).contains(Traits::SCRIPT_LEVEL);
+    fn check_exported(&mut self, reference: &Reference, symbol: SymbolKey) {
+        let is_global =
+            matches!(symbol, SymbolKey::Builtin(Builtin::Undefined | Builtin::GlobalThis))
+                || self.resolver.view.part_traits(symbol).contains(Traits::SCRIPT_LEVEL);
         if is_global {
             self.report_exported_global(reference);
         }
     }
 
-    pub(super) fn report_exported_global(&mut self, reference: &Reference) {
+    pub(crate) fn report_exported_global(&mut self, reference: &Reference) {
         let name = self.bound.names.text(reference.name);
         let message =
             format!("`{name}` is global, and a module can export only what it declares or imports");

@@ -3,10 +3,11 @@
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{Declaration, DeclarationFlags, DeclarationKind, Name, SymbolFlags, SymbolId};
 
-use super::{Checker, Finding, declaration_range};
+use crate::checker::{Checker, declaration_range};
+use crate::finding::Finding;
 
 impl Checker<'_> {
-    pub(super) fn check_declarations(&mut self) {
+    pub(crate) fn check_declarations(&mut self) {
         self.check_builtin_names();
         for (id, symbol) in self.bound.symbols.iter() {
             if symbol.flags.contains(SymbolFlags::VALUE_MODULE) {
@@ -37,22 +38,22 @@ impl Checker<'_> {
 
     /// A namespace adds to a class or function at run time, so that must exist by then.
     fn check_namespace_order(&mut self, symbol: SymbolId) {
-        let (bound, view, node) = (self.bound, &self.resolver.view, self.own(symbol));
+        let (bound, view, key) = (self.bound, &self.resolver.view, self.own(symbol));
         let is_implemented = |traits: Traits| traits.contains(Traits::IMPLEMENTED);
-        if !is_implemented(view.traits(node))
+        if !is_implemented(view.traits(key))
             || !bound.declarations_of(symbol).any(|(_, it)| self.is_emitted_namespace(it))
         {
             return;
         }
         let Some(part) =
-            view.parts(node).into_iter().find(|&it| is_implemented(view.part_traits(it)))
+            view.parts(key).into_iter().find(|&it| is_implemented(view.part_traits(it)))
         else {
             return;
         };
         let mut declarations = bound.declarations_of(symbol).map(|(_, it)| it);
         let namespaces = declarations.clone().filter(|it| self.is_emitted_namespace(it));
         let own = declarations.find(|it| is_implemented(Traits::of_declaration(bound, it)));
-        let name = view.name(node);
+        let name = view.name(key);
         let finding = |namespace: &Declaration| {
             let (code, place) = match own {
                 _ if part.file() != Some(self.file) => (2433, "in the file of"),

@@ -7,18 +7,18 @@ use tsbind_syntax::ResolutionMode;
 
 use crate::{
     AliasTarget, BoundFile, Candidate, Declaration, DeclarationFlags, ImportId, ImportKind,
-    Imported, Name, ReferenceId, ScopeFlags, ScopeId, SymbolFlags, SymbolId, Target,
+    Imported, Name, ReferenceId, ReferenceTarget, ScopeFlags, ScopeId, SymbolFlags, SymbolId,
 };
 
 /// One alias declaration, or one `export *`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Link<S> {
-    pub route: Route<S>,
+    pub destination: Destination<S>,
     pub type_only: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Route<S> {
+pub enum Destination<S> {
     Module(Request, Wanted),
     Path(Box<Path<S>>),
     Symbol(S),
@@ -49,13 +49,13 @@ pub enum Wanted {
 pub struct Path<S> {
     pub first: (SmolStr, SymbolFlags),
     /// Where to look for the first name, from the inside out.
-    pub places: SmallVec<[Place<S>; 2]>,
+    pub sources: SmallVec<[Source<S>; 2]>,
     pub rest: Vec<(SmolStr, SymbolFlags)>,
 }
 
 /// A [`Candidate`] that can give a symbol.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Place<S> {
+pub enum Source<S> {
     Symbol(S),
     Alias(S),
     Exports { container: S, meaning: SymbolFlags, hides_reexports: bool },
@@ -81,34 +81,35 @@ impl Link<SymbolId> {
     }
 
     pub fn of(file: &BoundFile, declaration: &Declaration) -> Link<SymbolId> {
-        let route = match declaration.alias.map(|alias| file.aliases[alias].target) {
+        let destination = match declaration.alias.map(|alias| file.aliases[alias].target) {
             Some(AliasTarget::Module(import, imported)) => {
-                Route::Module(Request::of(file, import), Wanted::of(file, imported))
+                Destination::Module(Request::of(file, import), Wanted::of(file, imported))
             }
-            Some(AliasTarget::Reference(last)) => {
-                Path::of(file, last).map_or(Route::Unknown, |path| Route::Path(Box::new(path)))
-            }
-            Some(AliasTarget::Symbol(symbol)) => Route::Symbol(symbol),
-            Some(AliasTarget::Unknown) | None => Route::Unknown,
+            Some(AliasTarget::Reference(last)) => Path::of(file, last)
+                .map_or(Destination::Unknown, |path| Destination::Path(Box::new(path))),
+            Some(AliasTarget::Symbol(symbol)) => Destination::Symbol(symbol),
+            Some(AliasTarget::Unknown) | None => Destination::Unknown,
         };
-        Link { route, type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY) }
+        Link { destination, type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY) }
     }
 }
 
 impl<S: Copy> Link<S> {
     /// The same link, with its symbols named another way.
     pub fn map<T>(&self, mut rename: impl FnMut(S) -> T) -> Link<T> {
-        let route = match &self.route {
-            Route::Module(request, wanted) => Route::Module(request.clone(), wanted.clone()),
-            Route::Path(path) => Route::Path(Box::new(Path {
+        let destination = match &self.destination {
+            Destination::Module(request, wanted) => {
+                Destination::Module(request.clone(), wanted.clone())
+            }
+            Destination::Path(path) => Destination::Path(Box::new(Path {
                 first: path.first.clone(),
-                places: path.places.iter().map(|place| place.map(&mut rename)).collect(),
+                sources: path.sources.iter().map(|source| source.map(&mut rename)).collect(),
                 rest: path.rest.clone(),
             })),
-            Route::Symbol(symbol) => Route::Symbol(rename(*symbol)),
-            Route::Unknown => Route::Unknown,
+            Destination::Symbol(symbol) => Destination::Symbol(rename(*symbol)),
+            Destination::Unknown => Destination::Unknown,
         };
-        Link { route, type_only: self.type_only }
+        Link { destination, type_only: self.type_only }
     }
 }
 
@@ -131,63 +132,65 @@ impl Path<SymbolId> {
         loop {
             let meaning = reference.meaning.flags();
             let name = (file.names.key(reference.name).into(), meaning);
-            let places = match reference.target {
-                Target::Member(qualifier) => {
+            let sources = match reference.target {
+                ReferenceTarget::Member(qualifier) => {
                     rest.push(name);
                     reference = &file.references[qualifier];
                     continue;
                 }
-                Target::Settled => reference.symbol.map(Place::Symbol).into_iter().collect(),
-                Target::Pending(pending) => {
+                ReferenceTarget::Settled => {
+                    reference.symbol.map(Source::Symbol).into_iter().collect()
+                }
+                ReferenceTarget::Pending(pending) => {
                     let pending = &file.pending[pending];
-                    Place::all(file, pending.scope, pending.offset, pending.name, meaning)
-                        .map(|(_, place)| place)
+                    Source::all(file, pending.scope, pending.offset, pending.name, meaning)
+                        .map(|(_, source)| source)
                         .collect()
                 }
-                Target::Arguments(_) | Target::ImportMember(_) => return None,
+                ReferenceTarget::Arguments(_) | ReferenceTarget::ImportMember(_) => return None,
             };
             rest.reverse();
-            return Some(Path { first: name, places, rest });
+            return Some(Path { first: name, sources, rest });
         }
     }
 }
 
-impl Place<SymbolId> {
-    /// [`BoundFile::candidates`], as places.
+impl Source<SymbolId> {
+    /// [`BoundFile::candidates`], as sources.
     pub fn all(
         file: &BoundFile,
         scope: ScopeId,
         offset: TextSize,
         name: Name,
         meaning: SymbolFlags,
-    ) -> impl Iterator<Item = (ScopeId, Place<SymbolId>)> {
+    ) -> impl Iterator<Item = (ScopeId, Source<SymbolId>)> {
         let candidates = file.candidates(scope, offset, name, meaning);
-        candidates.filter_map(|(scope, it)| Some((scope, Place::of(file, scope, it)?)))
+        candidates.filter_map(|(scope, it)| Some((scope, Source::of(file, scope, it)?)))
     }
 
-    pub fn of(file: &BoundFile, scope: ScopeId, candidate: Candidate) -> Option<Place<SymbolId>> {
+    pub fn of(file: &BoundFile, scope: ScopeId, candidate: Candidate) -> Option<Source<SymbolId>> {
         match candidate {
-            Candidate::Symbol(symbol) => Some(Place::Symbol(symbol)),
-            Candidate::Alias(symbol) => Some(Place::Alias(symbol)),
+            Candidate::Symbol(symbol) => Some(Source::Symbol(symbol)),
+            Candidate::Alias(symbol) => Some(Source::Alias(symbol)),
             Candidate::Exports { container, meaning } => {
                 let hides_reexports = file.scopes[scope].flags.contains(ScopeFlags::REEXPORTS);
-                Some(Place::Exports { container, meaning, hides_reexports })
+                Some(Source::Exports { container, meaning, hides_reexports })
             }
-            Candidate::Globals => Some(Place::Globals),
+            Candidate::Globals => Some(Source::Globals),
             Candidate::Arguments | Candidate::OutOfReach(..) => None,
         }
     }
 }
 
-impl<S> Place<S> {
-    pub fn map<T>(self, rename: impl FnOnce(S) -> T) -> Place<T> {
+impl<S> Source<S> {
+    pub fn map<T>(self, rename: impl FnOnce(S) -> T) -> Source<T> {
         match self {
-            Place::Symbol(symbol) => Place::Symbol(rename(symbol)),
-            Place::Alias(symbol) => Place::Alias(rename(symbol)),
-            Place::Exports { container, meaning, hides_reexports } => {
-                Place::Exports { container: rename(container), meaning, hides_reexports }
+            Source::Symbol(symbol) => Source::Symbol(rename(symbol)),
+            Source::Alias(symbol) => Source::Alias(rename(symbol)),
+            Source::Exports { container, meaning, hides_reexports } => {
+                Source::Exports { container: rename(container), meaning, hides_reexports }
             }
-            Place::Globals => Place::Globals,
+            Source::Globals => Source::Globals,
         }
     }
 }

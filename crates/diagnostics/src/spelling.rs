@@ -2,11 +2,8 @@
 
 use smol_str::SmolStr;
 use tsbind_db::Db;
+use tsbind_module_resolution::{SymbolKey, View, name_key, star};
 use tsbind_project::Project;
-
-use crate::node::{Node, key};
-use crate::star;
-use crate::view::View;
 
 /// Each search reads every name in reach, so a file gets only so many.
 const SEARCHES_PER_FILE: u32 = 10;
@@ -20,13 +17,13 @@ const ADD_OR_DROP: usize = 10;
 const REPLACE: usize = 20;
 
 #[derive(Default)]
-pub(super) struct Speller {
+pub(crate) struct Speller {
     searches: u32,
 }
 
 impl Speller {
     /// Counts a search, unless the file has had its share.
-    pub(super) fn may_search(&mut self) -> bool {
+    pub(crate) fn may_search(&mut self) -> bool {
         self.searches = self.searches.saturating_add(1);
         self.searches <= SEARCHES_PER_FILE
     }
@@ -34,22 +31,22 @@ impl Speller {
 
 /// [`similar`] among a symbol's exports. Many files miss one name at once, and they share this.
 #[salsa::tracked(returns(deref))]
-pub(super) fn similar_exports(
+pub(crate) fn similar_exports(
     db: &dyn Db,
     project: Project,
-    owner: Node,
+    owner: SymbolKey,
     name: SmolStr,
 ) -> Vec<SmolStr> {
     let view = View::new(db, project);
     let own = view.exports(owner).into_iter().map(|(name, _)| name);
     let stars = star::shallow_table(&view, owner).filter(|it| it.exports.len() <= LARGEST_BARREL);
     let reexported = stars.into_iter().flat_map(|it| it.exports.keys()).map(SmolStr::as_str);
-    let names = own.chain(reexported).filter(|it| key::is_spellable(it));
+    let names = own.chain(reexported).filter(|it| name_key::is_spellable(it));
     similar(&name, names).into_iter().map(SmolStr::from).collect()
 }
 
 /// The candidates that `name` may be a slip for, closest first.
-pub(super) fn similar<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Vec<&'n str> {
+pub(crate) fn similar<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Vec<&'n str> {
     let letters: Vec<char> = name.chars().collect();
     if letters.len() > LONGEST_NAME {
         return Vec::new();

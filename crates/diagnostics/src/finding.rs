@@ -4,11 +4,8 @@ use smol_str::SmolStr;
 use text_size::TextRange;
 use tsbind_binder::SymbolId;
 use tsbind_db::Db;
+use tsbind_module_resolution::{DeclarationKey, Resolver, SymbolKey, name_key};
 use tsbind_project::{ModuleKind, ProgramFile};
-
-use crate::anchor::Anchor;
-use crate::node::{Node, key};
-use crate::resolver::Resolver;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Finding {
@@ -16,26 +13,26 @@ pub(crate) struct Finding {
     pub(crate) range: TextRange,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
-    pub(crate) related: Option<(Anchor, &'static str)>,
+    pub(crate) related: Option<(DeclarationKey, &'static str)>,
     /// A module and a name that it does not export. Its locals may say more, but no query may read them.
-    pub(super) unexported: Option<(Node, SmolStr)>,
+    pub(crate) unexported: Option<(SymbolKey, SmolStr)>,
 }
 
 impl Finding {
-    pub(super) fn new(code: u32, range: TextRange, message: String) -> Finding {
+    pub(crate) fn new(code: u32, range: TextRange, message: String) -> Finding {
         Finding { code, range, message, help: None, related: None, unexported: None }
     }
 
-    pub(super) fn help(self, help: impl Into<String>) -> Finding {
+    pub(crate) fn help(self, help: impl Into<String>) -> Finding {
         Finding { help: Some(help.into()), ..self }
     }
 
-    pub(super) fn related(self, anchor: Anchor, label: &'static str) -> Finding {
-        Finding { related: Some((anchor, label)), ..self }
+    pub(crate) fn related(self, declaration: DeclarationKey, label: &'static str) -> Finding {
+        Finding { related: Some((declaration, label)), ..self }
     }
 
-    pub(super) fn declared(self, symbol: Node) -> Finding {
-        self.related(Anchor::Symbol(symbol), "declared here")
+    pub(crate) fn declared(self, symbol: SymbolKey) -> Finding {
+        self.related(DeclarationKey::Symbol(symbol), "declared here")
     }
 
     /// The finding, with all that the locals of other files add to it.
@@ -51,9 +48,9 @@ impl Finding {
         let mut exports = resolver.view.exports(*module);
         exports.sort_unstable_by_key(|&(name, _)| name);
         let exported_as = exports.iter().find(|&&(_, export)| resolver.are_same(export, local));
-        let has_assignment = exports.iter().any(|&(name, _)| name == key::EXPORT_EQUALS);
+        let has_assignment = exports.iter().any(|&(name, _)| name == name_key::EXPORT_EQUALS);
         let (code, help) = match exported_as.map(|&(name, _)| name) {
-            Some(key::EXPORT_EQUALS) => {
+            Some(name_key::EXPORT_EQUALS) => {
                 let options = resolver.options();
                 let code = match (options.module >= ModuleKind::Es2015, options.es_module_interop) {
                     (true, true) => 2595,
@@ -71,7 +68,7 @@ impl Finding {
     }
 }
 
-fn local_of(db: &dyn Db, module: Node, name: &str) -> Option<(ProgramFile, SymbolId)> {
+fn local_of(db: &dyn Db, module: SymbolKey, name: &str) -> Option<(ProgramFile, SymbolId)> {
     let (file, module) = module.locate(db)?;
     let bound = file.bound(db);
     let scope = bound.scopes.values().find(|scope| scope.symbol == Some(module))?;

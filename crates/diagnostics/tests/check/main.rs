@@ -1,0 +1,11 @@
+//! Small programs, and what is wrong with them.
+
+mod aliases;
+mod commonjs;
+mod exports;
+mod incremental;
+mod javascript;
+mod long_chains;
+mod merging;
+mod names;
+mod support;
