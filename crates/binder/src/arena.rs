@@ -1,14 +1,95 @@
-//! Vectors indexed by typed ids. An id is never zero, so `Option<Id>` costs nothing.
+//! Typed ids, and the vectors that they index.
+//!
+//! Symbols, scopes, references and flow nodes live in [`la_arena::Arena`]s. Its [`Idx`] has no niche,
+//! so `Option<Idx>` takes eight bytes, and the records that a file has by the thousand hold an
+//! [`OptionalId`] of four. Ids that are optional nearly wherever they are stored, such as those of
+//! declarations and tables, have the niche built in, and index an [`IdVec`].
 
+use std::fmt;
 use std::marker::PhantomData;
+use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
-/// A position in one [`Arena`] of one bound file.
+use la_arena::{Arena, Idx, RawIdx};
+
+/// A position in one arena or [`IdVec`] of one bound file.
 pub trait Id: Copy {
     fn from_index(index: usize) -> Self;
     fn index(self) -> usize;
 }
 
+impl<T> Id for Idx<T> {
+    #[inline]
+    fn from_index(index: usize) -> Self {
+        idx_at(index as u32)
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        self.into_raw().into_u32() as usize
+    }
+}
+
+#[inline]
+pub(crate) const fn idx_at<T>(index: u32) -> Idx<T> {
+    Idx::from_raw(RawIdx::from_u32(index))
+}
+
+/// Lists the ids of an [`Arena`].
+pub trait Ids<T> {
+    /// The ids so far. The iterator does not borrow the arena.
+    fn ids(&self) -> la_arena::IdxRange<T>;
+}
+
+impl<T> Ids<T> for Arena<T> {
+    #[inline]
+    fn ids(&self) -> la_arena::IdxRange<T> {
+        la_arena::IdxRange::new(idx_at(0)..Idx::from_index(self.len()))
+    }
+}
+
+/// An `Option<Idx<T>>` in four bytes.
+pub struct OptionalId<T>(Option<NonZeroU32>, PhantomData<fn() -> T>);
+
+impl<T> OptionalId<T> {
+    pub const NONE: Self = OptionalId(None, PhantomData);
+
+    #[inline]
+    pub fn get(self) -> Option<Idx<T>> {
+        self.0.map(|successor| idx_at(successor.get() - 1))
+    }
+}
+
+impl<T> From<Idx<T>> for OptionalId<T> {
+    #[inline]
+    fn from(id: Idx<T>) -> Self {
+        OptionalId(NonZeroU32::new(id.into_raw().into_u32().wrapping_add(1)), PhantomData)
+    }
+}
+
+impl<T> From<Option<Idx<T>>> for OptionalId<T> {
+    #[inline]
+    fn from(id: Option<Idx<T>>) -> Self {
+        id.map_or(Self::NONE, Self::from)
+    }
+}
+
+// A derive would ask the same of `T`.
+impl<T> Clone for OptionalId<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for OptionalId<T> {}
+
+impl<T> fmt::Debug for OptionalId<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.get().fmt(f)
+    }
+}
+
+/// Defines an id whose `Option` costs nothing.
 macro_rules! define_id {
     ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
         $(#[$attribute])*
@@ -42,15 +123,16 @@ macro_rules! define_id {
 }
 pub(crate) use define_id;
 
+/// A vector indexed by the ids of a `define_id!`, which are never zero.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Arena<I, T> {
+pub struct IdVec<I, T> {
     items: Vec<T>,
     id: PhantomData<fn(I)>,
 }
 
-impl<I: Id, T> Arena<I, T> {
+impl<I: Id, T> IdVec<I, T> {
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Arena { items: Vec::with_capacity(capacity), id: PhantomData }
+        IdVec { items: Vec::with_capacity(capacity), id: PhantomData }
     }
 
     #[inline]
@@ -106,13 +188,13 @@ impl<I: Id, T> Arena<I, T> {
     }
 }
 
-impl<I, T> Default for Arena<I, T> {
+impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Arena { items: Vec::new(), id: PhantomData }
+        IdVec { items: Vec::new(), id: PhantomData }
     }
 }
 
-impl<I: Id, T> Index<I> for Arena<I, T> {
+impl<I: Id, T> Index<I> for IdVec<I, T> {
     type Output = T;
 
     #[inline]
@@ -121,9 +203,30 @@ impl<I: Id, T> Index<I> for Arena<I, T> {
     }
 }
 
-impl<I: Id, T> IndexMut<I> for Arena<I, T> {
+impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     #[inline]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]
+    }
+}
+
+/// The end of an [`Arena`].
+pub(crate) trait End<T> {
+    fn next_id(&self) -> Idx<T>;
+    fn last_id(&self) -> Option<Idx<T>>;
+    fn get(&self, id: Idx<T>) -> Option<&T>;
+}
+
+impl<T> End<T> for Arena<T> {
+    fn next_id(&self) -> Idx<T> {
+        Idx::from_index(self.len())
+    }
+
+    fn last_id(&self) -> Option<Idx<T>> {
+        self.ids().next_back()
+    }
+
+    fn get(&self, id: Idx<T>) -> Option<&T> {
+        (id.index() < self.len()).then(|| &self[id])
     }
 }

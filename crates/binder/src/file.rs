@@ -1,12 +1,13 @@
 //! A bound file: immutable arenas that hold all that later layers need, so that none reads a tree.
 
 use bitflags::bitflags;
+use la_arena::Arena;
 use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
 use crate::{
-    Alias, AliasId, Arena, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph,
-    Function, FunctionId, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names, Pending,
-    PendingId, Reference, ReferenceId, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId,
+    Alias, AliasId, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph, Function,
+    FunctionId, IdVec, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names, Pending,
+    PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId,
     TableId, Tables,
 };
 
@@ -16,15 +17,15 @@ pub struct BoundFile {
     pub flags: FileFlags,
     pub names: Names,
     pub tables: Tables,
-    pub symbols: Arena<SymbolId, Symbol>,
-    pub declarations: Arena<DeclarationId, Declaration>,
-    pub scopes: Arena<ScopeId, Scope>,
-    pub references: Arena<ReferenceId, Reference>,
-    pub pending: Arena<PendingId, Pending>,
-    pub functions: Arena<FunctionId, Function>,
+    pub symbols: Arena<Symbol>,
+    pub declarations: IdVec<DeclarationId, Declaration>,
+    pub scopes: Arena<Scope>,
+    pub references: Arena<Reference>,
+    pub pending: IdVec<PendingId, Pending>,
+    pub functions: IdVec<FunctionId, Function>,
     pub flow: FlowGraph,
-    pub imports: Arena<ImportId, Import>,
-    pub aliases: Arena<AliasId, Alias>,
+    pub imports: IdVec<ImportId, Import>,
+    pub aliases: IdVec<AliasId, Alias>,
     pub module_declarations: Vec<ModuleDeclaration>,
     /// The globals that `export as namespace` declares.
     pub umd_globals: Option<TableId>,
@@ -54,7 +55,7 @@ bitflags! {
 impl BoundFile {
     /// The file's own symbol, named [`Name::FILE`], unless it is a script.
     pub fn module_symbol(&self) -> Option<SymbolId> {
-        self.scopes[ScopeId::ROOT].symbol
+        self.scopes[ROOT_SCOPE].symbol.get()
     }
 
     /// The declarations of a symbol, in the order in which they merged.
@@ -69,13 +70,13 @@ impl BoundFile {
 
     /// A scope and those above it, from the inside out.
     pub fn scopes_around(&self, scope: ScopeId) -> impl Iterator<Item = (ScopeId, &Scope)> {
-        std::iter::successors(Some(scope), |&id| self.scopes[id].parent)
+        std::iter::successors(Some(scope), |&id| self.scopes[id].parent.get())
             .map(|id| (id, &self.scopes[id]))
     }
 
     /// What the top of the file adds to the globals: a script's locals, then [`Self::js_globals`].
     pub fn global_tables(&self) -> [Option<TableId>; 2] {
-        let root = &self.scopes[ScopeId::ROOT];
+        let root = &self.scopes[ROOT_SCOPE];
         [root.locals.filter(|_| root.kind == ScopeKind::Global), self.js_globals]
     }
 

@@ -1,21 +1,18 @@
 //! The flow graph. Edges point backwards: a node's antecedents are what can have run just before it.
 
+use la_arena::{Arena, Idx};
 use text_size::TextRange;
 
 use crate::FunctionId;
-use crate::arena::{Arena, define_id};
+use crate::arena::idx_at;
 
-define_id! {
-    /// A flow node of one file. Only the back edges of a loop lead to greater ids.
-    pub FlowId
-}
+/// A flow node of one file. Only the back edges of a loop lead to greater ids.
+pub type FlowId = Idx<FlowNode>;
 
-impl FlowId {
-    /// The one node for all code that cannot run.
-    pub const UNREACHABLE: FlowId = FlowId::at(0);
-    /// The start of the file.
-    pub const START: FlowId = FlowId::at(1);
-}
+/// The one node for all code that cannot run.
+pub const UNREACHABLE_FLOW: FlowId = idx_at(0);
+/// The start of the file.
+const START: FlowId = idx_at(1);
 
 #[derive(Debug, Clone)]
 pub enum FlowNode {
@@ -79,7 +76,7 @@ pub struct FlowUse {
 
 #[derive(Debug, Clone)]
 pub struct FlowGraph {
-    pub nodes: Arena<FlowId, FlowNode>,
+    pub nodes: Arena<FlowNode>,
     /// Not in source order.
     pub uses: Vec<FlowUse>,
     /// The flow at the end of the file.
@@ -89,12 +86,7 @@ pub struct FlowGraph {
 
 impl Default for FlowGraph {
     fn default() -> FlowGraph {
-        FlowGraph {
-            nodes: Arena::default(),
-            uses: Vec::new(),
-            end: FlowId::START,
-            lists: Vec::new(),
-        }
+        FlowGraph { nodes: Arena::default(), uses: Vec::new(), end: START, lists: Vec::new() }
     }
 }
 

@@ -5,7 +5,7 @@ use text_size::TextRange;
 use tsbind_syntax::SyntaxKind;
 
 use crate::arena::define_id;
-use crate::{FlowId, Name, ScopeId};
+use crate::{FlowId, Name, ScopeId, UNREACHABLE_FLOW};
 
 define_id! {
     /// A function of one file. Its id is greater than that of the function around it.
@@ -25,14 +25,14 @@ pub struct Function {
     pub parent: Option<FunctionId>,
     /// The flow on entry. An immediately invoked function continues the flow of its caller.
     pub start: FlowId,
-    /// The flow on falling off the end of the body, which may be [`FlowId::UNREACHABLE`].
+    /// The flow on falling off the end of the body, which may be [`UNREACHABLE_FLOW`].
     pub end: FlowId,
 }
 
 impl Function {
     /// Whether it can run off the end of its body, and so return nothing.
     pub fn is_end_reachable(&self) -> bool {
-        self.end != FlowId::UNREACHABLE && !self.flags.contains(FunctionFlags::EXPRESSION_BODY)
+        self.end != UNREACHABLE_FLOW && !self.flags.contains(FunctionFlags::EXPRESSION_BODY)
     }
 }
 

@@ -23,12 +23,12 @@ mod symbol;
 mod table;
 mod validate;
 
-pub use crate::arena::{Arena, Id};
+pub use crate::arena::{Id, IdVec, Ids, OptionalId};
 pub use crate::builder::{bind, parse};
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
 pub use crate::file::{BoundFile, FileFlags};
-pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind};
+pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW};
 pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
 pub use crate::import::{
     Alias, AliasId, AliasTarget, Import, ImportId, ImportKind, Imported, ModuleDeclaration,
@@ -41,6 +41,6 @@ pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,
 };
-pub use crate::scope::{Fence, Scope, ScopeFlags, ScopeId, ScopeKind};
+pub use crate::scope::{Fence, ROOT_SCOPE, Scope, ScopeFlags, ScopeId, ScopeKind};
 pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};
 pub use crate::table::{TableId, Tables};

@@ -6,8 +6,8 @@
 use text_size::TextSize;
 
 use crate::{
-    BoundFile, DeclarationKind, Fence, FileFlags, Name, Scope, ScopeFlags, ScopeId, ScopeKind,
-    SymbolFlags, SymbolId,
+    BoundFile, DeclarationKind, Fence, FileFlags, Name, ROOT_SCOPE, Scope, ScopeFlags, ScopeId,
+    ScopeKind, SymbolFlags, SymbolId,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,7 +85,7 @@ impl BoundFile {
     /// The innermost scope around `offset`. This reads every scope.
     pub fn scope_at(&self, offset: TextSize) -> ScopeId {
         let around = self.scopes.iter().rev().find(|(_, scope)| scope.range.contains(offset));
-        around.map_or(ScopeId::ROOT, |(id, _)| id)
+        around.map_or(ROOT_SCOPE, |(id, _)| id)
     }
 }
 
@@ -108,7 +108,7 @@ impl Iterator for Candidates<'_> {
                 }
                 Stage::Outside => {
                     self.stage = Stage::Locals;
-                    self.scope = scope.next_searched;
+                    self.scope = scope.next_searched.get();
                     self.scope.is_none().then(|| self.outside_file())
                 }
             };
@@ -146,7 +146,7 @@ impl Candidates<'_> {
         } else if matched.is_empty() {
             symbol.flags.contains(SymbolFlags::ALIAS).then_some(Candidate::Alias(id))
         } else if matched.contains(SymbolFlags::EXPORT_VALUE) {
-            Some(Candidate::Symbol(symbol.export_symbol.unwrap_or(id)))
+            Some(Candidate::Symbol(symbol.export_symbol.get().unwrap_or(id)))
         } else {
             Some(Candidate::Symbol(id))
         }
@@ -187,18 +187,18 @@ impl Candidates<'_> {
             ScopeKind::Function | ScopeKind::Class
                 if scope.flags.contains(ScopeFlags::OWN_NAME) =>
             {
-                let symbol = &self.file.symbols[scope.symbol?];
+                let symbol = &self.file.symbols[scope.symbol.get()?];
                 let own = match scope.kind {
                     ScopeKind::Class => SymbolFlags::CLASS,
                     _ => SymbolFlags::FUNCTION,
                 };
                 let is_match = symbol.name == self.name && self.meaning.contains(own);
-                scope.symbol.filter(|_| is_match).map(Candidate::Symbol)
+                scope.symbol.get().filter(|_| is_match).map(Candidate::Symbol)
             }
             ScopeKind::Module | ScopeKind::Namespace => self.in_module(scope),
             ScopeKind::Enum => self.in_exports(scope, SymbolFlags::ENUM_MEMBER),
             ScopeKind::Fence(fence) => {
-                let owner = &self.file.scopes[scope.parent?];
+                let owner = &self.file.scopes[scope.parent.get()?];
                 let symbol = self.file.tables.get(owner.locals, self.name)?;
                 let is_match = self.meaning.contains(SymbolFlags::TYPE_PARAMETER);
                 is_match.then_some(Candidate::OutOfReach(symbol, fence))
@@ -209,7 +209,7 @@ impl Candidates<'_> {
 
     fn in_module(&self, scope: &Scope) -> Option<Candidate> {
         let file = self.file;
-        let container = scope.symbol?;
+        let container = scope.symbol.get()?;
         let export = file.tables.get(file.symbols[container].exports, self.name);
         if scope.flags.contains(ScopeFlags::REEXPORTS) {
             if let Some(default) = self.default_export_by_local_name(scope) {
@@ -235,13 +235,13 @@ impl Candidates<'_> {
     /// The export of `export default class A {}` is called `default`, and is in scope as `A`.
     fn default_export_by_local_name(&self, scope: &Scope) -> Option<SymbolId> {
         let twin = self.file.tables.get(scope.locals, self.name)?;
-        let id = self.file.symbols[twin].export_symbol?;
+        let id = self.file.symbols[twin].export_symbol.get()?;
         let export = &self.file.symbols[id];
         (export.name == Name::DEFAULT && export.flags.intersects(self.meaning)).then_some(id)
     }
 
     fn in_exports(&self, scope: &Scope, exportable: SymbolFlags) -> Option<Candidate> {
-        let container = scope.symbol?;
+        let container = scope.symbol.get()?;
         let meaning = self.meaning & exportable;
         if meaning.is_empty() {
             return None;

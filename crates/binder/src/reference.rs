@@ -4,15 +4,15 @@
 //! or a member of something, and module resolution has the last word.
 
 use bitflags::bitflags;
+use la_arena::Idx;
 use text_size::{TextRange, TextSize};
 
-use crate::arena::define_id;
-use crate::{FlowId, ImportId, Name, ScopeId, SymbolFlags, SymbolId};
+use crate::arena::{OptionalId, define_id};
+use crate::{FlowNode, ImportId, Name, ScopeId, Symbol, SymbolFlags};
 
-define_id! {
-    /// A reference of one file. Ids are not in source order, but a member follows its qualifier.
-    pub ReferenceId
-}
+/// A reference of one file. Ids are not in source order, but a member follows its qualifier.
+pub type ReferenceId = Idx<Reference>;
+
 define_id! {
     /// One of a file's distinct [`Pending`] lookups.
     pub PendingId
@@ -27,10 +27,10 @@ pub struct Reference {
     pub flags: ReferenceFlags,
     pub scope: ScopeId,
     /// The flow just before a value is used.
-    pub flow: Option<FlowId>,
+    pub flow: OptionalId<FlowNode>,
     pub target: ReferenceTarget,
     /// What it names if no other file has a say. Never a local twin of an export.
-    pub symbol: Option<SymbolId>,
+    pub symbol: OptionalId<Symbol>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,37 +1,34 @@
 //! Scopes: the tree of places that hold names. [`crate::lookup`] has the rules for searching it.
 
 use bitflags::bitflags;
+use la_arena::Idx;
 use text_size::{TextRange, TextSize};
 
-use crate::arena::define_id;
-use crate::{FunctionId, SymbolId, TableId};
+use crate::arena::{OptionalId, idx_at};
+use crate::{FunctionId, Symbol, TableId};
 
-define_id! {
-    /// A scope of one file. A scope's id is greater than its parent's.
-    pub ScopeId
-}
+/// A scope of one file. A scope's id is greater than its parent's.
+pub type ScopeId = Idx<Scope>;
 
-impl ScopeId {
-    /// The file's own scope.
-    pub const ROOT: ScopeId = ScopeId::at(0);
-}
+/// The file's own scope.
+pub const ROOT_SCOPE: ScopeId = idx_at(0);
 
 #[derive(Debug, Clone)]
 pub struct Scope {
     pub kind: ScopeKind,
     pub flags: ScopeFlags,
-    pub parent: Option<ScopeId>,
+    pub parent: OptionalId<Scope>,
     /// The number of scopes above, not counting fences.
     pub depth: u32,
     pub range: TextRange,
     pub locals: Option<TableId>,
     /// The module, namespace, enum, class, interface or function that the scope is the inside of.
-    pub symbol: Option<SymbolId>,
+    pub symbol: OptionalId<Symbol>,
     /// The innermost function that the scope is in, or is of.
     pub function: Option<FunctionId>,
     pub(crate) parts: SignatureParts,
     /// The nearest scope above that can answer a lookup.
-    pub(crate) next_searched: Option<ScopeId>,
+    pub(crate) next_searched: OptionalId<Scope>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

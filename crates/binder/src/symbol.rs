@@ -1,14 +1,13 @@
 //! Symbols: what a name stands for, after the declarations of one file have merged.
 
 use bitflags::bitflags;
+use la_arena::Idx;
 
-use crate::arena::define_id;
+use crate::arena::OptionalId;
 use crate::{DeclarationId, Name, TableId};
 
-define_id! {
-    /// A symbol of one file. Any edit may renumber it.
-    pub SymbolId
-}
+/// A symbol of one file. Any edit may renumber it.
+pub type SymbolId = Idx<Symbol>;
 
 #[derive(Debug, Clone)]
 pub struct Symbol {
@@ -16,12 +15,12 @@ pub struct Symbol {
     pub flags: SymbolFlags,
     pub facts: SymbolFacts,
     /// The symbol whose `members` or `exports` hold this one.
-    pub parent: Option<SymbolId>,
+    pub parent: OptionalId<Symbol>,
     pub members: Option<TableId>,
     pub exports: Option<TableId>,
     /// Set on the *local twin* of an exported declaration: the entry in the module's locals that
     /// leads to the export. A twin has no declarations, unless a local of its name merged with it.
-    pub export_symbol: Option<SymbolId>,
+    pub export_symbol: OptionalId<Symbol>,
     pub value_declaration: Option<DeclarationId>,
     pub first_declaration: Option<DeclarationId>,
     pub(crate) last_declaration: Option<DeclarationId>,
@@ -33,10 +32,10 @@ impl Symbol {
             name,
             flags: SymbolFlags::empty(),
             facts: SymbolFacts::empty(),
-            parent,
+            parent: parent.into(),
             members: None,
             exports: None,
-            export_symbol: None,
+            export_symbol: OptionalId::NONE,
             value_declaration: None,
             first_declaration: None,
             last_declaration: None,
@@ -45,7 +44,7 @@ impl Symbol {
 
     /// Whether this only leads to an export, and so is no symbol that users should see.
     pub fn is_export_stub(&self) -> bool {
-        self.export_symbol.is_some() && self.first_declaration.is_none()
+        self.export_symbol.get().is_some() && self.first_declaration.is_none()
     }
 }
 

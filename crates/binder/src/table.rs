@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arena::{Arena, Id, define_id};
+use crate::arena::{Id, IdVec, define_id};
 use crate::{Name, SymbolId};
 
 define_id! {
@@ -34,16 +34,16 @@ struct Entry {
 /// Every table of a file. An empty table is `None`, which the methods accept.
 #[derive(Debug, Clone, Default)]
 pub struct Tables {
-    tables: Arena<TableId, Table>,
-    entries: Arena<EntryId, Entry>,
+    tables: IdVec<TableId, Table>,
+    entries: IdVec<EntryId, Entry>,
     hashed: FxHashMap<(TableId, Name), EntryId>,
 }
 
 impl Tables {
     pub(crate) fn with_capacity(entries: usize) -> Tables {
         Tables {
-            tables: Arena::with_capacity(entries / 2),
-            entries: Arena::with_capacity(entries),
+            tables: IdVec::with_capacity(entries / 2),
+            entries: IdVec::with_capacity(entries),
             hashed: FxHashMap::default(),
         }
     }

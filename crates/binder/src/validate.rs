@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::arena::End;
 use crate::{
-    BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ReferenceTarget, ScopeId,
+    BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ROOT_SCOPE, ReferenceTarget,
     Symbol, SymbolFacts, SymbolFlags, SymbolId, TableId,
 };
 
@@ -65,7 +66,7 @@ impl Validator<'_> {
                 }
             }
             let leads_to_twin =
-                symbol.export_symbol.is_some_and(|it| file.symbols[it].is_export_stub());
+                symbol.export_symbol.get().is_some_and(|it| file.symbols[it].is_export_stub());
             self.require(!leads_to_twin, id, "leads to a twin, and not to an export");
         }
         self.require(listed == file.declarations.len(), "a declaration", "is in no symbol's list");
@@ -124,7 +125,7 @@ impl Validator<'_> {
 
     fn scopes(&mut self) {
         for (id, scope) in self.file.scopes.iter() {
-            let is_in_tree = scope.parent.map_or(id == ScopeId::ROOT, |parent| parent < id);
+            let is_in_tree = scope.parent.get().map_or(id == ROOT_SCOPE, |parent| parent < id);
             self.require(is_in_tree, id, "does not lead up to the root");
         }
         for (id, function) in self.file.functions.iter() {
@@ -136,10 +137,11 @@ impl Validator<'_> {
     fn references(&mut self) {
         let file = self.file;
         for (id, reference) in file.references.iter() {
-            let is_twin = reference.symbol.is_some_and(|it| file.symbols[it].is_export_stub());
+            let is_twin =
+                reference.symbol.get().is_some_and(|it| file.symbols[it].is_export_stub());
             self.require(!is_twin, id, "names a twin");
             self.require(
-                reference.flow.is_none_or(|it| self.is_flow(it)),
+                reference.flow.get().is_none_or(|it| self.is_flow(it)),
                 id,
                 "has a dangling flow",
             );
@@ -203,8 +205,8 @@ mod tests {
 
     #[test]
     fn finds_orphans() {
-        let faults = faults_after(|file| file.scopes[ScopeId::ROOT].locals = None);
-        assert_eq!(faults, ["SymbolId(0) is an orphan", "SymbolId(1) is an orphan"]);
+        let faults = faults_after(|file| file.scopes[ROOT_SCOPE].locals = None);
+        assert_eq!(faults, ["Idx::<Symbol>(0) is an orphan", "Idx::<Symbol>(1) is an orphan"]);
     }
 
     #[test]
@@ -213,14 +215,14 @@ mod tests {
             let [a, b] = [0, 1].map(SymbolId::from_index);
             file.symbols[a].value_declaration = file.symbols[b].value_declaration;
         });
-        assert_eq!(faults, ["SymbolId(0) has another symbol's value declaration"]);
+        assert_eq!(faults, ["Idx::<Symbol>(0) has another symbol's value declaration"]);
     }
 
     #[test]
     fn finds_a_dangling_flow_node() {
         let faults = faults_after(|file| {
-            file.flow.nodes.push(FlowNode::BranchLabel(FlowList::default()));
+            file.flow.nodes.alloc(FlowNode::BranchLabel(FlowList::default()));
         });
-        assert_eq!(faults, ["FlowId(8) has no way in"]);
+        assert_eq!(faults, ["Idx::<FlowNode>(8) has no way in"]);
     }
 }

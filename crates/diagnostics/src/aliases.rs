@@ -132,8 +132,10 @@ impl<'a> Checker<'a> {
     }
 
     fn check_overlap(&mut self, declaration: &Declaration, target: Entity) {
-        let symbol =
-            self.bound.symbols[declaration.symbol].export_symbol.unwrap_or(declaration.symbol);
+        let symbol = self.bound.symbols[declaration.symbol]
+            .export_symbol
+            .get()
+            .unwrap_or(declaration.symbol);
         let symbol = self.own(symbol);
         let flags = self.resolver.view.flags(symbol);
         let meanings = [SymbolFlags::VALUE, SymbolFlags::TYPE, SymbolFlags::NAMESPACE];

@@ -71,6 +71,6 @@ impl Finding {
 fn local_of(db: &dyn Db, module: SymbolKey, name: &str) -> Option<(ProgramFile, SymbolId)> {
     let (file, module) = module.locate(db)?;
     let bound = file.bound(db);
-    let scope = bound.scopes.values().find(|scope| scope.symbol == Some(module))?;
+    let scope = bound.scopes.values().find(|scope| scope.symbol.get() == Some(module))?;
     Some((file, bound.tables.get(scope.locals, bound.names.get(name)?)?))
 }

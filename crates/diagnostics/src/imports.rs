@@ -2,7 +2,7 @@
 
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ScopeId, SymbolFlags,
+    AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ROOT_SCOPE, SymbolFlags,
 };
 use tsbind_module_resolution::{NoModule, SymbolKey};
 use tsbind_project::Failure;
@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
             if self.bound.symbols[declaration.symbol].first_declaration == Some(module.declaration)
             {
                 let is_optional =
-                    self.bound.dialect.is_declaration() || declaration.scope != ScopeId::ROOT;
+                    self.bound.dialect.is_declaration() || declaration.scope != ROOT_SCOPE;
                 let finding = self.check_augmentation(import);
                 self.findings
                     .extend(finding.filter(|it| !is_optional || matches!(it.code, 2665 | 2671)));

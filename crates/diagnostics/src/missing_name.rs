@@ -59,7 +59,7 @@ impl Checker<'_> {
         let bound = self.bound;
         let (_, class) =
             bound.scopes_around(reference.scope).find(|(_, it)| it.kind == ScopeKind::Class)?;
-        let class = &bound.symbols[class.symbol?];
+        let class = &bound.symbols[class.symbol.get()?];
         let find = |table| {
             let member = bound.tables.get(table, reference.name)?;
             bound.symbols[member].flags.intersects(SymbolFlags::VALUE).then_some(member)

@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
             self.check_restricted(reference, restriction);
         }
         let access = reference.flags & (ReferenceFlags::WRITE | ReferenceFlags::CAST);
-        if access == ReferenceFlags::WRITE && reference.symbol.is_none() {
+        if access == ReferenceFlags::WRITE && reference.symbol.get().is_none() {
             self.check_assignment(reference, symbol);
         }
         if reference.site == Site::ExportSpecifier {

@@ -142,7 +142,7 @@ impl<'a> Story<'a> {
             self.quiet.look_in(place, name, meaning).is_some()
         });
         let ends_in = last.filter(|&(_, it)| it != Candidate::Globals).map(|(scope, _)| scope);
-        let parent = |&id: &ScopeId| bound.scopes[id].parent.filter(|_| Some(id) != ends_in);
+        let parent = |&id: &ScopeId| bound.scopes[id].parent.get().filter(|_| Some(id) != ends_in);
         for id in std::iter::successors(Some(reference.scope), parent) {
             let Some(noun) = scope_noun(bound.scopes[id].kind) else { continue };
             let verb = if Some(id) == ends_in { "has" } else { "has no fitting" };

@@ -92,10 +92,16 @@ impl<'a> Resolver<'a> {
         let exports = |owner| self.view.exports(owner).into_iter().map(|(name, _)| name);
         let names_in = |(_, scope): (_, &Scope)| {
             let locals = bound.tables.iter(scope.locals).map(|(name, _)| name);
-            let own =
-                scope.symbol.into_iter().flat_map(|it| [bound.symbols[it].name, Name::ARGUMENTS]);
-            let exported =
-                scope.symbol.into_iter().flat_map(|it| exports(self.view.own(position.file, it)));
+            let own = scope
+                .symbol
+                .get()
+                .into_iter()
+                .flat_map(|it| [bound.symbols[it].name, Name::ARGUMENTS]);
+            let exported = scope
+                .symbol
+                .get()
+                .into_iter()
+                .flat_map(|it| exports(self.view.own(position.file, it)));
             let names = locals.chain(own).map(|name| bound.names.key(name)).chain(exported);
             names.filter(|name| name_key::is_spellable(name)).collect()
         };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    BoundFile, Id, ImportId, Meaning, Name, PendingId, Reference, ReferenceFlags, ReferenceId,
+    BoundFile, Id, Ids, ImportId, Meaning, Name, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site, SymbolFlags,
 };
 use tsbind_db::Db;
@@ -67,7 +67,9 @@ impl<'a> References<'a> {
         let reference = &self.bound.references[id];
         let meaning = reference.meaning.flags();
         let found = match reference.target {
-            ReferenceTarget::Settled => reference.symbol.map(|it| resolver.view.own(self.file, it)),
+            ReferenceTarget::Settled => {
+                reference.symbol.get().map(|it| resolver.view.own(self.file, it))
+            }
             ReferenceTarget::Arguments(_) => Some(SymbolKey::Builtin(Builtin::Arguments)),
             ReferenceTarget::Pending(pending) => self.pending(pending),
             ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_) => {
@@ -126,7 +128,7 @@ impl<'a> References<'a> {
             _ if !flags.contains(ReferenceFlags::JSDOC) => None,
             ReferenceTarget::Pending(_) => resolver
                 .lookup(self.file, scope, range.start(), name, value)
-                .or_else(|| reference.symbol.map(|it| resolver.view.own(self.file, it))),
+                .or_else(|| reference.symbol.get().map(|it| resolver.view.own(self.file, it))),
             ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_) => {
                 self.member(resolver, reference, value)
             }

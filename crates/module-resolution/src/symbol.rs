@@ -39,7 +39,7 @@ impl Symbol {
     /// The symbol that a symbol of one file is a part of.
     pub fn of(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Symbol {
         let (project, symbol) = (file.project(db), &file.bound(db).symbols[id]);
-        let id = symbol.export_symbol.filter(|_| symbol.is_export_stub()).unwrap_or(id);
+        let id = symbol.export_symbol.get().filter(|_| symbol.is_export_stub()).unwrap_or(id);
         Symbol::of_key(db, project, View::new(db, project).own(file, id))
     }
 
@@ -137,7 +137,7 @@ impl Symbol {
             return Some(self.sibling(db, resolver.view.canonical(parent)));
         }
         let Symbol::Declared(file, id) = self else { return None };
-        Some(Symbol::of(db, file, file.bound(db).symbols[id].parent?))
+        Some(Symbol::of(db, file, file.bound(db).symbols[id].parent.get()?))
     }
 
     /// The members of all its parts, in the order of their first declarations.
@@ -229,7 +229,7 @@ fn offered(resolver: &mut Resolver<'_>, symbol: SymbolKey) -> Entity {
 fn merged_member(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Option<(&str, &MergedMember)> {
     let bound = file.bound(db);
     let name = bound.symbols[id].name;
-    let owner = bound.symbols[id].parent?;
+    let owner = bound.symbols[id].parent.get()?;
     bound.tables.get(bound.symbols[owner].members, name).filter(|&it| it == id)?;
     let part = SymbolKey::Shared(file, summary_map(db, file).id(owner)?);
     let view = View::new(db, file.project(db));

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::{self as binder, FileFlags, FlowId, ScopeId};
+use tsbind_binder::{self as binder, FileFlags, FlowId, Ids, ROOT_SCOPE};
 use tsbind_module_resolution as link;
 use tsbind_project::{Origin, ProgramFile};
 use tsbind_syntax::Dialect;
@@ -161,7 +161,7 @@ impl<'a> File<'a> {
 
     /// Its outermost scope.
     pub fn scope(self) -> Scope<'a> {
-        Scope::new(self, ScopeId::ROOT)
+        Scope::new(self, ROOT_SCOPE)
     }
 
     /// All of its scopes, each after its parent.
@@ -248,7 +248,7 @@ impl<'a> File<'a> {
         match self.host {
             Host::Alone(alone) => {
                 let symbol = &self.bound.symbols[id];
-                let export = symbol.export_symbol.filter(|_| symbol.is_export_stub());
+                let export = symbol.export_symbol.get().filter(|_| symbol.is_export_stub());
                 Symbol(Repr::Alone(alone, export.unwrap_or(id)))
             }
             Host::Program(program, file) => {

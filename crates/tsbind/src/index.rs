@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{
     AliasId, AliasTarget, BoundFile, Declaration, DeclarationId, FlowId, FlowNode, FlowUse,
-    FunctionId, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, ScopeFlags,
-    ScopeId, SymbolId,
+    FunctionId, Id, Ids, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget,
+    ScopeFlags, ScopeId, SymbolId,
 };
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -58,7 +58,7 @@ impl FileIndex {
     /// By the symbol that they name if no other file has a say.
     pub(crate) fn references_by_symbol(&self, file: &BoundFile) -> &Groups<ReferenceId> {
         self.references_by_symbol.get_or_init(|| {
-            let keyed = |&id: &ReferenceId| Some((file.references[id].symbol?.index(), id));
+            let keyed = |&id: &ReferenceId| Some((file.references[id].symbol.get()?.index(), id));
             self.references(file).iter().filter_map(keyed).collect()
         })
     }
@@ -96,7 +96,7 @@ impl FileIndex {
         self.child_scopes.get_or_init(|| {
             let visible = file.scopes.iter().filter(|(_, it)| !is_fence(it.kind));
             let mut children: Vec<_> = visible
-                .filter_map(|(id, it)| Some((visible_scope(file, it.parent?).index(), id)))
+                .filter_map(|(id, it)| Some((visible_scope(file, it.parent.get()?).index(), id)))
                 .collect();
             children.sort_by_key(|&(_, id)| file.scopes[id].range.start());
             children.into_iter().collect()
@@ -141,7 +141,8 @@ impl FileIndex {
     pub(crate) fn flow_uses(&self, file: &BoundFile) -> &[FlowUse] {
         self.flow_uses.get_or_init(|| {
             let names = file.references.values();
-            let names = names.filter_map(|it| Some(FlowUse { range: it.range, flow: it.flow? }));
+            let names =
+                names.filter_map(|it| Some(FlowUse { range: it.range, flow: it.flow.get()? }));
             let mut uses: Vec<_> = names.chain(file.flow.uses.iter().copied()).collect();
             uses.sort_by_key(|it| (it.range.start(), it.range.end()));
             uses
@@ -152,7 +153,7 @@ impl FileIndex {
 /// The symbol that an alias leads to without leaving its file.
 pub(crate) fn own_target(file: &BoundFile, alias: AliasId) -> Option<SymbolId> {
     match file.aliases[alias].target {
-        AliasTarget::Reference(id) => file.references[id].symbol,
+        AliasTarget::Reference(id) => file.references[id].symbol.get(),
         AliasTarget::Symbol(id) => Some(id),
         AliasTarget::Module(..) | AliasTarget::Unknown => None,
     }
@@ -164,7 +165,7 @@ fn variable_of(file: &BoundFile, reference: &Reference) -> Option<(SymbolId, Opt
         matches!(reference.target, ReferenceTarget::Settled | ReferenceTarget::Pending(_));
     let runs = reference.meaning == Meaning::Value
         && !reference.flags.intersects(ReferenceFlags::ERASED | ReferenceFlags::JSDOC);
-    let symbol = reference.symbol.filter(|_| is_bare_name && runs)?;
+    let symbol = reference.symbol.get().filter(|_| is_bare_name && runs)?;
     let (_, declaration) =
         file.declarations_of(symbol).find(|(_, it)| VariableKind::of(it.kind).is_some())?;
     Some((symbol, file.scopes[declaration.scope].function))
@@ -172,5 +173,5 @@ fn variable_of(file: &BoundFile, reference: &Reference) -> Option<(SymbolId, Opt
 
 fn is_own_name(file: &BoundFile, function: FunctionId, symbol: SymbolId) -> bool {
     let scope = &file.scopes[file.functions[function].scope];
-    scope.flags.contains(ScopeFlags::OWN_NAME) && scope.symbol == Some(symbol)
+    scope.flags.contains(ScopeFlags::OWN_NAME) && scope.symbol.get() == Some(symbol)
 }

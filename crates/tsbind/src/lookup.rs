@@ -18,7 +18,7 @@ impl<'a> File<'a> {
     /// The reference whose name holds `offset` or ends there.
     pub fn reference_at(self, offset: TextSize) -> Option<Reference<'a>> {
         let ids = self.index().references(self.bound);
-        let range = |id| self.bound.references[id].range;
+        let range = |id: binder::ReferenceId| self.bound.references[id].range;
         let &id = ids[..ids.partition_point(|&id| range(id).start() <= offset)].last()?;
         range(id).contains_inclusive(offset).then_some(Reference { file: self, id })
     }

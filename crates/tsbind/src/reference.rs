@@ -100,7 +100,7 @@ impl<'a> Reference<'a> {
             Host::Program(program, file) => {
                 link::resolve_reference(program.db(), file, self.id).map(|it| program.symbol(it))
             }
-            Host::Alone(alone) => match (self.data().symbol, self.data().target) {
+            Host::Alone(alone) => match (self.data().symbol.get(), self.data().target) {
                 (Some(id), _) => Some(self.file.symbol(id)),
                 (None, ReferenceTarget::Arguments(_)) => {
                     Some(Symbol(Repr::Builtin(alone, Builtin::Arguments)))
@@ -142,7 +142,7 @@ impl<'a> Reference<'a> {
 
     /// The flow just before a value is used.
     pub fn flow(self) -> Option<FlowNode<'a>> {
-        self.data().flow.map(|id| self.file.flow_node(id))
+        self.data().flow.get().map(|id| self.file.flow_node(id))
     }
 
     /// Whether it reads its symbol, as a value or as a type.

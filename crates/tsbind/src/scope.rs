@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::{self as binder, Id, Names, ScopeFlags, ScopeId};
+use tsbind_binder::{self as binder, Id, Names, ROOT_SCOPE, ScopeFlags, ScopeId};
 
 use crate::identity::identity;
 use crate::{File, Function, Symbol, TextRange};
@@ -108,7 +108,7 @@ impl<'a> Scope<'a> {
 
     /// The scope around it.
     pub fn parent(self) -> Option<Scope<'a>> {
-        self.data().parent.map(|id| Scope::new(self.file, id))
+        self.data().parent.get().map(|id| Scope::new(self.file, id))
     }
 
     /// The number of scopes around it.
@@ -132,12 +132,13 @@ impl<'a> Scope<'a> {
 
     pub(crate) fn entries(self) -> impl Iterator<Item = (binder::Name, binder::SymbolId)> {
         let (bound, scope) = (self.file.bound, self.data());
-        let own_name = scope.symbol.filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME));
+        let own_name = scope.symbol.get().filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME));
         let has_exports = match self.kind() {
             ScopeKind::Module => !self.file.is_commonjs(),
             kind => matches!(kind, ScopeKind::Namespace | ScopeKind::Enum),
         };
-        let exports = scope.symbol.filter(|_| has_exports).and_then(|id| bound.symbols[id].exports);
+        let exports =
+            scope.symbol.get().filter(|_| has_exports).and_then(|id| bound.symbols[id].exports);
         let is_in_scope = move |&(name, id): &(binder::Name, binder::SymbolId)| {
             ![binder::Name::DEFAULT, binder::Name::EXPORT_EQUALS].contains(&name)
                 && !Names::is_hidden_key(bound.names.key(name))
@@ -154,7 +155,7 @@ impl<'a> Scope<'a> {
 
     /// The module, namespace, enum, class, interface or function that it is the inside of.
     pub fn owner(self) -> Option<Symbol<'a>> {
-        self.data().symbol.map(|id| self.file.symbol(id))
+        self.data().symbol.get().map(|id| self.file.symbol(id))
     }
 
     /// The innermost function that it is in, or is of.
@@ -187,5 +188,5 @@ pub(crate) fn is_fence(kind: binder::ScopeKind) -> bool {
 /// The scope that users see for `scope`: the nearest that is no fence.
 pub(crate) fn visible_scope(file: &binder::BoundFile, scope: ScopeId) -> ScopeId {
     let visible = file.scopes_around(scope).find(|(_, it)| !is_fence(it.kind));
-    visible.map_or(ScopeId::ROOT, |(id, _)| id)
+    visible.map_or(ROOT_SCOPE, |(id, _)| id)
 }

@@ -129,7 +129,7 @@ impl<'a> Symbol<'a> {
                 symbol.parent(program.db()).map(|it| program.symbol(it))
             }
             Repr::Alone(alone, id) => {
-                alone.inner.symbols[id].parent.map(|id| alone.file().symbol(id))
+                alone.inner.symbols[id].parent.get().map(|id| alone.file().symbol(id))
             }
             _ => None,
         }

@@ -4,6 +4,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
+use crate::arena::End;
 use crate::{Name, ReferenceFlags, Site, StepKind};
 
 impl<'t> Builder<'t> {

@@ -9,6 +9,7 @@ use super::Builder;
 use super::declare::Holder;
 use super::member::{Owner, OwnerKind};
 use super::syntax::is_entity_name;
+use crate::arena::End;
 use crate::{
     DeclarationFlags, DeclarationKind, DiagnosticKind, Fence, Meaning, Name, ReferenceFlags,
     ScopeFlags, ScopeKind, Site, SymbolFlags, SymbolId,
@@ -55,7 +56,7 @@ impl<'t> Builder<'t> {
         }
 
         let scope = self.open_scope(ScopeKind::Class, node.range());
-        self.file.scopes[scope].symbol = Some(symbol);
+        self.file.scopes[scope].symbol = symbol.into();
         let has_own_name = is_expression && declaring.name.is_some();
         if has_own_name {
             self.flow.record_use(declaring.name_range);
@@ -86,7 +87,7 @@ impl<'t> Builder<'t> {
             let symbol = this.declare_in_block(declaring.modified(node.modifiers()));
             this.context.inherited |= ReferenceFlags::ERASED;
             let scope = this.open_scope(ScopeKind::Interface, node.range());
-            this.file.scopes[scope].symbol = Some(symbol);
+            this.file.scopes[scope].symbol = symbol.into();
             this.class_like_parts(node, Owner { symbol, kind: OwnerKind::Interface });
         });
     }
@@ -162,7 +163,7 @@ impl<'t> Builder<'t> {
             let declaring = this.declaring_name(kind, node, node.child(Role::Name));
             let symbol = this.declare_in_block(declaring.modified(modifiers));
             let scope = this.open_scope(ScopeKind::Enum, node.range());
-            this.file.scopes[scope].symbol = Some(symbol);
+            this.file.scopes[scope].symbol = symbol.into();
             this.members(node, Owner { symbol, kind: OwnerKind::Enum });
             this.docs(node);
         });

@@ -5,10 +5,11 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind};
 
 use super::Builder;
+use crate::arena::End;
 use crate::scope::SignatureParts;
 use crate::{
-    BoundFile, FileFlags, FunctionId, Options, ReferenceFlags, Scope, ScopeFlags, ScopeId,
-    ScopeKind, SymbolId,
+    BoundFile, FileFlags, FunctionId, Options, ROOT_SCOPE, ReferenceFlags, Scope, ScopeFlags,
+    ScopeId, ScopeKind, SymbolId,
 };
 
 /// A construct that changes this restores it when it ends; see [`Builder::nested`].
@@ -37,8 +38,8 @@ impl Context {
     pub(super) fn of_file(file: &BoundFile, options: Options) -> Context {
         let is_ambient = file.dialect.is_declaration();
         Context {
-            scope: ScopeId::ROOT,
-            container: ScopeId::ROOT,
+            scope: ROOT_SCOPE,
+            container: ROOT_SCOPE,
             function: None,
             object: None,
             inherited: if is_ambient { ReferenceFlags::AMBIENT } else { ReferenceFlags::empty() },
@@ -135,17 +136,17 @@ impl<'t> Builder<'t> {
         flags.set(ScopeFlags::IN_LOOP, context.in_loop);
         let step = u32::from(!matches!(kind, ScopeKind::Fence(_)));
         let outer = self.file.scopes.get(parent);
-        self.file.scopes.push(Scope {
+        self.file.scopes.alloc(Scope {
             kind,
             flags,
-            parent: outer.map(|_| parent),
+            parent: outer.map(|_| parent).into(),
             depth: outer.map_or(0, |outer| outer.depth + step),
             range,
             locals: None,
-            symbol: None,
+            symbol: None.into(),
             function: context.function,
             parts: SignatureParts::default(),
-            next_searched: None,
+            next_searched: None.into(),
         })
     }
 

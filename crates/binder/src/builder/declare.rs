@@ -148,7 +148,10 @@ impl<'t> Builder<'t> {
     /// The module or namespace that `scope` is the top of.
     pub(super) fn module_of(&self, scope: ScopeId) -> Option<SymbolId> {
         let scope = &self.file.scopes[scope];
-        scope.symbol.filter(|_| matches!(scope.kind, ScopeKind::Module | ScopeKind::Namespace))
+        scope
+            .symbol
+            .get()
+            .filter(|_| matches!(scope.kind, ScopeKind::Module | ScopeKind::Namespace))
     }
 
     /// An export also takes its name among the locals, where a twin leads to it. That way it
@@ -167,12 +170,16 @@ impl<'t> Builder<'t> {
                 return export;
             }
             Some(local) => {
-                self.checks.note_shared_twin(local, scope, self.file.symbols[local].export_symbol);
+                self.checks.note_shared_twin(
+                    local,
+                    scope,
+                    self.file.symbols[local].export_symbol.get(),
+                );
                 local
             }
         };
         let twin = &mut self.file.symbols[twin];
-        twin.export_symbol = Some(export);
+        twin.export_symbol = export.into();
         if own.includes.intersects(SymbolFlags::VALUE) {
             twin.flags |= SymbolFlags::EXPORT_VALUE;
         }
@@ -225,7 +232,7 @@ impl<'t> Builder<'t> {
     /// Declares a symbol that is in no table. `fallback` is its name if it has none.
     #[inline]
     pub(super) fn declare_anonymous(&mut self, declaring: Declaring, fallback: Name) -> SymbolId {
-        let symbol = self.file.symbols.push(Symbol::new(declaring.name.unwrap_or(fallback), None));
+        let symbol = self.file.symbols.alloc(Symbol::new(declaring.name.unwrap_or(fallback), None));
         self.add_declaration(symbol, declaring);
         symbol
     }
@@ -288,7 +295,7 @@ impl<'t> Builder<'t> {
             Holder::Members(owner) | Holder::Exports(owner) => Some(owner),
             Holder::UmdGlobals => self.file.module_symbol(),
         };
-        self.file.symbols.push(Symbol::new(name, parent))
+        self.file.symbols.alloc(Symbol::new(name, parent))
     }
 
     #[inline]

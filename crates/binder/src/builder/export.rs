@@ -7,9 +7,10 @@ use super::Builder;
 use super::declare::{Declaring, Holder};
 use super::import::from_module;
 use super::syntax::{is_entity_name, original_name};
+use crate::arena::End;
 use crate::{
     AliasTarget, DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind,
-    Imported, Meaning, Name, ScopeId, Site, SymbolId,
+    Imported, Meaning, Name, ROOT_SCOPE, Site, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -112,7 +113,7 @@ impl<'t> Builder<'t> {
         let module =
             self.file.module_symbol().filter(|_| self.file.flags.contains(FileFlags::ES_MODULE));
         let problem = match module {
-            _ if self.context.scope != ScopeId::ROOT => DiagnosticKind::UmdGlobalNested,
+            _ if self.context.scope != ROOT_SCOPE => DiagnosticKind::UmdGlobalNested,
             None => DiagnosticKind::UmdGlobalInScript,
             Some(_) if !self.file.dialect.is_declaration() => DiagnosticKind::UmdGlobalInSource,
             Some(module) => {

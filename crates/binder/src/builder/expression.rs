@@ -8,8 +8,10 @@ use super::flow::is_logical_operator;
 use super::function::Invocation;
 use super::reference::DottedName;
 use super::syntax::{is_function, is_string, left_spine, unparenthesized};
+use crate::arena::End;
 use crate::{
     DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, ScopeFlags, Site, StepKind,
+    UNREACHABLE_FLOW,
 };
 
 impl<'t> Builder<'t> {
@@ -71,7 +73,7 @@ impl<'t> Builder<'t> {
 
     /// Binds what follows the callee. `before` is the flow where the call began.
     fn call(&mut self, node: Node<'t>, callee: Node<'t>, before: FlowId) {
-        let is_live = before != FlowId::UNREACHABLE;
+        let is_live = before != UNREACHABLE_FLOW;
         let is_javascript = self.file.dialect.is_javascript();
         match callee.kind() {
             K::NameRef if is_javascript && callee.keyword() == Some(K::RequireKeyword) => {
@@ -129,7 +131,7 @@ impl<'t> Builder<'t> {
         let mut next = Some(self.context.scope);
         while let Some(id) = next {
             let scope = &mut self.file.scopes[id];
-            next = scope.parent.filter(|_| !scope.flags.contains(ScopeFlags::DIRECT_EVAL));
+            next = scope.parent.get().filter(|_| !scope.flags.contains(ScopeFlags::DIRECT_EVAL));
             scope.flags |= ScopeFlags::DIRECT_EVAL;
         }
     }

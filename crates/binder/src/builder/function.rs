@@ -8,8 +8,8 @@ use super::Builder;
 use super::declare::Declaring;
 use super::syntax::unparenthesized;
 use crate::{
-    DeclarationFlags, DeclarationKind, FileFlags, FlowId, Function, FunctionFlags, FunctionId,
-    FunctionKind, Name, ScopeFlags, ScopeKind, SymbolId,
+    DeclarationFlags, DeclarationKind, FileFlags, Function, FunctionFlags, FunctionId,
+    FunctionKind, Name, ScopeFlags, ScopeKind, SymbolId, UNREACHABLE_FLOW,
 };
 
 /// When a function runs, as seen from the code around it.
@@ -144,8 +144,8 @@ impl<'t> Builder<'t> {
             range: node.range(),
             scope: self.context.scope,
             parent: self.context.function,
-            start: FlowId::UNREACHABLE,
-            end: FlowId::UNREACHABLE,
+            start: UNREACHABLE_FLOW,
+            end: UNREACHABLE_FLOW,
         })
     }
 
@@ -173,7 +173,7 @@ impl<'t> Builder<'t> {
         let has_own_name = callable.kind == FunctionKind::Expression && callable.name.is_some();
         let sees_body = self.parameters_move_into_body(node);
         let scope = &mut self.file.scopes[self.context.scope];
-        scope.symbol = callable.symbol;
+        scope.symbol = callable.symbol.into();
         scope.flags.set(ScopeFlags::ARGUMENTS, has_arguments);
         scope.flags.set(ScopeFlags::OWN_NAME, has_own_name);
         scope.flags.set(ScopeFlags::PARAMETERS_SEE_BODY, sees_body);

@@ -7,10 +7,11 @@ use tsbind_syntax::{Modifiers, ResolutionMode, Role, SyntaxKind as K};
 use super::Builder;
 use super::declare::{Declaring, Holder};
 use super::syntax::{is_string, original_name};
+use crate::arena::End;
 use crate::specifier::is_path;
 use crate::{
     Alias, AliasTarget, DeclarationFlags, DeclarationKind, Import, ImportId, ImportKind, Imported,
-    Meaning, ReferenceFlags, ReferenceTarget, ScopeId, Site,
+    Meaning, ROOT_SCOPE, ReferenceFlags, ReferenceTarget, Site,
 };
 
 impl<'t> Builder<'t> {
@@ -18,7 +19,7 @@ impl<'t> Builder<'t> {
         let specifier = self.name(string);
         let text = self.file.names.key(specifier);
         let context = &self.context;
-        let is_well_placed = context.scope == ScopeId::ROOT
+        let is_well_placed = context.scope == ROOT_SCOPE
             || context.in_ambient_module && context.scope == context.container && !is_path(text);
         self.file.imports.push(Import {
             specifier,
@@ -171,7 +172,7 @@ impl<'t> Builder<'t> {
                 self.entity_name(qualifier, meaning, site);
                 if first != self.file.references.next_id() {
                     self.file.references[first].target = ReferenceTarget::ImportMember(import);
-                    self.file.references[first].flow = None;
+                    self.file.references[first].flow = None.into();
                 }
             }
         }

@@ -7,6 +7,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 use super::Builder;
 use super::function::{Callable, Invocation};
 use super::member::{Owner, OwnerKind};
+use crate::arena::End;
 use crate::{Fence, FunctionFlags, FunctionKind, Name, ReferenceFlags, ScopeKind, Site, SymbolId};
 
 impl<'t> Builder<'t> {

@@ -28,6 +28,7 @@ mod types;
 mod variable;
 mod walk;
 
+use la_arena::Arena;
 use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::{Dialect, Parse, Role};
 
@@ -41,8 +42,8 @@ use self::reference::DottedName;
 use self::syntax::has_export_statement;
 use self::types::InferTarget;
 use crate::{
-    Arena, BoundFile, DeclarationKind, FileFlags, FlowGraph, ModuleTrigger, Name, Names, Options,
-    ScopeFlags, ScopeId, ScopeKind, SymbolId, Tables,
+    BoundFile, DeclarationKind, FileFlags, FlowGraph, IdVec, ModuleTrigger, Name, Names, Options,
+    ROOT_SCOPE, ScopeFlags, ScopeKind, SymbolId, Tables,
 };
 
 /// Parses a file as [`bind`] does.
@@ -119,11 +120,11 @@ impl<'t> Builder<'t> {
     /// Gives the file a symbol of its own, and keeps its locals out of the globals.
     fn become_module(&mut self) -> SymbolId {
         let file = self.declaring(DeclarationKind::File, self.tree.root());
-        let symbol = self.declare_anonymous(Declaring { scope: ScopeId::ROOT, ..file }, Name::FILE);
-        let root = &mut self.file.scopes[ScopeId::ROOT];
+        let symbol = self.declare_anonymous(Declaring { scope: ROOT_SCOPE, ..file }, Name::FILE);
+        let root = &mut self.file.scopes[ROOT_SCOPE];
         root.kind = ScopeKind::Module;
         root.flags |= ScopeFlags::REEXPORTS;
-        root.symbol = Some(symbol);
+        root.symbol = symbol.into();
         symbol
     }
 
@@ -157,14 +158,14 @@ fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> Boun
         names: Names::with_capacity(nodes / 24),
         tables: Tables::with_capacity(nodes / 6),
         symbols: Arena::with_capacity(nodes / 4),
-        declarations: Arena::with_capacity(nodes / 4),
+        declarations: IdVec::with_capacity(nodes / 4),
         scopes: Arena::with_capacity(nodes / 12),
         references: Arena::with_capacity(nodes / 3),
-        pending: Arena::default(),
-        functions: Arena::with_capacity(nodes / 32),
+        pending: IdVec::default(),
+        functions: IdVec::with_capacity(nodes / 32),
         flow: FlowGraph::default(),
-        imports: Arena::default(),
-        aliases: Arena::default(),
+        imports: IdVec::default(),
+        aliases: IdVec::default(),
         module_declarations: Vec::new(),
         umd_globals: None,
         js_globals: None,

@@ -11,7 +11,7 @@ use super::syntax::{first_word, has_export_statement};
 use crate::specifier::is_path;
 use crate::{
     DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind, ModuleDeclaration,
-    ModuleDeclarationKind, Name, ScopeFlags, ScopeId, ScopeKind, SymbolId,
+    ModuleDeclarationKind, Name, ROOT_SCOPE, ScopeFlags, ScopeKind, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -34,11 +34,11 @@ impl<'t> Builder<'t> {
         let body = node.child(Role::Body);
         let scope = self.open_container(ScopeKind::Namespace, body.unwrap_or(node).range());
         let is_ambient = self.context.is_ambient();
-        self.file.scopes[scope].symbol = Some(symbol);
+        self.file.scopes[scope].symbol = symbol.into();
         self.file.scopes[scope].flags.set(ScopeFlags::REEXPORTS, is_ambient && !is_global);
         self.context.exports_all = is_ambient && !body.is_some_and(has_export_statement);
         self.context.in_ambient_module = (is_module || is_global)
-            && outer.scope == ScopeId::ROOT
+            && outer.scope == ROOT_SCOPE
             && !self.file.flags.contains(FileFlags::ES_MODULE);
         match body {
             Some(block) if block.kind() == K::ModuleBlock => self.namespace_body(block),
@@ -91,7 +91,7 @@ impl<'t> Builder<'t> {
         if node.modifiers().contains(Modifiers::EXPORT) {
             self.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
         }
-        let is_top = self.context.scope == ScopeId::ROOT;
+        let is_top = self.context.scope == ROOT_SCOPE;
         let augments = if is_top {
             self.file.flags.contains(FileFlags::ES_MODULE)
         } else {
@@ -125,7 +125,7 @@ impl<'t> Builder<'t> {
         augments: bool,
     ) -> Option<ModuleDeclarationKind> {
         let specifier = self.name(name);
-        let is_top = self.context.scope == ScopeId::ROOT;
+        let is_top = self.context.scope == ROOT_SCOPE;
         let text = self.file.names.key(specifier);
         let (is_path, wildcards) = (is_path(text), text.matches('*').count());
         if augments {
@@ -154,7 +154,7 @@ impl<'t> Builder<'t> {
             self.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
         }
         let is_element =
-            self.context.scope == ScopeId::ROOT || self.module_of(self.context.scope).is_some();
+            self.context.scope == ROOT_SCOPE || self.module_of(self.context.scope).is_some();
         if !augments && is_element {
             self.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
         }

@@ -41,16 +41,16 @@ impl<'t> Builder<'t> {
         flags: ReferenceFlags,
     ) -> ReferenceId {
         let is_value = !matches!(meaning, Meaning::Type | Meaning::Namespace | Meaning::Parameter);
-        self.file.references.push(Reference {
+        self.file.references.alloc(Reference {
             range: node.range(),
             name,
             meaning,
             site,
             flags: flags | self.context.inherited,
             scope: self.context.scope,
-            flow: is_value.then_some(self.flow.current),
+            flow: is_value.then_some(self.flow.current).into(),
             target: ReferenceTarget::Settled,
-            symbol: None,
+            symbol: None.into(),
         })
     }
 
@@ -58,7 +58,7 @@ impl<'t> Builder<'t> {
         let name = self.private_name(node);
         let id =
             self.add_reference(node, name, Meaning::Value, Site::PrivateName, ReferenceFlags::READ);
-        self.file.references[id].flow = None;
+        self.file.references[id].flow = None.into();
     }
 
     pub(super) fn private_name(&mut self, node: Node<'t>) -> Name {
@@ -152,9 +152,17 @@ impl<'t> Builder<'t> {
         let flags = left.flags - ReferenceFlags::IN_DEAD_ZONE - ReferenceFlags::MAYBE_IN_DEAD_ZONE;
         left.flags |= ReferenceFlags::QUALIFIER;
         let target = ReferenceTarget::Member(qualifier);
-        let member =
-            Reference { range, name, meaning, flags, flow: None, target, symbol: None, ..*left };
-        self.file.references.push(member)
+        let member = Reference {
+            range,
+            name,
+            meaning,
+            flags,
+            flow: None.into(),
+            target,
+            symbol: None.into(),
+            ..*left
+        };
+        self.file.references.alloc(member)
     }
 
     /// Records the names in a comment's `{@link …}`s.

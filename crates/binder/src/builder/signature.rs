@@ -16,7 +16,7 @@ impl<'t> Builder<'t> {
     pub(super) fn signature(&mut self, node: Node<'t>, kind: ScopeKind, symbol: Option<SymbolId>) {
         let outer = self.context;
         let scope = self.open_container(kind, node.range());
-        self.file.scopes[scope].symbol = symbol;
+        self.file.scopes[scope].symbol = symbol.into();
         self.file.scopes[scope].flags.set(ScopeFlags::ARGUMENTS, kind == ScopeKind::Function);
         self.signature_parts(node);
         self.docs(node);
@@ -77,8 +77,10 @@ impl<'t> Builder<'t> {
 
     /// A constructor's parameter with a modifier also declares a property of the class.
     fn parameter_property(&mut self, node: Node<'t>) {
-        let class =
-            self.file.scopes[self.context.scope].symbol.and_then(|it| self.file.symbols[it].parent);
+        let class = self.file.scopes[self.context.scope]
+            .symbol
+            .get()
+            .and_then(|it| self.file.symbols[it].parent.get());
         let Some(class) = class.filter(|_| is_parameter_property(node)) else { return };
         let mut declaring =
             self.declaring(DeclarationKind::Property, node).modified(node.modifiers());

@@ -59,7 +59,7 @@ impl<'t> Builder<'t> {
     fn generic_type(&mut self, node: Node<'t>, kind: ScopeKind, symbol: SymbolId) {
         self.context.inherited |= ReferenceFlags::ERASED;
         let scope = self.open_scope(kind, node.range());
-        self.file.scopes[scope].symbol = Some(symbol);
+        self.file.scopes[scope].symbol = symbol.into();
         for child in node.children() {
             match child.role() {
                 Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope), node),

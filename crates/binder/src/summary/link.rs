@@ -139,7 +139,7 @@ impl Path<SymbolId> {
                     continue;
                 }
                 ReferenceTarget::Settled => {
-                    reference.symbol.map(Source::Symbol).into_iter().collect()
+                    reference.symbol.get().map(Source::Symbol).into_iter().collect()
                 }
                 ReferenceTarget::Pending(pending) => {
                     let pending = &file.pending[pending];

@@ -15,7 +15,7 @@ use tsbind_syntax::Dialect;
 
 use crate::arena::define_id;
 use crate::name::hash;
-use crate::{Arena, SymbolFlags};
+use crate::{IdVec, SymbolFlags};
 
 pub use self::link::{Destination, Link, Path, Request, Source, Wanted};
 pub use self::members::{Member, MemberSummary};
@@ -32,7 +32,7 @@ pub struct Summary {
     pub dialect: Dialect,
     /// Whether it has an import, an export or `import.meta`.
     pub has_module_syntax: bool,
-    pub symbols: Arena<SummaryId, SummarySymbol>,
+    pub symbols: IdVec<SummaryId, SummarySymbol>,
     /// The file's own symbol, unless it is a script.
     pub module: Option<SummaryId>,
     /// What it adds to the globals, ambient modules included, in the order in which they merge.

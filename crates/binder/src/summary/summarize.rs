@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 use super::{Link, Request, Summary, SummaryId, SummarySymbol, Traits};
 use crate::name::hash;
 use crate::{
-    Arena, BoundFile, DeclarationKind, FileFlags, Id, ModuleDeclarationKind, Name, SymbolId,
+    BoundFile, DeclarationKind, FileFlags, Id, IdVec, ModuleDeclarationKind, Name, SymbolId,
 };
 
 /// Translates between a [`Summary`] and the bound file that it was made from.
 #[derive(Debug, Default)]
 pub struct SummaryMap {
-    symbols: Arena<SummaryId, SymbolId>,
+    symbols: IdVec<SummaryId, SymbolId>,
     summary_ids: FxHashMap<SymbolId, SummaryId>,
 }
 
@@ -59,7 +59,7 @@ impl<'f> Summarizer<'f> {
         let summary = Summary {
             dialect: file.dialect,
             has_module_syntax: file.flags.contains(FileFlags::MODULE_SYNTAX),
-            symbols: Arena::default(),
+            symbols: IdVec::default(),
             module: None,
             globals: Vec::new(),
             umd_globals: Vec::new(),

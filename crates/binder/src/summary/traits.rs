@@ -4,7 +4,8 @@ use bitflags::bitflags;
 use tsbind_syntax::SyntaxKind;
 
 use crate::{
-    BoundFile, Declaration, DeclarationFlags, DeclarationKind, Name, ScopeId, ScopeKind, SymbolId,
+    BoundFile, Declaration, DeclarationFlags, DeclarationKind, Name, ROOT_SCOPE, ScopeKind,
+    SymbolId,
 };
 
 bitflags! {
@@ -63,7 +64,7 @@ impl Traits {
             ),
             (
                 Traits::SCRIPT_LEVEL,
-                scope == ScopeId::ROOT && file.scopes[scope].kind == ScopeKind::Global,
+                scope == ROOT_SCOPE && file.scopes[scope].kind == ScopeKind::Global,
             ),
         ];
         rules.into_iter().filter(|&(_, holds)| holds).map(|(it, _)| it).collect()

@@ -13,7 +13,11 @@ fn all_inputs() -> impl Iterator<Item = Input> {
 /// What each reference names, with no offsets and no names.
 fn answers(file: &BoundFile) -> Vec<(Option<usize>, Option<usize>, bool)> {
     let answer = |it: &tsbind_binder::Reference| {
-        (it.symbol.map(Id::index), it.flow.map(Id::index), it.target == ReferenceTarget::Settled)
+        (
+            it.symbol.get().map(Id::index),
+            it.flow.get().map(Id::index),
+            it.target == ReferenceTarget::Settled,
+        )
     };
     file.references.values().map(answer).collect()
 }

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use bitflags::Flags;
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{
-    AliasTarget, BoundFile, DeclarationFlags, FlowId, FlowNode, Id, Imported, Reference,
-    ReferenceFlags, ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
+    AliasTarget, BoundFile, DeclarationFlags, FlowId, FlowNode, Id, Ids, Imported, ROOT_SCOPE,
+    Reference, ReferenceFlags, ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
 };
 
 pub(crate) struct View<'a> {
@@ -43,7 +43,7 @@ impl View<'_> {
     fn path(&self, id: SymbolId) -> String {
         let symbol = &self.file.symbols[id];
         let name = self.file.names.text(symbol.name);
-        match symbol.parent {
+        match symbol.parent.get() {
             None => name.to_owned(),
             Some(parent) => {
                 let members = self.file.symbols[parent].members;
@@ -59,7 +59,7 @@ impl View<'_> {
             |id: SymbolId| file.declarations_of(id).next().map(|(_, it)| it.name_range.start());
         let mut ids: Vec<_> =
             file.symbols.ids().filter(|&id| !file.symbols[id].is_export_stub()).collect();
-        ids.sort_by_key(|&id| start(id).or_else(|| start(file.symbols[id].parent?)));
+        ids.sort_by_key(|&id| start(id).or_else(|| start(file.symbols[id].parent.get()?)));
         ids
     }
 
@@ -112,13 +112,13 @@ impl View<'_> {
     }
 
     fn answer(&self, reference: &Reference) -> String {
-        let own = reference.symbol.map_or("nothing".to_owned(), |id| self.symbol(id));
+        let own = reference.symbol.get().map_or("nothing".to_owned(), |id| self.symbol(id));
         match reference.target {
             ReferenceTarget::Arguments(_) => "arguments".to_owned(),
             ReferenceTarget::Pending(_)
             | ReferenceTarget::Member(_)
             | ReferenceTarget::ImportMember(_)
-                if reference.symbol.is_none() =>
+                if reference.symbol.get().is_none() =>
             {
                 "pending".to_owned()
             }
@@ -129,7 +129,7 @@ impl View<'_> {
 
     pub(crate) fn scopes(&self) -> String {
         let mut out = String::new();
-        self.scope(ScopeId::ROOT, &mut out);
+        self.scope(ROOT_SCOPE, &mut out);
         out
     }
 
@@ -141,7 +141,7 @@ impl View<'_> {
         let place = self.place(scope.range.start());
         writeln!(out, "{indent}{:?} {place}{} [{locals}]", scope.kind, words(scope.flags)).unwrap();
         let mut children: Vec<_> =
-            self.file.scopes.iter().filter(|(_, it)| it.parent == Some(id)).collect();
+            self.file.scopes.iter().filter(|(_, it)| it.parent.get() == Some(id)).collect();
         children.sort_by_key(|(_, it)| it.range.start());
         children.into_iter().for_each(|(child, _)| self.scope(child, out));
     }
@@ -184,7 +184,7 @@ impl View<'_> {
             if !graph.antecedents(id).is_empty() {
                 write!(out, " <- {}", numbers(graph.antecedents(id))).unwrap();
             }
-            let references = self.file.references.values().filter(|it| it.flow == Some(id));
+            let references = self.file.references.values().filter(|it| it.flow.get() == Some(id));
             let uses = graph.uses.iter().filter(|it| it.flow == id).map(|it| it.range);
             let mut ranges: Vec<_> = references.map(|it| it.range).chain(uses).collect();
             ranges.sort_by_key(|range| (range.start(), range.end()));

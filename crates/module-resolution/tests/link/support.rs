@@ -2,6 +2,7 @@
 
 use expect_test::Expect;
 use text_size::TextRange;
+use tsbind_binder::Ids;
 use tsbind_binder::SymbolFlags;
 use tsbind_db::{ColumnUnit, Db};
 use tsbind_module_resolution::{StepKind, Symbol, explain_reference, globals, resolve_reference};

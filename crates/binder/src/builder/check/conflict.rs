@@ -3,6 +3,7 @@
 use text_size::TextRange;
 use tsbind_syntax::SyntaxKind as K;
 
+use crate::arena::End;
 use crate::builder::Builder;
 use crate::builder::declare::Declaring;
 use crate::builder::resolve::ScopePath;

@@ -83,7 +83,7 @@ impl Builder<'_> {
         let (declaration, reference) =
             (&self.file.declarations[declared], &self.file.references[id]);
         let (range, name, declared_at) = (reference.range, reference.name, declaration.name_range);
-        let is_own_name = self.file.scopes[holder].symbol == Some(symbol);
+        let is_own_name = self.file.scopes[holder].symbol.get() == Some(symbol);
         if is_own_name || !self.is_before_initialization(declared, range.start()) {
             return;
         }

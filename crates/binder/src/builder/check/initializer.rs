@@ -37,7 +37,7 @@ impl Builder<'_> {
         let declared = declaration.name_range;
         for id in each(&head.references) {
             let reference = &mut self.file.references[id];
-            if reference.symbol == Some(head.class)
+            if reference.symbol.get() == Some(head.class)
                 && !reference.flags.contains(ReferenceFlags::ERASED)
                 && self.file.scopes[reference.scope].function == head.function
             {
@@ -59,7 +59,7 @@ impl Builder<'_> {
         let scope = constructor.and_then(|_| {
             inner.find(|(_, it)| {
                 it.kind == ScopeKind::Function
-                    && it.symbol == constructor
+                    && it.symbol.get() == constructor
                     && it.function != self.context.function
             })
         });
@@ -84,9 +84,10 @@ impl Builder<'_> {
                 |symbol: SymbolId| file.declarations_of(symbol).next().map(|(_, it)| it.name_range);
             let is_own = reference
                 .symbol
+                .get()
                 .and_then(declaration_of)
                 .is_some_and(|it| field.range.contains_range(it));
-            let is_lookup = reference.meaning == Meaning::Value && reference.flow.is_some();
+            let is_lookup = reference.meaning == Meaning::Value && reference.flow.get().is_some();
             if let Some(declared) = declaration_of(local).filter(|_| is_lookup && !is_own) {
                 let in_type = field.annotation.is_some_and(|it| it.contains_range(reference.range));
                 let problem = if in_type {

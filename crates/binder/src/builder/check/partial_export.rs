@@ -32,7 +32,7 @@ impl Builder<'_> {
                 continue;
             }
             let is_shared = |&(_, id): &(_, SymbolId)| {
-                self.file.symbols[id].export_symbol.is_some()
+                self.file.symbols[id].export_symbol.get().is_some()
                     && !self.file.symbols[id].is_export_stub()
             };
             let shared = self.file.tables.iter(locals).filter(is_shared);
@@ -42,8 +42,10 @@ impl Builder<'_> {
         twins.dedup();
         for group in twins.chunk_by(|a, b| a.twin == b.twin) {
             let SharedTwin { twin, scope, .. } = group[0];
-            let exports =
-                group.iter().map(|it| it.export).chain([self.file.symbols[twin].export_symbol]);
+            let exports = group
+                .iter()
+                .map(|it| it.export)
+                .chain([self.file.symbols[twin].export_symbol.get()]);
             let mut symbols: Vec<_> = exports.flatten().chain([twin]).collect();
             symbols.sort_unstable();
             symbols.dedup();

@@ -5,7 +5,7 @@ use tsbind_syntax::{SyntaxKind as K, Word};
 
 use crate::builder::Builder;
 use crate::builder::declare::Declaring;
-use crate::{DiagnosticKind, FileFlags, FunctionFlags, FunctionKind, ReferenceFlags, ScopeId};
+use crate::{DiagnosticKind, FileFlags, FunctionFlags, FunctionKind, ROOT_SCOPE, ReferenceFlags};
 
 /// One problem, by why the code is strict: a class, a module, or anything else.
 type ByReason = [DiagnosticKind; 3];
@@ -63,7 +63,7 @@ impl<'t> Builder<'t> {
     }
 
     fn is_at_top_of_module(&self) -> bool {
-        self.file.flags.contains(FileFlags::ES_MODULE) && self.context.container == ScopeId::ROOT
+        self.file.flags.contains(FileFlags::ES_MODULE) && self.context.container == ROOT_SCOPE
     }
 
     /// Checks the name of a variable, a parameter or a function.

@@ -6,7 +6,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
-use crate::{FlowId, FlowNode, ScopeKind};
+use crate::{FlowId, FlowNode, ScopeKind, UNREACHABLE_FLOW};
 
 /// A `switch`, as its clauses see it.
 #[derive(Clone, Copy)]
@@ -67,7 +67,7 @@ impl<'t> Builder<'t> {
 
     /// Empty clauses form one group with the clause that they fall into.
     fn clauses(&mut self, block: Node<'t>, switch: Switch) {
-        let mut fallthrough = FlowId::UNREACHABLE;
+        let mut fallthrough = UNREACHABLE_FLOW;
         let mut group = 0;
         let mut clauses = (1..).zip(block.children_with(Role::Clause)).peekable();
         while let Some((end, clause)) = clauses.next() {
@@ -89,8 +89,8 @@ impl<'t> Builder<'t> {
     }
 
     fn matched(&mut self, switch: Switch, from: u32, to: u32) -> FlowId {
-        if switch.entry == FlowId::UNREACHABLE {
-            return FlowId::UNREACHABLE;
+        if switch.entry == UNREACHABLE_FLOW {
+            return UNREACHABLE_FLOW;
         }
         self.flow.add(FlowNode::SwitchClause {
             range: switch.range,

@@ -10,7 +10,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 use super::graph::Label;
 use crate::builder::Builder;
 use crate::builder::syntax::{left_spine, unparenthesized};
-use crate::{FlowId, ReferenceFlags, StepKind};
+use crate::{FlowId, ReferenceFlags, StepKind, UNREACHABLE_FLOW};
 
 #[derive(Clone, Copy)]
 pub(super) struct Branches {
@@ -80,8 +80,8 @@ impl<'t> Builder<'t> {
         }
         let current = self.flow.current;
         let (if_true, if_false) = match node.kind() {
-            K::TrueKeyword if test == Test::Truthy => (current, FlowId::UNREACHABLE),
-            K::FalseKeyword if test == Test::Truthy => (FlowId::UNREACHABLE, current),
+            K::TrueKeyword if test == Test::Truthy => (current, UNREACHABLE_FLOW),
+            K::FalseKeyword if test == Test::Truthy => (UNREACHABLE_FLOW, current),
             _ if self.narrowing.narrows(node) => (
                 self.flow.step(StepKind::TrueCondition, node.range()),
                 self.flow.step(StepKind::FalseCondition, node.range()),
@@ -157,7 +157,7 @@ impl<'t> Builder<'t> {
         let chain = self.narrowing.chain_of(outermost);
         for (index, link) in left_spine(outermost, Node::is_optional_chain).rev().enumerate() {
             let Some(object) = link.first_child() else { continue };
-            if object.kind() == K::CallExpression && index > 0 && before != FlowId::UNREACHABLE {
+            if object.kind() == K::CallExpression && index > 0 && before != UNREACHABLE_FLOW {
                 self.array_mutation(object);
             }
             if link.has_question_dot() || index == 0 {

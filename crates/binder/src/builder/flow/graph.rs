@@ -1,10 +1,11 @@
 //! The graph under construction, and the place in it where the walk stands.
 
+use la_arena::Arena;
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 
 use crate::arena::{Id, define_id};
-use crate::{Arena, FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind};
+use crate::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, IdVec, StepKind, UNREACHABLE_FLOW};
 
 define_id! {
     /// A place where flows meet. It becomes a node only if several do.
@@ -34,8 +35,8 @@ pub(super) struct LoopHead {
 
 pub(in crate::builder) struct FlowBuilder {
     graph: FlowGraph,
-    labels: Arena<Label, Incoming>,
-    links: Arena<LinkId, Link>,
+    labels: IdVec<Label, Incoming>,
+    links: IdVec<LinkId, Link>,
     pub(in crate::builder) current: FlowId,
     /// Whether something has happened that keeps an expression's branches in the graph.
     pub(super) has_effects: bool,
@@ -47,12 +48,12 @@ impl FlowBuilder {
     pub(in crate::builder) fn with_capacity(nodes: usize) -> FlowBuilder {
         let mut graph =
             FlowGraph { nodes: Arena::with_capacity(nodes + 2), ..FlowGraph::default() };
-        graph.nodes.push(FlowNode::Unreachable);
+        graph.nodes.alloc(FlowNode::Unreachable);
         FlowBuilder {
-            current: graph.nodes.push(FlowNode::Start { function: None, outer: None }),
+            current: graph.nodes.alloc(FlowNode::Start { function: None, outer: None }),
             graph,
-            labels: Arena::default(),
-            links: Arena::default(),
+            labels: IdVec::default(),
+            links: IdVec::default(),
             has_effects: false,
             last_suspension: None,
         }
@@ -64,7 +65,7 @@ impl FlowBuilder {
 
     #[inline]
     pub(in crate::builder) fn is_reachable(&self) -> bool {
-        self.current != FlowId::UNREACHABLE
+        self.current != UNREACHABLE_FLOW
     }
 
     #[inline]
@@ -79,7 +80,7 @@ impl FlowBuilder {
 
     #[inline]
     pub(super) fn add(&mut self, node: FlowNode) -> FlowId {
-        self.graph.nodes.push(node)
+        self.graph.nodes.alloc(node)
     }
 
     /// A node that follows the current one. The walk stays where it is.
@@ -120,7 +121,7 @@ impl FlowBuilder {
 
     #[inline]
     pub(in crate::builder) fn link(&mut self, label: Label, flow: FlowId) {
-        if flow == FlowId::UNREACHABLE {
+        if flow == UNREACHABLE_FLOW {
             return;
         }
         let incoming = &mut self.labels[label];
@@ -140,7 +141,7 @@ impl FlowBuilder {
         if let Some(label) = label {
             self.reach(label);
         }
-        self.current = FlowId::UNREACHABLE;
+        self.current = UNREACHABLE_FLOW;
         self.has_effects = true;
     }
 
@@ -149,7 +150,7 @@ impl FlowBuilder {
     pub(super) fn resume_at(&mut self, label: Label) {
         let incoming = &self.labels[label];
         self.current = match incoming.rest {
-            None => incoming.first.unwrap_or(FlowId::UNREACHABLE),
+            None => incoming.first.unwrap_or(UNREACHABLE_FLOW),
             Some(_) => {
                 let list = self.list_of(&[label]);
                 self.add(FlowNode::BranchLabel(list))
@@ -179,7 +180,7 @@ impl FlowBuilder {
 
     /// Adds the back edge from the current flow, which is the loop's last.
     pub(super) fn close_loop(&mut self, head: LoopHead) {
-        if head.node != FlowId::UNREACHABLE {
+        if head.node != UNREACHABLE_FLOW {
             self.reach(head.label);
             self.graph.nodes[head.node] = FlowNode::LoopLabel(self.list_of(&[head.label]));
         }

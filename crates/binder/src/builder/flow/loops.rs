@@ -6,7 +6,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 use super::condition::Branches;
 use super::graph::Label;
 use crate::builder::Builder;
-use crate::{FlowId, ReferenceFlags, ScopeKind, StepKind};
+use crate::{ReferenceFlags, ScopeKind, StepKind, UNREACHABLE_FLOW};
 
 impl<'t> Builder<'t> {
     pub(in crate::builder) fn while_statement(&mut self, node: Node<'t>) {
@@ -29,7 +29,7 @@ impl<'t> Builder<'t> {
             Branches { on_true: head.label, on_false: exit },
         );
         // The condition has made the back edges.
-        self.flow.current = FlowId::UNREACHABLE;
+        self.flow.current = UNREACHABLE_FLOW;
         self.flow.close_loop(head);
         self.flow.resume_at(exit);
     }

@@ -4,9 +4,10 @@ use tsbind_syntax::Role;
 use tsbind_syntax::flat::Node;
 
 use super::graph::Label;
+use crate::arena::End;
 use crate::builder::Builder;
 use crate::builder::variable::Binding;
-use crate::{DeclarationKind, FlowId, FlowNode, ScopeKind};
+use crate::{DeclarationKind, FlowId, FlowNode, ScopeKind, UNREACHABLE_FLOW};
 
 /// The three ways into a `finally` block, each of which goes on to a different place after it.
 #[derive(Clone, Copy)]
@@ -69,7 +70,7 @@ impl<'t> Builder<'t> {
             let entries = self.flow.list_of(&all);
             self.flow.add(FlowNode::BranchLabel(entries))
         } else {
-            FlowId::UNREACHABLE
+            UNREACHABLE_FLOW
         };
         let entry = self.flow.current;
         self.visit(block);
@@ -87,7 +88,7 @@ impl<'t> Builder<'t> {
 
     fn reduce(&mut self, target: FlowId, way_in: Label) -> FlowId {
         if !self.flow.is_reachable() || !self.flow.is_reached(way_in) {
-            return FlowId::UNREACHABLE;
+            return UNREACHABLE_FLOW;
         }
         let reduced = self.flow.list_of(&[way_in]);
         self.flow.add(FlowNode::ReduceLabel { target, reduced, antecedent: self.flow.current })

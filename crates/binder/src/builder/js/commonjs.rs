@@ -11,11 +11,12 @@ use super::assignment::Definition;
 use super::expando::Missing;
 use super::path::{Key, Segment, split_access};
 use super::shape::is_empty_object;
+use crate::arena::End;
 use crate::builder::Builder;
 use crate::builder::declare::{Declaring, Holder};
 use crate::builder::syntax::is_entity_name;
 use crate::{
-    AliasId, AliasTarget, DeclarationKind, FileFlags, Id, Meaning, Name, ReferenceId, ScopeId,
+    AliasId, AliasTarget, DeclarationKind, FileFlags, Id, Meaning, Name, ROOT_SCOPE, ReferenceId,
     Site, SymbolFlags, SymbolId,
 };
 
@@ -81,7 +82,7 @@ impl<'t> Builder<'t> {
             if name == Some(Name::EXPORTS) || is_module_exports(node) {
                 return true;
             }
-            let variable = name.and_then(|name| self.held_by(ScopeId::ROOT, name));
+            let variable = name.and_then(|name| self.held_by(ROOT_SCOPE, name));
             match variable.and_then(|it| self.initializer_of(it)) {
                 Some(value) if value.operator() == K::EqualsToken => {
                     candidates.extend(value.children())
@@ -218,7 +219,7 @@ impl<'t> Builder<'t> {
                 excludes: Some(flags.excludes()),
                 ..self.declaring(DeclarationKind::Assignment, module).called(Name::MODULE)
             };
-            self.declare(Holder::Locals(ScopeId::ROOT), declaring);
+            self.declare(Holder::Locals(ROOT_SCOPE), declaring);
         }
     }
 }

@@ -54,9 +54,9 @@ impl<'t> Builder<'t> {
         let parent = match container.kind {
             _ if self.context.object.is_some() => self.context.object,
             ScopeKind::Field => self.class_around(self.context.container),
-            _ => container.symbol,
+            _ => container.symbol.get(),
         };
-        let symbol = self.file.symbols.push(Symbol::new(Name::COMPUTED, parent));
+        let symbol = self.file.symbols.alloc(Symbol::new(Name::COMPUTED, parent));
         let declaring = self.declaring(DeclarationKind::Assignment, definition.whole);
         self.add_declaration(
             symbol,

@@ -9,6 +9,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 use super::fallback::Inside;
 use super::shape::{final_value, split_default};
 use super::typedef::is_type_alias;
+use crate::arena::End;
 use crate::builder::Builder;
 use crate::builder::declare::Holder;
 use crate::builder::syntax::{has_type_tag, is_function, is_pattern};
@@ -191,7 +192,9 @@ impl<'t> Builder<'t> {
                 }
             }
             K::JSDocClassTag if comment.host.kind() != K::MethodDeclaration => {
-                if let Some(symbol) = comment.function.and_then(|it| self.file.scopes[it].symbol) {
+                if let Some(symbol) =
+                    comment.function.and_then(|it| self.file.scopes[it].symbol.get())
+                {
                     // On a constructor, the tag makes a value of a symbol that was none.
                     let symbol = &mut self.file.symbols[symbol];
                     symbol.flags |= SymbolFlags::CLASS;
@@ -207,7 +210,8 @@ impl<'t> Builder<'t> {
 
     /// Lists the type arguments in a tag, whose references start at `first` in source order.
     fn note_lazy_arguments(&mut self, tag: Node<'t>, first: ReferenceId) {
-        let references = &self.file.references.values().as_slice()[first.index()..];
+        let references =
+            &self.file.references[la_arena::IdxRange::new(first..self.file.references.next_id())];
         let index_at =
             |offset| first.index() + references.partition_point(|it| it.range.start() < offset);
         for node in tag.descendants().filter(|it| it.kind() == K::TypeReference) {
@@ -224,7 +228,7 @@ impl<'t> Builder<'t> {
 
     fn holder_of_templates(&self, id: ScopeId) -> Holder {
         let scope = &self.file.scopes[id];
-        let class = scope.symbol.filter(|_| scope.kind == ScopeKind::Class);
+        let class = scope.symbol.get().filter(|_| scope.kind == ScopeKind::Class);
         class.map_or(Holder::Locals(id), Holder::Members)
     }
 

@@ -105,7 +105,7 @@ impl<'t> Builder<'t> {
         self.nested(|this| {
             let scope = this.open_container(ScopeKind::Signature, node.range());
             let inside = &mut this.file.scopes[scope];
-            inside.symbol = Some(signature);
+            inside.symbol = signature.into();
             inside.parts.return_type = node.child(Role::Type).map_or(node.end(), Node::start);
             inside.parts.body = node.end();
             this.in_flow_of_signature(|this| walk(this, scope));

@@ -6,7 +6,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
 use crate::builder::syntax::{is_string_or_number, unparenthesized};
-use crate::{Name, ScopeId, SymbolId};
+use crate::{Name, ROOT_SCOPE, ScopeId, SymbolId};
 
 #[derive(Clone, Copy)]
 pub(super) struct Segment<'t> {
@@ -76,10 +76,10 @@ impl<'t> Builder<'t> {
     pub(super) fn held_by(&self, id: ScopeId, name: Name) -> Option<SymbolId> {
         let (file, scope) = (&self.file, &self.file.scopes[id]);
         if let Some(local) = file.tables.get(scope.locals, name) {
-            return file.symbols[local].export_symbol.or(Some(local));
+            return file.symbols[local].export_symbol.get().or(Some(local));
         }
-        let globals = file.js_globals.filter(|_| id == ScopeId::ROOT);
-        file.tables.get(globals, name).or_else(|| self.export_of(scope.symbol?, name))
+        let globals = file.js_globals.filter(|_| id == ROOT_SCOPE);
+        file.tables.get(globals, name).or_else(|| self.export_of(scope.symbol.get()?, name))
     }
 
     /// To TypeScript an object literal is a function and a block too, and one that holds no names.
@@ -93,7 +93,7 @@ impl<'t> Builder<'t> {
 
     /// Whether the walk is in no function, namespace or object literal.
     pub(super) fn is_in_file(&self) -> bool {
-        self.context.container == ScopeId::ROOT && self.context.object.is_none()
+        self.context.container == ROOT_SCOPE && self.context.object.is_none()
     }
 
     pub(super) fn export_of(&self, owner: SymbolId, name: Name) -> Option<SymbolId> {

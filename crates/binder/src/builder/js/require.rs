@@ -4,6 +4,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::path::is_access;
+use crate::arena::End;
 use crate::builder::Builder;
 use crate::builder::declare::Holder;
 use crate::builder::syntax::{has_type_tag, is_pattern, is_string, is_string_or_number};

@@ -48,7 +48,7 @@ impl<'t> Builder<'t> {
             return self.top_level_this_property(definition);
         };
         let function = &functions[id];
-        let own = self.file.scopes[function.scope].symbol;
+        let own = self.file.scopes[function.scope].symbol.get();
         let side = |is_static| if is_static { Side::Static } else { Side::Instance };
         let holder = match function.kind {
             FunctionKind::Declaration | FunctionKind::Expression => {
@@ -67,7 +67,7 @@ impl<'t> Builder<'t> {
             }
             _ => {
                 let method = &self.file.symbols[own?];
-                side(method.flags.contains(SymbolFlags::STATIC)).of(method.parent?)
+                side(method.flags.contains(SymbolFlags::STATIC)).of(method.parent.get()?)
             }
         };
         let in_class = !matches!(
@@ -126,6 +126,6 @@ impl<'t> Builder<'t> {
 
     pub(super) fn class_around(&self, scope: ScopeId) -> Option<SymbolId> {
         let mut around = self.file.scopes_around(scope);
-        around.find(|(_, scope)| scope.kind == ScopeKind::Class)?.1.symbol
+        around.find(|(_, scope)| scope.kind == ScopeKind::Class)?.1.symbol.get()
     }
 }

@@ -13,7 +13,8 @@ use crate::builder::context::Context;
 use crate::builder::declare::{Declaring, Holder};
 use crate::builder::syntax::is_entity_name;
 use crate::{
-    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ScopeId, ScopeKind, SymbolId,
+    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ROOT_SCOPE, ScopeId, ScopeKind,
+    SymbolId,
 };
 
 pub(super) struct LateTag<'t> {
@@ -49,9 +50,9 @@ impl<'t> Builder<'t> {
         let mut context = self.context;
         if tag.kind() == K::JSDocImportTag && !is_last {
             // Without a host, it belongs to the file.
-            (context.scope, context.container) = (ScopeId::ROOT, ScopeId::ROOT);
+            (context.scope, context.container) = (ROOT_SCOPE, ROOT_SCOPE);
         } else if self.is_scope_of(host) {
-            let outside = self.file.scopes[context.scope].parent.unwrap_or(ScopeId::ROOT);
+            let outside = self.file.scopes[context.scope].parent.get().unwrap_or(ROOT_SCOPE);
             context.scope = outside;
             context.function = self.file.scopes[outside].function;
             context.container = self.nearest_scope(outside, |kind| {
@@ -63,7 +64,7 @@ impl<'t> Builder<'t> {
 
     fn nearest_scope(&self, from: ScopeId, is_wanted: impl Fn(ScopeKind) -> bool) -> ScopeId {
         let found = self.file.scopes_around(from).find(|(_, scope)| is_wanted(scope.kind));
-        found.map_or(ScopeId::ROOT, |(id, _)| id)
+        found.map_or(ROOT_SCOPE, |(id, _)| id)
     }
 
     pub(in crate::builder) fn bind_late_tags(&mut self) {
@@ -109,7 +110,7 @@ impl<'t> Builder<'t> {
         let mut templates = templates.filter(|tag| tag.kind() == K::JSDocTemplateTag).peekable();
         if templates.peek().is_some() {
             let scope = self.open_scope(ScopeKind::TypeAlias, late.doc.range());
-            self.file.scopes[scope].symbol = symbol;
+            self.file.scopes[scope].symbol = symbol.into();
             templates.for_each(|tag| self.template(tag, Holder::Locals(scope), doc_with_templates));
         }
         self.tag_type(late.tag);
@@ -135,8 +136,7 @@ impl<'t> Builder<'t> {
     /// `@typedef {T} A.B.C` declares the namespaces `A` and `A.B` too.
     fn dotted_type(&mut self, tag: Node<'t>, first: Node<'t>) -> Option<SymbolId> {
         let container = self.context.container;
-        let is_exported =
-            container == ScopeId::ROOT && self.file.flags.contains(FileFlags::ES_MODULE);
+        let is_exported = container == ROOT_SCOPE && self.file.flags.contains(FileFlags::ES_MODULE);
         let declaring =
             self.declaring_name(DeclarationKind::TypeNamespace, first, first.child(Role::Name));
         let mut owner =
@@ -161,9 +161,9 @@ impl<'t> Builder<'t> {
         let path = self.is_top_level(access).then(|| self.path(access))??;
         let property = self.namespaces(&path, Missing::Declare)?;
         let declaring = self.declaring_name(DeclarationKind::TypeAlias, late.tag, name);
-        let owner = self.file.symbols[property].parent.unwrap_or(property);
+        let owner = self.file.symbols[property].parent.get().unwrap_or(property);
         Some(if Some(owner) == self.file.module_symbol() {
-            self.declare_in(ScopeId::ROOT, declaring.with(DeclarationFlags::EXPORTED, true))
+            self.declare_in(ROOT_SCOPE, declaring.with(DeclarationFlags::EXPORTED, true))
         } else {
             self.declare_exported(owner, declaring)
         })

@@ -6,7 +6,7 @@ use text_size::TextSize;
 
 use super::path::Declarer;
 use crate::{
-    Arena, BoundFile, Candidate, Fence, Id, Meaning, Name, Pending, PendingId, ReferenceTarget,
+    BoundFile, Candidate, Fence, Id, IdVec, Meaning, Name, Pending, PendingId, ReferenceTarget,
     ScopeId, SymbolId,
 };
 
@@ -18,7 +18,7 @@ pub(super) struct Answer {
 }
 
 pub(super) struct Answers {
-    pub(super) pending: Arena<PendingId, Pending>,
+    pub(super) pending: IdVec<PendingId, Pending>,
     pending_ids: FxHashMap<(Name, Meaning, ScopeId), PendingId>,
     /// By name, with the first scope that was searched.
     latest: Vec<Option<(ScopeId, Meaning, Answer)>>,
@@ -27,7 +27,7 @@ pub(super) struct Answers {
 impl Answers {
     pub(super) fn new(file: &BoundFile) -> Answers {
         Answers {
-            pending: Arena::default(),
+            pending: IdVec::default(),
             pending_ids: FxHashMap::default(),
             latest: vec![None; file.names.count()],
         }

@@ -19,7 +19,7 @@ impl Builder<'_> {
     pub(super) fn resolve_member(&mut self, id: ReferenceId, qualifier: ReferenceId) {
         let file = &self.file;
         let reference = &file.references[id];
-        let Some(owner) = file.references[qualifier].symbol.map(|owner| &file.symbols[owner])
+        let Some(owner) = file.references[qualifier].symbol.get().map(|owner| &file.symbols[owner])
         else {
             return;
         };
@@ -59,7 +59,7 @@ impl Builder<'_> {
     #[inline]
     fn may_have_exports(&self, id: ReferenceId) -> bool {
         let reference = &self.file.references[id];
-        let Some(symbol) = reference.symbol.map(|it| &self.file.symbols[it]) else {
+        let Some(symbol) = reference.symbol.get().map(|it| &self.file.symbols[it]) else {
             return matches!(
                 reference.target,
                 ReferenceTarget::Pending(_) | ReferenceTarget::Member(_)
@@ -70,7 +70,7 @@ impl Builder<'_> {
         reference.target != ReferenceTarget::Settled
             || symbol.flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
             || symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::FUNCTION)
-                && (symbol.parent.is_some()
+                && (symbol.parent.get().is_some()
                     || symbol.exports.is_some() && self.file.flags.contains(FileFlags::COMMON_JS))
     }
 }

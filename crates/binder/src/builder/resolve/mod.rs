@@ -8,8 +8,8 @@ use self::answer::Answers;
 pub(super) use self::path::{ScopePath, Timing};
 use super::Builder;
 use crate::{
-    DiagnosticKind, FunctionFlags, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Scope,
-    ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts, SymbolFlags, SymbolId,
+    DiagnosticKind, FunctionFlags, Ids, Reference, ReferenceFlags, ReferenceId, ReferenceTarget,
+    Scope, ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts, SymbolFlags, SymbolId,
 };
 
 impl Builder<'_> {
@@ -52,9 +52,9 @@ impl Builder<'_> {
                 self.file.scopes[id].flags |= ScopeFlags::CLOSED;
             }
             let scopes = &mut self.file.scopes;
-            let Some(parent) = scopes[id].parent else { continue };
+            let Some(parent) = scopes[id].parent.get() else { continue };
             scopes[id].next_searched = if can_answer(&scopes[parent]) {
-                Some(parent)
+                parent.into()
             } else {
                 scopes[parent].next_searched
             };
@@ -63,14 +63,14 @@ impl Builder<'_> {
 
     /// Whether nothing but this one declaration can add to the exports of a namespace or enum.
     fn is_closed(&self, scope: &Scope) -> bool {
-        let Some(owner) = scope.symbol.map(|symbol| &self.file.symbols[symbol]) else {
+        let Some(owner) = scope.symbol.get().map(|symbol| &self.file.symbols[symbol]) else {
             return false;
         };
         let Some(declaration) = owner.first_declaration.map(|id| &self.file.declarations[id])
         else {
             return false;
         };
-        owner.parent.is_none()
+        owner.parent.get().is_none()
             && owner.first_declaration == owner.last_declaration
             && !scope.flags.contains(ScopeFlags::AMBIENT)
             && self.file.scopes[declaration.scope].kind != ScopeKind::Global
@@ -108,7 +108,7 @@ impl Builder<'_> {
     #[inline]
     fn note_use(&mut self, id: ReferenceId, symbol: SymbolId) {
         let reference = &mut self.file.references[id];
-        reference.symbol = Some(symbol);
+        reference.symbol = symbol.into();
         let facts = &mut self.file.symbols[symbol].facts;
         if reference.flags.contains(ReferenceFlags::READ) {
             *facts |= SymbolFacts::USED;

@@ -5,8 +5,8 @@
 //! take the same time at any depth. A scope's id is greater than that of every scope around it.
 
 use crate::{
-    BoundFile, FunctionFlags, FunctionKind, Id, Name, Names, ScopeFlags, ScopeId, ScopeKind,
-    SymbolId,
+    BoundFile, FunctionFlags, FunctionKind, Id, Name, Names, ROOT_SCOPE, ScopeFlags, ScopeId,
+    ScopeKind, SymbolId,
 };
 
 pub(in crate::builder) struct ScopePath {
@@ -51,7 +51,7 @@ pub(in crate::builder) enum Timing {
 
 impl ScopePath {
     pub(in crate::builder) fn new(file: &BoundFile) -> ScopePath {
-        let root = ScopeId::ROOT;
+        let root = ROOT_SCOPE;
         ScopePath {
             top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
             outer: Vec::new(),
@@ -131,7 +131,7 @@ impl ScopePath {
         self.outer.push(self.top);
         self.top = Step { scope: id, first_shadowed: self.shadowed.len(), ..self.top };
 
-        let owner = || scope.symbol.map(|symbol| &file.symbols[symbol]);
+        let owner = || scope.symbol.get().map(|symbol| &file.symbols[symbol]);
         if scope.flags.contains(ScopeFlags::OWN_NAME) {
             owner().into_iter().for_each(|owner| self.declare(owner.name, None));
         }
