@@ -48,6 +48,10 @@ pub struct Pragmas {
     /// True after `@ts-check` and false after `@ts-nocheck`. The last one counts.
     pub check: Option<bool>,
 
+    /// `@jsx`
+    pub jsx: Option<String>,
+    /// `@jsxFrag`
+    pub jsx_frag: Option<String>,
     /// `@jsxImportSource`
     pub jsx_import_source: Option<String>,
     /// `@jsxRuntime`
@@ -62,25 +66,21 @@ pub struct Suppression {
 }
 
 impl Directives {
-    /// Reads the comments before the first token.
-    pub(crate) fn from_header(text: &str, errors: &mut Vec<SyntaxError>) -> Directives {
-        let mut directives = Directives::default();
-        for piece in Lexer::new(text).trivia(0) {
+    /// Reads the comments from `start` to the next token.
+    pub(crate) fn read_header(&mut self, text: &str, start: u32, errors: &mut Vec<SyntaxError>) {
+        for piece in Lexer::new(text).trivia(start) {
             let comment = &text[piece.start as usize..piece.end as usize];
             match piece.kind {
                 SyntaxKind::SingleLineCommentTrivia => {
-                    if let Some(problem) = directives.read_reference(comment, piece.end) {
+                    if let Some(problem) = self.read_reference(comment, piece.end) {
                         errors.push(SyntaxError::new(problem, piece.start, piece.end));
                     }
-                    directives.pragmas.read_line_comment(comment);
+                    self.pragmas.read_line_comment(comment);
                 }
-                SyntaxKind::MultiLineCommentTrivia => {
-                    directives.pragmas.read_block_comment(comment)
-                }
+                SyntaxKind::MultiLineCommentTrivia => self.pragmas.read_block_comment(comment),
                 _ => {}
             }
         }
-        directives
     }
 
     /// Records the comment if it is a reference directive, and tells what is wrong with it.
@@ -145,13 +145,15 @@ impl Pragmas {
         }
     }
 
-    /// Of several runtimes or sources the last counts.
+    /// Of several runtimes or sources the last counts, and of several factories the first.
     fn read_block_comment(&mut self, comment: &str) {
         let content = comment.strip_suffix("*/").unwrap_or(comment);
         for (_, pragma) in content.split(['\n', '\r']).filter_map(|line| line.split_once('@')) {
             let mut words = pragma.split_whitespace();
             let (Some(name), Some(value)) = (words.next(), words.next()) else { continue };
             let slot = match name.to_ascii_lowercase().as_str() {
+                "jsx" if self.jsx.is_none() => &mut self.jsx,
+                "jsxfrag" if self.jsx_frag.is_none() => &mut self.jsx_frag,
                 "jsximportsource" => &mut self.jsx_import_source,
                 "jsxruntime" => &mut self.jsx_runtime,
                 _ => continue,

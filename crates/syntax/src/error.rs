@@ -2,7 +2,7 @@
 
 use text_size::TextRange;
 
-use crate::{MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, SyntaxKind};
+use crate::{MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, MarkupError, SyntaxKind};
 
 /// A mistake in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,7 @@ pub(crate) enum Cause {
     Expected(SyntaxKind),
     ReservedWord(SyntaxKind),
     ErrorKind(ErrorKind),
+    Markup(MarkupError),
     Refusal(Refusal),
 }
 
@@ -127,6 +128,7 @@ impl SyntaxError {
             Cause::Expected(_) => 1005,
             Cause::ReservedWord(_) => 1359,
             Cause::ErrorKind(problem) => problem.code_and_message().0,
+            Cause::Markup(error) => error.code_and_message().0,
             Cause::Refusal(Refusal::Binary) => 1490,
             Cause::Refusal(_) => 2563,
         }
@@ -141,6 +143,7 @@ impl SyntaxError {
                 format!("`{}` is reserved and cannot be a name here", text(kind))
             }
             Cause::ErrorKind(problem) => problem.code_and_message().1.to_owned(),
+            Cause::Markup(error) => error.code_and_message().1.to_owned(),
             Cause::Refusal(refusal) => format!("this file is skipped: {}", refusal.reason()),
         }
     }

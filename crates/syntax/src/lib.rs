@@ -15,6 +15,7 @@ mod kind;
 mod lexer;
 mod literal;
 mod lossless;
+mod markup_error;
 mod parse;
 mod parser;
 mod pointer;
@@ -32,6 +33,10 @@ pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
-pub use crate::parse::{Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_with};
+pub use crate::markup_error::MarkupError;
+pub use crate::parse::{
+    Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component, parse_with,
+};
+pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};
 pub use crate::pointer::NodePointer;
 pub use crate::stack::ensure_stack;

@@ -3,6 +3,7 @@
 use crate::error::{Cause, Refusal};
 use crate::flat::{RawNode, Tree};
 use crate::kind::Tag;
+use crate::parser::host::Host;
 use crate::{Dialect, Directives, Role, SyntaxError, SyntaxKind, parser};
 
 /// The largest file that is parsed, in bytes.
@@ -26,6 +27,8 @@ pub enum Goal {
 #[derive(Debug)]
 pub struct Parse<'t> {
     pub tree: Tree<'t>,
+    /// The language of the file, or of a component's scripts.
+    pub dialect: Dialect,
     /// In source order.
     pub errors: Vec<SyntaxError>,
     /// Mistakes inside the JSDoc comments of a JavaScript file.
@@ -45,14 +48,31 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse<'_> {
 
 /// Parses a file that may be a module for a reason outside its text.
 pub fn parse_with(text: &str, dialect: Dialect, goal: Goal) -> Parse<'_> {
+    within_limits(text, dialect, || parser::run(text, dialect, goal))
+}
+
+/// Parses a component, whose code is in `dialect`. `read` finds that code among the markup.
+pub fn parse_component<'t>(
+    text: &'t str,
+    dialect: Dialect,
+    read: impl FnOnce(Host<'_, 't>),
+) -> Parse<'t> {
+    within_limits(text, dialect, || parser::host::run(text, dialect, read))
+}
+
+fn within_limits<'t>(
+    text: &'t str,
+    dialect: Dialect,
+    parse: impl FnOnce() -> Result<Parse<'t>, (Refusal, u32)>,
+) -> Parse<'t> {
     if text.len() > MAX_FILE_SIZE {
-        return refuse(text, Refusal::TooLarge, 0);
+        return refuse(text, dialect, Refusal::TooLarge, 0);
     }
-    match parser::run(text, dialect, goal) {
+    match parse() {
         Ok(parse) if parse.errors.is_empty() => parse,
-        _ if looks_binary(text) => refuse(text, Refusal::Binary, 0),
+        _ if looks_binary(text) => refuse(text, dialect, Refusal::Binary, 0),
         Ok(parse) => parse,
-        Err((refusal, offset)) => refuse(text, refusal, offset),
+        Err((refusal, offset)) => refuse(text, dialect, refusal, offset),
     }
 }
 
@@ -65,7 +85,7 @@ fn looks_binary(text: &str) -> bool {
     controls >= 4 && sample.clone().filter(is_odd).count() * 10 >= sample.count()
 }
 
-fn refuse(text: &str, refusal: Refusal, offset: u32) -> Parse<'_> {
+fn refuse(text: &str, dialect: Dialect, refusal: Refusal, offset: u32) -> Parse<'_> {
     let root = RawNode {
         tag: Tag::new(SyntaxKind::SourceFile, Role::Root),
         payload: 0,
@@ -75,6 +95,7 @@ fn refuse(text: &str, refusal: Refusal, offset: u32) -> Parse<'_> {
     };
     Parse {
         tree: Tree::new(text, vec![root]),
+        dialect,
         errors: vec![SyntaxError::new(Cause::Refusal(refusal), offset, offset)],
         jsdoc_errors: Vec::new(),
         directives: Directives::default(),

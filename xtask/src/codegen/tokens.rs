@@ -3,9 +3,9 @@
 /// Tokens whose text varies.
 pub(super) const VARIABLE: &str = "
     Unknown EndOfFileToken WhitespaceTrivia SingleLineCommentTrivia MultiLineCommentTrivia
-    ShebangTrivia ConflictMarkerTrivia JSDocText JSDocTagName JsxText NumericLiteral BigIntLiteral
-    StringLiteral RegularExpressionLiteral NoSubstitutionTemplateLiteral TemplateHead TemplateMiddle
-    TemplateTail PrivateIdentifier";
+    ShebangTrivia ConflictMarkerTrivia JSDocText JSDocTagName JsxText MarkupText NumericLiteral
+    BigIntLiteral StringLiteral RegularExpressionLiteral NoSubstitutionTemplateLiteral TemplateHead
+    TemplateMiddle TemplateTail PrivateIdentifier";
 
 /// Punctuation. The assignment operators come last.
 pub(super) const PUNCTUATION: &str = "

@@ -82,6 +82,10 @@ nodes! {
         decorators: many Decorator as Decorator,
         body: one Block as Body,
     }
+    ClientScript {
+        statements: many Statement as Statement,
+        texts: many MarkupText as Text,
+    }
     ComputedPropertyName {
         expression: one Expression as Expression,
     }
@@ -187,6 +191,9 @@ nodes! {
         incrementor: one Expression as Incrementor,
         statement: one Statement as Statement,
     }
+    ForeignCode {
+        text: one MarkupText as Text,
+    }
     FunctionDeclaration {
         decorators: many Decorator as Decorator,
         name: one Name as Name,
@@ -268,6 +275,11 @@ nodes! {
     }
     InferType {
         type_parameter: one TypeParameter as TypeParameter,
+    }
+    InstanceScript {
+        type_parameters: many TypeParameter as TypeParameter,
+        statements: many Statement as Statement,
+        texts: many MarkupText as Text,
     }
     InterfaceDeclaration {
         decorators: many Decorator as Decorator,
@@ -490,6 +502,36 @@ nodes! {
         ty: one Type as Type,
         members: many TypeElement as Member,
     }
+    Markup {
+        children: many MarkupChild as Child,
+        texts: many MarkupText as Text,
+    }
+    MarkupBinding {
+        children: many MarkupChild as Child,
+        texts: many MarkupText as Text,
+    }
+    MarkupName {
+        tag_name: one NameRef as TagName,
+        directive: one NameRef as Directive,
+        name: one NameRef as Name,
+    }
+    MarkupScope {
+        expressions: many MarkupChild as Expression,
+        types: many Type as Type,
+        variables: many Parameter as Variable,
+        attributes: many MarkupChild as Attribute,
+        parameters: many Parameter as Parameter,
+        children: many MarkupChild as Child,
+        texts: many MarkupText as Text,
+    }
+    MarkupSnippet {
+        name: one Name as Name,
+        type_parameters: many TypeParameter as TypeParameter,
+        parameters: many Parameter as Parameter,
+        children: many MarkupChild as Child,
+        texts: many MarkupText as Text,
+    }
+    MarkupText {}
     MemberName {}
     MetaProperty {
         name: one MemberName as Name,
@@ -637,6 +679,7 @@ nodes! {
     }
     SourceFile {
         statements: many Statement as Statement,
+        texts: many MarkupText as Text,
         end_of_file: one EndOfFileToken as EndOfFile,
     }
     SpreadAssignment {
@@ -793,7 +836,7 @@ choices! {
         OmittedExpression, ExpressionWithTypeArguments, AsExpression,
         SatisfiesExpression, NonNullExpression, MetaProperty,
         JsxElement, JsxSelfClosingElement, JsxFragment,
-        MissingDeclaration,
+        MissingDeclaration, Markup,
     }
     ForInitializer {
         VariableDeclarationList, Expression,
@@ -836,6 +879,11 @@ choices! {
         Name, NameRef, ThisKeyword,
         PropertyAccessExpression, JsxNamespacedName,
     }
+    MarkupChild {
+        Expression, Statement, VariableDeclarationList,
+        MarkupScope, MarkupSnippet, MarkupName,
+        MarkupBinding,
+    }
     ModuleBody {
         ModuleBlock, ModuleDeclaration, Name,
     }
@@ -873,7 +921,8 @@ choices! {
         InterfaceDeclaration, TypeAliasDeclaration, EnumDeclaration,
         ModuleDeclaration, NamespaceExportDeclaration, ImportEqualsDeclaration,
         ImportDeclaration, ExportAssignment, ExportDeclaration,
-        MissingDeclaration,
+        MissingDeclaration, InstanceScript, ClientScript,
+        Markup, ForeignCode,
     }
     SwitchClause {
         CaseClause, DefaultClause,

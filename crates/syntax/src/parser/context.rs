@@ -18,6 +18,8 @@ bitflags! {
         const DECORATOR = 1 << 3;
         /// After the `extends` of a conditional type.
         const NO_CONDITIONAL_TYPE = 1 << 4;
+        /// In the head of Svelte's `{#each a as b}`, where `as` is not an operator.
+        const NO_AS = 1 << 5;
     }
 }
 

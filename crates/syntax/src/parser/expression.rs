@@ -227,6 +227,7 @@ impl Parser<'_> {
             }
             match operator {
                 K::InKeyword if self.context.contains(Context::NO_IN) => return,
+                K::AsKeyword if self.context.contains(Context::NO_AS) => return,
                 K::AsKeyword | K::SatisfiesKeyword if self.token.starts_line() => return,
                 K::AsKeyword | K::SatisfiesKeyword => {
                     self.recast(mark, Role::Expression);

@@ -90,7 +90,7 @@ impl Parser<'_> {
         }
     }
 
-    fn type_parameter(&mut self) {
+    pub(super) fn type_parameter(&mut self) {
         let mark = self.mark();
         let modifiers = self.modifiers(Modified::Member);
         self.identifier(K::Name, Role::Name);

@@ -23,6 +23,9 @@ fn same_tag(a: &str, b: &str) -> bool {
 
 impl<'t> Parser<'t> {
     pub(super) fn jsx_expression(&mut self, role: Role) {
+        if let Some(read) = self.markup {
+            return self.markup_expression(read, role);
+        }
         let next = self.peek().kind;
         if !next.is_word() && next != K::GreaterThanToken {
             return self.error(ErrorKind::ExpectedExpression);

@@ -11,6 +11,7 @@ mod cursor;
 mod declaration;
 mod expression;
 mod function;
+pub(crate) mod host;
 mod jsdoc;
 mod json;
 mod jsx;
@@ -38,7 +39,9 @@ use self::speculation::Speculation;
 use crate::error::Refusal;
 use crate::flat::{Builder, Node, Tree};
 use crate::lexer::{Lexer, Token};
-use crate::{Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxKind as K};
+use crate::{
+    Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxError, SyntaxKind as K,
+};
 
 /// What the parser has met anywhere in the file.
 #[derive(Default)]
@@ -64,52 +67,80 @@ struct Parser<'t> {
     speculation: Speculation,
     landmarks: Landmarks,
     suppressions: Vec<Suppression>,
+    directives: Directives,
+    directive_errors: Vec<SyntaxError>,
     seen: Sightings,
+    /// In a component whose expressions may hold markup, what reads that in place of JSX.
+    markup: Option<host::MarkupReader>,
 }
 
 /// Parses a file, or tells why and where it is refused.
 pub(crate) fn run(text: &str, dialect: Dialect, goal: Goal) -> Result<Parse<'_>, (Refusal, u32)> {
-    let has_top_level_await = goal == Goal::Module && !dialect.is_declaration();
-    let lexer = Lexer::new(text);
-    let mut parser = Parser {
-        dialect,
-        lexer,
-        token: lexer.token_after(0),
-        previous_end: 0,
-        context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
-        nesting: 0,
-        tree: Builder::new(text.len()),
-        chain: Vec::new(),
-        errors: Errors::default(),
-        speculation: Speculation::new(text.len()),
-        landmarks: Landmarks::new(text, dialect),
-        suppressions: Vec::new(),
-        seen: Sightings::default(),
-    };
+    let mut parser = Parser::new(text, dialect, goal);
     parser.source_file();
-
-    let Parser { tree, errors, suppressions, seen, .. } = parser;
-    let (mut errors, jsdoc_errors) = errors.finish()?;
-    let tree = Tree::new(text, tree.finish().map_err(|offset| (Refusal::TooDeep, offset))?);
-    let is_es_module = seen.import_meta || tree.root().children().any(is_import_or_export);
+    parser.read_header(text, 0);
+    let awaits_as_name = parser.seen.await_as_name;
+    let parse = parser.into_parse()?;
     // Only now is it known that `await (x)` is not a call.
-    if is_es_module && seen.await_as_name && goal == Goal::Detect {
+    if parse.is_es_module && awaits_as_name && goal == Goal::Detect {
         return run(text, dialect, Goal::Module);
     }
-    if dialect == Dialect::Json && errors.is_empty() {
-        errors = json::errors(&tree);
+    Ok(parse)
+}
+
+impl<'t> Parser<'t> {
+    #[inline]
+    fn new(text: &'t str, dialect: Dialect, goal: Goal) -> Parser<'t> {
+        let has_top_level_await = goal == Goal::Module && !dialect.is_declaration();
+        let lexer = Lexer::new(text);
+        Parser {
+            dialect,
+            lexer,
+            token: lexer.token_after(0),
+            previous_end: 0,
+            context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
+            nesting: 0,
+            tree: Builder::new(text.len()),
+            chain: Vec::new(),
+            errors: Errors::default(),
+            speculation: Speculation::new(text.len()),
+            landmarks: Landmarks::new(text, dialect),
+            suppressions: Vec::new(),
+            directives: Directives::default(),
+            directive_errors: Vec::new(),
+            seen: Sightings::default(),
+            markup: None,
+        }
     }
-    let directives = Directives { suppressions, ..Directives::from_header(text, &mut errors) };
-    errors.sort_by_key(|error| error.range().start());
-    Ok(Parse {
-        tree,
-        errors,
-        jsdoc_errors,
-        directives,
-        is_es_module,
-        has_jsx: seen.jsx,
-        is_refused: false,
-    })
+
+    /// Reads the comments from `start` to the first token of `text`.
+    fn read_header(&mut self, text: &str, start: u32) {
+        self.directives.read_header(text, start, &mut self.directive_errors);
+    }
+
+    #[inline]
+    fn into_parse(self) -> Result<Parse<'t>, (Refusal, u32)> {
+        let Parser { dialect, lexer, tree, errors, suppressions, directives, seen, .. } = self;
+        let (mut errors, jsdoc_errors) = errors.finish()?;
+        let nodes = tree.finish().map_err(|offset| (Refusal::TooDeep, offset))?;
+        let tree = Tree::new(lexer.text(), nodes);
+        let is_es_module = seen.import_meta || tree.root().children().any(is_import_or_export);
+        if dialect == Dialect::Json && errors.is_empty() {
+            errors = json::errors(&tree);
+        }
+        errors.extend(self.directive_errors);
+        errors.sort_by_key(|error| error.range().start());
+        Ok(Parse {
+            tree,
+            dialect,
+            errors,
+            jsdoc_errors,
+            directives: Directives { suppressions, ..directives },
+            is_es_module,
+            has_jsx: seen.jsx,
+            is_refused: false,
+        })
+    }
 }
 
 fn is_import_or_export(statement: Node<'_>) -> bool {

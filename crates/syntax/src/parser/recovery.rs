@@ -44,6 +44,14 @@ impl Errors {
         self.is_recovering = false;
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.code.len()
+    }
+
+    pub(super) fn keep_first(&mut self, count: usize) {
+        self.code.truncate(count);
+    }
+
     pub(super) fn is_refused(&self) -> bool {
         self.refusal.is_some()
     }

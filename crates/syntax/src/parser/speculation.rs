@@ -57,6 +57,15 @@ impl Speculation {
         self.state.depth > 0
     }
 
+    pub(super) fn has_failed(&self) -> bool {
+        self.state.failed_at.is_some()
+    }
+
+    /// Drops what is remembered, which holds only while the text ends at the same place.
+    pub(super) fn forget(&mut self) {
+        (self.outcomes, self.extents) = Default::default();
+    }
+
     /// Notes that if the current attempt has failed, so would this guess.
     pub(super) fn share_failure(&mut self, guess: Guess, offset: u32) {
         if self.state.failed_at.is_some() {

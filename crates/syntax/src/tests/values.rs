@@ -87,6 +87,10 @@ let a = <p>// @ts-ignore</p>;
                 check: Some(
                     false,
                 ),
+                jsx: Some(
+                    "h",
+                ),
+                jsx_frag: None,
                 jsx_import_source: Some(
                     "preact",
                 ),

@@ -1,0 +1,151 @@
+//! The elements and `{{ … }}` of a Vue template.
+
+use tsbind_syntax::{Code, Marker, MarkupError, Role, SyntaxKind as K};
+
+use super::directive::{self, Declares};
+use crate::html;
+use crate::open::OpenElements;
+use crate::reader::{Angle, Ending, Reader, Span, is_dotted_name, is_name_part};
+use crate::script::Tag;
+
+struct Element {
+    name: Span,
+    /// Its start, if it declares names.
+    scope: Option<Marker>,
+    content: Content,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Markup,
+    /// Under `v-pre`, where tags count but nothing is code.
+    Verbatim,
+    /// In a `<textarea>`, where `{{ … }}` counts but tags do not.
+    Text,
+}
+
+struct Template<'r, 'p, 't> {
+    reader: &'r mut Reader<'p, 't>,
+    open: OpenElements<'t, Element>,
+}
+
+/// Reads the content and the closing tag of the `<template>` whose name is at `name`.
+pub(super) fn read(reader: &mut Reader<'_, '_>, name: &Span) {
+    let mut template = Template { reader, open: OpenElements::new() };
+    let root = Element { name: name.clone(), scope: None, content: Content::Markup };
+    template.open.push("template", root);
+    while let Some(content) = template.open.innermost().map(|it| it.content) {
+        match template.reader.seek(b"<{") {
+            None => template.close_at(template.reader.at),
+            Some(b'{') => template.interpolation(content),
+            Some(_) => template.tag(content),
+        }
+    }
+}
+
+impl Template<'_, '_, '_> {
+    fn interpolation(&mut self, content: Content) {
+        let reader = &mut *self.reader;
+        let braces = reader.at..reader.at + 2;
+        if content == Content::Verbatim || !reader.eat("{{") {
+            reader.at += 1;
+        } else if let Some(code) =
+            reader.through("}}", MarkupError::UnterminatedInterpolation, braces)
+        {
+            directive::expression(reader, code, Role::Child);
+        }
+    }
+
+    fn tag(&mut self, content: Content) {
+        if content == Content::Text && !self.reader.rest().starts_with("</textarea") {
+            self.reader.at += 1;
+            return;
+        }
+        match self.reader.angle() {
+            Angle::Opening(name) if !name.is_empty() => self.opening_tag(name, content),
+            Angle::Closing(name) if !name.is_empty() => self.closing_tag(name, content),
+            _ => {}
+        }
+    }
+
+    fn opening_tag(&mut self, name: Span, around: Content) {
+        let tag = Tag::read(self.reader, name.clone());
+        let text = self.reader.slice(&name);
+        let content = if self.reader.find(&tag.attributes, "v-pre").is_some() {
+            Content::Verbatim
+        } else if text == "textarea" && around == Content::Markup {
+            Content::Text
+        } else {
+            around
+        };
+        let mut scope = None;
+        if content != Content::Verbatim {
+            let declares = Declares::of(self.reader, &tag.attributes);
+            scope = declares.is_scope().then(|| self.reader.host.mark(name.start - 1));
+            self.component(&name, declares.outer_role());
+            for attribute in &tag.attributes {
+                directive::read(self.reader, attribute, declares);
+            }
+        }
+        let element = Element { name, scope, content };
+        if html::is_raw(text) {
+            tag.raw_content(self.reader);
+        } else if tag.ending == Ending::Open && !html::is_void(text) {
+            return self.open.push(text, element);
+        }
+        self.finish(&element, self.reader.at);
+    }
+
+    fn closing_tag(&mut self, name: Span, content: Content) {
+        let mut text = self.reader.slice(&name);
+        // Vue pairs tags whatever their case.
+        if let Some(open) = self.open.innermost().map(|it| self.reader.slice(&it.name))
+            && open.eq_ignore_ascii_case(text)
+        {
+            text = open;
+        }
+        if !self.open.has(text) {
+            if !html::is_void(text) {
+                self.reader.host.error(MarkupError::UnopenedElement, name);
+            }
+            return;
+        }
+        while self.open.innermost().is_some_and(|it| self.reader.slice(&it.name) != text) {
+            self.close_at(name.start - 2);
+        }
+        let Some((_, element)) = self.open.pop() else { return };
+        if content != Content::Verbatim {
+            let role = if element.scope.is_some() { Role::Expression } else { Role::Child };
+            self.component(&name, role);
+        }
+        self.finish(&element, self.reader.at);
+    }
+
+    /// Closes the innermost element, which lacks its closing tag.
+    fn close_at(&mut self, end: usize) {
+        let Some((text, element)) = self.open.pop() else { return };
+        if !html::closes_by_itself(text) {
+            self.reader.host.error(MarkupError::UnclosedElement, element.name.clone());
+        }
+        self.finish(&element, end);
+    }
+
+    fn finish(&mut self, element: &Element, end: usize) {
+        if let Some(marker) = element.scope {
+            self.reader.host.finish(marker, K::MarkupScope, Role::Child, end);
+        }
+    }
+
+    /// Records a tag's name as a use, unless the browser or Vue itself has such an element.
+    fn component(&mut self, name: &Span, role: Role) {
+        let text = self.reader.slice(name);
+        if text.contains('.') && is_dotted_name(text) {
+            self.reader.whole(Code::Expression, name.clone(), role);
+        } else if !html::is_native(text)
+            && text != "component"
+            && text.chars().all(|it| is_name_part(it) || it == '-')
+        {
+            self.reader.markup_name(name.clone(), Role::TagName, role);
+        }
+    }
+}
