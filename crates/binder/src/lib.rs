@@ -9,8 +9,10 @@ mod declaration;
 mod diagnostic;
 mod file;
 mod flow;
+pub mod flow_walk;
 mod function;
 mod import;
+mod index;
 mod lookup;
 mod name;
 mod options;
@@ -34,6 +36,7 @@ pub use crate::import::{
     Alias, AliasId, AliasTarget, Import, ImportId, ImportKind, Imported, ModuleDeclaration,
     ModuleDeclarationKind,
 };
+pub use crate::index::NamespaceKind;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
 pub use crate::options::{ModuleTrigger, ModuleTrigger as ModuleDetection, Options};

@@ -37,6 +37,7 @@ pub struct Tables {
     tables: IdVec<TableId, Table>,
     entries: IdVec<EntryId, Entry>,
     hashed: FxHashMap<(TableId, Name), EntryId>,
+    pub(crate) indexes: crate::index::store::LazyIndexes,
 }
 
 impl Tables {
@@ -44,6 +45,7 @@ impl Tables {
         Tables {
             tables: IdVec::with_capacity(entries / 2),
             entries: IdVec::with_capacity(entries),
+            indexes: Default::default(),
             hashed: FxHashMap::default(),
         }
     }

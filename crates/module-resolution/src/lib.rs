@@ -22,6 +22,7 @@ pub mod star;
 mod summaries;
 mod symbol;
 mod symbol_key;
+mod uses;
 mod view;
 
 pub use crate::declaration_key::DeclarationKey;
@@ -29,9 +30,10 @@ pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_
 pub use crate::merge::{Conflict, ConflictKind, Layers, Merged, MergedMember, merged_members};
 pub use crate::module::{NoModule, usage};
 pub use crate::names::{Position, global, globals, resolve_name, visible_names};
-pub use crate::references::{References, resolve_import, resolve_reference};
+pub use crate::references::{References, import_of, resolve_import, resolve_reference};
 pub use crate::resolver::{Entity, Miss, Resolution, Resolver};
 pub use crate::summaries::{member_summary, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};
 pub use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
+pub use crate::uses::importers;
 pub use crate::view::View;

@@ -5,8 +5,8 @@ use tsbind_binder::{Candidate, Name, Scope, ScopeId, SymbolFlags, summary::Sourc
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
-use crate::Symbol;
 use crate::resolver::Resolver;
+use crate::symbol::Symbol;
 use crate::symbol_key::{Builtin, SymbolKey, name_key};
 use crate::view::View;
 

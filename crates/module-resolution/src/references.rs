@@ -7,10 +7,10 @@ use tsbind_binder::{
     ReferenceTarget, Site, SymbolFlags,
 };
 use tsbind_db::Db;
-use tsbind_project::ProgramFile;
+use tsbind_project::{Import, ProgramFile, Usage};
 
-use crate::Symbol;
 use crate::resolver::{Entity, Resolver};
+use crate::symbol::Symbol;
 use crate::symbol_key::{Builtin, SymbolKey};
 use crate::view::View;
 
@@ -25,6 +25,13 @@ pub fn resolve_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Optio
     let project = file.project(db);
     let module = View::new(db, project).module(file, &Request::of(file.bound(db), import)).ok()?;
     Some(Symbol::of_key(db, project, module))
+}
+
+/// Where the project took a specifier, if it looked for a file.
+pub fn import_of(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<&Import> {
+    let bound = file.bound(db);
+    let import = &bound.imports[import];
+    file.imports(db).get(bound.names.text(import.specifier), Usage::of(import))
 }
 
 #[salsa::tracked(returns(deref))]

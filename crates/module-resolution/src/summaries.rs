@@ -1,28 +1,43 @@
 //! The queries between a bound file and every other file. Where their results are equal, a change stops.
+//!
+//! Their key is the [`Unit`], so programs that share a bound file share its summary too.
 
 use std::sync::Arc;
 
+use tsbind_binder::query::{Unit, bind_file};
 use tsbind_binder::summary::{MemberSummary, Summary, SummaryMap, summarize};
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
-#[salsa::tracked(no_eq)]
-fn summary_with_map(db: &dyn Db, file: ProgramFile) -> (Arc<Summary>, SummaryMap) {
-    let (summary, ids) = summarize(file.bound(db));
-    (Arc::new(summary), ids)
+pub fn summary(db: &dyn Db, file: ProgramFile) -> &Summary {
+    queries::summary(db, file.unit(db))
 }
 
-#[salsa::tracked(returns(deref))]
-pub fn summary(db: &dyn Db, file: ProgramFile) -> Arc<Summary> {
-    summary_with_map(db, file).0.clone()
+pub fn member_summary(db: &dyn Db, file: ProgramFile) -> &MemberSummary {
+    queries::member_summary(db, file.unit(db))
 }
 
-#[salsa::tracked]
-pub fn member_summary(db: &dyn Db, file: ProgramFile) -> MemberSummary {
-    MemberSummary::new(file.bound(db), summary_map(db, file))
-}
-
-/// Changes with every edit, so no query of another file may call it.
+/// The map changes with every edit, so no query of another file may ask for it.
 pub fn summary_map(db: &dyn Db, file: ProgramFile) -> &SummaryMap {
-    &summary_with_map(db, file).1
+    &queries::summary_with_map(db, file.unit(db)).1
+}
+
+mod queries {
+    use super::*;
+
+    #[salsa::tracked(no_eq)]
+    pub(super) fn summary_with_map(db: &dyn Db, unit: Unit) -> (Arc<Summary>, SummaryMap) {
+        let (summary, map) = summarize(bind_file(db, unit));
+        (Arc::new(summary), map)
+    }
+
+    #[salsa::tracked(returns(deref))]
+    pub(super) fn summary(db: &dyn Db, unit: Unit) -> Arc<Summary> {
+        summary_with_map(db, unit).0.clone()
+    }
+
+    #[salsa::tracked]
+    pub(super) fn member_summary(db: &dyn Db, unit: Unit) -> MemberSummary {
+        MemberSummary::new(bind_file(db, unit), &summary_with_map(db, unit).1)
+    }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{DeclarationId, Names, SymbolFlags, SymbolId};
+use tsbind_binder::{DeclarationId, Names, ScopeKind, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -26,9 +26,9 @@ pub enum Symbol {
 
 /// One of a module's [resolved exports](Symbol::resolved_exports).
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Export {
+pub struct Export<'db> {
     /// The name under which it is exported.
-    pub name: SmolStr,
+    pub name: &'db str,
     /// What its own module exports, which may be an alias.
     pub symbol: Symbol,
     /// Whether a step on the way to it is marked `type`.
@@ -57,7 +57,8 @@ impl Symbol {
         Symbol::Declared(file, id)
     }
 
-    fn project(self, db: &dyn Db) -> Project {
+    /// The project whose program it is in.
+    pub fn project(self, db: &dyn Db) -> Project {
         match self {
             Symbol::Declared(file, _) => file.project(db),
             Symbol::Builtin(project, _) => project,
@@ -153,6 +154,35 @@ impl Symbol {
         members
     }
 
+    /// The one of its [members](Self::members) that has this name.
+    pub fn member(self, db: &dyn Db, name: &str) -> Option<Symbol> {
+        self.parts(db).into_iter().find_map(|(file, id)| {
+            let bound = file.bound(db);
+            let table = bound.symbols[id].members;
+            let plain = bound.names.get(name).and_then(|name| bound.tables.get(table, name));
+            // `#a` and `__call` are kept under keys that no text spells.
+            let hidden = || {
+                let mut members = bound.tables.iter(table.filter(|_| name.starts_with(['#', '_'])));
+                members.find(|&(key, _)| bound.names.text(key) == name).map(|(_, id)| id)
+            };
+            Some(Symbol::of(db, file, plain.or_else(hidden)?))
+        })
+    }
+
+    /// Whether it is an export of a module or a namespace. A class that merges with a namespace
+    /// keeps its static members in the same table, and those are not.
+    pub fn is_exported(self, db: &dyn Db) -> bool {
+        use ScopeKind as K;
+        let is_member = |(file, id): (ProgramFile, DeclarationId)| {
+            let bound = file.bound(db);
+            let scope = &bound.scopes[bound.declarations[id].scope];
+            matches!(scope.kind, K::Class | K::Interface | K::Enum | K::Fence(_))
+        };
+        self.parent(db).is_some_and(|it| it.flags(db).intersects(SymbolFlags::MODULE))
+            && !self.flags(db).contains(SymbolFlags::PROTOTYPE)
+            && !self.declarations(db).into_iter().all(is_member)
+    }
+
     /// The exports of all its parts, sorted by name. Each `export *` is a declaration of `__export`.
     pub fn exports(self, db: &dyn Db) -> Vec<Symbol> {
         let (resolver, key) = self.resolver(db);
@@ -163,7 +193,7 @@ impl Symbol {
 
     /// All that can be imported from it, sorted by name. A module with `export =` has that, and the
     /// names of the assigned value that are known without types.
-    pub fn resolved_exports(self, db: &dyn Db) -> Vec<Export> {
+    pub fn resolved_exports(self, db: &dyn Db) -> Vec<Export<'_>> {
         let (mut resolver, key) = self.resolver(db);
         let owner = offered(&mut resolver, key);
         let mut exports = resolver.exports(owner);
@@ -178,12 +208,25 @@ impl Symbol {
         ) {
             exports.insert(at, (name_key::EXPORT_EQUALS.into(), assigned.into()));
         }
-        let export = |(name, it): (SmolStr, star::Export)| Export {
-            name,
-            symbol: self.sibling(db, it.symbol),
-            type_only: it.type_only.or_else(|| resolver.follow(it.symbol).type_only).is_some(),
+        let export = |(name, it): (SmolStr, star::Export)| {
+            let symbol = self.sibling(db, it.symbol);
+            let type_only = it.type_only.or_else(|| resolver.follow(it.symbol).type_only).is_some();
+            Export { name: symbol.spelling_of(db, &name), symbol, type_only }
         };
         exports.into_iter().map(export).collect()
+    }
+
+    /// `name`, as a file that declares the symbol keeps it. That is not always the symbol's own name:
+    /// an augmentation of a renamed re-export merges with the original.
+    fn spelling_of<'db>(self, db: &'db dyn Db, name: &str) -> &'db str {
+        let in_file = |(file, _): (ProgramFile, _)| {
+            let names = &file.bound(db).names;
+            names.get(name).map(|name| names.text(name))
+        };
+        match self.name(db) {
+            own if own == name => own,
+            own => self.parts(db).into_iter().find_map(in_file).unwrap_or(own),
+        }
     }
 
     /// One of the [resolved exports](Self::resolved_exports).

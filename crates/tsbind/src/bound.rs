@@ -11,7 +11,6 @@ use tsbind_syntax::Dialect;
 
 use crate::File;
 use crate::file::Host;
-use crate::index::FileIndex;
 
 /// Parses and binds one file, builds its flow graph and resolves its references to its own names.
 ///
@@ -48,7 +47,6 @@ pub struct BoundFile {
 #[derive(Default)]
 struct Lazy {
     lines: OnceLock<LineIndex>,
-    index: FileIndex,
 }
 
 impl BoundFile {
@@ -59,10 +57,6 @@ impl BoundFile {
 
     pub(crate) fn lines(&self) -> &LineIndex {
         self.lazy().lines.get_or_init(|| LineIndex::new(&self.text))
-    }
-
-    pub(crate) fn index(&self) -> &FileIndex {
-        &self.lazy().index
     }
 
     fn lazy(&self) -> &Lazy {

@@ -5,7 +5,7 @@ use std::fmt;
 use tsbind_binder::{self as binder, AliasTarget, DeclarationFlags, DeclarationId, Imported};
 
 use crate::identity::identity;
-use crate::{File, Import, ImportedName, Location, Scope, Symbol, TextRange};
+use crate::{File, Import, ImportedName, Location, Scope, Symbol, SymbolFlags, TextRange};
 
 /// One place that declares a [`Symbol`].
 ///
@@ -23,28 +23,6 @@ impl<'a> Declaration<'a> {
         &self.file.bound.declarations[self.id]
     }
 
-    /// Whether [`Self::name_range`] is that of a name. A parameter may be no more than its name.
-    pub(crate) fn has_name(self) -> bool {
-        use binder::DeclarationKind as Kind;
-        let data = self.data();
-        data.name_range != data.range
-            || matches!(
-                data.kind,
-                Kind::Var
-                    | Kind::Let
-                    | Kind::Const
-                    | Kind::Using
-                    | Kind::AwaitUsing
-                    | Kind::CatchVariable
-                    | Kind::Parameter
-                    | Kind::TypeParameter
-                    | Kind::EnumMember
-                    | Kind::Property
-                    | Kind::Import
-                    | Kind::Export
-            )
-    }
-
     /// The file that it is in.
     pub fn file(self) -> File<'a> {
         self.file
@@ -58,6 +36,39 @@ impl<'a> Declaration<'a> {
     /// What kind of declaration it is.
     pub fn kind(self) -> DeclarationKind {
         DeclarationKind::of(self.data().kind)
+    }
+
+    /// For a [`DeclarationKind::Namespace`], which of the constructs it is.
+    ///
+    /// ```
+    /// use tsbind::NamespaceKind as Kind;
+    ///
+    /// let bound = tsbind::bind("a.d.ts", "declare module 'a' { global {} } declare module 'b';");
+    /// let kinds: Vec<_> = bound.file().declarations().filter_map(|it| it.namespace_kind()).collect();
+    /// assert_eq!(kinds, [Kind::AmbientModule, Kind::GlobalAugmentation, Kind::ShorthandModule]);
+    /// ```
+    pub fn namespace_kind(self) -> Option<NamespaceKind> {
+        use binder::NamespaceKind as Inner;
+        Some(match self.file.bound.namespace_kind(self.id)? {
+            Inner::Namespace => NamespaceKind::Namespace,
+            Inner::AmbientModule => NamespaceKind::AmbientModule,
+            Inner::ShorthandModule => NamespaceKind::ShorthandModule,
+            Inner::ModuleAugmentation => NamespaceKind::ModuleAugmentation,
+            Inner::GlobalAugmentation => NamespaceKind::GlobalAugmentation,
+        })
+    }
+
+    /// The flags that a symbol may not have already, if this declaration is to merge with it.
+    ///
+    /// ```
+    /// use tsbind::SymbolFlags;
+    ///
+    /// let bound = tsbind::bind("a.ts", "interface Cart {}");
+    /// let excludes = bound.file().declarations().next().unwrap().excludes();
+    /// assert!(excludes.contains(SymbolFlags::TYPE_ALIAS) && !excludes.contains(SymbolFlags::CLASS));
+    /// ```
+    pub fn excludes(self) -> SymbolFlags {
+        SymbolFlags::of(self.data().kind.excludes())
     }
 
     /// The range of the whole declaring node.
@@ -116,6 +127,22 @@ impl fmt::Debug for Declaration<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Declaration({:?} at {})", self.kind(), self.location())
     }
+}
+
+/// The construct that a [`DeclarationKind::Namespace`] is. See [`Declaration::namespace_kind`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NamespaceKind {
+    /// `namespace A {}`
+    Namespace,
+    /// `declare module "m" {}` in a script, which declares the module.
+    AmbientModule,
+    /// `declare module "m";`, of which anything can be imported.
+    ShorthandModule,
+    /// `declare module "m" {}` in a module, which adds to a module that is declared elsewhere.
+    ModuleAugmentation,
+    /// `declare global {}`
+    GlobalAugmentation,
 }
 
 macro_rules! declaration_kinds {

@@ -1,6 +1,6 @@
 //! What a module offers to its importers.
 
-use crate::{Declaration, Symbol};
+use crate::Symbol;
 
 /// A name that a module offers. See [`Symbol::resolved_exports`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -11,16 +11,7 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    pub(crate) fn new(name: &str, symbol: Symbol<'a>, is_type_only: bool) -> Export<'a> {
-        // An augmentation of a renamed re-export merges with the original, which keeps its own name.
-        let as_declared = |it: Declaration<'a>| {
-            let names = &it.file.bound.names;
-            names.get(name).map(|name| names.text(name))
-        };
-        let name = match symbol.name() {
-            own if own == name => own,
-            own => symbol.declarations().find_map(as_declared).unwrap_or(own),
-        };
+    pub(crate) fn new(name: &'a str, symbol: Symbol<'a>, is_type_only: bool) -> Export<'a> {
         Export { name, symbol, is_type_only }
     }
 

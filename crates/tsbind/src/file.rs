@@ -9,12 +9,10 @@ use tsbind_project::{Origin, ProgramFile};
 use tsbind_syntax::Dialect;
 
 use crate::identity::identity;
-use crate::index::{FileIndex, file_index};
-use crate::scope::is_fence;
 use crate::symbol::Repr;
 use crate::{
     BoundFile, Declaration, Export, FlowGraph, FlowKind, FlowNode, Function, Import, Lines,
-    Location, Meaning, Program, Reference, Scope, Symbol, TextRange, uses,
+    Location, Meaning, Program, Reference, Scope, Symbol, TextRange,
 };
 
 /// A source file. Get one from [`BoundFile::file`], [`Program::file`] or [`Program::files`].
@@ -142,12 +140,12 @@ impl<'a> File<'a> {
 
     /// Its declarations, in source order.
     pub fn declarations(self) -> impl ExactSizeIterator<Item = Declaration<'a>> {
-        self.index().declarations(self.bound).iter().map(move |&id| Declaration { file: self, id })
+        self.bound.declarations_in_order().iter().map(move |&id| Declaration { file: self, id })
     }
 
     /// Its references, in source order.
     pub fn references(self) -> impl ExactSizeIterator<Item = Reference<'a>> {
-        self.index().references(self.bound).iter().map(move |&id| Reference { file: self, id })
+        self.bound.references_in_order().iter().map(move |&id| Reference { file: self, id })
     }
 
     /// The references to values that nothing declares, in source order.
@@ -166,8 +164,7 @@ impl<'a> File<'a> {
 
     /// All of its scopes, each after its parent.
     pub fn scopes(self) -> impl Iterator<Item = Scope<'a>> {
-        let visible = self.bound.scopes.iter().filter(|(_, it)| !is_fence(it.kind));
-        visible.map(move |(id, _)| Scope::new(self, id))
+        self.bound.visible_scopes().map(move |(id, _)| Scope::new(self, id))
     }
 
     /// Its functions, each after the one around it.
@@ -221,9 +218,9 @@ impl<'a> File<'a> {
     /// The imports in its program that lead to it, in the order of [`Program::files`].
     pub fn importers(self) -> impl Iterator<Item = Import<'a>> {
         self.linked().into_iter().flat_map(|(program, file)| {
-            let importers = uses::importers(program.db(), program.id).get(&file);
+            let importers = link::importers(program.db(), file);
             let import = move |&(file, id)| Import { file: program.wrap(file), id };
-            importers.into_iter().flatten().map(import)
+            importers.iter().map(import)
         })
     }
 }
@@ -233,13 +230,6 @@ impl<'a> File<'a> {
         match self.host {
             Host::Alone(_) => None,
             Host::Program(program, file) => Some((program, file)),
-        }
-    }
-
-    pub(crate) fn index(self) -> &'a FileIndex {
-        match self.host {
-            Host::Alone(alone) => alone.index(),
-            Host::Program(program, file) => file_index(program.db(), file),
         }
     }
 

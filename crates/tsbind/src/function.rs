@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tsbind_binder::{self as binder, FunctionFlags, FunctionId, Id};
+use tsbind_binder::{self as binder, FunctionFlags, FunctionId};
 
 use crate::identity::identity;
 use crate::{File, FlowGraph, FlowNode, Scope, Symbol, TextRange};
@@ -97,7 +97,7 @@ impl<'a> Function<'a> {
     ///
     /// Those of the top of its file count. Globals of other files do not.
     pub fn captures(self) -> impl ExactSizeIterator<Item = Symbol<'a>> {
-        let captures = self.file.index().captures(self.file.bound).get(self.id.index());
+        let captures = self.file.bound.captures(self.id);
         captures.iter().map(move |&id| self.file.symbol(id))
     }
 

@@ -3,9 +3,7 @@
 use std::fmt;
 
 use tsbind_binder::{self as binder, ImportId};
-use tsbind_db::Db;
 use tsbind_module_resolution as link;
-use tsbind_project::{ProgramFile, Usage};
 
 use crate::identity::identity;
 use crate::{File, Symbol, TextRange};
@@ -95,25 +93,15 @@ impl<'a> Import<'a> {
     /// The file of the program that it leads to.
     pub fn target(self) -> Option<File<'a>> {
         let (program, file) = self.file.linked()?;
-        resolution(program.db(), file, self.id)?.target.ok().map(|it| program.wrap(it))
+        link::import_of(program.db(), file, self.id)?.target.ok().map(|it| program.wrap(it))
     }
 
     /// The path that it resolves to: that of its [target](Self::target), or of one of the program's
     /// [package copies](crate::Program::package_copies).
     pub fn resolved_path(self) -> Option<&'a str> {
         let (program, file) = self.file.linked()?;
-        Some(resolution(program.db(), file, self.id)?.named?.path(program.db()))
+        Some(link::import_of(program.db(), file, self.id)?.named?.path(program.db()))
     }
-}
-
-pub(crate) fn resolution(
-    db: &dyn Db,
-    file: ProgramFile,
-    id: ImportId,
-) -> Option<&tsbind_project::Import> {
-    let bound = file.bound(db);
-    let import = &bound.imports[id];
-    file.imports(db).get(bound.names.text(import.specifier), Usage::of(import))
 }
 
 impl fmt::Debug for Import<'_> {

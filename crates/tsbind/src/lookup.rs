@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tsbind_binder::{self as binder, Candidate, ScopeId};
+use tsbind_binder::{Candidate, ScopeId};
 use tsbind_module_resolution as link;
 
 use crate::builtin::Builtin;
@@ -17,25 +17,17 @@ use crate::{
 impl<'a> File<'a> {
     /// The reference whose name holds `offset` or ends there.
     pub fn reference_at(self, offset: TextSize) -> Option<Reference<'a>> {
-        let ids = self.index().references(self.bound);
-        let range = |id: binder::ReferenceId| self.bound.references[id].range;
-        let &id = ids[..ids.partition_point(|&id| range(id).start() <= offset)].last()?;
-        range(id).contains_inclusive(offset).then_some(Reference { file: self, id })
+        self.bound.reference_at(offset).map(|id| Reference { file: self, id })
     }
 
     /// The declaration whose name holds `offset` or ends there.
     pub fn declaration_at(self, offset: TextSize) -> Option<Declaration<'a>> {
-        let ids = self.index().declarations(self.bound);
-        let before =
-            ids.partition_point(|&id| self.bound.declarations[id].name_range.start() <= offset);
-        let mut nearest = ids[..before].iter().rev().map(|&id| Declaration { file: self, id });
-        nearest.find(|it| it.has_name()).filter(|it| it.name_range().contains_inclusive(offset))
+        self.bound.declaration_at(offset).map(|id| Declaration { file: self, id })
     }
 
     /// The import whose specifier holds `offset`.
     pub fn import_at(self, offset: TextSize) -> Option<Import<'a>> {
-        let (id, _) = self.bound.imports.iter().find(|(_, it)| it.range.contains(offset))?;
-        Some(Import { file: self, id })
+        self.bound.import_at(offset).map(|id| Import { file: self, id })
     }
 
     /// The symbol that the name or module specifier at `offset` refers to or declares.
@@ -49,15 +41,8 @@ impl<'a> File<'a> {
         if let Some(declaration) = self.declaration_at(offset) {
             return Some(declaration.symbol());
         }
-        let renamed = self.bound.declarations.iter().find(|(_, it)| {
-            it.alias.is_some_and(|id| {
-                let alias = self.bound.aliases[id];
-                matches!(alias.target, binder::AliasTarget::Module(_, binder::Imported::Named(_)))
-                    && alias.range.contains_inclusive(offset)
-            })
-        });
-        match renamed {
-            Some((_, declaration)) => self.symbol(declaration.symbol).immediate_target(),
+        match self.bound.imported_name_at(offset) {
+            Some(id) => Declaration { file: self, id }.symbol().immediate_target(),
             None => self.import_at(offset)?.module(),
         }
     }
@@ -69,10 +54,7 @@ impl<'a> File<'a> {
 
     /// The flow just before the name, `this` or narrowable property access with exactly this range.
     pub fn flow_at(self, range: TextRange) -> Option<FlowNode<'a>> {
-        let uses = self.index().flow_uses(self.bound);
-        let key = |range: TextRange| (range.start(), range.end());
-        let found = uses.binary_search_by_key(&key(range), |it| key(it.range)).ok()?;
-        Some(self.flow_node(uses[found].flow))
+        self.bound.flow_at(range).map(|id| self.flow_node(id))
     }
 }
 
@@ -109,9 +91,15 @@ impl<'a> File<'a> {
         let scope = self.bound.scope_at(offset);
         let visible: Vec<_> = match self.host {
             Host::Alone(alone) => {
-                let around = std::iter::successors(Some(Scope::new(self, scope)), |it| it.parent());
-                let declared =
-                    around.flat_map(Scope::entries).map(|(name, _)| self.bound.names.text(name));
+                let around = self.bound.scopes_around(scope);
+                let declared = around
+                    .flat_map(|(id, it)| {
+                        self.bound
+                            .symbols_in(id)
+                            .map(|id| self.bound.symbols[id].name)
+                            .chain(self.bound.tables.iter(it.locals).map(|it| it.0))
+                    })
+                    .map(|name| self.bound.names.text(name));
                 let names: BTreeSet<_> = declared.chain(Builtin::ALL.map(Builtin::name)).collect();
                 let find = |name| Some((name, lookup_alone(alone, scope, offset, name, meaning)?));
                 names.into_iter().filter_map(find).collect()

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::{self as binder, Id, Names, ROOT_SCOPE, ScopeFlags, ScopeId};
+use tsbind_binder::{self as binder, ScopeFlags, ScopeId};
 
 use crate::identity::identity;
 use crate::{File, Function, Symbol, TextRange};
@@ -64,7 +64,7 @@ pub enum ScopeKind {
 
 impl<'a> Scope<'a> {
     pub(crate) fn new(file: File<'a>, id: ScopeId) -> Scope<'a> {
-        Scope { file, id: visible_scope(file.bound, id) }
+        Scope { file, id: file.bound.visible_scope(id) }
     }
 
     fn data(self) -> &'a binder::Scope {
@@ -118,7 +118,7 @@ impl<'a> Scope<'a> {
 
     /// The scopes directly in it, in source order.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Scope<'a>> + ExactSizeIterator {
-        let children = self.file.index().child_scopes(self.file.bound).get(self.id.index());
+        let children = self.file.bound.child_scopes(self.id);
         children.iter().map(move |&id| Scope { id, ..self })
     }
 
@@ -126,31 +126,21 @@ impl<'a> Scope<'a> {
     /// is hoisted to it, and the name of a function or class expression.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
         let mut seen = FxHashSet::default();
-        let symbols = self.entries().map(move |(_, id)| self.file.symbol(id));
+        let symbols = self.file.bound.symbols_in(self.id).map(move |id| self.file.symbol(id));
         symbols.filter(move |symbol| seen.insert(symbol.id()))
     }
 
-    pub(crate) fn entries(self) -> impl Iterator<Item = (binder::Name, binder::SymbolId)> {
-        let (bound, scope) = (self.file.bound, self.data());
-        let own_name = scope.symbol.get().filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME));
-        let has_exports = match self.kind() {
-            ScopeKind::Module => !self.file.is_commonjs(),
-            kind => matches!(kind, ScopeKind::Namespace | ScopeKind::Enum),
-        };
-        let exports =
-            scope.symbol.get().filter(|_| has_exports).and_then(|id| bound.symbols[id].exports);
-        let is_in_scope = move |&(name, id): &(binder::Name, binder::SymbolId)| {
-            ![binder::Name::DEFAULT, binder::Name::EXPORT_EQUALS].contains(&name)
-                && !Names::is_hidden_key(bound.names.key(name))
-                && !bound.symbols[id].flags.intersects(binder::SymbolFlags::CLASS_MEMBER)
-                && !bound.is_only_reexport(id)
-        };
-        let own_name = own_name.map(|id| (bound.symbols[id].name, id));
-        bound
-            .tables
-            .iter(scope.locals)
-            .chain(bound.tables.iter(exports).filter(is_in_scope))
-            .chain(own_name)
+    /// The one of its [symbols](Self::symbols) that it holds under this name. The scopes around it
+    /// are not searched; [`File::lookup`] does that.
+    ///
+    /// ```
+    /// let bound = tsbind::bind("a.js", "let outer; { let inner; }");
+    /// let block = bound.file().scope().children().next().unwrap();
+    /// assert!(block.symbol("inner").is_some() && block.symbol("outer").is_none());
+    /// ```
+    pub fn symbol(self, name: &str) -> Option<Symbol<'a>> {
+        let bound = self.file.bound;
+        bound.symbol_in(self.id, bound.names.get(name)?).map(|id| self.file.symbol(id))
     }
 
     /// The module, namespace, enum, class, interface or function that it is the inside of.
@@ -179,14 +169,4 @@ impl fmt::Debug for Scope<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Scope({:?} at {})", self.kind(), self.file.location(self.range()))
     }
-}
-
-pub(crate) fn is_fence(kind: binder::ScopeKind) -> bool {
-    matches!(kind, binder::ScopeKind::Fence(_))
-}
-
-/// The scope that users see for `scope`: the nearest that is no fence.
-pub(crate) fn visible_scope(file: &binder::BoundFile, scope: ScopeId) -> ScopeId {
-    let visible = file.scopes_around(scope).find(|(_, it)| !is_fence(it.kind));
-    visible.map_or(ROOT_SCOPE, |(id, _)| id)
 }

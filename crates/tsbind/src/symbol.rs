@@ -9,7 +9,6 @@ use tsbind_module_resolution as link;
 use crate::builtin::Builtin;
 use crate::checker::Transient;
 use crate::identity::identity;
-use crate::index::own_target;
 use crate::{BoundFile, Declaration, Export, Program, SymbolFlags, Variable};
 
 /// What a name stands for, after all its declarations in all files have merged.
@@ -165,7 +164,7 @@ impl<'a> Symbol<'a> {
         let mut exports: Vec<_> = match self.declared().map(|it| it.0) {
             Some(Repr::Linked(program, symbol)) => {
                 let all = symbol.resolved_exports(program.db()).into_iter();
-                all.map(|it| Export::new(&it.name, program.symbol(it.symbol), it.type_only))
+                all.map(|it| Export::new(it.name, program.symbol(it.symbol), it.type_only))
                     .collect()
             }
             _ => {
@@ -242,7 +241,12 @@ impl<'a> Symbol<'a> {
             Repr::Alone(alone, id) if self.flags().contains(SymbolFlags::ALIAS) => {
                 let bound = &alone.inner;
                 let alias = bound.declarations_of(id).filter_map(|(_, it)| it.alias).last()?;
-                own_target(bound, alias).map(|id| alone.file().symbol(id))
+                match bound.aliases[alias].target {
+                    binder::AliasTarget::Reference(id) => bound.references[id].symbol.get(),
+                    binder::AliasTarget::Symbol(id) => Some(id),
+                    _ => None,
+                }
+                .map(|id| alone.file().symbol(id))
             }
             _ => None,
         }
@@ -264,7 +268,7 @@ impl<'a> Symbol<'a> {
     }
 
     /// Itself and each later step, once.
-    fn chain(self) -> impl Iterator<Item = Symbol<'a>> {
+    pub(crate) fn chain(self) -> impl Iterator<Item = Symbol<'a>> {
         let mut seen = FxHashSet::default();
         let steps = std::iter::successors(Some(self), |it| it.immediate_target());
         steps.take_while(move |it| seen.insert(it.id()))

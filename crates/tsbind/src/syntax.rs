@@ -31,7 +31,7 @@ impl<'a> File<'a> {
 
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
-        self.index().syntax.get_or_init(|| {
+        self.bound.lossless_tree(|| {
             let options = self.linked().map(|(it, file)| file.unit(it.db()).options(it.db()));
             tsbind_binder::parse(self.text(), self.bound.dialect, options.unwrap_or_default())
                 .tree
@@ -54,8 +54,7 @@ impl<'a> File<'a> {
             }
             _ => None,
         };
-        let declared = || self.index().declared_nodes(self.bound).get(&node.pointer());
-        named.or_else(|| declared().map(|&id| self.symbol(id)))
+        named.or_else(|| self.bound.declared_by(node.pointer()).map(|id| self.symbol(id)))
     }
 
     /// The innermost node with exactly this range.

@@ -79,7 +79,7 @@ impl<'a> Variable<'a> {
             return Some(Variable { symbol, kind: VariableKind::Internal, declaration: None });
         }
         symbol.value_declaration().into_iter().chain(symbol.declarations()).find_map(|it| {
-            let kind = VariableKind::of(it.data().kind).filter(|_| it.has_name())?;
+            let kind = VariableKind::of(it.data().kind).filter(|_| it.data().has_name())?;
             Some(Variable { symbol, kind, declaration: Some(it) })
         })
     }

@@ -106,7 +106,7 @@ fn codes_in_the_source() -> BTreeSet<u32> {
     let is_code = |&number: &u32| {
         matches!(number, 1001..2000 | 2300..20000) && number % 1024 != 0 && number != 10000
     };
-    let crates = ["syntax", "binder", "project", "module-resolution", "tsbind", "cli"];
+    let crates = ["syntax", "binder", "project", "diagnostics", "tsbind", "cli"];
     let files =
         crates.iter().flat_map(|it| files_below(&repository().join("crates").join(it).join("src")));
     let mut codes = BTreeSet::new();

@@ -10,6 +10,7 @@ mod merger;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
+use tsbind_binder::query::{Unit, bind_file};
 use tsbind_binder::summary::{SummaryId, Traits};
 use tsbind_binder::{ModuleDeclarationKind, SymbolFlags};
 use tsbind_db::Db;
@@ -167,8 +168,8 @@ struct Contribution {
 }
 
 #[salsa::tracked(returns(copy))]
-fn contribution(db: &dyn Db, file: ProgramFile) -> Contribution {
-    let bound = file.bound(db);
+fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
+    let bound = bind_file(db, unit);
     let kinds = || bound.module_declarations.iter().map(|it| it.kind);
     Contribution {
         to_globals: bound.global_tables() != [None, None]
@@ -181,13 +182,13 @@ fn contribution(db: &dyn Db, file: ProgramFile) -> Contribution {
 #[salsa::tracked(returns(deref))]
 fn global_contributors(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
     let files = project.program(db).non_libs().iter().copied();
-    files.filter(|&file| contribution(db, file).to_globals).collect()
+    files.filter(|&file| contribution(db, file.unit(db)).to_globals).collect()
 }
 
 #[salsa::tracked(returns(deref))]
 fn module_contributors(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
     let files = project.program(db).non_libs().iter().copied();
-    files.filter(|&file| contribution(db, file).to_modules).collect()
+    files.filter(|&file| contribution(db, file.unit(db)).to_modules).collect()
 }
 
 #[salsa::tracked]

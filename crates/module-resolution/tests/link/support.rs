@@ -49,7 +49,7 @@ pub(crate) fn check_exports(text: &str, expect: Expect) {
         let file = main_file(fixture);
         let module = Symbol::of(db, file, file.bound(db).module_symbol().unwrap());
         let lines = module.resolved_exports(db).into_iter().map(|export| {
-            assert_eq!(module.resolved_export(db, &export.name), Some(export.symbol));
+            assert_eq!(module.resolved_export(db, export.name), Some(export.symbol));
             let mark = if export.type_only { " (type-only)" } else { "" };
             format!("{} -> {}{mark}", export.name, places(db, Some(export.symbol)))
         });

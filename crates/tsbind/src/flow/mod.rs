@@ -5,7 +5,7 @@ mod walk;
 use std::fmt;
 use std::ops::Range;
 
-use tsbind_binder::{FlowId, FlowNode as Inner, Id, StepKind};
+use tsbind_binder::{FlowId, FlowNode as Inner, StepKind};
 
 pub use self::walk::{FlowRules, FlowWalk, Walk};
 use crate::identity::identity;
@@ -132,7 +132,7 @@ impl<'a> FlowNode<'a> {
 
     /// The graph that it is part of, unless it cannot be reached.
     pub fn graph(self) -> Option<FlowGraph<'a>> {
-        let start = self.file.index().flow_graphs(self.file.bound).starts[self.id.index()];
+        let start = self.file.bound.flow_start_of(self.id);
         start.map(|id| FlowGraph { start: FlowNode { id, ..self } })
     }
 }
@@ -170,7 +170,6 @@ impl<'a> FlowGraph<'a> {
 
     /// Its nodes. Each comes after its antecedents, but for the back edges of loops.
     pub fn nodes(self) -> impl ExactSizeIterator<Item = FlowNode<'a>> {
-        let file = self.start.file;
-        self.start.all(file.index().flow_graphs(file.bound).nodes.get(self.start.id.index()))
+        self.start.all(self.start.file.bound.flow_nodes_from(self.start.id))
     }
 }

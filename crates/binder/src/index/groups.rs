@@ -1,6 +1,7 @@
 //! Many short lists in one vector.
 
 /// Lists by a small number, all in one vector. Each keeps the order in which its items came.
+#[derive(Debug)]
 pub(crate) struct Groups<T> {
     /// List `key` is `items[bounds[key]..bounds[key + 1]]`.
     bounds: Vec<usize>,
