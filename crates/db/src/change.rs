@@ -7,10 +7,11 @@
 use rustc_hash::FxHashSet;
 use salsa::{Database as _, Setter};
 
-use crate::entry::Entry;
-use crate::path_map::lock;
+use crate::database::{Database, lock};
+use crate::file_system::Kind;
+use crate::inputs::{Entry, File};
+use crate::path;
 use crate::source::{ReadError, Source};
-use crate::{Database, File, Kind, path};
 
 impl Database {
     /// Lays `text` over whatever the disk has at `path`, creating the file and its folders if needed.
@@ -25,7 +26,7 @@ impl Database {
         if seen != Some(&source) {
             file.set_content(self).to(source.into());
         }
-        let is_new_overlay = self.file_system_mut().overlays.insert(path.to_owned());
+        let is_new_overlay = self.file_system_mut().add_text(path);
         if is_new_overlay && !existed {
             self.refresh_ancestors([path]);
         }
@@ -35,15 +36,15 @@ impl Database {
     /// the disk shows again.
     pub fn drop_overlay(&mut self, path: &str) {
         self.trigger_cancellation();
-        self.remove_overlays(path);
+        self.file_system_mut().drop_texts(path);
         self.refresh([path]);
     }
 
     /// Treats the file or folder at `path` as gone, until its text is set or it is refreshed.
     pub fn delete(&mut self, path: &str) {
         self.trigger_cancellation();
-        self.remove_overlays(path);
-        self.file_system_mut().hidden.insert(path.to_owned());
+        self.file_system_mut().drop_texts(path);
+        self.file_system_mut().hide(path);
         self.reread(&FxHashSet::from_iter([path.to_owned()]));
     }
 
@@ -75,9 +76,7 @@ impl Database {
     /// Shows a folder of the disk in a database that is [in memory](Self::in_memory).
     pub fn mount(&mut self, folder: &str) {
         self.trigger_cancellation();
-        if let Some(mounts) = &mut self.file_system_mut().mounts {
-            mounts.push(folder.to_owned());
-        }
+        self.file_system_mut().mount_disk(folder);
         self.refresh([folder]);
     }
 
@@ -87,7 +86,7 @@ impl Database {
         self.trigger_cancellation();
         let mut changed: FxHashSet<String> = paths.into_iter().map(str::to_owned).collect();
         changed.extend(self.other_names(&changed));
-        self.file_system_mut().hidden.retain(|path| !is_below_any(path, &changed));
+        self.file_system_mut().uncover(|path| is_below_any(path, &changed));
         self.reread(&changed)
     }
 
@@ -104,10 +103,6 @@ impl Database {
             }
         }
         names
-    }
-
-    fn remove_overlays(&mut self, folder: &str) {
-        self.file_system_mut().overlays.retain(|path| path::strip_folder(path, folder).is_none());
     }
 
     fn reread(&mut self, paths: &FxHashSet<String>) -> bool {
@@ -134,7 +129,7 @@ impl Database {
     fn reread_file(&mut self, file: File) -> bool {
         let path = file.path(self);
         let Some(seen) = file.content(self).get() else { return false };
-        if self.file_system().overlays.contains(path) {
+        if self.file_system().has_text(path) {
             return false;
         }
         let source = self.file_system().read(path);

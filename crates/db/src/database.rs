@@ -3,15 +3,13 @@
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
-use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use rustc_hash::FxHashMap;
 
-use crate::entry::Entry;
-use crate::file::File;
-use crate::file_system::{FileSystem, Status};
+use crate::file_system::{Disk, FileSystem, Kind, Memory, Overlay, Status};
+use crate::inputs::{Entry, File, PathMap};
 use crate::path;
-use crate::path_map::{PathMap, lock};
 
 /// What queries take as their first argument.
 #[salsa::db]
@@ -30,13 +28,12 @@ pub struct Database {
     log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
 }
 
-#[derive(Default)]
 pub(crate) struct Inputs {
     pub(crate) files: PathMap<File>,
     pub(crate) entries: PathMap<Entry>,
     /// The symbolic links met so far, each with its real path.
     pub(crate) links: Mutex<FxHashMap<String, String>>,
-    file_system: RwLock<FileSystem>,
+    file_system: RwLock<Overlay>,
 }
 
 /// One run of a query.
@@ -49,24 +46,33 @@ pub struct ExecutedQuery {
 }
 
 impl Database {
-    /// A database that reads the disk.
-    pub fn on_disk() -> Database {
+    /// A database that reads `file_system`. It can hold any number of programs.
+    pub fn new(file_system: Arc<dyn FileSystem>) -> Database {
+        let inputs = Inputs {
+            files: PathMap::default(),
+            entries: PathMap::default(),
+            links: Mutex::default(),
+            file_system: RwLock::new(Overlay::new(file_system)),
+        };
         Database {
             storage: salsa::Storage::new(None),
-            inputs: Arc::default(),
+            inputs: inputs.into(),
             threads: None,
             log: None,
         }
     }
 
-    /// A database that sees only the files given to [`set_text`](Self::set_text).
-    pub fn in_memory() -> Database {
-        let db = Database::on_disk();
-        db.file_system_mut().mounts = Some(Vec::new());
-        db
+    /// A database that reads the disk.
+    pub fn on_disk() -> Database {
+        Database::new(Arc::new(Disk))
     }
 
-    /// An empty database over the same disk or memory that records which queries run.
+    /// A database that sees only the files given to [`set_text`](Self::set_text).
+    pub fn in_memory() -> Database {
+        Database::new(Arc::new(Memory::default()))
+    }
+
+    /// An empty database over the same file system that records which queries run.
     pub fn with_query_log(self) -> Database {
         let log = Arc::<Mutex<Vec<_>>>::default();
         let sink = log.clone();
@@ -75,10 +81,8 @@ impl Database {
                 lock(&sink).push(database_key);
             }
         })));
-        let db =
-            Database { storage, inputs: Arc::default(), threads: self.threads, log: Some(log) };
-        db.file_system_mut().mounts = self.file_system().mounts.clone();
-        db
+        let empty = Database::new(self.file_system().base().clone());
+        Database { storage, threads: self.threads, log: Some(log), ..empty }
     }
 
     /// The queries that ran since the last call, if they are [recorded](Self::with_query_log).
@@ -120,7 +124,9 @@ impl Database {
         }
         let links = lock(&self.inputs.links);
         folders.extend(links.values().map(|target| path::folder(target)));
-        let on_disk = |folder| path::ancestors(folder).find(|f| std::path::Path::new(f).is_dir());
+        let base = self.file_system().base().clone();
+        let on_disk =
+            |folder| path::ancestors(folder).find(|it| base.status(it).kind == Some(Kind::Folder));
         let existing: BTreeSet<_> = folders.into_iter().filter_map(on_disk).collect();
         existing.into_iter().map(str::to_owned).collect()
     }
@@ -133,11 +139,11 @@ impl Database {
         status
     }
 
-    pub(crate) fn file_system(&self) -> RwLockReadGuard<'_, FileSystem> {
+    pub(crate) fn file_system(&self) -> RwLockReadGuard<'_, Overlay> {
         self.inputs.file_system.read().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn file_system_mut(&self) -> RwLockWriteGuard<'_, FileSystem> {
+    pub(crate) fn file_system_mut(&self) -> RwLockWriteGuard<'_, Overlay> {
         self.inputs.file_system.write().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -150,4 +156,9 @@ impl Db for Database {
     fn database(&self) -> &Database {
         self
     }
+}
+
+/// No update in this crate can be left half done, so a poisoned lock still guards sound data.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

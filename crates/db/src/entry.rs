@@ -1,20 +1,14 @@
-//! The inputs that say what exists. They are more durable than source texts, so an edit never
+//! Asking what exists. These inputs are more durable than source texts, so an edit never
 //! makes salsa look again at a result that depends on them alone.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use salsa::Durability;
 
+use crate::database::Db;
 use crate::file_system::{Kind, Listing, Status};
-use crate::{Db, path};
-
-#[salsa::input]
-pub(crate) struct Entry {
-    #[returns(deref)]
-    pub(crate) path: Arc<str>,
-    pub(crate) status: OnceLock<Status>,
-    pub(crate) listing: OnceLock<Listing>,
-}
+use crate::inputs::Entry;
+use crate::path;
 
 fn entry(db: &dyn Db, path: &str) -> Entry {
     db.database().inputs.entries.get_or_insert(path, |path| {

@@ -1,23 +1,15 @@
-//! The input that holds a file's text. One path has one `File` for the life of the database,
+//! Reading a file's text. One path has one `File` for the life of the database,
 //! whether or not anything is there, and naming a file does not read it.
 
 use std::sync::{Arc, OnceLock};
 
 use salsa::Durability;
 
+use crate::database::Db;
+use crate::inputs::File;
 use crate::line_index::LineIndex;
+use crate::path;
 use crate::source::Source;
-use crate::{Db, path};
-
-/// A path whose content can be read.
-#[salsa::input(debug, constructor = create)]
-#[derive(PartialOrd, Ord)]
-pub struct File {
-    /// The normal path.
-    #[returns(deref)]
-    pub path: Arc<str>,
-    pub(crate) content: OnceLock<Source>,
-}
 
 impl File {
     /// The file at a normal path.
@@ -29,6 +21,11 @@ impl File {
     pub fn embedded(db: &dyn Db, name: &str, text: impl FnOnce() -> String) -> File {
         let create = |name| File::with(db, name, Source::new(text()).into());
         db.database().inputs.files.get_or_insert(name, create)
+    }
+
+    /// A file of any name and size that is in no file system. No path leads to it.
+    pub fn detached(db: &dyn Db, name: &str, text: String) -> File {
+        File::with(db, name.into(), Source::of_any_size(text.into()).into())
     }
 
     fn with(db: &dyn Db, path: Arc<str>, content: OnceLock<Source>) -> File {

@@ -2,7 +2,7 @@
 //!
 //! Every look at the file system, a miss too, reads an input: a [`File`]'s text, a folder's
 //! [`Listing`] or the [`kind`] of one path. Inputs are read on first use and then change only
-//! through the `&mut` methods of [`Database`], which never write to the disk.
+//! through the `&mut` methods of [`Database`], which never write to the [`FileSystem`].
 //!
 //! Paths are absolute, normalized strings; see [`path`].
 
@@ -11,14 +11,16 @@ mod database;
 mod entry;
 mod file;
 mod file_system;
+mod inputs;
 mod line_index;
 pub mod path;
-mod path_map;
 mod source;
 
 pub use crate::database::{Database, Db, ExecutedQuery};
 pub use crate::entry::{is_file, kind, link_error, list, real_path};
-pub use crate::file::File;
-pub use crate::file_system::{Child, Kind, Listing};
+pub use crate::file_system::{
+    Child, Disk, FileSystem, Kind, Listing, Memory, Status, Stream, without_virtual_folder,
+};
+pub use crate::inputs::File;
 pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use crate::source::{Encoding, MAX_FILE_SIZE, ReadError, Source};

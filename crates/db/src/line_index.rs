@@ -1,5 +1,8 @@
 //! Offsets to lines and columns and back. Lines end where tsc ends them: at LF, CR, CRLF, U+2028
 //! and U+2029. Every conversion is a binary search, so one huge line costs no more than many.
+//!
+//! The `line-index` crate cannot do this job: it ends lines at LF alone, so its line numbers differ
+//! from tsc's, and it scans the line for each UTF-16 column.
 
 /// A position in a text. Both numbers start at 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -70,10 +70,14 @@ impl Source {
 
     /// A text that is already decoded. Offsets count from after its byte-order mark.
     pub fn new(text: impl Into<Cow<'static, str>>) -> Source {
-        let mut text = text.into();
+        let text = text.into();
         if text.len() as u64 > MAX_FILE_SIZE {
             return ReadError::TooLarge(text.len() as u64).into();
         }
+        Source::of_any_size(text)
+    }
+
+    pub(crate) fn of_any_size(mut text: Cow<'static, str>) -> Source {
         if text.starts_with('\u{FEFF}') {
             text.to_mut().remove(0);
         }

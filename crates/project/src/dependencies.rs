@@ -11,10 +11,13 @@ use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
 use crate::extension::is_javascript;
 use crate::failure::missing_option;
 use crate::format::{Mode, Usage};
-use crate::outputs::Outputs;
-use crate::program_file::{Placement, placement};
-use crate::resolver::{self, Found, Goal, Resolver};
-use crate::{CompilerOptions, Jsx, Problem, ProgramFile, Project, libs};
+use crate::libs;
+use crate::options::{CompilerOptions, Jsx};
+use crate::outputs::{self, Outputs};
+use crate::problem::Problem;
+use crate::program_file::{Placement, ProgramFile, placement};
+use crate::project::Project;
+use crate::resolver::{self, Builds, Found, Goal, Request, Resolver};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Dependencies {
@@ -28,14 +31,6 @@ pub(crate) struct Dependencies {
     pub(crate) problems: Vec<Problem>,
 }
 
-/// A specifier in one mode, and the file that it names.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Request {
-    pub(crate) specifier: SmolStr,
-    pub(crate) mode: Option<Mode>,
-    pub(crate) found: Option<Found>,
-}
-
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) target: ProgramFile,
@@ -47,7 +42,7 @@ pub(crate) struct Edge {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum EdgeKind {
-    /// From a lib it leads to a lib.
+    /// `/// <reference path>`. The target of one in a lib is a lib too.
     Path,
     Lib,
     Module,
@@ -67,6 +62,22 @@ impl Edge {
     }
 }
 
+impl ProgramFile {
+    /// Why it cannot be read, or what is wrong with its triple-slash references.
+    pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
+        let file = self.file(db);
+        if let Some(error) = file.source(db).error() {
+            let problem = Problem::error(5012, format!("cannot read this file: {error}"));
+            return vec![problem.in_file(Some(file))];
+        }
+        let locate = |(index, problem): &(usize, Problem)| {
+            let range = self.bound(db).directives.references.get(*index).map(|it| it.range);
+            Problem { file: Some(file), range, ..problem.clone() }
+        };
+        dependencies(db, self).broken_references.iter().map(locate).collect()
+    }
+}
+
 #[salsa::tracked]
 pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
     let placement = placement(db, file);
@@ -78,7 +89,7 @@ pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
         placement,
         folder: path::folder(file.path(db)),
         options: placement.owner.options(db),
-        resolver: Resolver::new(db, project, placement.owner),
+        resolver: outputs::resolver(db, project, placement.owner),
         result: Dependencies::default(),
     };
     let bound = file.bound(db);
@@ -231,7 +242,7 @@ struct Search<'db> {
 #[salsa::tracked]
 fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, Vec<Problem>) {
     let (project, owner) = search.projects(db);
-    let mut resolver = Resolver::new(db, project, owner);
+    let mut resolver = outputs::resolver(db, project, owner);
     let found =
         resolver.resolve(Goal::Module, search.folder(db), search.specifier(db), search.mode(db));
     (found, resolver.problems)

@@ -3,7 +3,7 @@
 use Extension::*;
 use tsbind_db::path;
 
-use crate::CompilerOptions;
+use crate::options::CompilerOptions;
 
 bitflags::bitflags! {
     /// The kinds of file that a lookup accepts.
@@ -93,6 +93,16 @@ impl Extension {
         }
     }
 
+    /// Those of the sources from which a file with this one can be built, the preferred first.
+    pub(crate) fn sources(self) -> &'static [Extension] {
+        match self {
+            Mjs | Dmts => &[Mts, Mjs],
+            Cjs | Dcts => &[Cts, Cjs],
+            Js | Dts | Json => &[Tsx, Ts, Jsx, Js],
+            Ts | Tsx | Mts | Cts | Jsx => &[],
+        }
+    }
+
     /// That of the declaration file which is built from a source with this one.
     pub(crate) fn declaration(self) -> Option<Extension> {
         match self {
@@ -118,6 +128,11 @@ pub(crate) fn is_declaration(path: &str) -> bool {
 
 pub(crate) fn is_javascript(path: &str) -> bool {
     Extension::of(path).is_some_and(|extension| extension.kind() == Kinds::JAVASCRIPT)
+}
+
+/// Whether a file holds code that tsbind can check.
+pub fn is_source(path: &str) -> bool {
+    Extension::of(path).is_some_and(|extension| extension != Json)
 }
 
 impl CompilerOptions {

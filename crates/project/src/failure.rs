@@ -3,10 +3,10 @@
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Db, File, path};
 
-use crate::dependencies::Request;
 use crate::extension::{Extension, has_extension, is_declaration, is_javascript};
-use crate::resolver::Found;
-use crate::{CompilerOptions, Jsx, Mode, ModuleKind, ModuleResolution};
+use crate::format::Mode;
+use crate::options::{CompilerOptions, Jsx, ModuleKind, ModuleResolution};
+use crate::resolver::{Found, Request};
 
 /// Why a specifier has no file. An ambient module may still answer it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -171,7 +171,8 @@ pub(crate) fn missing_option(
     (!is_on).then_some(Failure::NeedsOption { file: found.file, option, code })
 }
 
-/// The one missing option that does not keep an import from a file that the program has anyway.
+/// The code for a missing `jsx` option. Unlike the other such failures, it lets an import reach its
+/// file if the program has that anyway.
 pub(crate) const NEEDS_JSX: u32 = 6142;
 
 fn extension_to_write(db: &dyn Db, options: &CompilerOptions, stem: &str) -> Option<&'static str> {

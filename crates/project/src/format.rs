@@ -6,8 +6,8 @@ use tsbind_db::{Db, path};
 pub use tsbind_syntax::ResolutionMode as Mode;
 
 use crate::extension::Extension;
+use crate::options::{CompilerOptions, ModuleKind};
 use crate::package_json::PackageJson;
-use crate::{CompilerOptions, ModuleKind};
 
 /// How a specifier is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,11 +4,12 @@
 use smol_str::SmolStr;
 use tsbind_db::{Db, File};
 
-use crate::dependencies::{Request, dependencies};
-use crate::failure::{NEEDS_JSX, missing_option};
-use crate::format::Modes;
-use crate::program_file::placement;
-use crate::{Failure, Mode, ProgramFile, Usage, program};
+use crate::dependencies::dependencies;
+use crate::failure::{Failure, NEEDS_JSX, missing_option};
+use crate::format::{Mode, Modes, Usage};
+use crate::program;
+use crate::program_file::{ProgramFile, placement};
+use crate::resolver::Request;
 
 /// The specifiers of one file, those of its augmentations and its implicit imports included.
 #[derive(Debug, PartialEq, Eq)]
@@ -52,10 +53,18 @@ impl Imports {
     }
 }
 
+impl ProgramFile {
+    /// Where each of its specifiers leads.
+    pub fn imports(self, db: &dyn Db) -> &Imports {
+        imports(db, self)
+    }
+}
+
 #[salsa::tracked]
-pub(crate) fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
+fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
     let (options, path) = (file.options(db), file.path(db));
-    // Read only where needed: it changes far more often than a lib or a package does.
+    // The program's members are read only where needed, since they change far more often than a
+    // lib or a package does.
     let mut members = None;
     let finish = |request: &Request| {
         let loaded = request.found.as_ref().and_then(|found| {

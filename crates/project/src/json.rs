@@ -1,7 +1,10 @@
-//! JSON with comments and trailing commas. Keys keep their order, since conditions depend on it.
+//! JSON as tsc reads it, with comments and trailing commas. An object is what JavaScript would make
+//! of it: keys keep their order, on which conditions depend, and a repeated key has its first place
+//! and its last value.
 
 use jsonc_parser::common::Ranged;
 use jsonc_parser::{CollectOptions, ParseOptions, ast, parse_to_ast};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
@@ -36,14 +39,18 @@ impl Json {
             allow_single_quoted_strings: false,
             ..ParseOptions::default()
         };
-        let parsed = parse_to_ast(text, &CollectOptions::default(), &options).map_err(|error| {
+        let parse = |text: &str| {
+            let parsed = parse_to_ast(text, &CollectOptions::default(), &options);
+            parsed.map(|parsed| parsed.value.map(Json::from_ast))
+        };
+        let parsed = parse(text).or_else(|_| parse(&standardized(text))).map_err(|error| {
             let (start, end) = (error.range().start, error.range().end);
             SyntaxError {
                 message: error.kind().to_string().to_lowercase(),
                 range: range(text.floor_char_boundary(start), text.ceil_char_boundary(end)),
             }
         })?;
-        match parsed.value.map(Json::from_ast) {
+        match parsed {
             None => Ok(Json { value: Value::Object(Vec::new()), range: TextRange::default() }),
             Some(json @ Json { value: Value::Object(_), .. }) => Ok(json),
             Some(Json { range, .. }) => {
@@ -66,7 +73,7 @@ impl Json {
             ast::Value::Object(object) => {
                 let entry =
                     |p: ast::ObjectProp<'_>| (p.name.as_str().into(), Json::from_ast(p.value));
-                Value::Object(object.properties.into_iter().map(entry).collect())
+                Value::Object(without_repeats(object.properties.into_iter().map(entry).collect()))
             }
         };
         Json { value, range }
@@ -77,9 +84,9 @@ impl Json {
         if let Value::Object(entries) = &self.value { entries } else { &[] }
     }
 
-    /// The last property with this key.
+    /// The property with this key.
     pub(crate) fn get(&self, key: &str) -> Option<&Json> {
-        self.entries().iter().rfind(|(name, _)| name == key).map(|(_, value)| value)
+        self.entries().iter().find(|(name, _)| name == key).map(|(_, value)| value)
     }
 
     pub(crate) fn as_str(&self) -> Option<&str> {
@@ -108,4 +115,65 @@ impl Json {
 
 fn range(start: usize, end: usize) -> TextRange {
     TextRange::new(TextSize::new(start as u32), TextSize::new(end.max(start) as u32))
+}
+
+fn without_repeats(mut entries: Vec<(SmolStr, Json)>) -> Vec<(SmolStr, Json)> {
+    let mut places = FxHashMap::with_capacity_and_hasher(entries.len(), Default::default());
+    for index in 0..entries.len() {
+        let kept = places.len();
+        let place = *places.entry(entries[index].0.clone()).or_insert(kept);
+        entries.swap(place, index);
+    }
+    entries.truncate(places.len());
+    entries
+}
+
+/// `text` with a stand-in of the same length for each thing that tsc takes and the parser does not:
+/// spaces of no width between tokens, and the escape of half a surrogate pair in a string.
+fn standardized(text: &str) -> String {
+    let surrogate = |text: &str| {
+        let unit = u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok()?;
+        (0xD800..0xE000).contains(&unit).then_some(unit)
+    };
+    let mut result = String::with_capacity(text.len());
+    let mut in_string = false;
+    while let Some(first) = text[result.len()..].chars().next() {
+        let rest = &text[result.len()..];
+        let through = |end: &str| rest.find(end).map_or(rest, |at| &rest[..at + end.len()]);
+        result += match (first, in_string) {
+            ('\u{200B}' | '\u{FEFF}', false) => "   ",
+            ('/', false) if rest.starts_with("//") => through("\n"),
+            ('/', false) if rest.starts_with("/*") => through("*/"),
+            ('\\', true) => match surrogate(rest) {
+                Some(..0xDC00) if surrogate(&rest[6..]) >= Some(0xDC00) => &rest[..12],
+                Some(_) => "\\uFFFD",
+                None => &rest[..rest.ceil_char_boundary(2)],
+            },
+            _ => &rest[..first.len_utf8()],
+        };
+        in_string ^= first == '"';
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn strings(text: &str) -> Vec<String> {
+        let json = Json::parse_object(text).ok().expect("tsc takes this");
+        json.entries().iter().map(|(key, it)| format!("{key}={}", it.as_str().unwrap())).collect()
+    }
+
+    #[test]
+    fn a_repeated_key_has_its_first_place_and_its_last_value() {
+        let text = r#"{ "a": "1", "b": "2", "a": "3", "c": "4", "b": "5" }"#;
+        assert_eq!(strings(text), ["a=3", "b=5", "c=4"]);
+    }
+
+    #[test]
+    fn what_tsc_scans_is_taken() {
+        let text = "{ // \"\n\u{200B}\"a\":\u{FEFF}\"\u{200B}\\\\ud83d \\ud83d \\ude00 \\ud83d\\ude00 \\d\" }";
+        assert_eq!(strings(text), ["a=\u{200B}\\ud83d \u{FFFD} \u{FFFD} 😀 d"]);
+    }
 }

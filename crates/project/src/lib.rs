@@ -7,6 +7,8 @@
 //! A file's dependencies hold no positions, and they are all that the [`Program`] reads of it. So an
 //! edit that leaves a file's specifiers alone runs no query of the project or of another file.
 
+#![allow(dead_code, unused_imports)] // Parts of the configuration have no reader yet.
+
 mod config;
 mod dependencies;
 mod extension;
@@ -14,28 +16,34 @@ mod failure;
 pub mod fixture;
 mod format;
 mod imports;
+mod installed;
 mod json;
 mod libs;
 mod options;
 mod outputs;
 mod package_json;
+mod package_map;
+mod plug_n_play;
 mod problem;
 mod program;
 mod program_file;
 mod project;
+mod project_problems;
 mod resolver;
 mod typescript;
+mod version;
 
+pub use crate::extension::is_source;
 pub use crate::failure::{Failure, Hint};
 pub use crate::format::{Mode, Usage};
 pub use crate::imports::{Import, Imports};
 pub use crate::libs::libs_declaring;
 pub use crate::options::{
-    CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, Target,
+    CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, ScriptTarget,
 };
 pub use crate::problem::{Problem, Severity};
 pub use crate::program::{Origin, Program};
 pub use crate::program_file::ProgramFile;
 pub use crate::project::{Project, Roots, Spec};
 pub use crate::resolver::Step;
-pub use crate::typescript::Version;
+pub use crate::version::Version;

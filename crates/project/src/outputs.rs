@@ -1,5 +1,5 @@
-//! The files of referenced projects. An import that would end at a declaration file which such a
-//! project builds ends at its source, so nothing has to be built first.
+//! The files of referenced projects. An import that would end at a declaration or JSON file which
+//! such a project builds ends at its source, so nothing has to be built first.
 //!
 //! Each project has one table of its files, which all that reference it share. They find it by
 //! folder, so a workspace of many projects costs no more than its files.
@@ -7,8 +7,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Db, File, path};
 
-use crate::Project;
 use crate::extension::{Extension, is_declaration};
+use crate::installed::Installed;
+use crate::project::Project;
+use crate::resolver::{Builds, Client, Resolver};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outputs {
@@ -24,14 +26,6 @@ impl Outputs {
         outputs(db, project)
     }
 
-    pub(crate) fn source_of(&self, db: &dyn Db, output: &str) -> Option<File> {
-        if self.by_out_dir.is_empty() || !is_declaration(output) {
-            return None;
-        }
-        let output = tsbind_db::real_path(db, output);
-        around(&self.by_out_dir, &output).find_map(|it| build(db, it).sources.get(&output).copied())
-    }
-
     /// The referenced project that has `file` among its roots.
     pub(crate) fn owner(&self, db: &dyn Db, file: File) -> Option<Project> {
         if self.by_source_dir.is_empty() {
@@ -39,6 +33,24 @@ impl Outputs {
         }
         around(&self.by_source_dir, file.path(db)).find(|&it| build(db, it).roots.contains(&file))
     }
+}
+
+impl Builds for Outputs {
+    fn source_of(&self, db: &dyn Db, output: &str) -> Option<File> {
+        if self.by_out_dir.is_empty() || !(is_declaration(output) || output.ends_with(".json")) {
+            return None;
+        }
+        let output = tsbind_db::real_path(db, output);
+        around(&self.by_out_dir, &output).find_map(|it| build(db, it).sources.get(&output).copied())
+    }
+}
+
+/// A resolver for the files of `owner` in the program of `project`, which is or references it.
+pub(crate) fn resolver(db: &dyn Db, project: Project, owner: Project) -> Resolver<'_> {
+    let (folder, options) = (owner.folder(db), owner.options(db));
+    let config_dir = options.has_config.then_some(folder);
+    let client = Client::Program { folder, config_dir, builds: Some(Outputs::of(db, project)) };
+    Resolver::new(db, options, Installed::of(db, project), client)
 }
 
 /// The projects whose folders hold `path`, the innermost first.
@@ -50,9 +62,11 @@ fn around(projects: &ByFolder, path: &str) -> impl Iterator<Item = Project> {
 fn outputs(db: &dyn Db, project: Project) -> Outputs {
     let mut outputs = Outputs::default();
     for referenced in project.with_references(db).into_iter().filter(|&other| other != project) {
-        let Build { source_dir, out_dir, .. } = build(db, referenced);
+        let Build { source_dir, out_dirs, .. } = build(db, referenced);
         outputs.by_source_dir.entry(source_dir.clone()).or_default().push(referenced);
-        outputs.by_out_dir.entry(out_dir.clone()).or_default().push(referenced);
+        for out_dir in out_dirs {
+            outputs.by_out_dir.entry(out_dir.clone()).or_default().push(referenced);
+        }
     }
     outputs
 }
@@ -63,9 +77,9 @@ struct Build {
     /// A folder that holds all the roots.
     source_dir: String,
     roots: FxHashSet<File>,
-    /// The real path of the folder for declaration files.
-    out_dir: String,
-    /// By the real path of the declaration file.
+    /// The real paths of the folders for declaration files and for JSON.
+    out_dirs: Vec<String>,
+    /// By the real path of the output.
     sources: FxHashMap<String, File>,
 }
 
@@ -75,10 +89,14 @@ fn build(db: &dyn Db, project: Project) -> Build {
     let root_dir = options.root_dir.as_deref().unwrap_or(project.folder(db));
     let out_dir = options.declaration_dir.as_deref().or(options.out_dir.as_deref());
     let out_dir = tsbind_db::real_path(db, out_dir.unwrap_or(root_dir));
+    let json_dir = options.out_dir.as_deref().map(|it| tsbind_db::real_path(db, it));
     let with_output = |&file: &File| {
         let (stem, extension) = Extension::split(file.path(db))?;
-        let output = path::join(&out_dir, path::strip_folder(stem, root_dir)?);
-        Some((output + extension.declaration()?.text(), file))
+        let (folder, extension) = match extension {
+            Extension::Json => (json_dir.as_ref()?, extension),
+            _ => (&out_dir, extension.declaration()?),
+        };
+        Some((path::join(folder, path::strip_folder(stem, root_dir)?) + extension.text(), file))
     };
     let holds_all =
         |folder: &&str| roots.iter().all(|it| path::strip_folder(it.path(db), folder).is_some());
@@ -86,6 +104,6 @@ fn build(db: &dyn Db, project: Project) -> Build {
         source_dir: path::ancestors(root_dir).find(holds_all).unwrap_or(root_dir).to_owned(),
         roots: roots.iter().copied().collect(),
         sources: roots.iter().filter_map(with_output).collect(),
-        out_dir,
+        out_dirs: json_dir.iter().filter(|&it| *it != out_dir).chain([&out_dir]).cloned().collect(),
     }
 }

@@ -1,10 +1,12 @@
-//! The fields of a `package.json` that resolution reads. A broken file counts as an empty one.
+//! The fields of a `package.json` that tsbind reads. A broken file counts as an empty one.
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsbind_db::{Db, File, ReadError, path};
 
 use crate::json::Json;
-use crate::problem::{Place, Problem};
+use crate::package_map::PackageMap;
+use crate::problem::{JsonSpan, Problem};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct PackageJson {
@@ -16,13 +18,35 @@ pub(crate) struct PackageJson {
     pub(crate) types: Option<SmolStr>,
     pub(crate) main: Option<SmolStr>,
     pub(crate) tsconfig: Option<SmolStr>,
-    pub(crate) exports: Option<Json>,
-    pub(crate) imports: Option<Json>,
+    pub(crate) exports: Option<PackageMap>,
+    /// Whether it has the field at all. Even `"exports": null` hides the packages in its subfolders.
+    pub(crate) mentions_exports: bool,
+    pub(crate) imports: Option<PackageMap>,
     pub(crate) types_versions: Option<Json>,
     pub(crate) peer_dependencies: Vec<SmolStr>,
+    /// Those that an install must provide: `dependencies` and `devDependencies`, unless optional.
+    pub(crate) dependencies: Vec<Dependency>,
+    /// The patterns of `workspaces`.
+    pub(crate) workspaces: Option<Vec<SmolStr>>,
+    /// `npm`, `yarn` and so on, from `packageManager`.
+    pub(crate) package_manager: Option<SmolStr>,
     /// `"typings": null` marks an `@types` package whose library now has its own types.
     pub(crate) is_stub: bool,
     pub(crate) problem: Option<Problem>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Dependency {
+    pub(crate) name: SmolStr,
+    range: SmolStr,
+}
+
+impl Dependency {
+    /// `b`, for the range `npm:b@^1`.
+    pub(crate) fn alias_of(&self) -> Option<&str> {
+        let target = self.range.strip_prefix("npm:")?;
+        Some(target.rsplit_once('@').map(|it| it.0).filter(|it| !it.is_empty()).unwrap_or(target))
+    }
 }
 
 impl PackageJson {
@@ -34,6 +58,10 @@ impl PackageJson {
     /// The nearest one in or above `folder`.
     pub(crate) fn scope<'db>(db: &'db dyn Db, folder: &str) -> Option<&'db PackageJson> {
         package_json(db, package_scope(db, file_in(db, folder))?).as_deref()
+    }
+
+    pub(crate) fn file(&self, db: &dyn Db) -> File {
+        file_in(db, &self.folder)
     }
 
     pub(crate) fn is_module(&self) -> bool {
@@ -61,7 +89,7 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
         Some(ReadError::NotFound) => return None,
         Some(error) => Err(broken(error.to_string()).in_file(Some(file))),
         None => Json::parse_object(source.text())
-            .map_err(|e| broken(e.message).at(Place { file: Some(file), range: e.range })),
+            .map_err(|e| broken(e.message).at(JsonSpan { file: Some(file), range: e.range })),
     };
     let json = match parsed {
         Ok(json) => json,
@@ -72,7 +100,16 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
     };
     let text = |key| json.get(key)?.as_str().map(SmolStr::new);
     let path = |key| text(key).filter(|path| !path.is_empty());
-    let peers = json.get("peerDependencies").map_or(&[][..], Json::entries);
+    let entries = |key| json.get(key).map_or(&[][..], Json::entries);
+    let optional: FxHashSet<_> = entries("optionalDependencies").iter().map(|it| &it.0).collect();
+    let required = entries("dependencies").iter().chain(entries("devDependencies"));
+    let dependencies =
+        required.filter(|(name, _)| !optional.contains(name)).filter_map(|(name, range)| {
+            Some(Dependency { name: name.clone(), range: range.as_str()?.into() })
+        });
+    // Yarn 1 and Bun also take an object, which has the patterns under `packages`.
+    let workspaces =
+        json.get("workspaces").and_then(|it| it.get("packages").unwrap_or(it).as_array());
     Some(Box::new(PackageJson {
         folder,
         name: text("name"),
@@ -81,10 +118,15 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
         types: path("typings").or_else(|| path("types")),
         main: path("main"),
         tsconfig: path("tsconfig"),
-        exports: json.get("exports").cloned(),
-        imports: json.get("imports").cloned(),
+        exports: json.get("exports").filter(|it| it.is_truthy()).map(PackageMap::of_exports),
+        mentions_exports: json.get("exports").is_some(),
+        imports: json.get("imports").map(PackageMap::of_imports),
         types_versions: json.get("typesVersions").cloned(),
-        peer_dependencies: peers.iter().map(|(name, _)| name.clone()).collect(),
+        peer_dependencies: entries("peerDependencies").iter().map(|it| it.0.clone()).collect(),
+        dependencies: dependencies.collect(),
+        workspaces: workspaces
+            .map(|it| it.iter().filter_map(Json::as_str).map(SmolStr::new).collect()),
+        package_manager: text("packageManager").and_then(|it| Some(it.split_once('@')?.0.into())),
         is_stub: json.get("typings").is_some_and(Json::is_null),
         problem: None,
     }))

@@ -46,21 +46,21 @@ impl Problem {
         Problem { file, ..self }
     }
 
-    pub(crate) fn at(self, place: Place) -> Problem {
-        Problem { file: place.file, range: place.file.map(|_| place.range), ..self }
+    pub(crate) fn at(self, span: JsonSpan) -> Problem {
+        Problem { file: span.file, range: span.file.map(|_| span.range), ..self }
     }
 }
 
 /// Where a setting was written. One that was given by the caller has no file.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct JsonSpan {
     pub(crate) file: Option<File>,
     pub(crate) range: TextRange,
 }
 
 /// A value and where it was written.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Placed<T> {
+pub(crate) struct Spanned<T> {
     pub(crate) value: T,
-    pub(crate) place: Place,
+    pub(crate) span: JsonSpan,
 }

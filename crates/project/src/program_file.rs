@@ -1,19 +1,19 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
-use tsbind_binder::BoundFile;
 use tsbind_binder::query::{Unit, bind_file};
+use tsbind_binder::{BoundFile, ModuleTrigger};
 use tsbind_db::{Db, File};
 
-use crate::dependencies::dependencies;
 use crate::extension::is_declaration;
-use crate::format::{Modes, format_of};
-use crate::outputs::Outputs;
-use crate::resolver::{Goal, Resolver};
-use crate::{
-    CompilerOptions, Imports, Mode, ModuleDetection, Problem, Project, Step, Target, Usage,
-};
+use crate::format::{Mode, Modes, Usage, format_of};
+use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
+use crate::outputs::{Outputs, resolver};
+use crate::problem::Problem;
+use crate::project::Project;
+use crate::resolver::{Goal, Step};
 
 /// The key of every query about one file of a program.
+// SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
 #[salsa::interned(unsafe(no_lifetime), revisions = usize::MAX, debug)]
 pub struct ProgramFile {
     /// The project whose program it is in.
@@ -51,32 +51,13 @@ impl ProgramFile {
         bind_file(db, self.unit(db))
     }
 
-    /// Where each of its specifiers leads.
-    pub fn imports(self, db: &dyn Db) -> &Imports {
-        crate::imports::imports(db, self)
-    }
-
     /// The steps by which a specifier in this file is resolved.
     pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
         let Placement { owner, modes, .. } = *placement(db, self);
         let folder = tsbind_db::path::folder(self.path(db));
-        Resolver::new(db, self.project(db), owner).traced(|resolver| {
+        resolver(db, self.project(db), owner).traced(|resolver| {
             resolver.resolve(Goal::Module, folder, specifier, modes.resolution(usage));
         })
-    }
-
-    /// Why it cannot be read, or what is wrong with its triple-slash references.
-    pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
-        let file = self.file(db);
-        if let Some(error) = file.source(db).error() {
-            let problem = Problem::error(5012, format!("cannot read this file: {error}"));
-            return vec![problem.in_file(Some(file))];
-        }
-        let locate = |(index, problem): &(usize, Problem)| {
-            let range = self.bound(db).directives.references.get(*index).map(|it| it.range);
-            Problem { file: Some(file), range, ..problem.clone() }
-        };
-        dependencies(db, self).broken_references.iter().map(locate).collect()
     }
 }
 
@@ -110,24 +91,23 @@ fn binder_options(
     path: &str,
     format: Option<Mode>,
 ) -> tsbind_binder::Options {
-    use tsbind_binder::ModuleDetection as Detection;
     let is_module_by_format = format == Some(Mode::Import)
         || [".cts", ".cjs"].iter().any(|extension| path.ends_with(extension));
     let all = tsbind_binder::Options {
         always_strict: options.always_strict,
         module_detection: match options.module_detection {
-            ModuleDetection::Force => Detection::Forced,
-            ModuleDetection::Auto if is_module_by_format => Detection::Forced,
-            ModuleDetection::Auto if options.has_automatic_jsx() => Detection::Jsx,
-            _ => Detection::SyntaxOnly,
+            ModuleDetection::Force => ModuleTrigger::Forced,
+            ModuleDetection::Auto if is_module_by_format => ModuleTrigger::Forced,
+            ModuleDetection::Auto if options.has_automatic_jsx() => ModuleTrigger::Jsx,
+            _ => ModuleTrigger::SyntaxOnly,
         },
         target_year: match options.target {
-            Target::Es5 => 2009,
-            Target::Es(year) => year,
-            Target::EsNext => u16::MAX,
+            ScriptTarget::Es5 => 2009,
+            ScriptTarget::Es(year) => year,
+            ScriptTarget::EsNext => u16::MAX,
         },
         standard_class_fields: options.use_define_for_class_fields
-            && options.target >= Target::Es(2022),
+            && options.target >= ScriptTarget::Es(2022),
         legacy_decorators: options.experimental_decorators,
         isolated_modules: options.isolated_modules,
         preserve_const_enums: options.preserve_const_enums,
@@ -137,6 +117,7 @@ fn binder_options(
     if !is_declaration(path) {
         return all;
     }
-    // The rest is about code that runs. Without it, projects share their libs and packages.
+    // The other options are about code that runs. Leaving them out lets projects
+    // share their libs and packages.
     tsbind_binder::Options { always_strict: all.always_strict, ..Default::default() }
 }

@@ -1,13 +1,13 @@
 //! A project is how it was opened, and nothing more. All else about it is a query, so it follows
-//! every change to its configuration.
+//! every change to its configuration. The module of each query adds the method that asks it.
 
-use rustc_hash::FxHashSet;
 use tsbind_db::{Db, File, Kind, path};
 
 use crate::extension::Extension;
-use crate::{CompilerOptions, Problem, Program, ProgramFile, config, libs, program, typescript};
 
 /// A set of root files and the options that they are compiled with.
+// SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
+// from ever reusing one, and the facade keeps each handle beside the database that made it.
 #[salsa::interned(unsafe(no_lifetime), revisions = usize::MAX, debug)]
 pub struct Project {
     /// How it was opened.
@@ -82,72 +82,10 @@ impl Project {
             Roots::Files { .. } => None,
         }
     }
-
-    /// Its effective compiler options.
-    pub fn options(self, db: &dyn Db) -> &CompilerOptions {
-        config::options(db, self)
-    }
-
-    /// The folder that its libs are read from. Without one, the built-in table stands in.
-    pub fn lib_dir(self, db: &dyn Db) -> Option<&str> {
-        typescript::installation(db, self).lib_dir.as_deref()
-    }
-
-    /// The files that its configuration names or matches. This reads none of them.
-    pub fn root_files(self, db: &dyn Db) -> &[File] {
-        &config::root_files(db, self).files
-    }
-
-    /// The projects that its configuration lists under `references`.
-    pub fn references(self, db: &dyn Db) -> &[Project] {
-        config::references(db, self)
-    }
-
-    /// Every project that it references at any remove, each after its own references, then itself.
-    pub fn with_references(self, db: &dyn Db) -> Vec<Project> {
-        let mut ordered = Vec::new();
-        let mut seen = FxHashSet::from_iter([self.config_file(db)]);
-        let mut stack = vec![(self, self.references(db).iter())];
-        while let Some((project, references)) = stack.last_mut() {
-            if let Some(&next) = references.find(|next| seen.insert(next.config_file(db))) {
-                stack.push((next, next.references(db).iter()));
-            } else {
-                ordered.push(*project);
-                stack.pop();
-            }
-        }
-        ordered
-    }
-
-    /// All of its files. The first call reads, binds and resolves them on the database's threads.
-    pub fn program(self, db: &dyn Db) -> &Program {
-        program::program(db, self)
-    }
-
-    /// The libs of its program. A query that reads only this outlives changes to the other files.
-    pub fn libs(self, db: &dyn Db) -> &[ProgramFile] {
-        program::program_libs(db, self)
-    }
-
-    /// What is wrong with its configuration. This reads no source file.
-    pub fn config_problems(self, db: &dyn Db) -> Vec<Problem> {
-        let mut problems = config::config(db, self).problems.clone();
-        problems.extend(config::reference_cycle(db, self));
-        problems.extend(libs::problems(db, self));
-        problems.extend_from_slice(&config::root_files(db, self).problems);
-        problems
-    }
-
-    /// What is wrong with its configuration and with the packages that it uses. The rest is in
-    /// [`ProgramFile::problems`].
-    pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
-        let mut problems = self.config_problems(db);
-        problems.extend_from_slice(self.program(db).problems());
-        problems
-    }
 }
 
-fn config_in(db: &dyn Db, folder: &str) -> Option<String> {
+/// The `tsconfig.json` of a folder, or else its `jsconfig.json`.
+pub(crate) fn config_in(db: &dyn Db, folder: &str) -> Option<String> {
     ["tsconfig.json", "jsconfig.json"]
         .map(|name| path::join(folder, name))
         .into_iter()

@@ -1,118 +1,80 @@
 //! The TypeScript that a project uses. Its version sets the defaults, and its package has the libs.
 
-use std::fmt;
-
 use tsbind_db::{Db, Kind, path};
 
-use crate::Project;
+use crate::installed::Installed;
 use crate::package_json::PackageJson;
+use crate::project::Project;
+use crate::version::Version;
 
-/// A release of TypeScript.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Version {
-    major: u32,
-    minor: u32,
-    patch: u32,
-}
+/// The packages that are a TypeScript, the preferred one first.
+const COMPILERS: [&str; 2] = ["typescript", "@typescript/native-preview"];
 
-impl Version {
-    /// The release that tsbind follows where none is installed.
-    pub const REFERENCE: Version = Version { major: 6, minor: 0, patch: 3 };
-
-    fn parse(text: &str) -> Option<Version> {
-        let mut parts = text.split(['.', '-', '+']).map(|part| part.parse().ok());
-        Some(Version { major: parts.next()??, minor: parts.next()??, patch: parts.next()?? })
-    }
-
-    /// Whether the release is from before the defaults changed.
-    pub(crate) fn is_before_6(self) -> bool {
-        self.major < 6
-    }
-
-    /// The latest edition of ECMAScript that the release knows, if it is 6.0 or later.
-    pub(crate) fn latest_edition(self) -> u16 {
-        if (self.major, self.minor) < (7, 1) { 2025 } else { 2026 }
-    }
-
-    /// Whether the release lies in a range as npm writes them.
-    pub(crate) fn satisfies(self, range: &str) -> bool {
-        let Ok(version) = nodejs_semver::Version::parse(self.to_string()) else { return false };
-        range.is_empty() || nodejs_semver::Range::parse(range).is_ok_and(|r| r.satisfies(&version))
-    }
-}
-
-impl Default for Version {
-    fn default() -> Version {
-        Version::REFERENCE
-    }
-}
-
-impl fmt::Display for Version {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}.{}.{}", self.major, self.minor, self.patch)
-    }
-}
+/// The start of the name of each package that holds a native compiler for one platform.
+const PLATFORMS: [&str; 2] = ["@typescript/typescript-", "@typescript/native-preview-"];
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Installation {
     pub(crate) version: Version,
     /// Without one, the built-in table stands in for the libs.
-    pub(crate) lib_dir: Option<String>,
+    lib_dir: Option<String>,
+}
+
+impl Project {
+    /// The folder that its libs are read from. Without one, the built-in table stands in.
+    pub fn lib_dir(self, db: &dyn Db) -> Option<&str> {
+        installation(db, self).lib_dir.as_deref()
+    }
 }
 
 #[salsa::tracked]
 pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
-    let installed = || {
-        path::ancestors(project.folder(db))
-            .find_map(|folder| PackageJson::of(db, &path::join(folder, "node_modules/typescript")))
+    let (installed, folder) = (Installed::of(db, project), project.folder(db));
+    let compiler = || {
+        let manifests = path::ancestors(folder).filter_map(|it| PackageJson::of(db, it));
+        let mut names = COMPILERS.into_iter().chain(manifests.flat_map(aliases));
+        names.find_map(|name| installed.package(folder, name))
     };
     let version = |package: Option<&PackageJson>| {
         package.and_then(|package| Version::parse(package.version.as_ref()?)).unwrap_or_default()
     };
     if let Some(lib_dir) = &project.spec(db).lib_dir {
         let owner = PackageJson::of(db, path::folder(lib_dir)).filter(|package| {
-            let name = package.name.as_deref().unwrap_or_default();
-            name == "typescript" || name.starts_with("@typescript/typescript-")
+            package.name.as_deref().is_some_and(|name| name == "typescript" || is_platform(name))
         });
-        let version = version(owner.or_else(installed));
+        let version = version(owner.or_else(compiler));
         return Installation { version, lib_dir: Some(lib_dir.clone()) };
     }
-    let package = installed();
-    let lib_dir = package.and_then(|package| lib_dir_of(db, &package.folder));
+    let package = compiler();
+    let lib_dir = package.and_then(|package| lib_dir_of(db, installed, package));
     Installation { version: version(package), lib_dir }
 }
 
-/// Up to 6.x the package has the libs. From 7 on, the package for the platform beside it does.
-fn lib_dir_of(db: &dyn Db, package: &str) -> Option<String> {
-    let package = tsbind_db::real_path(db, package);
-    let scopes = path::ancestors(&package).map(|dir| path::join(dir, "node_modules/@typescript"));
-    let platforms = scopes.flat_map(|scope| {
-        let children = tsbind_db::list(db, &scope).children().iter();
-        let platforms = children.filter(|child| child.name.starts_with("typescript-"));
-        platforms.map(move |child| path::join(&scope, &child.name))
-    });
-    std::iter::once(package.clone())
-        .chain(platforms)
-        .map(|package| path::join(&package, "lib"))
-        .find(|folder| has_libs(db, folder))
-        .map(|folder| tsbind_db::real_path(db, &folder))
+/// The other names under which a package asks for a compiler, as in `"ts6": "npm:typescript@^6"`.
+fn aliases(package: &PackageJson) -> impl Iterator<Item = &str> {
+    let is_compiler = |name: &str| COMPILERS.contains(&name) || name == "@typescript/typescript6";
+    let aliased = package.dependencies.iter();
+    aliased.filter(move |it| it.alias_of().is_some_and(is_compiler)).map(|it| it.name.as_str())
+}
+
+fn is_platform(name: &str) -> bool {
+    PLATFORMS.iter().any(|start| name.starts_with(start))
+}
+
+/// Up to 6.x the package has the libs, unless it only forwards to an alias. From 7 on, the package
+/// for the platform does.
+fn lib_dir_of(db: &dyn Db, installed: Installed<'_>, package: &PackageJson) -> Option<String> {
+    let real = tsbind_db::real_path(db, &package.folder);
+    let libs_in = |package: &str| Some(path::join(package, "lib")).filter(|it| has_libs(db, it));
+    let found = libs_in(&real).or_else(|| {
+        let platforms = installed.names_in_scope(&real, "@typescript");
+        let platforms = platforms.iter().map(String::as_str).filter(|name| is_platform(name));
+        let mut holders = aliases(package).chain(platforms);
+        holders.find_map(|name| libs_in(&installed.folder_of(&real, name)?))
+    })?;
+    Some(tsbind_db::real_path(db, &found))
 }
 
 pub(crate) fn has_libs(db: &dyn Db, folder: &str) -> bool {
     tsbind_db::kind(db, &path::join(folder, "lib.es5.d.ts")) == Some(Kind::File)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn ranges_are_npms() {
-        for range in ["*", "", ">=3.1.0-0", ">= 4.2", "<=6.0", "6", "5 - 6", "<5 || ^6.0.1"] {
-            assert!(Version::REFERENCE.satisfies(range), "{range}");
-        }
-        for range in ["<=5.6", ">6.0", ">=10000", "~5.9", "banana"] {
-            assert!(!Version::REFERENCE.satisfies(range), "{range}");
-        }
-    }
 }

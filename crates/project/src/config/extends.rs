@@ -3,12 +3,20 @@
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Kind, path};
 
+use crate::installed::Installed;
 use crate::json::{Json, Value};
 use crate::options::Setting;
-use crate::problem::{Place, Problem};
+use crate::problem::{JsonSpan, Problem, Spanned};
 use crate::resolver;
+
+/// What the name `jsconfig.json` implies.
+const JSCONFIG: &str = r#"{
+    "allowJs": true, "maxNodeModuleJsDepth": 2, "allowSyntheticDefaultImports": true,
+    "skipLibCheck": true
+}"#;
 
 /// Bounds the recursion. Real chains have a handful of files.
 const MAX_DEPTH: usize = 200;
@@ -48,19 +56,40 @@ fn settings<'j>(
     entries.map(|(name, json)| (name.clone(), setting(json))).collect()
 }
 
-/// All that `file` sets or inherits, and its own content.
-pub(super) fn load(db: &dyn Db, file: File, problems: &mut Vec<Problem>) -> (Layer, Json) {
-    let mut loader = Loader { db, problems, chain: Vec::new(), loaded: FxHashMap::default() };
+/// A configuration file with all that it inherits.
+#[derive(Default)]
+pub(super) struct Loaded {
+    pub(super) layer: Layer,
+    /// The file's own content.
+    pub(super) json: Json,
+    pub(super) bases: Vec<File>,
+    pub(super) missing: Vec<Spanned<String>>,
+}
+
+pub(super) fn load(db: &dyn Db, file: File, problems: &mut Vec<Problem>) -> Loaded {
+    let mut loader = Loader {
+        db,
+        installed: Installed::around(db, path::folder(file.path(db))),
+        problems,
+        chain: Vec::new(),
+        loaded: FxHashMap::default(),
+        missing: Vec::new(),
+    };
     let json = loader.parse(file);
-    (loader.layer(file, &json), json)
+    let layer = loader.layer(file, &json);
+    let mut bases: Vec<_> = loader.loaded.into_keys().collect();
+    bases.sort_by_key(|base| base.path(db));
+    Loaded { layer, json, bases, missing: loader.missing }
 }
 
 struct Loader<'a> {
     db: &'a dyn Db,
+    installed: Installed<'a>,
     problems: &'a mut Vec<Problem>,
     /// The files that are being loaded, outermost first.
     chain: Vec<File>,
     loaded: FxHashMap<File, Layer>,
+    missing: Vec<Spanned<String>>,
 }
 
 impl Loader<'_> {
@@ -72,7 +101,7 @@ impl Loader<'_> {
             None => Json::parse_object(source.text()).map_err(|error| {
                 let message =
                     format!("{} is not valid JSON: {}", path::file_name(name), error.message);
-                Problem::fatal(5014, message).at(Place { file: Some(file), range: error.range })
+                Problem::fatal(5014, message).at(JsonSpan { file: Some(file), range: error.range })
             }),
         };
         parsed.map_err(|problem| self.problems.push(problem)).unwrap_or_default()
@@ -89,21 +118,22 @@ impl Loader<'_> {
             match self.base(folder, base) {
                 Ok(base) => layer.cover_with(base),
                 Err(problem) => {
-                    self.problems.push(problem.at(Place { file: Some(file), range: base.range }));
+                    self.problems
+                        .push(problem.at(JsonSpan { file: Some(file), range: base.range }));
                 }
             }
         }
         self.chain.pop();
 
         if path::file_name(name) == "jsconfig.json" {
-            layer.cover_with(Layer::of_options(super::JSCONFIG, folder, self.problems));
+            layer.cover_with(Layer::of_options(JSCONFIG, folder, self.problems));
         }
         let options = json.get("compilerOptions");
         if let Some(options) =
             options.filter(|o| !matches!(o.value, Value::Object(_) | Value::Null))
         {
             let problem = Problem::error(5024, "`compilerOptions` must be an object".to_owned());
-            self.problems.push(problem.at(Place { file: Some(file), range: options.range }));
+            self.problems.push(problem.at(JsonSpan { file: Some(file), range: options.range }));
         }
         let lists = json.entries().iter().filter(|(name, list)| {
             matches!(name.as_str(), "files" | "include" | "exclude") && !list.is_null()
@@ -120,6 +150,10 @@ impl Loader<'_> {
             Problem::error(5024, "`extends` must be a string or a list of strings".to_owned())
         })?;
         let file = self.locate(folder, specifier).ok_or_else(|| {
+            let value =
+                if is_path(specifier) { path::join(folder, specifier) } else { specifier.into() };
+            let span = JsonSpan { file: self.chain.last().copied(), range: written.range };
+            self.missing.push(Spanned { value, span });
             Problem::error(6053, format!("cannot find the configuration `{specifier}` to extend"))
         })?;
         if let Some(start) = self.chain.iter().position(|&outer| outer == file) {
@@ -148,9 +182,9 @@ impl Loader<'_> {
 
     fn locate(&self, folder: &str, specifier: &str) -> Option<File> {
         let specifier = specifier.replace('\\', "/");
-        let is_path = ["./", "../"].iter().any(|start| specifier.starts_with(start));
-        if !is_path && !path::is_absolute(&specifier) {
-            return resolver::resolve_config(self.db, folder, &specifier);
+        // A bare `.` or `..` names a folder, and the resolver finds the configuration in that.
+        if !is_path(&specifier) || !specifier.contains('/') {
+            return resolver::resolve_config(self.db, self.installed, folder, &specifier);
         }
         let exact = path::join(folder, &specifier);
         let completed = format!("{exact}.json");

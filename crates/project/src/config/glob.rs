@@ -1,10 +1,15 @@
 //! The patterns of `include` and `exclude`: `*`, `?` and `**`, and nothing else.
 //!
 //! A pattern is matched one segment at a time as a walk goes down, so a file costs the same at any
-//! depth and no pattern can backtrack. The wildcards of `include` pass over hidden names, package
-//! folders and minified files, which is why a general glob library does not fit.
+//! depth and no pattern can backtrack.
+//!
+//! The `globset` crate cannot do this job. The wildcards of `include` must pass over hidden names,
+//! package folders and minified files, and its wildcards take all three. Its `?` is one byte and not
+//! one character, and it cannot say that nothing below a folder can match, which prunes the walk.
 
-const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
+use tsbind_db::path;
+
+pub(crate) const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -83,6 +88,13 @@ impl<'p> Globs<'p> {
         })
     }
 
+    /// Whether a file matches, for a caller that is not walking down to it.
+    pub(super) fn is_match(&self, file: &str) -> bool {
+        let progress = self.at(path::folder(file));
+        (self.purpose == Purpose::Exclude && self.is_complete(&progress))
+            || self.matching(&progress, path::file_name(file)).next().is_some()
+    }
+
     fn matches(&self, segment: &str, name: &str) -> bool {
         if !segment.contains(['*', '?']) {
             return segment == name;
@@ -122,16 +134,10 @@ fn wildcards_match(pattern: &str, name: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use tsbind_db::path;
-
     use super::*;
 
     fn matches(purpose: Purpose, pattern: &str, file: &str) -> bool {
-        let patterns = [pattern.to_owned()];
-        let globs = Globs::new(&patterns, purpose);
-        let progress = globs.at(path::folder(file));
-        (purpose == Purpose::Exclude && globs.is_complete(&progress))
-            || globs.matching(&progress, path::file_name(file)).next().is_some()
+        Globs::new(&[pattern.to_owned()], purpose).is_match(file)
     }
 
     #[test]

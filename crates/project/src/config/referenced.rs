@@ -1,48 +1,38 @@
-//! A configuration's `references`. Unlike its other fields, they are not inherited.
+//! The projects that a project references.
 
 use rustc_hash::FxHashSet;
-use tsbind_db::{Db, File, Kind, path};
+use tsbind_db::Db;
 
-use super::config;
-use crate::extension::Extension;
-use crate::json::Json;
-use crate::problem::{Place, Placed, Problem};
-use crate::{Project, Roots, Spec};
+use super::read::config;
+use crate::problem::{Problem, Spanned};
+use crate::project::{Project, Roots, Spec};
 
-pub(super) fn read_references(
-    db: &dyn Db,
-    file: File,
-    json: &Json,
-    problems: &mut Vec<Problem>,
-) -> Vec<Placed<String>> {
-    let Some(list) = json.get("references").filter(|list| !list.is_null()) else {
-        return Vec::new();
-    };
-    let mut references = Vec::new();
-    for item in list.as_array().unwrap_or(std::slice::from_ref(list)) {
-        let place = Place { file: Some(file), range: item.range };
-        let Some(written) = list.as_array().and_then(|_| item.get("path")?.as_str()) else {
-            let message = "`references` must be a list of objects with a `path`".to_owned();
-            problems.push(Problem::error(5024, message).at(place));
-            continue;
-        };
-        let mut config = path::join(path::folder(file.path(db)), written);
-        if Extension::of(&config) != Some(Extension::Json) {
-            config = path::join(&config, "tsconfig.json");
-        }
-        if tsbind_db::kind(db, &config) == Some(Kind::File) {
-            references.push(Placed { value: config, place });
-        } else {
-            let message = format!("the referenced project {config} does not exist");
-            problems.push(Problem::error(6053, message).at(place));
-        }
+impl Project {
+    /// The projects that its configuration lists under `references`.
+    pub fn references(self, db: &dyn Db) -> &[Project] {
+        references(db, self)
     }
-    references
+
+    /// Every project that it references at any remove, each after its own references, then itself.
+    pub fn with_references(self, db: &dyn Db) -> Vec<Project> {
+        let mut ordered = Vec::new();
+        let mut seen = FxHashSet::from_iter([self.config_file(db)]);
+        let mut stack = vec![(self, self.references(db).iter())];
+        while let Some((project, references)) = stack.last_mut() {
+            if let Some(&next) = references.find(|next| seen.insert(next.config_file(db))) {
+                stack.push((next, next.references(db).iter()));
+            } else {
+                ordered.push(*project);
+                stack.pop();
+            }
+        }
+        ordered
+    }
 }
 
 #[salsa::tracked(returns(deref))]
-pub(crate) fn references(db: &dyn Db, project: Project) -> Vec<Project> {
-    let referenced = |config: &Placed<String>| {
+fn references(db: &dyn Db, project: Project) -> Vec<Project> {
+    let referenced = |config: &Spanned<String>| {
         Project::new(
             db,
             Spec { roots: Roots::Config(config.value.clone()), ..project.spec(db).clone() },
@@ -61,7 +51,7 @@ pub(crate) fn reference_cycle(db: &dyn Db, project: Project) -> Option<Problem> 
             if next.config_file(db) == own {
                 let message =
                     format!("the reference to {} leads back to this project", written.value);
-                return Some(Problem::error(6202, message).at(written.place));
+                return Some(Problem::error(6202, message).at(written.span));
             }
             if seen.insert(next) {
                 pending.extend(references(db, next));

@@ -5,17 +5,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Db, File, Kind, path};
 
 use super::glob::{Globs, Progress, Purpose};
-use super::{Config, config};
+use super::read::{Config, config};
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension};
 use crate::problem::{Problem, Severity};
-use crate::{Project, Roots, resolver};
+use crate::project::{Project, Roots};
+use crate::resolver;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct RootFiles {
     pub(crate) files: Vec<File>,
-    /// Whether none was even named, which makes a program without types and libs.
+    /// Whether the configuration names and matches no file, which makes a program without types and libs.
     pub(crate) is_blank: bool,
     pub(crate) problems: Vec<Problem>,
+}
+
+impl Project {
+    /// The files that its configuration names or matches. This reads none of them.
+    pub fn root_files(self, db: &dyn Db) -> &[File] {
+        &root_files(db, self).files
+    }
 }
 
 #[salsa::tracked]
@@ -26,7 +34,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     for written in &config.files {
         match resolver::resolve_path(db, &config.options, &written.value) {
             Ok(file) => files.push(file),
-            Err(problem) => problems.push(problem.at(written.place)),
+            Err(problem) => problems.push(problem.at(written.span)),
         }
     }
     let matched = Walk::new(db, config, &mut problems).run(project.folder(db));
@@ -40,7 +48,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     }
     let is_blank = files.is_empty() && config.files.is_empty();
     let is_unreadable = config.problems.iter().any(|problem| problem.severity == Severity::Fatal);
-    if is_blank && config.references.is_empty() && !is_unreadable {
+    if is_blank && !config.may_be_empty && !is_unreadable {
         let file = project.config_file(db);
         let place = file.map_or(project.folder(db), |file| file.path(db));
         let problem = Problem::fatal(18003, format!("found no source files for {place}"));
@@ -80,6 +88,23 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
     });
     kept.sort_by_key(|&(_, _, extension)| extension == Extension::Json);
     kept.into_iter().map(|(path, ..)| path)
+}
+
+/// Tells whether `include` and `exclude` would take a file, if the options admitted its kind.
+pub(crate) struct Matcher<'a> {
+    include: Globs<'a>,
+    exclude: Globs<'a>,
+}
+
+impl<'a> Matcher<'a> {
+    pub(crate) fn new(config: &'a Config) -> Matcher<'a> {
+        let include = Globs::new(&config.include, Purpose::Include);
+        Matcher { include, exclude: Globs::new(&config.exclude, Purpose::Exclude) }
+    }
+
+    pub(crate) fn takes(&self, file: &str) -> bool {
+        self.include.is_match(file) && !self.exclude.is_match(file)
+    }
 }
 
 struct Walk<'a> {

@@ -5,8 +5,11 @@ mod builtin;
 use tsbind_db::{Db, File, path};
 
 use self::builtin::Table;
+use crate::options::ScriptTarget;
+use crate::problem::Problem;
+use crate::project::Project;
 use crate::typescript::has_libs;
-use crate::{Problem, Project, Target, config, resolver};
+use crate::{config, resolver};
 
 /// The libs of the built-in table that declare a global, the oldest first.
 pub fn libs_declaring(global: &str) -> impl Iterator<Item = &'static str> {
@@ -23,10 +26,10 @@ pub(crate) fn of_options(db: &dyn Db, project: Project) -> Vec<File> {
         return names.iter().filter_map(|name| named(db, project, name)).collect();
     }
     let file_name = match options.target {
-        Target::Es5 => "lib.d.ts".to_owned(),
-        Target::Es(2015) => "lib.es6.d.ts".to_owned(),
-        Target::Es(year) => format!("lib.es{year}.full.d.ts"),
-        Target::EsNext => "lib.esnext.full.d.ts".to_owned(),
+        ScriptTarget::Es5 => "lib.d.ts".to_owned(),
+        ScriptTarget::Es(2015) => "lib.es6.d.ts".to_owned(),
+        ScriptTarget::Es(year) => format!("lib.es{year}.full.d.ts"),
+        ScriptTarget::EsNext => "lib.esnext.full.d.ts".to_owned(),
     };
     let file =
         standard(db, project, &file_name).or_else(|| standard(db, project, "lib.esnext.full.d.ts"));
@@ -46,7 +49,8 @@ pub(crate) fn named(db: &dyn Db, project: Project, name: &str) -> Option<File> {
         return Some(file);
     }
     let package = format!("@typescript/lib-{}", name.replacen('.', "/", 1).replace('.', "-"));
-    resolver::resolve_lib(db, project, &package).or(Some(file))
+    resolver::resolve_lib(db, project.options(db).version, project.folder(db), &package)
+        .or(Some(file))
 }
 
 /// A later TypeScript than the table's has moved more of `esnext.*` into the edition of a year.
@@ -90,7 +94,7 @@ pub(crate) fn problems(db: &dyn Db, project: Project) -> Vec<Problem> {
     written
         .filter(|name| named(db, project, &name.value.to_lowercase()).is_none())
         .map(|name| {
-            Problem::error(6046, format!("there is no lib named `{}`", name.value)).at(name.place)
+            Problem::error(6046, format!("there is no lib named `{}`", name.value)).at(name.span)
         })
         .collect()
 }

@@ -4,9 +4,11 @@
 use tsbind_db::File;
 
 use super::settings::Settings;
-use super::{CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, Target};
+use super::{
+    CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, ScriptTarget,
+};
 use crate::json::{Json, Value};
-use crate::typescript::Version;
+use crate::version::Version;
 
 const MODULES: &[(&str, ModuleKind)] = &[
     ("none", ModuleKind::None),
@@ -70,7 +72,9 @@ impl<'a> Settings<'a> {
         let strict = self.flag("strict").unwrap_or(!is_old);
         let check_js = self.flag("checkJs");
         let base_url = self.path("baseUrl");
-        let isolated_modules = self.is_on("isolatedModules") || self.is_on("verbatimModuleSyntax");
+        let explicit_isolated_modules = self.is_on("isolatedModules");
+        let verbatim_module_syntax = self.is_on("verbatimModuleSyntax");
+        let isolated_modules = explicit_isolated_modules || verbatim_module_syntax;
         let es_module_interop =
             self.flag("esModuleInterop").unwrap_or(!is_old || module >= ModuleKind::Node16);
         let all_types = || if is_old { vec!["*".to_owned()] } else { Vec::new() };
@@ -84,6 +88,8 @@ impl<'a> Settings<'a> {
             module_detection: self.choice("moduleDetection", DETECTIONS).unwrap_or(detection),
             jsx: self.choice("jsx", JSX),
             jsx_import_source: self.text("jsxImportSource").filter(|source| !source.is_empty()),
+            jsx_factory: self.text("jsxFactory").or_else(|| self.text("reactNamespace")),
+            jsx_fragment_factory: self.text("jsxFragmentFactory"),
             lib: self.texts("lib").map(|names| names.iter().map(|n| n.to_lowercase()).collect()),
             no_lib: self.is_on("noLib"),
             lib_replacement: self.flag("libReplacement").unwrap_or(is_old),
@@ -127,8 +133,21 @@ impl<'a> Settings<'a> {
             preserve_const_enums: self.is_on("preserveConstEnums") || isolated_modules,
             use_define_for_class_fields: self
                 .flag("useDefineForClassFields")
-                .unwrap_or(target >= Target::Es(2022)),
+                .unwrap_or(target >= ScriptTarget::Es(2022)),
             experimental_decorators: self.is_on("experimentalDecorators"),
+            verbatim_module_syntax,
+            explicit_isolated_modules,
+            erasable_syntax_only: self.is_on("erasableSyntaxOnly"),
+            no_unused_locals: self.is_on("noUnusedLocals"),
+            no_unused_parameters: self.is_on("noUnusedParameters"),
+            no_fallthrough_cases_in_switch: self.is_on("noFallthroughCasesInSwitch"),
+            no_emit: self.is_on("noEmit"),
+            emit_decorator_metadata: self.is_on("emitDecoratorMetadata"),
+            allow_importing_ts_extensions: self.is_on("allowImportingTsExtensions")
+                || self.is_on("rewriteRelativeImportExtensions"),
+            ignores_deprecations: self.text("ignoreDeprecations").is_some_and(|it| it == "6.0"),
+            force_consistent_casing_in_file_names: self.flag("forceConsistentCasingInFileNames")
+                != Some(false),
             root_dir: self.path("rootDir"),
             out_dir: self.path("outDir"),
             declaration_dir: self.path("declarationDir"),
@@ -136,15 +155,15 @@ impl<'a> Settings<'a> {
     }
 
     /// Any year is taken, so that a later TypeScript's targets need no new release.
-    fn target(&mut self) -> Option<Target> {
+    fn target(&mut self) -> Option<ScriptTarget> {
         match self.text("target")?.to_ascii_lowercase().as_str() {
             "es3" => None,
-            "es5" => Some(Target::Es5),
-            "es6" => Some(Target::Es(2015)),
-            "esnext" => Some(Target::EsNext),
+            "es5" => Some(ScriptTarget::Es5),
+            "es6" => Some(ScriptTarget::Es(2015)),
+            "esnext" => Some(ScriptTarget::EsNext),
             text => {
                 let year = text.strip_prefix("es").and_then(|year| year.parse().ok());
-                let target = year.filter(|year| (2015..2100).contains(year)).map(Target::Es);
+                let target = year.filter(|year| (2015..2100).contains(year)).map(ScriptTarget::Es);
                 if target.is_none() {
                     self.reject(6046, "target", "es5, esnext or an edition such as es2022");
                 }
@@ -175,24 +194,24 @@ impl<'a> Settings<'a> {
     }
 }
 
-fn default_target(version: Version, module: Option<ModuleKind>) -> Target {
+fn default_target(version: Version, module: Option<ModuleKind>) -> ScriptTarget {
     match module {
-        _ if !version.is_before_6() => Target::Es(version.latest_edition()),
-        Some(ModuleKind::Node16 | ModuleKind::Node18) => Target::Es(2022),
-        Some(ModuleKind::Node20) => Target::Es(2023),
-        Some(ModuleKind::NodeNext) => Target::EsNext,
-        _ => Target::Es5,
+        _ if !version.is_before_6() => ScriptTarget::Es(version.latest_edition()),
+        Some(ModuleKind::Node16 | ModuleKind::Node18) => ScriptTarget::Es(2022),
+        Some(ModuleKind::Node20) => ScriptTarget::Es(2023),
+        Some(ModuleKind::NodeNext) => ScriptTarget::EsNext,
+        _ => ScriptTarget::Es5,
     }
 }
 
-fn default_module(version: Version, target: Target) -> ModuleKind {
+fn default_module(version: Version, target: ScriptTarget) -> ModuleKind {
     match target {
-        Target::Es5 => ModuleKind::CommonJs,
+        ScriptTarget::Es5 => ModuleKind::CommonJs,
         _ if version.is_before_6() => ModuleKind::Es2015,
-        Target::Es(..2020) => ModuleKind::Es2015,
-        Target::Es(..2022) => ModuleKind::Es2020,
-        Target::Es(_) => ModuleKind::Es2022,
-        Target::EsNext => ModuleKind::EsNext,
+        ScriptTarget::Es(..2020) => ModuleKind::Es2015,
+        ScriptTarget::Es(..2022) => ModuleKind::Es2020,
+        ScriptTarget::Es(_) => ModuleKind::Es2022,
+        ScriptTarget::EsNext => ModuleKind::EsNext,
     }
 }
 

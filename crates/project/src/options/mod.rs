@@ -3,7 +3,7 @@
 mod effective;
 mod settings;
 
-use crate::typescript::Version;
+use crate::version::Version;
 
 pub(crate) use self::settings::{Setting, Settings};
 
@@ -15,13 +15,16 @@ pub struct CompilerOptions {
     pub version: Version,
     /// Whether they come from a configuration file.
     pub has_config: bool,
-    pub target: Target,
+    pub target: ScriptTarget,
     pub module: ModuleKind,
     pub module_resolution: ModuleResolution,
     pub module_detection: ModuleDetection,
 
     pub jsx: Option<Jsx>,
     pub jsx_import_source: Option<String>,
+    /// `jsxFactory`, or else `reactNamespace`.
+    pub jsx_factory: Option<String>,
+    pub jsx_fragment_factory: Option<String>,
 
     /// In lower case. `None` stands for the default of the target.
     pub lib: Option<Vec<String>>,
@@ -55,9 +58,9 @@ pub struct CompilerOptions {
 
     pub always_strict: bool,
     pub no_implicit_any: bool,
-    /// Unset makes it a suggestion.
+    /// Only `false` makes that an error; tsc treats an unset option as a hint for editors.
     pub allow_unreachable_code: Option<bool>,
-    /// Unset makes it a suggestion.
+    /// Only `false` makes that an error; tsc treats an unset option as a hint for editors.
     pub allow_unused_labels: Option<bool>,
     pub allow_umd_global_access: bool,
     pub es_module_interop: bool,
@@ -68,6 +71,20 @@ pub struct CompilerOptions {
     pub preserve_const_enums: bool,
     pub use_define_for_class_fields: bool,
     pub experimental_decorators: bool,
+    pub verbatim_module_syntax: bool,
+    /// The `isolatedModules` entry itself.
+    pub explicit_isolated_modules: bool,
+    pub erasable_syntax_only: bool,
+    pub no_unused_locals: bool,
+    pub no_unused_parameters: bool,
+    pub no_fallthrough_cases_in_switch: bool,
+    pub no_emit: bool,
+    pub emit_decorator_metadata: bool,
+    /// Also set by `rewriteRelativeImportExtensions`.
+    pub allow_importing_ts_extensions: bool,
+    /// Whether `ignoreDeprecations` is `"6.0"`.
+    pub ignores_deprecations: bool,
+    pub force_consistent_casing_in_file_names: bool,
 
     pub root_dir: Option<String>,
     pub out_dir: Option<String>,
@@ -85,16 +102,16 @@ pub struct Paths {
 
 /// The `target` option, in order of age.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Target {
+pub enum ScriptTarget {
     Es5,
     /// The edition of a year from 2015 on.
     Es(u16),
     EsNext,
 }
 
-impl Default for Target {
-    fn default() -> Target {
-        Target::Es(2025)
+impl Default for ScriptTarget {
+    fn default() -> ScriptTarget {
+        ScriptTarget::Es(2025)
     }
 }
 

@@ -5,7 +5,7 @@ use smol_str::SmolStr;
 use tsbind_db::{File, path};
 
 use crate::json::{Json, Value};
-use crate::problem::{Place, Placed, Problem};
+use crate::problem::{JsonSpan, Problem, Spanned};
 
 /// One value as a configuration file has it.
 #[derive(Debug, Clone)]
@@ -45,9 +45,9 @@ impl<'a> Settings<'a> {
     }
 
     pub(super) fn reject(&mut self, code: u32, name: &str, expected: &str) {
-        let place = self.get(name).map(|s| Place { file: s.file, range: s.json.range });
+        let span = self.get(name).map(|s| JsonSpan { file: s.file, range: s.json.range });
         let problem = Problem::error(code, format!("`{name}` must be {expected}"));
-        self.problems.push(problem.at(place.unwrap_or_default()));
+        self.problems.push(problem.at(span.unwrap_or_default()));
     }
 
     pub(super) fn flag(&mut self, name: &str) -> Option<bool> {
@@ -82,17 +82,17 @@ impl<'a> Settings<'a> {
         found.map(|&(_, value)| value)
     }
 
-    pub(crate) fn list(&mut self, name: &str) -> Option<Vec<Placed<String>>> {
+    pub(crate) fn list(&mut self, name: &str) -> Option<Vec<Spanned<String>>> {
         let items = self.read(name, "a list of strings", Json::as_array)?;
         if items.iter().any(|item| item.as_str().is_none() && !item.is_null()) {
             self.reject(5024, name, "a list of strings");
         }
         let file = self.get(name)?.file;
-        let placed = |item: &Json| {
-            let place = Place { file, range: item.range };
-            Some(Placed { value: item.as_str()?.to_owned(), place })
+        let spanned = |item: &Json| {
+            let span = JsonSpan { file, range: item.range };
+            Some(Spanned { value: item.as_str()?.to_owned(), span })
         };
-        Some(items.iter().filter_map(placed).collect())
+        Some(items.iter().filter_map(spanned).collect())
     }
 
     pub(super) fn texts(&mut self, name: &str) -> Option<Vec<String>> {
@@ -107,8 +107,9 @@ impl<'a> Settings<'a> {
 
     pub(super) fn in_config_dir(&self, text: &str) -> Option<String> {
         const TEMPLATE: &str = "${configDir}";
-        let (head, rest) = text.split_at_checked(TEMPLATE.len())?;
-        head.eq_ignore_ascii_case(TEMPLATE)
+        let (start, rest) = text.split_at_checked(TEMPLATE.len())?;
+        start
+            .eq_ignore_ascii_case(TEMPLATE)
             .then(|| path::join(self.config_dir, &format!("./{rest}")))
     }
 

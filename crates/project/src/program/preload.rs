@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsbind_db::Db;
 
-use crate::ProgramFile;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
+use crate::program_file::ProgramFile;
 
 pub(super) fn run(db: &dyn Db, starts: &[Edge], max_depth: u32) {
     let threads = db.database().threads();

@@ -7,10 +7,14 @@ use std::slice;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::Db;
 
-use super::{Origin, Program, Starts};
+use super::files::{Origin, Program};
+use super::start::Starts;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
+use crate::libs;
 use crate::outputs::Outputs;
-use crate::{Problem, ProgramFile, Project, libs};
+use crate::problem::Problem;
+use crate::program_file::ProgramFile;
+use crate::project::Project;
 
 pub(super) fn run(db: &dyn Db, project: Project, starts: &Starts, max_depth: u32) -> Program {
     let mut walk = Walk {
@@ -42,9 +46,9 @@ struct Walk<'db> {
 #[derive(Default)]
 struct Visit<'db> {
     edges: &'db [Edge],
-    /// No way to it outside `node_modules` is known yet.
+    /// Whether no way to the file outside `node_modules` is known yet.
     is_packaged: bool,
-    /// It imports JavaScript that lay too deep to be loaded.
+    /// Whether the file imports JavaScript that lay too deep to be loaded.
     was_cut_short: bool,
 }
 
@@ -54,7 +58,7 @@ struct Frame<'db> {
     /// How many packages deep it was reached.
     depth: u32,
     is_lib: bool,
-    /// A file keeps the place that its first visit gave it.
+    /// Whether this visit places the file. A later one only follows its imports again.
     is_first_visit: bool,
 }
 

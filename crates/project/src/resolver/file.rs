@@ -3,9 +3,10 @@
 use tsbind_db::{Db, File, Kind, Listing, path};
 
 use super::candidate::has_kind;
-use super::{Client, Found, Resolver, Step};
-use crate::CompilerOptions;
+use super::state::{Client, Found, Resolver};
+use super::trace::Step;
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension, is_declaration, is_javascript};
+use crate::options::CompilerOptions;
 use crate::problem::Problem;
 
 impl<'db> Resolver<'db> {
@@ -23,7 +24,7 @@ impl<'db> Resolver<'db> {
     /// The file that a field of `package.json` names. A typed file must be there as written.
     pub(super) fn named_file(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
         if has_kind(candidate, kinds & Kinds::TYPED) {
-            // A suffixed file is what counts, yet the name as written is the answer.
+            // With `moduleSuffixes`, tsc probes the suffixed file and then answers with the plain name.
             return self.exact_file(candidate).map(|_| File::at(self.db, candidate).into());
         }
         self.replacing_extension(kinds, candidate)
@@ -107,7 +108,7 @@ impl<'db> Resolver<'db> {
     /// The source from which a referenced project would build `path`, built or not.
     pub(super) fn source_of(&self, path: &str) -> Option<File> {
         match self.client {
-            Client::Program { outputs, .. } => outputs.source_of(self.db, path),
+            Client::Program { builds, .. } => builds?.source_of(self.db, path),
             Client::Config => None,
         }
     }

@@ -1,43 +1,22 @@
-//! The `exports` and `imports` of a `package.json`. A target that is no file lets the next one be
-//! tried, as it does not in Node; only `null` ends the search.
-
-use std::cmp::Reverse;
+//! Looking a name up in a package's `exports` or `imports`.
+//!
+//! The rule: of the entry's [choices](crate::package_map) whose conditions hold, the first that is
+//! a file wins. So one that is no file lets the next be tried, as it does not in Node, and only
+//! `null` ends the search.
 
 use tsbind_db::path;
 
 use super::candidate::{candidate, has_segment};
 use super::paths::Answer;
-use super::{Client, Found, Resolver};
-use crate::ModuleResolution;
+use super::state::{Client, Found, Resolver};
 use crate::extension::{Extension, Kinds};
 use crate::format::Mode;
-use crate::json::{Json, Value};
+use crate::options::ModuleResolution;
 use crate::package_json::PackageJson;
+use crate::package_map::{Choice, Match};
 
-/// How many `#imports` one lookup may follow from one to another, which also ends a circle of them.
-pub(super) const MAX_REDIRECTIONS: usize = 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Field {
-    Exports,
-    Imports,
-}
-
-/// What a key left over of the specifier.
-#[derive(Clone, Copy)]
-enum Capture<'s> {
-    /// Goes in the place of each `*`.
-    Star(&'s str),
-    /// Goes at the end. An exact key leaves nothing.
-    Rest(&'s str),
-}
-
-#[derive(Clone, Copy)]
-struct Lookup<'a> {
-    kinds: Kinds,
-    package: &'a PackageJson,
-    field: Field,
-}
+/// The segments by which a path could leave its package.
+const ESCAPES: [&str; 3] = ["..", ".", "node_modules"];
 
 impl Resolver<'_> {
     /// What the package that holds `folder` offers to itself: `#imports`, and its own name.
@@ -46,27 +25,15 @@ impl Resolver<'_> {
             return None;
         }
         let package = self.checked(PackageJson::scope(self.db, folder))?;
-        self.by_imports(kinds, package, specifier)
-            .or_else(|| self.by_own_name(kinds, package, folder, specifier))
-    }
-
-    fn by_imports(&mut self, kinds: Kinds, package: &PackageJson, specifier: &str) -> Answer {
-        let name = specifier.strip_prefix('#').filter(|_| self.rules.imports)?;
-        if name.is_empty() || (name.starts_with('/') && !self.rules.hash_slash) {
-            self.note(|| format!("`{specifier}` is no valid name for `imports`"));
-            return None;
+        if let Some(name) = specifier.strip_prefix('#').filter(|_| self.rules.imports) {
+            if name.is_empty() || (name.starts_with('/') && !self.rules.hash_slash) {
+                self.note(|| format!("`{specifier}` is no valid name for `imports`"));
+                return None;
+            }
+            let entry =
+                self.noted("imports", specifier, package.imports.as_ref()?.get(specifier))?;
+            return self.choose(kinds, package, &entry);
         }
-        let lookup = Lookup { kinds, package, field: Field::Imports };
-        self.by_key(lookup, package.imports.as_ref()?, specifier)
-    }
-
-    fn by_own_name(
-        &mut self,
-        kinds: Kinds,
-        package: &PackageJson,
-        folder: &str,
-        specifier: &str,
-    ) -> Answer {
         let name = package.name.as_ref().filter(|_| self.rules.self_name)?;
         let subpath = path::strip_folder(specifier, name)?.trim_end_matches('/');
         // A project's own JavaScript comes before the declarations that are built from it.
@@ -83,149 +50,110 @@ impl Resolver<'_> {
         subpath: &str,
     ) -> Answer {
         let exports = package.exports.as_ref()?;
-        let lookup = Lookup { kinds, package, field: Field::Exports };
-        let subpaths = exports.entries().iter().filter(|(key, _)| key.starts_with('.')).count();
-        if subpath.is_empty() {
-            let main = if subpaths == 0 { exports } else { exports.get(".")? };
-            if main.is_truthy() { self.target(lookup, main, Capture::Rest("")) } else { None }
-        } else if subpaths == exports.entries().len() {
-            self.by_key(lookup, exports, &format!("./{subpath}"))
-        } else {
-            None
-        }
-    }
-
-    fn by_key(&mut self, lookup: Lookup<'_>, map: &Json, name: &str) -> Answer {
-        let field = if lookup.field == Field::Exports { "exports" } else { "imports" };
-        let Some((key, target, capture)) = best_key(map, name) else {
-            self.note(|| format!("`{field}` has no entry for `{name}`"));
-            return None;
+        let name = format!("./{subpath}");
+        let entry = match subpath {
+            "" => exports.get(".").filter(|entry| entry.key == "."),
+            _ => self.noted("exports", &name, exports.get(&name)),
         };
-        self.note(|| format!("`{field}` has the entry `{key}`"));
-        self.target(lookup, target, capture)
+        self.choose(kinds, package, &entry?)
     }
 
-    fn target(&mut self, lookup: Lookup<'_>, target: &Json, capture: Capture<'_>) -> Answer {
-        match &target.value {
-            Value::String(text) => self.text_target(lookup, text, capture).map(Some),
-            Value::Array(targets) => {
-                targets.iter().find_map(|target| self.target(lookup, target, capture))
+    fn noted<'m, 'n>(
+        &mut self,
+        field: &str,
+        name: &str,
+        entry: Option<Match<'m, 'n>>,
+    ) -> Option<Match<'m, 'n>> {
+        self.note(|| match &entry {
+            Some(Match { key, .. }) => format!("`{field}` has the entry `{key}`"),
+            None => format!("`{field}` has no entry for `{name}`"),
+        });
+        entry
+    }
+
+    fn choose(&mut self, kinds: Kinds, package: &PackageJson, entry: &Match<'_, '_>) -> Answer {
+        let mut choices = entry.choices;
+        while let Some(choice) = choices.split_off_first() {
+            let found = match choice {
+                Choice::If { condition, guarded } => {
+                    choices = if self.holds(condition) { choices } else { &choices[*guarded..] };
+                    None
+                }
+                Choice::Path(path) => self.in_package(kinds, package, entry, path),
+                Choice::Specifier(text) => {
+                    entry.complete(text).and_then(|it| self.redirect(kinds, package, &it))
+                }
+                Choice::Withheld => {
+                    self.note(|| "the package withholds it with `null`".to_owned());
+                    return Some(None);
+                }
+            };
+            if found.is_some() {
+                return Some(found);
             }
-            Value::Object(conditions) => conditions.iter().find_map(|(condition, target)| {
-                let holds = self.holds(condition);
-                let verb = if holds { "holds" } else { "does not hold" };
-                self.note(|| format!("the condition `{condition}` {verb}"));
-                if holds { self.target(lookup, target, capture) } else { None }
-            }),
-            Value::Null => {
-                self.note(|| "the package withholds it with `null`".to_owned());
-                Some(None)
-            }
-            Value::Bool(_) | Value::Number(_) => None,
         }
+        None
     }
 
-    fn holds(&self, condition: &str) -> bool {
+    fn holds(&mut self, condition: &str) -> bool {
         let options = self.options;
+        let wants_types = !options.no_dts_resolution;
         let is_standard = match condition {
             "default" => true,
             "import" => self.rules.mode == Mode::Import,
             "require" => self.rules.mode == Mode::Require,
             "node" => options.module_resolution != ModuleResolution::Bundler,
-            "types" => !options.no_dts_resolution,
-            _ => condition.strip_prefix("types@").is_some_and(|range| {
-                !options.no_dts_resolution && options.version.satisfies(range)
-            }),
+            "types" => wants_types,
+            _ => condition
+                .strip_prefix("types@")
+                .is_some_and(|range| wants_types && options.version.satisfies(range)),
         };
-        is_standard || options.custom_conditions.iter().any(|custom| custom == condition)
+        let holds = is_standard || options.custom_conditions.iter().any(|it| it == condition);
+        let verb = if holds { "holds" } else { "does not hold" };
+        self.note(|| format!("the condition `{condition}` {verb}"));
+        holds
     }
 
-    fn text_target(
+    fn in_package(
         &mut self,
-        lookup: Lookup<'_>,
-        target: &str,
-        capture: Capture<'_>,
+        kinds: Kinds,
+        package: &PackageJson,
+        entry: &Match<'_, '_>,
+        choice: &str,
     ) -> Option<Found> {
-        let Lookup { kinds, package, field } = lookup;
-        let (captured, completed) = match capture {
-            Capture::Star(text) => (text, target.replace('*', text)),
-            Capture::Rest(text) if text.is_empty() || target.ends_with('/') => {
-                (text, [target, text].concat())
-            }
-            Capture::Rest(_) => return None,
-        };
-        let Some(inner) = target.strip_prefix("./") else {
-            let is_package = !target.starts_with("../") && !path::is_absolute(target);
-            return if field == Field::Imports && is_package {
-                self.redirect(lookup, completed)
-            } else {
-                None
-            };
-        };
-        let leaves_package =
-            |path| ["..", ".", "node_modules"].iter().any(|bad| has_segment(path, bad));
-        if leaves_package(inner) || leaves_package(captured) {
+        let completed = entry.complete(choice)?;
+        let parts = [&choice["./".len()..], entry.rest];
+        if parts.iter().any(|part| ESCAPES.iter().any(|segment| has_segment(part, segment))) {
             self.note(|| format!("`{completed}` is no valid target"));
             return None;
         }
         let path = candidate(&package.folder, &completed);
-        let path = self.own_source(lookup, &path).unwrap_or(path);
+        let path = self.own_source(kinds, package, &path).unwrap_or(path);
         let found = self.named_file(kinds, &path)?;
         Some(self.identified(found, Some(package)))
     }
 
-    /// An entry of `imports` may name another package, or another entry.
-    fn redirect(&mut self, lookup: Lookup<'_>, specifier: String) -> Option<Found> {
-        if self.redirections_left == 0 && specifier.starts_with('#') {
-            return None;
-        }
-        self.redirections_left -= usize::from(specifier.starts_with('#'));
+    fn redirect(&mut self, kinds: Kinds, package: &PackageJson, specifier: &str) -> Option<Found> {
+        let cost = usize::from(specifier.starts_with('#'));
+        self.redirections_left = self.redirections_left.checked_sub(cost)?;
         self.note(|| format!("it stands for `{specifier}`"));
-        self.module(lookup.kinds, &lookup.package.folder, &specifier)
+        self.module(kinds, &package.folder, specifier)
     }
 
     /// A project's own `package.json` names its output, which stands for the source.
-    fn own_source(&mut self, lookup: Lookup<'_>, output: &str) -> Option<String> {
+    fn own_source(&mut self, kinds: Kinds, package: &PackageJson, output: &str) -> Option<String> {
         let Client::Program { config_dir: Some(config_dir), .. } = self.client else { return None };
-        path::strip_folder(config_dir, &lookup.package.folder)
+        path::strip_folder(config_dir, &package.folder)
             .filter(|_| !path::in_node_modules(output))?;
         let options = self.options;
         let root = options.root_dir.as_deref().unwrap_or(config_dir);
         let (stem, extension) = Extension::split(output)?;
-        let sources: &[Extension] = match extension {
-            Extension::Mjs | Extension::Dmts => &[Extension::Mts, Extension::Mjs],
-            Extension::Cjs | Extension::Dcts => &[Extension::Cts, Extension::Cjs],
-            Extension::Js | Extension::Dts | Extension::Json => {
-                &[Extension::Tsx, Extension::Ts, Extension::Jsx, Extension::Js]
-            }
-            _ => return None,
-        };
         let out_dirs = options.declaration_dir.iter().chain(&options.out_dir);
-        out_dirs.filter_map(|out_dir| path::strip_folder(stem, out_dir)).find_map(|inner| {
-            let accepted = sources.iter().filter(|source| lookup.kinds.contains(source.kind()));
-            accepted
-                .map(|source| path::join(root, inner) + source.text())
-                .find(|path| self.is_file(path))
-        })
+        let stems = out_dirs.filter_map(|out_dir| path::strip_folder(stem, out_dir));
+        let mut sources = stems.flat_map(|stem| {
+            let accepted = extension.sources().iter().filter(|it| kinds.contains(it.kind()));
+            accepted.map(|source| path::join(root, stem) + source.text())
+        });
+        sources.find(|path| self.is_file(path))
     }
-}
-
-/// The exact key, or else the pattern or folder key with the longest fixed beginning.
-fn best_key<'m, 'n>(map: &'m Json, name: &'n str) -> Option<(&'m str, &'m Json, Capture<'n>)> {
-    let can_be_exact = !name.ends_with('/') && !name.contains('*');
-    let matches = map.entries().iter().filter_map(|(key, target)| {
-        let (rank, capture) = match key.split_once('*') {
-            None if can_be_exact && key == name => ((usize::MAX, 0), Capture::Rest("")),
-            None if key.ends_with('/') => {
-                ((key.len(), 0), Capture::Rest(name.strip_prefix(key.as_str())?))
-            }
-            Some((prefix, suffix)) if !suffix.contains('*') => {
-                let star = name.strip_prefix(prefix)?.strip_suffix(suffix)?;
-                ((prefix.len() + 1, key.len()), Capture::Star(star))
-            }
-            _ => return None,
-        };
-        Some((rank, (key.as_str(), target, capture)))
-    });
-    matches.min_by_key(|&(rank, _)| Reverse(rank)).map(|(_, best)| best)
 }

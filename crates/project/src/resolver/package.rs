@@ -1,13 +1,15 @@
-//! A candidate as a folder or a package: `node_modules`, `@types`, and the fields that came before
-//! `exports`.
+//! A candidate as a folder, by the fields of `package.json` that came before `exports`: the file that
+//! `types` or `main` names, or else `index`, and either as `typesVersions` redirects it.
 
 use std::fmt::Write;
 
-use tsbind_db::{Kind, path};
+use tsbind_db::path;
 
 use super::candidate::{as_folder, candidate};
-use super::{Found, Resolver, Step};
+use super::state::{Found, Resolver};
+use super::trace::Step;
 use crate::extension::Kinds;
+use crate::installed::split_package_name;
 use crate::json::Json;
 use crate::package_json::PackageJson;
 
@@ -44,7 +46,7 @@ impl<'db> Resolver<'db> {
     }
 
     /// `package` may be that of a folder above, whose `typesVersions` then still applies.
-    fn entry_point(
+    pub(super) fn entry_point(
         &mut self,
         kinds: Kinds,
         folder: &str,
@@ -95,107 +97,15 @@ impl<'db> Resolver<'db> {
     }
 
     /// The patterns of the first range in `typesVersions` that this TypeScript is in.
-    fn types_versions(&mut self, package: Option<&'db PackageJson>) -> Option<&'db Json> {
+    pub(super) fn types_versions(
+        &mut self,
+        package: Option<&'db PackageJson>,
+    ) -> Option<&'db Json> {
         let ranges = package?.types_versions.as_ref()?.entries();
         let (range, patterns) =
             ranges.iter().find(|(range, _)| self.options.version.satisfies(range))?;
         self.note(|| format!("`typesVersions` has an entry for `{range}`"));
         Some(patterns)
-    }
-
-    pub(super) fn nearest_package(
-        &mut self,
-        kinds: Kinds,
-        folder: &str,
-        specifier: &str,
-    ) -> Option<Found> {
-        kinds.typed_first().find_map(|kinds| {
-            self.in_each_node_modules(folder, |this, modules| {
-                this.package(kinds, modules, specifier)
-                    .or_else(|| this.types_package(kinds, modules, specifier))
-            })
-        })
-    }
-
-    pub(super) fn nearest_types_package(
-        &mut self,
-        kinds: Kinds,
-        folder: &str,
-        specifier: &str,
-    ) -> Option<Found> {
-        self.in_each_node_modules(folder, |this, modules| {
-            this.types_package(kinds, modules, specifier)
-        })
-    }
-
-    fn in_each_node_modules(
-        &mut self,
-        folder: &str,
-        mut search: impl FnMut(&mut Self, &str) -> Option<Found>,
-    ) -> Option<Found> {
-        let mut holders = path::ancestors(folder).filter(|f| path::file_name(f) != "node_modules");
-        holders.find_map(|holder| {
-            let modules = path::join(holder, "node_modules");
-            if self.kind(&modules) == Some(Kind::Folder) {
-                return search(self, &modules);
-            }
-            self.record(|| Step::Probe { path: modules, exists: false });
-            None
-        })
-    }
-
-    fn types_package(&mut self, kinds: Kinds, modules: &str, specifier: &str) -> Option<Found> {
-        if !kinds.contains(Kinds::DECLARATION) {
-            return None;
-        }
-        self.package(Kinds::DECLARATION, &path::join(modules, "@types"), &types_name(specifier))
-    }
-
-    fn package(&mut self, kinds: Kinds, modules: &str, specifier: &str) -> Option<Found> {
-        let (name, subpath) = split_package_name(specifier);
-        let root = path::join(modules, name);
-        let target = candidate(modules, specifier);
-        let package = match self.kind(&root) {
-            Some(Kind::Folder) => self.package_json(&root),
-            _ => None,
-        };
-        let exports = package.and_then(|package| package.exports.as_ref());
-
-        // A subfolder with a `package.json` is a package of its own, unless `exports` hides it.
-        let is_sealed = self.rules.exports && exports.is_some();
-        if !subpath.is_empty()
-            && !is_sealed
-            && let Some(inner) = self.package_json(as_folder(&target))
-        {
-            return self.file(kinds, &target).or_else(|| {
-                let found = self.entry_point(kinds, &inner.folder, Some(inner))?;
-                Some(self.identified(found, Some(inner)))
-            });
-        }
-        if is_sealed && exports.is_some_and(Json::is_truthy) {
-            return self.by_exports(kinds, package?, subpath).flatten();
-        }
-
-        let load = |this: &mut Self, kinds, candidate: &str| {
-            let folder = as_folder(candidate);
-            let is_bare_import = subpath.is_empty() && this.rules.exact_paths;
-            let file = if is_bare_import { None } else { this.file(kinds, candidate) };
-            let found =
-                file.or_else(|| this.entry_point(kinds, folder, package)).or_else(|| {
-                    // Even for `import`, Node falls back on the index of a package.
-                    let has_index =
-                        is_bare_import && package.is_some() && exports.is_none_or(Json::is_null);
-                    if has_index { this.file(kinds, &path::join(folder, "index.js")) } else { None }
-                })?;
-            Some(this.identified(found, package))
-        };
-        if !subpath.is_empty()
-            && let Some(versioned) = self.types_versions(package)
-            && let Some(answer) = self.by_json_patterns(kinds, subpath, &root, versioned, load)
-        {
-            return answer;
-        }
-        load(self, kinds, &target)
     }
 
     /// Identifies a file by the package of `node_modules` that its path runs through.
@@ -229,21 +139,5 @@ impl<'db> Resolver<'db> {
             }
         }
         Some(id)
-    }
-}
-
-/// `@scope/name/a/b` as `@scope/name` and `a/b`.
-fn split_package_name(specifier: &str) -> (&str, &str) {
-    match specifier.match_indices('/').nth(usize::from(specifier.starts_with('@'))) {
-        Some((slash, _)) => (&specifier[..slash], &specifier[slash + 1..]),
-        None => (specifier, ""),
-    }
-}
-
-/// The name under `@types`, where `@scope/name` is `scope__name`.
-pub(super) fn types_name(specifier: &str) -> String {
-    match specifier.strip_prefix('@').and_then(|scoped| scoped.split_once('/')) {
-        Some((scope, rest)) => format!("{scope}__{rest}"),
-        None => specifier.to_owned(),
     }
 }

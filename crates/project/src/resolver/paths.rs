@@ -5,7 +5,7 @@ use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::path;
 
 use super::candidate::candidate;
-use super::{Found, Resolver};
+use super::state::{Found, Resolver};
 use crate::extension::{Extension, Kinds};
 use crate::json::Json;
 

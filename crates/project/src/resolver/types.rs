@@ -5,11 +5,11 @@ use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, Kind, path};
 
 use super::candidate::{as_folder, candidate, relative_candidate};
-use super::package::types_name;
-use super::{Client, Found, Goal, Resolver};
+use super::state::{Client, Found, Goal, Resolver};
 use crate::extension::Kinds;
+use crate::installed::{Installed, types_name};
+use crate::options::CompilerOptions;
 use crate::package_json::PackageJson;
-use crate::{CompilerOptions, Project};
 
 impl Resolver<'_> {
     pub(super) fn types(&mut self, goal: Goal, folder: &str, name: &str) -> Option<Found> {
@@ -47,7 +47,7 @@ impl Resolver<'_> {
     }
 }
 
-/// Those that exist.
+/// The type roots that exist.
 fn type_roots(db: &dyn Db, options: &CompilerOptions, folder: &str) -> Vec<String> {
     let mut roots = options.type_roots.clone().unwrap_or_else(|| {
         path::ancestors(folder).map(|folder| path::join(folder, "node_modules/@types")).collect()
@@ -57,25 +57,34 @@ fn type_roots(db: &dyn Db, options: &CompilerOptions, folder: &str) -> Vec<Strin
 }
 
 /// The entries of `types`, with `*` replaced by the packages in the type roots.
-pub(crate) fn automatic_types(db: &dyn Db, project: Project) -> Vec<&str> {
-    let options = project.options(db);
-    let mut names = Vec::new();
-    for name in &options.types {
-        if name != "*" {
-            names.push(name.as_str());
-            continue;
-        }
-        for root in type_roots(db, options, project.folder(db)) {
-            let children = tsbind_db::list(db, &root).children().iter();
-            names.extend(children.map(|child| &*child.name).filter(|name| {
-                let folder = path::join(&root, name);
-                !name.starts_with('.')
-                    && tsbind_db::kind(db, &folder) == Some(Kind::Folder)
-                    && !PackageJson::of(db, &folder).is_some_and(|package| package.is_stub)
-            }));
-        }
-    }
+pub(crate) fn automatic_types(db: &dyn Db, options: &CompilerOptions, folder: &str) -> Vec<String> {
+    let expand = |name: &String| match name.as_str() {
+        "*" => all_types(db, options, folder),
+        _ => vec![name.clone()],
+    };
     let mut seen = FxHashSet::default();
-    names.retain(|&name| seen.insert(name));
-    names
+    options.types.iter().flat_map(expand).filter(|name| seen.insert(name.clone())).collect()
+}
+
+/// Under Plug'n'Play no folder holds the `@types` packages, so the manifest lists them.
+fn all_types(db: &dyn Db, options: &CompilerOptions, folder: &str) -> Vec<String> {
+    let mut packages = Vec::new();
+    for root in type_roots(db, options, folder) {
+        let children = tsbind_db::list(db, &root).children().iter();
+        packages.extend(children.map(|it| (it.name.to_string(), path::join(&root, &it.name))));
+    }
+    if let Some(manifest) = Installed::around(db, folder).manifest
+        && options.type_roots.is_none()
+    {
+        let locate = |name: String| {
+            Some((path::file_name(&name).to_owned(), manifest.folder_of(folder, &name)?))
+        };
+        packages.extend(manifest.names_in_scope(folder, "@types").into_iter().filter_map(locate));
+    }
+    packages.retain(|(name, folder)| {
+        !name.starts_with('.')
+            && tsbind_db::kind(db, folder) == Some(Kind::Folder)
+            && !PackageJson::of(db, folder).is_some_and(|package| package.is_stub)
+    });
+    packages.into_iter().map(|(name, _)| name).collect()
 }

@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 use tsbind_project::fixture::Fixture;
-use tsbind_project::{ModuleKind, ModuleResolution, Project, Roots, Spec, Target};
+use tsbind_project::{ModuleKind, ModuleResolution, Project, Roots, ScriptTarget, Spec};
 
 use crate::{check, describe, describe_problem};
 
@@ -254,14 +254,14 @@ fn referenced_projects_come_before_those_that_need_them() {
 fn defaults_follow_the_installed_typescript() {
     let Fixture { mut db, project, .. } = Fixture::new("//- /tsconfig.json\n{}");
     let options = project.options(&db);
-    assert_eq!((options.target, options.module), (Target::Es(2025), ModuleKind::Es2022));
+    assert_eq!((options.target, options.module), (ScriptTarget::Es(2025), ModuleKind::Es2022));
     assert!(options.always_strict && options.types.is_empty());
 
     db.set_text("/node_modules/typescript/package.json", r#"{ "version": "5.9.3" }"#.into());
     let options = project.options(&db);
     assert_eq!(
         (options.target, options.module_resolution),
-        (Target::Es5, ModuleResolution::Node10)
+        (ScriptTarget::Es5, ModuleResolution::Node10)
     );
     assert!(!options.always_strict && options.has_wildcard_types());
 }
@@ -277,7 +277,7 @@ fn values_match_in_any_case_and_overrides_win() {
     let overrides = Some(r#"{ "allowJs": null }"#.to_owned());
     let spec = Spec { overrides, ..Roots::discover(&db, "/tsconfig.json").into() };
     let options = Project::new(&db, spec).options(&db);
-    assert_eq!((options.module, options.target), (ModuleKind::NodeNext, Target::Es(2017)));
+    assert_eq!((options.module, options.target), (ModuleKind::NodeNext, ScriptTarget::Es(2017)));
     assert!(!options.allow_js);
 }
 
@@ -292,4 +292,18 @@ fn bases_that_meet_again_are_read_once() {
         /main.ts
     "#]],
     );
+}
+
+#[test]
+fn a_project_may_be_empty_where_tsc_lets_it() {
+    for (config, is_accepted) in [
+        (r#"{ "extends": "./base.json", "files": [] }"#, true),
+        (r#"{ "include": [], "references": [] }"#, true),
+        (r#"{ "files": [], "references": [] }"#, false),
+        (r#"{ "extends": "./base.json", "include": [] }"#, false),
+    ] {
+        let text = format!("//- /base.json\n{{}}\n//- /tsconfig.json\n{config}");
+        let fixture = tsbind_project::fixture::Fixture::new(&text);
+        assert_eq!(fixture.project.problems(&fixture.db).is_empty(), is_accepted, "{config}");
+    }
 }

@@ -107,3 +107,29 @@ fn the_built_in_libs_bind_cleanly() {
         assert_eq!(lib.problems(&db), []);
     }
 }
+
+#[test]
+fn the_libs_are_found_under_each_name_that_typescript_is_installed_by() {
+    for (packages, libs) in [
+        (
+            r#"//- /node_modules/typescript/package.json
+{ "dependencies": { "@typescript/old": "npm:typescript@^6" } }
+//- /node_modules/@typescript/old/package.json"#,
+            "/node_modules/@typescript/old/lib",
+        ),
+        (
+            "//- /node_modules/@typescript/native-preview/package.json",
+            "/node_modules/@typescript/native-preview-linux-x64/lib",
+        ),
+        (
+            r#"//- /package.json
+{ "devDependencies": { "ts5": "npm:typescript@5" } }
+//- /node_modules/ts5/package.json"#,
+            "/node_modules/ts5/lib",
+        ),
+    ] {
+        let text = format!("{packages}\n//- {libs}/lib.es5.d.ts");
+        let fixture = tsbind_project::fixture::Fixture::new(&text);
+        assert_eq!(fixture.project.lib_dir(&fixture.db), Some(libs));
+    }
+}

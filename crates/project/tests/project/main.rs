@@ -5,6 +5,7 @@ mod disk;
 mod incremental;
 mod libs;
 mod packages;
+mod plug_n_play;
 mod program;
 mod specifiers;
 

@@ -212,3 +212,24 @@ fn the_order_is_the_same_on_any_number_of_threads() {
     });
     assert!(one == two && one == eight);
 }
+
+#[test]
+fn json_that_a_referenced_project_would_copy_leads_to_its_source() {
+    check(
+        r#"
+        //- /tsconfig.json
+        { "files": ["main.ts"], "references": [{ "path": "kit" }] }
+        //- /main.ts
+        import "./kit/lib/data.json";
+        //- /kit/tsconfig.json
+        { "compilerOptions": { "outDir": "lib", "declarationDir": "types", "rootDir": "src" }, "include": ["src/*.json"] }
+        //- /kit/src/data.json
+        {}
+        "#,
+        expect![[r#"
+            /kit/src/data.json
+            /main.ts
+              ./kit/lib/data.json -> /kit/src/data.json
+        "#]],
+    );
+}

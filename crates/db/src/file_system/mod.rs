@@ -1,0 +1,21 @@
+//! Where files come from. Salsa does not see these reads, so only the code that fills and refreshes
+//! inputs may make them.
+//!
+//! ```text
+//! texts that were set ─▶ Yarn's archives ─▶ a FileSystem: the disk, memory, or the host's own
+//! ```
+
+mod disk;
+mod interface;
+mod memory;
+mod mount;
+mod overlay;
+mod tree;
+mod yarn;
+mod zip;
+
+pub use self::disk::Disk;
+pub use self::interface::{Child, FileSystem, Kind, Listing, Status, Stream};
+pub use self::memory::Memory;
+pub(crate) use self::overlay::Overlay;
+pub use self::yarn::without_virtual_folder;
