@@ -28,6 +28,12 @@ impl<'a> Checker<'a> {
         self.resolver.view.own(self.file, symbol)
     }
 
+    /// Whether something that is not found is missing. What a lone file lacks, another may declare.
+    pub(crate) fn sees_all_files(&self) -> bool {
+        let view = &self.resolver.view;
+        !view.project.is_lone(view.db)
+    }
+
     pub(crate) fn report(&mut self, finding: Finding) {
         self.findings.push(finding);
     }

@@ -12,6 +12,9 @@ use crate::finding::Finding;
 
 impl<'a> Checker<'a> {
     pub(crate) fn check_specifiers(&mut self) {
+        if !self.sees_all_files() {
+            return;
+        }
         let checks_side_effects = self.resolver.options().no_unchecked_side_effect_imports;
         let mut is_used = vec![false; self.bound.imports.len()];
         for alias in self.bound.aliases.values() {

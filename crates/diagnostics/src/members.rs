@@ -13,6 +13,7 @@ impl<'a> Checker<'a> {
     pub(crate) fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
         let reference = &self.bound.references[id];
         if references.resolve(&mut self.resolver, id).is_none()
+            && self.sees_all_files()
             && let Some(owner) = references.owner(&mut self.resolver, reference)
         {
             let finding = self.missing_member(id, owner);

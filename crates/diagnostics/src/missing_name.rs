@@ -33,7 +33,10 @@ const MODERN_GLOBALS: &str = "AsyncGenerator AsyncGeneratorFunction AsyncIterabl
 impl Checker<'_> {
     pub(crate) fn report_missing_name(&mut self, reference: &Reference) {
         let name = self.bound.names.text(reference.name);
-        if reference.site == Site::TypePredicate || self.is_jsdoc_type(reference, name) {
+        if !self.sees_all_files()
+            || reference.site == Site::TypePredicate
+            || self.is_jsdoc_type(reference, name)
+        {
             return;
         }
         if reference.site == Site::ExportSpecifier && PRIMITIVES.contains(&name) {

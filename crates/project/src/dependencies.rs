@@ -80,8 +80,11 @@ impl ProgramFile {
 
 #[salsa::tracked]
 pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
-    let placement = placement(db, file);
     let project = file.project(db);
+    if project.is_lone(db) {
+        return Dependencies::default();
+    }
+    let placement = placement(db, file);
     let mut collector = Collector {
         db,
         file,

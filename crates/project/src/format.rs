@@ -50,8 +50,6 @@ pub(crate) fn format_of<'db>(
     use Extension::*;
     let follows_node = options.module_resolution.is_modern_node() || path::in_node_modules(path);
     match Extension::of(path) {
-        Some(Mts | Dmts | Mjs) => (Some(Mode::Import), None),
-        Some(Cts | Dcts | Cjs) => (Some(Mode::Require), None),
         Some(Ts | Tsx | Dts | Js | Jsx) if follows_node && path::is_absolute(path) => {
             let package = PackageJson::scope(db, path::folder(path));
             let format = match package.and_then(|package| package.module_type.as_deref()) {
@@ -61,7 +59,17 @@ pub(crate) fn format_of<'db>(
             };
             (format, package)
         }
-        _ => (None, None),
+        _ => (format_by_extension(path), None),
+    }
+}
+
+/// The format of a file whose extension leaves no choice.
+pub(crate) fn format_by_extension(path: &str) -> Option<Mode> {
+    use Extension::*;
+    match Extension::of(path)? {
+        Mts | Dmts | Mjs => Some(Mode::Import),
+        Cts | Dcts | Cjs => Some(Mode::Require),
+        _ => None,
     }
 }
 

@@ -19,6 +19,7 @@ mod imports;
 mod installed;
 mod json;
 mod libs;
+mod lone;
 mod options;
 mod outputs;
 mod package_json;
@@ -38,12 +39,14 @@ pub use crate::failure::{Failure, Hint};
 pub use crate::format::{Mode, Usage};
 pub use crate::imports::{Import, Imports};
 pub use crate::libs::libs_declaring;
+pub use crate::lone::LoneFile;
 pub use crate::options::{
-    CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, ScriptTarget,
+    CompilerOptions, Configured, Jsx, ModuleDetection, ModuleKind, ModuleResolution, OptionValue,
+    Paths, ScriptTarget,
 };
 pub use crate::problem::{Problem, Severity};
 pub use crate::program::{Origin, Program};
 pub use crate::program_file::ProgramFile;
-pub use crate::project::{Project, Roots, Spec};
+pub use crate::project::{Lone, Project, Roots, Spec};
 pub use crate::resolver::Step;
 pub use crate::version::Version;

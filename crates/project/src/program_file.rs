@@ -33,7 +33,12 @@ impl ProgramFile {
     /// The options that it is bound and resolved under: those of a referenced project, if it
     /// belongs to one.
     pub fn options(self, db: &dyn Db) -> &CompilerOptions {
-        placement(db, self).owner.options(db)
+        self.owner(db).options(db)
+    }
+
+    /// The project whose [options](Self::options) those are.
+    pub fn owner(self, db: &dyn Db) -> Project {
+        placement(db, self).owner
     }
 
     /// Whether it is an ES module or CommonJS, unless the `module` option decides that.
@@ -53,6 +58,9 @@ impl ProgramFile {
 
     /// The steps by which a specifier in this file is resolved.
     pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
+        if self.project(db).is_lone(db) {
+            return Vec::new();
+        }
         let Placement { owner, modes, .. } = *placement(db, self);
         let folder = tsbind_db::path::folder(self.path(db));
         resolver(db, self.project(db), owner).traced(|resolver| {
@@ -86,7 +94,7 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     }
 }
 
-fn binder_options(
+pub(crate) fn binder_options(
     options: &CompilerOptions,
     path: &str,
     format: Option<Mode>,

@@ -1,9 +1,12 @@
 //! A project is how it was opened, and nothing more. All else about it is a query, so it follows
 //! every change to its configuration. The module of each query adds the method that asks it.
 
+use std::sync::Arc;
+
 use tsbind_db::{Db, File, Kind, path};
 
 use crate::extension::Extension;
+use crate::options::Configured;
 
 /// A set of root files and the options that they are compiled with.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -39,6 +42,16 @@ pub enum Roots {
         /// The files.
         files: Vec<String>,
     },
+    /// One file that is in no file system. See [`crate::LoneFile`].
+    Lone(Lone),
+}
+
+/// The file of a [`Roots::Lone`], and its options.
+#[salsa::input(debug)]
+pub struct Lone {
+    #[returns(copy)]
+    pub(crate) file: File,
+    pub(crate) options: Arc<Configured>,
 }
 
 impl Roots {
@@ -71,6 +84,7 @@ impl Project {
         match &self.spec(db).roots {
             Roots::Config(file) => path::folder(file),
             Roots::Folder(folder) | Roots::Files { folder, .. } => folder,
+            Roots::Lone(_) => "/",
         }
     }
 
@@ -79,8 +93,18 @@ impl Project {
         match &self.spec(db).roots {
             Roots::Config(file) => Some(File::at(db, file)),
             Roots::Folder(folder) => config_in(db, folder).map(|file| File::at(db, &file)),
-            Roots::Files { .. } => None,
+            Roots::Files { .. } | Roots::Lone(_) => None,
         }
+    }
+
+    /// Whether it is one file without the libs and modules that the file needs. A name that is not
+    /// found in such a project may well exist.
+    pub fn is_lone(self, db: &dyn Db) -> bool {
+        self.lone(db).is_some()
+    }
+
+    pub(crate) fn lone(self, db: &dyn Db) -> Option<Lone> {
+        if let Roots::Lone(lone) = self.spec(db).roots { Some(lone) } else { None }
     }
 }
 

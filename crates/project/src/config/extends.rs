@@ -44,6 +44,14 @@ impl Layer {
         self.options.extend(top.options);
         self.lists.extend(top.lists);
     }
+
+    /// Its compiler options, sorted by name.
+    pub(super) fn written(&self) -> Vec<(SmolStr, Json)> {
+        let mut options: Vec<_> =
+            self.options.iter().map(|(name, it)| (name.clone(), it.json.clone())).collect();
+        options.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        options
+    }
 }
 
 fn settings<'j>(

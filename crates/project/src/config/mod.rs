@@ -3,6 +3,7 @@
 
 mod extends;
 mod glob;
+mod lone;
 mod read;
 mod referenced;
 mod roots;

@@ -1,11 +1,13 @@
 //! From a configuration's JSON to its options, its patterns and its references.
 
+use std::sync::Arc;
+
 use tsbind_db::{Db, File, Kind, path};
 
 use super::extends::{self, Layer, Loaded};
 use crate::extension::Extension;
 use crate::json::Json;
-use crate::options::{CompilerOptions, Settings};
+use crate::options::{CompilerOptions, Configured, Settings};
 use crate::problem::{JsonSpan, Problem, Spanned};
 use crate::project::{Project, Roots};
 use crate::typescript;
@@ -18,9 +20,9 @@ const INFERRED: &str = r#"{
 }"#;
 
 /// All paths and patterns in it are absolute.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Config {
-    pub(super) options: CompilerOptions,
+    pub(super) options: Arc<Configured>,
     pub(crate) files: Vec<Spanned<String>>,
     pub(crate) include: Vec<String>,
     pub(super) exclude: Vec<String>,
@@ -46,10 +48,18 @@ impl Project {
     pub fn options(self, db: &dyn Db) -> &CompilerOptions {
         options(db, self)
     }
+
+    /// Its options by name. Unlike [`options`](Self::options), these change with any that is written.
+    pub fn configured(self, db: &dyn Db) -> Arc<Configured> {
+        config(db, self).options.clone()
+    }
 }
 
 #[salsa::tracked]
 pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
+    if let Some(lone) = project.lone(db) {
+        return Config { options: lone.options(db).clone(), ..Config::default() };
+    }
     let (spec, folder) = (project.spec(db), project.folder(db));
     let mut problems = Vec::new();
     let file = project.config_file(db);
@@ -117,7 +127,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
         missing,
         lib: lib.unwrap_or_default(),
         types: types.unwrap_or_default(),
-        options,
+        options: Arc::new(Configured { effective: options, written: layer.written() }),
         problems,
     }
 }
@@ -142,7 +152,7 @@ fn patterns(settings: &mut Settings<'_>, name: &str) -> Option<Vec<String>> {
 
 #[salsa::tracked]
 fn options(db: &dyn Db, project: Project) -> CompilerOptions {
-    config(db, project).options.clone()
+    config(db, project).options.effective.clone()
 }
 
 /// Unlike the other fields, `references` is not inherited.

@@ -32,7 +32,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     let mut problems = Vec::new();
     let mut files = Vec::new();
     for written in &config.files {
-        match resolver::resolve_path(db, &config.options, &written.value) {
+        match resolver::resolve_path(db, &config.options.effective, &written.value) {
             Ok(file) => files.push(file),
             Err(problem) => problems.push(problem.at(written.span)),
         }
@@ -201,7 +201,7 @@ impl<'a> Walk<'a> {
 
     fn pattern_of(&self, folder: &Folder, file: &str) -> Option<usize> {
         let kind = Extension::of(file)?.kind();
-        if !self.config.options.source_kinds().contains(kind)
+        if !self.config.options.effective.source_kinds().contains(kind)
             || self.exclude.matching(&folder.exclude, file).next().is_some()
         {
             return None;

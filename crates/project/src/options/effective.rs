@@ -4,13 +4,13 @@
 use tsbind_db::File;
 
 use super::settings::Settings;
-use super::{
+use super::values::{
     CompilerOptions, Jsx, ModuleDetection, ModuleKind, ModuleResolution, Paths, ScriptTarget,
 };
 use crate::json::{Json, Value};
 use crate::version::Version;
 
-const MODULES: &[(&str, ModuleKind)] = &[
+pub(super) const MODULES: &[(&str, ModuleKind)] = &[
     ("none", ModuleKind::None),
     ("commonjs", ModuleKind::CommonJs),
     ("amd", ModuleKind::Amd),
@@ -28,7 +28,7 @@ const MODULES: &[(&str, ModuleKind)] = &[
     ("preserve", ModuleKind::Preserve),
 ];
 
-const RESOLUTIONS: &[(&str, ModuleResolution)] = &[
+pub(super) const RESOLUTIONS: &[(&str, ModuleResolution)] = &[
     ("classic", ModuleResolution::Classic),
     ("node", ModuleResolution::Node10),
     ("node10", ModuleResolution::Node10),
@@ -37,13 +37,13 @@ const RESOLUTIONS: &[(&str, ModuleResolution)] = &[
     ("bundler", ModuleResolution::Bundler),
 ];
 
-const DETECTIONS: &[(&str, ModuleDetection)] = &[
+pub(super) const DETECTIONS: &[(&str, ModuleDetection)] = &[
     ("legacy", ModuleDetection::Legacy),
     ("auto", ModuleDetection::Auto),
     ("force", ModuleDetection::Force),
 ];
 
-const JSX: &[(&str, Jsx)] = &[
+pub(super) const JSX: &[(&str, Jsx)] = &[
     ("preserve", Jsx::Preserve),
     ("react", Jsx::React),
     ("react-native", Jsx::ReactNative),

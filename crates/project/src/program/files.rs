@@ -35,6 +35,16 @@ pub enum Origin {
 }
 
 impl Program {
+    pub(super) fn of_one(file: File, member: ProgramFile) -> Program {
+        Program {
+            files: vec![member],
+            origins: vec![Origin::Root],
+            indexes: FxHashMap::from_iter([(file, 0)]),
+            positions: FxHashMap::from_iter([(member, 0)]),
+            ..Program::default()
+        }
+    }
+
     /// The libs, then each other file after those that it imports.
     pub fn files(&self) -> &[ProgramFile] {
         &self.files

@@ -31,6 +31,9 @@ impl Project {
 
 #[salsa::tracked]
 fn program(db: &dyn Db, project: Project) -> Program {
+    if let Some(lone) = project.lone(db) {
+        return Program::of_one(lone.file(db), ProgramFile::new(db, project, lone.file(db)));
+    }
     let starts = starts(db, project);
     let max_depth = project.options(db).max_node_module_js_depth;
     preload::run(db, &starts.edges, max_depth);
