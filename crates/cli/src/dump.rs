@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tsbind::{
     DeclarationKind, Diagnostic, File, FileOrigin, FlowNode, ImportKind, Program, Symbol,
-    SymbolFlags,
+    SymbolFlags, UseKind,
 };
 
 use crate::arguments::Common;
@@ -167,6 +167,7 @@ impl<'a> Dumper<'a> {
                 flow: Some(nodes.number(flow)),
             })
         }));
+        self.add_members(file, &mut references);
         let mut flow = Vec::new();
         while let Some(&node) = nodes.items.get(flow.len()) {
             flow.push(flow_entry(node, &mut nodes));
@@ -191,6 +192,25 @@ impl<'a> Dumper<'a> {
             flow,
             exports,
             diagnostics: diagnostics.iter().map(diagnostic).collect(),
+        }
+    }
+
+    /// An offset has one entry, so a word that is also a variable or a class stays that.
+    fn add_members(&mut self, file: File<'a>, references: &mut Vec<ReferenceEntry>) {
+        let taken: FxHashMap<_, _> =
+            references.iter().zip(0..).map(|(it, index)| (it.at, index)).collect();
+        for member in file.member_uses().filter(|it| it.kind() != UseKind::Construction) {
+            let Some(symbol) = member.symbol() else { continue };
+            let at = member.range().start().into();
+            match taken.get(&at).map(|&index: &usize| &mut references[index]) {
+                Some(entry) if entry.symbol.is_some() || member.is_shorthand() => {}
+                Some(entry) => entry.symbol = Some(self.symbols.number(symbol)),
+                None => references.push(ReferenceEntry {
+                    at,
+                    symbol: Some(self.symbols.number(symbol)),
+                    flow: None,
+                }),
+            }
         }
     }
 

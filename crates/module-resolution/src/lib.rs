@@ -13,6 +13,7 @@
 
 mod declaration_key;
 mod explain;
+mod mentions;
 mod merge;
 mod module;
 mod names;
@@ -30,7 +31,9 @@ pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_
 pub use crate::merge::{Conflict, ConflictKind, Layers, Merged, MergedMember, merged_members};
 pub use crate::module::{NoModule, usage};
 pub use crate::names::{Position, global, globals, resolve_name, visible_names};
-pub use crate::references::{References, import_of, resolve_import, resolve_reference};
+pub use crate::references::{
+    References, import_of, reference_keys, resolve_import, resolve_reference,
+};
 pub use crate::resolver::{Entity, Miss, Resolution, Resolver};
 pub use crate::summaries::{member_summary, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};

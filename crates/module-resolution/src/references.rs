@@ -16,7 +16,7 @@ use crate::view::View;
 
 /// The symbol that a reference names. That of an imported name is the alias.
 pub fn resolve_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Option<Symbol> {
-    let key = (*answers(db, file).get(reference.index())?)?;
+    let key = (*reference_keys(db, file).get(reference.index())?)?;
     Some(Symbol::of_key(db, file.project(db), key))
 }
 
@@ -34,8 +34,9 @@ pub fn import_of(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<&Im
     file.imports(db).get(bound.names.text(import.specifier), Usage::of(import))
 }
 
+/// What each reference of a file names, by the index of the reference.
 #[salsa::tracked(returns(deref))]
-fn answers(db: &dyn Db, file: ProgramFile) -> Vec<Option<SymbolKey>> {
+pub fn reference_keys(db: &dyn Db, file: ProgramFile) -> Vec<Option<SymbolKey>> {
     let resolver = &mut Resolver::new(db, file.project(db));
     let mut references = References::new(resolver, file);
     file.bound(db).references.ids().map(|id| references.resolve(resolver, id)).collect()

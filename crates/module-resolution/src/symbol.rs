@@ -65,7 +65,7 @@ impl Symbol {
         }
     }
 
-    fn resolver(self, db: &dyn Db) -> (Resolver<'_>, SymbolKey) {
+    pub(crate) fn resolver(self, db: &dyn Db) -> (Resolver<'_>, SymbolKey) {
         let resolver = Resolver::new(db, self.project(db));
         let key = match self {
             Symbol::Declared(file, id) => resolver.view.own(file, id),

@@ -33,17 +33,18 @@ impl<'a> File<'a> {
     /// The symbol that the name or module specifier at `offset` refers to or declares.
     ///
     /// For an imported name this is the alias; [`Symbol::definition`] goes on from there. In the
-    /// shorthand `{ a }` it is the variable, not the property.
+    /// shorthand `{ a }` it is the variable, not the property. A member is found
+    /// where the source spells out what its owner is; see [`member_uses`](Self::member_uses).
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         if let Some(reference) = self.reference_at(offset) {
-            return reference.symbol();
+            return reference.symbol().or_else(|| self.member_at(offset));
         }
         if let Some(declaration) = self.declaration_at(offset) {
             return Some(declaration.symbol());
         }
         match self.bound.imported_name_at(offset) {
             Some(id) => Declaration { file: self, id }.symbol().immediate_target(),
-            None => self.import_at(offset)?.module(),
+            None => self.import_at(offset).map_or_else(|| self.member_at(offset), Import::module),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use std::io;
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
-use tsbind::{Declaration, DeclarationKind, File, ImportedName, Program, Symbol};
+use tsbind::{Declaration, DeclarationKind, File, ImportedName, Program, Symbol, Use};
 
 use super::Answer;
 use super::facts::{self, DeclarationInfo};
@@ -48,14 +49,22 @@ impl Answer for Definition<'_> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct References<'a> {
     name: String,
+    /// Whether no occurrence is only possible.
+    is_complete: bool,
     references: Vec<Occurrence<'a>>,
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Occurrence<'a> {
     role: &'static str,
+    /// The place has the name, and an owner that is not known.
+    is_possible: bool,
+    /// It is of a member that overrides this one, or that this one overrides.
+    is_related: bool,
     location: Span<'a>,
 }
 
@@ -67,31 +76,65 @@ pub(super) fn references<'a>(
 ) -> anyhow::Result<References<'a>> {
     let Name { text, symbol, .. } = Name::at(base, file, place)?;
     let mut found = Vec::new();
-    let mut add = |role, file, range| {
-        found.push(Occurrence { role, location: Span::in_file(base, file, range) });
-    };
     for symbol in symbol.iter().flat_map(|it| in_each_program(programs, it.definition())) {
-        for declaration in
-            [symbol].into_iter().chain(symbol.aliases()).flat_map(Symbol::declarations)
-        {
-            add(role(declaration), declaration.file(), declaration.name_range());
+        add_occurrences(base, symbol, &mut found);
+    }
+    // The `a` of `export { a }` is a declaration and a reference, and the first says more.
+    found.sort_by(|a, b| (a.is_possible, a.location.key()).cmp(&(b.is_possible, b.location.key())));
+    let mut seen = FxHashSet::default();
+    let is_new: Vec<_> = found.iter().map(|it| seen.insert(it.location.key())).collect();
+    let references: Vec<_> =
+        found.into_iter().zip(is_new).filter_map(|(it, is_new)| is_new.then_some(it)).collect();
+    Ok(References {
+        name: text,
+        is_complete: references.iter().all(|it| !it.is_possible),
+        references,
+    })
+}
+
+/// Adds those of a symbol, and then those of the members above and below it.
+fn add_occurrences<'a>(base: &Base, symbol: Symbol<'a>, found: &mut Vec<Occurrence<'a>>) {
+    let place = |it: Symbol<'a>| it.declarations().next().map(|it| (it.file(), it.range()));
+    // A parameter property is a parameter and a property, declared in one place.
+    let own: Vec<_> =
+        symbol.related().filter(|&it| it == symbol || place(it) == place(symbol)).collect();
+    let relatives: Vec<_> = symbol.overridden().chain(symbol.overriding()).collect();
+    for (symbols, is_related) in [(own, false), (relatives, true)] {
+        let mut add = |role, is_possible, file, range| {
+            found.push(Occurrence {
+                role,
+                is_possible,
+                is_related,
+                location: Span::in_file(base, file, range),
+            });
+        };
+        let with_aliases = symbols.iter().flat_map(|&it| [it].into_iter().chain(it.aliases()));
+        for declaration in with_aliases.flat_map(Symbol::declarations) {
+            add(role(declaration), false, declaration.file(), declaration.name_range());
             if let Some((_, ImportedName::Named(_, range))) = declaration.import() {
-                add(role(declaration), declaration.file(), range);
+                add(role(declaration), false, declaration.file(), range);
             }
         }
-        for reference in symbol.all_references() {
-            let role = match (reference.is_read(), reference.is_write()) {
+        for it in Use::of_all(symbols) {
+            let role = match (it.is_read(), it.is_write()) {
                 (true, true) => "readWrite",
                 (false, true) => "write",
                 (_, false) => "read",
             };
-            add(role, reference.file(), reference.range());
+            add(role, it.is_possible(), it.file(), it.range());
         }
     }
-    // The `a` of `export { a }` is a declaration and a reference, and the first says more.
-    found.sort_by(|a, b| a.location.key().cmp(&b.location.key()));
-    found.dedup_by(|a, b| a.location.key() == b.location.key());
-    Ok(References { name: text, references: found })
+}
+
+impl Occurrence<'_> {
+    fn label(&self) -> String {
+        let mark = match self {
+            Occurrence { is_possible: true, .. } => "possible ",
+            Occurrence { is_related: true, .. } => "related ",
+            _ => "",
+        };
+        format!("{mark}{}", words::spaced(self.role))
+    }
 }
 
 /// Each project has its own symbol for a declaration in a file that they share.
@@ -116,11 +159,21 @@ fn role(declaration: Declaration<'_>) -> &'static str {
 impl Answer for References<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {
         let places = self.references.iter();
-        write_places(places.map(|it| (&it.location, words::spaced(it.role))), out)
+        write_places(places.map(|it| (&it.location, it.label())), out)
     }
 
     fn caveat(&self) -> Option<(Status, String)> {
-        self.references.is_empty().then(|| unresolved(&self.name))
+        if self.references.is_empty() {
+            return Some(unresolved(&self.name));
+        }
+        let possible = self.references.iter().filter(|it| it.is_possible).count();
+        let warning = || {
+            let (places, name) = (words::count(possible, "place"), &self.name);
+            format!(
+                "{places} may also use `{name}`: it takes a type checker to tell what the owner is there"
+            )
+        };
+        (possible > 0).then(|| (Status::Clean, warning()))
     }
 }
 

@@ -131,7 +131,6 @@ fn a_question_without_an_answer_says_why() {
     fixture.check(
         &[
             "definition mistakes/checkout.ts:6:13",
-            "definition src/main.ts:4:7",
             "definition src/main.ts:2:1",
             "definition src/main.ts:2:9",
             "flow src/main.ts:99",
@@ -144,9 +143,6 @@ fn a_question_without_an_answer_says_why() {
             $ tsbind definition mistakes/checkout.ts:6:13
             2> note: `prize` leads to no declaration; `tsbind explain` shows why
             exit 1
-            $ tsbind definition src/main.ts:4:7
-            2> error: the name at src/main.ts:4:7 is a property, and finding that takes a type checker
-            exit 2
             $ tsbind definition src/main.ts:2:1
             2> error: there is no name or module specifier at src/main.ts:2:1
             exit 2
@@ -206,7 +202,7 @@ fn json_formats() {
             $ tsbind definition a.ts:2:1 --format json
             {"name":"f","isResolved":true,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
             $ tsbind references b.ts:1:17 --format json
-            {"name":"f","references":[{"role":"import","location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}},{"role":"read","location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}},{"role":"declaration","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
+            {"name":"f","isComplete":true,"references":[{"role":"import","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}},{"role":"read","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}},{"role":"declaration","isPossible":false,"isRelated":false,"location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
             $ tsbind explain a.ts:1:20 --format json
             {"steps":[{"kind":"Probe","message":"found b.ts","location":null},{"kind":"Outcome","message":"`./b` is the file b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}],"target":{"name":"b.ts","flags":["ValueModule"],"location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}}
         "#]],

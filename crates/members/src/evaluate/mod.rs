@@ -1,0 +1,98 @@
+//! Following terms across files, to the [`Shape`] of an owner and then to its member.
+//!
+//! An evaluator lives for one question, or for one file's, and remembers what it has worked out.
+
+mod call;
+mod found;
+mod lookup;
+mod memo;
+mod narrow;
+mod shape;
+mod symbol;
+mod term;
+
+use rustc_hash::FxHashMap;
+use tsbind_db::Db;
+use tsbind_module_resolution::{Resolver, Symbol, SymbolKey};
+use tsbind_project::{ProgramFile, Project};
+
+use self::call::Signatures;
+use self::memo::{Depth, Memo};
+use self::shape::Lists;
+use self::symbol::Aspect;
+use crate::lower::outline;
+use crate::outline::{Form, Invocation, Outline, Site};
+
+pub(crate) use self::found::{Found, Rest};
+pub(crate) use self::shape::{At, Object, Shape};
+
+pub(crate) struct Evaluator<'a> {
+    pub(crate) db: &'a dyn Db,
+    pub(crate) resolver: Resolver<'a>,
+    /// Set inside a query about this file. Then only modules, namespaces and enums are known, which
+    /// takes no other file's outline.
+    confined_to: Option<ProgramFile>,
+    last_outline: Option<(ProgramFile, &'a Outline)>,
+    lists: Lists,
+    depth: Depth,
+    terms: Memo<At, Shape>,
+    symbols: Memo<(SymbolKey, Aspect), Shape>,
+    members: Memo<(Shape, &'a str), Found>,
+    signatures: Memo<(Shape, Invocation), Option<Signatures>>,
+    derivations: Memo<(SymbolKey, SymbolKey), bool>,
+    merged: FxHashMap<SymbolKey, Symbol>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(db: &'a dyn Db, project: Project) -> Evaluator<'a> {
+        Evaluator {
+            db,
+            resolver: Resolver::new(db, project),
+            confined_to: None,
+            last_outline: None,
+            lists: Lists::default(),
+            depth: Depth::default(),
+            terms: Memo::default(),
+            symbols: Memo::default(),
+            members: Memo::default(),
+            signatures: Memo::default(),
+            derivations: Memo::default(),
+            merged: FxHashMap::default(),
+        }
+    }
+
+    /// One that a query about `file` may use: it reads only the summaries of other files.
+    pub(crate) fn confined(db: &'a dyn Db, file: ProgramFile) -> Evaluator<'a> {
+        Evaluator { confined_to: Some(file), ..Evaluator::new(db, file.project(db)) }
+    }
+
+    pub(crate) fn outline(&mut self, file: ProgramFile) -> &'a Outline {
+        match self.last_outline {
+            Some((last, outline)) if last == file => outline,
+            _ => self.last_outline.insert((file, outline(self.db, file.unit(self.db)))).1,
+        }
+    }
+
+    pub(crate) fn owner(&mut self, file: ProgramFile, site: &Site) -> Shape {
+        self.shape(At { file, term: site.owner }).unwrap_or(Shape::Unknown)
+    }
+
+    /// What a site of `file` names.
+    pub(crate) fn find(&mut self, file: ProgramFile, site: &'a Site) -> Found {
+        let found = self.shape(At { file, term: site.owner }).and_then(|owner| match site.form {
+            Form::Construction => self.constructor(owner),
+            _ => self.lookup(owner, &site.name),
+        });
+        let mut found = found.unwrap_or(Found::UNKNOWN);
+        // No key is meant for the `string` of `string | Options`.
+        found.is_certain |=
+            site.form.is_key() && found.members.len() == 1 && found.rest == Rest::Foreign;
+        found
+    }
+
+    /// The symbol that users see for a key.
+    pub(crate) fn symbol(&mut self, key: SymbolKey) -> Symbol {
+        let (db, project) = (self.db, self.resolver.view.project);
+        *self.merged.entry(key).or_insert_with(|| Symbol::of_key(db, project, key))
+    }
+}

@@ -1,0 +1,122 @@
+//! Names that a module, a namespace or an enum lacks. This is the one part that a query may call:
+//! it reads only the summaries of other files, and parses again only a file that gives it cause.
+
+use rustc_hash::FxHashSet;
+use text_size::TextRange;
+use tsbind_binder::summary::Traits;
+use tsbind_binder::{DeclarationKind, Id, Meaning, ReferenceTarget, SymbolFlags};
+use tsbind_db::Db;
+use tsbind_module_resolution::{Entity, Resolver, SymbolKey, member_summary, reference_keys};
+use tsbind_project::ProgramFile;
+use tsbind_syntax::Dialect;
+
+use crate::escape::{namespace, used_whole};
+use crate::evaluate::{Evaluator, Object, Shape};
+use crate::outline::{Access, Form};
+
+/// What every object inherits, and what interoperation with CommonJS may add to a module.
+const IMPLICIT: [&str; 9] = [
+    "constructor",
+    "hasOwnProperty",
+    "isPrototypeOf",
+    "propertyIsEnumerable",
+    "toLocaleString",
+    "toString",
+    "valueOf",
+    "default",
+    "__esModule",
+];
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct MissingMember<'a> {
+    pub range: TextRange,
+    pub name: &'a str,
+    pub owner: Entity,
+}
+
+/// In source order.
+pub fn missing_members<'a>(
+    resolver: &mut Resolver<'a>,
+    file: ProgramFile,
+) -> Vec<MissingMember<'a>> {
+    let db = resolver.view.db;
+    if !gives_cause(resolver, file) {
+        return Vec::new();
+    }
+    let mut evaluator = Evaluator::confined(db, file);
+    let (bound, outline) = (file.bound(db), evaluator.outline(file));
+    // After `"a" in ns`, TypeScript lets the code use `ns.a`.
+    let tested = outline.sites.values().filter(|site| site.form == Form::String);
+    let tested: FxHashSet<_> = tested.map(|site| site.name.as_str()).collect();
+    // `export = ns.T` may name a type.
+    let exported =
+        bound.declarations.values().filter(|it| it.kind == DeclarationKind::ExportedName);
+    let exported: FxHashSet<_> =
+        exported.filter_map(|it| Some(bound.aliases[it.alias?].range.end())).collect();
+
+    let mut missing = Vec::new();
+    for site in outline.sites_in_order() {
+        let is_required = match site.form {
+            // In JavaScript, assigning a property may declare it.
+            Form::Dot => site.access != Access::Write || !bound.dialect.is_javascript(),
+            Form::IndexedType | Form::Pattern | Form::ShorthandPattern => true,
+            _ => false,
+        };
+        if is_required
+            && let Shape::Object(owner) = evaluator.owner(file, site)
+            && is_closed(resolver, owner)
+            && evaluator.find(file, site).is_absent()
+            && !tested.contains(site.name.as_str())
+            && !exported.contains(&site.range.end())
+            && !is_of_every_object(db, resolver, &site.name)
+        {
+            missing.push(MissingMember {
+                range: site.range,
+                name: &site.name,
+                owner: owner.entity(),
+            });
+        }
+    }
+    missing
+}
+
+/// Whether the binder's references leave room for a missing member: one of them is missing, or the
+/// file takes an owner to where they do not follow it.
+fn gives_cause(resolver: &mut Resolver<'_>, file: ProgramFile) -> bool {
+    let db = resolver.view.db;
+    let (bound, keys) = (file.bound(db), reference_keys(db, file));
+    let has_miss = bound.references.iter().any(|(id, reference)| {
+        let ReferenceTarget::Member(qualifier) = reference.target else { return false };
+        reference.meaning == Meaning::Value
+            && keys[id.index()].is_none()
+            && keys[qualifier.index()]
+                .and_then(|key| namespace(resolver, key))
+                .is_some_and(|owner| is_closed(resolver, owner))
+    });
+    has_miss || used_whole(db, file).iter().any(|&owner| is_closed(resolver, owner))
+}
+
+/// Whether its exports are all the members that it has.
+fn is_closed(resolver: &Resolver<'_>, owner: Object) -> bool {
+    use SymbolFlags as F;
+    let view = &resolver.view;
+    let flags = view.flags(owner.symbol);
+    let Some(summary) = owner.symbol.file().map(|file| view.summary(file)) else { return false };
+    // Code can add to a CommonJS module in more ways than the binder knows.
+    let is_dynamic = summary.dialect.is_javascript() && !summary.has_module_syntax;
+    flags.intersects(F::VALUE_MODULE | F::ENUM)
+        && !flags.intersects((F::VALUE - F::VALUE_MODULE - F::ENUM) | F::ASSIGNMENT | F::ALIAS)
+        && !view.traits(owner.symbol).contains(Traits::SHORTHAND)
+        && !is_dynamic
+        && summary.dialect != Dialect::Json
+}
+
+/// A project may add to the global interface `Object`.
+fn is_of_every_object(db: &dyn Db, resolver: &Resolver<'_>, name: &str) -> bool {
+    let mut parts =
+        resolver.view.global("Object").into_iter().flat_map(|it| resolver.view.parts(it));
+    IMPLICIT.contains(&name)
+        || parts.any(|part| {
+            matches!(part, SymbolKey::Shared(file, id) if member_summary(db, file).of(id).iter().any(|it| it.name == name))
+        })
+}
