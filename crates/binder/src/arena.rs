@@ -149,11 +149,6 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     #[inline]
-    pub(crate) fn last_id(&self) -> Option<I> {
-        self.items.len().checked_sub(1).map(I::from_index)
-    }
-
-    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.items.truncate(len);
     }
@@ -210,23 +205,24 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     }
 }
 
-/// The end of an [`Arena`].
-pub(crate) trait End<T> {
-    fn next_id(&self) -> Idx<T>;
-    fn last_id(&self) -> Option<Idx<T>>;
-    fn get(&self, id: Idx<T>) -> Option<&T>;
+/// Lets a struct be indexed like the arena in one of its fields.
+macro_rules! index_by {
+    ($owner:ident.$field:ident: $id:ty => $item:ty) => {
+        impl std::ops::Index<$id> for $owner {
+            type Output = $item;
+
+            #[inline]
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for $owner {
+            #[inline]
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id]
+            }
+        }
+    };
 }
-
-impl<T> End<T> for Arena<T> {
-    fn next_id(&self) -> Idx<T> {
-        Idx::from_index(self.len())
-    }
-
-    fn last_id(&self) -> Option<Idx<T>> {
-        self.ids().next_back()
-    }
-
-    fn get(&self, id: Idx<T>) -> Option<&T> {
-        (id.index() < self.len()).then(|| &self[id])
-    }
-}
+pub(crate) use index_by;

@@ -30,6 +30,17 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// Whether [`Self::name_range`] is that of a name. A parameter may be no more than its name.
+    pub fn has_name(&self) -> bool {
+        use DeclarationKind as K;
+        self.name_range != self.range
+            || self.kind.includes().intersects(SymbolFlags::VARIABLE)
+            || matches!(
+                self.kind,
+                K::TypeParameter | K::EnumMember | K::Property | K::Import | K::Export
+            )
+    }
+
     /// Whether this later declaration takes the place of `current` as the value declaration.
     /// A namespace or an assignment holds that place only for want of a better one.
     pub fn outranks_as_value(&self, current: &Declaration) -> bool {
@@ -154,6 +165,20 @@ impl DeclarationKind {
     pub fn has_dead_zone(self) -> bool {
         self.is_constant()
             || matches!(self, Self::Let | Self::Class | Self::ClassExpression | Self::Parameter)
+    }
+
+    /// Whether a declaration with these flags puts a value in a binding that may be declared again.
+    pub(crate) fn gives_value(self, flags: DeclarationFlags) -> bool {
+        let runs = flags & (DeclarationFlags::INITIALIZED | DeclarationFlags::AMBIENT)
+            == DeclarationFlags::INITIALIZED;
+        self == Self::Parameter || runs && matches!(self, Self::Var | Self::Function)
+    }
+
+    /// Whether such a declaration binds its name to a value at run time.
+    pub fn is_variable(self) -> bool {
+        use SymbolFlags as F;
+        let binds = F::VARIABLE | F::FUNCTION | F::CLASS | F::ENUM;
+        self.includes().intersects(binds) || matches!(self, Self::ValueNamespace | Self::Import)
     }
 
     pub fn is_constant(self) -> bool {

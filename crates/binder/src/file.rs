@@ -4,11 +4,12 @@ use bitflags::bitflags;
 use la_arena::Arena;
 use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
+use crate::index::store::LazyIndexes;
 use crate::{
     Alias, AliasId, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph, Function,
     FunctionId, IdVec, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names, Pending,
-    PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, Symbol, SymbolFlags, SymbolId,
-    TableId, Tables,
+    PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, StatementLabel, Symbol,
+    SymbolFlags, SymbolId, TableId, Tables,
 };
 
 #[derive(Debug, Clone)]
@@ -32,10 +33,12 @@ pub struct BoundFile {
     /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
     pub js_globals: Option<TableId>,
     pub lazy_arguments: Vec<LazyArguments>,
+    pub labels: Vec<StatementLabel>,
     pub directives: Directives,
     pub syntax_errors: Vec<SyntaxError>,
     /// In source order. `@ts-ignore`, `checkJs` and the like have not been applied.
     pub diagnostics: Vec<Diagnostic>,
+    pub(crate) indexes: LazyIndexes,
 }
 
 bitflags! {

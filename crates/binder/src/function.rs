@@ -5,7 +5,7 @@ use text_size::TextRange;
 use tsbind_syntax::SyntaxKind;
 
 use crate::arena::define_id;
-use crate::{FlowId, Name, ScopeId, UNREACHABLE_FLOW};
+use crate::{FlowId, IdVec, Name, ScopeId, UNREACHABLE_FLOW};
 
 define_id! {
     /// A function of one file. Its id is greater than that of the function around it.
@@ -33,6 +33,20 @@ impl Function {
     /// Whether it can run off the end of its body, and so return nothing.
     pub fn is_end_reachable(&self) -> bool {
         self.end != UNREACHABLE_FLOW && !self.flags.contains(FunctionFlags::EXPRESSION_BODY)
+    }
+}
+
+/// Sets a flag on a function and, through arrows, on the one whose `this` and `arguments` it shares.
+pub(crate) fn mark_through_arrows(
+    functions: &mut IdVec<FunctionId, Function>,
+    mut next: Option<FunctionId>,
+    flag: FunctionFlags,
+) {
+    while let Some(id) = next {
+        let function = &mut functions[id];
+        let passes_on = function.kind == FunctionKind::Arrow && !function.flags.contains(flag);
+        function.flags |= flag;
+        next = function.parent.filter(|_| passes_on);
     }
 }
 

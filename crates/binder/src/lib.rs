@@ -13,6 +13,7 @@ pub mod flow_walk;
 mod function;
 mod import;
 mod index;
+mod label;
 mod lookup;
 mod name;
 mod options;
@@ -37,9 +38,10 @@ pub use crate::import::{
     ModuleDeclarationKind,
 };
 pub use crate::index::NamespaceKind;
+pub use crate::label::StatementLabel;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
-pub use crate::options::{ModuleTrigger, ModuleTrigger as ModuleDetection, Options};
+pub use crate::options::{JsxOptions, ModuleTrigger, ModuleTrigger as ModuleDetection, Options};
 pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,

@@ -5,6 +5,8 @@ use std::hash::Hasher;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use text_size::TextRange;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::arena::{Id, define_id};
 
@@ -167,6 +169,54 @@ impl Names {
         self.keys.shrink_to_fit();
         self.bounds.shrink_to_fit();
         self.packed.shrink_to_fit();
+    }
+}
+
+/// The names that nodes spell.
+impl Names {
+    /// The name of an identifier, a string or a number.
+    #[inline]
+    pub(crate) fn of(&mut self, node: Node<'_>) -> Name {
+        if node.is_name() && !node.has_escape() {
+            self.intern_in(node.tree().text(), node.range())
+        } else {
+            self.of_literal(node)
+        }
+    }
+
+    #[inline(never)]
+    fn of_literal(&mut self, node: Node<'_>) -> Name {
+        self.intern_string(&node.cooked_text())
+    }
+
+    /// The name of a member, or [`Name::COMPUTED`] if it would take a type to know it.
+    #[inline]
+    pub(crate) fn of_property(&mut self, node: Node<'_>) -> Name {
+        match node.kind() {
+            K::ComputedPropertyName => {
+                let name = node.child(Role::Expression).and_then(|key| self.of_key(key));
+                name.unwrap_or(Name::COMPUTED)
+            }
+            K::PrivateName => self.intern_hidden(&node.cooked_text()),
+            K::JsxNamespacedName => {
+                let parts: Vec<_> = node.children().map(Node::text).collect();
+                self.intern(&parts.join(":"))
+            }
+            _ => self.of(node),
+        }
+    }
+
+    /// The name that `key` stands for in brackets, if it is a string or a number with or without a sign.
+    fn of_key(&mut self, key: Node<'_>) -> Option<Name> {
+        if matches!(
+            key.kind(),
+            K::StringLiteral | K::NoSubstitutionTemplateLiteral | K::NumericLiteral
+        ) {
+            return Some(self.of(key));
+        }
+        let sign = key.operator().text().filter(|&sign| matches!(sign, "+" | "-"))?;
+        let number = key.child(Role::Operand).filter(|it| it.kind() == K::NumericLiteral)?;
+        Some(self.intern(&format!("{sign}{}", number.cooked_text())))
     }
 }
 

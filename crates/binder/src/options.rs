@@ -1,7 +1,9 @@
 //! The few compiler options that change how a file binds.
 
+use smol_str::SmolStr;
+
 /// The default is that of TypeScript 6.0.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Options {
     /// `alwaysStrict`: scripts are strict too.
     pub always_strict: bool,
@@ -20,6 +22,20 @@ pub struct Options {
     pub report_unreachable_code: bool,
     /// `allowUnusedLabels` is `false`.
     pub report_unused_labels: bool,
+    pub jsx: JsxOptions,
+}
+
+/// What JSX is compiled to, unless a pragma in the file says otherwise.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct JsxOptions {
+    /// The compiler imports a runtime by itself, so elements use no name of the file.
+    pub is_automatic: bool,
+    /// `jsx` is `react`, so a factory that is not in scope is an error.
+    pub needs_factory: bool,
+    /// `jsxFactory` or `reactNamespace`, such as `preact.h`. The default is `React`.
+    pub factory: Option<SmolStr>,
+    /// `jsxFragmentFactory`
+    pub fragment_factory: Option<SmolStr>,
 }
 
 /// What makes a file a module, besides an import, an export or `import.meta`.
@@ -44,6 +60,7 @@ impl Default for Options {
             preserve_const_enums: false,
             report_unreachable_code: false,
             report_unused_labels: false,
+            jsx: JsxOptions::default(),
         }
     }
 }

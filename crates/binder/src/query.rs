@@ -32,7 +32,7 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
         return prebound.bound(db);
     }
     let file = unit.file(db);
-    let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), *unit.options(db));
+    let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), unit.options(db));
     bound.shrink_to_fit();
     Arc::new(bound)
 }

@@ -81,6 +81,11 @@ pub enum Meaning {
 }
 
 impl Meaning {
+    #[inline]
+    pub(crate) fn may_be_value(self) -> bool {
+        !matches!(self, Meaning::Type | Meaning::Namespace | Meaning::Parameter)
+    }
+
     /// A symbol has the meaning if it has one of these flags.
     #[inline]
     pub fn flags(self) -> SymbolFlags {
@@ -102,6 +107,9 @@ pub enum Site {
     /// `{ a }`, which names both a property and a value.
     Shorthand,
     JsxTag,
+    /// The `React` that an element is compiled to a call of. The name is not written anywhere: the
+    /// range is that of the tag's name, or of the `<>`.
+    JsxFactory,
     /// The callee of `require(…)` in JavaScript, which needs no declaration.
     RequireCall,
     /// A class's `extends`.
@@ -146,8 +154,8 @@ bitflags! {
         const MAYBE_IN_DEAD_ZONE = 1 << 9;
         /// It is written through a type assertion, `(a as T) = …`, which TypeScript always allows.
         const CAST = 1 << 10;
-        /// In the computed name of a method or the head of an accessor. That runs at once, but
-        /// TypeScript counts it as part of the function, and reports no early use in it.
-        const IN_METHOD_HEAD = 1 << 11;
+        /// In a method's computed name, or an accessor's name or decorator. That code runs at once,
+        /// but TypeScript counts it as part of the function, and reports no early use in it.
+        const BEFORE_METHOD = 1 << 11;
     }
 }

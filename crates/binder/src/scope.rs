@@ -5,7 +5,7 @@ use la_arena::Idx;
 use text_size::{TextRange, TextSize};
 
 use crate::arena::{OptionalId, idx_at};
-use crate::{FunctionId, Symbol, TableId};
+use crate::{FunctionId, Symbol, SymbolId, TableId};
 
 /// A scope of one file. A scope's id is greater than its parent's.
 pub type ScopeId = Idx<Scope>;
@@ -29,6 +29,13 @@ pub struct Scope {
     pub(crate) parts: SignatureParts,
     /// The nearest scope above that can answer a lookup.
     pub(crate) next_searched: OptionalId<Scope>,
+}
+
+impl Scope {
+    /// The module or namespace that this scope is the top of.
+    pub(crate) fn module(&self) -> Option<SymbolId> {
+        self.symbol.get().filter(|_| matches!(self.kind, ScopeKind::Module | ScopeKind::Namespace))
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

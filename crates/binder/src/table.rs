@@ -37,7 +37,6 @@ pub struct Tables {
     tables: IdVec<TableId, Table>,
     entries: IdVec<EntryId, Entry>,
     hashed: FxHashMap<(TableId, Name), EntryId>,
-    pub(crate) indexes: crate::index::store::LazyIndexes,
 }
 
 impl Tables {
@@ -45,7 +44,6 @@ impl Tables {
         Tables {
             tables: IdVec::with_capacity(entries / 2),
             entries: IdVec::with_capacity(entries),
-            indexes: Default::default(),
             hashed: FxHashMap::default(),
         }
     }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::arena::End;
 use crate::{
     BoundFile, DeclarationKind, FlowId, FlowNode, Id, Name, Names, ROOT_SCOPE, ReferenceTarget,
     Symbol, SymbolFacts, SymbolFlags, SymbolId, TableId,
@@ -151,7 +150,7 @@ impl Validator<'_> {
                     file.pending.get(it).is_some_and(|it| it.name == reference.name)
                 }
                 ReferenceTarget::ImportMember(import) => file.imports.get(import).is_some(),
-                ReferenceTarget::Arguments(scope) => file.scopes.get(scope).is_some(),
+                ReferenceTarget::Arguments(scope) => scope.index() < file.scopes.len(),
                 ReferenceTarget::Settled => true,
             };
             self.require(is_linked, id, "has a broken target");
@@ -197,7 +196,7 @@ mod tests {
     use crate::{FlowList, Options, bind};
 
     fn faults_after(damage: impl FnOnce(&mut BoundFile)) -> Vec<String> {
-        let mut file = bind("let a = 1, b = a; while (a) b++;", Dialect::Ts, Options::default());
+        let mut file = bind("let a = 1, b = a; while (a) b++;", Dialect::Ts, &Options::default());
         assert_eq!(file.validate(), [""; 0]);
         damage(&mut file);
         file.validate()

@@ -142,6 +142,11 @@ impl Checker<'_> {
         let is_namespace = reference.meaning == Meaning::Namespace;
         let (plain, misspelt, message) = match reference.site {
             _ if is_namespace => (2503, 2833, format!("cannot find the namespace `{name}`")),
+            Site::JsxFactory => (
+                2874,
+                2552,
+                format!("this tag is compiled to a use of `{name}`, which is not in scope"),
+            ),
             Site::Shorthand => (18004, 2552, format!("cannot find `{name}`")),
             _ => (2304, 2552, format!("cannot find `{name}`")),
         };

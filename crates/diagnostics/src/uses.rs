@@ -178,9 +178,12 @@ impl<'a> Checker<'a> {
 
 fn is_evaluated(reference: &Reference) -> bool {
     let is_expression = match reference.site {
-        Site::Expression | Site::Shorthand | Site::JsxTag | Site::BaseClass | Site::RequireCall => {
-            true
-        }
+        Site::Expression
+        | Site::Shorthand
+        | Site::JsxTag
+        | Site::JsxFactory
+        | Site::BaseClass
+        | Site::RequireCall => true,
         Site::ExportAssignment => reference.flags.contains(ReferenceFlags::QUALIFIER),
         _ => false,
     };

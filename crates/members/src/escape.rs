@@ -61,7 +61,7 @@ pub(crate) fn used_whole(db: &dyn Db, file: ProgramFile) -> Vec<Object> {
         }
         let is_whole = reference.meaning == Meaning::Value
             && !reference.flags.contains(ReferenceFlags::QUALIFIER)
-            && reference.site != Site::Link;
+            && reference.site != Site::JsxFactory;
         let may_be_namespace = |it: SymbolId| {
             bound.symbols[it].flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
         };

@@ -29,7 +29,7 @@ impl LoneFile {
     pub fn bind(name: &str, text: &str, options: Arc<Configured>) -> LoneFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let binder_options = binder_options(&options.effective, name, format_by_extension(name));
-        let bound = Arc::new(tsbind_binder::bind(text, Dialect::from_path(name), binder_options));
+        let bound = Arc::new(tsbind_binder::bind(text, Dialect::from_path(name), &binder_options));
         LoneFile { name: name.into(), text: text.into(), bound, binder_options, options }
     }
 

@@ -1,9 +1,10 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
 use tsbind_binder::query::{Unit, bind_file};
-use tsbind_binder::{BoundFile, ModuleTrigger};
+use tsbind_binder::{BoundFile, JsxOptions, ModuleTrigger};
 use tsbind_db::{Db, File};
 
+use crate::Jsx;
 use crate::extension::is_declaration;
 use crate::format::{Mode, Modes, Usage, format_of};
 use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
@@ -121,6 +122,12 @@ pub(crate) fn binder_options(
         preserve_const_enums: options.preserve_const_enums,
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
+        jsx: JsxOptions {
+            is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),
+            needs_factory: options.jsx == Some(Jsx::React),
+            factory: options.jsx_factory.as_deref().map(Into::into),
+            fragment_factory: options.jsx_fragment_factory.as_deref().map(Into::into),
+        },
     };
     if !is_declaration(path) {
         return all;

@@ -25,7 +25,7 @@ use crate::file::Host;
 pub fn bind(name: &str, text: &str) -> BoundFile {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     BoundFile {
-        inner: tsbind_binder::bind(text, Dialect::from_path(name), Options::default()),
+        inner: tsbind_binder::bind(text, Dialect::from_path(name), &Options::default()),
         name: name.into(),
         text: text.into(),
         lazy: Box::new(Lazy::default()),

@@ -32,8 +32,9 @@ impl<'a> File<'a> {
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
         self.bound.lossless_tree(|| {
-            let options = self.linked().map(|(it, file)| *file.unit(it.db()).options(it.db()));
-            tsbind_binder::parse(self.text(), self.bound.dialect, options.unwrap_or_default())
+            let options =
+                self.linked().map(|(it, file)| file.unit(it.db()).options(it.db()).clone());
+            tsbind_binder::parse(self.text(), self.bound.dialect, &options.unwrap_or_default())
                 .tree
                 .to_lossless()
         })

@@ -4,8 +4,9 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use crate::arena::End;
-use crate::{Name, ReferenceFlags, Site, StepKind};
+use super::state::{ChainUse, Usage};
+use super::syntax::is_access;
+use crate::{Name, ReferenceFlags, StepKind};
 
 impl<'t> Builder<'t> {
     /// `a = b`, `a += b` and the like, but not the logical assignments.
@@ -13,7 +14,7 @@ impl<'t> Builder<'t> {
         let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
         let is_live = self.flow.is_reachable();
         let is_plain = node.operator() == K::EqualsToken;
-        self.check_assignable(left);
+        self.strictness().check_assignable(left);
         if is_plain {
             self.target_and_value(node, left, ReferenceFlags::WRITE);
         } else {
@@ -28,34 +29,42 @@ impl<'t> Builder<'t> {
             && left.kind() == K::ElementAccessExpression
             && left.first_child().is_some_and(|array| self.narrowing.is_operand(array))
         {
-            self.mutate(StepKind::ArrayMutation, node.range());
+            self.jumps.mutate(&mut self.flow, StepKind::ArrayMutation, node.range());
         }
     }
 
     fn target_and_value(&mut self, node: Node<'t>, left: Node<'t>, access: ReferenceFlags) {
-        let exported = self.declare_assigned(node, left);
-        self.target(left, access);
-        if let Some(value) = node.child(Role::Right) {
-            self.visit_named(value, self.name_just_referenced(left));
-        }
-        if let Some(names) = exported {
-            self.link_exported_names(names);
+        let exported = is_access(left).then(|| self.idioms().assignment(node, left)).flatten();
+        let name = self.named_target(left, access);
+        let Some(value) = node.child(Role::Right) else { return };
+        match exported {
+            Some(aliases) => self.aliased_value(value, aliases),
+            None => self.visit_named(value, name),
         }
     }
 
-    /// The name of `target`, which has just been walked, if it is a plain one.
-    pub(super) fn name_just_referenced(&self, target: Node<'t>) -> Option<Name> {
-        let last = self.file.references.last_id().filter(|_| target.kind() == K::NameRef);
-        last.map(|id| self.file.references[id].name)
+    /// Records the references in `target`, and returns its name if it is a plain one.
+    #[inline]
+    pub(super) fn named_target(
+        &mut self,
+        target: Node<'t>,
+        access: ReferenceFlags,
+    ) -> Option<Name> {
+        if target.kind() != K::NameRef {
+            self.target(target, access);
+            return None;
+        }
+        let reference = self.value_reference(target, Usage::access(access));
+        Some(self.references.arena[reference].name)
     }
 
     /// Records the references in something that is assigned to.
     pub(super) fn target(&mut self, node: Node<'t>, access: ReferenceFlags) {
         self.descend(node, |this| match node.kind() {
             K::NameRef => {
-                this.value_reference(node, Site::Expression, access);
+                this.value_reference(node, Usage::access(access));
             }
-            K::PropertyAccessExpression => this.property_target(node, access),
+            K::PropertyAccessExpression => this.access_chain(node, ChainUse::Assigned(access)),
             K::ObjectLiteralExpression => this.object_target(node, access),
             K::BinaryExpression if node.operator() == K::EqualsToken => {
                 this.defaulted_target(node, access)
@@ -76,19 +85,6 @@ impl<'t> Builder<'t> {
             }
             _ => this.visit(node),
         });
-    }
-
-    fn property_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
-        let dotted = self.dotted_names.len();
-        self.visit(node);
-        if node.child(Role::Name).is_some_and(|name| name.kind() == K::PrivateName) {
-            let Some(private) = self.file.references.last_id() else { return };
-            let flags = &mut self.file.references[private].flags;
-            *flags = (*flags - ReferenceFlags::READ) | access;
-        } else if let Some(dotted) = self.dotted_names.get_mut(dotted) {
-            let depth = dotted.access.checked_sub(node.index()).and_then(|it| it.try_into().ok());
-            dotted.assigned = dotted.assigned.or(depth.map(|depth| (depth, access)));
-        }
     }
 
     fn object_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
@@ -117,7 +113,7 @@ impl<'t> Builder<'t> {
     /// `target = default` inside a pattern.
     fn defaulted_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
         let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
-        self.check_assignable(left);
+        self.strictness().check_assignable(left);
         if !matches!(left.kind(), K::ObjectLiteralExpression | K::ArrayLiteralExpression) {
             return self.target_and_value(node, left, access);
         }
@@ -135,7 +131,7 @@ impl<'t> Builder<'t> {
             matches!(target.kind(), K::ArrayLiteralExpression | K::ObjectLiteralExpression);
         if !is_pattern {
             if self.narrowing.is_reference(target) {
-                self.mutate(StepKind::Assignment, target.range());
+                self.jumps.mutate(&mut self.flow, StepKind::Assignment, target.range());
             }
             return;
         }

@@ -6,17 +6,18 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::Holder;
-use super::member::{Owner, OwnerKind};
+use super::check::EarlyUse;
+use super::owner::{Owner, OwnerKind};
+use super::state::{Declared, Holder};
 use super::syntax::is_entity_name;
-use crate::arena::End;
 use crate::{
     DeclarationFlags, DeclarationKind, DiagnosticKind, Fence, Meaning, Name, ReferenceFlags,
-    ScopeFlags, ScopeKind, Site, SymbolFlags, SymbolId,
+    ScopeFlags, ScopeKind, Site, SymbolId,
 };
 
 impl<'t> Builder<'t> {
-    pub(super) fn class(&mut self, node: Node<'t>) {
+    /// `inferred` is the name that a class expression gets from its place, if it has none of its own.
+    pub(super) fn class(&mut self, node: Node<'t>, inferred: Option<Name>) -> SymbolId {
         let outer = self.context;
         self.context.is_strict = true;
         self.context.in_class = true;
@@ -29,54 +30,46 @@ impl<'t> Builder<'t> {
         let mut clauses = node.children_with(Role::HeritageClause);
         let is_derived = clauses.any(|it| it.operator() == K::ExtendsKeyword);
         let declaring = declaring.with(DeclarationFlags::DERIVED, is_derived);
-        let symbol = if is_expression {
-            self.declare_anonymous(declaring, Name::CLASS)
+        let Declared { symbol, .. } = if is_expression {
+            self.symbols.declare_anonymous(declaring, Name::CLASS)
         } else {
             self.declare_in_block(declaring)
         };
-        self.declare_prototype(symbol);
-
-        let first = self.file.references.next_id();
+        if let Some(taken) = self.symbols.declare_prototype(symbol) {
+            self.reporter.report(DiagnosticKind::Duplicate, taken, Some(Name::PROTOTYPE));
+        }
+        let own_name = declaring.name.filter(|_| is_expression);
         for decorator in node.children_with(Role::Decorator) {
-            self.nested(|this| {
-                // A decorator is outside the class, but sees the name of a class expression.
-                if let Some(name) = declaring.name.filter(|_| is_expression) {
-                    let scope = this.open_scope(ScopeKind::Block, decorator.range());
-                    this.enter(Holder::Locals(scope), name, symbol);
-                }
-                this.visit(decorator);
-            });
-        }
-        if !self.options.legacy_decorators {
-            self.checks.note_class_head(
-                first..self.file.references.next_id(),
-                symbol,
-                self.context.function,
-            );
+            self.class_decorator(decorator, symbol, own_name);
         }
 
-        let scope = self.open_scope(ScopeKind::Class, node.range());
-        self.file.scopes[scope].symbol = symbol.into();
-        let has_own_name = is_expression && declaring.name.is_some();
-        if has_own_name {
+        let scope = self.scopes.open(&mut self.context, ScopeKind::Class, node.range());
+        self.scopes[scope].symbol = symbol.into();
+        if own_name.is_some() {
             self.flow.record_use(declaring.name_range);
+            self.scopes[scope].flags |= ScopeFlags::OWN_NAME;
         }
-        self.file.scopes[scope].flags.set(ScopeFlags::OWN_NAME, has_own_name);
+        let is_default = declaring.flags.contains(DeclarationFlags::DEFAULT);
+        let name = declaring.name.or(inferred).or(is_default.then_some(Name::DEFAULT));
         let kind = if is_expression { OwnerKind::ClassExpression } else { OwnerKind::Class };
-        self.class_like_parts(node, Owner { symbol, kind });
+        self.class_like_parts(node, Owner { symbol, kind, name });
         self.context = outer;
+        symbol
     }
 
-    fn declare_prototype(&mut self, class: SymbolId) {
-        let exports = Holder::Exports(class);
-        let taken = self.find(exports, Name::PROTOTYPE);
-        if let Some(declaration) = taken.and_then(|it| self.file.symbols[it].first_declaration) {
-            let range = self.file.declarations[declaration].name_range;
-            self.report(DiagnosticKind::Duplicate, range, Some(Name::PROTOTYPE));
+    /// A decorator is outside the class, but sees `own_name`, the name of a class expression.
+    fn class_decorator(&mut self, decorator: Node<'t>, class: SymbolId, own_name: Option<Name>) {
+        if !self.options.legacy_decorators {
+            self.initializers.note_before_class(class, decorator.range(), EarlyUse::Reported);
         }
-        let prototype = self.loose_symbol(exports, Name::PROTOTYPE);
-        self.file.symbols[prototype].flags = SymbolFlags::PROPERTY | SymbolFlags::PROTOTYPE;
-        self.enter(exports, Name::PROTOTYPE, prototype);
+        self.nested(|this| {
+            if let Some(name) = own_name {
+                let scope =
+                    this.scopes.open(&mut this.context, ScopeKind::Block, decorator.range());
+                this.symbols.enter(Holder::Locals(scope), name, class);
+            }
+            this.visit(decorator);
+        });
     }
 
     pub(super) fn interface(&mut self, node: Node<'t>) {
@@ -84,11 +77,11 @@ impl<'t> Builder<'t> {
             this.context.apply_declare(node.modifiers());
             let declaring =
                 this.declaring_name(DeclarationKind::Interface, node, node.child(Role::Name));
-            let symbol = this.declare_in_block(declaring.modified(node.modifiers()));
+            let symbol = this.declare_in_block(declaring.modified(node.modifiers())).symbol;
             this.context.inherited |= ReferenceFlags::ERASED;
-            let scope = this.open_scope(ScopeKind::Interface, node.range());
-            this.file.scopes[scope].symbol = symbol.into();
-            this.class_like_parts(node, Owner { symbol, kind: OwnerKind::Interface });
+            let scope = this.scopes.open(&mut this.context, ScopeKind::Interface, node.range());
+            this.scopes[scope].symbol = symbol.into();
+            this.class_like_parts(node, Owner::new(symbol, OwnerKind::Interface));
         });
     }
 
@@ -122,7 +115,9 @@ impl<'t> Builder<'t> {
         for (index, base) in clause.children().enumerate() {
             for part in base.children() {
                 match part.role() {
-                    Role::Expression if is_base_class && index == 0 => self.base_class(part),
+                    Role::Expression if is_base_class && index == 0 => {
+                        self.base_class(part, owner.symbol)
+                    }
                     Role::Expression if !is_base_class && is_entity_name(part) => {
                         self.entity_name(part, Meaning::Type, Site::Heritage);
                     }
@@ -133,25 +128,34 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn base_class(&mut self, node: Node<'t>) {
-        let first = self.file.references.next_id();
-        self.fenced(Fence::BaseClass, node, |this| this.visit(node));
-        if is_entity_name(node) {
-            self.file.references[first].site = Site::BaseClass;
+    fn base_class(&mut self, node: Node<'t>, class: SymbolId) {
+        if !self.context.is_ambient() {
+            // TypeScript reports `class A extends A` as a circle of types.
+            self.initializers.note_before_class(class, node.range(), EarlyUse::Unreported);
         }
+        let site = if is_entity_name(node) { Site::BaseClass } else { Site::Expression };
+        self.fenced(Fence::BaseClass, node, |this| this.value_at(node, site));
     }
 
     /// Binds a part of a class or interface that may not use its type parameters.
-    pub(super) fn fenced(&mut self, fence: Fence, node: Node<'t>, walk: impl FnOnce(&mut Self)) {
+    pub(super) fn fenced<T>(
+        &mut self,
+        fence: Fence,
+        node: Node<'t>,
+        walk: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.nested(|this| {
-            let scope = &this.file.scopes[this.context.scope];
+            let scope = this.context.scope;
             // A JSDoc `@template` is bound after the members, so it may be yet to come.
-            let is_generic = scope.locals.is_some() || this.file.dialect.is_javascript();
-            if is_generic && matches!(scope.kind, ScopeKind::Class | ScopeKind::Interface) {
-                this.open_scope(ScopeKind::Fence(fence), node.range());
+            let is_generic =
+                this.symbols.table(Holder::Locals(scope)).is_some() || this.dialect.is_javascript();
+            if is_generic
+                && matches!(this.scopes[scope].kind, ScopeKind::Class | ScopeKind::Interface)
+            {
+                this.scopes.open(&mut this.context, ScopeKind::Fence(fence), node.range());
             }
-            walk(this);
-        });
+            walk(this)
+        })
     }
 
     pub(super) fn enum_declaration(&mut self, node: Node<'t>) {
@@ -161,10 +165,10 @@ impl<'t> Builder<'t> {
             let is_const = modifiers.contains(Modifiers::CONST);
             let kind = if is_const { DeclarationKind::ConstEnum } else { DeclarationKind::Enum };
             let declaring = this.declaring_name(kind, node, node.child(Role::Name));
-            let symbol = this.declare_in_block(declaring.modified(modifiers));
-            let scope = this.open_scope(ScopeKind::Enum, node.range());
-            this.file.scopes[scope].symbol = symbol.into();
-            this.members(node, Owner { symbol, kind: OwnerKind::Enum });
+            let symbol = this.declare_in_block(declaring.modified(modifiers)).symbol;
+            let scope = this.scopes.open(&mut this.context, ScopeKind::Enum, node.range());
+            this.scopes[scope].symbol = symbol.into();
+            this.members(node, Owner::new(symbol, OwnerKind::Enum));
             this.docs(node);
         });
     }

@@ -4,65 +4,109 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, Word};
 
 use super::Builder;
-use super::flow::is_logical_operator;
-use super::function::Invocation;
-use super::reference::DottedName;
-use super::syntax::{is_function, is_string, left_spine, unparenthesized};
-use crate::arena::End;
+use super::state::{ChainUse, DottedName, Invocation, Usage};
+use super::syntax::{
+    is_function, is_logical_operator, is_string, left_spine, required, unparenthesized,
+};
+use crate::function::mark_through_arrows;
 use crate::{
-    DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, ScopeFlags, Site, StepKind,
+    DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, Site, StepKind,
     UNREACHABLE_FLOW,
 };
 
 impl<'t> Builder<'t> {
+    /// Binds an expression in a construct that says something about its first name.
+    pub(super) fn value_at(&mut self, node: Node<'t>, site: Site) {
+        match node.kind() {
+            K::NameRef => _ = self.value_reference(node, Usage::READ.at(site)),
+            K::PropertyAccessExpression => {
+                self.descend(node, |this| this.access_chain(node, ChainUse::Read(site)));
+            }
+            _ => self.visit(node),
+        }
+    }
+
     /// A run of accesses, calls and `!`s, such as `a.b[c]().d`.
-    pub(super) fn access_chain(&mut self, outermost: Node<'t>) {
+    pub(super) fn access_chain(&mut self, outermost: Node<'t>, chain: ChainUse) {
         if outermost.is_optional_chain() {
             return self.optional_chain_value(outermost);
         }
         let before = self.flow.current;
         let links = left_spine(outermost, is_plain_link);
-        if self.file.dialect.is_javascript() {
+        if self.dialect.is_javascript() {
             for call in links.clone().filter(|link| link.kind() == K::CallExpression) {
-                call.first_child().into_iter().for_each(|callee| self.declare_called(call, callee));
+                self.idioms().call(call);
             }
         }
         for (index, link) in links.rev().enumerate() {
             let Some(object) = link.first_child() else { continue };
             if index == 0 {
-                if link.kind() == K::CallExpression && is_function(unparenthesized(object)) {
+                if object.kind() == K::NameRef {
+                    self.first_in_chain(object, link, outermost, chain);
+                } else if link.kind() == K::CallExpression && is_function(unparenthesized(object)) {
                     // The body of a function that is called on the spot runs after the arguments.
                     self.arguments(link);
                     self.invoked_function(object);
                     continue;
+                } else {
+                    self.visit(object);
                 }
-                self.visit(object);
             }
-            match link.kind() {
-                K::CallExpression => self.call(link, object, before),
-                K::NonNullExpression => {}
-                _ => self.access_key(link, object, before),
+            match (link.kind(), chain) {
+                (K::CallExpression, _) => self.call(link, object, before),
+                (K::NonNullExpression, _) => {}
+                (_, ChainUse::Assigned(access)) if link == outermost => {
+                    self.access_key(link, object, before, access);
+                }
+                _ => self.access_key(link, object, before, ReferenceFlags::READ),
             }
+        }
+    }
+
+    /// Records the `name` that the chain `whole` starts with. `link` is the access or call around it.
+    #[inline]
+    pub(super) fn first_in_chain(
+        &mut self,
+        name: Node<'t>,
+        link: Node<'t>,
+        whole: Node<'t>,
+        chain: ChainUse,
+    ) {
+        if name.keyword() == Some(K::RequireKeyword)
+            && self.dialect.is_javascript()
+            && !link.is_optional_chain()
+            && let Some(argument) = required(link)
+        {
+            return self.require_call(link, name, argument);
+        }
+        let (site, access) = match chain {
+            ChainUse::Read(site) => (site, ReferenceFlags::READ),
+            ChainUse::Assigned(access) => (Site::Expression, access),
+            ChainUse::Aliased(alias) => return self.aliased_name(name, whole, alias),
+        };
+        let root = self.value_reference(name, Usage::READ.at(site));
+        if link.kind() == K::PropertyAccessExpression {
+            let (first, whole) = (link.index(), whole.index());
+            self.references.dotted_names.push(DottedName { root, first, whole, access });
         }
     }
 
     /// Binds what follows the object of an access. `before` is the flow where the access began.
     #[inline]
-    pub(super) fn access_key(&mut self, node: Node<'t>, object: Node<'t>, before: FlowId) {
+    pub(super) fn access_key(
+        &mut self,
+        node: Node<'t>,
+        object: Node<'t>,
+        before: FlowId,
+        access: ReferenceFlags,
+    ) {
         let is_reference = self.narrowing.is_reference(node);
         if object.keyword() == Some(K::ModuleKeyword) {
-            self.declare_module_variable(node, object);
+            self.idioms().module_variable(node, object);
         }
         match node.children().nth(1) {
+            Some(key) if key.kind() == K::PrivateName => self.private_reference(key, access),
             Some(key) if key.kind() != K::MemberName => self.visit(key),
-            Some(_) if object.kind() == K::NameRef => {
-                let root = self.file.references.last_id();
-                self.dotted_names.extend(root.map(|root| DottedName {
-                    root,
-                    access: node.index(),
-                    assigned: None,
-                }));
-            }
             _ => {}
         }
         self.narrowing.remember(node, is_reference);
@@ -74,12 +118,11 @@ impl<'t> Builder<'t> {
     /// Binds what follows the callee. `before` is the flow where the call began.
     fn call(&mut self, node: Node<'t>, callee: Node<'t>, before: FlowId) {
         let is_live = before != UNREACHABLE_FLOW;
-        let is_javascript = self.file.dialect.is_javascript();
+
         match callee.kind() {
-            K::NameRef if is_javascript && callee.keyword() == Some(K::RequireKeyword) => {
-                self.require_call(node);
+            K::NameRef if callee.word() == Word::Eval => {
+                self.scopes.note_direct_eval(self.context.scope)
             }
-            K::NameRef if callee.word() == Word::Eval => self.note_direct_eval(),
             K::ImportKeyword => self.dynamic_import(node),
             K::MetaProperty if is_import_defer(callee) => self.dynamic_import(node),
             _ => {}
@@ -104,7 +147,7 @@ impl<'t> Builder<'t> {
                 this.invoked_function(inner);
                 this.docs(node);
             }
-            _ => this.function_expression(node, Invocation::Immediate),
+            _ => this.function_expression(node, Invocation::Immediate, None),
         });
     }
 
@@ -117,22 +160,13 @@ impl<'t> Builder<'t> {
             && matches!(method.text(), "push" | "unshift")
             && self.narrowing.is_operand(array)
         {
-            self.mutate(StepKind::ArrayMutation, call.range());
+            self.jumps.mutate(&mut self.flow, StepKind::ArrayMutation, call.range());
         }
     }
 
     fn dynamic_import(&mut self, call: Node<'t>) {
         if let Some(string) = call.child(Role::Argument).filter(|&it| is_string(it)) {
-            self.add_import(string, ImportKind::Dynamic);
-        }
-    }
-
-    fn note_direct_eval(&mut self) {
-        let mut next = Some(self.context.scope);
-        while let Some(id) = next {
-            let scope = &mut self.file.scopes[id];
-            next = scope.parent.get().filter(|_| !scope.flags.contains(ScopeFlags::DIRECT_EVAL));
-            scope.flags |= ScopeFlags::DIRECT_EVAL;
+            self.imports.add(string, ImportKind::Dynamic, &mut self.names, &self.context);
         }
     }
 
@@ -175,7 +209,7 @@ impl<'t> Builder<'t> {
             return self.visit(operand);
         }
         let is_live = self.flow.is_reachable();
-        self.check_assignable(operand);
+        self.strictness().check_assignable(operand);
         self.target(operand, ReferenceFlags::READ | ReferenceFlags::WRITE);
         if is_live {
             self.assign(operand);
@@ -185,8 +219,8 @@ impl<'t> Builder<'t> {
     pub(super) fn delete(&mut self, node: Node<'t>) {
         let Some(operand) = node.first_child() else { return };
         if operand.kind() == K::NameRef && self.context.is_strict {
-            let name = self.name(operand);
-            self.report(DiagnosticKind::StrictDelete, operand.range(), Some(name));
+            let name = self.names.of(operand);
+            self.reporter.report(DiagnosticKind::StrictDelete, operand.range(), Some(name));
         }
         let is_live = self.flow.is_reachable();
         self.visit(operand);
@@ -201,7 +235,7 @@ impl<'t> Builder<'t> {
             self.note_await();
             return self.flow.suspend(StepKind::AwaitPoint, node.range());
         }
-        let function = self.context.function.map(|id| &self.file.functions[id]);
+        let function = self.context.function.map(|id| &self.functions[id]);
         if function.is_some_and(|it| it.flags.contains(FunctionFlags::GENERATOR)) {
             self.visit_children(node);
         } else {
@@ -213,17 +247,11 @@ impl<'t> Builder<'t> {
     /// `this` or `super`
     pub(super) fn this(&mut self, node: Node<'t>) {
         self.flow.record_use(node.range());
-        self.mark_through_arrows(self.context.function, FunctionFlags::USES_THIS);
-    }
-
-    pub(super) fn jsx_tag(&mut self, node: Node<'t>) {
-        for child in node.children() {
-            let first = self.file.references.next_id();
-            self.visit(child);
-            if child.role() == Role::TagName && first != self.file.references.next_id() {
-                self.file.references[first].site = Site::JsxTag;
-            }
-        }
+        mark_through_arrows(
+            &mut self.functions.all,
+            self.context.function,
+            FunctionFlags::USES_THIS,
+        );
     }
 }
 

@@ -2,34 +2,15 @@
 
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::Declaring;
-use super::syntax::unparenthesized;
+use super::downlevel::parameters_move_into_body;
+use super::state::{Callable, Declaring, Invocation};
 use crate::{
-    DeclarationFlags, DeclarationKind, FileFlags, Function, FunctionFlags, FunctionId,
-    FunctionKind, Name, ScopeFlags, ScopeKind, SymbolId, UNREACHABLE_FLOW,
+    DeclarationFlags, DeclarationKind, FileFlags, FunctionFlags, FunctionId, FunctionKind, Name,
+    ScopeFlags, ScopeKind,
 };
-
-/// When a function runs, as seen from the code around it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Invocation {
-    /// At any time, even before the code above it.
-    Anytime,
-    /// Some time after its expression is evaluated.
-    Later,
-    Immediate,
-}
-
-/// What binding a function needs to know beyond its node.
-#[derive(Clone, Copy)]
-pub(super) struct Callable {
-    pub(super) kind: FunctionKind,
-    pub(super) symbol: Option<SymbolId>,
-    pub(super) name: Option<Name>,
-    pub(super) invocation: Invocation,
-}
 
 impl<'t> Builder<'t> {
     pub(super) fn function_declaration(&mut self, node: Node<'t>) {
@@ -37,8 +18,10 @@ impl<'t> Builder<'t> {
             this.context.apply_declare(node.modifiers());
             let declaring = this.declaring_function(DeclarationKind::Function, node);
             // Only strict mode scopes a function to its block.
-            let symbol = if this.context.is_strict {
-                this.check_block_function(&declaring);
+            let declared = if this.context.is_strict {
+                if this.options.target_year < 2015 {
+                    this.strictness().check_block_function(&declaring);
+                }
                 this.declare_in_block(declaring)
             } else {
                 this.declare_in_container(declaring)
@@ -46,7 +29,7 @@ impl<'t> Builder<'t> {
             let is_default = declaring.flags.contains(DeclarationFlags::DEFAULT);
             let callable = Callable {
                 kind: FunctionKind::Declaration,
-                symbol: Some(symbol),
+                symbol: Some(declared.symbol),
                 name: declaring.name.or(is_default.then_some(Name::DEFAULT)),
                 invocation: Invocation::Anytime,
             };
@@ -56,62 +39,89 @@ impl<'t> Builder<'t> {
         });
     }
 
-    pub(super) fn function_expression(&mut self, node: Node<'t>, invocation: Invocation) {
+    /// `inferred` is the name that the function gets from its place, if it has none of its own.
+    pub(super) fn function_expression(
+        &mut self,
+        node: Node<'t>,
+        invocation: Invocation,
+        inferred: Option<Name>,
+    ) {
         let declaring = self.declaring_function(DeclarationKind::FunctionExpression, node);
-        let symbol = Some(self.declare_anonymous(declaring, Name::FUNCTION));
+        let symbol = Some(self.symbols.declare_anonymous(declaring, Name::FUNCTION).symbol);
         let is_arrow = node.kind() == K::ArrowFunction;
         let kind = if is_arrow { FunctionKind::Arrow } else { FunctionKind::Expression };
-        self.function(node, Callable { kind, symbol, name: declaring.name, invocation }, |_| {});
+        let name = declaring.name.or(inferred);
+        self.function(node, Callable { kind, symbol, name, invocation }, |_| {});
     }
 
     fn declaring_function(&mut self, kind: DeclarationKind, node: Node<'t>) -> Declaring {
         let name = node.child(Role::Name);
         if let Some(name) = name {
-            self.check_bindable(name);
+            self.strictness().check_bindable(name);
         }
         self.declaring_name(kind, node, name)
             .modified(node.modifiers())
             .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
     }
 
-    /// Binds an expression whose place gives `name` to a function that has none.
+    /// Binds an expression whose place gives `name` to a function or class that has none. The name
+    /// passes through parentheses, and through what TypeScript erases.
     #[inline]
     pub(super) fn visit_named(&mut self, node: Node<'t>, name: Option<Name>) {
-        let first = self.file.functions.next_id();
-        self.visit(node);
-        if first != self.file.functions.next_id()
-            && self.file.functions[first].range == unparenthesized(node).range()
-        {
-            let function = &mut self.file.functions[first];
-            function.name = function.name.or(name);
+        match node.kind() {
+            K::FunctionExpression | K::ArrowFunction => {
+                self.descend(node, |this| this.function_expression(node, Invocation::Later, name));
+            }
+            K::ClassExpression => self.descend(node, |this| _ = this.class(node, name)),
+            K::ParenthesizedExpression
+            | K::AsExpression
+            | K::SatisfiesExpression
+            | K::TypeAssertionExpression => self.wrapper_named(node, name),
+            _ => self.visit(node),
         }
     }
 
-    /// Binds a function, method or static block. `head` binds a member's decorators and computed
-    /// name, which are outside its scope, but which TypeScript puts at the start of its flow.
+    fn wrapper_named(&mut self, wrapper: Node<'t>, name: Option<Name>) {
+        self.descend(wrapper, |this| {
+            for child in wrapper.children() {
+                this.visit_named(child, name.filter(|_| child.role() == Role::Expression));
+            }
+            this.docs(wrapper);
+        });
+    }
+
+    /// Binds a function, method or static block, and returns it unless it lacks a body.
+    ///
+    /// `outside` binds a member's decorators and computed name. Those are not in the function's
+    /// scope, but TypeScript puts them at the start of its flow.
     pub(super) fn function(
         &mut self,
         node: Node<'t>,
         callable: Callable,
-        head: impl FnOnce(&mut Self),
-    ) {
+        outside: impl FnOnce(&mut Self),
+    ) -> Option<FunctionId> {
         let Some(body) = node.child(Role::Body) else {
-            return self.in_flow_of_signature(|this| {
-                head(this);
+            self.in_flow_of_signature(|this| {
+                outside(this);
                 this.signature(node, ScopeKind::Function, callable.symbol);
             });
+            return None;
         };
         let outer = self.context;
-        let id = self.add_function(node, callable);
+        let id = self.functions.add(node, callable, &self.context);
+        if self.functions[id].flags.contains(FunctionFlags::ASYNC) {
+            self.flags |= FileFlags::ASYNC_FUNCTIONS;
+        }
+        let is_expression = callable.kind == FunctionKind::Expression;
+        let own_name = is_expression.then(|| node.child(Role::Name)).flatten();
         self.in_flow_of_function(id, callable.invocation, |this| {
-            head(this);
+            outside(this);
             this.open_function(id, node.range());
             this.configure_function_scope(node, callable);
-            if callable.kind == FunctionKind::Expression
-                && let Some(name) = node.child(Role::Name)
-            {
+            if let Some(name) = own_name {
                 // The name of an expression is in its own scope, and under its own `async` or `*`.
-                this.check_word(name);
+                this.scopes[this.context.scope].flags |= ScopeFlags::OWN_NAME;
+                this.strictness().check_word(name);
                 this.flow.record_use(name.range());
             }
             this.signature_parts(node);
@@ -119,38 +129,17 @@ impl<'t> Builder<'t> {
                 this.apply_use_strict(body);
                 this.hoisted_statements(body);
             } else {
-                this.file.functions[id].flags |= FunctionFlags::EXPRESSION_BODY;
+                this.functions[id].flags |= FunctionFlags::EXPRESSION_BODY;
                 this.visit(body);
             }
             this.docs(node);
         });
         self.context = outer;
-    }
-
-    pub(super) fn add_function(&mut self, node: Node<'t>, callable: Callable) -> FunctionId {
-        let modifiers = node.modifiers();
-        let mut flags = FunctionFlags::empty();
-        flags.set(FunctionFlags::ASYNC, modifiers.contains(Modifiers::ASYNC));
-        flags.set(FunctionFlags::GENERATOR, modifiers.contains(Modifiers::GENERATOR));
-        flags.set(FunctionFlags::IMMEDIATE, callable.invocation == Invocation::Immediate);
-        if flags.contains(FunctionFlags::ASYNC) {
-            self.file.flags |= FileFlags::ASYNC_FUNCTIONS;
-        }
-        self.file.functions.push(Function {
-            kind: callable.kind,
-            flags,
-            name: callable.name,
-            syntax: node.kind(),
-            range: node.range(),
-            scope: self.context.scope,
-            parent: self.context.function,
-            start: UNREACHABLE_FLOW,
-            end: UNREACHABLE_FLOW,
-        })
+        Some(id)
     }
 
     pub(super) fn open_function(&mut self, id: FunctionId, range: TextRange) {
-        let function = &self.file.functions[id];
+        let function = &self.functions[id];
         let kind = match function.kind {
             FunctionKind::StaticBlock => ScopeKind::StaticBlock,
             FunctionKind::FieldInitializer => ScopeKind::Field,
@@ -161,7 +150,7 @@ impl<'t> Builder<'t> {
             self.context.in_dead_code = false;
         }
         self.context.function = Some(id);
-        self.file.functions[id].scope = self.open_container(kind, range);
+        self.functions[id].scope = self.scopes.open_container(&mut self.context, kind, range);
     }
 
     fn configure_function_scope(&mut self, node: Node<'t>, callable: Callable) {
@@ -170,32 +159,17 @@ impl<'t> Builder<'t> {
             FunctionKind::Arrow => self.options.target_year < 2015,
             _ => true,
         };
-        let has_own_name = callable.kind == FunctionKind::Expression && callable.name.is_some();
-        let sees_body = self.parameters_move_into_body(node);
-        let scope = &mut self.file.scopes[self.context.scope];
+        let sees_body = parameters_move_into_body(node, self.options);
+        let scope = &mut self.scopes[self.context.scope];
         scope.symbol = callable.symbol.into();
         scope.flags.set(ScopeFlags::ARGUMENTS, has_arguments);
-        scope.flags.set(ScopeFlags::OWN_NAME, has_own_name);
-        scope.flags.set(ScopeFlags::PARAMETERS_SEE_BODY, sees_body);
-    }
 
-    /// Sets a flag on a function and, through arrows, on the one whose `this` it shares.
-    pub(super) fn mark_through_arrows(
-        &mut self,
-        mut next: Option<FunctionId>,
-        flag: FunctionFlags,
-    ) {
-        while let Some(id) = next {
-            let function = &mut self.file.functions[id];
-            let passes_on = function.kind == FunctionKind::Arrow && !function.flags.contains(flag);
-            function.flags |= flag;
-            next = function.parent.filter(|_| passes_on);
-        }
+        scope.flags.set(ScopeFlags::PARAMETERS_SEE_BODY, sees_body);
     }
 
     pub(super) fn note_await(&mut self) {
         if self.context.function.is_none() {
-            self.file.flags |= FileFlags::TOP_LEVEL_AWAIT;
+            self.flags |= FileFlags::TOP_LEVEL_AWAIT;
         }
     }
 }

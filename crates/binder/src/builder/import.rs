@@ -5,33 +5,13 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, ResolutionMode, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::{Declaring, Holder};
+use super::state::Holder;
 use super::syntax::{is_string, original_name};
-use crate::arena::End;
-use crate::specifier::is_path;
 use crate::{
-    Alias, AliasTarget, DeclarationFlags, DeclarationKind, Import, ImportId, ImportKind, Imported,
-    Meaning, ROOT_SCOPE, ReferenceFlags, ReferenceTarget, Site,
+    AliasTarget, DeclarationFlags, DeclarationKind, ImportId, ImportKind, Imported, Meaning, Site,
 };
 
 impl<'t> Builder<'t> {
-    pub(super) fn add_import(&mut self, string: Node<'t>, kind: ImportKind) -> ImportId {
-        let specifier = self.name(string);
-        let text = self.file.names.key(specifier);
-        let context = &self.context;
-        let is_well_placed = context.scope == ROOT_SCOPE
-            || context.in_ambient_module && context.scope == context.container && !is_path(text);
-        self.file.imports.push(Import {
-            specifier,
-            range: string.range(),
-            kind,
-            mode: None,
-            type_only: matches!(kind, ImportKind::Type | ImportKind::JsDoc),
-            seeks_file: !kind.is_statement() || is_well_placed && !text.is_empty(),
-            is_quiet: context.inherited.intersects(ReferenceFlags::QUIET | ReferenceFlags::DYNAMIC),
-        })
-    }
-
     /// Records the `from "m"` of a statement.
     pub(super) fn module_specifier(
         &mut self,
@@ -44,8 +24,8 @@ impl<'t> Builder<'t> {
             self.visit(string);
             return None;
         }
-        let id = self.add_import(string, kind);
-        let import = &mut self.file.imports[id];
+        let id = self.imports.add(string, kind, &mut self.names, &self.context);
+        let import = &mut self.imports[id];
         import.type_only |= modifiers.contains(Modifiers::TYPE_ONLY);
         import.mode = resolution_mode(node).filter(|_| import.type_only);
         self.visit_child(node, Role::Attributes);
@@ -73,7 +53,7 @@ impl<'t> Builder<'t> {
                 _ => {
                     for specifier in child.children_with(Role::Element) {
                         let Some(original) = original_name(specifier) else { continue };
-                        let imported = Imported::Named(self.name(original));
+                        let imported = Imported::Named(self.names.of(original));
                         self.import_binding(specifier, import, imported, original.range());
                         self.docs(specifier);
                     }
@@ -90,25 +70,15 @@ impl<'t> Builder<'t> {
         at: TextRange,
     ) {
         let declaring = self.declaring_name(DeclarationKind::Import, node, node.child(Role::Name));
-        let declaring = self.leading_to(declaring, from_module(import, what), at);
+        let declaring = self.symbols.leading_to(declaring, from_module(import, what), at);
         let declaring =
             declaring.with(DeclarationFlags::TYPE_ONLY, self.is_type_only(node, import));
-        self.declare(Holder::Locals(self.context.container), declaring);
+        self.symbols.declare(Holder::Locals(self.context.container), declaring);
     }
 
     pub(super) fn is_type_only(&self, node: Node<'t>, import: Option<ImportId>) -> bool {
         node.modifiers().contains(Modifiers::TYPE_ONLY)
-            || import.is_some_and(|import| self.file.imports[import].type_only)
-    }
-
-    /// Makes the declaration an alias of `target`, which the code names at `range`.
-    pub(super) fn leading_to(
-        &mut self,
-        declaring: Declaring,
-        target: AliasTarget,
-        range: TextRange,
-    ) -> Declaring {
-        Declaring { alias: Some(self.file.aliases.push(Alias { target, range })), ..declaring }
+            || import.is_some_and(|import| self.imports[import].type_only)
     }
 
     pub(super) fn import_equals(&mut self, node: Node<'t>) {
@@ -121,9 +91,16 @@ impl<'t> Builder<'t> {
                 let string =
                     call.child(Role::Expression).filter(|it| it.kind() == K::StringLiteral);
                 self.visit_children(call);
-                let import = string.map(|string| self.add_import(string, ImportKind::ImportEquals));
+                let import = string.map(|string| {
+                    self.imports.add(
+                        string,
+                        ImportKind::ImportEquals,
+                        &mut self.names,
+                        &self.context,
+                    )
+                });
                 if let Some(import) = import {
-                    self.file.imports[import].type_only = is_type_only;
+                    self.imports[import].type_only = is_type_only;
                 }
                 from_module(import, Imported::Whole)
             }
@@ -137,9 +114,10 @@ impl<'t> Builder<'t> {
             .declaring_name(DeclarationKind::Import, node, node.child(Role::Name))
             .modified(modifiers)
             .with(DeclarationFlags::TYPE_ONLY, is_type_only);
-        let declaring = self.leading_to(declaring, target, reference.unwrap_or(node).range());
+        let declaring =
+            self.symbols.leading_to(declaring, target, reference.unwrap_or(node).range());
         let locals = Holder::Locals(self.context.container);
-        self.declare(
+        self.symbols.declare(
             if modifiers.contains(Modifiers::EXPORT) { self.exports() } else { locals },
             declaring,
         );
@@ -160,20 +138,15 @@ impl<'t> Builder<'t> {
         let string = argument.and_then(|it| it.child(Role::Literal)).filter(|&it| is_string(it));
         self.visit_optional(argument);
         if let Some(string) = string {
-            let import = self.add_import(string, ImportKind::Type);
-            self.file.imports[import].mode = resolution_mode(node);
+            let import = self.imports.add(string, ImportKind::Type, &mut self.names, &self.context);
+            self.imports[import].mode = resolution_mode(node);
             if let Some(qualifier) = node.child(Role::Qualifier) {
-                let first = self.file.references.next_id();
                 let (meaning, site) = if node.is_typeof_import() {
                     (Meaning::Value, Site::TypeQuery)
                 } else {
                     (Meaning::Type, Site::TypeReference)
                 };
-                self.entity_name(qualifier, meaning, site);
-                if first != self.file.references.next_id() {
-                    self.file.references[first].target = ReferenceTarget::ImportMember(import);
-                    self.file.references[first].flow = None.into();
-                }
+                self.entity_name_in(Some(import), qualifier, meaning, site);
             }
         }
         node.children_with(Role::TypeArgument).for_each(|argument| self.visit(argument));

@@ -1,16 +1,20 @@
 //! Whether a namespace exists at run time, which decides what it can merge with.
 //!
-//! That must be known before its body is bound, so this reads the syntax alone.
+//! A namespace holds the most that any of its statements does. A nested namespace and an
+//! `export { a }` stand for other statements, so namespaces depend on each other, possibly in a circle.
+//! Each first gets what its own statements hold, and that then spreads to those that depend on it.
+//! This must be known before the body is bound, so it reads the syntax alone.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::syntax::original_name;
 
+/// What is emitted for a namespace, from least to most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Instance {
     TypesOnly,
@@ -18,99 +22,157 @@ pub(super) enum Instance {
     Values,
 }
 
+/// What a statement adds to the namespace that holds or exports it.
+enum Content<'t> {
+    Fixed(Instance),
+    /// Whatever this namespace holds.
+    Namespace,
+    /// Whatever the declarations of the names in this `{ a, b }` hold.
+    Exports(Node<'t>),
+}
+
+fn content(statement: Node<'_>) -> Content<'_> {
+    let has = |modifier| statement.modifiers().contains(modifier);
+    Content::Fixed(match statement.kind() {
+        K::ModuleDeclaration => return Content::Namespace,
+        K::ExportDeclaration
+            if statement.child(Role::ModuleSpecifier).is_none()
+                && let Some(list) =
+                    statement.children().find(|it| it.kind() == K::NamedExports) =>
+        {
+            return Content::Exports(list);
+        }
+        K::InterfaceDeclaration | K::TypeAliasDeclaration => Instance::TypesOnly,
+        K::ImportDeclaration | K::ImportEqualsDeclaration if !has(Modifiers::EXPORT) => {
+            Instance::TypesOnly
+        }
+        K::EnumDeclaration if has(Modifiers::CONST) => Instance::ConstEnumsOnly,
+        _ => Instance::Values,
+    })
+}
+
+/// A statement, and the namespace or file that it stands in.
+#[derive(Clone, Copy)]
+struct Placed<'t> {
+    statement: Node<'t>,
+    parent: Node<'t>,
+}
+
 type StatementsByName<'t> = FxHashMap<Cow<'t, str>, SmallVec<[Node<'t>; 1]>>;
 
+/// The maps are by the index of a namespace's node, or of the file's.
 pub(super) struct Instantiation<'t> {
-    /// The file and the bodies of the namespaces around the one in question.
-    pub(super) bodies: Vec<Node<'t>>,
-    /// By the index of a body. One that is still being read has no values so far.
-    known: FxHashMap<u32, Instance>,
-    named: FxHashMap<u32, StatementsByName<'t>>,
+    /// The namespace or file that the walk is in.
+    current: Node<'t>,
+    instances: FxHashMap<u32, Instance>,
+    parents: FxHashMap<u32, Node<'t>>,
+    declarations: FxHashMap<u32, StatementsByName<'t>>,
 }
 
 impl<'t> Instantiation<'t> {
     pub(super) fn new(file: Node<'t>) -> Self {
         Instantiation {
-            bodies: vec![file],
-            known: FxHashMap::default(),
-            named: FxHashMap::default(),
+            current: file,
+            instances: FxHashMap::default(),
+            parents: FxHashMap::default(),
+            declarations: FxHashMap::default(),
         }
     }
 
-    /// What a statement contributes to its namespace.
-    pub(super) fn of(&mut self, node: Node<'t>) -> Instance {
-        let has = |modifier| node.modifiers().contains(modifier);
-        match node.kind() {
-            // A `Name` ends the dotted name of a `@typedef`.
-            K::InterfaceDeclaration | K::TypeAliasDeclaration | K::Name => Instance::TypesOnly,
-            K::EnumDeclaration if has(Modifiers::CONST) => Instance::ConstEnumsOnly,
-            K::ImportDeclaration | K::ImportEqualsDeclaration if !has(Modifiers::EXPORT) => {
-                Instance::TypesOnly
+    /// Follows the walk into a namespace, and returns the one that it was in.
+    pub(super) fn enter(&mut self, namespace: Node<'t>) -> Node<'t> {
+        std::mem::replace(&mut self.current, namespace)
+    }
+
+    /// What is emitted for a namespace that stands where the walk does.
+    pub(super) fn of(&mut self, namespace: Node<'t>) -> Instance {
+        let mut unread = vec![Placed { statement: namespace, parent: self.current }];
+        let mut dependents = FxHashMap::<u32, Vec<u32>>::default();
+        while let Some(Placed { statement: next, parent }) = unread.pop() {
+            if self.parents.insert(next.index(), parent).is_some() {
+                continue;
             }
-            K::ExportDeclaration if node.child(Role::ModuleSpecifier).is_none() => {
-                match node.child(Role::ExportClause).filter(|it| it.kind() == K::NamedExports) {
-                    Some(clause) => self.greatest(clause.children(), Self::of_specifier),
-                    None => Instance::Values,
-                }
+            let mut others = Vec::new();
+            let own = self.own_instance(next, &mut others);
+            self.instances.insert(next.index(), own);
+            for other in others.into_iter().filter(|_| own != Instance::Values) {
+                dependents.entry(other.statement.index()).or_default().push(next.index());
+                unread.push(other);
             }
-            K::ModuleDeclaration => {
-                node.child(Role::Body).map_or(Instance::Values, |body| self.of_body(body))
-            }
-            _ => Instance::Values,
         }
+        self.spread(&dependents);
+        self.instances[&namespace.index()]
     }
 
-    fn of_body(&mut self, body: Node<'t>) -> Instance {
-        if let Some(&known) = self.known.get(&body.index()) {
-            return known;
-        }
-        self.known.insert(body.index(), Instance::TypesOnly);
-        self.bodies.push(body);
-        let instance = ensure_stack(|| match body.kind() {
-            K::ModuleBlock => self.greatest(body.children_with(Role::Statement), Self::of),
-            _ => self.of(body),
-        });
-        self.bodies.pop();
-        self.known.insert(body.index(), instance);
-        instance
-    }
-
-    /// `export { a }` is whatever the nearest declarations of `a` are.
-    fn of_specifier(&mut self, specifier: Node<'t>) -> Instance {
-        let Some(name) = original_name(specifier).map(Node::cooked_text) else {
-            return Instance::Values;
-        };
-        let mut around = self.bodies.iter().rev().filter(|body| body.contains(specifier));
-        let found = around.find_map(|&body| {
-            let named = self.named.entry(body.index()).or_insert_with(|| statements_by_name(body));
-            named.get(&name).cloned()
-        });
-        let Some(statements) = found else { return Instance::Values };
-        self.greatest(statements.into_iter(), |this, statement| match statement.kind() {
-            K::ImportEqualsDeclaration => Instance::Values,
-            _ => this.of(statement),
-        })
-    }
-
-    fn greatest(
-        &mut self,
-        nodes: impl Iterator<Item = Node<'t>>,
-        of: impl Fn(&mut Self, Node<'t>) -> Instance,
-    ) -> Instance {
-        let mut greatest = Instance::TypesOnly;
-        for node in nodes {
-            greatest = greatest.max(of(self, node));
-            if greatest == Instance::Values {
+    /// What a namespace holds apart from the namespaces that it depends on, which go to `others`.
+    fn own_instance(&mut self, namespace: Node<'t>, others: &mut Vec<Placed<'t>>) -> Instance {
+        let Some(body) = namespace.child(Role::Body) else { return Instance::Values };
+        // The body of `namespace A.B {}` is `B`.
+        let dotted = Some(body).filter(|it| it.kind() == K::ModuleDeclaration);
+        let mut instance = Instance::TypesOnly;
+        for statement in dotted.into_iter().chain(body.children_with(Role::Statement)) {
+            instance = instance.max(self.add(Placed { statement, parent: namespace }, others));
+            if instance == Instance::Values {
                 break;
             }
         }
-        greatest
+        instance
+    }
+
+    fn add(&mut self, placed: Placed<'t>, others: &mut Vec<Placed<'t>>) -> Instance {
+        match content(placed.statement) {
+            Content::Fixed(instance) => instance,
+            Content::Namespace => {
+                others.push(placed);
+                Instance::TypesOnly
+            }
+            Content::Exports(list) => {
+                let each = list.children().map(|it| self.add_exported(it, placed.parent, others));
+                each.map(|it| it.unwrap_or(Instance::Values)).max().unwrap_or(Instance::TypesOnly)
+            }
+        }
+    }
+
+    /// Adds the nearest declarations of an exported name. `None` if there are none, or one is an alias.
+    fn add_exported(
+        &mut self,
+        specifier: Node<'t>,
+        mut parent: Node<'t>,
+        others: &mut Vec<Placed<'t>>,
+    ) -> Option<Instance> {
+        let name = original_name(specifier)?.cooked_text();
+        let statements = loop {
+            let declared = self.declarations.entry(parent.index());
+            match declared.or_insert_with(|| statements_by_name(parent)).get(&name) {
+                Some(statements) => break statements.clone(),
+                None => parent = *self.parents.get(&parent.index())?,
+            }
+        };
+        if statements.iter().any(|it| it.kind() == K::ImportEqualsDeclaration) {
+            return None;
+        }
+        statements.into_iter().map(|statement| self.add(Placed { statement, parent }, others)).max()
+    }
+
+    /// Raises each namespace to what its dependencies hold. One can rise only twice, so this is linear.
+    fn spread(&mut self, dependents: &FxHashMap<u32, Vec<u32>>) {
+        let mut risen: Vec<u32> = dependents.keys().copied().collect();
+        while let Some(namespace) = risen.pop() {
+            let instance = self.instances[&namespace];
+            for &dependent in dependents.get(&namespace).into_iter().flatten() {
+                if self.instances[&dependent] < instance {
+                    self.instances.insert(dependent, instance);
+                    risen.push(dependent);
+                }
+            }
+        }
     }
 }
 
-fn statements_by_name(body: Node<'_>) -> StatementsByName<'_> {
+/// The statements of a namespace or file, by the names that they declare.
+fn statements_by_name(parent: Node<'_>) -> StatementsByName<'_> {
     let mut named = StatementsByName::default();
-    for statement in body.children_with(Role::Statement) {
+    for statement in parent.child(Role::Body).unwrap_or(parent).children_with(Role::Statement) {
         let variables = statement.child(Role::DeclarationList).into_iter().flat_map(Node::children);
         for declaration in variables.chain([statement]) {
             if let Some(name) = declaration.child(Role::Name).filter(|it| it.kind() == K::Name) {

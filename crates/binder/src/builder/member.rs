@@ -4,36 +4,16 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::{Declaring, Holder};
-use super::syntax::{is_parameter_property, is_string_or_number};
+use super::check::{Field, check_repeated_members};
+use super::owner::{Owner, OwnerKind};
+use super::state::{Declaring, Holder};
+use super::syntax::is_parameter_property;
 use crate::{DeclarationFlags, DeclarationKind, Name, ScopeFlags, SymbolFacts, SymbolId};
-
-#[derive(Clone, Copy)]
-pub(super) struct Owner {
-    pub(super) symbol: SymbolId,
-    pub(super) kind: OwnerKind,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum OwnerKind {
-    Class,
-    ClassExpression,
-    Interface,
-    TypeLiteral,
-    Enum,
-    Object,
-}
-
-impl OwnerKind {
-    pub(super) fn is_class(self) -> bool {
-        matches!(self, OwnerKind::Class | OwnerKind::ClassExpression)
-    }
-}
 
 impl<'t> Builder<'t> {
     pub(super) fn object_literal(&mut self, node: Node<'t>) {
         let owner = self.declare_object(node, Name::OBJECT);
-        let outer = self.context.object.replace(owner.symbol);
+        let outer = std::mem::replace(&mut self.context.object, owner.symbol.into());
         self.members(node, owner);
         self.context.object = outer;
     }
@@ -44,35 +24,46 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn declare_object(&mut self, node: Node<'t>, name: Name) -> Owner {
-        let declaring = self.declaring(DeclarationKind::ObjectLiteral, node);
-        Owner { symbol: self.declare_anonymous(declaring, name), kind: OwnerKind::Object }
+        let declaring = Declaring::new(DeclarationKind::ObjectLiteral, node, &self.context);
+        Owner::new(self.symbols.declare_anonymous(declaring, name).symbol, OwnerKind::Object)
     }
 
     pub(super) fn members(&mut self, node: Node<'t>, owner: Owner) {
-        let first_field = self.checks.field_count();
+        let (mut fields, mut constructor) = (Vec::new(), None);
         let mut may_repeat = false;
         for member in
             node.children().filter(|it| matches!(it.role(), Role::Member | Role::Property))
         {
             let symbol = self.declare_member(member, owner);
             may_repeat |= symbol.is_some_and(|symbol| self.may_repeat(symbol, member, owner));
-            if owner.kind.is_class() {
-                self.class_member(member, symbol, owner);
-            } else {
+            if !owner.kind.is_class() {
                 self.member_parts(member, symbol, owner);
+            } else if self.is_compiled_into_constructor(member) {
+                let references =
+                    self.recording(|this| _ = this.class_member(member, symbol, owner));
+                fields.push(Field::new(member, references));
+            } else {
+                let function = self.class_member(member, symbol, owner);
+                constructor = function.filter(|_| member.kind() == K::Constructor).or(constructor);
             }
         }
         if may_repeat && self.context.is_checked() {
-            self.check_repeated_members(node, owner.kind);
+            check_repeated_members(node, owner.kind, &mut self.names, &mut self.reporter);
         }
-        if owner.kind.is_class() {
-            self.close_fields(first_field, owner.symbol);
+        if let Some(constructor) = constructor {
+            self.checks.note_fields(fields, self.functions[constructor].scope);
         }
+    }
+
+    fn is_compiled_into_constructor(&self, member: Node<'t>) -> bool {
+        !self.options.standard_class_fields
+            && member.kind() == K::PropertyDeclaration
+            && !member.modifiers().contains(Modifiers::STATIC)
     }
 
     /// A cheap test that spares most owners the search for members with one name.
     fn may_repeat(&self, id: SymbolId, member: Node<'t>, owner: Owner) -> bool {
-        let symbol = &self.file.symbols[id];
+        let symbol = &self.symbols[id];
         let is_shared = symbol.first_declaration != symbol.last_declaration
             || symbol.facts.contains(SymbolFacts::CONFLICTING);
         match owner.kind {
@@ -112,7 +103,8 @@ impl<'t> Builder<'t> {
             K::IndexSignature => (DeclarationKind::Signature, Some(Name::INDEX)),
             _ => return None,
         };
-        let mut declaring = Declaring { name: fixed_name, ..self.declaring(kind, node) };
+        let mut declaring =
+            Declaring { name: fixed_name, ..Declaring::new(kind, node, &self.context) };
         let is_assignment =
             matches!(node.kind(), K::PropertyAssignment | K::ShorthandPropertyAssignment);
         if !is_assignment {
@@ -121,10 +113,12 @@ impl<'t> Builder<'t> {
         for child in node.children() {
             match child.role() {
                 Role::Name => {
-                    declaring.name = self.can_name_member(child).then(|| self.property_name(child));
+                    declaring.name =
+                        self.can_name_member(child).then(|| self.names.of_property(child));
                     declaring.name_range = child.range();
                     if child.kind() == K::PrivateName && owner.kind.is_class() {
-                        self.file.scopes[self.context.scope].flags |= ScopeFlags::PRIVATE_NAMES;
+                        self.strictness().check_private_name(child);
+                        self.scopes[self.context.scope].flags |= ScopeFlags::PRIVATE_NAMES;
                     }
                 }
                 Role::Initializer | Role::Body => declaring.flags |= DeclarationFlags::INITIALIZED,
@@ -137,12 +131,11 @@ impl<'t> Builder<'t> {
         } else {
             Holder::Members(owner.symbol)
         };
-        if declaring.name != Some(Name::COMPUTED) {
-            return Some(self.declare(holder, declaring));
-        }
-        let symbol = self.loose_symbol(holder, Name::COMPUTED);
-        self.add_declaration(symbol, declaring);
-        Some(symbol)
+        let declared = match declaring.name {
+            Some(Name::COMPUTED) => self.symbols.declare_computed(Some(owner.symbol), declaring),
+            _ => self.symbols.declare(holder, declaring),
+        };
+        Some(declared.symbol)
     }
 
     #[inline]
@@ -151,33 +144,5 @@ impl<'t> Builder<'t> {
             K::PrivateName => self.context.in_class,
             kind => kind != K::BigIntLiteral,
         }
-    }
-
-    /// The name of a member, or [`Name::COMPUTED`] if it would take a type to know it.
-    #[inline]
-    pub(super) fn property_name(&mut self, node: Node<'t>) -> Name {
-        match node.kind() {
-            K::ComputedPropertyName => {
-                let name = node.child(Role::Expression).and_then(|key| self.literal_key(key));
-                name.unwrap_or(Name::COMPUTED)
-            }
-            K::PrivateName => self.private_name(node),
-            K::JsxNamespacedName => {
-                let parts: Vec<_> = node.children().map(Node::text).collect();
-                self.file.names.intern(&parts.join(":"))
-            }
-            _ => self.name(node),
-        }
-    }
-
-    /// The name that `key` stands for in brackets, if it is a string or a number.
-    pub(super) fn literal_key(&mut self, key: Node<'t>) -> Option<Name> {
-        if is_string_or_number(key) {
-            return Some(self.name(key));
-        }
-        let sign = matches!(key.operator(), K::PlusToken | K::MinusToken)
-            .then(|| key.operator().text())??;
-        let number = key.child(Role::Operand).filter(|it| it.kind() == K::NumericLiteral)?;
-        Some(self.file.names.intern(&format!("{sign}{}", number.cooked_text())))
     }
 }

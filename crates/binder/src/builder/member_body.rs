@@ -5,65 +5,84 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::function::{Callable, Invocation};
-use super::member::{Owner, OwnerKind};
-use crate::arena::End;
-use crate::{Fence, FunctionFlags, FunctionKind, Name, ReferenceFlags, ScopeKind, Site, SymbolId};
+use super::check::EarlyUse;
+use super::owner::{Owner, OwnerKind};
+use super::state::{Callable, Invocation, Usage};
+use crate::{
+    Fence, FunctionFlags, FunctionId, FunctionKind, Name, ReferenceFlags, ScopeKind, Site, SymbolId,
+};
 
 impl<'t> Builder<'t> {
-    pub(super) fn class_member(&mut self, node: Node<'t>, symbol: Option<SymbolId>, owner: Owner) {
+    /// Returns the member as a function, if it is one with a body.
+    pub(super) fn class_member(
+        &mut self,
+        node: Node<'t>,
+        symbol: Option<SymbolId>,
+        owner: Owner,
+    ) -> Option<FunctionId> {
         let modifiers = node.modifiers();
-        let outer = self.context;
-        self.context.apply_declare(modifiers);
-        if modifiers.contains(Modifiers::STATIC) || node.kind() == K::ClassStaticBlockDeclaration {
-            self.fenced(Fence::StaticMember, node, |this| this.member_parts(node, symbol, owner));
-        } else if node.kind() == K::PropertyDeclaration && !self.options.standard_class_fields {
-            let first = self.file.references.next_id();
-            self.member_parts(node, symbol, owner);
-            self.checks.note_field(
-                first..self.file.references.next_id(),
-                node.range(),
-                node.child(Role::Type).map(Node::range),
-            );
-        } else {
-            self.member_parts(node, symbol, owner);
-        }
-        self.context = outer;
+        self.nested(|this| {
+            this.context.apply_declare(modifiers);
+            if modifiers.contains(Modifiers::STATIC)
+                || node.kind() == K::ClassStaticBlockDeclaration
+            {
+                return this.fenced(Fence::StaticMember, node, |this| {
+                    this.member_parts(node, symbol, owner)
+                });
+            }
+            this.member_parts(node, symbol, owner)
+        })
     }
 
-    pub(super) fn member_parts(&mut self, node: Node<'t>, symbol: Option<SymbolId>, owner: Owner) {
+    pub(super) fn member_parts(
+        &mut self,
+        node: Node<'t>,
+        symbol: Option<SymbolId>,
+        owner: Owner,
+    ) -> Option<FunctionId> {
         let name =
-            symbol.map(|symbol| self.file.symbols[symbol].name).filter(|&it| it != Name::COMPUTED);
+            symbol.map(|symbol| self.symbols[symbol].name).filter(|&it| it != Name::COMPUTED);
         let kind = match node.kind() {
             K::MethodDeclaration => FunctionKind::Method,
             K::GetAccessor => FunctionKind::Getter,
             K::SetAccessor => FunctionKind::Setter,
             K::Constructor => FunctionKind::Constructor,
             K::ClassStaticBlockDeclaration => FunctionKind::StaticBlock,
-            K::MethodSignature | K::CallSignature | K::ConstructSignature => {
-                return self.in_flow_of_signature(|this| {
-                    this.member_head(node, owner);
-                    this.signature(node, ScopeKind::Signature, symbol);
-                });
+            _ => {
+                self.member_without_body(node, symbol, name, owner);
+                return None;
             }
-            K::IndexSignature => return self.signature(node, ScopeKind::Signature, symbol),
-            _ => return self.property(node, name, owner),
         };
         let (name, invocation) = match (kind, owner.kind) {
             (FunctionKind::StaticBlock, _) => (None, Invocation::Immediate),
-            (FunctionKind::Constructor, _) => (self.class_name(owner.symbol), Invocation::Anytime),
+            (FunctionKind::Constructor, _) => (owner.name, Invocation::Anytime),
             (_, OwnerKind::Object | OwnerKind::ClassExpression) => (name, Invocation::Later),
             _ => (name, Invocation::Anytime),
         };
         let callable = Callable { kind, symbol, name, invocation };
         self.function(node, callable, |this| {
-            this.member_head(node, owner);
+            this.decorators_and_key(node, owner);
             this.parameter_decorators(node);
-        });
+        })
     }
 
-    fn class_name(&self, class: SymbolId) -> Option<Name> {
-        Some(self.file.symbols[class].name).filter(|&name| name != Name::CLASS)
+    fn member_without_body(
+        &mut self,
+        node: Node<'t>,
+        symbol: Option<SymbolId>,
+        name: Option<Name>,
+        owner: Owner,
+    ) {
+        match node.kind() {
+            K::MethodSignature | K::CallSignature | K::ConstructSignature => {
+                self.in_flow_of_signature(|this| {
+                    this.decorators_and_key(node, owner);
+                    this.signature(node, ScopeKind::Signature, symbol);
+                });
+            }
+            K::IndexSignature => self.signature(node, ScopeKind::Signature, symbol),
+            _ => self.property(node, name, owner),
+        }
     }
 
     fn property(&mut self, node: Node<'t>, name: Option<Name>, owner: Owner) {
@@ -75,10 +94,10 @@ impl<'t> Builder<'t> {
             (K::ShorthandPropertyAssignment, _) => self.shorthand(node, ReferenceFlags::READ),
             (K::SpreadAssignment | K::JsxSpreadAttribute, _) => self.visit_children(node),
             _ => {
-                self.member_head(node, owner);
+                self.decorators_and_key(node, owner);
                 self.visit_child(node, Role::Type);
                 if let Some(initializer) = initializer {
-                    self.visit_named(initializer, name.filter(|_| node.kind() != K::JsxAttribute));
+                    self.visit_named(initializer, name.filter(|_| names_its_value(node)));
                 }
             }
         }
@@ -90,21 +109,26 @@ impl<'t> Builder<'t> {
         // Outside a pattern, `{ a = 1 }` is a slip for `{ a: 1 }`.
         let is_slip = default.is_some() && !access.contains(ReferenceFlags::WRITE);
         let access = if is_slip { access | ReferenceFlags::QUIET } else { access };
-        let reference =
-            node.child(Role::Name).map(|it| self.value_reference(it, Site::Shorthand, access));
+        let reference = node
+            .child(Role::Name)
+            .map(|it| self.value_reference(it, Usage::access(access).at(Site::Shorthand)));
         if let Some(default) = default {
-            self.visit_named(default, reference.map(|id| self.file.references[id].name));
+            self.visit_named(default, reference.map(|id| self.references.arena[id].name));
         }
     }
 
     /// A property's initialiser runs like a method, though it has no `arguments`.
     fn field(&mut self, node: Node<'t>, initializer: Node<'t>, name: Option<Name>, owner: Owner) {
         let (kind, invocation) = (FunctionKind::FieldInitializer, Invocation::Anytime);
-        let id = self.add_function(node, Callable { kind, symbol: None, name, invocation });
+        let id = self.functions.add(
+            node,
+            Callable { kind, symbol: None, name, invocation },
+            &self.context,
+        );
         let is_static = node.modifiers().contains(Modifiers::STATIC);
-        self.file.functions[id].flags.set(FunctionFlags::IMMEDIATE, is_static);
+        self.functions[id].flags.set(FunctionFlags::IMMEDIATE, is_static);
         self.in_flow_of_function(id, invocation, |this| {
-            this.member_head(node, owner);
+            this.decorators_and_key(node, owner);
             this.visit_child(node, Role::Type);
             this.nested(|this| {
                 this.open_function(id, initializer.range());
@@ -116,18 +140,17 @@ impl<'t> Builder<'t> {
 
     /// Binds the decorators and the computed name, which run when the owner is defined.
     #[inline]
-    fn member_head(&mut self, node: Node<'t>, owner: Owner) {
+    fn decorators_and_key(&mut self, node: Node<'t>, owner: Owner) {
         for child in node.children() {
             match child.kind() {
-                K::Decorator | K::ComputedPropertyName => self.member_head_part(child, node, owner),
+                K::Decorator | K::ComputedPropertyName => self.decorator_or_key(child, node, owner),
                 K::JSDoc => {}
                 _ => break,
             }
         }
     }
 
-    fn member_head_part(&mut self, part: Node<'t>, member: Node<'t>, owner: Owner) {
-        let first = self.file.references.next_id();
+    fn decorator_or_key(&mut self, part: Node<'t>, member: Node<'t>, owner: Owner) {
         let is_name = part.kind() == K::ComputedPropertyName;
         self.nested(|this| {
             if owner.kind == OwnerKind::Enum {
@@ -135,7 +158,7 @@ impl<'t> Builder<'t> {
             }
             let is_accessor = matches!(member.kind(), K::GetAccessor | K::SetAccessor);
             if is_accessor || is_name && member.kind() == K::MethodDeclaration {
-                this.context.inherited |= ReferenceFlags::IN_METHOD_HEAD;
+                this.context.inherited |= ReferenceFlags::BEFORE_METHOD;
             }
             if is_name && member.modifiers().contains(Modifiers::ABSTRACT) {
                 this.context.inherited |= ReferenceFlags::ERASED;
@@ -146,9 +169,15 @@ impl<'t> Builder<'t> {
                 this.visit(part);
             }
         });
-        let references = first..self.file.references.next_id();
         if owner.kind.is_class() && (is_name || !self.options.legacy_decorators) {
-            self.checks.note_class_head(references, owner.symbol, self.context.function);
+            self.initializers.note_before_class(owner.symbol, part.range(), EarlyUse::Reported);
         }
     }
+}
+
+/// Whether a function that is the value of this property gets its name. `__proto__: …` sets the
+/// prototype, and so is no property.
+fn names_its_value(property: Node<'_>) -> bool {
+    property.kind() == K::PropertyAssignment
+        && property.child(Role::Name).is_some_and(|name| name.cooked_text() != "__proto__")
 }

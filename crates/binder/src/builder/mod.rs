@@ -1,14 +1,14 @@
 //! The one walk that turns a flat tree into a [`BoundFile`].
 //!
-//! [`Builder::visit`] sends each node to the module that knows its construct. The walk declares
-//! symbols, opens scopes, builds the flow graph and records references. Those are resolved when it
-//! has ended and every declaration is known, so hoisting needs no pass of its own.
+//! [`Builder`] is only the walker: [`Builder::visit`] sends each node to the module that knows its
+//! construct, which tells the parts in [`state`] and [`flow`] what it has found. When the walk has
+//! ended and every declaration is known, the parts become a file, and [`resolve`] and [`check`] finish
+//! that. So hoisting needs no pass of its own.
 
 mod assignment;
 mod check;
 mod class;
-mod context;
-mod declare;
+mod downlevel;
 mod export;
 mod expression;
 mod flow;
@@ -16,132 +16,182 @@ mod function;
 mod import;
 mod instantiation;
 mod js;
+mod jsx;
 mod member;
 mod member_body;
 mod namespace;
+mod owner;
 mod reference;
 mod resolve;
+mod scope;
+mod scope_path;
 mod signature;
+mod state;
 mod statement;
 mod syntax;
 mod types;
 mod variable;
 mod walk;
 
-use la_arena::Arena;
 use tsbind_syntax::flat::{Node, Tree};
-use tsbind_syntax::{Dialect, Parse, Role};
+use tsbind_syntax::{Dialect, Goal, Parse, Role};
 
-use self::check::Checks;
-use self::context::Context;
-use self::declare::{Declaring, Holder};
+use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
-use self::reference::DottedName;
+use self::jsx::JsxFactories;
+use self::state::{
+    Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, ReferenceRecorder, Reporter,
+    ScopesBuilder, SymbolsBuilder,
+};
 use self::syntax::has_export_statement;
 use self::types::InferTarget;
-use crate::{
-    BoundFile, DeclarationKind, FileFlags, FlowGraph, IdVec, ModuleTrigger, Name, Names, Options,
-    ROOT_SCOPE, ScopeFlags, ScopeKind, SymbolId, Tables,
-};
+use crate::{BoundFile, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name, Names, Options};
 
 /// Parses a file as [`bind`] does.
-pub fn parse(text: &str, dialect: Dialect, options: Options) -> Parse<'_> {
-    let detection = match options.module_detection {
-        ModuleTrigger::Forced => tsbind_syntax::Goal::Module,
-        _ => tsbind_syntax::Goal::Detect,
-    };
-    tsbind_syntax::parse_with(text, dialect, detection)
+pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t> {
+    let is_module = options.module_detection == ModuleTrigger::Forced;
+    tsbind_syntax::parse_with(text, dialect, if is_module { Goal::Module } else { Goal::Detect })
 }
 
 /// Parses and binds one file. Any text gives a result.
-pub fn bind(text: &str, dialect: Dialect, options: Options) -> BoundFile {
-    let mut parse = parse(text, dialect, options);
-    let file = empty_file(&mut parse, dialect, options);
-    let mut builder = Builder::new(file, &parse.tree, options);
+pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
+    let parse = parse(text, dialect, options);
+    let mut builder = Builder::new(&parse, dialect, options);
     builder.source_file(parse.tree.root());
-    builder.finish()
+    let file = builder.finish();
+    BoundFile { directives: parse.directives, syntax_errors: parse.errors, ..file }
 }
 
 struct Builder<'t> {
-    /// The result so far. Its flow graph is in `flow` until the end.
-    file: BoundFile,
     tree: &'t Tree<'t>,
-    options: Options,
+    dialect: Dialect,
+    options: &'t Options,
     context: Context,
+
+    // What becomes the file.
+    flags: FileFlags,
+    names: Names,
+    symbols: SymbolsBuilder,
+    scopes: ScopesBuilder,
+    functions: FunctionsBuilder,
+    references: ReferenceRecorder,
+    imports: ImportsBuilder,
     flow: FlowBuilder,
+    reporter: Reporter,
+
+    // What the steps after the walk need to know of the tree.
+    checks: Checks,
+    initializers: Initializers,
+
+    // What one kind of construct keeps for itself.
     jumps: Jumps,
     narrowing: Narrowing,
-    dotted_names: Vec<DottedName>,
-    infer_target: Option<InferTarget>,
     instantiation: Instantiation<'t>,
-    checks: Checks,
+    infer_target: Option<InferTarget>,
+    jsx: Option<JsxFactories>,
     js: JavaScript<'t>,
 }
 
 impl<'t> Builder<'t> {
-    fn new(file: BoundFile, tree: &'t Tree<'t>, options: Options) -> Builder<'t> {
+    fn new(parse: &'t Parse<'t>, dialect: Dialect, options: &'t Options) -> Builder<'t> {
+        let (tree, nodes) = (&parse.tree, parse.tree.node_count());
+        let flags = module_flags(parse, dialect, options);
+        let context = Context::of_file(dialect, flags, options);
+        let mut names = Names::with_capacity(nodes / 24);
         Builder {
-            context: Context::of_file(&file, options),
-            file,
+            jsx: JsxFactories::of_file(parse, &options.jsx, &mut names),
             tree,
+            dialect,
             options,
-            flow: FlowBuilder::with_capacity(tree.node_count() / 8),
+            context,
+            flags,
+            names,
+            symbols: SymbolsBuilder::for_nodes(nodes),
+            scopes: ScopesBuilder::new(nodes, tree.root().range(), &context),
+            functions: FunctionsBuilder::for_nodes(nodes),
+            references: ReferenceRecorder::for_nodes(nodes),
+            imports: ImportsBuilder::default(),
+            flow: FlowBuilder::with_capacity(nodes / 8),
+            reporter: Reporter::new(!parse.errors.is_empty()),
+            checks: Checks::default(),
+            initializers: Initializers::default(),
             jumps: Jumps::default(),
             narrowing: Narrowing::default(),
-            dotted_names: Vec::new(),
-            infer_target: None,
             instantiation: Instantiation::new(tree.root()),
-            checks: Checks::default(),
+            infer_target: None,
             js: JavaScript::default(),
         }
     }
 
     fn source_file(&mut self, node: Node<'t>) {
         self.context.exports_all = self.context.is_ambient() && !has_export_statement(node);
-        self.open_scope(ScopeKind::Global, node.range());
         self.apply_use_strict(node);
-        if self.file.flags.contains(FileFlags::ES_MODULE) {
-            self.become_module();
-        } else if self.file.dialect == Dialect::Json {
-            let module = self.become_module();
-            let value = self.declaring(DeclarationKind::ExportedValue, node);
-            self.declare(Holder::Exports(module), value.called(Name::EXPORT_EQUALS));
+        let is_es_module = self.flags.contains(FileFlags::ES_MODULE);
+        if is_es_module || self.dialect == Dialect::Json {
+            let file = Declaring::new(DeclarationKind::File, node, &self.context);
+            let module = self.symbols.declare_file(file);
+            self.scopes.make_module(module);
+            if !is_es_module {
+                let value = Declaring::new(DeclarationKind::ExportedValue, node, &self.context);
+                self.symbols.declare(Holder::Exports(module), value.called(Name::EXPORT_EQUALS));
+            }
         }
         self.hoisted_statements(node);
-        self.dispose_since(0);
+        self.jumps.dispose_since(&mut self.flow, 0);
         if let Some(end) = node.child(Role::EndOfFile) {
             self.docs(end);
         }
         self.bind_late_tags();
+        if self.dialect.is_declaration() {
+            self.imports.settle_own_modules();
+        }
     }
 
-    /// Gives the file a symbol of its own, and keeps its locals out of the globals.
-    fn become_module(&mut self) -> SymbolId {
-        let file = self.declaring(DeclarationKind::File, self.tree.root());
-        let symbol = self.declare_anonymous(Declaring { scope: ROOT_SCOPE, ..file }, Name::FILE);
-        let root = &mut self.file.scopes[ROOT_SCOPE];
-        root.kind = ScopeKind::Module;
-        root.flags |= ScopeFlags::REEXPORTS;
-        root.symbol = symbol.into();
-        symbol
-    }
-
-    fn finish(mut self) -> BoundFile {
-        self.settle_imports_of_own_modules();
-        self.resolve_references();
-        self.run_checks();
-        let mut file = self.file;
-        file.flow = self.flow.finish();
-        file.diagnostics.sort_by_key(|it| (it.range.start(), it.problem));
-        file.diagnostics.dedup_by_key(|it| (it.range.start(), it.problem));
+    /// Puts the parts together, resolves the references and runs the checks that wait for that.
+    fn finish(self) -> BoundFile {
+        let Builder { symbols, mut scopes, references, imports, mut reporter, mut js, .. } = self;
+        let comment_scopes = js.comment_scopes(&symbols, &scopes);
+        for (scope, &table) in symbols.locals.iter() {
+            scopes[scope].locals = Some(table);
+        }
+        let mut file = BoundFile {
+            dialect: self.dialect,
+            flags: self.flags,
+            names: self.names,
+            tables: symbols.tables,
+            symbols: symbols.arena,
+            declarations: symbols.declarations,
+            aliases: symbols.aliases,
+            umd_globals: symbols.umd_globals,
+            js_globals: symbols.js_globals,
+            scopes: scopes.arena,
+            references: references.arena,
+            lazy_arguments: references.lazy_arguments,
+            pending: IdVec::default(),
+            functions: self.functions.all,
+            flow: self.flow.finish(),
+            imports: imports.all,
+            module_declarations: imports.module_declarations,
+            labels: self.jumps.into_labels(),
+            directives: Default::default(),
+            syntax_errors: Vec::new(),
+            diagnostics: Vec::new(),
+            indexes: Default::default(),
+        };
+        let dead_zones = DeadZones::new(self.initializers, self.options);
+        resolve::Resolver::new(&mut file, &mut reporter, dead_zones, comment_scopes)
+            .run(self.tree, references.dotted_names);
+        js.excuse_own_requires(&mut file);
+        self.checks.run(symbols.clashes, &mut file, &mut reporter);
+        file.diagnostics = reporter.finish();
         file
     }
 }
 
-/// The arenas get room for what a tree of this size typically yields.
-fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> BoundFile {
+/// Whether the file is an ES module, and whether its own syntax says so.
+fn module_flags(parse: &Parse<'_>, dialect: Dialect, options: &Options) -> FileFlags {
     let is_forced = match options.module_detection {
         ModuleTrigger::SyntaxOnly => false,
         ModuleTrigger::Jsx => parse.has_jsx,
@@ -150,28 +200,5 @@ fn empty_file(parse: &mut Parse<'_>, dialect: Dialect, options: Options) -> Boun
     let mut flags = FileFlags::empty();
     flags.set(FileFlags::ES_MODULE, parse.is_es_module || is_forced);
     flags.set(FileFlags::MODULE_SYNTAX, parse.is_es_module);
-
-    let nodes = parse.tree.node_count();
-    BoundFile {
-        dialect,
-        flags,
-        names: Names::with_capacity(nodes / 24),
-        tables: Tables::with_capacity(nodes / 6),
-        symbols: Arena::with_capacity(nodes / 4),
-        declarations: IdVec::with_capacity(nodes / 4),
-        scopes: Arena::with_capacity(nodes / 12),
-        references: Arena::with_capacity(nodes / 3),
-        pending: IdVec::default(),
-        functions: IdVec::with_capacity(nodes / 32),
-        flow: FlowGraph::default(),
-        imports: IdVec::default(),
-        aliases: IdVec::default(),
-        module_declarations: Vec::new(),
-        umd_globals: None,
-        js_globals: None,
-        lazy_arguments: Vec::new(),
-        directives: std::mem::take(&mut parse.directives),
-        syntax_errors: std::mem::take(&mut parse.errors),
-        diagnostics: Vec::new(),
-    }
+    flags
 }

@@ -1,17 +1,16 @@
 //! Namespaces, ambient modules and augmentations.
 
-use rustc_hash::FxHashSet;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::{Declaring, Holder};
 use super::instantiation::Instance;
+use super::state::{Declared, Declaring, Holder};
 use super::syntax::{first_word, has_export_statement};
 use crate::specifier::is_path;
 use crate::{
     DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind, ModuleDeclaration,
-    ModuleDeclarationKind, Name, ROOT_SCOPE, ScopeFlags, ScopeKind, SymbolId,
+    ModuleDeclarationKind, Name, ROOT_SCOPE, ScopeFlags, ScopeKind,
 };
 
 impl<'t> Builder<'t> {
@@ -21,7 +20,7 @@ impl<'t> Builder<'t> {
         let name = node.child(Role::Name);
         let is_global = node.module_keyword() == ModuleKeyword::Global;
         let is_module = name.is_some_and(|name| name.kind() == K::StringLiteral);
-        let symbol = match name {
+        let Declared { symbol, .. } = match name {
             Some(name) if is_global || is_module => self.declare_ambient_module(node, name),
             _ => {
                 let declaring = self.declaring_namespace(node, name).modified(node.modifiers());
@@ -32,27 +31,32 @@ impl<'t> Builder<'t> {
         };
 
         let body = node.child(Role::Body);
-        let scope = self.open_container(ScopeKind::Namespace, body.unwrap_or(node).range());
+        let scope = self.scopes.open_container(
+            &mut self.context,
+            ScopeKind::Namespace,
+            body.unwrap_or(node).range(),
+        );
         let is_ambient = self.context.is_ambient();
-        self.file.scopes[scope].symbol = symbol.into();
-        self.file.scopes[scope].flags.set(ScopeFlags::REEXPORTS, is_ambient && !is_global);
+        self.scopes[scope].symbol = symbol.into();
+        self.scopes[scope].flags.set(ScopeFlags::REEXPORTS, is_ambient && !is_global);
         self.context.exports_all = is_ambient && !body.is_some_and(has_export_statement);
         self.context.in_ambient_module = (is_module || is_global)
             && outer.scope == ROOT_SCOPE
-            && !self.file.flags.contains(FileFlags::ES_MODULE);
+            && !self.flags.contains(FileFlags::ES_MODULE);
+        let enclosing = self.instantiation.enter(node);
         match body {
             Some(block) if block.kind() == K::ModuleBlock => self.namespace_body(block),
             _ => self.visit_optional(body),
         }
+        self.instantiation.enter(enclosing);
         self.docs(node);
         self.context = outer;
     }
 
     fn namespace_body(&mut self, block: Node<'t>) {
         self.apply_use_strict(block);
-        self.instantiation.bodies.push(block);
+
         self.in_flow_of_namespace(|this| this.hoisted_statements(block));
-        self.instantiation.bodies.pop();
     }
 
     pub(super) fn declaring_namespace(
@@ -70,30 +74,14 @@ impl<'t> Builder<'t> {
             .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
     }
 
-    /// A declaration file's import of a module that it declares itself looks for no file.
-    pub(super) fn settle_imports_of_own_modules(&mut self) {
-        if !self.file.dialect.is_declaration() {
-            return;
-        }
-        let declared = self.file.module_declarations.iter().filter_map(|it| match it.kind {
-            ModuleDeclarationKind::Ambient(name) => Some(name),
-            _ => None,
-        });
-        let declared: FxHashSet<Name> = declared.collect();
-        for id in self.file.imports.ids() {
-            let import = &mut self.file.imports[id];
-            import.seeks_file &= !declared.contains(&import.specifier);
-        }
-    }
-
     /// Declares `module "name"` or `global`, which is never exported.
-    fn declare_ambient_module(&mut self, node: Node<'t>, name: Node<'t>) -> SymbolId {
+    fn declare_ambient_module(&mut self, node: Node<'t>, name: Node<'t>) -> Declared {
         if node.modifiers().contains(Modifiers::EXPORT) {
-            self.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
+            self.reporter.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
         }
         let is_top = self.context.scope == ROOT_SCOPE;
         let augments = if is_top {
-            self.file.flags.contains(FileFlags::ES_MODULE)
+            self.flags.contains(FileFlags::ES_MODULE)
         } else {
             self.context.in_ambient_module && self.context.scope == self.context.container
         };
@@ -104,19 +92,21 @@ impl<'t> Builder<'t> {
             declaring.includes = declaring.kind.includes();
         }
         let (symbol_name, effect) = if name.kind() == K::StringLiteral {
-            let quoted = self.file.names.intern(&format!("\"{}\"", name.cooked_text()));
+            let quoted = self.names.intern(&format!("\"{}\"", name.cooked_text()));
             (quoted, self.effect_of_module(name, augments))
         } else {
             (Name::GLOBAL, self.effect_of_global(name, augments))
         };
-        let declaration = self.file.declarations.next_id();
-        self.file
-            .module_declarations
-            .extend(effect.map(|kind| ModuleDeclaration { kind, declaration }));
         if effect.is_some() && augments {
             self.check_augmentation(node);
         }
-        self.declare(Holder::Locals(self.context.container), declaring.called(symbol_name))
+        let locals = Holder::Locals(self.context.container);
+        let declared = self.symbols.declare(locals, declaring.called(symbol_name));
+        let declaration = declared.declaration;
+        self.imports
+            .module_declarations
+            .extend(effect.map(|kind| ModuleDeclaration { kind, declaration }));
+        declared
     }
 
     fn effect_of_module(
@@ -124,22 +114,28 @@ impl<'t> Builder<'t> {
         name: Node<'t>,
         augments: bool,
     ) -> Option<ModuleDeclarationKind> {
-        let specifier = self.name(name);
+        let specifier = self.names.of(name);
         let is_top = self.context.scope == ROOT_SCOPE;
-        let text = self.file.names.key(specifier);
+        let text = self.names.key(specifier);
         let (is_path, wildcards) = (is_path(text), text.matches('*').count());
         if augments {
             let takes_effect = self.context.is_ambient() && (is_top || !is_path);
-            let import = takes_effect.then(|| self.add_import(name, ImportKind::Augmentation))?;
+            let import = takes_effect.then(|| {
+                self.imports.add(name, ImportKind::Augmentation, &mut self.names, &self.context)
+            })?;
             return Some(ModuleDeclarationKind::Augmentation(import));
         }
         if wildcards > 1 {
-            self.report(DiagnosticKind::SeveralWildcards, name.range(), Some(specifier));
+            self.reporter.report(DiagnosticKind::SeveralWildcards, name.range(), Some(specifier));
         }
-        if !is_top && self.module_of(self.context.scope).is_some() {
-            self.report(DiagnosticKind::NestedAmbientModule, name.range(), None);
+        if !is_top && self.scopes.module_of(self.context.scope).is_some() {
+            self.reporter.report(DiagnosticKind::NestedAmbientModule, name.range(), None);
         } else if is_top && is_path {
-            self.report(DiagnosticKind::RelativeAmbientModule, name.range(), Some(specifier));
+            self.reporter.report(
+                DiagnosticKind::RelativeAmbientModule,
+                name.range(),
+                Some(specifier),
+            );
         }
         is_top.then_some(ModuleDeclarationKind::Ambient(specifier))
     }
@@ -151,12 +147,12 @@ impl<'t> Builder<'t> {
     ) -> Option<ModuleDeclarationKind> {
         let is_ambient = self.context.is_ambient();
         if !is_ambient {
-            self.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
+            self.reporter.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
         }
         let is_element =
-            self.context.scope == ROOT_SCOPE || self.module_of(self.context.scope).is_some();
+            self.context.scope == ROOT_SCOPE || self.scopes.module_of(self.context.scope).is_some();
         if !augments && is_element {
-            self.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
+            self.reporter.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
         }
         (augments && is_ambient).then_some(ModuleDeclarationKind::Global)
     }
@@ -165,7 +161,7 @@ impl<'t> Builder<'t> {
     fn check_augmentation(&mut self, node: Node<'t>) {
         for statement in node.child(Role::Body).into_iter().flat_map(Node::children) {
             let requires = |it: Node<'_>| it.kind() == K::ExternalModuleReference;
-            let problem = match statement.kind() {
+            let kind = match statement.kind() {
                 K::ExportAssignment | K::ExportDeclaration => DiagnosticKind::ExportInAugmentation,
                 K::ImportDeclaration => DiagnosticKind::ImportInAugmentation,
                 K::ImportEqualsDeclaration if statement.children().any(requires) => {
@@ -173,7 +169,7 @@ impl<'t> Builder<'t> {
                 }
                 _ => continue,
             };
-            self.report_grammar(problem, first_word(statement), None);
+            self.reporter.report_grammar(kind, first_word(statement), None);
         }
     }
 }

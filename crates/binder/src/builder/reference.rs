@@ -1,72 +1,33 @@
-//! Recording references. What they name is decided later, by [`super::resolve`].
+//! Names that are used: alone, as `a.b.c` where only a name can stand, and in a comment's links.
 
+use la_arena::IdxRange;
 use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, Word};
 
 use super::Builder;
-use crate::{
-    DiagnosticKind, Meaning, Name, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
-};
-
-/// The start of `a.b.c` in an expression. Whether `b` is a reference depends on what `a` names.
-pub(super) struct DottedName {
-    pub(super) root: ReferenceId,
-    /// The index of the node `a.b`. That of `a.b.c` is one less.
-    pub(super) access: u32,
-    /// How many of the members come before one that is assigned, and how that one is accessed.
-    pub(super) assigned: Option<(u16, ReferenceFlags)>,
-}
+use super::state::{Usage, add_member};
+use crate::{ImportId, Meaning, Reference, ReferenceFlags, ReferenceId, Site};
 
 impl<'t> Builder<'t> {
+    /// Records an identifier in an expression.
     #[inline]
-    pub(super) fn value_reference(
-        &mut self,
-        node: Node<'t>,
-        site: Site,
-        access: ReferenceFlags,
-    ) -> ReferenceId {
-        self.check_word(node);
-        let name = self.name(node);
-        self.add_reference(node, name, Meaning::Value, site, access)
+    pub(super) fn value_reference(&mut self, node: Node<'t>, usage: Usage) -> ReferenceId {
+        self.strictness().check_word(node);
+        self.reference(node, usage)
     }
 
     #[inline]
-    fn add_reference(
-        &mut self,
-        node: Node<'t>,
-        name: Name,
-        meaning: Meaning,
-        site: Site,
-        flags: ReferenceFlags,
-    ) -> ReferenceId {
-        let is_value = !matches!(meaning, Meaning::Type | Meaning::Namespace | Meaning::Parameter);
-        self.file.references.alloc(Reference {
-            range: node.range(),
-            name,
-            meaning,
-            site,
-            flags: flags | self.context.inherited,
-            scope: self.context.scope,
-            flow: is_value.then_some(self.flow.current).into(),
-            target: ReferenceTarget::Settled,
-            symbol: None.into(),
-        })
+    fn reference(&mut self, node: Node<'t>, usage: Usage) -> ReferenceId {
+        let name = self.names.of(node);
+        self.references.add(name, node.range(), usage, self.flow.current, &self.context)
     }
 
-    pub(super) fn private_reference(&mut self, node: Node<'t>) {
-        let name = self.private_name(node);
-        let id =
-            self.add_reference(node, name, Meaning::Value, Site::PrivateName, ReferenceFlags::READ);
-        self.file.references[id].flow = None.into();
-    }
-
-    pub(super) fn private_name(&mut self, node: Node<'t>) -> Name {
-        let text = node.cooked_text();
-        if text == "#constructor" {
-            self.report_grammar(DiagnosticKind::PrivateConstructor, node.range(), None);
-        }
-        self.file.names.intern_hidden(&text)
+    pub(super) fn private_reference(&mut self, node: Node<'t>, access: ReferenceFlags) {
+        self.strictness().check_private_name(node);
+        let (name, usage) = (self.names.of_property(node), Usage::access(access));
+        let usage = usage.at(Site::PrivateName);
+        self.references.add(name, node.range(), usage, self.flow.current, &self.context);
     }
 
     /// Records each part of `a` or `a.b.c` where only a name can stand, and returns the last.
@@ -77,41 +38,58 @@ impl<'t> Builder<'t> {
         meaning: Meaning,
         site: Site,
     ) -> Option<ReferenceId> {
+        self.entity_name_in(None, node, meaning, site)
+    }
+
+    /// The same, but with an import the first name is an export of that, as in `import("m").a.b`.
+    #[inline]
+    pub(super) fn entity_name_in(
+        &mut self,
+        import: Option<ImportId>,
+        node: Node<'t>,
+        meaning: Meaning,
+        site: Site,
+    ) -> Option<ReferenceId> {
         if node.first_child().is_some() {
-            return self.dotted_entity_name(node, meaning, site);
+            return self.dotted_entity_name(import, node, meaning, site);
         }
-        self.first_name(node, meaning, site)
+        self.first_name(import, node, meaning, site)
     }
 
     #[inline]
-    fn first_name(&mut self, node: Node<'t>, meaning: Meaning, site: Site) -> Option<ReferenceId> {
+    fn first_name(
+        &mut self,
+        import: Option<ImportId>,
+        node: Node<'t>,
+        meaning: Meaning,
+        site: Site,
+    ) -> Option<ReferenceId> {
         let is_emitted = matches!(
             site,
             Site::ImportEquals | Site::ExportSpecifier | Site::ExportAssignment | Site::Expression
         );
-        let flags = if is_emitted {
-            ReferenceFlags::READ
-        } else {
-            ReferenceFlags::READ | ReferenceFlags::ERASED
-        };
+        let erased = if is_emitted { ReferenceFlags::empty() } else { ReferenceFlags::ERASED };
         match node.kind() {
             K::NameRef if node.word() == Word::This => {
                 self.flow.record_use(node.range());
                 return None;
             }
             K::NameRef if node.keyword().is_some() => self.nested(|this| {
-                this.context.inherited |= flags & ReferenceFlags::ERASED;
-                this.check_word(node);
+                this.context.inherited |= erased;
+                this.strictness().check_word(node);
             }),
             K::NameRef | K::Name | K::MemberName => {}
             _ => return None,
         }
-        let name = self.name(node);
-        Some(self.add_reference(node, name, meaning, site, flags))
+        let usage = Usage { meaning, site, flags: ReferenceFlags::READ | erased };
+        let Some(import) = import else { return Some(self.reference(node, usage)) };
+        let name = self.names.of(node);
+        Some(self.references.add_of_import(import, name, node.range(), usage, &self.context))
     }
 
     fn dotted_entity_name(
         &mut self,
+        import: Option<ImportId>,
         whole: Node<'t>,
         meaning: Meaning,
         site: Site,
@@ -132,7 +110,7 @@ impl<'t> Builder<'t> {
             members.push(root.children().nth(1).filter(|it| it.kind() == K::MemberName));
             root = left;
         }
-        let mut last = self.first_name(root, qualifier_meaning, site)?;
+        let mut last = self.first_name(import, root, qualifier_meaning, site)?;
         while let Some(member) = members.pop() {
             let meaning = if members.is_empty() { meaning } else { qualifier_meaning };
             last = self.member_reference(last, member?, meaning);
@@ -140,29 +118,22 @@ impl<'t> Builder<'t> {
         Some(last)
     }
 
-    /// Records `name` as a member of what `qualifier` names.
+    /// Records a read of `name` as a member of what `qualifier` names.
     pub(super) fn member_reference(
         &mut self,
         qualifier: ReferenceId,
         name: Node<'t>,
         meaning: Meaning,
     ) -> ReferenceId {
-        let (range, name) = (name.range(), self.name(name));
-        let left = &mut self.file.references[qualifier];
-        let flags = left.flags - ReferenceFlags::IN_DEAD_ZONE - ReferenceFlags::MAYBE_IN_DEAD_ZONE;
-        left.flags |= ReferenceFlags::QUALIFIER;
-        let target = ReferenceTarget::Member(qualifier);
-        let member = Reference {
-            range,
-            name,
-            meaning,
-            flags,
-            flow: None.into(),
-            target,
-            symbol: None.into(),
-            ..*left
-        };
-        self.file.references.alloc(member)
+        let name = (self.names.of(name), name.range());
+        add_member(&mut self.references.arena, qualifier, name, meaning, ReferenceFlags::READ)
+    }
+
+    /// Runs `walk`, and returns the references in what it has walked.
+    pub(super) fn recording(&mut self, walk: impl FnOnce(&mut Self)) -> IdxRange<Reference> {
+        let checkpoint = self.references.checkpoint();
+        walk(self);
+        self.references.since(checkpoint)
     }
 
     /// Records the names in a comment's `{@link …}`s.

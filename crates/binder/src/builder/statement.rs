@@ -1,14 +1,19 @@
 //! Lists of statements, and the statements that do not branch.
 
+use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 use super::Builder;
 use super::instantiation::Instance;
 use super::syntax::{first_word, is_declaration};
-use crate::{DiagnosticKind, ReferenceFlags, ScopeKind};
+use crate::{DiagnosticKind, ReferenceFlags, ScopeId, ScopeKind};
 
 impl<'t> Builder<'t> {
+    pub(super) fn block(&mut self, node: Node<'t>) -> ScopeId {
+        self.in_block(ScopeKind::Block, node, |this| this.hoisted_statements(node))
+    }
+
     /// Binds a block's functions before its other statements, as the language hoists them.
     pub(super) fn hoisted_statements(&mut self, block: Node<'t>) {
         let is_function = |node: &Node<'_>| node.kind() == K::FunctionDeclaration;
@@ -23,11 +28,12 @@ impl<'t> Builder<'t> {
                 });
             }
             if is_function(&statement) {
-                dead_run = None;
+                self.end_dead_run(&mut dead_run);
             } else {
                 self.statement_in_run(statement, &mut dead_run);
             }
         }
+        self.end_dead_run(&mut dead_run);
     }
 
     /// Binds the children that have `role`, in order.
@@ -36,31 +42,33 @@ impl<'t> Builder<'t> {
         for statement in parent.children_with(role) {
             self.statement_in_run(statement, &mut dead_run);
         }
+        self.end_dead_run(&mut dead_run);
     }
 
-    /// Neighbours that cannot run share one diagnostic, whose index `dead_run` holds.
+    /// Neighbours that cannot run share one diagnostic. `dead_run` covers those just before `node`.
     #[inline]
-    fn statement_in_run(&mut self, node: Node<'t>, dead_run: &mut Option<usize>) {
+    fn statement_in_run(&mut self, node: Node<'t>, dead_run: &mut Option<TextRange>) {
         let is_dead = self.options.report_unreachable_code
             && !self.flow.is_reachable()
             && !self.context.in_dead_code
             && self.context.is_checked()
             && self.has_run_time_effect(node);
         if !is_dead {
-            *dead_run = None;
+            self.end_dead_run(dead_run);
             return self.visit(node);
         }
-        if let Some(first) = *dead_run {
-            let range = &mut self.file.diagnostics[first].range;
-            *range = range.cover(node.range());
-        } else {
-            *dead_run = Some(self.file.diagnostics.len());
-            self.report(DiagnosticKind::Unreachable, node.range(), None);
-        }
+        *dead_run = Some(dead_run.map_or(node.range(), |run| run.cover(node.range())));
         self.nested(|this| {
             this.context.in_dead_code = true;
             this.visit(node);
         });
+    }
+
+    #[inline]
+    fn end_dead_run(&mut self, dead_run: &mut Option<TextRange>) {
+        if let Some(range) = dead_run.take() {
+            self.reporter.report(DiagnosticKind::Unreachable, range, None);
+        }
     }
 
     /// Whether anything is lost when this statement is not reached.
@@ -91,13 +99,13 @@ impl<'t> Builder<'t> {
 
     pub(super) fn with_statement(&mut self, node: Node<'t>) {
         if self.context.is_strict {
-            self.report(DiagnosticKind::StrictWith, first_word(node), None);
+            self.reporter.report(DiagnosticKind::StrictWith, first_word(node), None);
         }
         self.visit_child(node, Role::Expression);
         let Some(body) = node.child(Role::Statement) else { return };
         self.nested(|this| {
             this.context.inherited |= ReferenceFlags::DYNAMIC;
-            this.open_scope(ScopeKind::With, body.range());
+            this.scopes.open(&mut this.context, ScopeKind::With, body.range());
             this.visit(body);
         });
     }

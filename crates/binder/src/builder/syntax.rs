@@ -102,3 +102,36 @@ pub(super) fn has_type_tag(host: Node<'_>) -> bool {
 pub(super) fn original_name(specifier: Node<'_>) -> Option<Node<'_>> {
     specifier.child(Role::PropertyName).or_else(|| specifier.child(Role::Name))
 }
+
+/// Whether `"use strict"` is among the strings that a body starts with.
+pub(super) fn has_use_strict(body: Node<'_>) -> bool {
+    let mut directives = body.children_with(Role::Statement).map_while(|statement| {
+        let is_expression = statement.kind() == K::ExpressionStatement;
+        let string = statement.child(Role::Expression)?;
+        (is_expression && string.kind() == K::StringLiteral).then(|| string.text())
+    });
+    directives.any(|text| matches!(text, "'use strict'" | "\"use strict\""))
+}
+
+/// The one argument of `require(…)`.
+pub(super) fn required(call: Node<'_>) -> Option<Node<'_>> {
+    let mut parts = (call.kind() == K::CallExpression).then(|| call.children())?;
+    let is_require = parts.next()?.keyword() == Some(K::RequireKeyword);
+    parts.next().filter(|it| is_require && it.role() == Role::Argument && parts.next().is_none())
+}
+
+pub(super) fn is_access(node: Node<'_>) -> bool {
+    matches!(node.kind(), K::PropertyAccessExpression | K::ElementAccessExpression)
+}
+
+pub(super) fn is_logical_operator(operator: K) -> bool {
+    matches!(
+        operator,
+        K::AmpersandAmpersandToken
+            | K::BarBarToken
+            | K::QuestionQuestionToken
+            | K::AmpersandAmpersandEqualsToken
+            | K::BarBarEqualsToken
+            | K::QuestionQuestionEqualsToken
+    )
+}

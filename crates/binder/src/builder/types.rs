@@ -5,8 +5,8 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::declare::Holder;
-use super::member::{Owner, OwnerKind};
+use super::owner::{Owner, OwnerKind};
+use super::state::{Declared, Declaring, Holder};
 use crate::{
     DeclarationKind, DiagnosticKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site,
     SymbolId,
@@ -46,7 +46,7 @@ impl<'t> Builder<'t> {
             this.context.apply_declare(node.modifiers());
             let declaring =
                 this.declaring_name(DeclarationKind::TypeAlias, node, node.child(Role::Name));
-            let symbol = this.declare_in_block(declaring.modified(node.modifiers()));
+            let symbol = this.declare_in_block(declaring.modified(node.modifiers())).symbol;
             this.generic_type(node, ScopeKind::TypeAlias, symbol);
         });
     }
@@ -58,8 +58,8 @@ impl<'t> Builder<'t> {
 
     fn generic_type(&mut self, node: Node<'t>, kind: ScopeKind, symbol: SymbolId) {
         self.context.inherited |= ReferenceFlags::ERASED;
-        let scope = self.open_scope(kind, node.range());
-        self.file.scopes[scope].symbol = symbol.into();
+        let scope = self.scopes.open(&mut self.context, kind, node.range());
+        self.scopes[scope].symbol = symbol.into();
         for child in node.children() {
             match child.role() {
                 Role::TypeParameter => self.type_parameter(child, Holder::Locals(scope), node),
@@ -74,21 +74,31 @@ impl<'t> Builder<'t> {
         let symbol = self.declare_type_literal(node);
         self.nested(|this| {
             this.context.inherited |= ReferenceFlags::ERASED;
-            this.members(node, Owner { symbol, kind: OwnerKind::TypeLiteral });
+            this.members(node, Owner::new(symbol, OwnerKind::TypeLiteral));
         });
     }
 
     pub(super) fn declare_type_literal(&mut self, node: Node<'t>) -> SymbolId {
-        self.declare_anonymous(self.declaring(DeclarationKind::TypeLiteral, node), Name::TYPE)
+        self.symbols
+            .declare_anonymous(
+                Declaring::new(DeclarationKind::TypeLiteral, node, &self.context),
+                Name::TYPE,
+            )
+            .symbol
     }
 
     /// A function type is a type literal whose one member is a signature.
     pub(super) fn function_type(&mut self, node: Node<'t>) {
         let name = if node.kind() == K::ConstructorType { Name::NEW } else { Name::CALL };
-        let signature =
-            self.declare_anonymous(self.declaring(DeclarationKind::Signature, node), name);
+        let signature = self
+            .symbols
+            .declare_anonymous(
+                Declaring::new(DeclarationKind::Signature, node, &self.context),
+                name,
+            )
+            .symbol;
         let literal = self.declare_type_literal(node);
-        self.enter(Holder::Members(literal), name, signature);
+        self.symbols.enter(Holder::Members(literal), name, signature);
         self.in_flow_of_signature(|this| {
             this.signature(node, ScopeKind::Signature, Some(signature))
         });
@@ -100,15 +110,15 @@ impl<'t> Builder<'t> {
         let locals = Holder::Locals(self.context.scope);
         let declaring =
             self.declaring_name(DeclarationKind::TypeParameter, node, node.child(Role::Name));
-        let earlier = declaring.name.and_then(|name| self.find(locals, name));
-        let previous = earlier.and_then(|it| self.file.symbols[it].last_declaration);
-        let is_in_list = previous
-            .is_some_and(|it| list.range().contains_range(self.file.declarations[it].name_range));
-        let symbol = self.declare(holder, declaring);
+        let earlier = declaring.name.and_then(|name| self.symbols.find(locals, name));
+        let previous = earlier.and_then(|it| self.symbols[it].last_declaration);
+        let is_in_list =
+            previous.is_some_and(|it| list.range().contains_range(self.symbols[it].name_range));
+        let symbol = self.symbols.declare(holder, declaring).symbol;
         if earlier == Some(symbol) && is_in_list {
-            self.report(DiagnosticKind::Duplicate, declaring.name_range, declaring.name);
+            self.reporter.report(DiagnosticKind::Duplicate, declaring.name_range, declaring.name);
         } else if let Some(name) = declaring.name.filter(|_| holder != locals) {
-            self.enter(locals, name, symbol);
+            self.symbols.enter(locals, name, symbol);
         }
         self.visit_children(node);
     }
@@ -140,15 +150,19 @@ impl<'t> Builder<'t> {
         let Some(parameter) = node.child(Role::TypeParameter) else { return };
         let name = parameter.child(Role::Name);
         let declaring = self.declaring_name(DeclarationKind::TypeParameter, parameter, name);
-        let symbol = match self.infer_scope() {
-            Some(scope) => self.declare(Holder::Locals(scope), declaring),
-            None => self.declare_anonymous(declaring, Name::MISSING),
+        let Declared { symbol, .. } = match self.infer_scope() {
+            Some(scope) => self.symbols.declare(Holder::Locals(scope), declaring),
+            None => self.symbols.declare_anonymous(declaring, Name::MISSING),
         };
         if let (Some(name), Some(constraint)) = (declaring.name, parameter.child(Role::Constraint))
         {
             self.nested(|this| {
-                let scope = this.open_scope(ScopeKind::ConditionalType, constraint.range());
-                this.enter(Holder::Locals(scope), name, symbol);
+                let scope = this.scopes.open(
+                    &mut this.context,
+                    ScopeKind::ConditionalType,
+                    constraint.range(),
+                );
+                this.symbols.enter(Holder::Locals(scope), name, symbol);
                 this.visit(constraint);
             });
         }
@@ -158,7 +172,8 @@ impl<'t> Builder<'t> {
         let mut target = self.infer_target?;
         if target.scope.is_none() {
             let kind = ScopeKind::ConditionalType;
-            target.scope = Some(self.add_scope(kind, target.true_branch, target.outer));
+            target.scope =
+                Some(self.scopes.add(&self.context, kind, target.true_branch, target.outer));
             self.infer_target = Some(target);
         }
         target.scope

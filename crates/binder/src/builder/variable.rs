@@ -5,8 +5,10 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 use super::Builder;
+use super::check::DefaultId;
+use super::state::{Declared, Declaring};
 use super::syntax::is_pattern;
-use crate::{DeclarationFlags, DeclarationKind, Name, StepKind};
+use crate::{DeclarationFlags, DeclarationId, DeclarationKind, Name, StepKind, SymbolFacts};
 
 /// What all the names of one variable declaration or parameter have in common.
 #[derive(Clone, Copy)]
@@ -15,11 +17,13 @@ pub(super) struct Binding {
     pub(super) modifiers: Modifiers,
     /// The expression that gives the value: an initialiser, or what a `for` iterates over.
     pub(super) source: Option<TextRange>,
+    /// The default of the nearest pattern around the name that has one.
+    default: Option<DefaultId>,
 }
 
 impl Binding {
     pub(super) fn plain(kind: DeclarationKind) -> Binding {
-        Binding { kind, modifiers: Modifiers::empty(), source: None }
+        Binding { kind, modifiers: Modifiers::empty(), source: None, default: None }
     }
 }
 
@@ -47,7 +51,10 @@ impl<'t> Builder<'t> {
             VariableKind::AwaitUsing => DeclarationKind::AwaitUsing,
         };
         for declaration in list.children_with(Role::Declaration) {
-            self.variable(declaration, Binding { kind, modifiers, source: iterated });
+            self.variable(
+                declaration,
+                Binding { kind, modifiers, source: iterated, default: None },
+            );
         }
         if kind == DeclarationKind::AwaitUsing {
             self.note_await();
@@ -60,15 +67,16 @@ impl<'t> Builder<'t> {
         let (name, initializer) = (node.child(Role::Name), node.child(Role::Initializer));
         binding.source = binding.source.or(initializer.map(Node::range));
         let mut own_name = None;
-        let is_required = self.file.dialect.is_javascript()
+        let is_required = self.dialect.is_javascript()
             && initializer.and_then(|it| self.required_variable(node, it, binding)).is_some();
         match name {
             _ if is_required => {}
             Some(pattern) if is_pattern(pattern) => self.pattern(pattern, binding),
             _ => {
-                own_name = self.declare_binding(node, name, binding);
+                let declaration;
+                (own_name, declaration) = self.declare_binding(node, name, binding);
                 if let Some(value) = initializer {
-                    self.note_initializer(value);
+                    self.js.note_initializer(declaration, value, self.dialect);
                 }
             }
         }
@@ -82,33 +90,39 @@ impl<'t> Builder<'t> {
         self.docs(node);
     }
 
-    /// Declares one name of a variable or parameter, and returns that name.
-    pub(super) fn declare_binding(
+    /// Declares one name of a variable or parameter.
+    fn declare_binding(
         &mut self,
         node: Node<'t>,
         name: Option<Node<'t>>,
         binding: Binding,
-    ) -> Option<Name> {
+    ) -> (Option<Name>, DeclarationId) {
         if let Some(name) = name {
-            self.check_bindable(name);
+            self.strictness().check_bindable(name);
         }
         let declaring = self
             .declaring_name(binding.kind, node, name)
             .modified(binding.modifiers & Modifiers::EXPORT)
             .with(DeclarationFlags::INITIALIZED, binding.source.is_some());
-        let declaration = self.file.declarations.next_id();
-        if let Some(source) = binding.source.filter(|source| source.start() >= node.end()) {
-            self.checks.note_late_source(declaration, source);
+        let declaration = match binding.kind {
+            DeclarationKind::Var => self.declare_var(declaring),
+            _ => self.declare_in_block(declaring).declaration,
+        };
+        let source = binding.source.filter(|source| source.start() >= node.end());
+        self.initializers.note_before_binding(declaration, source, binding.default);
+        (declaring.name, declaration)
+    }
+
+    fn declare_var(&mut self, declaring: Declaring) -> DeclarationId {
+        let Declared { symbol, declaration } = self.declare_in_container(declaring);
+        if self.context.scope != self.context.container && self.context.is_checked() {
+            self.checks.note_hoisted_var(declaration, self.context.container);
         }
-        if binding.kind == DeclarationKind::Var {
-            if self.context.scope != self.context.container && self.context.is_checked() {
-                self.checks.note_hoisted_var(declaration, self.context.container);
-            }
-            self.declare_in_container(declaring);
-        } else {
-            self.declare_in_block(declaring);
+        // All iterations share the one variable, so each after the first overwrites it.
+        if self.context.in_loop && declaring.flags.contains(DeclarationFlags::INITIALIZED) {
+            self.symbols[symbol].facts |= SymbolFacts::REASSIGNED;
         }
-        declaring.name
+        declaration
     }
 
     pub(super) fn pattern(&mut self, pattern: Node<'t>, binding: Binding) {
@@ -129,14 +143,18 @@ impl<'t> Builder<'t> {
         }
         let declared = pattern.is_none().then(|| self.declare_binding(node, name, binding));
         if let Some(default) = default {
-            self.default_value(default, declared.flatten());
+            self.default_value(default, declared.and_then(|(name, _)| name));
         }
         if let Some(pattern) = pattern {
+            if let Some(default) = default {
+                binding.default =
+                    Some(self.initializers.note_default(default.range(), binding.default));
+            }
             self.pattern(pattern, binding);
         }
     }
 
-    /// A default may or may not run.
+    /// Binds a default, which may or may not run. `name` is that of the variable that it is for.
     pub(super) fn default_value(&mut self, node: Node<'t>, name: Option<Name>) {
         let skipped = self.flow.current;
         self.visit_named(node, name);
@@ -153,7 +171,7 @@ impl<'t> Builder<'t> {
             Some(pattern) => self.descend(pattern, |this| {
                 pattern.children_with(Role::Element).for_each(|element| this.initialize(element));
             }),
-            None => self.mutate(StepKind::Assignment, node.range()),
+            None => self.jumps.mutate(&mut self.flow, StepKind::Assignment, node.range()),
         }
     }
 }

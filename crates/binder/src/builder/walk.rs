@@ -4,8 +4,8 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
 
 use super::Builder;
-use super::function::Invocation;
-use crate::{Meaning, ReferenceFlags, ScopeKind, Site};
+use super::state::{ChainUse, Invocation, Usage};
+use crate::{Meaning, ReferenceFlags, Site};
 
 /// A subtree of fewer nodes cannot recurse far, so the stack is checked only above this.
 const SHALLOW: u32 = 24;
@@ -15,7 +15,7 @@ impl<'t> Builder<'t> {
     pub(super) fn visit(&mut self, node: Node<'t>) {
         match node.kind() {
             K::NameRef => {
-                self.value_reference(node, Site::Expression, ReferenceFlags::READ);
+                self.value_reference(node, Usage::READ);
             }
             K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral | K::JSDoc => {}
             _ => self.descend(node, |this| this.dispatch(node)),
@@ -58,7 +58,7 @@ impl<'t> Builder<'t> {
 
     #[inline(never)]
     fn present_docs(&mut self, host: Node<'t>) {
-        if self.file.dialect.is_javascript() {
+        if self.dialect.is_javascript() {
             self.jsdoc_comments(host);
         } else {
             host.js_docs().for_each(|doc| self.links(doc));
@@ -71,7 +71,7 @@ impl<'t> Builder<'t> {
             K::PropertyAccessExpression
             | K::ElementAccessExpression
             | K::CallExpression
-            | K::NonNullExpression => self.access_chain(node),
+            | K::NonNullExpression => self.access_chain(node, ChainUse::Read(Site::Expression)),
             K::BinaryExpression => self.binary(node),
             K::PrefixUnaryExpression | K::PostfixUnaryExpression => self.unary(node),
             K::DeleteExpression => self.delete(node),
@@ -79,10 +79,10 @@ impl<'t> Builder<'t> {
             K::AwaitExpression | K::YieldExpression => self.await_or_yield(node),
             K::ThisKeyword | K::SuperKeyword => self.this(node),
             K::MetaProperty => self.flow.record_use(node.range()),
-            K::PrivateName => self.private_reference(node),
+            K::PrivateName => self.private_reference(node, ReferenceFlags::READ),
             K::ObjectLiteralExpression => self.object_literal(node),
             K::FunctionExpression | K::ArrowFunction => {
-                self.function_expression(node, Invocation::Later);
+                self.function_expression(node, Invocation::Later, None);
             }
             K::ParenthesizedExpression => {
                 self.visit_children(node);
@@ -91,6 +91,7 @@ impl<'t> Builder<'t> {
             K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxClosingElement => {
                 self.jsx_tag(node);
             }
+            K::JsxOpeningFragment => self.jsx_fragment(node),
             K::JsxAttributes => self.jsx_attributes(node),
 
             // Types
@@ -108,7 +109,7 @@ impl<'t> Builder<'t> {
             // Declarations
             K::VariableDeclarationList => self.variable_list(node, Default::default(), None),
             K::FunctionDeclaration => self.function_declaration(node),
-            K::ClassDeclaration | K::ClassExpression => self.class(node),
+            K::ClassDeclaration | K::ClassExpression => _ = self.class(node, None),
             K::InterfaceDeclaration => self.interface(node),
             K::TypeAliasDeclaration => self.type_alias(node),
             K::EnumDeclaration => self.enum_declaration(node),
@@ -122,7 +123,7 @@ impl<'t> Builder<'t> {
 
     fn statement_or_children(&mut self, node: Node<'t>) {
         match node.kind() {
-            K::Block => self.in_block(ScopeKind::Block, node, |this| this.hoisted_statements(node)),
+            K::Block => _ = self.block(node),
             K::ExpressionStatement => self.expression_statement(node),
             K::VariableStatement => self.variable_statement(node),
             K::IfStatement => self.if_statement(node),

@@ -11,7 +11,7 @@ use crate::{
 impl BoundFile {
     /// The variables of this file that a function captures, in the order of first use.
     pub fn captures(&self, function: FunctionId) -> &[SymbolId] {
-        self.tables.indexes.get().captures.get_or_init(|| by_function(self)).get(function.index())
+        self.indexes.get().captures.get_or_init(|| by_function(self)).get(function.index())
     }
 }
 
@@ -20,7 +20,9 @@ impl BoundFile {
 fn by_function(file: &BoundFile) -> Groups<SymbolId> {
     let mut seen = FxHashSet::default();
     let mut captures = Vec::new();
-    for reference in file.references_in_order().iter().map(|&id| &file.references[id]) {
+    let mut references: Vec<_> = file.references.values().collect();
+    references.sort_by_key(|it| it.range.start());
+    for reference in references {
         let Some((symbol, owner)) = variable_of(file, reference) else { continue };
         let innermost = file.scopes[reference.scope].function;
         let around = std::iter::successors(innermost, |&id| file.functions[id].parent);

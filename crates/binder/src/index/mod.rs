@@ -2,7 +2,6 @@
 //! file alone, and lives as long as it.
 
 mod captures;
-mod declaration;
 mod groups;
 mod namespaces;
 mod position;
@@ -13,17 +12,19 @@ use tsbind_syntax::{NodePointer, SyntaxTree};
 
 pub use self::namespaces::NamespaceKind;
 use self::store::FlowGraphs;
-use crate::{BoundFile, DeclarationId, FlowId, FlowNode, Id, Ids, ReferenceId, SymbolId};
+use crate::{BoundFile, DeclarationId, FlowId, FlowNode, Id, Ids, ReferenceId, Site, SymbolId};
 
 impl BoundFile {
     /// The lossless tree, which `build` makes on the first call.
     pub fn lossless_tree(&self, build: impl FnOnce() -> SyntaxTree) -> &SyntaxTree {
-        self.tables.indexes.get().syntax.get_or_init(build)
+        self.indexes.get().syntax.get_or_init(build)
     }
 
+    /// The names that are written in the file, so without the factories that JSX implies.
     pub fn references_in_order(&self) -> &[ReferenceId] {
-        self.tables.indexes.get().references.get_or_init(|| {
+        self.indexes.get().references.get_or_init(|| {
             let mut ids: Vec<_> = self.references.ids().collect();
+            ids.retain(|&id| self.references[id].site != Site::JsxFactory);
             ids.sort_by_key(|&id| self.references[id].range.start());
             ids
         })
@@ -31,7 +32,7 @@ impl BoundFile {
 
     /// The references that name `symbol` if no other file has a say, in source order.
     pub fn references_to(&self, symbol: SymbolId) -> &[ReferenceId] {
-        let by_symbol = self.tables.indexes.get().references_by_symbol.get_or_init(|| {
+        let by_symbol = self.indexes.get().references_by_symbol.get_or_init(|| {
             let keyed = |&id: &ReferenceId| Some((self.references[id].symbol.get()?.index(), id));
             self.references_in_order().iter().filter_map(keyed).collect()
         });
@@ -40,7 +41,7 @@ impl BoundFile {
 
     /// The declarations in the order of their names.
     pub fn declarations_in_order(&self) -> &[DeclarationId] {
-        self.tables.indexes.get().declarations.get_or_init(|| {
+        self.indexes.get().declarations.get_or_init(|| {
             let mut ids: Vec<_> = self.declarations.ids().collect();
             ids.sort_by_key(|&id| self.declarations[id].name_range.start());
             ids
@@ -49,7 +50,7 @@ impl BoundFile {
 
     /// The symbol that a node declares. Of a node that declares two, it is the first.
     pub fn declared_by(&self, node: NodePointer) -> Option<SymbolId> {
-        let by_node = self.tables.indexes.get().declared_nodes.get_or_init(|| {
+        let by_node = self.indexes.get().declared_nodes.get_or_init(|| {
             let last_first = self.declarations.values().rev();
             last_first.map(|it| (NodePointer::new(it.syntax, it.range), it.symbol)).collect()
         });
@@ -67,7 +68,7 @@ impl BoundFile {
     }
 
     fn flow_graphs(&self) -> &FlowGraphs {
-        self.tables.indexes.get().flow_graphs.get_or_init(|| {
+        self.indexes.get().flow_graphs.get_or_init(|| {
             let mut starts: Vec<Option<FlowId>> = Vec::with_capacity(self.flow.nodes.len());
             for (id, node) in self.flow.nodes.iter() {
                 let mut antecedents = self.flow.antecedents(id).iter();

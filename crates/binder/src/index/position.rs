@@ -42,7 +42,7 @@ impl BoundFile {
     /// The flow just before the name, `this` or narrowable property access with exactly this range.
     pub fn flow_at(&self, range: TextRange) -> Option<FlowId> {
         let key = |range: TextRange| (range.start(), range.end());
-        let uses = self.tables.indexes.get().flow_uses.get_or_init(|| {
+        let uses = self.indexes.get().flow_uses.get_or_init(|| {
             let names = self.references.values();
             let names =
                 names.filter_map(|it| Some(FlowUse { range: it.range, flow: it.flow.get()? }));

@@ -18,7 +18,7 @@ impl BoundFile {
 
     /// The scopes directly in `scope`, in source order.
     pub fn child_scopes(&self, scope: ScopeId) -> &[ScopeId] {
-        let by_parent = self.tables.indexes.get().child_scopes.get_or_init(|| {
+        let by_parent = self.indexes.get().child_scopes.get_or_init(|| {
             let keyed =
                 |(id, it): (_, &Scope)| Some((self.visible_scope(it.parent.get()?).index(), id));
             let mut children: Vec<_> = self.visible_scopes().filter_map(keyed).collect();

@@ -24,7 +24,7 @@ impl Input {
     /// Binds this input's text, or a variant of it, and validates the result.
     fn bind(&self, text: &str) -> BoundFile {
         let dialect = Dialect::from_path(&self.path.to_string_lossy());
-        let file = bind(text, dialect, options_of(&self.text));
+        let file = bind(text, dialect, &options_of(&self.text));
         assert_eq!(file.validate(), [""; 0], "in {}, as:\n{text}", self.path.display());
         file
     }

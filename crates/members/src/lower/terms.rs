@@ -32,7 +32,7 @@ impl<'t> Terms<'t> {
         outline.terms.alloc_many([Term::Unknown, Term::Nothing]);
         outline.declared = vec![None; bound.declarations.len()];
         // The use of a JSX factory lies on the tag's name, but is not what that name means.
-        let written = bound.references.iter().filter(|(_, it)| it.site != At::Link);
+        let written = bound.references.iter().filter(|(_, it)| it.site != At::JsxFactory);
         Terms {
             outline,
             bound,

@@ -3,17 +3,10 @@
 use bitflags::bitflags;
 use tsbind_syntax::SyntaxKind as K;
 
-use crate::builder::Builder;
-use crate::{Declaration, DeclarationFlags, DeclarationKind, DiagnosticKind, ScopeId, SymbolId};
-
-/// A local twin that stands for several declarations.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct SharedTwin {
-    pub(super) twin: SymbolId,
-    pub(super) scope: ScopeId,
-    /// An export that it led to before a later one took its place.
-    pub(super) export: Option<SymbolId>,
-}
+use crate::builder::state::{Reporter, SharedStub};
+use crate::{
+    BoundFile, Declaration, DeclarationFlags, DeclarationKind, DiagnosticKind, ScopeId, SymbolId,
+};
 
 bitflags! {
     /// Where a declaration takes its name.
@@ -25,69 +18,72 @@ bitflags! {
     }
 }
 
-impl Builder<'_> {
-    pub(super) fn check_shared_twins(&mut self, mut twins: Vec<SharedTwin>) {
-        for (scope, locals) in self.file.scopes.iter().map(|(id, scope)| (id, scope.locals)) {
-            if self.module_of(scope).is_none() {
-                continue;
-            }
-            let is_shared = |&(_, id): &(_, SymbolId)| {
-                self.file.symbols[id].export_symbol.get().is_some()
-                    && !self.file.symbols[id].is_export_stub()
-            };
-            let shared = self.file.tables.iter(locals).filter(is_shared);
-            twins.extend(shared.map(|(_, twin)| SharedTwin { twin, scope, export: None }));
+pub(super) fn check_shared_stubs(
+    mut stubs: Vec<SharedStub>,
+    file: &BoundFile,
+    reporter: &mut Reporter,
+) {
+    for (scope, locals) in file.scopes.iter().map(|(id, scope)| (id, scope.locals)) {
+        if file.scopes[scope].module().is_none() {
+            continue;
         }
-        twins.sort_unstable();
-        twins.dedup();
-        for group in twins.chunk_by(|a, b| a.twin == b.twin) {
-            let SharedTwin { twin, scope, .. } = group[0];
-            let exports = group
-                .iter()
-                .map(|it| it.export)
-                .chain([self.file.symbols[twin].export_symbol.get()]);
-            let mut symbols: Vec<_> = exports.flatten().chain([twin]).collect();
-            symbols.sort_unstable();
-            symbols.dedup();
-            let is_uniform = self.file.symbols[twin].is_export_stub() && symbols.len() <= 2;
-            if !is_uniform {
-                self.check_export_agreement(twin, scope, &symbols);
-            }
+        let is_shared = |&(_, id): &(_, SymbolId)| {
+            file.symbols[id].export_symbol.get().is_some() && !file.symbols[id].is_export_stub()
+        };
+        let shared = file.tables.iter(locals).filter(is_shared);
+        stubs.extend(shared.map(|(_, stub)| SharedStub { stub, scope, export: None }));
+    }
+    stubs.sort_unstable();
+    stubs.dedup();
+    for group in stubs.chunk_by(|a, b| a.stub == b.stub) {
+        let SharedStub { stub, scope, .. } = group[0];
+        let exports =
+            group.iter().map(|it| it.export).chain([file.symbols[stub].export_symbol.get()]);
+        let mut symbols: Vec<_> = exports.flatten().chain([stub]).collect();
+        symbols.sort_unstable();
+        symbols.dedup();
+        let is_uniform = file.symbols[stub].is_export_stub() && symbols.len() <= 2;
+        if !is_uniform {
+            check_export_agreement(stub, scope, &symbols, file, reporter);
         }
     }
+}
 
-    fn check_export_agreement(&mut self, twin: SymbolId, scope: ScopeId, symbols: &[SymbolId]) {
-        let body = self.file.scopes[scope].range;
-        let declarations = symbols.iter().flat_map(|&symbol| self.file.declarations_of(symbol));
-        let declarations: Vec<Declaration> = declarations
-            .map(|(_, it)| it.clone())
-            .filter(|it| body.contains_range(it.range))
-            .collect();
-        // Overloads that disagree have an error of their own, which needs no binder.
-        let is_checked = |it: &Declaration| {
-            !matches!(
-                it.kind,
-                DeclarationKind::Function | DeclarationKind::Import | DeclarationKind::Assignment
-            )
-        };
-        if !declarations.iter().any(is_checked) {
-            return;
-        }
-        let spaces_with = |flags: DeclarationFlags| {
-            let manner = DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT;
-            let alike = declarations.iter().filter(|it| it.flags & manner == flags);
-            alike.map(spaces).collect::<Spaces>()
-        };
-        let local = spaces_with(DeclarationFlags::empty());
-        let exported = spaces_with(DeclarationFlags::EXPORTED);
-        let default = spaces_with(DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT);
-        let name = Some(self.file.symbols[twin].name);
-        for declaration in &declarations {
-            if spaces(declaration).intersects(default & (local | exported)) {
-                self.report(DiagnosticKind::DefaultExportMerged, declaration.name_range, name);
-            } else if spaces(declaration).intersects(local & exported) {
-                self.report(DiagnosticKind::PartlyExported, declaration.name_range, name);
-            }
+fn check_export_agreement(
+    stub: SymbolId,
+    scope: ScopeId,
+    symbols: &[SymbolId],
+    file: &BoundFile,
+    reporter: &mut Reporter,
+) {
+    let body = file.scopes[scope].range;
+    let declarations = symbols.iter().flat_map(|&symbol| file.declarations_of(symbol));
+    let declarations: Vec<Declaration> =
+        declarations.map(|(_, it)| it.clone()).filter(|it| body.contains_range(it.range)).collect();
+    // Overloads that disagree have an error of their own, which needs no binder.
+    let is_checked = |it: &Declaration| {
+        !matches!(
+            it.kind,
+            DeclarationKind::Function | DeclarationKind::Import | DeclarationKind::Assignment
+        )
+    };
+    if !declarations.iter().any(is_checked) {
+        return;
+    }
+    let spaces_with = |flags: DeclarationFlags| {
+        let manner = DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT;
+        let alike = declarations.iter().filter(|it| it.flags & manner == flags);
+        alike.map(spaces).collect::<Spaces>()
+    };
+    let local = spaces_with(DeclarationFlags::empty());
+    let exported = spaces_with(DeclarationFlags::EXPORTED);
+    let default = spaces_with(DeclarationFlags::EXPORTED | DeclarationFlags::DEFAULT);
+    let name = Some(file.symbols[stub].name);
+    for declaration in &declarations {
+        if spaces(declaration).intersects(default & (local | exported)) {
+            reporter.report(DiagnosticKind::DefaultExportMerged, declaration.name_range, name);
+        } else if spaces(declaration).intersects(local & exported) {
+            reporter.report(DiagnosticKind::PartlyExported, declaration.name_range, name);
         }
     }
 }

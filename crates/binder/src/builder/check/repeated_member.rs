@@ -7,10 +7,10 @@ use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-use crate::builder::Builder;
-use crate::builder::member::OwnerKind;
+use crate::builder::owner::OwnerKind;
+use crate::builder::state::Reporter;
 use crate::builder::syntax::{is_parameter_property, is_pattern};
-use crate::{DiagnosticKind, Name, SymbolFlags};
+use crate::{DiagnosticKind, Name, Names, SymbolFlags};
 
 /// The first member of a name, and what all of them so far provide.
 struct Seen {
@@ -19,48 +19,51 @@ struct Seen {
     is_static: bool,
 }
 
-impl<'t> Builder<'t> {
-    pub(in crate::builder) fn check_repeated_members(&mut self, body: Node<'t>, owner: OwnerKind) {
-        let mut seen = FxHashMap::<(Name, bool), Seen>::default();
-        for member in body.children().flat_map(with_parameter_properties) {
-            let Some(provides) = provides(member, owner) else { continue };
-            let Some(name_node) = member.child(Role::Name).filter(|&it| !is_pattern(it)) else {
-                continue;
-            };
-            let (name, range) = (self.property_name(name_node), name_node.range());
-            if name == Name::COMPUTED {
+pub(crate) fn check_repeated_members(
+    body: Node<'_>,
+    owner: OwnerKind,
+    names: &mut Names,
+    reporter: &mut Reporter,
+) {
+    let mut seen = FxHashMap::<(Name, bool), Seen>::default();
+    for member in body.children().flat_map(with_parameter_properties) {
+        let Some(provides) = provides(member, owner) else { continue };
+        let Some(name_node) = member.child(Role::Name).filter(|&it| !is_pattern(it)) else {
+            continue;
+        };
+        let (name, range) = (names.of_property(name_node), name_node.range());
+        if name == Name::COMPUTED {
+            continue;
+        }
+        // Static and instance members share their private names.
+        let is_static = member.modifiers().contains(Modifiers::STATIC);
+        let first = match seen.entry((name, is_static && name_node.kind() != K::PrivateName)) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                entry.insert(Seen { range, provides, is_static });
                 continue;
             }
-            // Static and instance members share their private names.
-            let is_static = member.modifiers().contains(Modifiers::STATIC);
-            let first = match seen.entry((name, is_static && name_node.kind() != K::PrivateName)) {
-                Entry::Occupied(entry) => entry.into_mut(),
-                Entry::Vacant(entry) => {
-                    entry.insert(Seen { range, provides, is_static });
-                    continue;
-                }
-            };
-            let is_method = |flags: SymbolFlags| flags == SymbolFlags::METHOD;
-            let clashes = match (is_method(first.provides), is_method(provides)) {
-                (true, true) => owner == OwnerKind::Object,
-                (false, false) => first.provides.intersects(provides),
-                _ => true,
-            };
-            if first.is_static != is_static {
-                self.report_related(
-                    DiagnosticKind::StaticAndInstancePrivate,
-                    range,
-                    name,
-                    first.range,
-                );
-            } else if clashes {
-                self.report_related(DiagnosticKind::Duplicate, range, name, first.range);
-                if member.kind() == K::PropertySignature {
-                    self.report_related(DiagnosticKind::Duplicate, first.range, name, range);
-                }
-            } else {
-                first.provides |= provides;
+        };
+        let is_method = |flags: SymbolFlags| flags == SymbolFlags::METHOD;
+        let clashes = match (is_method(first.provides), is_method(provides)) {
+            (true, true) => owner == OwnerKind::Object,
+            (false, false) => first.provides.intersects(provides),
+            _ => true,
+        };
+        if first.is_static != is_static {
+            reporter.report_related(
+                DiagnosticKind::StaticAndInstancePrivate,
+                range,
+                name,
+                first.range,
+            );
+        } else if clashes {
+            reporter.report_related(DiagnosticKind::Duplicate, range, name, first.range);
+            if member.kind() == K::PropertySignature {
+                reporter.report_related(DiagnosticKind::Duplicate, first.range, name, range);
             }
+        } else {
+            first.provides |= provides;
         }
     }
 }

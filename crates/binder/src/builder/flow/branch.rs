@@ -19,10 +19,10 @@ struct Switch {
 
 impl<'t> Builder<'t> {
     /// `if`, and in a loop each `else if` after it.
-    pub(in crate::builder) fn if_statement(&mut self, mut node: Node<'t>) {
+    pub(crate) fn if_statement(&mut self, mut node: Node<'t>) {
         let mut ends = SmallVec::<[_; 4]>::new();
         loop {
-            let branches = self.new_branches();
+            let branches = self.flow.branches();
             let after = self.flow.label();
             ends.push(after);
             self.condition(node.child(Role::Expression), branches);
@@ -31,7 +31,7 @@ impl<'t> Builder<'t> {
             self.flow.reach(after);
             self.flow.resume_at(branches.on_false);
             match node.child(Role::ElseStatement) {
-                // One that is dead or has a comment needs all that `statements` does.
+                // An `else if` that is dead or has a comment needs all that `statements` does.
                 Some(next)
                     if next.kind() == K::IfStatement
                         && self.flow.is_reachable()
@@ -45,18 +45,18 @@ impl<'t> Builder<'t> {
         ends.into_iter().rev().for_each(|after| self.flow.continue_at(after));
     }
 
-    pub(in crate::builder) fn switch_statement(&mut self, node: Node<'t>) {
+    pub(crate) fn switch_statement(&mut self, node: Node<'t>) {
         let subject = node.child(Role::Expression);
         self.visit_optional(subject);
         let Some(block) = node.child(Role::CaseBlock) else { return };
         let narrows =
-            subject.is_some_and(|it| it.kind() == K::TrueKeyword || self.narrowing.narrows(it));
+            subject.is_some_and(|it| it.kind() == K::TrueKeyword || self.narrowing.is_guard(it));
         let switch = Switch { range: node.range(), entry: self.flow.current, narrows };
 
         let exit = self.flow.label();
-        let outer = self.jumps.targets.on_break.replace(self.jumps.destination(exit));
+        let outer = self.jumps.targets.exits.on_break.replace(self.jumps.destination(exit));
         self.in_block(ScopeKind::Switch, block, |this| this.clauses(block, switch));
-        self.jumps.targets.on_break = outer;
+        self.jumps.targets.exits.on_break = outer;
         self.flow.reach(exit);
         if block.children().all(|clause| clause.kind() != K::DefaultClause) {
             let unmatched = self.matched(switch, 0, 0);

@@ -7,38 +7,21 @@ use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use super::graph::Label;
+use super::graph::{Branches, Fork, Label};
 use crate::builder::Builder;
-use crate::builder::syntax::{left_spine, unparenthesized};
-use crate::{FlowId, ReferenceFlags, StepKind, UNREACHABLE_FLOW};
-
-#[derive(Clone, Copy)]
-pub(super) struct Branches {
-    pub(super) on_true: Label,
-    pub(super) on_false: Label,
-}
+use crate::builder::state::ChainUse;
+use crate::builder::syntax::{is_logical_operator, left_spine, unparenthesized};
+use crate::{ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
 /// What a branch asks of its operand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Test {
     Truthy,
-    /// `true` and `false` both pass this one, so neither cuts a branch off.
+    /// Both `true` and `false` are non-nullish, so neither literal makes a branch unreachable.
     NonNullish,
 }
 
-/// What a branching value has to know when its flows meet again.
-struct Fork {
-    before: FlowId,
-    suspension: Option<FlowId>,
-    had_effects: bool,
-    after: Label,
-}
-
 impl<'t> Builder<'t> {
-    pub(super) fn new_branches(&mut self) -> Branches {
-        Branches { on_true: self.flow.label(), on_false: self.flow.label() }
-    }
-
     /// Binds a condition. An absent one, as in `for (;;)`, is true.
     pub(super) fn condition(&mut self, node: Option<Node<'t>>, branches: Branches) {
         self.operand(node, branches, Test::Truthy);
@@ -82,7 +65,7 @@ impl<'t> Builder<'t> {
         let (if_true, if_false) = match node.kind() {
             K::TrueKeyword if test == Test::Truthy => (current, UNREACHABLE_FLOW),
             K::FalseKeyword if test == Test::Truthy => (UNREACHABLE_FLOW, current),
-            _ if self.narrowing.narrows(node) => (
+            _ if self.narrowing.is_guard(node) => (
                 self.flow.step(StepKind::TrueCondition, node.range()),
                 self.flow.step(StepKind::FalseCondition, node.range()),
             ),
@@ -138,12 +121,12 @@ impl<'t> Builder<'t> {
         };
         let is_live = self.flow.is_reachable();
         let (of_left, evaluate_right) = self.branches_of_left(node, branches);
-        self.check_assignable(target);
-        self.target(target, ReferenceFlags::READ | ReferenceFlags::WRITE);
+        self.strictness().check_assignable(target);
+        let name = self.named_target(target, ReferenceFlags::READ | ReferenceFlags::WRITE);
         self.split(target, of_left, Test::Truthy);
         self.flow.resume_at(evaluate_right);
         if let Some(value) = node.child(Role::Right) {
-            self.visit_named(value, self.name_just_referenced(target));
+            self.visit_named(value, name);
         }
         if is_live {
             self.assign(target);
@@ -162,7 +145,9 @@ impl<'t> Builder<'t> {
             }
             if link.has_question_dot() || index == 0 {
                 let of_object = Branches { on_true: self.flow.label(), ..branches };
-                if index == 0 {
+                if index == 0 && object.kind() == K::NameRef {
+                    self.first_in_chain(object, link, outermost, ChainUse::Read(Site::Expression));
+                } else if index == 0 {
                     self.visit_branching(object, of_object);
                 }
                 self.split(object, of_object, Test::NonNullish);
@@ -172,28 +157,28 @@ impl<'t> Builder<'t> {
             match link.kind() {
                 K::CallExpression => self.arguments(link),
                 K::NonNullExpression => {}
-                _ => self.access_key(link, object, before),
+                _ => self.access_key(link, object, before, ReferenceFlags::READ),
             }
             self.narrowing.remember_chain(chain);
         }
         self.split(outermost, branches, Test::Truthy);
     }
 
-    pub(in crate::builder) fn logical_value(&mut self, node: Node<'t>) {
-        let fork = self.fork();
+    pub(crate) fn logical_value(&mut self, node: Node<'t>) {
+        let fork = self.flow.fork();
         self.flow.has_effects = false;
         self.logical(node, Branches { on_true: fork.after, on_false: fork.after });
-        self.join(fork);
+        self.flow.join(fork);
     }
 
     /// `a ? b : c`, and in a loop any further ones that are its last operand.
-    pub(in crate::builder) fn conditional(&mut self, outermost: Node<'t>) {
+    pub(crate) fn conditional(&mut self, outermost: Node<'t>) {
         let mut forks = SmallVec::<[Fork; 2]>::new();
         let mut next = Some(outermost);
         while let Some(node) = next.filter(|it| it.kind() == K::ConditionalExpression) {
-            let fork = self.fork();
+            let fork = self.flow.fork();
             self.flow.has_effects = false;
-            let branches = self.new_branches();
+            let branches = self.flow.branches();
             self.condition(node.child(Role::Condition), branches);
             self.flow.resume_at(branches.on_true);
             self.visit_child(node, Role::WhenTrue);
@@ -205,51 +190,20 @@ impl<'t> Builder<'t> {
         self.visit_optional(next);
         while let Some(fork) = forks.pop() {
             self.flow.reach(fork.after);
-            self.join(fork);
+            self.flow.join(fork);
         }
     }
 
     /// Unlike the other values, a chain keeps its branches after any earlier effect too.
-    pub(in crate::builder) fn optional_chain_value(&mut self, node: Node<'t>) {
+    pub(crate) fn optional_chain_value(&mut self, node: Node<'t>) {
         let is_live = self.flow.is_reachable();
-        let fork = self.fork();
+        let fork = self.flow.fork();
         self.optional_chain(node, Branches { on_true: fork.after, on_false: fork.after });
-        self.join(fork);
+        self.flow.join(fork);
         if is_live && node.kind() == K::CallExpression {
             self.array_mutation(node);
         }
     }
-
-    fn fork(&mut self) -> Fork {
-        let flow = &mut self.flow;
-        Fork {
-            before: flow.current,
-            suspension: flow.last_suspension,
-            had_effects: flow.has_effects,
-            after: flow.label(),
-        }
-    }
-
-    fn join(&mut self, fork: Fork) {
-        if self.flow.has_effects {
-            self.flow.resume_at(fork.after);
-        } else {
-            self.flow.rewind(fork.before, fork.suspension);
-        }
-        self.flow.has_effects |= fork.had_effects;
-    }
-}
-
-pub(in crate::builder) fn is_logical_operator(operator: K) -> bool {
-    matches!(
-        operator,
-        K::AmpersandAmpersandToken
-            | K::BarBarToken
-            | K::QuestionQuestionToken
-            | K::AmpersandAmpersandEqualsToken
-            | K::BarBarEqualsToken
-            | K::QuestionQuestionEqualsToken
-    )
 }
 
 /// Whether the operands of `node` have said all that there is to say about its outcome.

@@ -9,7 +9,7 @@ use crate::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, IdVec, StepKind, UNR
 
 define_id! {
     /// A place where flows meet. It becomes a node only if several do.
-    pub(in crate::builder) Label
+    pub(crate) Label
 }
 define_id!(LinkId);
 
@@ -26,18 +26,33 @@ struct Link {
     earlier: Option<LinkId>,
 }
 
+/// Where the two outcomes of a condition go.
+#[derive(Clone, Copy)]
+pub(super) struct Branches {
+    pub(super) on_true: Label,
+    pub(super) on_false: Label,
+}
+
+/// What a branching value has to know when its flows meet again.
+pub(super) struct Fork {
+    before: FlowId,
+    suspension: Option<FlowId>,
+    had_effects: bool,
+    pub(super) after: Label,
+}
+
 /// A loop's label is a node from the start, and learns its back edges later.
 #[derive(Clone, Copy)]
-pub(super) struct LoopHead {
+pub(super) struct LoopStart {
     pub(super) label: Label,
     node: FlowId,
 }
 
-pub(in crate::builder) struct FlowBuilder {
+pub(crate) struct FlowBuilder {
     graph: FlowGraph,
     labels: IdVec<Label, Incoming>,
     links: IdVec<LinkId, Link>,
-    pub(in crate::builder) current: FlowId,
+    pub(crate) current: FlowId,
     /// Whether something has happened that keeps an expression's branches in the graph.
     pub(super) has_effects: bool,
     /// The latest await or yield point of the current function.
@@ -45,7 +60,7 @@ pub(in crate::builder) struct FlowBuilder {
 }
 
 impl FlowBuilder {
-    pub(in crate::builder) fn with_capacity(nodes: usize) -> FlowBuilder {
+    pub(crate) fn with_capacity(nodes: usize) -> FlowBuilder {
         let mut graph =
             FlowGraph { nodes: Arena::with_capacity(nodes + 2), ..FlowGraph::default() };
         graph.nodes.alloc(FlowNode::Unreachable);
@@ -59,22 +74,22 @@ impl FlowBuilder {
         }
     }
 
-    pub(in crate::builder) fn finish(self) -> FlowGraph {
+    pub(crate) fn finish(self) -> FlowGraph {
         FlowGraph { end: self.current, ..self.graph }
     }
 
     #[inline]
-    pub(in crate::builder) fn is_reachable(&self) -> bool {
+    pub(crate) fn is_reachable(&self) -> bool {
         self.current != UNREACHABLE_FLOW
     }
 
     #[inline]
-    pub(in crate::builder) fn record_use(&mut self, range: TextRange) {
+    pub(crate) fn record_use(&mut self, range: TextRange) {
         self.record_use_at(range, self.current);
     }
 
     #[inline]
-    pub(in crate::builder) fn record_use_at(&mut self, range: TextRange, flow: FlowId) {
+    pub(crate) fn record_use_at(&mut self, range: TextRange, flow: FlowId) {
         self.graph.uses.push(FlowUse { range, flow });
     }
 
@@ -90,12 +105,12 @@ impl FlowBuilder {
     }
 
     #[inline]
-    pub(in crate::builder) fn effect(&mut self, kind: StepKind, range: TextRange) {
+    pub(crate) fn effect(&mut self, kind: StepKind, range: TextRange) {
         self.has_effects = true;
         self.current = self.step(kind, range);
     }
 
-    pub(in crate::builder) fn suspend(&mut self, kind: StepKind, range: TextRange) {
+    pub(crate) fn suspend(&mut self, kind: StepKind, range: TextRange) {
         if self.is_reachable() {
             self.current = self.step(kind, range);
             self.last_suspension = Some(self.current);
@@ -104,7 +119,7 @@ impl FlowBuilder {
 
     /// Goes back to `flow`, as if an expression without effects had not branched. If it could
     /// suspend the function, one point for that remains.
-    pub(super) fn rewind(&mut self, flow: FlowId, suspension_before: Option<FlowId>) {
+    fn rewind(&mut self, flow: FlowId, suspension_before: Option<FlowId>) {
         self.current = flow;
         let suspension = self.last_suspension.filter(|&it| Some(it) != suspension_before);
         if let Some(&FlowNode::Step { kind, range, .. }) =
@@ -115,12 +130,12 @@ impl FlowBuilder {
     }
 
     #[inline]
-    pub(in crate::builder) fn label(&mut self) -> Label {
+    pub(crate) fn label(&mut self) -> Label {
         self.labels.push(Incoming::default())
     }
 
     #[inline]
-    pub(in crate::builder) fn link(&mut self, label: Label, flow: FlowId) {
+    pub(crate) fn link(&mut self, label: Label, flow: FlowId) {
         if flow == UNREACHABLE_FLOW {
             return;
         }
@@ -160,29 +175,53 @@ impl FlowBuilder {
 
     /// Falls through to `label`, where the other flows join.
     #[inline]
-    pub(in crate::builder) fn continue_at(&mut self, label: Label) {
+    pub(crate) fn continue_at(&mut self, label: Label) {
         self.reach(label);
         self.resume_at(label);
+    }
+
+    pub(super) fn branches(&mut self) -> Branches {
+        Branches { on_true: self.label(), on_false: self.label() }
+    }
+
+    /// Starts an expression that branches, and whose flows meet again at its end.
+    pub(super) fn fork(&mut self) -> Fork {
+        Fork {
+            before: self.current,
+            suspension: self.last_suspension,
+            had_effects: self.has_effects,
+            after: self.label(),
+        }
+    }
+
+    /// Ends such an expression. Its branches stay in the graph only if something happened on them.
+    pub(super) fn join(&mut self, fork: Fork) {
+        if self.has_effects {
+            self.resume_at(fork.after);
+        } else {
+            self.rewind(fork.before, fork.suspension);
+        }
+        self.has_effects |= fork.had_effects;
     }
 
     pub(super) fn is_reached(&self, label: Label) -> bool {
         self.labels[label].first.is_some()
     }
 
-    pub(super) fn open_loop(&mut self) -> LoopHead {
+    pub(super) fn open_loop(&mut self) -> LoopStart {
         let label = self.label();
         if self.is_reachable() {
             self.reach(label);
             self.current = self.add(FlowNode::LoopLabel(FlowList::default()));
         }
-        LoopHead { label, node: self.current }
+        LoopStart { label, node: self.current }
     }
 
     /// Adds the back edge from the current flow, which is the loop's last.
-    pub(super) fn close_loop(&mut self, head: LoopHead) {
-        if head.node != UNREACHABLE_FLOW {
-            self.reach(head.label);
-            self.graph.nodes[head.node] = FlowNode::LoopLabel(self.list_of(&[head.label]));
+    pub(super) fn close_loop(&mut self, start: LoopStart) {
+        if start.node != UNREACHABLE_FLOW {
+            self.reach(start.label);
+            self.graph.nodes[start.node] = FlowNode::LoopLabel(self.list_of(&[start.label]));
         }
     }
 

@@ -1,63 +1,66 @@
-//! Loops.
+//! Loops. Each starts with a label, to which the end of its body and every `continue` lead back.
 
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-use super::condition::Branches;
-use super::graph::Label;
+use super::graph::{Branches, Label};
 use crate::builder::Builder;
 use crate::{ReferenceFlags, ScopeKind, StepKind, UNREACHABLE_FLOW};
 
 impl<'t> Builder<'t> {
-    pub(in crate::builder) fn while_statement(&mut self, node: Node<'t>) {
-        let head = self.flow.open_loop();
-        self.jumps.name_loop(node, head.label);
+    pub(crate) fn while_statement(&mut self, node: Node<'t>) {
+        let start = self.flow.open_loop();
+        self.jumps.name_loop(node, start.label);
         let exit = self.loop_condition(node.child(Role::Expression));
-        self.loop_body(node, exit, head.label);
-        self.flow.close_loop(head);
+        self.loop_body(node, exit, start.label);
+        self.flow.close_loop(start);
         self.flow.resume_at(exit);
     }
 
-    pub(in crate::builder) fn do_statement(&mut self, node: Node<'t>) {
-        let head = self.flow.open_loop();
+    pub(crate) fn do_statement(&mut self, node: Node<'t>) {
+        let start = self.flow.open_loop();
         let (test, exit) = (self.flow.label(), self.flow.label());
         self.jumps.name_loop(node, test);
         self.loop_body(node, exit, test);
         self.flow.continue_at(test);
         self.condition(
             node.child(Role::Expression),
-            Branches { on_true: head.label, on_false: exit },
+            Branches { on_true: start.label, on_false: exit },
         );
         // The condition has made the back edges.
         self.flow.current = UNREACHABLE_FLOW;
-        self.flow.close_loop(head);
+        self.flow.close_loop(start);
         self.flow.resume_at(exit);
     }
 
-    pub(in crate::builder) fn for_statement(&mut self, node: Node<'t>) {
+    pub(crate) fn for_statement(&mut self, node: Node<'t>) {
+        let repeats = self.context.in_loop;
         self.in_loop_scope(node, |this| {
-            this.visit_child(node, Role::Initializer);
-            let head = this.flow.open_loop();
+            this.nested(|this| {
+                this.context.in_loop = repeats;
+                this.visit_child(node, Role::Initializer);
+            });
+            let start = this.flow.open_loop();
             // As in TypeScript, a `continue` with a label skips the incrementor.
-            this.jumps.name_loop(node, head.label);
+            this.jumps.name_loop(node, start.label);
             let exit = this.loop_condition(node.child(Role::Condition));
             let increment = this.flow.label();
             this.loop_body(node, exit, increment);
             this.flow.continue_at(increment);
             this.visit_child(node, Role::Incrementor);
-            this.flow.close_loop(head);
+            this.flow.close_loop(start);
             this.flow.resume_at(exit);
         });
     }
 
     /// `for…in`, `for…of` and `for await…of`
-    pub(in crate::builder) fn for_each_statement(&mut self, node: Node<'t>) {
+    pub(crate) fn for_each_statement(&mut self, node: Node<'t>) {
         self.in_loop_scope(node, |this| {
             let iterated = node.child(Role::Expression);
             let iterated_range = iterated.unwrap_or(node).range();
             this.visit_optional(iterated);
-            let head = this.flow.open_loop();
-            this.jumps.name_loop(node, head.label);
+            let start = this.flow.open_loop();
+            this.jumps.name_loop(node, start.label);
             if node.is_for_await() {
                 this.note_await();
                 this.flow.suspend(StepKind::AwaitPoint, iterated_range);
@@ -67,7 +70,7 @@ impl<'t> Builder<'t> {
 
             let disposals = this.jumps.disposal_count();
             let outer = this.jumps.targets;
-            this.set_loop_targets(exit, head.label);
+            this.set_loop_targets(exit, start.label);
             match node.child(Role::Initializer) {
                 Some(list) if list.kind() == K::VariableDeclarationList => {
                     this.variable_list(list, Modifiers::empty(), Some(iterated_range));
@@ -81,9 +84,9 @@ impl<'t> Builder<'t> {
                 None => {}
             }
             this.statements(node, Role::Statement);
-            this.dispose_since(disposals);
+            this.jumps.dispose_since(&mut this.flow, disposals);
             this.jumps.targets = outer;
-            this.flow.close_loop(head);
+            this.flow.close_loop(start);
             this.flow.resume_at(exit);
         });
     }
@@ -97,7 +100,7 @@ impl<'t> Builder<'t> {
 
     /// Moves to where the condition holds, and returns the label for where it does not.
     fn loop_condition(&mut self, condition: Option<Node<'t>>) -> Label {
-        let branches = self.new_branches();
+        let branches = self.flow.branches();
         self.condition(condition, branches);
         self.flow.resume_at(branches.on_true);
         branches.on_false
@@ -114,7 +117,7 @@ impl<'t> Builder<'t> {
     }
 
     fn set_loop_targets(&mut self, on_break: Label, on_continue: Label) {
-        self.jumps.targets.on_break = Some(self.jumps.destination(on_break));
-        self.jumps.targets.on_continue = Some(self.jumps.destination(on_continue));
+        self.jumps.targets.exits.on_break = Some(self.jumps.destination(on_break));
+        self.jumps.targets.exits.on_continue = Some(self.jumps.destination(on_continue));
     }
 }

@@ -10,9 +10,9 @@ mod graph;
 mod jump;
 mod loops;
 mod narrowing;
+mod targets;
 mod try_finally;
 
-pub(super) use self::condition::is_logical_operator;
 pub(super) use self::graph::FlowBuilder;
-pub(super) use self::jump::Jumps;
 pub(super) use self::narrowing::Narrowing;
+pub(super) use self::targets::Jumps;

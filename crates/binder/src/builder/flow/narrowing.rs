@@ -1,4 +1,7 @@
 //! Which expressions a type checker can narrow, or narrow by. Only those get flow nodes.
+//!
+//! Each [`Class`] of expression is defined like a nonterminal of a grammar: [`rule`] gives, for the
+//! form of a node, which of its parts must be of which class.
 
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
@@ -7,10 +10,94 @@ use crate::builder::syntax::{
     has_type_tag, is_entity_name, is_string, is_string_or_number, unparenthesized,
 };
 
+#[derive(Clone, Copy)]
+enum Class {
+    /// It names something whose type can be narrowed: `a`, `this.b`, `a[0]`, `(a = b)`.
+    Reference,
+    /// A reference, or an optional chain that starts at one: `a?.f().b`.
+    Subject,
+    /// Comparing it to something can narrow: a subject, perhaps as in `(f(), a)`.
+    Operand,
+    /// Its being true or false can narrow: `a`, `!a`, `f(a)`, `typeof a === "string"`.
+    Guard,
+}
+
+/// What it takes for a node to be of a class.
+enum Rule {
+    Always,
+    Never,
+    /// The node is of this other class.
+    Is(Class),
+    /// The child with this role is of this class.
+    Part(Role, Class),
+    /// The node is an access with a fixed key, and its object is a reference.
+    Access,
+    /// The node is an optional chain that starts at a reference.
+    Chain,
+    /// An argument is a subject, or the object whose method is called is.
+    Call,
+    /// Comparing either side to the other can narrow.
+    Equality,
+}
+
+#[inline(always)]
+fn rule(class: Class, node: Node<'_>) -> Rule {
+    use self::Class::{Guard, Operand, Reference, Subject};
+    use self::Rule::{Access, Always, Call, Equality, Is, Never, Part};
+    use Role::{Expression, Left, Right};
+
+    let form = match node.kind() {
+        K::BinaryExpression | K::PrefixUnaryExpression => node.operator(),
+        kind => kind,
+    };
+    match (class, form) {
+        (Reference, K::NameRef | K::ThisKeyword | K::SuperKeyword | K::MetaProperty) => Always,
+        (Reference, K::PropertyAccessExpression | K::ElementAccessExpression) => Access,
+        (Reference, K::ParenthesizedExpression | K::NonNullExpression) => Part(Expression, class),
+        (Reference, _) if form.is_assignment_operator() => Always,
+
+        (Subject, _) if node.is_optional_chain() => Rule::Chain,
+        (Subject, _) => Is(Reference),
+
+        (Reference | Operand | Guard, K::CommaToken) => Part(Right, class),
+        (Operand, K::ParenthesizedExpression) => Part(Expression, class),
+        (Operand, K::EqualsToken) => Part(Left, class),
+        (Operand, _) => Is(Subject),
+
+        (Guard, K::NameRef | K::ThisKeyword) => Always,
+        (Guard, K::PropertyAccessExpression | K::ElementAccessExpression) => Is(Subject),
+        (Guard, K::CallExpression) => Call,
+        // `/** @type {T} */ (a)` is a cast.
+        (Guard, K::ParenthesizedExpression) if has_type_tag(node) => Never,
+        (Guard, K::ParenthesizedExpression | K::NonNullExpression | K::TypeOfExpression) => {
+            Part(Expression, class)
+        }
+        (Guard, K::ExclamationToken) => Part(Role::Operand, class),
+        (Guard, K::InKeyword) => Part(Right, class),
+        (Guard, K::InstanceOfKeyword) => Part(Left, Operand),
+        (
+            Guard,
+            K::EqualsToken
+            | K::BarBarEqualsToken
+            | K::AmpersandAmpersandEqualsToken
+            | K::QuestionQuestionEqualsToken,
+        ) => Part(Left, Subject),
+        (
+            Guard,
+            K::EqualsEqualsToken
+            | K::ExclamationEqualsToken
+            | K::EqualsEqualsEqualsToken
+            | K::ExclamationEqualsEqualsToken,
+        ) => Equality,
+
+        (Reference | Guard, _) => Never,
+    }
+}
+
 /// Each answer depends on the start of a chain, which may be far below. The walk asks from the
 /// inside out, so remembering the latest answers keeps a long chain linear.
 #[derive(Default)]
-pub(in crate::builder) struct Narrowing {
+pub(crate) struct Narrowing {
     /// The index of an access, and whether it is a reference.
     access: Option<(u32, bool)>,
     chain: Option<Chain>,
@@ -26,36 +113,56 @@ pub(super) struct Chain {
 
 impl Narrowing {
     #[inline]
-    pub(in crate::builder) fn remember(&mut self, access: Node<'_>, is_reference: bool) {
+    pub(crate) fn is_reference(&self, node: Node<'_>) -> bool {
+        self.is(Class::Reference, node)
+    }
+
+    pub(crate) fn is_operand(&self, node: Node<'_>) -> bool {
+        self.is(Class::Operand, node)
+    }
+
+    pub(super) fn is_guard(&self, node: Node<'_>) -> bool {
+        self.is(Class::Guard, node)
+    }
+
+    /// Follows the rules. Those with one part are followed in a loop, so long chains take no stack.
+    fn is(&self, mut class: Class, mut node: Node<'_>) -> bool {
+        loop {
+            let part;
+            (class, part) = match rule(class, node) {
+                Rule::Always => return true,
+                Rule::Never => return false,
+                Rule::Is(other) => (other, Some(node)),
+                Rule::Part(role, class) => (class, node.child(role)),
+                Rule::Access => match self.access {
+                    Some((index, known)) if index == node.index() => return known,
+                    _ => (class, node.first_child().filter(|_| has_stable_key(node))),
+                },
+                Rule::Chain => return self.chain_of(node).starts_at_reference,
+                Rule::Call => return call_inputs(node).any(|it| self.is(Class::Subject, it)),
+                Rule::Equality => return ensure_stack(|| self.equality_narrows(node)),
+            };
+            let Some(part) = part else { return false };
+            node = part;
+        }
+    }
+
+    fn equality_narrows(&self, node: Node<'_>) -> bool {
+        let side = |role| node.child(role).map(unparenthesized);
+        let Some((left, right)) = side(Role::Left).zip(side(Role::Right)) else { return false };
+        [(left, right), (right, left)].into_iter().any(|(side, other)| {
+            let compared = [Some((Class::Operand, side)), compared_to_literal(side, other)];
+            compared.into_iter().flatten().any(|(class, node)| self.is(class, node))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn remember(&mut self, access: Node<'_>, is_reference: bool) {
         self.access = Some((access.index(), is_reference));
     }
 
     pub(super) fn remember_chain(&mut self, chain: Chain) {
         self.chain = Some(chain);
-    }
-
-    /// Whether this names a place whose type can be narrowed: `a`, `this.b`, `a[0]`, `(a = b)`.
-    #[inline]
-    pub(in crate::builder) fn is_reference(&self, mut node: Node<'_>) -> bool {
-        loop {
-            let next = match node.kind() {
-                K::NameRef | K::ThisKeyword | K::SuperKeyword | K::MetaProperty => return true,
-                K::PropertyAccessExpression | K::ElementAccessExpression => {
-                    if let Some((_, known)) =
-                        self.access.filter(|&(index, _)| index == node.index())
-                    {
-                        return known;
-                    }
-                    node.first_child().filter(|_| has_stable_key(node))
-                }
-                K::ParenthesizedExpression | K::NonNullExpression => node.child(Role::Expression),
-                K::BinaryExpression if node.operator() == K::CommaToken => node.child(Role::Right),
-                K::BinaryExpression => return node.operator().is_assignment_operator(),
-                _ => None,
-            };
-            let Some(next) = next else { return false };
-            node = next;
-        }
     }
 
     pub(super) fn chain_of(&self, outermost: Node<'_>) -> Chain {
@@ -79,95 +186,23 @@ impl Narrowing {
             }
         }
     }
+}
 
-    /// An optional chain narrows what it starts at, whatever follows.
-    fn involves_reference(&self, node: Node<'_>) -> bool {
-        if node.is_optional_chain() {
-            self.chain_of(node).starts_at_reference
-        } else {
-            self.is_reference(node)
+/// What else may narrow where `side` is compared to a literal: `f(a) === true`, `typeof a === "b"`.
+fn compared_to_literal<'t>(side: Node<'t>, literal: Node<'t>) -> Option<(Class, Node<'t>)> {
+    match (side.kind(), literal.kind()) {
+        (_, K::TrueKeyword | K::FalseKeyword) => Some((Class::Guard, side)),
+        (K::TypeOfExpression, _) if is_string(literal) => {
+            Some((Class::Operand, side.first_child()?))
         }
+        _ => None,
     }
+}
 
-    /// Whether comparing this to something can narrow.
-    pub(in crate::builder) fn is_operand(&self, mut node: Node<'_>) -> bool {
-        loop {
-            node = unparenthesized(node);
-            let next = match node.operator() {
-                K::EqualsToken => node.child(Role::Left),
-                K::CommaToken => node.child(Role::Right),
-                _ => return self.involves_reference(node),
-            };
-            let Some(next) = next else { return false };
-            node = next;
-        }
-    }
-
-    /// Whether knowing that this is true, or false, can narrow something.
-    pub(super) fn narrows(&self, mut node: Node<'_>) -> bool {
-        loop {
-            let next = match node.kind() {
-                K::NameRef | K::ThisKeyword => return true,
-                K::PropertyAccessExpression | K::ElementAccessExpression => {
-                    return self.involves_reference(node);
-                }
-                K::CallExpression => return self.call_narrows(node),
-                K::BinaryExpression => return self.binary_narrows(node),
-                // `/** @type {T} */ (a)` is a cast.
-                K::ParenthesizedExpression if has_type_tag(node) => None,
-                K::ParenthesizedExpression | K::NonNullExpression | K::TypeOfExpression => {
-                    node.child(Role::Expression)
-                }
-                K::PrefixUnaryExpression if node.operator() == K::ExclamationToken => {
-                    node.first_child()
-                }
-                _ => None,
-            };
-            let Some(next) = next else { return false };
-            node = next;
-        }
-    }
-
-    /// A call may be a guard of an argument, or of the object whose method it is.
-    fn call_narrows(&self, call: Node<'_>) -> bool {
-        let callee = call.first_child().filter(|it| it.kind() == K::PropertyAccessExpression);
-        let object = callee.and_then(Node::first_child);
-        call.children_with(Role::Argument).chain(object).any(|it| self.involves_reference(it))
-    }
-
-    fn binary_narrows(&self, node: Node<'_>) -> bool {
-        let (Some(left), Some(right)) = (node.child(Role::Left), node.child(Role::Right)) else {
-            return false;
-        };
-        match node.operator() {
-            K::EqualsToken
-            | K::BarBarEqualsToken
-            | K::AmpersandAmpersandEqualsToken
-            | K::QuestionQuestionEqualsToken => self.involves_reference(left),
-            K::EqualsEqualsToken
-            | K::ExclamationEqualsToken
-            | K::EqualsEqualsEqualsToken
-            | K::ExclamationEqualsEqualsToken => {
-                let (left, right) = (unparenthesized(left), unparenthesized(right));
-                self.equality_narrows(left, right) || self.equality_narrows(right, left)
-            }
-            K::InstanceOfKeyword => self.is_operand(left),
-            K::InKeyword | K::CommaToken => ensure_stack(|| self.narrows(right)),
-            _ => false,
-        }
-    }
-
-    fn equality_narrows(&self, subject: Node<'_>, other: Node<'_>) -> bool {
-        if self.is_operand(subject) {
-            true
-        } else if matches!(other.kind(), K::TrueKeyword | K::FalseKeyword) {
-            ensure_stack(|| self.narrows(subject))
-        } else {
-            subject.kind() == K::TypeOfExpression
-                && is_string(other)
-                && subject.first_child().is_some_and(|it| self.is_operand(it))
-        }
-    }
+/// What a call may be a type guard of: its arguments, and the object whose method it is.
+fn call_inputs(call: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let method = call.first_child().filter(|it| it.kind() == K::PropertyAccessExpression);
+    call.children_with(Role::Argument).chain(method.and_then(Node::first_child))
 }
 
 /// Whether an access names its property, by a name or a constant.

@@ -1,51 +1,84 @@
-//! `try`. A handler may be entered from the start of what it guards, or after any mutation in it.
+//! `try`. Its block and its `catch` clause are *guarded regions*, and each ends in one of three ways.
+//!
+//! - A region may throw at its start and after each mutation in it. That enters the next region.
+//! - A `finally` block is entered by every way in which the regions end, and is bound once. After it,
+//!   each way goes on to where it was heading, through a reduce label that recalls its entries.
 
 use tsbind_syntax::Role;
 use tsbind_syntax::flat::Node;
 
-use super::graph::Label;
-use crate::arena::End;
+use super::graph::{FlowBuilder, Label};
+use super::targets::Targets;
 use crate::builder::Builder;
+use crate::builder::check::check_catch_block;
 use crate::builder::variable::Binding;
 use crate::{DeclarationKind, FlowId, FlowNode, ScopeKind, UNREACHABLE_FLOW};
 
-/// The three ways into a `finally` block, each of which goes on to a different place after it.
+/// The flows that leave the guarded regions, by how they do.
 #[derive(Clone, Copy)]
-struct Exits {
+struct Completions {
     normal: Label,
-    exception: Label,
+    thrown: Label,
     returned: Label,
 }
 
-impl<'t> Builder<'t> {
-    pub(in crate::builder) fn try_statement(&mut self, node: Node<'t>) {
-        let outer = self.jumps.targets;
-        let finally = node.child(Role::FinallyBlock);
-        let (normal, returned) = (self.flow.label(), self.flow.label());
-        if finally.is_some() {
-            self.jumps.targets.on_return = Some(returned);
+impl Completions {
+    /// Moves to the start of the `finally` block, and returns that node.
+    fn enter_finally(self, flow: &mut FlowBuilder) -> FlowId {
+        let all = [self.normal, self.thrown, self.returned];
+        flow.current = UNREACHABLE_FLOW;
+        if all.into_iter().any(|label| flow.is_reached(label)) {
+            let entries = flow.list_of(&all);
+            flow.current = flow.add(FlowNode::BranchLabel(entries));
         }
-        let mut exception = self.start_guarded();
-        self.visit_child(node, Role::TryBlock);
-        self.flow.reach(normal);
-        if let Some(clause) = node.child(Role::CatchClause) {
-            self.flow.resume_at(exception);
-            exception = self.start_guarded();
-            self.catch_clause(clause);
-            self.flow.reach(normal);
-        }
-        self.jumps.targets = outer;
-        match finally {
-            Some(block) => self.finally_block(block, Exits { normal, exception, returned }),
-            None => self.flow.resume_at(normal),
-        }
+        flow.current
     }
 
-    fn start_guarded(&mut self) -> Label {
-        let handler = self.flow.label();
-        self.flow.reach(handler);
-        self.jumps.targets.on_exception = Some(handler);
-        handler
+    /// Sends each completion on from the end of the `finally` block that starts at `target`.
+    fn leave_finally(self, flow: &mut FlowBuilder, target: FlowId, outer: Targets) {
+        let (antecedent, after) = (flow.current, flow.label());
+        let headings = [
+            (self.returned, outer.on_return),
+            (self.thrown, outer.on_exception),
+            (self.normal, Some(after)),
+        ];
+        for (entry, heading) in headings {
+            if let Some(heading) = heading.filter(|_| flow.is_reachable() && flow.is_reached(entry))
+            {
+                let reduced = flow.list_of(&[entry]);
+                let exit = flow.add(FlowNode::ReduceLabel { target, reduced, antecedent });
+                flow.link(heading, exit);
+            }
+        }
+        flow.resume_at(after);
+    }
+}
+
+impl<'t> Builder<'t> {
+    pub(crate) fn try_statement(&mut self, node: Node<'t>) {
+        let (outer, finally) = (self.jumps.targets, node.child(Role::FinallyBlock));
+        let (normal, returned) = (self.flow.label(), self.flow.label());
+        let on_return = finally.map(|_| returned).or(outer.on_return);
+        let region = |this: &mut Self, walk: &dyn Fn(&mut Self)| {
+            let thrown = this.flow.label();
+            (this.jumps.targets.on_exception, this.jumps.targets.on_return) =
+                (Some(thrown), on_return);
+            this.flow.reach(thrown);
+            walk(this);
+            this.flow.reach(normal);
+            this.jumps.targets = outer;
+            thrown
+        };
+        let mut thrown = region(self, &|this| this.visit_child(node, Role::TryBlock));
+        if let Some(clause) = node.child(Role::CatchClause) {
+            self.flow.resume_at(thrown);
+            thrown = region(self, &|this| this.catch_clause(clause));
+        }
+        let Some(finally) = finally else { return self.flow.resume_at(normal) };
+        let completions = Completions { normal, thrown, returned };
+        let start = completions.enter_finally(&mut self.flow);
+        self.visit(finally);
+        completions.leave_finally(&mut self.flow, start, outer);
     }
 
     fn catch_clause(&mut self, node: Node<'t>) {
@@ -55,42 +88,11 @@ impl<'t> Builder<'t> {
                 this.variable(variable, Binding::plain(DeclarationKind::CatchVariable));
             }
             let Some(block) = node.child(Role::Block) else { return };
-            let block_scope = this.file.scopes.next_id();
-            this.visit(block);
+            let inside = this.block(block);
+            this.docs(block);
             if variable.is_some_and(|it| it.child(Role::Type).is_none()) {
-                this.check_catch_block(this.context.scope, block_scope);
+                check_catch_block(this.context.scope, inside, &this.symbols, &mut this.reporter);
             }
         });
-    }
-
-    /// The block is walked once. A reduce label for each way out remembers the way in.
-    fn finally_block(&mut self, block: Node<'t>, exits: Exits) {
-        let all = [exits.normal, exits.exception, exits.returned];
-        self.flow.current = if all.iter().any(|&label| self.flow.is_reached(label)) {
-            let entries = self.flow.list_of(&all);
-            self.flow.add(FlowNode::BranchLabel(entries))
-        } else {
-            UNREACHABLE_FLOW
-        };
-        let entry = self.flow.current;
-        self.visit(block);
-        let targets = self.jumps.targets;
-        for (way_in, way_out) in
-            [(exits.returned, targets.on_return), (exits.exception, targets.on_exception)]
-        {
-            if let Some(way_out) = way_out {
-                let reduced = self.reduce(entry, way_in);
-                self.flow.link(way_out, reduced);
-            }
-        }
-        self.flow.current = self.reduce(entry, exits.normal);
-    }
-
-    fn reduce(&mut self, target: FlowId, way_in: Label) -> FlowId {
-        if !self.flow.is_reachable() || !self.flow.is_reached(way_in) {
-            return UNREACHABLE_FLOW;
-        }
-        let reduced = self.flow.list_of(&[way_in]);
-        self.flow.add(FlowNode::ReduceLabel { target, reduced, antecedent: self.flow.current })
     }
 }

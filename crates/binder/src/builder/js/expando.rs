@@ -6,28 +6,13 @@
 use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 
-use super::assignment::Definition;
+use super::definition::{Definition, Side};
+use super::idioms::Idioms;
 use super::path::{Key, Segment, split_access};
 use super::shape::{default_or_self, final_value, is_extensible, property_named, split_default};
-use crate::builder::Builder;
-use crate::builder::declare::{Declaring, Holder};
+use crate::builder::state::{Declaring, Holder};
 use crate::builder::syntax::is_function;
-use crate::{DeclarationKind, Name, ScopeKind, Symbol, SymbolFlags, SymbolId};
-
-#[derive(Clone, Copy)]
-pub(super) enum Side {
-    Static,
-    Instance,
-}
-
-impl Side {
-    pub(super) fn of(self, owner: SymbolId) -> Holder {
-        match self {
-            Side::Static => Holder::Exports(owner),
-            Side::Instance => Holder::Members(owner),
-        }
-    }
-}
+use crate::{DeclarationKind, Name, ScopeKind, SymbolFlags, SymbolId};
 
 /// What becomes of a name in a path that nothing declares.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +21,7 @@ pub(super) enum Missing {
     GiveUp,
 }
 
-impl<'t> Builder<'t> {
+impl<'t> Idioms<'_, 't> {
     /// `a.b = …` or `a[b] = …`
     pub(super) fn static_property(&mut self, path: &[Segment<'t>], definition: Definition<'t>) {
         let owner = self.owner_at(path, self.follow_from_block(path), definition.whole);
@@ -50,16 +35,16 @@ impl<'t> Builder<'t> {
     /// Only a type would tell the name, so the symbol is in no table. As in TypeScript, its parent
     /// is what the assignment stands in.
     fn computed_property(&mut self, definition: Definition<'t>) {
-        let container = &self.file.scopes[self.context.container];
+        let container = &self.scopes[self.context.container];
         let parent = match container.kind {
-            _ if self.context.object.is_some() => self.context.object,
-            ScopeKind::Field => self.class_around(self.context.container),
+            _ if self.context.object.get().is_some() => self.context.object.get(),
+            ScopeKind::Field => self.scopes.class_around(self.context.container),
             _ => container.symbol.get(),
         };
-        let symbol = self.file.symbols.alloc(Symbol::new(Name::COMPUTED, parent));
-        let declaring = self.declaring(DeclarationKind::Assignment, definition.whole);
-        self.add_declaration(
-            symbol,
+
+        let declaring = Declaring::new(DeclarationKind::Assignment, definition.whole, self.context);
+        self.symbols.declare_computed(
+            parent,
             Declaring { name_range: definition.target.range(), ..declaring },
         );
     }
@@ -68,7 +53,7 @@ impl<'t> Builder<'t> {
     pub(super) fn whole_prototype(&mut self, path: &[Segment<'t>], definition: Definition<'t>) {
         if let Some(class) = self.owner_at(path, self.follow_from_block(path), definition.whole) {
             self.make_class(class);
-            self.js.fallbacks.note_prototype(definition.whole, class);
+            self.js.prototype = Some((definition.whole, class));
             self.expando(class, Side::Static, definition);
         }
     }
@@ -79,14 +64,17 @@ impl<'t> Builder<'t> {
             self.make_class(class);
             self.expando(class, Side::Instance, definition);
         }
-        if let (Key::Fixed(_), Some(value)) = (definition.key, definition.value) {
-            self.note_prototype_method(path, value);
+        if let (Key::Fixed(_), Some(value)) = (definition.key, definition.value)
+            && value.kind() == K::FunctionExpression
+        {
+            let class = self.follow(path).filter(|_| path.len() == 1);
+            self.js.prototype_methods.insert(value.range(), class);
         }
     }
 
     /// A value that has instances is a class, and so also a type.
     pub(super) fn make_class(&mut self, symbol: SymbolId) {
-        let symbol = &mut self.file.symbols[symbol];
+        let symbol = &mut self.symbols[symbol];
         if symbol.value_declaration.is_some() && !symbol.flags.contains(SymbolFlags::ALIAS) {
             symbol.flags |= SymbolFlags::CLASS;
         }
@@ -99,7 +87,7 @@ impl<'t> Builder<'t> {
         found: Option<SymbolId>,
         definition: Node<'t>,
     ) -> Option<SymbolId> {
-        if found.is_some_and(|it| self.file.symbols[it].flags.contains(SymbolFlags::ALIAS)) {
+        if found.is_some_and(|it| self.symbols[it].flags.contains(SymbolFlags::ALIAS)) {
             return None;
         }
         if self.is_top_level(definition) { self.namespaces(path, Missing::Declare) } else { found }
@@ -112,13 +100,14 @@ impl<'t> Builder<'t> {
         missing: Missing,
     ) -> Option<SymbolId> {
         let (mut owner, rest) = match self.exports_at_start(path) {
-            Some(length) => (Some(self.file.module_symbol()?), &path[length..]),
+            Some(length) => (Some(self.symbols.module?), &path[length..]),
             None => (None, path),
         };
         for segment in rest {
             let declaring = Declaring {
                 includes: SymbolFlags::MODULE | SymbolFlags::ASSIGNMENT,
-                ..self.declaring(DeclarationKind::Assignment, segment.node).called(segment.name)
+                ..Declaring::new(DeclarationKind::Assignment, segment.node, self.context)
+                    .called(segment.name)
             };
             let found = match owner {
                 Some(owner) => self.export_of(owner, segment.name),
@@ -126,13 +115,15 @@ impl<'t> Builder<'t> {
             };
             owner = match found {
                 Some(symbol) => {
-                    self.add_declaration(symbol, declaring);
+                    self.symbols.add_declaration(symbol, declaring);
                     found
                 }
                 None if missing == Missing::GiveUp => return None,
-                None => {
-                    Some(self.declare(owner.map_or(Holder::JsGlobals, Holder::Exports), declaring))
-                }
+                None => Some(
+                    self.symbols
+                        .declare(owner.map_or(Holder::JsGlobals, Holder::Exports), declaring)
+                        .symbol,
+                ),
             };
         }
         owner
@@ -150,7 +141,7 @@ impl<'t> Builder<'t> {
     }
 
     fn takes_properties(&self, owner: SymbolId) -> bool {
-        let symbol = &self.file.symbols[owner];
+        let symbol = &self.symbols[owner];
         let open = SymbolFlags::FUNCTION | SymbolFlags::CLASS | SymbolFlags::NAMESPACE_MODULE;
         if symbol.flags.intersects(open) {
             return true;

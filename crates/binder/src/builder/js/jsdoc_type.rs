@@ -7,7 +7,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use crate::builder::Builder;
-use crate::builder::declare::{Declaring, Holder};
+use crate::builder::state::{Declaring, Holder};
 use crate::{DeclarationKind, Name, ReferenceFlags, ScopeId, ScopeKind};
 
 impl<'t> Builder<'t> {
@@ -27,7 +27,10 @@ impl<'t> Builder<'t> {
 
     /// Starts a declaration that tags spell out. Its name is taken to be the text from `start` on.
     fn declaring_from(&self, kind: DeclarationKind, node: Node<'t>, start: TextSize) -> Declaring {
-        Declaring { name_range: TextRange::new(start, node.end()), ..self.declaring(kind, node) }
+        Declaring {
+            name_range: TextRange::new(start, node.end()),
+            ..Declaring::new(kind, node, &self.context)
+        }
     }
 
     /// Starts the declaration of a `@param` or `@property`. Of `a.b`, it declares `b`.
@@ -38,7 +41,7 @@ impl<'t> Builder<'t> {
 
     fn tag_literal(&mut self, node: Node<'t>, start: TextSize) {
         let declaring = self.declaring_from(DeclarationKind::TypeLiteral, node, start);
-        let literal = self.declare_anonymous(declaring, Name::TYPE);
+        let literal = self.symbols.declare_anonymous(declaring, Name::TYPE).symbol;
         for tag in node.children().filter(|it| it.kind() != K::JSDocTag) {
             let written = tag.child(Role::TypeExpression).and_then(Node::first_child);
             let mut modifiers = tag.modifiers();
@@ -47,7 +50,7 @@ impl<'t> Builder<'t> {
                 modifiers |= Modifiers::OPTIONAL;
             }
             let declaring = self.declaring_tag(DeclarationKind::Property, tag);
-            self.declare(Holder::Members(literal), declaring.modified(modifiers));
+            self.symbols.declare(Holder::Members(literal), declaring.modified(modifiers));
             self.nested(|this| {
                 // tsc reads a type that ends in `=` only when it needs it.
                 if is_optional && tag.kind() == K::JSDocPropertyTag {
@@ -64,7 +67,7 @@ impl<'t> Builder<'t> {
             for tag in node.children() {
                 if tag.kind() == K::JSDocParameterTag {
                     let declaring = this.declaring_tag(DeclarationKind::Parameter, tag);
-                    this.declare(Holder::Locals(scope), declaring);
+                    this.symbols.declare(Holder::Locals(scope), declaring);
                 }
                 this.tag_type(tag);
             }
@@ -72,17 +75,18 @@ impl<'t> Builder<'t> {
     }
 
     /// Closure's `function(this: T, string): void`, whose parameters need no names.
-    pub(in crate::builder) fn closure_function_type(&mut self, node: Node<'t>) {
+    pub(crate) fn closure_function_type(&mut self, node: Node<'t>) {
         let first = node.child(Role::Parameter).and_then(|it| it.child(Role::Name));
         let name = if first.is_some_and(|it| it.text() == "new") { Name::NEW } else { Name::CALL };
         self.in_comment_signature(node, node.start(), name, |this, scope| {
             for (index, parameter) in node.children_with(Role::Parameter).enumerate() {
                 let name = match parameter.child(Role::Name) {
-                    Some(name) => this.name(name),
-                    None => this.file.names.intern(&format_smolstr!("arg{index}")),
+                    Some(name) => this.names.of(name),
+                    None => this.names.intern(&format_smolstr!("arg{index}")),
                 };
-                let declaring = this.declaring(DeclarationKind::Parameter, parameter);
-                this.declare(Holder::Locals(scope), declaring.called(name));
+                let declaring =
+                    Declaring::new(DeclarationKind::Parameter, parameter, &this.context);
+                this.symbols.declare(Holder::Locals(scope), declaring.called(name));
                 this.visit_child(parameter, Role::Type);
             }
             this.visit_child(node, Role::Type);
@@ -98,13 +102,14 @@ impl<'t> Builder<'t> {
         walk: impl FnOnce(&mut Self, ScopeId),
     ) {
         let declaring = self.declaring_from(DeclarationKind::Signature, node, start);
-        let signature = self.declare_anonymous(declaring, name);
+        let signature = self.symbols.declare_anonymous(declaring, name).symbol;
         let declaring = self.declaring_from(DeclarationKind::TypeLiteral, node, start);
-        let literal = self.declare_anonymous(declaring, Name::TYPE);
-        self.enter(Holder::Members(literal), name, signature);
+        let literal = self.symbols.declare_anonymous(declaring, Name::TYPE).symbol;
+        self.symbols.enter(Holder::Members(literal), name, signature);
         self.nested(|this| {
-            let scope = this.open_container(ScopeKind::Signature, node.range());
-            let inside = &mut this.file.scopes[scope];
+            let scope =
+                this.scopes.open_container(&mut this.context, ScopeKind::Signature, node.range());
+            let inside = &mut this.scopes[scope];
             inside.symbol = signature.into();
             inside.parts.return_type = node.child(Role::Type).map_or(node.end(), Node::start);
             inside.parts.body = node.end();

@@ -2,35 +2,25 @@
 //! properties assigned to a function.
 //!
 //! An assignment declares when the walk reaches it, so it sees only the names declared so far, and
-//! only those of its own block and function. That is TypeScript's rule too.
+//! only those of its own block and function. That is TypeScript's rule too. [`idioms::Idioms`] makes
+//! those declarations, and walks nothing.
 
+mod alias;
 mod assignment;
+mod comment;
 mod commonjs;
+mod definition;
 mod expando;
 mod fallback;
+mod idioms;
 mod jsdoc;
 mod jsdoc_type;
+mod notes;
 mod path;
 mod require;
 mod shape;
 mod this;
 mod typedef;
 
-use tsbind_syntax::flat::Node;
-
-use self::fallback::Fallbacks;
-use self::shape::{Chains, TopLevel, Values};
-use self::this::PrototypeMethods;
-use self::typedef::LateTag;
-
-#[derive(Default)]
-pub(super) struct JavaScript<'t> {
-    values: Values<'t>,
-    chains: Chains<'t>,
-    top_level: TopLevel,
-    prototype_methods: PrototypeMethods,
-    /// The `require` calls that a variable has recorded as imports, and the walk has yet to reach.
-    early_imports: Vec<Node<'t>>,
-    fallbacks: Fallbacks<'t>,
-    late_tags: Vec<LateTag<'t>>,
-}
+pub(super) use self::fallback::CommentScopes;
+pub(super) use self::notes::JavaScript;

@@ -3,20 +3,13 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-use super::path::is_access;
-use crate::arena::End;
 use crate::builder::Builder;
-use crate::builder::declare::Holder;
-use crate::builder::syntax::{has_type_tag, is_pattern, is_string, is_string_or_number};
+use crate::builder::state::{Holder, Usage};
+use crate::builder::syntax::{
+    has_type_tag, is_access, is_pattern, is_string, is_string_or_number, required,
+};
 use crate::builder::variable::Binding;
 use crate::{AliasTarget, DeclarationKind, ImportId, ImportKind, Imported, Site};
-
-/// The one argument of `require(…)`.
-fn required(call: Node<'_>) -> Option<Node<'_>> {
-    let mut parts = (call.kind() == K::CallExpression).then(|| call.children())?;
-    let is_require = parts.next()?.keyword() == Some(K::RequireKeyword);
-    parts.next().filter(|it| is_require && it.role() == Role::Argument && parts.next().is_none())
-}
 
 /// Whether a `@type` is on the variable, or on the statement whose first variable it is.
 fn has_declared_type(variable: Node<'_>) -> bool {
@@ -27,21 +20,20 @@ fn has_declared_type(variable: Node<'_>) -> bool {
 }
 
 impl<'t> Builder<'t> {
-    /// Binds a call in JavaScript whose callee, `require`, has just been walked.
-    pub(in crate::builder) fn require_call(&mut self, call: Node<'t>) {
-        let Some(argument) = required(call) else { return };
-        self.common_js_module();
-        if let Some(callee) = self.file.references.last_id() {
-            self.file.references[callee].site = Site::RequireCall;
-        }
+    /// Records the `callee` of `require(argument)` in JavaScript, and the import that the call makes.
+    pub(crate) fn require_call(&mut self, call: Node<'t>, callee: Node<'t>, argument: Node<'t>) {
+        let callee = self.value_reference(callee, Usage::READ.at(Site::RequireCall));
+        self.idioms().common_js_module();
         let is_recorded = self.js.early_imports.pop_if(|early| *early == call).is_some();
         if is_string(argument) && !is_recorded {
-            self.add_import(argument, ImportKind::Require);
+            let import =
+                self.imports.add(argument, ImportKind::Require, &mut self.names, &self.context);
+            self.js.plain_requires.push((callee, import));
         }
     }
 
     /// Declares the names of a variable in JavaScript if they are imports. `None` if they are not.
-    pub(in crate::builder) fn required_variable(
+    pub(crate) fn required_variable(
         &mut self,
         node: Node<'t>,
         initializer: Node<'t>,
@@ -58,13 +50,14 @@ impl<'t> Builder<'t> {
         {
             return None;
         }
-        let import = self.add_import(specifier, ImportKind::Require);
+        let import =
+            self.imports.add(specifier, ImportKind::Require, &mut self.names, &self.context);
         self.js.early_imports.push(call);
         let property = initializer.child(Role::Name);
         if is_pattern(name) {
             self.required_pattern(name, property.is_none().then_some(import), binding);
         } else {
-            let what = property.map_or(Imported::Whole, |it| Imported::Property(self.name(it)));
+            let what = property.map_or(Imported::Whole, |it| Imported::Property(self.names.of(it)));
             let asked = property.unwrap_or(name);
             self.declare_required(node, AliasTarget::Module(import, what), asked);
         }
@@ -82,13 +75,13 @@ impl<'t> Builder<'t> {
             let key = element.child(Role::PropertyName).unwrap_or(name);
             let target = match import {
                 Some(import) if key.is_name() || is_string_or_number(key) => {
-                    AliasTarget::Module(import, Imported::Named(self.name(key)))
+                    AliasTarget::Module(import, Imported::Named(self.names.of(key)))
                 }
                 _ => AliasTarget::Unknown,
             };
             self.declare_required(element, target, key);
             if let Some(default) = element.child(Role::Initializer) {
-                let name = self.name(name);
+                let name = self.names.of(name);
                 self.default_value(default, Some(name));
             }
         }
@@ -97,7 +90,7 @@ impl<'t> Builder<'t> {
     /// Like an import, the alias belongs to the whole function or file, even if it is a `const`.
     fn declare_required(&mut self, node: Node<'t>, target: AliasTarget, asked: Node<'t>) {
         let declaring = self.declaring_name(DeclarationKind::Import, node, node.child(Role::Name));
-        let declaring = self.leading_to(declaring, target, asked.range());
-        self.declare(Holder::Locals(self.context.container), declaring);
+        let declaring = self.symbols.leading_to(declaring, target, asked.range());
+        self.symbols.declare(Holder::Locals(self.context.container), declaring);
     }
 }

@@ -1,66 +1,9 @@
-//! The shapes of code that decide whether an assignment declares, each found in linear time.
+//! The shapes of code that decide whether an assignment declares.
 
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use crate::DeclarationId;
 use crate::builder::syntax::{is_function, unparenthesized};
-
-/// The expressions that declarations were given, where those may make them owners of properties.
-#[derive(Default)]
-pub(super) struct Values<'t>(Vec<(DeclarationId, Node<'t>)>);
-
-impl<'t> Values<'t> {
-    /// `declaration` must be the latest so far.
-    #[inline]
-    pub(super) fn note(&mut self, declaration: DeclarationId, value: Node<'t>) {
-        self.0.push((declaration, value));
-    }
-
-    pub(super) fn of(&self, declaration: DeclarationId) -> Option<Node<'t>> {
-        let index = self.0.binary_search_by_key(&declaration, |&(id, _)| id).ok()?;
-        Some(self.0[index].1)
-    }
-}
-
-/// The latest chain `a = b = value`: the link that the walk reaches next, and the value.
-#[derive(Default)]
-pub(super) struct Chains<'t>(Option<(Node<'t>, Node<'t>)>);
-
-impl<'t> Chains<'t> {
-    /// The [`final_value`] of `assignment`, whose right side is `right`.
-    pub(super) fn final_value(&mut self, assignment: Node<'t>, right: Node<'t>) -> Node<'t> {
-        let known = self.0.filter(|&(link, _)| link == assignment);
-        let value = known.map_or_else(|| final_value(right), |(_, value)| value);
-        self.0 = Some((right, value));
-        value
-    }
-}
-
-/// The indices of the expressions that stand in a statement of the file, under nothing but
-/// binary operators. Found when first asked for.
-#[derive(Default)]
-pub(super) struct TopLevel(Option<Vec<u32>>);
-
-impl TopLevel {
-    pub(super) fn contains(&mut self, expression: Node<'_>) -> bool {
-        let tree = expression.tree();
-        let indices = self.0.get_or_insert_with(|| {
-            let mut indices = Vec::new();
-            for statement in tree.root().children() {
-                let mut index = statement.index() + 1;
-                while index < statement.subtree_end() {
-                    indices.push(index);
-                    let node = tree.node(index);
-                    let is_binary = node.kind() == K::BinaryExpression;
-                    index = if is_binary { index + 1 } else { node.subtree_end() };
-                }
-            }
-            indices
-        });
-        indices.binary_search(&expression.index()).is_ok()
-    }
-}
 
 /// The `value` of `a = b = value`.
 pub(super) fn final_value(mut node: Node<'_>) -> Node<'_> {

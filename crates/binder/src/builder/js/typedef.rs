@@ -6,28 +6,15 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
+use super::comment::{Comment, LateTag, first_variable, is_type_alias};
 use super::expando::Missing;
-use super::jsdoc::{Comment, first_variable};
+use super::path::path_of;
 use crate::builder::Builder;
-use crate::builder::context::Context;
-use crate::builder::declare::{Declaring, Holder};
+use crate::builder::state::{Declaring, Holder};
 use crate::builder::syntax::is_entity_name;
 use crate::{
-    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ROOT_SCOPE, ScopeId, ScopeKind,
-    SymbolId,
+    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ROOT_SCOPE, ScopeKind, SymbolId,
 };
-
-pub(super) struct LateTag<'t> {
-    tag: Node<'t>,
-    doc: Node<'t>,
-    host: Node<'t>,
-    /// That of the code around the host.
-    context: Context,
-}
-
-pub(super) fn is_type_alias(tag: Node<'_>) -> bool {
-    matches!(tag.kind(), K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag)
-}
 
 /// What names a type that has no name of its own: an identifier, or an access `a.b`.
 fn borrowed_name(host: Node<'_>) -> Option<Node<'_>> {
@@ -52,22 +39,23 @@ impl<'t> Builder<'t> {
             // Without a host, it belongs to the file.
             (context.scope, context.container) = (ROOT_SCOPE, ROOT_SCOPE);
         } else if self.is_scope_of(host) {
-            let outside = self.file.scopes[context.scope].parent.get().unwrap_or(ROOT_SCOPE);
+            let outside = self.scopes[context.scope].parent.get().unwrap_or(ROOT_SCOPE);
             context.scope = outside;
-            context.function = self.file.scopes[outside].function;
-            context.container = self.nearest_scope(outside, |kind| {
-                matches!(kind, ScopeKind::Function | ScopeKind::StaticBlock | ScopeKind::Namespace)
-            });
+            context.function = self.scopes[outside].function;
+            context.container = self
+                .scopes
+                .nearest(outside, |kind| {
+                    matches!(
+                        kind,
+                        ScopeKind::Function | ScopeKind::StaticBlock | ScopeKind::Namespace
+                    )
+                })
+                .unwrap_or(ROOT_SCOPE);
         }
         self.js.late_tags.push(LateTag { tag, doc, host, context });
     }
 
-    fn nearest_scope(&self, from: ScopeId, is_wanted: impl Fn(ScopeKind) -> bool) -> ScopeId {
-        let found = self.file.scopes_around(from).find(|(_, scope)| is_wanted(scope.kind));
-        found.map_or(ROOT_SCOPE, |(id, _)| id)
-    }
-
-    pub(in crate::builder) fn bind_late_tags(&mut self) {
+    pub(crate) fn bind_late_tags(&mut self) {
         let tags = std::mem::take(&mut self.js.late_tags);
         let outer = self.context;
         for of_host in tags.chunk_by(|a, b| a.host == b.host) {
@@ -109,8 +97,8 @@ impl<'t> Builder<'t> {
         let templates = doc_with_templates.into_iter().flat_map(Node::children);
         let mut templates = templates.filter(|tag| tag.kind() == K::JSDocTemplateTag).peekable();
         if templates.peek().is_some() {
-            let scope = self.open_scope(ScopeKind::TypeAlias, late.doc.range());
-            self.file.scopes[scope].symbol = symbol.into();
+            let scope = self.scopes.open(&mut self.context, ScopeKind::TypeAlias, late.doc.range());
+            self.scopes[scope].symbol = symbol.into();
             templates.for_each(|tag| self.template(tag, Holder::Locals(scope), doc_with_templates));
         }
         self.tag_type(late.tag);
@@ -125,22 +113,25 @@ impl<'t> Builder<'t> {
     ) -> SymbolId {
         let scope = self.context.scope;
         let block = self
-            .nearest_scope(scope, |kind| !matches!(kind, ScopeKind::Class | ScopeKind::Fence(_)));
+            .scopes
+            .nearest(scope, |kind| !matches!(kind, ScopeKind::Class | ScopeKind::Fence(_)))
+            .unwrap_or(ROOT_SCOPE);
         let is_exported = modifiers.contains(Modifiers::EXPORT)
-            && self.module_of(scope).is_some()
+            && self.scopes.module_of(scope).is_some()
             && late.host.role() != Role::Property;
         let declaring = self.declaring_name(DeclarationKind::TypeAlias, late.tag, name);
-        self.declare_in(block, declaring.with(DeclarationFlags::EXPORTED, is_exported))
+        self.declare_in(block, declaring.with(DeclarationFlags::EXPORTED, is_exported)).symbol
     }
 
     /// `@typedef {T} A.B.C` declares the namespaces `A` and `A.B` too.
     fn dotted_type(&mut self, tag: Node<'t>, first: Node<'t>) -> Option<SymbolId> {
         let container = self.context.container;
-        let is_exported = container == ROOT_SCOPE && self.file.flags.contains(FileFlags::ES_MODULE);
+        let is_exported = container == ROOT_SCOPE && self.flags.contains(FileFlags::ES_MODULE);
         let declaring =
             self.declaring_name(DeclarationKind::TypeNamespace, first, first.child(Role::Name));
-        let mut owner =
-            self.declare_in(container, declaring.with(DeclarationFlags::EXPORTED, is_exported));
+        let mut owner = self
+            .declare_in(container, declaring.with(DeclarationFlags::EXPORTED, is_exported))
+            .symbol;
         let mut part = first.child(Role::Body)?;
         while part.kind() == K::ModuleDeclaration {
             let declaring =
@@ -158,18 +149,21 @@ impl<'t> Builder<'t> {
         if !is_entity_name(access) {
             return Some(self.declare_type(late, name, Modifiers::empty()));
         }
-        let path = self.is_top_level(access).then(|| self.path(access))??;
-        let property = self.namespaces(&path, Missing::Declare)?;
+        let path =
+            self.idioms().is_top_level(access).then(|| path_of(access, &mut self.names))??;
+        let property = self.idioms().namespaces(&path, Missing::Declare)?;
         let declaring = self.declaring_name(DeclarationKind::TypeAlias, late.tag, name);
-        let owner = self.file.symbols[property].parent.get().unwrap_or(property);
-        Some(if Some(owner) == self.file.module_symbol() {
-            self.declare_in(ROOT_SCOPE, declaring.with(DeclarationFlags::EXPORTED, true))
+        let owner = self.symbols[property].parent.get().unwrap_or(property);
+        Some(if Some(owner) == self.symbols.module {
+            self.declare_in(ROOT_SCOPE, declaring.with(DeclarationFlags::EXPORTED, true)).symbol
         } else {
             self.declare_exported(owner, declaring)
         })
     }
 
     fn declare_exported(&mut self, owner: SymbolId, declaring: Declaring) -> SymbolId {
-        self.declare(Holder::Exports(owner), declaring.with(DeclarationFlags::EXPORTED, true))
+        self.symbols
+            .declare(Holder::Exports(owner), declaring.with(DeclarationFlags::EXPORTED, true))
+            .symbol
     }
 }

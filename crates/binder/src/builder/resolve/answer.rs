@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use text_size::TextSize;
 
-use super::path::Declarer;
+use crate::builder::scope_path::Declarer;
 use crate::{
     BoundFile, Candidate, Fence, Id, IdVec, Meaning, Name, Pending, PendingId, ReferenceTarget,
     ScopeId, SymbolId,
@@ -13,14 +13,14 @@ use crate::{
 #[derive(Clone, Copy)]
 pub(super) struct Answer {
     pub(super) target: ReferenceTarget,
-    /// With the scope where the lookup found it.
+    /// The symbol that this file gives, and the scope where the lookup found it.
     pub(super) symbol: Option<(SymbolId, ScopeId)>,
 }
 
 pub(super) struct Answers {
     pub(super) pending: IdVec<PendingId, Pending>,
     pending_ids: FxHashMap<(Name, Meaning, ScopeId), PendingId>,
-    /// By name, with the first scope that was searched.
+    /// For each name, its latest lookup: the first scope that was searched, the meaning and the answer.
     latest: Vec<Option<(ScopeId, Meaning, Answer)>>,
 }
 

@@ -9,7 +9,7 @@ use crate::{
     ScopeKind, SymbolId,
 };
 
-pub(in crate::builder) struct ScopePath {
+pub(crate) struct ScopePath {
     top: Step,
     /// The steps before `top`, from the root on.
     outer: Vec<Step>,
@@ -20,25 +20,27 @@ pub(in crate::builder) struct ScopePath {
     entering: Vec<ScopeId>,
 }
 
-/// A scope that declares a name, with its local of that name if that is how it does.
-pub(in crate::builder) type Declarer = (ScopeId, Option<SymbolId>);
+/// A scope that declares a name, and the symbol if that is a local or a private member.
+pub(crate) type Declarer = (ScopeId, Option<SymbolId>);
 
-/// A scope on the path, and the innermost scope up to it of each of three sorts.
+/// A scope on the path. `open`, `deferred` and `started` are the innermost scope of their sort up
+/// to it, or else the root.
 #[derive(Clone, Copy)]
 struct Step {
     scope: ScopeId,
     first_shadowed: usize,
-    /// It can answer for names that it does not declare.
+    /// A scope that a lookup must search even for a name that it does not declare: a namespace or
+    /// enum that other files can add to, or a fence.
     open: ScopeId,
-    /// Its function runs some time later.
+    /// The scope of a function that runs some time later.
     deferred: ScopeId,
-    /// Its function is called on the spot, but may be suspended.
+    /// The scope of a function that is called on the spot, but may be suspended.
     started: ScopeId,
 }
 
 /// When a use runs, as seen from the scope of its binding.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::builder) enum Timing {
+pub(crate) enum Timing {
     /// Where it stands.
     InPlace,
     /// In an async function or generator that is called on the spot.
@@ -50,7 +52,7 @@ pub(in crate::builder) enum Timing {
 }
 
 impl ScopePath {
-    pub(in crate::builder) fn new(file: &BoundFile) -> ScopePath {
+    pub(crate) fn new(file: &BoundFile) -> ScopePath {
         let root = ROOT_SCOPE;
         ScopePath {
             top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
@@ -63,7 +65,7 @@ impl ScopePath {
 
     /// The innermost scope that may have an answer for `name`.
     #[inline]
-    pub(super) fn first_to_search(&self, name: Name) -> Declarer {
+    pub(crate) fn first_to_search(&self, name: Name) -> Declarer {
         let declarer = self.declaring[name.index()];
         if name == Name::ARGUMENTS {
             (self.top.scope, None)
@@ -75,13 +77,13 @@ impl ScopePath {
     }
 
     /// The innermost scope that declares `name`, be it a local or a private name.
-    pub(in crate::builder) fn declarer(&self, name: Name) -> Declarer {
+    pub(crate) fn declarer(&self, name: Name) -> Declarer {
         self.declaring[name.index()]
     }
 
     /// When the code at the end of the path runs, as seen from `holder`, which is on it.
     #[inline]
-    pub(super) fn timing(&self, file: &BoundFile, holder: ScopeId) -> Timing {
+    pub(crate) fn timing(&self, file: &BoundFile, holder: ScopeId) -> Timing {
         if self.top.deferred <= holder {
             return if self.top.started > holder { Timing::Started } else { Timing::InPlace };
         }
@@ -95,13 +97,13 @@ impl ScopePath {
     }
 
     #[inline]
-    pub(in crate::builder) fn move_to(&mut self, file: &BoundFile, scope: ScopeId) {
+    pub(crate) fn move_to(&mut self, file: &BoundFile, scope: ScopeId) {
         if scope != self.top.scope {
-            self.reroute(file, scope);
+            self.leave_and_enter(file, scope);
         }
     }
 
-    fn reroute(&mut self, file: &BoundFile, scope: ScopeId) {
+    fn leave_and_enter(&mut self, file: &BoundFile, scope: ScopeId) {
         for (id, _) in file.scopes_around(scope) {
             while self.top.scope > id {
                 self.leave();
