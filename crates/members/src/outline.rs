@@ -86,10 +86,14 @@ pub(crate) enum Term {
     Instance(SymbolId),
     /// The type `this`, which stands for whatever a method is called on.
     Receiver,
+    /// CommonJS's `module`, as the owner of `exports`.
+    ModuleVariable,
     /// The object that `import("m")` or `require("m")` gives.
     Module(ImportId),
     /// The type that an object is too, as in `import("m")` of a module that is a class.
     AsType(TermId),
+    /// The same if it is an [object](Term::Object) or the promise of one, and otherwise unknown.
+    OnlyObject(TermId),
     Function(SignatureId),
     /// What the member that a site names holds.
     Member(SiteId),
@@ -222,6 +226,7 @@ pub(crate) struct Site {
 pub enum Form {
     /// `a.b`, `a?.b`, `<a.b>` and `typeof a.b`
     Dot,
+
     /// `a["b"]`
     Bracket,
     /// `T["b"]`

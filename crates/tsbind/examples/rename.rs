@@ -3,14 +3,20 @@
 //! Only tokens of the lossless tree are replaced, so every comment stays. Where one word stands for
 //! two names, it is expanded: `{ a }` to `{ a: b }`, and `import { a }` to `import { b as a }`.
 //!
+//! A member is renamed with all that overrides it or that it overrides. The rename is refused if any
+//! place may use it, since leaving that one out or changing it could both break the code.
+//!
 //! ```text
 //! cargo run --example rename -- src/cart.ts 3 14 grandTotal
 //! ```
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use tsbind::syntax::{SyntaxKind, SyntaxToken};
-use tsbind::{ColumnUnit, File, ImportedName, Position, Project, Symbol, TextRange};
+use tsbind::{
+    ColumnUnit, File, FileOrigin, ImportedName, Position, Project, Symbol, SymbolFlags, TextRange,
+    Use, UseKind,
+};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -22,37 +28,72 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [line, column] = [line.parse::<u32>()?, column.parse()?].map(|it| it.saturating_sub(1));
     let offset = file.lines().offset(Position::new(line, column), ColumnUnit::Utf16);
     let symbol = offset.and_then(|offset| file.symbol_at(offset)).ok_or("no name is there")?;
+    if let Some(reason) = refusal(symbol) {
+        eprintln!("cannot rename `{}`: {reason}", symbol.name());
+        std::process::exit(1);
+    }
     for (path, text) in rename(symbol, new) {
         print!("// {path}\n{text}");
     }
     Ok(())
 }
 
+/// Why renaming it could break the code.
+pub(crate) fn refusal(symbol: Symbol<'_>) -> Option<String> {
+    if symbol.flags().contains(SymbolFlags::CONSTRUCTOR) {
+        return Some("a constructor has no name of its own".to_owned());
+    }
+    let is_foreign =
+        |file: File<'_>| matches!(file.origin(), FileOrigin::Package | FileOrigin::Lib);
+    if let Some(it) =
+        symbol.related().flat_map(Symbol::declarations).find(|it| is_foreign(it.file()))
+    {
+        return Some(format!("it must keep the name that it has at {}", it.location()));
+    }
+    let possible = Use::of_all(symbol.related()).filter(Use::is_possible);
+    let places: String = possible.map(|it| format!("\n  {}", it.location())).collect();
+    (!places.is_empty())
+        .then(|| format!("only a type checker can tell whether these use it:{places}"))
+}
+
 /// What a word does for the symbol.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Role {
+    /// A key counts as this too, since it declares a property of its literal.
     Declares,
     Uses,
+    /// In `{ a }`, both the property and the variable are renamed.
+    Both,
 }
 
 /// The new text of each file that changes.
 pub(crate) fn rename<'a>(symbol: Symbol<'a>, new: &str) -> BTreeMap<&'a str, String> {
     let mut words: HashMap<File, HashMap<TextRange, Role>> = HashMap::new();
-    let mut add = |file, range, role| words.entry(file).or_default().insert(range, role);
-    for declaration in symbol.declarations() {
+    let mut add = |file, range, role| {
+        let known = words.entry(file).or_default().entry(range).or_insert(role);
+        *known = if *known == role { role } else { Role::Both };
+    };
+    let related: HashSet<_> = symbol.related().collect();
+    for declaration in related.iter().flat_map(|it| it.declarations()) {
         add(declaration.file(), declaration.name_range(), Role::Declares);
     }
-    // `default` is the name of an export, and not of the class or function that is exported so.
-    for reference in symbol.references().filter(|it| it.name() != "default") {
-        add(reference.file(), reference.range(), Role::Uses);
+    // An alias keeps its name. So does `default`, which is not that of what is exported so.
+    let is_renamed =
+        |it: &Use<'a>| it.name() != "default" && it.candidates().any(|it| related.contains(&it));
+    for it in Use::of_all(related.clone()).filter(is_renamed) {
+        add(
+            it.file(),
+            it.range(),
+            if it.kind() == UseKind::Key { Role::Declares } else { Role::Uses },
+        );
     }
     let importers = symbol.aliases().filter(|alias| alias.immediate_target() == Some(symbol));
     for declaration in importers.flat_map(Symbol::declarations) {
         match declaration.import() {
-            Some((_, ImportedName::Named("default", _))) => None,
+            Some((_, ImportedName::Named("default", _))) => {}
             Some((_, ImportedName::Named(_, range))) => add(declaration.file(), range, Role::Uses),
-            _ => None,
-        };
+            _ => {}
+        }
     }
 
     let rewrite = |(file, words): (File<'a>, HashMap<_, _>)| {
@@ -68,6 +109,9 @@ pub(crate) fn rename<'a>(symbol: Symbol<'a>, new: &str) -> BTreeMap<&'a str, Str
 fn replacement(word: &SyntaxToken, role: Role, new: &str) -> String {
     use SyntaxKind::*;
     let old = word.text();
+    if let Some(quote) = old.chars().next().filter(|it| ['"', '\'', '`'].contains(it)) {
+        return format!("{quote}{new}{quote}");
+    }
     // The word's own node is a name. What holds that tells whether it stands for two.
     let Some(owner) = word.parent().parent() else { return new.to_owned() };
     let has = |kind| owner.token(kind).is_some();

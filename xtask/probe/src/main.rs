@@ -2,6 +2,7 @@
 
 mod edits;
 mod harness;
+mod members;
 
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
@@ -31,6 +32,16 @@ enum Task {
     EditBody(Input),
     /// Add an export to effect's Function.ts, and get all diagnostics.
     EditExport(Input),
+    /// Do the work of `cold`, and then resolve every member in the project's own files.
+    ColdMembers(Input),
+    /// Edit a function body in a file of median size, and list the uses of a method of effect's.
+    EditUses {
+        #[command(flatten)]
+        input: Input,
+        method: String,
+    },
+    /// Open a project, resolve every member and list the uses of `Root.a`, on one thread.
+    Members { tsconfig: PathBuf },
     /// Read no input, and print the bytes in use after 100 and after 10,000 edits to effect.
     Retained(Input),
 }
@@ -71,6 +82,24 @@ fn main() -> Result<()> {
         Task::Cold(input) => harness::serve(|| input.open_and_check().map(std::mem::forget)),
         Task::EditBody(input) => serve_edits(&input, Edits::in_median_body),
         Task::EditExport(input) => serve_edits(&input, Edits::of_common_export),
+        Task::ColdMembers(input) => harness::serve(|| {
+            let project = std::mem::ManuallyDrop::new(input.open_and_check()?);
+            ensure!(members::resolve_all(project.program()) > 0, "no member was found");
+            Ok(())
+        }),
+        Task::EditUses { input, method } => {
+            let mut project = input.open_and_check()?;
+            let mut edits = Edits::in_median_body(&project)?;
+            harness::serve(|| {
+                edits.apply_next(&mut project);
+                members::list_uses(project.program(), &method)
+            })
+        }
+        Task::Members { tsconfig } => harness::serve(|| {
+            let project = Project::builder().threads(1).open(&tsconfig)?;
+            members::resolve_all(project.program());
+            members::list_uses(project.program(), "main.ts#Root.a")
+        }),
         Task::Retained(input) => HEAP.count(|| print_retained(&input)),
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use anyhow::Result;
 
 use super::measure::Bench;
+use super::members::{CHAINS, METHODS};
 use super::report::Bar::{self, AtMost};
 use super::report::Row;
 use super::shapes::{IFS, SHAPES, TOO_DEEP};
@@ -79,6 +80,22 @@ const GROUPS: &[Group] = &[
         members: || vec!["body", "export"],
         mean: None,
         run: |bench, name| bench.edit(name),
+    },
+    Group {
+        name: "members",
+        title: "Members in effect against a cold run: resolving all after a check, and a method's uses after an edit",
+        sides: ["Members", "Cold"],
+        members: || ["all"].into_iter().chain(METHODS.map(|(name, _)| name)).collect(),
+        mean: None,
+        run: |bench, name| bench.members(name),
+    },
+    Group {
+        name: "member-chain",
+        title: "Resolving all members of generated code against a tenth of it",
+        sides: ["Full size", "A tenth"],
+        members: || CHAINS.iter().map(|shape| shape.name).collect(),
+        mean: None,
+        run: |bench, name| bench.member_chain(name),
     },
     Group {
         name: "memory",

@@ -109,7 +109,7 @@ impl Bench<'_> {
         Ok(Process::new(check, &[0]))
     }
 
-    fn on_effect(&self, task: &str) -> Result<Command> {
+    pub(super) fn on_effect(&self, task: &str) -> Result<Command> {
         let mut probe = self.inputs.probe(task)?;
         probe.arg(self.inputs.project("effect")?.join("tsconfig.json"));
         probe.arg(self.inputs.typescript_7()?);
@@ -127,7 +127,7 @@ impl Bench<'_> {
     }
 
     /// Runs both in turn.
-    fn duel(&self, [mut first, mut second]: [impl Contender; 2]) -> Result<Duel> {
+    pub(super) fn duel(&self, [mut first, mut second]: [impl Contender; 2]) -> Result<Duel> {
         self.show(first.command());
         self.show(second.command());
         self.rounds(|| Ok([first.sample()?, second.sample()?])).map(Duel)

@@ -5,6 +5,7 @@ mod catalogue;
 mod contender;
 mod inputs;
 mod measure;
+mod members;
 mod monorepo;
 mod report;
 mod shapes;

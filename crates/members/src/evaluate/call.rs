@@ -8,7 +8,7 @@ use super::memo::Result;
 use super::shape::MOST_PARTS;
 use super::symbol::Aspect;
 use super::{At, Evaluator, Found, Rest, Shape};
-use crate::outline::{Invocation, Signature, SignatureId, Site, Term, key};
+use crate::outline::{Form, Invocation, Signature, SignatureId, Site, Term, key};
 
 pub(super) type Signatures = SmallVec<[(ProgramFile, SignatureId); 2]>;
 
@@ -171,7 +171,7 @@ impl<'a> Evaluator<'a> {
             return self.shape(props);
         }
         match self.class_of(component)? {
-            Some(class) => self.member_shape(Shape::Instance(class), "props"),
+            Some(class) => self.member_shape(Shape::Instance(class), "props", Form::Dot),
             None => self.parameter_of(component, Invocation::Call, 0),
         }
     }

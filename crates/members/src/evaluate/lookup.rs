@@ -8,7 +8,7 @@ use tsbind_syntax::SyntaxKind;
 use super::memo::Result;
 use super::symbol::Aspect;
 use super::{At, Evaluator, Found, Object, Rest, Shape};
-use crate::outline::{Base, Evidence, Term, key};
+use crate::outline::{Base, Evidence, Form, Term, key};
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn lookup(&mut self, owner: Shape, name: &'a str) -> Result<Found> {
@@ -123,13 +123,17 @@ impl<'a> Evaluator<'a> {
 
     fn export(&mut self, object: Object, name: &'a str) -> Result<Found> {
         use SymbolFlags as F;
-        if let Some(export) = self.resolver.member(object.entity(), name, F::VALUE) {
-            return Ok(Found::member(export));
-        }
+        let export = self.resolver.member(object.entity(), name, F::VALUE).map(Found::member);
         let flags = self.resolver.view.flags(object.symbol);
         if flags.intersects(F::VARIABLE | F::PROPERTY) {
             let held = self.of_symbol(object.symbol, Aspect::WrittenValue)?;
-            return self.lookup(held, name);
+            let found = self.lookup(held, name)?;
+            // Assigning to a member that an instance already has declares nothing.
+            let is_declared = found.is_certain && self.is_class_instance(held);
+            return Ok(export.filter(|_| !is_declared).unwrap_or(found));
+        }
+        if let Some(export) = export {
+            return Ok(export);
         }
         match flags
             .contains(F::CLASS)
@@ -140,6 +144,10 @@ impl<'a> Evaluator<'a> {
             Some((base, _)) => self.lookup(base, name),
             None => Ok(Found::ABSENT),
         }
+    }
+
+    fn is_class_instance(&self, shape: Shape) -> bool {
+        matches!(shape, Shape::Instance(it) if self.resolver.view.flags(it).contains(SymbolFlags::CLASS))
     }
 
     fn subset_member(&mut self, at: At, name: &'a str) -> Result<Found> {
@@ -157,8 +165,26 @@ impl<'a> Evaluator<'a> {
         self.lookup(whole, name)
     }
 
+    /// What `name` means on `owner`, where it is written in some form.
+    pub(super) fn named_by(&mut self, owner: Shape, name: &'a str, form: Form) -> Result<Found> {
+        if form == Form::Construction {
+            return self.constructor(owner);
+        }
+        let found = self.lookup(owner, name)?;
+        // No key is meant for the `string` of `string | Options`.
+        Ok(match found.members[..] {
+            [only] if form.is_key() && found.rest == Rest::Foreign => Found::member(only),
+            _ => found,
+        })
+    }
+
     /// What the member `name` of `owner` holds.
-    pub(super) fn member_shape(&mut self, owner: Shape, name: &'a str) -> Result<Shape> {
+    pub(super) fn member_shape(
+        &mut self,
+        owner: Shape,
+        name: &'a str,
+        form: Form,
+    ) -> Result<Shape> {
         match (name, owner) {
             ("prototype", _) if let Some(class) = self.class_of(owner)? => {
                 return Ok(Shape::Instance(class));
@@ -168,7 +194,7 @@ impl<'a> Evaluator<'a> {
             }
             _ => {}
         }
-        let found = self.lookup(owner, name)?;
+        let found = self.named_by(owner, name, form)?;
         if found.members.is_empty() || found.rest != Rest::Nothing {
             return Ok(Shape::Unknown);
         }

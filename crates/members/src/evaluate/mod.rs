@@ -13,7 +13,7 @@ mod term;
 
 use rustc_hash::FxHashMap;
 use tsbind_db::Db;
-use tsbind_module_resolution::{Resolver, Symbol, SymbolKey};
+use tsbind_module_resolution::{Resolver, Symbol, SymbolKey, name_key};
 use tsbind_project::{ProgramFile, Project};
 
 use self::call::Signatures;
@@ -21,7 +21,7 @@ use self::memo::{Depth, Memo};
 use self::shape::Lists;
 use self::symbol::Aspect;
 use crate::lower::outline;
-use crate::outline::{Form, Invocation, Outline, Site};
+use crate::outline::{Access, Invocation, Outline, Site, Term};
 
 pub(crate) use self::found::{Found, Rest};
 pub(crate) use self::shape::{At, Object, Shape};
@@ -79,15 +79,24 @@ impl<'a> Evaluator<'a> {
 
     /// What a site of `file` names.
     pub(crate) fn find(&mut self, file: ProgramFile, site: &'a Site) -> Found {
-        let found = self.shape(At { file, term: site.owner }).and_then(|owner| match site.form {
-            Form::Construction => self.constructor(owner),
-            _ => self.lookup(owner, &site.name),
-        });
-        let mut found = found.unwrap_or(Found::UNKNOWN);
-        // No key is meant for the `string` of `string | Options`.
-        found.is_certain |=
-            site.form.is_key() && found.members.len() == 1 && found.rest == Rest::Foreign;
-        found
+        if self.outline(file).terms[site.owner] == Term::ModuleVariable {
+            return self.module_exports(file, site.access);
+        }
+        let owner = self.shape(At { file, term: site.owner });
+        owner
+            .and_then(|owner| self.named_by(owner, &site.name, site.form))
+            .unwrap_or(Found::UNKNOWN)
+    }
+
+    /// `module.exports = …` declares the module's `export=`. Anywhere else it is the module.
+    fn module_exports(&self, file: ProgramFile, access: Access) -> Found {
+        let view = &self.resolver.view;
+        let Some(module) = view.summary(file).module.map(|it| view.shared(file, it)) else {
+            return Found::UNKNOWN;
+        };
+        let assigned =
+            view.export(module, name_key::EXPORT_EQUALS).filter(|_| access == Access::Write);
+        Found::member(assigned.unwrap_or(module))
     }
 
     /// The symbol that users see for a key.

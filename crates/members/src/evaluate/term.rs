@@ -15,7 +15,7 @@ impl<'a> Evaluator<'a> {
         let (file, term) = (at.file, self.outline(at.file).terms[at.term]);
         let here = |term| At { file, term };
         Ok(match term {
-            Term::Unknown | Term::Receiver => Shape::Unknown,
+            Term::Unknown | Term::Receiver | Term::ModuleVariable => Shape::Unknown,
             Term::Any => Shape::Any,
             Term::Nothing => Shape::Nothing,
             Term::Foreign => Shape::Foreign,
@@ -45,7 +45,7 @@ impl<'a> Evaluator<'a> {
             Term::Member(site) => {
                 let site = &self.outline(file).sites[site];
                 let owner = self.shape(here(site.owner))?;
-                self.member_shape(owner, &site.name)
+                self.member_shape(owner, &site.name, site.form)
             }
             Term::Result(callee, invocation) => self.result(here(callee), invocation),
             Term::Parameter(callee, invocation, index) => {
@@ -53,6 +53,11 @@ impl<'a> Evaluator<'a> {
             }
             Term::Props(component) => self.shape(here(component)).and_then(|it| self.props(it)),
             Term::AsType(value) => self.shape(here(value)).and_then(|it| self.as_type(it)),
+            Term::OnlyObject(value) => {
+                let shape = self.shape(here(value))?;
+                let held = if let Shape::Promise(held) = shape { self.shape(held)? } else { shape };
+                Ok(if matches!(held, Shape::Object(_)) { shape } else { Shape::Unknown })
+            }
             Term::Element(array) => self.each_alternative(here(array), Self::element),
             Term::Awaited(value) => self.each_alternative(here(value), Self::awaited),
             Term::Union(list) => self.parts(file, list).map(|it| self.lists.union(&it)),

@@ -142,8 +142,15 @@ impl<'t> Lowerer<'t> {
             return self.terms.derive(owner, Term::Element);
         }
         let Some(name) = node.child(Role::Name) else { return UNKNOWN };
-        if self.is_module_exports(node, name) {
-            return self.terms.commonjs_exports().unwrap_or(UNKNOWN);
+        if self.is_module_exports(node, name)
+            && let Some(module) = self.terms.commonjs_exports()
+        {
+            let (key, owner) = (
+                Key { range: name.range(), name: "exports".into() },
+                self.terms.add(Term::ModuleVariable),
+            );
+            self.terms.site(key, owner, Form::Dot, access);
+            return module;
         }
         match Key::of(name) {
             Some(key) => self.terms.site(key, owner, Form::Dot, access),

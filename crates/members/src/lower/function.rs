@@ -53,19 +53,20 @@ impl<'t> Lowerer<'t> {
         let is_accessor = matches!(node.kind(), K::GetAccessor | K::SetAccessor);
         let whole = self.type_tag(node);
         let signature = self.function(node, frame, whole.or(expected).filter(|_| !is_accessor));
-        let (term, is_written) = match (node.kind(), whole) {
-            (_, Some(whole)) => (whole, true),
-            (K::GetAccessor, _) => (signature.result, signature.result != UNKNOWN),
+        let has_result = node.child(Role::Type).or(self.returns_tag(node)).is_some();
+        let (term, evidence) = match (node.kind(), whole) {
+            (_, Some(whole)) => (whole, Evidence::Written),
+            (K::GetAccessor, _) if has_result => (signature.result, Evidence::Written),
+            (K::GetAccessor, _) => (signature.result, Evidence::Value),
             // The getter's type wins, where both have one.
-            (K::SetAccessor, _) => {
-                (signature.parameters.first().copied().unwrap_or(UNKNOWN), false)
+            (K::SetAccessor, _) => match signature.parameters.first() {
+                Some(&written) if written != UNKNOWN => (written, Evidence::Initializer),
+                _ => return,
+            },
+            _ if node.child(Role::Body).is_none() => {
+                (self.terms.function(signature), Evidence::Written)
             }
-            _ => (self.terms.function(signature), node.child(Role::Body).is_none()),
-        };
-        let evidence = match is_written {
-            true => Evidence::Written,
-            false if term == UNKNOWN => Evidence::Value,
-            false => Evidence::Initializer,
+            _ => (self.terms.function(signature), Evidence::Initializer),
         };
         self.terms.declare(node, term, evidence);
     }
@@ -93,7 +94,10 @@ impl<'t> Lowerer<'t> {
                 let from_caller = |it| this.terms.add(Term::Result(it, Invocation::Call));
                 let result =
                     written.map(|_| signature.result).or_else(|| expected.map(from_caller));
-                this.body(node, body, result);
+                let handed_on = this.body(node, body, result);
+                if written.is_none() {
+                    signature.result = handed_on;
+                }
             }
             // `@overload` tags hide the implementation's own signature.
             if this.has_overloads(host) {
@@ -120,7 +124,10 @@ impl<'t> Lowerer<'t> {
             let written =
                 self.written_type(parameter).or_else(|| self.parameter_tag(&tags, name?, index));
             if name.is_some_and(|it| it.word() == Word::This) {
-                self.frame.this = written.map_or(UNKNOWN, |it| self.terms.bounded(it));
+                // `this: this` changes nothing.
+                if written.is_none_or(|it| self.terms.get(it) != Term::Receiver) {
+                    self.frame.this = written.map_or(UNKNOWN, |it| self.terms.bounded(it));
+                }
                 continue;
             }
             signature.has_rest = parameter.modifiers().contains(Modifiers::REST);
@@ -133,7 +140,7 @@ impl<'t> Lowerer<'t> {
             let default = parameter.child(Role::Initializer);
             let default = default.map(|it| self.value(it, written.or(given)));
             let value = match signature.has_rest {
-                true => self.terms.add(Term::Array(UNKNOWN)),
+                true => self.terms.add(Term::Foreign),
                 false => given.or(default).unwrap_or(UNKNOWN),
             };
             self.bind(parameter, written, value);
@@ -155,14 +162,25 @@ impl<'t> Lowerer<'t> {
         }
     }
 
-    fn body(&mut self, function: Node<'t>, body: Node<'t>, result: Option<TermId>) {
+    /// Walks a body. If all that it does is return a module or a class, gives the term of that.
+    fn body(&mut self, function: Node<'t>, body: Node<'t>, result: Option<TermId>) -> TermId {
         let modifiers = function.modifiers();
         self.frame.returned = result.map(|result| match modifiers {
             _ if modifiers.contains(Modifiers::GENERATOR) => UNKNOWN,
             _ if modifiers.contains(Modifiers::ASYNC) => self.terms.derive(result, Term::Awaited),
             _ => result,
         });
-        self.visit_expecting(body, |this| this.frame.returned);
+        let is_plain = !modifiers.intersects(Modifiers::GENERATOR | Modifiers::ASYNC);
+        match sole_result(body).filter(|&it| is_plain && may_be_module(it)) {
+            Some(value) => {
+                let value = self.value(value, None);
+                self.terms.derive(value, Term::OnlyObject)
+            }
+            None => {
+                self.visit_expecting(body, |this| this.frame.returned);
+                UNKNOWN
+            }
+        }
     }
 }
 
@@ -171,6 +189,26 @@ impl Signature {
         let parameters = SmallVec::new();
         Signature { invocation, parameters, has_rest: false, result: UNKNOWN, guard: None }
     }
+}
+
+/// The `a` of `=> a` or of `{ return a; }`.
+fn sole_result(body: Node<'_>) -> Option<Node<'_>> {
+    if body.kind() != K::Block {
+        return Some(body);
+    }
+    let statement = body
+        .first_child()
+        .filter(|it| it.kind() == K::ReturnStatement && it.subtree_end() == body.subtree_end())?;
+    statement.first_child().filter(|it| it.role() == Role::Expression)
+}
+
+/// Whether it is a name, `require(…)` or `import(…)`.
+fn may_be_module(value: Node<'_>) -> bool {
+    let loads = |callee: Node<'_>| {
+        callee.kind() == K::ImportKeyword || callee.keyword() == Some(K::RequireKeyword)
+    };
+    value.kind() == K::NameRef
+        || (value.kind() == K::CallExpression && value.first_child().is_some_and(loads))
 }
 
 /// Which operand the `a` of `a is T` is.

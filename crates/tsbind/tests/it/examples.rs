@@ -88,7 +88,9 @@ fn unused_exports_through_barrels_namespaces_and_jsdoc() {
 
 fn check_rename(fixture: &str, path: &str, context: &str, expected: Expect) {
     let mut project = project(fixture);
-    let renamed = rename::rename(symbol(project.program(), path, context), "fresh");
+    let symbol = symbol(project.program(), path, context);
+    assert_eq!(rename::refusal(symbol), None);
+    let renamed = rename::rename(symbol, "fresh");
     let renamed: Vec<_> = renamed.into_iter().map(|(path, text)| (path.to_owned(), text)).collect();
     expected.assert_eq(&String::from_iter(
         renamed.iter().map(|(path, text)| format!("//- {path}\n{text}")),
@@ -157,4 +159,42 @@ fn rename_of_a_local_keeps_what_others_see() {
         import { old as fresh } from './a'; fresh;
     "#]],
     );
+}
+
+#[test]
+fn rename_of_a_member_reaches_overrides_keys_and_patterns() {
+    let fixture = "
+        interface Sized { old: number }
+        class Box implements Sized {
+            constructor(public old: number) { take({ old }); }
+        }
+        class Other { old = 0; }
+        function take({ old }: Sized): Sized['old'] { return take({ old }) + new Other().old; }
+        new Box(1)['old'];
+    ";
+    check_rename(
+        fixture,
+        "/main.ts",
+        "old",
+        expect![[r#"
+        //- /main.ts
+        interface Sized { fresh: number }
+        class Box implements Sized {
+            constructor(public fresh: number) { take({ fresh }); }
+        }
+        class Other { old = 0; }
+        function take({ fresh: old }: Sized): Sized['fresh'] { return take({ fresh: old }) + new Other().old; }
+        new Box(1)['fresh'];
+    "#]],
+    );
+}
+
+#[test]
+fn rename_is_refused_where_a_use_is_only_possible() {
+    let project = project("class Cart { add() {} }\ndeclare const lost: any;\nlost.add();");
+    let refusal = rename::refusal(symbol(project.program(), "/main.ts", "add"));
+    expect![[r#"
+        only a type checker can tell whether these use it:
+          /main.ts:3:6"#]]
+    .assert_eq(&refusal.unwrap());
 }
