@@ -44,14 +44,24 @@ impl Base {
     pub(crate) fn new(folder: &Path) -> Base {
         let folder = absolute(folder).unwrap_or_default();
         let folder = folder.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        let folder = match folder.strip_prefix("//?/") {
+            Some(literal) => {
+                literal.strip_prefix("UNC/").map_or(literal.into(), |it| format!("//{it}"))
+            }
+            None => folder,
+        };
         Base { folder: folder.trim_end_matches('/').to_owned() }
     }
 
     /// The way to one of the library's paths. One that shares only the root stays as it is.
     pub(crate) fn relative(&self, path: &str) -> String {
         let from = self.folder.split('/');
-        let shared = from.clone().zip(path.split('/')).take_while(|(a, b)| a == b).count();
-        if shared < 2 {
+        // Windows gives the current folder as it was typed, and the library spells it as the disk does.
+        let is_windows = !self.folder.starts_with('/') || self.folder.starts_with("//");
+        let is_same = |(a, b): &(&str, &str)| a == b || is_windows && a.eq_ignore_ascii_case(b);
+        let shared = from.clone().zip(path.split('/')).take_while(is_same).count();
+        // A share, `//server/share`, is four segments.
+        if shared < if self.folder.starts_with("//") { 4 } else { 2 } {
             return path.to_owned();
         }
         let up = from.skip(shared).map(|_| "..");
@@ -81,5 +91,14 @@ mod tests {
         assert_eq!(paths.map(|path| base.relative(path)), expected);
         let message = "/home/app/a and /home/app/b, not /x/home/app/c or `/home/app/d`";
         assert_eq!(base.shorten(message), "a and b, not /x/home/app/c or `/home/app/d`");
+    }
+
+    #[test]
+    fn no_way_leads_to_another_drive_or_share() {
+        let relative = |folder: &str, path| Base { folder: folder.to_owned() }.relative(path);
+        assert_eq!(relative("c:/users/me", "C:/Users/Me/a.ts"), "a.ts");
+        assert_eq!(relative("C:/app", "D:/app/a.ts"), "D:/app/a.ts");
+        assert_eq!(relative("//host/one", "//host/one/a.ts"), "a.ts");
+        assert_eq!(relative("//host/one/app", "//host/two/a.ts"), "//host/two/a.ts");
     }
 }

@@ -7,11 +7,12 @@
 use rustc_hash::FxHashSet;
 use salsa::{Database as _, Setter};
 
-use crate::database::{Database, lock};
+use crate::database::Database;
 use crate::file_system::Kind;
 use crate::inputs::{Entry, File};
-use crate::path;
+use crate::path::{self, is_below_any};
 use crate::source::{ReadError, Source};
+use crate::spelling::spelling;
 
 impl Database {
     /// Lays `text` over whatever the disk has at `path`, creating the file and its folders if needed.
@@ -20,6 +21,7 @@ impl Database {
     }
 
     fn set_source(&mut self, path: &str, source: Source) {
+        let path = &*spelling(self, path);
         let file = File::at(self, path);
         let seen = file.content(self).get();
         let existed = seen.is_some_and(|seen| seen.error().is_none());
@@ -36,6 +38,7 @@ impl Database {
     /// the disk shows again.
     pub fn drop_overlay(&mut self, path: &str) {
         self.trigger_cancellation();
+        let path = &*spelling(self, path);
         self.file_system_mut().drop_texts(path);
         self.refresh([path]);
     }
@@ -43,6 +46,7 @@ impl Database {
     /// Treats the file or folder at `path` as gone, until its text is set or it is refreshed.
     pub fn delete(&mut self, path: &str) {
         self.trigger_cancellation();
+        let path = &*spelling(self, path);
         self.file_system_mut().drop_texts(path);
         self.file_system_mut().hide(path);
         self.reread(&FxHashSet::from_iter([path.to_owned()]));
@@ -85,24 +89,11 @@ impl Database {
     pub fn refresh<'p>(&mut self, paths: impl IntoIterator<Item = &'p str>) -> bool {
         self.trigger_cancellation();
         let mut changed: FxHashSet<String> = paths.into_iter().map(str::to_owned).collect();
-        changed.extend(self.other_names(&changed));
+        let respelled: Vec<_> = changed.iter().map(|it| spelling(self, it).into_owned()).collect();
+        changed.extend(respelled);
+        self.add_other_names(&mut changed);
         self.file_system_mut().uncover(|path| is_below_any(path, &changed));
         self.reread(&changed)
-    }
-
-    /// The paths by which known symbolic links reach the same places as `paths`.
-    fn other_names(&self, paths: &FxHashSet<String>) -> Vec<String> {
-        let mut names = Vec::new();
-        for (link, target) in lock(&self.inputs.links).iter() {
-            if is_below_any(target, paths) {
-                names.push(link.clone());
-            }
-            for (from, to) in [(target, link), (link, target)] {
-                let inside = paths.iter().filter_map(|path| path::strip_folder(path, from));
-                names.extend(inside.map(|rest| path::join(to, rest)));
-            }
-        }
-        names
     }
 
     fn reread(&mut self, paths: &FxHashSet<String>) -> bool {
@@ -159,8 +150,4 @@ impl Database {
 fn differing<T: PartialEq>(seen: Option<&T>, read: impl FnOnce() -> T) -> Option<T> {
     let seen = seen?;
     Some(read()).filter(|current| current != seen)
-}
-
-fn is_below_any(path: &str, folders: &FxHashSet<String>) -> bool {
-    path::ancestors(path).any(|ancestor| folders.contains(ancestor))
 }

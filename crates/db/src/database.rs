@@ -1,15 +1,13 @@
 //! The one database of tsbind. A clone is a cheap handle for another thread; a write cancels the
 //! queries of every clone and waits until all of them are dropped.
 
-use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use rustc_hash::FxHashMap;
 
-use crate::file_system::{Disk, FileSystem, Kind, Memory, Overlay, Status};
-use crate::inputs::{Entry, File, PathMap};
-use crate::path;
+use crate::file_system::{Disk, FileSystem, Memory, Overlay, Status};
+use crate::inputs::{Entry, File, PathMap, Route};
 
 /// What queries take as their first argument.
 #[salsa::db]
@@ -33,6 +31,9 @@ pub(crate) struct Inputs {
     pub(crate) entries: PathMap<Entry>,
     /// The symbolic links met so far, each with its real path.
     pub(crate) links: Mutex<FxHashMap<String, String>>,
+    /// For each path that a watcher has asked about, the way that it leads if it is a link.
+    pub(crate) routes: Mutex<FxHashMap<String, Route>>,
+    pub(crate) folds_names: bool,
     file_system: RwLock<Overlay>,
 }
 
@@ -52,6 +53,8 @@ impl Database {
             files: PathMap::default(),
             entries: PathMap::default(),
             links: Mutex::default(),
+            routes: Mutex::default(),
+            folds_names: file_system.folds_names(),
             file_system: RwLock::new(Overlay::new(file_system)),
         };
         Database {
@@ -108,27 +111,6 @@ impl Database {
     /// Every file that has been named so far, in no particular order.
     pub fn known_files(&self) -> Vec<File> {
         self.inputs.files.values(|_| true)
-    }
-
-    /// The folders in which a change could alter a result, sorted: what a watcher must watch, none
-    /// of them recursively. A folder that does not exist is stood for by the nearest that does.
-    pub fn observed_folders(&self) -> Vec<String> {
-        let mut folders = BTreeSet::new();
-        for file in self.inputs.files.values(path::is_absolute) {
-            folders.extend(file.content(self).get().map(|_| path::folder(file.path(self))));
-        }
-        for entry in self.inputs.entries.values(|_| true) {
-            let path = entry.path(self);
-            folders.extend(entry.listing(self).get().map(|_| path));
-            folders.extend(entry.status(self).get().map(|_| path::folder(path)));
-        }
-        let links = lock(&self.inputs.links);
-        folders.extend(links.values().map(|target| path::folder(target)));
-        let base = self.file_system().base().clone();
-        let on_disk =
-            |folder| path::ancestors(folder).find(|it| base.status(it).kind == Some(Kind::Folder));
-        let existing: BTreeSet<_> = folders.into_iter().filter_map(on_disk).collect();
-        existing.into_iter().map(str::to_owned).collect()
     }
 
     pub(crate) fn read_status(&self, path: &str) -> Status {

@@ -1,33 +1,33 @@
-//! Asking what exists. These inputs are more durable than source texts, so an edit never
-//! makes salsa look again at a result that depends on them alone.
-
-use std::sync::OnceLock;
-
-use salsa::Durability;
+//! Asking what exists.
 
 use crate::database::Db;
-use crate::file_system::{Kind, Listing, Status};
+use crate::file_system::{Child, Kind, Listing, Status};
 use crate::inputs::Entry;
 use crate::path;
+use crate::spelling::{self, spelling};
 
 fn entry(db: &dyn Db, path: &str) -> Entry {
-    db.database().inputs.entries.get_or_insert(path, |path| {
-        let durability =
-            if path::in_node_modules(&path) { Durability::HIGH } else { Durability::MEDIUM };
-        Entry::builder(path, OnceLock::new(), OnceLock::new())
-            .durability(durability)
-            .path_durability(Durability::NEVER_CHANGE)
-            .new(db)
-    })
+    Entry::at(db, &spelling(db, path))
 }
 
 fn status<'db>(db: &'db dyn Db, path: &str) -> &'db Status {
-    entry(db, path).status(db).get_or_init(|| db.database().read_status(path))
+    entry(db, path).read_status(db)
 }
 
 /// The content of a folder. Use it where many names in one folder are tried.
 pub fn list<'db>(db: &'db dyn Db, folder: &str) -> &'db Listing {
-    entry(db, folder).listing(db).get_or_init(|| db.database().file_system().list(folder))
+    entry(db, folder).read_listing(db)
+}
+
+/// The entry of its folder's listing that the disk takes `path` for, in whatever spelling. Where
+/// names must match exactly, it is `None` at no cost: ask the [listing](list) first.
+#[inline]
+pub fn namesake<'db>(db: &'db dyn Db, path: &str) -> Option<&'db Child> {
+    db.database().inputs.folds_names.then(|| child(db, path))?
+}
+
+fn child<'db>(db: &'db dyn Db, path: &str) -> Option<&'db Child> {
+    spelling::child(db, entry(db, path::folder(path)), path::file_name(path))
 }
 
 /// What is at one path. Use it in folders that may be large, busy or closed to listing, such as
@@ -43,12 +43,12 @@ pub fn link_error<'db>(db: &'db dyn Db, path: &str) -> Option<&'db str> {
 
 /// Whether the listing of its folder has a file at `path`.
 pub fn is_file(db: &dyn Db, path: &str) -> bool {
-    let child = list(db, path::folder(path)).get(path::file_name(path));
-    child.and_then(|child| child.kind.or_else(|| kind(db, path))) == Some(Kind::File)
+    child(db, path).and_then(|child| child.kind.or_else(|| kind(db, path))) == Some(Kind::File)
 }
 
 /// `path` with its symbolic links followed. The end of the path need not exist.
 pub fn real_path(db: &dyn Db, path: &str) -> String {
+    let path = &*spelling(db, path);
     // The target of a link is already real, so the deepest link decides.
     path::ancestors(path)
         .find_map(|link| {

@@ -10,11 +10,13 @@ use crate::inputs::File;
 use crate::line_index::LineIndex;
 use crate::path;
 use crate::source::Source;
+use crate::spelling::spelling;
 
 impl File {
-    /// The file at a normal path.
+    /// The file at a normal path, in any spelling that the disk takes.
     pub fn at(db: &dyn Db, path: &str) -> File {
-        db.database().inputs.files.get_or_insert(path, |path| File::with(db, path, OnceLock::new()))
+        let create = |path| File::with(db, path, OnceLock::new());
+        db.database().inputs.files.get_or_insert(&spelling(db, path), create)
     }
 
     /// A file whose text is compiled into the program. Its `name` must not be an absolute path.

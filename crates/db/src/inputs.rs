@@ -29,6 +29,13 @@ pub(crate) struct Entry {
     pub(crate) listing: OnceLock<Listing>,
 }
 
+/// The way that a symbolic link leads.
+pub(crate) struct Route {
+    pub(crate) stops: Vec<String>,
+    /// Something on the way has changed since. The stops count until they are found anew.
+    pub(crate) is_stale: bool,
+}
+
 /// A concurrent map from path to input. A path gets one input, whichever thread asks first.
 pub(crate) struct PathMap<T>(DashMap<Arc<str>, T, FxBuildHasher>);
 

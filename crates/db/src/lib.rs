@@ -13,14 +13,19 @@ mod file;
 mod file_system;
 mod inputs;
 mod line_index;
+mod observed;
 pub mod path;
+mod probe;
 mod source;
+mod spelling;
+mod workers;
 
 pub use crate::database::{Database, Db, ExecutedQuery};
-pub use crate::entry::{is_file, kind, link_error, list, real_path};
+pub use crate::entry::{is_file, kind, link_error, list, namesake, real_path};
 pub use crate::file_system::{
-    Child, Disk, FileSystem, Kind, Listing, Memory, Status, Stream, without_virtual_folder,
+    Child, Disk, FileSystem, Kind, Listing, Memory, Names, Status, Stream, without_virtual_folder,
 };
 pub use crate::inputs::File;
 pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use crate::source::{Encoding, MAX_FILE_SIZE, ReadError, Source};
+pub use crate::spelling::{ignores_case, spelling};

@@ -1,27 +1,54 @@
 //! Paths as TypeScript handles them: strings with forward slashes.
 //!
-//! A *normal* path is absolute (`/a/b`, `C:/a/b`, `//server/share`), has no `.`, `..` or empty
-//! segment, and ends in a slash only if it is a root. Nothing here reads the disk.
+//! A *normal* path is absolute (`/a/b`, `C:/a/b`, `//server/share/a`), has no `.`, `..` or empty
+//! segment, and ends in a slash only if it is a root. A drive's letter is a capital. The rules are
+//! the same on every system, and nothing here reads the disk.
 
+use std::borrow::Cow;
 use std::io;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+
 /// The normal form of a path of the operating system, taken from the current folder if relative.
+///
+/// On Windows, one that starts with a single slash gets no drive. So a project in memory has the
+/// same paths on every system.
 pub fn from_os(path: &Path) -> io::Result<String> {
-    let absolute =
-        std::path::absolute(if path.as_os_str().is_empty() { ".".as_ref() } else { path })?;
+    let absolute = match path {
+        // WebAssembly has no current folder.
+        _ if path.has_root() || cfg!(target_family = "wasm") => Cow::Borrowed(path),
+        _ if path.as_os_str().is_empty() => std::env::current_dir()?.into(),
+        _ => std::path::absolute(path)?.into(),
+    };
     let text = absolute
         .to_str()
         .ok_or_else(|| io::Error::new(io::ErrorKind::InvalidInput, "the path is not Unicode"))?;
-    Ok(join("/", text.strip_prefix(r"\\?\").unwrap_or(text)))
+    // Elsewhere than on Windows, two slashes mean no more than one.
+    let extra = if cfg!(windows) { 0 } else { text.len() - text.trim_start_matches('/').len() };
+    Ok(join("/", &text[extra.saturating_sub(1)..]))
 }
 
+#[inline]
 fn root_len(path: &str) -> usize {
     match path.as_bytes() {
-        [b'/' | b'\\', b'/' | b'\\', ..] if cfg!(windows) => 2,
+        [b'/' | b'\\', b'/' | b'\\', ..] => share_len(path),
         [b'/' | b'\\', ..] => 1,
         [drive, b':', b'/' | b'\\', ..] if drive.is_ascii_alphabetic() => 3,
         _ => 0,
+    }
+}
+
+/// A share is the root of `//server/share/a`: `..` does not leave it, and no search goes above it.
+#[cold]
+fn share_len(path: &str) -> usize {
+    let mut segments = path[2..].split(['/', '\\']);
+    match (segments.next(), segments.next()) {
+        (Some(server), Some(share)) if !server.is_empty() && !share.is_empty() => {
+            path.len().min(2 + server.len() + 1 + share.len() + 1)
+        }
+        _ => 1,
     }
 }
 
@@ -32,12 +59,26 @@ pub fn is_absolute(path: &str) -> bool {
 
 /// The normal path that `relative`, in any form, names when read from the normal path `base`.
 pub fn join(base: &str, relative: &str) -> String {
+    // What Windows writes before a path that it must take literally.
+    if let Some(literal) = relative.strip_prefix(r"\\?\") {
+        return match literal.strip_prefix(r"UNC\") {
+            Some(share) => join(base, &format!("//{share}")),
+            None => join("/", &format!("{}/", literal.trim_start_matches(['\\', '?']))),
+        };
+    }
     let (root, rest) = relative.split_at(root_len(relative));
     let mut path = String::with_capacity(base.len() + relative.len() + 8);
-    if root.is_empty() {
-        path.push_str(base);
-    } else {
-        path.push_str(&root.replace('\\', "/"));
+    match root.len() {
+        0 => path.push_str(base),
+        // A lone slash is the root of the drive or share that the base is on.
+        1 => {
+            path.push_str(Some(&base[..root_len(base)]).filter(|it| !it.is_empty()).unwrap_or("/"))
+        }
+        _ => {
+            path.push_str(root.replace('\\', "/").trim_end_matches('/'));
+            path.push('/');
+            path[..1].make_ascii_uppercase();
+        }
     }
     for segment in rest.split(['/', '\\']) {
         match segment {
@@ -82,6 +123,27 @@ pub fn strip_folder<'p>(path: &'p str, folder: &str) -> Option<&'p str> {
     if rest.is_empty() || folder.ends_with('/') { Some(rest) } else { rest.strip_prefix('/') }
 }
 
+/// Whether `path` is one of `folders`, or lies inside one.
+pub(crate) fn is_below_any(path: &str, folders: &FxHashSet<String>) -> bool {
+    ancestors(path).any(|ancestor| folders.contains(ancestor))
+}
+
+/// What is equal for any two names that some disk takes for the same.
+pub fn fold(name: &str) -> String {
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.to_lowercase().nfc().collect() }
+}
+
+/// Whether two names differ in more than their Unicode form.
+pub fn differ_in_letters(a: &str, b: &str) -> bool {
+    a != b && !a.nfc().eq(b.nfc())
+}
+
+/// The name in capitals, or if it is in capitals, in small letters.
+pub(crate) fn other_case(name: &str) -> String {
+    let capitals = name.to_ascii_uppercase();
+    if capitals == name { name.to_ascii_lowercase() } else { capitals }
+}
+
 /// The way from `folder` to `path`, with `..` where needed.
 pub fn relative(folder: &str, path: &str) -> String {
     ancestors(folder)
@@ -109,9 +171,27 @@ mod tests {
     }
 
     #[test]
+    fn every_spelling_of_a_windows_root_is_one() {
+        for drive in [r"C:\a", "c:/a", r"\\?\c:\a", r"\a", "/b/../../a"] {
+            assert_eq!(join("C:/x", drive), "C:/a", "{drive}");
+        }
+        for share in [r"\\host\disk\a", r"\\?\UNC\host\disk\a", "../../../a", "/a"] {
+            assert_eq!(join("//host/disk/x", share), "//host/disk/a", "{share}");
+        }
+        assert_eq!(join("/", r"\\host\disk"), "//host/disk/");
+        assert_eq!(join("/x", "///a"), "/a");
+        assert_eq!(relative("C:/a", "D:/a"), "D:/a");
+        assert_eq!(relative("//host/one/a", "//host/two/a"), "//host/two/a");
+    }
+
+    #[test]
     fn ancestors_end_at_the_root() {
         assert_eq!(ancestors("/a/b").collect::<Vec<_>>(), ["/a/b", "/a", "/"]);
         assert_eq!(ancestors("C:/a").collect::<Vec<_>>(), ["C:/a", "C:/"]);
+        assert_eq!(
+            ancestors("//host/disk/a").collect::<Vec<_>>(),
+            ["//host/disk/a", "//host/disk/"]
+        );
     }
 
     #[test]

@@ -93,7 +93,10 @@ fn a_refresh_sees_new_changed_and_removed_files() {
     assert_eq!(disk.tree(), "a=1 dir(b=2)");
     assert!(["a", "new/deep/c", "dir"].map(|name| disk.refresh(name)).contains(&true));
     assert_eq!(disk.tree(), "a=3 new(deep(c=4))");
-    assert_eq!(disk.db.observed_folders(), ["", "new", "new/deep"].map(|name| disk.path(name)));
+    assert_eq!(
+        observed_below(&disk.db, &disk.path("")),
+        ["", "new", "new/deep"].map(|name| disk.path(name))
+    );
 }
 
 #[test]
@@ -125,7 +128,10 @@ fn the_folder_of_a_linked_file_is_observed() {
     let disk = Disk::with(&[("src/a", "1"), ("else/b", "2")]);
     std::os::unix::fs::symlink("../else/b", disk.path("src/b")).unwrap();
     assert_eq!(tree(&disk.db, File::at(&disk.db, &disk.path("src"))), "a=1 b=2");
-    assert_eq!(disk.db.observed_folders(), ["else", "src"].map(|name| disk.path(name)));
+    assert_eq!(
+        observed_below(&disk.db, &disk.path("")),
+        ["", "else", "src"].map(|name| disk.path(name))
+    );
 }
 
 #[test]
@@ -151,4 +157,12 @@ fn a_write_cancels_readers() {
     db.set_text("/a", "1".into());
     assert!(thread.join().unwrap().is_err());
     assert_eq!(tree(&db, File::at(&db, "/")), "a=1");
+}
+
+/// The observed folders without those above `root`, which must be among them.
+fn observed_below(db: &Database, root: &str) -> Vec<String> {
+    let mut folders = db.observed_folders();
+    assert!(path::ancestors(root).all(|above| folders.iter().any(|it| it == above)));
+    folders.retain(|it| path::strip_folder(it, root).is_some());
+    folders
 }

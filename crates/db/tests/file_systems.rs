@@ -84,3 +84,21 @@ fn a_truncated_archive_is_named_as_the_cause() {
         );
     }
 }
+
+#[test]
+fn a_watcher_is_told_of_each_stop_of_a_link() {
+    let memory = Memory::default();
+    memory.write("/store/one/a", "");
+    memory.link("/app/link", "/hops/hop/b");
+    memory.link("/hops/hop", "/store/one");
+    let mut db = Database::new(Arc::new(memory.clone()));
+    assert_eq!(kind(&db, "/app/link"), None);
+    assert_eq!(db.observed_folders(), ["/", "/app", "/hops", "/store", "/store/one"]);
+
+    memory.write("/store/one/b", "");
+    assert!(db.refresh(["/store/one/b"]));
+    assert_eq!(kind(&db, "/app/link"), Some(Kind::File));
+    memory.link("/hops/hop", "/store/two");
+    assert!(db.refresh(["/hops/hop"]));
+    assert_eq!(kind(&db, "/app/link"), None);
+}

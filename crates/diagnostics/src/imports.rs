@@ -5,7 +5,7 @@ use tsbind_binder::{
     AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ROOT_SCOPE, SymbolFlags,
 };
 use tsbind_module_resolution::{NoModule, SymbolKey};
-use tsbind_project::Failure;
+use tsbind_project::{Failure, Usage};
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -33,6 +33,7 @@ impl<'a> Checker<'a> {
             if is_checked && let Err(cause) = self.module(id) {
                 self.findings.extend(self.no_module(import, cause));
             }
+            self.findings.extend(self.miscased(import));
         }
         for module in &self.bound.module_declarations {
             let ModuleDeclarationKind::Augmentation(import) = module.kind else { continue };
@@ -50,6 +51,16 @@ impl<'a> Checker<'a> {
 
     fn module(&self, import: ImportId) -> Result<SymbolKey, NoModule<'a>> {
         self.resolver.view.module(self.file, &Request::of(self.bound, import))
+    }
+
+    /// An import that works only on a disk that ignores letter case.
+    fn miscased(&self, import: &Import) -> Option<Finding> {
+        let (db, specifier) = (self.resolver.view.db, self.bound.names.text(import.specifier));
+        let resolved = self.file.imports(db).get(specifier, Usage::of(import))?;
+        let is_checked = self.resolver.options().force_consistent_casing_in_file_names;
+        let file = resolved.named.filter(|_| resolved.is_miscased && is_checked)?;
+        let message = format!("`{specifier}` differs in letter case from {}", file.path(db));
+        Some(Finding::new(1261, import.range, message).help("on Linux it is not found"))
     }
 
     fn no_module(&self, import: &Import, cause: NoModule<'_>) -> Option<Finding> {

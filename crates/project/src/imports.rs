@@ -30,6 +30,8 @@ pub struct Import {
     pub target: Result<ProgramFile, Failure>,
     /// The file that it names, if the program has that as a file or as a copy.
     pub named: Option<File>,
+    /// Whether it names one of the project's files in another letter case than the disk has.
+    pub is_miscased: bool,
 }
 
 impl Imports {
@@ -79,7 +81,9 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
             None => Err(Failure::of(db, options, path, request)),
         };
         let named = loaded.map(|(found, _)| found.file);
-        Import { specifier: request.specifier.clone(), mode: request.mode, target, named }
+        let is_miscased = loaded.is_some_and(|(found, _)| found.is_miscased && !found.is_external);
+        let (specifier, mode) = (request.specifier.clone(), request.mode);
+        Import { specifier, mode, target, named, is_miscased }
     };
     let mut imports: Vec<_> = dependencies(db, file).requests.iter().map(finish).collect();
     imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));

@@ -57,6 +57,7 @@ pub struct Lone {
 impl Roots {
     /// What a user means by naming a folder, a configuration or a source file.
     pub fn discover(db: &dyn Db, path: &str) -> Roots {
+        let path = &*tsbind_db::spelling(db, path);
         match Extension::of(path) {
             _ if tsbind_db::kind(db, path) == Some(Kind::Folder) => Roots::Folder(path.to_owned()),
             None | Some(Extension::Json) => Roots::Config(path.to_owned()),
@@ -68,6 +69,7 @@ impl Roots {
 
     /// The nearest configuration in or above `folder`.
     pub fn enclosing(db: &dyn Db, folder: &str) -> Option<Roots> {
+        let folder = &*tsbind_db::spelling(db, folder);
         path::ancestors(folder).find_map(|folder| config_in(db, folder)).map(Roots::Config)
     }
 }

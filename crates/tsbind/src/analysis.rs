@@ -49,10 +49,18 @@ impl Analysis {
     /// A change to the project stops `reader` by unwinding out of its next query, without the panic
     /// hook, and waits until it has. So `reader` must not wait for a change, nor for a lock that is
     /// held during one. With `panic = "abort"`, do not change a project while it is being read.
+    ///
+    /// It gives [`Cancelled`] only after a change, so a new analysis is always worth a try. If it
+    /// needs a result that another thread panicked over, it panics too.
     pub fn read<T>(&self, reader: impl FnOnce(Program<'_>) -> T) -> Result<T, Cancelled> {
         let pass = self.gate.enter(self.changes)?;
         let program = Program { session: &pass.session, id: self.project };
-        salsa::Cancelled::catch(AssertUnwindSafe(|| reader(program))).map_err(|_| Cancelled)
+        salsa::Cancelled::catch(AssertUnwindSafe(|| reader(program))).map_err(|_| {
+            // Salsa unwinds in the same way if this thread waited for one that panicked.
+            let has_changed = self.gate.lock().changes != self.changes;
+            assert!(has_changed, "another thread panicked in a query that this read needs");
+            Cancelled
+        })
     }
 }
 

@@ -26,7 +26,7 @@ pub(super) fn run(
     mut timings: Timings,
     mut progress: Progress,
 ) -> anyhow::Result<Status> {
-    let mut watcher = Watcher::new()?;
+    let mut watcher = Watcher::new(&check.paths)?;
     let mut last_shown = None;
     loop {
         // Only checking shows what must be watched. The last report comes from cached results.
@@ -63,10 +63,13 @@ pub(super) fn run(
 /// Waits until something that a target has read is different. Returns the timings of reading it.
 fn wait_for_change(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<Timings> {
     loop {
-        let paths = watcher.wait()?;
+        let changes = watcher.wait()?;
         let mut timings = Timings::start();
-        // A folder may have been replaced by an equal one, which needs a watch of its own.
-        if refresh(targets, &paths) || (watcher.has_lost_folders() && catch_up(watcher, targets)?) {
+        // A folder that changes no result may still need a watch: an empty one, or the equal of
+        // one that it has replaced.
+        if refresh(targets, &changes.paths)
+            || (changes.moves_folders && catch_up(watcher, targets)?)
+        {
             timings.end_phase("reread");
             return Ok(timings);
         }
@@ -75,8 +78,13 @@ fn wait_for_change(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Res
 
 /// Watches all that the targets have read. Returns whether some of it changed before its watch began.
 fn catch_up(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<bool> {
-    let added = watcher.watch(targets.iter().flat_map(|it| it.project.watched_folders()))?;
-    Ok(!added.is_empty() && refresh(targets, &added))
+    loop {
+        let missed = watcher.watch(targets.iter().flat_map(|it| it.project.watched_folders()))?;
+        // Meanwhile a folder may have appeared in one of those, so none is known to be the last.
+        if missed.is_empty() || refresh(targets, &missed) {
+            return Ok(!missed.is_empty());
+        }
+    }
 }
 
 fn refresh(targets: &mut [Target], paths: &BTreeSet<PathBuf>) -> bool {

@@ -66,6 +66,7 @@ fn write_examples(page: &mut String) {
 /// The example and its message as two cells, or else the codes that it gives instead.
 fn run_example(code: u64, files: &str) -> Result<String, Vec<u64>> {
     let fixture = Fixture::new("//- a.ts\n//- tsconfig.json\n{}");
+    let (files, given) = files.split_once(" ⇒ ").map_or((files, None), |it| (it.0, Some(it.1)));
     let mut shown = Vec::new();
     for file in files.split(" ¦ ") {
         let named = file.split_once(": ").filter(|(name, _)| !name.contains(' '));
@@ -80,6 +81,9 @@ fn run_example(code: u64, files: &str) -> Result<String, Vec<u64>> {
             _ => fixture.write(name, text),
         }
         shown.push(named.map_or(format!("`{text}`"), |_| format!("{name}: `{text}`")));
+    }
+    if let Some(message) = given {
+        return Ok(format!("{} | {}", cell(&shown.join("<br>")), cell(message)));
     }
     let report = fixture.json("check");
     let found = report["diagnostics"].as_array().unwrap();

@@ -12,3 +12,4 @@ mod targets;
 mod untrusted;
 mod usage;
 mod watch;
+mod watch_at_random;

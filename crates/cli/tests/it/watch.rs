@@ -14,18 +14,20 @@ use crate::fixture::Fixture;
 /// Only a test that fails waits this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-struct Watch {
+pub(crate) struct Watch {
     child: Child,
     reports: Receiver<String>,
     messages: Receiver<String>,
+    latest: String,
 }
 
 impl Watch {
-    fn start(fixture: &Fixture, paths: &str) -> Watch {
+    pub(crate) fn start(fixture: &Fixture, paths: &str) -> Watch {
         let mut command = fixture.command(&format!("check --watch --format json {paths}"));
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let reports = lines(child.stdout.take().unwrap());
-        Watch { reports, messages: lines(child.stderr.take().unwrap()), child }
+        let messages = lines(child.stderr.take().unwrap());
+        Watch { reports, messages, child, latest: String::new() }
     }
 
     /// Waits for a report with just these diagnostics, each as `path code`, and returns its last line.
@@ -47,6 +49,18 @@ impl Watch {
             seen.push(found);
         }
         panic!("expected {expected:?}, but saw only {seen:?}");
+    }
+
+    /// Waits until the latest report is `expected`. The error is the one that stayed.
+    pub(crate) fn until_report(&mut self, expected: &str) -> Result<(), &str> {
+        self.latest = self.reports.try_iter().last().unwrap_or(std::mem::take(&mut self.latest));
+        while self.latest != expected {
+            match self.reports.recv_timeout(PATIENCE) {
+                Ok(report) => self.latest = report,
+                Err(_) => return Err(&self.latest),
+            }
+        }
+        Ok(())
     }
 }
 
@@ -141,6 +155,33 @@ fn a_folder_that_is_swapped_for_its_equal_is_still_watched() {
     watch.until(&["src/new.ts 2304"]);
     fixture.write("src/lib/size.ts", "export const depth = 1;");
     watch.until(&["src/main.ts 2305", "src/new.ts 2304"]);
+}
+
+#[test]
+fn folders_that_are_made_in_steps_are_watched_in_steps() {
+    let fixture = project();
+    fixture.write("src/main.ts", "import { pad } from '@text/pad';");
+    fs::create_dir(fixture.path("node_modules")).unwrap();
+    let watch = Watch::start(&fixture, "");
+    watch.until(&["src/main.ts 2307"]);
+    fs::create_dir(fixture.path("node_modules/@text")).unwrap();
+    // No report follows, so this only gives the watcher time to take the step by itself.
+    let _ = watch.reports.recv_timeout(Duration::from_millis(300));
+    fixture.write("node_modules/@text/pad/index.d.ts", "export function pad(): void;");
+    watch.until(&[]);
+}
+
+#[test]
+fn a_folder_above_all_that_was_read_may_be_swapped() {
+    let fixture = project();
+    fixture.write("src/main.ts", "import { size } from '../gen/api/v1/size';");
+    fixture.write("gen/api/v1/size.ts", "export const size = 1;");
+    fixture.write("gen/new/v1/size.ts", "export const depth = 1;");
+    let watch = Watch::start(&fixture, "");
+    watch.until(&[]);
+    fs::rename(fixture.path("gen/api"), fixture.path("gen/old")).unwrap();
+    fs::rename(fixture.path("gen/new"), fixture.path("gen/api")).unwrap();
+    watch.until(&["src/main.ts 2305"]);
 }
 
 #[test]

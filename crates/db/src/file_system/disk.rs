@@ -1,6 +1,7 @@
 //! The operating system's files. This is the only module that reads them.
 
 use std::io::{self, Read};
+use std::sync::LazyLock;
 use std::{fs, path::Path};
 
 use super::interface::{Child, FileSystem, Kind, Listing, Status, Stream};
@@ -58,6 +59,20 @@ impl FileSystem for Disk {
         }
         not_unicode.sort_by(|a, b| a.name.cmp(&b.name));
         Listing { not_unicode: not_unicode.into(), ..Listing::new(children) }
+    }
+
+    fn read_link(&self, path: &str) -> Option<String> {
+        fs::read_link(path).ok()?.into_os_string().into_string().ok()
+    }
+
+    fn folds_names(&self) -> bool {
+        static FOLDS: LazyLock<bool> = LazyLock::new(|| {
+            // Linux can have such a disk too, as under WSL or in a container on macOS.
+            let here = path::from_os(Path::new(".")).unwrap_or_default();
+            let other = path::join(path::folder(&here), &path::other_case(path::file_name(&here)));
+            other != here && Path::new(&other).is_dir()
+        });
+        cfg!(any(target_os = "macos", windows)) || *FOLDS
     }
 
     fn open(&self, path: &str) -> io::Result<Box<dyn Stream>> {

@@ -16,6 +16,17 @@ pub trait FileSystem: Send + Sync + RefUnwindSafe {
     /// What a folder holds.
     fn list(&self, folder: &str) -> Listing;
 
+    /// What the symbolic link at `path` holds, in any form, if there is one.
+    fn read_link(&self, _path: &str) -> Option<String> {
+        None
+    }
+
+    /// Whether some part of it may find a file under a name other than the one that it lists: in
+    /// another letter case, or another Unicode form. [`status`](Self::status) has the last word.
+    fn folds_names(&self) -> bool {
+        false
+    }
+
     /// A file of any size, for reading parts of it, as of an archive.
     fn open(&self, path: &str) -> io::Result<Box<dyn Stream>> {
         Ok(Box::new(io::Cursor::new(self.read(path).map_err(io::Error::other)?)))

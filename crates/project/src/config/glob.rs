@@ -9,6 +9,8 @@
 
 use tsbind_db::path;
 
+use super::read::Config;
+
 pub(crate) const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +22,7 @@ pub(super) enum Purpose {
 pub(super) struct Globs<'p> {
     patterns: Vec<Vec<&'p str>>,
     purpose: Purpose,
+    ignores_case: bool,
 }
 
 /// How far the patterns that still match have come: indexes of pattern and segment, sorted.
@@ -27,6 +30,14 @@ pub(super) struct Globs<'p> {
 pub(super) struct Progress(Vec<(usize, usize)>);
 
 impl<'p> Globs<'p> {
+    pub(super) fn of(config: &'p Config, purpose: Purpose) -> Globs<'p> {
+        let patterns = match purpose {
+            Purpose::Include => &config.include,
+            Purpose::Exclude => &config.exclude,
+        };
+        Globs { ignores_case: config.ignores_case, ..Globs::new(patterns, purpose) }
+    }
+
     pub(super) fn new(patterns: &'p [String], purpose: Purpose) -> Globs<'p> {
         let split = |pattern: &'p String| {
             let mut segments: Vec<_> = segments(pattern).collect();
@@ -36,7 +47,7 @@ impl<'p> Globs<'p> {
             }
             segments
         };
-        Globs { patterns: patterns.iter().map(split).collect(), purpose }
+        Globs { patterns: patterns.iter().map(split).collect(), purpose, ignores_case: false }
     }
 
     /// The progress inside `folder`.
@@ -96,6 +107,11 @@ impl<'p> Globs<'p> {
     }
 
     fn matches(&self, segment: &str, name: &str) -> bool {
+        self.matches_exactly(segment, name)
+            || self.ignores_case && self.matches_exactly(&path::fold(segment), &path::fold(name))
+    }
+
+    fn matches_exactly(&self, segment: &str, name: &str) -> bool {
         if !segment.contains(['*', '?']) {
             return segment == name;
         }

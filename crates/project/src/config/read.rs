@@ -26,6 +26,8 @@ pub(crate) struct Config {
     pub(crate) files: Vec<Spanned<String>>,
     pub(crate) include: Vec<String>,
     pub(super) exclude: Vec<String>,
+    /// The patterns match names as the disk does.
+    pub(super) ignores_case: bool,
     pub(super) references: Vec<Spanned<String>>,
     /// The configurations that it extends, at any remove.
     pub(crate) bases: Vec<File>,
@@ -119,6 +121,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
     Config {
         include: patterns(&mut settings, "include").unwrap_or_else(everything),
         exclude: patterns(&mut settings, "exclude").unwrap_or_else(outputs),
+        ignores_case: tsbind_db::ignores_case(db, folder),
         files: files.unwrap_or_default(),
         picks_files: ["files", "include"].iter().any(|&name| layer.lists.contains_key(name)),
         may_be_empty,

@@ -98,8 +98,8 @@ pub(crate) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     pub(crate) fn new(config: &'a Config) -> Matcher<'a> {
-        let include = Globs::new(&config.include, Purpose::Include);
-        Matcher { include, exclude: Globs::new(&config.exclude, Purpose::Exclude) }
+        let include = Globs::of(config, Purpose::Include);
+        Matcher { include, exclude: Globs::of(config, Purpose::Exclude) }
     }
 
     pub(crate) fn takes(&self, file: &str) -> bool {
@@ -130,8 +130,8 @@ impl<'a> Walk<'a> {
         Walk {
             db,
             config,
-            include: Globs::new(&config.include, Purpose::Include),
-            exclude: Globs::new(&config.exclude, Purpose::Exclude),
+            include: Globs::of(config, Purpose::Include),
+            exclude: Globs::of(config, Purpose::Exclude),
             matches: vec![Vec::new(); config.include.len()],
             problems,
         }

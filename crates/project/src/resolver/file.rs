@@ -72,13 +72,16 @@ impl<'db> Resolver<'db> {
         let plain = suffixes.is_empty().then_some("");
         plain.into_iter().chain(suffixes.iter().map(String::as_str)).find_map(|suffix| {
             let path = [stem, suffix, extension].concat();
-            self.is_file(&path).then(|| File::at(self.db, &path).into())
+            let file = self.is_file(&path).then(|| File::at(self.db, &path))?;
+            let is_miscased = path::differ_in_letters(file.path(self.db), &path);
+            Some(Found { is_miscased, ..file.into() })
         })
     }
 
     pub(super) fn is_file(&mut self, path: &str) -> bool {
         let listing = self.listing(path::folder(path));
-        let kind = match listing.get(path::file_name(path)) {
+        let exact = listing.get(path::file_name(path));
+        let kind = match exact.or_else(|| tsbind_db::namesake(self.db, path)) {
             Some(child) => child.kind.or_else(|| self.kind(path)),
             // A folder may be closed to listing and still let its files be opened.
             None => listing.error().and_then(|_| self.kind(path)),

@@ -22,6 +22,8 @@ pub(crate) struct Found {
     pub(crate) is_linked: bool,
     /// Whether it is the `a.d.css.ts` that stands for an `a.css`.
     pub(crate) describes_asset: bool,
+    /// Whether only a disk that ignores letter case finds it under the name that was written.
+    pub(crate) is_miscased: bool,
     /// The same for the same file of each copy of one package version.
     pub(crate) package_id: Option<SmolStr>,
 }
@@ -154,6 +156,7 @@ impl From<File> for Found {
             is_external: false,
             is_linked: false,
             describes_asset: false,
+            is_miscased: false,
             package_id: None,
         }
     }

@@ -8,6 +8,7 @@ mod packages;
 mod plug_n_play;
 mod program;
 mod specifiers;
+mod systems;
 
 use std::fmt::Write;
 

@@ -78,3 +78,24 @@ fn change_from_inside_a_read_panics_and_does_not_hang() {
     let mut project = project("0");
     let _ = project.analysis().read(|_| project.set_text("/main.ts", "1"));
 }
+
+#[test]
+#[should_panic = "another thread panicked"]
+fn a_panic_on_another_thread_is_no_cancellation() {
+    let project = project("a;");
+    let wait_for_a_thread_that_panics =
+        || std::panic::resume_unwind(Box::new(salsa::Cancelled::PropagatedPanic));
+    let _: Result<(), _> = project.analysis().read(|_| wait_for_a_thread_that_panics());
+}
+
+#[test]
+fn a_read_on_the_users_pool_runs_none_of_their_other_tasks() {
+    let files = (0..64).fold(builder(""), |all, index| all.file(format!("/f{index}.ts"), "a;"));
+    let mut project = files.threads(2).open("/").unwrap();
+    let analysis = project.analysis();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    // The pool's one worker has the change queued while it reads.
+    let (found, ()) =
+        pool.join(|| analysis.diagnostics(), move || project.set_text("/main.ts", "b;"));
+    assert_eq!(found.map(|it| it.len()), Ok(64));
+}

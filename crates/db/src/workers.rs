@@ -1,0 +1,96 @@
+//! Doing the same work for many items on several threads.
+//!
+//! The threads last for one call, and the caller works along. A pool would not do: a caller that is
+//! itself a worker of the user's rayon pool would run the user's other tasks while it waits for
+//! ours, in the middle of its read. One that changed the project would then wait for ever.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread::{self, Scope};
+
+use crate::database::{Database, lock};
+
+/// Starting a thread costs about as much as checking this many small files.
+const FEWEST_FOR_A_THREAD: usize = 8;
+
+impl Database {
+    /// Maps `items` in parallel and keeps their order. It must not be called from inside a query.
+    /// A panic or a cancellation on any thread unwinds the caller.
+    pub fn map<I: Sync, T: Send>(
+        &self,
+        items: &[I],
+        work: impl Fn(&Database, &I) -> T + Sync,
+    ) -> Vec<T> {
+        self.map_with(items, |db| db, work)
+    }
+
+    /// The same, with each thread's handle wrapped once by `wrap`.
+    pub fn map_with<I: Sync, S, T: Send>(
+        &self,
+        items: &[I],
+        wrap: impl Fn(Database) -> S + Sync,
+        work: impl Fn(&S, &I) -> T + Sync,
+    ) -> Vec<T> {
+        let threads = if items.len() < FEWEST_FOR_A_THREAD { 1 } else { self.threads() };
+        if threads == 1 {
+            let state = wrap(self.clone());
+            return items.iter().map(|item| work(&state, item)).collect();
+        }
+        let job = Job {
+            items,
+            wrap: &wrap,
+            work: &work,
+            next: AtomicUsize::new(0),
+            results: Mutex::new(Vec::with_capacity(items.len())),
+            panics: Mutex::default(),
+        };
+        thread::scope(|scope| job.run(scope, self.clone(), threads));
+        // A cancellation may be only what another thread's panic looks like from here.
+        let panics = std::mem::take(&mut *lock(&job.panics));
+        if let Some(panic) = panics.into_iter().min_by_key(|it| it.is::<salsa::Cancelled>()) {
+            resume_unwind(panic);
+        }
+        let mut results = std::mem::take(&mut *lock(&job.results));
+        results.sort_unstable_by_key(|&(index, _)| index);
+        results.into_iter().map(|(_, result)| result).collect()
+    }
+}
+
+struct Job<'a, I, S, T> {
+    items: &'a [I],
+    wrap: &'a (dyn Fn(Database) -> S + Sync),
+    work: &'a (dyn Fn(&S, &I) -> T + Sync),
+    next: AtomicUsize,
+    results: Mutex<Vec<(usize, T)>>,
+    panics: Mutex<Vec<Box<dyn Any + Send>>>,
+}
+
+impl<I: Sync, S, T: Send> Job<'_, I, S, T> {
+    /// Each thread starts the next, if work is left by then. So a job whose answers are all cached
+    /// starts one thread, however many cores there are.
+    fn run<'s>(&'s self, scope: &'s Scope<'s, '_>, db: Database, threads: usize) {
+        if threads > 1 && self.next.load(Ordering::Relaxed) + 1 < self.items.len() {
+            let db = db.clone();
+            // Where no thread can be started, this one does all the work.
+            _ = thread::Builder::new()
+                .spawn_scoped(scope, move || self.run(scope, db, threads - 1));
+        }
+        let work = || {
+            let state = (self.wrap)(db);
+            let take = || {
+                let index = self.next.fetch_add(1, Ordering::Relaxed);
+                Some((index, (self.work)(&state, self.items.get(index)?)))
+            };
+            std::iter::from_fn(take).collect::<Vec<_>>()
+        };
+        match catch_unwind(AssertUnwindSafe(work)) {
+            Ok(results) => lock(&self.results).extend(results),
+            Err(panic) => {
+                self.next.store(self.items.len(), Ordering::Relaxed);
+                lock(&self.panics).push(panic);
+            }
+        }
+    }
+}
