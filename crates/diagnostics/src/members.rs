@@ -1,13 +1,15 @@
-//! The names after a dot, where only an export can stand: each must be one of what is before it.
+//! The names after a dot, where what is before it has only exports: each must be one of those.
 
 use tsbind_binder::{
     BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
     SymbolFlags,
 };
-use tsbind_module_resolution::{Entity, References};
+use tsbind_members::{MissingMember, missing_members};
+use tsbind_module_resolution::{Entity, References, SymbolKey};
 
 use crate::checker::Checker;
 use crate::finding::Finding;
+use crate::spelling::similar_exports;
 
 impl<'a> Checker<'a> {
     pub(crate) fn check_member(&mut self, references: &mut References<'a>, id: ReferenceId) {
@@ -19,6 +21,36 @@ impl<'a> Checker<'a> {
             let finding = self.missing_member(id, owner);
             self.findings.extend(finding);
         }
+    }
+
+    /// In an expression, only the members of a module, a namespace or an enum are all known.
+    pub(crate) fn check_missing_members(&mut self, references: &mut References<'a>) {
+        for MissingMember { range, name, owner } in
+            missing_members(&mut self.resolver, references, self.file)
+        {
+            let message =
+                format!("`{}` has no member `{name}`", self.resolver.view.name(owner.symbol));
+            let mut finding = Finding::new(2339, range, message);
+            if self.resolver.export(owner, name).is_some() {
+                finding = finding.help(format!("`{name}` is only a type"));
+            } else if let Some((closest, member)) = self.similar_member(owner, name) {
+                finding = Finding { code: 2551, ..finding }
+                    .help(format!("did you mean `{closest}`?"))
+                    .declared(member);
+            }
+            self.report(finding);
+        }
+    }
+
+    fn similar_member(&mut self, owner: Entity, name: &str) -> Option<(&'a str, SymbolKey)> {
+        let (db, project) = (self.resolver.view.db, self.resolver.view.project);
+        let candidates = self
+            .speller
+            .may_search()
+            .then(|| similar_exports(db, project, owner.symbol, name.into()))?;
+        candidates.iter().find_map(|it| {
+            Some((it.as_str(), self.resolver.member(owner, it, SymbolFlags::VALUE)?))
+        })
     }
 
     fn missing_member(&mut self, id: ReferenceId, owner: Entity) -> Option<Finding> {

@@ -55,6 +55,7 @@ impl<'a> Checker<'a> {
                 _ => {}
             }
         }
+        self.check_missing_members(&mut references);
     }
 
     pub(crate) fn lookup(

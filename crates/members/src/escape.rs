@@ -1,14 +1,14 @@
 //! Whether a module, a namespace or an enum is ever used as a whole, as in `f(ns)`. If it is not,
 //! every use of its exports is spelt out, and no unknown owner can be it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    AliasTarget, Id, ImportKind, Meaning, ReferenceFlags, ReferenceTarget, Site, SymbolFlags,
-    SymbolId,
+    AliasTarget, BoundFile, ImportId, ImportKind, Meaning, ReferenceFlags, ReferenceTarget, Site,
+    SymbolFlags, SymbolId,
 };
 use tsbind_db::Db;
-use tsbind_module_resolution::{Resolver, Symbol, SymbolKey, reference_keys};
+use tsbind_module_resolution::{References, Resolver, Symbol, SymbolKey};
 use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::evaluate::Object;
@@ -42,51 +42,86 @@ pub(crate) fn escapes(
     false
 }
 
-/// The modules, namespaces and enums that a file uses other than left of a dot.
 #[salsa::tracked(returns(deref))]
-pub(crate) fn used_whole(db: &dyn Db, file: ProgramFile) -> Vec<Object> {
-    let (bound, keys) = (file.bound(db), reference_keys(db, file));
-    let mut resolver = Resolver::new(db, file.project(db));
-    // An import that gives a variable or starts a dotted name is covered by that name.
-    let mut named_imports = FxHashSet::default();
-    named_imports.extend(bound.aliases.values().filter_map(|alias| match alias.target {
-        AliasTarget::Module(import, _) => Some(import),
-        _ => None,
-    }));
-    let mut known = FxHashMap::default();
-    let mut objects = Vec::new();
-    for (id, reference) in bound.references.iter() {
-        if let ReferenceTarget::ImportMember(import) = reference.target {
-            named_imports.insert(import);
-        }
-        let is_whole = reference.meaning == Meaning::Value
-            && !reference.flags.contains(ReferenceFlags::QUALIFIER)
-            && reference.site != Site::JsxFactory;
+fn used_whole(db: &dyn Db, file: ProgramFile) -> Vec<Object> {
+    let resolver = &mut Resolver::new(db, file.project(db));
+    let references = &mut References::new(resolver, file);
+    Survey::of(resolver, references, file).used_whole
+}
+
+/// What a file's references alone say about the modules, namespaces and enums that it uses.
+#[derive(Default)]
+pub(crate) struct Survey {
+    /// Those that it uses other than left of a dot.
+    pub(crate) used_whole: Vec<Object>,
+    /// Those that lack a name that follows them.
+    pub(crate) lacking: Vec<Object>,
+}
+
+impl Survey {
+    pub(crate) fn of<'a>(
+        resolver: &mut Resolver<'a>,
+        references: &mut References<'a>,
+        file: ProgramFile,
+    ) -> Survey {
+        let (bound, _) = resolver.view.bound(file);
         let may_be_namespace = |it: SymbolId| {
             bound.symbols[it].flags.intersects(SymbolFlags::NAMESPACE | SymbolFlags::ALIAS)
         };
-        if let Some(key) = keys[id.index()]
-            && is_whole
-            && reference.symbol.get().is_none_or(may_be_namespace)
-        {
-            known.entry(key).or_insert_with(|| objects.extend(namespace(&mut resolver, key)));
+        let (mut survey, mut seen) = (Survey::default(), FxHashSet::default());
+        for (id, reference) in bound.references.iter() {
+            let is_qualifier = reference.flags.contains(ReferenceFlags::QUALIFIER);
+            if reference.meaning != Meaning::Value
+                || reference.site == Site::JsxFactory
+                || !(is_qualifier || reference.symbol.get().is_none_or(may_be_namespace))
+            {
+                continue;
+            }
+            match (references.resolve(resolver, id), reference.target) {
+                (Some(key), _) if !is_qualifier && seen.insert(key) => {
+                    survey.used_whole.extend(namespace(resolver, key))
+                }
+                (None, ReferenceTarget::Member(left)) => {
+                    survey
+                        .lacking
+                        .extend(references.qualifier(left).and_then(|it| namespace(resolver, it)));
+                }
+                _ => {}
+            }
         }
-    }
-    for (id, import) in bound.imports.iter() {
-        if matches!(import.kind, ImportKind::Dynamic | ImportKind::Require | ImportKind::Type)
-            && !named_imports.contains(&id)
-            && let Ok(module) = resolver.view.module(file, &Request::of(bound, id))
-        {
-            let value = resolver.value_of(module).target;
-            objects
-                .extend(value.filter(|&it| is_namespace(&resolver, it.into())).map(Object::from));
+        for import in nameless_imports(bound) {
+            let module = resolver.view.module(file, &Request::of(bound, import)).ok();
+            let value =
+                module.and_then(|module| resolver.value_of(module).target).map(Object::from);
+            survey.used_whole.extend(value.filter(|&it| is_namespace(resolver, it)));
         }
+        survey
     }
-    objects
+}
+
+/// Each `import("m")` and `require("m")` that neither declares an alias nor starts a dotted type.
+fn nameless_imports(bound: &BoundFile) -> Vec<ImportId> {
+    let calls = bound.imports.iter().filter(|(_, it)| {
+        matches!(it.kind, ImportKind::Dynamic | ImportKind::Require | ImportKind::Type)
+    });
+    let mut imports: Vec<_> = calls.map(|(id, _)| id).collect();
+    if !imports.is_empty() {
+        let aliased = bound.aliases.values().filter_map(|it| match it.target {
+            AliasTarget::Module(import, _) => Some(import),
+            _ => None,
+        });
+        let dotted = bound.references.values().filter_map(|it| match it.target {
+            ReferenceTarget::ImportMember(import) => Some(import),
+            _ => None,
+        });
+        let named: FxHashSet<_> = aliased.chain(dotted).collect();
+        imports.retain(|import| !named.contains(import));
+    }
+    imports
 }
 
 /// The module, namespace or enum that a symbol is, or leads to.
-pub(crate) fn namespace(resolver: &mut Resolver<'_>, key: SymbolKey) -> Option<Object> {
+fn namespace(resolver: &mut Resolver<'_>, key: SymbolKey) -> Option<Object> {
     let object = resolver.follow_to(key, SymbolFlags::VALUE).target?.into();
     is_namespace(resolver, object).then_some(object)
 }

@@ -4,13 +4,13 @@
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{DeclarationKind, Id, Meaning, ReferenceTarget, SymbolFlags};
+use tsbind_binder::{DeclarationKind, SymbolFlags};
 use tsbind_db::Db;
-use tsbind_module_resolution::{Entity, Resolver, SymbolKey, member_summary, reference_keys};
+use tsbind_module_resolution::{Entity, References, Resolver, SymbolKey, member_summary};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::Dialect;
 
-use crate::escape::{namespace, used_whole};
+use crate::escape::Survey;
 use crate::evaluate::{Evaluator, Object, Shape};
 use crate::outline::{Access, Form};
 
@@ -37,10 +37,13 @@ pub struct MissingMember<'a> {
 /// In source order.
 pub fn missing_members<'a>(
     resolver: &mut Resolver<'a>,
+    references: &mut References<'a>,
     file: ProgramFile,
 ) -> Vec<MissingMember<'a>> {
     let db = resolver.view.db;
-    if !gives_cause(resolver, file) {
+    // The binder's references either show a miss, or an owner that goes where they do not follow it.
+    let Survey { used_whole, lacking } = Survey::of(resolver, references, file);
+    if !used_whole.into_iter().chain(lacking).any(|owner| is_closed(resolver, owner)) {
         return Vec::new();
     }
     let mut evaluator = Evaluator::confined(db, file);
@@ -78,22 +81,6 @@ pub fn missing_members<'a>(
         }
     }
     missing
-}
-
-/// Whether the binder's references leave room for a missing member: one of them is missing, or the
-/// file takes an owner to where they do not follow it.
-fn gives_cause(resolver: &mut Resolver<'_>, file: ProgramFile) -> bool {
-    let db = resolver.view.db;
-    let (bound, keys) = (file.bound(db), reference_keys(db, file));
-    let has_miss = bound.references.iter().any(|(id, reference)| {
-        let ReferenceTarget::Member(qualifier) = reference.target else { return false };
-        reference.meaning == Meaning::Value
-            && keys[id.index()].is_none()
-            && keys[qualifier.index()]
-                .and_then(|key| namespace(resolver, key))
-                .is_some_and(|owner| is_closed(resolver, owner))
-    });
-    has_miss || used_whole(db, file).iter().any(|&owner| is_closed(resolver, owner))
 }
 
 /// Whether its exports are all the members that it has.

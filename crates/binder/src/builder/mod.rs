@@ -34,7 +34,7 @@ mod variable;
 mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
-use tsbind_syntax::{Dialect, Goal, Parse, Role};
+use tsbind_syntax::{Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
@@ -47,7 +47,10 @@ use self::state::{
 };
 use self::syntax::has_export_statement;
 use self::types::InferTarget;
-use crate::{BoundFile, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name, Names, Options};
+use crate::{
+    BoundFile, DeclarationFlags, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name, Names,
+    Options,
+};
 
 /// Parses a file as [`bind`] does.
 pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t> {
@@ -134,7 +137,11 @@ impl<'t> Builder<'t> {
             let module = self.symbols.declare_file(file);
             self.scopes.make_module(module);
             if !is_es_module {
-                let value = Declaring::new(DeclarationKind::ExportedValue, node, &self.context);
+                let root = node.child(Role::Statement).and_then(Node::first_child);
+                let is_object =
+                    root.is_some_and(|it| it.kind() == SyntaxKind::ObjectLiteralExpression);
+                let value = Declaring::new(DeclarationKind::ExportedValue, node, &self.context)
+                    .with(DeclarationFlags::INITIALIZED, is_object);
                 self.symbols.declare(Holder::Exports(module), value.called(Name::EXPORT_EQUALS));
             }
         }

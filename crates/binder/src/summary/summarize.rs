@@ -1,11 +1,13 @@
 //! Making a summary: finding the symbols that other files can reach, and numbering them.
 
 use rustc_hash::FxHashMap;
+use tsbind_syntax::Dialect;
 
 use super::{Link, Request, Summary, SummaryId, SummarySymbol, Traits};
 use crate::name::hash;
 use crate::{
-    BoundFile, DeclarationKind, FileFlags, Id, IdVec, ModuleDeclarationKind, Name, SymbolId,
+    BoundFile, DeclarationFlags, DeclarationKind, FileFlags, Id, IdVec, ModuleDeclarationKind,
+    Name, SymbolId,
 };
 
 /// Translates between a [`Summary`] and the bound file that it was made from.
@@ -141,15 +143,19 @@ impl<'f> Summarizer<'f> {
     }
 }
 
-/// The outermost object literal that ends the assignment to `module.exports`.
+/// The outermost object literal that ends the assignment to `module.exports`, or is a JSON file.
 fn exported_literal(file: &BoundFile, module: SymbolId) -> Option<SymbolId> {
-    if !file.flags.contains(FileFlags::COMMON_JS) {
+    let is_json = file.dialect == Dialect::Json;
+    if !is_json && !file.flags.contains(FileFlags::COMMON_JS) {
         return None;
     }
     let assigned = file.tables.get(file.symbols[module].exports, Name::EXPORT_EQUALS)?;
     let (_, assignment) = file.declarations_of(assigned).next()?;
+    // The value of a JSON file counts as initialised if it is an object.
+    let is_object = is_json && assignment.flags.contains(DeclarationFlags::INITIALIZED);
     let literals = file.declarations.values().filter(|it| {
-        it.kind == DeclarationKind::ObjectLiteral && it.range.end() == assignment.range.end()
+        it.kind == DeclarationKind::ObjectLiteral
+            && (is_object || it.range.end() == assignment.range.end())
     });
     literals.min_by_key(|it| it.range.start()).map(|it| it.symbol)
 }

@@ -6,6 +6,7 @@ mod exports;
 mod incremental;
 mod javascript;
 mod long_chains;
+mod members;
 mod merging;
 mod names;
 mod support;

@@ -123,6 +123,10 @@ impl Resolver<'_> {
         use SymbolFlags as F;
         let open = F::VARIABLE | F::CLASS_MEMBER | F::ENUM_MEMBER | F::ALIAS | F::ASSIGNMENT;
         let flags = self.flags(value);
+        let is_json = |file| self.view.summary(file).dialect == Dialect::Json;
+        if value.symbol.file().is_some_and(is_json) && self.literal(value).is_some() {
+            return false;
+        }
         let is_in_js = |file| self.view.summary(file).dialect.is_javascript();
         let is_open_class = || {
             self.view.traits(value.symbol).contains(Traits::DERIVED)
