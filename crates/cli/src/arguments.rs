@@ -73,6 +73,7 @@ Examples:
   tsbind check                         The project in this folder
   tsbind check tsconfig.build.json     That project, and those that it references
   tsbind check src/a.ts src/ui         Only these, with the options of their project
+  tsbind check --all                   Every project of a repository
   tsbind check --format github         Annotate a pull request
 
 Exit status: 0 clean, 1 problems found, 2 could not run.")]
@@ -102,6 +103,12 @@ pub(crate) struct Check {
     /// How to print diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: CheckFormat,
+    /// Check every project below the paths, nested ones too
+    #[arg(long)]
+    pub(crate) all: bool,
+    /// Check JavaScript too, as `checkJs` would
+    #[arg(long)]
+    pub(crate) check_js: bool,
     /// Check again whenever a file changes
     #[arg(long, short)]
     pub(crate) watch: bool,
@@ -138,7 +145,7 @@ Examples:
     /// Show where a name is declared, through imports and re-exports
     #[command(after_help = "Example:\n  tsbind definition src/main.ts:3:10")]
     Definition(AboutName),
-    /// List where a name is used in the project, under any alias
+    /// List where a name is used in the workspace, under any alias
     #[command(after_help = "Example:\n  tsbind references src/cart.ts:8:14")]
     References(AboutName),
     /// Show each scope, path and re-export that the lookup of a name or an import passes

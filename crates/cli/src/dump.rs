@@ -16,10 +16,10 @@ use tsbind::{
 };
 
 use crate::arguments::Common;
+use crate::job::is_empty_project;
 use crate::output::{Console, json};
 use crate::paths;
 use crate::status::Status;
-use crate::target::is_empty_project;
 
 /// The code for a file that is no text, which tsc counts as a syntax error.
 const UNREADABLE: u32 = 5012;

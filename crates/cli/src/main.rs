@@ -5,12 +5,13 @@
 mod arguments;
 mod check;
 mod dump;
+mod entry;
 mod inspect;
+mod job;
 mod output;
 mod paths;
 mod place;
 mod status;
-mod target;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -67,6 +67,8 @@ impl<'a> Checker<'a> {
         let (db, specifier) = (self.resolver.view.db, self.bound.names.text(import.specifier));
         let failure = match cause {
             NoModule::Script(_) if import.kind == ImportKind::SideEffect => return None,
+            // A file that cannot be read has its own error, and may well be a module.
+            NoModule::Script(file) if file.file(db).source(db).error().is_some() => return None,
             NoModule::Script(file) => {
                 let name = tsbind_db::path::file_name(file.path(db));
                 let message =

@@ -118,8 +118,8 @@ pub(crate) fn has_extension(path: &str) -> bool {
     path::file_name(path).contains('.')
 }
 
-/// `.d.css.ts` and the like count too.
-pub(crate) fn is_declaration(path: &str) -> bool {
+/// Whether a file is a declaration file. `.d.css.ts` and the like count too.
+pub fn is_declaration(path: &str) -> bool {
     Extension::of(path).is_some_and(|extension| match extension {
         Ts => path::file_name(path).contains(".d."),
         _ => extension.kind() == Kinds::DECLARATION,

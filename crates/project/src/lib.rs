@@ -7,8 +7,6 @@
 //! A file's dependencies hold no positions, and they are all that the [`Program`] reads of it. So an
 //! edit that leaves a file's specifiers alone runs no query of the project or of another file.
 
-#![allow(dead_code, unused_imports)] // Parts of the configuration have no reader yet.
-
 mod config;
 mod dependencies;
 mod extension;
@@ -20,6 +18,7 @@ mod installed;
 mod json;
 mod libs;
 mod lone;
+mod notes;
 mod options;
 mod outputs;
 mod package_json;
@@ -33,13 +32,15 @@ mod project_problems;
 mod resolver;
 mod typescript;
 mod version;
+mod workspace;
 
-pub use crate::extension::is_source;
+pub use crate::extension::{is_declaration, is_source};
 pub use crate::failure::{Failure, Hint};
 pub use crate::format::{Mode, Usage};
 pub use crate::imports::{Import, Imports};
 pub use crate::libs::libs_declaring;
 pub use crate::lone::LoneFile;
+pub use crate::notes::{Consequences, Note, NoteKind};
 pub use crate::options::{
     CompilerOptions, Configured, Jsx, ModuleDetection, ModuleKind, ModuleResolution, OptionValue,
     Paths, ScriptTarget,
@@ -50,3 +51,6 @@ pub use crate::program_file::ProgramFile;
 pub use crate::project::{Lone, Project, Roots, Spec};
 pub use crate::resolver::Step;
 pub use crate::version::Version;
+pub use crate::workspace::{
+    Part, Provenance, Request, Selection, Workspace, WorkspaceSpec, in_one_package,
+};

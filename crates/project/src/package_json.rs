@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
+use text_size::TextRange;
 use tsbind_db::{Db, File, ReadError, path};
 
 use crate::json::Json;
@@ -39,6 +40,8 @@ pub(crate) struct PackageJson {
 pub(crate) struct Dependency {
     pub(crate) name: SmolStr,
     range: SmolStr,
+    /// Where the range is written.
+    pub(crate) span: TextRange,
 }
 
 impl Dependency {
@@ -105,7 +108,11 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
     let required = entries("dependencies").iter().chain(entries("devDependencies"));
     let dependencies =
         required.filter(|(name, _)| !optional.contains(name)).filter_map(|(name, range)| {
-            Some(Dependency { name: name.clone(), range: range.as_str()?.into() })
+            Some(Dependency {
+                name: name.clone(),
+                range: range.as_str()?.into(),
+                span: range.range,
+            })
         });
     // Yarn 1 and Bun also take an object, which has the patterns under `packages`.
     let workspaces =

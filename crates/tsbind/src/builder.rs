@@ -1,13 +1,12 @@
-//! Opening a project.
+//! Opening a project or a workspace.
 
 use std::path::{Path, PathBuf};
 
-use tsbind_db::{Database, path};
-use tsbind_project::{Roots, Spec};
+use tsbind_db::{Database, ReadError, path};
+use tsbind_project::{Roots, Spec, WorkspaceSpec};
 
-use crate::error::Cause;
 use crate::path::absolute;
-use crate::{Diagnostic, Error, Project, Severity};
+use crate::{Error, Project, Workspace};
 
 /// Opens a [`Project`] with more say than [`Project::open`] gives.
 ///
@@ -100,7 +99,27 @@ impl ProjectBuilder {
         self.finish(|db| Roots::enclosing(db, &path).unwrap_or_else(|| Roots::discover(db, &path)))
     }
 
-    fn finish(self, roots: impl FnOnce(&Database) -> Roots) -> Result<Project, Error> {
+    /// Opens the [`Workspace`] around these files or folders. It is an error if nothing is at one of
+    /// them. A broken configuration is none, and shows in the diagnostics of its project.
+    pub fn open_workspace(
+        mut self,
+        paths: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<Workspace, Error> {
+        let (db, lib_dir) = self.database()?;
+        let existing = |path: &Path| {
+            let found = Some(absolute(path)?).filter(|it| tsbind_db::kind(&db, it).is_some());
+            found.ok_or_else(|| Error::path(path, ReadError::NotFound))
+        };
+        let paths = paths.into_iter().map(|it| existing(it.as_ref())).collect::<Result<_, _>>()?;
+        let spec = WorkspaceSpec { paths, lib_dir, overrides: self.compiler_options };
+        let id = tsbind_project::Workspace::new(&db, spec);
+        let empty = Roots::Files { folder: "/".to_owned(), files: Vec::new() };
+        let holder = tsbind_project::Project::new(&db, Spec::from(empty));
+        Ok(Workspace { holder: Project::new(db, holder), id })
+    }
+
+    /// The database with the given files in it, and the folder of the libs.
+    fn database(&mut self) -> Result<(Database, Option<String>), Error> {
         let mut db = if self.is_in_memory { Database::in_memory() } else { Database::on_disk() };
         if self.logs_queries {
             db = db.with_query_log();
@@ -110,17 +129,20 @@ impl ProjectBuilder {
         if let Some(folder) = lib_dir.as_ref().filter(|_| self.is_in_memory) {
             db.mount(folder);
         }
-        for (path, text) in self.files {
+        for (path, text) in self.files.drain(..) {
             db.set_text(&absolute(&path)?, text);
         }
+        Ok((db, lib_dir))
+    }
 
+    fn finish(mut self, roots: impl FnOnce(&Database) -> Roots) -> Result<Project, Error> {
+        let (db, lib_dir) = self.database()?;
         let spec = Spec { roots: roots(&db), lib_dir, overrides: self.compiler_options };
-        let project = tsbind_project::Project::new(&db, spec);
-        let problems = project.config_problems(&db).into_iter();
-        let mut problems = problems.map(|problem| Diagnostic::of_problem(&db, problem));
-        match problems.find(|it| it.severity() == Severity::Fatal && !self.allows_broken_config) {
-            Some(fatal) => Err(Error(Box::new(Cause::Config(fatal)))),
-            None => Ok(Project::new(db, project)),
+        let id = tsbind_project::Project::new(&db, spec);
+        let project = Project::new(db, id);
+        if !self.allows_broken_config {
+            project.program().check_config()?;
         }
+        Ok(project)
     }
 }

@@ -2,20 +2,19 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::FxHashSet;
 use tsbind_binder::DeclarationId;
 use tsbind_db::Db;
 use tsbind_module_resolution as link;
-use tsbind_project::{Origin, ProgramFile};
+use tsbind_project::ProgramFile;
 
+use crate::diagnose::diagnose;
 use crate::file::Host;
 use crate::identity::identity;
 use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
-use crate::{Declaration, Diagnostic, File, Severity, Symbol};
+use crate::{Declaration, Diagnostic, File, Symbol};
 
 /// The files of a project, linked to each other. They are loaded on first use.
 ///
@@ -105,47 +104,19 @@ impl<'a> Program<'a> {
         self,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Vec<Diagnostic> {
-        let mut diagnostics = Vec::new();
-        let mut to_check = Vec::new();
-        for program in self.with_references() {
-            let problems = program.id.problems(self.db()).into_iter();
-            let problems: Vec<_> =
-                problems.map(|it| Diagnostic::of_problem(self.db(), it)).collect();
-            if !problems.iter().any(|it| it.severity() == Severity::Fatal) {
-                let data = program.data();
-                let own =
-                    data.non_libs().iter().filter(|&&it| data.origin(it) != Origin::Referenced);
-                to_check.push((program, own.copied().collect::<Vec<_>>()));
-            }
-            diagnostics.extend(problems);
-        }
-
-        let total = to_check.iter().map(|(_, files)| files.len()).sum();
-        let done = AtomicUsize::new(0);
-        for (program, files) in to_check {
-            let found = program.map(&files, |file| {
-                let diagnostics = file.diagnostics();
-                progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
-                diagnostics
-            });
-            diagnostics.extend(found.into_iter().flatten());
-        }
-        sorted_and_distinct(&diagnostics)
+        let found = diagnose(self.with_references(), |_, _| true, progress);
+        found.into_iter().map(|(_, diagnostic)| diagnostic).collect()
     }
 
-    fn map<T: Send>(self, files: &[ProgramFile], work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
+    pub(crate) fn map<T: Send>(
+        self,
+        files: &[ProgramFile],
+        work: impl Fn(File<'_>) -> T + Sync,
+    ) -> Vec<T> {
         let id = self.id;
         tsbind_diagnostics::prepare(self.db(), id);
         self.session.map(files, |session, &file| work(Program { session, id }.wrap(file)))
     }
-}
-
-/// Projects that share a file find the same faults in it.
-fn sorted_and_distinct(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
-    let mut seen = FxHashSet::default();
-    let mut distinct: Vec<_> = diagnostics.iter().filter(|&it| seen.insert(it)).collect();
-    distinct.sort_by_key(|it| it.location().map(|at| (at.path(), at.start())));
-    distinct.into_iter().cloned().collect()
 }
 
 impl<'a> Program<'a> {

@@ -5,7 +5,8 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use salsa::plumbing::AsId;
 
-use crate::Project;
+use crate::session::Session;
+use crate::{Program, Project};
 
 /// One piece of work that a project did. See [`Project::take_query_log`].
 ///
@@ -38,7 +39,16 @@ impl Project {
     /// The work done since the last call, sorted by file. It is empty unless the project was opened
     /// with [`log_queries`](crate::ProjectBuilder::log_queries).
     pub fn take_query_log(&self) -> Vec<QueryRun> {
-        let db = self.program().session.db();
+        QueryRun::take_all(self.program().session, self.program().with_references())
+    }
+}
+
+impl QueryRun {
+    pub(crate) fn take_all<'a>(
+        session: &'a Session,
+        programs: impl Iterator<Item = Program<'a>>,
+    ) -> Vec<QueryRun> {
+        let db = session.db();
         let log = db.take_query_log();
         if log.is_empty() {
             return Vec::new();
@@ -46,7 +56,7 @@ impl Project {
         // A query about a file has one of three keys for it.
         let mut paths = FxHashMap::default();
         paths.extend(db.known_files().into_iter().map(|file| (file.as_id(), file.path(db))));
-        for &file in self.program().with_references().flat_map(|it| it.data().files()) {
+        for &file in programs.flat_map(|it| it.data().files()) {
             paths.extend([file.as_id(), file.unit(db).as_id()].map(|key| (key, file.path(db))));
         }
         let describe = |run: tsbind_db::ExecutedQuery| QueryRun {

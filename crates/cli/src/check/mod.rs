@@ -1,7 +1,6 @@
-//! `tsbind check`: from paths to targets, from targets to a report, and from that to a format.
+//! `tsbind check`: from paths to a job, from the job to a report, and from that to a format.
 
 mod format;
-mod pretty;
 mod progress;
 mod report;
 mod timings;
@@ -10,40 +9,52 @@ mod watcher;
 
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use self::progress::Progress;
 use self::report::Report;
 use self::timings::Timings;
 use crate::arguments::{Check, CheckFormat, Common};
+use crate::job::{Job, Reach};
 use crate::output::Console;
-use crate::paths::Base;
+use crate::paths::{self, Base};
 use crate::status::Status;
-use crate::target;
+
+const CHECK_JS: &str = r#"{ "checkJs": true, "allowJs": true }"#;
 
 pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
     // GitHub matches annotations to files by their path in the repository.
     if check.format == CheckFormat::Github
         && let Some(workspace) = std::env::var_os("GITHUB_WORKSPACE")
     {
-        console.base = Base::new(Path::new(&workspace));
+        console.base = base_at(Path::new(&workspace), check.paths.first());
     }
     let mut timings = Timings::start();
     let progress = Progress::start(&console.err);
-    let builder = common.builder().allow_broken_config();
+    let builder = common.builder();
+    let builder = if check.check_js { builder.compiler_options(CHECK_JS) } else { builder };
     let builder = if check.watch { builder.log_queries() } else { builder };
-    let targets = target::open(&builder, common.project.as_deref(), &check.paths)?;
+    let reach = if check.all { Reach::All } else { Reach::Topmost };
+    let job = Job::open(builder, common.project.as_deref(), &check.paths, reach)?;
     timings.end_phase("open");
     if check.watch {
-        return watch::run(targets, check, console, timings, progress);
+        return watch::run(job, check, console, timings, progress);
     }
 
     // The end of the process frees a project faster than dropping it does.
-    let targets = ManuallyDrop::new(targets);
-    let report = Report::new(&targets, &console.base, &mut timings, &progress);
+    let job = ManuallyDrop::new(job);
+    let report = Report::new(&job, &console.base, &mut timings, &progress);
     drop(progress);
     print(&report, check, console, timings)?;
     Ok(report.status())
+}
+
+/// A folder that may be named through a link, spelt as the paths of the report will be. Those follow
+/// the first path that was given, and the current folder is always a real path.
+fn base_at(folder: &Path, first_path: Option<&PathBuf>) -> Base {
+    let first = paths::absolute(first_path.map_or(Path::new("."), PathBuf::as_path));
+    let real = folder.canonicalize().ok().filter(|_| !first.is_ok_and(|it| it.starts_with(folder)));
+    Base::new(real.as_deref().unwrap_or(folder))
 }
 
 fn print(
@@ -59,7 +70,7 @@ fn print(
     }
     timings.end_phase("print");
     if check.timings {
-        timings.write(report, &mut console.err)?;
+        timings.write(&report.programs, &mut console.err)?;
     }
     format::write_summary(report, &mut console.err)?;
     console.err.flush()

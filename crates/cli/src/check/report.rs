@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
-use tsbind::{Diagnostic, MissingGlobal, Program, Severity};
+use tsbind::{Diagnostic, MissingGlobal, Note, Program};
 
 use super::progress::Progress;
 use super::timings::Timings;
-use crate::output::{Span, style, words};
+use crate::entry::{Entry, Level};
+use crate::job::{Job, NO_FILES};
+use crate::output::{NoteInfo, Span, words};
 use crate::paths::Base;
 use crate::status::Status;
-use crate::target::{NO_FILES, Target, is_own};
 
 const NO_GLOBAL_TYPE: u32 = 2318;
 /// No expected global has a longer name, so the text of a larger error is never hashed.
@@ -17,9 +18,10 @@ const LONGEST_GLOBAL: usize = 32;
 
 #[derive(Serialize)]
 pub(super) struct Report<'a> {
-    /// In the order of their locations.
-    pub(super) diagnostics: Vec<Problem<'a>>,
+    /// The causes of other entries first, and then in the order of their locations.
+    pub(super) diagnostics: Vec<Entry<'a>>,
     pub(super) summary: Summary,
+    pub(super) notes: Vec<NoteInfo>,
     /// Each program that has code to check.
     #[serde(skip)]
     pub(super) programs: Vec<Program<'a>>,
@@ -32,151 +34,105 @@ pub(super) struct Summary {
     pub(super) warnings: usize,
 }
 
-#[derive(Serialize)]
-pub(super) struct Problem<'a> {
-    pub(super) severity: Level,
-    pub(super) code: Option<u32>,
-    pub(super) message: String,
-    pub(super) location: Option<Span<'a>>,
-    pub(super) related: Vec<Related<'a>>,
-    pub(super) help: Option<String>,
-}
-
-#[derive(Serialize)]
-pub(super) struct Related<'a> {
-    pub(super) message: String,
-    pub(super) location: Span<'a>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum Level {
-    Warning,
-    Error,
-    Fatal,
-}
-
-impl Level {
-    /// The word for it outside JSON, where tsc's readers know only two, and the style of that.
-    pub(super) fn label(self) -> (&'static str, anstyle::Style) {
-        match self {
-            Level::Warning => ("warning", style::WARNING),
-            Level::Error | Level::Fatal => ("error", style::ERROR),
-        }
-    }
-}
-
 impl<'a> Report<'a> {
     pub(super) fn new(
-        targets: &'a [Target],
+        job: &'a Job,
         base: &Base,
         timings: &mut Timings,
         progress: &Progress,
     ) -> Report<'a> {
-        let mut files = FxHashSet::default();
-        let mut programs = Vec::new();
-        for target in targets {
-            for program in target.project.program().with_references() {
-                let own = program.files().filter(|&it| is_own(it) && target.covers(it.path()));
-                let mut own = own.map(|file| file.path()).peekable();
-                programs.extend(own.peek().map(|_| program));
-                files.extend(own);
-            }
-        }
+        let selection = job.select();
+        let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
+        let mut programs: Vec<_> = selection.files().filter_map(|file| file.program()).collect();
+        programs.dedup();
         timings.end_phase("load");
 
-        let mut problems = Vec::new();
-        for target in targets {
-            let program = target.project.program();
-            let found = program.diagnostics_with_progress(|done, all| progress.set(done, all));
-            // A fault in a configuration matters to every part of its project.
-            let is_wanted = |path: &str| path.ends_with(".json") || target.covers(path);
-            let found = found.iter().filter(|it| {
-                it.severity() == Severity::Fatal
-                    || it.location().is_none_or(|at| is_wanted(at.path()))
-            });
-            problems.extend(found.map(|it| Problem::new(base, program, it)));
-        }
-        if !problems.iter().any(Problem::is_fatal) {
-            let blamed = problems.iter().filter_map(|it| it.location.as_ref()?.code());
+        let found = selection.diagnostics_with_progress(|done, all| progress.set(done, all));
+        let notes = selection.notes();
+        let mut entries = with_causes(base, &found, &notes);
+        if !entries.iter().any(Entry::is_fatal) {
+            let unexplained = entries.iter().filter(|it| it.cause.is_none());
+            let blamed = unexplained.filter_map(|it| it.location.as_ref()?.code());
             let blamed = blamed.filter(|code| code.len() <= LONGEST_GLOBAL).collect();
-            problems.extend(programs.iter().flat_map(|&it| missing_globals(base, it, &blamed)));
+            entries.extend(programs.iter().flat_map(|&it| missing_globals(base, it, &blamed)));
             if files.is_empty() {
                 let message = "found no source files to check".to_owned();
-                problems.push(Problem::general(Level::Fatal, Some(NO_FILES), message));
+                entries.push(Entry::general(Level::Fatal, Some(NO_FILES), message));
             }
         }
-        // Targets may overlap.
-        problems.sort_by(|a, b| a.key().cmp(&b.key()));
-        problems.dedup_by(|a, b| a.key() == b.key());
+        // The causes keep their places at the front, since the other entries point at those.
+        let causes = entries.iter().take_while(|it| it.consequences > 0).count();
+        entries[causes..].sort_by(|a, b| a.key().cmp(&b.key()));
         timings.end_phase("check");
 
-        let warnings = problems.iter().filter(|it| it.severity == Level::Warning).count();
-        let summary = Summary { files: files.len(), errors: problems.len() - warnings, warnings };
-        Report { diagnostics: problems, summary, programs }
+        let warnings = entries.iter().filter(|it| it.severity == Level::Warning).count();
+        let summary = Summary { files: files.len(), errors: entries.len() - warnings, warnings };
+        let notes = notes.iter().map(|note| NoteInfo::new(base, note)).collect();
+        Report { diagnostics: entries, summary, notes, programs }
     }
 
     pub(super) fn status(&self) -> Status {
         match self.summary.errors {
             0 => Status::Clean,
-            _ if self.diagnostics.iter().any(Problem::is_fatal) => Status::Failed,
+            _ if self.diagnostics.iter().any(Entry::is_fatal) => Status::Failed,
             _ => Status::Problems,
         }
     }
 }
 
-impl<'a> Problem<'a> {
-    fn new(base: &Base, program: Program<'a>, diagnostic: &Diagnostic) -> Problem<'a> {
-        let related = diagnostic.related().iter().map(|it| Related {
-            message: it.message().to_owned(),
-            location: Span::new(base, program, it.location()),
-        });
-        Problem {
-            severity: match diagnostic.severity() {
-                Severity::Warning => Level::Warning,
-                Severity::Fatal => Level::Fatal,
-                _ => Level::Error,
-            },
-            code: diagnostic.code(),
-            message: base.shorten(diagnostic.message()),
-            location: diagnostic.location().map(|it| Span::new(base, program, it)),
-            related: related.collect(),
-            help: diagnostic.help().map(|help| base.shorten(help)),
+/// The diagnostics as entries, after one entry for each note that explains some of them. That is the
+/// diagnostic at the note's place, or else a warning in the note's words.
+fn with_causes<'a>(
+    base: &Base,
+    found: &[(Program<'a>, Diagnostic)],
+    notes: &[Note],
+) -> Vec<Entry<'a>> {
+    let mut entries: Vec<_> =
+        found.iter().map(|(program, it)| Some(Entry::new(base, *program, it))).collect();
+    let mut causes = Vec::new();
+    for (note, at) in notes.iter().filter_map(|note| Some((note, note.location()?))) {
+        let open =
+            entries.iter_mut().zip(found).filter_map(|(entry, it)| Some((entry.as_mut()?, it)));
+        let (mut count, mut home) = (0, None);
+        for (entry, (program, diagnostic)) in open.filter(|(entry, _)| entry.cause.is_none()) {
+            if !entry.is_fatal() && note.explains(*program, diagnostic) {
+                entry.cause = Some(causes.len());
+                (count, home) = (count + 1, Some(*program));
+            }
         }
+        let Some(program) = home else { continue };
+        let NoteInfo { message, help, .. } = NoteInfo::new(base, note);
+        let own = found.iter().position(|(_, it)| it.location() == Some(at));
+        let cause = own
+            .and_then(|index| entries[index].take_if(|it| it.cause.is_none()))
+            .unwrap_or_else(|| Entry {
+                location: Some(Span::new(base, program, at)),
+                ..Entry::general(Level::Warning, None, message)
+            });
+        causes.push(Entry { help, consequences: count, ..cause });
     }
-
-    fn general(severity: Level, code: Option<u32>, message: String) -> Problem<'a> {
-        Problem { severity, code, message, location: None, related: Vec::new(), help: None }
-    }
-
-    pub(super) fn is_fatal(&self) -> bool {
-        self.severity == Level::Fatal
-    }
-
-    fn key(&self) -> impl Ord {
-        (self.location.as_ref().map(Span::key), self.code, &self.message)
-    }
+    causes.into_iter().chain(entries.into_iter().flatten()).collect()
 }
 
-/// One problem for each remedy. A project may do without `console` or `Promise` on purpose, so
+/// One entry for each remedy. A project may do without `console` or `Promise` on purpose, so
 /// such a global is mentioned only if it is among the names that errors are `blamed` on.
 fn missing_globals<'a>(
     base: &Base,
     program: Program<'a>,
     blamed: &FxHashSet<&str>,
-) -> Vec<Problem<'a>> {
+) -> Vec<Entry<'a>> {
     let mut missing = program.missing_globals();
     missing.retain(|it| it.is_required() || blamed.contains(it.name()));
     missing.sort_by(|a, b| a.help().cmp(b.help()));
     let project = base.relative(program.config_path().unwrap_or(program.folder()));
-    let problem = |group: &[MissingGlobal]| {
+    let entry = |group: &[MissingGlobal]| {
         let names: Vec<_> = group.iter().map(|it| format!("`{}`", it.name())).collect();
         let message = format!("the globals of {project} lack {}", words::some_of(&names, 4));
-        let problem = match group.iter().any(MissingGlobal::is_required) {
-            true => Problem::general(Level::Error, Some(NO_GLOBAL_TYPE), message),
-            false => Problem::general(Level::Warning, None, message),
+        let entry = match group.iter().any(MissingGlobal::is_required) {
+            true => Entry::general(Level::Error, Some(NO_GLOBAL_TYPE), message),
+            false => Entry::general(Level::Warning, None, message),
         };
-        Problem { help: group.first().map(|it| it.help().to_owned()), ..problem }
+        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }
     };
-    missing.chunk_by(|a, b| a.help() == b.help()).map(problem).collect()
+    missing.chunk_by(|a, b| a.help() == b.help()).map(entry).collect()
 }

@@ -4,9 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::time::{Duration, Instant};
 
-use tsbind::FileOrigin;
+use tsbind::{FileOrigin, Program};
 
-use super::report::Report;
 use crate::output::{Stream, Table, style, words};
 
 pub(super) struct Timings {
@@ -29,12 +28,12 @@ impl Timings {
         self.phases.iter().map(|&(_, time)| time).sum()
     }
 
-    pub(super) fn write(&self, report: &Report<'_>, err: &mut Stream) -> io::Result<()> {
+    pub(super) fn write(&self, programs: &[Program<'_>], err: &mut Stream) -> io::Result<()> {
         let phases = self.phases.iter().copied().chain([("total", self.total())]);
         let mut rows: Vec<_> =
             phases.map(|(name, time)| [name.to_owned(), words::duration(time)]).collect();
 
-        let files = report.programs.iter().flat_map(|program| program.files());
+        let files = programs.iter().flat_map(|program| program.files());
         let files: BTreeMap<_, _> = files.map(|file| (file.path(), file)).collect();
         let count = |origin| files.values().filter(|file| file.origin() == origin).count();
         let megabytes = files.values().map(|file| file.text().len()).sum::<usize>() as f64 / 1e6;
@@ -43,7 +42,7 @@ impl Timings {
             format!("{} ({packages} of packages, {libs} libs), {megabytes:.1} MB", files.len());
         rows.push(["files".to_owned(), size]);
 
-        let libs = report.programs.iter().map(|it| it.lib_dir().unwrap_or("the built-in table"));
+        let libs = programs.iter().map(|it| it.lib_dir().unwrap_or("the built-in table"));
         let libs: BTreeSet<_> = libs.collect();
         rows.extend(libs.into_iter().map(|libs| ["libs".to_owned(), libs.to_owned()]));
         Table::new([style::NAME, style::PLAIN], rows).write(err)

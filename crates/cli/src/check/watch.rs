@@ -3,7 +3,6 @@
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::time::Duration;
 
 use super::progress::Progress;
@@ -11,16 +10,16 @@ use super::report::Report;
 use super::timings::Timings;
 use super::watcher::Watcher;
 use crate::arguments::{Check, CheckFormat};
+use crate::job::Job;
 use crate::output::{Console, Stream, json, style, words};
 use crate::paths::Base;
 use crate::status::Status;
-use crate::target::Target;
 
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
 /// Runs until it is interrupted, or nobody reads its output.
 pub(super) fn run(
-    mut targets: Vec<Target>,
+    mut job: Job,
     check: &Check,
     console: &mut Console,
     mut timings: Timings,
@@ -30,17 +29,17 @@ pub(super) fn run(
     let mut last_shown = None;
     loop {
         // Only checking shows what must be watched. The last report comes from cached results.
-        Report::new(&targets, &console.base, &mut timings, &progress);
+        Report::new(&job, &console.base, &mut timings, &progress);
         let time = timings.total();
-        while catch_up(&mut watcher, &mut targets)? {
-            Report::new(&targets, &console.base, &mut Timings::start(), &progress);
+        while catch_up(&mut watcher, &mut job)? {
+            Report::new(&job, &console.base, &mut Timings::start(), &progress);
         }
-        let report = Report::new(&targets, &console.base, &mut Timings::start(), &progress);
+        let report = Report::new(&job, &console.base, &mut Timings::start(), &progress);
         timings.end_phase("watch");
         drop(progress);
 
         // Much that changes in a folder, such as an editor's swap file, makes no difference.
-        let bound = take_bound_files(&targets, &console.base);
+        let bound = take_bound_files(&job, &console.base);
         let mut content = Vec::new();
         json::write(&mut content, &report)?;
         if !bound.is_empty() || last_shown.as_ref() != Some(&content) {
@@ -55,20 +54,20 @@ pub(super) fn run(
             write_work(verb, &bound, time, &mut console.err)?;
         }
 
-        timings = wait_for_change(&mut watcher, &mut targets)?;
+        timings = wait_for_change(&mut watcher, &mut job)?;
         progress = Progress::start(&console.err);
     }
 }
 
-/// Waits until something that a target has read is different. Returns the timings of reading it.
-fn wait_for_change(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<Timings> {
+/// Waits until something that the job has read is different. Returns the timings of reading it.
+fn wait_for_change(watcher: &mut Watcher, job: &mut Job) -> anyhow::Result<Timings> {
     loop {
         let changes = watcher.wait()?;
         let mut timings = Timings::start();
         // A folder that changes no result may still need a watch: an empty one, or the equal of
         // one that it has replaced.
-        if refresh(targets, &changes.paths)
-            || (changes.moves_folders && catch_up(watcher, targets)?)
+        if job.workspace.refresh(&changes.paths)
+            || (changes.moves_folders && catch_up(watcher, job)?)
         {
             timings.end_phase("reread");
             return Ok(timings);
@@ -76,28 +75,20 @@ fn wait_for_change(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Res
     }
 }
 
-/// Watches all that the targets have read. Returns whether some of it changed before its watch began.
-fn catch_up(watcher: &mut Watcher, targets: &mut [Target]) -> anyhow::Result<bool> {
+/// Watches all that the job has read. Returns whether some of it changed before its watch began.
+fn catch_up(watcher: &mut Watcher, job: &mut Job) -> anyhow::Result<bool> {
     loop {
-        let missed = watcher.watch(targets.iter().flat_map(|it| it.project.watched_folders()))?;
+        let missed = watcher.watch(job.workspace.watched_folders().into_iter())?;
         // Meanwhile a folder may have appeared in one of those, so none is known to be the last.
-        if missed.is_empty() || refresh(targets, &missed) {
+        if missed.is_empty() || job.workspace.refresh(&missed) {
             return Ok(!missed.is_empty());
         }
     }
 }
 
-fn refresh(targets: &mut [Target], paths: &BTreeSet<PathBuf>) -> bool {
-    let mut has_changed = false;
-    for target in targets {
-        has_changed |= target.project.refresh(paths);
-    }
-    has_changed
-}
-
 /// The files that were bound since the last call.
-fn take_bound_files(targets: &[Target], base: &Base) -> Vec<String> {
-    let runs: Vec<_> = targets.iter().flat_map(|it| it.project.take_query_log()).collect();
+fn take_bound_files(job: &Job, base: &Base) -> Vec<String> {
+    let runs = job.select().take_query_log();
     let bound = runs.iter().filter(|run| run.is_bind()).filter_map(|run| run.path());
     BTreeSet::from_iter(bound).into_iter().map(|path| base.relative(path)).collect()
 }

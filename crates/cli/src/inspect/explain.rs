@@ -5,8 +5,8 @@ use std::io;
 use serde::Serialize;
 use tsbind::{File, Program, TraceKind};
 
-use super::Answer;
-use super::facts::{Kind, Target, Targets};
+use super::answer::Answer;
+use super::facts::{Kind, TargetInfo, Targets};
 use super::name::Name;
 use crate::output::{Span, Stream, Table, style};
 use crate::paths::Base;
@@ -16,7 +16,7 @@ use crate::status::Status;
 #[derive(Serialize)]
 pub(super) struct Trace<'a> {
     steps: Vec<Step<'a>>,
-    target: Option<Target<'a>>,
+    target: Option<TargetInfo<'a>>,
 }
 
 #[derive(Serialize)]

@@ -5,8 +5,8 @@ use std::io;
 use serde::Serialize;
 use tsbind::File;
 
-use super::Answer;
-use super::facts::{self, DeclarationInfo, Target, Targets};
+use super::answer::Answer;
+use super::facts::{self, DeclarationInfo, TargetInfo, Targets};
 use crate::output::{Stream, Table, style};
 use crate::paths::Base;
 use crate::status::Status;
@@ -25,7 +25,7 @@ struct Entry<'a> {
     is_type_only: bool,
     /// Those that export it, which for a re-export are not those of its target.
     declarations: Vec<DeclarationInfo<'a>>,
-    target: Option<Target<'a>>,
+    target: Option<TargetInfo<'a>>,
 }
 
 pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {

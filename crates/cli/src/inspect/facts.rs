@@ -57,7 +57,7 @@ pub(super) fn resolve(symbol: Symbol<'_>) -> Option<Symbol<'_>> {
 
 /// A symbol at the end of a chain of aliases. Many may lead to it, so its size is bounded.
 #[derive(Clone, Serialize)]
-pub(super) struct Target<'a> {
+pub(super) struct TargetInfo<'a> {
     pub(super) name: String,
     flags: Vec<&'static str>,
     /// That of its first declaration.
@@ -71,15 +71,15 @@ pub(super) struct Target<'a> {
 
 /// Describes each target once.
 #[derive(Default)]
-pub(super) struct Targets<'a>(FxHashMap<Symbol<'a>, Target<'a>>);
+pub(super) struct Targets<'a>(FxHashMap<Symbol<'a>, TargetInfo<'a>>);
 
 impl<'a> Targets<'a> {
-    pub(super) fn of(&mut self, base: &Base, symbol: Symbol<'a>) -> Option<Target<'a>> {
+    pub(super) fn of(&mut self, base: &Base, symbol: Symbol<'a>) -> Option<TargetInfo<'a>> {
         let symbol = resolve(symbol)?;
         let describe = || {
             let all: Vec<_> =
                 symbol.declarations().map(|it| DeclarationInfo::new(base, it)).collect();
-            Target {
+            TargetInfo {
                 name: name(base, symbol),
                 flags: symbol.flags().names().collect(),
                 location: all.first().map(|it| it.location.clone()),

@@ -1,6 +1,6 @@
-//! The commands that answer a question about one file. Each builds an [`Answer`], whose fields are
-//! its JSON format, and prints its text from that, so that the two cannot disagree.
+//! The commands that answer a question about one file.
 
+mod answer;
 mod explain;
 mod exports;
 mod facts;
@@ -11,23 +11,11 @@ mod scopes;
 mod subject;
 mod symbols;
 
-use std::io;
-
-use serde::Serialize;
-
+use self::answer::{Answer, print};
 use self::subject::Subject;
-use crate::arguments::{AboutFile, AboutName, Common, DataFormat, FlowFormat, Question};
-use crate::output::{Console, Stream, json};
+use crate::arguments::{AboutFile, AboutName, Common, FlowFormat, Question};
+use crate::output::{Console, json};
 use crate::status::Status;
-
-trait Answer: Serialize {
-    fn write_text(&self, out: &mut Stream) -> io::Result<()>;
-
-    /// Why it is empty or stops short, and the exit status for that.
-    fn caveat(&self) -> Option<(Status, String)> {
-        None
-    }
-}
 
 pub(crate) fn run(
     question: &Question,
@@ -40,7 +28,8 @@ pub(crate) fn run(
         Definition(about) | References(about) | Explain(about) => &about.place.file,
         Flow { place, .. } => &place.file,
     };
-    let subject @ Subject { root, file } = Subject::open(common, path, console)?;
+    let subject @ Subject { root, file, .. } = &Subject::open(common, path, console)?;
+    let (root, file) = (*root, *file);
     let base = &console.base.clone();
     match question {
         Symbols(AboutFile { format, .. }) => print(symbols::answer(base, file), *format, console),
@@ -49,11 +38,9 @@ pub(crate) fn run(
         Definition(AboutName { place, format }) => {
             print(occurrences::definition(base, file, place)?, *format, console)
         }
-        References(AboutName { place, format }) => print(
-            occurrences::references(base, &subject.users(common)?, file, place)?,
-            *format,
-            console,
-        ),
+        References(AboutName { place, format }) => {
+            print(occurrences::references(base, subject, place)?, *format, console)
+        }
         Explain(AboutName { place, format }) => {
             print(explain::answer(base, root, file, place)?, *format, console)
         }
@@ -68,14 +55,4 @@ pub(crate) fn run(
             Ok(Status::Clean)
         }
     }
-}
-
-fn print(answer: impl Answer, format: DataFormat, console: &mut Console) -> anyhow::Result<Status> {
-    match format {
-        DataFormat::Text => answer.write_text(&mut console.out)?,
-        DataFormat::Json => json::write(&mut console.out, &answer)?,
-    }
-    let Some((status, caveat)) = answer.caveat() else { return Ok(Status::Clean) };
-    console.note(&caveat);
-    Ok(status)
 }

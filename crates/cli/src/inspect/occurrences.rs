@@ -4,12 +4,13 @@ use std::io;
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
-use tsbind::{Declaration, DeclarationKind, File, ImportedName, Program, Symbol, Use};
+use tsbind::{Declaration, DeclarationKind, File, ImportedName, Symbol, Use};
 
-use super::Answer;
+use super::answer::Answer;
 use super::facts::{self, DeclarationInfo};
 use super::name::Name;
-use crate::output::{Span, Stream, Table, style, words};
+use super::subject::Subject;
+use crate::output::{NoteInfo, Span, Stream, Table, style, words};
 use crate::paths::Base;
 use crate::place::Place;
 use crate::status::Status;
@@ -52,9 +53,10 @@ impl Answer for Definition<'_> {
 #[serde(rename_all = "camelCase")]
 pub(super) struct References<'a> {
     name: String,
-    /// Whether no occurrence is only possible.
+    /// Whether no occurrence is only possible, and no note says that some may be missing.
     is_complete: bool,
     references: Vec<Occurrence<'a>>,
+    notes: Vec<NoteInfo>,
 }
 
 #[derive(Serialize)]
@@ -68,17 +70,27 @@ struct Occurrence<'a> {
     location: Span<'a>,
 }
 
-pub(super) fn references<'a>(
+pub(super) fn references(
     base: &Base,
-    programs: &[Program<'a>],
-    file: File<'a>,
+    subject: &Subject,
     place: &Place,
-) -> anyhow::Result<References<'a>> {
-    let Name { text, symbol, .. } = Name::at(base, file, place)?;
+) -> anyhow::Result<References<'static>> {
+    let programs = subject.programs;
+    let Name { text, symbol, .. } = Name::at(base, subject.in_workspace(), place)?;
+    let counterparts: Vec<_> = match (symbol.map(Symbol::definition), &subject.named) {
+        (Some(symbol), Some(named)) => named.counterparts(symbol).collect(),
+        (Some(symbol), None) => programs.counterparts(symbol).collect(),
+        (None, _) => Vec::new(),
+    };
+    let home = counterparts.first().and_then(|it| it.declarations().next()).map(|it| it.file());
+    // Built files only repeat their sources, unless the symbol is in no source.
+    let is_wanted = |file| !programs.is_built(file) || home.is_some_and(|it| programs.is_built(it));
     let mut found = Vec::new();
-    for symbol in symbol.iter().flat_map(|it| in_each_program(programs, it.definition())) {
-        add_occurrences(base, symbol, &mut found);
+    for &symbol in &counterparts {
+        add_occurrences(base, symbol, is_wanted, &mut found);
     }
+    let gaps = home.filter(|_| subject.named.is_none()).map(|file| programs.gaps(file));
+    let notes: Vec<_> = gaps.iter().flatten().map(|note| NoteInfo::new(base, note)).collect();
     // The `a` of `export { a }` is a declaration and a reference, and the first says more.
     found.sort_by(|a, b| (a.is_possible, a.location.key()).cmp(&(b.is_possible, b.location.key())));
     let mut seen = FxHashSet::default();
@@ -87,13 +99,19 @@ pub(super) fn references<'a>(
         found.into_iter().zip(is_new).filter_map(|(it, is_new)| is_new.then_some(it)).collect();
     Ok(References {
         name: text,
-        is_complete: references.iter().all(|it| !it.is_possible),
+        is_complete: notes.is_empty() && references.iter().all(|it| !it.is_possible),
         references,
+        notes,
     })
 }
 
 /// Adds those of a symbol, and then those of the members above and below it.
-fn add_occurrences<'a>(base: &Base, symbol: Symbol<'a>, found: &mut Vec<Occurrence<'a>>) {
+fn add_occurrences<'a>(
+    base: &Base,
+    symbol: Symbol<'a>,
+    is_wanted: impl Fn(File<'a>) -> bool,
+    found: &mut Vec<Occurrence<'a>>,
+) {
     let place = |it: Symbol<'a>| it.declarations().next().map(|it| (it.file(), it.range()));
     // A parameter property is a parameter and a property, declared in one place.
     let own: Vec<_> =
@@ -101,12 +119,13 @@ fn add_occurrences<'a>(base: &Base, symbol: Symbol<'a>, found: &mut Vec<Occurren
     let relatives: Vec<_> = symbol.overridden().chain(symbol.overriding()).collect();
     for (symbols, is_related) in [(own, false), (relatives, true)] {
         let mut add = |role, is_possible, file, range| {
-            found.push(Occurrence {
+            let occurrence = || Occurrence {
                 role,
                 is_possible,
                 is_related,
                 location: Span::in_file(base, file, range),
-            });
+            };
+            found.extend(is_wanted(file).then(occurrence));
         };
         let with_aliases = symbols.iter().flat_map(|&it| [it].into_iter().chain(it.aliases()));
         for declaration in with_aliases.flat_map(Symbol::declarations) {
@@ -137,17 +156,6 @@ impl Occurrence<'_> {
     }
 }
 
-/// Each project has its own symbol for a declaration in a file that they share.
-fn in_each_program<'a>(programs: &[Program<'a>], symbol: Symbol<'a>) -> Vec<Symbol<'a>> {
-    let Some(first) = symbol.declarations().next() else { return vec![symbol] };
-    let twin = |program: Program<'a>| {
-        let mut declarations = program.file(first.file().path())?.declarations();
-        declarations.find(|it| (it.name_range(), it.kind()) == (first.name_range(), first.kind()))
-    };
-    let others = programs.iter().copied().filter(|&it| Some(it) != first.file().program());
-    others.filter_map(twin).map(Declaration::symbol).chain([symbol]).collect()
-}
-
 fn role(declaration: Declaration<'_>) -> &'static str {
     match declaration.kind() {
         DeclarationKind::Import => "import",
@@ -157,6 +165,10 @@ fn role(declaration: Declaration<'_>) -> &'static str {
 }
 
 impl Answer for References<'_> {
+    fn notes(&self) -> &[NoteInfo] {
+        &self.notes
+    }
+
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {
         let places = self.references.iter();
         write_places(places.map(|it| (&it.location, it.label())), out)

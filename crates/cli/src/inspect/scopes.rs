@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tsbind::{DeadZone, File, Reference, Scope, Symbol};
 
-use super::Answer;
+use super::answer::Answer;
 use super::facts::{self, DeclarationInfo, Facts, FunctionInfo, Kind, VariableInfo};
 use crate::output::{Span, Stream, Table, indent, style};
 use crate::paths::Base;

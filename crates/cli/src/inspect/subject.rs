@@ -3,19 +3,21 @@
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use tsbind::{File, FileOrigin, Program, Project};
+use tsbind::{File, FileOrigin, Program, Programs, Request, Selection};
 
 use crate::arguments::Common;
+use crate::job::is_empty_project;
 use crate::output::{Console, words};
 use crate::paths::{absolute, config_around, is_source};
-use crate::target::{self, is_empty_project};
 
-/// It lasts until the process ends, which frees a project faster than dropping it does.
-#[derive(Clone, Copy)]
+/// It lasts until the process ends, which frees a workspace faster than dropping it does.
 pub(super) struct Subject {
-    /// The project that was opened. The file may belong to one that this references.
+    /// The file's program.
     pub(super) root: Program<'static>,
     pub(super) file: File<'static>,
+    pub(super) programs: Programs<'static>,
+    /// The project that the user has named, with those that it references.
+    pub(super) named: Option<Selection<'static>>,
 }
 
 impl Subject {
@@ -30,13 +32,31 @@ impl Subject {
             metadata.is_file() && is_source(path),
             "{name} is no TypeScript or JavaScript file"
         );
-        let subject = match &common.project {
-            Some(config) => Subject::find(common.builder().open(config)?, path)
-                .with_context(|| format!("the project {} has no file {name}", config.display()))?,
-            None => Subject::discover(common, path, console)?,
+
+        // A user who stands above the file's project means the other projects there too.
+        let (here, path) = (absolute(Path::new("."))?, &absolute(path)?);
+        let paths = [path, &here].into_iter().filter(|it| path.starts_with(it));
+        let programs = Box::leak(Box::new(common.builder().open_workspace(paths)?)).programs();
+        let named =
+            common.project.as_ref().map(|it| programs.select(&Request::default().in_project(it)));
+        let file = match (&named, &common.project) {
+            (Some(selection), Some(config)) => {
+                selection.programs().last().map(Program::check_config).transpose()?;
+                find(selection, path).with_context(|| {
+                    format!("the project {} has no file {name}", config.display())
+                })?
+            }
+            _ => discover(programs, path, &here)?
+                .with_context(|| format!("{name} could not be loaded"))?,
         };
 
-        let Subject { root, file } = subject;
+        let root = file.program().with_context(|| format!("{name} is in no program"))?;
+        if let Some(config) =
+            config_around(path).filter(|_| root.config_path().is_none() && named.is_none())
+        {
+            let config = config.display();
+            console.note(&format!("{config} does not include {name}, so default options apply"));
+        }
         if root.text(file.path()).is_none()
             && let Some(cause) = file.diagnostics().first()
         {
@@ -48,51 +68,45 @@ impl Subject {
             let count = words::count(errors.len(), "syntax error");
             console.warning(&format!("{name} has {count}; at {at}, {}", first.message()));
         }
-        Ok(subject)
+        Ok(Subject { root, file, programs, named })
     }
 
-    /// The programs whose code may use the file. Unless the user has named a project or is inside
-    /// the file's, they include all that `check` would check in the current folder.
-    pub(super) fn users(&self, common: &Common) -> anyhow::Result<Vec<Program<'static>>> {
-        let mut roots = vec![self.root];
-        let here = absolute(Path::new("."))?;
-        let is_inside = self.root.config_path().is_some() && here.starts_with(self.root.folder());
-        if common.project.is_none() && !is_inside && Path::new(self.file.path()).starts_with(here) {
-            let targets = target::open(&common.builder().allow_broken_config(), None, &[])?;
-            roots.extend(targets.leak().iter().map(|target| target.project.program()));
-        }
-        Ok(roots.into_iter().flat_map(Program::with_references).collect())
+    /// The same file under the name by which the rest of the workspace imports it.
+    pub(super) fn in_workspace(&self) -> File<'static> {
+        let owned = self.named.is_none().then(|| self.programs.file(self.file.path()));
+        owned.flatten().unwrap_or(self.file)
     }
+}
 
-    /// Tries the project that the user is in for a package's file, and else the nearest to the file.
-    fn discover(common: &Common, path: &Path, console: &mut Console) -> anyhow::Result<Subject> {
-        let is_of_package = path.iter().any(|segment| segment == "node_modules");
-        let start = absolute(if is_of_package { Path::new(".") } else { path })?;
-        if let Some(config) = config_around(&start) {
-            let found = match common.builder().open(&config) {
-                Err(error) if is_empty_project(&error) => None,
-                opened => Subject::find(opened?, path),
-            };
-            if let Some(subject) = found {
-                return Ok(subject);
-            }
-            let (config, name) = (config.display(), path.display());
-            console.note(&format!("{config} does not include {name}, so default options apply"));
+/// A package's file is sought in the project that the user is in, and any other in its owner.
+fn discover<'a>(
+    programs: Programs<'a>,
+    path: &Path,
+    here: &Path,
+) -> anyhow::Result<Option<File<'a>>> {
+    let is_of_package = path.iter().any(|segment| segment == "node_modules");
+    let around_user = config_around(here).filter(|_| is_of_package);
+    for wanted in around_user.as_deref().into_iter().chain([path]) {
+        let selection = programs.select(&Request::new([wanted]));
+        let mut faults = selection.programs().filter_map(|it| it.check_config().err());
+        if let Some(error) = faults.find(|it| !is_empty_project(it)) {
+            return Err(error.into());
         }
-        Subject::find(common.builder().open_files([path])?, path)
-            .with_context(|| format!("{} could not be loaded", path.display()))
+        if let Some(file) = find(&selection, path) {
+            return Ok(Some(file));
+        }
     }
+    Ok(None)
+}
 
-    /// Prefers the program that has the file as a root, since that one has the right options.
-    fn find(project: Project, path: &Path) -> Option<Subject> {
-        let root = Box::leak(Box::new(project)).program();
-        let mut imported = None;
-        for file in root.with_references().filter_map(|program| program.file(path)) {
-            if file.origin() == FileOrigin::Root {
-                return Some(Subject { root, file });
-            }
-            imported = imported.or(Some(Subject { root, file }));
+/// Prefers the program that has the file as a root, since that one has the right options.
+fn find<'a>(selection: &Selection<'a>, path: &Path) -> Option<File<'a>> {
+    let mut imported = None;
+    for file in selection.programs().filter_map(|program| program.file(path)) {
+        if file.origin() == FileOrigin::Root {
+            return Some(file);
         }
-        imported
+        imported = imported.or(Some(file));
     }
+    imported
 }

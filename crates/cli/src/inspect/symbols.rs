@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tsbind::{Declaration, DeclarationKind, File, ImportedName, SymbolFlags, TextRange};
 
-use super::Answer;
-use super::facts::{self, DeclarationInfo, Facts, Target, Targets, VariableInfo};
+use super::answer::Answer;
+use super::facts::{self, DeclarationInfo, Facts, TargetInfo, Targets, VariableInfo};
 use crate::output::{Stream, Table, indent, style, words};
 use crate::paths::Base;
 
@@ -30,7 +30,7 @@ struct Entry<'a> {
     references: usize,
     variable: Option<VariableInfo>,
     import: Option<ImportInfo<'a>>,
-    target: Option<Target<'a>>,
+    target: Option<TargetInfo<'a>>,
     /// How many declarations lie around its first.
     #[serde(skip)]
     depth: usize,

@@ -3,6 +3,7 @@
 
 mod excerpt;
 pub(crate) mod json;
+mod note;
 mod printable;
 mod span;
 mod stream;
@@ -15,6 +16,7 @@ use std::path::Path;
 use clap::ColorChoice;
 
 pub(crate) use self::excerpt::Excerpt;
+pub(crate) use self::note::NoteInfo;
 pub(crate) use self::printable::Printable;
 pub(crate) use self::span::Span;
 pub(crate) use self::stream::{Stream, style};

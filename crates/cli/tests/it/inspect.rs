@@ -202,7 +202,7 @@ fn json_formats() {
             $ tsbind definition a.ts:2:1 --format json
             {"name":"f","isResolved":true,"declarations":[{"kind":"Function","location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
             $ tsbind references b.ts:1:17 --format json
-            {"name":"f","isComplete":true,"references":[{"role":"import","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}},{"role":"read","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}},{"role":"declaration","isPossible":false,"isRelated":false,"location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}]}
+            {"name":"f","isComplete":true,"references":[{"role":"import","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":1,"column":10,"endLine":1,"endColumn":11}},{"role":"read","isPossible":false,"isRelated":false,"location":{"path":"a.ts","line":2,"column":1,"endLine":2,"endColumn":2}},{"role":"declaration","isPossible":false,"isRelated":false,"location":{"path":"b.ts","line":1,"column":17,"endLine":1,"endColumn":18}}],"notes":[]}
             $ tsbind explain a.ts:1:20 --format json
             {"steps":[{"kind":"Probe","message":"found b.ts","location":null},{"kind":"Outcome","message":"`./b` is the file b.ts","location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}],"target":{"name":"b.ts","flags":["ValueModule"],"location":{"path":"b.ts","line":1,"column":1,"endLine":2,"endColumn":1}}}
         "#]],

@@ -19,11 +19,13 @@ fn definition_and_references_pass_through_renames() {
             $ tsbind definition src/main.ts:1:40
             src/shop/index.ts:1:1  file  export * from "./cart";
             $ tsbind references src/main.ts:5:13
-            src/main.ts:1:16        import       import { Cart, format, total } from "@shop";
-            src/main.ts:5:13        read         console.log(format(total(cart.items)));
-            src/shop/index.ts:2:22  export       export { type Cents, formatPrice as format } from "./money";
-            src/shop/index.ts:2:37  export       export { type Cents, formatPrice as format } from "./money";
-            src/shop/money.ts:3:17  declaration  export function formatPrice(cents: Cents): string {
+            mistakes/checkout.ts:1:10  import       import { format, totl } from "@shop";
+            mistakes/checkout.ts:5:15  read         const price = format(totl(cart.items));
+            src/main.ts:1:16           import       import { Cart, format, total } from "@shop";
+            src/main.ts:5:13           read         console.log(format(total(cart.items)));
+            src/shop/index.ts:2:22     export       export { type Cents, formatPrice as format } from "./money";
+            src/shop/index.ts:2:37     export       export { type Cents, formatPrice as format } from "./money";
+            src/shop/money.ts:3:17     declaration  export function formatPrice(cents: Cents): string {
             $ tsbind references src/shop/cart.ts:17:7
             src/shop/cart.ts:17:7   declaration  let sum = 0;
             src/shop/cart.ts:20:5   read write   sum += item.price;

@@ -71,6 +71,7 @@ fn part_of_a_project_has_its_options() {
             $ tsbind check src src/bad.ts . --format short
             src/bad.ts(1,20): error TS2304: cannot find `first`
             2> Checked 2 files: 1 error.
+            2> note: 1 source file is in no project: scripts/build.ts; add to `include`, or name on the command line
             exit 1
             $ tsbind check src/ui scripts --format short
             scripts/build.ts(1,1): error TS2304: cannot find `second`

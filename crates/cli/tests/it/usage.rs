@@ -19,7 +19,7 @@ fn help() {
           exports      List what a module exports, with re-exports followed to their declarations
           flow         Print the flow graphs of a file, or of the function at a line
           definition   Show where a name is declared, through imports and re-exports
-          references   List where a name is used in the project, under any alias
+          references   List where a name is used in the workspace, under any alias
           explain      Show each scope, path and re-export that the lookup of a name or an import passes
           dump         Print all files, symbols, references and flow nodes of a project as JSON
           completions  Print a script that completes tsbind's arguments in a shell
@@ -52,6 +52,8 @@ fn help() {
 
         Options:
               --format <FORMAT>  How to print diagnostics [default: pretty] [possible values: pretty, short, json, github]
+              --all              Check every project below the paths, nested ones too
+              --check-js         Check JavaScript too, as `checkJs` would
           -w, --watch            Check again whenever a file changes
               --timings          Print how long each phase took, and which libs were used
           -h, --help             Print help (see more with '--help')
@@ -66,6 +68,7 @@ fn help() {
           tsbind check                         The project in this folder
           tsbind check tsconfig.build.json     That project, and those that it references
           tsbind check src/a.ts src/ui         Only these, with the options of their project
+          tsbind check --all                   Every project of a repository
           tsbind check --format github         Annotate a pull request
 
         Exit status: 0 clean, 1 problems found, 2 could not run.

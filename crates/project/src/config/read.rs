@@ -31,9 +31,10 @@ pub(crate) struct Config {
     pub(super) references: Vec<Spanned<String>>,
     /// The configurations that it extends, at any remove.
     pub(crate) bases: Vec<File>,
-    /// The configurations that it extends or references and that do not exist: each a path, or the
-    /// specifier of a package's.
-    pub(crate) missing: Vec<Spanned<String>>,
+    /// The configurations that it extends and that do not exist: each a path, or the specifier of a
+    /// package's.
+    pub(crate) missing_bases: Vec<Spanned<String>>,
+    pub(crate) missing_references: Vec<Spanned<String>>,
     /// Whether it says which files it has, by `files` or `include`, and does not just take all.
     pub(crate) picks_files: bool,
     /// Whether it says that it is meant to have no files, in a way that tsc accepts.
@@ -65,7 +66,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
     let (spec, folder) = (project.spec(db), project.folder(db));
     let mut problems = Vec::new();
     let file = project.config_file(db);
-    let Loaded { mut layer, json, bases, mut missing } = match file {
+    let Loaded { mut layer, json, bases, missing } = match file {
         Some(file) => extends::load(db, file, &mut problems),
         None => Loaded {
             layer: Layer::of_options(INFERRED, folder, &mut problems),
@@ -83,7 +84,6 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
     problems.extend(gone.iter().map(|Spanned { value, span }| {
         Problem::error(6053, format!("the referenced project {value} does not exist")).at(*span)
     }));
-    missing.extend(gone);
     // An empty `files` is a mistake, unless it undoes that of a base or stands beside references.
     let may_be_empty = match layer.lists.contains_key("files") {
         true => {
@@ -127,7 +127,8 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
         may_be_empty,
         references,
         bases,
-        missing,
+        missing_bases: missing,
+        missing_references: gone,
         lib: lib.unwrap_or_default(),
         types: types.unwrap_or_default(),
         options: Arc::new(Configured { effective: options, written: layer.written() }),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use tsbind::FlowKind;
 
-use super::{Graph, Graphs, Node};
+use super::graphs::{Graph, Graphs, Node};
 use crate::output::Printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -126,11 +126,14 @@ pub(in crate::inspect) fn write_mermaid(
 }
 
 /// Mermaid reads HTML, Markdown, formulas, icons and comments in a label, so only punctuation that
-/// is known to mean nothing stays as it is.
+/// is known to mean nothing stays as it is. It also takes any line with `direction TB` or the like
+/// for a statement, even within quotes, so the space after that word is escaped.
 fn mermaid_text(text: &str) -> String {
-    let escape = |c: char| match c.is_ascii_punctuation() && !".,=!?+-/()'".contains(c) {
-        true => format!("#{};", u32::from(c)),
-        false => c.to_string(),
+    let text = Printable(text).to_string();
+    let escape = |(at, c): (usize, char)| {
+        let is_markup = (c.is_ascii_punctuation() && !".,=!?+-/()'".contains(c))
+            || ((c.is_whitespace() || c == '\u{FEFF}') && text[..at].ends_with("direction"));
+        if is_markup { format!("#{};", u32::from(c)) } else { c.to_string() }
     };
-    Printable(text).to_string().chars().map(escape).collect()
+    text.char_indices().map(escape).collect()
 }

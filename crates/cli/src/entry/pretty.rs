@@ -1,26 +1,28 @@
-//! A problem with its source, laid out as rustc does it.
+//! An entry with its source, laid out as rustc does it.
 //!
-//! Snippet libraries work out the column that they print from the text that they are given. Ours
-//! must count UTF-16 code units, and from the start of a line of which only an excerpt is shown.
+//! The `annotate-snippets` crate cannot do this job. It works out the column that it prints from the
+//! text that it is given, in characters, where ours must count UTF-16 code units from the start of a
+//! line of which only an excerpt is shown. With a place of our own it adds an empty `:::` line, and
+//! its padding lines cannot be turned off.
 
 use std::io::{self, Write};
 
 use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::report::Problem;
-use crate::output::{Excerpt, Printable, Span, Stream, style};
+use super::fields::Entry;
+use crate::output::{Excerpt, Printable, Span, Stream, style, words};
 
-pub(super) fn write(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
-    let related = problem.related.iter();
-    let spans = problem.location.iter().chain(related.clone().map(|it| &it.location));
+pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
+    let related = entry.related.iter();
+    let spans = entry.location.iter().chain(related.clone().map(|it| &it.location));
     let gutter = spans.map(|span| span.line.to_string().len()).max().unwrap_or(1);
 
-    let (level, style) = problem.severity.label();
-    let code = problem.code.map(|code| format!("[TS{code}]")).unwrap_or_default();
-    let message = out.paint(style::NAME, &problem.message);
+    let (level, style) = entry.severity.label();
+    let code = entry.code.map(|code| format!("[TS{code}]")).unwrap_or_default();
+    let message = out.paint(style::NAME, &entry.message);
     writeln!(out, "{}: {message}", out.paint(style, &format!("{level}{code}")))?;
-    if let Some(span) = &problem.location {
+    if let Some(span) = &entry.location {
         write_place(out, gutter, span, Mark { arrow: "-->", underline: "^", style, label: "" })?;
     }
     for related in related {
@@ -28,9 +30,15 @@ pub(super) fn write(problem: &Problem<'_>, out: &mut Stream) -> io::Result<()> {
             Mark { arrow: ":::", underline: "-", style: style::FRAME, label: &related.message };
         write_place(out, gutter, &related.location, mark)?;
     }
-    if let Some(help) = &problem.help {
-        let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, "help"));
-        writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(help))?;
+    let folded = (entry.consequences > 0).then(|| {
+        let errors = words::count(entry.consequences, "error");
+        format!("folded {errors} that may follow from this; `--format short` lists all")
+    });
+    for (word, text) in [("help", &entry.help), ("note", &folded)] {
+        if let Some(text) = text {
+            let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, word));
+            writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(text))?;
+        }
     }
     writeln!(out)
 }

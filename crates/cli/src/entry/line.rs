@@ -1,0 +1,45 @@
+//! An entry on one line, for programs to read.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use super::fields::Entry;
+use crate::output::{Printable, Stream, style};
+
+/// `path(line,column): error TS2304: message`, which editors and CI already parse. They pass
+/// over a line without a code, so what tsc has no code for gets `TS0`.
+pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
+    if let Some(at) = &entry.location {
+        write!(out, "{}({},{}): ", out.paint(style::PLACE, &at.path), at.line, at.column)?;
+    }
+    let (level, style) = entry.severity.label();
+    write!(out, "{}", out.paint(style, level))?;
+    write!(out, " TS{}: {}", entry.code.unwrap_or(0), Printable(&entry.message))?;
+    if let Some(help) = &entry.help {
+        write!(out, "; {}", Printable(help))?;
+    }
+    writeln!(out)
+}
+
+pub(crate) fn write_github(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
+    let data = |text: &str| Printable(text).to_string().replace('%', "%25");
+    write!(out, "::{} ", entry.severity.label().0)?;
+    if let Some(at) = &entry.location {
+        let path = data(&at.path).replace(':', "%3A").replace(',', "%2C");
+        write!(out, "file={path},line={},endLine={},", at.line, at.end_line)?;
+        // GitHub refuses columns on an annotation of several lines.
+        if at.line == at.end_line {
+            write!(out, "col={},endColumn={},", at.column, at.end_column)?;
+        }
+    }
+    let title = entry.code.map_or("tsbind".to_owned(), |code| format!("TS{code}"));
+    let mut message = data(&entry.message);
+    for related in &entry.related {
+        let _ =
+            write!(message, "%0A{}", data(&format!("{}: {}", related.location, related.message)));
+    }
+    if let Some(help) = &entry.help {
+        let _ = write!(message, "%0Ahelp: {}", data(help));
+    }
+    writeln!(out, "title={title}::{message}")
+}

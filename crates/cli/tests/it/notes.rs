@@ -1,0 +1,330 @@
+//! What `check` says that it has left out, and the causes that it puts before their errors.
+
+use expect_test::expect;
+
+use crate::fixture::Fixture;
+
+#[test]
+fn each_file_that_was_not_checked_falls_under_a_note() {
+    let fixture = Fixture::new(
+        r#"
+        //- .gitignore
+        coverage
+        //- tsconfig.json
+        { "compilerOptions": { "outDir": "dist" }, "include": ["src"] }
+        //- tsconfig.test.json
+        { "include": ["src", "test"] }
+        //- tsconfig.build.json
+        { "include": ["src"] }
+        //- src/a.ts
+        //- src/old.js
+        first;
+        //- src/lax.ts
+        // @ts-nocheck
+        //- test/a.ts
+        second;
+        //- server/tsconfig.json
+        {}
+        //- server/b.ts
+        third;
+        //- shared/tsconfig.json
+        { "compilerOptions": { "strict": true } }
+        //- .storybook/main.ts
+        //- dist/a.js
+        //- coverage/report.js
+        "#,
+    );
+    fixture.check(
+        &[
+            "check",
+            "check --all --check-js --format short",
+            "check src/a.ts",
+            "check --format json",
+        ],
+        expect![[r#"
+            $ tsbind check
+            2> Checked 2 files: no errors.
+            2> note: 2 nested projects were not checked: server/tsconfig.json, tsconfig.test.json; add --all
+            2> note: 1 JavaScript file was not checked for names and imports: src/old.js; add --check-js
+            2> note: 1 source file is in no project: .storybook/main.ts; add to `include`, or name on the command line
+            $ tsbind check --all --check-js --format short
+            server/b.ts(1,1): error TS2304: cannot find `third`
+            src/old.js(1,1): error TS2304: cannot find `first`
+            test/a.ts(1,1): error TS2304: cannot find `second`
+            2> Checked 5 files: 3 errors.
+            2> note: 1 source file is in no project: .storybook/main.ts; add to `include`, or name on the command line
+            2> note: 1 file was checked for syntax alone: src/lax.ts; `noCheck`, `skipLibCheck` or `@ts-nocheck` asks for that
+            2> note: 2 ignored or built paths were not searched: coverage, dist/a.js; name on the command line to check
+            exit 1
+            $ tsbind check src/a.ts
+            2> Checked 1 file: no errors.
+            $ tsbind check --format json
+            {"diagnostics":[],"summary":{"files":2,"errors":0,"warnings":0},"notes":[{"kind":"NestedProjects","message":"2 nested projects were not checked: server/tsconfig.json, tsconfig.test.json","help":"add --all","paths":["server/tsconfig.json","tsconfig.test.json"]},{"kind":"UncheckedJavaScript","message":"1 JavaScript file was not checked for names and imports: src/old.js","help":"add --check-js","paths":["src/old.js"]},{"kind":"OutsideProjects","message":"1 source file is in no project: .storybook/main.ts","help":"add to `include`, or name on the command line","paths":[".storybook/main.ts"]}]}
+            2> Checked 2 files: no errors.
+            2> note: 2 nested projects were not checked: server/tsconfig.json, tsconfig.test.json; add --all
+            2> note: 1 JavaScript file was not checked for names and imports: src/old.js; add --check-js
+            2> note: 1 source file is in no project: .storybook/main.ts; add to `include`, or name on the command line
+        "#]],
+    );
+}
+
+#[test]
+fn errors_that_follow_from_a_missing_install_are_folded_under_it() {
+    Fixture::new(
+        r#"
+        //- package.json
+        { "dependencies": { "pad": "1", "here": "1" }, "devDependencies": { "@types/node": "1" } }
+        //- pnpm-lock.yaml
+        //- node_modules/here/index.d.ts
+        //- tsconfig.json
+        {}
+        //- a.ts
+        import "pad/left";
+        import { readFile } from "node:fs";
+        import "undeclared";
+        typo;
+        "#,
+    )
+    .check(&["check", "check --format short"], expect![[r#"
+        $ tsbind check
+        warning: 2 dependencies are not installed: @types/node, pad
+         --> package.json:1:28
+        1 | { "dependencies": { "pad": "1", "here": "1" }, "devDependencies": { "@types/node": "1" } }
+          |                            ^^^
+          = help: run `pnpm install`
+          = note: folded 2 errors that may follow from this; `--format short` lists all
+
+        error[TS2882]: cannot find the module `undeclared`
+         --> a.ts:3:8
+        3 | import "undeclared";
+          |        ^^^^^^^^^^^^
+
+        error[TS2304]: cannot find `typo`
+         --> a.ts:4:1
+        4 | typo;
+          | ^^^^
+
+        2> Checked 1 file: 4 errors, 1 warning.
+        2> note: 2 dependencies are not installed: @types/node, pad; run `pnpm install`
+        exit 1
+        $ tsbind check --format short
+        package.json(1,28): warning TS0: 2 dependencies are not installed: @types/node, pad; run `pnpm install`
+        a.ts(1,8): error TS2882: cannot find the module `pad/left`
+        a.ts(2,26): error TS2591: cannot find the module `node:fs`; install `@types/node` and add `node` to `types`
+        a.ts(3,8): error TS2882: cannot find the module `undeclared`
+        a.ts(4,1): error TS2304: cannot find `typo`
+        2> Checked 1 file: 4 errors, 1 warning.
+        2> note: 2 dependencies are not installed: @types/node, pad; run `pnpm install`
+        exit 1
+    "#]]);
+}
+
+#[test]
+fn a_generated_base_is_named_with_its_command_before_all_else() {
+    let fixture = Fixture::new(
+        r#"
+        //- tsconfig.json
+        { "extends": "./.svelte-kit/tsconfig.json" }
+        //- a.ts
+        import "$lib/b";
+        //- b.ts
+        let;;(
+        //- site/tsconfig.json
+        { "include": [".astro/types.d.ts", "*.ts"] }
+        //- site/a.ts
+        import "astro:content";
+        import "./gone";
+        "#,
+    );
+    fixture.check(&["check a.ts b.ts", "check site"], expect![[r#"
+        $ tsbind check a.ts b.ts
+        error[TS6053]: cannot find the configuration `./.svelte-kit/tsconfig.json` to extend
+         --> tsconfig.json:1:14
+        1 | { "extends": "./.svelte-kit/tsconfig.json" }
+          |              ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+          = help: run `svelte-kit sync`
+          = note: folded 2 errors that may follow from this; `--format short` lists all
+
+        error[TS1109]: expected an expression
+         --> b.ts:2:1
+        2 |
+          | ^
+
+        2> Checked 2 files: 4 errors.
+        2> note: tsconfig.json needs .svelte-kit/tsconfig.json, which is missing; run `svelte-kit sync`
+        exit 1
+        $ tsbind check site
+        warning: site/tsconfig.json needs site/.astro, which is missing
+         --> site/tsconfig.json:1:1
+        1 | { "include": [".astro/types.d.ts", "*.ts"] }
+          | ^
+          = help: run `astro sync`
+          = note: folded 1 error that may follow from this; `--format short` lists all
+
+        error[TS2882]: cannot find the module `./gone`
+         --> site/a.ts:2:8
+        2 | import "./gone";
+          |        ^^^^^^^^
+
+        2> Checked 1 file: 2 errors, 1 warning.
+        2> note: site/tsconfig.json needs site/.astro, which is missing; run `astro sync`
+        exit 1
+    "#]]);
+    let report = fixture.json("check a.ts");
+    assert_eq!(report["diagnostics"][1]["cause"], 0);
+    assert_eq!(report["notes"][0]["kind"], "NotGenerated");
+}
+
+#[test]
+fn a_base_keeps_only_the_errors_that_its_heirs_have_too() {
+    Fixture::new(
+        r#"
+        //- tsconfig.json
+        { "compilerOptions": { "types": [] } }
+        //- tsconfig.spec.json
+        { "extends": "./tsconfig.json", "compilerOptions": { "types": ["tests"] }, "include": ["*.spec.ts"] }
+        //- node_modules/@types/tests/index.d.ts
+        declare function suite(): void;
+        //- a.spec.ts
+        suite();
+        typo;
+        //- tool.ts
+        other;
+        "#,
+    )
+    .check(&["check", "check --all --format short", "check a.spec.ts --format short"], expect![[r#"
+        $ tsbind check
+        warning: tsconfig.json is a base, and the projects that extend it were not checked: tsconfig.spec.json
+         --> tsconfig.json:1:1
+        1 | { "compilerOptions": { "types": [] } }
+          | ^
+          = help: add --all
+          = note: folded 1 error that may follow from this; `--format short` lists all
+
+        error[TS2304]: cannot find `typo`
+         --> a.spec.ts:2:1
+        2 | typo;
+          | ^^^^
+
+        error[TS2304]: cannot find `other`
+         --> tool.ts:1:1
+        1 | other;
+          | ^^^^^
+
+        2> Checked 2 files: 3 errors, 1 warning.
+        2> note: tsconfig.json is a base, and the projects that extend it were not checked: tsconfig.spec.json; add --all
+        exit 1
+        $ tsbind check --all --format short
+        a.spec.ts(2,1): error TS2304: cannot find `typo`
+        tool.ts(1,1): error TS2304: cannot find `other`
+        2> Checked 2 files: 2 errors.
+        exit 1
+        $ tsbind check a.spec.ts --format short
+        a.spec.ts(2,1): error TS2304: cannot find `typo`
+        2> Checked 1 file: 1 error.
+        exit 1
+    "#]]);
+}
+
+#[test]
+fn deno_is_recognised_unless_it_only_publishes() {
+    Fixture::new(
+        r#"
+        //- deno/deno.jsonc
+        //- deno/main.ts
+        import { n } from "jsr:@std/n";
+        Deno.exit(n);
+        //- node/deno.json
+        //- node/package.json
+        //- node/tsconfig.json
+        //- node/main.ts
+        "#,
+    )
+    .check(&["check deno", "check node"], expect![[r#"
+        $ tsbind check deno
+        warning: 1 Deno project is checked as Node's code: deno/deno.jsonc
+         --> deno/deno.jsonc:1:1
+        1 |
+          | ^
+          = help: its import map, URLs and globals are unknown here, so use `deno check`
+          = note: folded 2 errors that may follow from this; `--format short` lists all
+
+        2> Checked 1 file: 2 errors, 1 warning.
+        2> note: 1 Deno project is checked as Node's code: deno/deno.jsonc; its import map, URLs and globals are unknown here, so use `deno check`
+        exit 1
+        $ tsbind check node
+        2> Checked 1 file: no errors.
+    "#]]);
+}
+
+#[test]
+fn a_package_that_is_not_built_is_a_cause() {
+    let fixture = Fixture::new(
+        r#"
+        //- .pnp.cjs
+        //- .pnp.data.json
+        { "dependencyTreeRoots": [], "enableTopLevelFallback": false, "fallbackPool": [], "fallbackExclusionList": [],
+          "packageRegistryData": [
+            [null, [[null, { "packageLocation": "./", "packageDependencies": [] }]]],
+            ["web", [["1", { "packageLocation": "./web/", "packageDependencies": [["core", "1"]] }]]],
+            ["core", [["1", { "packageLocation": "./core/", "packageDependencies": [] }]]]] }
+        //- core/package.json
+        { "name": "core", "exports": "./dist/index.js" }
+        //- core/tsconfig.json
+        //- core/index.ts
+        export const total = 1;
+        //- web/tsconfig.json
+        //- web/main.ts
+        import { total } from "core";
+        "#,
+    );
+    fixture.check(&["check web --format short", "references core/index.ts:1:14"], expect![[r#"
+        $ tsbind check web --format short
+        core/package.json(1,1): warning TS0: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        web/main.ts(1,23): error TS2307: cannot find the module `core`
+        2> Checked 1 file: 1 error, 1 warning.
+        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        exit 1
+        $ tsbind references core/index.ts:1:14
+        core/index.ts:1:14  declaration  export const total = 1;
+        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+    "#]]);
+}
+
+#[test]
+fn a_file_that_cannot_be_read_gets_that_error_and_causes_no_other() {
+    let fixture =
+        Fixture::new("//- tsconfig.json\n//- a.ts\nimport { b } from './b';\nexport * from './b';");
+    fixture.write("b.ts", [0; 64]);
+    fixture.check(&["check --format short"], expect![[r#"
+        $ tsbind check --format short
+        b.ts(1,1): error TS5012: cannot read this file: it holds binary data, not text
+        2> Checked 2 files: 1 error.
+        2> note: 1 file or folder cannot be read: b.ts; it must be readable text, under a name that is Unicode
+        exit 1
+    "#]]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn links_and_names_that_lead_nowhere_known_are_named() {
+    use std::os::unix::{ffi::OsStrExt, fs::symlink};
+
+    let fixture = Fixture::new(
+        "//- app/a/tsconfig.json\n//- app/a/a.ts\n//- shop/tsconfig.json\n//- shop/b.ts\nnowhere;\n//- data/c.ts",
+    );
+    fixture.write(std::ffi::OsStr::from_bytes(b"app/a/caf\xE9.ts"), "");
+    for (link, target) in
+        [("shop", "../shop"), ("data", "../data"), ("cli.js", "gone.js"), ("again", "a")]
+    {
+        symlink(target, fixture.path("app").join(link)).unwrap();
+    }
+    fixture.check(&["check app --format short"], expect![[r#"
+        $ tsbind check app --format short
+        shop/b.ts(1,1): error TS2304: cannot find `nowhere`
+        2> Checked 2 files: 1 error.
+        2> note: 1 file or folder cannot be read: app/a/caf�.ts; it must be readable text, under a name that is Unicode
+        2> note: 1 link to an outside folder was not followed: app/data; name on the command line to check
+        exit 1
+    "#]]);
+}

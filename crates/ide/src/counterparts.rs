@@ -1,0 +1,49 @@
+//! One declaration as every program of a workspace sees it.
+//!
+//! A symbol belongs to one program. Another program has a *counterpart* of it if it holds a file
+//! that declares it, or a declaration file that was [built](crate::built) from such a file.
+
+use rustc_hash::FxHashSet;
+use tsbind_binder::DeclarationId;
+use tsbind_db::Db;
+use tsbind_module_resolution::Symbol;
+use tsbind_project::{ProgramFile, Project, Workspace};
+
+use crate::built::{built_from, source_of};
+
+/// The symbol's [source](source_of) first, and then every counterpart of that in `projects`. The
+/// symbol itself is always among them.
+pub fn counterparts(
+    db: &dyn Db,
+    workspace: Workspace,
+    projects: &[Project],
+    symbol: Symbol,
+) -> Vec<Symbol> {
+    let source = source_of(db, workspace, symbol).unwrap_or(symbol);
+    let mut found = vec![source, symbol];
+    found.extend(built_from(db, workspace, projects, source));
+    let declarations: Vec<_> = found.iter().flat_map(|it| it.declarations(db)).collect();
+    for &project in projects {
+        found.extend(declarations.iter().filter_map(|&it| seen_by(db, project, it)));
+    }
+    let mut seen = FxHashSet::default();
+    found.retain(|&it| seen.insert(it));
+    found
+}
+
+/// Two programs may bind one file under different options, so only positions carry over.
+fn seen_by(
+    db: &dyn Db,
+    project: Project,
+    (file, id): (ProgramFile, DeclarationId),
+) -> Option<Symbol> {
+    let other = project.program(db).get(file.file(db))?;
+    let wanted = &file.bound(db).declarations[id];
+    if other.unit(db) == file.unit(db) {
+        return Some(Symbol::of(db, other, wanted.symbol));
+    }
+    let mut declarations = other.bound(db).declarations.values();
+    let same =
+        declarations.find(|it| (it.name_range, it.kind) == (wanted.name_range, wanted.kind))?;
+    Some(Symbol::of(db, other, same.symbol))
+}

@@ -1,0 +1,23 @@
+//! What a check leaves out, so that a clean report never looks more complete than it is.
+//!
+//! Some notes also name a *cause*: something missing, from which errors in the code follow.
+
+mod causes;
+mod coverage;
+mod gaps;
+mod note;
+
+use tsbind_db::Db;
+
+pub use self::note::{Consequences, Note, NoteKind};
+use crate::workspace::Selection;
+
+impl Selection {
+    /// What checking it leaves out, the causes of errors first. This loads its programs.
+    pub fn notes(&self, db: &dyn Db) -> Vec<Note> {
+        let mut notes = causes::notes(db, self);
+        let of_coverage = coverage::notes(db, self, &notes);
+        notes.extend(of_coverage);
+        notes
+    }
+}

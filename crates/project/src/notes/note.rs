@@ -1,0 +1,130 @@
+//! A note, and the rule for which errors follow from its cause.
+
+use rustc_hash::FxHashSet;
+use text_size::TextRange;
+use tsbind_db::{File, path};
+
+use crate::extension::{has_extension, is_source};
+use crate::installed::{split_package_name, types_name};
+use crate::project::Project;
+
+/// How many of its paths or names a message spells out.
+const MOST_NAMED: usize = 3;
+
+/// The errors that say that a module, a package of types or a configuration is not there.
+const NOT_FOUND: [u32; 8] = [2307, 2354, 2664, 2688, 2792, 2875, 2882, 6053];
+
+/// The errors that say that a global is not there.
+const UNKNOWN_NAME: [u32; 12] =
+    [2304, 2318, 2503, 2552, 2580, 2581, 2582, 2591, 2592, 2593, 2867, 2868];
+
+/// One thing that was left out.
+#[derive(Debug, Clone)]
+pub struct Note {
+    /// What sort of thing.
+    pub kind: NoteKind,
+    /// What was left out, on one line.
+    pub message: String,
+    /// The step that would mend it, unless that is a matter of asking for more.
+    pub help: Option<String>,
+    /// The files, folders or configurations that it is about, sorted.
+    pub paths: Vec<String>,
+    /// Where its cause is written.
+    pub place: Option<(File, TextRange)>,
+    /// The errors that follow from that.
+    pub consequences: Consequences,
+}
+
+/// The facade's type of the same name explains each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NoteKind {
+    NotInstalled,
+    NotGenerated,
+    NotBuilt,
+    Deno,
+    BaseConfig,
+    NestedProjects,
+    BrokenProjects,
+    UncheckedJavaScript,
+    SwitchedOff,
+    OutsideProjects,
+    Unreadable,
+    Links,
+    Ignored,
+    Untraced,
+}
+
+/// The errors that would likely go away with a cause.
+#[derive(Debug, Clone, Default)]
+pub struct Consequences {
+    /// Each failure to find one of these packages.
+    pub(super) packages: FxHashSet<String>,
+    /// Each unknown global and each import that only an ambient module could answer, in these.
+    pub(super) lack_types: FxHashSet<Project>,
+    /// Each error but those of syntax in these, since their options are unknown.
+    pub(super) lack_options: FxHashSet<Project>,
+    /// Each failed import and each unknown global below these folders.
+    pub(super) folders: Vec<String>,
+    /// A base and its heirs. An error of the base follows if an heir has the file and not the error.
+    pub inheritance: Option<(Project, Vec<Project>)>,
+}
+
+impl Note {
+    /// A note about paths, if there are any. `one` and `many` follow their number in the message.
+    pub(super) fn counting(
+        kind: NoteKind,
+        mut paths: Vec<String>,
+        [one, many]: [&str; 2],
+    ) -> Option<Note> {
+        paths.sort();
+        paths.dedup();
+        let message = counted(&paths, [one, many])?;
+        Some(Note { paths, ..Note::new(kind, message) })
+    }
+
+    pub(super) fn new(kind: NoteKind, message: String) -> Note {
+        let consequences = Consequences::default();
+        Note { kind, message, help: None, paths: Vec::new(), place: None, consequences }
+    }
+
+    pub(super) fn with_help(self, help: impl Into<String>) -> Note {
+        Note { help: Some(help.into()), ..self }
+    }
+}
+
+/// `5 things are so: a, b, c and 2 more`, unless there are none.
+pub(super) fn counted(items: &[String], [one, many]: [&str; 2]) -> Option<String> {
+    let what = if items.len() == 1 { one } else { many };
+    (!items.is_empty()).then(|| format!("{} {what}: {}", items.len(), some_of(items)))
+}
+
+pub(super) fn some_of(items: &[String]) -> String {
+    match items.split_at_checked(MOST_NAMED) {
+        Some((named, rest @ [_, ..])) => format!("{} and {} more", named.join(", "), rest.len()),
+        _ => items.join(", "),
+    }
+}
+
+impl Consequences {
+    /// Whether an error of `project` is among them. `blamed` is the text that it points at.
+    pub fn include(&self, project: Project, code: u32, path: &str, blamed: &str) -> bool {
+        let specifier = blamed.trim_matches(['"', '\'', '`']);
+        let (package, _) = split_package_name(specifier);
+        let (is_not_found, is_unknown) = (NOT_FOUND.contains(&code), UNKNOWN_NAME.contains(&code));
+        let lacks = |package: &str| {
+            self.packages.contains(package)
+                || self.packages.contains(&format!("@types/{}", types_name(package)))
+        };
+        // `a.css`, `virtual:a` and the like are declared by a package of types, and are no files.
+        let is_ambient = specifier.contains([':', '?'])
+            || specifier.contains("/+types/")
+            || (has_extension(specifier) && !is_source(specifier));
+        (is_not_found && lacks(package))
+            || (matches!(code, 2580 | 2591) && lacks("node"))
+            || (code == 2875 && lacks("react"))
+            || (self.lack_types.contains(&project) && (is_unknown || (is_not_found && is_ambient)))
+            || (self.lack_options.contains(&project) && code >= 1200 && !path.ends_with(".json"))
+            || ((is_unknown || is_not_found)
+                && self.folders.iter().any(|it| path::strip_folder(path, it).is_some()))
+    }
+}

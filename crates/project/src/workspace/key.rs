@@ -1,0 +1,43 @@
+//! A workspace is how it was opened, and nothing more, as a project is.
+
+use tsbind_db::{Db, path};
+
+use crate::project::{Project, Roots, Spec};
+
+/// The programs around some paths. They share one database, and so every file that they bind alike.
+// SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
+#[salsa::interned(unsafe(no_lifetime), revisions = usize::MAX, debug)]
+pub struct Workspace {
+    /// How it was opened.
+    pub spec: WorkspaceSpec,
+}
+
+/// How a workspace is opened. All paths are normal; see [`tsbind_db::path`].
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct WorkspaceSpec {
+    /// Files or folders anywhere inside it.
+    pub paths: Vec<String>,
+    /// The [`Spec::lib_dir`] of each project.
+    pub lib_dir: Option<String>,
+    /// The [`Spec::overrides`] of each project.
+    pub overrides: Option<String>,
+}
+
+impl Workspace {
+    pub(crate) fn project(self, db: &dyn Db, roots: Roots) -> Project {
+        let WorkspaceSpec { lib_dir, overrides, .. } = self.spec(db);
+        Project::new(db, Spec { roots, lib_dir: lib_dir.clone(), overrides: overrides.clone() })
+    }
+
+    pub(crate) fn configured(self, db: &dyn Db, config: &str) -> Project {
+        self.project(db, Roots::Config(config.to_owned()))
+    }
+
+    /// The project of files that no configuration has, with default options.
+    pub(crate) fn unconfigured(self, db: &dyn Db, files: Vec<String>) -> Option<Project> {
+        let holds_all = |it: &&str| files.iter().all(|file| path::strip_folder(file, it).is_some());
+        let first = path::folder(files.first()?);
+        let folder = path::ancestors(first).find(holds_all).unwrap_or(first).to_owned();
+        Some(self.project(db, Roots::Files { folder, files }))
+    }
+}

@@ -1,0 +1,156 @@
+//! What lies below a folder, whatever any configuration says. It is the measure of what a check
+//! has left out.
+//!
+//! The walk stays out of package folders and of what Git ignores. It follows a link to a folder
+//! only if that is a package or a project, since any other could lead to the whole disk.
+
+use rustc_hash::FxHashSet;
+use tsbind_db::{Child, Db, Kind, path};
+
+use super::ignore::{self, Ignore};
+use crate::config::PACKAGE_FOLDERS;
+use crate::extension::is_source;
+use crate::project::config_in;
+
+/// What a package manager or a version control system keeps for itself.
+const TOOL_NAMES: [&str; 6] = [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
+
+/// Each list holds paths, and is sorted.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Survey {
+    /// The `tsconfig.json`, or else the `jsconfig.json`, of each folder that has one.
+    pub(crate) configs: Vec<String>,
+    /// The configurations under other names, such as `tsconfig.app.json`.
+    pub(crate) variants: Vec<String>,
+    pub(crate) deno_configs: Vec<String>,
+    pub(crate) sources: Vec<String>,
+    /// The folders and sources that were passed over on purpose.
+    pub(crate) ignored: Vec<String>,
+    /// The links to outside folders that were not followed.
+    pub(crate) links: Vec<String>,
+    /// The folders that cannot be listed, and the folders and sources whose names are not Unicode.
+    pub(crate) unreadable: Vec<String>,
+}
+
+pub(crate) fn survey<'db>(db: &'db dyn Db, folder: &str) -> &'db Survey {
+    survey_below(db, Start::new(db, folder))
+}
+
+pub(super) fn is_variant(name: &str) -> bool {
+    name.ends_with(".json") && name.contains("tsconfig") && name != "tsconfig.json"
+}
+
+/// Whether a folder is the top of a Git checkout.
+pub(crate) fn is_repository(db: &dyn Db, folder: &str) -> bool {
+    tsbind_db::kind(db, &path::join(folder, ".git")).is_some()
+}
+
+#[salsa::interned]
+struct Start<'db> {
+    folder: String,
+}
+
+#[salsa::tracked]
+fn survey_below<'db>(db: &'db dyn Db, start: Start<'db>) -> Survey {
+    let folder = start.folder(db);
+    let mut walk = Walk {
+        db,
+        pending: vec![(folder.clone(), rules_above(db, folder))],
+        entered: FxHashSet::from_iter([tsbind_db::real_path(db, folder)]),
+        found: Survey::default(),
+    };
+    while let Some((folder, ignore)) = walk.pending.pop() {
+        walk.visit(&folder, ignore);
+    }
+    let Survey { configs, variants, deno_configs, sources, ignored, links, unreadable } =
+        &mut walk.found;
+    for list in [configs, variants, deno_configs, sources, ignored, links, unreadable] {
+        list.sort();
+        list.dedup();
+    }
+    walk.found
+}
+
+/// The rules of the checkout around `start`. If they hide `start` itself, it is wanted in spite of
+/// them, and none applies.
+fn rules_above(db: &dyn Db, start: &str) -> Ignore {
+    let folders: Vec<_> = path::ancestors(start).collect();
+    let top = folders.iter().position(|folder| is_repository(db, folder)).unwrap_or(0);
+    let rules = folders[..=top].windows(2).rev().try_fold(Ignore::default(), |rules, pair| {
+        Some(rules.with_file_in(db, pair[1])).filter(|rules| !rules.hides(pair[0], true))
+    });
+    rules.unwrap_or_default()
+}
+
+struct Walk<'db> {
+    db: &'db dyn Db,
+    pending: Vec<(String, Ignore)>,
+    /// The real paths of the start and of the links that were followed.
+    entered: FxHashSet<String>,
+    found: Survey,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, folder: &str, mut ignore: Ignore) {
+        let listing = tsbind_db::list(self.db, folder);
+        if listing.get(ignore::FILE_NAME).is_some() {
+            ignore = ignore.with_file_in(self.db, folder);
+        }
+        if ["tsconfig.json", "jsconfig.json"].iter().any(|name| listing.get(name).is_some()) {
+            self.found.configs.extend(config_in(self.db, folder));
+        }
+        self.found.unreadable.extend(listing.error().map(|_| folder.to_owned()));
+        for Child { name, kind } in listing.not_unicode() {
+            let (path, is_folder) = (path::join(folder, name), *kind == Some(Kind::Folder));
+            if (is_folder || is_source(name)) && !ignore.hides(&path, is_folder) {
+                self.found.unreadable.push(path);
+            }
+        }
+        for child in listing.children() {
+            self.sort_in(folder, child, &ignore);
+        }
+    }
+
+    fn sort_in(&mut self, folder: &str, child: &Child, ignore: &Ignore) {
+        let name = &*child.name;
+        let is_deno = matches!(name, "deno.json" | "deno.jsonc");
+        if child.kind == Some(Kind::File) && !(is_source(name) || is_variant(name) || is_deno) {
+            return;
+        }
+        let path = path::join(folder, name);
+        let Some(kind) = child.kind.or_else(|| tsbind_db::kind(self.db, &path)) else { return };
+        let is_hidden = ignore.hides(&path, kind == Kind::Folder);
+        let list = match kind {
+            // Installed packages are nobody's code, unless the checkout keeps them.
+            _ if PACKAGE_FOLDERS.contains(&name) && (is_hidden || ignore.is_empty()) => return,
+            _ if name == ".git" => return,
+            _ if PACKAGE_FOLDERS.contains(&name) || TOOL_NAMES.contains(&name) => {
+                &mut self.found.ignored
+            }
+            Kind::File if is_deno => &mut self.found.deno_configs,
+            Kind::File if is_variant(name) && !is_hidden => &mut self.found.variants,
+            Kind::File if !is_source(name) => return,
+            _ if is_hidden => &mut self.found.ignored,
+            Kind::File => &mut self.found.sources,
+            Kind::Folder if child.kind.is_none() => return self.follow(path),
+            Kind::Folder => return self.pending.push((path, ignore.clone())),
+        };
+        list.push(path);
+    }
+
+    fn follow(&mut self, link: String) {
+        let real = tsbind_db::real_path(self.db, &link);
+        if path::ancestors(&real).any(|folder| self.entered.contains(folder)) {
+            return;
+        }
+        let is_package = tsbind_db::is_file(self.db, &path::join(&real, "package.json"))
+            || config_in(self.db, &real).is_some();
+        let leads_up = self.entered.iter().any(|it| path::strip_folder(it, &real).is_some());
+        if is_package && !leads_up && !path::in_node_modules(&real) {
+            self.entered.insert(real.clone());
+            self.pending.push((real, Ignore::default()));
+        } else {
+            self.found.links.push(link);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Collecting the diagnostics of several programs.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rustc_hash::FxHashSet;
+use tsbind_project::{Origin, ProgramFile, Severity};
+
+use crate::error::Cause;
+use crate::{Diagnostic, Error, Program};
+
+impl Program<'_> {
+    /// Fails as [`Project::open`](crate::Project::open) would, if its configuration is missing or
+    /// broken or matches no files. This reads no source file.
+    pub fn check_config(self) -> Result<(), Error> {
+        let mut problems = self.id.config_problems(self.db()).into_iter();
+        match problems.find(|it| it.severity == Severity::Fatal) {
+            Some(fatal) => {
+                Err(Error(Box::new(Cause::Config(Diagnostic::of_problem(self.db(), fatal)))))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The faults of each program's configuration and of those of its files that `is_wanted` takes,
+/// sorted by path and position. One that several programs find is given once, with the first.
+pub(crate) fn diagnose<'a>(
+    programs: impl Iterator<Item = Program<'a>>,
+    is_wanted: impl Fn(Program<'a>, &str) -> bool,
+    progress: impl Fn(usize, usize) + Sync,
+) -> Vec<(Program<'a>, Diagnostic)> {
+    let (mut found, mut to_check) = (Vec::new(), Vec::new());
+    for program in programs {
+        let (db, data) = (program.db(), program.data());
+        let problems = program.id.problems(db);
+        if problems.iter().all(|it| it.severity != Severity::Fatal) {
+            let is_own = |&it: &ProgramFile| {
+                data.origin(it) != Origin::Referenced && is_wanted(program, it.path(db))
+            };
+            to_check
+                .push((program, Vec::from_iter(data.non_libs().iter().copied().filter(is_own))));
+        }
+        found.extend(problems.into_iter().map(|it| (program, Diagnostic::of_problem(db, it))));
+    }
+
+    let total = to_check.iter().map(|(_, files)| files.len()).sum();
+    let done = AtomicUsize::new(0);
+    for (program, files) in to_check.into_iter().filter(|(_, files)| !files.is_empty()) {
+        let of_files = program.map(&files, |file| {
+            let diagnostics = file.diagnostics();
+            progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+            diagnostics
+        });
+        found.extend(of_files.into_iter().flatten().map(|it| (program, it)));
+    }
+
+    let mut seen = FxHashSet::default();
+    let mut distinct: Vec<_> = found
+        .iter()
+        .filter(|(_, it)| seen.insert((it.location(), it.code(), it.message())))
+        .collect();
+    distinct.sort_by_key(|(_, it)| it.location().map(|at| (at.path(), at.start())));
+    distinct.into_iter().cloned().collect()
+}

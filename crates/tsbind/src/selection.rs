@@ -1,0 +1,117 @@
+//! The part of a workspace that some paths stand for.
+
+use std::path::Path;
+
+use crate::diagnose::diagnose;
+use crate::path::normal;
+use crate::{Diagnostic, File, Note, Program, Programs, QueryRun, Symbol};
+
+/// Paths to check, for [`Programs::select`]. A relative path starts at the current folder.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Request(pub(crate) tsbind_project::Request);
+
+impl Request {
+    /// Asks for configurations, folders and source files.
+    pub fn new(paths: impl IntoIterator<Item: AsRef<Path>>) -> Request {
+        let paths = paths.into_iter().map(|path| normal(path.as_ref())).collect();
+        Request(tsbind_project::Request { paths, ..Default::default() })
+    }
+
+    /// Makes the paths pick parts of one project, named by its configuration or its folder. Without
+    /// paths, all of that project is meant.
+    pub fn in_project(mut self, project: impl AsRef<Path>) -> Request {
+        self.0.project = Some(normal(project.as_ref()));
+        self
+    }
+
+    /// Also asks for every project that is nested in those.
+    pub fn recursive(mut self) -> Request {
+        self.0.is_recursive = true;
+        self
+    }
+}
+
+/// The programs that a [`Request`] stands for, and how much of each.
+///
+/// ```
+/// use tsbind::{NoteKind, Request};
+///
+/// let workspace = tsbind::Project::builder()
+///     .in_memory()
+///     .file("/app/tsconfig.json", r#"{ "files": ["main.ts"] }"#)
+///     .file("/app/main.ts", "")
+///     .file("/app/server/tsconfig.json", "{}")
+///     .file("/app/server/main.ts", "nowhere;")
+///     .open_workspace(["/app"])?;
+///
+/// let outer = workspace.programs().select(&Request::new(["/app"]));
+/// assert!(outer.diagnostics().is_empty());
+/// assert_eq!(outer.notes()[0].kind(), NoteKind::NestedProjects);
+///
+/// let all = workspace.programs().select(&Request::new(["/app"]).recursive());
+/// assert_eq!((all.diagnostics().len(), all.notes().len()), (1, 0));
+/// # Ok::<(), tsbind::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Selection<'a> {
+    pub(crate) programs: Programs<'a>,
+    pub(crate) inner: tsbind_project::Selection,
+}
+
+impl<'a> Selection<'a> {
+    /// Each program once, after those that it references. None is loaded yet.
+    pub fn programs(&self) -> impl Iterator<Item = Program<'a>> {
+        self.inner.parts().iter().map(|part| self.programs.program(part.project))
+    }
+
+    /// The files that were asked for, without those of libs and packages. One that two programs
+    /// have comes once for each.
+    pub fn files(&self) -> impl Iterator<Item = File<'a>> {
+        self.inner.parts().iter().flat_map(|part| {
+            let program = self.programs.program(part.project);
+            part.files(program.db()).map(move |file| program.wrap(file))
+        })
+    }
+
+    /// Whether the file at `path` was asked for in this program. For a whole project, any file was.
+    pub fn covers(&self, program: Program<'a>, path: &str) -> bool {
+        self.inner.part(program.id).is_some_and(|part| part.covers(path))
+    }
+
+    /// The paths in which the [named project](Request::in_project) has no file.
+    pub fn unmatched(&self) -> impl Iterator<Item = &str> {
+        self.inner.unmatched.iter().map(String::as_str)
+    }
+
+    /// What is wrong with the configurations and with the files that were asked for, each with the
+    /// program that found it, sorted by path and position.
+    pub fn diagnostics(&self) -> Vec<(Program<'a>, Diagnostic)> {
+        self.diagnostics_with_progress(|_, _| {})
+    }
+
+    /// See [`Program::diagnostics_with_progress`].
+    pub fn diagnostics_with_progress(
+        &self,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Vec<(Program<'a>, Diagnostic)> {
+        diagnose(self.programs(), |program, path| self.covers(program, path), progress)
+    }
+
+    /// What checking it leaves out, the causes of errors first.
+    pub fn notes(&self) -> Vec<Note> {
+        let db = self.programs.db();
+        self.inner.notes(db).into_iter().map(|note| Note::new(db, note)).collect()
+    }
+
+    /// Like [`Programs::counterparts`], in its own programs only.
+    pub fn counterparts(&self, symbol: Symbol<'a>) -> impl Iterator<Item = Symbol<'a>> {
+        let projects: Vec<_> = self.programs().map(|program| program.id).collect();
+        self.programs.counterparts_in(&projects, symbol).into_iter()
+    }
+
+    /// See [`Project::take_query_log`](crate::Project::take_query_log).
+    pub fn take_query_log(&self) -> Vec<QueryRun> {
+        QueryRun::take_all(self.programs.session, self.programs())
+    }
+}
