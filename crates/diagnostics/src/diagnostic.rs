@@ -8,39 +8,8 @@ use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::finding::Finding;
 use crate::findings::findings;
+use crate::report::{Diagnostic, Related};
 use crate::suppression::{Checking, Suppressions};
-
-/// An error in a file.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic {
-    /// TypeScript's code for it.
-    pub code: u32,
-    /// Where it is.
-    pub range: TextRange,
-    /// What is wrong.
-    pub message: String,
-    /// What may repair it.
-    pub help: Option<String>,
-    /// The other places that take part.
-    pub related: Vec<Related>,
-}
-
-/// Another place that takes part in a [`Diagnostic`].
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Related {
-    /// Its file.
-    pub file: ProgramFile,
-    /// Where it is.
-    pub range: TextRange,
-    /// How it takes part.
-    pub message: String,
-}
-
-impl Diagnostic {
-    fn new(code: u32, range: TextRange, message: String) -> Diagnostic {
-        Diagnostic { code, range, message, help: None, related: Vec::new() }
-    }
-}
 
 /// Merges the program's globals and augmentations, for which every file's diagnostics would wait.
 pub fn prepare(db: &dyn Db, project: Project) {
@@ -57,7 +26,7 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if checking != Checking::Off {
         all.extend(of_binder(db, file));
         all.extend(findings(db, file).iter().map(|finding| of_finding(db, finding)));
-        all.retain(|it| checking.shows(it.code));
+        all.retain(|it| it.code.is_some_and(|code| checking.shows(code)));
     }
     let is_unreadable = file.file(db).source(db).error().is_some();
     if checking != Checking::Off || is_unreadable {
@@ -83,7 +52,7 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
         let help = source
             .touches_undecoded(error.range().into())
             .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());
-        Diagnostic { help, ..Diagnostic::new(error.code(), error.range(), error.message()) }
+        Diagnostic { help, ..Diagnostic::error(error.code(), error.range(), error.message()) }
     })
 }
 
@@ -101,7 +70,7 @@ fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
         let related = it.related.map(related).into_iter().collect();
         Diagnostic {
             related,
-            ..Diagnostic::new(it.problem.code(), it.range, it.message(&bound.names))
+            ..Diagnostic::error(it.problem.code(), it.range, it.message(&bound.names))
         }
     })
 }
@@ -119,8 +88,9 @@ fn is_in_idle_augmentation(db: &dyn Db, file: ProgramFile, range: TextRange) -> 
 
 fn of_project(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let problems = file.problems(db).into_iter();
-    problems
-        .filter_map(|it| Some(Diagnostic::new(it.code?, it.range.unwrap_or_default(), it.message)))
+    problems.filter_map(|it| {
+        Some(Diagnostic::error(it.code?, it.range.unwrap_or_default(), it.message))
+    })
 }
 
 fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
@@ -132,6 +102,6 @@ fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
     Diagnostic {
         help,
         related: related.into_iter().collect(),
-        ..Diagnostic::new(code, range, message)
+        ..Diagnostic::error(code, range, message)
     }
 }

@@ -15,8 +15,10 @@ mod imports;
 mod jsdoc;
 mod members;
 mod missing_name;
+mod report;
 mod spelling;
 mod suppression;
 mod uses;
 
-pub use crate::diagnostic::{Diagnostic, Related, diagnostics, prepare};
+pub use crate::diagnostic::{diagnostics, prepare};
+pub use crate::report::{Diagnostic, Related};

@@ -24,12 +24,22 @@ pub struct Diagnostic {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
-    /// tsc accepts it, but it may be the cause of errors.
+    /// tsc accepts it, but it may be the cause of errors, or no JavaScript engine will load it.
     Warning,
     /// tsc rejects it.
     Error,
     /// The project cannot be analysed: its configuration is missing or broken, or it has no files.
     Fatal,
+}
+
+impl Severity {
+    fn of(severity: tsbind_project::Severity) -> Severity {
+        match severity {
+            tsbind_project::Severity::Warning => Severity::Warning,
+            tsbind_project::Severity::Error => Severity::Error,
+            tsbind_project::Severity::Fatal => Severity::Fatal,
+        }
+    }
 }
 
 /// Another place that takes part in a [`Diagnostic`].
@@ -95,11 +105,7 @@ impl Diagnostic {
 
     pub(crate) fn of_problem(db: &dyn Db, problem: Problem) -> Diagnostic {
         let Problem { severity, code, file, range, message } = problem;
-        let severity = match severity {
-            tsbind_project::Severity::Warning => Severity::Warning,
-            tsbind_project::Severity::Error => Severity::Error,
-            tsbind_project::Severity::Fatal => Severity::Fatal,
-        };
+        let severity = Severity::of(severity);
         let location = file.map(|file| {
             Location::new(file.path(db), Lines(file.line_index(db)), range.unwrap_or_default())
         });
@@ -137,7 +143,10 @@ impl File<'_> {
         let convert = |it: tsbind_diagnostics::Diagnostic| Diagnostic {
             related: it.related.into_iter().map(related).collect(),
             help: it.help,
-            ..Diagnostic::error(self, it.range, it.code, it.message)
+            severity: Severity::of(it.severity),
+            code: it.code,
+            message: it.message,
+            location: Some(self.location(it.range)),
         };
         tsbind_diagnostics::diagnostics(program.db(), file).into_iter().map(convert).collect()
     }
