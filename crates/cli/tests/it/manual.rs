@@ -1,5 +1,6 @@
 //! The manual shows what the commands really print. `UPDATE_EXPECT=1` brings it up to date.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use expect_test::expect_file;
@@ -35,4 +36,38 @@ fn the_picture_of_check_is_current() {
     let screen = format!("$ tsbind check mistakes\n{screen}");
     let picture = anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(&screen);
     expect_file![repository().join("docs/check.svg")].assert_eq(&picture);
+}
+
+/// Graphviz lays the picture out, and tests need Rust alone. So this compares what the two graphs
+/// say: the name and the lines of each node, and the edges.
+#[test]
+fn the_picture_of_a_flow_graph_is_current() {
+    let command = "flow src/shop/cart.ts:16 --format dot";
+    let dot = Fixture::example().stdout(command);
+    let mut wanted = BTreeSet::new();
+    let mut cluster = "";
+    for line in dot.lines().map(str::trim) {
+        cluster = between(line, "subgraph ", " {").unwrap_or(cluster);
+        let name = line.split(['[', ';']).next().unwrap().replace(' ', "");
+        if let Some(label) = between(line, "label=\"", "\"") {
+            let name = if line.starts_with("label") { cluster } else { &name };
+            wanted.insert(format!("{name}\\n{label}"));
+        } else if name.contains("->") {
+            wanted.insert(name);
+        }
+    }
+
+    let svg = fs::read_to_string(repository().join("docs/flow.svg")).unwrap();
+    let drawn = svg.split("<title>").skip(2).map(|group| {
+        let name = group.split('<').next();
+        let lines = group.split("<text").skip(1).filter_map(|text| between(text, ">", "<"));
+        let all = Vec::from_iter(name.into_iter().chain(lines)).join("\\n");
+        all.replace("&#45;", "-").replace("&gt;", ">")
+    });
+    assert!(wanted.len() > 10);
+    assert_eq!(BTreeSet::from_iter(drawn), wanted, "draw it again: tsbind {command} | dot -Tsvg");
+}
+
+fn between<'t>(text: &'t str, before: &str, after: &str) -> Option<&'t str> {
+    Some(text.split_once(before)?.1.split_once(after)?.0)
 }
