@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsbind_binder::summary::Traits;
-use tsbind_binder::{DeclarationId, Names, ScopeKind, SymbolFlags, SymbolId};
+use tsbind_binder::{DeclarationId, Name, Names, ScopeKind, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -83,12 +83,15 @@ impl Symbol {
         merged_member(db, file, id)
     }
 
-    /// Its name. That of a file is `__file`.
+    /// Its name. That of a file is its path.
     pub fn name(self, db: &dyn Db) -> &str {
         match self {
             Symbol::Declared(file, id) => {
                 let bound = file.bound(db);
-                bound.names.text(bound.symbols[id].name)
+                match bound.symbols[id].name {
+                    Name::FILE => file.path(db),
+                    name => bound.names.text(name),
+                }
             }
             Symbol::Builtin(_, builtin) => builtin.name(),
         }

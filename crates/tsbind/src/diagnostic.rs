@@ -104,12 +104,18 @@ impl Diagnostic {
     }
 
     pub(crate) fn of_problem(db: &dyn Db, problem: Problem) -> Diagnostic {
-        let Problem { severity, code, file, range, message } = problem;
+        let range = problem.range.unwrap_or_default();
+        let location = problem
+            .file
+            .map(|file| Location::new(file.path(db), Lines(file.line_index(db)), range));
+        Diagnostic { location, ..Diagnostic::of_options(problem) }
+    }
+
+    /// A problem with options that no file holds.
+    pub(crate) fn of_options(problem: Problem) -> Diagnostic {
+        let Problem { severity, code, message, .. } = problem;
         let severity = Severity::of(severity);
-        let location = file.map(|file| {
-            Location::new(file.path(db), Lines(file.line_index(db)), range.unwrap_or_default())
-        });
-        Diagnostic { severity, code, message, location, related: Vec::new(), help: None }
+        Diagnostic { severity, code, message, location: None, related: Vec::new(), help: None }
     }
 }
 
@@ -131,11 +137,10 @@ impl fmt::Display for Diagnostic {
 impl File<'_> {
     /// Its diagnostics, in source order.
     ///
-    /// In a program, `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown,
-    /// as in tsc. A file that was bound alone shows all that one file can tell, whatever its
-    /// comments say, and so no unknown names.
+    /// `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown, as in tsc. A file
+    /// that was bound alone shows all that one file can tell, and so no unknown names or modules.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
-        let Some((program, file)) = self.linked() else { return self.diagnostics_alone() };
+        let (program, file) = self.linked();
         let related = |it: tsbind_diagnostics::Related| Related {
             location: program.wrap(it.file).location(it.range),
             message: it.message,
@@ -155,20 +160,5 @@ impl File<'_> {
     pub fn syntax_errors(self) -> Vec<Diagnostic> {
         let errors = self.bound.syntax_errors.iter();
         errors.map(|it| Diagnostic::error(self, it.range(), it.code(), it.message())).collect()
-    }
-
-    fn diagnostics_alone(self) -> Vec<Diagnostic> {
-        let mut diagnostics = self.syntax_errors();
-        diagnostics.extend(self.bound.diagnostics.iter().map(|it| {
-            let related = it.related.map(|range| Related {
-                location: self.location(range),
-                message: it.problem.related_label().to_owned(),
-            });
-            let message = it.message(&self.bound.names);
-            let error = Diagnostic::error(self, it.range, it.problem.code(), message);
-            Diagnostic { related: related.into_iter().collect(), ..error }
-        }));
-        diagnostics.sort_by_key(|it| it.location().map(Location::start));
-        diagnostics
     }
 }

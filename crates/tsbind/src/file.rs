@@ -8,28 +8,22 @@ use tsbind_module_resolution as link;
 use tsbind_project::{Origin, ProgramFile};
 use tsbind_syntax::Dialect;
 
+use crate::host::Host;
 use crate::identity::identity;
-use crate::symbol::Repr;
 use crate::{
-    BoundFile, Declaration, Export, FlowGraph, FlowKind, FlowNode, Function, Import, Lines,
-    Location, Meaning, Program, Reference, Scope, Symbol, TextRange,
+    Declaration, Export, FlowGraph, FlowKind, FlowNode, Function, Import, Lines, Location, Meaning,
+    Program, Reference, Scope, Symbol, TextRange,
 };
 
-/// A source file. Get one from [`BoundFile::file`], [`Program::file`] or [`Program::files`].
+/// A source file. Get one from [`BoundFile::file`](crate::BoundFile::file), [`Program::file`] or [`Program::files`].
 #[derive(Clone, Copy)]
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
     pub(crate) bound: &'a binder::BoundFile,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Host<'a> {
-    Alone(&'a BoundFile),
-    Program(Program<'a>, ProgramFile),
-}
-
 // Two programs may share one bound file, and still link it differently.
-identity!(File, |it| (std::ptr::from_ref(it.bound), it.linked().map(|(_, file)| file)));
+identity!(File, |it| (std::ptr::from_ref(it.bound), it.host.key()));
 
 /// Why a [`File`] is in its program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,26 +47,19 @@ impl<'a> File<'a> {
     ///
     /// A lib of the built-in table has a bare name, such as `lib.es5.d.ts`.
     pub fn path(self) -> &'a str {
-        match self.host {
-            Host::Alone(alone) => &alone.name,
-            Host::Program(program, file) => file.path(program.db()),
-        }
+        let (program, file) = self.linked();
+        file.path(program.db())
     }
 
     /// Its text, without any byte-order mark. A [`TextRange`] can index it.
     pub fn text(self) -> &'a str {
-        match self.host {
-            Host::Alone(alone) => &alone.text,
-            Host::Program(program, file) => file.file(program.db()).text(program.db()),
-        }
+        self.host.source().0
     }
 
     /// Its lines, to convert between offsets and positions.
     pub fn lines(self) -> Lines<'a> {
-        Lines(match self.host {
-            Host::Alone(alone) => alone.lines(),
-            Host::Program(program, file) => file.file(program.db()).line_index(program.db()),
-        })
+        let (program, file) = self.linked();
+        Lines(file.file(program.db()).line_index(program.db()))
     }
 
     /// A range of it, with its path, line and column.
@@ -82,17 +69,18 @@ impl<'a> File<'a> {
 
     /// The program that it is part of, unless it was bound alone.
     pub fn program(self) -> Option<Program<'a>> {
-        self.linked().map(|(program, _)| program)
+        self.host.key().map(|_| self.linked().0)
     }
 
     /// Why it is in its program.
     pub fn origin(self) -> FileOrigin {
-        match self.linked().map(|(program, file)| program.data().origin(file)) {
-            None | Some(Origin::Root) => FileOrigin::Root,
-            Some(Origin::Imported) => FileOrigin::Imported,
-            Some(Origin::Package) => FileOrigin::Package,
-            Some(Origin::Referenced) => FileOrigin::Referenced,
-            Some(Origin::Lib) => FileOrigin::Lib,
+        let (program, file) = self.linked();
+        match program.data().origin(file) {
+            Origin::Root => FileOrigin::Root,
+            Origin::Imported => FileOrigin::Imported,
+            Origin::Package => FileOrigin::Package,
+            Origin::Referenced => FileOrigin::Referenced,
+            Origin::Lib => FileOrigin::Lib,
         }
     }
 
@@ -135,7 +123,7 @@ impl<'a> File<'a> {
         let declared = self.bound.symbols.iter().filter(|(_, it)| it.first_declaration.is_some());
         let mut seen = FxHashSet::default();
         let symbols = declared.map(move |(id, _)| self.symbol(id));
-        symbols.filter(move |it| matches!(self.host, Host::Alone(_)) || seen.insert(it.id()))
+        symbols.filter(move |it| seen.insert(it.id()))
     }
 
     /// Its declarations, in source order.
@@ -217,34 +205,21 @@ impl<'a> File<'a> {
 
     /// The imports in its program that lead to it, in the order of [`Program::files`].
     pub fn importers(self) -> impl Iterator<Item = Import<'a>> {
-        self.linked().into_iter().flat_map(|(program, file)| {
-            let importers = link::importers(program.db(), file);
-            let import = move |&(file, id)| Import { file: program.wrap(file), id };
-            importers.iter().map(import)
-        })
+        let (program, file) = self.linked();
+        let importers = link::importers(program.db(), file).iter();
+        importers.map(move |&(file, id)| Import { file: program.wrap(file), id })
     }
 }
 
 impl<'a> File<'a> {
-    pub(crate) fn linked(self) -> Option<(Program<'a>, ProgramFile)> {
-        match self.host {
-            Host::Alone(_) => None,
-            Host::Program(program, file) => Some((program, file)),
-        }
+    pub(crate) fn linked(self) -> (Program<'a>, ProgramFile) {
+        self.host.linked()
     }
 
-    /// The symbol that users see for one of this file's: merged, and never a bare twin.
+    /// The symbol that users see for one of this file's: merged, and never the stub of an export.
     pub(crate) fn symbol(self, id: binder::SymbolId) -> Symbol<'a> {
-        match self.host {
-            Host::Alone(alone) => {
-                let symbol = &self.bound.symbols[id];
-                let export = symbol.export_symbol.get().filter(|_| symbol.is_export_stub());
-                Symbol(Repr::Alone(alone, export.unwrap_or(id)))
-            }
-            Host::Program(program, file) => {
-                program.symbol(link::Symbol::of(program.db(), file, id))
-            }
-        }
+        let (program, file) = self.linked();
+        program.symbol(link::Symbol::of(program.db(), file, id))
     }
 
     pub(crate) fn flow_node(self, id: FlowId) -> FlowNode<'a> {

@@ -86,20 +86,20 @@ impl<'a> Import<'a> {
 
     /// The module that it gets: a file's symbol, or an ambient module.
     pub fn module(self) -> Option<Symbol<'a>> {
-        let (program, file) = self.file.linked()?;
+        let (program, file) = self.file.linked();
         link::resolve_import(program.db(), file, self.id).map(|it| program.symbol(it))
     }
 
     /// The file of the program that it leads to.
     pub fn target(self) -> Option<File<'a>> {
-        let (program, file) = self.file.linked()?;
+        let (program, file) = self.file.linked();
         link::import_of(program.db(), file, self.id)?.target.ok().map(|it| program.wrap(it))
     }
 
     /// The path that it resolves to: that of its [target](Self::target), or of one of the program's
     /// [package copies](crate::Program::package_copies).
     pub fn resolved_path(self) -> Option<&'a str> {
-        let (program, file) = self.file.linked()?;
+        let (program, file) = self.file.linked();
         Some(link::import_of(program.db(), file, self.id)?.named?.path(program.db()))
     }
 }

@@ -1,16 +1,9 @@
 //! What is at a position, and what a name would mean there.
 
-use std::collections::BTreeSet;
-
-use tsbind_binder::{Candidate, ScopeId};
 use tsbind_module_resolution as link;
 
-use crate::builtin::Builtin;
-use crate::file::Host;
-use crate::symbol::Repr;
 use crate::{
-    BoundFile, Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, TextRange,
-    TextSize,
+    Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, TextRange, TextSize,
 };
 
 /// What is at a position.
@@ -72,15 +65,9 @@ impl<'a> File<'a> {
     /// assert_eq!(flags(Meaning::Type), SymbolFlags::TYPE_ALIAS);
     /// ```
     pub fn lookup(self, offset: TextSize, name: &str, meaning: Meaning) -> Option<Symbol<'a>> {
-        let scope = self.bound.scope_at(offset);
-        match self.host {
-            Host::Alone(alone) => lookup_alone(alone, scope, offset, name, meaning),
-            Host::Program(program, file) => {
-                let found =
-                    link::resolve_name(program.db(), file, scope, offset, name, meaning.flags());
-                found.map(|symbol| program.symbol(symbol))
-            }
-        }
+        let ((program, file), scope) = (self.linked(), self.bound.scope_at(offset));
+        let found = link::resolve_name(program.db(), file, scope, offset, name, meaning.flags());
+        found.map(|symbol| program.symbol(symbol))
     }
 
     /// Each name that has this meaning at `offset`, globals included, sorted, with its symbol.
@@ -89,48 +76,8 @@ impl<'a> File<'a> {
         offset: TextSize,
         meaning: Meaning,
     ) -> impl Iterator<Item = (&'a str, Symbol<'a>)> {
-        let scope = self.bound.scope_at(offset);
-        let visible: Vec<_> = match self.host {
-            Host::Alone(alone) => {
-                let around = self.bound.scopes_around(scope);
-                let declared = around
-                    .flat_map(|(id, it)| {
-                        self.bound
-                            .symbols_in(id)
-                            .map(|id| self.bound.symbols[id].name)
-                            .chain(self.bound.tables.iter(it.locals).map(|it| it.0))
-                    })
-                    .map(|name| self.bound.names.text(name));
-                let names: BTreeSet<_> = declared.chain(Builtin::ALL.map(Builtin::name)).collect();
-                let find = |name| Some((name, lookup_alone(alone, scope, offset, name, meaning)?));
-                names.into_iter().filter_map(find).collect()
-            }
-            Host::Program(program, file) => {
-                let found = link::visible_names(program.db(), file, scope, offset, meaning.flags());
-                found.into_iter().map(|(name, it)| (name, program.symbol(it))).collect()
-            }
-        };
-
-        visible.into_iter()
+        let ((program, file), scope) = (self.linked(), self.bound.scope_at(offset));
+        let found = link::visible_names(program.db(), file, scope, offset, meaning.flags());
+        found.into_iter().map(move |(name, it)| (name, program.symbol(it)))
     }
-}
-
-fn lookup_alone<'a>(
-    alone: &'a BoundFile,
-    scope: ScopeId,
-    offset: TextSize,
-    text: &str,
-    meaning: Meaning,
-) -> Option<Symbol<'a>> {
-    let bound = &alone.inner;
-    let declared = bound.names.get(text).and_then(|name| {
-        let mut candidates = bound.candidates(scope, offset, name, meaning.flags());
-        candidates.find_map(|(_, candidate)| match candidate {
-            Candidate::Arguments => Some(Symbol(Repr::Builtin(alone, Builtin::Arguments))),
-            _ => {
-                bound.own_answer(candidate, name, meaning.flags()).map(|id| alone.file().symbol(id))
-            }
-        })
-    });
-    declared.or_else(|| Builtin::global(text, meaning).map(|it| Symbol(Repr::Builtin(alone, it))))
 }

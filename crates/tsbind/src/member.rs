@@ -194,39 +194,34 @@ impl<'a> File<'a> {
     ///
     /// `ns.a` is both among these and among the [references](Self::references).
     pub fn member_uses(self) -> impl ExactSizeIterator<Item = Use<'a>> {
-        let found = self
-            .linked()
-            .map(|(program, file)| (program, members::member_uses(program.db(), file)));
-        uses(found).into_iter()
+        let (program, file) = self.linked();
+        uses(program, members::member_uses(program.db(), file))
     }
 
     /// The [member use](Self::member_uses) whose name holds `offset` or ends there.
     ///
     /// The `B` of `new a.B()` is two. This is the access, and not the construction.
     pub fn member_use_at(self, offset: TextSize) -> Option<Use<'a>> {
-        let found = self
-            .linked()
-            .map(|(program, file)| (program, members::member_uses_at(program.db(), file, offset)));
-        uses(found).pop()
+        let (program, file) = self.linked();
+        uses(program, members::member_uses_at(program.db(), file, offset)).last()
     }
 
     /// The member that is used at `offset`, or the constructor whose keyword is there.
     pub(crate) fn member_at(self, offset: TextSize) -> Option<Symbol<'a>> {
-        let (program, file) = self.linked()?;
+        let (program, file) = self.linked();
         let constructor = members::constructor_at(program.db(), file, offset);
         constructor.map(|it| program.symbol(it)).or_else(|| self.member_use_at(offset)?.symbol())
     }
 }
 
-fn uses<'a>(found: Option<(Program<'a>, Vec<MemberUse<'a>>)>) -> Vec<Use<'a>> {
-    let Some((program, found)) = found else { return Vec::new() };
-    found
-        .into_iter()
-        .map(|it| {
-            let is_certain = it.is_certain;
-            Use::of_member(program, it, is_certain)
-        })
-        .collect()
+fn uses<'a>(
+    program: Program<'a>,
+    found: Vec<MemberUse<'a>>,
+) -> impl ExactSizeIterator<Item = Use<'a>> {
+    found.into_iter().map(move |it| {
+        let is_certain = it.is_certain;
+        Use::of_member(program, it, is_certain)
+    })
 }
 
 /// All its uses, and its place among members.

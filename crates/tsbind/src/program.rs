@@ -9,12 +9,12 @@ use tsbind_module_resolution as link;
 use tsbind_project::ProgramFile;
 
 use crate::diagnose::diagnose;
-use crate::file::Host;
+use crate::host::Host;
 use crate::identity::identity;
 use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
-use crate::{Declaration, Diagnostic, File, Symbol};
+use crate::{Declaration, Diagnostic, File, Symbol, SymbolId};
 
 /// The files of a project, linked to each other. They are loaded on first use.
 ///
@@ -90,6 +90,23 @@ impl<'a> Program<'a> {
     /// All globals.
     pub fn globals(self) -> impl Iterator<Item = Symbol<'a>> {
         self.symbols(link::globals(self.db(), self.id)).into_iter()
+    }
+
+    /// The symbol that has this [id](Symbol::id). It is `None` if the id is from another project or
+    /// from before a change, or is that of a [transient](crate::checker) symbol.
+    ///
+    /// ```
+    /// let mut project = tsbind::Project::builder().in_memory().file("/a.ts", "var a;").open("/")?;
+    /// let id = project.program().global("a").unwrap().id();
+    /// assert_eq!(project.program().symbol_by_id(id).unwrap().name(), "a");
+    ///
+    /// project.set_text("/a.ts", "var b;");
+    /// assert_eq!(project.program().symbol_by_id(id), None);
+    /// # Ok::<(), tsbind::Error>(())
+    /// ```
+    pub fn symbol_by_id(self, id: SymbolId) -> Option<Symbol<'a>> {
+        let symbol = id.in_epoch(self.session.epoch())?;
+        Some(Program { id: symbol.project(self.db()), ..self }.symbol(symbol))
     }
 
     /// All that is wrong with it and with the projects that it references, sorted by path and

@@ -5,10 +5,7 @@ use std::fmt;
 use tsbind_binder::{self as binder, ReferenceFlags, ReferenceId, ReferenceTarget, Site};
 use tsbind_module_resolution as link;
 
-use crate::builtin::Builtin;
-use crate::file::Host;
 use crate::identity::identity;
-use crate::symbol::Repr;
 use crate::{File, FlowNode, Location, Scope, Symbol, TextRange};
 
 /// One use of a name that takes no type to resolve: an identifier, a `#private` name, or a member
@@ -96,20 +93,8 @@ impl<'a> Reference<'a> {
     /// The symbol that it names. For an imported name that is the alias, not its
     /// [target](Symbol::target).
     pub fn symbol(self) -> Option<Symbol<'a>> {
-        match self.file.host {
-            Host::Program(program, file) => {
-                link::resolve_reference(program.db(), file, self.id).map(|it| program.symbol(it))
-            }
-            Host::Alone(alone) => match (self.data().symbol.get(), self.data().target) {
-                (Some(id), _) => Some(self.file.symbol(id)),
-                (None, ReferenceTarget::Arguments(_)) => {
-                    Some(Symbol(Repr::Builtin(alone, Builtin::Arguments)))
-                }
-                (None, ReferenceTarget::Pending(_)) => Builtin::global(self.name(), self.meaning())
-                    .map(|it| Symbol(Repr::Builtin(alone, it))),
-                (None, _) => None,
-            },
-        }
+        let (program, file) = self.file.linked();
+        link::resolve_reference(program.db(), file, self.id).map(|it| program.symbol(it))
     }
 
     /// What it is looked up as.

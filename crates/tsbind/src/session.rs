@@ -1,30 +1,53 @@
 //! What one thread needs to read a project: its own handle on the database.
 
 use std::borrow::BorrowMut;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
 
+use thread_local::ThreadLocal;
 use tsbind_db::Database;
 
 /// Handles point at this. `dyn` hides its cells from clippy, which would otherwise warn of a mutable
 /// key wherever a user puts handles in a set.
-pub(crate) struct Session(Box<dyn BorrowMut<Database> + Send>);
+pub(crate) struct Session {
+    db: Box<dyn BorrowMut<Database> + Send>,
+    epoch: Epoch,
+}
+
+/// One database between two changes. No two in a process are equal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Epoch(u64);
+
+impl Epoch {
+    fn next() -> Epoch {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Epoch(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
 
 impl Clone for Session {
     fn clone(&self) -> Session {
-        Session::new(self.db().clone())
+        Session { db: Box::new(self.db().clone()), epoch: self.epoch }
     }
 }
 
 impl Session {
     pub(crate) fn new(db: Database) -> Session {
-        Session(Box::new(db))
+        Session { db: Box::new(db), epoch: Epoch::next() }
     }
 
     pub(crate) fn db(&self) -> &Database {
-        (*self.0).borrow()
+        (*self.db).borrow()
     }
 
+    /// The database, for a change. That starts a new epoch.
     pub(crate) fn db_mut(&mut self) -> &mut Database {
-        (*self.0).borrow_mut()
+        self.epoch = Epoch::next();
+        (*self.db).borrow_mut()
+    }
+
+    pub(crate) fn epoch(&self) -> Epoch {
+        self.epoch
     }
 
     /// Maps `items` in parallel and keeps their order. A cancellation on a worker unwinds the caller.
@@ -33,6 +56,23 @@ impl Session {
         items: &[I],
         work: impl Fn(&Session, &I) -> T + Sync,
     ) -> Vec<T> {
-        self.db().map_with(items, Session::new, work)
+        let epoch = self.epoch;
+        self.db().map_with(items, |db| Session { db: Box::new(db), epoch }, work)
+    }
+}
+
+/// A session that never changes, and that threads share by reference. Each gets a clone of its own.
+pub(crate) struct SharedSession {
+    original: Mutex<Session>,
+    clones: ThreadLocal<Session>,
+}
+
+impl SharedSession {
+    pub(crate) fn new(db: Database) -> SharedSession {
+        SharedSession { original: Mutex::new(Session::new(db)), clones: ThreadLocal::new() }
+    }
+
+    pub(crate) fn for_this_thread(&self) -> &Session {
+        self.clones.get_or(|| self.original.lock().unwrap_or_else(PoisonError::into_inner).clone())
     }
 }

@@ -32,11 +32,8 @@ impl<'a> File<'a> {
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
         self.bound.lossless_tree(|| {
-            let options =
-                self.linked().map(|(it, file)| file.unit(it.db()).options(it.db()).clone());
-            tsbind_binder::parse(self.text(), self.bound.dialect, &options.unwrap_or_default())
-                .tree
-                .to_lossless()
+            let (text, options) = self.host.source();
+            tsbind_binder::parse(text, self.bound.dialect, options).tree.to_lossless()
         })
     }
 

@@ -53,10 +53,6 @@ impl TraceStep {
         steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
     }
 
-    fn outcome(message: String, location: Option<Location>) -> Vec<TraceStep> {
-        vec![TraceStep { kind: TraceKind::Outcome, message, location }]
-    }
-
     fn of(program: Program<'_>, step: link::Step) -> TraceStep {
         let kind = match step.kind {
             link::StepKind::Scope => TraceKind::Scope,
@@ -83,44 +79,16 @@ impl Reference<'_> {
     /// Each scope that its lookup searched, each path that it probed and each re-export that it
     /// followed. The last step is the [outcome](TraceKind::Outcome).
     pub fn explain(self) -> Vec<TraceStep> {
-        let Some((program, file)) = self.file.linked() else { return self.explain_alone() };
+        let (program, file) = self.file.linked();
         TraceStep::all(program, link::explain_reference(program.db(), file, self.id))
-    }
-
-    fn explain_alone(self) -> Vec<TraceStep> {
-        let (name, symbol) = (self.name(), self.symbol());
-        let mut steps = Vec::new();
-        let mut step = |kind, message, location| steps.push(TraceStep { kind, message, location });
-        if let Some(qualifier) = self.qualifier() {
-            let message = format!("searched the exports of `{}`", qualifier.name());
-            step(TraceKind::Member, message, Some(qualifier.location()));
-        } else {
-            for scope in std::iter::successors(Some(self.scope()), |it| it.parent()) {
-                let message = format!("searched a scope of kind {:?}", scope.kind());
-                step(TraceKind::Scope, message, Some(self.file.location(scope.range())));
-                if scope.symbols().any(|it| Some(it) == symbol) {
-                    break;
-                }
-            }
-        }
-        let message = match symbol {
-            Some(_) => format!("found `{name}`"),
-            None => format!("this file declares no `{name}`"),
-        };
-        let declaration = symbol.and_then(|it| it.declarations().next());
-        step(TraceKind::Outcome, message, declaration.map(|it| it.location()));
-        steps
     }
 }
 
 impl Declaration<'_> {
-    /// For an import or a re-export of a program, each path that it probed and each re-export that
+    /// For an import or a re-export, each path that it probed and each re-export that
     /// it followed. Any other declaration has only its [outcome](TraceKind::Outcome).
     pub fn explain(self) -> Vec<TraceStep> {
-        let Some((program, file)) = self.file.linked() else {
-            let message = format!("this declares `{}`", self.symbol().name());
-            return TraceStep::outcome(message, Some(self.location()));
-        };
+        let (program, file) = self.file.linked();
         TraceStep::all(program, link::explain_alias(program.db(), file, self.id))
     }
 }
@@ -129,10 +97,7 @@ impl Import<'_> {
     /// Each path and setting that was tried for its specifier. The last step is the
     /// [outcome](TraceKind::Outcome).
     pub fn explain(self) -> Vec<TraceStep> {
-        let Some((program, file)) = self.file.linked() else {
-            let message = "a file that is bound alone resolves no imports".to_owned();
-            return TraceStep::outcome(message, None);
-        };
+        let (program, file) = self.file.linked();
         TraceStep::all(program, link::explain_import(program.db(), file, self.id))
     }
 }

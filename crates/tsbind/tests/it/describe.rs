@@ -10,7 +10,7 @@ pub(crate) fn describe(program: Program<'_>) -> String {
     lines(diagnostics.chain(paths).chain(program.map_files(file)))
 }
 
-fn file(file: File<'_>) -> String {
+pub(crate) fn file(file: File<'_>) -> String {
     assert_eq!(file.validate(), [""; 0], "{}", file.text());
     let imports = file.imports().map(|it| format!("{it:?} {:?} {:?}", it.target(), it.module()));
     let references =

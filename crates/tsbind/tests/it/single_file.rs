@@ -1,9 +1,9 @@
 //! A file that is bound alone.
 
 use expect_test::expect;
-use tsbind::{ColumnUnit, File, Meaning, Position, Symbol, bind};
+use tsbind::{ColumnUnit, Meaning, Position, Symbol, bind};
 
-use crate::fixture::{debug_lines, lines, offset, project};
+use crate::fixture::{debug_lines, lines, offset};
 
 fn names<'a>(symbols: impl Iterator<Item = Symbol<'a>>) -> Vec<&'a str> {
     symbols.map(Symbol::name).collect()
@@ -191,33 +191,4 @@ fn nodes_and_symbols_lead_to_each_other() {
     for reference in file.references() {
         assert_eq!(file.symbol_of(&reference.syntax().unwrap()), reference.symbol());
     }
-}
-
-#[test]
-fn file_alone_answers_as_it_does_in_a_project() {
-    fn describe(file: File<'_>) -> String {
-        let symbols = file.symbols().map(|it| {
-            let (members, references) = (names(it.members()), Vec::from_iter(it.all_references()));
-            format!(
-                "{it:?} {:?} {:?} {:?} {members:?} {references:?}",
-                it.flags(),
-                it.parent(),
-                it.target()
-            )
-        });
-        let references = file.references().map(|it| format!("{it:?} {:?}", it.symbol()));
-        lines(symbols.chain(references).chain(file.exports().map(|it| format!("{it:?}"))))
-    }
-    let text = "
-        export class A<T> { #p = 1; m(a: T) { return [this.#p, a, arguments, undefined, N.b, E.c]; } }
-        export interface A<T> { n: N.I }
-        namespace N { export const b = 1; export interface I {} }
-        enum E { c, d = c }
-        import short = N.b;
-        export { N as M, type E, short };
-        export default A;
-    ";
-    let project = project(text);
-    let linked = project.program().file("/main.ts").unwrap();
-    assert_eq!(describe(bind("/main.ts", linked.text()).file()), describe(linked));
 }
