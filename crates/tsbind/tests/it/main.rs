@@ -10,6 +10,7 @@ mod flow;
 mod fuzz_findings;
 mod generated;
 mod incremental;
+mod lone_file;
 mod navigation;
 mod opening;
 mod random_changes;
