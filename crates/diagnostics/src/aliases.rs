@@ -1,10 +1,11 @@
-//! Imports and re-exports: each must lead somewhere, and to no meaning that its name has already.
+//! Imports and re-exports: each must lead to a symbol, and must not clash with a declaration of
+//! the same name in the file.
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::summary::{Destination, Link, Wanted};
 use tsbind_binder::{
     AliasTarget, Declaration, DeclarationFlags, DeclarationKind, Meaning, Reference,
-    ReferenceFlags, SymbolFlags,
+    ReferenceFlags, SymbolFacts, SymbolFlags,
 };
 use tsbind_module_resolution::{Entity, LinkId, Miss, SymbolKey, name_key};
 use tsbind_syntax::SyntaxKind;
@@ -12,13 +13,16 @@ use tsbind_syntax::SyntaxKind;
 use crate::checker::{Checker, declaration_range};
 use crate::finding::Finding;
 use crate::members::first_name;
-use crate::spelling::similar_exports;
 
 impl<'a> Checker<'a> {
     pub(crate) fn check_aliases(&mut self) {
         let mut dead = Vec::new();
         for declaration in self.bound.declarations.values() {
-            if declaration.alias.is_none() || declaration.kind == DeclarationKind::ExportStar {
+            if declaration.alias.is_none() {
+                continue;
+            }
+            self.check_imported(declaration);
+            if declaration.kind == DeclarationKind::ExportStar {
                 continue;
             }
             let resolution = self.resolver.alias(self.own(declaration.symbol));
@@ -47,7 +51,12 @@ impl<'a> Checker<'a> {
         target: Entity,
         type_only: Option<LinkId>,
     ) {
-        // In JavaScript, an `@import` may overlap, and an alias of a type is another error.
+        self.check_isolated_alias(declaration, target, type_only);
+        if self.bound.dialect.is_javascript() {
+            self.check_javascript_alias(declaration, target);
+        }
+        // In JavaScript, an `@import` may share its name with a declaration, and an ordinary import
+        // of a type has been reported above.
         let may_overlap = self.bound.dialect.is_javascript()
             && (declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
                 || !self.resolver.flags(target).intersects(SymbolFlags::VALUE));
@@ -61,7 +70,26 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A cycle is reported once: in the first of its files, where that file enters it.
+    /// Nothing erases an import or export of JavaScript, so it must be of a value.
+    fn check_javascript_alias(&mut self, declaration: &Declaration, target: Entity) {
+        let (code, help) = match declaration.syntax {
+            SyntaxKind::ImportClause | SyntaxKind::ImportSpecifier => {
+                (18042, "import it in a comment, with `@import`")
+            }
+            SyntaxKind::ExportSpecifier => (18043, "remove it; a `@typedef` is exported as it is"),
+            _ => return,
+        };
+        if !declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
+            && !self.resolver.meanings(target).intersects(SymbolFlags::VALUE)
+            && let Some(alias) = declaration.alias
+        {
+            let name = self.resolver.view.name(target.symbol);
+            let message = format!("`{name}` is a type, which does not exist when JavaScript runs");
+            self.report(Finding::new(code, self.bound.aliases[alias].range, message).help(help));
+        }
+    }
+
+    /// The one alias at which each cycle of aliases is reported: that in the cycle's earliest file.
     fn first_of_each_cycle(&self) -> FxHashSet<SymbolKey> {
         let view = &self.resolver.view;
         let position =
@@ -73,6 +101,11 @@ impl<'a> Checker<'a> {
     }
 
     fn dead_end(&mut self, declaration: &Declaration) -> Option<Finding> {
+        // tsc resolves a JSDoc `@import` only when something uses it.
+        let is_used = self.bound.symbols[declaration.symbol].facts.contains(SymbolFacts::USED);
+        if declaration.flags.contains(DeclarationFlags::JSDOC) && !is_used {
+            return None;
+        }
         let link = Link::of(self.bound, declaration).map(|symbol| self.own(symbol));
         let Destination::Module(request, wanted) = &link.destination else { return None };
         let specifier = request.specifier.as_str();
@@ -113,24 +146,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(crate) fn with_similar_export(
-        &mut self,
-        finding: &Finding,
-        owner: Entity,
-        name: &str,
-    ) -> Option<Finding> {
-        let view = &self.resolver.view;
-        let search = || similar_exports(view.db, view.project, owner.symbol, name.into());
-        let candidates = self.speller.may_search().then(search)?;
-        let (closest, export) = candidates.iter().find_map(|name| {
-            let export = self.resolver.export(owner, name)?;
-            let flags = self.resolver.view.flags(export.symbol);
-            flags.intersects(SymbolFlags::MODULE_MEMBER).then_some((name, export))
-        })?;
-        let finding = Finding { code: 2724, ..finding.clone() };
-        Some(finding.help(format!("did you mean `{closest}`?")).declared(export.symbol))
-    }
-
     fn check_overlap(&mut self, declaration: &Declaration, target: Entity) {
         let symbol = self.bound.symbols[declaration.symbol]
             .export_symbol
@@ -151,7 +166,8 @@ impl<'a> Checker<'a> {
         self.report(Finding::new(code, declaration_range(declaration), message));
     }
 
-    /// In `export = a.b`, and in a broken `export import x = a.b`, `a` is taken for an expression.
+    /// In `export = a.b`, and in a broken `export import x = a.b`, tsc checks `a` as an expression,
+    /// so it is an error if `a` is a namespace that holds no values.
     fn check_evaluated_qualifier(&mut self, declaration: &Declaration, target: Option<Entity>) {
         let is_evaluated = match declaration.syntax {
             SyntaxKind::ExportAssignment => true,
@@ -195,7 +211,16 @@ impl<'a> Checker<'a> {
             let finding = Finding::new(1380, first.range.cover(last.range), message);
             self.report(self.blame_type_only(finding, step, 1379));
         }
-        if !self.resolver.meanings(target).intersects(SymbolFlags::VALUE) {
+        let meanings = self.resolver.meanings(target);
+        let alias = self.bound.names.text(self.bound.symbols[declaration.symbol].name);
+        if meanings.intersects(SymbolFlags::TYPE) && tsbind_syntax::grammar::is_built_in_type(alias)
+        {
+            let message = format!("`{alias}` is a built-in type");
+            self.report(
+                Finding::new(2438, declaration.name_range, message).help("rename this alias"),
+            );
+        }
+        if !meanings.intersects(SymbolFlags::VALUE) {
             return;
         }
         let meaning = SymbolFlags::VALUE | SymbolFlags::NAMESPACE;

@@ -1,7 +1,7 @@
 //! What all checks of one file share: the file, a resolver, and the findings so far.
 
 use text_size::TextRange;
-use tsbind_binder::{BoundFile, Declaration, SymbolId};
+use tsbind_binder::{BoundFile, Declaration, Reference, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Resolver, SymbolKey};
 use tsbind_project::ProgramFile;
@@ -36,6 +36,24 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn report(&mut self, finding: Finding) {
         self.findings.push(finding);
+    }
+
+    /// What the name of a reference would mean in its place, if it had to have this meaning.
+    pub(crate) fn lookup(
+        &mut self,
+        reference: &Reference,
+        meaning: SymbolFlags,
+    ) -> Option<SymbolKey> {
+        let Reference { scope, range, name, .. } = *reference;
+        self.resolver.lookup(self.file, scope, range.start(), name, meaning)
+    }
+
+    /// The option that a message blames where files must compile one at a time.
+    pub(crate) fn isolating_option(&self) -> &'static str {
+        match self.resolver.options().verbatim_module_syntax {
+            true => "verbatimModuleSyntax",
+            false => "isolatedModules",
+        }
     }
 }
 

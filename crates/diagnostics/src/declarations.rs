@@ -1,4 +1,5 @@
-//! Declarations that stand where they may not: over a built-in global, or ahead of what they add to.
+//! A script cannot declare `undefined` or `globalThis`, and a namespace cannot come before the
+//! class or function that it merges with.
 
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{Declaration, DeclarationFlags, DeclarationKind, Name, SymbolFlags, SymbolId};
@@ -12,6 +13,11 @@ impl Checker<'_> {
         for (id, symbol) in self.bound.symbols.iter() {
             if symbol.flags.contains(SymbolFlags::VALUE_MODULE) {
                 self.check_namespace_order(id);
+                for (_, declaration) in self.bound.declarations_of(id) {
+                    if self.is_emitted_namespace(declaration) {
+                        self.check_emitted_namespace(declaration);
+                    }
+                }
             }
         }
     }

@@ -1,17 +1,22 @@
 //! All that is wrong with one file, gathered from every layer and put into words.
 
+use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::{DiagnosticKind, ModuleDeclarationKind};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Layers, View};
-use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_project::{Origin, ProgramFile, Project, Severity};
 
 use crate::finding::Finding;
 use crate::findings::findings;
+use crate::grammar::grammar_errors;
+use crate::releases::code_in;
 use crate::report::{Diagnostic, Related};
 use crate::suppression::{Checking, Suppressions};
+use crate::unused::unused;
 
-/// Merges the program's globals and augmentations, for which every file's diagnostics would wait.
+/// Merges the program's globals and augmentations, which every file's diagnostics need, so
+/// that threads do not all wait for the first to do it.
 pub fn prepare(db: &dyn Db, project: Project) {
     Layers::all(db, project);
 }
@@ -28,6 +33,18 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         all.extend(findings(db, file).iter().map(|finding| of_finding(db, finding)));
         all.retain(|it| it.code.is_some_and(|code| checking.shows(code)));
     }
+    let options = file.options(db);
+    if checking == Checking::Full && (options.no_unused_locals || options.no_unused_parameters) {
+        all.extend_from_slice(unused(db, file));
+    }
+    let has_grammar = checking != Checking::Off || file.bound(db).dialect.is_javascript();
+    let grammar = has_grammar.then(|| grammar_errors(db, file));
+    all.extend(grammar.into_iter().flat_map(|it| &it.semantic).cloned());
+    all.retain_mut(|it| {
+        let Some(code) = it.code else { return true };
+        it.code = code_in(options.version, code);
+        it.code.is_some()
+    });
     let is_unreadable = file.file(db).source(db).error().is_some();
     if checking != Checking::Off || is_unreadable {
         all.extend(of_project(db, file));
@@ -39,11 +56,22 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         all.retain(|it| !suppressions.cover(it.range.start()));
     }
     all.extend(of_parser(db, file));
+    all.extend(grammar.into_iter().flat_map(|it| &it.syntactic).cloned());
+    drop_repeating_warnings(&mut all);
     all.sort_by(|a, b| {
         (a.range.start(), a.code, &a.message).cmp(&(b.range.start(), b.code, &b.message))
     });
     all.dedup_by(|a, b| (a.range, a.code, &a.message) == (b.range, b.code, &b.message));
     all
+}
+
+/// A warning stands in for an error that tsc lacks, so it is not needed where there is one.
+fn drop_repeating_warnings(all: &mut Vec<Diagnostic>) {
+    if all.iter().any(|it| it.severity == Severity::Warning) {
+        let errors = all.iter().filter(|it| it.severity == Severity::Error);
+        let starts: FxHashSet<_> = errors.map(|it| it.range.start()).collect();
+        all.retain(|it| it.severity == Severity::Error || !starts.contains(&it.range.start()));
+    }
 }
 
 fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {

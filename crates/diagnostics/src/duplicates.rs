@@ -11,10 +11,10 @@ use crate::finding::Finding;
 /// From this many names on, the collisions of two files are reported as one.
 const MANY_DUPLICATES: usize = 8;
 
-/// A symbol of this file that has the name of something elsewhere.
+/// A symbol of this file that cannot merge with the symbol of its name in another file.
 struct Duplicate {
     symbol: SymbolId,
-    /// Those of both.
+    /// The flags of the two symbols together.
     flags: SymbolFlags,
     other: DeclarationKey,
     other_file: Option<ProgramFile>,

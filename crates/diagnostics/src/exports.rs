@@ -1,13 +1,14 @@
 //! A module's exports, taken together: each name must have one meaning.
 
 use tsbind_binder::{
-    Declaration, DeclarationFlags, DeclarationKind, ModuleDeclarationKind, Name, SymbolFlags,
-    SymbolId,
+    Declaration, DeclarationFlags, DeclarationKind, ModuleDeclarationKind, Name, Reference,
+    SymbolFlags, SymbolId,
 };
-use tsbind_module_resolution::{DeclarationKey, star};
+use tsbind_module_resolution::{DeclarationKey, Entity, star};
 
 use crate::checker::{Checker, declaration_range};
 use crate::finding::Finding;
+use crate::spelling::similar_exports;
 
 impl Checker<'_> {
     pub(crate) fn check_exports(&mut self) {
@@ -66,7 +67,7 @@ impl Checker<'_> {
         }
     }
 
-    /// What `var` allows a local, an export may not do.
+    /// A local `var` can be declared twice, but an exported one cannot.
     fn check_redeclared(&mut self, export: SymbolId) {
         use DeclarationKind as K;
         let symbol = &self.bound.symbols[export];
@@ -94,6 +95,32 @@ impl Checker<'_> {
                 declarations.map(|it| Finding::new(2323, declaration_range(it), message.clone())),
             );
         }
+    }
+
+    pub(crate) fn report_exported_global(&mut self, reference: &Reference) {
+        let name = self.bound.names.text(reference.name);
+        let message =
+            format!("`{name}` is global, and a module can export only what it declares or imports");
+        self.report(Finding::new(2661, reference.range, message));
+    }
+
+    /// The finding with a suggestion, if `owner` has an export that `name` may be a slip for.
+    pub(crate) fn with_similar_export(
+        &mut self,
+        finding: &Finding,
+        owner: Entity,
+        name: &str,
+    ) -> Option<Finding> {
+        let view = &self.resolver.view;
+        let search = || similar_exports(view.db, view.project, owner.symbol, name.into());
+        let candidates = self.speller.may_search().then(search)?;
+        let (closest, export) = candidates.iter().find_map(|name| {
+            let export = self.resolver.export(owner, name)?;
+            let flags = self.resolver.view.flags(export.symbol);
+            flags.intersects(SymbolFlags::MODULE_MEMBER).then_some((name, export))
+        })?;
+        let finding = Finding { code: 2724, ..finding.clone() };
+        Some(finding.help(format!("did you mean `{closest}`?")).declared(export.symbol))
     }
 }
 

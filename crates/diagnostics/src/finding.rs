@@ -14,7 +14,8 @@ pub(crate) struct Finding {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
     pub(crate) related: Option<(DeclarationKey, &'static str)>,
-    /// A module and a name that it does not export. Its locals may say more, but no query may read them.
+    /// A module, and a name that it does not export. The module may declare that name privately, but
+    /// a query must not read another file's locals, so [`Finding::refined`] looks afterwards.
     pub(crate) unexported: Option<(SymbolKey, SmolStr)>,
 }
 
@@ -35,7 +36,7 @@ impl Finding {
         self.related(DeclarationKey::Symbol(symbol), "declared here")
     }
 
-    /// The finding, with all that the locals of other files add to it.
+    /// The finding, with a more exact code and help if the module declares the missing name privately.
     pub(crate) fn refined(&self, db: &dyn Db) -> Finding {
         self.of_local(db).unwrap_or_else(|| self.clone())
     }

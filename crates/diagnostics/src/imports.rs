@@ -5,7 +5,7 @@ use tsbind_binder::{
     AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ROOT_SCOPE, SymbolFlags,
 };
 use tsbind_module_resolution::{NoModule, SymbolKey};
-use tsbind_project::{Failure, Usage};
+use tsbind_project::{Failure, Hint, Usage};
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -26,7 +26,7 @@ impl<'a> Checker<'a> {
             let is_checked = match import.kind {
                 ImportKind::Augmentation => false,
                 ImportKind::SideEffect => checks_side_effects,
-                // Nothing asks for the module of `export {} from`.
+                // `export {} from "m"` names nothing, so tsc never looks for `m`.
                 ImportKind::Export => is_used[id.index()],
                 _ => !import.is_quiet,
             };
@@ -93,6 +93,11 @@ impl<'a> Checker<'a> {
             (Failure::Untyped(_), ImportKind::Augmentation) => 2665,
             (Failure::NotFound(_), ImportKind::Augmentation) => 2664,
             (Failure::NotFound(_), ImportKind::SideEffect) => 2882,
+            (Failure::NotFound(Hint::NodeTypesMissing | Hint::NodeTypesUnlisted), _)
+                if self.resolver.options().version.is_before(6, 0) =>
+            {
+                2307
+            }
             _ => failure.code()?,
         };
         let finding = Finding::new(code, import.range, failure.message(db, specifier));

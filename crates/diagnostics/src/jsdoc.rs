@@ -11,7 +11,8 @@ use crate::finding::Finding;
 const INHERITED: [&str; 7] = ["apply", "bind", "call", "constructor", "length", "name", "toString"];
 
 impl<'a> Checker<'a> {
-    /// By reference, whether it is in an argument that a `@returns` gives to a type that takes none.
+    /// For each reference, whether tsc skips it: it does not read the `B` of `@returns {A<B>}` if `A`
+    /// has no type parameters.
     pub(crate) fn unread_arguments(&mut self, references: &mut References<'a>) -> Vec<bool> {
         let mut unread = Vec::new();
         let mut generic = FxHashMap::default();
@@ -53,8 +54,8 @@ impl<'a> Checker<'a> {
             || view.parts(symbol).into_iter().any(has_parameter)
     }
 
-    /// `member` is no export of the value `owner`, and only those can follow a dot in a comment.
-    /// `first` starts its dotted name.
+    /// The error, if any, for `owner.member` in a JSDoc type, where `owner` is a value with no such export.
+    /// `first` is the first name of the dotted name.
     pub(crate) fn missing_in_comment(
         &self,
         member: &Reference,

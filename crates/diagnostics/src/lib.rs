@@ -4,20 +4,31 @@
 //! reported that a type could excuse.
 
 mod aliases;
+mod casing;
 mod checker;
+mod conditions;
+mod const_enums;
 mod declarations;
 mod diagnostic;
 mod duplicates;
 mod exports;
 mod finding;
 mod findings;
+mod formats;
+mod grammar;
 mod imports;
+mod isolation;
 mod jsdoc;
 mod members;
+mod merges;
 mod missing_name;
+mod private_names;
+mod releases;
+mod reparse;
 mod report;
 mod spelling;
 mod suppression;
+mod unused;
 mod uses;
 
 pub use crate::diagnostic::{diagnostics, prepare};

@@ -15,9 +15,13 @@ pub(crate) enum Checking {
 }
 
 /// The codes, of those that tsbind knows, that tsc reports in unchecked JavaScript.
-const PLAIN_JS_CODES: [u32; 19] = [
-    1100, 1101, 1102, 1104, 1105, 1107, 1114, 1115, 1116, 1210, 1214, 1215, 1262, 1344, 1359, 2451,
-    2492, 2528, 18012,
+const PLAIN_JS_CODES: &[u32] = &[
+    1005, 1009, 1013, 1014, 1029, 1030, 1031, 1042, 1044, 1048, 1049, 1053, 1054, 1089, 1090, 1091,
+    1097, 1100, 1101, 1102, 1104, 1105, 1106, 1107, 1111, 1113, 1114, 1115, 1116, 1123, 1155, 1156,
+    1162, 1171, 1172, 1174, 1182, 1184, 1186, 1188, 1189, 1190, 1191, 1193, 1197, 1200, 1210, 1211,
+    1214, 1215, 1248, 1255, 1258, 1262, 1308, 1312, 1325, 1341, 1344, 1358, 1359, 1368, 1450, 1451,
+    1473, 1474, 2451, 2462, 2480, 2492, 2501, 2528, 2566, 2852, 5076, 17000, 17001, 17012, 18006,
+    18007, 18012, 18016, 18036, 18038, 18041,
 ];
 
 impl Checking {
@@ -52,7 +56,8 @@ impl Checking {
 pub(crate) struct Suppressions<'a> {
     text: &'a str,
     lines: &'a LineIndex,
-    /// Whether a line silences the next line of code, for the comments and each line asked about.
+    /// By line, whether the next line of code is silenced. It starts with the comments' lines, and
+    /// remembers each answer, so that no run of blank lines is searched twice.
     silences: FxHashMap<u32, bool>,
 }
 
@@ -67,7 +72,7 @@ impl<'a> Suppressions<'a> {
         Some(Suppressions { text, lines, silences })
     }
 
-    /// Whether one stands above `offset`, with only blank lines and `//` comments between.
+    /// Whether such a comment stands above `offset`, with only blank lines and `//` comments between.
     pub(crate) fn cover(&mut self, offset: TextSize) -> bool {
         let Some(above) = line_of(self.lines, offset).checked_sub(1) else { return false };
         let verdict = |line| match self.silences.get(&line) {

@@ -10,7 +10,7 @@ use crate::checker::Checker;
 use crate::finding::Finding;
 use crate::members::has_checked_members;
 
-/// What stands against using the answer of a pending lookup as a value.
+/// Why a symbol that a name resolves to may not be used as a value.
 #[derive(Clone, Copy)]
 enum Restriction {
     TypeOnly(LinkId),
@@ -58,15 +58,6 @@ impl<'a> Checker<'a> {
         self.check_missing_members(&mut references);
     }
 
-    pub(crate) fn lookup(
-        &mut self,
-        reference: &Reference,
-        meaning: SymbolFlags,
-    ) -> Option<SymbolKey> {
-        let Reference { scope, range, name, .. } = *reference;
-        self.resolver.lookup(self.file, scope, range.start(), name, meaning)
-    }
-
     fn restriction(&mut self, symbol: SymbolKey) -> Option<Restriction> {
         let flags = self.resolver.view.flags(symbol);
         if !flags.intersects(SymbolFlags::ALIAS | SymbolFlags::VALUE_MODULE) {
@@ -83,7 +74,8 @@ impl<'a> Checker<'a> {
             return None;
         }
         let step = self.resolver.alias(symbol).type_only?;
-        // A value that shares its name with a type-only import of a type is no less a value.
+        // `import type` restricts the name only if what it imports is a value. If that is a type, a
+        // value of the same name comes from elsewhere, and is free to use.
         let is_star = self.resolver.view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR);
         let marked = if is_star { symbol } else { self.resolver.view.canonical(step.part) };
         let target = self.resolver.alias(marked).target;
@@ -128,7 +120,7 @@ impl<'a> Checker<'a> {
         self.report(finding);
     }
 
-    /// Points at the step that is marked `type`. An export has a code of its own.
+    /// Adds the import or export that is marked `type` to a finding. An export changes its code.
     pub(crate) fn blame_type_only(
         &self,
         finding: Finding,
@@ -167,13 +159,6 @@ impl<'a> Checker<'a> {
         if is_global {
             self.report_exported_global(reference);
         }
-    }
-
-    pub(crate) fn report_exported_global(&mut self, reference: &Reference) {
-        let name = self.bound.names.text(reference.name);
-        let message =
-            format!("`{name}` is global, and a module can export only what it declares or imports");
-        self.report(Finding::new(2661, reference.range, message));
     }
 }
 

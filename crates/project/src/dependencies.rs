@@ -261,6 +261,13 @@ fn implicit_imports(options: &CompilerOptions, bound: &BoundFile) -> Vec<SmolStr
     helpers.into_iter().chain(jsx_runtime(options, &bound.directives.pragmas)).collect()
 }
 
+impl ProgramFile {
+    /// The module that its JSX is compiled to import, if any.
+    pub fn jsx_runtime(self, db: &dyn Db) -> Option<SmolStr> {
+        jsx_runtime(self.options(db), &self.bound(db).directives.pragmas)
+    }
+}
+
 fn jsx_runtime(options: &CompilerOptions, pragmas: &Pragmas) -> Option<SmolStr> {
     let source = pragmas.jsx_import_source.as_deref().or(options.jsx_import_source.as_deref());
     let is_automatic = match pragmas.jsx_runtime.as_deref() {

@@ -116,6 +116,11 @@ impl SyntaxError {
         }
     }
 
+    /// The token that is missing, if that is the mistake.
+    pub(crate) fn expected(&self) -> Option<SyntaxKind> {
+        if let Cause::Expected(kind) = self.cause { Some(kind) } else { None }
+    }
+
     /// Where the mistake is.
     pub fn range(&self) -> TextRange {
         self.range

@@ -11,6 +11,7 @@ mod dialect;
 mod directives;
 mod error;
 pub mod flat;
+pub mod grammar;
 mod kind;
 mod lexer;
 mod literal;

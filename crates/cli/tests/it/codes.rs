@@ -16,8 +16,31 @@ const INTRODUCTION: &str = "\
 # Diagnostics
 
 These are all the errors that tsbind reports. The codes are TypeScript's, and the words are its own:
-match on the code. Errors that take types to find are not among them. As in tsc, `@ts-ignore`,
-`@ts-expect-error`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown.
+match on the code. [What a clean check means](limits.md#what-a-clean-check-means) says what is not among them.
+
+| File | What is shown |
+| --- | --- |
+| TypeScript, and JavaScript under `checkJs` or `@ts-check` | Everything that its options ask for. `@ts-ignore` and `@ts-expect-error` hide a line. |
+| Other JavaScript | Syntax errors, and the few errors that tsc shows there. The other rules under *Early errors* are warnings, since no engine loads such a file. |
+| Under `@ts-nocheck`, `noCheck`, `skipLibCheck` or `\"checkJs\": false` | Syntax errors, and TypeScript in JavaScript. |
+| With no configuration, or given to `tsbind::bind` | Nothing that an option could allow, such as JSX or a top-level `await` in a module. |
+| With a syntax error | No rule of grammar and no unused name, since its tree may not be what was meant. |
+
+A row without a code is an early error of ECMAScript that tsc does not report as an error. It is a warning, and
+[Conformance](conformance.md#early-errors-that-tsc-misses) lists them with examples.
+
+A project gets the errors of the TypeScript that it has installed:
+
+| Before | Not reported | Reported under an older code |
+| --- | --- | --- |
+| 6.0 | 1540, 1547, 1548; 2880 except under `node20` and `nodenext` | A missing module of Node is 2307 |
+| 5.9 | 1545, 1546 | 1295 is 1286 |
+| 5.8 | 1294, 2880 | `nodenext` cannot `require` an ES module either (1471, 1479) |
+| 5.7 | 1543, 1544 | 1541 and 1542 are 1479; 2875 is 2307 |
+| 5.6 | 1293, 1538, 1539 | |
+| 5.5 | 1497, and the inside of regular expressions | |
+| 5.4 | 1289 to 1292, 2865, 2866 | |
+| 5.2 | 1111 | |
 
 In an example, code without a file name is in `a.ts`.
 ";
@@ -25,6 +48,13 @@ In an example, code without a file name is in `a.ts`.
 const TABLES: [(&str, &str); 2] = [
     ("Syntax", "crates/syntax/src/error.rs"),
     ("Declarations, strict mode and flow", "crates/binder/src/diagnostic.rs"),
+];
+
+const AUTHORITIES: [(&str, &str); 4] = [
+    ("EcmaScript", "Early errors"),
+    ("TypeScript", "TypeScript's rules"),
+    ("Comment", "Checked JavaScript"),
+    ("Extension", "Any JavaScript"),
 ];
 
 #[test]
@@ -37,12 +67,37 @@ fn the_page_of_codes_is_current_and_complete() {
             writeln!(page, "| TS{code} | {} |", cell(&message)).unwrap();
         }
     }
+    write_grammar(&mut page);
     expect_file![repository().join("docs/diagnostics.md")].assert_eq(&page);
 
     let mut codes = codes_in_the_source();
     assert!(codes.contains(&2304) && codes.contains(&18003));
     codes.retain(|code| !page.contains(&format!("| TS{code} |")));
     assert!(codes.is_empty(), "add an example of {codes:?} to test-data/diagnostics.txt");
+}
+
+/// The table of grammar has its rows under comments, in blocks that say who rejects them.
+fn write_grammar(page: &mut String) {
+    let source = read(&repository().join("crates/syntax/src/grammar/problem.rs"));
+    let mut authority = "";
+    for line in source.lines().skip_while(|line| *line != "problems! {").map(str::trim) {
+        if let Some(&(_, title)) =
+            AUTHORITIES.iter().find(|it| line.strip_suffix(" {") == Some(it.0))
+        {
+            authority = title;
+        } else if let Some(title) = line.strip_prefix("// ") {
+            write!(page, "\n## {authority}: {title}\n\n| Code | Message |\n| --- | --- |\n")
+                .unwrap();
+        } else if let Some((code, rest)) =
+            line.split_once(" = ").and_then(|it| it.1.split_once(" \""))
+        {
+            let message =
+                rest.rsplit_once('"').unwrap().0.replace("\\\\", "\\").replace("\\\"", "\"");
+            let message = message.replace("`{}`", "`…`").replace("`{token}`", "`…`");
+            let code = if code == "_" { "none".to_owned() } else { format!("TS{code}") };
+            writeln!(page, "| {code} | {} |", cell(&message)).unwrap();
+        }
+    }
 }
 
 fn write_examples(page: &mut String) {

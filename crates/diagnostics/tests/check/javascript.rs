@@ -60,6 +60,8 @@ fn a_tag_that_types_nothing_is_not_checked() {
             /main.js:5:17 2304: cannot find `Missing2`
             /main.js:8:16 2304: cannot find `Missing3`
             /main.js:14:1 1101: strict mode has no `with` statement
+            /main.js:14:1 2410: no name inside a `with` can be checked
+              help: name the object at each use
         "#]],
     );
 }

@@ -9,4 +9,6 @@ mod long_chains;
 mod members;
 mod merging;
 mod names;
+mod settings;
 mod support;
+mod unused;

@@ -113,6 +113,11 @@ impl<'t> Node<'t> {
     }
 
     #[inline]
+    pub(crate) fn is_leaf(self) -> bool {
+        self.raw.size == 1
+    }
+
+    #[inline]
     pub fn first_child(self) -> Option<Node<'t>> {
         self.children().next()
     }

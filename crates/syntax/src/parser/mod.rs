@@ -33,6 +33,7 @@ mod types;
 
 use self::context::Context;
 use self::landmarks::Landmarks;
+pub(crate) use self::modifier::modifier;
 use self::node::Mark;
 use self::recovery::Errors;
 use self::speculation::Speculation;

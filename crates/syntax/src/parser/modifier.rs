@@ -14,7 +14,7 @@ pub(super) enum Modified {
 }
 
 #[inline]
-pub(super) fn modifier(kind: K) -> Option<Modifiers> {
+pub(crate) fn modifier(kind: K) -> Option<Modifiers> {
     Some(match kind {
         K::AbstractKeyword => Modifiers::ABSTRACT,
         K::AccessorKeyword => Modifiers::ACCESSOR,

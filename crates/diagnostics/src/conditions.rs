@@ -1,0 +1,122 @@
+//! Whether the settings of a file make a construct a mistake.
+
+use tsbind_binder::BoundFile;
+use tsbind_db::Db;
+use tsbind_project::{CompilerOptions, Jsx, Mode, ModuleKind, ProgramFile, ScriptTarget};
+use tsbind_syntax::grammar::{Condition, Feature};
+
+/// All that decides a [`Condition`].
+#[derive(Clone, Copy)]
+pub(crate) struct Settings<'a> {
+    pub(crate) options: &'a CompilerOptions,
+    bound: &'a BoundFile,
+    path: &'a str,
+    /// What the file's extension or its `package.json` makes it.
+    pub(crate) format: Option<Mode>,
+}
+
+impl<'a> Settings<'a> {
+    pub(crate) fn of(db: &'a dyn Db, file: ProgramFile) -> Settings<'a> {
+        let (options, bound) = (file.options(db), file.bound(db));
+        Settings { options, bound, path: file.path(db), format: file.format(db) }
+    }
+
+    /// What the file is compiled to.
+    fn emitted(self) -> ModuleKind {
+        match self.format {
+            Some(Mode::Import) => ModuleKind::EsNext,
+            Some(Mode::Require) => ModuleKind::CommonJs,
+            None => self.options.module,
+        }
+    }
+
+    pub(crate) fn is_commonjs(self) -> bool {
+        self.emitted() == ModuleKind::CommonJs
+    }
+
+    /// Of two codes for ES syntax in CommonJS, the one for a file that no option can make a module.
+    pub(crate) fn code_for_extension(self, code: u32) -> u32 {
+        if code == 1295 && self.has_extension(&[".cts", ".cjs"]) { 1286 } else { code }
+    }
+
+    fn has_extension(self, extensions: &[&str]) -> bool {
+        extensions.iter().any(|it| self.path.ends_with(it))
+    }
+
+    pub(crate) fn hold(self, condition: Condition) -> bool {
+        use Condition as C;
+        let (options, pragmas) = (self.options, &self.bound.directives.pragmas);
+        let module = options.module;
+        let year = match options.target {
+            ScriptTarget::Es5 => 2009,
+            ScriptTarget::Es(year) => year,
+            ScriptTarget::EsNext => u16::MAX,
+        };
+        let compiles_jsx =
+            matches!(options.jsx, Some(Jsx::React | Jsx::ReactJsx | Jsx::ReactJsxDev));
+        let lacks_fragments = options.jsx_fragment_factory.is_none() && pragmas.jsx_frag.is_none();
+        let keeps_export_equals = module < ModuleKind::Es2015 || module == ModuleKind::Preserve;
+        match condition {
+            C::Always | C::Resolved => true,
+            C::FormatInExtension => self.has_extension(&[".mts", ".cts"]),
+            C::TargetFrom(edition) => year >= edition,
+            // Without a configuration, the options are our guess, and no mistake of the file's.
+            _ if !options.has_config => false,
+
+            C::TargetBefore(edition) => year < edition,
+            C::LegacyDecorators => options.experimental_decorators,
+            C::StandardDecorators => !options.experimental_decorators,
+            C::IsolatedMetadata => {
+                options.emit_decorator_metadata
+                    && options.isolated_modules
+                    && module >= ModuleKind::Es2015
+            }
+            C::AssignedFields => !options.use_define_for_class_fields || year < 2022,
+            C::ErasableSyntaxOnly => options.erasable_syntax_only,
+            C::NoFallthroughCases => options.no_fallthrough_cases_in_switch,
+            C::NoAssertions => {
+                (ModuleKind::Node20..=ModuleKind::NodeNext).contains(&module)
+                    || !options.version.is_before(6, 0) && !options.ignores_deprecations
+            }
+
+            C::NoJsx => options.jsx.is_none(),
+            C::JsxCompiled => compiles_jsx,
+            C::JsxFactoryAlone => compiles_jsx && lacks_fragments && options.jsx_factory.is_some(),
+            C::JsxPragmaAlone => {
+                compiles_jsx
+                    && lacks_fragments
+                    && options.jsx_factory.is_none()
+                    && pragmas.jsx.is_some()
+            }
+
+            C::NodeCommonJs => module.is_node() && self.is_commonjs(),
+            C::VerbatimCommonJs => options.verbatim_module_syntax && self.is_commonjs(),
+            C::VerbatimCommonJsOption => {
+                options.verbatim_module_syntax && module == ModuleKind::CommonJs
+            }
+            C::AttributesOfRequire => {
+                self.has(Feature::ImportAttributes, year) && self.is_commonjs()
+            }
+            C::EsModuleMarker => self.emitted() < ModuleKind::System && !options.no_emit,
+            C::EsModuleOption => module.is_es(),
+            C::EsModule => !keeps_export_equals && self.format != Some(Mode::Require),
+            C::DeclaredEsModule => !keeps_export_equals && self.format == Some(Mode::Import),
+            C::SystemModule => module == ModuleKind::System,
+            C::Lacks(feature) => !self.has(feature, year),
+        }
+    }
+
+    fn has(self, feature: Feature, year: u16) -> bool {
+        use ModuleKind as M;
+        let module = self.options.module;
+        match feature {
+            Feature::TopLevelAwait => year >= 2017 && (module >= M::Es2022 || module == M::System),
+            Feature::ImportMeta => module >= M::Es2020 || module == M::System,
+            Feature::DynamicImport => module != M::Es2015,
+            Feature::ImportOptions => module >= M::EsNext,
+            Feature::ImportAttributes => module >= M::EsNext && module != M::Node16,
+            Feature::DeferredImport => matches!(module, M::EsNext | M::Preserve),
+            Feature::QuotedNames => !matches!(module, M::Es2015 | M::Es2020),
+        }
+    }
+}

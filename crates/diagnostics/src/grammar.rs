@@ -1,0 +1,131 @@
+//! Of what the grammar rules found in a file, that which its settings and its names confirm.
+
+use text_size::TextRange;
+use tsbind_binder::summary::Request;
+use tsbind_binder::{BoundFile, DeclarationFlags, FileFlags, Reference, SymbolFlags};
+use tsbind_db::Db;
+use tsbind_module_resolution::SymbolKey;
+use tsbind_project::{Origin, ProgramFile, Severity};
+use tsbind_syntax::grammar::{Authority, Finding, Problem, SourceType};
+
+use crate::checker::Checker;
+use crate::conditions::Settings;
+use crate::formats::missing_jsx_runtime;
+use crate::reparse::reparse;
+use crate::report::{Diagnostic, Related};
+use crate::suppression::Checking;
+
+/// The errors that count as syntax errors, which nothing hides, and the rest.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct GrammarErrors {
+    pub(crate) syntactic: Vec<Diagnostic>,
+    pub(crate) semantic: Vec<Diagnostic>,
+}
+
+#[salsa::tracked]
+pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
+    let (checking, settings) = (Checking::of(db, file), Settings::of(db, file));
+    let found = found(db, file);
+    let text = file.file(db).text(db);
+    let mut errors = GrammarErrors::default();
+    let mut checker = None;
+    for finding in found.iter().filter(|it| settings.hold(it.problem.condition())) {
+        let problem = finding.problem;
+        let (list, severity) = match (problem.authority(), problem.code()) {
+            (Authority::Extension, _) => (&mut errors.syntactic, Severity::Error),
+            _ if problem.is_in_pattern() && settings.options.version.is_before(5, 5) => continue,
+            (Authority::Comment, _) if checking != Checking::Full => continue,
+            (_, Some(code)) if checking.shows(code) => (&mut errors.semantic, Severity::Error),
+            (Authority::EcmaScript, _) if checking != Checking::Off => {
+                (&mut errors.semantic, Severity::Warning)
+            }
+            _ => continue,
+        };
+        if problem.depends_on_names()
+            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(finding, text)
+        {
+            continue;
+        }
+        let related = finding.related.zip(problem.related_label());
+        let related = related.map(|(range, label)| Related { file, range, message: label.into() });
+        let (message, help) = finding.message(text);
+        list.push(Diagnostic {
+            severity,
+            code: problem.code().map(|code| settings.code_for_extension(code)),
+            range: finding.range,
+            message,
+            help,
+            related: related.into_iter().collect(),
+        });
+    }
+    let elements = found.iter().filter(|it| it.problem == Problem::JsxWithoutOption);
+    if checking == Checking::Full {
+        let elements = elements.map(|it| it.range);
+        errors.semantic.extend(missing_jsx_runtime(db, file, elements));
+    }
+    errors
+}
+
+fn found(db: &dyn Db, file: ProgramFile) -> Box<[Finding]> {
+    let bound = file.bound(db);
+    if !bound.syntax_errors.is_empty() {
+        return Box::default();
+    }
+    let is_module = bound.flags.contains(FileFlags::ES_MODULE);
+    let source_type = if is_module { SourceType::Module } else { SourceType::Script };
+    tsbind_syntax::grammar::check(&reparse(db, file), bound.dialect, source_type)
+}
+
+impl<'a> Checker<'a> {
+    /// Whether the names at a finding's related place mean what makes it a mistake.
+    fn confirms(&mut self, finding: &Finding, text: &str) -> bool {
+        let Some(place) = finding.related else { return true };
+        match finding.problem {
+            Problem::Fallthrough => self.certainly_returns(place, text),
+            Problem::TypeInMetadata => self.is_unmarked_type_import(place),
+            Problem::ModuleAsValue => self.module_lacks(place, SymbolFlags::VALUE),
+            _ => self.module_lacks(place, SymbolFlags::TYPE),
+        }
+    }
+
+    fn first_name(&self, range: TextRange) -> Option<&'a Reference> {
+        let bound: &'a BoundFile = self.bound;
+        bound.reference_at(range.start()).map(|id| &bound.references[id])
+    }
+
+    /// Only a declaration that says `never` or `asserts` ends a path. No function of the libs does.
+    fn certainly_returns(&mut self, callee: TextRange, text: &str) -> bool {
+        let Some(first) = self.first_name(callee) else { return false };
+        let Some(symbol) = first.symbol.get() else {
+            let (db, project) = (self.resolver.view.db, self.resolver.view.project);
+            let home = self.lookup(first, SymbolFlags::VALUE).and_then(SymbolKey::file);
+            return home.is_some_and(|it| project.program(db).origin(it) == Origin::Lib);
+        };
+        first.range == callee
+            && self.bound.declarations_of(symbol).all(|(_, it)| {
+                let written = &text[it.range];
+                it.kind.includes().contains(SymbolFlags::FUNCTION)
+                    && !["never", "asserts", "@type"].iter().any(|word| written.contains(word))
+                    && !self.bound.dialect.is_javascript()
+            })
+    }
+
+    fn is_unmarked_type_import(&mut self, name: TextRange) -> bool {
+        let Some(symbol) = self.first_name(name).and_then(|it| it.symbol.get()) else {
+            return false;
+        };
+        let is_unmarked = self
+            .bound
+            .declarations_of(symbol)
+            .all(|(_, it)| it.alias.is_some() && !it.flags.contains(DeclarationFlags::TYPE_ONLY));
+        is_unmarked && !self.resolver.has_meaning(self.own(symbol), SymbolFlags::VALUE)
+    }
+
+    /// Whether the module that a specifier names, or its `export =`, lacks a meaning.
+    fn module_lacks(&mut self, specifier: TextRange, meaning: SymbolFlags) -> bool {
+        let Some(import) = self.bound.import_at(specifier.start()) else { return false };
+        let module = self.resolver.view.module(self.file, &Request::of(self.bound, import));
+        let value = module.ok().and_then(|module| self.resolver.value_of(module).target);
+        value.is_some_and(|value| !self.resolver.meanings(value).intersects(meaning))
+    }
+}

@@ -1,0 +1,27 @@
+//! A `#name` must be declared by a class around it. Outside any class, it is a matter of grammar.
+
+use tsbind_binder::{ReferenceFlags, ScopeKind, Site};
+
+use crate::checker::Checker;
+use crate::finding::Finding;
+use crate::suppression::Checking;
+
+impl Checker<'_> {
+    pub(crate) fn check_private_names(&mut self) {
+        let bound = self.bound;
+        for reference in bound.references.values().filter(|it| it.site == Site::PrivateName) {
+            if reference.symbol.get().is_some()
+                || reference.flags.intersects(ReferenceFlags::QUIET | ReferenceFlags::DYNAMIC)
+                || !bound.scopes_around(reference.scope).any(|(_, it)| it.kind == ScopeKind::Class)
+            {
+                continue;
+            }
+            let is_plain = Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs;
+            let name = bound.names.text(reference.name);
+            let message = format!("no class around this declares `{name}`");
+            let finding =
+                Finding::new(if is_plain { 1111 } else { 2339 }, reference.range, message);
+            self.report(finding.help(format!("add the field `{name};` to the class")));
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Decorators: what each of the two designs can decorate, and how a decorator is written.
+
+use super::cursor::Cursor;
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{is_class, name_kind, unwrap};
+use super::tokens::{first_token, written_modifiers};
+use crate::flat::Node;
+use crate::{Modifiers, Role, SyntaxKind as K};
+
+/// Which decorators a node takes: ECMAScript's, or those of `experimentalDecorators`.
+enum Takes {
+    Both,
+    Standard,
+    Legacy,
+    Neither,
+}
+
+pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
+    if let Some(expression) = at.child(Role::Expression).filter(|&it| !is_well_formed(it)) {
+        report.add(P::DecoratorExpression, expression.range());
+    }
+    let host = at.parent();
+    if host.child(Role::Decorator) != Some(at.node) {
+        return;
+    }
+    let problem = match takes(at) {
+        Takes::Both => None,
+        Takes::Standard => Some(P::DecoratorNotLegacy),
+        Takes::Legacy => Some(P::DecoratorNotStandard),
+        Takes::Neither if host.kind() == K::MethodDeclaration && !has_body(host) => {
+            Some(P::DecoratedOverload)
+        }
+        Takes::Neither => Some(P::MisplacedDecorator),
+    };
+    if let Some(problem) = problem {
+        report.add(problem, first_token(at.node));
+    }
+    check_order(host, report);
+    check_metadata(at, report);
+    if host.kind() == K::ClassDeclaration && host.children().any(is_static_private) {
+        report.add(P::DecoratedStaticPrivate, at.range());
+    }
+}
+
+fn takes(decorator: Cursor<'_>) -> Takes {
+    let (host, owner) = (decorator.parent(), decorator.grandparent());
+    let is_real = !host.modifiers().intersects(Modifiers::ABSTRACT | Modifiers::DECLARE);
+    let is_legacy_member =
+        owner.kind() == K::ClassDeclaration && name_kind(host) != Some(K::PrivateName);
+    let (standard, legacy) = match host.kind() {
+        K::ClassDeclaration => (true, true),
+        K::ClassExpression => (true, false),
+        K::PropertyDeclaration => (is_real, is_legacy_member),
+        K::MethodDeclaration | K::GetAccessor | K::SetAccessor if has_body(host) => {
+            (is_class(owner.kind()), is_legacy_member)
+        }
+        K::Parameter => {
+            let is_method =
+                matches!(owner.kind(), K::Constructor | K::MethodDeclaration | K::SetAccessor);
+            let is_declared = decorator.ancestor(3).kind() == K::ClassDeclaration;
+            (false, is_method && is_declared && has_body(owner))
+        }
+        _ => (false, false),
+    };
+    match (standard, legacy) {
+        (true, true) => Takes::Both,
+        (true, false) => Takes::Standard,
+        (false, true) => Takes::Legacy,
+        (false, false) => Takes::Neither,
+    }
+}
+
+/// `emitDecoratorMetadata` turns the types in a decorated signature into values.
+fn check_metadata(decorator: Cursor<'_>, report: &mut Report) {
+    let host = decorator.parent();
+    let signature = match host.kind() {
+        K::ClassDeclaration => {
+            host.children().find(|&it| it.kind() == K::Constructor && has_body(it))
+        }
+        // The first decorated parameter speaks for all.
+        K::Parameter => Some(decorator.grandparent()).filter(|function| {
+            let mut parameters = function.children_with(Role::Parameter);
+            parameters.find(|it| it.child(Role::Decorator).is_some()) == Some(host)
+        }),
+        _ => Some(host),
+    };
+    let typed = signature.into_iter().flat_map(|it| it.children_with(Role::Parameter).chain([it]));
+    for name in typed.filter_map(|it| it.child(Role::Type)?.child(Role::TypeName)) {
+        report.add_related(P::TypeInMetadata, name.range(), name.range());
+    }
+}
+
+fn has_body(function: Node<'_>) -> bool {
+    function.child(Role::Body).is_some()
+}
+
+fn is_static_private(member: Node<'_>) -> bool {
+    member.modifiers().contains(Modifiers::STATIC) && name_kind(member) == Some(K::PrivateName)
+}
+
+/// Decorators stand together, either before all modifiers or right after `export [default]`.
+fn check_order(host: Node<'_>, report: &mut Report) {
+    let Some((_, first)) = written_modifiers(host).next() else { return };
+    let mut decorators = host.children_with(Role::Decorator);
+    let Some(late) = decorators.find(|it| it.start() > first.range().start()) else { return };
+    let is_export = |it: Modifiers| (Modifiers::EXPORT | Modifiers::DEFAULT).contains(it);
+    let is_in_turn = written_modifiers(host)
+        .all(|(modifier, token)| is_export(modifier) == (token.range().start() < late.start()));
+    match host.child(Role::Decorator).filter(|&early| early != late) {
+        _ if !is_in_turn => report.add(P::DecoratorAmongModifiers, late.range()),
+        Some(early) => report.add_related(P::DecoratorsAroundExport, late.range(), early.range()),
+        None => {}
+    }
+}
+
+/// `(anything)`, `a.b.c` or one call of that, with no `?.`.
+fn is_well_formed(expression: Node<'_>) -> bool {
+    const ERASED: [K; 2] = [K::NonNullExpression, K::ExpressionWithTypeArguments];
+    let outermost = unwrap(expression, &ERASED);
+    let callee = (outermost.kind() == K::CallExpression).then(|| outermost.child(Role::Expression));
+    let path = callee.flatten().unwrap_or(outermost);
+    let first = unwrap(path, &[ERASED[0], ERASED[1], K::PropertyAccessExpression]);
+    expression.kind() == K::ParenthesizedExpression
+        || first.kind() == K::NameRef && !outermost.is_optional_chain()
+}
+
+/// A legacy decorator gets the descriptor of a getter and setter together, so only one has any.
+pub(super) fn check_pair(first: Node<'_>, second: Node<'_>, report: &mut Report) {
+    if first.child(Role::Decorator).is_some() {
+        report.add_any(P::DecoratedAccessors, second.child(Role::Decorator).map(first_token));
+    }
+}

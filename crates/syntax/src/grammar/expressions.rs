@@ -1,0 +1,142 @@
+//! Object literals, operators, private names and meta properties.
+
+use std::borrow::Cow;
+
+use text_size::TextRange;
+
+use super::cursor::{Cursor, Within};
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{is_accessor, is_binary, key_of};
+use super::tokens::{followed_by, own_token_range};
+use super::{modules, receiver};
+use crate::flat::Node;
+use crate::{Modifiers, Role, SyntaxKind as K};
+
+/// An object literal that makes an object, as opposed to one that is assigned to.
+pub(super) fn check_object(at: Cursor<'_>, report: &mut Report) {
+    // One bit for each name so far, by a cheap hash. Most literals get by without a collision.
+    let (mut filter, mut may_repeat) = ([0u64; 4], false);
+    for member in at.children() {
+        let Some(name) = member.child(Role::Name) else { continue };
+        if member.kind() == K::ShorthandPropertyAssignment
+            && member.child(Role::ObjectAssignmentInitializer).is_some()
+        {
+            report.add(P::ShorthandDefault, own_token_range(member, K::EqualsToken));
+        }
+        if member.modifiers().contains(Modifiers::OPTIONAL) {
+            report.add_any(P::OptionalObjectMember, followed_by(name, b'?'));
+        }
+        report.add_any(P::MisplacedDefinite, followed_by(name, b'!'));
+        if let Some(key) = key_of(name) {
+            let hash = key.bytes().fold(0u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte));
+            let (word, bit) = (&mut filter[usize::from(hash >> 6)], 1 << (hash & 63));
+            may_repeat |= *word & bit != 0;
+            *word |= bit;
+        }
+    }
+    if may_repeat {
+        check_repeated_keys(at.node, report);
+    }
+}
+
+fn check_repeated_keys(object: Node<'_>, report: &mut Report) {
+    let mut members: Vec<(Cow<'_, str>, K, TextRange)> = (object.children())
+        .filter_map(|it| {
+            let name = it.child(Role::Name)?;
+            Some((key_of(name)?, it.kind(), name.range()))
+        })
+        .collect();
+    members.sort_by(|a, b| a.0.cmp(&b.0));
+    for group in members.chunk_by(|a, b| a.0 == b.0) {
+        let (_, first_kind, first) = group[0];
+        for (index, &(_, kind, range)) in group.iter().enumerate().skip(1) {
+            let problem = match (first_kind, kind) {
+                // The binder reports two methods, as it does in a class.
+                (K::MethodDeclaration, K::MethodDeclaration) => continue,
+                (a, b) if is_accessor(a) && is_accessor(b) && a != b && index == 1 => continue,
+                (a, b) if is_accessor(a) && is_accessor(b) => P::RepeatedAccessor,
+                (a, b) if is_property(a) && is_property(b) => P::RepeatedProperty,
+                _ => P::RepeatedMember,
+            };
+            report.add_related(problem, range, first);
+        }
+    }
+}
+
+fn is_property(kind: K) -> bool {
+    matches!(kind, K::PropertyAssignment | K::ShorthandPropertyAssignment)
+}
+
+/// `??` has no precedence over `||` and `&&`, nor they over it.
+pub(super) fn check_logical(at: Cursor<'_>, report: &mut Report) {
+    let is_coalescing = |it: Node<'_>| it.operator() == K::QuestionQuestionToken;
+    let is_logical =
+        |it| is_binary(it, K::BarBarToken) || is_binary(it, K::AmpersandAmpersandToken);
+    for operand in at.children() {
+        if is_coalescing(at.node) && is_logical(operand) {
+            report.add_naming(P::MixedCoalescing, operand.range(), operand.operator());
+        } else if !is_coalescing(at.node) && is_coalescing(operand) {
+            report.add_naming(P::MixedCoalescing, operand.range(), at.operator());
+        }
+    }
+}
+
+/// A `#name` that is used. One that is declared is checked with its member.
+pub(super) fn check_private_name(at: Cursor<'_>, report: &mut Report) {
+    let parent = at.parent();
+    let is_access = parent.kind() == K::PropertyAccessExpression;
+    if matches!(at.role(), Role::Name | Role::PropertyName) && !is_access {
+        return;
+    }
+    let is_brand_check = at.role() == Role::Left && is_binary(parent, K::InKeyword);
+    if !at.is(Within::CLASS) {
+        // In JavaScript, tsc lets some such accesses pass, by the type of the object.
+        let may_pass = is_access && at.is(Within::JAVASCRIPT);
+        let problem =
+            if may_pass { P::PrivateAccessOutsideClass } else { P::PrivateNameOutsideClass };
+        report.add(problem, at.range());
+    } else if !is_access && !is_brand_check {
+        report.add(P::LonePrivateName, at.range());
+    }
+}
+
+pub(super) fn check_tagged_template(at: Cursor<'_>, report: &mut Report) {
+    let tag = at.child(Role::Tag);
+    if at.has_question_dot() || tag.is_some_and(Node::is_optional_chain) {
+        report.add_any(P::TaggedOptionalChain, at.child(Role::Template).map(Node::range));
+    }
+}
+
+pub(super) fn check_bigint(at: Cursor<'_>, report: &mut Report) {
+    let is_type = [at.parent(), at.grandparent()].iter().any(|it| it.kind() == K::LiteralType);
+    if !is_type && !at.is(Within::AMBIENT) && !matches!(at.role(), Role::Name | Role::PropertyName)
+    {
+        report.add(P::BigIntBeforeEs2020, at.range());
+    }
+}
+
+pub(super) fn check_type_assertion(at: Cursor<'_>, report: &mut Report) {
+    let angles = own_token_range(at.node, K::GreaterThanToken).cover_offset(at.start());
+    report.add(P::AmbiguousTypeAssertion, angles);
+    report.add(P::UnerasableTypeAssertion, angles);
+}
+
+pub(super) fn check_meta_property(at: Cursor<'_>, report: &mut Report) {
+    let Some(name) = at.child(Role::Name) else { return };
+    let is_callee = at.parent().kind() == K::CallExpression && at.role() == Role::Expression;
+    match (at.operator(), &*name.cooked_text()) {
+        (K::NewKeyword, "target") => receiver::check_new_target(at, report),
+        (K::NewKeyword, _) => report.add(P::UnknownNewProperty, name.range()),
+        (_, "meta") => {
+            report.add(P::ImportMetaInCommonJs, at.range());
+            report.add(P::ImportMetaInOldModule, at.range());
+        }
+        (_, "defer") if is_callee => modules::check_import_call(at, report),
+        (_, "defer") => {
+            report.add_naming(P::Expected, TextRange::empty(at.end()), K::OpenParenToken)
+        }
+        _ if is_callee => report.add(P::UnknownImportPhase, name.range()),
+        _ => report.add(P::UnknownImportProperty, name.range()),
+    }
+}

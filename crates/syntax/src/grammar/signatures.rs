@@ -1,0 +1,236 @@
+//! Signatures: the order of parameters, what each may have, and the kinds that allow fewer.
+
+use text_size::TextRange;
+
+use super::cursor::Cursor;
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{
+    PROPERTY_MODIFIERS, base_class, descendants_outside, is_binding_pattern, name_range, use_strict,
+};
+use super::tokens::{followed_by, own_token, own_token_range};
+use crate::flat::Node;
+use crate::{Modifiers as M, Role, SyntaxKind as K, Word};
+
+/// The children of a parameter, read once.
+struct Parameter<'t> {
+    node: Node<'t>,
+    name: Node<'t>,
+    modifiers: M,
+    has_default: bool,
+}
+
+impl<'t> Parameter<'t> {
+    #[inline]
+    fn of(node: Node<'t>) -> Parameter<'t> {
+        let mut it =
+            Parameter { node, name: node, modifiers: node.modifiers(), has_default: false };
+        for child in node.children() {
+            match child.role() {
+                Role::Name => it.name = child,
+                Role::Initializer => it.has_default = true,
+                _ => {}
+            }
+        }
+        it
+    }
+
+    fn has(&self, modifiers: M) -> bool {
+        self.modifiers.intersects(modifiers)
+    }
+
+    fn is_this(&self) -> bool {
+        self.name.word() == Word::This
+    }
+
+    fn is_pattern(&self) -> bool {
+        is_binding_pattern(self.name.kind())
+    }
+
+    fn is_simple(&self) -> bool {
+        !self.has_default && !self.has(M::REST) && !self.is_pattern()
+    }
+
+    fn token(&self, kind: K) -> TextRange {
+        own_token_range(self.node, kind)
+    }
+}
+
+fn parameters(function: Node<'_>) -> impl Iterator<Item = Parameter<'_>> {
+    function.children_with(Role::Parameter).map(Parameter::of)
+}
+
+/// Checks the parameters of a function, a signature or a function type.
+pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
+    let mut previous: Option<Parameter<'_>> = None;
+    let (mut follows_optional, mut is_sound, mut is_simple) = (false, true, true);
+    let body = at.child(Role::Body);
+    for parameter in parameters(at.node) {
+        if is_sound && let Some((problem, range)) = misfit(&parameter, &previous, follows_optional)
+        {
+            report.add(problem, range);
+            is_sound = false;
+        }
+        if parameter.is_this() {
+            check_this(at, &parameter, previous.is_none(), report);
+        }
+        if parameter.has(PROPERTY_MODIFIERS) {
+            check_property(at, &parameter, body.is_some(), report);
+        }
+        match body {
+            None if !parameter.is_simple() => check_unused_defaults(&parameter, report),
+            Some(_) if parameter.has(M::OPTIONAL) && parameter.is_pattern() => {
+                let range = (!parameter.has_default).then(|| parameter.node.range());
+                report.add_any(P::OptionalPattern, range);
+            }
+            _ => {}
+        }
+        follows_optional |= parameter.has(M::OPTIONAL);
+        is_simple &= parameter.is_simple();
+        previous = Some(parameter);
+    }
+    if let Some(last) = previous.filter(|it| it.has(M::REST) && !at.is_ambient()) {
+        report.add_any(P::CommaAfterRest, followed_by(last.node, b','));
+    }
+    if !is_simple && let Some(directive) = body.and_then(use_strict) {
+        for parameter in parameters(at.node).filter(|it| !it.is_simple()) {
+            report.add_related(P::ParameterOfStrictBody, parameter.node.range(), directive.range());
+        }
+        report.add(P::UseStrictAfterParameters, directive.range());
+    }
+}
+
+/// What is wrong with the marks of a parameter, given those before it.
+#[inline]
+fn misfit(
+    parameter: &Parameter<'_>,
+    previous: &Option<Parameter<'_>>,
+    follows_optional: bool,
+) -> Option<(P, TextRange)> {
+    if let Some(rest) = previous.as_ref().filter(|it| it.has(M::REST)) {
+        return Some((P::RestParameterNotLast, rest.token(K::DotDotDotToken)));
+    }
+    let name = parameter.name.range();
+    match (parameter.has(M::REST), parameter.has(M::OPTIONAL), parameter.has_default) {
+        (true, true, _) => Some((P::OptionalRest, parameter.token(K::QuestionToken))),
+        (true, false, true) => Some((P::RestWithDefault, name)),
+        (false, true, true) => Some((P::OptionalWithDefault, name)),
+        (false, false, false) if follows_optional => Some((P::RequiredAfterOptional, name)),
+        _ => None,
+    }
+}
+
+fn check_this(at: Cursor<'_>, this: &Parameter<'_>, is_first: bool, report: &mut Report) {
+    let problem = match at.kind() {
+        K::Constructor | K::ConstructSignature | K::ConstructorType => Some(P::ThisOfConstructor),
+        K::ArrowFunction => Some(P::ThisOfArrow),
+        K::GetAccessor | K::SetAccessor => Some(P::ThisOfAccessor),
+        _ => None,
+    };
+    for problem in problem.into_iter().chain((!is_first).then_some(P::ThisNotFirst)) {
+        report.add(problem, this.node.range());
+    }
+}
+
+fn check_property(at: Cursor<'_>, parameter: &Parameter<'_>, has_body: bool, report: &mut Report) {
+    let is_constructor = at.kind() == K::Constructor;
+    let is_underived = || is_constructor && base_class(at.parent()).is_none();
+    let rules = [
+        (true, P::UnerasableParameterProperty),
+        (!is_constructor || !has_body, P::MisplacedParameterProperty),
+        (parameter.is_pattern(), P::PatternAsProperty),
+        (parameter.has(M::REST), P::RestAsProperty),
+        (parameter.has(M::OVERRIDE) && is_underived(), P::OverrideWithoutBase),
+    ];
+    for (_, problem) in rules.into_iter().filter(|&(is_broken, _)| is_broken) {
+        report.add(problem, parameter.node.range());
+    }
+    if is_constructor && parameter.name.text() == "constructor" {
+        report.add(P::PropertyNamedConstructor, parameter.name.range());
+    }
+}
+
+/// A signature without a body never runs, and so neither do its defaults.
+fn check_unused_defaults(parameter: &Parameter<'_>, report: &mut Report) {
+    if parameter.has_default {
+        report.add(P::DefaultWithoutBody, parameter.node.range());
+    }
+    let is_opaque = |it: Node<'_>| it.role() == Role::Initializer;
+    let parts = descendants_outside(parameter.name, is_opaque);
+    for element in parts.filter(|it| it.kind() == K::BindingElement) {
+        let range = element.child(Role::Initializer).map(|_| name_range(element));
+        report.add_any(P::DefaultWithoutBody, range);
+    }
+}
+
+pub(super) fn check_arrow(at: Cursor<'_>, report: &mut Report) {
+    let mut before_body = at.children().take_while(|it| it.role() != Role::Body);
+    if let Some(first) = before_body.clone().next().filter(|it| it.role() == Role::TypeParameter)
+        && first.child(Role::Constraint).is_none()
+        && followed_by(first, b',').is_none()
+    {
+        report.add(P::AmbiguousGenericArrow, first.range());
+    }
+    // Nearly always the arrow follows at once, and no token need be read.
+    let head_end = before_body.by_ref().last().map_or(at.start(), Node::end);
+    let rest = &at.tree().text()[usize::from(head_end)..];
+    if ![" =>", ") =>", "() =>"].iter().any(|it| rest.starts_with(it)) {
+        let arrow = own_token(at.node, K::EqualsGreaterThanToken).filter(|it| it.starts_line());
+        report.add_any(P::LineBreakBeforeArrow, arrow.map(|it| it.range()));
+    }
+}
+
+/// A generator is a kind of body.
+pub(super) fn check_generator(at: Cursor<'_>, report: &mut Report) {
+    if at.has(M::GENERATOR) && (at.is_ambient() || at.child(Role::Body).is_none()) {
+        let problem = if at.is_ambient() { P::AmbientGenerator } else { P::GeneratorOverload };
+        report.add(problem, own_token_range(at.node, K::AsteriskToken));
+    }
+}
+
+pub(super) fn check_constructor(at: Cursor<'_>, report: &mut Report) {
+    report.add_any(P::GenericConstructor, at.child(Role::TypeParameter).map(Node::range));
+    report.add_any(P::ConstructorReturnType, at.child(Role::Type).map(Node::range));
+}
+
+pub(super) fn check_accessor(at: Cursor<'_>, report: &mut Report) {
+    let name = name_range(at.node);
+    let mut values = parameters(at.node).skip_while(Parameter::is_this);
+    let problem = match (at.kind(), values.next(), values.next()) {
+        _ if at.child(Role::TypeParameter).is_some() => (P::GenericAccessor, name),
+        (K::GetAccessor, None, _) => return,
+        (K::GetAccessor, ..) => (P::GetterParameters, name),
+        (_, None, _) | (_, _, Some(_)) => (P::SetterParameters, name),
+        _ if at.child(Role::Type).is_some() => (P::SetterReturnType, name),
+        (_, Some(it), _) if it.has(M::REST) => (P::SetterRest, it.token(K::DotDotDotToken)),
+        (_, Some(it), _) if it.has(M::OPTIONAL) => (P::SetterOptional, it.token(K::QuestionToken)),
+        // ECMAScript allows a default, and so does tsc in JavaScript that it does not check.
+        (_, Some(it), _) if it.has_default => (P::SetterDefault, name),
+        _ => return,
+    };
+    report.add(problem.0, problem.1);
+}
+
+/// An index signature is `[name: Key]: Value` and nothing else.
+pub(super) fn check_index_signature(at: Cursor<'_>, report: &mut Report) {
+    let mut keys = parameters(at.node);
+    let Some(key) = keys.next() else { return report.add(P::IndexParameters, at.range()) };
+    let name = key.name.range();
+    let problem = match keys.next() {
+        Some(_) => Some((P::IndexParameters, name)),
+        _ if key.has(M::REST) => Some((P::IndexRest, key.token(K::DotDotDotToken))),
+        _ if key.has(!M::OPTIONAL) => Some((P::IndexKeyModifier, name)),
+        _ if key.has(M::OPTIONAL) => Some((P::IndexOptional, key.token(K::QuestionToken))),
+        _ if key.has_default => Some((P::IndexDefault, name)),
+        _ if key.node.child(Role::Type).is_none() => Some((P::IndexKeyType, name)),
+        _ if at.child(Role::Type).is_none() => Some((P::IndexValueType, at.range())),
+        _ => followed_by(key.node, b',').map(|comma| (P::IndexComma, comma)),
+    };
+    if let Some((problem, range)) = problem {
+        report.add(problem, range);
+    }
+    if key.has(PROPERTY_MODIFIERS) {
+        report.add(P::MisplacedParameterProperty, key.node.range());
+    }
+    check_unused_defaults(&key, report);
+}

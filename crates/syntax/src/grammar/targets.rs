@@ -1,0 +1,126 @@
+//! What can be assigned to: a name, a member that is not reached through `?.`, or a pattern of
+//! such things whose rest comes last.
+
+use super::cursor::Cursor;
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{TRANSPARENT, is_binary, is_literal_pattern, name_range, unwrap};
+use super::tokens::{followed_by, own_token_range};
+use crate::flat::Node;
+use crate::{Modifiers, Role, SyntaxKind as K};
+
+/// What is said of a target that is no reference, and of one that is an optional chain.
+type Writing = (P, P);
+
+const ASSIGNMENT: Writing = (P::AssignmentTarget, P::OptionalAssignmentTarget);
+const UPDATE: Writing = (P::UpdateTarget, P::OptionalUpdateTarget);
+const FOR_IN: Writing = (P::ForInTarget, P::OptionalForInTarget);
+const FOR_OF: Writing = (P::ForOfTarget, P::OptionalForOfTarget);
+const OBJECT_REST: Writing = (P::ObjectRestTarget, P::OptionalObjectRestTarget);
+
+fn check_target(target: Node<'_>, (no_reference, optional): Writing, report: &mut Report) {
+    let inner = unwrap(target, TRANSPARENT);
+    match inner.kind() {
+        K::NameRef => {}
+        K::PropertyAccessExpression | K::ElementAccessExpression => {
+            report.add_any(optional, inner.is_optional_chain().then(|| target.range()));
+        }
+        _ => report.add(no_reference, target.range()),
+    }
+}
+
+pub(super) fn check_assignment(at: Cursor<'_>, report: &mut Report) {
+    let Some(left) = at.child(Role::Left) else { return };
+    if at.operator() != K::EqualsToken || !is_literal_pattern(left.kind()) {
+        check_target(left, ASSIGNMENT, report);
+    }
+}
+
+pub(super) fn check_update(at: Cursor<'_>, report: &mut Report) {
+    if let (K::PlusPlusToken | K::MinusMinusToken, Some(operand)) =
+        (at.operator(), at.child(Role::Operand))
+    {
+        check_target(operand, UPDATE, report);
+    }
+}
+
+/// The expression on the left of `in` or `of` in a loop's head.
+pub(super) fn check_loop_target(at: Cursor<'_>, target: Node<'_>, report: &mut Report) {
+    match (at.kind(), is_literal_pattern(target.kind())) {
+        (K::ForInStatement, true) => report.add(P::ForInPattern, target.range()),
+        (K::ForInStatement, false) => check_target(target, FOR_IN, report),
+        (_, true) => {}
+        (_, false) => check_target(target, FOR_OF, report),
+    }
+}
+
+pub(super) fn check_delete(at: Cursor<'_>, report: &mut Report) {
+    let Some(operand) = at.child(Role::Expression) else { return };
+    let operand = unwrap(operand, &[K::ParenthesizedExpression]);
+    match (operand.kind(), operand.child(Role::Name).map(Node::kind)) {
+        (K::PropertyAccessExpression, Some(K::PrivateName)) => {
+            report.add(P::DeletePrivate, operand.range());
+        }
+        (K::PropertyAccessExpression | K::ElementAccessExpression, _) => {}
+        _ => report.add(P::DeleteOperand, operand.range()),
+    }
+}
+
+/// An array or object literal that is assigned to. The patterns inside it have their own turn.
+pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
+    for element in at.children() {
+        let target = match element.kind() {
+            K::SpreadElement | K::SpreadAssignment => {
+                check_rest(at, element, report);
+                continue;
+            }
+            K::PropertyAssignment => element.child(Role::Initializer),
+            K::ShorthandPropertyAssignment | K::OmittedExpression => None,
+            _ if element.role() == Role::Property => {
+                report.add(P::MethodInPattern, name_range(element));
+                None
+            }
+            _ => Some(element),
+        };
+        let is_checked =
+            |it: &Node<'_>| is_literal_pattern(it.kind()) || is_binary(*it, K::EqualsToken);
+        if let Some(target) = target.filter(|it| !is_checked(it)) {
+            check_target(target, ASSIGNMENT, report);
+        }
+    }
+}
+
+fn check_rest(pattern: Cursor<'_>, rest: Node<'_>, report: &mut Report) {
+    let Some(target) = rest.child(Role::Expression) else { return };
+    if rest.subtree_end() != pattern.subtree_end() {
+        return report.add(P::RestElementNotLast, rest.range());
+    }
+    report.add_any(P::CommaAfterRest, followed_by(rest, b','));
+    match rest.kind() {
+        K::SpreadElement if is_binary(target, K::EqualsToken) => {
+            report.add(P::RestElementDefault, own_token_range(target, K::EqualsToken));
+        }
+        K::SpreadElement if is_literal_pattern(target.kind()) => {}
+        K::SpreadElement => check_target(target, ASSIGNMENT, report),
+        _ if is_literal_pattern(target.kind()) => report.add(P::ObjectRestPattern, target.range()),
+        _ => check_target(target, OBJECT_REST, report),
+    }
+}
+
+/// The same rules for an element of a pattern that declares.
+pub(super) fn check_binding_element(at: Cursor<'_>, report: &mut Report) {
+    let key = at.child(Role::PropertyName);
+    report.add_any(P::BigIntKey, key.filter(|it| it.kind() == K::BigIntLiteral).map(Node::range));
+    if !at.has(Modifiers::REST) {
+        return;
+    }
+    if at.subtree_end() != at.parent().subtree_end() {
+        return report.add(P::RestElementNotLast, name_range(at.node));
+    }
+    report.add_any(P::CommaAfterRest, followed_by(at.node, b','));
+    if key.is_some() {
+        report.add(P::RestElementKey, name_range(at.node));
+    } else if at.child(Role::Initializer).is_some() {
+        report.add(P::RestElementDefault, own_token_range(at.node, K::EqualsToken));
+    }
+}

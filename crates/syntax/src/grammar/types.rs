@@ -1,0 +1,217 @@
+//! Types that only their place or their parts make wrong, and lists of type parameters and arguments.
+
+use rustc_hash::FxHashMap;
+use text_size::{TextRange, TextSize};
+
+use super::cursor::{Cursor, Within};
+use super::members::check_type_name;
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{bound_names, descendants_outside, is_binding_pattern, name_range};
+use super::tokens::{empty_angles_after, first_token, followed_by, own_tokens, token_at};
+use crate::flat::Node;
+use crate::{Modifiers as M, Role, SyntaxKind as K, VariableKind};
+
+/// The type arguments of a type, a call, a `new`, a tag or an element, which follow its first child.
+#[inline]
+pub(super) fn check_arguments(at: Cursor<'_>, report: &mut Report) {
+    let mut children = at.children();
+    let Some(generic) = children.next().filter(|it| it.end() < at.end()) else { return };
+    match children.take_while(|it| it.role() == Role::TypeArgument).last() {
+        Some(last) => report.add_any(P::TrailingComma, followed_by(last, b',')),
+        None => report.add_any(P::NoTypeArguments, empty_angles_after(generic)),
+    }
+    if at.kind() == K::TypeReference {
+        report.add_any(P::JsDocType, followed_by(generic, b'.'));
+    }
+}
+
+/// The type parameters of a declaration or a signature.
+#[inline]
+pub(super) fn check_parameters(at: Cursor<'_>, report: &mut Report) {
+    let is_ahead = |it: &Node<'_>| matches!(it.role(), Role::JsDoc | Role::Decorator | Role::Name);
+    let mut name = None;
+    let mut rest = at.children().skip_while(|it| {
+        name = Some(*it).filter(|it| it.role() == Role::Name).or(name);
+        is_ahead(it)
+    });
+    if rest.next().is_some_and(|it| it.role() == Role::TypeParameter) {
+        return check_parameter_list(at.children_with(Role::TypeParameter), report);
+    }
+    let empty = match name {
+        Some(name) => empty_angles_after(name),
+        None => empty_angles_of_unnamed(at.node),
+    };
+    report.add_any(P::NoTypeParameters, empty);
+    if let Some(angles) = empty.filter(|_| at.kind() == K::Constructor) {
+        report.add(P::GenericConstructor, TextRange::empty(angles.start() + TextSize::of('<')));
+    }
+}
+
+fn empty_angles_of_unnamed(node: Node<'_>) -> Option<TextRange> {
+    if node.text().starts_with('(') || node.kind() == K::ArrowFunction {
+        return None;
+    }
+    let open = own_tokens(node)
+        .take_while(|it| !matches!(it.kind, K::OpenParenToken | K::OpenBraceToken))
+        .find(|it| it.kind == K::LessThanToken)?;
+    Some(open.range().cover(token_at(node, open.range().end()).range()))
+}
+
+/// Defaults come last, and each sees only the parameters before it.
+pub(super) fn check_parameter_list<'t>(
+    parameters: impl Iterator<Item = Node<'t>> + Clone,
+    report: &mut Report,
+) {
+    let mut follows_default = false;
+    let mut by_name: Option<FxHashMap<&str, Node<'_>>> = None;
+    for parameter in parameters.clone() {
+        check_type_name(parameter, P::ReservedTypeParameterName, report);
+        let Some(default) = parameter.child(Role::Default) else {
+            report.add_any(P::RequiredTypeParameter, follows_default.then(|| parameter.range()));
+            continue;
+        };
+        follows_default = true;
+        // These declare type parameters of their own, which may hide ours.
+        let is_opaque = |it: Node<'_>| {
+            it.kind() == K::ConditionalType || it.child(Role::TypeParameter).is_some()
+        };
+        let types = descendants_outside(default, is_opaque);
+        for name in types.filter(|it| it.role() == Role::TypeName && it.kind() == K::NameRef) {
+            let by_name = by_name.get_or_insert_with(|| {
+                parameters
+                    .clone()
+                    .filter_map(|it| Some((it.child(Role::Name)?.text(), it)))
+                    .collect()
+            });
+            if by_name.get(name.text()).is_some_and(|it| it.start() >= parameter.start()) {
+                report.add(P::DefaultSeesLaterParameter, name.range());
+            }
+        }
+    }
+}
+
+/// Required elements come first, then optional ones, then one rest, and after that none that is
+/// optional. `...T` is a rest only if `T` is an array, which only `T[]` shows.
+pub(super) fn check_tuple(at: Cursor<'_>, report: &mut Report) {
+    let (mut has_optional, mut has_rest) = (false, false);
+    for element in at.children() {
+        let inner = element.child(Role::Type);
+        let is_spread = element.kind() == K::RestType || element.modifiers().contains(M::REST);
+        let is_optional =
+            element.kind() == K::OptionalType || element.modifiers().contains(M::OPTIONAL);
+        if element.kind() == K::NamedTupleMember {
+            check_tuple_label(element, inner, report);
+        }
+        let is_rest = is_spread && inner.is_some_and(is_array);
+        let problem = match (is_spread, is_optional) {
+            (true, false) => (is_rest && has_rest).then_some(P::SecondRestElement),
+            (_, true) => has_rest.then_some(P::OptionalAfterRest),
+            (false, false) => has_optional.then_some(P::RequiredElementAfterOptional),
+        };
+        if let Some(problem) = problem {
+            return report.add(problem, element.range());
+        }
+        has_optional |= is_optional;
+        has_rest |= is_rest;
+    }
+}
+
+fn is_array(ty: Node<'_>) -> bool {
+    ty.kind() == K::ArrayType || ty.child(Role::TypeName).is_some_and(|it| it.text() == "Array")
+}
+
+fn check_tuple_label(member: Node<'_>, ty: Option<Node<'_>>, report: &mut Report) {
+    if member.modifiers().contains(M::REST | M::OPTIONAL) {
+        report.add(P::OptionalRestElement, member.range());
+    }
+    match ty {
+        Some(ty) if ty.kind() == K::OptionalType => report.add(P::MarkAfterLabel, ty.range()),
+        Some(ty) if ty.kind() == K::RestType => report.add(P::RestAfterLabel, ty.range()),
+        _ => {}
+    }
+}
+
+pub(super) fn check_operator(at: Cursor<'_>, report: &mut Report) {
+    let Some(operand) = at.child(Role::Type) else { return };
+    match (at.operator(), operand.kind()) {
+        (K::ReadonlyKeyword, K::ArrayType | K::TupleType) => {}
+        (K::ReadonlyKeyword, _) => report.add(P::ReadonlyOperand, first_token(at.node)),
+        (K::UniqueKeyword, K::SymbolKeyword) => check_unique_symbol(at, report),
+        (K::UniqueKeyword, _) => report.add_naming(P::Expected, operand.range(), K::SymbolKeyword),
+        _ => {}
+    }
+}
+
+/// A `unique symbol` is the type of one declaration that can never hold another value.
+fn check_unique_symbol(at: Cursor<'_>, report: &mut Report) {
+    let mut outer = at.ancestors().skip_while(|it| it.kind() == K::ParenthesizedType);
+    let (Some(holder), list, statement) = (outer.next(), outer.next(), outer.next()) else {
+        return;
+    };
+    let needs = |modifiers, problem| {
+        (!holder.modifiers().contains(modifiers)).then(|| (problem, name_range(holder)))
+    };
+    let finding = match holder.kind() {
+        K::PropertySignature => needs(M::READONLY, P::UniqueSymbolSignature),
+        K::PropertyDeclaration => needs(M::READONLY | M::STATIC, P::UniqueSymbolProperty),
+        K::VariableDeclaration => match holder.child(Role::Name) {
+            Some(name) if is_binding_pattern(name.kind()) => {
+                Some((P::UniqueSymbolPattern, at.range()))
+            }
+            _ if statement.is_none_or(|it| it.kind() != K::VariableStatement) => {
+                Some((P::UniqueSymbolInLoop, at.range()))
+            }
+            _ => (list.is_some_and(|it| it.variable_kind() != VariableKind::Const))
+                .then(|| (P::UniqueSymbolVariable, name_range(holder))),
+        },
+        _ => Some((P::MisplacedUniqueSymbol, at.range())),
+    };
+    if let Some((problem, range)) = finding {
+        report.add(problem, range);
+    }
+}
+
+/// `a is T` is the return type of a function, and `a` is one of its plain parameters.
+#[rustfmt::skip]
+pub(super) fn check_predicate(at: Cursor<'_>, report: &mut Report) {
+    let function = at.parent();
+    let returns_it = at.role() == Role::Type && matches!(
+        function.kind(),
+        K::ArrowFunction | K::CallSignature | K::FunctionDeclaration | K::FunctionExpression
+            | K::FunctionType | K::MethodDeclaration | K::MethodSignature
+    );
+    if !returns_it {
+        return report.add(P::MisplacedPredicate, at.range());
+    }
+    let Some(subject) = at.child(Role::ParameterName).filter(|it| it.kind() == K::NameRef) else {
+        return;
+    };
+    let declares = |parameter: Node<'_>| {
+        let name = parameter.child(Role::Name)?;
+        bound_names(name).any(|it| it.cooked_text() == subject.cooked_text()).then(|| {
+            let is_rest = parameter.modifiers().contains(M::REST);
+            match is_binding_pattern(name.kind()) {
+                true => Some(P::PredicateOfElement),
+                false => is_rest.then_some(P::PredicateOfRest),
+            }
+        })
+    };
+    let verdict = function.children_with(Role::Parameter).find_map(declares);
+    if let Some(problem) = verdict.unwrap_or(Some(P::PredicateOfNothing)) {
+        report.add(problem, subject.range());
+    }
+}
+
+/// One of the kinds that only JSDoc has, outside a comment.
+pub(super) fn check_jsdoc_type(at: Cursor<'_>, report: &mut Report) {
+    let is_postfix = at.first_child().is_some_and(|it| it.start() == at.start());
+    let mark = match at.kind() {
+        _ if at.is(Within::JAVASCRIPT) => return,
+        K::JSDocNullableType => K::QuestionToken,
+        K::JSDocNonNullableType => K::ExclamationToken,
+        _ => return report.add(P::JsDocType, at.range()),
+    };
+    let problem = if is_postfix { P::MarkAfterType } else { P::MarkBeforeType };
+    report.add_naming(problem, at.range(), mark);
+}

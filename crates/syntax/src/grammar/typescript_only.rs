@@ -1,0 +1,82 @@
+//! TypeScript's syntax in a JavaScript file. The parser reads it, so that one error can name it.
+
+use super::cursor::Cursor;
+use super::problem::Problem as P;
+use super::report::Report;
+use super::shape::{is_class, is_function, name_range};
+use super::tokens::{own_token_range, token_after, written_modifiers};
+use crate::flat::Node;
+use crate::{Modifiers as M, Role, SyntaxKind as K};
+
+/// The modifiers that JavaScript has.
+const ECMASCRIPT: M =
+    M::EXPORT.union(M::DEFAULT).union(M::STATIC).union(M::ACCESSOR).union(M::ASYNC);
+
+/// Checks one node, and tells whether all of it is TypeScript, so that its parts need no errors.
+pub(super) fn check(at: Cursor<'_>, report: &mut Report) -> bool {
+    let (node, parent) = (at.node, at.parent());
+    let is_first = |role| parent.child(role) == Some(node);
+    let is_type_only = |it: Node<'_>| it.modifiers().contains(M::TYPE_ONLY);
+    let (problem, range) = match (at.kind(), at.role()) {
+        (K::ExpressionWithTypeArguments, Role::Type) => return false,
+        (_, Role::Type) => match parent.kind() {
+            K::AsExpression => (P::AssertionInJavaScript, at.range()),
+            K::SatisfiesExpression => (P::SatisfiesInJavaScript, at.range()),
+            _ => (P::AnnotationInJavaScript, at.range()),
+        },
+        (_, Role::TypeParameter) if is_first(at.role()) => (P::GenericInJavaScript, at.range()),
+        (_, Role::TypeArgument) if is_first(at.role()) => {
+            (P::TypeArgumentsInJavaScript, at.range())
+        }
+        (_, Role::TypeParameter | Role::TypeArgument) => return true,
+        (K::AsExpression, _) if at.child(Role::Type).is_none() => {
+            (P::AssertionInJavaScript, own_token_range(node, K::ConstKeyword))
+        }
+        (K::InterfaceDeclaration | K::EnumDeclaration | K::ModuleDeclaration, _) => {
+            (P::DeclarationInJavaScript, name_range(node))
+        }
+        (K::TypeAliasDeclaration, _) => (P::TypeAliasInJavaScript, name_range(node)),
+        (K::ImportClause, _) if is_type_only(node) => (P::TypeOnlyInJavaScript, parent.range()),
+        (K::ImportEqualsDeclaration, _) => (P::ImportEqualsInJavaScript, at.range()),
+        _ if is_type_only(node) => (P::TypeOnlyInJavaScript, at.range()),
+        _ if at.is_export_equals() => (P::ExportEqualsInJavaScript, at.range()),
+        (K::HeritageClause, _) if at.operator() == K::ImplementsKeyword => {
+            (P::ImplementsInJavaScript, at.range())
+        }
+        (K::NonNullExpression, _) => (P::NonNullInJavaScript, at.range()),
+        (K::FunctionDeclaration | K::MethodDeclaration | K::Constructor, _)
+            if at.child(Role::Body).is_none() =>
+        {
+            (P::SignatureInJavaScript, name_range(node))
+        }
+        _ => {
+            check_marks(at, report);
+            return false;
+        }
+    };
+    report.add(problem, range);
+    true
+}
+
+fn check_marks(at: Cursor<'_>, report: &mut Report) {
+    let kind = at.kind();
+    if (at.modifiers() - ECMASCRIPT).is_empty() && kind != K::Parameter {
+        return;
+    }
+    let is_member = matches!(kind, K::PropertyDeclaration | K::MethodDeclaration | K::Parameter);
+    if at.has(M::OPTIONAL) && is_member {
+        let mark = at.child(Role::Name).map(|name| token_after(name).range());
+        report.add_any(P::ModifierInJavaScript, mark);
+    }
+    let mut written = written_modifiers(at.node);
+    if kind == K::Parameter && !at.modifiers().is_empty() {
+        report.add_any(P::ParameterModifierInJavaScript, written.next().map(|it| it.1.range()));
+    } else if is_function(kind)
+        || is_class(kind)
+        || matches!(kind, K::PropertyDeclaration | K::VariableStatement)
+    {
+        for (_, token) in written.filter(|&(modifier, _)| !ECMASCRIPT.contains(modifier)) {
+            report.add(P::ModifierInJavaScript, token.range());
+        }
+    }
+}
