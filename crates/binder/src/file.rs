@@ -6,16 +6,18 @@ use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
 use crate::index::store::LazyIndexes;
 use crate::{
-    Alias, AliasId, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph, Function,
-    FunctionId, IdVec, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names, Pending,
-    PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, StatementLabel, Symbol,
+    Alias, AliasId, Component, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph,
+    Function, FunctionId, IdVec, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names,
+    Pending, PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, StatementLabel, Symbol,
     SymbolFlags, SymbolId, TableId, Tables,
 };
 
 #[derive(Debug, Clone)]
 pub struct BoundFile {
+    /// The language of the file, or of a component's scripts.
     pub dialect: Dialect,
     pub flags: FileFlags,
+    pub component: Option<Box<Component>>,
     pub names: Names,
     pub tables: Tables,
     pub symbols: Arena<Symbol>,

@@ -61,6 +61,8 @@ pub enum FunctionKind {
     Constructor,
     StaticBlock,
     FieldInitializer,
+    /// A part of a component that its framework runs: a script, markup, a snippet, a `$:` statement.
+    Component,
 }
 
 bitflags! {

@@ -5,6 +5,7 @@
 
 mod arena;
 mod builder;
+mod component;
 mod declaration;
 mod diagnostic;
 mod file;
@@ -26,8 +27,11 @@ mod symbol;
 mod table;
 mod validate;
 
+pub use tsbind_components::{Framework, provides};
+
 pub use crate::arena::{Id, IdVec, Ids, OptionalId};
 pub use crate::builder::{bind, parse};
+pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
 pub use crate::file::{BoundFile, FileFlags};

@@ -1,6 +1,7 @@
 //! The few compiler options that change how a file binds.
 
 use smol_str::SmolStr;
+use tsbind_components::Framework;
 
 /// The default is that of TypeScript 6.0.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -23,6 +24,8 @@ pub struct Options {
     /// `allowUnusedLabels` is `false`.
     pub report_unused_labels: bool,
     pub jsx: JsxOptions,
+    /// The framework whose component the file is. Its scripts then say what the dialect is.
+    pub component: Option<Framework>,
 }
 
 /// What JSX is compiled to, unless a pragma in the file says otherwise.
@@ -61,6 +64,7 @@ impl Default for Options {
             report_unreachable_code: false,
             report_unused_labels: false,
             jsx: JsxOptions::default(),
+            component: None,
         }
     }
 }

@@ -157,5 +157,9 @@ bitflags! {
         /// In a method's computed name, or an accessor's name or decorator. That code runs at once,
         /// but TypeScript counts it as part of the function, and reports no early use in it.
         const BEFORE_METHOD = 1 << 11;
+        /// In the markup of a component, where a framework may give names that nothing declares.
+        const MARKUP = 1 << 12;
+        /// Svelte's `$count`: it names the store `count`, and stands for the value in that.
+        const STORE = 1 << 13;
     }
 }

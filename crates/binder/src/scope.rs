@@ -102,6 +102,8 @@ bitflags! {
         const CLOSED = 1 << 9;
         /// Of a class that declares a private name.
         const PRIVATE_NAMES = 1 << 10;
+        /// Of a module of its own inside the file, which sees no scope around it.
+        const DETACHED = 1 << 11;
     }
 }
 

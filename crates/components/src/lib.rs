@@ -27,6 +27,7 @@ use tsbind_syntax::{Dialect, Parse, parse_component};
 
 pub use crate::framework::{Framework, is_rune, is_vue_global, provides};
 use crate::reader::Reader;
+pub use crate::vue::options::exposed_names;
 pub use crate::vue::spelling::{camel_case, tag_spellings};
 
 /// Parses a component. Any text gives a tree, and at most one error.

@@ -36,6 +36,8 @@ impl Checker<'_> {
         if !self.sees_all_files()
             || reference.site == Site::TypePredicate
             || self.is_jsdoc_type(reference, name)
+            || reference.flags.contains(ReferenceFlags::MARKUP)
+            || tsbind_binder::provides(self.file.path(self.resolver.view.db), name)
         {
             return;
         }

@@ -1,6 +1,7 @@
 //! File extensions, and which ones may stand for the one that a specifier has.
 
 use Extension::*;
+use tsbind_binder::Framework;
 use tsbind_db::path;
 
 use crate::options::CompilerOptions;
@@ -133,6 +134,7 @@ pub(crate) fn is_javascript(path: &str) -> bool {
 /// Whether a file holds code that tsbind can check.
 pub fn is_source(path: &str) -> bool {
     Extension::of(path).is_some_and(|extension| extension != Json)
+        || Framework::from_path(path).is_some()
 }
 
 impl CompilerOptions {

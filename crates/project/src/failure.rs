@@ -36,7 +36,7 @@ pub enum Failure {
 pub enum Hint {
     /// None in particular.
     None,
-    /// The file is there, but is no source: a style sheet, an image, a `.vue` component.
+    /// The file is there, but is no source: a style sheet, an image.
     Asset,
     /// `classic` resolution does not look for packages.
     Classic,

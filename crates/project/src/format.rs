@@ -1,6 +1,7 @@
 //! Whether a file is an ES module or CommonJS, and so whether each of its imports ends up as
 //! `import` or as `require`, which packages answer differently.
 
+use tsbind_binder::Framework;
 use tsbind_binder::ImportKind;
 use tsbind_db::{Db, path};
 pub use tsbind_syntax::ResolutionMode as Mode;
@@ -49,7 +50,7 @@ pub(crate) fn format_of<'db>(
 ) -> (Option<Mode>, Option<&'db PackageJson>) {
     use Extension::*;
     let follows_node = options.module_resolution.is_modern_node() || path::in_node_modules(path);
-    match Extension::of(path) {
+    match Extension::of(path).or(Framework::from_path(path).map(|_| Ts)) {
         Some(Ts | Tsx | Dts | Js | Jsx) if follows_node && path::is_absolute(path) => {
             let package = PackageJson::scope(db, path::folder(path));
             let format = match package.and_then(|package| package.module_type.as_deref()) {

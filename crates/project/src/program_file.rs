@@ -1,7 +1,7 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
 use tsbind_binder::query::{Unit, bind_file};
-use tsbind_binder::{BoundFile, JsxOptions, ModuleTrigger};
+use tsbind_binder::{BoundFile, Framework, JsxOptions, ModuleTrigger};
 use tsbind_db::{Db, File};
 
 use crate::Jsx;
@@ -122,6 +122,7 @@ pub(crate) fn binder_options(
         preserve_const_enums: options.preserve_const_enums,
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
+        component: Framework::from_path(path),
         jsx: JsxOptions {
             is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),
             needs_factory: options.jsx == Some(Jsx::React),

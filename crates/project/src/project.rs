@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tsbind_db::{Db, File, Kind, path};
 
-use crate::extension::Extension;
+use crate::extension::is_source;
 use crate::options::Configured;
 
 /// A set of root files and the options that they are compiled with.
@@ -58,12 +58,12 @@ impl Roots {
     /// What a user means by naming a folder, a configuration or a source file.
     pub fn discover(db: &dyn Db, path: &str) -> Roots {
         let path = &*tsbind_db::spelling(db, path);
-        match Extension::of(path) {
-            _ if tsbind_db::kind(db, path) == Some(Kind::Folder) => Roots::Folder(path.to_owned()),
-            None | Some(Extension::Json) => Roots::Config(path.to_owned()),
-            Some(_) => {
-                Roots::Files { folder: path::folder(path).to_owned(), files: vec![path.to_owned()] }
-            }
+        if tsbind_db::kind(db, path) == Some(Kind::Folder) {
+            Roots::Folder(path.to_owned())
+        } else if is_source(path) {
+            Roots::Files { folder: path::folder(path).to_owned(), files: vec![path.to_owned()] }
+        } else {
+            Roots::Config(path.to_owned())
         }
     }
 

@@ -45,6 +45,9 @@ pub enum FunctionKind {
     StaticBlock,
     /// The initialiser of a class's property.
     FieldInitializer,
+    /// A part of a Vue, Svelte or Astro component that its framework runs: the instance's script,
+    /// markup, a snippet, a `$:` statement, or a `<script>` of Astro's markup.
+    Component,
 }
 
 impl<'a> Function<'a> {
@@ -70,6 +73,7 @@ impl<'a> Function<'a> {
             Inner::Constructor => FunctionKind::Constructor,
             Inner::StaticBlock => FunctionKind::StaticBlock,
             Inner::FieldInitializer => FunctionKind::FieldInitializer,
+            Inner::Component => FunctionKind::Component,
         }
     }
 

@@ -8,6 +8,7 @@
 mod assignment;
 mod check;
 mod class;
+mod component;
 mod downlevel;
 mod export;
 mod expression;
@@ -37,6 +38,7 @@ use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::{Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
+use self::component::ComponentState;
 use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
@@ -54,6 +56,9 @@ use crate::{
 
 /// Parses a file as [`bind`] does.
 pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t> {
+    if let Some(framework) = options.component {
+        return tsbind_components::parse(text, framework);
+    }
     let is_module = options.module_detection == ModuleTrigger::Forced;
     tsbind_syntax::parse_with(text, dialect, if is_module { Goal::Module } else { Goal::Detect })
 }
@@ -61,10 +66,13 @@ pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t
 /// Parses and binds one file. Any text gives a result.
 pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
     let parse = parse(text, dialect, options);
-    let mut builder = Builder::new(&parse, dialect, options);
+    let mut builder = Builder::new(&parse, parse.dialect, options);
     builder.source_file(parse.tree.root());
     let file = builder.finish();
-    BoundFile { directives: parse.directives, syntax_errors: parse.errors, ..file }
+    let is_broken = !parse.errors.is_empty();
+    let describe = |it| Box::new(component::describe(parse.tree.root(), it, is_broken));
+    let component = options.component.map(describe);
+    BoundFile { component, directives: parse.directives, syntax_errors: parse.errors, ..file }
 }
 
 struct Builder<'t> {
@@ -95,6 +103,7 @@ struct Builder<'t> {
     infer_target: Option<InferTarget>,
     jsx: Option<JsxFactories>,
     js: JavaScript<'t>,
+    component: Option<Box<ComponentState>>,
 }
 
 impl<'t> Builder<'t> {
@@ -125,6 +134,7 @@ impl<'t> Builder<'t> {
             instantiation: Instantiation::new(tree.root()),
             infer_target: None,
             js: JavaScript::default(),
+            component: None,
         }
     }
 
@@ -150,6 +160,9 @@ impl<'t> Builder<'t> {
         if let Some(end) = node.child(Role::EndOfFile) {
             self.docs(end);
         }
+        if let Some(framework) = self.options.component {
+            self.component(node, framework);
+        }
         self.bind_late_tags();
         if self.dialect.is_declaration() {
             self.imports.settle_own_modules();
@@ -166,6 +179,7 @@ impl<'t> Builder<'t> {
         let mut file = BoundFile {
             dialect: self.dialect,
             flags: self.flags,
+            component: None,
             names: self.names,
             tables: symbols.tables,
             symbols: symbols.arena,
@@ -188,7 +202,9 @@ impl<'t> Builder<'t> {
             indexes: Default::default(),
         };
         let dead_zones = DeadZones::new(self.initializers, self.options);
-        resolve::Resolver::new(&mut file, &mut reporter, dead_zones, comment_scopes)
+        let rules = |state| resolve::ComponentRules::new(state, self.tree.text(), &file);
+        let component = self.component.map(rules);
+        resolve::Resolver::new(&mut file, &mut reporter, dead_zones, comment_scopes, component)
             .run(self.tree, references.dotted_names);
         js.excuse_own_requires(&mut file);
         self.checks.run(symbols.clashes, &mut file, &mut reporter);
@@ -200,6 +216,7 @@ impl<'t> Builder<'t> {
 /// Whether the file is an ES module, and whether its own syntax says so.
 fn module_flags(parse: &Parse<'_>, dialect: Dialect, options: &Options) -> FileFlags {
     let is_forced = match options.module_detection {
+        _ if options.component.is_some() => true,
         ModuleTrigger::SyntaxOnly => false,
         ModuleTrigger::Jsx => parse.has_jsx,
         ModuleTrigger::Forced => !matches!(dialect, Dialect::Dts | Dialect::Json),

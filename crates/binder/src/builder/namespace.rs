@@ -79,7 +79,7 @@ impl<'t> Builder<'t> {
         if node.modifiers().contains(Modifiers::EXPORT) {
             self.reporter.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
         }
-        let is_top = self.context.scope == ROOT_SCOPE;
+        let is_top = self.context.scope == self.context.top;
         let augments = if is_top {
             self.flags.contains(FileFlags::ES_MODULE)
         } else {
@@ -115,7 +115,7 @@ impl<'t> Builder<'t> {
         augments: bool,
     ) -> Option<ModuleDeclarationKind> {
         let specifier = self.names.of(name);
-        let is_top = self.context.scope == ROOT_SCOPE;
+        let is_top = self.context.scope == self.context.top;
         let text = self.names.key(specifier);
         let (is_path, wildcards) = (is_path(text), text.matches('*').count());
         if augments {
@@ -149,8 +149,8 @@ impl<'t> Builder<'t> {
         if !is_ambient {
             self.reporter.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
         }
-        let is_element =
-            self.context.scope == ROOT_SCOPE || self.scopes.module_of(self.context.scope).is_some();
+        let is_element = self.context.scope == self.context.top
+            || self.scopes.module_of(self.context.scope).is_some();
         if !augments && is_element {
             self.reporter.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
         }

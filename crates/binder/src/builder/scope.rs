@@ -82,7 +82,10 @@ impl<'t> Builder<'t> {
     pub(super) fn declare_in(&mut self, scope: ScopeId, declaring: Declaring) -> Declared {
         let is_exported =
             self.context.exports_all || declaring.flags.contains(DeclarationFlags::EXPORTED);
-        if is_exported && let Some(module) = self.scopes.module_of(scope) {
+        if is_exported
+            && let Some(module) =
+                self.scopes.module_of(scope).or_else(|| self.module_of_instance(scope, &declaring))
+        {
             return self.symbols.declare_export(scope, module, declaring);
         }
         self.symbols.declare(Holder::Locals(scope), declaring)

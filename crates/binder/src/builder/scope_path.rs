@@ -137,6 +137,9 @@ impl ScopePath {
         if scope.flags.contains(ScopeFlags::OWN_NAME) {
             owner().into_iter().for_each(|owner| self.declare(owner.name, None));
         }
+        if scope.flags.contains(ScopeFlags::DETACHED) {
+            self.top.open = id;
+        }
         match scope.kind {
             ScopeKind::Namespace | ScopeKind::Enum if scope.flags.contains(ScopeFlags::CLOSED) => {
                 let exports = owner().and_then(|owner| owner.exports);

@@ -16,10 +16,15 @@ impl<'t> Builder<'t> {
 
     /// Binds a block's functions before its other statements, as the language hoists them.
     pub(super) fn hoisted_statements(&mut self, block: Node<'t>) {
+        self.hoisted(block.children_with(Role::Statement));
+    }
+
+    #[inline]
+    pub(super) fn hoisted(&mut self, statements: impl Iterator<Item = Node<'t>> + Clone) {
         let is_function = |node: &Node<'_>| node.kind() == K::FunctionDeclaration;
-        block.children().filter(is_function).for_each(|function| self.visit(function));
+        statements.clone().filter(is_function).for_each(|function| self.visit(function));
         let mut dead_run = None;
-        for statement in block.children_with(Role::Statement) {
+        for statement in statements {
             if statement.first_child().is_some_and(|it| it.kind() == K::Decorator)
                 && statement.kind() != K::ClassDeclaration
             {
@@ -86,7 +91,7 @@ impl<'t> Builder<'t> {
                 Instance::Values => true,
             },
             K::ClassDeclaration => true,
-            K::Block | K::EmptyStatement => false,
+            K::Block | K::EmptyStatement | K::InstanceScript | K::Markup => false,
             _ => !is_declaration(node),
         }
     }

@@ -115,6 +115,14 @@ impl<'t> Builder<'t> {
             K::EnumDeclaration => self.enum_declaration(node),
             K::ModuleDeclaration => self.namespace(node),
 
+            K::InstanceScript
+            | K::ClientScript
+            | K::Markup
+            | K::MarkupScope
+            | K::MarkupSnippet
+            | K::MarkupName
+            | K::MarkupBinding => self.component_node(node),
+
             K::MissingDeclaration => {}
             _ if node.first_child().is_none() && !is_leaf_statement(node) => {}
             _ => self.statement_or_children(node),

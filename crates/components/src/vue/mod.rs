@@ -1,6 +1,7 @@
 //! A Vue file: a list of blocks. Text between them, and blocks of other kinds, hold no code.
 
 mod directive;
+pub(crate) mod options;
 pub(crate) mod spelling;
 mod style;
 mod template;

@@ -2,6 +2,7 @@
 //! pattern in turn, with a folder's files before its subfolders.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, path};
 
 use super::glob::{Globs, Progress, Purpose};
@@ -66,7 +67,11 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
     }
     let mut kept = Vec::new();
     for path in matched {
-        let Some((stem, extension)) = Extension::split(path) else { continue };
+        // Nothing shadows a component: `a.svelte.ts` is another module.
+        let Some((stem, extension)) = Extension::split(path) else {
+            kept.push((path.as_str(), None));
+            continue;
+        };
         let family =
             FAMILIES.into_iter().find(|family| family.contains(&extension)).unwrap_or_default();
         let rank = |wanted| family.iter().position(|&member| member == wanted);
@@ -80,13 +85,13 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
         if matches!(extension, Extension::Dcts | Extension::Dmts) || !siblings.iter().any(shadows) {
             siblings.retain(|&other| rank(other) <= rank(extension));
             siblings.push(extension);
-            kept.push((path.as_str(), stem, extension));
+            kept.push((path.as_str(), Some((stem, extension))));
         }
     }
-    kept.retain(|(_, stem, extension)| {
-        present.get(stem).is_some_and(|all| all.contains(extension))
+    kept.retain(|(_, split)| {
+        split.is_none_or(|(stem, it)| present.get(stem).is_some_and(|all| all.contains(&it)))
     });
-    kept.sort_by_key(|&(_, _, extension)| extension == Extension::Json);
+    kept.sort_by_key(|(_, split)| matches!(split, Some((_, Extension::Json))));
     kept.into_iter().map(|(path, ..)| path)
 }
 
@@ -200,7 +205,8 @@ impl<'a> Walk<'a> {
     }
 
     fn pattern_of(&self, folder: &Folder, file: &str) -> Option<usize> {
-        let kind = Extension::of(file)?.kind();
+        let component = || Framework::from_path(file).map(|_| Kinds::TYPESCRIPT);
+        let kind = Extension::of(file).map(Extension::kind).or_else(component)?;
         if !self.config.options.effective.source_kinds().contains(kind)
             || self.exclude.matching(&folder.exclude, file).next().is_some()
         {

@@ -1,5 +1,6 @@
 //! A candidate as a file: the extensions and suffixes that are tried, against one folder listing.
 
+use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, Listing, path};
 
 use super::candidate::has_kind;
@@ -32,7 +33,8 @@ impl<'db> Resolver<'db> {
 
     fn replacing_extension(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
         let Some((stem, written)) = Extension::split(candidate) else {
-            return self.asset_declaration(kinds, candidate);
+            let declaration = self.asset_declaration(kinds, candidate);
+            return declaration.or_else(|| self.component(kinds, candidate));
         };
         match written {
             Extension::Json => self.asset_declaration(kinds, candidate),
@@ -42,6 +44,15 @@ impl<'db> Resolver<'db> {
             _ => None,
         }
         .or_else(|| self.with_any(kinds, stem, written.substitutes()))
+    }
+
+    /// `A.vue` itself, unless a package's build has left an `A.vue.d.ts` to stand for it.
+    fn component(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
+        let extension = Framework::from_path(candidate)?.extension();
+        self.with_any(kinds, candidate, &[Extension::Dts]).or_else(|| {
+            let stem = candidate.strip_suffix(extension)?;
+            kinds.contains(Kinds::TYPESCRIPT).then(|| self.with_suffixes(stem, extension))?
+        })
     }
 
     /// `a.d.css.ts` for `a.css`.
@@ -145,7 +156,7 @@ pub(crate) fn resolve_path(
                 Problem::error(6231, format!("{path} does not exist with any source extension"))
             });
     }
-    if has_kind(path, kinds) {
+    if has_kind(path, kinds) || Framework::from_path(path).is_some() {
         existing(path).ok_or_else(|| {
             let message = link_problem(db, path).map(|problem| problem.message);
             Problem::error(6053, message.unwrap_or_else(|| format!("{path} does not exist")))

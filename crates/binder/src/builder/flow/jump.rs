@@ -76,7 +76,7 @@ impl<'t> Builder<'t> {
         let after = self.flow.label();
         self.jumps.open_label(name, label.range(), node, after);
         self.statements(node, Role::Statement);
-        let is_used = self.jumps.close_label();
+        let is_used = self.jumps.close_label() || self.is_reactive_statement(node);
         self.flow.continue_at(after);
         if is_live && !is_used && self.options.report_unused_labels && self.context.is_checked() {
             self.reporter.report(DiagnosticKind::UnusedLabel, label.range(), Some(name));

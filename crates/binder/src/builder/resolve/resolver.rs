@@ -3,6 +3,7 @@
 use tsbind_syntax::flat::Tree;
 
 use super::answer::Answers;
+use super::component::{ComponentRules, Reading};
 use super::member::{exported_member, may_have_exports, member_name};
 use super::search_order::link_searched_scopes;
 use crate::builder::check::{DeadZones, Use, check_write};
@@ -22,6 +23,7 @@ pub(crate) struct Resolver<'f> {
     answers: Answers,
     dead_zones: DeadZones,
     comment_scopes: CommentScopes,
+    component: Option<ComponentRules<'f>>,
 }
 
 impl<'f> Resolver<'f> {
@@ -30,10 +32,11 @@ impl<'f> Resolver<'f> {
         reporter: &'f mut Reporter,
         dead_zones: DeadZones,
         comment_scopes: CommentScopes,
+        component: Option<ComponentRules<'f>>,
     ) -> Resolver<'f> {
         link_searched_scopes(file);
         let (path, answers) = (ScopePath::new(file), Answers::new(file));
-        Resolver { file, reporter, path, answers, dead_zones, comment_scopes }
+        Resolver { file, reporter, path, answers, dead_zones, comment_scopes, component }
     }
 
     pub(crate) fn run(mut self, tree: &Tree<'_>, dotted_names: Vec<DottedName>) {
@@ -65,6 +68,11 @@ impl<'f> Resolver<'f> {
                 return self.reporter.report(DiagnosticKind::of_fence(fence), range, Some(name));
             }
         };
+        if let Some(rules) = &self.component
+            && let Some(reading) = rules.reading(self.file, id, answer.symbol.map(|it| it.1))
+        {
+            return self.follow_reading(id, reading);
+        }
         self.file.references[id].target = answer.target;
         if let Some((symbol, holder)) = answer.symbol {
             self.note_use(id, symbol);
@@ -76,6 +84,26 @@ impl<'f> Resolver<'f> {
             && let Some(symbol) = self.comment_scopes.fallback(id, self.file)
         {
             self.note_use(id, symbol);
+        }
+    }
+
+    #[cold]
+    fn follow_reading(&mut self, id: ReferenceId, reading: Reading) {
+        match reading {
+            Reading::Store(name) => {
+                // `$count = 1` sets the store's value, and leaves the variable as it is.
+                let reference = &mut self.file.references[id];
+                reference.name = name;
+                reference.flags |= ReferenceFlags::READ | ReferenceFlags::STORE;
+                reference.flags -= ReferenceFlags::WRITE;
+                self.resolve_name(id);
+            }
+            Reading::SameAs(listed) => {
+                let Reference { target, symbol, .. } = self.file.references[listed];
+                let reference = &mut self.file.references[id];
+                (reference.target, reference.symbol) = (target, symbol);
+            }
+            Reading::Property => {}
         }
     }
 

@@ -6,7 +6,9 @@ use crate::{BoundFile, Ids, Scope, ScopeFlags, ScopeKind};
 pub(super) fn link_searched_scopes(file: &mut BoundFile) {
     let can_answer = |scope: &Scope| {
         scope.locals.is_some()
-            || scope.flags.intersects(ScopeFlags::ARGUMENTS | ScopeFlags::OWN_NAME)
+            || scope
+                .flags
+                .intersects(ScopeFlags::ARGUMENTS | ScopeFlags::OWN_NAME | ScopeFlags::DETACHED)
             || matches!(
                 scope.kind,
                 ScopeKind::Global
@@ -22,7 +24,8 @@ pub(super) fn link_searched_scopes(file: &mut BoundFile) {
             file.scopes[id].flags |= ScopeFlags::CLOSED;
         }
         let scopes = &mut file.scopes;
-        let Some(parent) = scopes[id].parent.get() else { continue };
+        let is_attached = !scopes[id].flags.contains(ScopeFlags::DETACHED);
+        let Some(parent) = scopes[id].parent.get().filter(|_| is_attached) else { continue };
         scopes[id].next_searched =
             if can_answer(&scopes[parent]) { parent.into() } else { scopes[parent].next_searched };
     }

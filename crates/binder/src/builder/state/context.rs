@@ -12,6 +12,8 @@ pub(crate) struct Context {
     pub(crate) scope: ScopeId,
     /// The scope that holds a `var`.
     pub(crate) container: ScopeId,
+    /// The scope of the statements that count as top-level: the file's, or that of a component's script.
+    pub(crate) top: ScopeId,
     pub(crate) function: Option<FunctionId>,
     /// The object literal that the walk is in, with no function in between.
     pub(crate) object: OptionalId<Symbol>,
@@ -35,6 +37,7 @@ impl Context {
         Context {
             scope: ROOT_SCOPE,
             container: ROOT_SCOPE,
+            top: ROOT_SCOPE,
             function: None,
             object: OptionalId::NONE,
             inherited: if is_ambient { ReferenceFlags::AMBIENT } else { ReferenceFlags::empty() },

@@ -8,7 +8,7 @@ use crate::arena::index_by;
 use crate::specifier::is_path;
 use crate::{
     IdVec, Import, ImportId, ImportKind, ModuleDeclaration, ModuleDeclarationKind, Name, Names,
-    ROOT_SCOPE, ReferenceFlags,
+    ReferenceFlags,
 };
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl ImportsBuilder {
     ) -> ImportId {
         let specifier = names.of(string);
         let text = names.key(specifier);
-        let is_well_placed = context.scope == ROOT_SCOPE
+        let is_well_placed = context.scope == context.top
             || context.in_ambient_module && context.scope == context.container && !is_path(text);
         self.all.push(Import {
             specifier,
