@@ -78,15 +78,15 @@ fn codes(name: &str, text: &str) -> Vec<u32> {
 fn comments_silence_errors() {
     assert_eq!(codes("a.ts", "const a = 0;\na = 1;"), [2588]);
     assert_eq!(codes("a.js", "const a = 0;\na = 1;"), [2588]);
-    assert_eq!(codes("a.ts", "const a = 0;\n// @ts-ignore\na = 1;"), []);
-    assert_eq!(codes("a.ts", "// @ts-nocheck\nconst a = 0;\na = 1;"), []);
+    assert_eq!(codes("a.ts", "const a = 0;\n// @ts-ignore\na = 1;"), [0u32; 0]);
+    assert_eq!(codes("a.ts", "// @ts-nocheck\nconst a = 0;\na = 1;"), [0u32; 0]);
 }
 
 #[test]
 fn only_what_the_file_decides_is_an_error() {
     assert_eq!(codes("a.ts", "import type { A } from 'a'; new A();"), [1361]);
     let open = "/// <reference path='b.ts' />\ninterface Map {} new Map(); namespace N {} let t: N.T; import('b');";
-    assert_eq!(codes("a.ts", open), []);
+    assert_eq!(codes("a.ts", open), [0u32; 0]);
 }
 
 #[test]
