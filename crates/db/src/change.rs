@@ -77,6 +77,20 @@ impl Database {
         Ok(())
     }
 
+    /// Another database that starts with the same changes, and shares no input and no result.
+    pub fn fork(&self) -> Database {
+        let mut fork = Database::new(self.file_system().base().clone());
+        fork.set_threads(self.threads());
+        *fork.file_system_mut() = self.file_system().fork();
+        let mut set = self.known_files();
+        set.retain(|file| self.file_system().has_text(file.path(self)));
+        for file in set {
+            let source = file.source(self).clone();
+            File::at(&fork, file.path(self)).set_content(&mut fork).to(source.into());
+        }
+        fork
+    }
+
     /// Shows a folder of the disk in a database that is [in memory](Self::in_memory).
     pub fn mount(&mut self, folder: &str) {
         self.trigger_cancellation();

@@ -26,6 +26,12 @@ impl Overlay {
         Overlay { below: Yarn::new(base), texts: Tree::default(), hidden: FxHashSet::default() }
     }
 
+    /// The same texts and deletions over the same file system, with nothing cached.
+    pub(crate) fn fork(&self) -> Overlay {
+        let (texts, hidden) = (self.texts.clone(), self.hidden.clone());
+        Overlay { texts, hidden, ..Overlay::new(self.base().clone()) }
+    }
+
     /// The file system itself, without texts and archives.
     pub(crate) fn base(&self) -> &Arc<dyn FileSystem> {
         &self.below.base

@@ -6,7 +6,7 @@ use std::ops::Bound;
 use super::interface::{Child, Kind};
 use crate::path;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Tree<T>(BTreeMap<String, T>);
 
 impl<T> Default for Tree<T> {

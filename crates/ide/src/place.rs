@@ -1,0 +1,74 @@
+//! Places, which belong to a file and to no one program, and what sort of file holds them.
+
+use text_size::TextRange;
+use tsbind_binder::{DeclarationId, DeclarationKind};
+use tsbind_db::{Db, File, path};
+use tsbind_module_resolution::Symbol;
+use tsbind_project::{Origin, ProgramFile, Project, Workspace};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub file: File,
+    pub range: TextRange,
+}
+
+impl Place {
+    pub(crate) fn new(db: &dyn Db, file: ProgramFile, range: TextRange) -> Place {
+        Place { file: file.file(db), range }
+    }
+
+    /// The name of a declaration, the keyword of a constructor, or else the point where it starts.
+    pub(crate) fn of_name(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> Place {
+        const KEYWORD: &str = "constructor";
+        let declaration = &file.bound(db).declarations[id];
+        let start = declaration.range.start();
+        let keyword = || file.file(db).text(db)[declaration.range].find(KEYWORD);
+        let range = match declaration.kind {
+            DeclarationKind::Constructor if let Some(at) = keyword() => TextRange::at(
+                start + text_size::TextSize::new(at as u32),
+                (KEYWORD.len() as u32).into(),
+            ),
+            _ if declaration.has_name() => declaration.name_range,
+            _ => TextRange::empty(start),
+        };
+        Place::new(db, file, range)
+    }
+
+    /// The name of a symbol's first declaration.
+    pub(crate) fn of_symbol(db: &dyn Db, symbol: Symbol) -> Option<Place> {
+        Some(Place::of_name(db, *symbol.declarations(db).first()?))
+    }
+
+    /// Orders places by path, and then by position.
+    pub(crate) fn key(self, db: &dyn Db) -> (&str, u32, u32) {
+        (self.file.path(db), self.range.start().into(), self.range.end().into())
+    }
+}
+
+/// Whether a file is a lib or an installed package's, and so not the user's to change.
+pub(crate) fn is_foreign(db: &dyn Db, file: ProgramFile) -> bool {
+    path::in_node_modules(file.path(db)) || file.project(db).program(db).origin(file) == Origin::Lib
+}
+
+/// Whether a file is the output of sources of the workspace.
+pub(crate) fn is_built(db: &dyn Db, workspace: Workspace, file: File) -> bool {
+    workspace.provenance(db, file).is_some()
+}
+
+/// The files of a program that are neither libs nor those of installed packages.
+pub(crate) fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
+    let files = project.program(db).non_libs().iter().copied();
+    files.filter(move |it| !path::in_node_modules(it.path(db)))
+}
+
+/// Where `text` has `word`, other than as a part of a longer name.
+pub(crate) fn find_word<'t>(text: &'t str, word: &'t str) -> impl Iterator<Item = TextRange> + 't {
+    let is_in_name = |it: char| it.is_alphanumeric() || it == '_';
+    let ranges =
+        memchr::memmem::find_iter(text.as_bytes(), word).map(move |at| at..at + word.len());
+    ranges
+        .filter(move |it| {
+            !text[..it.start].ends_with(is_in_name) && !text[it.end..].starts_with(is_in_name)
+        })
+        .map(|it| TextRange::new((it.start as u32).into(), (it.end as u32).into()))
+}

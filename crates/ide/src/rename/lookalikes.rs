@@ -1,0 +1,270 @@
+//! Types are structural: a value of one can stand for another that nothing written relates it to, and
+//! then a member of both must keep one name. Whether that happens takes a checker to tell. So a rename
+//! is refused where it *could*, by the names of the members alone.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use text_size::TextRange;
+use tsbind_binder::{Declaration, DeclarationKind, Meaning, Site, SymbolFlags};
+use tsbind_db::{Db, path};
+use tsbind_module_resolution::{Symbol, resolve_reference};
+use tsbind_project::{Origin, ProgramFile, Project};
+
+use super::outcome::{Refusal, RefusalKind};
+use super::subject::Subject;
+use crate::mention::Job;
+use crate::navigation::is_base;
+use crate::place::{Place, is_foreign, own_files};
+
+/// The generics that make a type with fewer required members out of another.
+const LOOSENERS: [&str; 3] = ["Partial<", "Pick<", "Omit<"];
+
+pub(super) fn find(subject: &Subject<'_>) -> Option<Refusal> {
+    let (db, name) = (subject.family.db, subject.name);
+    let keys = subject.mentions.iter().filter(|it| it.job == Job::Key);
+    let typed_keys: FxHashSet<_> = keys.map(|it| it.place(db)).collect();
+    for (project, symbols) in subject.family.by_project() {
+        let mut own = Vec::new();
+        for member in symbols.into_iter().filter(|&it| is_public_member(db, it)) {
+            let (Some(owner), Some(place)) = (member.parent(db), Place::of_symbol(db, member))
+            else {
+                continue;
+            };
+            let is_literal = owner.flags(db).contains(SymbolFlags::OBJECT_LITERAL);
+            if is_literal && typed_keys.contains(&place) {
+                continue;
+            }
+            match is_literal.then(|| fate_of_literal(db, owner)) {
+                Some(Fate::Confined) => {}
+                Some(Fate::Passed) => {
+                    let message =
+                        format!("it takes a type checker to tell what reads this `{name}`");
+                    return Some(RefusalKind::PossibleUse.because(message, place));
+                }
+                Some(Fate::Stored) | None => own.push(Outline::of(db, member, owner)),
+            }
+        }
+        if own.is_empty() {
+            continue;
+        }
+        let mut outlines = FxHashMap::default();
+        let mut others = namesakes(db, project, name).filter(|&it| !subject.family.contains(it));
+        let lookalike = others.find(|&member| {
+            let Some(owner) = member.parent(db) else { return false };
+            let other = outlines.entry(owner).or_insert_with(|| Outline::of(db, member, owner));
+            own.iter().any(|own| own.fits(other) || other.fits(own))
+        });
+        if let Some(other) = lookalike {
+            let message =
+                format!("another type has a `{name}` here, and values may pass between the two");
+            return Some(RefusalKind::PossibleUse.because(message, Place::of_symbol(db, other)));
+        }
+    }
+    None
+}
+
+fn is_public_member(db: &dyn Db, symbol: Symbol) -> bool {
+    let flags = symbol.flags(db);
+    flags.intersects(SymbolFlags::CLASS_MEMBER)
+        && !flags.intersects(SymbolFlags::PRIVATE | SymbolFlags::PROTECTED)
+        && !symbol.name(db).starts_with('#')
+}
+
+/// The public members of this name in classes and types. The key of a literal is a use, possible or
+/// certain, and needs no look here. Of the DOM's many types, only those count that the code names.
+fn namesakes<'a>(
+    db: &'a dyn Db,
+    project: Project,
+    name: &'a str,
+) -> impl Iterator<Item = Symbol> + 'a {
+    let program = project.program(db);
+    program.files().iter().flat_map(move |&file| {
+        let bound = file.bound(db);
+        let is_platform = program.origin(file) == Origin::Lib
+            && !path::file_name(file.path(db)).starts_with("lib.es");
+        let name = bound.names.get(name);
+        let symbols = name
+            .into_iter()
+            .flat_map(move |name| bound.symbols.iter().filter(move |(_, it)| it.name == name));
+        let counts = move |owner: &tsbind_binder::Symbol| {
+            let is_named = || {
+                own_files(db, project)
+                    .any(|it| it.bound(db).names.get(bound.names.text(owner.name)).is_some())
+            };
+            !owner.flags.contains(SymbolFlags::OBJECT_LITERAL) && (!is_platform || is_named())
+        };
+        let members = symbols
+            .filter(move |(_, it)| it.parent.get().is_some_and(|it| counts(&bound.symbols[it])));
+        members
+            .map(move |(id, _)| Symbol::of(db, file, id))
+            .filter(move |&it| is_public_member(db, it))
+    })
+}
+
+/// What the names say of an owner of members.
+#[derive(Default)]
+struct Outline<'db> {
+    /// With those of its bases.
+    names: FxHashSet<&'db str>,
+    required: Vec<&'db str>,
+    /// Whether its values may have more members than `names`.
+    is_open: bool,
+    /// Whether the code can ask for a value of it, as it cannot of a class that no annotation names.
+    is_expected: bool,
+    is_foreign: bool,
+}
+
+impl<'db> Outline<'db> {
+    fn of(db: &'db dyn Db, member: Symbol, owner: Symbol) -> Outline<'db> {
+        let is_static = owner.member(db, member.name(db)) != Some(member);
+        let table = |it: Symbol| if is_static { it.exports(db) } else { it.members(db) };
+        let members = |it| {
+            table(it).into_iter().filter(|it| it.flags(db).intersects(SymbolFlags::CLASS_MEMBER))
+        };
+        let declarations = owner.declarations(db);
+        let mut outline = Outline {
+            required: members(owner)
+                .filter(|it| !it.flags(db).contains(SymbolFlags::OPTIONAL))
+                .map(|it| it.name(db))
+                .collect(),
+            is_expected: owner
+                .flags(db)
+                .intersects(SymbolFlags::INTERFACE | SymbolFlags::TYPE_LITERAL),
+            is_foreign: declarations.iter().any(|it| is_foreign(db, it.0)),
+            ..Outline::default()
+        };
+        let (mut waiting, mut seen) = (vec![owner], FxHashSet::default());
+        while let Some(next) = waiting.pop() {
+            if seen.insert(next) {
+                outline.names.extend(members(next).map(|it| it.name(db)));
+                for base in bases(db, next) {
+                    outline.is_open |= base.is_none() && !outline.is_foreign;
+                    waiting.extend(base);
+                }
+            }
+        }
+        if !outline.is_foreign {
+            outline.note_uses(db, owner);
+        }
+        outline
+    }
+
+    /// Takes into account the types that are made out of the owner.
+    fn note_uses(&mut self, db: &dyn Db, owner: Symbol) {
+        let mut places = Vec::new();
+        let mut named = vec![owner];
+        for (file, id) in owner.declarations(db) {
+            let bound = file.bound(db);
+            let range = bound.declarations[id].range;
+            self.is_open |= bound.declarations[id].kind == DeclarationKind::ObjectLiteral
+                && file.file(db).text(db)[range].contains("...");
+            places.push((file, range));
+            let aliases = bound.declarations.values().filter(|it| {
+                it.kind == DeclarationKind::TypeAlias && it.range.contains_range(range)
+            });
+            named.extend(aliases.map(|it| Symbol::of(db, file, it.symbol)));
+        }
+        let symbols = named.into_iter().flat_map(|it| it.aliases(db).into_iter().chain([it]));
+        for (file, id) in symbols.flat_map(|it| it.references(db)) {
+            let reference = &file.bound(db).references[id];
+            self.is_expected |= reference.site == Site::TypeQuery
+                || (reference.meaning == Meaning::Type && reference.site != Site::Link);
+            // An heir has more members.
+            self.is_open |= is_base(reference) && !owner.flags(db).contains(SymbolFlags::CLASS);
+            places.push((file, reference.range));
+        }
+        for (file, range) in places {
+            let (before, after) = around(db, file, range);
+            self.is_open |= before.ends_with('&') || past_type_arguments(after).starts_with('&');
+            if LOOSENERS.iter().any(|it| before.ends_with(it)) {
+                self.required.clear();
+            }
+        }
+    }
+
+    /// Whether a value of it may be given where `other` is expected.
+    fn fits(&self, other: &Outline<'_>) -> bool {
+        if other.is_foreign && other.required.is_empty() {
+            // Anything fits a bag of options, and only what looks like one is meant as one.
+            return other.is_expected && self.names.iter().all(|it| other.names.contains(it));
+        }
+        other.is_expected
+            && ((self.is_open && !other.is_foreign)
+                || other.required.iter().all(|it| self.names.contains(it)))
+    }
+}
+
+/// The text before and after a range, without the space between.
+fn around(db: &dyn Db, file: ProgramFile, range: TextRange) -> (&str, &str) {
+    let text = file.file(db).text(db);
+    (text[..range.start().into()].trim_end(), text[range.end().into()..].trim_start())
+}
+
+fn past_type_arguments(text: &str) -> &str {
+    let mut depth = 0;
+    let end = text.find(|it| {
+        let is_outside = depth == 0 && it != '<';
+        depth += i32::from(it == '<') - i32::from(it == '>');
+        is_outside
+    });
+    text[end.unwrap_or(text.len())..].trim_start()
+}
+
+/// What a class or an interface extends or implements. `None` is for a base that is neither.
+fn bases(db: &dyn Db, owner: Symbol) -> Vec<Option<Symbol>> {
+    let of_declaration = |(file, id): (ProgramFile, _)| {
+        let bound = file.bound(db);
+        let Declaration { range, .. } = bound.declarations[id];
+        let ids = bound.references_in_order();
+        let from = ids.partition_point(|&it| bound.references[it].range.start() < range.start());
+        let inside = ids[from..]
+            .iter()
+            .take_while(move |&&it| range.contains_range(bound.references[it].range));
+        inside.filter(move |&&it| is_base(&bound.references[it])).map(move |&it| {
+            let base = resolve_reference(db, file, it).map(|it| it.target(db).unwrap_or(it));
+            base.filter(|it| it.flags(db).intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE))
+        })
+    };
+    owner.declarations(db).into_iter().flat_map(of_declaration).collect()
+}
+
+/// Where an object literal goes that has no written type.
+enum Fate {
+    /// Into a variable that is only ever used left of a dot.
+    Confined,
+    /// Into a variable, or a literal in one.
+    Stored,
+    /// Anywhere else, as into a call.
+    Passed,
+}
+
+fn fate_of_literal(db: &dyn Db, mut literal: Symbol) -> Fate {
+    let mut is_nested = false;
+    while let Some(&(file, id)) = literal.declarations(db).first() {
+        let bound = file.bound(db);
+        let before = around(db, file, bound.declarations[id].range).0;
+        let holder = before
+            .strip_suffix(['=', ':'])
+            .and_then(|it| bound.declaration_at(text_size::TextSize::of(it.trim_end())));
+        let Some(holder) = holder.map(|it| Symbol::of(db, file, bound.declarations[it].symbol))
+        else {
+            break;
+        };
+        if holder.flags(db).intersects(SymbolFlags::VARIABLE) {
+            let mut references =
+                holder.aliases(db).into_iter().chain([holder]).flat_map(|it| it.references(db));
+            let is_confined = references.all(|(file, id)| {
+                let reference = &file.bound(db).references[id];
+                reference.site == Site::ExportSpecifier
+                    || around(db, file, reference.range).1.trim_start_matches('?').starts_with('.')
+            });
+            return if is_confined && !is_nested { Fate::Confined } else { Fate::Stored };
+        }
+        let Some(outer) =
+            holder.parent(db).filter(|it| it.flags(db).contains(SymbolFlags::OBJECT_LITERAL))
+        else {
+            break;
+        };
+        (literal, is_nested) = (outer, true);
+    }
+    Fate::Passed
+}

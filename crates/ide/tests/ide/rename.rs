@@ -1,0 +1,200 @@
+//! Renames that are made.
+
+use expect_test::expect;
+
+use crate::fixture::check_rename;
+
+#[test]
+fn shorthands_are_written_out() {
+    check_rename(
+        r#"
+        const $0total = 1;
+        const cart = { total };
+        const { $0size, $0depth = 2, ...$0rest } = { size: 1, depth: 1 };
+        let $0held; ({ held } = { held: size });
+        "#,
+        "sum",
+        expect![[r#"
+            /main.ts: const sum = 1;
+            /main.ts: const cart = { total: sum };
+            ---
+            /main.ts: const { size: sum, depth = 2, ...rest } = { size: 1, depth: 1 };
+            /main.ts: let held; ({ held } = { held: sum });
+            ---
+            /main.ts: const { size, depth: sum = 2, ...rest } = { size: 1, depth: 1 };
+            ---
+            /main.ts: const { size, depth = 2, ...sum } = { size: 1, depth: 1 };
+            ---
+            /main.ts: let sum; ({ held: sum } = { held: size });
+        "#]],
+    );
+}
+
+#[test]
+fn a_name_goes_through_specifiers_without_as() {
+    check_rename(
+        r#"
+        //- /a.ts
+        const $0total = 1;
+        export { total, total as whole };
+        //- /barrel.ts
+        export { $0total } from "./a";
+        export * as all from "./a";
+        //- /star.ts
+        export * from "./barrel";
+        //- /main.ts
+        import { total, total as own, all } from "./star";
+        import { whole } from "./a";
+        [$0total, own, whole];
+        all.total; all["total"];
+        const { total: taken } = await import("./a");
+        type T = typeof import("./a").total;
+        "#,
+        "sum",
+        expect![[r#"
+            /a.ts: const sum = 1;
+            /a.ts: export { sum, sum as whole };
+            /barrel.ts: export { sum } from "./a";
+            /main.ts: import { sum, sum as own, all } from "./star";
+            /main.ts: [sum, own, whole];
+            /main.ts: all.sum; all["sum"];
+            /main.ts: const { sum: taken } = await import("./a");
+            /main.ts: type T = typeof import("./a").sum;
+        "#]],
+    );
+}
+
+#[test]
+fn a_name_stops_at_as_and_at_default() {
+    check_rename(
+        r#"
+        //- /a.ts
+        export default function $0total() { total(); }
+        const one = 1;
+        export { one as $0whole };
+        //- /main.ts
+        import $0total, { whole as $0own } from "./a";
+        total(own);
+        "#,
+        "sum",
+        expect![[r#"
+            /a.ts: export default function sum() { sum(); }
+            ---
+            /a.ts: export { one as sum };
+            /main.ts: import total, { sum as own } from "./a";
+            ---
+            /main.ts: import sum, { whole as own } from "./a";
+            /main.ts: sum(own);
+            ---
+            /main.ts: import total, { whole as sum } from "./a";
+            /main.ts: total(sum);
+        "#]],
+    );
+}
+
+#[test]
+fn overloads_and_merged_declarations_change_together() {
+    check_rename(
+        r#"
+        //- /a.ts
+        export function $0Cart(size: number): void;
+        export function Cart(size?: number) {}
+        export namespace Cart { export const empty = 0; }
+        export interface Cart { size: number }
+        //- /b.ts
+        import "./a";
+        declare module "./a" { interface Cart { depth: number } }
+        "#,
+        "Basket",
+        expect![[r#"
+            /a.ts: export function Basket(size: number): void;
+            /a.ts: export function Basket(size?: number) {}
+            /a.ts: export namespace Basket { export const empty = 0; }
+            /a.ts: export interface Basket { size: number }
+            /b.ts: declare module "./a" { interface Basket { depth: number } }
+        "#]],
+    );
+}
+
+#[test]
+fn elements_keep_their_tags_paired() {
+    check_rename(
+        r#"
+        //- /a.tsx
+        function $0Row(props: { $0Label: string }) { return props.Label; }
+        <Row Label="a">text</Row>;
+        "#,
+        "Line",
+        expect![[r#"
+            /a.tsx: function Line(props: { Label: string }) { return props.Label; }
+            /a.tsx: <Line Label="a">text</Line>;
+            ---
+            /a.tsx: function Row(props: { Line: string }) { return props.Line; }
+            /a.tsx: <Row Line="a">text</Row>;
+        "#]],
+    );
+}
+
+#[test]
+fn a_parameter_property_and_a_private_name() {
+    check_rename(
+        r#"
+        class Cart {
+            #$0items = 0;
+            constructor(private $0size: number) { size; }
+            has(other: Cart) { return #items in other && this.#items < this.size; }
+        }
+        "#,
+        "count",
+        expect![[r#"
+            /main.ts: #count = 0;
+            /main.ts: has(other: Cart) { return #count in other && this.#count < this.size; }
+            ---
+            /main.ts: constructor(private count: number) { count; }
+            /main.ts: has(other: Cart) { return #items in other && this.#items < this.count; }
+        "#]],
+    );
+}
+
+#[test]
+fn a_key_of_a_literal_that_stays_in_its_variable() {
+    check_rename(
+        r#"
+        const delay = 1;
+        const options = { delay, retries: 2 };
+        options.$0delay;
+        "#,
+        "wait",
+        expect![[r#"
+            /main.ts: const options = { wait: delay, retries: 2 };
+            /main.ts: options.wait;
+        "#]],
+    );
+}
+
+#[test]
+fn other_packages_change_and_built_files_do_not() {
+    check_rename(
+        r#"
+        //- /core/package.json
+        { "name": "core" }
+        //- /core/tsconfig.json
+        { "compilerOptions": { "outDir": "dist", "rootDir": "src" }, "include": ["src"] }
+        //- /core/src/index.ts
+        export const $0total = 1;
+        //- /core/dist/index.d.ts
+        export declare const total = 1;
+        //- /web/tsconfig.json
+        {}
+        //- /web/main.ts
+        import { total } from "../core/dist";
+        $0total;
+        "#,
+        "sum",
+        expect![[r#"
+            /core/src/index.ts: export const sum = 1;
+            /web/main.ts: import { sum } from "../core/dist";
+            /web/main.ts: sum;
+        "#]],
+    );
+}
