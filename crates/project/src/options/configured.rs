@@ -52,6 +52,7 @@ fn flag(it: &CompilerOptions, name: &str) -> Option<bool> {
         "noEmit" => it.no_emit,
         "noFallthroughCasesInSwitch" => it.no_fallthrough_cases_in_switch,
         "noImplicitAny" => it.no_implicit_any,
+        "strictNullChecks" => it.strict_null_checks,
         "noLib" => it.no_lib,
         "noResolve" => it.no_resolve,
         "noUncheckedSideEffectImports" => it.no_unchecked_side_effect_imports,

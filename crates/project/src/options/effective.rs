@@ -122,6 +122,7 @@ impl<'a> Settings<'a> {
             no_check: self.is_on("noCheck"),
             always_strict: self.flag("alwaysStrict").unwrap_or(strict || !is_old),
             no_implicit_any: self.flag("noImplicitAny").unwrap_or(strict),
+            strict_null_checks: self.flag("strictNullChecks").unwrap_or(strict),
             allow_unreachable_code: self.flag("allowUnreachableCode"),
             allow_unused_labels: self.flag("allowUnusedLabels"),
             allow_umd_global_access: self.is_on("allowUmdGlobalAccess"),

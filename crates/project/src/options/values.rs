@@ -53,6 +53,7 @@ pub struct CompilerOptions {
 
     pub always_strict: bool,
     pub no_implicit_any: bool,
+    pub strict_null_checks: bool,
     /// Only `false` makes that an error; tsc treats an unset option as a hint for editors.
     pub allow_unreachable_code: Option<bool>,
     /// Only `false` makes that an error; tsc treats an unset option as a hint for editors.

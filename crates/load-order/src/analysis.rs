@@ -1,0 +1,120 @@
+//! The one query that spans a program: its cycles and their early reads, without positions.
+
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+use tsbind_db::Db;
+use tsbind_project::{ProgramFile, Project};
+
+use crate::code::{Effect, Site};
+use crate::edges::edges;
+use crate::entries::entries;
+use crate::findings::{Collector, Finding};
+use crate::graph::{Graph, Link, ModuleId, code_files, graph};
+use crate::remedy::{Adviser, Remedy};
+use crate::run::Machine;
+use crate::schedule::{Schedule, watched};
+use crate::trace::Doubt;
+
+/// How much a cycle matters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Harmless,
+    Fragile,
+    Breaks,
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Analysis {
+    pub(crate) reads: Vec<Early>,
+    /// The modules whose top levels were not followed to the end.
+    pub(crate) cut_short: Vec<ModuleId>,
+    /// For each function that is handed to code which is not followed, its module.
+    pub(crate) callback_holders: Vec<ModuleId>,
+    /// Whether some files that are no entries were not tried as the first.
+    pub(crate) has_untried_files: bool,
+}
+
+/// A [`Finding`] that borrows nothing.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Early {
+    pub(crate) site: Site,
+    pub(crate) name: Option<SmolStr>,
+    pub(crate) declaration: Site,
+    pub(crate) is_reexport: bool,
+    pub(crate) effect: Effect,
+    pub(crate) doubt: Option<Doubt>,
+    pub(crate) firsts: Vec<ModuleId>,
+    pub(crate) chain: Vec<Link>,
+    pub(crate) omitted: usize,
+    pub(crate) calls: Box<[Site]>,
+    pub(crate) closing: Option<Link>,
+    pub(crate) cycle: Option<usize>,
+    pub(crate) cause: usize,
+    pub(crate) remedy: Option<Remedy>,
+}
+
+/// `given` are the entries, unless the project's own are to be taken.
+#[salsa::tracked]
+pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramFile>>) -> Analysis {
+    let graph = graph(db, project);
+    if graph.cycles.is_empty() {
+        return Analysis::default();
+    }
+    let is_watched = watched(graph, |module| {
+        let code = crate::lower::module(db, graph.files[module]);
+        code.is_common_js && (code.replacement.is_some() || !code.stars.is_empty())
+    });
+    let mut machine = Machine::new(db, graph, is_watched.clone());
+    let schedule = Schedule::new(graph, &mut machine, &is_watched);
+
+    let files = given.unwrap_or_else(|| entries(db, project).iter().map(|it| it.file).collect());
+    let mut distinct = FxHashSet::default();
+    let entries = files.into_iter().filter_map(|it| graph.id(it));
+    let entries: Vec<_> = entries.filter(|&it| distinct.insert(it)).collect();
+    let mut collector = Collector::new(graph, &schedule);
+    entries.iter().for_each(|&entry| collector.add_entry(entry));
+    let has_untried_files = !collector.add_other_files(&distinct);
+    let (findings, cost) = collector.finish();
+
+    let mut cut_short: Vec<_> = machine.cut_short.iter().copied().collect();
+    cut_short.sort_unstable();
+    let callback_holders = machine.handed_over.iter().map(|&(module, _)| module).collect();
+    let (schedule, machine, entries) = (&schedule, &mut machine, &entries);
+    let remedies =
+        Adviser { graph, schedule, machine, entries, findings: &findings }.remedies(cost);
+    let reads =
+        findings.into_iter().zip(remedies).map(|(it, remedy)| Early::new(graph, it, remedy));
+    Analysis { reads: reads.collect(), cut_short, callback_holders, has_untried_files }
+}
+
+impl Early {
+    fn new(graph: &Graph, finding: Finding<'_>, remedy: Option<Remedy>) -> Early {
+        let (closing, cycle) = (finding.closing_import(graph), finding.cycle(graph));
+        let Finding { read, need, doubt, firsts, chain, omitted, cause, .. } = finding;
+        Early {
+            site: need.site,
+            name: need.name.map(SmolStr::new),
+            declaration: need.declaration,
+            is_reexport: need.is_reexport,
+            effect: need.effect,
+            doubt,
+            firsts,
+            chain,
+            omitted,
+            calls: read.calls.clone(),
+            closing,
+            cycle,
+            cause,
+            remedy,
+        }
+    }
+}
+
+/// Does the work for single files on all threads, which a query cannot. It only saves time.
+pub(crate) fn prepare(db: &dyn Db, project: Project) {
+    let threads = db.database();
+    threads.map(&code_files(db, project), |db, &file| _ = edges(db, file));
+    let graph = graph(db, project);
+    let files: Vec<_> = graph.cycles.iter().flatten().map(|&module| graph.files[module]).collect();
+    threads.map(&files, |db, &file| _ = crate::lower::module(db, file));
+}

@@ -1,0 +1,36 @@
+//! Internal to tsbind: what runs when a module is loaded, and what it reads too early.
+//!
+//! ```text
+//! edges ─▶ graph ─┐
+//! lower ─▶ code ──┴▶ run ─▶ trace ─▶ schedule ─▶ simulation ─▶ findings ─▶ remedy ─▶ report
+//! ```
+//!
+//! The costly step, running a top level, does not depend on the entry, and is done once for each
+//! module of a cycle. An entry then costs one walk over the [`schedule`], which holds only numbers.
+//!
+//! Everything up to the report is free of positions, and depends only on the bodies that ran.
+
+mod analysis;
+mod code;
+mod edges;
+mod edit;
+mod entries;
+mod findings;
+mod graph;
+mod lower;
+mod omission;
+mod remedy;
+mod report;
+mod run;
+mod schedule;
+mod simulation;
+mod trace;
+mod wording;
+
+pub use crate::analysis::Verdict;
+pub use crate::code::Effect;
+pub use crate::edit::Edit;
+pub use crate::entries::{Entry, EntryKind};
+pub use crate::omission::{Omission, OmissionKind};
+pub use crate::report::{Cycle, EarlyRead, Import, Place, Report, report};
+pub use crate::trace::Doubt;

@@ -1,0 +1,144 @@
+//! Declarations of variables, functions, enums and namespaces: when each is ready, and what reading
+//! it before then does.
+
+use tsbind_binder::SymbolFlags;
+use tsbind_project::ScriptTarget;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+
+use super::function::Context;
+use super::{Lowerer, Ops};
+use crate::code::{Effect, Op, OpId, PropertyKind, Var};
+
+/// The names that a declaration binds.
+pub(super) fn declared_names(node: Node<'_>) -> Vec<Node<'_>> {
+    let mut names = Vec::new();
+    let mut pending = vec![node];
+    while let Some(node) = pending.pop() {
+        let parts = [Role::DeclarationList, Role::Declaration, Role::Element, Role::Name];
+        match node.kind() {
+            K::Name => names.push(node),
+            _ => pending.extend(node.children().filter(|it| parts.contains(&it.role()))),
+        }
+    }
+    names
+}
+
+impl<'t> Lowerer<'t> {
+    /// The effect of a `let`, a `const` or a class, which ES5 has no dead zone for.
+    pub(super) fn lexical_effect(&self) -> Effect {
+        if self.options.target == ScriptTarget::Es5 { Effect::Undefined } else { Effect::Throws }
+    }
+
+    pub(super) fn declaration(&mut self, node: Node<'t>) -> OpId {
+        let name = node.child(Role::Name);
+        let op = match node.kind() {
+            K::VariableStatement => {
+                let list = node.child(Role::DeclarationList).unwrap_or(node);
+                let declarations = list.children_with(Role::Declaration);
+                let ops: Ops = declarations.map(|it| self.variable(it, list, false)).collect();
+                Some(self.sequence(&ops))
+            }
+            K::FunctionDeclaration => {
+                if let Some(var) = name.map(|name| self.declared(name)) {
+                    self.hoist(node, var);
+                }
+                None
+            }
+            K::ClassDeclaration => {
+                let var = name.map(|name| self.declared(name));
+                Some(self.class(node, var))
+            }
+            K::EnumDeclaration => name.and_then(|name| self.enumeration(node, name)),
+            K::ModuleDeclaration => name.and_then(|name| self.namespace(node, name)),
+            _ => name.map(|name| {
+                let (var, value) = (self.declared(name), self.child(node, Role::ModuleReference));
+                let target = self.bind(var, name, Effect::Undefined);
+                self.assign(target, value)
+            }),
+        };
+        op.unwrap_or_else(|| self.op(Op::Undefined))
+    }
+
+    pub(super) fn hoist(&mut self, function: Node<'t>, var: Var) {
+        if function.child(Role::Body).is_some() && var.depth == self.body.depth {
+            let ordinal = self.queue(function, Context::default());
+            let slot = &mut self.body.slots[var.slot as usize];
+            slot.is_mutable |= slot.function.replace(ordinal).is_some();
+        }
+    }
+
+    /// In CommonJS, a variable that `is_exported` is only a property of `exports`.
+    pub(super) fn variable(&mut self, node: Node<'t>, list: Node<'t>, is_exported: bool) -> OpId {
+        let is_var = list.variable_kind() == VariableKind::Var;
+        let is_property = is_exported && self.top.module.is_common_js;
+        let effect = if is_var || is_property { Effect::Undefined } else { self.lexical_effect() };
+        let Some(name) = node.child(Role::Name) else { return self.op(Op::Undefined) };
+        let value = self.child(node, Role::Initializer);
+        if let Some(initializer) = node.child(Role::Initializer) {
+            self.note_exports_alias(name, initializer);
+        }
+        if node.child(Role::Initializer).is_none() && effect == Effect::Undefined {
+            // It is as ready before this statement as after it.
+            self.declared(name);
+            return value;
+        }
+        let target = self.binding(name, effect);
+        if let Op::Bind(var) = self.body.ops[target]
+            && var.depth == self.body.depth
+        {
+            self.body.slots[var.slot as usize].is_var = is_var;
+        }
+        self.assign(target, value)
+    }
+
+    /// Starts the object of an enum or a namespace, which is a `var`.
+    fn open(&mut self, name: Node<'t>) -> (Var, OpId) {
+        let var = self.declared(name);
+        let object = self.op(Op::Namespace(var));
+        if self.names.flags(name).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS) {
+            return (var, self.store(var, object));
+        }
+        let target = self.bind(var, name, Effect::Undefined);
+        (var, self.assign(target, object))
+    }
+
+    fn enumeration(&mut self, node: Node<'t>, name: Node<'t>) -> Option<OpId> {
+        if node.modifiers().contains(Modifiers::CONST) && !self.options.preserve_const_enums {
+            return None;
+        }
+        let mut ops = Ops::from_slice(&[self.open(name).1]);
+        // TypeScript works out the other initialisers itself, or refuses them.
+        let is_computed = |value: &Node<'_>| {
+            let is_call = |it: Node<'_>| matches!(it.kind(), K::CallExpression | K::NewExpression);
+            value.descendants().any(is_call) || value.text().ends_with(".length")
+        };
+        let values = node.children_with(Role::Member).filter_map(|it| it.child(Role::Initializer));
+        ops.extend(values.filter(is_computed).map(|value| self.expression(value)));
+        Some(self.sequence(&ops))
+    }
+
+    fn namespace(&mut self, node: Node<'t>, name: Node<'t>) -> Option<OpId> {
+        self.names.symbol(name)?;
+        let body = node.child(Role::Body)?;
+        let (var, start) = self.open(name);
+        let mut ops = Ops::from_slice(&[start]);
+        let is_dotted = body.kind() == K::ModuleDeclaration;
+        for statement in body.children_with(Role::Statement).chain(is_dotted.then_some(body)) {
+            ops.push(self.statement(statement));
+            if is_dotted || statement.modifiers().contains(Modifiers::EXPORT) {
+                for name in declared_names(statement) {
+                    ops.extend(self.names.symbol(name).map(|_| self.export_from(var, name)));
+                }
+            }
+        }
+        Some(self.sequence(&ops))
+    }
+
+    fn export_from(&mut self, namespace: Var, name: Node<'t>) -> OpId {
+        let var = self.declared(name);
+        let (object, value) = (self.op(Op::Var(namespace)), self.op(Op::Var(var)));
+        let property = self.property(name, value, PropertyKind::Value);
+        self.op(Op::Define { object, property })
+    }
+}

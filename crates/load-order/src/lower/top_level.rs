@@ -1,0 +1,260 @@
+//! The top level: imports, exports, and the marks that say when each variable is ready.
+//!
+//! An import is a variable that holds the other module, and each imported name leads through it. An
+//! ES module fills all of those first. CommonJS fills each where the import stands.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+use tsbind_binder::{FileFlags, SymbolId};
+use tsbind_db::Db;
+use tsbind_project::{Mode, ProgramFile, Usage};
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, TextSize};
+
+use super::Lowerer;
+use super::declaration::declared_names;
+use crate::code::{Effect, Import, Mark, Module, Op, OpId, Statement, Var};
+use crate::edges::{EdgeId, specifier_ranges};
+
+pub(super) struct Top {
+    pub(super) module: Module,
+    /// Whether it is JavaScript that assigns to `exports` itself.
+    pub(super) is_hand_written: bool,
+    /// The variables that hold `exports`.
+    pub(super) exports_aliases: FxHashSet<SymbolId>,
+    /// By where the specifier starts.
+    edges: FxHashMap<TextSize, EdgeId>,
+    statements: Vec<OpId>,
+    mark: Mark,
+}
+
+impl Top {
+    pub(super) fn new(db: &dyn Db, file: ProgramFile) -> Top {
+        let bound = file.bound(db);
+        let is_hand_written =
+            bound.dialect.is_javascript() && !bound.flags.contains(FileFlags::MODULE_SYNTAX);
+        let is_common_js =
+            is_hand_written || file.imports(db).syntax(Usage::Static) != Some(Mode::Import);
+        let starts = specifier_ranges(db, file).iter().map(|it| it.start());
+        Top {
+            module: Module { is_common_js, ..Module::default() },
+            is_hand_written,
+            exports_aliases: FxHashSet::default(),
+            edges: starts.zip(0..).collect(),
+            statements: Vec::new(),
+            mark: Mark::STARTED,
+        }
+    }
+
+    pub(super) fn edge(&self, specifier: Node<'_>) -> Option<EdgeId> {
+        self.edges.get(&specifier.start()).copied()
+    }
+
+    pub(super) fn mark(&mut self, op: OpId) -> Mark {
+        self.mark.0 += 1;
+        self.module.marks.insert(op, self.mark);
+        self.mark
+    }
+
+    /// Notes that the current statement has a part in the value of a variable.
+    pub(super) fn touch(&mut self, slot: u32) {
+        let current = self.statements.len() as u32;
+        let statements = &mut self.module.variables[slot as usize].statements;
+        if statements.last() != Some(&current) {
+            statements.push(current);
+        }
+    }
+
+    pub(super) fn note_addition(&mut self) {
+        self.module.additions.push(self.statements.len() as u32);
+    }
+
+    pub(super) fn initialize(&mut self, slot: u32, declaration: OpId, effect: Effect) {
+        self.touch(slot);
+        let mark = self.mark(declaration);
+        let variable = &mut self.module.variables[slot as usize];
+        if variable.declaration.is_none() {
+            (variable.ready, variable.effect) = (mark, effect);
+            variable.declaration = Some(declaration);
+        }
+    }
+}
+
+fn specifier(statement: Node<'_>) -> Option<Node<'_>> {
+    let external = || statement.child(Role::ModuleReference)?.child(Role::Expression);
+    statement.child(Role::ModuleSpecifier).or_else(external)
+}
+
+/// The name that a specifier asks for.
+fn original(specifier: Node<'_>) -> Option<Node<'_>> {
+    specifier.child(Role::PropertyName).or(specifier.child(Role::Name))
+}
+
+fn is_value(node: Node<'_>) -> bool {
+    !node.modifiers().intersects(Modifiers::TYPE_ONLY | Modifiers::DECLARE)
+}
+
+impl<'t> Lowerer<'t> {
+    pub(super) fn source_file(&mut self, root: Node<'t>) {
+        let mut statements = Vec::new();
+        for statement in root.children_with(Role::Statement) {
+            match statement.kind() {
+                // The rest of a component runs when it is rendered.
+                K::InstanceScript => {
+                    let children = statement.children();
+                    statements.extend(children.filter(|it| it.kind() == K::ImportDeclaration));
+                }
+                K::ClientScript | K::Markup | K::ForeignCode => {}
+                _ => statements.push(statement),
+            }
+        }
+        if !self.top.module.is_common_js {
+            statements.sort_by_key(|it| it.child(Role::ModuleSpecifier).is_none());
+        }
+        for node in statements.into_iter().filter(|&it| is_value(it)) {
+            match specifier(node) {
+                Some(specifier) => self.import(node, specifier),
+                None => self.top_statement(node),
+            }
+        }
+        let statements = std::mem::take(&mut self.top.statements);
+        self.body.statements = self.list(&statements);
+    }
+
+    fn add_statement(&mut self, lower: impl FnOnce(&mut Self) -> OpId) {
+        let (start, first) = (self.top.mark, self.body.ops.len());
+        let op = lower(self);
+        let declares = |op: &Op| matches!(op, Op::Class { .. } | Op::Namespace(_));
+        let is_movable = !self.body.ops.values().skip(first).any(declares);
+        self.top.module.statements.push(Statement { start, is_movable });
+        self.top.statements.push(op);
+    }
+
+    fn export(&mut self, name: impl Into<SmolStr>, var: Var) {
+        self.top.module.exports.insert(name.into(), var.slot);
+    }
+
+    fn top_statement(&mut self, node: Node<'t>) {
+        let modifiers = node.modifiers();
+        let is_exported = modifiers.contains(Modifiers::EXPORT);
+        match node.kind() {
+            K::InterfaceDeclaration | K::TypeAliasDeclaration => return,
+            K::VariableStatement => {
+                let list = node.child(Role::DeclarationList).unwrap_or(node);
+                for declaration in list.children_with(Role::Declaration) {
+                    self.add_statement(|this| this.variable(declaration, list, is_exported));
+                }
+            }
+            K::ExportDeclaration => self.export_list(node),
+            K::ExportAssignment => self.add_statement(|this| this.export_assignment(node)),
+            K::FunctionDeclaration | K::ClassDeclaration
+                if modifiers.contains(Modifiers::DEFAULT) =>
+            {
+                let var = self.declared(node.child(Role::Name).unwrap_or(node));
+                if node.kind() == K::FunctionDeclaration {
+                    return self.export_function(node, "default", var);
+                }
+                self.add_statement(|this| this.class(node, Some(var)));
+                return self.export("default", var);
+            }
+            K::FunctionDeclaration if is_exported => {
+                let Some(name) = node.child(Role::Name) else { return };
+                let var = self.declared(name);
+                return self.export_function(node, name.text(), var);
+            }
+            _ => self.add_statement(|this| this.statement(node)),
+        }
+        if is_exported {
+            declared_names(node).into_iter().for_each(|name| self.export_local(name, name));
+        }
+    }
+
+    /// Before 5.5, TypeScript put `exports.f = f` after the function, and not at the top.
+    fn export_function(&mut self, node: Node<'t>, name: &str, var: Var) {
+        self.hoist(node, var);
+        let is_late = self.top.module.is_common_js && self.options.version.is_before(5, 5);
+        if !is_late || node.child(Role::Body).is_none() {
+            return self.export(name, var);
+        }
+        let property = self.temporary();
+        self.add_statement(|this| {
+            let value = this.op(Op::Var(var));
+            let target =
+                this.bind(property, node.child(Role::Name).unwrap_or(node), Effect::Undefined);
+            this.assign(target, value)
+        });
+        self.export(name, property);
+    }
+
+    fn export_local(&mut self, local: Node<'t>, exported: Node<'t>) {
+        if let Some(symbol) = self.names.symbol(local) {
+            let var = self.var_of(symbol);
+            self.export(exported.cooked_text(), var);
+        }
+    }
+
+    fn export_list(&mut self, node: Node<'t>) {
+        let list = node.child(Role::ExportClause).unwrap_or(node);
+        for specifier in list.children_with(Role::Element).filter(|&it| is_value(it)) {
+            if let Some((local, exported)) = original(specifier).zip(specifier.child(Role::Name)) {
+                self.export_local(local, exported);
+            }
+        }
+    }
+
+    fn export_assignment(&mut self, node: Node<'t>) -> OpId {
+        let (var, value) = (self.temporary(), self.child(node, Role::Expression));
+        if node.is_export_equals() {
+            self.top.module.replacement = Some(var.slot);
+        } else {
+            self.export("default", var);
+        }
+        let target = self.bind(var, node, self.lexical_effect());
+        self.assign(target, value)
+    }
+
+    /// Any statement with a specifier. Its names are unknown if the other module is not followed.
+    fn import(&mut self, node: Node<'t>, specifier: Node<'t>) {
+        let module = self.temporary();
+        if let Some(edge) = self.top.edge(specifier) {
+            if node.kind() == K::ImportDeclaration {
+                self.top.module.imports.push((edge, module.slot));
+            }
+            self.add_statement(|this| {
+                let value = this.op_at(Op::Load(edge), specifier);
+                if !this.top.module.is_common_js {
+                    return this.store(module, value);
+                }
+                let is_var = node.kind() == K::ExportDeclaration;
+                let effect = if is_var { Effect::Undefined } else { this.lexical_effect() };
+                let target = this.bind(module, specifier, effect);
+                this.assign(target, value)
+            });
+        }
+        if node.kind() == K::ExportDeclaration && node.child(Role::ExportClause).is_none() {
+            self.top.module.stars.push(module.slot);
+        }
+        for binding in node.descendants().filter(|&it| is_value(it)) {
+            let name = match binding.kind() {
+                K::ImportClause => Some("default".into()),
+                K::ImportSpecifier | K::ExportSpecifier => {
+                    original(binding).map(|it| it.cooked_text().into())
+                }
+                K::NamespaceImport | K::NamespaceExport | K::ImportEqualsDeclaration => None,
+                _ => continue,
+            };
+            let Some(local) = binding.child(Role::Name) else { continue };
+            let is_export = node.kind() == K::ExportDeclaration;
+            let var = match self.names.symbol(local) {
+                _ if is_export => self.temporary(),
+                Some(symbol) => self.var_of(symbol),
+                None => continue,
+            };
+            let import = Import { module: module.slot, name };
+            self.top.module.variables[var.slot as usize].import = Some(import);
+            if is_export || binding.modifiers().contains(Modifiers::EXPORT) {
+                self.export(local.cooked_text(), var);
+            }
+        }
+    }
+}

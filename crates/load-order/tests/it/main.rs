@@ -1,0 +1,10 @@
+//! Small programs, each with what is found in it.
+
+mod calls;
+mod common_js;
+mod entries;
+mod es_modules;
+mod incremental;
+mod remedies;
+mod scale;
+mod support;

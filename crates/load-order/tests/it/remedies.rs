@@ -1,0 +1,173 @@
+//! The change that is offered. Where it comes as an edit, that is applied, and must mend the read.
+
+use std::ops::Range;
+
+use expect_test::{Expect, expect};
+
+use crate::support::{COMMON_JS, ESM, from_first, project};
+
+fn check(options: &str, text: &str, expect: Expect) {
+    let mut fixture = project(options, text);
+    let read = from_first(&fixture).reads.remove(0);
+    assert_eq!(read.doubt, None);
+    let mut actual = format!("{}\n", read.help.as_deref().unwrap_or("no help"));
+    for edit in read.edits {
+        actual += &format!("{}\n", edit.text);
+        let mut text = edit.file.file(&fixture.db).text(&fixture.db).to_owned();
+        text.replace_range(Range::<usize>::from(edit.range), &edit.text);
+        let path = edit.file.path(&fixture.db).to_owned();
+        fixture.db.set_text(&path, text);
+        assert!(from_first(&fixture).reads.iter().all(|it| it.entries.is_empty()));
+    }
+    expect.assert_eq(&actual);
+}
+
+const BARREL: &str = "
+    //- /index.ts
+    export * from './ui/labels.js';
+    export { default as Stage, type Step } from './stage.js';
+    export * from './size.js';
+    //- /ui/labels.ts
+    import { Stage, size as width, Step } from '../index.js';
+    export class Labels extends Stage { width = width; step: Step }
+    //- /stage.ts
+    export default class {}
+    export interface Step {}
+    //- /size.ts
+    export const size = 1;
+    ";
+
+#[test]
+fn names_are_imported_from_the_files_that_declare_them() {
+    check(
+        ESM,
+        BARREL,
+        expect![[r#"
+        in /ui/labels.ts, import from /stage.ts and /size.ts instead of '../index.js'
+        import Stage from '../stage.js';
+        import { size as width } from '../size.js';
+        import type { Step } from '../index.js';
+    "#]],
+    );
+    check(
+        COMMON_JS,
+        BARREL,
+        expect![[r#"
+        in /ui/labels.ts, import from /stage.ts and /size.ts instead of '../index.js'
+        import Stage from '../stage.js';
+        import { size as width } from '../size.js';
+        import type { Step } from '../index.js';
+    "#]],
+    );
+}
+
+#[test]
+fn the_import_to_change_need_not_be_that_of_the_read() {
+    check(
+        ESM,
+        r#"
+        //- /panel.ts
+        import { width } from "./index"
+        export class Panel { width = width }
+        //- /index.ts
+        export * from "./settings"
+        export * from "./side-panel"
+        //- /settings.ts
+        export const width = 1
+        //- /side-panel.ts
+        import { Panel } from "./panel"
+        export class SidePanel extends Panel {}
+        "#,
+        expect![[r#"
+            in /panel.ts, import from /settings.ts instead of "./index"
+            import { width } from "./settings"
+        "#]],
+    );
+}
+
+#[test]
+fn an_import_of_types_is_marked_as_a_whole() {
+    check(
+        &format!(r#"{ESM}, "verbatimModuleSyntax": true"#),
+        "
+        //- /defaults.ts
+        import { type Pool } from './pool';
+        export const SIZE: Pool = 4;
+        //- /pool.ts
+        import { SIZE } from './defaults';
+        export type Pool = number;
+        export const size = SIZE;
+        ",
+        expect![[r#"
+            in /defaults.ts, use `import type` for './pool'
+            import type { Pool } from './pool';
+        "#]],
+    );
+}
+
+#[test]
+fn a_read_is_put_off_only_if_loading_does_not_need_its_result() {
+    let with_rest = |rest| {
+        format!(
+            "//- /a.ts\nimport './b'; export const x = 1;\n//- /b.ts\nimport {{ x }} from './a'; export const y = x; {rest}"
+        )
+    };
+    check(
+        ESM,
+        &with_rest(""),
+        expect![[r#"
+        move the read into a function that runs after loading
+    "#]],
+    );
+    check(
+        ESM,
+        &with_rest("use(y);"),
+        expect![[r#"
+        no help
+    "#]],
+    );
+}
+
+#[test]
+fn a_cycle_of_classes_is_entered_at_its_other_end() {
+    check(
+        ESM,
+        "
+        //- /main.ts
+        import { Shape } from './shape';
+        new Shape();
+        //- /shape.ts
+        import { Circle } from './circle';
+        export class Shape { round() { return new Circle(); } }
+        //- /circle.ts
+        import { Shape } from './shape';
+        export class Circle extends Shape {}
+        ",
+        expect![[r#"
+            in /main.ts, import /circle.ts before './shape'
+            import './circle';
+            import { Shape } from './shape';
+        "#]],
+    );
+}
+
+#[test]
+fn a_change_that_would_not_mend_the_read_is_not_offered() {
+    check(
+        ESM,
+        "
+        //- /shape.ts
+        import { Circle } from './index';
+        export class Shape { round() { return new Circle(); } }
+        //- /index.ts
+        export * from './shape';
+        export * from './circle';
+        //- /circle.ts
+        import { Shape } from './index';
+        export class Circle extends Shape {}
+        ",
+        expect![[r#"
+            no help
+        "#]],
+    );
+}
