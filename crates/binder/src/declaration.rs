@@ -189,17 +189,17 @@ impl DeclarationKind {
 bitflags! {
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
     pub struct DeclarationFlags: u8 {
-        /// Under `declare`, or in a declaration file.
+        /// The declaration is under `declare`, or in a declaration file.
         const AMBIENT = 1 << 0;
-        /// Exported by a modifier, or by standing in an ambient namespace.
+        /// The declaration is exported by a modifier, or by standing in an ambient namespace.
         const EXPORTED = 1 << 1;
-        /// Has the `default` modifier.
+        /// The declaration has the `default` modifier.
         const DEFAULT = 1 << 2;
         /// An import or export marked `type`, or a JSDoc `@import`.
         const TYPE_ONLY = 1 << 3;
         /// A variable or property with an initialiser, or a function or namespace with a body.
         const INITIALIZED = 1 << 4;
-        /// Declared in a JSDoc comment.
+        /// The declaration is in a JSDoc comment.
         const JSDOC = 1 << 5;
         /// A namespace whose only values are `const enum`s.
         const CONST_ENUMS_ONLY = 1 << 6;

@@ -51,6 +51,7 @@ diagnostic_kinds! {
     EnumConflict = 2567, "enum `{}` shares its name with something that it cannot merge with";
     StaticAndInstancePrivate = 2804, "`{}` names both a static member and an instance member";
 
+    RedeclaredExport = 2323, "`{}` is exported twice: by `module.exports`, and as a property of its value";
     PartlyExported = 2395, "some declarations of `{}` are exported and some are not";
     DefaultExportMerged = 2652, "`{}` is exported as the default, so its other declarations cannot merge with it";
     VarCrossesBlockScoped = 2481, "`var {}` is hoisted past a block-scoped variable of the same name";
@@ -127,6 +128,7 @@ impl DiagnosticKind {
             | DiagnosticKind::DuplicateBlockScoped
             | DiagnosticKind::EnumConflict
             | DiagnosticKind::StaticAndInstancePrivate
+            | DiagnosticKind::RedeclaredExport
             | DiagnosticKind::PartlyExported
             | DiagnosticKind::DefaultExportMerged => "also declared here",
             DiagnosticKind::DuplicateDefaultExport => "another default export",

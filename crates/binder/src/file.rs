@@ -6,10 +6,10 @@ use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
 use crate::index::store::LazyIndexes;
 use crate::{
-    Alias, AliasId, Component, Declaration, DeclarationId, DeclarationKind, Diagnostic, FlowGraph,
-    Function, FunctionId, IdVec, Import, ImportId, LazyArguments, ModuleDeclaration, Name, Names,
-    Pending, PendingId, ROOT_SCOPE, Reference, Scope, ScopeId, ScopeKind, StatementLabel, Symbol,
-    SymbolFlags, SymbolId, TableId, Tables,
+    Alias, AliasId, AssignedExports, Component, Declaration, DeclarationId, DeclarationKind,
+    Diagnostic, FlowGraph, Function, FunctionId, IdVec, Import, ImportId, LazyArguments,
+    ModuleDeclaration, Name, Names, Pending, PendingId, ROOT_SCOPE, Reference, Scope, ScopeId,
+    ScopeKind, StatementLabel, Symbol, SymbolFlags, SymbolId, TableId, Tables,
 };
 
 #[derive(Debug, Clone)]
@@ -34,11 +34,12 @@ pub struct BoundFile {
     pub umd_globals: Option<TableId>,
     /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
     pub js_globals: Option<TableId>,
+    pub assigned_exports: AssignedExports,
     pub lazy_arguments: Vec<LazyArguments>,
     pub labels: Vec<StatementLabel>,
     pub directives: Directives,
     pub syntax_errors: Vec<SyntaxError>,
-    /// In source order. `@ts-ignore`, `checkJs` and the like have not been applied.
+    /// The diagnostics in source order. `@ts-ignore`, `checkJs` and the like have not been applied.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) indexes: LazyIndexes,
 }
@@ -48,7 +49,7 @@ bitflags! {
     pub struct FileFlags: u8 {
         /// An ES module, by its syntax or by [`crate::Options::module_detection`].
         const ES_MODULE = 1 << 0;
-        /// It has an import, an export or `import.meta`.
+        /// The file has an import, an export or `import.meta`.
         const MODULE_SYNTAX = 1 << 1;
         /// JavaScript that uses `require`, `module.exports` or `exports`.
         const COMMON_JS = 1 << 2;

@@ -77,7 +77,7 @@ pub struct FlowUse {
 #[derive(Debug, Clone)]
 pub struct FlowGraph {
     pub nodes: Arena<FlowNode>,
-    /// Not in source order.
+    /// The uses, in the order of the walk, which is not that of the source.
     pub uses: Vec<FlowUse>,
     /// The flow at the end of the file.
     pub end: FlowId,

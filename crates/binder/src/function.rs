@@ -17,7 +17,7 @@ define_id! {
 pub struct Function {
     pub kind: FunctionKind,
     pub flags: FunctionFlags,
-    /// Its own name, or the one that JavaScript infers from where it stands.
+    /// The function's own name, or the one that JavaScript infers from where it stands.
     pub name: Option<Name>,
     pub syntax: SyntaxKind,
     pub range: TextRange,
@@ -70,13 +70,13 @@ bitflags! {
     pub struct FunctionFlags: u8 {
         const ASYNC = 1 << 0;
         const GENERATOR = 1 << 1;
-        /// It, or an arrow function in it, has `this` or `super`.
+        /// The function, or an arrow function in it, has `this` or `super`.
         const USES_THIS = 1 << 2;
-        /// It, or an arrow function in it, has `arguments`.
+        /// The function, or an arrow function in it, has `arguments`.
         const USES_ARGUMENTS = 1 << 3;
-        /// It has a `return` statement that can run.
+        /// The function has a `return` statement that can run.
         const EXPLICIT_RETURN = 1 << 4;
-        /// It runs where it stands: it is called on the spot, or is a static part of a class.
+        /// The function runs in place: it is called on the spot, or is a static part of a class.
         const IMMEDIATE = 1 << 5;
         /// An arrow function without braces.
         const EXPRESSION_BODY = 1 << 6;

@@ -21,7 +21,7 @@ pub struct Import {
     /// The string, quotes included.
     pub range: TextRange,
     pub kind: ImportKind,
-    /// Set by a `resolution-mode` attribute.
+    /// What a `resolution-mode` attribute asks for.
     pub mode: Option<ResolutionMode>,
     pub type_only: bool,
     /// Whether the program looks for a file of this name. It does not for an import that stands
@@ -108,4 +108,14 @@ pub enum ModuleDeclarationKind {
     Ambient(Name),
     Augmentation(ImportId),
     Global,
+}
+
+/// What the one `module.exports = value` of a file offers beyond the symbols of `value` itself.
+#[derive(Debug, Clone, Default)]
+pub struct AssignedExports {
+    /// The objects whose properties it takes over, the strongest first: `value` if that is a `require`,
+    /// or else those that it spreads.
+    pub forwards: Vec<AliasTarget>,
+    /// Whether it has no properties but those that it writes out and those of `forwards`.
+    pub is_complete: bool,
 }

@@ -38,10 +38,10 @@ pub use crate::file::{BoundFile, FileFlags};
 pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW};
 pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
 pub use crate::import::{
-    Alias, AliasId, AliasTarget, Import, ImportId, ImportKind, Imported, ModuleDeclaration,
-    ModuleDeclarationKind,
+    Alias, AliasId, AliasTarget, AssignedExports, Import, ImportId, ImportKind, Imported,
+    ModuleDeclaration, ModuleDeclarationKind,
 };
-pub use crate::index::NamespaceKind;
+pub use crate::index::{CommentLookup, CommentName, NamespaceKind};
 pub use crate::label::StatementLabel;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};

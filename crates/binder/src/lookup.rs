@@ -1,7 +1,10 @@
-//! Looking a name up. Every rule about what is visible from where is here.
+//! Looking a name up: which scopes are searched, in which order, and what each lets a use see.
 //!
 //! A lookup is a sequence of [`Candidate`]s, from the inside out. The binder follows it as far as
-//! one file can tell, and module resolution follows the same sequence to its end.
+//! one file can tell, and module resolution follows the same sequence to its end, where it judges
+//! each candidate by what the other files have added. Two kinds of name have rules beyond these: a
+//! `#private` one is found on the builder's path of scopes, and a type name in a JSDoc comment falls
+//! back on values (`builder/js/fallback.rs`).
 
 use text_size::TextSize;
 
@@ -156,6 +159,10 @@ impl Candidates<'_> {
     fn is_visible_in_signature(&self, scope: &Scope, id: SymbolId, matched: SymbolFlags) -> bool {
         let symbol = &self.file.symbols[id];
         let in_comment = self.offset < scope.range.start();
+        // Only a name in a comment's prose may be a variable or a namespace alike. It sees every local.
+        if in_comment && self.meaning.contains(SymbolFlags::VARIABLE | SymbolFlags::NAMESPACE) {
+            return true;
+        }
         let in_return_type = self.offset >= scope.parts.return_type;
         let in_parameters = self.offset >= scope.parts.parameters && !in_return_type;
         if matched.intersects(SymbolFlags::VARIABLE) {
@@ -234,8 +241,8 @@ impl Candidates<'_> {
 
     /// The export of `export default class A {}` is called `default`, and is in scope as `A`.
     fn default_export_by_local_name(&self, scope: &Scope) -> Option<SymbolId> {
-        let twin = self.file.tables.get(scope.locals, self.name)?;
-        let id = self.file.symbols[twin].export_symbol.get()?;
+        let stub = self.file.tables.get(scope.locals, self.name)?;
+        let id = self.file.symbols[stub].export_symbol.get()?;
         let export = &self.file.symbols[id];
         (export.name == Name::DEFAULT && export.flags.intersects(self.meaning)).then_some(id)
     }

@@ -47,7 +47,7 @@ pub enum ModuleTrigger {
     SyntaxOnly,
     /// A JSX tag, which imports the automatic runtime.
     Jsx,
-    /// It is one in any case, by its format or by `moduleDetection`.
+    /// The file is a module in any case, by its format or by `moduleDetection`.
     Forced,
 }
 

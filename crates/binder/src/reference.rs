@@ -29,7 +29,7 @@ pub struct Reference {
     /// The flow just before a value is used.
     pub flow: OptionalId<FlowNode>,
     pub target: ReferenceTarget,
-    /// What it names if no other file has a say. Never a local twin of an export.
+    /// What the reference names if no other file has a say. That is never an export stub.
     pub symbol: OptionalId<Symbol>,
 }
 
@@ -63,7 +63,7 @@ pub struct Pending {
     pub meaning: Meaning,
     /// The innermost scope whose answer is open.
     pub scope: ScopeId,
-    /// Where the first of its references is.
+    /// The offset of the first reference that asks for this lookup.
     pub offset: TextSize,
 }
 
@@ -136,26 +136,28 @@ bitflags! {
     pub struct ReferenceFlags: u16 {
         const READ = 1 << 0;
         const WRITE = 1 << 1;
-        /// A [`ReferenceTarget::Member`] follows it.
+        /// A [`ReferenceTarget::Member`] follows the reference.
         const QUALIFIER = 1 << 2;
-        /// Under `declare`, or in a declaration file.
+        /// The reference is under `declare`, or in a declaration file.
         const AMBIENT = 1 << 3;
-        /// It is in a type or an abstract member's name, so no code is emitted for it.
+        /// The reference is in a type or an abstract member's name, so no code is emitted for it.
         const ERASED = 1 << 4;
-        /// In a JSDoc comment. A type name there falls back to a value of that name.
+        /// The reference is in a JSDoc comment. A type name there falls back to a value of that name.
         const JSDOC = 1 << 5;
-        /// Under `with`, whose object may hold the name at run time. TypeScript checks nothing there.
+        /// The reference is under `with`, whose object may hold the name at run time.
+        /// TypeScript checks nothing there.
         const DYNAMIC = 1 << 6;
-        /// The binder has reported it, or TypeScript never checks it: report nothing more.
+        /// Nothing more is to be reported: the binder has done so, or TypeScript never looks here.
         const QUIET = 1 << 7;
-        /// It certainly runs before its variable is initialised.
+        /// The reference certainly runs before its variable is initialised.
         const IN_DEAD_ZONE = 1 << 8;
-        /// It may run before its variable is initialised.
+        /// The reference may run before its variable is initialised.
         const MAYBE_IN_DEAD_ZONE = 1 << 9;
-        /// It is written through a type assertion, `(a as T) = …`, which TypeScript always allows.
+        /// The name is written through a type assertion, `(a as T) = …`, which TypeScript always allows.
         const CAST = 1 << 10;
-        /// In a method's computed name, or an accessor's name or decorator. That code runs at once,
-        /// but TypeScript counts it as part of the function, and reports no early use in it.
+        /// The reference is in a method's computed name, or an accessor's name or decorator. That
+        /// code runs at once, but
+        /// TypeScript counts it as part of the function, and reports no early use in it.
         const BEFORE_METHOD = 1 << 11;
         /// In the markup of a component, where a framework may give names that nothing declares.
         const MARKUP = 1 << 12;

@@ -47,14 +47,14 @@ pub enum ScopeKind {
     /// A namespace, an ambient module or an augmentation.
     Namespace,
     Enum,
-    /// Holds parameters, type parameters and the top of the body together.
+    /// A function, whose one scope holds parameters, type parameters and the top of the body together.
     Function,
     Class,
     /// The initialiser of a class's property.
     Field,
     StaticBlock,
     Block,
-    /// The head and body of a `for`, `for…in` or `for…of`.
+    /// The parentheses and the body of a `for`, `for…in` or `for…of`.
     For,
     Switch,
     Catch,
@@ -67,7 +67,7 @@ pub enum ScopeKind {
     /// Where an `infer` type parameter is visible: the true branch, and its own constraint.
     ConditionalType,
     /// A part of a generic class or interface that may not use its type parameters.
-    /// It holds no names, and users do not see it.
+    /// A fence holds no names, and users do not see it.
     Fence(Fence),
 }
 
@@ -82,25 +82,25 @@ bitflags! {
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
     pub struct ScopeFlags: u16 {
         const STRICT = 1 << 0;
-        /// Under `declare`, or in a declaration file.
+        /// The scope is under `declare`, or in a declaration file.
         const AMBIENT = 1 << 1;
-        /// It, or a scope in it, calls `eval` directly, which can reach any of its names.
+        /// The scope, or one in it, calls `eval` directly, which can reach any of its names.
         const DIRECT_EVAL = 1 << 2;
-        /// It is, or is in, the body of a `with`.
+        /// The scope is, or is in, the body of a `with`.
         const IN_WITH = 1 << 3;
-        /// It is entered anew on each iteration of a loop of its own function.
+        /// The scope is entered anew on each iteration of a loop of its own function.
         const IN_LOOP = 1 << 4;
-        /// Of a function that has its own `arguments`.
+        /// The scope's function has its own `arguments`.
         const ARGUMENTS = 1 << 5;
-        /// Of a function or class expression, whose name is visible only here.
+        /// The scope is that of a named function or class expression, whose name is visible only here.
         const OWN_NAME = 1 << 6;
-        /// Of a function whose parameters, once compiled for the target, move into its body.
+        /// The function's parameters, once compiled for the target, move into its body.
         const PARAMETERS_SEE_BODY = 1 << 7;
-        /// Of a module or an ambient namespace, where `export { a }` does not declare `a`.
+        /// The scope is a module or an ambient namespace, where `export { a }` does not declare `a`.
         const REEXPORTS = 1 << 8;
-        /// Of a namespace or enum that no other declaration, in any file, can add to.
+        /// No other declaration, in any file, can add to this namespace or enum.
         const CLOSED = 1 << 9;
-        /// Of a class that declares a private name.
+        /// The scope's class declares a private name.
         const PRIVATE_NAMES = 1 << 10;
         /// Of a module of its own inside the file, which sees no scope around it.
         const DETACHED = 1 << 11;

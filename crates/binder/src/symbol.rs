@@ -18,8 +18,8 @@ pub struct Symbol {
     pub parent: OptionalId<Symbol>,
     pub members: Option<TableId>,
     pub exports: Option<TableId>,
-    /// Set on the *local twin* of an exported declaration: the entry in the module's locals that
-    /// leads to the export. A twin has no declarations, unless a local of its name merged with it.
+    /// Set on the *export stub* of an exported declaration: the entry in the module's locals that
+    /// leads to the export. A stub has no declarations, unless a local of its name merged with it.
     pub export_symbol: OptionalId<Symbol>,
     pub value_declaration: Option<DeclarationId>,
     pub first_declaration: Option<DeclarationId>,
@@ -169,17 +169,17 @@ bitflags! {
     /// What the file does with a symbol.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
     pub struct SymbolFacts: u8 {
-        /// Some reference reads it, as a value or as a type.
+        /// Some reference reads the symbol, as a value or as a type.
         const USED = 1 << 0;
-        /// Some reference writes it.
+        /// The symbol can get a second value, from a reference or from a declaration.
         const REASSIGNED = 1 << 1;
-        /// A function other than the one that declares it refers to it as a value.
+        /// The symbol is used as a value by a function other than the one that declares it.
         const CAPTURED = 1 << 2;
-        /// It is captured and scoped to a loop's iteration, so each iteration needs its own.
+        /// The symbol is captured and scoped to a loop's iteration, so each iteration needs its own.
         const FRESH_PER_ITERATION = 1 << 3;
-        /// Declared only by `this.x = …`, so a method of the name takes its place.
+        /// Only `this.x = …` declares the symbol, so a method of the name takes its place.
         const REPLACEABLE_BY_METHOD = 1 << 4;
-        /// It lost a conflict, and so is in no table.
+        /// The symbol lost a conflict, and so is in no table.
         const CONFLICTING = 1 << 5;
     }
 }

@@ -64,9 +64,9 @@ impl Validator<'_> {
                     self.require(!is_value, id, "is a value, but has no value declaration");
                 }
             }
-            let leads_to_twin =
+            let leads_to_stub =
                 symbol.export_symbol.get().is_some_and(|it| file.symbols[it].is_export_stub());
-            self.require(!leads_to_twin, id, "leads to a twin, and not to an export");
+            self.require(!leads_to_stub, id, "leads to an export stub, and not to an export");
         }
         self.require(listed == file.declarations.len(), "a declaration", "is in no symbol's list");
     }
@@ -136,9 +136,9 @@ impl Validator<'_> {
     fn references(&mut self) {
         let file = self.file;
         for (id, reference) in file.references.iter() {
-            let is_twin =
+            let is_stub =
                 reference.symbol.get().is_some_and(|it| file.symbols[it].is_export_stub());
-            self.require(!is_twin, id, "names a twin");
+            self.require(!is_stub, id, "names an export stub");
             self.require(
                 reference.flow.get().is_none_or(|it| self.is_flow(it)),
                 id,

@@ -58,7 +58,9 @@ impl<'a> Checker<'a> {
         let first = first_name(self.bound, reference);
         let may_be_property =
             reference.meaning == Meaning::Value || reference.flags.contains(ReferenceFlags::JSDOC);
-        if may_be_property && self.resolver.has_unknown_properties(owner) {
+        let is_listed = matches!(reference.target, ReferenceTarget::ImportMember(_))
+            && self.resolver.lists_all_properties(owner);
+        if may_be_property && !is_listed && self.resolver.has_unknown_properties(owner) {
             return self.missing_in_comment(reference, first, owner);
         }
         // A function or class also has the properties of `Function`.

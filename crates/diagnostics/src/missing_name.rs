@@ -49,6 +49,25 @@ impl Checker<'_> {
             .or_else(|| self.wrong_meaning(reference, name))
             .unwrap_or_else(|| self.unknown_name(reference, name));
         self.report(finding);
+        if reference.site == Site::JsxFactory && self.is_first_fragment(reference) {
+            let message =
+                format!("a fragment is compiled to a use of `{name}`, which is not in scope");
+            self.report(Finding::new(2879, reference.range, message));
+        }
+    }
+
+    /// Whether this is the use that the file's first `<>` makes of the factory of fragments.
+    fn is_first_fragment(&self, reference: &Reference) -> bool {
+        let (db, bound) = (self.resolver.view.db, self.bound);
+        let pragma = bound.directives.pragmas.jsx_frag.as_deref();
+        let is_null =
+            pragma.or(self.resolver.options().jsx_fragment_factory.as_deref()) == Some("null");
+        let is_fragment =
+            |it: &&Reference| self.file.unit(db).file(db).text(db)[it.range].starts_with('<');
+        let mut uses = bound.factory_references().iter().map(|&id| &bound.references[id]);
+        !is_null
+            && is_fragment(&reference)
+            && uses.find(is_fragment).is_some_and(|it| std::ptr::eq(it, reference))
     }
 
     fn is_jsdoc_type(&self, reference: &Reference, name: &str) -> bool {

@@ -11,8 +11,10 @@
 //! [`Symbol`] and the free functions are for use outside queries: they turn keys into positions, and
 //! may read any file to do so.
 
+mod comments;
 mod declaration_key;
 mod explain;
+mod joined;
 mod mentions;
 mod merge;
 mod module;
@@ -26,6 +28,7 @@ mod symbol_key;
 mod uses;
 mod view;
 
+pub use crate::comments::{comment_uses, comment_uses_of};
 pub use crate::declaration_key::DeclarationKey;
 pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_reference};
 pub use crate::merge::{Conflict, ConflictKind, Layers, Merged, MergedMember, merged_members};

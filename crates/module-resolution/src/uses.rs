@@ -34,6 +34,18 @@ impl Symbol {
             .collect()
     }
 
+    /// The JSX elements and fragments whose factory this very symbol is, by file.
+    pub fn factory_uses(self, db: &dyn Db) -> Vec<(ProgramFile, ReferenceId)> {
+        let (resolver, key) = self.resolver(db);
+        let in_file = |file: ProgramFile| {
+            let implied = file.bound(db).factory_references().iter();
+            implied
+                .filter(move |id| reference_keys(db, file)[id.index()] == Some(key))
+                .map(move |&id| (file, id))
+        };
+        files_that_may_name(&resolver.view, key, &[]).into_iter().flat_map(in_file).collect()
+    }
+
     /// The imports and exports that lead to it through any number of steps, nearest first.
     pub fn aliases(self, db: &dyn Db) -> Vec<Symbol> {
         let (resolver, key) = self.resolver(db);

@@ -10,7 +10,8 @@ pub(crate) fn unquote(text: &str) -> &str {
     rest.strip_suffix(quote).unwrap_or(rest)
 }
 
-/// Replaces escapes by what they stand for. A lone surrogate becomes U+FFFD.
+/// Replaces escapes by what they stand for. No `str` can hold a lone surrogate, so one becomes
+/// U+FFFD and its four digits, which keeps it apart from the others.
 pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('\\') {
         return Cow::Borrowed(text);
@@ -29,7 +30,14 @@ pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
         rest = &escape[length..];
     }
     units.extend(rest.encode_utf16());
-    Cow::Owned(String::from_utf16_lossy(&units))
+    let mut value = String::with_capacity(text.len());
+    for character in char::decode_utf16(units) {
+        match character {
+            Ok(character) => value.push(character),
+            Err(lone) => value += &format!("\u{fffd}{:04X}", lone.unpaired_surrogate()),
+        }
+    }
+    Cow::Owned(value)
 }
 
 /// The code point, if any, and the length of the escape that `text` holds after a backslash.

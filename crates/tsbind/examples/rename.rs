@@ -1,6 +1,6 @@
 //! Renames a symbol across a project, and prints the files that change. It writes nothing.
 //!
-//! Only tokens of the lossless tree are replaced, so every comment stays. Where one word stands for
+//! Only tokens of the lossless tree are replaced, so the layout stays. Where one word stands for
 //! two names, it is expanded: `{ a }` to `{ a: b }`, and `import { a }` to `import { b as a }`.
 //!
 //! A member is renamed with all that overrides it or that it overrides. The rename is refused if any
@@ -49,6 +49,10 @@ pub(crate) fn refusal(symbol: Symbol<'_>) -> Option<String> {
         symbol.related().flat_map(Symbol::declarations).find(|it| is_foreign(it.file()))
     {
         return Some(format!("it must keep the name that it has at {}", it.location()));
+    }
+    let is_factory = |it: &Use<'_>| it.kind() == UseKind::JsxFactory && it.symbol() == Some(symbol);
+    if let Some(tag) = symbol.uses().find(is_factory) {
+        return Some(format!("the JSX at {} is compiled to a use of this name", tag.location()));
     }
     let possible = Use::of_all(symbol.related()).filter(Use::is_possible);
     let places: String = possible.map(|it| format!("\n  {}", it.location())).collect();
@@ -99,11 +103,25 @@ pub(crate) fn rename<'a>(symbol: Symbol<'a>, new: &str) -> BTreeMap<&'a str, Str
     let rewrite = |(file, words): (File<'a>, HashMap<_, _>)| {
         let spell = |token: SyntaxToken| match words.get(&token.range()) {
             Some(&role) => replacement(&token, role, new),
-            None => token.text().to_owned(),
+            None => with_words_replaced(&token, &words, new),
         };
         (file.path(), file.syntax().tokens().map(spell).collect())
     };
     words.into_iter().map(rewrite).collect()
+}
+
+/// A comment is one token unless the parser has read it, so it may have words to replace inside.
+fn with_words_replaced(token: &SyntaxToken, words: &HashMap<TextRange, Role>, new: &str) -> String {
+    let mut text = token.text().to_owned();
+    if text.contains('@') {
+        let mut inside: Vec<_> =
+            words.keys().filter(|&&it| token.range().contains_range(it)).collect();
+        inside.sort_by_key(|it| it.start());
+        for &word in inside.into_iter().rev() {
+            text.replace_range(std::ops::Range::<usize>::from(word - token.range().start()), new);
+        }
+    }
+    text
 }
 
 fn replacement(word: &SyntaxToken, role: Role, new: &str) -> String {

@@ -27,18 +27,29 @@ impl<'a> File<'a> {
     ///
     /// For an imported name this is the alias; [`Symbol::definition`] goes on from there. In the
     /// shorthand `{ a }` it is the variable, not the property. A member is found
-    /// where the source spells out what its owner is; see [`member_uses`](Self::member_uses).
+    /// where the source spells out what its owner is; see [`member_uses`](Self::member_uses). The keyword
+    /// `default` stands for its export, and the [names in comments](Self::comment_uses) count too.
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         if let Some(reference) = self.reference_at(offset) {
-            return reference.symbol().or_else(|| self.member_at(offset));
+            return reference
+                .symbol()
+                .or_else(|| self.member_at(offset))
+                .or_else(|| self.commented_at(offset));
         }
         if let Some(declaration) = self.declaration_at(offset) {
             return Some(declaration.symbol());
         }
-        match self.bound.imported_name_at(offset) {
-            Some(id) => Declaration { file: self, id }.symbol().immediate_target(),
-            None => self.import_at(offset).map_or_else(|| self.member_at(offset), Import::module),
+        if let Some(id) = self.bound.imported_name_at(offset) {
+            return Declaration { file: self, id }.symbol().immediate_target();
         }
+        if let Some(import) = self.import_at(offset) {
+            return import.module();
+        }
+        let default = self.bound.default_export_at(offset, self.text(), || self.syntax());
+        default
+            .map(|id| self.symbol(id))
+            .or_else(|| self.commented_at(offset))
+            .or_else(|| self.member_at(offset))
     }
 
     /// The innermost scope around `offset`.

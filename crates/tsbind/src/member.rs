@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use tsbind_binder::CommentName;
 use tsbind_members::{self as members, Access, Certainty, Form, Hierarchy, MemberUse};
 use tsbind_module_resolution as link;
 
@@ -34,6 +35,9 @@ pub struct Use<'a> {
 enum Place<'a> {
     Reference(Reference<'a>),
     Member(Program<'a>, MemberUse<'a>),
+    /// A reference that the binder has made up for a JSX tag.
+    Factory(Reference<'a>),
+    Comment(&'a CommentName, Symbol<'a>),
 }
 
 /// How a [`Use`] is written.
@@ -56,12 +60,32 @@ pub enum UseKind {
     String,
     /// The `A` of `new A()`, or the `super` of `super()`, which use a constructor.
     Construction,
+    /// A JSX tag, which is compiled to a use of its factory, such as `React`. The range is that of the
+    /// tag's name or of the `<>`: the factory's own name is not written there.
+    JsxFactory,
+    /// A name after `@param` or `@see`, or a member in a `{@link …}`.
+    Comment,
 }
 
 impl<'a> Use<'a> {
     fn of_member(program: Program<'a>, member: MemberUse<'a>, is_certain: bool) -> Use<'a> {
         let file = program.wrap(member.file);
         Use { file, place: Place::Member(program, member), is_possible: !is_certain }
+    }
+
+    fn of_factory(reference: Reference<'a>) -> Use<'a> {
+        Use { file: reference.file, place: Place::Factory(reference), is_possible: false }
+    }
+
+    /// `None` where the binder has a reference for the name, as it has for most of those in links.
+    fn in_comment(file: File<'a>, name: &'a CommentName, symbol: Symbol<'a>) -> Option<Use<'a>> {
+        let is_reference =
+            file.reference_at(name.range.start()).is_some_and(|it| it.symbol().is_some());
+        (!is_reference).then_some(Use {
+            file,
+            place: Place::Comment(name, symbol),
+            is_possible: false,
+        })
     }
 
     /// The [uses](Symbol::uses) of some symbols of one program, such as [related](Symbol::related)
@@ -80,6 +104,15 @@ impl<'a> Use<'a> {
             uses.extend(found.map(|(it, certainty)| {
                 Use::of_member(program, it, certainty == Certainty::Certain)
             }));
+            let factories = symbols.iter().flat_map(|it| it.factory_uses(program.db()));
+            uses.extend(
+                factories
+                    .map(|(file, id)| Use::of_factory(Reference { file: program.wrap(file), id })),
+            );
+            let comments = link::comment_uses_of(program.db(), &symbols).into_iter();
+            uses.extend(comments.filter_map(|(file, name, symbol)| {
+                Use::in_comment(program.wrap(file), name, program.symbol(symbol))
+            }));
         }
         uses.into_iter()
     }
@@ -92,7 +125,8 @@ impl<'a> Use<'a> {
     /// The name, with any escapes decoded. That of a constructor is `__constructor`.
     pub fn name(&self) -> &'a str {
         match &self.place {
-            Place::Reference(reference) => reference.name(),
+            Place::Reference(reference) | Place::Factory(reference) => reference.name(),
+            Place::Comment(name, _) => &name.text,
             Place::Member(_, member) => member.name,
         }
     }
@@ -100,7 +134,8 @@ impl<'a> Use<'a> {
     /// The range of the name, with its quotes if it is a string.
     pub fn range(&self) -> TextRange {
         match &self.place {
-            Place::Reference(reference) => reference.range(),
+            Place::Reference(reference) | Place::Factory(reference) => reference.range(),
+            Place::Comment(name, _) => name.range,
             Place::Member(_, member) => member.range,
         }
     }
@@ -112,7 +147,12 @@ impl<'a> Use<'a> {
 
     /// How it is written.
     pub fn kind(&self) -> UseKind {
-        let Place::Member(_, member) = &self.place else { return UseKind::Reference };
+        let member = match &self.place {
+            Place::Reference(_) => return UseKind::Reference,
+            Place::Factory(_) => return UseKind::JsxFactory,
+            Place::Comment(..) => return UseKind::Comment,
+            Place::Member(_, member) => member,
+        };
         match member.form {
             Form::Dot | Form::Bracket => UseKind::Access,
             Form::IndexedType => UseKind::IndexedType,
@@ -142,22 +182,33 @@ impl<'a> Use<'a> {
 
     /// What it is known to be able to name. Where the owner is a union, that is a member of each part.
     pub fn candidates(&self) -> impl Iterator<Item = Symbol<'a>> + '_ {
-        let members = match &self.place {
+        let (one, members) = match &self.place {
+            Place::Reference(reference) | Place::Factory(reference) => (reference.symbol(), None),
+            Place::Comment(_, symbol) => (Some(*symbol), None),
             Place::Member(program, member) => {
-                Some(member.members.iter().map(|&it| program.symbol(it)))
+                (None, Some(member.members.iter().map(|&it| program.symbol(it))))
             }
-            Place::Reference(_) => None,
         };
-        self.reference()
-            .and_then(Reference::symbol)
-            .into_iter()
-            .chain(members.into_iter().flatten())
+        one.into_iter().chain(members.into_iter().flatten())
+    }
+
+    /// Whether it is in a doc comment, be it in a type there or in the prose.
+    pub fn is_in_comment(&self) -> bool {
+        match &self.place {
+            Place::Reference(reference) => reference.is_jsdoc(),
+            Place::Comment(..) => true,
+            Place::Member(_, member) => {
+                self.file.reference_at(member.range.start()).is_some_and(Reference::is_jsdoc)
+            }
+            Place::Factory(_) => false,
+        }
     }
 
     /// Whether its word names both a property and a variable, as in `{ a }`.
     pub fn is_shorthand(&self) -> bool {
         match &self.place {
             Place::Reference(reference) => reference.is_shorthand(),
+            Place::Factory(_) | Place::Comment(..) => false,
             Place::Member(_, member) => {
                 matches!(member.form, Form::ShorthandPattern | Form::ShorthandKey)
             }
@@ -168,6 +219,7 @@ impl<'a> Use<'a> {
     pub fn is_read(&self) -> bool {
         match &self.place {
             Place::Reference(reference) => reference.is_read(),
+            Place::Factory(_) | Place::Comment(..) => true,
             Place::Member(_, member) => member.access != Access::Write,
         }
     }
@@ -176,6 +228,7 @@ impl<'a> Use<'a> {
     pub fn is_write(&self) -> bool {
         match &self.place {
             Place::Reference(reference) => reference.is_write(),
+            Place::Factory(_) | Place::Comment(..) => false,
             Place::Member(_, member) => member.access != Access::Read,
         }
     }
@@ -185,6 +238,45 @@ impl fmt::Debug for Use<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = if self.is_possible { "possibly " } else { "" };
         write!(f, "Use({mark}{} at {})", self.name(), self.location())
+    }
+}
+
+/// Its uses of names that are no [references](Self::references).
+impl<'a> File<'a> {
+    /// The use that each JSX tag makes of its factory, in source order. A fragment may make two. With
+    /// the automatic runtime there are none.
+    ///
+    /// ```
+    /// let bound = tsbind::bind("a.tsx", "import React from 'react'; <b />;");
+    /// let tag = bound.file().factory_uses().next().unwrap();
+    /// assert_eq!(tag.symbol(), bound.file().symbol_at(7.into()));
+    /// ```
+    pub fn factory_uses(self) -> impl ExactSizeIterator<Item = Use<'a>> {
+        self.bound
+            .factory_references()
+            .iter()
+            .map(move |&id| Use::of_factory(Reference { file: self, id }))
+    }
+
+    /// The [names in its comments](UseKind::Comment) that lead to a symbol, in source order.
+    /// Finding them takes a parse of the file.
+    ///
+    /// ```
+    /// let bound = tsbind::bind("a.ts", "/** @param by how far @see go */ function go(by) {}");
+    /// let names: Vec<_> = bound.file().comment_uses().map(|it| it.name()).collect();
+    /// assert_eq!(names, ["by", "go"]);
+    /// ```
+    pub fn comment_uses(self) -> impl Iterator<Item = Use<'a>> {
+        let (program, file) = self.linked();
+        let found = link::comment_uses(program.db(), file).into_iter();
+        found.filter_map(move |(name, it)| Use::in_comment(self, name, program.symbol(it)))
+    }
+
+    /// What the name in a comment at `offset` leads to.
+    pub(crate) fn commented_at(self, offset: TextSize) -> Option<Symbol<'a>> {
+        let before = self.text().get(..offset.into())?;
+        let mut uses = (before.rfind("/**") > before.rfind("*/")).then(|| self.comment_uses())?;
+        uses.find(|it| it.range().contains_inclusive(offset))?.symbol()
     }
 }
 
@@ -227,7 +319,7 @@ fn uses<'a>(
 /// All its uses, and its place among members.
 impl<'a> Symbol<'a> {
     /// Every place that names it or one of its [aliases](Self::aliases), or may: first its
-    /// [references](Self::all_references), and then its uses as a member.
+    /// [references](Self::all_references), then its uses as a member, as a JSX factory and in comments.
     ///
     /// The list is complete only if none is [possible](Use::is_possible).
     pub fn uses(self) -> impl Iterator<Item = Use<'a>> {
@@ -248,9 +340,16 @@ impl<'a> Symbol<'a> {
     }
 
     /// Itself, and all that a rename must change with it: what overriding connects it with in
-    /// either direction, and both the parameter and the property of a parameter property.
+    /// either direction, both the parameter and the property of a parameter property, and both the key
+    /// of `module.exports = { a: 1 }` and the export of `module.exports.a = 2`.
     pub fn related(self) -> impl Iterator<Item = Symbol<'a>> {
-        self.in_hierarchy(Hierarchy::related).unwrap_or_else(|| vec![self]).into_iter()
+        let mut related = self.in_hierarchy(Hierarchy::related).unwrap_or_else(|| vec![self]);
+        if let Some((program, symbol)) = self.linked() {
+            let mut joined = program.symbols(symbol.joined(program.db()));
+            joined.retain(|it| !related.contains(it));
+            related.extend(joined);
+        }
+        related.into_iter()
     }
 
     fn in_hierarchy(self, ask: fn(&Hierarchy<'a>) -> Vec<link::Symbol>) -> Option<Vec<Symbol<'a>>> {

@@ -89,6 +89,14 @@ impl<'a> Variable<'a> {
         self.symbol
     }
 
+    /// The name that is bound. For `export default function f`, that is `f` and not `default`.
+    pub fn name(self) -> &'a str {
+        match (self.symbol.name(), self.declaration) {
+            ("default", Some(it)) => &it.file().text()[it.name_range()],
+            (name, _) => name,
+        }
+    }
+
     /// What introduces it.
     pub fn kind(self) -> VariableKind {
         self.kind
@@ -113,13 +121,14 @@ impl<'a> Variable<'a> {
             || self.symbol.declarations().any(initializes)
     }
 
-    /// Whether a reference writes it.
+    /// Whether it can get a second value: a reference writes it, two declarations give it one, or it
+    /// is a `var` that a loop initialises.
     pub fn is_reassigned(self) -> bool {
         self.has(SymbolFacts::REASSIGNED)
     }
 
-    /// Whether a reference reads it, as a value or as a type. The factory that a JSX element
-    /// implies, such as `React`, is no reference.
+    /// Whether a reference reads it, as a value or as a type. A JSX tag reads its factory, such
+    /// as `React`.
     pub fn is_used(self) -> bool {
         self.has(SymbolFacts::USED)
     }

@@ -100,7 +100,7 @@ impl<'t> Builder<'t> {
         before: FlowId,
         access: ReferenceFlags,
     ) {
-        let is_reference = self.narrowing.is_reference(node);
+        let is_reference = self.narrowing.is_reference_access(node, object);
         if object.keyword() == Some(K::ModuleKeyword) {
             self.idioms().module_variable(node, object);
         }

@@ -21,7 +21,12 @@ impl<'t> Builder<'t> {
     ) -> Option<ImportId> {
         let string = node.child(Role::ModuleSpecifier)?;
         if string.kind() != K::StringLiteral {
-            self.visit(string);
+            // In a comment, this is likely the `@import url(…)` of a style sheet.
+            if kind == ImportKind::JsDoc {
+                self.misplaced(|this| this.visit(string));
+            } else {
+                self.visit(string);
+            }
             return None;
         }
         let id = self.imports.add(string, kind, &mut self.names, &self.context);

@@ -2,59 +2,11 @@
 //! uses a name that is not written in it. A pragma, or else an option, can choose another.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Parse, Role, SyntaxKind as K};
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::state::Usage;
-use crate::{JsxOptions, Name, Names, ReferenceFlags, Site};
-
-/// The names that the elements and fragments of one file use.
-#[derive(Clone, Copy)]
-pub(super) struct JsxFactories {
-    element: Name,
-    /// `None` where a fragment's factory is `null`.
-    fragment: Option<Name>,
-    flags: ReferenceFlags,
-}
-
-impl JsxFactories {
-    /// `None` if the file has no JSX, or if the compiler imports the runtime for it.
-    pub(super) fn of_file(
-        parse: &Parse<'_>,
-        options: &JsxOptions,
-        names: &mut Names,
-    ) -> Option<JsxFactories> {
-        let pragmas = &parse.directives.pragmas;
-        let is_automatic = match pragmas.jsx_runtime.as_deref() {
-            Some("classic") => false,
-            Some("automatic") => true,
-            _ => options.is_automatic || pragmas.jsx_import_source.is_some(),
-        };
-        if !parse.has_jsx || is_automatic {
-            return None;
-        }
-        let default = first_name([options.factory.as_deref()]).unwrap_or("React");
-        let element = first_name([pragmas.jsx.as_deref()]).unwrap_or(default);
-        let fragment = [pragmas.jsx_frag.as_deref(), options.fragment_factory.as_deref()];
-        let fragment = first_name(fragment).unwrap_or(default);
-        let mut flags = ReferenceFlags::READ;
-        flags.set(ReferenceFlags::QUIET, !options.needs_factory);
-        Some(JsxFactories {
-            element: names.intern(element),
-            fragment: (fragment != "null").then(|| names.intern(fragment)),
-            flags,
-        })
-    }
-}
-
-/// The `a` of the first setting that is a well-formed `a.b.c`.
-fn first_name<'s>(settings: impl IntoIterator<Item = Option<&'s str>>) -> Option<&'s str> {
-    let is_name = |part: &str| {
-        part.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '$'))
-            && part.starts_with(|c: char| !c.is_numeric())
-    };
-    settings.into_iter().flatten().find(|it| it.split('.').all(is_name))?.split('.').next()
-}
+use super::state::{JsxFactories, Usage};
+use crate::{Name, ReferenceFlags, Site};
 
 impl<'t> Builder<'t> {
     /// An opening, closing or self-closing tag.

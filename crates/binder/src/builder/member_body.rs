@@ -40,8 +40,9 @@ impl<'t> Builder<'t> {
         symbol: Option<SymbolId>,
         owner: Owner,
     ) -> Option<FunctionId> {
-        let name =
-            symbol.map(|symbol| self.symbols[symbol].name).filter(|&it| it != Name::COMPUTED);
+        let name = symbol
+            .map(|symbol| self.symbols[symbol].name)
+            .filter(|it| ![Name::COMPUTED, Name::MISSING].contains(it));
         let kind = match node.kind() {
             K::MethodDeclaration => FunctionKind::Method,
             K::GetAccessor => FunctionKind::Getter,

@@ -38,17 +38,15 @@ use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::{Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
-use self::component::ComponentState;
 use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
-use self::jsx::JsxFactories;
+pub(crate) use self::js::described_value;
 use self::state::{
-    Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, ReferenceRecorder, Reporter,
-    ScopesBuilder, SymbolsBuilder,
+    ComponentState, Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, InferTarget,
+    JsxFactories, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
 };
 use self::syntax::has_export_statement;
-use self::types::InferTarget;
 use crate::{
     BoundFile, DeclarationFlags, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name, Names,
     Options,
@@ -189,6 +187,7 @@ impl<'t> Builder<'t> {
             js_globals: symbols.js_globals,
             scopes: scopes.arena,
             references: references.arena,
+            assigned_exports: Default::default(),
             lazy_arguments: references.lazy_arguments,
             pending: IdVec::default(),
             functions: self.functions.all,
@@ -206,7 +205,7 @@ impl<'t> Builder<'t> {
         let component = self.component.map(rules);
         resolve::Resolver::new(&mut file, &mut reporter, dead_zones, comment_scopes, component)
             .run(self.tree, references.dotted_names);
-        js.excuse_own_requires(&mut file);
+        js.finish(&mut file, &mut reporter);
         self.checks.run(symbols.clashes, &mut file, &mut reporter);
         file.diagnostics = reporter.finish();
         file

@@ -13,7 +13,7 @@ pub(crate) struct ScopePath {
     top: Step,
     /// The steps before `top`, from the root on.
     outer: Vec<Step>,
-    /// By name: the innermost scope on the path that declares it, or else the root.
+    /// For each name, the innermost scope on the path that declares it, or else the root.
     declaring: Vec<Declarer>,
     /// What `declaring` held before the steps changed it.
     shadowed: Vec<(Name, Declarer)>,
@@ -41,13 +41,13 @@ struct Step {
 /// When a use runs, as seen from the scope of its binding.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Timing {
-    /// Where it stands.
+    /// The use runs where it stands.
     InPlace,
-    /// In an async function or generator that is called on the spot.
+    /// The use is in an async function or generator that is called on the spot.
     Started,
-    /// At some time after the place where it stands.
+    /// The use runs some time after the place where it stands.
     Later,
-    /// In a hoisted function, so even before that place.
+    /// The use is in a hoisted function, so it may run even before that place.
     Anytime,
 }
 

@@ -6,20 +6,11 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
 use super::owner::{Owner, OwnerKind};
-use super::state::{Declared, Declaring, Holder};
+use super::state::{Declared, Declaring, Holder, InferTarget};
 use crate::{
     DeclarationKind, DiagnosticKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site,
     SymbolId,
 };
-
-/// The conditional type in whose `extends` part the walk stands.
-#[derive(Clone, Copy)]
-pub(super) struct InferTarget {
-    outer: ScopeId,
-    true_branch: TextRange,
-    /// Made by the first `infer`.
-    scope: Option<ScopeId>,
-}
 
 impl<'t> Builder<'t> {
     /// Binds a type reference or a `typeof`: a name, and then type arguments.

@@ -36,7 +36,7 @@ impl<'t> Builder<'t> {
         });
     }
 
-    /// `iterated` is the expression of the `for…in` or `for…of` whose head this is.
+    /// `iterated` is the expression of the `for…in` or `for…of` that declares these.
     pub(super) fn variable_list(
         &mut self,
         list: Node<'t>,

@@ -61,7 +61,7 @@ impl<'t> Builder<'t> {
         if self.dialect.is_javascript() {
             self.jsdoc_comments(host);
         } else {
-            host.js_docs().for_each(|doc| self.links(doc));
+            host.js_docs().for_each(|doc| self.links(doc, host));
         }
     }
 

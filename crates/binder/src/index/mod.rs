@@ -2,6 +2,8 @@
 //! file alone, and lives as long as it.
 
 mod captures;
+mod comment_name;
+mod comments;
 mod groups;
 mod namespaces;
 mod position;
@@ -10,6 +12,7 @@ pub(crate) mod store;
 
 use tsbind_syntax::{NodePointer, SyntaxTree};
 
+pub use self::comment_name::{CommentLookup, CommentName};
 pub use self::namespaces::NamespaceKind;
 use self::store::FlowGraphs;
 use crate::{BoundFile, DeclarationId, FlowId, FlowNode, Id, Ids, ReferenceId, Site, SymbolId};
@@ -25,6 +28,16 @@ impl BoundFile {
         self.indexes.get().references.get_or_init(|| {
             let mut ids: Vec<_> = self.references.ids().collect();
             ids.retain(|&id| self.references[id].site != Site::JsxFactory);
+            ids.sort_by_key(|&id| self.references[id].range.start());
+            ids
+        })
+    }
+
+    /// The factories that the JSX of the file implies, in source order.
+    pub fn factory_references(&self) -> &[ReferenceId] {
+        self.indexes.get().factories.get_or_init(|| {
+            let implied = |&id: &ReferenceId| self.references[id].site == Site::JsxFactory;
+            let mut ids: Vec<_> = self.references.ids().filter(implied).collect();
             ids.sort_by_key(|&id| self.references[id].range.start());
             ids
         })

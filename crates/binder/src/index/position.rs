@@ -2,9 +2,11 @@
 //! an editor's cursor stands once the name is typed.
 
 use text_size::{TextRange, TextSize};
+use tsbind_syntax::{SyntaxKind, SyntaxNode};
 
 use crate::{
-    AliasTarget, BoundFile, DeclarationId, FlowId, FlowUse, ImportId, Imported, ReferenceId,
+    AliasTarget, BoundFile, DeclarationId, FlowId, FlowUse, ImportId, Imported, Name, ReferenceId,
+    StatementLabel, SymbolId,
 };
 
 impl BoundFile {
@@ -32,6 +34,28 @@ impl BoundFile {
             })
         })?;
         Some(id)
+    }
+
+    /// The label that is declared or named at `offset`.
+    pub fn label_at(&self, offset: TextSize) -> Option<&StatementLabel> {
+        self.labels.iter().find(|label| {
+            label.uses.iter().chain([&label.range]).any(|range| range.contains_inclusive(offset))
+        })
+    }
+
+    /// The export whose `default` keyword is at `offset` in `text`. `tree` is asked only for that word.
+    pub fn default_export_at(
+        &self,
+        offset: TextSize,
+        text: &str,
+        tree: impl FnOnce() -> SyntaxNode,
+    ) -> Option<SymbolId> {
+        let before = text.get(..offset.into())?.trim_end_matches(|c: char| c.is_ascii_lowercase());
+        let start = text[before.len()..].starts_with("default").then(|| TextSize::of(before))?;
+        let keyword =
+            tree().token_at(start).filter(|it| it.kind() == SyntaxKind::DefaultKeyword)?;
+        let symbol = self.declared_by(keyword.parent().pointer())?;
+        (self.symbols[symbol].name == Name::DEFAULT).then_some(symbol)
     }
 
     /// The import whose specifier holds `offset`.

@@ -1,19 +1,39 @@
-//! Where a bound file keeps its indexes. Until one is asked for, they cost it two words.
+//! Where a bound file keeps its indexes. Until one is asked for, they cost it four words.
 
+use std::borrow::Borrow;
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use tsbind_syntax::{NodePointer, SyntaxTree};
 
+use super::comment_name::CommentName;
 use super::groups::Groups;
 use crate::{DeclarationId, FlowId, FlowUse, ReferenceId, ScopeId, SymbolId};
 
-#[derive(Debug, Default)]
-pub(crate) struct LazyIndexes(OnceLock<Box<Indexes>>);
+/// `dyn` hides the cell from clippy, which would otherwise warn of a mutable key wherever a user of
+/// the facade puts handles in a set.
+pub(crate) struct LazyIndexes(Box<dyn Borrow<Cell> + Send + Sync + UnwindSafe + RefUnwindSafe>);
+
+type Cell = OnceLock<Box<Indexes>>;
 
 impl LazyIndexes {
     pub(super) fn get(&self) -> &Indexes {
-        self.0.get_or_init(Box::default)
+        let cell: &Cell = (*self.0).borrow();
+        cell.get_or_init(Box::default)
+    }
+}
+
+impl Default for LazyIndexes {
+    fn default() -> LazyIndexes {
+        LazyIndexes(Box::new(Cell::new()))
+    }
+}
+
+impl fmt::Debug for LazyIndexes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("LazyIndexes")
     }
 }
 
@@ -24,20 +44,21 @@ impl Clone for LazyIndexes {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(super) struct Indexes {
     pub(super) syntax: OnceLock<SyntaxTree>,
     pub(super) declared_nodes: OnceLock<FxHashMap<NodePointer, SymbolId>>,
     pub(super) references: OnceLock<Vec<ReferenceId>>,
+    pub(super) factories: OnceLock<Vec<ReferenceId>>,
     pub(super) references_by_symbol: OnceLock<Groups<ReferenceId>>,
     pub(super) declarations: OnceLock<Vec<DeclarationId>>,
     pub(super) child_scopes: OnceLock<Groups<ScopeId>>,
     pub(super) captures: OnceLock<Groups<SymbolId>>,
     pub(super) flow_graphs: OnceLock<FlowGraphs>,
+    pub(super) comment_names: OnceLock<Vec<CommentName>>,
     pub(super) flow_uses: OnceLock<Vec<FlowUse>>,
 }
 
-#[derive(Debug)]
 pub(super) struct FlowGraphs {
     /// For each node, the start that it follows from.
     pub(super) starts: Vec<Option<FlowId>>,

@@ -6,8 +6,9 @@ use text_size::TextSize;
 use tsbind_syntax::ResolutionMode;
 
 use crate::{
-    AliasTarget, BoundFile, Candidate, Declaration, DeclarationFlags, ImportId, ImportKind,
-    Imported, Name, ReferenceId, ReferenceTarget, ScopeFlags, ScopeId, SymbolFlags, SymbolId,
+    AliasTarget, BoundFile, Candidate, Declaration, DeclarationFlags, DeclarationKind, ImportId,
+    ImportKind, Imported, Name, ReferenceId, ReferenceTarget, ScopeFlags, ScopeId, SymbolFlags,
+    SymbolId,
 };
 
 /// One alias declaration, or one `export *`.
@@ -76,21 +77,37 @@ impl Link<SymbolId> {
         let flags = file.symbols[symbol].flags;
         let linked = || file.declarations_of(symbol).filter(|(_, it)| it.alias.is_some());
         let stars = flags.contains(SymbolFlags::EXPORT_STAR).then(linked);
-        let alias = flags.contains(SymbolFlags::ALIAS).then(|| linked().last()).flatten();
+        // Babel's `module.exports.default = exports.default` assigns an export what it has already.
+        let repeats = |declaration: &Declaration| {
+            let target = declaration.alias.map(|it| file.aliases[it].target);
+            declaration.kind == DeclarationKind::Assignment
+                && matches!(target, Some(AliasTarget::Reference(it)) if file.references[it].symbol.get() == Some(symbol))
+        };
+        let deciding =
+            || linked().filter(|(_, it)| !repeats(it)).last().or_else(|| linked().last());
+        let alias = flags.contains(SymbolFlags::ALIAS).then(deciding).flatten();
         stars.into_iter().flatten().chain(alias).map(|(_, it)| Link::of(file, it))
     }
 
     pub fn of(file: &BoundFile, declaration: &Declaration) -> Link<SymbolId> {
-        let destination = match declaration.alias.map(|alias| file.aliases[alias].target) {
-            Some(AliasTarget::Module(import, imported)) => {
+        let target = declaration.alias.map_or(AliasTarget::Unknown, |it| file.aliases[it].target);
+        Link {
+            type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY),
+            ..Link::to(file, target)
+        }
+    }
+
+    pub(super) fn to(file: &BoundFile, target: AliasTarget) -> Link<SymbolId> {
+        let destination = match target {
+            AliasTarget::Module(import, imported) => {
                 Destination::Module(Request::of(file, import), Wanted::of(file, imported))
             }
-            Some(AliasTarget::Reference(last)) => Path::of(file, last)
+            AliasTarget::Reference(last) => Path::of(file, last)
                 .map_or(Destination::Unknown, |path| Destination::Path(Box::new(path))),
-            Some(AliasTarget::Symbol(symbol)) => Destination::Symbol(symbol),
-            Some(AliasTarget::Unknown) | None => Destination::Unknown,
+            AliasTarget::Symbol(symbol) => Destination::Symbol(symbol),
+            AliasTarget::Unknown => Destination::Unknown,
         };
-        Link { destination, type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY) }
+        Link { destination, type_only: false }
     }
 }
 

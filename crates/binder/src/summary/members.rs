@@ -33,7 +33,7 @@ impl MemberSummary {
         MemberSummary { members, bounds }
     }
 
-    /// In the order of the owner's table.
+    /// The members of `owner`, in the order of its table.
     pub fn of(&self, owner: SummaryId) -> &[Member] {
         &self.members[self.bounds[owner.index()] as usize..self.bounds[owner.index() + 1] as usize]
     }

@@ -45,6 +45,9 @@ pub struct Summary {
     pub module_augmentations: Vec<(Request, SummaryId)>,
     /// The `{…}` of `module.exports = {…}`. Its properties are listed as its exports.
     pub exported_literal: Option<SummaryId>,
+    /// What `module.exports` takes over, and whether that is all; see [`crate::AssignedExports`].
+    pub forwards: Vec<Link<SummaryId>>,
+    pub has_complete_exports: bool,
     /// The exports of each symbol, as a run that is sorted by the hashes of their names.
     exports: Vec<(u32, SummaryId)>,
     links: Vec<Link<SummaryId>>,

@@ -52,7 +52,7 @@ pub fn summarize(file: &BoundFile) -> (Summary, SummaryMap) {
 struct Summarizer<'f> {
     file: &'f BoundFile,
     summary: Summary,
-    /// Also the queue: the symbols beyond those of `summary` wait to be described.
+    /// The symbols that have been reached. Those that `summary` lacks so far wait to be described.
     ids: SummaryMap,
 }
 
@@ -69,6 +69,8 @@ impl<'f> Summarizer<'f> {
             global_augmentations: Vec::new(),
             module_augmentations: Vec::new(),
             exported_literal: None,
+            forwards: Vec::new(),
+            has_complete_exports: file.assigned_exports.is_complete,
             exports: Vec::new(),
             links: Vec::new(),
         };
@@ -110,6 +112,9 @@ impl<'f> Summarizer<'f> {
         self.summary.module = Some(self.ids.reach(module));
         let literal = exported_literal(self.file, module);
         self.summary.exported_literal = literal.map(|literal| self.ids.reach(literal));
+        let forwards = self.file.assigned_exports.forwards.iter();
+        self.summary.forwards =
+            forwards.map(|&it| Link::to(self.file, it).map(|it| self.ids.reach(it))).collect();
     }
 
     fn describe_reached(&mut self) {

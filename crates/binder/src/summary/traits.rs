@@ -9,7 +9,7 @@ use crate::{
 };
 
 bitflags! {
-    /// Each holds if it holds for some declaration, so merging two symbols unites their traits.
+    /// A symbol has a trait if any of its declarations does, so merging two symbols unites their traits.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
     pub struct Traits: u16 {
         /// A file, as a module.
@@ -18,15 +18,15 @@ bitflags! {
         const SHORTHAND = 1 << 1;
         /// `const` or `using`.
         const CONSTANT = 1 << 2;
-        /// Written as a default export or a re-export, and so no mere property called `default`.
+        /// The declaration is written as a default export or a re-export, and so no mere property called `default`.
         const ES_EXPORT = 1 << 3;
         /// `export { a }` or `export * as a`, which puts no `a` in scope.
         const REEXPORT = 1 << 4;
-        /// Anything but `export as namespace` and a file that has one.
+        /// The declaration is neither an `export as namespace` nor a file that has one.
         const NOT_UMD = 1 << 5;
         /// A class or function for which code is emitted.
         const IMPLEMENTED = 1 << 6;
-        /// At the top of a script.
+        /// The declaration stands at the top of a script.
         const SCRIPT_LEVEL = 1 << 7;
         /// A class that may inherit static members.
         const DERIVED = 1 << 8;

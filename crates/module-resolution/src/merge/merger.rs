@@ -9,10 +9,10 @@ use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
 use super::{Conflict, ConflictKind, Layer, Layers, Merged};
-use crate::resolver::{Reach, Resolver};
+use crate::resolver::{Entity, Reach, Resolver};
 use crate::star::{self, StarTable};
 use crate::summaries::summary;
-use crate::symbol_key::{Builtin, SymbolKey};
+use crate::symbol_key::{Builtin, SymbolKey, name_key};
 use crate::view::View;
 
 pub(super) struct Merger<'a> {
@@ -105,29 +105,35 @@ impl<'a> Merger<'a> {
     }
 
     fn augment(&mut self, file: ProgramFile, request: &Request, augmentation: SymbolKey) {
-        let Some(module) = self.augmentable(file, request) else { return };
+        let Some(Entity { symbol: module, module: assigning, .. }) =
+            self.augmentable(file, request)
+        else {
+            return;
+        };
         if self.below.is_pattern(module) {
             let merged = self.merge(augmentation, module, Source::Copied);
             self.layer.augmented_matches.insert(request.specifier.clone(), merged);
             return;
         }
-        for (reexported, addition) in self.reexported(module, augmentation) {
-            self.merge(reexported, addition, Source::Absorbed);
+        for (export, addition) in self.indirect_exports(module, assigning, augmentation) {
+            self.merge(export, addition, Source::Absorbed);
         }
         self.merge(module, augmentation, Source::Absorbed);
     }
 
-    fn augmentable(&self, file: ProgramFile, request: &Request) -> Option<SymbolKey> {
+    fn augmentable(&self, file: ProgramFile, request: &Request) -> Option<Entity> {
         let mut resolver = self.resolver();
         let module = resolver.view.module(file, request).ok()?;
         let value = resolver.value_of(module).target?;
-        resolver.flags(value).intersects(SymbolFlags::NAMESPACE).then_some(value.symbol)
+        resolver.flags(value).intersects(SymbolFlags::NAMESPACE).then_some(value)
     }
 
-    /// What the augmentation declares and the module has only by `export *`, with what it adds to.
-    fn reexported(
+    /// The exports that the augmentation adds to although `module` does not hold them, each with its
+    /// addition. They come by `export *`, or stand beside the `export =` of the module `assigning`.
+    fn indirect_exports(
         &mut self,
         module: SymbolKey,
+        assigning: Option<SymbolKey>,
         augmentation: SymbolKey,
     ) -> Vec<(SymbolKey, SymbolKey)> {
         let view = View::over(self.db, self.project, self.below.with(&self.layer));
@@ -135,7 +141,12 @@ impl<'a> Merger<'a> {
         let additions = sorted_exports(&view, augmentation).into_iter();
         additions
             .filter(|(name, _)| view.export(module, name).is_none())
-            .filter_map(|(name, it)| Some((stars.exports.get(&name)?.symbol, it)))
+            .filter_map(|(name, addition)| {
+                let beside = assigning
+                    .filter(|_| name != name_key::EXPORT_EQUALS)
+                    .and_then(|it| view.export(it, &name));
+                Some((beside.or_else(|| Some(stars.exports.get(&name)?.symbol))?, addition))
+            })
             .collect()
     }
 

@@ -109,7 +109,8 @@ impl Resolver<'_> {
             if name == name_key::DEFAULT && self.has_synthetic_default(import) {
                 return Ok(self.value_of(import.module));
             }
-            return Err(if is_open { Miss::Silent } else { Miss::NoExport(import.module) });
+            let may_have = is_open && !self.lists_all_properties(value);
+            return Err(if may_have { Miss::Silent } else { Miss::NoExport(import.module) });
         };
         let mut resolution = self.follow(export.symbol).through(export.type_only);
         if let Some(target) = resolution.target.as_mut().filter(|_| is_open) {

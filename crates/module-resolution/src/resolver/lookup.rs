@@ -87,8 +87,21 @@ impl Resolver<'_> {
         (!is_hidden && self.has_meaning(symbol, meaning)).then_some(symbol)
     }
 
-    /// An export of any meaning, with `export *` followed.
+    /// An export of any meaning, with `export *` and forwarding by `require` followed.
     pub fn export(&mut self, owner: Entity, name: &str) -> Option<Export> {
+        self.unforwarded_export(owner, name).or_else(|| {
+            let sources = self.sources(owner).filter(|_| name != name_key::EXPORT_EQUALS)?;
+            sources.objects.iter().find_map(|&object| {
+                self.unforwarded_export(object, name).filter(|it| self.is_property(*it))
+            })
+        })
+    }
+
+    fn is_property(&mut self, export: Export) -> bool {
+        export.type_only.is_none() && self.has_meaning(export.symbol, SymbolFlags::VALUE)
+    }
+
+    fn unforwarded_export(&mut self, owner: Entity, name: &str) -> Option<Export> {
         let own = self.view.export(owner.symbol, name);
         let added = || owner.module.and_then(|module| self.view.export(module, name));
         if let Some(symbol) = own.or_else(added).or_else(|| self.literal_property(owner, name)) {
@@ -120,14 +133,26 @@ impl Resolver<'_> {
     }
 
     /// All that [`Self::export`] finds, sorted by name.
-    pub fn exports(&self, owner: Entity) -> Vec<(SmolStr, Export)> {
+    pub fn exports(&mut self, owner: Entity) -> Vec<(SmolStr, Export)> {
+        let mut exports = self.unforwarded_exports(owner);
+        for &object in self.sources(owner).iter().flat_map(|it| &it.objects) {
+            let forwarded = self.unforwarded_exports(object).into_iter();
+            exports.extend(
+                forwarded
+                    .filter(|(name, it)| name != name_key::EXPORT_EQUALS && self.is_property(*it)),
+            );
+        }
+        exports.sort_by(|a, b| a.0.cmp(&b.0));
+        exports.dedup_by(|a, b| a.0 == b.0);
+        exports
+    }
+
+    fn unforwarded_exports(&self, owner: Entity) -> Vec<(SmolStr, Export)> {
         let tables = [Some(owner.symbol), owner.module, self.literal(owner)].into_iter().flatten();
         let own = tables.flat_map(|table| self.view.exports(table));
         let own = own.filter(|&(name, _)| name != name_key::EXPORT_STAR);
         let mut exports: Vec<_> = own.map(|(name, it)| (name.into(), it.into())).collect();
         exports.extend(star::all(&self.view, owner.module.unwrap_or(owner.symbol)).exports);
-        exports.sort_by(|a, b| a.0.cmp(&b.0));
-        exports.dedup_by(|a, b| a.0 == b.0);
         exports
     }
 }

@@ -4,6 +4,7 @@
 //! Past [`LONGEST_CHAIN`] steps it takes the answer from one table of all the program's exported
 //! aliases, which keeps a long chain linear without tying ordinary files to the whole program.
 
+mod forwarding;
 mod import;
 mod lookup;
 mod trace;
@@ -18,6 +19,7 @@ use tsbind_syntax::ensure_stack;
 use crate::symbol_key::{LinkId, SymbolKey};
 use crate::view::View;
 
+use self::forwarding::Forwarding;
 pub use self::import::Miss;
 pub(crate) use self::trace::{Event, Trace};
 
@@ -31,6 +33,7 @@ pub struct Resolver<'a> {
     aliases: FxHashMap<SymbolKey, Option<Resolution>>,
     following: Vec<SymbolKey>,
     cycles: Vec<Vec<SymbolKey>>,
+    forwarding: Forwarding,
     all_aliases: Option<&'a AllAliases>,
 }
 
@@ -90,6 +93,7 @@ impl<'a> Resolver<'a> {
             aliases: FxHashMap::default(),
             following: Vec::new(),
             cycles: Vec::new(),
+            forwarding: Forwarding::default(),
             all_aliases: None,
         }
     }

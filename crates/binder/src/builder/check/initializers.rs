@@ -30,7 +30,7 @@ pub(crate) enum EarlyUse {
 
 #[derive(Default)]
 pub(crate) struct Initializers {
-    /// For a name in a pattern or in the head of a `for`: the expression that gives its value, and the
+    /// For a name in a pattern or of a `for…of`: the expression that gives its value, and the
     /// default of the nearest pattern around it.
     bindings: FxHashMap<DeclarationId, (Option<TextRange>, Option<DefaultId>)>,
     defaults: IdVec<DefaultId, PatternDefault>,

@@ -9,7 +9,7 @@ use crate::{
 };
 
 bitflags! {
-    /// Where a declaration takes its name.
+    /// The meanings under which a declaration takes its name.
     #[derive(Clone, Copy)]
     struct Spaces: u8 {
         const VALUE = 1 << 0;

@@ -14,26 +14,16 @@
 mod instance;
 mod markup;
 
-use rustc_hash::FxHashMap;
-use text_size::{TextRange, TextSize};
+use text_size::TextRange;
 use tsbind_components::{Framework, exposed_names};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::state::{Callable, Declaring, Holder, Invocation};
+use super::state::{Callable, ComponentState, Declaring, Holder, Invocation};
 use crate::{
-    Component, DeclarationFlags, DeclarationKind, FunctionKind, Name, ScopeFlags, ScopeId,
-    SymbolFlags,
+    Component, DeclarationFlags, DeclarationKind, FunctionKind, Name, ScopeFlags, SymbolFlags,
 };
-
-/// What the walk of a component keeps, and resolving its references needs.
-pub(super) struct ComponentState {
-    pub(super) framework: Framework,
-    pub(super) instance: Option<ScopeId>,
-    /// For Vue without `<script setup>`: the names that the template sees, and where each is listed.
-    pub(super) exposed: Option<FxHashMap<Name, TextSize>>,
-}
 
 impl<'t> Builder<'t> {
     /// Binds all but the module script, which has been bound like the statements of any module.

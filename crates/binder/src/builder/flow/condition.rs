@@ -194,7 +194,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// Unlike the other values, a chain keeps its branches after any earlier effect too.
+    /// Binds an optional chain whose value is used. As in TypeScript, its branches stay in the graph if
+    /// anything has had an effect, even before the chain.
     pub(crate) fn optional_chain_value(&mut self, node: Node<'t>) {
         let is_live = self.flow.is_reachable();
         let fork = self.flow.fork();

@@ -161,6 +161,17 @@ impl Narrowing {
         self.access = Some((access.index(), is_reference));
     }
 
+    /// [`Self::is_reference`] for an access. The walk asks of each, and most are on a name or an access.
+    #[inline]
+    pub(crate) fn is_reference_access(&self, access: Node<'_>, object: Node<'_>) -> bool {
+        has_stable_key(access)
+            && match self.access {
+                _ if matches!(object.kind(), K::NameRef | K::ThisKeyword) => true,
+                Some((index, known)) if index == object.index() => known,
+                _ => self.is_reference(object),
+            }
+    }
+
     pub(super) fn remember_chain(&mut self, chain: Chain) {
         self.chain = Some(chain);
     }

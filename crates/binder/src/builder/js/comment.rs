@@ -44,21 +44,6 @@ pub(super) fn reads_params_by_name(host: Node<'_>) -> bool {
     }
 }
 
-/// The value that a comment on `host` describes, where that is not `host` itself.
-pub(super) fn described_value(host: Node<'_>) -> Option<Node<'_>> {
-    match host.kind() {
-        K::ExpressionStatement => {
-            let assignment =
-                host.child(Role::Expression).filter(|it| it.operator() == K::EqualsToken)?;
-            let right = assignment.child(Role::Right)?;
-            Some(split_default(right).map_or_else(|| final_value(right), |(_, default)| default))
-        }
-        K::VariableStatement => first_variable(host)?.child(Role::Initializer),
-        K::PropertyDeclaration | K::PropertyAssignment => host.child(Role::Initializer),
-        _ => None,
-    }
-}
-
 /// A tag that is bound after the rest of the file.
 pub(super) struct LateTag<'t> {
     pub(super) tag: Node<'t>,
@@ -70,4 +55,19 @@ pub(super) struct LateTag<'t> {
 
 pub(super) fn is_type_alias(tag: Node<'_>) -> bool {
     matches!(tag.kind(), K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag)
+}
+
+/// The value that a comment on `host` describes, where that is not `host` itself.
+pub(crate) fn described_value(host: Node<'_>) -> Option<Node<'_>> {
+    match host.kind() {
+        K::ExpressionStatement => {
+            let assignment =
+                host.child(Role::Expression).filter(|it| it.operator() == K::EqualsToken)?;
+            let right = assignment.child(Role::Right)?;
+            Some(split_default(right).map_or_else(|| final_value(right), |(_, default)| default))
+        }
+        K::VariableStatement => first_variable(host)?.child(Role::Initializer),
+        K::PropertyDeclaration | K::PropertyAssignment => host.child(Role::Initializer),
+        _ => None,
+    }
 }

@@ -20,9 +20,9 @@ use crate::{
 /// Exports that are aliases of what an assignment's value names. They get their targets when that is
 /// walked.
 pub(crate) enum Aliases {
-    /// Of the whole value, which is `a.b.c` or a class.
+    /// One alias of the whole value, which is `a.b.c` or a class.
     Whole(AliasId),
-    /// Of each name in `{ a, b }`, which is at this range.
+    /// An alias of each name in `{ a, b }`, which is at this range.
     Shorthands(Vec<AliasId>, TextRange),
 }
 
@@ -56,6 +56,11 @@ impl<'t> Idioms<'_, 't> {
         value: Node<'t>,
     ) -> Option<Aliases> {
         let exports = Holder::Exports(self.common_js_module()?);
+        self.js.exported.note_assignment(value);
+        // The name of `require("m").a` is known to the file, so that the export can be forwarded by it.
+        if let Some(name) = value.child(Role::Name).filter(|it| it.kind() == K::MemberName) {
+            self.names.of(name);
+        }
         if is_empty_object(value) || self.context.is_in_file() && self.holds_exports(value) {
             return None;
         }

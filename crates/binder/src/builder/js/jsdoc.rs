@@ -13,7 +13,9 @@ use super::fallback::Inside;
 use crate::builder::Builder;
 use crate::builder::state::Holder;
 use crate::builder::syntax::{has_type_tag, is_function};
-use crate::{DeclarationKind, Meaning, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags};
+use crate::{
+    DeclarationKind, FunctionFlags, Meaning, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags,
+};
 
 /// The flags of every reference in a comment.
 const IN_COMMENT: ReferenceFlags = ReferenceFlags::JSDOC.union(ReferenceFlags::ERASED);
@@ -26,6 +28,7 @@ impl<'t> Builder<'t> {
             && let Some(expression) = host.child(Role::Expression)
         {
             self.idioms().declare_typed_access(expression);
+            self.js.exported.note_type_tag(expression);
         }
         let outer = self.context;
         let has_base = matches!(host.kind(), K::ClassDeclaration | K::ClassExpression)
@@ -53,6 +56,7 @@ impl<'t> Builder<'t> {
                         this.context.inherited |= ReferenceFlags::QUIET;
                     }
                     this.tag(tag, comment);
+                    this.note_if_read_on_call(tag, comment);
                     this.context = outer;
                 }
             });
@@ -63,7 +67,7 @@ impl<'t> Builder<'t> {
                     self.js.comments.push((references, inside));
                 }
             }
-            self.links(doc);
+            self.links(doc, host);
         }
     }
 
@@ -77,19 +81,41 @@ impl<'t> Builder<'t> {
             K::JSDocParameterTag if comment.reads_params_by_name => {
                 comment.function.is_some_and(|it| self.names_parameter(tag, it))
             }
+            // Only a dotted name may stand in these, so `import("m").A` is read as the name `import`.
+            K::JSDocAugmentsTag | K::JSDocImplementsTag
+                if tag.child(Role::Class).is_some_and(|it| it.text() == "import") =>
+            {
+                false
+            }
             K::JSDocAugmentsTag => comment.has_base,
             _ => true,
         }
     }
 
+    /// tsc reads an overload, a type predicate or an unused `this` only when the function is called.
+    fn note_if_read_on_call(&mut self, tag: Node<'t>, comment: Comment<'t>) {
+        let Some(scope) = comment.function.map(|it| &self.scopes[it]) else { return };
+        let written = || tag.child(Role::TypeExpression).and_then(Node::first_child);
+        let uses_this =
+            |function| self.functions[function].flags.contains(FunctionFlags::USES_THIS);
+        let is_read_on_call = match tag.kind() {
+            K::JSDocOverloadTag => true,
+            K::JSDocReturnTag => written().is_some_and(|it| it.kind() == K::TypePredicate),
+            K::JSDocThisTag => !scope.function.is_some_and(uses_this),
+            _ => false,
+        };
+        if is_read_on_call {
+            self.js.unread.note(tag.range(), scope.symbol.get());
+        }
+    }
+
     fn names_parameter(&self, tag: Node<'t>, function: ScopeId) -> bool {
         let name = tag.child(Role::Name).and_then(|it| self.names.get(it.text()));
-
         name.is_some_and(|name| self.symbols.find(Holder::Locals(function), name).is_some())
     }
 
     /// The scope of the function that a comment on `host` describes.
-    fn described_function(&self, host: Node<'t>) -> Option<ScopeId> {
+    pub(crate) fn described_function(&self, host: Node<'t>) -> Option<ScopeId> {
         let Some(value) = described_value(host) else {
             let kind = self.scopes[self.context.scope].kind;
             let is_function = matches!(kind, ScopeKind::Function | ScopeKind::Signature);
@@ -125,7 +151,6 @@ impl<'t> Builder<'t> {
             K::JSDocTemplateTag if comment.declares_type => {}
             K::JSDocTemplateTag if comment.function.is_some() || self.is_scope_of(comment.host) => {
                 self.context.scope = signature;
-
                 let list = comment.lists_templates.then_some(comment.doc);
                 self.template(tag, self.holder_of_templates(signature), list);
             }

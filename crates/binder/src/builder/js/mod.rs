@@ -11,6 +11,7 @@ mod comment;
 mod commonjs;
 mod definition;
 mod expando;
+mod exported;
 mod fallback;
 mod idioms;
 mod jsdoc;
@@ -21,6 +22,9 @@ mod require;
 mod shape;
 mod this;
 mod typedef;
+mod unread;
+mod values;
 
+pub(crate) use self::comment::described_value;
 pub(super) use self::fallback::CommentScopes;
 pub(super) use self::notes::JavaScript;

@@ -7,13 +7,14 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Dialect, SyntaxKind as K};
 
 use super::comment::LateTag;
+use super::exported::Exported;
 use super::fallback::{CommentScopes, Inside};
 use super::shape::{default_or_self, final_value};
-use crate::builder::state::{ScopesBuilder, SymbolsBuilder};
+use super::unread::Unread;
+use super::values::Values;
+use crate::builder::state::{Reporter, ScopesBuilder, SymbolsBuilder};
 use crate::builder::syntax::is_function;
-use crate::{
-    BoundFile, DeclarationId, ImportId, Reference, ReferenceId, Scope, ScopeKind, SymbolId,
-};
+use crate::{BoundFile, DeclarationId, Reference, Scope, ScopeKind, SymbolId};
 
 #[derive(Default)]
 pub(crate) struct JavaScript<'t> {
@@ -26,8 +27,8 @@ pub(crate) struct JavaScript<'t> {
     pub(super) prototype: Option<(Node<'t>, SymbolId)>,
     /// The `require` calls that a variable has recorded as imports, and the walk has yet to reach.
     pub(super) early_imports: Vec<Node<'t>>,
-    /// The `require` of each call that initialises no alias, with the import that the call makes.
-    pub(super) plain_requires: Vec<(ReferenceId, ImportId)>,
+    pub(super) unread: Unread,
+    pub(super) exported: Exported<'t>,
     /// The references of each comment that has a function to fall back on, in order.
     pub(super) comments: Vec<(IdxRange<Reference>, Inside)>,
     pub(super) late_tags: Vec<LateTag<'t>>,
@@ -75,29 +76,13 @@ impl<'t> JavaScript<'t> {
         )
     }
 
-    /// A `require` that the file itself declares, as a parameter or otherwise, may be any function. So
-    /// it is no error if the string that it is given names no module.
-    pub(crate) fn excuse_own_requires(&self, file: &mut BoundFile) {
-        for &(callee, import) in &self.plain_requires {
-            file.imports[import].is_quiet |= file.references[callee].symbol.get().is_some();
+    /// Does what has to wait until the references of the file are resolved.
+    pub(crate) fn finish(self, file: &mut BoundFile, reporter: &mut Reporter) {
+        if file.dialect.is_javascript() {
+            self.unread.silence(file);
+            self.exported.check_clashes(&self.values, file, reporter);
+            file.assigned_exports = self.exported.describe(file);
         }
-    }
-}
-
-/// The expressions that declarations were given, where those may make them owners of properties.
-#[derive(Default)]
-pub(super) struct Values<'t>(Vec<(DeclarationId, Node<'t>)>);
-
-impl<'t> Values<'t> {
-    /// `declaration` must be the latest so far.
-    #[inline]
-    pub(super) fn note(&mut self, declaration: DeclarationId, value: Node<'t>) {
-        self.0.push((declaration, value));
-    }
-
-    pub(super) fn of(&self, declaration: DeclarationId) -> Option<Node<'t>> {
-        let index = self.0.binary_search_by_key(&declaration, |&(id, _)| id).ok()?;
-        Some(self.0[index].1)
     }
 }
 

@@ -28,7 +28,7 @@ impl<'t> Builder<'t> {
         if is_string(argument) && !is_recorded {
             let import =
                 self.imports.add(argument, ImportKind::Require, &mut self.names, &self.context);
-            self.js.plain_requires.push((callee, import));
+            self.js.unread.note_require(callee, import);
         }
     }
 

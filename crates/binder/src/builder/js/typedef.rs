@@ -94,6 +94,9 @@ impl<'t> Builder<'t> {
                 name => Some(self.declare_type(late, name, late.host.modifiers())),
             },
         };
+        if late.tag.kind() == K::JSDocCallbackTag {
+            self.js.unread.note(late.tag.range(), symbol);
+        }
         let templates = doc_with_templates.into_iter().flat_map(Node::children);
         let mut templates = templates.filter(|tag| tag.kind() == K::JSDocTemplateTag).peekable();
         if templates.peek().is_some() {

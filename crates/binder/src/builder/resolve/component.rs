@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tsbind_components::{Framework, is_rune, is_vue_global};
 
-use crate::builder::component::ComponentState;
+use crate::builder::state::ComponentState;
 use crate::{BoundFile, Meaning, Name, ROOT_SCOPE, ReferenceFlags, ReferenceId, ScopeId};
 
 /// What a reference means in place of what a lookup has found.

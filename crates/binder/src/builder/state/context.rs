@@ -25,9 +25,9 @@ pub(crate) struct Context {
     pub(crate) in_loop: bool,
     /// In an ambient container with no export statement, every declaration is exported.
     pub(crate) exports_all: bool,
-    /// In a module that a script declares, whose imports are resolved like the file's own.
+    /// The walk is in a module that a script declares, whose imports are resolved like the file's own.
     pub(crate) in_ambient_module: bool,
-    /// In a statement that has been reported as unreachable.
+    /// The walk is in a statement that has been reported as unreachable.
     pub(crate) in_dead_code: bool,
 }
 

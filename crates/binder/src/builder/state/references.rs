@@ -36,11 +36,11 @@ impl Usage {
 /// What is done with a chain such as `a.b.c`.
 #[derive(Clone, Copy)]
 pub(crate) enum ChainUse {
-    /// It is read, in the construct that its first name then has as its site.
+    /// The chain is read. Its first name gets this site.
     Read(Site),
-    /// Its last member is written, and perhaps read too.
+    /// The chain's last member is written, and perhaps read too.
     Assigned(ReferenceFlags),
-    /// An export is an alias of it. Each member is then a reference, whatever the first name is.
+    /// An export is an alias of the chain. Each member is then a reference, whatever the first name is.
     Aliased(AliasId),
 }
 

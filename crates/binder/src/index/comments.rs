@@ -1,0 +1,171 @@
+//! The names in the prose of doc comments: after `@param` and `@see`, and in `{@link …}`.
+//!
+//! Binding reads no comment that it need not, so they are found on demand. Each comment that has one of
+//! those tags is parsed by itself, as JavaScript's are, and the code after it tells where it looks.
+
+use rustc_hash::FxHashMap;
+use text_size::{TextRange, TextSize};
+use tsbind_syntax::flat::{Node, Tree};
+use tsbind_syntax::{Dialect, Role, SyntaxKind as K};
+
+use super::comment_name::{CommentLookup, CommentName};
+use crate::builder::{described_value, parse};
+use crate::{BoundFile, DeclarationKind, Options, ROOT_SCOPE, ScopeId, SymbolId};
+
+impl BoundFile {
+    /// The names in comments, in source order. `text` and `options` are those that were bound.
+    pub fn comment_names(&self, text: &str, options: &Options) -> &[CommentName] {
+        self.indexes.get().comment_names.get_or_init(|| {
+            let tree = parse(text, self.dialect, options).tree;
+            let comments = tagged_comments(&tree);
+            let (hosts, scopes) = (outermost_nodes(&tree, &comments), ScopesByStart::new(self));
+            let mut names = Vec::new();
+            for (range, code) in comments {
+                let host = hosts.get(&code).copied().flatten();
+                Comment { file: self, scopes: &scopes, range, host }.read(&text[range], &mut names);
+            }
+            names.sort_by_key(|it| it.range.start());
+            names
+        })
+    }
+}
+
+/// Each doc comment that has one of the tags, with the start of the code after it.
+fn tagged_comments(tree: &Tree<'_>) -> Vec<(TextRange, TextSize)> {
+    let (mut comments, mut waiting) = (Vec::new(), Vec::new());
+    // A comment that the parser has read is a node, and its words are tokens.
+    let nodes = tree.root().descendants().filter(|it| it.kind() == K::JSDoc);
+    let parsed: FxHashMap<_, _> = nodes.map(|it| (it.start(), it.range())).collect();
+    let mut end = TextSize::default();
+    for token in tree.to_lossless().root().tokens() {
+        let range = parsed.get(&token.range().start()).copied();
+        let is_comment = range.is_some() || token.kind() == K::MultiLineCommentTrivia;
+        let range = range.unwrap_or(token.range());
+        if range.start() < end {
+            continue;
+        }
+        end = range.end();
+        let text = &tree.text()[range];
+        if is_comment
+            && text.starts_with("/**")
+            && ["@param", "@arg", "@see", "@link"].iter().any(|tag| text.contains(tag))
+        {
+            waiting.push(range);
+        } else if !is_comment && !token.kind().is_trivia() {
+            comments.extend(waiting.drain(..).map(|comment| (comment, range.start())));
+        }
+    }
+    comments.extend(waiting.into_iter().map(|comment| (comment, end)));
+    comments
+}
+
+/// The statement, member or expression that starts where the code after each comment does.
+fn outermost_nodes<'t>(
+    tree: &'t Tree<'t>,
+    comments: &[(TextRange, TextSize)],
+) -> FxHashMap<TextSize, Option<Node<'t>>> {
+    let mut hosts: FxHashMap<_, Option<_>> =
+        comments.iter().map(|&(_, code)| (code, None)).collect();
+    for node in tree.root().descendants().skip(1) {
+        if let Some(host) = hosts.get_mut(&node.start()) {
+            host.get_or_insert(node);
+        }
+    }
+    hosts
+}
+
+/// The scopes in source order, each after those around it.
+struct ScopesByStart<'f> {
+    file: &'f BoundFile,
+    ids: Vec<ScopeId>,
+}
+
+impl<'f> ScopesByStart<'f> {
+    fn new(file: &'f BoundFile) -> Self {
+        let mut ids: Vec<_> = file.scopes.iter().map(|(id, _)| id).collect();
+        ids.sort_by_key(|&id| file.scopes[id].range.start());
+        ScopesByStart { file, ids }
+    }
+
+    /// The innermost scope that holds all of `range`. That of a function or class is its own.
+    fn around(&self, range: TextRange) -> ScopeId {
+        let file = self.file;
+        let before = &self.ids
+            [..self.ids.partition_point(|&id| file.scopes[id].range.start() <= range.start())];
+        let mut around = file.scopes_around(before.last().copied().unwrap_or(ROOT_SCOPE));
+        around.find(|(_, it)| it.range.contains_range(range)).map_or(ROOT_SCOPE, |(id, _)| id)
+    }
+}
+
+struct Comment<'c> {
+    file: &'c BoundFile,
+    scopes: &'c ScopesByStart<'c>,
+    range: TextRange,
+    host: Option<Node<'c>>,
+}
+
+impl Comment<'_> {
+    fn read(&self, text: &str, names: &mut Vec<CommentName>) {
+        let described = self.host.map(described).map_or(self.range, Node::range);
+        let scope = self.scopes.around(described);
+        let mut add = |word: Node<'_>, lookup| {
+            let range = word.range() + self.range.start();
+            names.push(CommentName { range, text: word.cooked_text().as_ref().into(), lookup });
+        };
+        let parse = tsbind_syntax::parse(text, Dialect::Js);
+        // The `@param`s of a `@callback` or an `@overload` declare parameters of their own.
+        let mut signature_end = TextSize::default();
+        for node in parse.tree.root().descendants() {
+            let name = node.child(Role::Name).into_iter().flat_map(Node::descendants);
+            let mut words = name.filter(|it| it.is_name());
+            match node.kind() {
+                K::JSDocSignature => signature_end = node.end(),
+                K::JSDocParameterTag if node.start() >= signature_end => {
+                    if let Some(word) = words.next()
+                        && let Some(parameter) = self.parameter(scope, described, word)
+                    {
+                        add(word, CommentLookup::Parameter(parameter));
+                    }
+                }
+                K::JSDocLink | K::JSDocLinkCode | K::JSDocLinkPlain | K::JSDocNameReference
+                    if !starts_address(node, text) =>
+                {
+                    words.next().into_iter().for_each(|it| add(it, CommentLookup::From(scope)));
+                    words.for_each(|it| add(it, CommentLookup::Member));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn parameter(&self, scope: ScopeId, function: TextRange, word: Node<'_>) -> Option<SymbolId> {
+        let file = self.file;
+        let scope = Some(&file.scopes[scope]).filter(|it| it.range == function)?;
+        let local = file.tables.get(scope.locals, file.names.get(&word.cooked_text())?)?;
+        file.declarations_of(local)
+            .any(|(_, it)| it.kind == DeclarationKind::Parameter)
+            .then_some(local)
+    }
+}
+
+/// The function or function type that a comment on `host` is about, or else `host` itself.
+fn described(host: Node<'_>) -> Node<'_> {
+    let part = match host.kind() {
+        K::PropertySignature | K::TypeAliasDeclaration => host.child(Role::Type),
+        K::ExportAssignment | K::ReturnStatement => host.child(Role::Expression),
+        K::VariableDeclaration => host.child(Role::Initializer),
+        _ => described_value(host),
+    };
+    let is_function = |it: &Node<'_>| {
+        matches!(
+            it.kind(),
+            K::FunctionExpression | K::ArrowFunction | K::FunctionType | K::ConstructorType
+        )
+    };
+    part.filter(is_function).unwrap_or(host)
+}
+
+/// Whether the name of a link is only the `https` of an address.
+fn starts_address(link: Node<'_>, comment: &str) -> bool {
+    link.child(Role::Name).is_some_and(|name| comment[name.end().into()..].starts_with("://"))
+}
