@@ -59,6 +59,7 @@ mod declaration;
 mod diagnose;
 mod diagnostic;
 mod editor;
+mod erasure;
 mod error;
 mod export;
 mod file;
@@ -69,6 +70,7 @@ mod globals;
 mod host;
 mod identity;
 mod import;
+mod load_order;
 mod lookup;
 mod member;
 mod note;
@@ -112,6 +114,10 @@ pub use crate::flow::{FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
 pub use crate::import::{Import, ImportKind, ImportedName};
+pub use crate::load_order::{
+    Certainty, Cycle, EarlyRead, EntryKind, EntryPoint, LoadOrder, Omission, OmissionKind,
+    ReadEffect, SuggestedEdit, Verdict,
+};
 pub use crate::member::{Use, UseKind};
 pub use crate::note::{Note, NoteKind};
 pub use crate::options::{CompilerOptions, OptionValue};
