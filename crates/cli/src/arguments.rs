@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use tsbind::{Project, ProjectBuilder};
+use tsbind_answers::Place;
 
 use crate::output::Printable;
-use crate::place::Place;
 
 /// Finds broken names and imports in TypeScript and JavaScript, without checking types.
 #[derive(Parser)]

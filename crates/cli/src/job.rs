@@ -5,11 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use tsbind::{Diagnostic, ProjectBuilder, Request, Selection, Workspace};
+use tsbind_answers::check::NO_FILES;
 
 use crate::paths::{absolute, is_source};
-
-/// TypeScript's code for a project without files.
-pub(crate) const NO_FILES: u32 = 18003;
 
 /// Whether all that keeps a project from opening is that it has no files.
 pub(crate) fn is_empty_project(error: &tsbind::Error) -> bool {

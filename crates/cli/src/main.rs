@@ -10,7 +10,6 @@ mod inspect;
 mod job;
 mod output;
 mod paths;
-mod place;
 mod status;
 
 use std::io::Write;

@@ -3,10 +3,13 @@
 
 use std::io::{self, Write};
 
-use super::report::Report;
+use tsbind_answers::check::Report;
+use tsbind_answers::{Entry, words};
+
+use super::report;
 use crate::arguments::CheckFormat;
-use crate::entry::{Entry, write_github, write_pretty, write_short};
-use crate::output::{Console, Stream, json, style, words};
+use crate::entry::{write_github, write_pretty, write_short};
+use crate::output::{Console, Stream, json, style, write_note};
 use crate::status::Status;
 
 pub(super) fn write(
@@ -47,7 +50,7 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
     let summary = &report.summary;
     let errors = words::count(summary.errors, "error");
     let checked = format!("Checked {}", words::count(summary.files, "file"));
-    let (outcome, verdict) = match report.status() {
+    let (outcome, verdict) = match report::status(report) {
         Status::Clean => (checked.as_str(), err.paint(style::SUCCESS, "no errors")),
         Status::Problems => (checked.as_str(), err.paint(style::ERROR, &errors)),
         Status::Failed if report.programs.len() > 1 => {
@@ -60,5 +63,5 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
         write!(err, ", {}", err.paint(style::WARNING, &words::count(summary.warnings, "warning")))?;
     }
     writeln!(err, ".")?;
-    report.notes.iter().try_for_each(|note| note.write(err))
+    report.notes.iter().try_for_each(|note| write_note(note, err))
 }

@@ -11,13 +11,15 @@ use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
+use tsbind_answers::Base;
+use tsbind_answers::check::Report;
+
 use self::progress::Progress;
-use self::report::Report;
 use self::timings::Timings;
 use crate::arguments::{Check, CheckFormat, Common};
 use crate::job::{Job, Reach};
 use crate::output::Console;
-use crate::paths::{self, Base};
+use crate::paths;
 use crate::status::Status;
 
 const CHECK_JS: &str = r#"{ "checkJs": true, "allowJs": true }"#;
@@ -43,10 +45,10 @@ pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyh
 
     // The end of the process frees a project faster than dropping it does.
     let job = ManuallyDrop::new(job);
-    let report = Report::new(&job, &console.base, &mut timings, &progress);
+    let report = report::of(&job, &console.base, &mut timings, &progress);
     drop(progress);
     print(&report, check, console, timings)?;
-    Ok(report.status())
+    Ok(report::status(&report))
 }
 
 /// A folder that may be named through a link, spelt as the paths of the report will be. Those follow
@@ -54,7 +56,7 @@ pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyh
 fn base_at(folder: &Path, first_path: Option<&PathBuf>) -> Base {
     let first = paths::absolute(first_path.map_or(Path::new("."), PathBuf::as_path));
     let real = folder.canonicalize().ok().filter(|_| !first.is_ok_and(|it| it.starts_with(folder)));
-    Base::new(real.as_deref().unwrap_or(folder))
+    paths::base_of(real.as_deref().unwrap_or(folder))
 }
 
 fn print(

@@ -1,138 +1,29 @@
-//! What one run of `check` found. Its fields are the format of `--format json`.
+//! One run of `check`, with its progress and timings, and the exit status for what it found.
 
-use rustc_hash::FxHashSet;
-use serde::Serialize;
-use tsbind::{Diagnostic, MissingGlobal, Note, Program};
+use tsbind_answers::check::Report;
+use tsbind_answers::{Base, Entry};
 
 use super::progress::Progress;
 use super::timings::Timings;
-use crate::entry::{Entry, Level};
-use crate::job::{Job, NO_FILES};
-use crate::output::{NoteInfo, Span, words};
-use crate::paths::Base;
+use crate::job::Job;
 use crate::status::Status;
 
-const NO_GLOBAL_TYPE: u32 = 2318;
-/// No expected global has a longer name, so the text of a larger error is never hashed.
-const LONGEST_GLOBAL: usize = 32;
-
-#[derive(Serialize)]
-pub(super) struct Report<'a> {
-    /// The causes of other entries first, and then in the order of their locations.
-    pub(super) diagnostics: Vec<Entry<'a>>,
-    pub(super) summary: Summary,
-    pub(super) notes: Vec<NoteInfo>,
-    /// Each program that has code to check.
-    #[serde(skip)]
-    pub(super) programs: Vec<Program<'a>>,
-}
-
-#[derive(Serialize)]
-pub(super) struct Summary {
-    pub(super) files: usize,
-    pub(super) errors: usize,
-    pub(super) warnings: usize,
-}
-
-impl<'a> Report<'a> {
-    pub(super) fn new(
-        job: &'a Job,
-        base: &Base,
-        timings: &mut Timings,
-        progress: &Progress,
-    ) -> Report<'a> {
-        let selection = job.select();
-        let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
-        let mut programs: Vec<_> = selection.files().filter_map(|file| file.program()).collect();
-        programs.dedup();
-        timings.end_phase("load");
-
-        let found = selection.diagnostics_with_progress(|done, all| progress.set(done, all));
-        let notes = selection.notes();
-        let mut entries = with_causes(base, &found, &notes);
-        if !entries.iter().any(Entry::is_fatal) {
-            let unexplained = entries.iter().filter(|it| it.cause.is_none());
-            let blamed = unexplained.filter_map(|it| it.location.as_ref()?.code());
-            let blamed = blamed.filter(|code| code.len() <= LONGEST_GLOBAL).collect();
-            entries.extend(programs.iter().flat_map(|&it| missing_globals(base, it, &blamed)));
-            if files.is_empty() {
-                let message = "found no source files to check".to_owned();
-                entries.push(Entry::general(Level::Fatal, Some(NO_FILES), message));
-            }
-        }
-        // The causes keep their places at the front, since the other entries point at those.
-        let causes = entries.iter().take_while(|it| it.consequences > 0).count();
-        entries[causes..].sort_by(|a, b| a.key().cmp(&b.key()));
-        timings.end_phase("check");
-
-        let warnings = entries.iter().filter(|it| it.severity == Level::Warning).count();
-        let summary = Summary { files: files.len(), errors: entries.len() - warnings, warnings };
-        let notes = notes.iter().map(|note| NoteInfo::new(base, note)).collect();
-        Report { diagnostics: entries, summary, notes, programs }
-    }
-
-    pub(super) fn status(&self) -> Status {
-        match self.summary.errors {
-            0 => Status::Clean,
-            _ if self.diagnostics.iter().any(Entry::is_fatal) => Status::Failed,
-            _ => Status::Problems,
-        }
-    }
-}
-
-/// The diagnostics as entries, after one entry for each note that explains some of them. That is the
-/// diagnostic at the note's place, or else a warning in the note's words.
-fn with_causes<'a>(
+pub(super) fn of<'a>(
+    job: &'a Job,
     base: &Base,
-    found: &[(Program<'a>, Diagnostic)],
-    notes: &[Note],
-) -> Vec<Entry<'a>> {
-    let mut entries: Vec<_> =
-        found.iter().map(|(program, it)| Some(Entry::new(base, *program, it))).collect();
-    let mut causes = Vec::new();
-    for (note, at) in notes.iter().filter_map(|note| Some((note, note.location()?))) {
-        let open =
-            entries.iter_mut().zip(found).filter_map(|(entry, it)| Some((entry.as_mut()?, it)));
-        let (mut count, mut home) = (0, None);
-        for (entry, (program, diagnostic)) in open.filter(|(entry, _)| entry.cause.is_none()) {
-            if !entry.is_fatal() && note.explains(*program, diagnostic) {
-                entry.cause = Some(causes.len());
-                (count, home) = (count + 1, Some(*program));
-            }
-        }
-        let Some(program) = home else { continue };
-        let NoteInfo { message, help, .. } = NoteInfo::new(base, note);
-        let own = found.iter().position(|(_, it)| it.location() == Some(at));
-        let cause = own
-            .and_then(|index| entries[index].take_if(|it| it.cause.is_none()))
-            .unwrap_or_else(|| Entry {
-                location: Some(Span::new(base, program, at)),
-                ..Entry::general(Level::Warning, None, message)
-            });
-        causes.push(Entry { help, consequences: count, ..cause });
-    }
-    causes.into_iter().chain(entries.into_iter().flatten()).collect()
+    timings: &mut Timings,
+    progress: &Progress,
+) -> Report<'a> {
+    let loaded = || timings.end_phase("load");
+    let report = Report::new(base, &job.select(), loaded, |done, all| progress.set(done, all));
+    timings.end_phase("check");
+    report
 }
 
-/// One entry for each remedy. A project may do without `console` or `Promise` on purpose, so
-/// such a global is mentioned only if it is among the names that errors are `blamed` on.
-fn missing_globals<'a>(
-    base: &Base,
-    program: Program<'a>,
-    blamed: &FxHashSet<&str>,
-) -> Vec<Entry<'a>> {
-    let mut missing = program.missing_globals();
-    missing.retain(|it| it.is_required() || blamed.contains(it.name()));
-    missing.sort_by(|a, b| a.help().cmp(b.help()));
-    let project = base.relative(program.config_path().unwrap_or(program.folder()));
-    let entry = |group: &[MissingGlobal]| {
-        let names: Vec<_> = group.iter().map(|it| format!("`{}`", it.name())).collect();
-        let message = format!("the globals of {project} lack {}", words::some_of(&names, 4));
-        let entry = match group.iter().any(MissingGlobal::is_required) {
-            true => Entry::general(Level::Error, Some(NO_GLOBAL_TYPE), message),
-            false => Entry::general(Level::Warning, None, message),
-        };
-        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }
-    };
-    missing.chunk_by(|a, b| a.help() == b.help()).map(entry).collect()
+pub(super) fn status(report: &Report<'_>) -> Status {
+    match report.summary.errors {
+        0 => Status::Clean,
+        _ if report.diagnostics.iter().any(Entry::is_fatal) => Status::Failed,
+        _ => Status::Problems,
+    }
 }

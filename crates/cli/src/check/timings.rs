@@ -5,8 +5,9 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use tsbind::{FileOrigin, Program};
+use tsbind_answers::words;
 
-use crate::output::{Stream, Table, style, words};
+use crate::output::{Stream, Table, style};
 
 pub(super) struct Timings {
     phase_start: Instant,

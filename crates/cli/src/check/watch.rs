@@ -5,14 +5,15 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::time::Duration;
 
+use tsbind_answers::{Base, words};
+
 use super::progress::Progress;
-use super::report::Report;
+use super::report;
 use super::timings::Timings;
 use super::watcher::Watcher;
 use crate::arguments::{Check, CheckFormat};
 use crate::job::Job;
-use crate::output::{Console, Stream, json, style, words};
-use crate::paths::Base;
+use crate::output::{Console, Stream, json, style};
 use crate::status::Status;
 
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
@@ -29,12 +30,12 @@ pub(super) fn run(
     let mut last_shown = None;
     loop {
         // Only checking shows what must be watched. The last report comes from cached results.
-        Report::new(&job, &console.base, &mut timings, &progress);
+        report::of(&job, &console.base, &mut timings, &progress);
         let time = timings.total();
         while catch_up(&mut watcher, &mut job)? {
-            Report::new(&job, &console.base, &mut Timings::start(), &progress);
+            report::of(&job, &console.base, &mut Timings::start(), &progress);
         }
-        let report = Report::new(&job, &console.base, &mut Timings::start(), &progress);
+        let report = report::of(&job, &console.base, &mut Timings::start(), &progress);
         timings.end_phase("watch");
         drop(progress);
 
@@ -48,7 +49,7 @@ pub(super) fn run(
             }
             super::print(&report, check, console, timings)?;
             if console.out.is_closed() {
-                return Ok(report.status());
+                return Ok(report::status(&report));
             }
             let verb = if last_shown.replace(content).is_none() { "Bound" } else { "Rebound" };
             write_work(verb, &bound, time, &mut console.err)?;

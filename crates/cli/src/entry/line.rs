@@ -3,7 +3,9 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use super::fields::Entry;
+use tsbind_answers::Entry;
+
+use super::level::label;
 use crate::output::{Printable, Stream, style};
 
 /// `path(line,column): error TS2304: message`, which editors and CI already parse. They pass
@@ -12,7 +14,7 @@ pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()>
     if let Some(at) = &entry.location {
         write!(out, "{}({},{}): ", out.paint(style::PLACE, &at.path), at.line, at.column)?;
     }
-    let (level, style) = entry.severity.label();
+    let (level, style) = label(entry.severity);
     write!(out, "{}", out.paint(style, level))?;
     write!(out, " TS{}: {}", entry.code.unwrap_or(0), Printable(&entry.message))?;
     if let Some(help) = &entry.help {
@@ -23,7 +25,7 @@ pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()>
 
 pub(crate) fn write_github(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
     let data = |text: &str| Printable(text).to_string().replace('%', "%25");
-    write!(out, "::{} ", entry.severity.label().0)?;
+    write!(out, "::{} ", label(entry.severity).0)?;
     if let Some(at) = &entry.location {
         let path = data(&at.path).replace(':', "%3A").replace(',', "%2C");
         write!(out, "file={path},line={},endLine={},", at.line, at.end_line)?;

@@ -1,9 +1,8 @@
-//! One entry of a report, and the formats that it prints in.
+//! The formats that one entry of a report prints in.
 
-mod fields;
+mod level;
 mod line;
 mod pretty;
 
-pub(crate) use self::fields::{Entry, Level};
 pub(crate) use self::line::{write_github, write_short};
 pub(crate) use self::pretty::write_pretty;

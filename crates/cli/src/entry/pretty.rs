@@ -8,17 +8,18 @@
 use std::io::{self, Write};
 
 use anstyle::Style;
+use tsbind_answers::{Entry, Span, words};
 use unicode_width::UnicodeWidthStr;
 
-use super::fields::Entry;
-use crate::output::{Excerpt, Printable, Span, Stream, style, words};
+use super::level::label;
+use crate::output::{Excerpt, Printable, Stream, style};
 
 pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
     let related = entry.related.iter();
     let spans = entry.location.iter().chain(related.clone().map(|it| &it.location));
     let gutter = spans.map(|span| span.line.to_string().len()).max().unwrap_or(1);
 
-    let (level, style) = entry.severity.label();
+    let (level, style) = label(entry.severity);
     let code = entry.code.map(|code| format!("[TS{code}]")).unwrap_or_default();
     let message = out.paint(style::NAME, &entry.message);
     writeln!(out, "{}: {message}", out.paint(style, &format!("{level}{code}")))?;
@@ -52,7 +53,7 @@ struct Mark<'l> {
 
 fn write_place(out: &mut Stream, gutter: usize, span: &Span<'_>, mark: Mark<'_>) -> io::Result<()> {
     let (arrow, bar) = (out.paint(style::FRAME, mark.arrow), out.paint(style::FRAME, "|"));
-    let Some(Excerpt { text, mark: range }) = span.excerpt() else {
+    let Some(Excerpt { text, mark: range }) = Excerpt::of(span) else {
         let place = format!("{} {}", span.path, mark.label);
         return writeln!(out, "{:gutter$}{arrow} {}", "", Printable(place.trim_end()));
     };

@@ -1,12 +1,12 @@
-//! The answer to a question. Its fields are its JSON format, and its text is printed from the same
-//! fields, so that the two cannot disagree.
+//! Printing an answer. Its text comes from the same fields as its JSON, so the two cannot disagree.
 
 use std::io;
 
 use serde::Serialize;
+use tsbind_answers::NoteInfo;
 
 use crate::arguments::DataFormat;
-use crate::output::{Console, NoteInfo, Stream, json};
+use crate::output::{Console, Stream, json};
 use crate::status::Status;
 
 pub(super) trait Answer: Serialize {

@@ -2,56 +2,14 @@
 
 use std::io;
 
-use serde::Serialize;
-use tsbind::{File, Program, TraceKind};
+use tsbind::TraceKind;
+use tsbind_answers::Span;
+use tsbind_answers::explain::Trace;
+use tsbind_answers::facts::Kind;
 
 use super::answer::Answer;
-use super::facts::{Kind, TargetInfo, Targets};
-use super::name::Name;
-use crate::output::{Span, Stream, Table, style};
-use crate::paths::Base;
-use crate::place::Place;
+use crate::output::{Stream, Table, style};
 use crate::status::Status;
-
-#[derive(Serialize)]
-pub(super) struct Trace<'a> {
-    steps: Vec<Step<'a>>,
-    target: Option<TargetInfo<'a>>,
-}
-
-#[derive(Serialize)]
-struct Step<'a> {
-    kind: Kind,
-    message: String,
-    location: Option<Span<'a>>,
-}
-
-pub(super) fn answer<'a>(
-    base: &Base,
-    root: Program<'a>,
-    file: File<'a>,
-    place: &Place,
-) -> anyhow::Result<Trace<'a>> {
-    let Name { offset, symbol, .. } = Name::at(base, file, place)?;
-    let steps = if let Some(reference) = file.reference_at(offset) {
-        reference.explain()
-    } else if let Some(import) = file.import_at(offset) {
-        import.explain()
-    } else {
-        // The `a` of `import { a as b }` is neither, and stands for the declaration around it.
-        let around = || file.declarations().filter(|it| it.range().contains(offset)).last();
-        file.declaration_at(offset).or_else(around).map(|it| it.explain()).unwrap_or_default()
-    };
-    let steps = steps.iter().map(|step| Step {
-        kind: Kind::of(step.kind()),
-        message: base.shorten(&step.to_string()),
-        location: step.location().map(|it| Span::new(base, root, it)),
-    });
-    Ok(Trace {
-        steps: steps.collect(),
-        target: symbol.and_then(|it| Targets::default().of(base, it)),
-    })
-}
 
 impl Answer for Trace<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {

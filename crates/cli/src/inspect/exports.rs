@@ -2,46 +2,12 @@
 
 use std::io;
 
-use serde::Serialize;
-use tsbind::File;
+use tsbind_answers::exports::{Entry, Exports};
+use tsbind_answers::facts;
 
 use super::answer::Answer;
-use super::facts::{self, DeclarationInfo, TargetInfo, Targets};
 use crate::output::{Stream, Table, style};
-use crate::paths::Base;
 use crate::status::Status;
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct Exports<'a> {
-    is_module: bool,
-    exports: Vec<Entry<'a>>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Entry<'a> {
-    name: &'a str,
-    is_type_only: bool,
-    /// Those that export it, which for a re-export are not those of its target.
-    declarations: Vec<DeclarationInfo<'a>>,
-    target: Option<TargetInfo<'a>>,
-}
-
-pub(super) fn answer<'a>(base: &Base, file: File<'a>) -> Exports<'a> {
-    let mut targets = Targets::default();
-    let exports = file.exports().map(|export| Entry {
-        name: export.name(),
-        is_type_only: export.is_type_only(),
-        declarations: export
-            .symbol()
-            .declarations()
-            .map(|it| DeclarationInfo::new(base, it))
-            .collect(),
-        target: targets.of(base, export.symbol()),
-    });
-    Exports { is_module: file.module().is_some(), exports: exports.collect() }
-}
 
 impl Answer for Exports<'_> {
     fn write_text(&self, out: &mut Stream) -> io::Result<()> {

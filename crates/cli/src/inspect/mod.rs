@@ -3,13 +3,13 @@
 mod answer;
 mod explain;
 mod exports;
-mod facts;
 mod flow;
-mod name;
 mod occurrences;
 mod scopes;
 mod subject;
 mod symbols;
+
+use tsbind_answers as answers;
 
 use self::answer::{Answer, print};
 use self::subject::Subject;
@@ -28,24 +28,31 @@ pub(crate) fn run(
         Definition(about) | References(about) | Explain(about) => &about.place.file,
         Flow { place, .. } => &place.file,
     };
-    let subject @ Subject { root, file, .. } = &Subject::open(common, path, console)?;
-    let (root, file) = (*root, *file);
+    let Subject { root, file, programs, named } = Subject::open(common, path, console)?;
     let base = &console.base.clone();
     match question {
-        Symbols(AboutFile { format, .. }) => print(symbols::answer(base, file), *format, console),
-        Scopes(AboutFile { format, .. }) => print(scopes::answer(base, file), *format, console),
-        Exports(AboutFile { format, .. }) => print(exports::answer(base, file), *format, console),
+        Symbols(AboutFile { format, .. }) => {
+            print(answers::symbols::answer(base, file), *format, console)
+        }
+        Scopes(AboutFile { format, .. }) => {
+            print(answers::scopes::answer(base, file), *format, console)
+        }
+        Exports(AboutFile { format, .. }) => {
+            print(answers::exports::answer(base, file), *format, console)
+        }
         Definition(AboutName { place, format }) => {
-            print(occurrences::definition(base, file, place)?, *format, console)
+            print(answers::occurrences::definition(base, file, place)?, *format, console)
         }
         References(AboutName { place, format }) => {
-            print(occurrences::references(base, subject, place)?, *format, console)
+            let found =
+                answers::occurrences::references(base, programs, named.as_ref(), file, place)?;
+            print(found, *format, console)
         }
         Explain(AboutName { place, format }) => {
-            print(explain::answer(base, root, file, place)?, *format, console)
+            print(answers::explain::answer(base, root, file, place)?, *format, console)
         }
         Flow { place, format } => {
-            let graphs = flow::answer(base, file, place)?;
+            let graphs = answers::flow::answer(base, file, place)?;
             match format {
                 FlowFormat::Text => graphs.write_text(&mut console.out)?,
                 FlowFormat::Json => json::write(&mut console.out, &graphs)?,

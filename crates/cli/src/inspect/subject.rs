@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use tsbind::{File, FileOrigin, Program, Programs, Request, Selection};
+use tsbind::{File, Program, Programs, Request, Selection};
+use tsbind_answers::{find_file, words};
 
 use crate::arguments::Common;
 use crate::job::is_empty_project;
-use crate::output::{Console, words};
+use crate::output::Console;
 use crate::paths::{absolute, config_around, is_source};
 
 /// It lasts until the process ends, which frees a workspace faster than dropping it does.
@@ -42,7 +43,7 @@ impl Subject {
         let file = match (&named, &common.project) {
             (Some(selection), Some(config)) => {
                 selection.programs().last().map(Program::check_config).transpose()?;
-                find(selection, path).with_context(|| {
+                find_file(selection, path).with_context(|| {
                     format!("the project {} has no file {name}", config.display())
                 })?
             }
@@ -70,12 +71,6 @@ impl Subject {
         }
         Ok(Subject { root, file, programs, named })
     }
-
-    /// The same file under the name by which the rest of the workspace imports it.
-    pub(super) fn in_workspace(&self) -> File<'static> {
-        let owned = self.named.is_none().then(|| self.programs.file(self.file.path()));
-        owned.flatten().unwrap_or(self.file)
-    }
 }
 
 /// A package's file is sought in the project that the user is in, and any other in its owner.
@@ -92,21 +87,9 @@ fn discover<'a>(
         if let Some(error) = faults.find(|it| !is_empty_project(it)) {
             return Err(error.into());
         }
-        if let Some(file) = find(&selection, path) {
+        if let Some(file) = find_file(&selection, path) {
             return Ok(Some(file));
         }
     }
     Ok(None)
-}
-
-/// Prefers the program that has the file as a root, since that one has the right options.
-fn find<'a>(selection: &Selection<'a>, path: &Path) -> Option<File<'a>> {
-    let mut imported = None;
-    for file in selection.programs().filter_map(|program| program.file(path)) {
-        if file.origin() == FileOrigin::Root {
-            return Some(file);
-        }
-        imported = imported.or(Some(file));
-    }
-    imported
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use tsbind_answers::Span;
+
 use super::Printable;
 
 /// The most characters that are shown of a line.
@@ -20,7 +22,11 @@ pub(crate) struct Excerpt {
 }
 
 impl Excerpt {
-    pub(crate) fn new(source: &str, range: Range<usize>) -> Option<Excerpt> {
+    pub(crate) fn of(span: &Span<'_>) -> Option<Excerpt> {
+        span.source().and_then(|(source, range)| Excerpt::new(source, range))
+    }
+
+    fn new(source: &str, range: Range<usize>) -> Option<Excerpt> {
         let (before, rest) = source.split_at_checked(range.start)?;
         let mut before: Vec<_> = on_line(before.chars().rev(), WIDTH).collect();
         let mut mark: Vec<_> = on_line(rest.get(..range.len())?.chars(), MARK_WIDTH).collect();

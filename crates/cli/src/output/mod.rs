@@ -3,25 +3,21 @@
 
 mod excerpt;
 pub(crate) mod json;
-mod note;
 mod printable;
-mod span;
 mod stream;
 mod table;
-pub(crate) mod words;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 use clap::ColorChoice;
+use tsbind_answers::{Base, NoteInfo};
 
 pub(crate) use self::excerpt::Excerpt;
-pub(crate) use self::note::NoteInfo;
 pub(crate) use self::printable::Printable;
-pub(crate) use self::span::Span;
 pub(crate) use self::stream::{Stream, style};
 pub(crate) use self::table::{Table, indent};
-use crate::paths::Base;
+use crate::paths::base_of;
 
 /// The two streams, and the folder that the user is in.
 pub(crate) struct Console {
@@ -35,7 +31,7 @@ impl Console {
         Console {
             out: Stream::new(std::io::stdout(), color),
             err: Stream::new(std::io::stderr(), color),
-            base: Base::new(Path::new(".")),
+            base: base_of(Path::new(".")),
         }
     }
 
@@ -58,4 +54,9 @@ impl Console {
         let _ = writeln!(self.err, "{level}: {}", Printable(&message));
         let _ = self.err.flush();
     }
+}
+
+/// Writes a note on one line.
+pub(crate) fn write_note(note: &NoteInfo, err: &mut Stream) -> io::Result<()> {
+    writeln!(err, "{}: {}", err.paint(style::NAME, "note"), Printable(&note.to_string()))
 }

@@ -4,8 +4,9 @@
 use std::io::{self, Write};
 
 use tsbind::FlowKind;
+use tsbind_answers::flow::{Graph, Graphs, Node};
 
-use super::graphs::{Graph, Graphs, Node};
+use super::text::{code, label, title};
 use crate::output::Printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,8 +57,8 @@ fn figures<'g>(graph: &'g Graph<'_>) -> impl Iterator<Item = Figure> + 'g {
 
 fn figure(node: &Node<'_>) -> Figure {
     let heading = match &node.location {
-        Some(location) => format!("{}, line {}", node.label(), location.line),
-        None => node.label(),
+        Some(location) => format!("{}, line {}", label(node), location.line),
+        None => label(node),
     };
     let direction = |index| match node.kind {
         FlowKind::LoopLabel if index > 0 => Direction::Back,
@@ -65,7 +66,7 @@ fn figure(node: &Node<'_>) -> Figure {
     };
     let sources = node.antecedents.iter().enumerate().map(|(index, &id)| (id, direction(index)));
     let (shape, fill) = look(node.kind);
-    let lines = [heading].into_iter().chain(node.code()).collect();
+    let lines = [heading].into_iter().chain(code(node)).collect();
     Figure { id: format!("n{}", node.id), lines, shape, fill, sources: sources.collect() }
 }
 
@@ -75,7 +76,7 @@ pub(in crate::inspect) fn write_dot(graphs: &Graphs<'_>, out: &mut impl Write) -
     writeln!(out, "  node [fontname=\"sans-serif\", fontsize=11, height=0.3];")?;
     for (index, graph) in graphs.graphs.iter().enumerate() {
         writeln!(out, "  subgraph cluster{index} {{")?;
-        writeln!(out, "    label=\"{}\";", dot_text(&graph.title()))?;
+        writeln!(out, "    label=\"{}\";", dot_text(&title(graph)))?;
         for Figure { id, lines, shape, fill, sources } in figures(graph) {
             let label = lines.iter().map(|line| dot_text(line)).collect::<Vec<_>>().join("\\n");
             let shape = match shape {
@@ -105,7 +106,7 @@ pub(in crate::inspect) fn write_mermaid(
 ) -> io::Result<()> {
     writeln!(out, "flowchart TD")?;
     for (index, graph) in graphs.graphs.iter().enumerate() {
-        writeln!(out, "  subgraph graph{index} [\"{}\"]", mermaid_text(&graph.title()))?;
+        writeln!(out, "  subgraph graph{index} [\"{}\"]", mermaid_text(&title(graph)))?;
         for Figure { id, lines, shape, sources, .. } in figures(graph) {
             let label =
                 lines.iter().map(|line| mermaid_text(line)).collect::<Vec<_>>().join("<br>");

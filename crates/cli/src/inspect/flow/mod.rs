@@ -1,7 +1,6 @@
-//! `tsbind flow`: the flow graphs of a file, as data and as drawings.
+//! `tsbind flow`: the flow graphs of a file, as text and as drawings.
 
 mod drawing;
-mod graphs;
+mod text;
 
 pub(super) use self::drawing::{write_dot, write_mermaid};
-pub(super) use self::graphs::answer;

@@ -6,75 +6,74 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tsbind::{Declaration, Function, Symbol, SymbolFlags, Variable};
 
-use crate::output::{Span, words};
-use crate::paths::Base;
+use crate::{Base, Span, words};
 
 /// The name of a variant of one of the library's enums.
 #[derive(Clone, PartialEq, Eq, Serialize)]
-pub(super) struct Kind(String);
+pub struct Kind(String);
 
 impl Kind {
-    pub(super) fn of(variant: impl Debug) -> Kind {
+    pub fn of(variant: impl Debug) -> Kind {
         Kind(format!("{variant:?}"))
     }
 
-    pub(super) fn words(&self) -> String {
+    pub fn words(&self) -> String {
         words::spaced(&self.0)
     }
 }
 
 /// The names of the facts that hold.
 #[derive(Serialize)]
-pub(super) struct Facts(Vec<&'static str>);
+pub struct Facts(Vec<&'static str>);
 
 impl Facts {
-    pub(super) fn new(facts: impl IntoIterator<Item = (&'static str, bool)>) -> Facts {
+    pub fn new(facts: impl IntoIterator<Item = (&'static str, bool)>) -> Facts {
         Facts(facts.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect())
     }
 
-    pub(super) fn words(&self) -> Vec<String> {
+    pub fn words(&self) -> Vec<String> {
         self.0.iter().map(|fact| words::spaced(fact)).collect()
     }
 }
 
 #[derive(Serialize)]
-pub(super) struct DeclarationInfo<'a> {
-    pub(super) kind: Kind,
-    pub(super) location: Span<'a>,
+pub struct DeclarationInfo<'a> {
+    pub kind: Kind,
+    pub location: Span<'a>,
 }
 
 impl<'a> DeclarationInfo<'a> {
-    pub(super) fn new(base: &Base, declaration: Declaration<'a>) -> DeclarationInfo<'a> {
+    pub fn new(base: &Base, declaration: Declaration<'a>) -> DeclarationInfo<'a> {
         let location = Span::in_file(base, declaration.file(), declaration.name_range());
         DeclarationInfo { kind: Kind::of(declaration.kind()), location }
     }
 }
 
 /// The end of a symbol's chain of aliases, unless the chain is broken.
-pub(super) fn resolve(symbol: Symbol<'_>) -> Option<Symbol<'_>> {
+pub fn resolve(symbol: Symbol<'_>) -> Option<Symbol<'_>> {
     Some(symbol.definition()).filter(|it| it.flags() != SymbolFlags::ALIAS)
 }
 
 /// A symbol at the end of a chain of aliases. Many may lead to it, so its size is bounded.
 #[derive(Clone, Serialize)]
-pub(super) struct TargetInfo<'a> {
-    pub(super) name: String,
-    flags: Vec<&'static str>,
+pub struct TargetInfo<'a> {
+    pub name: String,
+    pub flags: Vec<&'static str>,
     /// That of its first declaration.
-    pub(super) location: Option<Span<'a>>,
+    pub location: Option<Span<'a>>,
     #[serde(skip)]
-    pub(super) kinds: String,
+    pub kinds: String,
     /// Where it is first declared, and how many more declarations it has.
     #[serde(skip)]
-    pub(super) place: String,
+    pub place: String,
 }
 
 /// Describes each target once.
 #[derive(Default)]
-pub(super) struct Targets<'a>(FxHashMap<Symbol<'a>, TargetInfo<'a>>);
+pub struct Targets<'a>(FxHashMap<Symbol<'a>, TargetInfo<'a>>);
 
 impl<'a> Targets<'a> {
-    pub(super) fn of(&mut self, base: &Base, symbol: Symbol<'a>) -> Option<TargetInfo<'a>> {
+    pub fn of(&mut self, base: &Base, symbol: Symbol<'a>) -> Option<TargetInfo<'a>> {
         let symbol = resolve(symbol)?;
         let describe = || {
             let all: Vec<_> =
@@ -92,13 +91,13 @@ impl<'a> Targets<'a> {
 }
 
 /// Where the first few of some declarations are.
-pub(super) fn places(declarations: &[DeclarationInfo<'_>], most: usize) -> String {
+pub fn places(declarations: &[DeclarationInfo<'_>], most: usize) -> String {
     let places: Vec<_> = declarations.iter().map(|it| it.location.to_string()).collect();
     words::some_of(&places, most)
 }
 
 /// The kinds of some declarations, each once.
-pub(super) fn kinds(declarations: &[DeclarationInfo<'_>]) -> String {
+pub fn kinds(declarations: &[DeclarationInfo<'_>]) -> String {
     let mut kinds = Vec::new();
     for declaration in declarations {
         if !kinds.contains(&&declaration.kind) {
@@ -109,7 +108,7 @@ pub(super) fn kinds(declarations: &[DeclarationInfo<'_>]) -> String {
 }
 
 /// A symbol's name. That of a file is its path.
-pub(super) fn name(base: &Base, symbol: Symbol<'_>) -> String {
+pub fn name(base: &Base, symbol: Symbol<'_>) -> String {
     match symbol.declarations().next() {
         Some(first) if first.file().path() == symbol.name() => base.relative(symbol.name()),
         _ => symbol.name().to_owned(),
@@ -117,13 +116,13 @@ pub(super) fn name(base: &Base, symbol: Symbol<'_>) -> String {
 }
 
 #[derive(Serialize)]
-pub(super) struct VariableInfo {
-    pub(super) kind: Kind,
-    pub(super) facts: Facts,
+pub struct VariableInfo {
+    pub kind: Kind,
+    pub facts: Facts,
 }
 
 impl VariableInfo {
-    pub(super) fn new(variable: Variable<'_>) -> VariableInfo {
+    pub fn new(variable: Variable<'_>) -> VariableInfo {
         let facts = Facts::new([
             ("hoisted", variable.is_hoisted()),
             ("deadZone", variable.has_dead_zone()),
@@ -138,15 +137,15 @@ impl VariableInfo {
 }
 
 #[derive(Serialize)]
-pub(super) struct FunctionInfo<'a> {
-    pub(super) name: Option<&'a str>,
-    pub(super) kind: Kind,
-    facts: Facts,
-    captures: Vec<&'a str>,
+pub struct FunctionInfo<'a> {
+    pub name: Option<&'a str>,
+    pub kind: Kind,
+    pub facts: Facts,
+    pub captures: Vec<&'a str>,
 }
 
 impl<'a> FunctionInfo<'a> {
-    pub(super) fn new(function: Function<'a>) -> FunctionInfo<'a> {
+    pub fn new(function: Function<'a>) -> FunctionInfo<'a> {
         let facts = Facts::new([
             ("async", function.is_async()),
             ("generator", function.is_generator()),
@@ -160,7 +159,7 @@ impl<'a> FunctionInfo<'a> {
         FunctionInfo { name: function.name(), kind: Kind::of(function.kind()), facts, captures }
     }
 
-    pub(super) fn words(&self) -> Vec<String> {
+    pub fn words(&self) -> Vec<String> {
         let mut words = self.facts.words();
         if !self.captures.is_empty() {
             words.push(format!("captures {}", words::some_of(&self.captures, 8)));

@@ -4,14 +4,15 @@ use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use anyhow::Context;
 use tsbind::{ColumnUnit, File, Position, TextSize};
 
+use crate::Error;
+
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Place {
-    pub(crate) file: PathBuf,
-    pub(crate) line: Option<NonZeroU32>,
-    pub(crate) column: Option<NonZeroU32>,
+pub struct Place {
+    pub file: PathBuf,
+    pub line: Option<NonZeroU32>,
+    pub column: Option<NonZeroU32>,
 }
 
 impl FromStr for Place {
@@ -34,18 +35,20 @@ impl FromStr for Place {
 
 impl Place {
     /// Parses a place that has both a line and a column.
-    pub(crate) fn exact(text: &str) -> Result<Place, String> {
+    pub fn exact(text: &str) -> Result<Place, String> {
         let place = Some(text.parse::<Place>()?).filter(|it| it.column.is_some());
         place.ok_or_else(|| "expected a line and a column, as in src/main.ts:3:10".to_owned())
     }
 
     /// Its offset in `file`. Without a column that is the start of the line.
-    pub(crate) fn offset(&self, file: File<'_>) -> anyhow::Result<TextSize> {
+    pub fn offset(&self, file: File<'_>) -> Result<TextSize, Error> {
         let [line, column] = [self.line, self.column].map(|it| it.map_or(1, NonZeroU32::get));
-        let (lines, path) = (file.lines(), self.file.display());
-        anyhow::ensure!(line <= lines.count(), "{path} has no line {line}");
+        let (lines, path) = (file.lines(), || self.file.display().to_string());
+        if line > lines.count() {
+            return Err(Error::NoLine { path: path(), line });
+        }
         let offset = lines.offset(Position::new(line - 1, column - 1), ColumnUnit::Utf16);
-        offset.with_context(|| format!("line {line} of {path} has no column {column}"))
+        offset.ok_or_else(|| Error::NoColumn { path: path(), line, column })
     }
 }
 

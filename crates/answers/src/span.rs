@@ -6,20 +6,19 @@ use std::ops::Range;
 use serde::Serialize;
 use tsbind::{File, Location, Program, TextRange};
 
-use super::Excerpt;
-use crate::paths::Base;
+use crate::Base;
 
 /// Lines and columns count from 1, columns in UTF-16 code units, and the end is exclusive.
 ///
 /// It prints as `path:line:column`.
 #[derive(Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Span<'a> {
-    pub(crate) path: String,
-    pub(crate) line: u32,
-    pub(crate) column: u32,
-    pub(crate) end_line: u32,
-    pub(crate) end_column: u32,
+pub struct Span<'a> {
+    pub path: String,
+    pub line: u32,
+    pub column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
     #[serde(skip)]
     file_text: Option<&'a str>,
     #[serde(skip)]
@@ -27,11 +26,11 @@ pub(crate) struct Span<'a> {
 }
 
 impl<'a> Span<'a> {
-    pub(crate) fn new(base: &Base, program: Program<'a>, location: &Location) -> Span<'a> {
+    pub fn new(base: &Base, program: Program<'a>, location: &Location) -> Span<'a> {
         Span::with_text(base, location, program.text(location.path()))
     }
 
-    pub(crate) fn in_file(base: &Base, file: File<'a>, range: TextRange) -> Span<'a> {
+    pub fn in_file(base: &Base, file: File<'a>, range: TextRange) -> Span<'a> {
         Span::with_text(base, &file.location(range), Some(file.text()))
     }
 
@@ -51,27 +50,28 @@ impl<'a> Span<'a> {
     }
 
     /// What to sort by.
-    pub(crate) fn key(&self) -> (&str, u32, u32) {
+    pub fn key(&self) -> (&str, u32, u32) {
         (&self.path, self.line, self.column)
     }
 
     /// `line:column`
-    pub(crate) fn start(&self) -> String {
+    pub fn start(&self) -> String {
         format!("{}:{}", self.line, self.column)
     }
 
     /// `line:column-line:column`
-    pub(crate) fn extent(&self) -> String {
+    pub fn extent(&self) -> String {
         format!("{}-{}:{}", self.start(), self.end_line, self.end_column)
     }
 
     /// The text that it covers.
-    pub(crate) fn code(&self) -> Option<&'a str> {
+    pub fn code(&self) -> Option<&'a str> {
         self.file_text?.get(self.range.clone())
     }
 
-    pub(crate) fn excerpt(&self) -> Option<Excerpt> {
-        Excerpt::new(self.file_text?, self.range.clone())
+    /// The text of its file, and its range in that.
+    pub fn source(&self) -> Option<(&'a str, Range<usize>)> {
+        Some((self.file_text?, self.range.clone()))
     }
 }
 

@@ -1,25 +1,22 @@
 //! A note on what was left out, as users see it. Its fields are an entry of `notes` in JSON.
 
 use std::fmt;
-use std::io::{self, Write};
 
 use serde::Serialize;
 use tsbind::{Note, NoteKind};
 
-use super::printable::Printable;
-use super::stream::{Stream, style};
-use crate::paths::Base;
+use crate::Base;
 
 #[derive(Serialize)]
-pub(crate) struct NoteInfo {
-    kind: String,
-    pub(crate) message: String,
-    pub(crate) help: Option<String>,
-    paths: Vec<String>,
+pub struct NoteInfo {
+    pub kind: String,
+    pub message: String,
+    pub help: Option<String>,
+    pub paths: Vec<String>,
 }
 
 impl NoteInfo {
-    pub(crate) fn new(base: &Base, note: &Note) -> NoteInfo {
+    pub fn new(base: &Base, note: &Note) -> NoteInfo {
         let flag = match note.kind() {
             NoteKind::NestedProjects | NoteKind::BaseConfig => Some("add --all"),
             NoteKind::UncheckedJavaScript => Some("add --check-js"),
@@ -31,11 +28,6 @@ impl NoteInfo {
             help: flag.or(note.help()).map(str::to_owned),
             paths: note.paths().map(|path| base.relative(path)).collect(),
         }
-    }
-
-    /// Writes it on one line.
-    pub(crate) fn write(&self, err: &mut Stream) -> io::Result<()> {
-        writeln!(err, "{}: {}", err.paint(style::NAME, "note"), Printable(&self.to_string()))
     }
 }
 

@@ -1,22 +1,18 @@
 //! The name that a `FILE:LINE:COL` points at.
 
-use anyhow::bail;
 use tsbind::{File, Symbol, TextRange, TextSize, Use, UseKind};
 
-use super::facts;
-use crate::output::Span;
-use crate::paths::Base;
-use crate::place::Place;
+use crate::{Base, Error, Place, Span, facts};
 
 /// A name or a module specifier, and the symbol that it refers to or declares.
-pub(super) struct Name<'a> {
-    pub(super) text: String,
-    pub(super) offset: TextSize,
-    pub(super) symbol: Option<Symbol<'a>>,
+pub(crate) struct Name<'a> {
+    pub(crate) text: String,
+    pub(crate) offset: TextSize,
+    pub(crate) symbol: Option<Symbol<'a>>,
 }
 
 impl<'a> Name<'a> {
-    pub(super) fn at(base: &Base, file: File<'a>, place: &Place) -> anyhow::Result<Name<'a>> {
+    pub(crate) fn at(base: &Base, file: File<'a>, place: &Place) -> Result<Name<'a>, Error> {
         let offset = place.offset(file)?;
         let member = file.member_use_at(offset);
         // A key declares a property of its literal, but what matters is the member that it is for.
@@ -28,13 +24,8 @@ impl<'a> Name<'a> {
         let written = written.or_else(|| file.import_at(offset).map(|it| it.specifier()));
         let Some(text) = written.map(str::to_owned).or_else(|| Some(facts::name(base, symbol?)))
         else {
-            let at = Span::in_file(base, file, TextRange::empty(offset));
-            if member.is_some() {
-                bail!(
-                    "the name at {at} is a member of something whose type is not spelt out, and finding that takes a type checker"
-                );
-            }
-            bail!("there is no name or module specifier at {at}");
+            let at = Span::in_file(base, file, TextRange::empty(offset)).to_string();
+            return Err(if member.is_some() { Error::UnknownOwner(at) } else { Error::NoName(at) });
         };
         Ok(Name { text, offset, symbol })
     }

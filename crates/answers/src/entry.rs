@@ -1,0 +1,92 @@
+//! A diagnostic as users see it. Its fields are an entry of `diagnostics` in JSON.
+
+use serde::Serialize;
+use tsbind::{Diagnostic, File, Location, Program, Severity};
+
+use crate::{Base, Span};
+
+#[derive(Serialize)]
+pub struct Entry<'a> {
+    pub severity: Level,
+    pub code: Option<u32>,
+    pub message: String,
+    pub location: Option<Span<'a>>,
+    pub related: Vec<Related<'a>>,
+    pub help: Option<String>,
+    /// The index of the entry that this one likely follows from.
+    pub cause: Option<usize>,
+    /// How many entries have this one as their cause.
+    #[serde(skip)]
+    pub consequences: usize,
+}
+
+#[derive(Serialize)]
+pub struct Related<'a> {
+    pub message: String,
+    pub location: Span<'a>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Level {
+    Warning,
+    Error,
+    Fatal,
+}
+
+impl<'a> Entry<'a> {
+    pub fn new(base: &Base, program: Program<'a>, diagnostic: &Diagnostic) -> Entry<'a> {
+        Entry::with_spans(base, diagnostic, |location| Span::new(base, program, location))
+    }
+
+    /// A diagnostic of a file that was bound on its own.
+    pub fn in_file(base: &Base, file: File<'a>, diagnostic: &Diagnostic) -> Entry<'a> {
+        Entry::with_spans(base, diagnostic, |location| Span::in_file(base, file, location.range()))
+    }
+
+    fn with_spans(
+        base: &Base,
+        diagnostic: &Diagnostic,
+        span: impl Fn(&Location) -> Span<'a>,
+    ) -> Entry<'a> {
+        let related = diagnostic
+            .related()
+            .iter()
+            .map(|it| Related { message: it.message().to_owned(), location: span(it.location()) });
+        Entry {
+            severity: match diagnostic.severity() {
+                Severity::Warning => Level::Warning,
+                Severity::Fatal => Level::Fatal,
+                _ => Level::Error,
+            },
+            code: diagnostic.code(),
+            message: base.shorten(diagnostic.message()),
+            location: diagnostic.location().map(&span),
+            related: related.collect(),
+            help: diagnostic.help().map(|help| base.shorten(help)),
+            cause: None,
+            consequences: 0,
+        }
+    }
+
+    pub fn general(severity: Level, code: Option<u32>, message: String) -> Entry<'a> {
+        Entry {
+            severity,
+            code,
+            message,
+            location: None,
+            related: Vec::new(),
+            help: None,
+            cause: None,
+            consequences: 0,
+        }
+    }
+
+    pub fn is_fatal(&self) -> bool {
+        self.severity == Level::Fatal
+    }
+
+    pub fn key(&self) -> impl Ord {
+        (self.location.as_ref().map(Span::key), self.code, &self.message)
+    }
+}

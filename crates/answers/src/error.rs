@@ -1,0 +1,15 @@
+//! Why a question about a place has no answer.
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{path} has no line {line}")]
+    NoLine { path: String, line: u32 },
+    #[error("line {line} of {path} has no column {column}")]
+    NoColumn { path: String, line: u32, column: u32 },
+    #[error("there is no name or module specifier at {0}")]
+    NoName(String),
+    #[error(
+        "the name at {0} is a member of something whose type is not spelt out, and finding that takes a type checker"
+    )]
+    UnknownOwner(String),
+}

@@ -1,0 +1,31 @@
+//! Internal to tsbind: its answers as plain data. The fields of each are its JSON format, which the
+//! command and the JavaScript API both give, and `docs/cli.md` and `npm/src/results.ts` describe.
+//!
+//! It uses the facade alone, and asks nothing of the operating system.
+
+mod base;
+pub mod check;
+mod entry;
+mod error;
+pub mod explain;
+pub mod exports;
+pub mod facts;
+pub mod flow;
+pub mod imports;
+mod name;
+mod note;
+pub mod occurrences;
+mod place;
+pub mod scopes;
+mod span;
+mod subject;
+pub mod symbols;
+pub mod words;
+
+pub use crate::base::Base;
+pub use crate::entry::{Entry, Level, Related};
+pub use crate::error::Error;
+pub use crate::note::NoteInfo;
+pub use crate::place::Place;
+pub use crate::span::Span;
+pub use crate::subject::find_file;
