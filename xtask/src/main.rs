@@ -3,7 +3,10 @@
 mod bench;
 mod codegen;
 mod conformance;
+mod dist;
+mod playground;
 mod tools;
+mod wasm;
 
 use std::process::ExitCode;
 
@@ -19,6 +22,10 @@ enum Task {
     Bench(bench::Options),
     /// Compare tsbind with the TypeScript compiler. See docs/conformance.md.
     Conformance(conformance::Options),
+    /// Write the npm packages for this platform to target/dist. See docs/npm.md.
+    Dist(dist::Options),
+    /// Build the playground and serve it on localhost. See docs/playground.md.
+    Playground(playground::Options),
 }
 
 fn main() -> anyhow::Result<ExitCode> {
@@ -26,5 +33,7 @@ fn main() -> anyhow::Result<ExitCode> {
         Task::Codegen => codegen::run().map(|()| ExitCode::SUCCESS),
         Task::Bench(options) => bench::run(&options),
         Task::Conformance(options) => conformance::run(options),
+        Task::Dist(options) => dist::run(&options).map(|()| ExitCode::SUCCESS),
+        Task::Playground(options) => playground::run(&options).map(|()| ExitCode::SUCCESS),
     }
 }

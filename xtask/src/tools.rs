@@ -19,6 +19,13 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// Runs a command to its end, and lets it print.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| cannot_run(command))?;
+    ensure!(status.success(), "{command:?} failed: {status}");
+    Ok(())
+}
+
 pub(crate) fn cannot_run(command: &Command) -> String {
     format!("cannot run `{}`; is it installed?", command.get_program().display())
 }
@@ -48,6 +55,10 @@ pub(crate) fn build_cli() -> Result<PathBuf> {
     build(root(), "tsbind")
 }
 
+pub(crate) fn npm() -> Command {
+    Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
+}
+
 /// Installs what the `package-lock.json` in `folder` lists.
 pub(crate) fn npm_install(folder: &Path) -> Result<()> {
     let wanted = fs::read(folder.join("package-lock.json"))?;
@@ -56,6 +67,6 @@ pub(crate) fn npm_install(folder: &Path) -> Result<()> {
         return Ok(());
     }
     let flags = ["--ignore-scripts", "--no-audit", "--no-fund"];
-    output(Command::new("npm").current_dir(folder).arg("ci").args(flags))?;
+    output(npm().current_dir(folder).arg("ci").args(flags))?;
     Ok(fs::write(stamp, wanted)?)
 }

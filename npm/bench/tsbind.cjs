@@ -1,0 +1,8 @@
+// Opens a project through the API and gets its diagnostics: node tsbind.cjs PACKAGE TSCONFIG LIBS
+
+const [folder, config, libDir] = process.argv.slice(2);
+/** @type {typeof import("tsbind")} */
+const { Project } = require(folder);
+
+const project = Project.open(config, { libDir });
+process.exitCode = project.diagnostics().length === 0 ? 0 : 1;

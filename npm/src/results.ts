@@ -1,0 +1,226 @@
+/**
+ * The results. They are plain data, in the shapes of the command line's JSON, which `crates/answers` makes for both.
+ * Later releases may add fields, kinds and facts.
+ */
+
+/** Lines and columns count from 1, columns count UTF-16 code units, and the end is exclusive. */
+export interface Location {
+  path: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic {
+  /** `fatal` means that the project could not be checked. */
+  severity: "warning" | "error" | "fatal";
+  /** TypeScript's code, such as 2304. */
+  code: number | null;
+  message: string;
+  location: Location | null;
+  related: { message: string; location: Location }[];
+  help: string | null;
+  /** The index of the diagnostic that this one likely follows from. */
+  cause: number | null;
+}
+
+/** Something that an answer leaves out. */
+export interface Note {
+  /** Such as `NestedProjects` or `UncheckedJavaScript`. */
+  kind: string;
+  message: string;
+  help: string | null;
+  paths: string[];
+}
+
+export interface Declaration {
+  /** Such as `Class`, `Const` or `Import`. */
+  kind: string;
+  /** That of its name. */
+  location: Location;
+}
+
+/** The symbol at the end of a chain of aliases. */
+export interface Target {
+  name: string;
+  flags: string[];
+  /** That of its first declaration. */
+  location: Location | null;
+}
+
+export interface Variable {
+  kind: string;
+  facts: ("hoisted" | "deadZone" | "initialized" | "reassigned" | "used" | "captured" | "freshPerIteration")[];
+}
+
+export interface FunctionInfo {
+  name: string | null;
+  kind: string;
+  facts: ("async" | "generator" | "immediate" | "usesThis" | "usesArguments" | "explicitReturn" | "endReachable")[];
+  /** The names of the outer variables that it uses. */
+  captures: string[];
+}
+
+export interface Symbols {
+  symbols: SymbolInfo[];
+}
+
+export interface SymbolInfo {
+  name: string;
+  /** The names of TypeScript's `SymbolFlags`. */
+  flags: string[];
+  facts: ("exported" | "typeOnly" | "ambient")[];
+  /** Those in this file. */
+  declarations: Declaration[];
+  /** The index of the symbol that it is a member or an export of, unless that is the file. */
+  parent: number | null;
+  /** How many this file has. */
+  references: number;
+  variable: Variable | null;
+  /** The `name` is `*` for the whole module. */
+  import: { specifier: string; name: string } | null;
+  /** For an alias that resolves. */
+  target: Target | null;
+}
+
+export interface Scopes {
+  /** In preorder. */
+  scopes: Scope[];
+  implicitGlobals: string[];
+  facts: ("asyncFunctions" | "topLevelAwait")[];
+}
+
+export interface Scope {
+  /** Such as `Module`, `Function` or `Block`. */
+  kind: string;
+  name: string | null;
+  location: Location;
+  /** An index of `scopes`. */
+  parent: number | null;
+  depth: number;
+  facts: ("strict" | "dynamic")[];
+  function: FunctionInfo | null;
+  bindings: Binding[];
+  references: Reference[];
+}
+
+export interface Binding {
+  name: string;
+  declarations: Declaration[];
+  variable: Variable | null;
+}
+
+export interface Reference {
+  name: string;
+  location: Location;
+  meaning: "Value" | "Type" | "Namespace" | "Any";
+  facts: ("read" | "write" | "dynamic")[];
+  deadZone: "Safe" | "Possible" | "Certain";
+}
+
+export interface Flow {
+  graphs: FlowGraph[];
+}
+
+export interface FlowGraph {
+  name: string | null;
+  location: Location;
+  function: FunctionInfo | null;
+  nodes: FlowNode[];
+  /** The id of the flow on running off the end, if that can happen. */
+  end: number | null;
+}
+
+export interface FlowNode {
+  /** Unique in the file. The other numbers of a node are such ids. */
+  id: number;
+  /** Such as `Start`, `Assignment`, `TrueCondition` or `LoopLabel`. */
+  kind: string;
+  location: Location | null;
+  antecedents: number[];
+  /** For the start of a function expression, the flow where it is created. */
+  outer: number | null;
+  /** The clauses of a `switch` that matched. They count from 0, and `to` is exclusive. */
+  clauses: [from: number, to: number] | null;
+  /** At the end of a `finally` block, the ways into it that lead here. */
+  reduction: { target: number; antecedents: number[] } | null;
+  /** The references whose flow it is. */
+  references: { name: string; location: Location }[];
+}
+
+export interface Import {
+  specifier: string;
+  /** Such as `Import`, `Export`, `Require` or `Dynamic`. */
+  kind: string;
+  /** That of the specifier. */
+  location: Location;
+  /** The path of the file that it leads to. */
+  target: string | null;
+  /** Whether TypeScript leaves it out of the JavaScript that it emits. */
+  isErased: boolean;
+}
+
+export interface Exports {
+  isModule: boolean;
+  exports: Export[];
+}
+
+export interface Export {
+  name: string;
+  isTypeOnly: boolean;
+  /** Those that export it, which for a re-export are not those of its target. */
+  declarations: Declaration[];
+  target: Target | null;
+}
+
+export interface Definition {
+  name: string;
+  isResolved: boolean;
+  declarations: Declaration[];
+}
+
+export interface References {
+  name: string;
+  /** Whether no occurrence is only possible, and no note says that some may be missing. */
+  isComplete: boolean;
+  references: Occurrence[];
+  notes: Note[];
+}
+
+export interface Occurrence {
+  role: "declaration" | "import" | "export" | "read" | "write" | "readWrite";
+  /** The place has the member's name, and an owner that it takes a type checker to know. */
+  isPossible: boolean;
+  /** It is of a member that overrides this one, or that this one overrides. */
+  isRelated: boolean;
+  location: Location;
+}
+
+export interface Cycles {
+  cycles: Cycle[];
+  earlyReads: EarlyRead[];
+}
+
+export interface Cycle {
+  files: string[];
+  /** A `fragile` cycle may break, or breaks only from a file that is no entry. */
+  verdict: "breaks" | "fragile" | "harmless";
+}
+
+/** A read of a value whose declaration has not run yet. */
+export interface EarlyRead {
+  name: string;
+  read: Location;
+  declaration: Location;
+  effect: "throws" | "undefined";
+  certainty: "certain" | "possible";
+  /** The files that cause it when they are loaded first. */
+  entries: string[];
+  /** From an entry to the module that is running. */
+  imports: Location[];
+  /** From that module's top level to the read. */
+  calls: Location[];
+  backEdge: Location | null;
+  help: string | null;
+}

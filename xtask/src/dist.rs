@@ -1,0 +1,46 @@
+//! Writes the npm packages for this platform to `target/dist`.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use clap::Args;
+
+use crate::tools::{self, root};
+use crate::wasm;
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// The binary to package. By default it is built with the release profile.
+    #[arg(long, value_name = "PATH")]
+    bin: Option<PathBuf>,
+    #[command(flatten)]
+    wasm: wasm::Options,
+}
+
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let existing = |path: &PathBuf| {
+        path.metadata().map(|_| path.clone()).with_context(|| format!("cannot read {path:?}"))
+    };
+    let given = options.bin.as_ref().map(existing).transpose()?;
+    let main = wasm::build_package(&options.wasm)?;
+    let binary = given.map_or_else(tools::build_cli, Ok)?;
+
+    let native = main.with_file_name("native");
+    let mut node = Command::new("node");
+    node.arg(root().join("npm/scripts/build-native.mjs")).arg(env!("CARGO_PKG_VERSION"));
+    tools::run(node.arg(binary).arg(&native))?;
+
+    let dist = root().join("target/dist");
+    if dist.exists() {
+        fs::remove_dir_all(&dist)?;
+    }
+    fs::create_dir_all(&dist)?;
+    let mut pack = tools::npm();
+    pack.current_dir(&dist).args(["pack", "--silent"]).args([main, native]);
+    for name in tools::output(&mut pack)?.lines() {
+        println!("{}", dist.join(name).display());
+    }
+    Ok(())
+}
