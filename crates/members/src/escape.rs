@@ -12,7 +12,7 @@ use tsbind_module_resolution::{References, Resolver, Symbol, SymbolKey};
 use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::evaluate::Object;
-use crate::search::is_in_package;
+use crate::files::is_in_package;
 
 /// Whether one of `symbols`, all called `name`, is an export of something that is used as a whole.
 pub(crate) fn escapes(

@@ -11,8 +11,8 @@ use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
 use crate::evaluate::{Evaluator, Shape};
+use crate::files::files_that_spell;
 use crate::outline::Base;
-use crate::search::files_that_spell;
 
 /// The relations among the members that share one's name. It is valid until the next change.
 pub struct Hierarchy<'a> {
@@ -84,10 +84,20 @@ impl<'a> Hierarchy<'a> {
 /// The other symbol that a parameter property declares, if that is of `kind`.
 fn declared_with(db: &dyn Db, symbol: Symbol, kind: DeclarationKind) -> Option<Symbol> {
     symbol.declarations(db).into_iter().find_map(|(file, id)| {
-        let declarations = &file.bound(db).declarations;
-        let own = Some(&declarations[id])
-            .filter(|it| it.syntax == SyntaxKind::Parameter && it.kind != kind)?;
-        let other = declarations.values().find(|it| it.kind == kind && it.range == own.range)?;
+        let bound = file.bound(db);
+        let own = &bound.declarations[id];
+        if own.syntax != SyntaxKind::Parameter || own.kind == kind {
+            return None;
+        }
+        let all = bound.declarations_in_order();
+        let from = all.partition_point(|&it| {
+            bound.declarations[it].name_range.start() < own.name_range.start()
+        });
+        let mut here = all[from..]
+            .iter()
+            .map(|&it| &bound.declarations[it])
+            .take_while(|it| it.range == own.range);
+        let other = here.find(|it| it.kind == kind)?;
         Some(Symbol::of(db, file, other.symbol))
     })
 }

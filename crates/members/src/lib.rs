@@ -11,6 +11,7 @@
 
 mod escape;
 mod evaluate;
+mod files;
 mod hierarchy;
 mod lower;
 mod member_use;

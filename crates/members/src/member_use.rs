@@ -54,6 +54,20 @@ pub fn constructor_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Optio
 }
 
 impl<'a> MemberUse<'a> {
+    pub(crate) fn unknown_key(file: ProgramFile, range: TextRange, name: &'a str) -> MemberUse<'a> {
+        let (form, access, members) = (Form::Key, Access::Write, SmallVec::new());
+        MemberUse {
+            file,
+            range,
+            name,
+            form,
+            access,
+            members,
+            is_certain: false,
+            rest: Rest::Unknown,
+        }
+    }
+
     pub(crate) fn new(
         evaluator: &mut Evaluator<'a>,
         file: ProgramFile,

@@ -86,6 +86,8 @@ pub(crate) enum Term {
     Instance(SymbolId),
     /// The type `this`, which stands for whatever a method is called on.
     Receiver,
+    /// The `this` at the top of a script.
+    GlobalThis,
     /// CommonJS's `module`, as the owner of `exports`.
     ModuleVariable,
     /// The object that `import("m")` or `require("m")` gives.

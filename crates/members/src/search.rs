@@ -1,6 +1,5 @@
 //! From a member back to the places that name it, or may. Only files that spell its name are read.
 
-use memchr::memmem::Finder;
 use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::TextRange;
 use tsbind_binder::{Id, Names, SymbolFlags};
@@ -10,6 +9,7 @@ use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::escape::escapes;
 use crate::evaluate::{Evaluator, Rest};
+use crate::files::{files_that_spell, is_in_package};
 use crate::member_use::MemberUse;
 use crate::outline::{Form, Site, key};
 
@@ -30,28 +30,70 @@ pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Ce
     let mut uses = Vec::new();
     for namesakes in wanted.chunk_by(|a, b| a.name == b.name) {
         let mut search = Search::new(db, project, namesakes);
-        let words: &[&str] = match namesakes[0].name {
+        let name = namesakes[0].name;
+        let words: &[&str] = match name {
             key::CONSTRUCTOR => &["new", "super"],
-            name => &[Names::text_of_key(name)],
+            "children" => &["children", "</"],
+            _ => &[Names::text_of_key(name)],
         };
         for file in files_that_spell(db, project, words) {
             let sites = evaluator.outline(file).sites_in_order();
-            for site in
-                sites.filter(|site| site.name == namesakes[0].name && !is_reference(db, file, site))
-            {
-                let place = MemberUse::new(&mut evaluator, file, site);
-                uses.extend(search.certainty(&place).map(|certainty| (place, certainty)));
+            let mut places = unsure_overrides(&mut evaluator, file, name);
+            for site in sites.filter(|site| site.name == name) {
+                if !is_reference(&mut evaluator, file, site) {
+                    places.push(MemberUse::new(&mut evaluator, file, site));
+                }
             }
+            places.sort_by_key(|it| it.range.start());
+            uses.extend(
+                places.into_iter().filter_map(|place| {
+                    search.certainty(&place).map(|certainty| (place, certainty))
+                }),
+            );
         }
     }
     uses
 }
 
-/// Whether module resolution has an answer for the name already, as it has for `ns.a`.
-fn is_reference(db: &dyn Db, file: ProgramFile, site: &Site) -> bool {
+/// Whether module resolution has the answer already, as it has for `ns.a`. In JavaScript, it may
+/// take an assignment to an instance's member for a declaration.
+fn is_reference<'a>(evaluator: &mut Evaluator<'a>, file: ProgramFile, site: &'a Site) -> bool {
+    let db = evaluator.db;
     let reference =
         (site.form == Form::Dot).then(|| file.bound(db).reference_at(site.range.end())).flatten();
-    reference.is_some_and(|id| reference_keys(db, file)[id.index()].is_some())
+    reference.and_then(|id| reference_keys(db, file)[id.index()]).is_some_and(|key| {
+        !evaluator.resolver.view.flags(key).contains(SymbolFlags::ASSIGNMENT)
+            || evaluator.find(file, site).members.iter().all(|&it| it == key)
+    })
+}
+
+/// The members of a file that are called `name` and may override one, as a base is not known.
+fn unsure_overrides<'a>(
+    evaluator: &mut Evaluator<'a>,
+    file: ProgramFile,
+    name: &'a str,
+) -> Vec<MemberUse<'a>> {
+    let bound = file.bound(evaluator.db);
+    let Some(own_name) = bound.names.get(name).filter(|_| name != key::CONSTRUCTOR) else {
+        return Vec::new();
+    };
+    let mut places = Vec::new();
+    for (&owner, bases) in &evaluator.outline(file).bases {
+        let owner = &bound.symbols[owner];
+        let Some(member) = bound.tables.get(owner.members, own_name) else { continue };
+        let mut is_unknown = |&base| {
+            let found =
+                evaluator.base_instance(file, base).and_then(|it| evaluator.lookup(it, name));
+            found.is_err() || found.is_ok_and(|it| it.rest == Rest::Unknown)
+        };
+        if !owner.flags.contains(SymbolFlags::OBJECT_LITERAL) && bases.iter().any(&mut is_unknown) {
+            let declarations = bound.declarations_of(member);
+            places.extend(
+                declarations.map(|(_, it)| MemberUse::unknown_key(file, it.name_range, name)),
+            );
+        }
+    }
+    places
 }
 
 /// A symbol that can stand after a dot.
@@ -165,54 +207,4 @@ impl<'a, 'w> Search<'a, 'w> {
                 || escapes(db, project, wanted[0].name, &self.symbols)
         })
     }
-}
-
-pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
-    file.project(db).program(db).origin(file) == Origin::Package
-        && file.path(db).contains("/node_modules/")
-}
-
-/// The files that have one of `words` as a whole word, or that may spell one with escapes.
-pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) -> Vec<ProgramFile> {
-    let finders: Vec<_> = words.iter().map(Finder::new).collect();
-    let is_in_word =
-        |byte: Option<&u8>| byte.is_some_and(|it| it.is_ascii_alphanumeric() || *it == b'_');
-    let has_word = |text: &[u8], finder: &Finder<'_>| {
-        finder.find_iter(text).any(|start| {
-            let (before, after) = (text[..start].last(), text.get(start + finder.needle().len()));
-            !is_in_word(before) && !is_in_word(after)
-        })
-    };
-    let is_plain = words
-        .iter()
-        .all(|word| word.bytes().all(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it)));
-    let files = project.program(db).non_libs().iter().copied();
-    files
-        .filter(|&file| {
-            let text = file.file(db).text(db).as_bytes();
-            finders.iter().any(|it| has_word(text, it))
-                || if is_plain {
-                    escapes_a_letter(db, file)
-                } else {
-                    memchr::memchr(b'\\', text).is_some()
-                }
-        })
-        .collect()
-}
-
-/// Whether the text writes a letter, a digit, `_` or `$` as `\u0061`, `\u{61}` or `\x61`.
-#[salsa::tracked(returns(copy))]
-fn escapes_a_letter(db: &dyn Db, file: ProgramFile) -> bool {
-    let text = file.file(db).text(db);
-    memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| {
-        let rest = &text[at + 1..];
-        let digits = match rest.as_bytes() {
-            [b'u', b'{', ..] => rest[2..].split(|it: char| !it.is_ascii_hexdigit()).next(),
-            [b'u', ..] => rest.get(1..5),
-            [b'x', ..] => rest.get(1..3),
-            _ => None,
-        };
-        let value = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        value.is_some_and(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it))
-    })
 }

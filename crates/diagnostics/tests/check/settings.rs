@@ -90,18 +90,24 @@ fn typescript_5_lacks_the_errors_of_6() {
             "#
         )
     };
-    check_diagnostics(&project("5.9.3"), expect![[r#"
+    check_diagnostics(
+        &project("5.9.3"),
+        expect![[r#"
         /a.ts:1:16 2307: cannot find the module `fs`
           help: install `@types/node`
-    "#]]);
-    check_diagnostics(&project("6.0.3"), expect![[r#"
+    "#]],
+    );
+    check_diagnostics(
+        &project("6.0.3"),
+        expect![[r#"
         /a.ts:1:16 2591: cannot find the module `fs`
           help: install `@types/node` and add `node` to `types`
         /a.ts:1:21 2880: import assertions have given way to attributes
           help: write `with`
         /a.ts:2:8 1540: `module` is for names in quotes
           help: write `namespace`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

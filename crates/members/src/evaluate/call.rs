@@ -4,13 +4,11 @@ use smallvec::{SmallVec, smallvec};
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::ProgramFile;
 
-use super::memo::Result;
-use super::shape::MOST_PARTS;
-use super::symbol::Aspect;
-use super::{At, Evaluator, Found, Rest, Shape};
-use crate::outline::{Form, Invocation, Signature, SignatureId, Site, Term, key};
+use super::memo::{Remembering, Result};
 
-pub(super) type Signatures = SmallVec<[(ProgramFile, SignatureId); 2]>;
+use super::shape::{Aspect, MOST_PARTS, Signatures};
+use super::{At, Evaluator, Found, Rest, Shape};
+use crate::outline::{Form, Invocation, Signature, Site, Term, key};
 
 /// The methods of an array that call their first argument with an element first.
 const ITERATING: [&str; 10] = [

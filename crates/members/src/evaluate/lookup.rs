@@ -5,8 +5,8 @@ use tsbind_module_resolution::SymbolKey;
 use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
-use super::memo::Result;
-use super::symbol::Aspect;
+use super::memo::{Remembering, Result};
+use super::shape::Aspect;
 use super::{At, Evaluator, Found, Object, Rest, Shape};
 use crate::outline::{Base, Evidence, Form, Term, key};
 
@@ -128,8 +128,8 @@ impl<'a> Evaluator<'a> {
         if flags.intersects(F::VARIABLE | F::PROPERTY) {
             let held = self.of_symbol(object.symbol, Aspect::WrittenValue)?;
             let found = self.lookup(held, name)?;
-            // Assigning to a member that an instance already has declares nothing.
-            let is_declared = found.is_certain && self.is_class_instance(held);
+            // Assigning to a member that the value already has declares nothing.
+            let is_declared = found.is_certain && object.module.is_none();
             return Ok(export.filter(|_| !is_declared).unwrap_or(found));
         }
         if let Some(export) = export {
@@ -144,10 +144,6 @@ impl<'a> Evaluator<'a> {
             Some((base, _)) => self.lookup(base, name),
             None => Ok(Found::ABSENT),
         }
-    }
-
-    fn is_class_instance(&self, shape: Shape) -> bool {
-        matches!(shape, Shape::Instance(it) if self.resolver.view.flags(it).contains(SymbolFlags::CLASS))
     }
 
     fn subset_member(&mut self, at: At, name: &'a str) -> Result<Found> {

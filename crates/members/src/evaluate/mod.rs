@@ -16,10 +16,9 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{Resolver, Symbol, SymbolKey, name_key};
 use tsbind_project::{ProgramFile, Project};
 
-use self::call::Signatures;
-use self::memo::{Depth, Memo};
-use self::shape::Lists;
-use self::symbol::Aspect;
+use self::memo::{Depth, Memo, Remembering};
+use self::shape::{Aspect, Lists, Signatures};
+
 use crate::lower::outline;
 use crate::outline::{Access, Invocation, Outline, Site, Term};
 
@@ -103,5 +102,11 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn symbol(&mut self, key: SymbolKey) -> Symbol {
         let (db, project) = (self.db, self.resolver.view.project);
         *self.merged.entry(key).or_insert_with(|| Symbol::of_key(db, project, key))
+    }
+}
+
+impl Remembering for Evaluator<'_> {
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.depth
     }
 }

@@ -3,7 +3,7 @@
 
 use tsbind_module_resolution::SymbolKey;
 
-use super::memo::Result;
+use super::memo::{Remembering, Result};
 use super::{At, Evaluator, Shape};
 use crate::outline::{Invocation, Operand};
 

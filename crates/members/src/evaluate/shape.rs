@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use tsbind_module_resolution::{Entity, SymbolKey};
 use tsbind_project::ProgramFile;
 
@@ -126,3 +127,19 @@ impl Lists {
         }
     }
 }
+
+/// What is asked of a symbol.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Aspect {
+    /// What it is in an expression.
+    Value,
+    /// What it is in a type.
+    Type,
+    /// What its declarations as a value say, without the properties that are assigned to it.
+    WrittenValue,
+    /// What it stands for as a type alias, or extends as a type parameter.
+    WrittenType,
+}
+
+/// The ways to invoke a value.
+pub(super) type Signatures = SmallVec<[(ProgramFile, SignatureId); 2]>;

@@ -6,22 +6,10 @@ use tsbind_binder::{DeclarationId, DeclarationKind, SymbolFlags, SymbolId};
 use tsbind_module_resolution::{Builtin, SymbolKey};
 use tsbind_project::{Origin, ProgramFile};
 
-use super::memo::Result;
+use super::memo::{Remembering, Result};
+use super::shape::Aspect;
 use super::{At, Evaluator, Object, Shape};
 use crate::outline::{Base, Evidence};
-
-/// What is asked of a symbol.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Aspect {
-    /// What it is in an expression.
-    Value,
-    /// What it is in a type.
-    Type,
-    /// What its declarations as a value say, without the properties that are assigned to it.
-    WrittenValue,
-    /// What it stands for as a type alias, or extends as a type parameter.
-    WrittenType,
-}
 
 const CALLABLE: SymbolFlags = SymbolFlags::FUNCTION
     .union(SymbolFlags::METHOD)

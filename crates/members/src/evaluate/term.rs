@@ -5,9 +5,9 @@ use tsbind_binder::{Id, ImportId, ImportKind, ReferenceFlags, ReferenceId};
 use tsbind_module_resolution::{SymbolKey, reference_keys};
 use tsbind_project::ProgramFile;
 
-use super::memo::Result;
-use super::symbol::Aspect;
-use super::{At, Evaluator, Shape};
+use super::memo::{Remembering, Result};
+use super::shape::Aspect;
+use super::{At, Evaluator, Object, Shape};
 use crate::outline::{Generic, ListId, Term, TermId};
 
 impl<'a> Evaluator<'a> {
@@ -17,6 +17,9 @@ impl<'a> Evaluator<'a> {
         Ok(match term {
             Term::Unknown | Term::Receiver | Term::ModuleVariable => Shape::Unknown,
             Term::Any => Shape::Any,
+            Term::GlobalThis => {
+                Shape::Object(Object { symbol: SymbolKey::GLOBAL_THIS, module: None })
+            }
             Term::Nothing => Shape::Nothing,
             Term::Foreign => Shape::Foreign,
             Term::Primitive(primitive) => self.global_instance(primitive.interface()),
@@ -116,7 +119,10 @@ impl<'a> Evaluator<'a> {
         let flags = self.resolver.view.bound(file).0.references[name].flags;
         let is_unchecked = self.confined_to.is_some() && flags.contains(ReferenceFlags::QUIET);
         let key = reference_keys(self.db, file)[name.index()];
-        key.filter(|_| !is_unchecked && !flags.contains(ReferenceFlags::DYNAMIC))
+        // Under `with`, and as Svelte's `$store`, a name may stand for something else.
+        key.filter(|_| {
+            !is_unchecked && !flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::STORE)
+        })
     }
 
     fn named(&mut self, file: ProgramFile, name: ReferenceId, aspect: Aspect) -> Result<Shape> {

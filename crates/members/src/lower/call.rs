@@ -1,5 +1,6 @@
 //! Calls, `new` and JSX tags. Each argument is expected to be what the callee's parameter says.
 
+use text_size::{TextRange, TextSize};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
@@ -97,6 +98,21 @@ impl<'t> Lowerer<'t> {
         }
     }
 
+    /// What stands between two tags is the prop `children`. No name is written that a rename could
+    /// change, so the union keeps the use from being certain.
+    fn children_attribute(&mut self, range: TextRange, props: TermId) {
+        if self.terms.get(props) != Term::Foreign {
+            let foreign = self.terms.add(Term::Foreign);
+            let owner = self.terms.union(vec![props, foreign]);
+            self.terms.site(
+                Key { range, name: "children".into() },
+                owner,
+                Form::String,
+                Access::Write,
+            );
+        }
+    }
+
     pub(super) fn jsx_tag(&mut self, node: Node<'t>) {
         let props = match node.child(Role::TagName) {
             // A project may declare the attributes of a custom element, whose name has a dash.
@@ -109,6 +125,12 @@ impl<'t> Lowerer<'t> {
             None => UNKNOWN,
         };
         self.visit_except(node, &[Role::TagName, Role::Attributes]);
+        if node.kind() == K::JsxOpeningElement && node.text().ends_with('>') {
+            self.children_attribute(
+                TextRange::at(node.end() - TextSize::of('>'), TextSize::of('>')),
+                props,
+            );
+        }
         for attribute in node.child(Role::Attributes).into_iter().flat_map(Node::children) {
             let Some(key) = attribute.child(Role::Name).and_then(Key::of) else {
                 self.visit_children(attribute);

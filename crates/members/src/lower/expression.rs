@@ -153,6 +153,10 @@ impl<'t> Lowerer<'t> {
             return module;
         }
         match Key::of(name) {
+            // A Vue template has unwrapped a `Ref` already.
+            Some(key) if key.name == "value" && self.terms.is_in_markup(owner) => {
+                self.terms.site(key, UNKNOWN, Form::Dot, access)
+            }
             Some(key) => self.terms.site(key, owner, Form::Dot, access),
             // The binder has resolved the `#private` name.
             None => self.terms.named(name, Term::Value),

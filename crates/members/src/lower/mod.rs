@@ -82,7 +82,7 @@ impl<'t> Lowerer<'t> {
             let term = self.value(value, None);
             return self.terms.declare(root, term, Evidence::Initializer);
         }
-        self.frame = Frame::with_this(self.terms.commonjs_exports().unwrap_or(UNKNOWN));
+        self.frame = Frame::with_this(self.terms.top_level_this());
         self.visit_children(root);
     }
 

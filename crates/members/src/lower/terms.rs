@@ -4,8 +4,8 @@ use la_arena::{Idx, RawIdx};
 use smol_str::{SmolStr, format_smolstr};
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{
-    BoundFile, DeclarationId, DeclarationKind, FileFlags, Id, ImportId, ReferenceId, Site as At,
-    SymbolFlags, SymbolId,
+    BoundFile, DeclarationId, DeclarationKind, FileFlags, Id, ImportId, ReferenceFlags,
+    ReferenceId, Site as At, SymbolFlags, SymbolId,
 };
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
@@ -132,6 +132,18 @@ impl<'t> Terms<'t> {
         let is_commonjs = self.bound.flags.contains(FileFlags::COMMON_JS);
         let module = self.bound.module_symbol().filter(|_| is_commonjs)?;
         Some(self.add(Term::Object(module)))
+    }
+
+    pub(super) fn top_level_this(&mut self) -> TermId {
+        match self.bound.module_symbol() {
+            None => self.add(Term::GlobalThis),
+            Some(_) => self.commonjs_exports().unwrap_or(UNKNOWN),
+        }
+    }
+
+    /// Whether a term is a name in a component's markup.
+    pub(super) fn is_in_markup(&self, term: TermId) -> bool {
+        matches!(self.get(term), Term::Value(name) if self.bound.references[name].flags.contains(ReferenceFlags::MARKUP))
     }
 
     pub(super) fn module(&mut self, specifier: Node<'_>) -> Option<TermId> {

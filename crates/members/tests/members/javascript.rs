@@ -99,9 +99,9 @@ fn commonjs_exports() {
         require("./lazy").clock.tick; //=
         "#,
         expect![[r#"
-            module.exports.^tick; -> tick at /clock.js:1
-            require("./clock").^tick; -> tick at /clock.js:1
-            require("./lazy").clock.^tick; -> tick at /clock.js:1
+            module.exports.^tick; -> /clock.js.tick
+            require("./clock").^tick; -> /clock.js.tick
+            require("./lazy").clock.^tick; -> /clock.js.tick
         "#]],
     );
 }

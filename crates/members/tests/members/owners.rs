@@ -25,13 +25,13 @@ fn a_module_however_it_is_reached() {
         declare const whole: typeof import("./lib"); whole.size; //=
         "#,
         expect![[r#"
-            (copy)!.^size; -> size at /lib.ts:1
-            copy?.[^"size"]; -> size at /lib.ts:1
+            (copy)!.^size; -> /lib.ts.size
+            copy?.[^"size"]; -> /lib.ts.size
             const { Color: { ^Red } } = copy; -> Color.Red
-            type Size = (typeof copy)[^"size"]; -> size at /lib.ts:1
-            (await lazy()).^size; -> size at /lib.ts:1
-            import("./lib").then((m) => m.^size); -> size at /lib.ts:1
-            declare const whole: typeof import("./lib"); whole.^size; -> size at /lib.ts:1
+            type Size = (typeof copy)[^"size"]; -> /lib.ts.size
+            (await lazy()).^size; -> /lib.ts.size
+            import("./lib").then((m) => m.^size); -> /lib.ts.size
+            declare const whole: typeof import("./lib"); whole.^size; -> /lib.ts.size
         "#]],
     );
 }

@@ -110,3 +110,55 @@ fn a_search_outlines_only_the_files_that_have_the_name_and_an_edit_only_its_own(
     fixture.db.set_text("/cart.ts", "export class Cart { before = { a: 1 }; add() {} }".to_owned());
     assert_eq!(outlines(&mut fixture), 1);
 }
+
+#[test]
+fn a_member_of_a_class_whose_base_is_unknown_may_override_it() {
+    check_uses(
+        r#"
+        class Cart { add() {} }
+        class Mixed extends mix(Cart) { add() {} }
+        class Apart extends Object { add() {} }
+        "#,
+        "add",
+        expect![[r#"
+            possible Write class Mixed extends mix(Cart) { ^add() {} }
+        "#]],
+    );
+}
+
+#[test]
+fn an_assignment_at_the_top_of_a_script_is_a_use() {
+    check_uses(
+        r#"
+        //- /main.js
+        class Cart { size = 0; }
+        const cart = new Cart();
+        cart.size = 1;
+        cart.size;
+        "#,
+        "size",
+        expect![[r#"
+            Write cart.^size = 1;
+            Read cart.^size;
+        "#]],
+    );
+}
+
+#[test]
+fn what_stands_between_tags_may_be_children() {
+    check_uses(
+        r#"
+        //- /box.tsx
+        export function Box(props: { children: unknown }) {}
+        export function Other(props: { children?: unknown }) {}
+        //- /main.tsx
+        import { Box, Other } from "./box";
+        <Box>text</Box>;
+        <Other><b>text</b></Other>;
+        "#,
+        "children",
+        expect![[r#"
+            possible Write <Box^>text</Box>;
+        "#]],
+    );
+}

@@ -11,9 +11,9 @@ use crate::fixture::{lines, offset};
 /// The errors that say that something is declared nowhere, or not as what its use needs. A lone file
 /// cannot tell, since a lib or another file may declare it.
 const ABSENCES: &[u32] = &[
-    2304, 2307, 2311, 2339, 2503, 2551, 2552, 2580, 2581, 2582, 2583, 2584, 2585, 2591, 2592, 2593, 2661, 2662,
-    2663, 2664, 2688, 2689, 2693, 2694, 2702, 2708, 2709, 2713, 2724, 2749, 2833, 2834, 2835, 2840, 2863, 2864, 2874, 2879, 2882, 6053,
-    18004,
+    2304, 2307, 2311, 2339, 2503, 2551, 2552, 2580, 2581, 2582, 2583, 2584, 2585, 2591, 2592, 2593,
+    2661, 2662, 2663, 2664, 2688, 2689, 2693, 2694, 2702, 2708, 2709, 2713, 2724, 2749, 2833, 2834,
+    2835, 2840, 2863, 2864, 2874, 2879, 2882, 6053, 18004,
 ];
 
 fn sources_below(folder: &Path, found: &mut Vec<PathBuf>) {
@@ -34,7 +34,8 @@ fn answers(file: File<'_>) -> String {
             .map(|meaning| Vec::from_iter(file.visible_names(scope.range().end(), meaning)));
         format!("{scope:?} {:?} {visible:?}", Vec::from_iter(scope.symbols()))
     });
-    let functions = file.functions().map(|it| format!("{it:?} {:?}", Vec::from_iter(it.captures())));
+    let functions =
+        file.functions().map(|it| format!("{it:?} {:?}", Vec::from_iter(it.captures())));
     let variables = file.symbols().map(|it| format!("{:?} {}", it.variable(), it.is_exported()));
     let globals = file.implicit_globals().map(|it| format!("{it:?}"));
     describe::file(file) + &lines(scopes.chain(functions).chain(variables).chain(globals))
@@ -113,13 +114,16 @@ fn handles_and_ids_keep_files_apart_and_cross_threads() {
     assert_eq!(second.symbol_by_id(a.id()), None);
     assert_ne!(second.file().symbols().next(), Some(a));
 
-    let id = std::thread::scope(|threads| threads.spawn(|| first.file().symbols().next().unwrap().id()).join());
+    let id = std::thread::scope(|threads| {
+        threads.spawn(|| first.file().symbols().next().unwrap().id()).join()
+    });
     assert_eq!(first.symbol_by_id(id.unwrap()), Some(a));
 }
 
 #[test]
 fn options_decide_how_it_binds() {
-    let options = CompilerOptions::parse(r#"{ "moduleDetection": "Force", "newOption": [1] }"#).unwrap();
+    let options =
+        CompilerOptions::parse(r#"{ "moduleDetection": "Force", "newOption": [1] }"#).unwrap();
     let bound = bind_with("a.ts", "let a;", &options);
     assert!(bound.file().module().is_some() && bind("a.ts", "let a;").file().module().is_none());
     assert!(bind("a.mts", "let a;").file().module().is_some());

@@ -1,0 +1,56 @@
+//! Which files a search has to read.
+
+use memchr::memmem::Finder;
+use tsbind_db::Db;
+use tsbind_project::{Origin, ProgramFile, Project};
+
+/// Whether it is installed. A package of the same workspace is not.
+pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
+    file.project(db).program(db).origin(file) == Origin::Package
+        && file.path(db).contains("/node_modules/")
+}
+
+/// The files that have one of `words` as a whole word, or that may spell one with escapes.
+pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) -> Vec<ProgramFile> {
+    let finders: Vec<_> = words.iter().map(Finder::new).collect();
+    let is_in_word =
+        |byte: Option<&u8>| byte.is_some_and(|it| it.is_ascii_alphanumeric() || *it == b'_');
+    let has_word = |text: &[u8], finder: &Finder<'_>| {
+        finder.find_iter(text).any(|start| {
+            let (before, after) = (text[..start].last(), text.get(start + finder.needle().len()));
+            !is_in_word(finder.needle().first()) || !(is_in_word(before) || is_in_word(after))
+        })
+    };
+    let is_plain = words
+        .iter()
+        .all(|word| word.bytes().all(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it)));
+    let files = project.program(db).non_libs().iter().copied();
+    files
+        .filter(|&file| {
+            let text = file.file(db).text(db).as_bytes();
+            finders.iter().any(|it| has_word(text, it))
+                || if is_plain {
+                    escapes_a_letter(db, file)
+                } else {
+                    memchr::memchr(b'\\', text).is_some()
+                }
+        })
+        .collect()
+}
+
+/// Whether the text writes a letter, a digit, `_` or `$` as `\u0061`, `\u{61}` or `\x61`.
+#[salsa::tracked(returns(copy))]
+fn escapes_a_letter(db: &dyn Db, file: ProgramFile) -> bool {
+    let text = file.file(db).text(db);
+    memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| {
+        let rest = &text[at + 1..];
+        let digits = match rest.as_bytes() {
+            [b'u', b'{', ..] => rest[2..].split(|it: char| !it.is_ascii_hexdigit()).next(),
+            [b'u', ..] => rest.get(1..5),
+            [b'x', ..] => rest.get(1..3),
+            _ => None,
+        };
+        let value = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        value.is_some_and(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it))
+    })
+}
