@@ -128,3 +128,73 @@ fn unchecked_javascript_reports_only_what_cannot_run() {
         "#]],
     );
 }
+
+#[test]
+fn a_require_that_the_file_declares_may_name_anything() {
+    check_diagnostics(
+        r#"
+        //- /main.js
+        function load(require) { require("./own"); }
+        require("./real");
+        "#,
+        expect![[r#"
+            /main.js:2:9 2307: cannot find the module `./real`
+        "#]],
+    );
+}
+
+#[test]
+fn an_import_tag_is_checked_only_for_the_names_that_are_used() {
+    check_diagnostics(
+        r#"
+        //- /a.js
+        export const a = 1;
+        //- /main.js
+        /** @import { Unused } from "./nowhere" */
+        /** @import { Used } from "./missing" */
+        /** @import { Absent, Idle } from "./a" */
+        /** A style sheet starts with @import url(theme.css). */
+        /** @type {Used | Absent} */
+        export let value;
+        /** @implements {import("./a").Shape} */
+        class Square {}
+        "#,
+        expect![[r#"
+            /main.js:2:27 2307: cannot find the module `./missing`
+            /main.js:3:15 2305: `./a` has no export `Absent`
+            /main.js:4:42 1005: expected `from` in this JSDoc comment
+              help: write its types as TypeScript does
+            /main.js:7:24 1005: expected `}` in this JSDoc comment
+              help: write its types as TypeScript does
+        "#]],
+    );
+}
+
+#[test]
+fn an_export_is_missing_only_if_all_properties_are_known() {
+    check_diagnostics(
+        r#"
+        //- /literal.js
+        module.exports = { size: 1 };
+        //- /forwards.js
+        module.exports = require("./literal");
+        //- /spreads.js
+        module.exports = { ...JSON.parse("{}"), size: 1 };
+        //- /typed.js
+        /** @type {any} */
+        module.exports = { size: 1 };
+        //- /main.js
+        const { size, absent1 } = require("./literal");
+        const { absent2 } = require("./forwards");
+        const { unknown1 } = require("./spreads");
+        const { unknown2 } = require("./typed");
+        /** @type {typeof import("./forwards").absent3} */
+        let value;
+        "#,
+        expect![[r#"
+            /main.js:1:15 2305: `./literal` has no export `absent1`
+            /main.js:2:9 2305: `./forwards` has no export `absent2`
+            /main.js:5:40 2694: `export=` has no export `absent3`
+        "#]],
+    );
+}

@@ -82,3 +82,69 @@ fn namespaces_merge_across_scripts() {
         "#]],
     );
 }
+
+#[test]
+fn require_forwards_values_and_no_types() {
+    check_exports(
+        r#"
+        //- /base.js
+        /** @typedef {number} Size */
+        exports.size = 1;
+        exports.shadowed = 1;
+        //- /whole.js
+        module.exports = require("./base");
+        //- /named.js
+        exports.depth = 2;
+        //- /main.js
+        const named = require("./named");
+        module.exports = { ...require("./whole"), ...named, shadowed: 3 };
+        "#,
+        expect![[r#"
+            depth -> /named.js:1:9
+            export= -> /main.js:2:1
+            shadowed -> /main.js:2:53
+            size -> /base.js:2:9
+        "#]],
+    );
+}
+
+#[test]
+fn files_that_forward_each_other_offer_what_they_declare() {
+    check_aliases(
+        r#"
+        //- /a.js
+        module.exports = { ...require("./b"), a: 1 };
+        //- /b.js
+        module.exports = { ...require("./a"), b: 1 };
+        //- /c.js
+        module.exports = require("./c").inner;
+        //- /main.js
+        const { a, b, absent } = require("./a");
+        const { c } = require("./c");
+        "#,
+        expect![[r#"
+            a -> /a.js:1:39
+            b -> /b.js:1:39
+            absent -> nothing
+            c -> nothing
+        "#]],
+    );
+}
+
+#[test]
+fn an_export_that_is_assigned_to_itself_keeps_its_target() {
+    check_aliases(
+        r#"
+        //- /babel.js
+        exports.default = check;
+        function check() {}
+        module.exports = exports.default;
+        module.exports.default = exports.default;
+        //- /main.js
+        const check = require("./babel");
+        "#,
+        expect![[r#"
+            check -> /babel.js:2:10
+        "#]],
+    );
+}

@@ -72,3 +72,22 @@ fn an_augmentation_reaches_through_reexports() {
         "#]],
     );
 }
+
+#[test]
+fn an_augmentation_adds_to_the_exports_beside_an_export_assignment() {
+    check_references(
+        r#"
+        //- /kit.d.ts
+        export interface App { name: string }
+        declare module "./kit" { function start(): App; export = start; }
+        //- /plugin.ts
+        import "./kit";
+        declare module "./kit" { interface App { extra: 1 } }
+        //- /main.ts
+        let app: import("./kit").App;
+        "#,
+        expect![[r#"
+            App -> /kit.d.ts:1:18 /plugin.ts:2:36
+        "#]],
+    );
+}

@@ -1,0 +1,5 @@
+/** @typedef {number} Named */
+/** @typedef {number} Inline */
+/** @typedef {number} plain */
+class Other {}
+module.exports = { Named: Other, Inline: class {}, plain: 1 };

@@ -1,0 +1,15 @@
+/** @callback Unused
+ * @param {A} a */
+/** @callback Used
+ * @param {B} b */
+/** @type {Used} */
+let used;
+/** @returns {value is C} */
+function uncalled(value) {}
+/** @returns {value is D} */
+function called(value) {}
+called();
+/** @this {E} */
+function without() {}
+/** @this {F} */
+function within() { this; }
