@@ -28,7 +28,7 @@ impl<'db> Installed<'db> {
         Installed::with(db, manifest_script(db, project))
     }
 
-    fn with(db: &'db dyn Db, script: Option<File>) -> Installed<'db> {
+    pub(crate) fn with(db: &'db dyn Db, script: Option<File>) -> Installed<'db> {
         let nearest = script.map(|script| Manifest::of(db, script));
         let manifest = nearest.and_then(Result::ok);
         Installed { db, manifest, problem: nearest.and_then(Result::err) }
@@ -59,7 +59,7 @@ impl<'db> Installed<'db> {
 }
 
 #[salsa::tracked(returns(copy))]
-fn manifest_script(db: &dyn Db, project: Project) -> Option<File> {
+pub(crate) fn manifest_script(db: &dyn Db, project: Project) -> Option<File> {
     Manifest::script_around(db, project.folder(db))
 }
 

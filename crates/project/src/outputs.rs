@@ -26,6 +26,10 @@ impl Outputs {
         outputs(db, project)
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.by_source_dir.is_empty()
+    }
+
     /// The referenced project that has `file` among its roots.
     pub(crate) fn owner(&self, db: &dyn Db, file: File) -> Option<Project> {
         if self.by_source_dir.is_empty() {

@@ -40,18 +40,21 @@ impl Manifest {
         }
         let found = match pnp::resolve_to_unqualified_via_manifest(&self.0, name, folder.as_ref()) {
             Ok(Resolution::Resolved(root, _)) => normal(&root),
-            Err(pnp::Error::MissingPeerDependency(it)) => {
-                self.peer(&it.issuer_locator.name, name)?
-            }
-            Ok(Resolution::Skipped) | Err(_) => return None,
+            Ok(Resolution::Skipped) => return None,
+            Err(_) => self.peer(folder, name)?,
         };
         let physical = tsbind_db::without_virtual_folder(&found).into_owned();
         Some(if path::in_node_modules(&physical) { found } else { physical })
     }
 
-    /// Only the virtual instances of a package have its peers. This is that of the first.
-    fn peer(&self, package: &str, name: &str) -> Option<String> {
-        let mut instances = self.0.package_registry_data.get(package)?.values();
+    /// Only the virtual instances of a workspace's package have its peers. This is that of the first.
+    fn peer(&self, folder: &str, name: &str) -> Option<String> {
+        let locator = pnp::find_locator(&self.0, folder.as_ref())
+            .filter(|_| !path::in_node_modules(folder))?;
+        let home = normal(&pnp::get_package(&self.0, locator).ok()?.package_location);
+        let namesakes = self.0.package_registry_data.get(&locator.name)?.values();
+        let mut instances = namesakes
+            .filter(|it| tsbind_db::without_virtual_folder(&normal(&it.package_location)) == home);
         let dependency = instances.find_map(|it| it.package_dependencies.get(name)?.as_ref())?;
         Some(normal(&listed(&self.0, name, dependency)?.package_location))
     }

@@ -33,7 +33,11 @@ pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
     let compiler = || {
         let manifests = path::ancestors(folder).filter_map(|it| PackageJson::of(db, it));
         let mut names = COMPILERS.into_iter().chain(manifests.flat_map(aliases));
-        names.find_map(|name| installed.package(folder, name))
+        // Plug'n'Play gives a package none of the dependencies of the workspace around it.
+        let askers = || {
+            path::ancestors(folder).take(if installed.manifest.is_some() { usize::MAX } else { 1 })
+        };
+        names.find_map(|name| askers().find_map(|asker| installed.package(asker, name)))
     };
     let version = |package: Option<&PackageJson>| {
         package.and_then(|package| Version::parse(package.version.as_ref()?)).unwrap_or_default()

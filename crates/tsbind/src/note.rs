@@ -37,6 +37,8 @@ pub enum NoteKind {
     UncheckedJavaScript,
     /// These files are checked only for syntax, because of `noCheck`, `skipLibCheck` or `@ts-nocheck`.
     SwitchedOff,
+    /// These components have a template or script in another language or in another file.
+    UnreadCode,
     /// No project has these source files.
     OutsideProjects,
     /// These files or folders cannot be read.
@@ -70,6 +72,7 @@ impl Note {
             K::BrokenProjects => NoteKind::BrokenProjects,
             K::UncheckedJavaScript => NoteKind::UncheckedJavaScript,
             K::SwitchedOff => NoteKind::SwitchedOff,
+            K::UnreadCode => NoteKind::UnreadCode,
             K::OutsideProjects => NoteKind::OutsideProjects,
             K::Unreadable => NoteKind::Unreadable,
             K::Links => NoteKind::Links,

@@ -74,6 +74,14 @@ const GROUPS: &[Group] = &[
         run: |bench, name| bench.monorepo(name),
     },
     Group {
+        name: "workspace",
+        title: "`tsbind check --all` on 50 packages with the same dependencies, against the same files as one project",
+        sides: ["Workspace", "One project"],
+        members: || vec!["apart", "chain"],
+        mean: None,
+        run: |bench, name| bench.workspace(name),
+    },
+    Group {
         name: "edit",
         title: "An edit to effect and then all its diagnostics, against a cold run",
         sides: ["Edit", "Cold"],

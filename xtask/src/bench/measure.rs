@@ -10,7 +10,7 @@ use super::inputs::Inputs;
 use super::report::Bar::{self, AtLeast, AtMost};
 use super::report::{Duel, Row, quartiles};
 use super::shapes::{Pattern, SHAPES, Shape, TOO_DEEP};
-use super::{Options, monorepo};
+use super::{Options, monorepo, workspace};
 use crate::tools;
 
 pub(super) struct Bench<'a> {
@@ -63,6 +63,19 @@ impl Bench<'_> {
         let of = |files| self.check(&monorepo::generate(files)?, &[]);
         let duel = self.duel([of(50_000)?, of(5_000)?])?;
         Ok(vec![duel.time(name, Some(AtMost(12.0))), duel.memory(name, Some(AtMost(12.0)))])
+    }
+
+    /// A chain has no bar: each of its programs holds the sources of all that it references.
+    pub(super) fn workspace(&self, name: &str) -> Result<Vec<Row>> {
+        let (shape, bar) = match name {
+            "chain" => (workspace::Shape::Chain, None),
+            _ => (workspace::Shape::Apart, Some(AtMost(1.5))),
+        };
+        let root =
+            workspace::generate(name, shape, &self.inputs.project("effect")?.join("node_modules"))?;
+        let whole = self.check(&root.join(workspace::AS_ONE_PROJECT), &[])?;
+        let duel = self.duel([self.check(&root, &["--all"])?, whole])?;
+        Ok(vec![duel.time(name, bar), duel.memory(name, bar)])
     }
 
     pub(super) fn edit(&self, name: &str) -> Result<Vec<Row>> {

@@ -9,6 +9,7 @@ mod members;
 mod monorepo;
 mod report;
 mod shapes;
+mod workspace;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;

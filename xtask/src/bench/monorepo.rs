@@ -1,7 +1,7 @@
 //! A generated monorepo without errors. Each package has the same size and imports the barrel files
 //! of two earlier ones, so the work that it takes grows with the number of files and no faster.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -29,27 +29,32 @@ pub(super) fn generate(files: usize) -> Result<PathBuf> {
     let root = scratch_folder(&format!("monorepo-{files}"))?;
     write(&root.join("tsconfig.json"), TSCONFIG)?;
     for package in 0..files / FILES_PER_PACKAGE {
-        let base = root.join(format!("packages/p{package}"));
-        write(&base.join("index.ts"), &barrel("f", FOLDERS))?;
-        for folder in 0..FOLDERS {
-            write(&base.join(format!("f{folder}/index.ts")), &barrel("m", MODULES))?;
-            for index in 0..MODULES {
-                let path = base.join(format!("f{folder}/m{index}.ts"));
-                write(&path, &module(package, folder, index))?;
-            }
-        }
+        let upstream = [package.saturating_sub(1), package / 2];
+        write_package(&root.join(format!("packages/p{package}")), "", upstream)?;
     }
     Ok(root)
+}
+
+/// Writes the sources of a package that imports the two `upstream` ones. Its barrel starts with `imports`.
+pub(super) fn write_package(base: &Path, imports: &str, upstream: [usize; 2]) -> Result<()> {
+    write(&base.join("index.ts"), &format!("{imports}{}", barrel("f", FOLDERS)))?;
+    for folder in 0..FOLDERS {
+        write(&base.join(format!("f{folder}/index.ts")), &barrel("m", MODULES))?;
+        for index in 0..MODULES {
+            let path = base.join(format!("f{folder}/m{index}.ts"));
+            write(&path, &module(upstream, folder, index))?;
+        }
+    }
+    Ok(())
 }
 
 fn barrel(prefix: &str, count: usize) -> String {
     (0..count).map(|index| format!("export * from \"./{prefix}{index}\";\n")).collect()
 }
 
-fn module(package: usize, folder: usize, index: usize) -> String {
+fn module([near, far]: [usize; 2], folder: usize, index: usize) -> String {
     let id = format!("{folder}_{index}");
     let sibling = (index + 1) % MODULES;
-    let (near, far) = (package.saturating_sub(1), package / 2);
     format!(
         r#"import {{ load{folder}_{sibling} as loadNext }} from "./m{sibling}";
 import {{ Store{id} as Upstream }} from "@repo/p{near}";

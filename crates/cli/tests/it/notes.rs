@@ -328,3 +328,77 @@ fn links_and_names_that_lead_nowhere_known_are_named() {
         exit 1
     "#]]);
 }
+
+#[test]
+fn an_outer_project_leaves_a_nested_one_its_files_only_when_both_are_checked() {
+    Fixture::new(
+        r#"
+        //- tsconfig.json
+        { "include": ["."] }
+        //- tool.ts
+        //- app/tsconfig.json
+        { "compilerOptions": { "paths": { "~/*": ["./*"] } } }
+        //- app/a.ts
+        import "~/a";
+        "#,
+    )
+    .check(&["check --format short", "check --all"], expect![[r#"
+        $ tsbind check --format short
+        app/a.ts(1,8): error TS2882: cannot find the module `~/a`
+        2> Checked 2 files: 1 error.
+        2> note: 1 nested project was not checked: app/tsconfig.json; add --all
+        exit 1
+        $ tsbind check --all
+        2> Checked 2 files: no errors.
+    "#]]);
+}
+
+#[test]
+fn an_export_that_a_missing_package_would_supply_follows_from_it() {
+    let fixture = Fixture::new(
+        r#"
+        //- package.json
+        { "dependencies": { "core": "1" } }
+        //- a.ts
+        import { fromCore } from "./barrel";
+        //- b.ts
+        import { typo } from "./a";
+        //- barrel.ts
+        export * from "./inner";
+        //- inner.ts
+        export * from "core";
+        "#,
+    );
+    let report = fixture.json("check");
+    let all = report["diagnostics"].as_array().unwrap().iter();
+    let shown = all.filter(|it| it["cause"].is_null()).map(|it| &it["location"]["path"]);
+    assert_eq!(Vec::from_iter(shown), ["package.json", "b.ts"]);
+}
+
+#[test]
+fn a_template_that_is_not_read_is_named_where_it_could_hide_a_use() {
+    Fixture::new(
+        r#"
+        //- a.ts
+        export const a = 1;
+        //- b.ts
+        export const b = 1;
+        //- index.ts
+        export * from "./a";
+        //- page.vue
+        <script setup lang="ts">import { a } from "./index";</script>
+        <template lang="pug">p {{ a }}</template>
+        "#,
+    )
+    .check(&["check", "references a.ts:1:14", "references b.ts:1:14"], expect![[r#"
+        $ tsbind check
+        2> Checked 4 files: no errors.
+        2> note: 1 component has a template or script that is not read: page.vue; only HTML, JavaScript and TypeScript within the file are
+        $ tsbind references a.ts:1:14
+        a.ts:1:14      declaration  export const a = 1;
+        page.vue:1:34  import       <script setup lang="ts">import { a } from "./index";</script>
+        2> note: 1 component has a template or script that is not read: page.vue
+        $ tsbind references b.ts:1:14
+        b.ts:1:14  declaration  export const b = 1;
+    "#]]);
+}

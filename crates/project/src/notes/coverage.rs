@@ -14,8 +14,13 @@ use crate::program_file::ProgramFile;
 use crate::project::Project;
 use crate::workspace::{Part, Selection, Survey, config_path, is_broken, is_project, survey};
 
+pub(super) const UNREAD_CODE: [&str; 2] = [
+    "component has a template or script that is not read",
+    "components have a template or script that is not read",
+];
+
 /// Each kind with what its message says of one path and of several, and its help.
-const WORDS: [(NoteKind, [&str; 2], Option<&str>); 8] = [
+const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
     (
         NoteKind::NestedProjects,
         ["nested project was not checked", "nested projects were not checked"],
@@ -33,6 +38,11 @@ const WORDS: [(NoteKind, [&str; 2], Option<&str>); 8] = [
             "JavaScript files were not checked for names and imports",
         ],
         None,
+    ),
+    (
+        NoteKind::UnreadCode,
+        UNREAD_CODE,
+        Some("only HTML, JavaScript and TypeScript within the file are"),
     ),
     (
         NoteKind::OutsideProjects,
@@ -125,6 +135,8 @@ fn why_unchecked(db: &dyn Db, file: ProgramFile, is_exhaustive: bool) -> Option<
     let pragma = bound.directives.pragmas.check;
     if file.file(db).source(db).error().is_some() {
         Some(NoteKind::Unreadable)
+    } else if bound.component.as_ref().is_some_and(|it| it.has_foreign_code) {
+        Some(NoteKind::UnreadCode)
     } else if options.no_check {
         Some(NoteKind::SwitchedOff)
     } else if pragma == Some(false) || (options.skip_lib_check && bound.dialect.is_declaration()) {

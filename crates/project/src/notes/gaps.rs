@@ -1,18 +1,39 @@
 //! Why a search of a workspace for the uses of something may miss some.
 
+use rustc_hash::FxHashSet;
+use tsbind_binder::Framework;
+use tsbind_binder::ImportKind;
 use tsbind_db::{Db, File, path};
 
-use super::causes::not_built;
+use super::coverage::UNREAD_CODE;
 use super::note::{Note, NoteKind};
+use super::packages::not_built;
 use crate::extension::is_declaration;
+use crate::format::Usage;
 use crate::package_json::PackageJson;
 use crate::program::Origin;
+use crate::program_file::ProgramFile;
 use crate::workspace::Workspace;
 
 impl Workspace {
+    /// Where a use of something that `source` declares could hide.
+    pub fn gaps(self, db: &dyn Db, source: File) -> Vec<Note> {
+        let programs = self.projects(db).iter().map(|project| project.program(db));
+        let files = programs.filter(|it| it.get(source).is_some()).flat_map(|it| it.non_libs());
+        let components = files.filter(|it| Framework::from_path(it.path(db)).is_some());
+        let unread = components.filter(|&&it| {
+            it.bound(db).component.as_ref().is_some_and(|it| it.has_foreign_code)
+                && can_name(db, it, source)
+        });
+        let unread = unread.map(|it| it.path(db).to_owned()).collect();
+        let mut notes = self.gaps_in_output(db, source);
+        notes.extend(Note::counting(NoteKind::UnreadCode, unread, UNREAD_CODE));
+        notes
+    }
+
     /// The ways by which other packages import that of `source` without reaching `source`: output
     /// that is not there, and output that nothing leads back from.
-    pub fn gaps(self, db: &dyn Db, source: File) -> Vec<Note> {
+    fn gaps_in_output(self, db: &dyn Db, source: File) -> Vec<Note> {
         let Some(package) = PackageJson::scope(db, path::folder(source.path(db))) else {
             return Vec::new();
         };
@@ -44,8 +65,7 @@ impl Workspace {
             }
         }
         let own = package.file(db).path(db);
-        let unbuilt =
-            not_built(db, importers.into_iter()).filter(|it| it.paths.iter().any(|it| it == own));
+        let unbuilt = not_built(db, &importers).filter(|it| it.paths.iter().any(|it| it == own));
         let what = [
             "built file does not lead back to its source",
             "built files do not lead back to their sources",
@@ -56,4 +76,22 @@ impl Workspace {
             .chain(untraced.map(|it| it.with_help("set `declarationMap` or `outDir`")))
             .collect()
     }
+}
+
+/// Whether `file` is `source` or imports it, directly or through modules that re-export it.
+fn can_name(db: &dyn Db, file: ProgramFile, source: File) -> bool {
+    let (mut pending, mut seen) = (vec![file], FxHashSet::default());
+    while let Some(next) = pending.pop() {
+        if next.file(db) == source {
+            return true;
+        }
+        let bound = next.bound(db);
+        let followed =
+            bound.imports.values().filter(|it| next == file || it.kind == ImportKind::Export);
+        let targets = followed.filter_map(|it| {
+            next.imports(db).get(bound.names.text(it.specifier), Usage::of(it))?.target.ok()
+        });
+        pending.extend(targets.filter(|&it| seen.insert(it)));
+    }
+    false
 }

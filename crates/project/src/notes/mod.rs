@@ -5,7 +5,9 @@
 mod causes;
 mod coverage;
 mod gaps;
+mod generated;
 mod note;
+mod packages;
 
 use tsbind_db::Db;
 

@@ -15,8 +15,13 @@ const MOST_NAMED: usize = 3;
 const NOT_FOUND: [u32; 8] = [2307, 2354, 2664, 2688, 2792, 2875, 2882, 6053];
 
 /// The errors that say that a global is not there.
-const UNKNOWN_NAME: [u32; 12] =
-    [2304, 2318, 2503, 2552, 2580, 2581, 2582, 2591, 2592, 2593, 2867, 2868];
+const UNKNOWN_NAME: [u32; 17] = [
+    2304, 2318, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 2867, 2868, 2874,
+    18004,
+];
+
+/// The errors that say that a module lacks an export.
+const NO_EXPORT: [u32; 7] = [2305, 2339, 2459, 2551, 2614, 2694, 2724];
 
 /// One thing that was left out.
 #[derive(Debug, Clone)]
@@ -47,6 +52,7 @@ pub enum NoteKind {
     BrokenProjects,
     UncheckedJavaScript,
     SwitchedOff,
+    UnreadCode,
     OutsideProjects,
     Unreadable,
     Links,
@@ -59,6 +65,8 @@ pub enum NoteKind {
 pub struct Consequences {
     /// Each failure to find one of these packages.
     pub(super) packages: FxHashSet<String>,
+    /// Each missing export in these files, which import a module that has `export *` from one of those.
+    pub(super) lack_exports: FxHashSet<String>,
     /// Each unknown global and each import that only an ambient module could answer, in these.
     pub(super) lack_types: FxHashSet<Project>,
     /// Each error but those of syntax in these, since their options are unknown.
@@ -123,7 +131,10 @@ impl Consequences {
             || (matches!(code, 2580 | 2591) && lacks("node"))
             || (code == 2875 && lacks("react"))
             || (self.lack_types.contains(&project) && (is_unknown || (is_not_found && is_ambient)))
-            || (self.lack_options.contains(&project) && code >= 1200 && !path.ends_with(".json"))
+            || (self.lack_options.contains(&project)
+                && code >= 1200
+                && (code == 6053 || !path.ends_with(".json")))
+            || (NO_EXPORT.contains(&code) && self.lack_exports.contains(path))
             || ((is_unknown || is_not_found)
                 && self.folders.iter().any(|it| path::strip_folder(path, it).is_some()))
     }

@@ -36,7 +36,7 @@ fn program(db: &dyn Db, project: Project) -> Program {
     }
     let starts = starts(db, project);
     let max_depth = project.options(db).max_node_module_js_depth;
-    preload::run(db, &starts.edges, max_depth);
+    preload::run(db, project, &starts.edges, max_depth);
     walk::run(db, project, starts, max_depth)
 }
 

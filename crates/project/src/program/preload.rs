@@ -10,12 +10,13 @@ use std::thread;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
-use tsbind_db::Db;
+use tsbind_db::{Db, File};
 
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::program_file::ProgramFile;
+use crate::project::Project;
 
-pub(super) fn run(db: &dyn Db, starts: &[Edge], max_depth: u32) {
+pub(super) fn run(db: &dyn Db, project: Project, starts: &[Edge], max_depth: u32) {
     let threads = db.database().threads();
     if threads == 1 || starts.is_empty() {
         return;
@@ -27,10 +28,10 @@ pub(super) fn run(db: &dyn Db, starts: &[Edge], max_depth: u32) {
         // Where no thread can be started, this one does all the work.
         let start = |_| {
             let db = db.database().clone();
-            thread::Builder::new().spawn_scoped(scope, move || queue.work(&db)).ok()
+            thread::Builder::new().spawn_scoped(scope, move || queue.work(&db, project)).ok()
         };
         let helpers: Vec<_> = (1..threads).filter_map(start).collect();
-        queue.work(db);
+        queue.work(db, project);
         for helper in helpers {
             // Salsa cancels a query by unwinding, which must reach the caller as it is.
             helper.join().unwrap_or_else(|payload| resume_unwind(payload));
@@ -48,8 +49,8 @@ struct State {
     max_depth: u32,
     /// Files and how many packages deep they lie. The libs are added last and so are taken first,
     /// which keeps the largest files from being left to the end.
-    pending: Vec<(ProgramFile, u32)>,
-    seen: FxHashSet<ProgramFile>,
+    pending: Vec<(File, u32)>,
+    seen: FxHashSet<File>,
     seen_package_ids: FxHashSet<SmolStr>,
     busy: usize,
     waiting: usize,
@@ -78,7 +79,7 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn work(&self, db: &dyn Db) {
+    fn work(&self, db: &dyn Db, project: Project) {
         let _end = EndOnDrop(self);
         let mut state = self.lock();
         while !state.is_over {
@@ -88,7 +89,7 @@ impl Queue {
                     self.changed.notify_one();
                 }
                 drop(state);
-                let edges = &dependencies(db, file).edges;
+                let edges = &dependencies(db, ProgramFile::new(db, project, file)).edges;
                 state = self.lock();
                 state.busy -= 1;
                 state.add(edges, depth);

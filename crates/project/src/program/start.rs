@@ -23,12 +23,11 @@ pub(super) fn starts(db: &dyn Db, project: Project) -> Starts {
     if config::root_files(db, project).is_blank {
         return Starts::default();
     }
-    let mut edges: Vec<_> =
-        roots.iter().map(|&root| Edge::new(db, project, EdgeKind::Module, root)).collect();
+    let mut edges: Vec<_> = roots.iter().map(|&root| Edge::new(EdgeKind::Module, root)).collect();
     let mut resolver = outputs::resolver(db, project, project);
     for name in &automatic_types(db, project.options(db), project.folder(db)) {
         match resolver.resolve(Goal::TypesOption, project.folder(db), name, None) {
-            Some(found) => edges.push(Edge::new(db, project, EdgeKind::Module, found)),
+            Some(found) => edges.push(Edge::new(EdgeKind::Module, found)),
             None => {
                 let written = config::config(db, project).types.iter().find(|it| it.value == *name);
                 let span = written.map(|written| written.span).unwrap_or_default();
@@ -36,10 +35,7 @@ pub(super) fn starts(db: &dyn Db, project: Project) -> Starts {
             }
         }
     }
-    edges.extend(
-        libs::of_options(db, project)
-            .into_iter()
-            .map(|lib| Edge::new(db, project, EdgeKind::Lib, lib)),
-    );
+    edges
+        .extend(libs::of_options(db, project).into_iter().map(|lib| Edge::new(EdgeKind::Lib, lib)));
     Starts { edges, root_count: roots.len(), problems: resolver.problems }
 }

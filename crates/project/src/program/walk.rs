@@ -5,13 +5,12 @@ use std::collections::hash_map::Entry;
 use std::slice;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_db::Db;
+use tsbind_db::{Db, File};
 
 use super::files::{Origin, Program};
 use super::start::Starts;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::libs;
-use crate::outputs::Outputs;
 use crate::problem::Problem;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
@@ -19,6 +18,7 @@ use crate::project::Project;
 pub(super) fn run(db: &dyn Db, project: Project, starts: &Starts, max_depth: u32) -> Program {
     let mut walk = Walk {
         db,
+        project,
         max_depth,
         visits: FxHashMap::default(),
         first_copies: FxHashMap::default(),
@@ -28,18 +28,19 @@ pub(super) fn run(db: &dyn Db, project: Project, starts: &Starts, max_depth: u32
         problems: starts.problems.iter().collect(),
     };
     walk.follow(&starts.edges);
-    walk.finish(project, &starts.edges[..starts.root_count])
+    walk.finish(&starts.edges[..starts.root_count])
 }
 
 struct Walk<'db> {
     db: &'db dyn Db,
+    project: Project,
     max_depth: u32,
-    visits: FxHashMap<ProgramFile, Visit<'db>>,
+    visits: FxHashMap<File, Visit<'db>>,
     /// By package id.
-    first_copies: FxHashMap<&'db str, ProgramFile>,
-    libs: Vec<ProgramFile>,
-    others: Vec<ProgramFile>,
-    copies: Vec<(ProgramFile, ProgramFile)>,
+    first_copies: FxHashMap<&'db str, File>,
+    libs: Vec<(File, ProgramFile)>,
+    others: Vec<(File, ProgramFile)>,
+    copies: Vec<(File, File)>,
     problems: Vec<&'db Problem>,
 }
 
@@ -53,20 +54,19 @@ struct Visit<'db> {
 }
 
 struct Frame<'db> {
-    file: Option<ProgramFile>,
+    file: Option<File>,
     edges: slice::Iter<'db, Edge>,
     /// How many packages deep it was reached.
     depth: u32,
     is_lib: bool,
-    /// Whether this visit places the file. A later one only follows its imports again.
-    is_first_visit: bool,
+    /// The file, if this visit places it. A later one only follows its imports again.
+    placed: Option<ProgramFile>,
 }
 
 impl<'db> Walk<'db> {
     fn follow(&mut self, starts: &'db [Edge]) {
         let edges = starts.iter();
-        let mut stack =
-            vec![Frame { file: None, edges, depth: 0, is_lib: false, is_first_visit: false }];
+        let mut stack = vec![Frame { file: None, edges, depth: 0, is_lib: false, placed: None }];
         while let Some(frame) = stack.last_mut() {
             if let Some(edge) = frame.edges.next() {
                 let next = self.enter(frame, edge);
@@ -74,7 +74,7 @@ impl<'db> Walk<'db> {
                 continue;
             }
             let list = if frame.is_lib { &mut self.libs } else { &mut self.others };
-            list.extend(frame.file.filter(|_| frame.is_first_visit));
+            list.extend(frame.file.zip(frame.placed));
             stack.pop();
         }
     }
@@ -87,8 +87,8 @@ impl<'db> Walk<'db> {
         }
         let file = edge.target;
         let is_lib = edge.kind == EdgeKind::Lib || (edge.kind == EdgeKind::Path && from.is_lib);
-        let frame = |edges: &'db [Edge], is_first_visit| {
-            Some(Frame { file: Some(file), edges: edges.iter(), depth, is_lib, is_first_visit })
+        let frame = |edges: &'db [Edge], placed| {
+            Some(Frame { file: Some(file), edges: edges.iter(), depth, is_lib, placed })
         };
         let visit = match self.visits.entry(file) {
             Entry::Vacant(entry) => entry.insert(Visit::default()),
@@ -102,7 +102,7 @@ impl<'db> Walk<'db> {
                 }
                 visit.is_packaged &= depth > 0;
                 visit.was_cut_short = false;
-                return frame(visit.edges, false);
+                return frame(visit.edges, None);
             }
         };
         let first_copy =
@@ -111,36 +111,35 @@ impl<'db> Walk<'db> {
             self.copies.push((file, original));
             return None;
         }
-        let dependencies = dependencies(self.db, file);
+        let member = ProgramFile::new(self.db, self.project, file);
+        let dependencies = dependencies(self.db, member);
         self.problems.extend(&dependencies.problems);
         *visit = Visit { edges: &dependencies.edges, is_packaged: depth > 0, was_cut_short: false };
-        frame(visit.edges, true)
+        frame(visit.edges, Some(member))
     }
 
-    fn finish(self, project: Project, roots: &[Edge]) -> Program {
-        let Walk { db, visits, mut libs, others, copies, mut problems, .. } = self;
-        libs.sort_by_cached_key(|lib| libs::rank(db, project, lib.path(db)));
+    fn finish(self, roots: &[Edge]) -> Program {
+        let Walk { db, project, visits, mut libs, others, copies, mut problems, .. } = self;
+        libs.sort_by_cached_key(|(lib, _)| libs::rank(db, project, lib.path(db)));
         let roots: FxHashSet<_> = roots.iter().map(|root| root.target).collect();
-        let outputs = Outputs::of(db, project);
-        let origin = |file: &ProgramFile| match visits.get(file) {
-            _ if outputs.owner(db, file.file(db)).is_some() => Origin::Referenced,
-            _ if roots.contains(file) => Origin::Root,
+        let origin = |&(file, member): &(File, ProgramFile)| match visits.get(&file) {
+            _ if member.owner(db) != project => Origin::Referenced,
+            _ if roots.contains(&file) => Origin::Root,
             Some(Visit { is_packaged: true, .. }) => Origin::Package,
             _ => Origin::Imported,
         };
         let origins = libs.iter().map(|_| Origin::Lib).chain(others.iter().map(origin)).collect();
-        let lib_count = libs.len();
-        let files = [libs, others].concat();
-        let copies = copies.into_iter().map(|(copy, original)| (copy.file(db), original)).collect();
+        let all = || libs.iter().chain(&others);
+        let copy = |(copy, original)| (copy, ProgramFile::new(db, project, original));
         let mut seen = FxHashSet::default();
         problems.retain(|&problem| seen.insert(problem));
         Program {
-            indexes: files.iter().map(|file| file.file(db)).zip(0..).collect(),
-            positions: files.iter().copied().zip(0..).collect(),
-            files,
+            indexes: all().map(|it| it.0).zip(0..).collect(),
+            positions: all().map(|it| it.1).zip(0..).collect(),
+            files: all().map(|it| it.1).collect(),
             origins,
-            lib_count,
-            copies,
+            lib_count: libs.len(),
+            copies: copies.into_iter().map(copy).collect(),
             problems: problems.into_iter().cloned().collect(),
         }
     }

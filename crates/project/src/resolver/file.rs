@@ -135,7 +135,8 @@ impl<'db> Resolver<'db> {
 /// The report for a symbolic link that goes round in a loop or may not be followed.
 pub(crate) fn link_problem(db: &dyn Db, path: &str) -> Option<Problem> {
     let cause = tsbind_db::link_error(db, path)?;
-    Some(Problem::warning(format!("cannot follow the symbolic link {path}: {cause}")))
+    let problem = Problem::warning(format!("cannot follow the symbolic link {path}: {cause}"));
+    Some(problem.in_file(Some(File::at(db, path))))
 }
 
 /// The file that an entry of `files` or a `/// <reference path>` names.

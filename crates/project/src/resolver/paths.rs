@@ -8,9 +8,17 @@ use super::candidate::candidate;
 use super::state::{Found, Resolver};
 use crate::extension::{Extension, Kinds};
 use crate::json::Json;
+use crate::options::Paths;
 
 /// `None` if a rule does not apply; else its result, which stands even if that is no file.
 pub(super) type Answer = Option<Option<Found>>;
+
+impl Paths {
+    /// Whether a pattern matches the specifier.
+    pub(crate) fn apply_to(&self, specifier: &str) -> bool {
+        best_pattern(&self.patterns, specifier).is_some()
+    }
+}
 
 impl Resolver<'_> {
     pub(super) fn by_options(

@@ -13,6 +13,7 @@ mod owner;
 mod programs;
 mod provenance;
 mod root;
+mod select;
 mod selection;
 mod source_map;
 mod survey;

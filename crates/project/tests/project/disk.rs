@@ -101,8 +101,8 @@ fn links_that_loop_are_named_or_passed_over() {
             /main.ts
               pkg -> TS2307
             /src/a.ts
-            Warning: cannot follow the symbolic link /src/b.ts
-            Warning: cannot follow the symbolic link /node_modules/pkg
+            Warning /src/b.ts: cannot follow the symbolic link /src/b.ts
+            Warning /node_modules/pkg: cannot follow the symbolic link /node_modules/pkg
         "#]],
     );
 }

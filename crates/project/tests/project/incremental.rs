@@ -66,17 +66,19 @@ fn an_option_that_binding_ignores_binds_nothing() {
         "/tsconfig.json",
         text,
         expect![[r#"
-        1 config
-        6 dependencies
-        3 imports
-        1 options
-        6 placement
-        1 program
-        1 references
-        1 root_files
-        1 search_package
-        1 starts
-    "#]],
+            1 config
+            5 dependencies
+            3 imports
+            1 options
+            1 package_dependencies
+            1 package_rules
+            6 placement
+            1 program
+            1 references
+            1 root_files
+            1 search_package
+            1 starts
+        "#]],
     );
 }
 

@@ -7,6 +7,7 @@ mod libs;
 mod packages;
 mod plug_n_play;
 mod program;
+mod sharing;
 mod specifiers;
 mod systems;
 

@@ -1,6 +1,8 @@
 //! Yarn's manifest in place of `node_modules`.
 
 use expect_test::expect;
+use tsbind_db::Database;
+use tsbind_project::{Project, Roots, Spec};
 
 use crate::check;
 
@@ -9,17 +11,17 @@ const DATA: &str = r#"{
     "packageRegistryData": [
         [null, [[null, { "packageLocation": "./", "packageDependencies": [] }]]],
         ["app", [["workspace:.", { "packageLocation": "./", "packageDependencies": [
-            ["@types/env", "1"], ["base", "1"], ["kit", "virtual:1"], ["ui", ["real-ui", "virtual:1"]]] }]]],
+            ["@types/env", "1"], ["base", "1"], ["typescript", ["base", "1"]], ["kit", "virtual:1"], ["ui", ["real-ui", "virtual:1"]]] }]]],
         ["@types/env", [["1", { "packageLocation": "../cache/env/node_modules/@types/env/", "packageDependencies": [] }]]],
         ["base", [["1", { "packageLocation": "../cache/base/node_modules/base/", "packageDependencies": [] }]]],
         ["peer", [["1", { "packageLocation": "../cache/peer/node_modules/peer/", "packageDependencies": [] }]]],
         ["real-ui", [["virtual:1", { "packageLocation": "./.yarn/__virtual__/ui/2/cache/ui/node_modules/real-ui/", "packageDependencies": [["peer", "1"]] }]]],
         ["kit", [
             ["virtual:1", { "packageLocation": "./.yarn/__virtual__/kit/1/kit/", "packageDependencies": [["peer", "1"]] }],
-            ["workspace:kit", { "packageLocation": "./kit/", "packageDependencies": [["peer", null]] }]]]]
+            ["workspace:kit", { "packageLocation": "./kit/", "packageDependencies": [] }]]]]
 }"#;
 
-fn check_with(manifest: &[(&str, &str)]) -> String {
+fn database(manifest: &[(&str, &str)]) -> Database {
     let memory = tsbind_db::Memory::default();
     let files = [
         ("/app/tsconfig.json", r#"{ "extends": "base/tsconfig.json", "files": ["main.ts"] }"#),
@@ -34,9 +36,28 @@ fn check_with(manifest: &[(&str, &str)]) -> String {
         ("/cache/ui/node_modules/real-ui/index.d.ts", r#"import "peer";"#),
     ];
     files.iter().chain(manifest).for_each(|(path, text)| memory.write(path, *text));
-    let db = tsbind_db::Database::new(std::sync::Arc::new(memory));
-    let roots = tsbind_project::Roots::Folder("/app".to_owned());
-    crate::describe(&db, tsbind_project::Project::new(&db, tsbind_project::Spec::from(roots)))
+    Database::new(std::sync::Arc::new(memory))
+}
+
+fn project(db: &Database, folder: &str) -> Project {
+    Project::new(db, Spec::from(Roots::Folder(folder.to_owned())))
+}
+
+fn check_with(manifest: &[(&str, &str)]) -> String {
+    let db = database(manifest);
+    crate::describe(&db, project(&db, "/app"))
+}
+
+#[test]
+fn a_package_uses_the_typescript_of_the_workspace_around_it() {
+    let libs = "/cache/base/node_modules/base/lib";
+    let db = database(&[
+        ("/app/.pnp.cjs", ""),
+        ("/app/.pnp.data.json", DATA),
+        ("/cache/base/node_modules/base/package.json", "{}"),
+        (&format!("{libs}/lib.es5.d.ts"), ""),
+    ]);
+    assert_eq!(project(&db, "/app/kit").lib_dir(&db), Some(libs));
 }
 
 #[test]

@@ -1,115 +1,55 @@
-//! The files that one file asks for. The result has no positions and no repeats, so it stays equal
-//! through any edit that keeps the specifiers and their order.
+//! Resolving the triple-slash references and the imports of one file.
 
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
+use tsbind_binder::query::{Unit, bind_file};
 use tsbind_binder::specifier::is_path;
 use tsbind_binder::{BoundFile, FileFlags, ImportKind};
-use tsbind_db::{Db, path};
+use tsbind_db::{Db, File, path};
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
 
-use crate::extension::is_javascript;
+use super::edges::{Dependencies, Edge, EdgeKind};
+use super::viewpoint::Viewpoint;
+use crate::extension::{is_declaration, is_javascript};
 use crate::failure::missing_option;
-use crate::format::{Mode, Usage};
+use crate::format::{Mode, Modes, Usage};
 use crate::libs;
 use crate::options::{CompilerOptions, Jsx};
-use crate::outputs::{self, Outputs};
+use crate::outputs::Outputs;
 use crate::problem::Problem;
-use crate::program_file::{Placement, ProgramFile, placement};
-use crate::project::Project;
+use crate::program_file::ProgramFile;
 use crate::resolver::{self, Builds, Found, Goal, Request, Resolver};
 
-#[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Dependencies {
-    /// The files that it brings into the program, in the order in which they load.
-    pub(crate) edges: Vec<Edge>,
-    pub(crate) requests: Vec<Request>,
-
-    /// By index among the file's triple-slash references.
-    pub(crate) broken_references: Vec<(usize, Problem)>,
-    /// The faults of other files that were met on the way.
-    pub(crate) problems: Vec<Problem>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Edge {
-    pub(crate) target: ProgramFile,
-    pub(crate) kind: EdgeKind,
-    /// Whether it leads one package deeper.
-    pub(crate) is_external: bool,
-    pub(crate) package_id: Option<SmolStr>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum EdgeKind {
-    /// `/// <reference path>`. The target of one in a lib is a lib too.
-    Path,
-    Lib,
-    Module,
-    /// Followed only as deep as `maxNodeModuleJsDepth` allows.
-    PackageJavaScript,
-}
-
-impl Edge {
-    pub(crate) fn new(
-        db: &dyn Db,
-        project: Project,
-        kind: EdgeKind,
-        found: impl Into<Found>,
-    ) -> Edge {
-        let Found { file, is_external, package_id, .. } = found.into();
-        Edge { target: ProgramFile::new(db, project, file), kind, is_external, package_id }
-    }
-}
-
-impl ProgramFile {
-    /// Why it cannot be read, or what is wrong with its triple-slash references.
-    pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
-        let file = self.file(db);
-        if let Some(error) = file.source(db).error() {
-            let problem = Problem::error(5012, format!("cannot read this file: {error}"));
-            return vec![problem.in_file(Some(file))];
-        }
-        let locate = |(index, problem): &(usize, Problem)| {
-            let range = self.bound(db).directives.references.get(*index).map(|it| it.range);
-            Problem { file: Some(file), range, ..problem.clone() }
-        };
-        dependencies(db, self).broken_references.iter().map(locate).collect()
-    }
-}
-
-#[salsa::tracked]
-pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
-    let project = file.project(db);
-    if project.is_lone(db) {
-        return Dependencies::default();
-    }
-    let placement = placement(db, file);
+pub(super) fn collect(db: &dyn Db, viewpoint: Viewpoint, unit: Unit, modes: Modes) -> Dependencies {
+    let file = unit.file(db);
     let mut collector = Collector {
         db,
         file,
-        project,
-        placement,
+        viewpoint,
+        modes,
         folder: path::folder(file.path(db)),
-        options: placement.owner.options(db),
-        resolver: outputs::resolver(db, project, placement.owner),
+        options: viewpoint.options(db),
+        resolver: viewpoint.resolver(db),
         result: Dependencies::default(),
     };
-    let bound = file.bound(db);
+    let bound = bind_file(db, unit);
     collector.references(&bound.directives.references);
     collector.imports(bound);
 
     let Collector { mut result, resolver, .. } = collector;
     result.problems.extend(resolver.problems);
-    result.problems.extend(placement.problem.as_deref().cloned());
+    let mut found = result.requests.iter().filter_map(|it| Some(it.found.as_ref()?.file.path(db)));
+    let may_be_output = |it: &str| is_declaration(it) || is_javascript(it) || it.ends_with(".json");
+    result.is_portable = bound.directives.references.is_empty()
+        && found.all(|it| !may_be_output(it) || path::in_node_modules(it));
     result
 }
 
 struct Collector<'db> {
     db: &'db dyn Db,
-    file: ProgramFile,
-    project: Project,
-    placement: &'db Placement,
+    file: File,
+    viewpoint: Viewpoint,
+    modes: Modes,
     folder: &'db str,
     options: &'db CompilerOptions,
     resolver: Resolver<'db>,
@@ -118,7 +58,7 @@ struct Collector<'db> {
 
 impl Collector<'_> {
     fn references(&mut self, references: &[ReferenceDirective]) {
-        let options = self.project.options(self.db);
+        let options = self.viewpoint.project().map_or(self.options, |it| it.options(self.db));
         let kinds = [
             (ReferenceKind::Path, options.no_resolve),
             (ReferenceKind::Types, options.no_resolve),
@@ -137,32 +77,33 @@ impl Collector<'_> {
     }
 
     fn reference(&mut self, reference: &ReferenceDirective) -> Result<Edge, Problem> {
-        let (db, project, name) = (self.db, self.project, reference.value.as_str());
+        let (db, name) = (self.db, reference.value.as_str());
         match reference.kind {
             ReferenceKind::Path => {
                 let path = path::join(self.folder, name);
-                let source = Outputs::of(db, project).source_of(db, &path);
+                let source = self
+                    .viewpoint
+                    .project()
+                    .and_then(|it| Outputs::of(db, it).source_of(db, &path));
                 let file =
                     source.map_or_else(|| resolver::resolve_path(db, self.options, &path), Ok)?;
-                if file == self.file.file(db) {
+                if file == self.file {
                     return Err(Problem::error(1006, "this file references itself".to_owned()));
                 }
-                Ok(Edge::new(db, project, EdgeKind::Path, file))
+                Ok(Edge::new(EdgeKind::Path, file))
             }
             ReferenceKind::Types => {
-                let mode = reference.resolution_mode.or(self.placement.modes.of_references());
+                let mode = reference.resolution_mode.or(self.modes.of_references());
                 let found = self.resolver.resolve(Goal::TypesReference, self.folder, name, mode);
-                Ok(Edge::new(
-                    db,
-                    project,
-                    EdgeKind::Module,
-                    found.ok_or_else(|| missing_types(name))?,
-                ))
+                Ok(Edge::new(EdgeKind::Module, found.ok_or_else(|| missing_types(name))?))
             }
             ReferenceKind::Lib => {
-                let file = libs::named(db, project, &name.to_lowercase());
+                let file = self
+                    .viewpoint
+                    .project()
+                    .and_then(|it| libs::named(db, it, &name.to_lowercase()));
                 let unknown = || Problem::error(2726, format!("there is no lib named `{name}`"));
-                Ok(Edge::new(db, project, EdgeKind::Lib, file.ok_or_else(unknown)?))
+                Ok(Edge::new(EdgeKind::Lib, file.ok_or_else(unknown)?))
             }
         }
     }
@@ -177,7 +118,7 @@ impl Collector<'_> {
             (bound.names.text(import.specifier), Usage::of(import))
         };
 
-        let modes = self.placement.modes;
+        let modes = self.modes;
         let mut seen = FxHashSet::default();
         let mut unseen = |(specifier, usage)| {
             Some((specifier, modes.resolution(usage))).filter(|&request| seen.insert(request))
@@ -201,8 +142,7 @@ impl Collector<'_> {
         let found = if is_path(specifier) {
             self.resolver.resolve(Goal::Module, self.folder, specifier, mode)
         } else {
-            let projects = (self.project, self.placement.owner);
-            let search = Search::new(self.db, projects, self.folder, specifier, mode);
+            let search = Search::new(self.db, self.viewpoint, self.folder, specifier, mode);
             let (found, problems) = search_package(self.db, search);
             self.result.problems.extend_from_slice(problems);
             found.clone()
@@ -214,8 +154,11 @@ impl Collector<'_> {
     fn edge(&self, found: &Found) -> Option<Edge> {
         let (db, options) = (self.db, self.options);
         let path = found.file.path(db);
-        let is_plain_js =
-            is_javascript(path) && Outputs::of(db, self.project).owner(db, found.file).is_none();
+        let is_plain_js = is_javascript(path)
+            && self
+                .viewpoint
+                .project()
+                .is_none_or(|it| Outputs::of(db, it).owner(db, found.file).is_none());
         if options.no_resolve
             || (is_plain_js && !options.allow_js)
             || missing_option(db, options, self.file.path(db), found).is_some()
@@ -226,16 +169,15 @@ impl Collector<'_> {
         let is_packaged = found.is_external && (!found.is_linked || path::in_node_modules(path));
         let kind =
             if is_plain_js && is_packaged { EdgeKind::PackageJavaScript } else { EdgeKind::Module };
-        Some(Edge::new(db, self.project, kind, found.clone()))
+        Some(Edge::new(kind, found.clone()))
     }
 }
 
 /// A search for a package takes many probes, and the files of a folder share it.
 #[salsa::interned]
 struct Search<'db> {
-    /// The program's project, and the one whose options apply.
     #[returns(copy)]
-    projects: (Project, Project),
+    viewpoint: Viewpoint,
     folder: String,
     specifier: String,
     #[returns(copy)]
@@ -244,8 +186,7 @@ struct Search<'db> {
 
 #[salsa::tracked]
 fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, Vec<Problem>) {
-    let (project, owner) = search.projects(db);
-    let mut resolver = outputs::resolver(db, project, owner);
+    let mut resolver = search.viewpoint(db).resolver(db);
     let found =
         resolver.resolve(Goal::Module, search.folder(db), search.specifier(db), search.mode(db));
     (found, resolver.problems)

@@ -1,0 +1,11 @@
+//! The files that one file asks for. The result has no positions and no repeats, so it stays equal
+//! through any edit that keeps the specifiers and their order.
+
+mod collect;
+mod edges;
+mod sharing;
+mod viewpoint;
+
+pub(crate) use self::collect::missing_types;
+pub(crate) use self::edges::{Edge, EdgeKind};
+pub(crate) use self::sharing::dependencies;

@@ -1,0 +1,185 @@
+//! The packages that the code needs and that are not installed, or not built.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use text_size::TextRange;
+use tsbind_binder::specifier::is_path;
+use tsbind_binder::{AliasTarget, DeclarationKind};
+use tsbind_db::{Db, path};
+
+use super::generated::broken_references;
+use super::note::{Consequences, Note, NoteKind, counted};
+use crate::config::config;
+use crate::failure::Failure;
+use crate::format::Usage;
+use crate::installed::{Installed, split_package_name, types_name};
+use crate::package_json::PackageJson;
+use crate::program_file::ProgramFile;
+use crate::workspace::{Part, is_repository};
+
+/// Each package manager with a lock file of its own. Any other project is taken for npm's.
+const LOCK_FILES: [(&str, &str); 4] =
+    [("pnpm-lock.yaml", "pnpm"), ("yarn.lock", "yarn"), ("bun.lock", "bun"), ("bun.lockb", "bun")];
+
+pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
+    let (mut seen, mut manifests) = (FxHashSet::default(), BTreeMap::new());
+    let mut packages = FxHashSet::default();
+    for part in parts {
+        let (home, installed) = (part.project.folder(db), Installed::of(db, part.project));
+        let folders: FxHashSet<_> = part.files(db).map(|it| path::folder(it.path(db))).collect();
+        let own = folders.into_iter().chain([home]).filter_map(|it| PackageJson::scope(db, it));
+        let above = path::ancestors(home).filter_map(|it| PackageJson::of(db, it));
+        let is_top = |it: &&PackageJson| {
+            it.workspaces.is_some() || it.package_manager.is_some() || is_repository(db, &it.folder)
+        };
+        for package in own.chain(above.filter(is_top)) {
+            if path::in_node_modules(&package.folder) || !seen.insert(&package.folder) {
+                continue;
+            }
+            for wanted in &package.dependencies {
+                if installed.folder_of(&package.folder, &wanted.name).is_none() {
+                    packages.insert(wanted.name.to_string());
+                    manifests.entry(&package.folder).or_insert((package.file(db), wanted.span));
+                }
+            }
+        }
+    }
+    let mut names = Vec::from_iter(packages.iter().cloned());
+    names.sort();
+    let message =
+        counted(&names, ["dependency is not installed", "dependencies are not installed"])?;
+    let (folder, &place) = manifests.first_key_value()?;
+
+    let mut consequences = Consequences { packages, ..Consequences::default() };
+    let lacks = |name: &str| {
+        let (package, _) = split_package_name(name);
+        [package, &format!("@types/{}", types_name(package))]
+            .iter()
+            .any(|it| consequences.packages.contains(*it))
+    };
+    let lacks_at_types = names.iter().any(|name| name.starts_with("@types/"));
+    let (mut lack_options, mut lack_types) = (FxHashSet::default(), FxHashSet::default());
+    for part in parts {
+        let options = part.project.options(db);
+        if config(db, part.project).missing_bases.iter().any(|it| lacks(&it.value)) {
+            lack_options.insert(part.project);
+        } else if consequences.packages.contains("typescript") // Its version sets the default of `types`.
+ || options.types.iter().any(|it| lacks(it) || (it == "*" && lacks_at_types))
+            || broken_references(db, part).any(|(_, name, _)| lacks(name))
+        {
+            lack_types.insert(part.project);
+        }
+    }
+    (consequences.lack_options, consequences.lack_types) = (lack_options, lack_types);
+    consequences.lack_exports =
+        importers_of_stars(db, parts.iter().flat_map(|it| it.files(db)), &consequences.packages);
+    let paths = manifests.values().map(|(file, _)| file.path(db).to_owned()).collect();
+    let note = Note {
+        paths,
+        place: Some(place),
+        consequences,
+        ..Note::new(NoteKind::NotInstalled, message)
+    };
+    Some(note.with_help(format!("run `{} install`", package_manager(db, folder))))
+}
+
+fn package_manager<'db>(db: &'db dyn Db, folder: &str) -> &'db str {
+    let in_folder = |folder| {
+        let named = PackageJson::of(db, folder).and_then(|it| it.package_manager.as_deref());
+        let has =
+            |(lock, _): &(&str, &str)| tsbind_db::kind(db, &path::join(folder, lock)).is_some();
+        named
+            .filter(|name| ["npm", "pnpm", "yarn", "bun"].contains(name))
+            .or(LOCK_FILES.into_iter().find(has).map(|(_, manager)| manager))
+    };
+    path::ancestors(folder).find_map(in_folder).unwrap_or("npm")
+}
+
+/// The packages of the workspace that these files fail to import, and that lack a folder of output.
+pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
+    let (mut tried, mut unbuilt) = (FxHashSet::default(), BTreeMap::new());
+    for &file in files {
+        let (project, folder) = (file.project(db), path::folder(file.path(db)));
+        for import in file.imports(db).all() {
+            let (name, _) = split_package_name(&import.specifier);
+            if matches!(import.target, Err(Failure::NotFound(_)))
+                && !is_path(&import.specifier)
+                && tried.insert((project, name))
+                && let Some(link) = Installed::of(db, project).folder_of(folder, name)
+                && let Some(package) = PackageJson::of(db, &tsbind_db::real_path(db, &link))
+                && !path::in_node_modules(&package.folder)
+                && lacks_output(db, package)
+            {
+                unbuilt.insert(name.to_owned(), package.file(db));
+            }
+        }
+    }
+    let names = Vec::from_iter(unbuilt.keys().cloned());
+    let message = counted(
+        &names,
+        ["package of the workspace is not built", "packages of the workspace are not built"],
+    )?;
+    let packages = names.into_iter().collect();
+    let lack_exports = importers_of_stars(db, files.iter().copied(), &packages);
+    let paths: BTreeSet<_> = unbuilt.values().map(|file| file.path(db).to_owned()).collect();
+    Some(Note {
+        paths: paths.into_iter().collect(),
+        place: unbuilt.values().next().map(|&file| (file, TextRange::default())),
+        consequences: Consequences { packages, lack_exports, ..Consequences::default() },
+        ..Note::new(NoteKind::NotBuilt, message)
+            .with_help("run the build, or list each under `references`")
+    })
+}
+
+fn lacks_output(db: &dyn Db, package: &PackageJson) -> bool {
+    let fields = package.types.iter().chain(&package.main).map(|it| it.as_str());
+    let mut entries = fields.chain(package.exports.iter().flat_map(|map| map.paths()));
+    entries.any(|entry| {
+        let first = entry.trim_start_matches("./").split('/').next().unwrap_or_default();
+        !first.contains('*') && tsbind_db::kind(db, &path::join(&package.folder, first)).is_none()
+    })
+}
+
+/// The paths of those `files` that import a module whose exports are not all known, because a chain
+/// of `export *` leads from it to one of `packages`.
+fn importers_of_stars(
+    db: &dyn Db,
+    files: impl Iterator<Item = ProgramFile>,
+    packages: &FxHashSet<String>,
+) -> FxHashSet<String> {
+    let files: Vec<_> = files.collect();
+    let imported =
+        |file: ProgramFile| file.imports(db).all().iter().filter_map(|it| it.target.ok());
+    let mut pending: Vec<_> = files.iter().copied().flat_map(imported).collect();
+    let (mut seen, mut partial, mut exporters) =
+        (FxHashSet::default(), Vec::new(), FxHashMap::<_, Vec<_>>::default());
+    while let Some(module) = pending.pop() {
+        if !seen.insert(module) {
+            continue;
+        }
+        let bound = module.bound(db);
+        let stars = bound.declarations.values().filter(|it| it.kind == DeclarationKind::ExportStar);
+        for alias in stars.filter_map(|it| it.alias) {
+            let AliasTarget::Module(import, _) = bound.aliases[alias].target else { continue };
+            let star = &bound.imports[import];
+            let specifier = bound.names.text(star.specifier);
+            match module.imports(db).get(specifier, Usage::of(star)).map(|it| it.target) {
+                Some(Ok(target)) => {
+                    exporters.entry(target).or_default().push(module);
+                    pending.push(target);
+                }
+                _ if packages.contains(split_package_name(specifier).0) => partial.push(module),
+                _ => {}
+            }
+        }
+    }
+    let mut reached = FxHashSet::default();
+    while let Some(module) = partial.pop() {
+        reached.insert(module);
+        partial.extend(exporters.remove(&module).into_iter().flatten());
+    }
+    let importers =
+        files.into_iter().filter(|&file| imported(file).any(|it| reached.contains(&it)));
+    importers.map(|file| file.path(db).to_owned()).collect()
+}
