@@ -2,6 +2,7 @@
 
 use bitflags::bitflags;
 use la_arena::Arena;
+use tsbind_syntax::grammar::Violation;
 use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
 use crate::index::store::LazyIndexes;
@@ -39,6 +40,8 @@ pub struct BoundFile {
     pub labels: Vec<StatementLabel>,
     pub directives: Directives,
     pub syntax_errors: Vec<SyntaxError>,
+    /// The rules of grammar that the file breaks, if its options asked for them.
+    pub violations: Option<Box<[Violation]>>,
     /// The diagnostics in source order. `@ts-ignore`, `checkJs` and the like have not been applied.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) indexes: LazyIndexes,

@@ -23,6 +23,8 @@ pub struct Options {
     pub report_unreachable_code: bool,
     /// `allowUnusedLabels` is `false`.
     pub report_unused_labels: bool,
+    /// The file's errors will be shown, so its grammar is checked while its tree is at hand.
+    pub check_grammar: bool,
     pub jsx: JsxOptions,
     /// The framework whose component the file is. Its scripts then say what the dialect is.
     pub component: Option<Framework>,
@@ -63,6 +65,7 @@ impl Default for Options {
             preserve_const_enums: false,
             report_unreachable_code: false,
             report_unused_labels: false,
+            check_grammar: false,
             jsx: JsxOptions::default(),
             component: None,
         }

@@ -1,12 +1,14 @@
 //! Of what the grammar rules found in a file, that which its settings and its names confirm.
 
+use std::borrow::Cow;
+
 use text_size::TextRange;
 use tsbind_binder::summary::Request;
-use tsbind_binder::{BoundFile, DeclarationFlags, FileFlags, Reference, SymbolFlags};
+use tsbind_binder::{BoundFile, DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{Origin, ProgramFile, Severity};
-use tsbind_syntax::grammar::{Authority, Finding, Problem, SourceType};
+use tsbind_syntax::grammar::{Authority, Rule, Violation};
 
 use crate::checker::Checker;
 use crate::conditions::Settings;
@@ -25,15 +27,15 @@ pub(crate) struct GrammarErrors {
 #[salsa::tracked]
 pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
     let (checking, settings) = (Checking::of(db, file), Settings::of(db, file));
-    let found = found(db, file);
+    let found = violations(db, file);
     let text = file.file(db).text(db);
     let mut errors = GrammarErrors::default();
     let mut checker = None;
-    for finding in found.iter().filter(|it| settings.hold(it.problem.condition())) {
-        let problem = finding.problem;
-        let (list, severity) = match (problem.authority(), problem.code()) {
+    for violation in found.iter().filter(|it| settings.hold(it.rule.condition())) {
+        let rule = violation.rule;
+        let (list, severity) = match (rule.authority(), rule.code()) {
             (Authority::Extension, _) => (&mut errors.syntactic, Severity::Error),
-            _ if problem.is_in_pattern() && settings.options.version.is_before(5, 5) => continue,
+            _ if rule.is_in_pattern() && settings.options.version.is_before(5, 5) => continue,
             (Authority::Comment, _) if checking != Checking::Full => continue,
             (_, Some(code)) if checking.shows(code) => (&mut errors.semantic, Severity::Error),
             (Authority::EcmaScript, _) if checking != Checking::Off => {
@@ -41,24 +43,24 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
             }
             _ => continue,
         };
-        if problem.depends_on_names()
-            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(finding, text)
+        if rule.depends_on_names()
+            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(violation, text)
         {
             continue;
         }
-        let related = finding.related.zip(problem.related_label());
+        let related = violation.related.zip(rule.related_label());
         let related = related.map(|(range, label)| Related { file, range, message: label.into() });
-        let (message, help) = finding.message(text);
+        let (message, help) = violation.message(text);
         list.push(Diagnostic {
             severity,
-            code: problem.code().map(|code| settings.code_for_extension(code)),
-            range: finding.range,
+            code: rule.code().map(|code| settings.code_for_extension(code)),
+            range: violation.range,
             message,
             help,
             related: related.into_iter().collect(),
         });
     }
-    let elements = found.iter().filter(|it| it.problem == Problem::JsxWithoutOption);
+    let elements = found.iter().filter(|it| it.rule == Rule::JsxWithoutOption);
     if checking == Checking::Full {
         let elements = elements.map(|it| it.range);
         errors.semantic.extend(missing_jsx_runtime(db, file, elements));
@@ -66,24 +68,23 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
     errors
 }
 
-fn found(db: &dyn Db, file: ProgramFile) -> Box<[Finding]> {
+/// A lone file is bound without its grammar, which only [`grammar_errors`] needs.
+fn violations(db: &dyn Db, file: ProgramFile) -> Cow<'_, [Violation]> {
     let bound = file.bound(db);
-    if !bound.syntax_errors.is_empty() {
-        return Box::default();
+    match &bound.violations {
+        Some(found) => Cow::Borrowed(found),
+        None => Cow::Owned(tsbind_binder::check_grammar(&reparse(db, file), bound).into()),
     }
-    let is_module = bound.flags.contains(FileFlags::ES_MODULE);
-    let source_type = if is_module { SourceType::Module } else { SourceType::Script };
-    tsbind_syntax::grammar::check(&reparse(db, file), bound.dialect, source_type)
 }
 
 impl<'a> Checker<'a> {
-    /// Whether the names at a finding's related place mean what makes it a mistake.
-    fn confirms(&mut self, finding: &Finding, text: &str) -> bool {
-        let Some(place) = finding.related else { return true };
-        match finding.problem {
-            Problem::Fallthrough => self.certainly_returns(place, text),
-            Problem::TypeInMetadata => self.is_unmarked_type_import(place),
-            Problem::ModuleAsValue => self.module_lacks(place, SymbolFlags::VALUE),
+    /// Whether the names at a violation's related place mean what makes it a mistake.
+    fn confirms(&mut self, violation: &Violation, text: &str) -> bool {
+        let Some(place) = violation.related else { return true };
+        match violation.rule {
+            Rule::Fallthrough => self.certainly_returns(place, text),
+            Rule::TypeInMetadata => self.is_unmarked_type_import(place),
+            Rule::ModuleAsValue => self.module_lacks(place, SymbolFlags::VALUE),
             _ => self.module_lacks(place, SymbolFlags::TYPE),
         }
     }

@@ -17,6 +17,11 @@ impl Checker<'_> {
                 continue;
             }
             let is_plain = Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs;
+            // In unchecked JavaScript, tsc has no error for `#name in object`.
+            let text = self.file.file(self.resolver.view.db).text(self.resolver.view.db);
+            if is_plain && !text[..reference.range.start().into()].trim_end().ends_with('.') {
+                continue;
+            }
             let name = bound.names.text(reference.name);
             let message = format!("no class around this declares `{name}`");
             let finding =

@@ -87,12 +87,22 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let owner = Outputs::of(db, project).owner(db, file).unwrap_or(project);
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
+    let check_grammar = will_be_checked(options, path, owner == project);
+    let binder_options =
+        tsbind_binder::Options { check_grammar, ..binder_options(options, path, format) };
     Placement {
         owner,
         modes: Modes::new(options, format),
-        unit: Unit::new(db, file, binder_options(options, path, format)),
+        unit: Unit::new(db, file, binder_options),
         problem: package.and_then(|package| package.problem.clone()).map(Box::new),
     }
+}
+
+/// Whether the errors of a file will be shown, as far as its path tells. This only saves time: where
+/// it wrongly says no, the file is parsed again to check it.
+fn will_be_checked(options: &CompilerOptions, path: &str, is_own: bool) -> bool {
+    let is_lib = || tsbind_db::path::file_name(path).starts_with("lib.");
+    !options.no_check && (!is_declaration(path) || is_own && !options.skip_lib_check && !is_lib())
 }
 
 pub(crate) fn binder_options(
@@ -122,6 +132,7 @@ pub(crate) fn binder_options(
         preserve_const_enums: options.preserve_const_enums,
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
+        check_grammar: false,
         component: Framework::from_path(path),
         jsx: JsxOptions {
             is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),

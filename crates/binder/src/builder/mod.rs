@@ -35,6 +35,7 @@ mod variable;
 mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
+use tsbind_syntax::grammar::{self, SourceType, Violation};
 use tsbind_syntax::{Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
@@ -70,7 +71,20 @@ pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
     let is_broken = !parse.errors.is_empty();
     let describe = |it| Box::new(component::describe(parse.tree.root(), it, is_broken));
     let component = options.component.map(describe);
-    BoundFile { component, directives: parse.directives, syntax_errors: parse.errors, ..file }
+    let violations = options.check_grammar.then(|| check_grammar(&parse, &file));
+    BoundFile {
+        component,
+        violations,
+        directives: parse.directives,
+        syntax_errors: parse.errors,
+        ..file
+    }
+}
+
+/// The rules of grammar that a file breaks, given its tree and what was bound from that.
+pub fn check_grammar(parse: &Parse<'_>, file: &BoundFile) -> Box<[Violation]> {
+    let is_module = file.flags.contains(FileFlags::ES_MODULE);
+    grammar::check(parse, if is_module { SourceType::Module } else { SourceType::Script })
 }
 
 struct Builder<'t> {
@@ -197,6 +211,7 @@ impl<'t> Builder<'t> {
             labels: self.jumps.into_labels(),
             directives: Default::default(),
             syntax_errors: Vec::new(),
+            violations: None,
             diagnostics: Vec::new(),
             indexes: Default::default(),
         };

@@ -78,9 +78,9 @@ fn the_page_of_codes_is_current_and_complete() {
 
 /// The table of grammar has its rows under comments, in blocks that say who rejects them.
 fn write_grammar(page: &mut String) {
-    let source = read(&repository().join("crates/syntax/src/grammar/problem.rs"));
+    let source = read(&repository().join("crates/syntax/src/grammar/rule.rs"));
     let mut authority = "";
-    for line in source.lines().skip_while(|line| *line != "problems! {").map(str::trim) {
+    for line in source.lines().skip_while(|line| *line != "rules! {").map(str::trim) {
         if let Some(&(_, title)) =
             AUTHORITIES.iter().find(|it| line.strip_suffix(" {") == Some(it.0))
         {

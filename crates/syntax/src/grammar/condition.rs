@@ -1,7 +1,7 @@
 //! The settings under which a construct is a mistake.
 //!
 //! This crate knows no options. It reports every `import.meta`, `enum` and the like with its
-//! condition, and whoever knows the options keeps the findings whose condition holds. So a change
+//! condition, and whoever knows the options keeps the violations whose condition holds. So a change
 //! of options parses nothing again.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

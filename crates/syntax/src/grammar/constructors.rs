@@ -2,8 +2,8 @@
 
 use super::cursor::Cursor;
 use super::overloads::head_range;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{
     PROPERTY_MODIFIERS, TRANSPARENT, base_class, descendants_outside, is_function, name_kind,
     unwrap,
@@ -15,25 +15,25 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     let (Some(base), Some(body)) = (base_class(at.parent()), at.child(Role::Body)) else { return };
     let call = descendants_outside(body, |it| is_function(it.kind())).find(|&it| is_super_call(it));
     if unwrap(base, TRANSPARENT).kind() == K::NullKeyword {
-        return report.add_any(P::SuperCallOfNull, call.map(Node::range));
+        return report.add_any(R::SuperCallOfNull, call.map(Node::range));
     }
     let mut order = Order { report, is_touched: false };
     at.children().fold(false, |called, child| order.after(child, called));
     let is_touched = order.is_touched;
 
-    let Some(call) = call else { return report.add(P::MissingSuperCall, head_range(at.node)) };
+    let Some(call) = call else { return report.add(R::MissingSuperCall, head_range(at.node)) };
     // Where fields become assignments, they are put right after the call.
     let is_statement = |statement: Node<'_>| {
         statement.kind() == K::ExpressionStatement
             && statement.child(Role::Expression).is_some_and(|it| unwrap(it, TRANSPARENT) == call)
     };
-    let finding = match body.children().any(is_statement) {
-        false => (P::NestedSuperCall, call.range()),
-        true if is_touched => (P::LateSuperCall, head_range(at.node)),
+    let violation = match body.children().any(is_statement) {
+        false => (R::NestedSuperCall, call.range()),
+        true if is_touched => (R::LateSuperCall, head_range(at.node)),
         true => return,
     };
     if at.children().chain(at.parent().children()).any(is_assigned_field) {
-        report.add(finding.0, finding.1);
+        report.add(violation.0, violation.1);
     }
 }
 
@@ -71,8 +71,8 @@ impl Order<'_> {
         match node.kind() {
             K::ThisKeyword | K::SuperKeyword => {
                 let is_this = node.kind() == K::ThisKeyword;
-                let problem = if is_this { P::ThisBeforeSuper } else { P::SuperMemberBeforeSuper };
-                self.report.add(problem, node.range());
+                let rule = if is_this { R::ThisBeforeSuper } else { R::SuperMemberBeforeSuper };
+                self.report.add(rule, node.range());
                 self.is_touched = true;
                 false
             }
@@ -98,7 +98,10 @@ impl Order<'_> {
             kind if is_function(kind) || kind == K::PropertyDeclaration => {
                 let is_outside =
                     |it: &Node<'_>| matches!(it.kind(), K::Decorator | K::ComputedPropertyName);
-                self.in_turn(node.children().filter(is_outside))
+                let is_touched = self.is_touched;
+                let called = self.in_turn(node.children().filter(is_outside));
+                self.is_touched &= is_touched || kind != K::PropertyDeclaration;
+                called
             }
             _ => self.in_turn(node.children()),
         }

@@ -1,8 +1,8 @@
 //! Decorators: what each of the two designs can decorate, and how a decorator is written.
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_class, name_kind, unwrap};
 use super::tokens::{first_token, written_modifiers};
 use crate::flat::Node;
@@ -18,28 +18,28 @@ enum Takes {
 
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     if let Some(expression) = at.child(Role::Expression).filter(|&it| !is_well_formed(it)) {
-        report.add(P::DecoratorExpression, expression.range());
+        report.add(R::DecoratorExpression, expression.range());
     }
     let host = at.parent();
     if host.child(Role::Decorator) != Some(at.node) {
         return;
     }
-    let problem = match takes(at) {
+    let rule = match takes(at) {
         Takes::Both => None,
-        Takes::Standard => Some(P::DecoratorNotLegacy),
-        Takes::Legacy => Some(P::DecoratorNotStandard),
+        Takes::Standard => Some(R::DecoratorNotLegacy),
+        Takes::Legacy => Some(R::DecoratorNotStandard),
         Takes::Neither if host.kind() == K::MethodDeclaration && !has_body(host) => {
-            Some(P::DecoratedOverload)
+            Some(R::DecoratedOverload)
         }
-        Takes::Neither => Some(P::MisplacedDecorator),
+        Takes::Neither => Some(R::MisplacedDecorator),
     };
-    if let Some(problem) = problem {
-        report.add(problem, first_token(at.node));
+    if let Some(rule) = rule {
+        report.add(rule, first_token(at.node));
     }
     check_order(host, report);
     check_metadata(at, report);
     if host.kind() == K::ClassDeclaration && host.children().any(is_static_private) {
-        report.add(P::DecoratedStaticPrivate, at.range());
+        report.add(R::DecoratedStaticPrivate, at.range());
     }
 }
 
@@ -87,7 +87,7 @@ fn check_metadata(decorator: Cursor<'_>, report: &mut Report) {
     };
     let typed = signature.into_iter().flat_map(|it| it.children_with(Role::Parameter).chain([it]));
     for name in typed.filter_map(|it| it.child(Role::Type)?.child(Role::TypeName)) {
-        report.add_related(P::TypeInMetadata, name.range(), name.range());
+        report.add_related(R::TypeInMetadata, name.range(), name.range());
     }
 }
 
@@ -108,8 +108,8 @@ fn check_order(host: Node<'_>, report: &mut Report) {
     let is_in_turn = written_modifiers(host)
         .all(|(modifier, token)| is_export(modifier) == (token.range().start() < late.start()));
     match host.child(Role::Decorator).filter(|&early| early != late) {
-        _ if !is_in_turn => report.add(P::DecoratorAmongModifiers, late.range()),
-        Some(early) => report.add_related(P::DecoratorsAroundExport, late.range(), early.range()),
+        _ if !is_in_turn => report.add(R::DecoratorAmongModifiers, late.range()),
+        Some(early) => report.add_related(R::DecoratorsAroundExport, late.range(), early.range()),
         None => {}
     }
 }
@@ -128,6 +128,6 @@ fn is_well_formed(expression: Node<'_>) -> bool {
 /// A legacy decorator gets the descriptor of a getter and setter together, so only one has any.
 pub(super) fn check_pair(first: Node<'_>, second: Node<'_>, report: &mut Report) {
     if first.child(Role::Decorator).is_some() {
-        report.add_any(P::DecoratedAccessors, second.child(Role::Decorator).map(first_token));
+        report.add_any(R::DecoratedAccessors, second.child(Role::Decorator).map(first_token));
     }
 }

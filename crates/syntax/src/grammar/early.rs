@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{bound_names, descendants_outside, is_function, name_range, unwrap, use_strict};
 use super::statements::governed_statements;
 use super::tokens::first_token;
@@ -26,19 +26,19 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
         K::Name | K::NameRef if at.keyword().is_some() => check_word(at, report),
         K::MetaProperty => {
             let escaped = at.child(Role::Name).filter(|it| it.has_escape());
-            report.add_any(P::EscapedMetaProperty, escaped.map(Node::range));
+            report.add_any(R::EscapedMetaProperty, escaped.map(Node::range));
         }
         K::SuperKeyword => {
             let name = at.parent().child(Role::Name).filter(|it| it.kind() == K::PrivateName);
-            report.add_any(P::PrivateOfSuper, name.map(Node::range));
+            report.add_any(R::PrivateOfSuper, name.map(Node::range));
         }
         K::BindingElement => {
             let key = at.child(Role::PropertyName).filter(|it| it.kind() == K::PrivateName);
-            report.add_any(P::PrivateKeyInPattern, key.map(Node::range));
+            report.add_any(R::PrivateKeyInPattern, key.map(Node::range));
         }
         K::ImportSpecifier | K::ExportSpecifier | K::NamespaceExport => {
             let broken = at.children().find(|it| has_lone_surrogate(*it));
-            report.add_any(P::LoneSurrogateInName, broken.map(Node::range));
+            report.add_any(R::LoneSurrogateInName, broken.map(Node::range));
         }
         _ => {}
     }
@@ -63,60 +63,77 @@ fn check_bodies(at: Cursor<'_>, report: &mut Report) {
     for body in governed_statements(at).filter(|&it| is_function_or_class(it)) {
         let is_arm = matches!(body.role(), Role::ThenStatement | Role::ElseStatement);
         if !is_arm || !is_legacy_function(at, body) {
-            report.add(P::FunctionWithoutBlock, first_token(body));
+            report.add(R::FunctionWithoutBlock, first_token(body));
         }
     }
 }
 
 fn check_labelled(at: Cursor<'_>, report: &mut Report) {
     let Some(statement) = at.child(Role::Statement) else { return };
-    let is_scoped = variable_kind(statement).is_some_and(|it| it != VariableKind::Var);
+    // In sloppy code, a `let` that ends its line is a name.
+    let is_name = || {
+        statement
+            .text()
+            .lines()
+            .next()
+            .is_some_and(|it| it.split("//").next().map(str::trim) == Some("let"))
+    };
+    let is_scoped =
+        variable_kind(statement).is_some_and(|it| it != VariableKind::Var) && !is_name();
     if is_scoped || is_function_or_class(statement) && !is_legacy_function(at, statement) {
-        report.add(P::LabelledDeclaration, first_token(statement));
+        report.add(R::LabelledDeclaration, first_token(statement));
     }
 }
 
-/// In a block and at the top of a module, a function is scoped like a `let`: no other declaration
-/// there can have its name. tsc treats it like a `var`, or like an overload.
+/// A class is scoped like a `let`, and so is a function in a block or at the top of a module: no
+/// other declaration there can have its name. tsc treats such a function like a `var`.
 fn check_redeclarations(at: Cursor<'_>, report: &mut Report) {
-    let is_top = at.kind() == K::SourceFile;
-    if !declares_function(at.node) {
+    if !declares_function_or_class(at.node) {
         return;
     }
-    // At the top of a script or a function, it is a `var`, which only a scoped declaration objects to.
-    let is_var = is_top && !at.is(Within::MODULE_SYNTAX) || at.role() == Role::Body;
-    let mut functions = FxHashMap::<Cow<'_, str>, Node<'_>>::default();
-    for function in statements_of(at.node).filter(|it| it.kind() == K::FunctionDeclaration) {
-        let Some(name) = function.child(Role::Name) else { continue };
-        let first = *functions.entry(name.cooked_text()).or_insert(function);
-        if first != function
-            && !is_var
-            && !(is_legacy_function(at, first) && is_legacy_function(at, function))
-        {
-            report.add_related(P::RedeclaredFunction, name.range(), name_range(first));
-        }
+    let is_top = at.kind() == K::SourceFile;
+    let are_functions_vars = is_top && !at.is(Within::MODULE_SYNTAX) || at.role() == Role::Body;
+    let is_var = |it: Node<'_>| are_functions_vars && it.kind() == K::FunctionDeclaration;
+    let mut declared = FxHashMap::<Cow<'_, str>, Node<'_>>::default();
+    for this in statements_of(at.node).filter(|&it| is_function_or_class(it)) {
+        let Some(name) = this.child(Role::Name) else { continue };
+        let first = *declared.entry(name.cooked_text()).or_insert(this);
+        let both = |test: &dyn Fn(Node<'_>) -> bool| test(first) && test(this);
+        let rule = match first == this {
+            true => continue,
+            // Only the file's extension or its package can make it a module now.
+            false if both(&is_var) && is_top => R::RedeclaredInModule,
+            false if both(&is_var) || both(&|it| is_legacy_function(at, it)) => continue,
+            false => R::RedeclaredFunction,
+        };
+        report.add_related(rule, name.range(), name_range(first));
     }
-    let is_scoped = |it: &Node<'_>| variable_kind(*it).is_some_and(|it| it != VariableKind::Var);
-    let scoped = statements_of(at.node).filter(is_scoped);
-    // A block that declares functions of its own is searched when its turn comes.
-    let is_opaque = |it: Node<'_>| {
-        is_var
-            || is_function(it.kind())
-            || matches!(it.role(), Role::Expression | Role::Declaration | Role::Member)
-            || it != at.node && declares_function(it)
-    };
-    let hoisted = descendants_outside(at.node, is_opaque).filter(|it| {
-        it.kind() == K::VariableDeclarationList && it.variable_kind() == VariableKind::Var
-    });
-    let variables = scoped.filter_map(|it| it.child(Role::DeclarationList)).chain(hoisted);
-    let classes = statements_of(at.node).filter(|it| it.kind() == K::ClassDeclaration);
+    let own = statements_of(at.node).filter_map(|it| it.child(Role::DeclarationList));
+    let scoped = own.filter(|it| it.variable_kind() != VariableKind::Var);
     let caught = at.parent().child(Role::VariableDeclaration);
-    let others = variables.flat_map(Node::children).chain(classes).chain(caught);
-    for name in others.filter_map(|it| it.child(Role::Name)).flat_map(bound_names) {
-        if let Some(&function) = functions.get(&name.cooked_text()) {
-            report.add_related(P::RedeclaredFunction, name.range(), name_range(function));
+    let scoped = scoped.flat_map(Node::children).chain(caught).map(|it| (it, false));
+    for (variable, is_hoisted) in scoped.chain(hoisted_variables(at.node).map(|it| (it, true))) {
+        for name in variable.child(Role::Name).into_iter().flat_map(bound_names) {
+            let other =
+                declared.get(&name.cooked_text()).filter(|&&it| !(is_hoisted && is_var(it)));
+            if let Some(&other) = other {
+                report.add_related(R::RedeclaredFunction, name.range(), name_range(other));
+            }
         }
     }
+}
+
+/// The `var`s that are hoisted through a scope. To stay linear, this leaves out the blocks that are
+/// searched for their own sake.
+fn hoisted_variables(scope: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let is_opaque = move |it: Node<'_>| {
+        is_function(it.kind())
+            || matches!(it.role(), Role::Expression | Role::Declaration | Role::Member)
+            || it != scope && declares_function_or_class(it)
+    };
+    let lists =
+        descendants_outside(scope, is_opaque).filter(|it| it.kind() == K::VariableDeclarationList);
+    lists.filter(|it| it.variable_kind() == VariableKind::Var).flat_map(Node::children)
 }
 
 /// The statements of a file or a block, or of all the clauses of a `switch`.
@@ -125,9 +142,9 @@ fn statements_of(scope: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     scope.children().chain(clauses)
 }
 
-fn declares_function(scope: Node<'_>) -> bool {
+fn declares_function_or_class(scope: Node<'_>) -> bool {
     matches!(scope.kind(), K::SourceFile | K::Block | K::CaseBlock)
-        && statements_of(scope).any(|it| it.kind() == K::FunctionDeclaration)
+        && statements_of(scope).any(is_function_or_class)
 }
 
 fn check_word(at: Cursor<'_>, report: &mut Report) {
@@ -141,13 +158,13 @@ fn check_word(at: Cursor<'_>, report: &mut Report) {
         at.is_in_parameters()
             && at.context.container.is_some_and(|it| it.kind() == K::ArrowFunction)
     };
-    let problem = match at.word() {
+    let rule = match at.word() {
         Word::Eval | Word::Arguments if at.is(Within::STRICT) => {
             // tsc sees a function's `"use strict"` only when it comes to the body.
             let function = at.context.container.and_then(|it| it.child(Role::Body));
             let is_early =
                 is_binding && at.is_in_parameters() && function.and_then(use_strict).is_some();
-            (is_early || is_wrapped_target(at)).then_some(P::StrictName)
+            (is_early || is_wrapped_target(at)).then_some(R::StrictName)
         }
         // The parameters of an arrow function are read as the code around it is.
         Word::Await | Word::Yield
@@ -155,11 +172,11 @@ fn check_word(at: Cursor<'_>, report: &mut Report) {
         {
             let is_await = at.word() == Word::Await;
             let keyword = if is_await { Within::AWAIT_AROUND } else { Within::YIELD_AROUND };
-            at.is(keyword).then_some(P::KeywordInArrowHead)
+            at.is(keyword).then_some(R::KeywordInArrowHead)
         }
         _ => None,
     };
-    problem.into_iter().for_each(|problem| report.add(problem, at.range()));
+    rule.into_iter().for_each(|rule| report.add(rule, at.range()));
 }
 
 /// Whether a name is assigned to inside a pattern or parentheses.

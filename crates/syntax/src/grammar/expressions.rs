@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use text_size::TextRange;
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_accessor, is_binary, key_of};
 use super::tokens::{followed_by, own_token_range};
 use super::{modules, receiver};
@@ -22,12 +22,12 @@ pub(super) fn check_object(at: Cursor<'_>, report: &mut Report) {
         if member.kind() == K::ShorthandPropertyAssignment
             && member.child(Role::ObjectAssignmentInitializer).is_some()
         {
-            report.add(P::ShorthandDefault, own_token_range(member, K::EqualsToken));
+            report.add(R::ShorthandDefault, own_token_range(member, K::EqualsToken));
         }
         if member.modifiers().contains(Modifiers::OPTIONAL) {
-            report.add_any(P::OptionalObjectMember, followed_by(name, b'?'));
+            report.add_any(R::OptionalObjectMember, followed_by(name, b'?'));
         }
-        report.add_any(P::MisplacedDefinite, followed_by(name, b'!'));
+        report.add_any(R::MisplacedDefinite, followed_by(name, b'!'));
         if let Some(key) = key_of(name) {
             let hash = key.bytes().fold(0u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte));
             let (word, bit) = (&mut filter[usize::from(hash >> 6)], 1 << (hash & 63));
@@ -51,15 +51,15 @@ fn check_repeated_keys(object: Node<'_>, report: &mut Report) {
     for group in members.chunk_by(|a, b| a.0 == b.0) {
         let (_, first_kind, first) = group[0];
         for (index, &(_, kind, range)) in group.iter().enumerate().skip(1) {
-            let problem = match (first_kind, kind) {
+            let rule = match (first_kind, kind) {
                 // The binder reports two methods, as it does in a class.
                 (K::MethodDeclaration, K::MethodDeclaration) => continue,
                 (a, b) if is_accessor(a) && is_accessor(b) && a != b && index == 1 => continue,
-                (a, b) if is_accessor(a) && is_accessor(b) => P::RepeatedAccessor,
-                (a, b) if is_property(a) && is_property(b) => P::RepeatedProperty,
-                _ => P::RepeatedMember,
+                (a, b) if is_accessor(a) && is_accessor(b) => R::RepeatedAccessor,
+                (a, b) if is_property(a) && is_property(b) => R::RepeatedProperty,
+                _ => R::RepeatedMember,
             };
-            report.add_related(problem, range, first);
+            report.add_related(rule, range, first);
         }
     }
 }
@@ -75,9 +75,9 @@ pub(super) fn check_logical(at: Cursor<'_>, report: &mut Report) {
         |it| is_binary(it, K::BarBarToken) || is_binary(it, K::AmpersandAmpersandToken);
     for operand in at.children() {
         if is_coalescing(at.node) && is_logical(operand) {
-            report.add_naming(P::MixedCoalescing, operand.range(), operand.operator());
+            report.add_naming(R::MixedCoalescing, operand.range(), operand.operator());
         } else if !is_coalescing(at.node) && is_coalescing(operand) {
-            report.add_naming(P::MixedCoalescing, operand.range(), at.operator());
+            report.add_naming(R::MixedCoalescing, operand.range(), at.operator());
         }
     }
 }
@@ -91,20 +91,23 @@ pub(super) fn check_private_name(at: Cursor<'_>, report: &mut Report) {
     }
     let is_brand_check = at.role() == Role::Left && is_binary(parent, K::InKeyword);
     if !at.is(Within::CLASS) {
-        // In JavaScript, tsc lets some such accesses pass, by the type of the object.
-        let may_pass = is_access && at.is(Within::JAVASCRIPT);
-        let problem =
-            if may_pass { P::PrivateAccessOutsideClass } else { P::PrivateNameOutsideClass };
-        report.add(problem, at.range());
+        // In JavaScript, tsc lets an assignment declare the name, and the global `this` have any.
+        let is_global = at.context.receiver.is_none() && !at.is(Within::MODULE);
+        let is_on_name = parent.first_child().is_some_and(|it| it.kind() == K::NameRef);
+        let may_pass = is_access
+            && at.is(Within::JAVASCRIPT)
+            && (parent.role() == Role::Left || is_global && !is_on_name);
+        let rule = if may_pass { R::PrivateAccessOutsideClass } else { R::PrivateNameOutsideClass };
+        report.add(rule, at.range());
     } else if !is_access && !is_brand_check {
-        report.add(P::LonePrivateName, at.range());
+        report.add(R::LonePrivateName, at.range());
     }
 }
 
 pub(super) fn check_tagged_template(at: Cursor<'_>, report: &mut Report) {
     let tag = at.child(Role::Tag);
     if at.has_question_dot() || tag.is_some_and(Node::is_optional_chain) {
-        report.add_any(P::TaggedOptionalChain, at.child(Role::Template).map(Node::range));
+        report.add_any(R::TaggedOptionalChain, at.child(Role::Template).map(Node::range));
     }
 }
 
@@ -112,14 +115,14 @@ pub(super) fn check_bigint(at: Cursor<'_>, report: &mut Report) {
     let is_type = [at.parent(), at.grandparent()].iter().any(|it| it.kind() == K::LiteralType);
     if !is_type && !at.is(Within::AMBIENT) && !matches!(at.role(), Role::Name | Role::PropertyName)
     {
-        report.add(P::BigIntBeforeEs2020, at.range());
+        report.add(R::BigIntBeforeEs2020, at.range());
     }
 }
 
 pub(super) fn check_type_assertion(at: Cursor<'_>, report: &mut Report) {
     let angles = own_token_range(at.node, K::GreaterThanToken).cover_offset(at.start());
-    report.add(P::AmbiguousTypeAssertion, angles);
-    report.add(P::UnerasableTypeAssertion, angles);
+    report.add(R::AmbiguousTypeAssertion, angles);
+    report.add(R::UnerasableTypeAssertion, angles);
 }
 
 pub(super) fn check_meta_property(at: Cursor<'_>, report: &mut Report) {
@@ -127,16 +130,16 @@ pub(super) fn check_meta_property(at: Cursor<'_>, report: &mut Report) {
     let is_callee = at.parent().kind() == K::CallExpression && at.role() == Role::Expression;
     match (at.operator(), &*name.cooked_text()) {
         (K::NewKeyword, "target") => receiver::check_new_target(at, report),
-        (K::NewKeyword, _) => report.add(P::UnknownNewProperty, name.range()),
+        (K::NewKeyword, _) => report.add(R::UnknownNewProperty, name.range()),
         (_, "meta") => {
-            report.add(P::ImportMetaInCommonJs, at.range());
-            report.add(P::ImportMetaInOldModule, at.range());
+            report.add(R::ImportMetaInCommonJs, at.range());
+            report.add(R::ImportMetaInOldModule, at.range());
         }
         (_, "defer") if is_callee => modules::check_import_call(at, report),
         (_, "defer") => {
-            report.add_naming(P::Expected, TextRange::empty(at.end()), K::OpenParenToken)
+            report.add_naming(R::Expected, TextRange::empty(at.end()), K::OpenParenToken)
         }
-        _ if is_callee => report.add(P::UnknownImportPhase, name.range()),
-        _ => report.add(P::UnknownImportProperty, name.range()),
+        _ if is_callee => report.add(R::UnknownImportPhase, name.range()),
+        _ => report.add(R::UnknownImportProperty, name.range()),
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! Types can end a path: a call may return `never`, and a `switch` may be exhaustive. So a clause is
 //! reported only where some path needs no such knowledge, or needs it of one callee, which the
-//! finding names.
+//! violation names.
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::is_dotted_name;
 use super::statements::clause_head;
 use super::tokens::token_after;
@@ -47,9 +47,9 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
         match end_of(clause) {
             End::NotCertainly => {}
             End::After(callee) if !is_said_to_fall_through(clause) => {
-                report.add_related(P::Fallthrough, clause_head(clause), callee.range());
+                report.add_related(R::Fallthrough, clause_head(clause), callee.range());
             }
-            _ => report.add(P::Fallthrough, clause_head(clause)),
+            _ => report.add(R::Fallthrough, clause_head(clause)),
         }
     }
 }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
 use super::members::check_type_name;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_function, name_kind};
 use super::tokens::first_token;
 use super::types::check_parameter_list;
@@ -17,9 +17,9 @@ use crate::{Modifiers, Role, SyntaxError, SyntaxKind as K};
 pub(super) fn check_syntax(errors: &[SyntaxError], report: &mut Report) {
     for error in errors {
         match (error.expected(), error.code()) {
-            (Some(token), _) => report.add_naming(P::JsDocToken, error.range(), token),
-            (_, 1003) => report.add(P::JsDocName, error.range()),
-            (_, 1110) => report.add(P::JsDocMissingType, error.range()),
+            (Some(token), _) => report.add_naming(R::JsDocToken, error.range(), token),
+            (_, 1003) => report.add(R::JsDocName, error.range()),
+            (_, 1110) => report.add(R::JsDocMissingType, error.range()),
             _ => {}
         }
     }
@@ -36,7 +36,7 @@ fn check_comment(at: Cursor<'_>, report: &mut Report) {
     let host = at.parent();
     let tags = at.children_with(Role::Tag);
     for tag in tags.clone().filter(|it| it.kind() == K::JSDocTypedefTag) {
-        check_type_name(tag, P::ReservedAliasName, report);
+        check_type_name(tag, R::ReservedAliasName, report);
     }
     let templates = tags.clone().filter(|it| it.kind() == K::JSDocTemplateTag);
     check_parameter_list(templates.flat_map(|it| it.children_with(Role::TypeParameter)), report);
@@ -52,11 +52,11 @@ fn check_comment(at: Cursor<'_>, report: &mut Report) {
                 if name_kind(host) == Some(K::PrivateName) =>
             {
                 report
-                    .add(P::AccessibilityOfPrivateName, first_token(tag).cover_offset(tag.start()));
+                    .add(R::AccessibilityOfPrivateName, first_token(tag).cover_offset(tag.start()));
             }
             (K::JSDocReturnTag, K::Constructor) => {
                 let ty = tag.child(Role::TypeExpression).and_then(|it| it.child(Role::Type));
-                report.add_any(P::ConstructorReturnType, ty.map(Node::range));
+                report.add_any(R::ConstructorReturnType, ty.map(Node::range));
             }
             _ => {}
         }
@@ -90,7 +90,7 @@ fn check_optional_parameters<'t>(
         if optional.contains(name.text()) {
             follows_optional = true;
         } else if follows_optional && parameter.range() == name.range() {
-            return report.add(P::RequiredAfterOptional, name.range());
+            return report.add(R::RequiredAfterOptional, name.range());
         }
     }
 }

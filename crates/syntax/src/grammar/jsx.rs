@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::is_binary;
 use crate::flat::Node;
 use crate::{Role, SyntaxKind as K};
@@ -14,21 +14,21 @@ const FEW_ATTRIBUTES: usize = 12;
 
 /// An opening tag, or one that closes itself.
 pub(super) fn check_tag(at: Cursor<'_>, report: &mut Report) {
-    report.add(P::JsxWithoutOption, at.range());
+    report.add(R::JsxWithoutOption, at.range());
     let Some(name) = at.child(Role::TagName) else { return };
     let is_intrinsic = || {
         let namespace = name.child(Role::Namespace).map_or("", Node::text);
         namespace.starts_with(|it: char| it.is_ascii_lowercase()) || namespace.contains('-')
     };
     if name.kind() == K::JsxNamespacedName && !is_intrinsic() {
-        report.add(P::NamespacedComponent, name.range());
+        report.add(R::NamespacedComponent, name.range());
     }
 }
 
 pub(super) fn check_fragment(at: Cursor<'_>, report: &mut Report) {
     let opening = at.child(Role::OpeningFragment).unwrap_or(at.node).range();
-    for problem in [P::JsxWithoutOption, P::FragmentWithoutFactory, P::FragmentWithoutPragma] {
-        report.add(problem, opening);
+    for rule in [R::JsxWithoutOption, R::FragmentWithoutFactory, R::FragmentWithoutPragma] {
+        report.add(rule, opening);
     }
 }
 
@@ -41,15 +41,15 @@ pub(super) fn check_attributes(at: Cursor<'_>, report: &mut Report) {
             .find(|it| it.text() == name.text())
             .or_else(|| (index >= FEW_ATTRIBUTES).then(|| later.insert(name.text(), name))?);
         if let Some(earlier) = earlier {
-            return report.add_related(P::RepeatedAttribute, name.range(), earlier.range());
+            return report.add_related(R::RepeatedAttribute, name.range(), earlier.range());
         }
     }
 }
 
 pub(super) fn check_braces(at: Cursor<'_>, report: &mut Report) {
     match at.child(Role::Expression) {
-        None if at.role() == Role::Initializer => report.add(P::EmptyAttribute, at.range()),
-        Some(value) if is_binary(value, K::CommaToken) => report.add(P::CommaInJsx, value.range()),
+        None if at.role() == Role::Initializer => report.add(R::EmptyAttribute, at.range()),
+        Some(value) if is_binary(value, K::CommaToken) => report.add(R::CommaInJsx, value.range()),
         _ => {}
     }
 }

@@ -3,8 +3,8 @@
 use text_size::{TextRange, TextSize};
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{
     base_class, is_accessor, is_binary, is_class, is_dotted_name, is_function, name_range,
 };
@@ -24,15 +24,15 @@ pub fn is_built_in_type(name: &str) -> bool {
 }
 
 #[inline]
-pub(super) fn check_type_name(declaration: Node<'_>, problem: P, report: &mut Report) {
+pub(super) fn check_type_name(declaration: Node<'_>, rule: R, report: &mut Report) {
     let keyword = declaration.child(Role::Name).filter(|it| it.keyword().is_some());
-    report.add_any(problem, keyword.filter(|it| is_built_in_type(it.text())).map(Node::range));
+    report.add_any(rule, keyword.filter(|it| is_built_in_type(it.text())).map(Node::range));
 }
 
 pub(super) fn check_class(at: Cursor<'_>, report: &mut Report) {
-    check_type_name(at.node, P::ReservedClassName, report);
+    check_type_name(at.node, R::ReservedClassName, report);
     if at.kind() == K::ClassDeclaration && !at.has(M::DEFAULT) && at.child(Role::Name).is_none() {
-        report.add(P::UnnamedClass, first_token(at.node));
+        report.add(R::UnnamedClass, first_token(at.node));
     }
     check_heritage(at, report);
 }
@@ -45,27 +45,27 @@ pub(super) fn check_heritage(at: Cursor<'_>, report: &mut Report) {
     for clause in head.filter(|it| it.kind() == K::HeritageClause) {
         let keyword = clause.operator();
         let misplaced = match (previous.replace(keyword), keyword) {
-            (_, K::ImplementsKeyword) if !is_class => Some(P::InterfaceImplements),
-            (Some(K::ExtendsKeyword), K::ExtendsKeyword) => Some(P::SecondExtends),
-            (Some(_), K::ExtendsKeyword) => Some(P::ExtendsAfterImplements),
-            (Some(K::ImplementsKeyword), _) => Some(P::SecondImplements),
+            (_, K::ImplementsKeyword) if !is_class => Some(R::InterfaceImplements),
+            (Some(K::ExtendsKeyword), K::ExtendsKeyword) => Some(R::SecondExtends),
+            (Some(_), K::ExtendsKeyword) => Some(R::ExtendsAfterImplements),
+            (Some(K::ImplementsKeyword), _) => Some(R::SecondImplements),
             _ => None,
         };
-        if let Some(problem) = misplaced {
-            return report.add(problem, first_token(clause));
+        if let Some(rule) = misplaced {
+            return report.add(rule, first_token(clause));
         }
         match clause.children().last() {
-            Some(last) => report.add_any(P::TrailingComma, followed_by(last, b',')),
-            None => report.add_naming(P::EmptyHeritage, TextRange::empty(clause.end()), keyword),
+            Some(last) => report.add_any(R::TrailingComma, followed_by(last, b',')),
+            None => report.add_naming(R::EmptyHeritage, TextRange::empty(clause.end()), keyword),
         }
         if is_class && keyword == K::ExtendsKeyword {
-            report.add_any(P::SecondBaseClass, clause.children().nth(1).map(Node::range));
+            report.add_any(R::SecondBaseClass, clause.children().nth(1).map(Node::range));
             continue;
         }
-        let problem = if is_class { P::ImplementsExpression } else { P::ExtendsExpression };
+        let rule = if is_class { R::ImplementsExpression } else { R::ExtendsExpression };
         for base in clause.children().filter_map(|it| it.child(Role::Expression)) {
             if !is_dotted_name(base) || base.is_optional_chain() {
-                report.add(problem, base.range());
+                report.add(rule, base.range());
             }
         }
     }
@@ -77,38 +77,41 @@ pub(super) fn check_member(at: Cursor<'_>, report: &mut Report) {
     let owner = at.parent();
     let in_class = is_class(owner.kind());
     match name.kind() {
-        K::PrivateName if !in_class => report.add(P::PrivateNameOutsideClass, name.range()),
-        K::PrivateName => report.add(P::PrivateNameBeforeEs2015, name.range()),
+        K::PrivateName if !in_class => report.add(R::PrivateNameOutsideClass, name.range()),
+        K::PrivateName => report.add(R::PrivateNameBeforeEs2015, name.range()),
         K::BigIntLiteral if !is_function(at.kind()) => {
-            report.add(P::BigIntKey, name.range());
+            report.add(R::BigIntKey, name.range());
         }
         K::ComputedPropertyName => check_computed_name(at, name, report),
+        _ if in_class && at.has(M::STATIC) && name.cooked_text() == "prototype" => {
+            report.add_any(R::StaticPrototype, (!at.is(Within::AMBIENT)).then(|| name.range()));
+        }
         _ if in_class && name.cooked_text() == "constructor" => {
-            let problem = match at.kind() {
-                K::PropertyDeclaration => Some(P::FieldNamedConstructor),
+            let rule = match at.kind() {
+                K::PropertyDeclaration => Some(R::FieldNamedConstructor),
                 _ if name.kind() != K::Name => None,
-                K::MethodDeclaration => at.has(M::GENERATOR).then_some(P::GeneratorConstructor),
-                _ => Some(P::AccessorConstructor),
+                K::MethodDeclaration => at.has(M::GENERATOR).then_some(R::GeneratorConstructor),
+                _ => Some(R::AccessorConstructor),
             };
-            problem.into_iter().for_each(|problem| report.add(problem, name.range()));
+            rule.into_iter().for_each(|rule| report.add(rule, name.range()));
         }
         _ => {}
     }
     if in_class && at.has(M::OVERRIDE) && base_class(owner).is_none() {
-        report.add(P::OverrideWithoutBase, name.range());
+        report.add(R::OverrideWithoutBase, name.range());
     }
 }
 
 fn check_computed_name(at: Cursor<'_>, name: Node<'_>, report: &mut Report) {
     let Some(key) = name.child(Role::Expression) else { return };
     if is_binary(key, K::CommaToken) {
-        report.add(P::CommaInComputedName, key.range());
+        report.add(R::CommaInComputedName, key.range());
     }
     // `[K in T]: V` among other members is a mapped type gone astray.
     if is_binary(key, K::InKeyword)
         && matches!(at.kind(), K::PropertySignature | K::PropertyDeclaration)
     {
-        report.add_any(P::MappedTypeMembers, at.parent().child(Role::Member).map(name_range));
+        report.add_any(R::MappedTypeMembers, at.parent().child(Role::Member).map(name_range));
     }
 }
 
@@ -119,15 +122,15 @@ pub(super) fn check_body(at: Cursor<'_>, report: &mut Report) {
     let is_accessor = is_accessor(at.kind());
     match at.child(Role::Body) {
         Some(_) if at.has(M::ABSTRACT) => {
-            let problem = if is_accessor { P::AbstractAccessorBody } else { P::AbstractMethodBody };
-            report.add(problem, name_range(at.node));
+            let rule = if is_accessor { R::AbstractAccessorBody } else { R::AbstractMethodBody };
+            report.add(rule, name_range(at.node));
         }
-        Some(body) if is_in_type => report.add(P::AmbientBody, first_token(body)),
+        Some(body) if is_in_type => report.add(R::AmbientBody, first_token(body)),
         None if is_in_type || at.is_ambient() || at.has(M::ABSTRACT) => {}
         None if is_accessor || owner == K::ObjectLiteralExpression => {
             let last = at.end().checked_sub(TextSize::from(1)).unwrap_or_default();
             let last = at.tree().text().floor_char_boundary(last.into()) as u32;
-            report.add(P::MissingBody, TextRange::new(last.into(), at.end()));
+            report.add(R::MissingBody, TextRange::new(last.into(), at.end()));
         }
         _ => {}
     }
@@ -136,12 +139,12 @@ pub(super) fn check_body(at: Cursor<'_>, report: &mut Report) {
 pub(super) fn check_property(at: Cursor<'_>, report: &mut Report) {
     let Some(name) = at.child(Role::Name) else { return };
     if at.has(M::ABSTRACT) && at.child(Role::Initializer).is_some() {
-        report.add(P::AbstractPropertyValue, name.range());
+        report.add(R::AbstractPropertyValue, name.range());
     }
     if at.has(M::ACCESSOR) {
-        report.add_any(P::OptionalAutoAccessor, followed_by(name, b'?'));
+        report.add_any(R::OptionalAutoAccessor, followed_by(name, b'?'));
         if !at.is_ambient() {
-            report.add(P::AutoAccessorBeforeEs2015, name.range());
+            report.add(R::AutoAccessorBeforeEs2015, name.range());
         }
     }
     let may_assert = !at.is(Within::AMBIENT) && !at.has(M::STATIC | M::ABSTRACT | M::DECLARE);
@@ -160,43 +163,43 @@ pub(super) fn check_definite_assignment(
         return;
     };
     if declaration.child(Role::Initializer).is_some() {
-        report.add(P::DefiniteWithValue, mark);
+        report.add(R::DefiniteWithValue, mark);
     } else if declaration.child(Role::Type).is_none() {
-        report.add(P::DefiniteWithoutType, mark);
+        report.add(R::DefiniteWithoutType, mark);
     } else if !may_assert {
-        report.add(P::MisplacedDefinite, mark);
+        report.add(R::MisplacedDefinite, mark);
     }
 }
 
 pub(super) fn check_property_signature(at: Cursor<'_>, report: &mut Report) {
     if let Some(value) = at.child(Role::Initializer) {
         let in_interface = at.parent().kind() == K::InterfaceDeclaration;
-        let problem = if in_interface { P::InterfacePropertyValue } else { P::TypePropertyValue };
-        report.add(problem, value.range());
+        let rule = if in_interface { R::InterfacePropertyValue } else { R::TypePropertyValue };
+        report.add(rule, value.range());
     }
 }
 
 pub(super) fn check_enum(at: Cursor<'_>, report: &mut Report) {
-    check_type_name(at.node, P::ReservedEnumName, report);
+    check_type_name(at.node, R::ReservedEnumName, report);
     if !at.is_ambient() {
-        report.add(P::UnerasableEnum, name_range(at.node));
+        report.add(R::UnerasableEnum, name_range(at.node));
     }
     for name in at.children_with(Role::Member).filter_map(|it| it.child(Role::Name)) {
         let is_computed = name.kind() == K::ComputedPropertyName;
         let key = name.child(Role::Expression).filter(|_| is_computed).unwrap_or(name);
-        let problem = match key.kind() {
+        let rule = match key.kind() {
             K::Name => continue,
-            K::PrivateName if !is_computed => P::PrivateEnumMember,
-            K::NumericLiteral | K::BigIntLiteral => P::NumericEnumMember,
+            K::PrivateName if !is_computed => R::PrivateEnumMember,
+            K::NumericLiteral | K::BigIntLiteral => R::NumericEnumMember,
             K::StringLiteral | K::NoSubstitutionTemplateLiteral => {
                 if !is_number(&key.cooked_text()) {
                     continue;
                 }
-                P::NumericEnumMember
+                R::NumericEnumMember
             }
-            _ => P::ComputedEnumMember,
+            _ => R::ComputedEnumMember,
         };
-        report.add(problem, name.range());
+        report.add(rule, name.range());
     }
 }
 

@@ -18,10 +18,10 @@ mod members;
 mod modifiers;
 mod modules;
 mod overloads;
-mod problem;
 mod receiver;
 mod regex;
 mod report;
+mod rule;
 mod shape;
 mod signatures;
 mod statements;
@@ -37,9 +37,9 @@ mod variables;
 pub use self::condition::{Condition, Feature};
 use self::cursor::{Cursor, Within};
 pub use self::members::is_built_in_type;
-pub use self::problem::{Authority, Problem};
-pub use self::report::Finding;
 use self::report::Report;
+pub use self::report::Violation;
+pub use self::rule::{Authority, Rule};
 use crate::{Dialect, Parse, Role, SyntaxKind as K, Word};
 
 /// Whether a file is a module, for whatever reason.
@@ -50,9 +50,12 @@ pub enum SourceType {
 }
 
 /// What is wrong with a tree, in source order. After a syntax error, a tree may not be what was
-/// meant, so this is for files that have none.
-pub fn check(parse: &Parse<'_>, dialect: Dialect, source_type: SourceType) -> Box<[Finding]> {
-    let (tree, mut report) = (&parse.tree, Report::default());
+/// meant, so nothing is found in it.
+pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
+    let (tree, dialect, mut report) = (&parse.tree, parse.dialect, Report::default());
+    if !parse.errors.is_empty() {
+        return Box::default();
+    }
     let mut flags = Within::file(dialect);
     flags.set(Within::MODULE, source_type == SourceType::Module);
     flags.set(Within::MODULE_SYNTAX, parse.is_es_module);
@@ -81,8 +84,8 @@ pub fn check(parse: &Parse<'_>, dialect: Dialect, source_type: SourceType) -> Bo
             }
         });
     }
-    report.findings.sort_by_key(|it| it.range.start());
-    report.findings.into()
+    report.violations.sort_by_key(|it| it.range.start());
+    report.violations.into()
 }
 
 #[inline(always)]
@@ -150,10 +153,9 @@ fn check_node(at: Cursor<'_>, report: &mut Report) {
         K::TypeOperator => types::check_operator(at, report),
         K::TypePredicate => types::check_predicate(at, report),
         K::ImportType => modules::check_import_type(at, report),
-        K::InferType if !at.is_in_extends_type() => report.add(Problem::MisplacedInfer, at.range()),
+        K::InferType if !at.is_in_extends_type() => report.add(Rule::MisplacedInfer, at.range()),
         K::MappedType => {
-            report
-                .add_any(Problem::MappedTypeMembers, at.child(Role::Member).map(shape::name_range));
+            report.add_any(Rule::MappedTypeMembers, at.child(Role::Member).map(shape::name_range));
         }
         K::JSDocAllType
         | K::JSDocUnknownType
@@ -237,13 +239,13 @@ fn check_declaration(at: Cursor<'_>, report: &mut Report) {
             overloads::check(at, report);
         }
         K::InterfaceDeclaration => {
-            members::check_type_name(at.node, Problem::ReservedInterfaceName, report);
+            members::check_type_name(at.node, Rule::ReservedInterfaceName, report);
             members::check_heritage(at, report);
             types::check_parameters(at, report);
             overloads::check(at, report);
         }
         K::TypeAliasDeclaration => {
-            members::check_type_name(at.node, Problem::ReservedAliasName, report);
+            members::check_type_name(at.node, Rule::ReservedAliasName, report);
             types::check_parameters(at, report);
         }
         K::EnumDeclaration => members::check_enum(at, report),

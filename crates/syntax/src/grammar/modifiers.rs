@@ -2,8 +2,8 @@
 //! contradicts it. A declaration gets one error, for the first modifier that breaks a rule.
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{
     ACCESSIBILITY, is_ambient_module, is_class, is_function, is_module_body, name_kind, name_range,
 };
@@ -30,39 +30,39 @@ const ORDER: [(M, M); 6] = [
 ];
 
 /// A modifier on the left cannot follow any on the right.
-const CLASHES: [(M, M, P); 8] = [
-    (ACCESSIBILITY, ACCESSIBILITY, P::SecondAccessibility),
-    (set!(PRIVATE | STATIC | ASYNC), M::ABSTRACT, P::ClashingModifiers),
-    (M::ABSTRACT, set!(PRIVATE | STATIC | ASYNC), P::ClashingModifiers),
-    (set!(READONLY | DECLARE), M::ACCESSOR, P::ClashingModifiers),
-    (M::ACCESSOR, set!(READONLY | DECLARE), P::ClashingModifiers),
-    (M::OVERRIDE, M::DECLARE, P::ClashingModifiers),
-    (M::DECLARE, set!(ASYNC | OVERRIDE), P::ImplementationModifierWithDeclare),
-    (M::ASYNC, M::DECLARE, P::AmbientAsync),
+const CLASHES: [(M, M, R); 8] = [
+    (ACCESSIBILITY, ACCESSIBILITY, R::SecondAccessibility),
+    (set!(PRIVATE | STATIC | ASYNC), M::ABSTRACT, R::ClashingModifiers),
+    (M::ABSTRACT, set!(PRIVATE | STATIC | ASYNC), R::ClashingModifiers),
+    (set!(READONLY | DECLARE), M::ACCESSOR, R::ClashingModifiers),
+    (M::ACCESSOR, set!(READONLY | DECLARE), R::ClashingModifiers),
+    (M::OVERRIDE, M::DECLARE, R::ClashingModifiers),
+    (M::DECLARE, set!(ASYNC | OVERRIDE), R::ImplementationModifierWithDeclare),
+    (M::ASYNC, M::DECLARE, R::AmbientAsync),
 ];
 
 /// The modifiers that belong on only a few kinds, with what is said of them on any other.
-const HOMES: [(M, P); 6] = [
-    (M::READONLY, P::MisplacedReadonly),
-    (M::ACCESSOR, P::MisplacedAccessor),
-    (M::ABSTRACT, P::MisplacedAbstract),
-    (set!(IN | OUT), P::MisplacedVariance),
-    (M::CONST, P::ConstMember),
-    (M::ASYNC, P::MisplacedModifier),
+const HOMES: [(M, R); 6] = [
+    (M::READONLY, R::MisplacedReadonly),
+    (M::ACCESSOR, R::MisplacedAccessor),
+    (M::ABSTRACT, R::MisplacedAbstract),
+    (set!(IN | OUT), R::MisplacedVariance),
+    (M::CONST, R::ConstMember),
+    (M::ASYNC, R::MisplacedModifier),
 ];
 
 /// What a declaration may have where it stands, and what is said of any other modifier.
-struct Site {
+struct Allowance {
     allowed: M,
-    problem: P,
-    /// The modifiers of which [`HOMES`] speaks better than `problem` does.
+    rule: R,
+    /// The modifiers of which [`HOMES`] speaks better than `rule` does.
     homeless: M,
 }
 
-impl Site {
-    fn of(at: Cursor<'_>) -> Site {
-        let only = |allowed, problem| Site { allowed, problem, homeless: M::empty() };
-        let site = |allowed, problem| Site { allowed, problem, homeless: M::all() };
+impl Allowance {
+    fn of(at: Cursor<'_>) -> Allowance {
+        let only = |allowed, rule| Allowance { allowed, rule, homeless: M::empty() };
+        let allowance = |allowed, rule| Allowance { allowed, rule, homeless: M::all() };
         let member = ACCESSIBILITY | set!(STATIC | OVERRIDE | ABSTRACT);
         let parent = at.parent().kind();
         let own = match at.kind() {
@@ -73,66 +73,64 @@ impl Site {
             _ => M::empty(),
         };
         match at.kind() {
-            _ if parent == K::ObjectLiteralExpression => only(own, P::MisplacedModifier),
-            K::PropertySignature => only(M::READONLY, P::TypeMemberModifier),
+            _ if parent == K::ObjectLiteralExpression => only(own, R::MisplacedModifier),
+            K::PropertySignature => only(M::READONLY, R::TypeMemberModifier),
             K::MethodSignature => {
-                Site { homeless: M::READONLY, ..only(M::empty(), P::TypeMemberModifier) }
+                Allowance { homeless: M::READONLY, ..only(M::empty(), R::TypeMemberModifier) }
             }
             K::IndexSignature if is_class(parent) => {
-                only(set!(READONLY | STATIC), P::IndexSignatureModifier)
+                only(set!(READONLY | STATIC), R::IndexSignatureModifier)
             }
-            K::IndexSignature => only(M::READONLY, P::IndexSignatureModifier),
+            K::IndexSignature => only(M::READONLY, R::IndexSignatureModifier),
             K::TypeParameter => {
                 let variance = match parent {
                     K::InterfaceDeclaration | K::TypeAliasDeclaration => set!(IN | OUT),
                     _ if is_class(parent) => set!(IN | OUT | CONST),
                     _ => M::CONST,
                 };
-                Site { homeless: set!(IN | OUT), ..only(variance, P::TypeParameterModifier) }
+                Allowance { homeless: set!(IN | OUT), ..only(variance, R::TypeParameterModifier) }
             }
             K::Parameter => {
                 let allowed = ACCESSIBILITY | set!(READONLY | OVERRIDE);
-                Site { homeless: !M::ASYNC, ..only(allowed, P::ParameterModifier) }
+                Allowance { homeless: !M::ASYNC, ..only(allowed, R::ParameterModifier) }
             }
             K::Constructor => {
-                Site { homeless: !M::ASYNC, ..only(ACCESSIBILITY, P::ConstructorModifier) }
+                Allowance { homeless: !M::ASYNC, ..only(ACCESSIBILITY, R::ConstructorModifier) }
             }
             K::PropertyDeclaration => {
-                site(member | set!(READONLY | ACCESSOR | DECLARE), P::MemberModifier)
+                allowance(member | set!(READONLY | ACCESSOR | DECLARE), R::MemberModifier)
             }
             K::MethodDeclaration | K::GetAccessor | K::SetAccessor => {
-                site(member | own, P::MemberModifier)
+                allowance(member | own, R::MemberModifier)
             }
-            K::ImportDeclaration => only(M::empty(), P::ImportModifier),
-            K::ExportDeclaration => only(M::empty(), P::ExportModifier),
-            K::ExportAssignment => only(M::empty(), P::ExportAssignmentModifier),
-            K::ImportEqualsDeclaration => site(M::EXPORT, P::TopLevelModifier),
-            K::NamespaceExportDeclaration => only(M::empty(), P::NoModifiersHere),
-            K::VariableStatement if let Some(problem) = using_problem(at.node) => {
-                only(M::empty(), problem)
-            }
+            K::ImportDeclaration => only(M::empty(), R::ImportModifier),
+            K::ExportDeclaration => only(M::empty(), R::ExportModifier),
+            K::ExportAssignment => only(M::empty(), R::ExportAssignmentModifier),
+            K::ImportEqualsDeclaration => allowance(M::EXPORT, R::TopLevelModifier),
+            K::NamespaceExportDeclaration => only(M::empty(), R::NoModifiersHere),
+            K::VariableStatement if let Some(rule) = using_rule(at.node) => only(M::empty(), rule),
             kind if is_module_body(parent) || kind == K::ModuleDeclaration => {
-                site(set!(EXPORT | DEFAULT | DECLARE) | own, P::TopLevelModifier)
+                allowance(set!(EXPORT | DEFAULT | DECLARE) | own, R::TopLevelModifier)
             }
-            _ => only(own, P::NoModifiersHere),
+            _ => only(own, R::NoModifiersHere),
         }
     }
 
-    fn problem_with(&self, modifier: M, kind: K) -> P {
+    fn rule_against(&self, modifier: M, kind: K) -> R {
         let home = HOMES.iter().find(|(it, _)| (*it & self.homeless).contains(modifier));
         match (kind, modifier) {
-            (K::TypeParameter, M::CONST) => P::MisplacedConstTypeParameter,
-            (K::Constructor, M::EXPORT | M::DECLARE) => P::MemberModifier,
-            (K::ImportDeclaration | K::ImportEqualsDeclaration, M::DECLARE) => P::DeclaredImport,
-            _ => home.map_or(self.problem, |&(_, problem)| problem),
+            (K::TypeParameter, M::CONST) => R::MisplacedConstTypeParameter,
+            (K::Constructor, M::EXPORT | M::DECLARE) => R::MemberModifier,
+            (K::ImportDeclaration | K::ImportEqualsDeclaration, M::DECLARE) => R::DeclaredImport,
+            _ => home.map_or(self.rule, |&(_, rule)| rule),
         }
     }
 }
 
-fn using_problem(statement: Node<'_>) -> Option<P> {
+fn using_rule(statement: Node<'_>) -> Option<R> {
     match statement.child(Role::DeclarationList)?.variable_kind() {
-        VariableKind::Using => Some(P::UsingModifier),
-        VariableKind::AwaitUsing => Some(P::AwaitUsingModifier),
+        VariableKind::Using => Some(R::UsingModifier),
+        VariableKind::AwaitUsing => Some(R::AwaitUsingModifier),
         _ => None,
     }
 }
@@ -145,66 +143,71 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn check_written(at: Cursor<'_>, report: &mut Report) {
-    let site = Site::of(at);
+    let allowance = Allowance::of(at);
     let mut seen = M::empty();
     for (modifier, token) in written_modifiers(at.node) {
-        if !site.allowed.contains(modifier) {
-            return report_misplaced(at, site.problem_with(modifier, at.kind()), token, report);
+        if !allowance.allowed.contains(modifier) {
+            return report_misplaced(
+                at,
+                allowance.rule_against(modifier, at.kind()),
+                token,
+                report,
+            );
         }
-        if let Some((problem, earlier)) = against_earlier(modifier, seen) {
+        if let Some((rule, earlier)) = against_earlier(modifier, seen) {
             let mut written = written_modifiers(at.node);
             let Some((_, other)) = written.find(|&(it, _)| earlier.contains(it)) else { return };
             // Of `async` and `abstract`, it is `async` that says too much, wherever it stands.
             let is_async_first = modifier == M::ABSTRACT && other.kind == K::AsyncKeyword;
             let (blamed, other) = if is_async_first { (other, token) } else { (token, other) };
-            return report.add_naming(problem, blamed.range(), other.kind);
+            return report.add_naming(rule, blamed.range(), other.kind);
         }
-        if let Some(problem) = against_surroundings(at, modifier) {
-            return report.add(problem, token.range());
+        if let Some(rule) = against_surroundings(at, modifier) {
+            return report.add(rule, token.range());
         }
         if modifier == M::EXPORT && is_exported_value(at) {
-            report.add(P::VerbatimExportModifier, token.range());
+            report.add(R::VerbatimExportModifier, token.range());
         }
         seen |= modifier;
     }
 }
 
-fn report_misplaced(at: Cursor<'_>, problem: P, token: Token, report: &mut Report) {
-    let range = if problem == P::ConstMember { name_range(at.node) } else { token.range() };
-    report.add(problem, range);
+fn report_misplaced(at: Cursor<'_>, rule: R, token: Token, report: &mut Report) {
+    let range = if rule == R::ConstMember { name_range(at.node) } else { token.range() };
+    report.add(rule, range);
 }
 
 /// What is wrong with writing `modifier` after those that are `seen`, and which of them object.
-fn against_earlier(modifier: M, seen: M) -> Option<(P, M)> {
+fn against_earlier(modifier: M, seen: M) -> Option<(R, M)> {
     if seen.is_empty() {
         return None;
     }
-    let repeat = (modifier, modifier, P::RepeatedModifier);
-    let order = ORDER.into_iter().map(|(first, second)| (first, second, P::ModifierOrder));
+    let repeat = (modifier, modifier, R::RepeatedModifier);
+    let order = ORDER.into_iter().map(|(first, second)| (first, second, R::ModifierOrder));
     let mut rules = CLASHES.into_iter().chain([repeat]).chain(order);
     let broken =
         rules.find(|(this, earlier, _)| this.contains(modifier) && earlier.intersects(seen));
-    broken.map(|(_, earlier, problem)| (problem, earlier))
+    broken.map(|(_, earlier, rule)| (rule, earlier))
 }
 
 /// What is wrong with a modifier that the declaration could have elsewhere, or under another name.
-fn against_surroundings(at: Cursor<'_>, modifier: M) -> Option<P> {
+fn against_surroundings(at: Cursor<'_>, modifier: M) -> Option<R> {
     let parent = at.parent();
     let is_private_name = || name_kind(at.node) == Some(K::PrivateName);
     let in_namespace = parent.kind() == K::ModuleBlock;
     Some(match modifier {
-        M::PUBLIC | M::PROTECTED | M::PRIVATE if is_private_name() => P::AccessibilityOfPrivateName,
+        M::PUBLIC | M::PROTECTED | M::PRIVATE if is_private_name() => R::AccessibilityOfPrivateName,
         M::ABSTRACT if at.role() == Role::Member && !parent.modifiers().contains(M::ABSTRACT) => {
             if is_function(at.kind()) {
-                P::AbstractMethod
+                R::AbstractMethod
             } else {
-                P::AbstractProperty
+                R::AbstractProperty
             }
         }
-        M::ABSTRACT | M::DECLARE if is_private_name() => P::ModifierOfPrivateName,
-        M::DECLARE if in_namespace && at.is(Within::AMBIENT) => P::RedundantDeclare,
-        M::ASYNC if at.is(Within::AMBIENT) => P::AmbientAsync,
-        M::DEFAULT if in_namespace && !is_ambient_module(at.grandparent()) => P::DefaultInNamespace,
+        M::ABSTRACT | M::DECLARE if is_private_name() => R::ModifierOfPrivateName,
+        M::DECLARE if in_namespace && at.is(Within::AMBIENT) => R::RedundantDeclare,
+        M::ASYNC if at.is(Within::AMBIENT) => R::AmbientAsync,
+        M::DEFAULT if in_namespace && !is_ambient_module(at.grandparent()) => R::DefaultInNamespace,
         _ => return None,
     })
 }

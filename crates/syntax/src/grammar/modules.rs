@@ -1,8 +1,8 @@
 //! Imports, exports and namespaces: where they may stand, and what they ask of the module format.
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_ambient_module, is_dotted_name, is_module_body, name_range};
 use super::tokens::{first_token, followed_by, own_token};
 use crate::flat::Node;
@@ -22,16 +22,16 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     }
 }
 
-fn misplaced(at: Cursor<'_>) -> P {
+fn misplaced(at: Cursor<'_>) -> R {
     match (at.kind(), at.is(Within::JAVASCRIPT)) {
-        (K::ImportDeclaration | K::ImportEqualsDeclaration, true) => P::NestedImportInJavaScript,
-        (K::ImportDeclaration | K::ImportEqualsDeclaration, false) => P::NestedImport,
-        (K::ExportDeclaration, true) => P::NestedExportInJavaScript,
-        (K::ExportDeclaration, false) => P::NestedExport,
-        (K::ExportAssignment, _) if at.is_export_equals() => P::NestedExportEquals,
-        (K::ExportAssignment, _) => P::NestedDefaultExport,
-        _ if is_ambient_module(at.node) => P::NestedAmbientModule,
-        _ => P::NestedNamespace,
+        (K::ImportDeclaration | K::ImportEqualsDeclaration, true) => R::NestedImportInJavaScript,
+        (K::ImportDeclaration | K::ImportEqualsDeclaration, false) => R::NestedImport,
+        (K::ExportDeclaration, true) => R::NestedExportInJavaScript,
+        (K::ExportDeclaration, false) => R::NestedExport,
+        (K::ExportAssignment, _) if at.is_export_equals() => R::NestedExportEquals,
+        (K::ExportAssignment, _) => R::NestedDefaultExport,
+        _ if is_ambient_module(at.node) => R::NestedAmbientModule,
+        _ => R::NestedNamespace,
     }
 }
 
@@ -43,8 +43,8 @@ fn is_in_namespace(at: Cursor<'_>) -> bool {
 fn check_namespace(at: Cursor<'_>, report: &mut Report) {
     let name = name_range(at.node);
     match (at.module_keyword(), is_ambient_module(at.node)) {
-        (ModuleKeyword::Module, true) if !at.is_ambient() => report.add(P::QuotedNamespace, name),
-        (ModuleKeyword::Module, false) => report.add(P::ModuleKeyword, name),
+        (ModuleKeyword::Module, true) if !at.is_ambient() => report.add(R::QuotedNamespace, name),
+        (ModuleKeyword::Module, false) => report.add(R::ModuleKeyword, name),
         _ => {}
     }
 }
@@ -59,14 +59,14 @@ fn check_specifier(at: Cursor<'_>, specifier: Node<'_>, report: &mut Report) -> 
     let declares_module = at.parent().kind() == K::ModuleBlock
         && at.ancestor(3).kind() == K::SourceFile
         && !at.is(Within::MODULE);
-    let (problem, range) = match at.kind() {
-        _ if specifier.kind() != K::StringLiteral => (P::SpecifierNotString, specifier.range()),
-        K::ExportDeclaration if is_in_namespace(at) => (P::ExportInNamespace, specifier.range()),
-        _ if is_in_namespace(at) => (P::ImportInNamespace, specifier.range()),
-        _ if declares_module && is_relative() => (P::RelativeImportInAmbientModule, at.range()),
+    let (rule, range) = match at.kind() {
+        _ if specifier.kind() != K::StringLiteral => (R::SpecifierNotString, specifier.range()),
+        K::ExportDeclaration if is_in_namespace(at) => (R::ExportInNamespace, specifier.range()),
+        _ if is_in_namespace(at) => (R::ImportInNamespace, specifier.range()),
+        _ if declares_module && is_relative() => (R::RelativeImportInAmbientModule, at.range()),
         _ => return true,
     };
-    report.add(problem, range);
+    report.add(rule, range);
     false
 }
 
@@ -79,27 +79,27 @@ fn check_import(at: Cursor<'_>, report: &mut Report) {
     let Some(clause) = clause.filter(|_| is_sound) else { return };
     let (default, bindings) = (clause.child(Role::Name), clause.child(Role::NamedBindings));
     let named = bindings.filter(|it| it.kind() == K::NamedImports);
-    let problem = match modifiers {
-        Modifiers::TYPE_ONLY => default.and(bindings).map(|_| P::TypeImportOfBoth),
-        Modifiers::DEFER if default.is_some() => Some(P::DeferredDefault),
-        Modifiers::DEFER if named.is_some() => Some(P::DeferredNames),
-        Modifiers::DEFER => Some(P::DeferInOldModule),
+    let rule = match modifiers {
+        Modifiers::TYPE_ONLY => default.and(bindings).map(|_| R::TypeImportOfBoth),
+        Modifiers::DEFER if default.is_some() => Some(R::DeferredDefault),
+        Modifiers::DEFER if named.is_some() => Some(R::DeferredNames),
+        Modifiers::DEFER => Some(R::DeferInOldModule),
         _ => None,
     };
-    if let Some(problem) = problem {
-        report.add(problem, clause.range());
+    if let Some(rule) = rule {
+        report.add(rule, clause.range());
     }
-    check_names(named, modifiers, P::RedundantTypeInImport, report);
+    check_names(named, modifiers, R::RedundantTypeInImport, report);
 }
 
 /// The specifiers in the braces of an import or export that has these `modifiers`.
-fn check_names(list: Option<Node<'_>>, modifiers: Modifiers, redundant: P, report: &mut Report) {
+fn check_names(list: Option<Node<'_>>, modifiers: Modifiers, redundant: R, report: &mut Report) {
     for specifier in list.into_iter().flat_map(Node::children) {
         if (specifier.modifiers() & modifiers).contains(Modifiers::TYPE_ONLY) {
             report.add(redundant, first_token(specifier));
         }
         for name in specifier.descendants().filter(|it| it.kind() == K::StringLiteral) {
-            report.add(P::QuotedNameInOldModule, name.range());
+            report.add(R::QuotedNameInOldModule, name.range());
         }
     }
 }
@@ -108,50 +108,50 @@ fn check_import_equals(at: Cursor<'_>, report: &mut Report) {
     let Some(reference) = at.child(Role::ModuleReference) else { return };
     let is_type_only = at.has(Modifiers::TYPE_ONLY);
     if !at.is_ambient() {
-        report.add(P::UnerasableImportEquals, at.range());
+        report.add(R::UnerasableImportEquals, at.range());
     }
     if reference.kind() != K::ExternalModuleReference {
-        return report.add_any(P::TypeOnlyAlias, is_type_only.then(|| at.range()));
+        return report.add_any(R::TypeOnlyAlias, is_type_only.then(|| at.range()));
     }
     let is_sound = reference.first_child().is_some_and(|it| check_specifier(at, it, report));
     if is_sound && !is_type_only && !at.is_ambient() {
-        report.add(P::ImportEqualsInEsModule, at.range());
+        report.add(R::ImportEqualsInEsModule, at.range());
     }
 }
 
 fn check_export(at: Cursor<'_>, report: &mut Report) {
     check_attributes(at, at.modifiers(), report);
     let clause = at.child(Role::ExportClause);
-    check_names(clause, at.modifiers(), P::RedundantTypeInExport, report);
+    check_names(clause, at.modifiers(), R::RedundantTypeInExport, report);
     if let Some(specifier) = at.child(Role::ModuleSpecifier) {
         check_specifier(at, specifier, report);
         return;
     }
     if is_in_namespace(at) && !at.is_ambient() {
-        report.add(P::ExportInNamespace, at.range());
+        report.add(R::ExportInNamespace, at.range());
     }
     let specifiers = clause.into_iter().flat_map(Node::children);
     for local in specifiers.filter_map(|it| it.child(Role::PropertyName)) {
-        report.add_any(P::QuotedLocal, (local.kind() == K::StringLiteral).then(|| local.range()));
+        report.add_any(R::QuotedLocal, (local.kind() == K::StringLiteral).then(|| local.range()));
     }
 }
 
 fn check_export_assignment(at: Cursor<'_>, report: &mut Report) {
-    let problems: &[P] = match (at.is_export_equals(), at.is_ambient()) {
+    let rules: &[R] = match (at.is_export_equals(), at.is_ambient()) {
         (true, _) if is_in_namespace(at) => {
-            return report.add(P::ExportEqualsInNamespace, at.range());
+            return report.add(R::ExportEqualsInNamespace, at.range());
         }
-        (false, _) if is_in_namespace(at) => return report.add(P::DefaultInNamespace, at.range()),
-        (true, true) => &[P::ExportEqualsInEsDeclarations],
+        (false, _) if is_in_namespace(at) => return report.add(R::DefaultInNamespace, at.range()),
+        (true, true) => &[R::ExportEqualsInEsDeclarations],
         (true, false) => {
-            &[P::ExportEqualsInEsModule, P::ExportEqualsInSystem, P::UnerasableExportEquals]
+            &[R::ExportEqualsInEsModule, R::ExportEqualsInSystem, R::UnerasableExportEquals]
         }
         (false, true) => &[],
-        (false, false) => &[P::VerbatimEsSyntax],
+        (false, false) => &[R::VerbatimEsSyntax],
     };
-    problems.iter().for_each(|&problem| report.add(problem, at.range()));
+    rules.iter().for_each(|&rule| report.add(rule, at.range()));
     let value = at.child(Role::Expression).filter(|&it| at.is_ambient() && !is_dotted_name(it));
-    report.add_any(P::AmbientExportedExpression, value.map(Node::range));
+    report.add_any(R::AmbientExportedExpression, value.map(Node::range));
 }
 
 /// A type-only import takes `resolution-mode` and nothing else. Any other takes anything but that.
@@ -161,37 +161,37 @@ fn check_attributes(at: Cursor<'_>, modifiers: Modifiers, report: &mut Report) {
     let pick = |with, assert| if is_assert { assert } else { with };
     for value in attributes.children().filter_map(|it| it.child(Role::Value)) {
         let range = (value.kind() != K::StringLiteral).then(|| value.range());
-        report.add_any(pick(P::AttributeValue, P::AssertionValue), range);
+        report.add_any(pick(R::AttributeValue, R::AssertionValue), range);
     }
     let mistake = resolution_mode_mistake(attributes, is_assert);
     match (modifiers.contains(Modifiers::TYPE_ONLY), mistake) {
         (true, None) => return,
-        (true, Some((problem, place))) => {
-            report.add_any(problem, place.map(Node::range));
-            report.add(pick(P::TypeOnlyAttributes, P::TypeOnlyAssertions), attributes.range());
+        (true, Some((rule, place))) => {
+            report.add_any(rule, place.map(Node::range));
+            report.add(pick(R::TypeOnlyAttributes, R::TypeOnlyAssertions), attributes.range());
         }
-        (false, None) => report.add(P::ResolutionModeOfValues, attributes.range()),
+        (false, None) => report.add(R::ResolutionModeOfValues, attributes.range()),
         (false, Some(_)) => {}
     }
-    report.add(pick(P::AttributesInOldModule, P::AssertionsInOldModule), attributes.range());
-    report.add(pick(P::AttributesInCommonJs, P::AssertionsInCommonJs), attributes.range());
-    report.add_any(P::Assertions, is_assert.then(|| first_token(attributes)));
+    report.add(pick(R::AttributesInOldModule, R::AssertionsInOldModule), attributes.range());
+    report.add(pick(R::AttributesInCommonJs, R::AssertionsInCommonJs), attributes.range());
+    report.add_any(R::Assertions, is_assert.then(|| first_token(attributes)));
 }
 
 /// Why the attributes are not just a `resolution-mode`, and where to say so, if tsc does.
-fn resolution_mode_mistake(attributes: Node<'_>, is_assert: bool) -> Option<(P, Option<Node<'_>>)> {
+fn resolution_mode_mistake(attributes: Node<'_>, is_assert: bool) -> Option<(R, Option<Node<'_>>)> {
     let pick = |with, assert| if is_assert { assert } else { with };
     let mut all = attributes.children();
     let (Some(only), None) = (all.next(), all.next()) else {
-        return Some((pick(P::TypeAttributeCount, P::TypeAssertionCount), Some(attributes)));
+        return Some((pick(R::TypeAttributeCount, R::TypeAssertionCount), Some(attributes)));
     };
     let (key, value) = (only.child(Role::Name)?, only.child(Role::Value)?);
     if key.cooked_text() != "resolution-mode" {
         let place = Some(key).filter(|it| it.kind() == K::StringLiteral);
-        return Some((pick(P::TypeAttributeKey, P::TypeAssertionKey), place));
+        return Some((pick(R::TypeAttributeKey, R::TypeAssertionKey), place));
     }
     let is_mode = matches!(&*value.cooked_text(), "import" | "require");
-    (!is_mode).then_some((P::ResolutionModeValue, Some(value)))
+    (!is_mode).then_some((R::ResolutionModeValue, Some(value)))
 }
 
 pub(super) fn check_import_type(at: Cursor<'_>, report: &mut Report) {
@@ -199,16 +199,16 @@ pub(super) fn check_import_type(at: Cursor<'_>, report: &mut Report) {
         it.child(Role::Literal).is_some_and(|literal| literal.kind() == K::StringLiteral)
     };
     let argument = at.child(Role::Argument).filter(|it| !is_string(it));
-    report.add_any(P::SpecifierNotString, argument.map(Node::range));
+    report.add_any(R::SpecifierNotString, argument.map(Node::range));
     if let Some(argument) = at.child(Role::Argument).filter(|_| at.child(Role::Qualifier).is_none())
     {
-        let problem = if at.is_typeof_import() { P::ModuleAsValue } else { P::ModuleAsType };
-        report.add_related(problem, at.range(), argument.range());
+        let rule = if at.is_typeof_import() { R::ModuleAsValue } else { R::ModuleAsType };
+        report.add_related(rule, at.range(), argument.range());
     }
     let Some(attributes) = at.child(Role::Attributes) else { return };
     let is_assert = own_token(at.node, K::AssertKeyword).is_some();
-    if let Some((problem, place)) = resolution_mode_mistake(attributes, is_assert) {
-        report.add_any(problem, place.map(Node::range));
+    if let Some((rule, place)) = resolution_mode_mistake(attributes, is_assert) {
+        report.add_any(rule, place.map(Node::range));
     }
 }
 
@@ -216,19 +216,19 @@ pub(super) fn check_import_type(at: Cursor<'_>, report: &mut Report) {
 pub(super) fn check_import_call(callee: Cursor<'_>, report: &mut Report) {
     let call = callee.parent();
     if call.kind() != K::CallExpression || call.child(Role::TypeArgument).is_some() {
-        return report.add(P::ImportWithTypeArguments, call.range());
+        return report.add(R::ImportWithTypeArguments, call.range());
     }
     let is_deferred = callee.kind() == K::MetaProperty;
-    let problem = if is_deferred { P::DeferInOldModule } else { P::DynamicImportInOldModule };
-    report.add(problem, call.range());
-    report.add(P::VerbatimDynamicImport, call.range());
+    let rule = if is_deferred { R::DeferInOldModule } else { R::DynamicImportInOldModule };
+    report.add(rule, call.range());
+    report.add(R::VerbatimDynamicImport, call.range());
     let arguments = call.children_with(Role::Argument);
-    report.add_any(P::ImportOptionsInOldModule, arguments.clone().nth(1).map(Node::range));
+    report.add_any(R::ImportOptionsInOldModule, arguments.clone().nth(1).map(Node::range));
     let comma = arguments.clone().last().and_then(|last| followed_by(last, b','));
-    report.add_any(P::ImportCommaInOldModule, comma);
+    report.add_any(R::ImportCommaInOldModule, comma);
     if !matches!(arguments.clone().count(), 1 | 2) {
-        return report.add(P::ImportArguments, call.range());
+        return report.add(R::ImportArguments, call.range());
     }
     let spread = arguments.into_iter().find(|it| it.kind() == K::SpreadElement);
-    report.add_any(P::ImportSpread, spread.map(Node::range));
+    report.add_any(R::ImportSpread, spread.map(Node::range));
 }

@@ -7,19 +7,19 @@ use text_size::TextRange;
 
 use super::cursor::{Cursor, Within};
 use super::decorators;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_accessor, key_of, name_range};
 use super::tokens::own_token_range;
 use crate::flat::Node;
 use crate::{Modifiers as M, Role, SyntaxKind as K};
 
 /// The modifiers that overloads share. An overload is told of the first row that it breaks.
-const AGREEMENTS: [(M, P); 4] = [
-    (M::EXPORT, P::OverloadExport),
-    (M::DECLARE, P::OverloadAmbient),
-    (M::PRIVATE.union(M::PROTECTED), P::OverloadAccessibility),
-    (M::ABSTRACT, P::OverloadAbstract),
+const AGREEMENTS: [(M, R); 4] = [
+    (M::EXPORT, R::OverloadExport),
+    (M::DECLARE, R::OverloadAmbient),
+    (M::PRIVATE.union(M::PROTECTED), R::OverloadAccessibility),
+    (M::ABSTRACT, R::OverloadAbstract),
 ];
 
 struct Declared<'t> {
@@ -124,18 +124,18 @@ fn check_sequence(at: Cursor<'_>, group: &[Declared<'_>], report: &mut Report) {
         };
         match next.and_then(Declared::of) {
             Some(next) if is_continued(&next) => match (signature.is_static, next.is_static) {
-                (true, false) => report.add(P::OverloadNotStatic, next.range()),
-                (false, true) => report.add(P::OverloadStatic, next.range()),
+                (true, false) => report.add(R::OverloadNotStatic, next.range()),
+                (false, true) => report.add(R::OverloadStatic, next.range()),
                 _ => {}
             },
             _ if let Some(next) = next.filter(|it| it.child(Role::Body).is_some()) => {
-                report.add_related(P::ImplementationName, head_range(next), signature.range());
+                report.add_related(R::ImplementationName, head_range(next), signature.range());
             }
             _ if node.kind() == K::Constructor => {
-                report.add(P::ConstructorWithoutBody, signature.range());
+                report.add(R::ConstructorWithoutBody, signature.range());
             }
-            _ if signature.has(M::ABSTRACT) => report.add(P::ScatteredAbstract, signature.range()),
-            _ => report.add(P::OverloadWithoutBody, signature.range()),
+            _ if signature.has(M::ABSTRACT) => report.add(R::ScatteredAbstract, signature.range()),
+            _ => report.add(R::OverloadWithoutBody, signature.range()),
         }
     }
 }
@@ -146,16 +146,16 @@ fn check_overloads(at: Cursor<'_>, group: &[Declared<'_>], report: &mut Report) 
     let implementation = bodies.next();
     if let (Some(first), Some(second)) = (implementation, bodies.next()) {
         for function in functions.clone() {
-            let problem = match function.node.kind() {
-                K::Constructor => P::SecondConstructor,
+            let rule = match function.node.kind() {
+                K::Constructor => R::SecondConstructor,
                 // In JavaScript, the later function of a name replaces the earlier.
                 K::FunctionDeclaration if at.is(Within::JAVASCRIPT) && !first.has(M::EXPORT) => {
                     break;
                 }
-                _ => P::SecondImplementation,
+                _ => R::SecondImplementation,
             };
             let other = if function.node == first.node { second } else { first };
-            report.add_related(problem, function.range(), other.range());
+            report.add_related(rule, function.range(), other.range());
         }
     }
     let Some(model) = implementation.or(functions.clone().next()) else { return };
@@ -167,9 +167,9 @@ fn check_overloads(at: Cursor<'_>, group: &[Declared<'_>], report: &mut Report) 
     for function in functions {
         let differences = (function.node.modifiers() ^ model.node.modifiers()) - implied;
         let broken = AGREEMENTS.iter().find(|(modifiers, _)| differences.intersects(*modifiers));
-        let optional = differences.contains(M::OPTIONAL).then_some(P::OverloadOptional);
-        for problem in broken.map(|&(_, problem)| problem).into_iter().chain(optional) {
-            report.add_related(problem, function.range(), model.range());
+        let optional = differences.contains(M::OPTIONAL).then_some(R::OverloadOptional);
+        for rule in broken.map(|&(_, rule)| rule).into_iter().chain(optional) {
+            report.add_related(rule, function.range(), model.range());
         }
     }
 }
@@ -179,12 +179,12 @@ fn check_accessors(group: &[Declared<'_>], report: &mut Report) {
     let (Some(getter), Some(setter)) = (find(K::GetAccessor), find(K::SetAccessor)) else { return };
     let secrecy = |it: &Declared<'_>| (it.has(M::PRIVATE), it.has(M::PROTECTED));
     let rules = [
-        (getter.has(M::ABSTRACT) != setter.has(M::ABSTRACT), P::AccessorsAbstract),
-        (secrecy(getter) > secrecy(setter), P::GetterLessAccessible),
+        (getter.has(M::ABSTRACT) != setter.has(M::ABSTRACT), R::AccessorsAbstract),
+        (secrecy(getter) > secrecy(setter), R::GetterLessAccessible),
     ];
-    for (_, problem) in rules.into_iter().filter(|&(is_broken, _)| is_broken) {
-        report.add_related(problem, getter.range(), setter.range());
-        report.add_related(problem, setter.range(), getter.range());
+    for (_, rule) in rules.into_iter().filter(|&(is_broken, _)| is_broken) {
+        report.add_related(rule, getter.range(), setter.range());
+        report.add_related(rule, setter.range(), getter.range());
     }
     let mut pair = [getter.node, setter.node];
     pair.sort_by_key(|it| it.start());

@@ -2,8 +2,8 @@
 //! member gives them a meaning. Arrow functions pass on that of the code around them.
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{base_class, is_class};
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -14,13 +14,13 @@ fn receiver_kind(at: Cursor<'_>) -> K {
 
 #[inline]
 pub(super) fn check_this(at: Cursor<'_>, report: &mut Report) {
-    let problem = match receiver_kind(at) {
-        _ if at.is(Within::CLASS_MEMBER_NAME) => P::ThisInComputedName,
-        K::ModuleDeclaration => P::ThisInNamespace,
-        K::EnumDeclaration => P::ThisInEnum,
+    let rule = match receiver_kind(at) {
+        _ if at.is(Within::CLASS_MEMBER_NAME) => R::ThisInComputedName,
+        K::ModuleDeclaration => R::ThisInNamespace,
+        K::EnumDeclaration => R::ThisInEnum,
         _ => return,
     };
-    report.add(problem, at.range());
+    report.add(rule, at.range());
 }
 
 pub(super) fn check_super(at: Cursor<'_>, report: &mut Report) {
@@ -32,34 +32,37 @@ pub(super) fn check_super(at: Cursor<'_>, report: &mut Report) {
             || owner.kind() == K::ObjectLiteralExpression
     });
     let has_meaning = if is_call { in_constructor } else { in_member };
-    let problem = match has_meaning {
-        false if at.is(Within::COMPUTED_NAME) => P::SuperInComputedName,
-        false if is_call => P::MisplacedSuperCall,
-        false => P::MisplacedSuper,
+    let rule = match has_meaning {
+        false if at.is(Within::COMPUTED_NAME) => R::SuperInComputedName,
+        false if is_call => R::MisplacedSuperCall,
+        false => R::MisplacedSuper,
         true if !is_class(owner.kind()) => return,
-        true if base_class(owner).is_none() && is_call => P::SuperCallWithoutBase,
-        true if base_class(owner).is_none() => P::SuperWithoutBase,
-        true if in_constructor && at.is_in_parameters() => P::SuperInParameters,
+        true if base_class(owner).is_none() && is_call => R::SuperCallWithoutBase,
+        true if base_class(owner).is_none() => R::SuperWithoutBase,
+        true if in_constructor && at.is_in_parameters() => R::SuperInParameters,
         true => return,
     };
-    report.add(problem, at.range());
+    report.add(rule, at.range());
 }
 
 pub(super) fn check_new_target(at: Cursor<'_>, report: &mut Report) {
     match receiver_kind(at) {
         K::Constructor | K::FunctionDeclaration | K::FunctionExpression => {}
-        K::SourceFile => report.add(P::NewTargetOutsideFunction, at.range()),
-        _ => report.add(P::NewTargetInMember, at.range()),
+        K::SourceFile => report.add(R::NewTargetOutsideFunction, at.range()),
+        _ => report.add(R::NewTargetInMember, at.range()),
     }
 }
 
-/// Where no function at all is around it, `arguments` is reported as an unknown name.
+/// Where no function at all is around it, tsc takes `arguments` for an unknown name.
 pub(super) fn check_arguments(at: Cursor<'_>, report: &mut Report) {
     if matches!(receiver_kind(at), K::PropertyDeclaration | K::ClassStaticBlockDeclaration)
         && at.role() != Role::ExprName
     {
-        let is_found = at.is(Within::ARGUMENTS);
-        report.add_any(P::ArgumentsInInitializer, is_found.then(|| at.range()));
+        if at.is(Within::ARGUMENTS) {
+            report.add(R::ArgumentsInInitializer, at.range());
+        } else if at.is(Within::JAVASCRIPT) {
+            report.add(R::ArgumentsInTopLevelClass, at.range());
+        }
     }
 }
 
@@ -77,6 +80,6 @@ pub(super) fn check_this_type(at: Cursor<'_>, report: &mut Report) {
         }
     });
     if !has_instance && at.role() != Role::ParameterName && !at.is(Within::JAVASCRIPT) {
-        report.add(P::MisplacedThisType, at.range());
+        report.add(R::MisplacedThisType, at.range());
     }
 }

@@ -3,8 +3,8 @@
 use text_size::TextRange;
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{
     PROPERTY_MODIFIERS, base_class, descendants_outside, is_binding_pattern, name_range, use_strict,
 };
@@ -66,9 +66,8 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     let (mut follows_optional, mut is_sound, mut is_simple) = (false, true, true);
     let body = at.child(Role::Body);
     for parameter in parameters(at.node) {
-        if is_sound && let Some((problem, range)) = misfit(&parameter, &previous, follows_optional)
-        {
-            report.add(problem, range);
+        if is_sound && let Some((rule, range)) = misfit(&parameter, &previous, follows_optional) {
+            report.add(rule, range);
             is_sound = false;
         }
         if parameter.is_this() {
@@ -81,7 +80,7 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
             None if !parameter.is_simple() => check_unused_defaults(&parameter, report),
             Some(_) if parameter.has(M::OPTIONAL) && parameter.is_pattern() => {
                 let range = (!parameter.has_default).then(|| parameter.node.range());
-                report.add_any(P::OptionalPattern, range);
+                report.add_any(R::OptionalPattern, range);
             }
             _ => {}
         }
@@ -90,13 +89,13 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
         previous = Some(parameter);
     }
     if let Some(last) = previous.filter(|it| it.has(M::REST) && !at.is_ambient()) {
-        report.add_any(P::CommaAfterRest, followed_by(last.node, b','));
+        report.add_any(R::CommaAfterRest, followed_by(last.node, b','));
     }
     if !is_simple && let Some(directive) = body.and_then(use_strict) {
         for parameter in parameters(at.node).filter(|it| !it.is_simple()) {
-            report.add_related(P::ParameterOfStrictBody, parameter.node.range(), directive.range());
+            report.add_related(R::ParameterOfStrictBody, parameter.node.range(), directive.range());
         }
-        report.add(P::UseStrictAfterParameters, directive.range());
+        report.add(R::UseStrictAfterParameters, directive.range());
     }
 }
 
@@ -106,29 +105,29 @@ fn misfit(
     parameter: &Parameter<'_>,
     previous: &Option<Parameter<'_>>,
     follows_optional: bool,
-) -> Option<(P, TextRange)> {
+) -> Option<(R, TextRange)> {
     if let Some(rest) = previous.as_ref().filter(|it| it.has(M::REST)) {
-        return Some((P::RestParameterNotLast, rest.token(K::DotDotDotToken)));
+        return Some((R::RestParameterNotLast, rest.token(K::DotDotDotToken)));
     }
     let name = parameter.name.range();
     match (parameter.has(M::REST), parameter.has(M::OPTIONAL), parameter.has_default) {
-        (true, true, _) => Some((P::OptionalRest, parameter.token(K::QuestionToken))),
-        (true, false, true) => Some((P::RestWithDefault, name)),
-        (false, true, true) => Some((P::OptionalWithDefault, name)),
-        (false, false, false) if follows_optional => Some((P::RequiredAfterOptional, name)),
+        (true, true, _) => Some((R::OptionalRest, parameter.token(K::QuestionToken))),
+        (true, false, true) => Some((R::RestWithDefault, name)),
+        (false, true, true) => Some((R::OptionalWithDefault, name)),
+        (false, false, false) if follows_optional => Some((R::RequiredAfterOptional, name)),
         _ => None,
     }
 }
 
 fn check_this(at: Cursor<'_>, this: &Parameter<'_>, is_first: bool, report: &mut Report) {
-    let problem = match at.kind() {
-        K::Constructor | K::ConstructSignature | K::ConstructorType => Some(P::ThisOfConstructor),
-        K::ArrowFunction => Some(P::ThisOfArrow),
-        K::GetAccessor | K::SetAccessor => Some(P::ThisOfAccessor),
+    let rule = match at.kind() {
+        K::Constructor | K::ConstructSignature | K::ConstructorType => Some(R::ThisOfConstructor),
+        K::ArrowFunction => Some(R::ThisOfArrow),
+        K::GetAccessor | K::SetAccessor => Some(R::ThisOfAccessor),
         _ => None,
     };
-    for problem in problem.into_iter().chain((!is_first).then_some(P::ThisNotFirst)) {
-        report.add(problem, this.node.range());
+    for rule in rule.into_iter().chain((!is_first).then_some(R::ThisNotFirst)) {
+        report.add(rule, this.node.range());
     }
 }
 
@@ -136,30 +135,30 @@ fn check_property(at: Cursor<'_>, parameter: &Parameter<'_>, has_body: bool, rep
     let is_constructor = at.kind() == K::Constructor;
     let is_underived = || is_constructor && base_class(at.parent()).is_none();
     let rules = [
-        (true, P::UnerasableParameterProperty),
-        (!is_constructor || !has_body, P::MisplacedParameterProperty),
-        (parameter.is_pattern(), P::PatternAsProperty),
-        (parameter.has(M::REST), P::RestAsProperty),
-        (parameter.has(M::OVERRIDE) && is_underived(), P::OverrideWithoutBase),
+        (true, R::UnerasableParameterProperty),
+        (!is_constructor || !has_body, R::MisplacedParameterProperty),
+        (parameter.is_pattern(), R::PatternAsProperty),
+        (parameter.has(M::REST), R::RestAsProperty),
+        (parameter.has(M::OVERRIDE) && is_underived(), R::OverrideWithoutBase),
     ];
-    for (_, problem) in rules.into_iter().filter(|&(is_broken, _)| is_broken) {
-        report.add(problem, parameter.node.range());
+    for (_, rule) in rules.into_iter().filter(|&(is_broken, _)| is_broken) {
+        report.add(rule, parameter.node.range());
     }
     if is_constructor && parameter.name.text() == "constructor" {
-        report.add(P::PropertyNamedConstructor, parameter.name.range());
+        report.add(R::PropertyNamedConstructor, parameter.name.range());
     }
 }
 
 /// A signature without a body never runs, and so neither do its defaults.
 fn check_unused_defaults(parameter: &Parameter<'_>, report: &mut Report) {
     if parameter.has_default {
-        report.add(P::DefaultWithoutBody, parameter.node.range());
+        report.add(R::DefaultWithoutBody, parameter.node.range());
     }
     let is_opaque = |it: Node<'_>| it.role() == Role::Initializer;
     let parts = descendants_outside(parameter.name, is_opaque);
     for element in parts.filter(|it| it.kind() == K::BindingElement) {
         let range = element.child(Role::Initializer).map(|_| name_range(element));
-        report.add_any(P::DefaultWithoutBody, range);
+        report.add_any(R::DefaultWithoutBody, range);
     }
 }
 
@@ -169,68 +168,68 @@ pub(super) fn check_arrow(at: Cursor<'_>, report: &mut Report) {
         && first.child(Role::Constraint).is_none()
         && followed_by(first, b',').is_none()
     {
-        report.add(P::AmbiguousGenericArrow, first.range());
+        report.add(R::AmbiguousGenericArrow, first.range());
     }
     // Nearly always the arrow follows at once, and no token need be read.
     let head_end = before_body.by_ref().last().map_or(at.start(), Node::end);
     let rest = &at.tree().text()[usize::from(head_end)..];
     if ![" =>", ") =>", "() =>"].iter().any(|it| rest.starts_with(it)) {
         let arrow = own_token(at.node, K::EqualsGreaterThanToken).filter(|it| it.starts_line());
-        report.add_any(P::LineBreakBeforeArrow, arrow.map(|it| it.range()));
+        report.add_any(R::LineBreakBeforeArrow, arrow.map(|it| it.range()));
     }
 }
 
 /// A generator is a kind of body.
 pub(super) fn check_generator(at: Cursor<'_>, report: &mut Report) {
     if at.has(M::GENERATOR) && (at.is_ambient() || at.child(Role::Body).is_none()) {
-        let problem = if at.is_ambient() { P::AmbientGenerator } else { P::GeneratorOverload };
-        report.add(problem, own_token_range(at.node, K::AsteriskToken));
+        let rule = if at.is_ambient() { R::AmbientGenerator } else { R::GeneratorOverload };
+        report.add(rule, own_token_range(at.node, K::AsteriskToken));
     }
 }
 
 pub(super) fn check_constructor(at: Cursor<'_>, report: &mut Report) {
-    report.add_any(P::GenericConstructor, at.child(Role::TypeParameter).map(Node::range));
-    report.add_any(P::ConstructorReturnType, at.child(Role::Type).map(Node::range));
+    report.add_any(R::GenericConstructor, at.child(Role::TypeParameter).map(Node::range));
+    report.add_any(R::ConstructorReturnType, at.child(Role::Type).map(Node::range));
 }
 
 pub(super) fn check_accessor(at: Cursor<'_>, report: &mut Report) {
     let name = name_range(at.node);
     let mut values = parameters(at.node).skip_while(Parameter::is_this);
-    let problem = match (at.kind(), values.next(), values.next()) {
-        _ if at.child(Role::TypeParameter).is_some() => (P::GenericAccessor, name),
+    let rule = match (at.kind(), values.next(), values.next()) {
+        _ if at.child(Role::TypeParameter).is_some() => (R::GenericAccessor, name),
         (K::GetAccessor, None, _) => return,
-        (K::GetAccessor, ..) => (P::GetterParameters, name),
-        (_, None, _) | (_, _, Some(_)) => (P::SetterParameters, name),
-        _ if at.child(Role::Type).is_some() => (P::SetterReturnType, name),
-        (_, Some(it), _) if it.has(M::REST) => (P::SetterRest, it.token(K::DotDotDotToken)),
-        (_, Some(it), _) if it.has(M::OPTIONAL) => (P::SetterOptional, it.token(K::QuestionToken)),
+        (K::GetAccessor, ..) => (R::GetterParameters, name),
+        (_, None, _) | (_, _, Some(_)) => (R::SetterParameters, name),
+        _ if at.child(Role::Type).is_some() => (R::SetterReturnType, name),
+        (_, Some(it), _) if it.has(M::REST) => (R::SetterRest, it.token(K::DotDotDotToken)),
+        (_, Some(it), _) if it.has(M::OPTIONAL) => (R::SetterOptional, it.token(K::QuestionToken)),
         // ECMAScript allows a default, and so does tsc in JavaScript that it does not check.
-        (_, Some(it), _) if it.has_default => (P::SetterDefault, name),
+        (_, Some(it), _) if it.has_default => (R::SetterDefault, name),
         _ => return,
     };
-    report.add(problem.0, problem.1);
+    report.add(rule.0, rule.1);
 }
 
 /// An index signature is `[name: Key]: Value` and nothing else.
 pub(super) fn check_index_signature(at: Cursor<'_>, report: &mut Report) {
     let mut keys = parameters(at.node);
-    let Some(key) = keys.next() else { return report.add(P::IndexParameters, at.range()) };
+    let Some(key) = keys.next() else { return report.add(R::IndexParameters, at.range()) };
     let name = key.name.range();
-    let problem = match keys.next() {
-        Some(_) => Some((P::IndexParameters, name)),
-        _ if key.has(M::REST) => Some((P::IndexRest, key.token(K::DotDotDotToken))),
-        _ if key.has(!M::OPTIONAL) => Some((P::IndexKeyModifier, name)),
-        _ if key.has(M::OPTIONAL) => Some((P::IndexOptional, key.token(K::QuestionToken))),
-        _ if key.has_default => Some((P::IndexDefault, name)),
-        _ if key.node.child(Role::Type).is_none() => Some((P::IndexKeyType, name)),
-        _ if at.child(Role::Type).is_none() => Some((P::IndexValueType, at.range())),
-        _ => followed_by(key.node, b',').map(|comma| (P::IndexComma, comma)),
+    let rule = match keys.next() {
+        Some(_) => Some((R::IndexParameters, name)),
+        _ if key.has(M::REST) => Some((R::IndexRest, key.token(K::DotDotDotToken))),
+        _ if key.has(!M::OPTIONAL) => Some((R::IndexKeyModifier, name)),
+        _ if key.has(M::OPTIONAL) => Some((R::IndexOptional, key.token(K::QuestionToken))),
+        _ if key.has_default => Some((R::IndexDefault, name)),
+        _ if key.node.child(Role::Type).is_none() => Some((R::IndexKeyType, name)),
+        _ if at.child(Role::Type).is_none() => Some((R::IndexValueType, at.range())),
+        _ => followed_by(key.node, b',').map(|comma| (R::IndexComma, comma)),
     };
-    if let Some((problem, range)) = problem {
-        report.add(problem, range);
+    if let Some((rule, range)) = rule {
+        report.add(rule, range);
     }
     if key.has(PROPERTY_MODIFIERS) {
-        report.add(P::MisplacedParameterProperty, key.node.range());
+        report.add(R::MisplacedParameterProperty, key.node.range());
     }
     check_unused_defaults(&key, report);
 }

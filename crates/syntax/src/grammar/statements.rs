@@ -3,8 +3,8 @@
 use text_size::TextRange;
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_function, name_range};
 use super::tokens::{first_token, own_token_range};
 use super::{suspension, targets};
@@ -34,17 +34,17 @@ fn is_inert(kind: K) -> bool {
 /// A file, a namespace's body or a block that is ambient. Each rule is reported once for it.
 pub(super) fn check_ambient_body(at: Cursor<'_>, report: &mut Report) {
     if is_function(at.parent().kind()) {
-        return report.add(P::AmbientBody, first_token(at.node));
+        return report.add(R::AmbientBody, first_token(at.node));
     }
     let mut statements = at.children_with(Role::Statement);
     if at.kind() == K::SourceFile {
         let marks = Modifiers::DECLARE | Modifiers::EXPORT;
         let is_bare =
             |it: &Node<'_>| is_declaration(it.kind()) && !it.modifiers().intersects(marks);
-        report.add_any(P::MissingDeclare, statements.clone().find(is_bare).map(first_token));
+        report.add_any(R::MissingDeclare, statements.clone().find(is_bare).map(first_token));
     }
     let runs = statements.find(|it| !is_declaration(it.kind()) && !is_inert(it.kind()));
-    report.add_any(P::AmbientStatement, runs.map(first_token));
+    report.add_any(R::AmbientStatement, runs.map(first_token));
 }
 
 /// The statement that an `if`, a loop or a `with` governs, past its labels.
@@ -70,13 +70,13 @@ pub(super) fn check_control(at: Cursor<'_>, report: &mut Report) {
             K::VariableStatement
                 if statement.child(Role::DeclarationList).is_some_and(is_scoped) =>
             {
-                report.add(P::DeclarationWithoutBlock, first_token(statement));
+                report.add(R::DeclarationWithoutBlock, first_token(statement));
             }
             K::InterfaceDeclaration | K::TypeAliasDeclaration => {
-                report.add(P::DeclarationWithoutBlock, name_range(statement));
+                report.add(R::DeclarationWithoutBlock, name_range(statement));
             }
             K::EmptyStatement if statement.role() == Role::ThenStatement => {
-                report.add(P::EmptyIf, statement.range());
+                report.add(R::EmptyIf, statement.range());
             }
             _ => {}
         }
@@ -93,39 +93,39 @@ pub(super) fn check_for_each(at: Cursor<'_>, report: &mut Report) {
     }
     // `for (async of` could be the start of an arrow function.
     if target.text() == "async" && at.kind() == K::ForOfStatement && !at.is_for_await() {
-        report.add(P::ForAsyncOf, target.range());
+        report.add(R::ForAsyncOf, target.range());
     }
 }
 
 pub(super) fn check_return(at: Cursor<'_>, report: &mut Report) {
-    let problem = match at.context.container.map(Node::kind) {
+    let rule = match at.context.container.map(Node::kind) {
         _ if at.is(Within::AMBIENT) => return,
-        Some(K::SetAccessor) if at.child(Role::Expression).is_some() => P::SetterReturnsValue,
-        Some(K::ClassStaticBlockDeclaration) => P::ReturnInStaticBlock,
+        Some(K::SetAccessor) if at.child(Role::Expression).is_some() => R::SetterReturnsValue,
+        Some(K::ClassStaticBlockDeclaration) => R::ReturnInStaticBlock,
         // Astro's front matter may return a response.
         Some(kind) if is_function(kind) || kind == K::InstanceScript => return,
-        _ => P::ReturnOutsideFunction,
+        _ => R::ReturnOutsideFunction,
     };
-    report.add(problem, first_token(at.node));
+    report.add(rule, first_token(at.node));
 }
 
 pub(super) fn check_throw(at: Cursor<'_>, report: &mut Report) {
     if at.child(Role::Expression).is_none() {
-        report.add(P::LineBreakAfterThrow, TextRange::empty(first_token(at.node).end()));
+        report.add(R::LineBreakAfterThrow, TextRange::empty(first_token(at.node).end()));
     }
 }
 
 pub(super) fn check_with(at: Cursor<'_>, report: &mut Report) {
-    report.add(P::With, first_token(at.node));
+    report.add(R::With, first_token(at.node));
     if suspension::is_in(at, Modifiers::ASYNC) {
-        report.add(P::WithInAsync, first_token(at.node));
+        report.add(R::WithInAsync, first_token(at.node));
     }
 }
 
 pub(super) fn check_switch(at: Cursor<'_>, report: &mut Report) {
     let mut defaults = at.children().filter(|it| it.kind() == K::DefaultClause).map(clause_head);
     if let (Some(first), Some(second)) = (defaults.next(), defaults.next()) {
-        report.add_related(P::SecondDefault, second, first);
+        report.add_related(R::SecondDefault, second, first);
     }
 }
 

@@ -2,37 +2,37 @@
 //! be suspended, and must have started. The top of a module can await too.
 
 use super::cursor::{Cursor, Within};
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::is_function;
 use super::tokens::{first_token, own_token_range};
 use crate::{Modifiers, SyntaxKind as K};
 
 /// What is said of one way to await, by where it stands.
 pub(super) struct Awaiting {
-    in_function: P,
-    in_static_block: P,
-    in_script: P,
-    in_old_module: P,
+    in_function: R,
+    in_static_block: R,
+    in_script: R,
+    in_old_module: R,
 }
 
 pub(super) const EXPRESSION: Awaiting = Awaiting {
-    in_function: P::AwaitInPlainFunction,
-    in_static_block: P::AwaitInStaticBlock,
-    in_script: P::AwaitInScript,
-    in_old_module: P::AwaitInOldModule,
+    in_function: R::AwaitInPlainFunction,
+    in_static_block: R::AwaitInStaticBlock,
+    in_script: R::AwaitInScript,
+    in_old_module: R::AwaitInOldModule,
 };
 pub(super) const LOOP: Awaiting = Awaiting {
-    in_function: P::ForAwaitInPlainFunction,
-    in_static_block: P::ForAwaitInStaticBlock,
-    in_script: P::ForAwaitInScript,
-    in_old_module: P::ForAwaitInOldModule,
+    in_function: R::ForAwaitInPlainFunction,
+    in_static_block: R::ForAwaitInStaticBlock,
+    in_script: R::ForAwaitInScript,
+    in_old_module: R::ForAwaitInOldModule,
 };
 pub(super) const USING: Awaiting = Awaiting {
-    in_function: P::AwaitUsingInPlainFunction,
-    in_static_block: P::AwaitUsingInStaticBlock,
-    in_script: P::AwaitUsingInScript,
-    in_old_module: P::AwaitUsingInOldModule,
+    in_function: R::AwaitUsingInPlainFunction,
+    in_static_block: R::AwaitUsingInStaticBlock,
+    in_script: R::AwaitUsingInScript,
+    in_old_module: R::AwaitUsingInOldModule,
 };
 
 pub(super) fn is_in(at: Cursor<'_>, modifier: Modifiers) -> bool {
@@ -54,20 +54,20 @@ pub(super) fn check_await(at: Cursor<'_>, way: &Awaiting, report: &mut Report) {
             if !at.is(Within::MODULE) {
                 report.add(way.in_script, keyword());
             }
-            report.add(P::AwaitInCommonJs, keyword());
+            report.add(R::AwaitInCommonJs, keyword());
             report.add(way.in_old_module, keyword());
         }
     }
     if at.is_in_parameters() {
-        report.add(P::AwaitInParameters, keyword());
+        report.add(R::AwaitInParameters, keyword());
     }
 }
 
 pub(super) fn check_yield(at: Cursor<'_>, report: &mut Report) {
     if !is_in(at, Modifiers::GENERATOR) {
-        report.add(P::YieldOutsideGenerator, first_token(at.node));
+        report.add(R::YieldOutsideGenerator, first_token(at.node));
     }
     if at.is_in_parameters() {
-        report.add(P::YieldInParameters, first_token(at.node));
+        report.add(R::YieldInParameters, first_token(at.node));
     }
 }

@@ -2,21 +2,21 @@
 //! such things whose rest comes last.
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{TRANSPARENT, is_binary, is_literal_pattern, name_range, unwrap};
 use super::tokens::{followed_by, own_token_range};
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 /// What is said of a target that is no reference, and of one that is an optional chain.
-type Writing = (P, P);
+type Writing = (R, R);
 
-const ASSIGNMENT: Writing = (P::AssignmentTarget, P::OptionalAssignmentTarget);
-const UPDATE: Writing = (P::UpdateTarget, P::OptionalUpdateTarget);
-const FOR_IN: Writing = (P::ForInTarget, P::OptionalForInTarget);
-const FOR_OF: Writing = (P::ForOfTarget, P::OptionalForOfTarget);
-const OBJECT_REST: Writing = (P::ObjectRestTarget, P::OptionalObjectRestTarget);
+const ASSIGNMENT: Writing = (R::AssignmentTarget, R::OptionalAssignmentTarget);
+const UPDATE: Writing = (R::UpdateTarget, R::OptionalUpdateTarget);
+const FOR_IN: Writing = (R::ForInTarget, R::OptionalForInTarget);
+const FOR_OF: Writing = (R::ForOfTarget, R::OptionalForOfTarget);
+const OBJECT_REST: Writing = (R::ObjectRestTarget, R::OptionalObjectRestTarget);
 
 fn check_target(target: Node<'_>, (no_reference, optional): Writing, report: &mut Report) {
     let inner = unwrap(target, TRANSPARENT);
@@ -47,7 +47,7 @@ pub(super) fn check_update(at: Cursor<'_>, report: &mut Report) {
 /// The expression on the left of `in` or `of` in a loop's head.
 pub(super) fn check_loop_target(at: Cursor<'_>, target: Node<'_>, report: &mut Report) {
     match (at.kind(), is_literal_pattern(target.kind())) {
-        (K::ForInStatement, true) => report.add(P::ForInPattern, target.range()),
+        (K::ForInStatement, true) => report.add(R::ForInPattern, target.range()),
         (K::ForInStatement, false) => check_target(target, FOR_IN, report),
         (_, true) => {}
         (_, false) => check_target(target, FOR_OF, report),
@@ -59,10 +59,10 @@ pub(super) fn check_delete(at: Cursor<'_>, report: &mut Report) {
     let operand = unwrap(operand, &[K::ParenthesizedExpression]);
     match (operand.kind(), operand.child(Role::Name).map(Node::kind)) {
         (K::PropertyAccessExpression, Some(K::PrivateName)) => {
-            report.add(P::DeletePrivate, operand.range());
+            report.add(R::DeletePrivate, operand.range());
         }
         (K::PropertyAccessExpression | K::ElementAccessExpression, _) => {}
-        _ => report.add(P::DeleteOperand, operand.range()),
+        _ => report.add(R::DeleteOperand, operand.range()),
     }
 }
 
@@ -77,7 +77,7 @@ pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
             K::PropertyAssignment => element.child(Role::Initializer),
             K::ShorthandPropertyAssignment | K::OmittedExpression => None,
             _ if element.role() == Role::Property => {
-                report.add(P::MethodInPattern, name_range(element));
+                report.add(R::MethodInPattern, name_range(element));
                 None
             }
             _ => Some(element),
@@ -93,16 +93,16 @@ pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
 fn check_rest(pattern: Cursor<'_>, rest: Node<'_>, report: &mut Report) {
     let Some(target) = rest.child(Role::Expression) else { return };
     if rest.subtree_end() != pattern.subtree_end() {
-        return report.add(P::RestElementNotLast, rest.range());
+        return report.add(R::RestElementNotLast, rest.range());
     }
-    report.add_any(P::CommaAfterRest, followed_by(rest, b','));
+    report.add_any(R::CommaAfterRest, followed_by(rest, b','));
     match rest.kind() {
         K::SpreadElement if is_binary(target, K::EqualsToken) => {
-            report.add(P::RestElementDefault, own_token_range(target, K::EqualsToken));
+            report.add(R::RestElementDefault, own_token_range(target, K::EqualsToken));
         }
         K::SpreadElement if is_literal_pattern(target.kind()) => {}
         K::SpreadElement => check_target(target, ASSIGNMENT, report),
-        _ if is_literal_pattern(target.kind()) => report.add(P::ObjectRestPattern, target.range()),
+        _ if is_literal_pattern(target.kind()) => report.add(R::ObjectRestPattern, target.range()),
         _ => check_target(target, OBJECT_REST, report),
     }
 }
@@ -110,17 +110,17 @@ fn check_rest(pattern: Cursor<'_>, rest: Node<'_>, report: &mut Report) {
 /// The same rules for an element of a pattern that declares.
 pub(super) fn check_binding_element(at: Cursor<'_>, report: &mut Report) {
     let key = at.child(Role::PropertyName);
-    report.add_any(P::BigIntKey, key.filter(|it| it.kind() == K::BigIntLiteral).map(Node::range));
+    report.add_any(R::BigIntKey, key.filter(|it| it.kind() == K::BigIntLiteral).map(Node::range));
     if !at.has(Modifiers::REST) {
         return;
     }
     if at.subtree_end() != at.parent().subtree_end() {
-        return report.add(P::RestElementNotLast, name_range(at.node));
+        return report.add(R::RestElementNotLast, name_range(at.node));
     }
-    report.add_any(P::CommaAfterRest, followed_by(at.node, b','));
+    report.add_any(R::CommaAfterRest, followed_by(at.node, b','));
     if key.is_some() {
-        report.add(P::RestElementKey, name_range(at.node));
+        report.add(R::RestElementKey, name_range(at.node));
     } else if at.child(Role::Initializer).is_some() {
-        report.add(P::RestElementDefault, own_token_range(at.node, K::EqualsToken));
+        report.add(R::RestElementDefault, own_token_range(at.node, K::EqualsToken));
     }
 }

@@ -5,8 +5,8 @@ use text_size::{TextRange, TextSize};
 
 use super::cursor::{Cursor, Within};
 use super::members::check_type_name;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{bound_names, descendants_outside, is_binding_pattern, name_range};
 use super::tokens::{empty_angles_after, first_token, followed_by, own_tokens, token_at};
 use crate::flat::Node;
@@ -18,11 +18,11 @@ pub(super) fn check_arguments(at: Cursor<'_>, report: &mut Report) {
     let mut children = at.children();
     let Some(generic) = children.next().filter(|it| it.end() < at.end()) else { return };
     match children.take_while(|it| it.role() == Role::TypeArgument).last() {
-        Some(last) => report.add_any(P::TrailingComma, followed_by(last, b',')),
-        None => report.add_any(P::NoTypeArguments, empty_angles_after(generic)),
+        Some(last) => report.add_any(R::TrailingComma, followed_by(last, b',')),
+        None => report.add_any(R::NoTypeArguments, empty_angles_after(generic)),
     }
     if at.kind() == K::TypeReference {
-        report.add_any(P::JsDocType, followed_by(generic, b'.'));
+        report.add_any(R::JsDocType, followed_by(generic, b'.'));
     }
 }
 
@@ -42,9 +42,9 @@ pub(super) fn check_parameters(at: Cursor<'_>, report: &mut Report) {
         Some(name) => empty_angles_after(name),
         None => empty_angles_of_unnamed(at.node),
     };
-    report.add_any(P::NoTypeParameters, empty);
+    report.add_any(R::NoTypeParameters, empty);
     if let Some(angles) = empty.filter(|_| at.kind() == K::Constructor) {
-        report.add(P::GenericConstructor, TextRange::empty(angles.start() + TextSize::of('<')));
+        report.add(R::GenericConstructor, TextRange::empty(angles.start() + TextSize::of('<')));
     }
 }
 
@@ -66,9 +66,9 @@ pub(super) fn check_parameter_list<'t>(
     let mut follows_default = false;
     let mut by_name: Option<FxHashMap<&str, Node<'_>>> = None;
     for parameter in parameters.clone() {
-        check_type_name(parameter, P::ReservedTypeParameterName, report);
+        check_type_name(parameter, R::ReservedTypeParameterName, report);
         let Some(default) = parameter.child(Role::Default) else {
-            report.add_any(P::RequiredTypeParameter, follows_default.then(|| parameter.range()));
+            report.add_any(R::RequiredTypeParameter, follows_default.then(|| parameter.range()));
             continue;
         };
         follows_default = true;
@@ -85,7 +85,7 @@ pub(super) fn check_parameter_list<'t>(
                     .collect()
             });
             if by_name.get(name.text()).is_some_and(|it| it.start() >= parameter.start()) {
-                report.add(P::DefaultSeesLaterParameter, name.range());
+                report.add(R::DefaultSeesLaterParameter, name.range());
             }
         }
     }
@@ -104,13 +104,13 @@ pub(super) fn check_tuple(at: Cursor<'_>, report: &mut Report) {
             check_tuple_label(element, inner, report);
         }
         let is_rest = is_spread && inner.is_some_and(is_array);
-        let problem = match (is_spread, is_optional) {
-            (true, false) => (is_rest && has_rest).then_some(P::SecondRestElement),
-            (_, true) => has_rest.then_some(P::OptionalAfterRest),
-            (false, false) => has_optional.then_some(P::RequiredElementAfterOptional),
+        let rule = match (is_spread, is_optional) {
+            (true, false) => (is_rest && has_rest).then_some(R::SecondRestElement),
+            (_, true) => has_rest.then_some(R::OptionalAfterRest),
+            (false, false) => has_optional.then_some(R::RequiredElementAfterOptional),
         };
-        if let Some(problem) = problem {
-            return report.add(problem, element.range());
+        if let Some(rule) = rule {
+            return report.add(rule, element.range());
         }
         has_optional |= is_optional;
         has_rest |= is_rest;
@@ -123,11 +123,11 @@ fn is_array(ty: Node<'_>) -> bool {
 
 fn check_tuple_label(member: Node<'_>, ty: Option<Node<'_>>, report: &mut Report) {
     if member.modifiers().contains(M::REST | M::OPTIONAL) {
-        report.add(P::OptionalRestElement, member.range());
+        report.add(R::OptionalRestElement, member.range());
     }
     match ty {
-        Some(ty) if ty.kind() == K::OptionalType => report.add(P::MarkAfterLabel, ty.range()),
-        Some(ty) if ty.kind() == K::RestType => report.add(P::RestAfterLabel, ty.range()),
+        Some(ty) if ty.kind() == K::OptionalType => report.add(R::MarkAfterLabel, ty.range()),
+        Some(ty) if ty.kind() == K::RestType => report.add(R::RestAfterLabel, ty.range()),
         _ => {}
     }
 }
@@ -136,9 +136,9 @@ pub(super) fn check_operator(at: Cursor<'_>, report: &mut Report) {
     let Some(operand) = at.child(Role::Type) else { return };
     match (at.operator(), operand.kind()) {
         (K::ReadonlyKeyword, K::ArrayType | K::TupleType) => {}
-        (K::ReadonlyKeyword, _) => report.add(P::ReadonlyOperand, first_token(at.node)),
+        (K::ReadonlyKeyword, _) => report.add(R::ReadonlyOperand, first_token(at.node)),
         (K::UniqueKeyword, K::SymbolKeyword) => check_unique_symbol(at, report),
-        (K::UniqueKeyword, _) => report.add_naming(P::Expected, operand.range(), K::SymbolKeyword),
+        (K::UniqueKeyword, _) => report.add_naming(R::Expected, operand.range(), K::SymbolKeyword),
         _ => {}
     }
 }
@@ -149,26 +149,26 @@ fn check_unique_symbol(at: Cursor<'_>, report: &mut Report) {
     let (Some(holder), list, statement) = (outer.next(), outer.next(), outer.next()) else {
         return;
     };
-    let needs = |modifiers, problem| {
-        (!holder.modifiers().contains(modifiers)).then(|| (problem, name_range(holder)))
+    let needs = |modifiers, rule| {
+        (!holder.modifiers().contains(modifiers)).then(|| (rule, name_range(holder)))
     };
-    let finding = match holder.kind() {
-        K::PropertySignature => needs(M::READONLY, P::UniqueSymbolSignature),
-        K::PropertyDeclaration => needs(M::READONLY | M::STATIC, P::UniqueSymbolProperty),
+    let violation = match holder.kind() {
+        K::PropertySignature => needs(M::READONLY, R::UniqueSymbolSignature),
+        K::PropertyDeclaration => needs(M::READONLY | M::STATIC, R::UniqueSymbolProperty),
         K::VariableDeclaration => match holder.child(Role::Name) {
             Some(name) if is_binding_pattern(name.kind()) => {
-                Some((P::UniqueSymbolPattern, at.range()))
+                Some((R::UniqueSymbolPattern, at.range()))
             }
             _ if statement.is_none_or(|it| it.kind() != K::VariableStatement) => {
-                Some((P::UniqueSymbolInLoop, at.range()))
+                Some((R::UniqueSymbolInLoop, at.range()))
             }
             _ => (list.is_some_and(|it| it.variable_kind() != VariableKind::Const))
-                .then(|| (P::UniqueSymbolVariable, name_range(holder))),
+                .then(|| (R::UniqueSymbolVariable, name_range(holder))),
         },
-        _ => Some((P::MisplacedUniqueSymbol, at.range())),
+        _ => Some((R::MisplacedUniqueSymbol, at.range())),
     };
-    if let Some((problem, range)) = finding {
-        report.add(problem, range);
+    if let Some((rule, range)) = violation {
+        report.add(rule, range);
     }
 }
 
@@ -182,7 +182,7 @@ pub(super) fn check_predicate(at: Cursor<'_>, report: &mut Report) {
             | K::FunctionType | K::MethodDeclaration | K::MethodSignature
     );
     if !returns_it {
-        return report.add(P::MisplacedPredicate, at.range());
+        return report.add(R::MisplacedPredicate, at.range());
     }
     let Some(subject) = at.child(Role::ParameterName).filter(|it| it.kind() == K::NameRef) else {
         return;
@@ -192,14 +192,14 @@ pub(super) fn check_predicate(at: Cursor<'_>, report: &mut Report) {
         bound_names(name).any(|it| it.cooked_text() == subject.cooked_text()).then(|| {
             let is_rest = parameter.modifiers().contains(M::REST);
             match is_binding_pattern(name.kind()) {
-                true => Some(P::PredicateOfElement),
-                false => is_rest.then_some(P::PredicateOfRest),
+                true => Some(R::PredicateOfElement),
+                false => is_rest.then_some(R::PredicateOfRest),
             }
         })
     };
     let verdict = function.children_with(Role::Parameter).find_map(declares);
-    if let Some(problem) = verdict.unwrap_or(Some(P::PredicateOfNothing)) {
-        report.add(problem, subject.range());
+    if let Some(rule) = verdict.unwrap_or(Some(R::PredicateOfNothing)) {
+        report.add(rule, subject.range());
     }
 }
 
@@ -210,8 +210,8 @@ pub(super) fn check_jsdoc_type(at: Cursor<'_>, report: &mut Report) {
         _ if at.is(Within::JAVASCRIPT) => return,
         K::JSDocNullableType => K::QuestionToken,
         K::JSDocNonNullableType => K::ExclamationToken,
-        _ => return report.add(P::JsDocType, at.range()),
+        _ => return report.add(R::JsDocType, at.range()),
     };
-    let problem = if is_postfix { P::MarkAfterType } else { P::MarkBeforeType };
-    report.add_naming(problem, at.range(), mark);
+    let rule = if is_postfix { R::MarkAfterType } else { R::MarkBeforeType };
+    report.add_naming(rule, at.range(), mark);
 }

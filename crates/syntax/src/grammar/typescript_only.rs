@@ -1,8 +1,8 @@
 //! TypeScript's syntax in a JavaScript file. The parser reads it, so that one error can name it.
 
 use super::cursor::Cursor;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{is_class, is_function, name_range};
 use super::tokens::{own_token_range, token_after, written_modifiers};
 use crate::flat::Node;
@@ -17,44 +17,44 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) -> bool {
     let (node, parent) = (at.node, at.parent());
     let is_first = |role| parent.child(role) == Some(node);
     let is_type_only = |it: Node<'_>| it.modifiers().contains(M::TYPE_ONLY);
-    let (problem, range) = match (at.kind(), at.role()) {
+    let (rule, range) = match (at.kind(), at.role()) {
         (K::ExpressionWithTypeArguments, Role::Type) => return false,
         (_, Role::Type) => match parent.kind() {
-            K::AsExpression => (P::AssertionInJavaScript, at.range()),
-            K::SatisfiesExpression => (P::SatisfiesInJavaScript, at.range()),
-            _ => (P::AnnotationInJavaScript, at.range()),
+            K::AsExpression => (R::AssertionInJavaScript, at.range()),
+            K::SatisfiesExpression => (R::SatisfiesInJavaScript, at.range()),
+            _ => (R::AnnotationInJavaScript, at.range()),
         },
-        (_, Role::TypeParameter) if is_first(at.role()) => (P::GenericInJavaScript, at.range()),
+        (_, Role::TypeParameter) if is_first(at.role()) => (R::GenericInJavaScript, at.range()),
         (_, Role::TypeArgument) if is_first(at.role()) => {
-            (P::TypeArgumentsInJavaScript, at.range())
+            (R::TypeArgumentsInJavaScript, at.range())
         }
         (_, Role::TypeParameter | Role::TypeArgument) => return true,
         (K::AsExpression, _) if at.child(Role::Type).is_none() => {
-            (P::AssertionInJavaScript, own_token_range(node, K::ConstKeyword))
+            (R::AssertionInJavaScript, own_token_range(node, K::ConstKeyword))
         }
         (K::InterfaceDeclaration | K::EnumDeclaration | K::ModuleDeclaration, _) => {
-            (P::DeclarationInJavaScript, name_range(node))
+            (R::DeclarationInJavaScript, name_range(node))
         }
-        (K::TypeAliasDeclaration, _) => (P::TypeAliasInJavaScript, name_range(node)),
-        (K::ImportClause, _) if is_type_only(node) => (P::TypeOnlyInJavaScript, parent.range()),
-        (K::ImportEqualsDeclaration, _) => (P::ImportEqualsInJavaScript, at.range()),
-        _ if is_type_only(node) => (P::TypeOnlyInJavaScript, at.range()),
-        _ if at.is_export_equals() => (P::ExportEqualsInJavaScript, at.range()),
+        (K::TypeAliasDeclaration, _) => (R::TypeAliasInJavaScript, name_range(node)),
+        (K::ImportClause, _) if is_type_only(node) => (R::TypeOnlyInJavaScript, parent.range()),
+        (K::ImportEqualsDeclaration, _) => (R::ImportEqualsInJavaScript, at.range()),
+        _ if is_type_only(node) => (R::TypeOnlyInJavaScript, at.range()),
+        _ if at.is_export_equals() => (R::ExportEqualsInJavaScript, at.range()),
         (K::HeritageClause, _) if at.operator() == K::ImplementsKeyword => {
-            (P::ImplementsInJavaScript, at.range())
+            (R::ImplementsInJavaScript, at.range())
         }
-        (K::NonNullExpression, _) => (P::NonNullInJavaScript, at.range()),
+        (K::NonNullExpression, _) => (R::NonNullInJavaScript, at.range()),
         (K::FunctionDeclaration | K::MethodDeclaration | K::Constructor, _)
             if at.child(Role::Body).is_none() =>
         {
-            (P::SignatureInJavaScript, name_range(node))
+            (R::SignatureInJavaScript, name_range(node))
         }
         _ => {
             check_marks(at, report);
             return false;
         }
     };
-    report.add(problem, range);
+    report.add(rule, range);
     true
 }
 
@@ -66,17 +66,17 @@ fn check_marks(at: Cursor<'_>, report: &mut Report) {
     let is_member = matches!(kind, K::PropertyDeclaration | K::MethodDeclaration | K::Parameter);
     if at.has(M::OPTIONAL) && is_member {
         let mark = at.child(Role::Name).map(|name| token_after(name).range());
-        report.add_any(P::ModifierInJavaScript, mark);
+        report.add_any(R::ModifierInJavaScript, mark);
     }
     let mut written = written_modifiers(at.node);
     if kind == K::Parameter && !at.modifiers().is_empty() {
-        report.add_any(P::ParameterModifierInJavaScript, written.next().map(|it| it.1.range()));
+        report.add_any(R::ParameterModifierInJavaScript, written.next().map(|it| it.1.range()));
     } else if is_function(kind)
         || is_class(kind)
         || matches!(kind, K::PropertyDeclaration | K::VariableStatement)
     {
         for (_, token) in written.filter(|&(modifier, _)| !ECMASCRIPT.contains(modifier)) {
-            report.add(P::ModifierInJavaScript, token.range());
+            report.add(R::ModifierInJavaScript, token.range());
         }
     }
 }

@@ -4,8 +4,8 @@ use text_size::TextRange;
 
 use super::cursor::{Cursor, Within};
 use super::members::check_definite_assignment;
-use super::problem::Problem as P;
 use super::report::Report;
+use super::rule::Rule as R;
 use super::shape::{bound_names, is_binding_pattern, name_range};
 use super::suspension;
 use super::tokens::followed_by;
@@ -19,9 +19,9 @@ pub(super) fn check_list(at: Cursor<'_>, report: &mut Report) {
         last = Some(variable);
     }
     match last {
-        None => return report.add(P::NoVariables, TextRange::empty(at.end())),
+        None => return report.add(R::NoVariables, TextRange::empty(at.end())),
         Some(last) if last.end() < at.end() => {
-            report.add_any(P::TrailingComma, followed_by(last, b','));
+            report.add_any(R::TrailingComma, followed_by(last, b','));
         }
         Some(_) => {}
     }
@@ -44,10 +44,10 @@ fn check_variable(list: Cursor<'_>, variable: Node<'_>, report: &mut Report) {
     let value = variable.child(Role::Initializer);
     let lacks_value = value.is_none() && !is_loop_variable(list) && !list.is(Within::AMBIENT);
     match kind {
-        V::Using | V::AwaitUsing if is_pattern => report.add(P::UsingPattern, name.range()),
-        _ if lacks_value && is_pattern => report.add(P::PatternWithoutValue, name.range()),
+        V::Using | V::AwaitUsing if is_pattern => report.add(R::UsingPattern, name.range()),
+        _ if lacks_value && is_pattern => report.add(R::PatternWithoutValue, name.range()),
         V::Const | V::Using | V::AwaitUsing if lacks_value => {
-            report.add(P::ConstantWithoutValue, name.range());
+            report.add(R::ConstantWithoutValue, name.range());
         }
         _ => {
             let may_assert = statement.kind() == K::VariableStatement && !list.is(Within::AMBIENT);
@@ -55,16 +55,16 @@ fn check_variable(list: Cursor<'_>, variable: Node<'_>, report: &mut Report) {
         }
     }
     if list.is(Within::AMBIENT) && (kind != V::Const || variable.child(Role::Type).is_some()) {
-        report.add_any(P::AmbientValue, value.map(Node::range));
+        report.add_any(R::AmbientValue, value.map(Node::range));
     }
     for name in bound_names(name) {
         if name.keyword() == Some(K::LetKeyword) && kind != V::Var {
-            report.add(P::VariableNamedLet, name.range());
+            report.add(R::VariableNamedLet, name.range());
         } else if name.text() == "__esModule"
             && statement.modifiers().contains(Modifiers::EXPORT)
             && !list.is(Within::AMBIENT)
         {
-            report.add(P::EsModuleMarker, name.range());
+            report.add(R::EsModuleMarker, name.range());
         }
     }
 }
@@ -76,11 +76,11 @@ fn check_loop_head(list: Cursor<'_>, report: &mut Report) {
     let Some(first) = variables.next() else { return };
     let name = name_range(first);
     let is_pattern = first.child(Role::Name).is_some_and(|it| is_binding_pattern(it.kind()));
-    report.add_any(P::ForInPattern, (is_pattern && is_for_in).then_some(name));
+    report.add_any(R::ForInPattern, (is_pattern && is_for_in).then_some(name));
     let (for_in, for_of, range) = match variables.next() {
-        Some(second) => (P::ForInVariables, P::ForOfVariables, name_range(second)),
-        None if first.child(Role::Initializer).is_some() => (P::ForInValue, P::ForOfValue, name),
-        None if first.child(Role::Type).is_some() => (P::ForInType, P::ForOfType, name),
+        Some(second) => (R::ForInVariables, R::ForOfVariables, name_range(second)),
+        None if first.child(Role::Initializer).is_some() => (R::ForInValue, R::ForOfValue, name),
+        None if first.child(Role::Type).is_some() => (R::ForInType, R::ForOfType, name),
         None => return,
     };
     report.add(if is_for_in { for_in } else { for_of }, range);
@@ -89,11 +89,11 @@ fn check_loop_head(list: Cursor<'_>, report: &mut Report) {
 fn check_using(list: Cursor<'_>, report: &mut Report) {
     let is_await = list.variable_kind() == V::AwaitUsing;
     let (using, await_using) = match (list.parent().kind(), list.grandparent().kind()) {
-        (K::ForInStatement, _) => (P::UsingInForIn, P::AwaitUsingInForIn),
+        (K::ForInStatement, _) => (R::UsingInForIn, R::AwaitUsingInForIn),
         (K::VariableStatement, K::CaseClause | K::DefaultClause) => {
-            (P::UsingInCase, P::AwaitUsingInCase)
+            (R::UsingInCase, R::AwaitUsingInCase)
         }
-        _ if list.is(Within::AMBIENT) => (P::AmbientUsing, P::AmbientAwaitUsing),
+        _ if list.is(Within::AMBIENT) => (R::AmbientUsing, R::AmbientAwaitUsing),
         _ if is_await => return suspension::check_await(list, &suspension::USING, report),
         _ => return,
     };
@@ -103,12 +103,12 @@ fn check_using(list: Cursor<'_>, report: &mut Report) {
 /// Anything can be thrown. A name in the annotation may stand for `any`, so only the rest is judged.
 pub(super) fn check_catch(at: Cursor<'_>, report: &mut Report) {
     let Some(variable) = at.child(Role::VariableDeclaration) else { return };
-    report.add_any(P::CatchValue, variable.child(Role::Initializer).map(Node::range));
+    report.add_any(R::CatchValue, variable.child(Role::Initializer).map(Node::range));
     let is_narrow = |ty: &Node<'_>| match ty.kind() {
         K::StringKeyword | K::NumberKeyword | K::BooleanKeyword | K::ObjectKeyword => true,
         K::TypeLiteral | K::ArrayType | K::TupleType | K::LiteralType | K::FunctionType => true,
         K::TypeReference => ty.text() == "Error",
         _ => false,
     };
-    report.add_any(P::CatchType, variable.child(Role::Type).filter(is_narrow).map(Node::range));
+    report.add_any(R::CatchType, variable.child(Role::Type).filter(is_narrow).map(Node::range));
 }

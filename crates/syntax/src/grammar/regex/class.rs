@@ -1,8 +1,8 @@
 //! Character classes. Under the `v` flag they nest, and combine by one operator at a time.
 
-use super::escape::{self, Place};
-use super::reader::{Atom, Mode, Reader};
-use crate::grammar::problem::Problem as P;
+use super::escape::{self, EscapeIn};
+use super::reader::{Atom, PatternMode, Reader};
+use crate::grammar::rule::Rule as R;
 use crate::{SyntaxKind as K, ensure_stack};
 
 /// Under `v`, these need a backslash.
@@ -15,11 +15,11 @@ const OPERATORS: [(&str, K); 2] = [("--", K::MinusMinusToken), ("&&", K::Ampersa
 pub(super) fn read(reader: &mut Reader<'_>) -> Atom {
     let is_negated = reader.eat("^");
     let mut has_strings = false;
-    if reader.mode == Mode::Sets {
+    if reader.mode == PatternMode::Sets {
         let strings = ensure_stack(|| set(reader));
         has_strings = strings.is_some() && !is_negated;
         if let Some((start, end)) = strings.filter(|_| is_negated) {
-            reader.error_in(P::NegatedStrings, start, end);
+            reader.error_in(R::NegatedStrings, start, end);
         }
     }
     while !is_at_end(reader) {
@@ -47,20 +47,20 @@ fn set(reader: &mut Reader<'_>) -> Option<(usize, usize)> {
         let before = reader.offset;
         let operator = eat_operator(reader);
         match (operator, chosen) {
-            (Some(_), _) if is_first => reader.error_in(P::MissingOperand, before, before),
+            (Some(_), _) if is_first => reader.error_in(R::MissingOperand, before, before),
             (None, Some(Some(expected))) => reader.missing(expected),
-            (_, Some(expected)) if operator != expected => reader.error(P::MixedOperators, before),
+            (_, Some(expected)) if operator != expected => reader.error(R::MixedOperators, before),
             _ => {}
         }
         if !is_first || operator.is_some() {
             chosen = chosen.or(Some(operator));
         }
         if operator == Some(K::AmpersandAmpersandToken) && reader.eat("&") {
-            reader.error(P::UnescapedInPattern, reader.offset - 1);
+            reader.error(R::UnescapedInPattern, reader.offset - 1);
         }
         let start = reader.offset;
         if is_at_end(reader) {
-            reader.error(P::MissingOperand, start);
+            reader.error(R::MissingOperand, start);
             break;
         }
         let (atom, is_range) = member(reader);
@@ -72,7 +72,7 @@ fn set(reader: &mut Reader<'_>) -> Option<(usize, usize)> {
         };
         // Only a union can hold a range.
         if is_range && chosen.get_or_insert(None).is_some() {
-            reader.error(P::MixedOperators, start);
+            reader.error(R::MixedOperators, start);
         }
         is_first = false;
     }
@@ -85,7 +85,7 @@ fn member(reader: &mut Reader<'_>) -> (Atom, bool) {
     let first = atom(reader);
     let hyphen = reader.offset;
     let is_range = match reader.rest().as_bytes() {
-        [b'-', b'-', ..] => reader.mode != Mode::Sets,
+        [b'-', b'-', ..] => reader.mode != PatternMode::Sets,
         [b'-', next, ..] => *next != b']',
         _ => false,
     };
@@ -96,7 +96,7 @@ fn member(reader: &mut Reader<'_>) -> (Atom, bool) {
     let last = atom(reader);
     for (bound, from, to) in [(first, start, hyphen), (last, hyphen + 1, reader.offset)] {
         if reader.is_strict() && matches!(bound, Atom::Set | Atom::Strings) {
-            reader.error_in(P::RangeOfSets, from, to);
+            reader.error_in(R::RangeOfSets, from, to);
         }
     }
     if let (Atom::Character(first), Atom::Character(last)) = (first, last) {
@@ -106,7 +106,7 @@ fn member(reader: &mut Reader<'_>) -> (Atom, bool) {
             _ => it,
         };
         if half(first, 0xdc00, 0) > half(last, 0xd800, 10) {
-            reader.error(P::RangeOrder, start);
+            reader.error(R::RangeOrder, start);
         }
     }
     (Atom::Set, true)
@@ -115,8 +115,8 @@ fn member(reader: &mut Reader<'_>) -> (Atom, bool) {
 fn atom(reader: &mut Reader<'_>) -> Atom {
     let mode = reader.mode;
     match mode {
-        Mode::Sets if reader.eat("[") => read(reader),
-        Mode::Sets if reader.eat(r"\q{") => strings(reader),
+        PatternMode::Sets if reader.eat("[") => read(reader),
+        PatternMode::Sets if reader.eat(r"\q{") => strings(reader),
         _ => character(reader),
     }
 }
@@ -125,16 +125,16 @@ fn character(reader: &mut Reader<'_>) -> Atom {
     let start = reader.offset;
     match reader.next() {
         None => Atom::Broken,
-        Some('\\') => escape::read(reader, Place::Class),
-        Some(it) if reader.mode != Mode::Sets => Atom::Character(it.into()),
+        Some('\\') => escape::read(reader, EscapeIn::Class),
+        Some(it) if reader.mode != PatternMode::Sets => Atom::Character(it.into()),
         Some(it) if RESERVED_IN_PAIRS.contains(it) && reader.peek() == Some(it) => {
             reader.next();
-            reader.error(P::ReservedPair, start);
+            reader.error(R::ReservedPair, start);
             Atom::Broken
         }
         Some(it) => {
             if RESERVED.contains(it) {
-                reader.error(P::UnescapedInPattern, start);
+                reader.error(R::UnescapedInPattern, start);
             }
             Atom::Character(it.into())
         }

@@ -1,11 +1,11 @@
 //! The escapes that stand for a character or for a set of them.
 
 use super::property;
-use super::reader::{Atom, Mode, Reader};
-use crate::grammar::problem::Problem as P;
+use super::reader::{Atom, PatternMode, Reader};
+use crate::grammar::rule::Rule as R;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum EscapeIn {
     Pattern,
     Class,
 }
@@ -16,14 +16,14 @@ const SET_PUNCTUATION: &str = "&-!#%,:;<=>@`~";
 const CONTROLS: [(char, u32); 6] = [('b', 8), ('t', 9), ('n', 10), ('v', 11), ('f', 12), ('r', 13)];
 
 /// Reads on from a backslash.
-pub(super) fn read(reader: &mut Reader<'_>, place: Place) -> Atom {
+pub(super) fn read(reader: &mut Reader<'_>, place: EscapeIn) -> Atom {
     let backslash = reader.offset - 1;
     let Some(letter) = reader.next() else { return Atom::Broken };
-    let in_set = place == Place::Class && reader.mode == Mode::Sets;
+    let in_set = place == EscapeIn::Class && reader.mode == PatternMode::Sets;
     let is_literal = SYNTAX_CHARACTERS.contains(letter)
-        || letter == '-' && place == Place::Class
+        || letter == '-' && place == EscapeIn::Class
         || in_set && SET_PUNCTUATION.contains(letter);
-    let problem = match letter {
+    let rule = match letter {
         _ if let Some(&(_, value)) = CONTROLS.iter().find(|it| it.0 == letter) => {
             return Atom::Character(value);
         }
@@ -37,23 +37,23 @@ pub(super) fn read(reader: &mut Reader<'_>, place: Place) -> Atom {
         }
         'c' if !reader.is_strict() => return Atom::Broken,
         _ if is_literal || !reader.is_strict() => return Atom::Character(letter.into()),
-        'c' => P::ControlEscape,
-        'p' | 'P' => P::PropertyWithoutBraces,
-        'q' if in_set => P::StringsWithoutBraces,
-        'q' if reader.mode == Mode::Sets => P::StringsOutsideClass,
-        _ => P::NeedlessEscape,
+        'c' => R::ControlEscape,
+        'p' | 'P' => R::PropertyWithoutBraces,
+        'q' if in_set => R::StringsWithoutBraces,
+        'q' if reader.mode == PatternMode::Sets => R::StringsOutsideClass,
+        _ => R::NeedlessEscape,
     };
-    reader.error(problem, backslash);
+    reader.error(rule, backslash);
     Atom::Broken
 }
 
 /// `\0` is the null character. Any other digits are a legacy octal escape, or just a digit.
-fn digit(reader: &mut Reader<'_>, backslash: usize, first: char, place: Place) -> Atom {
+fn digit(reader: &mut Reader<'_>, backslash: usize, first: char, place: EscapeIn) -> Atom {
     if first == '0' && !reader.peek().is_some_and(|it| it.is_ascii_digit()) {
         return Atom::Character(0);
     }
     let Some(mut value) = first.to_digit(8) else {
-        reader.error(P::DigitEscapeInClass, backslash);
+        reader.error(R::DigitEscapeInClass, backslash);
         return Atom::Character(first.into());
     };
     for _ in 0..if value < 4 { 2 } else { 1 } {
@@ -61,16 +61,16 @@ fn digit(reader: &mut Reader<'_>, backslash: usize, first: char, place: Place) -
         reader.next();
         value = value * 8 + next;
     }
-    let is_backreference_like = first != '0' && place == Place::Class;
+    let is_backreference_like = first != '0' && place == EscapeIn::Class;
     reader
-        .error(if is_backreference_like { P::OctalInClass } else { P::OctalInPattern }, backslash);
+        .error(if is_backreference_like { R::OctalInClass } else { R::OctalInPattern }, backslash);
     Atom::Character(value)
 }
 
 fn hex(reader: &mut Reader<'_>, length: usize) -> Option<u32> {
     (0..length).try_fold(0, |value, _| {
         let Some(digit) = reader.peek().and_then(|it| it.to_digit(16)) else {
-            reader.error(P::MissingHexDigit, reader.offset);
+            reader.error(R::MissingHexDigit, reader.offset);
             return None;
         };
         reader.next();
@@ -101,13 +101,13 @@ fn code_point(reader: &mut Reader<'_>, backslash: usize) -> Option<u32> {
     let digits = reader.eat_while(|it| it.is_ascii_hexdigit());
     let value = u32::from_str_radix(digits, 16).ok().filter(|&it| it <= char::MAX.into());
     if value.is_none() {
-        reader.error(if digits.is_empty() { P::MissingHexDigit } else { P::CodePointRange }, start);
+        reader.error(if digits.is_empty() { R::MissingHexDigit } else { R::CodePointRange }, start);
     }
     if !reader.eat("}") {
-        reader.error(P::UnclosedCodePoint, reader.offset);
+        reader.error(R::UnclosedCodePoint, reader.offset);
     }
     if !reader.is_strict() {
-        reader.error(P::CodePointWithoutFlag, backslash);
+        reader.error(R::CodePointWithoutFlag, backslash);
     }
     value
 }

@@ -13,10 +13,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use self::escape::Place;
-use self::reader::{Mode, Reader};
-use super::problem::Problem as P;
+use self::escape::EscapeIn;
+use self::reader::{PatternMode, Reader};
 use super::report::Report;
+use super::rule::Rule as R;
 use crate::SyntaxKind as K;
 use crate::flat::Node;
 use crate::lexer::Lexer;
@@ -24,15 +24,15 @@ use crate::lexer::word::is_word_part;
 use crate::literal::unescape;
 
 /// Each flag, whether a group can switch it, and what is said where the target is too old for it.
-const FLAGS: [(char, bool, Option<P>); 8] = [
+const FLAGS: [(char, bool, Option<R>); 8] = [
     ('g', false, None),
     ('i', true, None),
     ('m', true, None),
-    ('u', false, Some(P::FlagOfEs2015)),
-    ('y', false, Some(P::FlagOfEs2015)),
-    ('s', true, Some(P::FlagOfEs2018)),
-    ('d', false, Some(P::FlagOfEs2022)),
-    ('v', false, Some(P::FlagOfEs2024)),
+    ('u', false, Some(R::FlagOfEs2015)),
+    ('y', false, Some(R::FlagOfEs2015)),
+    ('s', true, Some(R::FlagOfEs2018)),
+    ('d', false, Some(R::FlagOfEs2022)),
+    ('v', false, Some(R::FlagOfEs2024)),
 ];
 
 pub(super) fn check(literal: Node<'_>, report: &mut Report) {
@@ -40,11 +40,15 @@ pub(super) fn check(literal: Node<'_>, report: &mut Report) {
     let start = usize::from(literal.start()) + 1;
     let Some(end) = text.rfind('/').filter(|&end| end >= start) else { return };
     let mut flags = String::new();
-    read_flags(&mut Reader::new(text, end + 1, Mode::Legacy, report), &mut flags, Switch::No);
+    read_flags(
+        &mut Reader::new(text, end + 1, PatternMode::Legacy, report),
+        &mut flags,
+        Switch::No,
+    );
     let mode = match (flags.contains('u'), flags.contains('v')) {
-        (_, true) => Mode::Sets,
-        (true, _) => Mode::Unicode,
-        _ => Mode::Legacy,
+        (_, true) => PatternMode::Sets,
+        (true, _) => PatternMode::Unicode,
+        _ => PatternMode::Legacy,
     };
     let text = &text[..end];
     let mut pattern = Pattern {
@@ -71,17 +75,17 @@ fn read_flags(reader: &mut Reader<'_>, seen: &mut String, switch: Switch) {
     while let Some(letter) = reader.peek().filter(|&it| is_word_part(it)) {
         let start = reader.offset;
         reader.next();
-        let problem = match FLAGS.iter().find(|it| it.0 == letter) {
-            None => Some(P::UnknownFlag),
-            Some(_) if seen.contains(letter) => Some(P::RepeatedFlag),
-            Some((_, false, _)) if switch == Switch::Yes => Some(P::FixedFlag),
-            Some(('u' | 'v', ..)) if seen.contains(['u', 'v']) => Some(P::BothUnicodeFlags),
+        let rule = match FLAGS.iter().find(|it| it.0 == letter) {
+            None => Some(R::UnknownFlag),
+            Some(_) if seen.contains(letter) => Some(R::RepeatedFlag),
+            Some((_, false, _)) if switch == Switch::Yes => Some(R::FixedFlag),
+            Some(('u' | 'v', ..)) if seen.contains(['u', 'v']) => Some(R::BothUnicodeFlags),
             Some(&(.., too_new)) => {
                 seen.push(letter);
                 too_new
             }
         };
-        problem.into_iter().for_each(|problem| reader.error(problem, start));
+        rule.into_iter().for_each(|rule| reader.error(rule, start));
     }
 }
 
@@ -120,7 +124,7 @@ impl<'a> Pattern<'a> {
                 '*' | '+' | '?' | '{' if first != '{' || self.bounds(start) => {
                     self.reader.eat("?");
                     if !is_repeatable {
-                        self.reader.error(P::NothingToRepeat, start);
+                        self.reader.error(R::NothingToRepeat, start);
                     }
                     false
                 }
@@ -136,7 +140,7 @@ impl<'a> Pattern<'a> {
                 }
                 ')' if self.open.len() > 1 => self.open.pop().is_some_and(|it| it.is_repeatable),
                 ')' | ']' | '}' if first == ')' || self.reader.is_strict() => {
-                    self.reader.error(P::UnescapedInPattern, start);
+                    self.reader.error(R::UnescapedInPattern, start);
                     true
                 }
                 '[' => {
@@ -162,13 +166,13 @@ impl<'a> Pattern<'a> {
             return false;
         }
         if least.is_empty() && most.is_none_or(|most| most.is_empty() && !is_closed) {
-            reader.error_in(P::UnescapedInPattern, brace, brace + 1);
+            reader.error_in(R::UnescapedInPattern, brace, brace + 1);
             return false;
         }
         if least.is_empty() {
-            reader.error_in(P::QuantifierWithoutLeast, brace + 1, brace + 1);
+            reader.error_in(R::QuantifierWithoutLeast, brace + 1, brace + 1);
         } else if most.is_some_and(|most| !most.is_empty() && number(least) > number(most)) {
-            reader.error(P::QuantifierOrder, brace + 1);
+            reader.error(R::QuantifierOrder, brace + 1);
         }
         reader.expect(K::CloseBraceToken);
         true
@@ -191,7 +195,7 @@ impl<'a> Pattern<'a> {
             if reader.eat("-") {
                 read_flags(reader, &mut flags, Switch::Yes);
                 if reader.offset == start + 1 {
-                    reader.error(P::NoFlagsToSwitch, start);
+                    reader.error(R::NoFlagsToSwitch, start);
                 }
             }
             reader.expect(K::ColonToken);
@@ -211,19 +215,18 @@ impl<'a> Pattern<'a> {
             let shared = self.open.partition_point(|group| group.start < earlier);
             if self.open[..shared].last().is_some_and(|group| group.alternative < earlier) {
                 // tsc forgets the names inside a group when that ends.
-                let problem =
-                    if shared == depth { P::RepeatedGroupName } else { P::NestedGroupName };
-                self.reader.error(problem, start);
+                let rule = if shared == depth { R::RepeatedGroupName } else { R::NestedGroupName };
+                self.reader.error(rule, start);
             }
         }
         self.reader.expect(K::GreaterThanToken);
-        self.reader.error(P::NamedGroupBeforeEs2018, start - 1);
+        self.reader.error(R::NamedGroupBeforeEs2018, start - 1);
     }
 
     fn name(&mut self) -> Option<Cow<'a, str>> {
         let start = self.reader.offset;
         let Some(end) = self.lexer.word_end(start) else {
-            self.reader.error(P::MissingGroupName, start);
+            self.reader.error(R::MissingGroupName, start);
             return None;
         };
         self.reader.offset = end;
@@ -249,23 +252,23 @@ impl<'a> Pattern<'a> {
                 reader.next();
                 self.references.push((Backreference::Nameless, backslash..reader.offset));
             }
-            _ => _ = escape::read(reader, Place::Pattern),
+            _ => _ = escape::read(reader, EscapeIn::Pattern),
         }
         true
     }
 
     fn check_references(&mut self) {
         for (reference, place) in &self.references {
-            let problem = match reference {
-                Backreference::Number(_) if self.captures == 0 => P::NoGroups,
-                Backreference::Number(it) if number(it) > self.captures as f64 => P::TooFewGroups,
-                Backreference::Name(name) if !self.names.contains_key(name) => P::UnknownGroupName,
+            let rule = match reference {
+                Backreference::Number(_) if self.captures == 0 => R::NoGroups,
+                Backreference::Number(it) if number(it) > self.captures as f64 => R::TooFewGroups,
+                Backreference::Name(name) if !self.names.contains_key(name) => R::UnknownGroupName,
                 Backreference::Nameless if self.reader.is_strict() || !self.names.is_empty() => {
-                    P::NamelessBackreference
+                    R::NamelessBackreference
                 }
                 _ => continue,
             };
-            self.reader.error_in(problem, place.start, place.end);
+            self.reader.error_in(rule, place.start, place.end);
         }
     }
 }

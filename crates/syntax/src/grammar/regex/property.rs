@@ -2,9 +2,9 @@
 
 use unicode_script::Script;
 
-use super::reader::{Atom, Mode, Reader};
+use super::reader::{Atom, PatternMode, Reader};
 use crate::SyntaxKind as K;
-use crate::grammar::problem::Problem as P;
+use crate::grammar::rule::Rule as R;
 
 const GENERAL_CATEGORIES: &str = "\
     L Letter LC Cased_Letter Lu Uppercase_Letter Ll Lowercase_Letter Lt Titlecase_Letter \
@@ -58,29 +58,31 @@ pub(super) fn read(reader: &mut Reader<'_>, backslash: usize, is_negated: bool) 
         "Script" | "sc" | "Script_Extensions" | "scx" => Some(is_script),
         _ => None,
     };
-    let problem = match (has_value, name) {
-        (true, "") => Some(P::MissingPropertyName),
-        (true, _) => is_value.is_none().then_some(P::UnknownPropertyName),
-        (false, "") => Some(P::MissingProperty),
-        _ if is_of_strings && reader.mode != Mode::Sets => Some(P::StringPropertyWithoutFlag),
-        _ if is_of_strings => is_negated.then_some(P::NegatedStrings),
+    let rule = match (has_value, name) {
+        (true, "") => Some(R::MissingPropertyName),
+        (true, _) => is_value.is_none().then_some(R::UnknownPropertyName),
+        (false, "") => Some(R::MissingProperty),
+        _ if is_of_strings && reader.mode != PatternMode::Sets => {
+            Some(R::StringPropertyWithoutFlag)
+        }
+        _ if is_of_strings => is_negated.then_some(R::NegatedStrings),
         _ if is_among(GENERAL_CATEGORIES, name) || is_among(BINARY, name) => None,
-        _ => Some(P::UnknownProperty),
+        _ => Some(R::UnknownProperty),
     };
-    problem.into_iter().for_each(|it| reader.error(it, start));
+    rule.into_iter().for_each(|it| reader.error(it, start));
     if reader.eat("=") {
         let start = reader.offset;
         match reader.eat_while(is_word) {
-            "" => reader.error(P::MissingPropertyValue, start),
+            "" => reader.error(R::MissingPropertyValue, start),
             value if is_value.is_some_and(|test| !test(value)) => {
-                reader.error(P::UnknownPropertyValue, start);
+                reader.error(R::UnknownPropertyValue, start);
             }
             _ => {}
         }
     }
     reader.expect(K::CloseBraceToken);
     if !reader.is_strict() {
-        reader.error(P::PropertyWithoutFlag, backslash);
+        reader.error(R::PropertyWithoutFlag, backslash);
     }
-    if is_of_strings && problem.is_none() { Atom::Strings } else { Atom::Set }
+    if is_of_strings && rule.is_none() { Atom::Strings } else { Atom::Set }
 }

@@ -4,12 +4,12 @@ use text_size::TextRange;
 
 use crate::SyntaxKind as K;
 use crate::grammar::condition::Condition;
-use crate::grammar::problem::Problem;
 use crate::grammar::report::Report;
+use crate::grammar::rule::Rule;
 
 /// Which of ECMAScript's three grammars of patterns the flags select.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(super) enum PatternMode {
     /// Neither `u` nor `v`. Nearly anything that means nothing else stands for itself.
     Legacy,
     Unicode,
@@ -33,17 +33,22 @@ pub(super) struct Reader<'a> {
     /// The file up to the end of the pattern, so that offsets are those of the file.
     text: &'a str,
     pub(super) offset: usize,
-    pub(super) mode: Mode,
+    pub(super) mode: PatternMode,
     report: &'a mut Report,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(text: &'a str, offset: usize, mode: Mode, report: &'a mut Report) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        offset: usize,
+        mode: PatternMode,
+        report: &'a mut Report,
+    ) -> Self {
         Reader { text, offset, mode, report }
     }
 
     pub(super) fn is_strict(&self) -> bool {
-        self.mode != Mode::Legacy
+        self.mode != PatternMode::Legacy
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -83,29 +88,24 @@ impl<'a> Reader<'a> {
 
     pub(super) fn missing(&mut self, token: K) {
         if self.is_first_error_at(self.offset) {
-            self.report.add_naming(
-                Problem::ExpectedInPattern,
-                range(self.offset, self.offset),
-                token,
-            );
+            self.report.add_naming(Rule::ExpectedInPattern, range(self.offset, self.offset), token);
         }
     }
 
     /// Reports what has been read since `start`.
-    pub(super) fn error(&mut self, problem: Problem, start: usize) {
-        self.error_in(problem, start, self.offset);
+    pub(super) fn error(&mut self, rule: Rule, start: usize) {
+        self.error_in(rule, start, self.offset);
     }
 
-    pub(super) fn error_in(&mut self, problem: Problem, start: usize, end: usize) {
+    pub(super) fn error_in(&mut self, rule: Rule, start: usize, end: usize) {
         if self.is_first_error_at(start) {
-            self.report.add(problem, range(start, end));
+            self.report.add(rule, range(start, end));
         }
     }
 
     fn is_first_error_at(&self, start: usize) -> bool {
-        self.report.findings.last().is_none_or(|last| {
-            usize::from(last.range.start()) != start
-                || last.problem.condition() != Condition::Always
+        self.report.violations.last().is_none_or(|last| {
+            usize::from(last.range.start()) != start || last.rule.condition() != Condition::Always
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Each rule has a line in `broken.txt` that breaks it, and its edges have lines in `sound.txt`.
 //! A line is TypeScript, unless it starts with an extension such as `js:`. `⏎` is a line break.
 
-use super::{Condition, Finding, Problem, SourceType, check};
+use super::{Condition, Rule, SourceType, Violation, check};
 use crate::{Dialect, parse};
 
 fn lines(table: &str) -> impl Iterator<Item = &str> {
@@ -15,26 +15,26 @@ fn file(example: &str) -> (Dialect, String) {
     (Dialect::from_path(&format!("a.{extension}")), text.replace('⏎', "\n"))
 }
 
-fn findings(dialect: Dialect, text: &str) -> Result<Box<[Finding]>, String> {
+fn violations(dialect: Dialect, text: &str) -> Result<Box<[Violation]>, String> {
     let parse = parse(text, dialect);
     let source_type = if parse.is_es_module { SourceType::Module } else { SourceType::Script };
     match parse.errors.first() {
         Some(error) => Err(error.message()),
-        None => Ok(check(&parse, dialect, source_type)),
+        None => Ok(check(&parse, source_type)),
     }
 }
 
 #[test]
 fn each_rule_is_broken_where_its_example_is_marked() {
     let mut wrong = Vec::new();
-    let mut untested: Vec<_> = Problem::ALL.iter().map(|it| format!("{it:?}")).collect();
+    let mut untested: Vec<_> = Rule::ALL.iter().map(|it| format!("{it:?}")).collect();
     for line in lines(include_str!("broken.txt")) {
         let (name, example) = line.split_once(' ').unwrap();
         let (dialect, marked) = file(example);
         let (offset, text) = (marked.find('§').unwrap(), marked.replace('§', ""));
-        let found = findings(dialect, &text).map(|all| {
+        let found = violations(dialect, &text).map(|all| {
             all.iter()
-                .map(|it| (format!("{:?}", it.problem), usize::from(it.range.start())))
+                .map(|it| (format!("{:?}", it.rule), usize::from(it.range.start())))
                 .collect::<Vec<_>>()
         });
         if !found.as_ref().is_ok_and(|it| it.contains(&(name.to_owned(), offset))) {
@@ -51,13 +51,13 @@ fn each_rule_is_broken_where_its_example_is_marked() {
 
 #[test]
 fn sound_code_breaks_no_rule() {
-    let is_mistake = |it: &Finding| {
-        matches!(it.problem.condition(), Condition::Always | Condition::NoFallthroughCases)
+    let is_mistake = |it: &Violation| {
+        matches!(it.rule.condition(), Condition::Always | Condition::NoFallthroughCases)
     };
     let wrong: Vec<_> = lines(include_str!("sound.txt"))
         .filter_map(|line| {
             let (dialect, text) = file(line);
-            let found = findings(dialect, &text).map(|all| all.iter().copied().find(is_mistake));
+            let found = violations(dialect, &text).map(|all| all.iter().copied().find(is_mistake));
             (found != Ok(None)).then(|| format!("{line}\n    gives {found:?}"))
         })
         .collect();
@@ -66,7 +66,7 @@ fn sound_code_breaks_no_rule() {
 
 #[test]
 fn a_message_quotes_the_source_and_keeps_its_remedy_apart() {
-    let words = |text| findings(Dialect::Ts, text).unwrap()[0].message(text);
+    let words = |text| violations(Dialect::Ts, text).unwrap()[0].message(text);
     assert_eq!(
         words("class A { static public a }"),
         ("write `public` before `static`".into(), None)
@@ -86,10 +86,10 @@ fn examples_with_a_piece_cut_out_give_ranges_in_the_text() {
             let start = text.floor_char_boundary(random.usize(..text.len()));
             let end = text.ceil_char_boundary(start + random.usize(1..6));
             let cut = format!("{}{}", &text[..start], &text[end..]);
-            for finding in findings(dialect, &cut).unwrap_or_default() {
+            for violation in violations(dialect, &cut).unwrap_or_default() {
                 assert!(
-                    cut.get(std::ops::Range::from(finding.range)).is_some(),
-                    "{cut}: {finding:?}"
+                    cut.get(std::ops::Range::from(violation.range)).is_some(),
+                    "{cut}: {violation:?}"
                 );
             }
         }
@@ -109,6 +109,6 @@ fn deep_trees_and_patterns_fit_a_small_stack() {
     ];
     let counts = std::thread::Builder::new()
         .stack_size(2 << 20)
-        .spawn(move || texts.map(|text| findings(Dialect::Ts, &text).unwrap().len()));
+        .spawn(move || texts.map(|text| violations(Dialect::Ts, &text).unwrap().len()));
     assert_eq!(counts.unwrap().join().unwrap(), [50_000, 1, 0, 1]);
 }

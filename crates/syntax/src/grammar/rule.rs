@@ -18,22 +18,22 @@ pub enum Authority {
     Comment,
 }
 
-macro_rules! problems {
+macro_rules! rules {
     ($($authority:ident {
         $($name:ident = $code:tt $message:literal $(if $condition:expr)?,)*
     })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Problem {
+        pub enum Rule {
             $($(#[doc = $message] $name,)*)*
         }
 
-        impl Problem {
-            pub const ALL: &[Problem] = &[$($(Problem::$name,)*)*];
+        impl Rule {
+            pub const ALL: &[Rule] = &[$($(Rule::$name,)*)*];
         }
 
         const ROWS: &[(Authority, Option<u32>, &str, Condition)] = &[$($((
             Authority::$authority,
-            problems!(@code $code),
+            rules!(@code $code),
             $message,
             [$($condition,)? Always][0],
         ),)*)*];
@@ -42,7 +42,7 @@ macro_rules! problems {
     (@code $code:literal) => { Some($code) };
 }
 
-impl Problem {
+impl Rule {
     pub fn authority(self) -> Authority {
         ROWS[self as usize].0
     }
@@ -62,7 +62,7 @@ impl Problem {
 
     /// Whether the rule is about the inside of a regular expression.
     pub fn is_in_pattern(self) -> bool {
-        use Problem::*;
+        use Rule::*;
         matches!(self.code(), Some(1499..=1538))
             || matches!(
                 self,
@@ -74,24 +74,24 @@ impl Problem {
             )
     }
 
-    /// Whether a finding holds only if the name at its related place resolves in a certain way.
+    /// Whether a violation holds only if the name at its related place resolves in a certain way.
     pub fn depends_on_names(self) -> bool {
-        use Problem::*;
+        use Rule::*;
         matches!(self, Fallthrough | TypeInMetadata | ModuleAsValue | ModuleAsType)
     }
 
-    /// What the related place of a finding is, if it is one to show.
+    /// What the related place of a violation is, if it is one to show.
     pub fn related_label(self) -> Option<&'static str> {
         match self {
             _ if self.depends_on_names() => None,
-            Problem::ParameterOfStrictBody => Some("the directive"),
-            Problem::ImplementationName => Some("the overload"),
+            Rule::ParameterOfStrictBody => Some("the directive"),
+            Rule::ImplementationName => Some("the overload"),
             _ => Some("the other one"),
         }
     }
 }
 
-problems! {
+rules! {
     EcmaScript {
         // Modifiers and decorators
         ModifierOrder = 1029 "write `{}` before `{token}`",
@@ -133,6 +133,7 @@ problems! {
         GeneratorConstructor = 1368 "a constructor cannot be a generator; remove the `*`",
         LonePrivateName = 1451 "`{}` is no value by itself; put an object and a dot before it, or `in` after it",
         SecondConstructor = 2392 "a class has one constructor with a body; merge them",
+        StaticPrototype = 2699 "every class has its own `prototype`; rename this static member",
         FieldNamedConstructor = 18006 "a field cannot be named `constructor`; rename it",
         DeletePrivate = 18011 "a private member cannot be deleted; assign `undefined` to it",
         PrivateNameOutsideClass = 18016 "`{}` is a private name, which exists only inside a class that declares it",
@@ -240,7 +241,9 @@ problems! {
         // What tsc misses
         ImportArguments = _ "give `import()` a module's name, and at most one object of options",
         PrivateAccessOutsideClass = _ "`{}` is a private name, which exists only inside a class that declares it",
-        RedeclaredFunction = _ "`{}` is also the name of a function in this block or module; rename one",
+        RedeclaredFunction = _ "`{}` is also the name of a function or class in this scope; rename one",
+        RedeclaredInModule = _ "`{}` is also the name of a function in this module; rename one" if DeclaredEsModule,
+        ArgumentsInTopLevelClass = _ "a field or a static block has no `arguments`; use another name",
         FunctionWithoutBlock = _ "this declaration needs a block; put braces around it",
         LabelledDeclaration = _ "this declaration cannot have a label; remove that",
         StrictName = _ "strict mode does not let `{}` be declared or assigned; rename it",
