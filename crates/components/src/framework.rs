@@ -30,6 +30,16 @@ impl Framework {
             .find(|framework| path.ends_with(framework.extension()))
     }
 
+    /// Whether the compiler itself reads what a component declares as `name` by the code `declaration`.
+    pub fn reads(self, name: &str, declaration: &str) -> bool {
+        match self {
+            // `const props = defineProps()`
+            Framework::Vue => VUE_MACROS.split(' ').any(|it| declaration.contains(it)),
+            Framework::Svelte => matches!(name, "$$Props" | "$$Events" | "$$Slots"),
+            Framework::Astro => name == "Props",
+        }
+    }
+
     /// With its dot.
     #[inline]
     pub fn extension(self) -> &'static str {

@@ -34,8 +34,8 @@ pub(crate) fn is_native(tag: &str) -> bool {
 pub(crate) fn is_void(tag: &str) -> bool {
     matches!(
         tag,
-        "area" | "base" | "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta"
-            | "param" | "source" | "track" | "wbr"
+        "area" | "base" | "br" | "col" | "command" | "embed" | "hr" | "img" | "input" | "keygen"
+            | "link" | "meta" | "param" | "source" | "track" | "wbr"
     )
 }
 

@@ -11,6 +11,7 @@ use tsbind_module_resolution::{Entity, LinkId, Miss, SymbolKey, name_key};
 use tsbind_syntax::SyntaxKind;
 
 use crate::checker::{Checker, declaration_range};
+use crate::component;
 use crate::finding::Finding;
 use crate::members::first_name;
 
@@ -110,6 +111,9 @@ impl<'a> Checker<'a> {
         let Destination::Module(request, wanted) = &link.destination else { return None };
         let specifier = request.specifier.as_str();
         let Err(Miss::NoExport(module)) = self.resolver.step(self.file, &link) else { return None };
+        if component::may_export_more(&self.resolver.view, module) {
+            return None;
+        }
         let Wanted::Named(name) = wanted else {
             return Some(self.missing_default(declaration, specifier, module));
         };

@@ -7,6 +7,7 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{Layers, View};
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
 
+use crate::component;
 use crate::finding::Finding;
 use crate::findings::findings;
 use crate::grammar::grammar_errors;
@@ -25,6 +26,9 @@ pub fn prepare(db: &dyn Db, project: Project) {
 pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if file.project(db).program(db).origin(file) == Origin::Lib {
         return Vec::new();
+    }
+    if component::is_unchecked(db, file) {
+        return of_parser(db, file).collect();
     }
     let checking = Checking::of(db, file);
     let mut all = Vec::new();
@@ -55,8 +59,9 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     {
         all.retain(|it| !suppressions.cover(it.range.start()));
     }
-    all.extend(of_parser(db, file));
     all.extend(grammar.into_iter().flat_map(|it| &it.syntactic).cloned());
+    component::keep_what_holds(db, file, &mut all);
+    all.extend(of_parser(db, file));
     drop_repeating_warnings(&mut all);
     all.sort_by(|a, b| {
         (a.range.start(), a.code, &a.message).cmp(&(b.range.start(), b.code, &b.message))

@@ -6,6 +6,7 @@
 mod aliases;
 mod casing;
 mod checker;
+mod component;
 mod conditions;
 mod const_enums;
 mod declarations;

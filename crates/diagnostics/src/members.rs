@@ -8,6 +8,7 @@ use tsbind_members::{MissingMember, missing_members};
 use tsbind_module_resolution::{Entity, References, SymbolKey};
 
 use crate::checker::Checker;
+use crate::component::may_export_more;
 use crate::finding::Finding;
 use crate::spelling::similar_exports;
 
@@ -17,6 +18,7 @@ impl<'a> Checker<'a> {
         if references.resolve(&mut self.resolver, id).is_none()
             && self.sees_all_files()
             && let Some(owner) = references.owner(&mut self.resolver, reference)
+            && !may_export_more(&self.resolver.view, owner.symbol)
         {
             let finding = self.missing_member(id, owner);
             self.findings.extend(finding);
@@ -28,6 +30,9 @@ impl<'a> Checker<'a> {
         for MissingMember { range, name, owner } in
             missing_members(&mut self.resolver, references, self.file)
         {
+            if may_export_more(&self.resolver.view, owner.symbol) {
+                continue;
+            }
             let message =
                 format!("`{}` has no member `{name}`", self.resolver.view.name(owner.symbol));
             let mut finding = Finding::new(2339, range, message);

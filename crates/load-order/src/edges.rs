@@ -37,6 +37,10 @@ pub(crate) fn edges(db: &dyn Db, file: ProgramFile) -> Vec<Edge> {
 fn edges_with_imports(db: &dyn Db, file: ProgramFile) -> Vec<(ImportId, Edge)> {
     let (bound, imports) = (file.bound(db), file.imports(db));
     let edge = |(id, import): (ImportId, &tsbind_binder::Import)| {
+        // A `<script>` of Astro's markup is a module apart, which nothing imports.
+        if bound.component.as_ref().is_some_and(|it| it.is_client_script(import.range.start())) {
+            return None;
+        }
         let found = imports.get(bound.names.text(import.specifier), Usage::of(import))?;
         let target = found.target.ok().filter(|&it| !import.type_only && is_code(db, it))?;
         let edge = Edge {

@@ -11,7 +11,6 @@ use tsbind_binder::{ScopeFlags, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::ProgramFile;
-use tsbind_syntax::SyntaxKind as K;
 
 use self::names::Names;
 use crate::reparse::reparse;
@@ -24,7 +23,8 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let view = View::new(db, file.project(db));
-    let unread = unread::names(bound, |symbol| view.merged(view.own(file, symbol)).is_some());
+    let text = file.file(db).text(db);
+    let unread = unread::names(bound, text, |symbol| view.merged(view.own(file, symbol)).is_some());
     let has_private_members = options.no_unused_locals
         && (bound.symbols.values().any(|it| it.flags.contains(SymbolFlags::PRIVATE))
             || bound.scopes.values().any(|it| it.flags.contains(ScopeFlags::PRIVATE_NAMES)));
@@ -33,11 +33,6 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     }
     let parse = reparse(db, file);
     let root = parse.tree.root();
-    // A framework reads names in ways of its own, so a component is left alone.
-    if root.children().any(|it| matches!(it.kind(), K::MarkupText | K::Markup | K::InstanceScript))
-    {
-        return Vec::new();
-    }
     let mut names = Names { unread, options, found: Vec::new() };
     root.descendants().for_each(|node| names.visit(node));
     if has_private_members {

@@ -2,6 +2,7 @@
 
 mod aliases;
 mod commonjs;
+mod components;
 mod exports;
 mod incremental;
 mod javascript;

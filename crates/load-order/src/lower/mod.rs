@@ -6,6 +6,7 @@
 
 mod class;
 mod common_js;
+mod component;
 mod declaration;
 mod expression;
 mod function;

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
-use tsbind_binder::{FileFlags, SymbolId};
+use tsbind_binder::{FileFlags, Framework, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{Mode, ProgramFile, Usage};
 use tsbind_syntax::flat::Node;
@@ -22,6 +22,7 @@ pub(super) struct Top {
     pub(super) is_hand_written: bool,
     /// The variables that hold `exports`.
     pub(super) exports_aliases: FxHashSet<SymbolId>,
+    framework: Option<Framework>,
     /// By where the specifier starts.
     edges: FxHashMap<TextSize, EdgeId>,
     statements: Vec<OpId>,
@@ -33,13 +34,16 @@ impl Top {
         let bound = file.bound(db);
         let is_hand_written =
             bound.dialect.is_javascript() && !bound.flags.contains(FileFlags::MODULE_SYNTAX);
-        let is_common_js =
-            is_hand_written || file.imports(db).syntax(Usage::Static) != Some(Mode::Import);
+        // A bundler compiles a component to an ES module, whatever the options say.
+        let framework = bound.component.as_ref().map(|it| it.framework);
+        let is_common_js = framework.is_none()
+            && (is_hand_written || file.imports(db).syntax(Usage::Static) != Some(Mode::Import));
         let starts = specifier_ranges(db, file).iter().map(|it| it.start());
         Top {
             module: Module { is_common_js, ..Module::default() },
             is_hand_written,
             exports_aliases: FxHashSet::default(),
+            framework,
             edges: starts.zip(0..).collect(),
             statements: Vec::new(),
             mark: Mark::STARTED,
@@ -117,11 +121,14 @@ impl<'t> Lowerer<'t> {
                 None => self.top_statement(node),
             }
         }
+        if let Some(framework) = self.top.framework {
+            self.component(root, framework);
+        }
         let statements = std::mem::take(&mut self.top.statements);
         self.body.statements = self.list(&statements);
     }
 
-    fn add_statement(&mut self, lower: impl FnOnce(&mut Self) -> OpId) {
+    pub(super) fn add_statement(&mut self, lower: impl FnOnce(&mut Self) -> OpId) {
         let (start, first) = (self.top.mark, self.body.ops.len());
         let op = lower(self);
         let declares = |op: &Op| matches!(op, Op::Class { .. } | Op::Namespace(_));
@@ -130,7 +137,7 @@ impl<'t> Lowerer<'t> {
         self.top.statements.push(op);
     }
 
-    fn export(&mut self, name: impl Into<SmolStr>, var: Var) {
+    pub(super) fn export(&mut self, name: impl Into<SmolStr>, var: Var) {
         self.top.module.exports.insert(name.into(), var.slot);
     }
 

@@ -2,6 +2,7 @@
 
 mod calls;
 mod common_js;
+mod components;
 mod entries;
 mod es_modules;
 mod incremental;

@@ -183,7 +183,8 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
         };
         let cursor = Cursor { node, ancestors: &ancestors, context: &context };
         visit(cursor);
-        if node.is_leaf() || matches!(node.kind(), K::JSDoc | K::Markup) {
+        let has_script = || node.children().any(|it| it.kind() == K::ClientScript);
+        if node.is_leaf() || node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
             continue;
         }
         if may_open_context(cursor) {

@@ -2,6 +2,7 @@
 
 mod cancellation;
 mod checker;
+mod components;
 mod describe;
 mod encodings;
 mod examples;

@@ -1,0 +1,62 @@
+//! Which diagnostics hold for a Vue, Svelte or Astro component, and for what imports one.
+
+use std::ops::ControlFlow;
+
+use tsbind_binder::{BoundFile, Declaration};
+use tsbind_db::Db;
+use tsbind_module_resolution::{SymbolKey, View, star};
+use tsbind_project::{Origin, ProgramFile};
+
+use crate::report::Diagnostic;
+
+/// What is as wrong in markup as in a script: a module, or an export of one, that is not there.
+/// The other rules are the framework's, which may write to a constant and inject any name.
+const CODES_OF_MARKUP: [u32; 6] = [2307, 2339, 2551, 2694, 2724, 2792];
+
+/// Whether the file is a component of which nothing more than a syntax error is reported. A broken
+/// one is misread from there on. One in a package is not the user's, and needs the package's options.
+pub(crate) fn is_unchecked(db: &dyn Db, file: ProgramFile) -> bool {
+    let bound = file.bound(db);
+    bound.component.is_some()
+        && (!bound.syntax_errors.is_empty()
+            || file.project(db).program(db).origin(file) == Origin::Package)
+}
+
+/// Drops the diagnostics that a component's framework does not share.
+pub(crate) fn keep_what_holds(db: &dyn Db, file: ProgramFile, all: &mut Vec<Diagnostic>) {
+    let Some(component) = &file.bound(db).component else { return };
+    let text = file.file(db).text(db);
+    all.retain(|it| match it.code {
+        // `<script src="./a.ts">` names a file for the bundler.
+        Some(5097) if text[..usize::from(it.range.start())].ends_with('=') => false,
+        code => {
+            !component.is_markup(it.range.start())
+                || code.is_some_and(|code| CODES_OF_MARKUP.contains(&code))
+        }
+    });
+}
+
+/// Whether a framework reads what a component declares, though no name in the file does.
+pub(crate) fn is_read_by_framework(bound: &BoundFile, text: &str, it: &Declaration) -> bool {
+    let name = bound.names.text(bound.symbols[it.symbol].name);
+    bound.component.as_ref().is_some_and(|component| {
+        component.has_foreign_code || component.framework.reads(name, &text[it.range])
+    })
+}
+
+/// Whether `module` is a component whose exports are not all known, or re-exports one.
+pub(crate) fn may_export_more(view: &View<'_>, module: SymbolKey) -> bool {
+    let is_open =
+        |module: SymbolKey| module.file().is_some_and(|it| has_unread_exports(view.db, it));
+    let visit = |it: star::Visit| match is_open(it.module) {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    };
+    is_open(module) || star::walk(view, module, visit).is_some()
+}
+
+/// A query of its own, so that importers do no work when an edit leaves the answer as it is.
+#[salsa::tracked(returns(copy))]
+fn has_unread_exports(db: &dyn Db, file: ProgramFile) -> bool {
+    file.bound(db).component.as_ref().is_some_and(|it| it.may_export_more)
+}
