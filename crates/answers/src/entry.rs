@@ -18,6 +18,12 @@ pub struct Entry<'a> {
     /// How many entries have this one as their cause.
     #[serde(skip)]
     pub consequences: usize,
+    /// What names its kind where it has no code.
+    #[serde(skip)]
+    pub rule: Option<&'static str>,
+    /// Further facts, each after its label. One without a label continues the one before.
+    #[serde(skip)]
+    pub details: Vec<(&'static str, String)>,
 }
 
 #[derive(Serialize)]
@@ -66,6 +72,8 @@ impl<'a> Entry<'a> {
             help: diagnostic.help().map(|help| base.shorten(help)),
             cause: None,
             consequences: 0,
+            rule: None,
+            details: Vec::new(),
         }
     }
 
@@ -79,7 +87,14 @@ impl<'a> Entry<'a> {
             help: None,
             cause: None,
             consequences: 0,
+            rule: None,
+            details: Vec::new(),
         }
+    }
+
+    /// `TS2304`, or the name of a rule of tsbind's own.
+    pub fn rule_id(&self) -> String {
+        self.code.map_or(self.rule.unwrap_or("tsbind").to_owned(), |code| format!("TS{code}"))
     }
 
     pub fn is_fatal(&self) -> bool {

@@ -1,4 +1,4 @@
-//! Why a question about a place has no answer.
+//! Why a question has no answer.
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -12,4 +12,6 @@ pub enum Error {
         "the name at {0} is a member of something whose type is not spelt out, and finding that takes a type checker"
     )]
     UnknownOwner(String),
+    #[error("the entry {0} is in no program; check that the `include` of a tsconfig matches it")]
+    NoEntry(String),
 }

@@ -5,6 +5,7 @@
 
 mod base;
 pub mod check;
+pub mod cycles;
 mod entry;
 mod error;
 pub mod explain;

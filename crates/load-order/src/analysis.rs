@@ -7,7 +7,7 @@ use tsbind_project::{ProgramFile, Project};
 
 use crate::code::{Effect, Site};
 use crate::edges::edges;
-use crate::entries::entries;
+use crate::entries::{entries, mocks_modules};
 use crate::findings::{Collector, Finding};
 use crate::graph::{Graph, Link, ModuleId, code_files, graph};
 use crate::remedy::{Adviser, Remedy};
@@ -72,7 +72,9 @@ pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramF
     let entries = files.into_iter().filter_map(|it| graph.id(it));
     let entries: Vec<_> = entries.filter(|&it| distinct.insert(it)).collect();
     let mut collector = Collector::new(graph, &schedule);
-    entries.iter().for_each(|&entry| collector.add_entry(entry));
+    for &entry in &entries {
+        collector.add_entry(entry, mocks_modules(db, graph.files[entry]).then_some(Doubt::Mocked));
+    }
     let has_untried_files = !collector.add_other_files(&distinct);
     let (findings, cost) = collector.finish();
 

@@ -3,9 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, path};
 use tsbind_project::{Origin, ProgramFile, Project};
 
+use crate::edges::is_code;
 use crate::graph::code_files;
 
 const FIELDS: [&str; 4] = ["main", "module", "exports", "bin"];
@@ -66,6 +68,24 @@ pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
     let mut entries: Vec<_> = files.into_iter().filter_map(entry).collect();
     entries.sort_by_key(|it| (it.kind, it.file.path(db)));
     entries
+}
+
+/// Whether a file is a test that puts something else in the place of one of the project's modules.
+#[salsa::tracked(returns(copy))]
+pub(crate) fn mocks_modules(db: &dyn Db, file: ProgramFile) -> bool {
+    const CALLS: [&str; 4] = ["mock(", "doMock(", "unstable_mockModule(", "mock.module("];
+    let text = file.file(db).text(db);
+    let is_own = |specifier: &str| {
+        let mut imports = file.imports(db).all().iter().filter(|it| it.specifier == specifier);
+        looks_local(specifier) || imports.any(|it| it.target.is_ok_and(|it| is_code(db, it)))
+    };
+    let arguments = CALLS.iter().flat_map(|call| text.split(call).skip(1));
+    arguments.filter_map(|it| it.split(['"', '\'', '`']).nth(1)).any(is_own)
+}
+
+/// Whether a specifier is a path, or has the form of a common alias, and so names no package.
+pub(crate) fn looks_local(specifier: &str) -> bool {
+    is_path(specifier) || ["@/", "~", "#", "$", "src/"].iter().any(|it| specifier.starts_with(it))
 }
 
 /// A pattern such as `./*` is left out: it permits deep imports, but does not say that any is made.

@@ -12,6 +12,8 @@ use crate::trace::{Doubt, Need, Read};
 const LONGEST_CHAIN: usize = 500;
 /// How many steps may go into trying files that are no entries, once each cycle has had its turn.
 const SEARCH_BUDGET: usize = 10_000_000;
+/// How many of those steps it is worth to report one import.
+const COST_OF_LINK: usize = 500;
 /// How many files of a cycle are tried whatever that costs.
 const FEWEST_TRIED: usize = 8;
 
@@ -99,7 +101,9 @@ impl<'s> Collector<'s> {
             let reads =
                 |run: &Simulation<'_>| run.hits.iter().map(|it| it.read).collect::<FxHashSet<_>>();
             let (taken, skipped) = (reads(&self.taken), reads(&self.skipped));
-            hits.extend(self.skipped.hits.iter().map(|&it| (it, Lazy::Skipped)));
+            // A read that is itself in doubt may be on the very path that has the skipped load.
+            let is_real = |hit: &&Hit| hit.doubt.is_none() || hit.is_owner_running;
+            hits.extend(self.skipped.hits.iter().filter(is_real).map(|&it| (it, Lazy::Skipped)));
             for (hit, _) in hits
                 .iter_mut()
                 .filter(|(it, _)| !taken.contains(&it.read) || !skipped.contains(&it.read))
@@ -113,8 +117,10 @@ impl<'s> Collector<'s> {
         hits
     }
 
-    pub(crate) fn add_entry(&mut self, entry: ModuleId) {
+    /// `doubt` is what holds for every read of this entry.
+    pub(crate) fn add_entry(&mut self, entry: ModuleId, doubt: Option<Doubt>) {
         for (hit, lazy) in self.hits(entry) {
+            let hit = Hit { doubt: hit.doubt.or(doubt), ..hit };
             match self.places.get(&(self.key(hit), hit.doubt.is_none())) {
                 Some(&place) => self.findings[place].firsts.push(entry),
                 None => self.add(entry, hit, lazy),
@@ -150,7 +156,7 @@ impl<'s> Collector<'s> {
     }
 
     /// Finds the reads that would be early if a file that is no entry were loaded first. The files
-    /// worth trying are those that a read waits for. Each gives its first new read, as Node would.
+    /// worth trying are those that a read waits for.
     ///
     /// Returns whether all of them were tried.
     pub(crate) fn add_other_files(&mut self, entries: &FxHashSet<ModuleId>) -> bool {
@@ -165,19 +171,21 @@ impl<'s> Collector<'s> {
 
         let budget = self.taken.cost + SEARCH_BUDGET;
         let (mut tried, mut is_complete) = (vec![0; graph.cycles.len()], true);
+        let mut spent = 0;
         for first in candidates {
             let tried = &mut tried[graph.cycle_of[first].unwrap_or_default()];
             *tried += 1;
-            if *tried > FEWEST_TRIED && self.taken.cost > budget {
+            if *tried > FEWEST_TRIED && self.taken.cost + spent > budget {
                 is_complete = false;
                 continue;
             }
-            let hits = self.hits(first);
-            let is_new = |&(hit, _): &(Hit, Lazy)| {
-                [true, false].iter().all(|&it| !self.places.contains_key(&(self.key(hit), it)))
-            };
-            if let Some((hit, lazy)) = hits.first().copied().filter(is_new) {
+            for (hit, lazy) in self.hits(first) {
+                let is_known = |is_certain| self.places.contains_key(&(self.key(hit), is_certain));
+                if is_known(true) || is_known(false) {
+                    continue;
+                }
                 self.add(first, Hit { doubt: Some(Doubt::NoEntry), ..hit }, lazy);
+                spent += self.findings.last().map_or(0, |it| it.chain.len() * COST_OF_LINK);
             }
         }
         is_complete

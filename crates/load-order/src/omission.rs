@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, path};
+use tsbind_erasure::{Fate, erasure};
 use tsbind_project::{Failure, Hint, ProgramFile};
 
 use crate::analysis::Analysis;
+use crate::entries::looks_local;
 use crate::graph::Graph;
 
 /// How many names a message lists.
@@ -41,6 +42,13 @@ fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
     if more == 0 { list } else { format!("{list} and {more} more") }
 }
 
+/// Whether the file imports `specifier` for more than types.
+fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
+    let (bound, erasure) = (file.bound(db), erasure(db, file));
+    let mut imports = bound.imports.iter().filter(|(_, it)| bound.names.text(it.specifier) == specifier);
+    imports.any(|(id, _)| erasure.fate(id) != Fate::Erased)
+}
+
 pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<Omission> {
     let path = |file: &ProgramFile| file.path(db);
     let (mut specifiers, mut importers, mut scripts) =
@@ -51,12 +59,12 @@ pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<
                 Err(Failure::Untyped(script)) if !path::in_node_modules(script.path(db)) => {
                     scripts.insert(script.path(db));
                 }
-                Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_)) => {
+                Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_))
+                    if is_loaded(db, *file, &import.specifier) =>
+                {
                     // What looks like the project's own comes first: a package closes no cycle.
                     let name = import.specifier.as_str();
-                    let is_own = is_path(name)
-                        || ["@/", "~", "#", "$", "src/"].iter().any(|it| name.starts_with(it));
-                    specifiers.insert((!is_own, name));
+                    specifiers.insert((!looks_local(name), name));
                     importers.insert(path(file));
                 }
                 _ => {}

@@ -187,13 +187,12 @@ impl<'a> Adviser<'a, '_> {
             }
             simulation.run(first);
             trial.budget = trial.budget.saturating_sub(std::mem::take(&mut simulation.cost));
-            // Only the first read of a file that is no entry is known.
-            let is_known = |key| trial.known.get(&key).is_some_and(|it| it.contains(&first));
-            let is_entry =
-                self.findings[open[0]].doubt != Some(Doubt::NoEntry) || !seen.contains(&first);
+            // A read that no entry causes is noted only for the first file that does.
+            let is_entry = self.entries.contains(&first);
+            let is_known = |key| trial.known.get(&key).is_some_and(|it| !is_entry || it.contains(&first));
             for hit in &simulation.hits {
                 let need = &self.schedule.reads[hit.read as usize].needs[hit.need];
-                if !is_known((need.site, need.name)) && (is_entry || hit.doubt.is_none()) {
+                if !is_known((need.site, need.name)) {
                     return None;
                 }
                 gone.remove(&(need.site, need.name));

@@ -44,6 +44,8 @@ pub enum Doubt {
     LazyImport,
     /// It depends on which of two top-level `await`s ends first.
     Race,
+    /// The entry is a test that replaces some of the project's modules.
+    Mocked,
     /// No entry causes it, but another file would if it were loaded first.
     NoEntry,
 }

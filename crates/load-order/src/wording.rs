@@ -25,6 +25,7 @@ impl Doubt {
             Doubt::Stale => "it matters once a function uses what this `require` got",
             Doubt::LazyImport => "it depends on when a `require()` or an `import()` runs",
             Doubt::Race => "it depends on which top-level `await` ends first",
+            Doubt::Mocked => "the test mocks a module of the project, which may then not be loaded",
             Doubt::NoEntry => "no entry loads the files in this order",
         }
     }

@@ -8,7 +8,7 @@ use tsbind_answers::{Entry, words};
 
 use super::report;
 use crate::arguments::CheckFormat;
-use crate::entry::{write_github, write_pretty, write_short};
+use crate::entry::{write_github, write_pretty, write_sarif, write_short};
 use crate::output::{Console, Stream, json, style, write_note};
 use crate::status::Status;
 
@@ -25,6 +25,7 @@ pub(super) fn write(
         }
         CheckFormat::Short => write_each(rest, out, write_short)?,
         CheckFormat::Github => write_each(&report.diagnostics, out, write_github)?,
+        CheckFormat::Sarif => write_sarif(&report.diagnostics, &report.notes, out)?,
         CheckFormat::Json => json::write(out, report)?,
     }
     out.flush()?;

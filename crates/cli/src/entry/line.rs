@@ -34,14 +34,26 @@ pub(crate) fn write_github(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()
             write!(out, "col={},endColumn={},", at.column, at.end_column)?;
         }
     }
-    let title = entry.code.map_or("tsbind".to_owned(), |code| format!("TS{code}"));
+    let title = entry.rule_id();
     let mut message = data(&entry.message);
     for related in &entry.related {
         let _ =
             write!(message, "%0A{}", data(&format!("{}: {}", related.location, related.message)));
     }
+    for line in detail_lines(entry) {
+        let _ = write!(message, "%0A{}", data(&line));
+    }
     if let Some(help) = &entry.help {
         let _ = write!(message, "%0Ahelp: {}", data(help));
     }
     writeln!(out, "title={title}::{message}")
+}
+
+/// The details of an entry as plain lines.
+pub(super) fn detail_lines(entry: &Entry<'_>) -> impl Iterator<Item = String> {
+    let line = |(label, text): &(&str, String)| match *label {
+        "" => text.clone(),
+        _ => format!("{label}: {text}"),
+    };
+    entry.details.iter().map(line)
 }

@@ -35,10 +35,15 @@ pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()
         let errors = words::count(entry.consequences, "error");
         format!("folded {errors} that may follow from this; `--format short` lists all")
     });
-    for (word, text) in [("help", &entry.help), ("note", &folded)] {
-        if let Some(text) = text {
-            let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, word));
-            writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(text))?;
+    let details = entry.details.iter().map(|(word, text)| (*word, Some(text)));
+    for (word, text) in details.chain([("help", entry.help.as_ref()), ("note", folded.as_ref())]) {
+        match text {
+            Some(text) if word.is_empty() => writeln!(out, "{:gutter$}     {}", "", Printable(text))?,
+            Some(text) => {
+                let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, word));
+                writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(text))?;
+            }
+            None => {}
         }
     }
     writeln!(out)

@@ -3,6 +3,7 @@
 
 mod excerpt;
 pub(crate) mod json;
+mod markup;
 mod printable;
 mod stream;
 mod table;
@@ -14,6 +15,7 @@ use clap::ColorChoice;
 use tsbind_answers::{Base, NoteInfo};
 
 pub(crate) use self::excerpt::Excerpt;
+pub(crate) use self::markup::{dot_text, mermaid_text};
 pub(crate) use self::printable::Printable;
 pub(crate) use self::stream::{Stream, style};
 pub(crate) use self::table::{Table, indent};

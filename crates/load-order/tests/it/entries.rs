@@ -1,7 +1,7 @@
 //! Which files are loaded first, and what a report says that it left out.
 
 use expect_test::expect;
-use tsbind_load_order::report;
+use tsbind_load_order::{Doubt, report};
 
 use crate::support::{ESM, project};
 
@@ -67,4 +67,16 @@ fn broken_code_is_analysed_as_far_as_it_goes() {
         took 1 callback given to unknown code to run after loading
     "#]]
     .assert_eq(&lines);
+}
+
+#[test]
+fn a_test_that_mocks_a_module_of_the_project_makes_no_read_certain() {
+    for (mocked, doubt) in [("./b", Some(Doubt::Mocked)), ("a-package", None)] {
+        let text = format!(
+            "//- /a.test.ts\nimport './a'; jest.mock('{mocked}', () => ({{}}));
+//- /a.ts\nimport './b'; export const x = 1;\n//- /b.ts\nimport {{ x }} from './a'; x;"
+        );
+        let fixture = project(ESM, &text);
+        assert_eq!(report(&fixture.db, fixture.project, None).reads[0].doubt, doubt);
+    }
 }

@@ -7,7 +7,7 @@ use tsbind::FlowKind;
 use tsbind_answers::flow::{Graph, Graphs, Node};
 
 use super::text::{code, label, title};
-use crate::output::Printable;
+use crate::output::{dot_text, mermaid_text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Shape {
@@ -95,11 +95,6 @@ pub(in crate::inspect) fn write_dot(graphs: &Graphs<'_>, out: &mut impl Write) -
     writeln!(out, "}}")
 }
 
-/// Graphviz reads backslash escapes and HTML entities in a quoted string.
-fn dot_text(text: &str) -> String {
-    Printable(text).to_string().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
-}
-
 pub(in crate::inspect) fn write_mermaid(
     graphs: &Graphs<'_>,
     out: &mut impl Write,
@@ -124,17 +119,4 @@ pub(in crate::inspect) fn write_mermaid(
         writeln!(out, "  end")?;
     }
     Ok(())
-}
-
-/// Mermaid reads HTML, Markdown, formulas, icons and comments in a label, so only punctuation that
-/// is known to mean nothing stays as it is. It also takes any line with `direction TB` or the like
-/// for a statement, even within quotes, so the space after that word is escaped.
-fn mermaid_text(text: &str) -> String {
-    let text = Printable(text).to_string();
-    let escape = |(at, c): (usize, char)| {
-        let is_markup = (c.is_ascii_punctuation() && !".,=!?+-/()'".contains(c))
-            || ((c.is_whitespace() || c == '\u{FEFF}') && text[..at].ends_with("direction"));
-        if is_markup { format!("#{};", u32::from(c)) } else { c.to_string() }
-    };
-    text.char_indices().map(escape).collect()
 }

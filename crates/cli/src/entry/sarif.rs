@@ -1,0 +1,81 @@
+//! A whole report as one run in SARIF 2.1.0, which code-scanning services read.
+
+use std::collections::BTreeSet;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+use tsbind_answers::{Entry, NoteInfo, Span};
+
+use super::level::label;
+use super::line::detail_lines;
+use crate::output::json;
+
+pub(crate) fn write_sarif(entries: &[Entry<'_>], notes: &[NoteInfo], out: &mut impl Write) -> io::Result<()> {
+    let rules: BTreeSet<_> = entries.iter().map(Entry::rule_id).collect();
+    let notifications = notes.iter().map(|it| json!({ "level": "note", "message": message(&it.to_string()) }));
+    let run = json!({
+        "tool": { "driver": {
+            "name": "tsbind",
+            "version": env!("CARGO_PKG_VERSION"),
+            "rules": Vec::from_iter(rules.iter().map(|id| json!({ "id": id }))),
+        } },
+        "invocations": [{
+            "executionSuccessful": !entries.iter().any(Entry::is_fatal),
+            "toolExecutionNotifications": Vec::from_iter(notifications),
+        }],
+        "columnKind": "utf16CodeUnits",
+        "results": Vec::from_iter(entries.iter().map(result)),
+    });
+    let schema = "https://json.schemastore.org/sarif-2.1.0.json";
+    json::write(out, &json!({ "$schema": schema, "version": "2.1.0", "runs": [run] }))
+}
+
+fn result(entry: &Entry<'_>) -> Value {
+    let help = entry.help.iter().map(|help| format!("help: {help}"));
+    let lines = [entry.message.clone()].into_iter().chain(detail_lines(entry)).chain(help);
+    let related = entry.related.iter().enumerate().map(|(id, it)| {
+        json!({ "id": id, "physicalLocation": place(&it.location), "message": message(&it.message) })
+    });
+    json!({
+        "ruleId": entry.rule_id(),
+        "level": label(entry.severity).0,
+        "message": message(&Vec::from_iter(lines).join("\n")),
+        "locations": Vec::from_iter(entry.location.iter().map(|it| json!({ "physicalLocation": place(it) }))),
+        "relatedLocations": Vec::from_iter(related),
+    })
+}
+
+/// Braces mark placeholders in a message, and square brackets links.
+fn message(text: &str) -> Value {
+    let text = text.replace('{', "{{").replace('}', "}}").replace('[', "\\[").replace(']', "\\]");
+    json!({ "text": text })
+}
+
+fn place(span: &Span<'_>) -> Value {
+    json!({
+        "artifactLocation": { "uri": uri(&span.path) },
+        "region": {
+            "startLine": span.line,
+            "startColumn": span.column,
+            "endLine": span.end_line,
+            "endColumn": span.end_column,
+        },
+    })
+}
+
+/// A relative path is a relative reference, and any other a `file:` URI.
+fn uri(path: &str) -> String {
+    let (mut uri, rest) = match path.split_at_checked(3) {
+        _ if path.starts_with('/') => ("file://".to_owned(), path),
+        Some((drive, rest)) if drive.ends_with(":/") => (format!("file:///{drive}"), rest),
+        _ => (String::new(), path),
+    };
+    for byte in rest.bytes() {
+        match byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
+            true => uri.push(byte.into()),
+            false => _ = write!(uri, "%{byte:02X}"),
+        }
+    }
+    uri
+}

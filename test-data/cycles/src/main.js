@@ -1,0 +1,3 @@
+import { Cart } from "./shop/index.js";
+
+console.log(new Cart().total);
