@@ -80,6 +80,21 @@ Exit status: 0 clean, 1 problems found, 2 could not run.")]
     Check(Check),
     #[command(flatten)]
     Inspect(Question),
+    /// Rename a name or a file in the whole workspace, unless that may break code
+    #[command(after_help = "\
+Examples:
+  tsbind rename src/cart.ts:8:14 grandTotal           Print the change as a diff
+  tsbind rename src/cart.ts:8:14 grandTotal --write   Make it
+  tsbind rename src/cart.ts src/shop/basket.ts        Move a file, and rewrite the imports of it
+
+Exit status: 0 done, 1 refused, 2 could not run.")]
+    Rename(crate::rename::Rename),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Changes nothing; some clients always pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print all files, symbols, references and flow nodes of a project as JSON
     #[command(after_help = "Example:\n  tsbind dump --project tsconfig.json > dump.json")]
     Dump {

@@ -10,7 +10,10 @@ mod inspect;
 mod job;
 mod output;
 mod paths;
+mod lsp;
+mod rename;
 mod status;
+mod watcher;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -44,6 +47,8 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
     match command {
         Command::Check(check) => check::run(&check, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
+        Command::Rename(rename) => rename::run(&rename, common, console),
+        Command::Lsp { stdio: _ } => lsp::run(common),
         Command::Dump { format: _ } => dump::run(common, console),
         Command::Completions { shell } => {
             // The generator panics on a failed write.

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{AliasTarget, DeclarationKind, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_members::{Certainty, Hierarchy};
-use tsbind_module_resolution::{Symbol, resolve_import};
+use tsbind_module_resolution::{Symbol, comment_uses_of, resolve_import};
 use tsbind_project::{ProgramFile, Project, Workspace};
 
 use crate::counterparts::counterparts;
@@ -114,6 +114,8 @@ impl<'db> Family<'db> {
         let imported = declarations.filter_map(|it| Mention::of_imported(db, it));
         found.extend(imported.filter(|it| it.symbols.iter().any(|&it| self.contains(it))));
         for (_, symbols) in self.by_project() {
+            let in_comments = comment_uses_of(db, &symbols).into_iter();
+            found.extend(in_comments.map(|(file, name, symbol)| Mention::of_comment(file, name, symbol)));
             found.extend(tsbind_members::uses_of(db, &symbols).into_iter().map(
                 |(it, certainty)| Mention {
                     is_certain: certainty == Certainty::Certain,

@@ -3,14 +3,14 @@
 
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{
-    AliasTarget, DeclarationId, Imported, ReferenceFlags, ReferenceId, Site, SymbolFlags,
+    AliasTarget, CommentName, DeclarationId, Imported, ReferenceFlags, ReferenceId, Site, SymbolFlags,
 };
 use tsbind_db::Db;
 use tsbind_members::{Access, Form, MemberUse};
-use tsbind_module_resolution::{Symbol, resolve_import, resolve_reference};
+use tsbind_module_resolution::{Symbol, comment_uses, resolve_import, resolve_reference};
 use tsbind_project::ProgramFile;
 
-use crate::place::Place;
+use crate::place::{Place, is_named};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Mention<'db> {
@@ -35,6 +35,8 @@ pub(crate) enum Job {
     Member,
     /// A key or an attribute, which names the member of the type that is expected there.
     Key,
+    /// A name after `@param`, `@see` or `@link`.
+    Comment,
     /// A use that is written nowhere, such as that of `React` by an element, or of a constructor.
     Implicit,
 }
@@ -98,6 +100,15 @@ impl<'db> Mention<'db> {
         }
     }
 
+    pub(crate) fn of_comment(file: ProgramFile, name: &'db CommentName, symbol: Symbol) -> Self {
+        Mention::new(file, name.range, &name.text, Job::Comment, Some(symbol))
+    }
+
+    /// Those in the doc comments of a file. Finding them takes a parse.
+    pub(crate) fn in_comments(db: &'db dyn Db, file: ProgramFile) -> impl Iterator<Item = Self> {
+        comment_uses(db, file).into_iter().map(move |(name, it)| Mention::of_comment(file, name, it))
+    }
+
     pub(crate) fn of_member(member: MemberUse<'db>) -> Self {
         let job = match member.form {
             Form::Construction => Job::Implicit,
@@ -112,7 +123,7 @@ impl<'db> Mention<'db> {
         }
     }
 
-    /// All in a file whose name is wanted, in no particular order.
+    /// All in the code of a file whose name is wanted, in no particular order.
     pub(crate) fn all_in(
         db: &'db dyn Db,
         file: ProgramFile,
@@ -121,7 +132,7 @@ impl<'db> Mention<'db> {
         let bound = file.bound(db);
         let mut all = Vec::new();
         for (id, declaration) in bound.declarations.iter() {
-            if declaration.has_name() && is_wanted(declared_name(db, file, id)) {
+            if is_named(declaration) && is_wanted(declared_name(db, file, id)) {
                 all.push(Mention::of_declaration(db, (file, id)));
             }
             all.extend(Mention::of_imported(db, (file, id)).filter(|it| is_wanted(it.name)));
@@ -177,7 +188,8 @@ impl<'db> Mention<'db> {
         };
         let imported =
             bound.imported_name_at(offset).and_then(|id| Mention::of_imported(db, (file, id)));
-        imported.or_else(member).or(reference).or_else(constructor)
+        let in_comment = || Mention::in_comments(db, file).find(|it| it.range.contains_inclusive(offset));
+        imported.or_else(member).or_else(constructor).or_else(in_comment).or(reference)
     }
 }
 

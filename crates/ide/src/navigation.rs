@@ -42,6 +42,9 @@ pub fn definitions(
     file: ProgramFile,
     offset: TextSize,
 ) -> Vec<Place> {
+    if let Some(label) = file.bound(db).label_at(offset) {
+        return vec![Place::new(db, file, label.range)];
+    }
     let symbols = Mention::at(db, file, offset).map(|it| origins(db, workspace, &it));
     declared_places(db, workspace, symbols.unwrap_or_default())
 }
@@ -68,7 +71,7 @@ pub fn occurrences(
     file: ProgramFile,
     offset: TextSize,
 ) -> Vec<Occurrence> {
-    let Some(mention) = Mention::at(db, file, offset) else { return Vec::new() };
+    let Some(mention) = Mention::at(db, file, offset) else { return of_label(db, file, offset) };
     let symbols = mention.symbols.iter().map(|&it| end_of(db, it));
     let mut mentions = Family::of(db, workspace, symbols).with_every_alias().mentions();
     for symbol in mention.symbols.iter().filter(|_| mention.job == Job::Implicit) {
@@ -99,14 +102,24 @@ fn specifiers(db: &dyn Db, workspace: Workspace, module: Symbol) -> Vec<Mention<
 
 /// The certain occurrences under the same name in the same file. It loads no other program.
 pub fn highlights(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<Occurrence> {
-    let Some(wanted) = Mention::at(db, file, offset) else { return Vec::new() };
+    let Some(wanted) = Mention::at(db, file, offset) else { return of_label(db, file, offset) };
     let ends: FxHashSet<_> = wanted.symbols.iter().map(|&it| end_of(db, it)).collect();
     let is_same = |it: &Mention<'_>| {
         it.is_certain
             && it.job != Job::Implicit
             && it.symbols.iter().any(|&it| ends.contains(&end_of(db, it)))
     };
-    distinct(db, Mention::all_in(db, file, |name| name == wanted.name).into_iter().filter(is_same))
+    let in_code = Mention::all_in(db, file, |name| name == wanted.name).into_iter();
+    distinct(db, in_code.chain(Mention::in_comments(db, file).filter(|it| it.name == wanted.name)).filter(is_same))
+}
+
+fn of_label(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<Occurrence> {
+    let Some(label) = file.bound(db).label_at(offset) else { return Vec::new() };
+    let occurrence = |&range: &TextRange| {
+        let (place, is_definition) = (Place::new(db, file, range), range == label.range);
+        Occurrence { place, is_definition, is_write: is_definition, is_possible: false }
+    };
+    [&label.range].into_iter().chain(&label.uses).map(occurrence).collect()
 }
 
 /// One occurrence for each word, whatever its jobs and however many programs hold it.

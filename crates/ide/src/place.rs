@@ -1,10 +1,11 @@
 //! Places, which belong to a file and to no one program, and what sort of file holds them.
 
 use text_size::TextRange;
-use tsbind_binder::{DeclarationId, DeclarationKind};
+use tsbind_binder::{Declaration, DeclarationId, DeclarationKind};
 use tsbind_db::{Db, File, path};
 use tsbind_module_resolution::Symbol;
 use tsbind_project::{Origin, ProgramFile, Project, Workspace};
+use tsbind_syntax::SyntaxKind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Place {
@@ -28,7 +29,7 @@ impl Place {
                 start + text_size::TextSize::new(at as u32),
                 (KEYWORD.len() as u32).into(),
             ),
-            _ if declaration.has_name() => declaration.name_range,
+            _ if is_named(declaration) => declaration.name_range,
             _ => TextRange::empty(start),
         };
         Place::new(db, file, range)
@@ -43,6 +44,11 @@ impl Place {
     pub(crate) fn key(self, db: &dyn Db) -> (&str, u32, u32) {
         (self.file.path(db), self.range.start().into(), self.range.end().into())
     }
+}
+
+/// Whether a declaration has a name. The `a` of `module.exports = { a }` is no more than that.
+pub(crate) fn is_named(declaration: &Declaration) -> bool {
+    declaration.has_name() || declaration.syntax == SyntaxKind::ShorthandPropertyAssignment
 }
 
 /// Whether a file is a lib or an installed package's, and so not the user's to change.

@@ -5,7 +5,6 @@ mod progress;
 mod report;
 mod timings;
 mod watch;
-mod watcher;
 
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;

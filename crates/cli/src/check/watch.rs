@@ -10,7 +10,7 @@ use tsbind_answers::{Base, words};
 use super::progress::Progress;
 use super::report;
 use super::timings::Timings;
-use super::watcher::Watcher;
+use crate::watcher::Watcher;
 use crate::arguments::{Check, CheckFormat};
 use crate::job::Job;
 use crate::output::{Console, Stream, json, style};

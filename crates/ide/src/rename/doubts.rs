@@ -24,7 +24,7 @@ pub(super) fn check(subject: &Subject<'_>) -> Result<(), Refusal> {
         .or_else(|| gap(subject))
         .or_else(|| framework(subject));
     let doubt = doubt.or_else(|| {
-        subject.is(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER).then_some(())?;
+        subject.flags().intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER).then_some(())?;
         protocol(subject).or_else(|| string(subject)).or_else(|| lookalikes::find(subject))
     });
     doubt.map_or(Ok(()), Err)
@@ -97,7 +97,7 @@ fn gap(subject: &Subject<'_>) -> Option<Refusal> {
 
 fn framework(subject: &Subject<'_>) -> Option<Refusal> {
     let (db, name) = (subject.family.db, subject.name);
-    let flags = subject.family.symbols.iter().map(|it| it.flags(db)).collect();
+    let flags = subject.flags();
     let place = sources(subject)
         .filter(|it| Framework::from_path(it.path(db)).is_some())
         .find_map(|file| {
@@ -118,7 +118,7 @@ fn protocol(subject: &Subject<'_>) -> Option<Refusal> {
     let (db, name) = (subject.family.db, subject.name);
     let has_jsx = || sources(subject).any(|it| it.path(db).ends_with("sx"));
     let is_used = PROTOCOL.contains(&name)
-        && subject.is(SymbolFlags::CLASS_MEMBER)
+        && subject.flags().intersects(SymbolFlags::CLASS_MEMBER)
         && (name != "children" || has_jsx());
     let place = subject.mentions.first().filter(|_| is_used)?.place(db);
     Some(

@@ -3,12 +3,12 @@
 //! is refused where it *could*, by the names of the members alone.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use text_size::TextRange;
 use tsbind_binder::{Declaration, DeclarationKind, Meaning, Site, SymbolFlags};
 use tsbind_db::{Db, path};
 use tsbind_module_resolution::{Symbol, resolve_reference};
 use tsbind_project::{Origin, ProgramFile, Project};
 
+use super::escapes::{Fate, around, fate_of_literal, instances_stay, references};
 use super::outcome::{Refusal, RefusalKind};
 use super::subject::Subject;
 use crate::mention::Job;
@@ -54,8 +54,9 @@ pub(super) fn find(subject: &Subject<'_>) -> Option<Refusal> {
             own.iter().any(|own| own.fits(other) || other.fits(own))
         });
         if let Some(other) = lookalike {
-            let message =
-                format!("another type has a `{name}` here, and values may pass between the two");
+            let message = format!(
+                "another type has a member `{name}` here, and values may pass between the two"
+            );
             return Some(RefusalKind::PossibleUse.because(message, Place::of_symbol(db, other)));
         }
     }
@@ -110,6 +111,8 @@ struct Outline<'db> {
     is_open: bool,
     /// Whether the code can ask for a value of it, as it cannot of a class that no annotation names.
     is_expected: bool,
+    /// Whether its values are only ever used left of a dot.
+    is_confined: bool,
     is_foreign: bool,
 }
 
@@ -143,8 +146,12 @@ impl<'db> Outline<'db> {
             }
         }
         if !outline.is_foreign {
+            outline.is_expected &= owner.flags(db).contains(SymbolFlags::TYPE_LITERAL);
             outline.note_uses(db, owner);
+            outline.is_confined = !is_static && !outline.is_expected && instances_stay(db, owner);
         }
+        // A private member makes a class nominal.
+        outline.is_expected &= members(owner).all(|it| is_public_member(db, it));
         outline
     }
 
@@ -163,11 +170,10 @@ impl<'db> Outline<'db> {
             });
             named.extend(aliases.map(|it| Symbol::of(db, file, it.symbol)));
         }
-        let symbols = named.into_iter().flat_map(|it| it.aliases(db).into_iter().chain([it]));
-        for (file, id) in symbols.flat_map(|it| it.references(db)) {
+        for (file, id) in named.into_iter().flat_map(|it| references(db, it)) {
             let reference = &file.bound(db).references[id];
-            self.is_expected |= reference.site == Site::TypeQuery
-                || (reference.meaning == Meaning::Type && reference.site != Site::Link);
+            self.is_expected |=
+                reference.site == Site::TypeQuery || reference.meaning == Meaning::Type;
             // An heir has more members.
             self.is_open |= is_base(reference) && !owner.flags(db).contains(SymbolFlags::CLASS);
             places.push((file, reference.range));
@@ -183,6 +189,9 @@ impl<'db> Outline<'db> {
 
     /// Whether a value of it may be given where `other` is expected.
     fn fits(&self, other: &Outline<'_>) -> bool {
+        if self.is_confined {
+            return false;
+        }
         if other.is_foreign && other.required.is_empty() {
             // Anything fits a bag of options, and only what looks like one is meant as one.
             return other.is_expected && self.names.iter().all(|it| other.names.contains(it));
@@ -191,12 +200,6 @@ impl<'db> Outline<'db> {
             && ((self.is_open && !other.is_foreign)
                 || other.required.iter().all(|it| self.names.contains(it)))
     }
-}
-
-/// The text before and after a range, without the space between.
-fn around(db: &dyn Db, file: ProgramFile, range: TextRange) -> (&str, &str) {
-    let text = file.file(db).text(db);
-    (text[..range.start().into()].trim_end(), text[range.end().into()..].trim_start())
 }
 
 fn past_type_arguments(text: &str) -> &str {
@@ -225,46 +228,4 @@ fn bases(db: &dyn Db, owner: Symbol) -> Vec<Option<Symbol>> {
         })
     };
     owner.declarations(db).into_iter().flat_map(of_declaration).collect()
-}
-
-/// Where an object literal goes that has no written type.
-enum Fate {
-    /// Into a variable that is only ever used left of a dot.
-    Confined,
-    /// Into a variable, or a literal in one.
-    Stored,
-    /// Anywhere else, as into a call.
-    Passed,
-}
-
-fn fate_of_literal(db: &dyn Db, mut literal: Symbol) -> Fate {
-    let mut is_nested = false;
-    while let Some(&(file, id)) = literal.declarations(db).first() {
-        let bound = file.bound(db);
-        let before = around(db, file, bound.declarations[id].range).0;
-        let holder = before
-            .strip_suffix(['=', ':'])
-            .and_then(|it| bound.declaration_at(text_size::TextSize::of(it.trim_end())));
-        let Some(holder) = holder.map(|it| Symbol::of(db, file, bound.declarations[it].symbol))
-        else {
-            break;
-        };
-        if holder.flags(db).intersects(SymbolFlags::VARIABLE) {
-            let mut references =
-                holder.aliases(db).into_iter().chain([holder]).flat_map(|it| it.references(db));
-            let is_confined = references.all(|(file, id)| {
-                let reference = &file.bound(db).references[id];
-                reference.site == Site::ExportSpecifier
-                    || around(db, file, reference.range).1.trim_start_matches('?').starts_with('.')
-            });
-            return if is_confined && !is_nested { Fate::Confined } else { Fate::Stored };
-        }
-        let Some(outer) =
-            holder.parent(db).filter(|it| it.flags(db).contains(SymbolFlags::OBJECT_LITERAL))
-        else {
-            break;
-        };
-        (literal, is_nested) = (outer, true);
-    }
-    Fate::Passed
 }

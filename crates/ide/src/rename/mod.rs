@@ -8,6 +8,8 @@
 //! rule of scoping.
 
 mod doubts;
+mod escapes;
+mod label;
 mod lookalikes;
 mod markup;
 mod moves;
@@ -17,6 +19,7 @@ mod subject;
 mod verify;
 
 use text_size::{TextRange, TextSize};
+use tsbind_binder::SymbolFlags;
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Workspace};
 
@@ -33,6 +36,10 @@ pub fn prepare_rename(
     file: ProgramFile,
     offset: TextSize,
 ) -> Result<(TextRange, &str), Refusal> {
+    if let Some(label) = file.bound(db).label_at(offset) {
+        let word = label.uses.iter().find(|it| it.contains_inclusive(offset)).unwrap_or(&label.range);
+        return Ok((*word, file.bound(db).names.text(label.name)));
+    }
     let subject = Subject::at(db, workspace, file, offset)?;
     Ok((spelling::unquoted(file.file(db).text(db), subject.range), subject.name))
 }
@@ -45,8 +52,11 @@ pub fn rename(
     offset: TextSize,
     new: &str,
 ) -> Result<Vec<Edit>, Refusal> {
+    if let Some(label) = file.bound(db).label_at(offset) {
+        return label::rename(db, file, label, &spelling::new_name("", SymbolFlags::VARIABLE, new)?);
+    }
     let subject = Subject::at(db, workspace, file, offset)?;
-    let new = spelling::new_name(&subject, new)?;
+    let new = spelling::new_name(subject.name, subject.flags(), new)?;
     if new == subject.name {
         return Ok(Vec::new());
     }

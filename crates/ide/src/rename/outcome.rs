@@ -82,17 +82,22 @@ impl<'e> Patch<'e> {
         edits.binary_search_by_key(&offset, |it| it.place.range.start()).is_ok()
     }
 
-    /// Another database with the same files, edited. It shares no result with `db`.
-    pub(super) fn applied(&self, db: &dyn Db) -> Database {
-        let mut copy = db.database().fork();
-        for (path, patch) in &self.files {
+    /// The path and the new text of each file.
+    pub(super) fn texts(&self, db: &dyn Db) -> impl Iterator<Item = (&'e str, String)> {
+        self.files.iter().map(move |(&path, patch)| {
             let (old, mut new, mut done) = (patch.file.text(db), String::new(), 0);
             for Edit { place, text } in patch.edits {
                 new.extend([&old[done..place.range.start().into()], text]);
                 done = place.range.end().into();
             }
-            copy.set_text(path, new + &old[done..]);
-        }
+            (path, new + &old[done..])
+        })
+    }
+
+    /// Another database with the same files, edited. It shares no result with `db`.
+    pub(super) fn applied(&self, db: &dyn Db) -> Database {
+        let mut copy = db.database().fork();
+        self.texts(db).for_each(|(path, text)| copy.set_text(path, text));
         copy
     }
 

@@ -24,9 +24,9 @@ const RESERVED: &str = "arguments await break case catch class const continue de
 const RESERVED_FOR_TYPES: &str = "any as asserts bigint boolean infer keyof never number object readonly string symbol unique unknown";
 const RESERVED_FOR_MEMBERS: &str = "__proto__ constructor prototype";
 
-/// `new` as the subject would bear it: a private name keeps its `#`.
-pub(super) fn new_name(subject: &Subject<'_>, new: &str) -> Result<String, Refusal> {
-    let mark = if subject.name.starts_with('#') { "#" } else { "" };
+/// `new` in place of the name `old` of something with these flags. A private name keeps its `#`.
+pub(super) fn new_name(old: &str, flags: SymbolFlags, new: &str) -> Result<String, Refusal> {
+    let mark = if old.starts_with('#') { "#" } else { "" };
     let word = new.strip_prefix(mark).unwrap_or(new);
     let mut letters = word.chars();
     let is_identifier = letters
@@ -43,7 +43,7 @@ pub(super) fn new_name(subject: &Subject<'_>, new: &str) -> Result<String, Refus
         "is no identifier"
     } else if is_reserved
         .iter()
-        .any(|&(words, flags)| words.split(' ').any(|it| it == word) && subject.is(flags))
+        .any(|&(words, barred)| words.split(' ').any(|it| it == word) && flags.intersects(barred))
     {
         "is reserved"
     } else {
@@ -140,6 +140,13 @@ fn shorthands(
             _ => found.extend(framework.and_then(|it| {
                 Some((markup::shorthand_attribute(node, text)?, Shorthand::Attribute(it)))
             })),
+        }
+    }
+    // A Vue template knows the `A` of `components: { A }` by the key, so that changes too.
+    for name in tsbind_components::exposed_names(root).filter(|_| framework == Some(Framework::Vue))
+    {
+        if !root.descendants().any(|it| it.kind() == K::MemberName && it.text() == name.text()) {
+            found.remove(&name.range());
         }
     }
     found

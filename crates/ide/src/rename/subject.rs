@@ -63,7 +63,8 @@ impl<'db> Subject<'db> {
             while family.extend(passed_on(&family, name)) {}
             check_ownership(&family, name)?;
             let mut mentions = family.mentions();
-            mentions.retain(|it| it.name == name && it.job != Job::Implicit);
+            mentions
+                .retain(|it| it.name == name && it.job != Job::Implicit && !it.range.is_empty());
             // On an intersection, one word names a member of each part.
             let named = mentions.iter().filter(|it| it.is_certain).flat_map(|it| &it.symbols);
             if !family.extend(named.copied().collect::<Vec<_>>()) {
@@ -73,9 +74,9 @@ impl<'db> Subject<'db> {
         Ok(Subject { name, range: start.range, family, mentions })
     }
 
-    /// Whether any of its symbols has one of these flags.
-    pub(super) fn is(&self, flags: SymbolFlags) -> bool {
-        self.family.symbols.iter().any(|it| it.flags(self.family.db).intersects(flags))
+    /// Those of all its symbols together.
+    pub(super) fn flags(&self) -> SymbolFlags {
+        self.family.symbols.iter().map(|it| it.flags(self.family.db)).collect()
     }
 }
 

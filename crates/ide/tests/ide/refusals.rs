@@ -214,3 +214,22 @@ fn types_that_may_stand_for_each_other_keep_their_names() {
         "#]],
     );
 }
+
+#[test]
+fn a_prop_that_only_a_framework_ties_to_markup_stays() {
+    check_rename(
+        r#"
+        //- /row.vue
+        <script setup lang="ts">
+        defineProps<{ $0label: string; $0maxSize: number }>();
+        </script>
+        <template>{{ label }}</template>
+        //- /page.vue
+        <template><Row :max-size="1" /></template>
+        //- /a.svelte
+        <script>export let $0title;</script>
+        "#,
+        "b",
+        expect![[""]],
+    );
+}

@@ -198,3 +198,129 @@ fn other_packages_change_and_built_files_do_not() {
         "#]],
     );
 }
+
+#[test]
+fn names_in_doc_comments_change() {
+    check_rename(
+        r#"
+        //- /a.js
+        /** @typedef {{ size: number }} $0Cart */
+        /**
+         * See {@link total}.
+         * @param {Cart} cart
+         */
+        export function $0total($0cart) { return cart; }
+        //- /b.ts
+        /** @param size The size. @see grow */
+        export function $0grow($0size: number) {}
+        "#,
+        "sum",
+        expect![[r#"
+            /a.js: /** @typedef {{ size: number }} sum */
+            /a.js: * @param {sum} cart
+            ---
+            /a.js: * See {@link sum}.
+            /a.js: export function sum(cart) { return cart; }
+            ---
+            /a.js: export function total(sum) { return sum; }
+            ---
+            /b.ts: export function sum(size: number) {}
+            ---
+            /b.ts: export function grow(sum: number) {}
+        "#]],
+    );
+}
+
+#[test]
+fn commonjs_keeps_its_keys_apart_from_its_variables() {
+    check_rename(
+        r#"
+        //- /a.js
+        function $0total() {}
+        module.exports = { total };
+        //- /b.js
+        const { $0total } = require("./a");
+        total(require("./a").total);
+        "#,
+        "sum",
+        expect![[r#"
+            Capture at /a.js:2:20 total: this would no longer mean `total` if that were called `sum`
+            ---
+            Collision at /a.js:2:20 total: this would become an error: cannot find `sumtotal`
+        "#]],
+    );
+}
+
+#[test]
+fn overriding_members_change_together() {
+    check_rename(
+        r#"
+        interface Shape { $0area(): number }
+        class Square implements Shape { area() { return 1; } side = 1 }
+        class Cube extends Square { $0area() { return 6 * super.area(); } }
+        const dot: Shape = { area: () => 0 };
+        const { area } = dot;
+        class Field { area() {} }
+        new Field().area();
+        "#,
+        "size",
+        expect![[r#"
+            PossibleUse at /main.ts:6:15 area: another type has a `area` here, and values may pass between the two
+        "#]],
+    );
+}
+
+#[test]
+fn a_vue_template_keeps_its_spellings() {
+    check_rename(
+        r#"
+        //- /a.vue
+        <script setup lang="ts">
+        import $0CartRow from "./b.vue";
+        const $0maxSize = 1, $0field = null;
+        </script>
+        <template>
+        <cart-row :max-size.prop ref="field">{{ maxSize }}</cart-row><CartRow />
+        <p v-for="$0item in 3" :key="item" />
+        </template>
+        //- /b.vue
+        <script lang="ts">
+        import $0Page from "./a.vue";
+        export default { components: { Page } };
+        </script>
+        <template><Page /></template>
+        "#,
+        "NewName",
+        expect![[""]],
+    );
+}
+
+#[test]
+fn svelte_markup_keeps_its_attributes() {
+    check_rename(
+        r#"
+        //- /a.svelte
+        <script lang="ts">
+        let $0value = "";
+        const $0count = { subscribe() {} };
+        let { $0label } = $props();
+        </script>
+        <input {value} bind:value title={label} />{$count}
+        <List let:$0item>{item}</List>
+        "#,
+        "text",
+        expect![[""]],
+    );
+}
+
+#[test]
+fn a_label_changes_with_its_jumps() {
+    check_rename(
+        r#"
+        rows: for (;;) { continue $0rows; }
+        $0outer: for (;;) { inner: for (;;) break outer; }
+        "#,
+        "inner",
+        expect![[""]],
+    );
+}

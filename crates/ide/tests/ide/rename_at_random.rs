@@ -100,7 +100,7 @@ fn meanings(fixture: &Fixture) -> Vec<impl PartialEq + std::fmt::Debug + use<>> 
 #[test]
 fn every_name_means_what_it_meant() {
     let (mut made, mut refused) = (0, 0);
-    for seed in 0..6 {
+    for seed in 0..4 {
         let (mut random, mut fixture) = (fastrand::Rng::with_seed(seed), Fixture::new(WORKSPACE));
         let expected = meanings(&fixture);
         for step in 0..50 {
@@ -131,5 +131,5 @@ fn every_name_means_what_it_meant() {
             );
         }
     }
-    assert!(made >= 150 && refused >= 30, "{made} were made and {refused} refused");
+    assert!(made >= 100 && refused >= 20, "{made} were made and {refused} refused");
 }

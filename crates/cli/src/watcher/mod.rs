@@ -6,7 +6,7 @@ mod plan;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
@@ -20,9 +20,12 @@ const QUIET: Duration = Duration::from_millis(30);
 /// One that goes on for longer is taken in parts.
 const LONGEST_BURST: Duration = Duration::from_secs(1);
 
-pub(super) struct Watcher {
+const WAKE: &str = "wake";
+
+pub(crate) struct Watcher {
     inner: RecommendedWatcher,
     events: Receiver<notify::Result<Event>>,
+    sender: Sender<notify::Result<Event>>,
     strategy: Strategy,
     /// The real paths of what the user named.
     checked: Vec<PathBuf>,
@@ -35,21 +38,22 @@ pub(super) struct Watcher {
 
 /// What a burst has changed.
 #[derive(Default)]
-pub(super) struct Changes {
+pub(crate) struct Changes {
     /// The paths at or below which something happened.
-    pub(super) paths: BTreeSet<PathBuf>,
+    pub(crate) paths: BTreeSet<PathBuf>,
     /// Whether a folder may have come or gone, so that others need watching.
-    pub(super) moves_folders: bool,
+    pub(crate) moves_folders: bool,
 }
 
 impl Watcher {
-    pub(super) fn new(checked: &[PathBuf]) -> anyhow::Result<Watcher> {
+    pub(crate) fn new(checked: &[PathBuf]) -> anyhow::Result<Watcher> {
         let here = [PathBuf::from(".")];
         Watcher::with(Strategy::NATIVE, if checked.is_empty() { &here } else { checked })
     }
 
     fn with(strategy: Strategy, checked: &[PathBuf]) -> anyhow::Result<Watcher> {
         let (sender, events) = mpsc::channel();
+        let own_sender = sender.clone();
         let inner = notify::recommended_watcher(move |event: notify::Result<Event>| {
             // Our own reads are events too.
             if !event.as_ref().is_ok_and(|it| it.kind.is_access()) {
@@ -59,15 +63,26 @@ impl Watcher {
         Ok(Watcher {
             inner: inner.context("cannot watch for changes")?,
             events,
+            sender: own_sender,
             strategy,
-            checked: checked.iter().filter_map(|path| path.canonicalize().ok()).collect(),
+            checked: real_paths(checked),
             folders: BTreeMap::new(),
             watches: Plan::new(),
         })
     }
 
+    pub(crate) fn set_checked(&mut self, checked: &[PathBuf]) {
+        self.checked = real_paths(checked);
+    }
+
+    /// A function by which another thread makes [`wait`](Self::wait) return, perhaps with no change.
+    pub(crate) fn waker(&self) -> impl Fn() + use<> {
+        let sender = self.sender.clone();
+        move || _ = sender.send(Ok(Event::new(EventKind::Other).set_info(WAKE)))
+    }
+
     /// Watches these folders and no others. Returns those in which a change may have been missed.
-    pub(super) fn watch(
+    pub(crate) fn watch(
         &mut self,
         folders: impl Iterator<Item = PathBuf>,
     ) -> anyhow::Result<BTreeSet<PathBuf>> {
@@ -114,10 +129,13 @@ impl Watcher {
     }
 
     /// Waits for a burst of changes in the watched folders.
-    pub(super) fn wait(&mut self) -> anyhow::Result<Changes> {
+    pub(crate) fn wait(&mut self) -> anyhow::Result<Changes> {
         let mut changes = Changes::default();
         while changes.paths.is_empty() {
             let event = self.events.recv().context("cannot watch for changes any more")?;
+            if event.as_ref().is_ok_and(|it| it.info() == Some(WAKE)) {
+                return Ok(changes);
+            }
             self.note(event, &mut changes);
         }
         let start = Instant::now();
@@ -171,6 +189,10 @@ impl Watcher {
             changes.moves_folders = true;
         }
     }
+}
+
+fn real_paths(paths: &[PathBuf]) -> Vec<PathBuf> {
+    paths.iter().filter_map(|path| path.canonicalize().ok()).collect()
 }
 
 #[cfg(test)]

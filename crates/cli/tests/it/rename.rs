@@ -1,0 +1,153 @@
+//! `tsbind rename`: its diff, and what `--write` does to the disk.
+
+use std::fs;
+
+use expect_test::expect;
+
+use crate::fixture::{Fixture, files_below};
+
+fn cart() -> Fixture {
+    Fixture::new(
+        r#"
+        //- src/cart.ts
+        export const total = 1, tax = 2;
+        //- src/main.ts
+        import { total } from "./cart";
+        export default { total };
+        "#,
+    )
+}
+
+fn contents(fixture: &Fixture) -> Vec<(std::path::PathBuf, Vec<u8>)> {
+    let mut all: Vec<_> = files_below(&fixture.path("")).into_iter().map(|it| (it.clone(), fs::read(it).unwrap())).collect();
+    all.sort();
+    all
+}
+
+#[test]
+fn it_prints_a_diff_or_the_reason_and_changes_nothing() {
+    let fixture = cart();
+    let before = contents(&fixture);
+    fixture.check(
+        &[
+            "rename src/main.ts:2:18 sum",
+            "rename src/cart.ts lib/basket.ts",
+            "rename src/cart.ts:1:14 tax --write",
+            "rename src/cart.ts:1:14 2nd --write",
+            "rename src/cart.ts:1:1 sum",
+            "rename src/cart.ts:1 sum",
+            "rename src/cart.ts sum --write",
+            "rename src/cart.ts src/main.ts --write",
+        ],
+        expect![[r#"
+            $ tsbind rename src/main.ts:2:18 sum
+            --- a/src/cart.ts
+            +++ b/src/cart.ts
+            @@ -1 +1 @@
+            -export const total = 1, tax = 2;
+            +export const sum = 1, tax = 2;
+            --- a/src/main.ts
+            +++ b/src/main.ts
+            @@ -1,2 +1,2 @@
+            -import { total } from "./cart";
+            -export default { total };
+            +import { sum } from "./cart";
+            +export default { total: sum };
+            2> note: --write would change 3 places in 2 files
+            $ tsbind rename src/cart.ts lib/basket.ts
+            --- a/src/main.ts
+            +++ b/src/main.ts
+            @@ -1,2 +1,2 @@
+            -import { total } from "./cart";
+            +import { total } from "../lib/basket";
+             export default { total };
+            2> note: --write would move src/cart.ts to lib/basket.ts, and change 1 place in 1 file
+            $ tsbind rename src/cart.ts:1:14 tax --write
+            2> error: cannot rename: src/cart.ts:1:14: this would become an error: block-scoped `tax` is declared more than once
+            exit 1
+            $ tsbind rename src/cart.ts:1:14 2nd --write
+            2> error: cannot rename: `2nd` is no identifier
+            exit 2
+            $ tsbind rename src/cart.ts:1:1 sum
+            2> error: cannot rename: src/cart.ts:1:1: there is no name to change here
+            exit 2
+            $ tsbind rename src/cart.ts:1 sum
+            2> error: expected a line and a column, as in src/main.ts:3:10
+            exit 2
+            $ tsbind rename src/cart.ts sum --write
+            2> error: sum is no path of a source file; to rename a name, give its line and column
+            exit 2
+            $ tsbind rename src/cart.ts src/main.ts --write
+            2> error: src/main.ts exists already
+            exit 2
+        "#]],
+    );
+    assert_eq!(contents(&fixture), before);
+}
+
+#[test]
+fn each_file_keeps_its_encoding_and_its_line_ends() {
+    let text = |name: &str| format!("// é\r\nimport {{ {name} }} from './cart';\n'😀' + {name}");
+    let marked = |name| format!("\u{FEFF}{}", text(name));
+    let files = |name| {
+        [
+            ("src/marked.ts", marked(name).into_bytes()),
+            ("src/little.ts", marked(name).encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("src/big.ts", marked(name).encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            ("src/latin.ts", [&b"// caf\xE9 \xE8\xE8\r"[..], text(name).as_bytes()].concat()),
+        ]
+    };
+    let fixture = cart();
+    files("total").into_iter().for_each(|(path, bytes)| fixture.write(path, bytes));
+    let before = contents(&fixture);
+    assert_eq!(fixture.run("rename src/cart.ts:1:14 größe --write").status.code(), Some(2));
+    assert_eq!(contents(&fixture), before);
+
+    assert!(fixture.run("rename src/cart.ts:1:14 sum --write").status.success());
+    for (path, bytes) in files("sum") {
+        assert_eq!(fs::read(fixture.path(path)).unwrap(), bytes, "{path}");
+    }
+}
+
+#[test]
+fn one_file_that_cannot_change_leaves_all_as_they_were() {
+    let fixture = cart();
+    fixture.write("blocked", "");
+    let before = contents(&fixture);
+    // The imports are rewritten before the move fails, so they have to be put back.
+    let failed_move = fixture.run("rename src/cart.ts blocked/cart.ts --write");
+    assert!(String::from_utf8_lossy(&failed_move.stderr).contains("no file was changed: cannot move"));
+    assert_eq!(contents(&fixture), before);
+
+    let mut permissions = fixture.path("src/main.ts").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(fixture.path("src/main.ts"), permissions).unwrap();
+    fixture.check(&["rename src/cart.ts:1:14 sum --write"], expect![[r#"
+        $ tsbind rename src/cart.ts:1:14 sum --write
+        2> error: no file was changed: cannot write src/main.ts: it is read-only
+        exit 2
+    "#]]);
+    assert_eq!(contents(&fixture), before);
+}
+
+#[test]
+fn a_moved_file_is_still_found() {
+    let fixture = cart();
+    assert!(fixture.run("rename src/cart.ts lib/basket.ts --write").status.success());
+    assert!(fixture.path("lib/basket.ts").exists() && !fixture.path("src/cart.ts").exists());
+    assert!(fixture.run("check").status.success());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_stays_a_link_and_a_script_stays_executable() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let fixture = cart();
+    fs::rename(fixture.path("src/main.ts"), fixture.path("main.txt")).unwrap();
+    symlink("../main.txt", fixture.path("src/main.ts")).unwrap();
+    fs::set_permissions(fixture.path("main.txt"), PermissionsExt::from_mode(0o755)).unwrap();
+    assert!(fixture.run("rename src/cart.ts:1:14 sum --write").status.success());
+    assert!(fixture.path("src/main.ts").is_symlink());
+    assert!(fs::read_to_string(fixture.path("main.txt")).unwrap().contains("total: sum"));
+    assert_eq!(fixture.path("main.txt").metadata().unwrap().permissions().mode() & 0o777, 0o755);
+}

@@ -1,0 +1,67 @@
+//! The requests that take an analysis. Each is a function from its parameters to its result.
+
+mod edits;
+mod hover;
+mod navigation;
+mod symbols;
+
+use lsp_server::{ErrorCode, ResponseError};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::snapshot::View;
+
+pub(crate) type Answer<T = Value> = Result<T, ResponseError>;
+
+pub(crate) fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
+    ResponseError { code: code as i32, message: message.to_string(), data: None }
+}
+
+/// Whether the answer is an edit to files that may not be open.
+pub(crate) fn edits_files(method: &str) -> bool {
+    matches!(method, "textDocument/rename" | "workspace/willRenameFiles")
+}
+
+pub(crate) fn answer(view: &View<'_>, method: &str, params: Value) -> Answer {
+    let call = Call { view, params };
+    match method {
+        "textDocument/definition" => call.ask(navigation::definition),
+        "textDocument/references" => call.ask(navigation::references),
+        "textDocument/implementation" => call.ask(navigation::implementation),
+        "textDocument/documentHighlight" => call.ask(navigation::highlights),
+        "textDocument/hover" => call.ask(hover::hover),
+        "textDocument/documentSymbol" => call.ask(symbols::of_document),
+        "workspace/symbol" => call.ask(symbols::of_workspace),
+        "textDocument/prepareCallHierarchy" => call.ask(symbols::prepare_calls),
+        "callHierarchy/incomingCalls" => call.ask(symbols::incoming_calls),
+        "callHierarchy/outgoingCalls" => call.ask(symbols::outgoing_calls),
+        "textDocument/diagnostic" => call.ask(edits::diagnostics),
+        "textDocument/codeAction" => call.ask(edits::quick_fixes),
+        "textDocument/prepareRename" => call.try_to(edits::prepare_rename),
+        "textDocument/rename" => call.try_to(edits::rename),
+        "workspace/willRenameFiles" => call.try_to(edits::rename_files),
+        _ => Err(error(ErrorCode::MethodNotFound, format!("tsbind does not answer `{method}`"))),
+    }
+}
+
+struct Call<'v, 'a> {
+    view: &'v View<'a>,
+    params: Value,
+}
+
+impl<'a> Call<'_, 'a> {
+    fn ask<P: DeserializeOwned, R: Serialize>(self, handler: fn(&View<'a>, P) -> R) -> Answer {
+        self.try_to(|view, params| Ok(handler(view, params)))
+    }
+
+    fn try_to<P: DeserializeOwned, R: Serialize>(
+        self,
+        handler: impl FnOnce(&View<'a>, P) -> Answer<R>,
+    ) -> Answer {
+        let params = serde_json::from_value(self.params)
+            .map_err(|cause| error(ErrorCode::InvalidParams, cause))?;
+        serde_json::to_value(handler(self.view, params)?)
+            .map_err(|cause| error(ErrorCode::InternalError, cause))
+    }
+}

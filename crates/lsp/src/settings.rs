@@ -1,0 +1,126 @@
+//! What the user can set, and what the client says that it can do.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tsbind::ColumnUnit;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) diagnostics: Shown,
+    /// Whether a list of references has the places that only may be ones.
+    pub(crate) possible_references: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Shown {
+    All,
+    EarlyReads,
+    Off,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { diagnostics: Shown::All, possible_references: true }
+    }
+}
+
+impl Settings {
+    /// Takes those that `value` has, at its top or under `tsbind`.
+    pub(crate) fn update(&mut self, value: &Value) -> Result<(), String> {
+        fn read<T: for<'v> Deserialize<'v>>(
+            value: &Value,
+            name: &str,
+            slot: &mut T,
+        ) -> Result<(), String> {
+            if let Some(value) = value.get(name).filter(|it| !it.is_null()) {
+                *slot = T::deserialize(value)
+                    .map_err(|cause| format!("the setting `{name}` is not valid: {cause}"))?;
+            }
+            Ok(())
+        }
+        let value = value.get("tsbind").unwrap_or(value);
+        read(value, "diagnostics", &mut self.diagnostics).and(read(
+            value,
+            "possibleReferences",
+            &mut self.possible_references,
+        ))
+    }
+}
+
+/// They are read one by one, so a capability that is malformed or too new spoils no other.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Capabilities {
+    pub(crate) unit: ColumnUnit,
+    pub(crate) markdown: bool,
+    pub(crate) nested_symbols: bool,
+    pub(crate) all_symbol_kinds: bool,
+    pub(crate) versioned_edits: bool,
+    pub(crate) prepares_renames: bool,
+    pub(crate) action_literals: bool,
+    pub(crate) pulls_diagnostics: bool,
+    pub(crate) refreshes_diagnostics: bool,
+    pub(crate) progress: bool,
+    pub(crate) configuration: bool,
+    pub(crate) watches_files: bool,
+}
+
+impl Capabilities {
+    pub(crate) fn of(declared: &Value) -> Capabilities {
+        let has =
+            |pointer| declared.pointer(pointer).is_some_and(|it| it.is_object() || *it == true);
+        let lists = |pointer, item: Value| {
+            declared.pointer(pointer).and_then(Value::as_array).is_some_and(|it| it.contains(&item))
+        };
+        Capabilities {
+            unit: if lists("/general/positionEncodings", json!("utf-8")) {
+                ColumnUnit::Utf8
+            } else {
+                ColumnUnit::Utf16
+            },
+            markdown: lists("/textDocument/hover/contentFormat", json!("markdown")),
+            nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            all_symbol_kinds: has("/textDocument/documentSymbol/symbolKind")
+                || has("/workspace/symbol/symbolKind"),
+            versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            prepares_renames: has("/textDocument/rename/prepareSupport"),
+            action_literals: has("/textDocument/codeAction/codeActionLiteralSupport"),
+            pulls_diagnostics: has("/textDocument/diagnostic"),
+            refreshes_diagnostics: has("/workspace/diagnostics/refreshSupport"),
+            progress: has("/window/workDoneProgress"),
+            configuration: has("/workspace/configuration"),
+            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+        }
+    }
+
+    /// The answer to `initialize`.
+    pub(crate) fn offer(self) -> Value {
+        let any_path = json!({ "filters": [{ "scheme": "file", "pattern": { "glob": "**/*" } }] });
+        let mut offer = json!({
+            "positionEncoding": if self.unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
+            "textDocumentSync": { "openClose": true, "change": 2 },
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "implementationProvider": true,
+            "documentHighlightProvider": true,
+            "documentSymbolProvider": true,
+            "workspaceSymbolProvider": true,
+            "callHierarchyProvider": true,
+            "hoverProvider": true,
+            "renameProvider": if self.prepares_renames { json!({ "prepareProvider": true }) } else { json!(true) },
+            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": ["quickfix"] }) } else { json!(true) },
+            "executeCommandProvider": { "commands": [APPLY_EDIT] },
+            "workspace": {
+                "workspaceFolders": { "supported": true, "changeNotifications": true },
+                "fileOperations": { "willRename": any_path, "didRename": any_path },
+            },
+        });
+        if self.pulls_diagnostics {
+            offer["diagnosticProvider"] = json!({ "identifier": "tsbind", "interFileDependencies": true, "workspaceDiagnostics": false });
+        }
+        json!({ "capabilities": offer, "serverInfo": { "name": "tsbind", "version": env!("CARGO_PKG_VERSION") } })
+    }
+}
+
+/// The command that carries a quick fix to a client that takes no edits in actions.
+pub(crate) const APPLY_EDIT: &str = "tsbind.applyEdit";
