@@ -55,7 +55,11 @@ declare module "#bindings" {
     Bound: new (name: string, text: string) => Bound;
     Options: new (isOnDisk: boolean, allowsBrokenConfig: boolean, compilerOptions?: string, libDir?: string) => Options;
     /** This consumes the options. Paths in answers start from `base`. */
-    Project: new (base: string, path: string, options: Options) => Project;
+    Project: new (
+      base: string,
+      path: string,
+      options: Options,
+    ) => Project;
   }
 
   /** Each call gives bindings for an instance of their own. */

@@ -4,7 +4,18 @@ import type { Project as Native } from "#bindings";
 import * as check from "./arguments";
 import { Engine } from "./engine";
 import { type Disk, platform } from "./platform";
-import type { Cycles, Definition, Diagnostic, Exports, Flow, Import, Note, References, Scopes, Symbols } from "./results";
+import type {
+  Cycles,
+  Definition,
+  Diagnostic,
+  Exports,
+  Flow,
+  Import,
+  Note,
+  References,
+  Scopes,
+  Symbols,
+} from "./results";
 
 export interface ProjectOptions {
   /** Texts by path. The project then has only these, and sees no disk. A browser must give them. */
@@ -71,7 +82,12 @@ export class Project {
     this.resolve = (path) => paths.resolve(base, path);
     this.engine = Engine.current();
     this.native = this.engine.run(() => {
-      const native = new this.engine.exports.Options(!files, allowsBroken, compilerOptions, libDir && this.resolve(libDir));
+      const native = new this.engine.exports.Options(
+        !files,
+        allowsBroken,
+        compilerOptions,
+        libDir && this.resolve(libDir),
+      );
       for (const [name, text] of texts) {
         native.file(this.resolve(name), text);
       }

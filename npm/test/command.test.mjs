@@ -34,7 +34,10 @@ test("lsp answers on the standard streams", () => {
     { id: 2, method: "shutdown" },
     { method: "exit" },
   ].map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }));
-  const { stdout, status } = user.npx("lsp", messages.map((it) => `Content-Length: ${it.length}\r\n\r\n${it}`).join(""));
+  const { stdout, status } = user.npx(
+    "lsp",
+    messages.map((it) => `Content-Length: ${it.length}\r\n\r\n${it}`).join(""),
+  );
   assert.match(stdout, /^Content-Length: \d+\r\n\r\n.*"definitionProvider"/);
   assert.equal(status, 0);
 });

@@ -22,7 +22,7 @@ pub fn answer<'a>(base: &Base, file: File<'a>) -> Vec<ImportEntry<'a>> {
         kind: Kind::of(import.kind()),
         location: Span::in_file(base, file, import.range()),
         target: import.resolved_path().map(|path| base.relative(path)),
-        is_erased: import.is_type_only(),
+        is_erased: import.is_erased(),
     };
     file.imports().map(entry).collect()
 }

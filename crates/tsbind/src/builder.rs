@@ -1,12 +1,14 @@
 //! Opening a project or a workspace.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use tsbind_db::{Database, ReadError, path};
 use tsbind_project::{Roots, Spec, WorkspaceSpec};
 
+use crate::file_system::Supplied;
 use crate::path::absolute;
-use crate::{Error, Project, Workspace};
+use crate::{Error, FileSystem, Project, Workspace};
 
 /// Opens a [`Project`] with more say than [`Project::open`] gives.
 ///
@@ -27,6 +29,7 @@ pub struct ProjectBuilder {
     compiler_options: Option<String>,
     threads: usize,
     is_in_memory: bool,
+    file_system: Option<Supplied>,
     logs_queries: bool,
     allows_broken_config: bool,
     files: Vec<(PathBuf, String)>,
@@ -55,6 +58,12 @@ impl ProjectBuilder {
     /// are given to [`file`](Self::file) and [`Project::set_text`].
     pub fn in_memory(self) -> Self {
         Self { is_in_memory: true, ..self }
+    }
+
+    /// Reads everything, the libs too, from `file_system` and not from the disk. It wins over
+    /// [`in_memory`](Self::in_memory).
+    pub fn file_system(self, file_system: impl FileSystem) -> Self {
+        Self { file_system: Some(Supplied(Arc::new(file_system))), ..self }
     }
 
     /// Sets the text of a file before the project opens. See [`Project::set_text`].
@@ -120,13 +129,17 @@ impl ProjectBuilder {
 
     /// The database with the given files in it, and the folder of the libs.
     fn database(&mut self) -> Result<(Database, Option<String>), Error> {
-        let mut db = if self.is_in_memory { Database::in_memory() } else { Database::on_disk() };
+        let mut db = match &self.file_system {
+            Some(supplied) => Database::new(Arc::new(supplied.clone())),
+            None if self.is_in_memory => Database::in_memory(),
+            None => Database::on_disk(),
+        };
         if self.logs_queries {
             db = db.with_query_log();
         }
         db.set_threads(self.threads);
         let lib_dir = self.lib_dir.as_deref().map(absolute).transpose()?;
-        if let Some(folder) = lib_dir.as_ref().filter(|_| self.is_in_memory) {
+        if let Some(folder) = lib_dir.as_ref().filter(|_| self.is_in_memory && self.file_system.is_none()) {
             db.mount(folder);
         }
         for (path, text) in self.files.drain(..) {

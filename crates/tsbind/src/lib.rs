@@ -63,6 +63,7 @@ mod erasure;
 mod error;
 mod export;
 mod file;
+mod file_system;
 mod flags;
 mod flow;
 mod function;
@@ -109,6 +110,7 @@ pub use crate::editor::{Description, Item, Occurrence, Refusal, RefusalKind, Tex
 pub use crate::error::{Cancelled, Error};
 pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};
+pub use crate::file_system::{FileSystem, PathKind};
 pub use crate::flags::SymbolFlags;
 pub use crate::flow::{FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};

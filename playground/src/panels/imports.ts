@@ -45,5 +45,7 @@ function edgeOf(imports: Import[], reads: EarlyRead[]): Pick<GraphEdge, "label" 
   if (imports.every((it) => it.isErased)) {
     return { label: "erased", look: "dashed" };
   }
-  return imports.every((it) => it.isErased || it.kind === "Dynamic") ? { label: "later", look: "dashed" } : { look: "" };
+  return imports.every((it) => it.isErased || it.kind === "Dynamic")
+    ? { label: "later", look: "dashed" }
+    : { look: "" };
 }
