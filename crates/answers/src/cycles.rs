@@ -6,7 +6,9 @@ use std::collections::hash_map::Entry as Slot;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use tsbind::{Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Program, ReadEffect, Selection};
+use tsbind::{
+    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Program, ReadEffect, Selection,
+};
 
 use crate::{Base, Error, NoteInfo, Span};
 
@@ -84,7 +86,11 @@ pub struct EntryInfo {
 
 impl<'a> Report<'a> {
     /// `entries` are absolute paths. Without any, each program's own are taken.
-    pub fn new(base: &Base, selection: &Selection<'a>, entries: &[String]) -> Result<Report<'a>, Error> {
+    pub fn new(
+        base: &Base,
+        selection: &Selection<'a>,
+        entries: &[String],
+    ) -> Result<Report<'a>, Error> {
         let is_known = |path: &&String| selection.programs().any(|it| it.file(path).is_some());
         if let Some(path) = entries.iter().find(|it| !is_known(it)) {
             return Err(Error::NoEntry(base.relative(path)));
@@ -100,7 +106,8 @@ impl<'a> Report<'a> {
             report.add(base, program, &order, &|path| selection.covers(program, path), &mut seen);
             report.add_notes(base, program, &order);
         }
-        let is_about_checking = |kind| matches!(kind, NoteKind::UncheckedJavaScript | NoteKind::SwitchedOff);
+        let is_about_checking =
+            |kind| matches!(kind, NoteKind::UncheckedJavaScript | NoteKind::SwitchedOff);
         let notes = selection.notes().into_iter().filter(|it| !is_about_checking(it.kind()));
         report.notes.splice(0..0, notes.map(|note| NoteInfo::new(base, &note)));
         let mut messages = FxHashSet::default();
@@ -121,7 +128,12 @@ impl<'a> Report<'a> {
         {
             let paths = program.config_path().map(|path| base.relative(path)).into_iter().collect();
             let message = base.shorten(&error.to_string());
-            self.notes.push(NoteInfo { kind: "BrokenProjects".to_owned(), message, help: None, paths });
+            self.notes.push(NoteInfo {
+                kind: "BrokenProjects".to_owned(),
+                message,
+                help: None,
+                paths,
+            });
         }
         self.notes.extend(order.omissions().iter().map(|it| NoteInfo {
             kind: format!("{:?}", it.kind()),
@@ -131,7 +143,14 @@ impl<'a> Report<'a> {
         }));
     }
 
-    fn add(&mut self, base: &Base, program: Program<'a>, order: &LoadOrder, covers: &dyn Fn(&str) -> bool, seen: &mut Seen) {
+    fn add(
+        &mut self,
+        base: &Base,
+        program: Program<'a>,
+        order: &LoadOrder,
+        covers: &dyn Fn(&str) -> bool,
+        seen: &mut Seen,
+    ) {
         for entry in order.entries().iter().filter(|it| seen.entries.insert(it.path().to_owned())) {
             let kind = match entry.kind() {
                 EntryKind::Package => "package",
@@ -144,13 +163,20 @@ impl<'a> Report<'a> {
         let reads = order.early_reads().iter().filter(|it| it.entries().any(covers));
         let entered: FxHashSet<_> = reads.filter_map(EarlyRead::cycle).collect();
         let places: Vec<_> = (order.cycles().iter().enumerate())
-            .map(|(index, it)| (entered.contains(&index) || it.files().any(covers)).then(|| self.add_cycle(base, it, seen)))
+            .map(|(index, it)| {
+                (entered.contains(&index) || it.files().any(covers))
+                    .then(|| self.add_cycle(base, it, seen))
+            })
             .collect();
         let first_cause = self.early_reads.iter().map(|it| it.cause + 1).max().unwrap_or(0);
         for early in order.early_reads() {
             let Some(cycle) = early.cycle().and_then(|it| places[it]) else { continue };
             let key = (early.read().clone(), early.name().to_owned(), early.certainty());
-            let read = Read { cycle: Some(cycle), cause: first_cause + early.cause(), ..Read::new(base, program, early) };
+            let read = Read {
+                cycle: Some(cycle),
+                cause: first_cause + early.cause(),
+                ..Read::new(base, program, early)
+            };
             match seen.reads.entry(key) {
                 Slot::Occupied(place) => self.early_reads[*place.get()].merge(read),
                 Slot::Vacant(place) => {
@@ -185,7 +211,8 @@ impl<'a> Report<'a> {
         // A read that an entry of one program causes is no longer one that no entry causes.
         let caused = self.early_reads.iter().filter(|it| !it.entries.is_empty());
         let caused: FxHashSet<_> = caused.map(|it| it.read.to_string()).collect();
-        self.early_reads.retain(|it| !it.entries.is_empty() || !caused.contains(&it.read.to_string()));
+        self.early_reads
+            .retain(|it| !it.entries.is_empty() || !caused.contains(&it.read.to_string()));
         self.early_reads.sort_by_key(|it| (it.doubt.is_some(), it.entries.is_empty(), it.cause));
         for (cause, reads) in self.early_reads.chunk_by_mut(|a, b| a.cause == b.cause).enumerate() {
             for read in reads {
@@ -210,7 +237,10 @@ struct Seen {
 impl<'a> Read<'a> {
     fn new(base: &Base, program: Program<'a>, early: &EarlyRead) -> Read<'a> {
         let span = |location| Span::new(base, program, location);
-        let edits = early.edits().iter().map(|it| Edit { location: span(it.location()), text: it.text().to_owned() });
+        let edits = early
+            .edits()
+            .iter()
+            .map(|it| Edit { location: span(it.location()), text: it.text().to_owned() });
         Read {
             name: early.name().to_owned(),
             read: span(early.read()),
@@ -229,7 +259,11 @@ impl<'a> Read<'a> {
             cycle: None,
             cause: 0,
             edits: edits.collect(),
-            declaration_label: early.related().next().map(|(_, label)| label.to_owned()).unwrap_or_default(),
+            declaration_label: early
+                .related()
+                .next()
+                .map(|(_, label)| label.to_owned())
+                .unwrap_or_default(),
             imported: early.imports().map(|(_, path)| base.relative(path)).collect(),
             back_edge_target: early.closing_import().map(|(_, path)| base.relative(path)),
         }

@@ -14,7 +14,10 @@ use crate::status::Status;
 use crate::watcher::Watcher;
 
 pub(crate) fn run(common: &Common) -> anyhow::Result<Status> {
-    anyhow::ensure!(common.project.is_none(), "the server finds every project by itself, and takes no --project");
+    anyhow::ensure!(
+        common.project.is_none(),
+        "the server finds every project by itself, and takes no --project"
+    );
     let workspace = common.builder().open_workspace([] as [PathBuf; 0])?;
     // Ending the process frees a workspace faster than dropping it does.
     let server = Box::leak(Box::new(Server::new(workspace, io::stdout())?));
@@ -33,7 +36,11 @@ pub(crate) fn run(common: &Common) -> anyhow::Result<Status> {
     Ok(if ending == Ending::Orderly { Status::Clean } else { Status::Problems })
 }
 
-fn watch(watcher: anyhow::Result<Watcher>, wishes: &Receiver<Watch>, disk: &Disk) -> anyhow::Result<()> {
+fn watch(
+    watcher: anyhow::Result<Watcher>,
+    wishes: &Receiver<Watch>,
+    disk: &Disk,
+) -> anyhow::Result<()> {
     // The client may be told nothing until it has been initialised, which the first wish shows.
     let Ok(first) = wishes.recv() else { return Ok(()) };
     let (mut watcher, mut wish) = (watcher?, Some(first));

@@ -115,7 +115,9 @@ impl<'db> Family<'db> {
         found.extend(imported.filter(|it| it.symbols.iter().any(|&it| self.contains(it))));
         for (_, symbols) in self.by_project() {
             let in_comments = comment_uses_of(db, &symbols).into_iter();
-            found.extend(in_comments.map(|(file, name, symbol)| Mention::of_comment(file, name, symbol)));
+            found.extend(
+                in_comments.map(|(file, name, symbol)| Mention::of_comment(file, name, symbol)),
+            );
             found.extend(tsbind_members::uses_of(db, &symbols).into_iter().map(
                 |(it, certainty)| Mention {
                     is_certain: certainty == Certainty::Certain,

@@ -3,7 +3,8 @@
 
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{
-    AliasTarget, CommentName, DeclarationId, Imported, ReferenceFlags, ReferenceId, Site, SymbolFlags,
+    AliasTarget, CommentName, DeclarationId, Imported, ReferenceFlags, ReferenceId, Site,
+    SymbolFlags,
 };
 use tsbind_db::Db;
 use tsbind_members::{Access, Form, MemberUse};
@@ -106,7 +107,9 @@ impl<'db> Mention<'db> {
 
     /// Those in the doc comments of a file. Finding them takes a parse.
     pub(crate) fn in_comments(db: &'db dyn Db, file: ProgramFile) -> impl Iterator<Item = Self> {
-        comment_uses(db, file).into_iter().map(move |(name, it)| Mention::of_comment(file, name, it))
+        comment_uses(db, file)
+            .into_iter()
+            .map(move |(name, it)| Mention::of_comment(file, name, it))
     }
 
     pub(crate) fn of_member(member: MemberUse<'db>) -> Self {
@@ -188,7 +191,8 @@ impl<'db> Mention<'db> {
         };
         let imported =
             bound.imported_name_at(offset).and_then(|id| Mention::of_imported(db, (file, id)));
-        let in_comment = || Mention::in_comments(db, file).find(|it| it.range.contains_inclusive(offset));
+        let in_comment =
+            || Mention::in_comments(db, file).find(|it| it.range.contains_inclusive(offset));
         imported.or_else(member).or_else(constructor).or_else(in_comment).or(reference)
     }
 }

@@ -110,7 +110,12 @@ pub fn highlights(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<Occur
             && it.symbols.iter().any(|&it| ends.contains(&end_of(db, it)))
     };
     let in_code = Mention::all_in(db, file, |name| name == wanted.name).into_iter();
-    distinct(db, in_code.chain(Mention::in_comments(db, file).filter(|it| it.name == wanted.name)).filter(is_same))
+    distinct(
+        db,
+        in_code
+            .chain(Mention::in_comments(db, file).filter(|it| it.name == wanted.name))
+            .filter(is_same),
+    )
 }
 
 fn of_label(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<Occurrence> {

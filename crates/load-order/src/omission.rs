@@ -45,7 +45,8 @@ fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
 /// Whether the file imports `specifier` for more than types.
 fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
     let (bound, erasure) = (file.bound(db), erasure(db, file));
-    let mut imports = bound.imports.iter().filter(|(_, it)| bound.names.text(it.specifier) == specifier);
+    let mut imports =
+        bound.imports.iter().filter(|(_, it)| bound.names.text(it.specifier) == specifier);
     imports.any(|(id, _)| erasure.fate(id) != Fate::Erased)
 }
 

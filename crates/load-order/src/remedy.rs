@@ -189,7 +189,8 @@ impl<'a> Adviser<'a, '_> {
             trial.budget = trial.budget.saturating_sub(std::mem::take(&mut simulation.cost));
             // A read that no entry causes is noted only for the first file that does.
             let is_entry = self.entries.contains(&first);
-            let is_known = |key| trial.known.get(&key).is_some_and(|it| !is_entry || it.contains(&first));
+            let is_known =
+                |key| trial.known.get(&key).is_some_and(|it| !is_entry || it.contains(&first));
             for hit in &simulation.hits {
                 let need = &self.schedule.reads[hit.read as usize].needs[hit.need];
                 if !is_known((need.site, need.name)) {

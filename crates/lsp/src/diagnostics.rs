@@ -50,7 +50,8 @@ impl<'v, 'a> Finder<'v, 'a> {
         let reads =
             self.orders.iter().filter(|it| it.0 == program).flat_map(|it| it.1.early_reads());
         // One that no entry leads to is no fault of the program as it runs.
-        let mut reads: Vec<_> = reads.filter(|it| it.read().path() == file.path() && it.entries().len() > 0).collect();
+        let mut reads: Vec<_> =
+            reads.filter(|it| it.read().path() == file.path() && it.entries().len() > 0).collect();
         // A read that is certain from one entry and possible from another is listed for both.
         reads.sort_by_key(|it| it.read().range().start());
         reads.dedup_by_key(|it| it.read().range());

@@ -139,7 +139,9 @@ impl ProjectBuilder {
         }
         db.set_threads(self.threads);
         let lib_dir = self.lib_dir.as_deref().map(absolute).transpose()?;
-        if let Some(folder) = lib_dir.as_ref().filter(|_| self.is_in_memory && self.file_system.is_none()) {
+        if let Some(folder) =
+            lib_dir.as_ref().filter(|_| self.is_in_memory && self.file_system.is_none())
+        {
             db.mount(folder);
         }
         for (path, text) in self.files.drain(..) {

@@ -66,7 +66,9 @@ impl Project {
 
     pub fn diagnostics(&self, path: Option<String>) -> Reply {
         let selection = match path {
-            Some(path) => self.workspace.programs().select(&Request::new([self.file(&path)?.path()])),
+            Some(path) => {
+                self.workspace.programs().select(&Request::new([self.file(&path)?.path()]))
+            }
             None => self.select(),
         };
         json(&Report::new(&self.base, &selection, || {}, |_, _| {}).diagnostics)
@@ -84,7 +86,9 @@ impl Project {
         let low = |it: &dyn std::fmt::Debug| format!("{it:?}").to_lowercase();
         let cycles = order.cycles().iter().map(|it| serde_json::json!({"files": Vec::from_iter(it.files().map(|it| self.base.relative(it))), "verdict": low(&it.verdict())}));
         let reads = order.early_reads().iter().map(|it| serde_json::json!({"name": it.name(), "read": span(it.read()), "declaration": span(it.declaration()), "effect": low(&it.effect()), "certainty": low(&it.certainty()), "entries": Vec::from_iter(it.entries()), "imports": Vec::from_iter(it.imports().map(|it| span(it.0))), "calls": Vec::from_iter(it.calls().iter().map(span)), "help": it.help(), "backEdge": it.closing_import().map(|it| span(it.0))}));
-        json(&serde_json::json!({"cycles": Vec::from_iter(cycles), "earlyReads": Vec::from_iter(reads)}))
+        json(
+            &serde_json::json!({"cycles": Vec::from_iter(cycles), "earlyReads": Vec::from_iter(reads)}),
+        )
     }
 
     pub fn symbols(&self, path: &str) -> Reply {

@@ -10,11 +10,11 @@ use tsbind_answers::{Base, words};
 use super::progress::Progress;
 use super::report;
 use super::timings::Timings;
-use crate::watcher::Watcher;
 use crate::arguments::{Check, CheckFormat};
 use crate::job::Job;
 use crate::output::{Console, Stream, json, style};
 use crate::status::Status;
+use crate::watcher::Watcher;
 
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 

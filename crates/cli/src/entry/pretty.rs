@@ -38,7 +38,9 @@ pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()
     let details = entry.details.iter().map(|(word, text)| (*word, Some(text)));
     for (word, text) in details.chain([("help", entry.help.as_ref()), ("note", folded.as_ref())]) {
         match text {
-            Some(text) if word.is_empty() => writeln!(out, "{:gutter$}     {}", "", Printable(text))?,
+            Some(text) if word.is_empty() => {
+                writeln!(out, "{:gutter$}     {}", "", Printable(text))?
+            }
             Some(text) => {
                 let (sign, word) = (out.paint(style::FRAME, "="), out.paint(style::NAME, word));
                 writeln!(out, "{:gutter$} {sign} {word}: {}", "", Printable(text))?;

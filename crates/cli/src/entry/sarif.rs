@@ -11,9 +11,14 @@ use super::level::label;
 use super::line::detail_lines;
 use crate::output::json;
 
-pub(crate) fn write_sarif(entries: &[Entry<'_>], notes: &[NoteInfo], out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_sarif(
+    entries: &[Entry<'_>],
+    notes: &[NoteInfo],
+    out: &mut impl Write,
+) -> io::Result<()> {
     let rules: BTreeSet<_> = entries.iter().map(Entry::rule_id).collect();
-    let notifications = notes.iter().map(|it| json!({ "level": "note", "message": message(&it.to_string()) }));
+    let notifications =
+        notes.iter().map(|it| json!({ "level": "note", "message": message(&it.to_string()) }));
     let run = json!({
         "tool": { "driver": {
             "name": "tsbind",

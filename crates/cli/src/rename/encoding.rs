@@ -47,13 +47,19 @@ impl Encoding {
     fn encode(self, text: &str) -> Vec<u8> {
         match self {
             Encoding::Utf8 => text.into(),
-            Encoding::Utf16 { is_big_endian: true } => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Encoding::Utf16 { is_big_endian: false } => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16 { is_big_endian: true } => {
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            }
+            Encoding::Utf16 { is_big_endian: false } => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
         }
     }
 }
 
-pub(super) fn rewrite<'a>(&Change { path, text, edits }: &Change<'a>) -> anyhow::Result<Rewrite<'a>> {
+pub(super) fn rewrite<'a>(
+    &Change { path, text, edits }: &Change<'a>,
+) -> anyhow::Result<Rewrite<'a>> {
     let old = std::fs::read(path).with_context(|| format!("cannot read {path}"))?;
     let (encoding, mark) = Encoding::of(&old);
     let letters = encoding.decode(&old[mark..]);
@@ -66,7 +72,9 @@ pub(super) fn rewrite<'a>(&Change { path, text, edits }: &Change<'a>) -> anyhow:
 
     let (mut letters, mut in_text, mut in_bytes) = (letters.into_iter(), 0, mark);
     let mut byte_offset = |offset: tsbind::TextSize| {
-        while in_text < offset.into() && let Some((letter, length)) = letters.next() {
+        while in_text < offset.into()
+            && let Some((letter, length)) = letters.next()
+        {
             (in_text, in_bytes) = (in_text + letter.len_utf8(), in_bytes + length);
         }
         in_bytes

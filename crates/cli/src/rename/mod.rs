@@ -35,13 +35,23 @@ struct Change<'a> {
     edits: &'a [TextEdit],
 }
 
-pub(crate) fn run(rename: &Rename, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
-    ensure!(common.project.is_none(), "a rename covers every project of the workspace, and takes no --project");
+pub(crate) fn run(
+    rename: &Rename,
+    common: &Common,
+    console: &mut Console,
+) -> anyhow::Result<Status> {
+    ensure!(
+        common.project.is_none(),
+        "a rename covers every project of the workspace, and takes no --project"
+    );
     let Rename { place, name, .. } = rename;
-    let (here, path, shown) = (absolute(Path::new("."))?, absolute(&place.file)?, place.file.display());
+    let (here, path, shown) =
+        (absolute(Path::new("."))?, absolute(&place.file)?, place.file.display());
     path.metadata().with_context(|| format!("cannot read {shown}"))?;
     // A user who stands above the file's project means the other projects there too.
-    let workspace = common.builder().open_workspace([&path, &here].into_iter().filter(|it| path.starts_with(it)))?;
+    let workspace = common
+        .builder()
+        .open_workspace([&path, &here].into_iter().filter(|it| path.starts_with(it)))?;
     // Ending the process frees a workspace faster than dropping it does.
     let programs = Box::leak(Box::new(workspace)).programs();
 
@@ -52,8 +62,12 @@ pub(crate) fn run(rename: &Rename, common: &Common, console: &mut Console) -> an
         }
         (Some(_), None) => bail!("expected a line and a column, as in src/main.ts:3:10"),
         (Some(_), Some(_)) => {
-            ensure!(path.is_file() && is_source(&path), "{shown} is no TypeScript or JavaScript file");
-            let file = programs.file(&path).with_context(|| format!("{shown} could not be loaded"))?;
+            ensure!(
+                path.is_file() && is_source(&path),
+                "{shown} is no TypeScript or JavaScript file"
+            );
+            let file =
+                programs.file(&path).with_context(|| format!("{shown} could not be loaded"))?;
             (programs.rename(file, place.offset(file)?, name), None)
         }
     };
@@ -66,7 +80,8 @@ pub(crate) fn run(rename: &Rename, common: &Common, console: &mut Console) -> an
 fn destination(from: &Path, name: &str) -> anyhow::Result<PathBuf> {
     let to = absolute(Path::new(name))?;
     // On a disk that ignores case, `a.ts` may become `A.ts`.
-    let is_respelt = to != from && !to.is_symlink() && to.canonicalize().ok() == from.canonicalize().ok();
+    let is_respelt =
+        to != from && !to.is_symlink() && to.canonicalize().ok() == from.canonicalize().ok();
     ensure!(is_respelt || to.symlink_metadata().is_err(), "{name} exists already");
     ensure!(!to.starts_with(from), "{name} lies inside what is to move");
     ensure!(
@@ -84,7 +99,13 @@ fn refuse(refusal: &Refusal, console: &mut Console) -> Status {
     }
 }
 
-fn finish(programs: Programs<'_>, edits: &[TextEdit], moved: Option<(PathBuf, PathBuf)>, is_written: bool, console: &mut Console) -> anyhow::Result<Status> {
+fn finish(
+    programs: Programs<'_>,
+    edits: &[TextEdit],
+    moved: Option<(PathBuf, PathBuf)>,
+    is_written: bool,
+    console: &mut Console,
+) -> anyhow::Result<Status> {
     let by_file = edits.chunk_by(|a, b| a.location().path() == b.location().path());
     let changes = by_file.map(|edits| {
         let path = edits[0].location().path();
@@ -105,7 +126,9 @@ fn finish(programs: Programs<'_>, edits: &[TextEdit], moved: Option<(PathBuf, Pa
         (true, None) => format!("changed {places} in {count}"),
         (true, Some(moving)) => format!("moved {moving}, and changed {places} in {count}"),
         (false, None) => format!("--write would change {places} in {count}"),
-        (false, Some(moving)) => format!("--write would move {moving}, and change {places} in {count}"),
+        (false, Some(moving)) => {
+            format!("--write would move {moving}, and change {places} in {count}")
+        }
     });
     Ok(Status::Clean)
 }

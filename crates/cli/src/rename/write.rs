@@ -12,7 +12,10 @@ use tempfile::TempPath;
 
 use super::encoding::Rewrite;
 
-pub(super) fn all_or_none(files: &[Rewrite<'_>], moved: Option<(&Path, &Path)>) -> anyhow::Result<()> {
+pub(super) fn all_or_none(
+    files: &[Rewrite<'_>],
+    moved: Option<(&Path, &Path)>,
+) -> anyhow::Result<()> {
     let mut staged = Vec::new();
     for file in files {
         // A link stays a link, and the file behind it changes.
@@ -21,7 +24,11 @@ pub(super) fn all_or_none(files: &[Rewrite<'_>], moved: Option<(&Path, &Path)>) 
             Ok((beside(&path, &file.bytes[1])?, path))
         };
         let real = Path::new(file.path).canonicalize().map_err(anyhow::Error::from);
-        staged.push((file, real.and_then(stage).with_context(|| format!("no file was changed: cannot write {}", file.path))?));
+        staged.push((
+            file,
+            real.and_then(stage)
+                .with_context(|| format!("no file was changed: cannot write {}", file.path))?,
+        ));
     }
 
     let mut done = Vec::new();
@@ -32,11 +39,16 @@ pub(super) fn all_or_none(files: &[Rewrite<'_>], moved: Option<(&Path, &Path)>) 
     });
     let outcome = outcome.and_then(|()| moved.map_or(Ok(()), |(from, to)| move_to(from, to)));
     outcome.map_err(|cause| {
-        let restore = |(file, path): &(&Rewrite<'_>, PathBuf)| beside(path, &file.bytes[0])?.persist(path).map_err(io::Error::from);
-        let stuck: Vec<_> = done.iter().filter(|it| restore(it).is_err()).map(|it| it.0.path).collect();
+        let restore = |(file, path): &(&Rewrite<'_>, PathBuf)| {
+            beside(path, &file.bytes[0])?.persist(path).map_err(io::Error::from)
+        };
+        let stuck: Vec<_> =
+            done.iter().filter(|it| restore(it).is_err()).map(|it| it.0.path).collect();
         match stuck.is_empty() {
             true => cause.context("no file was changed"),
-            false => cause.context(format!("these files could not be put back: {}", stuck.join(", "))),
+            false => {
+                cause.context(format!("these files could not be put back: {}", stuck.join(", ")))
+            }
         }
     })
 }
@@ -59,5 +71,6 @@ fn beside(path: &Path, bytes: &[u8]) -> io::Result<TempPath> {
 
 fn move_to(from: &Path, to: &Path) -> anyhow::Result<()> {
     let made = to.parent().map_or(Ok(()), fs::create_dir_all);
-    made.and_then(|()| fs::rename(from, to)).with_context(|| format!("cannot move {}", from.display()))
+    made.and_then(|()| fs::rename(from, to))
+        .with_context(|| format!("cannot move {}", from.display()))
 }

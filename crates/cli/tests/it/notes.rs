@@ -342,7 +342,9 @@ fn an_outer_project_leaves_a_nested_one_its_files_only_when_both_are_checked() {
         import "~/a";
         "#,
     )
-    .check(&["check --format short", "check --all"], expect![[r#"
+    .check(
+        &["check --format short", "check --all"],
+        expect![[r#"
         $ tsbind check --format short
         app/a.ts(1,8): error TS2882: cannot find the module `~/a`
         2> Checked 2 files: 1 error.
@@ -350,7 +352,8 @@ fn an_outer_project_leaves_a_nested_one_its_files_only_when_both_are_checked() {
         exit 1
         $ tsbind check --all
         2> Checked 2 files: no errors.
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -19,7 +19,10 @@ fn cart() -> Fixture {
 }
 
 fn contents(fixture: &Fixture) -> Vec<(std::path::PathBuf, Vec<u8>)> {
-    let mut all: Vec<_> = files_below(&fixture.path("")).into_iter().map(|it| (it.clone(), fs::read(it).unwrap())).collect();
+    let mut all: Vec<_> = files_below(&fixture.path(""))
+        .into_iter()
+        .map(|it| (it.clone(), fs::read(it).unwrap()))
+        .collect();
     all.sort();
     all
 }
@@ -116,17 +119,22 @@ fn one_file_that_cannot_change_leaves_all_as_they_were() {
     let before = contents(&fixture);
     // The imports are rewritten before the move fails, so they have to be put back.
     let failed_move = fixture.run("rename src/cart.ts blocked/cart.ts --write");
-    assert!(String::from_utf8_lossy(&failed_move.stderr).contains("no file was changed: cannot move"));
+    assert!(
+        String::from_utf8_lossy(&failed_move.stderr).contains("no file was changed: cannot move")
+    );
     assert_eq!(contents(&fixture), before);
 
     let mut permissions = fixture.path("src/main.ts").metadata().unwrap().permissions();
     permissions.set_readonly(true);
     fs::set_permissions(fixture.path("src/main.ts"), permissions).unwrap();
-    fixture.check(&["rename src/cart.ts:1:14 sum --write"], expect![[r#"
+    fixture.check(
+        &["rename src/cart.ts:1:14 sum --write"],
+        expect![[r#"
         $ tsbind rename src/cart.ts:1:14 sum --write
         2> error: no file was changed: cannot write src/main.ts: it is read-only
         exit 2
-    "#]]);
+    "#]],
+    );
     assert_eq!(contents(&fixture), before);
 }
 

@@ -24,7 +24,10 @@ pub(super) fn check(subject: &Subject<'_>) -> Result<(), Refusal> {
         .or_else(|| gap(subject))
         .or_else(|| framework(subject));
     let doubt = doubt.or_else(|| {
-        subject.flags().intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER).then_some(())?;
+        subject
+            .flags()
+            .intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER)
+            .then_some(())?;
         protocol(subject).or_else(|| string(subject)).or_else(|| lookalikes::find(subject))
     });
     doubt.map_or(Ok(()), Err)

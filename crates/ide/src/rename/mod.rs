@@ -37,7 +37,8 @@ pub fn prepare_rename(
     offset: TextSize,
 ) -> Result<(TextRange, &str), Refusal> {
     if let Some(label) = file.bound(db).label_at(offset) {
-        let word = label.uses.iter().find(|it| it.contains_inclusive(offset)).unwrap_or(&label.range);
+        let word =
+            label.uses.iter().find(|it| it.contains_inclusive(offset)).unwrap_or(&label.range);
         return Ok((*word, file.bound(db).names.text(label.name)));
     }
     let subject = Subject::at(db, workspace, file, offset)?;
@@ -53,7 +54,12 @@ pub fn rename(
     new: &str,
 ) -> Result<Vec<Edit>, Refusal> {
     if let Some(label) = file.bound(db).label_at(offset) {
-        return label::rename(db, file, label, &spelling::new_name("", SymbolFlags::VARIABLE, new)?);
+        return label::rename(
+            db,
+            file,
+            label,
+            &spelling::new_name("", SymbolFlags::VARIABLE, new)?,
+        );
     }
     let subject = Subject::at(db, workspace, file, offset)?;
     let new = spelling::new_name(subject.name, subject.flags(), new)?;

@@ -25,13 +25,19 @@ pub(super) struct Client {
 impl Client {
     /// Paths start at the fixture's folder `root`.
     pub(super) fn spawn(fixture: &Fixture, root: &str) -> Client {
-        let mut child = fixture.command("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (sender, incoming)) = (BufReader::new(child.stdout.take().unwrap()), mpsc::channel());
+        let mut child =
+            fixture.command("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (mut output, (sender, incoming)) =
+            (BufReader::new(child.stdout.take().unwrap()), mpsc::channel());
         std::thread::spawn(move || {
             let mut header = String::new();
             while output.read_line(&mut header).unwrap() > 0 {
                 output.read_line(&mut header).unwrap();
-                let mut body = vec![0; header.strip_prefix("Content-Length: ").unwrap().trim().parse().unwrap()];
+                let mut body =
+                    vec![
+                        0;
+                        header.strip_prefix("Content-Length: ").unwrap().trim().parse().unwrap()
+                    ];
                 output.read_exact(&mut body).unwrap();
                 _ = sender.send(serde_json::from_slice(&body).unwrap());
                 header.clear();
@@ -72,7 +78,9 @@ impl Client {
     /// The whole response.
     pub(super) fn request(&mut self, method: &str, params: Value) -> Value {
         self.last_id += 1;
-        self.write(frame(json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params })));
+        self.write(frame(
+            json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }),
+        ));
         self.response(json!(self.last_id))
     }
 
@@ -86,7 +94,8 @@ impl Client {
                 return self.unread.remove(index);
             }
             let next = self.incoming.recv_timeout(PATIENCE);
-            self.unread.push(next.unwrap_or_else(|cause| panic!("{cause}, after {:#?}", self.unread)));
+            self.unread
+                .push(next.unwrap_or_else(|cause| panic!("{cause}, after {:#?}", self.unread)));
         }
     }
 
@@ -97,7 +106,10 @@ impl Client {
     /// The next push for a file that has so many diagnostics.
     pub(super) fn pushed(&mut self, path: &str, count: usize) -> Value {
         let uri = self.uri(path);
-        let is_it = |it: &Value| it["params"]["uri"] == uri && it["params"]["diagnostics"].as_array().is_some_and(|it| it.len() == count);
+        let is_it = |it: &Value| {
+            it["params"]["uri"] == uri
+                && it["params"]["diagnostics"].as_array().is_some_and(|it| it.len() == count)
+        };
         self.wait_for(is_it)["params"]["diagnostics"].take()
     }
 
@@ -107,15 +119,21 @@ impl Client {
     }
 
     pub(super) fn open_as(&mut self, uri: &str, text: &str) {
-        let document = json!({ "uri": uri, "languageId": "typescript", "version": 1, "text": text });
+        let document =
+            json!({ "uri": uri, "languageId": "typescript", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
     /// Replaces parts of lines, each given as its line, its two columns and its new text.
     pub(super) fn change(&mut self, path: &str, changes: &[(u32, u32, u32, &str)]) {
-        let changes = changes.iter().map(|&(line, start, end, text)| json!({ "range": range(line, start, end), "text": text }));
+        let changes = changes.iter().map(
+            |&(line, start, end, text)| json!({ "range": range(line, start, end), "text": text }),
+        );
         let document = json!({ "uri": self.uri(path), "version": 2 });
-        self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes.collect::<Vec<_>>() }));
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": changes.collect::<Vec<_>>() }),
+        );
     }
 
     /// Parameters that do for any request about a position or a document.
@@ -130,7 +148,8 @@ impl Client {
 
     /// The result of `textDocument/{what}`, or its error, in short.
     pub(super) fn ask(&mut self, what: &str, path: &str, line: u32, character: u32) -> String {
-        let response = self.request(&format!("textDocument/{what}"), self.at(path, line, character));
+        let response =
+            self.request(&format!("textDocument/{what}"), self.at(path, line, character));
         self.show(response.get("result").unwrap_or(&response["error"]))
     }
 
@@ -139,22 +158,33 @@ impl Client {
         fn short(value: &Value) -> String {
             let at = |it: &Value| format!("{}:{}", it["line"], it["character"]);
             match value {
-                Value::Object(it) if it.contains_key("start") => format!("{}-{}", at(&it["start"]), at(&it["end"])),
-                Value::Object(it) if it.len() == 2 && it.contains_key("uri") && it.contains_key("range") => {
+                Value::Object(it) if it.contains_key("start") => {
+                    format!("{}-{}", at(&it["start"]), at(&it["end"]))
+                }
+                Value::Object(it)
+                    if it.len() == 2 && it.contains_key("uri") && it.contains_key("range") =>
+                {
                     format!("{} {}", short(&it["uri"]), short(&it["range"]))
                 }
                 Value::Object(it) => {
-                    let mut fields: Vec<_> = it.iter().map(|(key, it)| format!("{key}: {}", short(it))).collect();
+                    let mut fields: Vec<_> =
+                        it.iter().map(|(key, it)| format!("{key}: {}", short(it))).collect();
                     fields.sort();
                     format!("{{{}}}", fields.join(", "))
                 }
-                Value::Array(it) => format!("[{}]", it.iter().map(short).collect::<Vec<_>>().join(", ")),
+                Value::Array(it) => {
+                    format!("[{}]", it.iter().map(short).collect::<Vec<_>>().join(", "))
+                }
                 Value::String(it) => it.clone(),
                 _ => value.to_string(),
             }
         }
         let entries = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-        entries.iter().map(|it| short(it) + "\n").collect::<String>().replace(&(self.uri("") + "/"), "")
+        entries
+            .iter()
+            .map(|it| short(it) + "\n")
+            .collect::<String>()
+            .replace(&(self.uri("") + "/"), "")
     }
 
     pub(super) fn root(&self) -> &Path {
@@ -167,7 +197,12 @@ impl Client {
 
     /// The exit status, once the output has ended.
     pub(super) fn status(mut self) -> Option<i32> {
-        while self.incoming.recv_timeout(PATIENCE).inspect_err(|it| assert_eq!(*it, mpsc::RecvTimeoutError::Disconnected)).is_ok() {}
+        while self
+            .incoming
+            .recv_timeout(PATIENCE)
+            .inspect_err(|it| assert_eq!(*it, mpsc::RecvTimeoutError::Disconnected))
+            .is_ok()
+        {}
         self.child.wait().unwrap().code()
     }
 }

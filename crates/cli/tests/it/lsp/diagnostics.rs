@@ -48,14 +48,18 @@ fn a_client_that_pulls_is_told_when_to() {
     let capabilities = json!({ "textDocument": { "diagnostic": {} }, "workspace": { "diagnostics": { "refreshSupport": true } } });
     let mut client = Client::start(&fixture, "", capabilities);
     let count = |client: &mut Client| {
-        let report = client.request("textDocument/diagnostic", client.at("main.ts", 0, 0))["result"].take();
+        let report =
+            client.request("textDocument/diagnostic", client.at("main.ts", 0, 0))["result"].take();
         assert_eq!(report["kind"], "full");
         report["items"].as_array().unwrap().len()
     };
     client.open("main.ts");
     assert_eq!(count(&mut client), 3);
     fixture.write("cart.ts", "export const totall = 1;");
-    client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": client.uri("cart.ts"), "type": 2 }] }));
+    client.notify(
+        "workspace/didChangeWatchedFiles",
+        json!({ "changes": [{ "uri": client.uri("cart.ts"), "type": 2 }] }),
+    );
     client.next("workspace/diagnostic/refresh");
     assert_eq!(count(&mut client), 2);
 }
@@ -74,29 +78,37 @@ fn a_broken_configuration_is_reported_in_its_file() {
 #[test]
 fn a_quick_fix_takes_the_suggested_name() {
     let fixture = slip();
-    let mut client = Client::start(&fixture, "", json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } }));
+    let mut client = Client::start(
+        &fixture,
+        "",
+        json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } }),
+    );
     let fixes = [(0, 9), (2, 17), (2, 28), (1, 0)].map(|(line, column)| {
         let actions = client.request("textDocument/codeAction", client.at("main.ts", line, column));
         let actions = actions["result"].as_array().unwrap().iter();
-        client.show(&actions.map(|it| json!([it["title"], it["edit"]["changes"]])).collect::<Value>())
+        client
+            .show(&actions.map(|it| json!([it["title"], it["edit"]["changes"]])).collect::<Value>())
     });
     expect![[r#"
         [Change to `total`, {main.ts: [{newText: total as totall, range: 0:9-0:15}]}]
         [Change to `amount`, {main.ts: [{newText: amount, range: 2:16-2:22}]}]
         [Change to `amount`, {main.ts: [{newText: amoutn: amount, range: 2:26-2:32}]}]
-    "#]].assert_eq(&fixes.concat());
+    "#]]
+    .assert_eq(&fixes.concat());
 }
 
 #[test]
 fn a_client_without_literals_gets_a_fix_as_a_command() {
     let fixture = slip();
     let mut client = Client::start(&fixture, "", json!({}));
-    let command = client.request("textDocument/codeAction", client.at("main.ts", 2, 17))["result"][0].take();
+    let command =
+        client.request("textDocument/codeAction", client.at("main.ts", 2, 17))["result"][0].take();
     client.request("workspace/executeCommand", command);
     let request = client.next("workspace/applyEdit");
     expect![[r#"
         {edit: {changes: {main.ts: [{newText: amount, range: 2:16-2:22}]}}}
-    "#]].assert_eq(&client.show(&request["params"]));
+    "#]]
+    .assert_eq(&client.show(&request["params"]));
 }
 
 #[test]
@@ -122,7 +134,8 @@ fn a_setting_leaves_only_the_early_reads() {
     let question = client.next("workspace/configuration");
     client.reply(&question, json!([{ "diagnostics": "earlyReads" }]));
     let pushed = client.pushed("circle.ts", 1);
-    let fix = client.request("textDocument/codeAction", client.at("circle.ts", 1, 30))["result"][0].take();
+    let fix = client.request("textDocument/codeAction", client.at("circle.ts", 1, 30))["result"][0]
+        .take();
     expect![[r#"
         {code: early-read, message: `Shape` is read before it is initialised, which throws, if main.ts is loaded first
         in circle.ts, import from shape.ts instead of "./index", range: 1:28-1:33, relatedInformation: [{location: shape.ts 0:13-0:18, message: this has not run yet}, {location: main.ts 0:7-0:16, message: this import is being loaded}, {location: index.ts 0:14-0:24, message: this import is being loaded}], severity: 1, source: tsbind}

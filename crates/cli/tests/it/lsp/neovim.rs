@@ -9,11 +9,13 @@ use crate::fixture::repository;
 #[test]
 #[ignore = "needs Neovim 0.11 or later, as `nvim` on the path"]
 fn neovim_navigates_fixes_and_renames() {
-    let (fixture, manual) = (super::shop(), std::fs::read_to_string(repository().join("docs/editors.md")).unwrap());
+    let (fixture, manual) =
+        (super::shop(), std::fs::read_to_string(repository().join("docs/editors.md")).unwrap());
     let set_up = manual.split("```lua\n").nth(1).and_then(|it| it.split("```").next()).unwrap();
     fixture.write("init.lua", set_up);
     fixture.write("test.lua", include_str!("neovim.lua"));
-    let (binary, path) = (std::path::Path::new(env!("CARGO_BIN_EXE_tsbind")), std::env::var_os("PATH").unwrap());
+    let (binary, path) =
+        (std::path::Path::new(env!("CARGO_BIN_EXE_tsbind")), std::env::var_os("PATH").unwrap());
     let folders = binary.parent().map(Into::into).into_iter().chain(std::env::split_paths(&path));
 
     let mut nvim = Command::new("nvim");
@@ -40,5 +42,6 @@ fn neovim_navigates_fixes_and_renames() {
         '😀' + sum();
         <script setup lang="ts">import { sum } from "../core/src";</script>
         <template>{{ sum() }}</template>
-    "#]].assert_eq(&String::from_utf8(output.stdout).unwrap());
+    "#]]
+    .assert_eq(&String::from_utf8(output.stdout).unwrap());
 }

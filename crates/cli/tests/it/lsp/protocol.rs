@@ -28,7 +28,9 @@ fn a_session_has_its_order() {
 fn it_answers_what_it_was_asked_and_exits_when_its_input_closes() {
     let fixture = shop();
     let mut client = Client::start(&fixture, "mon café", json!({}));
-    client.write(frame(json!({ "id": "last", "method": "workspace/symbol", "params": { "query": "Book" } })));
+    client.write(frame(
+        json!({ "id": "last", "method": "workspace/symbol", "params": { "query": "Book" } }),
+    ));
     client.write("Content-Length: 100\r\n\r\n{");
     client.close_input();
     assert_eq!(client.response(json!("last"))["result"][0]["name"], "Book");
@@ -57,7 +59,12 @@ fn a_malformed_message_gets_an_error_and_the_server_goes_on() {
     assert_eq!(code(client.request("textDocument/formatting", json!({}))), -32601);
     assert_eq!(code(client.request("textDocument/definition", json!({ "position": -1 }))), -32602);
     client.change("never-opened.ts", &[(0, 0, 0, "a")]);
-    assert!(client.next("window/logMessage")["params"]["message"].as_str().unwrap().ends_with("is not open"));
+    assert!(
+        client.next("window/logMessage")["params"]["message"]
+            .as_str()
+            .unwrap()
+            .ends_with("is not open")
+    );
     assert_eq!(client.ask("definition", "a.ts", 99, 99), "");
 }
 
@@ -66,9 +73,19 @@ fn a_request_can_be_cancelled() {
     let fixture = shop();
     let mut client = Client::start(&fixture, "mon café", json!({}));
     // The last has hundreds before it, so it cannot be done by the time its cancellation is read.
-    let request = |id| frame(json!({ "id": id, "method": "textDocument/references", "params": client.at("web/main.ts", 0, 9) }));
+    let request = |id| {
+        frame(
+            json!({ "id": id, "method": "textDocument/references", "params": client.at("web/main.ts", 0, 9) }),
+        )
+    };
     let cancel = |id| frame(json!({ "method": "$/cancelRequest", "params": { "id": id } }));
-    client.write([request(100), cancel(100)].into_iter().chain((101..=400).map(request)).chain([cancel(400)]).collect::<String>());
+    client.write(
+        [request(100), cancel(100)]
+            .into_iter()
+            .chain((101..=400).map(request))
+            .chain([cancel(400)])
+            .collect::<String>(),
+    );
     assert_eq!(code(client.response(json!(400))), -32800);
     assert_eq!(client.response(json!(399))["result"].as_array().unwrap().len(), 5);
 }
@@ -77,11 +94,18 @@ fn a_request_can_be_cancelled() {
 fn columns_count_utf16_unless_the_client_offers_utf8() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", "'😀\u{2028}'; let é;\r\n'😀'; é;");
-    for (offered, encoding, [declared, used]) in [("utf-16", "utf-16", ["0:11-0:12", "6"]), ("utf-8", "utf-8", ["0:15-0:17", "8"]), ("utf-32", "utf-16", ["0:11-0:12", "6"])] {
+    for (offered, encoding, [declared, used]) in [
+        ("utf-16", "utf-16", ["0:11-0:12", "6"]),
+        ("utf-8", "utf-8", ["0:15-0:17", "8"]),
+        ("utf-32", "utf-16", ["0:11-0:12", "6"]),
+    ] {
         let mut client = Client::spawn(&fixture, "");
         let offer = client.initialize(json!({ "rootUri": client.uri(""), "capabilities": { "general": { "positionEncodings": [offered] } } }));
         assert_eq!(offer["positionEncoding"], encoding);
-        assert_eq!(client.ask("definition", "a.ts", 1, used.parse().unwrap()), format!("a.ts {declared}\n"));
+        assert_eq!(
+            client.ask("definition", "a.ts", 1, used.parse().unwrap()),
+            format!("a.ts {declared}\n")
+        );
     }
 }
 
@@ -113,16 +137,27 @@ fn unsaved_and_untitled_files_take_part() {
 
 #[test]
 fn folders_come_and_go() {
-    let fixture = Fixture::new("//- one/a.ts\nexport const first = 1;\n//- two/b.ts\nexport const second = 2;");
+    let fixture = Fixture::new(
+        "//- one/a.ts\nexport const first = 1;\n//- two/b.ts\nexport const second = 2;",
+    );
     let mut client = Client::spawn(&fixture, "");
     let [one, two] = ["one", "two"].map(|name| json!({ "uri": client.uri(name), "name": name }));
     let names = |client: &mut Client| {
         let found = client.request("workspace/symbol", json!({ "query": "s" }));
-        found["result"].as_array().unwrap().iter().map(|it| it["name"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+        found["result"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["name"].as_str().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     client.initialize(json!({ "workspaceFolders": [one, two] }));
     assert_eq!(names(&mut client), "second first");
-    client.notify("workspace/didChangeWorkspaceFolders", json!({ "event": { "added": [], "removed": [two] } }));
+    client.notify(
+        "workspace/didChangeWorkspaceFolders",
+        json!({ "event": { "added": [], "removed": [two] } }),
+    );
     assert_eq!(names(&mut client), "first");
 }
 
@@ -148,20 +183,25 @@ fn answers_spell_a_linked_folder_as_the_client_does() {
 #[test]
 fn loading_shows_progress() {
     let fixture = shop();
-    let mut client = Client::start(&fixture, "mon café", json!({ "window": { "workDoneProgress": true } }));
+    let mut client =
+        Client::start(&fixture, "mon café", json!({ "window": { "workDoneProgress": true } }));
     let create = client.next("window/workDoneProgress/create");
     client.reply(&create, Value::Null);
-    let [begin, end] = ["begin", "end"].map(|kind| client.wait_for(|it| it["params"]["value"]["kind"] == kind));
+    let [begin, end] =
+        ["begin", "end"].map(|kind| client.wait_for(|it| it["params"]["value"]["kind"] == kind));
     expect![[r#"
         {token: tsbind/loading}
         {token: tsbind/loading, value: {kind: begin, title: Loading the workspace}}
         {token: tsbind/loading, value: {kind: end}}
-    "#]].assert_eq(&client.show(&json!([create["params"], begin["params"], end["params"]])));
+    "#]]
+    .assert_eq(&client.show(&json!([create["params"], begin["params"], end["params"]])));
 }
 
 #[test]
 fn it_sees_a_switch_of_branch_that_nobody_reports() {
-    let fixture = Fixture::new("//- main.ts\nimport { a } from './lib/a';\n//- lib/a.ts\nexport const b = 1;");
+    let fixture = Fixture::new(
+        "//- main.ts\nimport { a } from './lib/a';\n//- lib/a.ts\nexport const b = 1;",
+    );
     let mut client = Client::start(&fixture, "", json!({}));
     client.open("main.ts");
     assert_eq!(client.pushed("main.ts", 1)[0]["code"], 2305);

@@ -18,7 +18,9 @@ fn navigation_spans_packages_and_components() {
         ("documentSymbol", "web/main.ts", 0, 0),
         ("hover", "web/page.vue", 1, 13),
     ];
-    let answers = questions.map(|(what, path, line, column)| format!("# {what}\n{}", client.ask(what, path, line, column)));
+    let answers = questions.map(|(what, path, line, column)| {
+        format!("# {what}\n{}", client.ask(what, path, line, column))
+    });
     expect![[r#"
         # definition
         core/src/cart.ts 1:16-1:21
@@ -44,7 +46,8 @@ fn navigation_spans_packages_and_components() {
         Declared at core/src/cart.ts:2:17
 
         Re-exported by core/src/index.ts:1:1}, range: 1:13-1:18}
-    "#]].assert_eq(&answers.concat());
+    "#]]
+    .assert_eq(&answers.concat());
 }
 
 #[test]
@@ -71,13 +74,15 @@ fn calls_lead_there_and_back() {
     let fixture = shop();
     let mut client = Client::start(&fixture, "mon café", json!({}));
     let item = client.request("textDocument/prepareCallHierarchy", client.at("core/src/cart.ts", 1, 16))["result"][0].take();
-    let incoming = client.request("callHierarchy/incomingCalls", json!({ "item": item }))["result"].take();
+    let incoming =
+        client.request("callHierarchy/incomingCalls", json!({ "item": item }))["result"].take();
     expect![[r#"
         {from: {detail: web/main.ts, kind: 6, name: price, range: 1:38-1:79, selectionRange: 1:38-1:43, uri: web/main.ts}, fromRanges: [1:69-1:74]}
         {from: {detail: web/page.vue, kind: 1, name: page.vue, range: 0:0-2:0, selectionRange: 0:0-0:0, uri: web/page.vue}, fromRanges: [1:13-1:18]}
     "#]].assert_eq(&client.show(&incoming));
     for caller in incoming.as_array().unwrap() {
-        let outgoing = client.request("callHierarchy/outgoingCalls", json!({ "item": caller["from"] }));
+        let outgoing =
+            client.request("callHierarchy/outgoingCalls", json!({ "item": caller["from"] }));
         assert_eq!(outgoing["result"], json!([{ "to": item, "fromRanges": caller["fromRanges"] }]));
     }
 }
@@ -89,7 +94,10 @@ fn possible_references_come_last_and_with_a_word() {
     let mut client = Client::start(&fixture, "mon café", json!({}));
     let mut transcript = String::new();
     for is_listed in [true, false] {
-        client.notify("workspace/didChangeConfiguration", json!({ "settings": { "tsbind": { "possibleReferences": is_listed } } }));
+        client.notify(
+            "workspace/didChangeConfiguration",
+            json!({ "settings": { "tsbind": { "possibleReferences": is_listed } } }),
+        );
         transcript += &client.ask("references", "core/src/cart.ts", 2, 26);
         let message = client.next("window/showMessage");
         transcript += &client.show(&message["params"]["message"]);
@@ -108,7 +116,11 @@ fn possible_references_come_last_and_with_a_word() {
 #[test]
 fn a_rename_is_an_edit_or_an_error_with_a_place() {
     let fixture = shop();
-    let mut client = Client::start(&fixture, "mon café", json!({ "workspace": { "workspaceEdit": { "documentChanges": true } } }));
+    let mut client = Client::start(
+        &fixture,
+        "mon café",
+        json!({ "workspace": { "workspaceEdit": { "documentChanges": true } } }),
+    );
     client.open("web/main.ts");
     client.change("web/main.ts", &[(0, 0, 0, "// Not saved.\n")]);
     let mut transcript = client.ask("prepareRename", "web/main.ts", 1, 10);
@@ -116,7 +128,8 @@ fn a_rename_is_an_edit_or_an_error_with_a_place() {
         let mut params = client.at("web/main.ts", 1, 10);
         params["newName"] = json!(name);
         let response = client.request("textDocument/rename", params);
-        transcript += &client.show(response.get("error").unwrap_or(&response["result"]["documentChanges"]));
+        transcript +=
+            &client.show(response.get("error").unwrap_or(&response["result"]["documentChanges"]));
     }
     expect![[r#"
         {placeholder: total, range: 1:9-1:14}
@@ -135,5 +148,6 @@ fn renaming_a_file_rewrites_the_imports_of_it() {
     let response = client.request("workspace/willRenameFiles", json!({ "files": files }));
     expect![[r#"
         {changes: {core/src/index.ts: [{newText: ./shop/basket, range: 0:15-0:21}]}}
-    "#]].assert_eq(&client.show(&response["result"]));
+    "#]]
+    .assert_eq(&client.show(&response["result"]));
 }
