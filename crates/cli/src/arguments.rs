@@ -15,6 +15,7 @@ use crate::output::Printable;
 Examples:
   tsbind check                         Check the project in this folder
   tsbind check --watch                 Check it again after each change
+  tsbind cycles                        Find the import cycles that break at load
   tsbind exports src/index.ts          List what a module offers
   tsbind explain src/main.ts:3:10      Show how a name finds its declaration
 
@@ -78,6 +79,15 @@ Examples:
 
 Exit status: 0 clean, 1 problems found, 2 could not run.")]
     Check(Check),
+    /// Report the import cycles that break at load, by reading a name before it is set
+    #[command(after_help = "\
+Examples:
+  tsbind cycles                        The project in this folder, from its own entries
+  tsbind cycles --entry src/main.ts    What happens when that file is loaded first
+  tsbind cycles --format mermaid       Draw the cycles that are not harmless
+
+Exit status: 0 no entry breaks, 1 an entry makes an early read certain, 2 could not run.")]
+    Cycles(Cycles),
     #[command(flatten)]
     Inspect(Question),
     /// Rename a name or a file in the whole workspace, unless that may break code
@@ -130,6 +140,22 @@ pub(crate) struct Check {
     /// Print how long each phase took, and which libs were used
     #[arg(long)]
     pub(crate) timings: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Cycles {
+    /// A tsconfig, a folder or source files [default: the current folder]
+    #[arg(value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// A file that is loaded first; may be repeated [default: those of package.json, and those that nothing imports]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) entry: Vec<PathBuf>,
+    /// How to print findings
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: CyclesFormat,
+    /// Look at every project below the paths, nested ones too
+    #[arg(long)]
+    pub(crate) all: bool,
 }
 
 /// The commands that answer a question about one file.
@@ -201,6 +227,25 @@ pub(crate) enum CheckFormat {
     Github,
     /// SARIF 2.1.0, for code scanning
     Sarif,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum CyclesFormat {
+    /// With the source, the imports and calls that lead there, and help
+    #[default]
+    Pretty,
+    /// One line each
+    Short,
+    /// One JSON object on one line
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// A picture, for Graphviz
+    Dot,
+    /// A picture, for Mermaid
+    Mermaid,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

@@ -4,6 +4,7 @@
 
 mod arguments;
 mod check;
+mod cycles;
 mod dump;
 mod entry;
 mod inspect;
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
 fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
     match command {
         Command::Check(check) => check::run(&check, common, console),
+        Command::Cycles(cycles) => cycles::run(&cycles, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Rename(rename) => rename::run(&rename, common, console),
         Command::Lsp { stdio: _ } => lsp::run(common),

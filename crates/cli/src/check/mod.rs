@@ -8,9 +8,6 @@ mod watch;
 
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::path::{Path, PathBuf};
-
-use tsbind_answers::Base;
 use tsbind_answers::check::Report;
 
 use self::progress::Progress;
@@ -18,17 +15,13 @@ use self::timings::Timings;
 use crate::arguments::{Check, CheckFormat, Common};
 use crate::job::{Job, Reach};
 use crate::output::Console;
-use crate::paths;
 use crate::status::Status;
 
 const CHECK_JS: &str = r#"{ "checkJs": true, "allowJs": true }"#;
 
 pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
-    // GitHub matches annotations to files by their path in the repository.
-    if check.format == CheckFormat::Github
-        && let Some(workspace) = std::env::var_os("GITHUB_WORKSPACE")
-    {
-        console.base = base_at(Path::new(&workspace), check.paths.first());
+    if check.format == CheckFormat::Github {
+        console.use_github_workspace(check.paths.first());
     }
     let mut timings = Timings::start();
     let progress = Progress::start(&console.err);
@@ -48,14 +41,6 @@ pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyh
     drop(progress);
     print(&report, check, console, timings)?;
     Ok(report::status(&report))
-}
-
-/// A folder that may be named through a link, spelt as the paths of the report will be. Those follow
-/// the first path that was given, and the current folder is always a real path.
-fn base_at(folder: &Path, first_path: Option<&PathBuf>) -> Base {
-    let first = paths::absolute(first_path.map_or(Path::new("."), PathBuf::as_path));
-    let real = folder.canonicalize().ok().filter(|_| !first.is_ok_and(|it| it.starts_with(folder)));
-    paths::base_of(real.as_deref().unwrap_or(folder))
 }
 
 fn print(

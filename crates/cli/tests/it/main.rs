@@ -2,6 +2,7 @@
 
 mod check;
 mod codes;
+mod cycles;
 mod dump;
 mod fixture;
 mod flow;
