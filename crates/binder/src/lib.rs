@@ -45,7 +45,7 @@ pub use crate::index::{CommentLookup, CommentName, NamespaceKind};
 pub use crate::label::StatementLabel;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
-pub use crate::options::{JsxOptions, ModuleTrigger, ModuleTrigger as ModuleDetection, Options};
+pub use crate::options::{JsxOptions, ModuleTrigger, Options};
 pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,

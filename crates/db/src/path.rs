@@ -123,6 +123,12 @@ pub fn strip_folder<'p>(path: &'p str, folder: &str) -> Option<&'p str> {
     if rest.is_empty() || folder.ends_with('/') { Some(rest) } else { rest.strip_prefix('/') }
 }
 
+/// The deepest folder that holds all of `files`, if there is one.
+pub fn common_folder(files: &[String]) -> Option<&str> {
+    ancestors(folder(files.first()?))
+        .find(|folder| files.iter().all(|file| strip_folder(file, folder).is_some()))
+}
+
 /// Whether `path` is one of `folders`, or lies inside one.
 pub(crate) fn is_below_any(path: &str, folders: &FxHashSet<String>) -> bool {
     ancestors(path).any(|ancestor| folders.contains(ancestor))

@@ -7,7 +7,7 @@ use tsbind_binder::summary::Request;
 use tsbind_binder::{BoundFile, DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::SymbolKey;
-use tsbind_project::{Origin, ProgramFile, Severity};
+use tsbind_project::{ProgramFile, Severity};
 use tsbind_syntax::grammar::{Authority, Rule, Violation};
 
 use crate::checker::Checker;
@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
         let Some(symbol) = first.symbol.get() else {
             let (db, project) = (self.resolver.view.db, self.resolver.view.project);
             let home = self.lookup(first, SymbolFlags::VALUE).and_then(SymbolKey::file);
-            return home.is_some_and(|it| project.program(db).origin(it) == Origin::Lib);
+            return home.is_some_and(|it| project.libs(db).contains(&it));
         };
         first.range == callee
             && self.bound.declarations_of(symbol).all(|(_, it)| {

@@ -16,6 +16,7 @@ mod exports;
 mod finding;
 mod findings;
 mod formats;
+mod globals;
 mod grammar;
 mod imports;
 mod isolation;
@@ -33,4 +34,5 @@ mod unused;
 mod uses;
 
 pub use crate::diagnostic::{diagnostics, prepare};
+pub use crate::globals::{MissingGlobal, missing_globals};
 pub use crate::report::{Diagnostic, Related};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use text_size::TextSize;
 use tsbind_db::{ColumnUnit, Db, LineIndex};
-use tsbind_project::{Origin, ProgramFile};
+use tsbind_project::ProgramFile;
 use tsbind_syntax::Dialect;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,10 +29,7 @@ impl Checking {
         let project = file.project(db);
         let (options, bound) = (project.options(db), file.bound(db));
         let pragma = bound.directives.pragmas.check;
-        if options.no_check
-            || pragma == Some(false)
-            || project.program(db).origin(file) == Origin::Referenced
-        {
+        if options.no_check || pragma == Some(false) || file.owner(db) != project {
             return Checking::Off;
         }
         match (bound.dialect, pragma.or(options.check_js)) {

@@ -93,10 +93,7 @@ impl ProjectBuilder {
     pub fn open_files(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Project, Error> {
         let files = paths.into_iter().map(|path| absolute(path.as_ref()));
         let files = files.collect::<Result<Vec<_>, _>>()?;
-        let holds_all =
-            |folder: &&str| files.iter().all(|it| path::strip_folder(it, folder).is_some());
-        let common =
-            files.first().and_then(|first| path::ancestors(path::folder(first)).find(holds_all));
+        let common = path::common_folder(&files);
         let folder = common.map_or_else(|| absolute(Path::new(".")), |it| Ok(it.to_owned()))?;
         self.finish(|_| Roots::Files { folder, files })
     }

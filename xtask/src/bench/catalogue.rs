@@ -4,6 +4,7 @@ use std::fmt;
 
 use anyhow::Result;
 
+use super::compilers::{Compiler, PROJECTS};
 use super::measure::Bench;
 use super::members::{CHAINS, METHODS};
 use super::report::Bar::{self, AtMost};
@@ -17,7 +18,7 @@ pub(super) struct Group {
     /// The ratio is the first side's cost over the second's.
     pub(super) sides: [&'static str; 2],
     pub(super) members: fn() -> Vec<&'static str>,
-    /// The bar for the geometric mean over all members.
+    /// The bar for the geometric means over all members, of time and of memory.
     pub(super) mean: Option<Bar>,
     run: fn(&Bench<'_>, &str) -> Result<Vec<Row>>,
 }
@@ -30,8 +31,16 @@ const GROUPS: &[Group] = &[
         title: "`tsbind::bind` against oxc 0.146's parser and semantic pass, on one thread",
         sides: ["tsbind", "oxc"],
         members: || SOURCES.into(),
-        mean: Some(AtMost(1.0)),
-        run: |bench, name| bench.files(name, "bind", bench.inputs.peer("oxc")?, Some(AtMost(1.25))),
+        mean: Some(AtMost(0.75)),
+        run: |bench, name| bench.files(name, "bind", bench.inputs.peer("oxc")?, Some(AtMost(1.0))),
+    },
+    Group {
+        name: "yuku",
+        title: "`tsbind::bind` against yuku 0.19's `analyze`, called from Node, on one thread",
+        sides: ["tsbind", "yuku"],
+        members: || SOURCES.into(),
+        mean: None,
+        run: |bench, name| bench.files(name, "bind", bench.inputs.yuku()?, None),
     },
     Group {
         name: "tsz",
@@ -43,24 +52,48 @@ const GROUPS: &[Group] = &[
     },
     Group {
         name: "tree",
-        title: "`tsbind::bind` with the rowan tree built and dropped too, against without",
-        sides: ["With", "Without"],
+        title: "`tsbind::bind` with the rowan tree built and dropped too, against oxc",
+        sides: ["tsbind", "oxc"],
         members: || SOURCES.into(),
+        mean: Some(AtMost(1.5)),
+        run: |bench, name| bench.files(name, "tree", bench.inputs.peer("oxc")?, None),
+    },
+    Group {
+        name: "tsrs",
+        title: "`tsbind check` against tsrs 7.1.0-rc.5 with `--noCheck`, on all cores",
+        sides: ["tsbind", "tsrs"],
+        members: || PROJECTS.into(),
+        mean: Some(AtMost(0.5)),
+        run: |bench, name| bench.compiler(Compiler::TsrsNoCheck, name),
+    },
+    Group {
+        name: "tsrs-types",
+        title: "`tsbind check` against tsrs checking every type, which tsbind does not",
+        sides: ["tsbind", "tsrs"],
+        members: || PROJECTS.into(),
         mean: None,
-        run: |bench, name| bench.files(name, "tree", bench.inputs.probe("bind")?, None),
+        run: |bench, name| bench.compiler(Compiler::Tsrs, name),
+    },
+    Group {
+        name: "bun",
+        title: "`tsbind check` against Bun 1.5's `bun check`, which checks every type too",
+        sides: ["tsbind", "Bun"],
+        members: || PROJECTS.into(),
+        mean: None,
+        run: |bench, name| bench.compiler(Compiler::Bun, name),
     },
     Group {
         name: "tsc",
         title: "`tsbind check` against TypeScript 7.1.2's `tsc --noCheck --noEmit`, on all cores",
         sides: ["tsbind", "tsc"],
-        members: || vec!["effect", "zod", "rxjs"],
+        members: || PROJECTS.into(),
         mean: None,
-        run: |bench, name| bench.tsc(name),
+        run: |bench, name| bench.compiler(Compiler::TscNoCheck, name),
     },
     Group {
         name: "threads",
-        title: "`tsbind check` on one thread against two",
-        sides: ["One", "Two"],
+        title: "`tsbind check` in other ways, against one process with two threads",
+        sides: ["Other", "Two threads"],
         members: || vec!["effect"],
         mean: None,
         run: |bench, name| bench.threads(name),
@@ -104,6 +137,54 @@ const GROUPS: &[Group] = &[
         members: || CHAINS.iter().map(|shape| shape.name).collect(),
         mean: None,
         run: |bench, name| bench.member_chain(name),
+    },
+    Group {
+        name: "cycles",
+        title: "`tsbind cycles` against `tsbind check`",
+        sides: ["cycles", "check"],
+        members: || vec!["effect"],
+        mean: None,
+        run: |bench, name| bench.cycles(name),
+    },
+    Group {
+        name: "large-cycle",
+        title: "`tsbind cycles` on a generated cycle that has an entry for each ten files",
+        sides: ["10,000 files", "1,000 files"],
+        members: || vec!["ring"],
+        mean: None,
+        run: |bench, name| bench.large_cycle(name),
+    },
+    Group {
+        name: "editor",
+        title: "References in effect from `tsbind lsp` against TypeScript 7.1.2's server: from the start, and after an edit",
+        sides: ["tsbind", "tsc"],
+        members: || vec!["start", "edit"],
+        mean: None,
+        run: |bench, name| bench.editor(name),
+    },
+    Group {
+        name: "editor-memory",
+        title: "The resident memory of `tsbind lsp` after edits to effect",
+        sides: ["10,000 edits", "100 edits"],
+        members: || vec!["edits"],
+        mean: None,
+        run: |bench, name| bench.editor_memory(name),
+    },
+    Group {
+        name: "api",
+        title: "Diagnostics through the npm package against TypeScript 6.0.3's `createProgram` and binding, each in a new Node process",
+        sides: ["tsbind", "TypeScript"],
+        members: || vec!["rxjs"],
+        mean: None,
+        run: |bench, name| bench.api(name),
+    },
+    Group {
+        name: "wasm",
+        title: "The size of the npm package's WebAssembly",
+        sides: ["Size", "Allowed"],
+        members: || vec!["gzipped"],
+        mean: None,
+        run: |bench, name| bench.module_size(name),
     },
     Group {
         name: "memory",

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::{conformance, tools};
+use crate::{conformance, tools, wasm};
 
 #[derive(Default)]
 pub(super) struct Inputs {
@@ -36,19 +36,43 @@ impl Inputs {
 
     /// The folder that holds TypeScript 7's native `tsc` and its libs.
     pub(super) fn typescript_7(&self) -> Result<PathBuf> {
-        self.once("typescript 7", || {
+        Ok(self.native("@typescript")?.join("lib"))
+    }
+
+    /// The package of an npm scope that has a peer's binary for this platform.
+    pub(super) fn native(&self, scope: &str) -> Result<PathBuf> {
+        self.once(scope, || {
             tools::npm_install(&peers())?;
-            // npm installs the one package that fits this platform.
-            let mut packages = fs::read_dir(peers().join("node_modules/@typescript"))?;
-            let package =
-                packages.next().context("TypeScript 7 has no binary for this platform")?;
-            Ok(package?.path().join("lib"))
+            // npm installs only packages that fit. The shortest name is that of the usual build.
+            let packages = fs::read_dir(peers().join("node_modules").join(scope))?;
+            let packages = packages.filter_map(|it| Some(it.ok()?.path()));
+            let package = packages.min_by_key(|it| it.as_os_str().len());
+            package.with_context(|| format!("{scope} has no binary for this platform"))
         })
     }
 
-    /// The folder of an npm package's `tsconfig.json`. Its own files are below `package`.
+    /// The program that runs yuku's parser and analyser.
+    pub(super) fn yuku(&self) -> Result<Command> {
+        tools::npm_install(&peers())?;
+        let mut node = Command::new("node");
+        node.arg(peers().join("yuku.mjs"));
+        Ok(node)
+    }
+
+    /// The folder of the npm package `tsbind`.
+    pub(super) fn npm_package(&self) -> Result<PathBuf> {
+        self.once("npm package", || wasm::build_package(&wasm::Options::default()))
+    }
+
+    /// The folder of a project's `tsconfig.json`. An npm package has its own files below `package`.
     pub(super) fn project(&self, name: &str) -> Result<PathBuf> {
-        self.once(name, || conformance::project(name))
+        self.once(name, || match name {
+            "application" => {
+                let folder = peers().join(name);
+                tools::npm_install(&folder).map(|()| folder)
+            }
+            _ => conformance::project(name),
+        })
     }
 
     /// The file or folder that is parsed and bound under this name.

@@ -34,15 +34,7 @@ impl Bench<'_> {
         Ok(vec![self.duel([start(self.inputs.probe(task)?)?, start(other)?])?.time(name, bar)])
     }
 
-    pub(super) fn tsc(&self, name: &str) -> Result<Vec<Row>> {
-        let project = self.inputs.project(name)?;
-        let mut tsc = Command::new(self.inputs.typescript_7()?.join("tsc"));
-        tsc.arg("-p").arg(&project).args(["--noCheck", "--noEmit"]);
-        let duel = self.duel([self.check(&project, &[])?, Process::new(tsc, &[0])])?;
-        Ok(vec![duel.time(name, Some(AtMost(0.33))), duel.memory(name, Some(AtMost(0.6)))])
-    }
-
-    /// Two virtual cores may share a real one. The second row shows what they gave at the time to
+    /// Two virtual cores may share a real one. So the bar is set by what they gave at the time to
     /// two processes, which share nothing and never wait for each other.
     pub(super) fn threads(&self, name: &str) -> Result<Vec<Row>> {
         let project = self.inputs.project(name)?;
@@ -52,10 +44,10 @@ impl Bench<'_> {
         self.show(two.command());
         let rounds =
             self.rounds(|| Ok([one.sample()?, two.sample()?, one.sample_two_at_once()?]))?;
-        let against = |side: usize| Duel(rounds.iter().map(|it| [it[0], it[side]]).collect());
+        let against_two = |side: usize| Duel(rounds.iter().map(|it| [it[side], it[1]]).collect());
         Ok(vec![
-            against(1).time(name, Some(AtLeast(1.6))),
-            against(2).time(&format!("{name}, as two processes"), None),
+            against_two(0).time(&format!("{name}, on one thread"), None),
+            against_two(2).time(&format!("{name}, as two processes"), Some(AtLeast(0.95))),
         ])
     }
 
@@ -81,7 +73,7 @@ impl Bench<'_> {
     pub(super) fn edit(&self, name: &str) -> Result<Vec<Row>> {
         let edits = Worker::start(self.on_effect(&format!("edit-{name}"))?)?;
         let cold = Worker::start(self.on_effect("cold")?)?;
-        let bar = AtMost(if name == "body" { 1.0 / 50.0 } else { 1.0 / 5.0 });
+        let bar = AtMost(if name == "body" { 1.0 / 100.0 } else { 1.0 / 5.0 });
         Ok(vec![self.duel([edits, cold])?.time(name, Some(bar))])
     }
 
@@ -115,11 +107,21 @@ impl Bench<'_> {
     }
 
     /// `tsbind check` with the libs that TypeScript 7 reads. The project must have no errors.
-    fn check(&self, project: &Path, flags: &[&str]) -> Result<Process> {
-        let mut check = Command::new(self.inputs.cli()?);
-        check.arg("check").arg(project).args(flags);
-        check.arg("--lib-dir").arg(self.inputs.typescript_7()?);
-        Ok(Process::new(check, &[0]))
+    pub(super) fn check(&self, project: &Path, flags: &[&str]) -> Result<Process> {
+        self.subcommand("check", project, flags, &[0])
+    }
+
+    pub(super) fn subcommand(
+        &self,
+        name: &str,
+        project: &Path,
+        flags: &[&str],
+        exit_codes: &'static [i32],
+    ) -> Result<Process> {
+        let mut command = Command::new(self.inputs.cli()?);
+        command.arg(name).arg(project).args(flags);
+        command.arg("--lib-dir").arg(self.inputs.typescript_7()?);
+        Ok(Process::new(command, exit_codes))
     }
 
     pub(super) fn on_effect(&self, task: &str) -> Result<Command> {

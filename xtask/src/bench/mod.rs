@@ -2,12 +2,17 @@
 //! it says little about the machine and its load.
 
 mod catalogue;
+mod compilers;
 mod contender;
+mod cycles;
+mod editor;
 mod inputs;
 mod measure;
 mod members;
 mod monorepo;
+mod node;
 mod report;
+mod session;
 mod shapes;
 mod workspace;
 

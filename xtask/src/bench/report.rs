@@ -39,7 +39,7 @@ impl Duel {
         let [low, ratio, high] = self.ratios(|sample| sample.time);
         let [_, cpu, _] = self.ratios(|sample| sample.cpu);
         let sides = self.medians(|sample| sample.time).map(seconds);
-        Row { name: name.to_owned(), sides, ratio, spread: Some([low, high]), cpu: Some(cpu), bar }
+        Row { sides, spread: Some([low, high]), cpu: Some(cpu), ..Row::ratio(name, ratio, bar) }
     }
 
     pub(super) fn memory(&self, name: &str, bar: Option<Bar>) -> Row {
@@ -57,6 +57,7 @@ impl Duel {
 
 pub(super) struct Row {
     name: String,
+    is_memory: bool,
     sides: [String; 2],
     ratio: f64,
     spread: Option<[f64; 2]>,
@@ -70,17 +71,17 @@ impl Row {
     }
 
     pub(super) fn memory(name: &str, sides: [f64; 2], bar: Option<Bar>) -> Row {
-        Row { sides: sides.map(bytes), ..Row::ratio(name, sides[0] / sides[1], bar) }
+        let ratio = sides[0] / sides[1];
+        Row { is_memory: true, sides: sides.map(bytes), ..Row::ratio(name, ratio, bar) }
     }
 
     fn ratio(name: &str, ratio: f64, bar: Option<Bar>) -> Row {
-        Row { name: name.to_owned(), sides: <_>::default(), ratio, spread: None, cpu: None, bar }
+        let (name, sides) = (name.to_owned(), <_>::default());
+        Row { name, is_memory: false, sides, ratio, spread: None, cpu: None, bar }
     }
 
-    fn mean(rows: &[Row], bar: Option<Bar>) -> Row {
-        let ratio = geometric_mean(rows.iter().map(|row| row.ratio));
-        let cpu = Some(geometric_mean(rows.iter().filter_map(|row| row.cpu)));
-        Row { cpu, ..Row::ratio("geometric mean", ratio, bar) }
+    fn mean(name: &str, rows: &[&Row], bar: Option<Bar>) -> Row {
+        Row::ratio(name, geometric_mean(rows.iter().map(|row| row.ratio)), bar)
     }
 
     fn misses(&self) -> bool {
@@ -105,9 +106,13 @@ pub(super) struct Report {
 impl Report {
     pub(super) fn print(&mut self, group: &Group, mut rows: Vec<Row>) {
         // A mean over some of the inputs would not be the figure that the bar is about.
-        if group.mean.is_some() && rows.len() == (group.members)().len() {
-            rows.push(Row::mean(&rows, group.mean));
-        }
+        let (memory, time): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_memory);
+        let means: Vec<_> = [("geometric mean", time), ("geometric mean, memory", memory)]
+            .into_iter()
+            .filter(|(_, rows)| group.mean.is_some() && rows.len() == (group.members)().len())
+            .map(|(name, rows)| Row::mean(name, &rows, group.mean))
+            .collect();
+        rows.extend(means);
         let misses = rows.iter().filter(|row| row.misses());
         self.misses.extend(misses.map(|row| format!("{}/{}", group.name, row.name)));
 
@@ -184,6 +189,6 @@ mod tests {
     #[test]
     fn the_mean_of_half_and_double_is_one() {
         let rows = [Row::ratio("a", 0.5, None), Row::ratio("b", 2.0, None)];
-        assert_eq!(digits(Row::mean(&rows, None).ratio), "1.00");
+        assert_eq!(digits(Row::mean("mean", &rows.each_ref(), None).ratio), "1.00");
     }
 }

@@ -55,10 +55,12 @@ pub(super) const SHAPES: &[Shape] = &[
     shape("nested-arrows",      1_000, File(["let a = ", "(p§) => ", "a", "", ";"])),
     shape("nested-defaults",    1_000, File(["let a = ", "(p§ = ", "a", ") => a", ";"])),
     shape("nested-assignments", 1_000, File(["let a = ", "(a = ", "a", ")", ";"])),
+    shape("nested-patterns",    1_000, File(["let a: any;\n", "[", "a", " = a]", " = a;"])),
     shape("nested-blocks",      1_000, File(["let a = 0;\n", "{ let b§ = a;\n", "", "}", ""])),
     shape("nested-functions",   1_000, File(["let a = 0;\n", "function f§(p§) { a = p§;\n", "", "}", ""])),
     shape("nested-finally",     1_000, File(["function f(a) {\n", "try { if (a) return;\n", "", "} finally { a = 0; }", "}"])),
     shape("nested-namespaces",  1_000, Checked(["let a = 0;\n", "namespace N§ { export let b§ = a;\n", "", "}", ""])),
+    shape("exported-namespaces", 1_000, Checked(["export let a = 0;\n", "export namespace N§ { export let b§ = a;\n", "", "}", ""])),
     shape("50-mb",            260_000, File(["", FUNCTION, "", "", ""])),
     shape("overloads",         10_000, Checked(["", "declare function f(a: §): void;\n", "", "", ""])),
     shape("interfaces",        10_000, Checked(["", "interface I { p§: I }\n", "", "", ""])),
@@ -67,6 +69,8 @@ pub(super) const SHAPES: &[Shape] = &[
     shape("minified",          50_000, Checked(["", "function f§(a){return a?f1000000(a):g(a)}", "", "", ""])),
     shape("re-exports",        10_000, Files { each: "export { a } from './f¶';", last: "export const a = 0;" }),
     shape("star-chain",        10_000, Files { each: "export * from './f¶';", last: "export const a = 0;" }),
+    shape("type-star-chain",    1_000, Files { each: "export type * from './f¶';\nimport { a } from './f¶';\ntype T = typeof a;", last: "export const a = 0;" }),
+    shape("shadowed-star-chain", 1_000, Files { each: "export * from './f¶';\nimport { a } from './f¶';\nexport const b = a;", last: "export * from './f1000000';\nexport const a = 0;" }),
     shape("star-cycle",         1_000, Files { each: "export * from './f¶';\nexport const b§ = 0;", last: "export * from './f1000000';\nexport const a = 0;" }),
 ];
 
