@@ -4,9 +4,10 @@
 use std::sync::Arc;
 
 use tsbind_db::{Db, File};
-use tsbind_syntax::Dialect;
+use tsbind_syntax::{Detail, Dialect};
 
-use crate::{BoundFile, Options, bind};
+use crate::summary::summarize;
+use crate::{BoundFile, Options, bind, bind_outline};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -31,8 +32,32 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     if let Some(prebound) = Prebound::try_get(db) {
         return prebound.bound(db);
     }
-    let file = unit.file(db);
-    let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), unit.options(db));
+    let (file, options) = (unit.file(db), unit.options(db));
+    let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), options);
+    // Other files number this one's symbols by the summary of its outline. The whole file gives the
+    // same one, unless it is broken where the outline did not look. Then the outline stands for it.
+    if options.outline != Detail::Full {
+        let outline = outline_file(db, unit);
+        if summarize(&bound).0 != summarize(outline).0 {
+            bound = BoundFile { syntax_errors: bound.syntax_errors, ..outline.clone() };
+        }
+    }
     bound.shrink_to_fit();
     Arc::new(bound)
+}
+
+/// The least that tells how a file links to others: its directives, its imports, and all that its
+/// summary is made from. For a source this is the whole file. Its ids mean nothing in [`bind_file`].
+pub fn outline(db: &dyn Db, unit: Unit) -> &BoundFile {
+    match unit.options(db).outline {
+        Detail::Full => bind_file(db, unit),
+        Detail::Outline | Detail::Skim => outline_file(db, unit),
+    }
+}
+
+#[salsa::tracked(no_eq, returns(deref))]
+fn outline_file(db: &dyn Db, unit: Unit) -> Box<BoundFile> {
+    let mut bound = bind_outline(unit.file(db).text(db), unit.options(db));
+    bound.shrink_to_fit();
+    Box::new(bound)
 }

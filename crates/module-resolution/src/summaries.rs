@@ -4,10 +4,11 @@
 
 use std::sync::Arc;
 
-use tsbind_binder::query::{Unit, bind_file};
+use tsbind_binder::query::{Unit, bind_file, outline};
 use tsbind_binder::summary::{MemberSummary, Summary, SummaryMap, summarize};
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
+use tsbind_syntax::Detail;
 
 pub fn summary(db: &dyn Db, file: ProgramFile) -> &Summary {
     queries::summary(db, file.unit(db))
@@ -33,7 +34,10 @@ mod queries {
 
     #[salsa::tracked(returns(deref))]
     pub(super) fn summary(db: &dyn Db, unit: Unit) -> Arc<Summary> {
-        summary_with_map(db, unit).0.clone()
+        match unit.options(db).outline {
+            Detail::Full => summary_with_map(db, unit).0.clone(),
+            Detail::Outline | Detail::Skim => Arc::new(summarize(outline(db, unit)).0),
+        }
     }
 
     #[salsa::tracked]

@@ -1,8 +1,9 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
-use tsbind_binder::query::{Unit, bind_file};
+use tsbind_binder::query::{Unit, bind_file, outline};
 use tsbind_binder::{BoundFile, Framework, JsxOptions, ModuleTrigger};
-use tsbind_db::{Db, File};
+use tsbind_db::{Db, File, path};
+use tsbind_syntax::{Detail, Dialect};
 
 use crate::Jsx;
 use crate::extension::is_declaration;
@@ -57,13 +58,19 @@ impl ProgramFile {
         bind_file(db, self.unit(db))
     }
 
+    /// Its directives, imports and top-level names. For a declaration file whose errors are not
+    /// shown, this costs a fraction of [`bound`](Self::bound).
+    pub fn outline(self, db: &dyn Db) -> &BoundFile {
+        outline(db, self.unit(db))
+    }
+
     /// The steps by which a specifier in this file is resolved.
     pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
         if self.project(db).is_lone(db) {
             return Vec::new();
         }
         let Placement { owner, modes, .. } = *placement(db, self);
-        let folder = tsbind_db::path::folder(self.path(db));
+        let folder = path::folder(self.path(db));
         resolver(db, self.project(db), owner).traced(|resolver| {
             resolver.resolve(Goal::Module, folder, specifier, modes.resolution(usage));
         })
@@ -88,8 +95,16 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
     let check_grammar = will_be_checked(options, path, owner == project);
+    let outline = match project.lib_dir(db) {
+        _ if check_grammar || project.is_lone(db) || !Dialect::from_path(path).is_declaration() => {
+            Detail::Full
+        }
+        // Not even a lib's syntax errors are shown.
+        Some(folder) if folder == path::folder(path) && has_lib_name(path) => Detail::Skim,
+        _ => Detail::Outline,
+    };
     let binder_options =
-        tsbind_binder::Options { check_grammar, ..binder_options(options, path, format) };
+        tsbind_binder::Options { check_grammar, outline, ..binder_options(options, path, format) };
     Placement {
         owner,
         modes: Modes::new(options, format),
@@ -101,8 +116,12 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
 /// Whether the errors of a file will be shown, as far as its path tells. This only saves time: where
 /// it wrongly says no, the file is parsed again to check it.
 fn will_be_checked(options: &CompilerOptions, path: &str, is_own: bool) -> bool {
-    let is_lib = || tsbind_db::path::file_name(path).starts_with("lib.");
-    !options.no_check && (!is_declaration(path) || is_own && !options.skip_lib_check && !is_lib())
+    !options.no_check
+        && (!is_declaration(path) || is_own && !options.skip_lib_check && !has_lib_name(path))
+}
+
+fn has_lib_name(path: &str) -> bool {
+    path::file_name(path).starts_with("lib.")
 }
 
 pub(crate) fn binder_options(
@@ -133,6 +152,7 @@ pub(crate) fn binder_options(
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
         check_grammar: false,
+        outline: Detail::Full,
         component: Framework::from_path(path),
         jsx: JsxOptions {
             is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),

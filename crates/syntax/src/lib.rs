@@ -36,7 +36,8 @@ pub use crate::kind::{Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::markup_error::MarkupError;
 pub use crate::parse::{
-    Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component, parse_with,
+    Detail, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
+    parse_outline, parse_with,
 };
 pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};
 pub use crate::pointer::NodePointer;

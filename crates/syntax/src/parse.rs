@@ -23,6 +23,18 @@ pub enum Goal {
     Module,
 }
 
+/// How much of a declaration file is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Detail {
+    #[default]
+    Full,
+    /// The tree lacks the insides of interfaces, classes, signatures and types. Every syntax error
+    /// is still found.
+    Outline,
+    /// As an outline, but the members of types are jumped over, and so is any error among them.
+    Skim,
+}
+
 /// A parsed file.
 #[derive(Debug)]
 pub struct Parse<'t> {
@@ -48,7 +60,14 @@ pub fn parse(text: &str, dialect: Dialect) -> Parse<'_> {
 
 /// Parses a file that may be a module for a reason outside its text.
 pub fn parse_with(text: &str, dialect: Dialect, goal: Goal) -> Parse<'_> {
-    within_limits(text, dialect, || parser::run(text, dialect, goal))
+    within_limits(text, dialect, || parser::run(text, dialect, goal, Detail::Full))
+}
+
+/// Parses a declaration file in as much detail as is asked, or in full if it proves to be broken.
+pub fn parse_outline(text: &str, detail: Detail) -> Parse<'_> {
+    let run = || parser::run(text, Dialect::Dts, Goal::Detect, detail);
+    let outline = within_limits(text, Dialect::Dts, run);
+    if outline.errors.is_empty() { outline } else { parse(text, Dialect::Dts) }
 }
 
 /// Parses a component, whose code is in `dialect`. `read` finds that code among the markup.

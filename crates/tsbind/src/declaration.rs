@@ -20,7 +20,7 @@ identity!(Declaration, |it| (it.file, it.id));
 
 impl<'a> Declaration<'a> {
     pub(crate) fn data(self) -> &'a binder::Declaration {
-        &self.file.bound.declarations[self.id]
+        &self.file.bound().declarations[self.id]
     }
 
     /// The file that it is in.
@@ -49,7 +49,7 @@ impl<'a> Declaration<'a> {
     /// ```
     pub fn namespace_kind(self) -> Option<NamespaceKind> {
         use binder::NamespaceKind as Inner;
-        Some(match self.file.bound.namespace_kind(self.id)? {
+        Some(match self.file.bound().namespace_kind(self.id)? {
             Inner::Namespace => NamespaceKind::Namespace,
             Inner::AmbientModule => NamespaceKind::AmbientModule,
             Inner::ShorthandModule => NamespaceKind::ShorthandModule,
@@ -108,7 +108,7 @@ impl<'a> Declaration<'a> {
 
     /// For an import or a re-export, the module that it names and what it takes from there.
     pub fn import(self) -> Option<(Import<'a>, ImportedName<'a>)> {
-        let bound = self.file.bound;
+        let bound = self.file.bound();
         let alias = bound.aliases[self.data().alias?];
         let AliasTarget::Module(id, imported) = alias.target else { return None };
         let name = match imported {

@@ -46,8 +46,8 @@ pub(crate) fn diagnose<'a>(
     let total = to_check.iter().map(|(_, files)| files.len()).sum();
     let done = AtomicUsize::new(0);
     for (program, files) in to_check.into_iter().filter(|(_, files)| !files.is_empty()) {
-        let of_files = program.map(&files, |file| {
-            let diagnostics = file.diagnostics();
+        let of_files = program.map(&files, |program, file| {
+            let diagnostics = Diagnostic::of_file(program.db(), file);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
             diagnostics
         });

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tsbind_db::Db;
-use tsbind_project::Problem;
+use tsbind_project::{Problem, ProgramFile};
 
 use crate::{File, Lines, Location, TextRange};
 
@@ -103,11 +103,25 @@ impl Diagnostic {
         }
     }
 
+    /// This takes no [`File`], since making one binds all of a declaration file.
+    pub(crate) fn of_file(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
+        let related = |it: tsbind_diagnostics::Related| Related {
+            location: locate(db, it.file.file(db), it.range),
+            message: it.message,
+        };
+        let convert = |it: tsbind_diagnostics::Diagnostic| Diagnostic {
+            related: it.related.into_iter().map(related).collect(),
+            help: it.help,
+            severity: Severity::of(it.severity),
+            code: it.code,
+            message: it.message,
+            location: Some(locate(db, file.file(db), it.range)),
+        };
+        tsbind_diagnostics::diagnostics(db, file).into_iter().map(convert).collect()
+    }
+
     pub(crate) fn of_problem(db: &dyn Db, problem: Problem) -> Diagnostic {
-        let range = problem.range.unwrap_or_default();
-        let location = problem
-            .file
-            .map(|file| Location::new(file.path(db), Lines(file.line_index(db)), range));
+        let location = problem.file.map(|it| locate(db, it, problem.range.unwrap_or_default()));
         Diagnostic { location, ..Diagnostic::of_options(problem) }
     }
 
@@ -117,6 +131,10 @@ impl Diagnostic {
         let severity = Severity::of(severity);
         Diagnostic { severity, code, message, location: None, related: Vec::new(), help: None }
     }
+}
+
+fn locate(db: &dyn Db, file: tsbind_db::File, range: TextRange) -> Location {
+    Location::new(file.path(db), Lines(file.line_index(db)), range)
 }
 
 impl fmt::Display for Diagnostic {
@@ -141,24 +159,12 @@ impl File<'_> {
     /// that was bound alone shows all that one file can tell, and so no unknown names or modules.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (program, file) = self.linked();
-        let related = |it: tsbind_diagnostics::Related| Related {
-            location: program.wrap(it.file).location(it.range),
-            message: it.message,
-        };
-        let convert = |it: tsbind_diagnostics::Diagnostic| Diagnostic {
-            related: it.related.into_iter().map(related).collect(),
-            help: it.help,
-            severity: Severity::of(it.severity),
-            code: it.code,
-            message: it.message,
-            location: Some(self.location(it.range)),
-        };
-        tsbind_diagnostics::diagnostics(program.db(), file).into_iter().map(convert).collect()
+        Diagnostic::of_file(program.db(), file)
     }
 
     /// Those of its diagnostics that the parser found.
     pub fn syntax_errors(self) -> Vec<Diagnostic> {
-        let errors = self.bound.syntax_errors.iter();
+        let errors = self.bound().syntax_errors.iter();
         errors.map(|it| Diagnostic::error(self, it.range(), it.code(), it.message())).collect()
     }
 }

@@ -38,6 +38,6 @@ impl Reference<'_> {
     /// exports a type, or it is an inlined `const enum`. A class that `emitDecoratorMetadata` names
     /// is read, although it stands in a type.
     pub fn is_erased(self) -> bool {
-        erasure_of(self.file).erases(self.file.bound, self.id)
+        erasure_of(self.file).erases(self.file.bound(), self.id)
     }
 }

@@ -19,11 +19,12 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
-    pub(crate) bound: &'a binder::BoundFile,
+    /// All of the bound file, unless it is a declaration file that is read lazily.
+    pub(crate) outline: &'a binder::BoundFile,
 }
 
 // Two programs may share one bound file, and still link it differently.
-identity!(File, |it| (std::ptr::from_ref(it.bound), it.host.key()));
+identity!(File, |it| (std::ptr::from_ref(it.outline), it.host.key()));
 
 /// Why a [`File`] is in its program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -86,32 +87,32 @@ impl<'a> File<'a> {
 
     /// Whether it is a declaration file, such as `a.d.ts`.
     pub fn is_declaration(self) -> bool {
-        self.bound.dialect.is_declaration()
+        self.outline.dialect.is_declaration()
     }
 
     /// Whether it is JavaScript.
     pub fn is_javascript(self) -> bool {
-        self.bound.dialect.is_javascript()
+        self.outline.dialect.is_javascript()
     }
 
     /// Whether it is a JSON module.
     pub fn is_json(self) -> bool {
-        self.bound.dialect == Dialect::Json
+        self.outline.dialect == Dialect::Json
     }
 
     /// Whether it is JavaScript that uses `require`, `module.exports` or `exports`.
     pub fn is_commonjs(self) -> bool {
-        self.bound.flags.contains(FileFlags::COMMON_JS)
+        self.bound().flags.contains(FileFlags::COMMON_JS)
     }
 
     /// Whether it has an `async` function.
     pub fn has_async_functions(self) -> bool {
-        self.bound.flags.contains(FileFlags::ASYNC_FUNCTIONS)
+        self.bound().flags.contains(FileFlags::ASYNC_FUNCTIONS)
     }
 
     /// Whether it awaits outside any function.
     pub fn has_top_level_await(self) -> bool {
-        self.bound.flags.contains(FileFlags::TOP_LEVEL_AWAIT)
+        self.bound().flags.contains(FileFlags::TOP_LEVEL_AWAIT)
     }
 }
 
@@ -120,7 +121,7 @@ impl<'a> File<'a> {
     /// Every symbol that it declares, members and unnamed ones included, each once. The order is
     /// that of binding; [`declarations`](Self::declarations) has that of the source.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
-        let declared = self.bound.symbols.iter().filter(|(_, it)| it.first_declaration.is_some());
+        let declared = self.bound().symbols.iter().filter(|(_, it)| it.first_declaration.is_some());
         let mut seen = FxHashSet::default();
         let symbols = declared.map(move |(id, _)| self.symbol(id));
         symbols.filter(move |it| seen.insert(it.id()))
@@ -128,12 +129,12 @@ impl<'a> File<'a> {
 
     /// Its declarations, in source order.
     pub fn declarations(self) -> impl ExactSizeIterator<Item = Declaration<'a>> {
-        self.bound.declarations_in_order().iter().map(move |&id| Declaration { file: self, id })
+        self.bound().declarations_in_order().iter().map(move |&id| Declaration { file: self, id })
     }
 
     /// Its references, in source order.
     pub fn references(self) -> impl ExactSizeIterator<Item = Reference<'a>> {
-        self.bound.references_in_order().iter().map(move |&id| Reference { file: self, id })
+        self.bound().references_in_order().iter().map(move |&id| Reference { file: self, id })
     }
 
     /// The references to values that nothing declares, in source order.
@@ -152,34 +153,34 @@ impl<'a> File<'a> {
 
     /// All of its scopes, each after its parent.
     pub fn scopes(self) -> impl Iterator<Item = Scope<'a>> {
-        self.bound.visible_scopes().map(move |(id, _)| Scope::new(self, id))
+        self.bound().visible_scopes().map(move |(id, _)| Scope::new(self, id))
     }
 
     /// Its functions, each after the one around it.
     pub fn functions(self) -> impl ExactSizeIterator<Item = Function<'a>> {
-        self.bound.functions.ids().map(move |id| Function { file: self, id })
+        self.bound().functions.ids().map(move |id| Function { file: self, id })
     }
 
     /// Its flow graphs: its own, then one for each function, namespace and signature.
     pub fn flow_graphs(self) -> impl Iterator<Item = FlowGraph<'a>> {
-        let nodes = self.bound.flow.nodes.ids().map(move |id| self.flow_node(id));
+        let nodes = self.bound().flow.nodes.ids().map(move |id| self.flow_node(id));
         nodes.filter(|node| node.kind() == FlowKind::Start).map(|start| FlowGraph { start })
     }
 
     /// The flow at its end.
     pub fn flow_end(self) -> FlowNode<'a> {
-        self.flow_node(self.bound.flow.end)
+        self.flow_node(self.bound().flow.end)
     }
 
     /// The names that a highlighter may have to colour as a type, a namespace or an alias.
     pub fn classifiable_names(self) -> impl Iterator<Item = &'a str> {
-        self.bound.classifiable_names().into_iter().map(move |name| self.bound.names.text(name))
+        self.bound().classifiable_names().into_iter().map(move |name| self.bound().names.text(name))
     }
 
     /// Checks its tables for broken links, orphaned symbols, wrong value declarations and dangling
     /// flow nodes, and describes each fault. Any fault is a bug in tsbind.
     pub fn validate(self) -> Vec<String> {
-        self.bound.validate()
+        self.bound().validate()
     }
 }
 
@@ -187,7 +188,7 @@ impl<'a> File<'a> {
 impl<'a> File<'a> {
     /// Its own symbol, unless it is a script.
     pub fn module(self) -> Option<Symbol<'a>> {
-        self.bound.module_symbol().map(|id| self.symbol(id))
+        self.bound().module_symbol().map(|id| self.symbol(id))
     }
 
     /// What it offers to importers. See [`Symbol::resolved_exports`].
@@ -198,7 +199,7 @@ impl<'a> File<'a> {
     /// Each module specifier in it, in source order.
     pub fn imports(self) -> impl ExactSizeIterator<Item = Import<'a>> {
         let mut imports: Vec<_> =
-            self.bound.imports.ids().map(|id| Import { file: self, id }).collect();
+            self.bound().imports.ids().map(|id| Import { file: self, id }).collect();
         imports.sort_by_key(|import| import.range().start());
         imports.into_iter()
     }
@@ -212,6 +213,14 @@ impl<'a> File<'a> {
 }
 
 impl<'a> File<'a> {
+    #[inline]
+    pub(crate) fn bound(self) -> &'a binder::BoundFile {
+        match self.host {
+            Host::Program(program, file) if self.is_declaration() => file.bound(program.db()),
+            _ => self.outline,
+        }
+    }
+
     pub(crate) fn linked(self) -> (Program<'a>, ProgramFile) {
         self.host.linked()
     }

@@ -52,7 +52,7 @@ pub enum FunctionKind {
 
 impl<'a> Function<'a> {
     fn data(self) -> &'a binder::Function {
-        &self.file.bound.functions[self.id]
+        &self.file.bound().functions[self.id]
     }
 
     /// The file that it is in.
@@ -79,7 +79,7 @@ impl<'a> Function<'a> {
 
     /// Its own name, or the one that JavaScript infers, as for `const f = () => {}`.
     pub fn name(self) -> Option<&'a str> {
-        self.data().name.map(|name| self.file.bound.names.text(name))
+        self.data().name.map(|name| self.file.bound().names.text(name))
     }
 
     /// The range of the whole function.
@@ -101,7 +101,7 @@ impl<'a> Function<'a> {
     ///
     /// Those of the top of its file count. Globals of other files do not.
     pub fn captures(self) -> impl ExactSizeIterator<Item = Symbol<'a>> {
-        let captures = self.file.bound.captures(self.id);
+        let captures = self.file.bound().captures(self.id);
         captures.iter().map(move |&id| self.file.symbol(id))
     }
 

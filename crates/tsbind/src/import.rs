@@ -45,7 +45,7 @@ pub enum ImportKind {
 
 impl<'a> Import<'a> {
     fn data(self) -> &'a binder::Import {
-        &self.file.bound.imports[self.id]
+        &self.file.bound().imports[self.id]
     }
 
     /// The file that it is written in.
@@ -55,7 +55,7 @@ impl<'a> Import<'a> {
 
     /// The specifier, without quotes.
     pub fn specifier(self) -> &'a str {
-        self.file.bound.names.text(self.data().specifier)
+        self.file.bound().names.text(self.data().specifier)
     }
 
     /// The range of the specifier, with its quotes.

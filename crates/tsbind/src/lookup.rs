@@ -10,17 +10,17 @@ use crate::{
 impl<'a> File<'a> {
     /// The reference whose name holds `offset` or ends there.
     pub fn reference_at(self, offset: TextSize) -> Option<Reference<'a>> {
-        self.bound.reference_at(offset).map(|id| Reference { file: self, id })
+        self.bound().reference_at(offset).map(|id| Reference { file: self, id })
     }
 
     /// The declaration whose name holds `offset` or ends there.
     pub fn declaration_at(self, offset: TextSize) -> Option<Declaration<'a>> {
-        self.bound.declaration_at(offset).map(|id| Declaration { file: self, id })
+        self.bound().declaration_at(offset).map(|id| Declaration { file: self, id })
     }
 
     /// The import whose specifier holds `offset`.
     pub fn import_at(self, offset: TextSize) -> Option<Import<'a>> {
-        self.bound.import_at(offset).map(|id| Import { file: self, id })
+        self.bound().import_at(offset).map(|id| Import { file: self, id })
     }
 
     /// The symbol that the name or module specifier at `offset` refers to or declares.
@@ -39,13 +39,13 @@ impl<'a> File<'a> {
         if let Some(declaration) = self.declaration_at(offset) {
             return Some(declaration.symbol());
         }
-        if let Some(id) = self.bound.imported_name_at(offset) {
+        if let Some(id) = self.bound().imported_name_at(offset) {
             return Declaration { file: self, id }.symbol().immediate_target();
         }
         if let Some(import) = self.import_at(offset) {
             return import.module();
         }
-        let default = self.bound.default_export_at(offset, self.text(), || self.syntax());
+        let default = self.bound().default_export_at(offset, self.text(), || self.syntax());
         default
             .map(|id| self.symbol(id))
             .or_else(|| self.commented_at(offset))
@@ -54,12 +54,12 @@ impl<'a> File<'a> {
 
     /// The innermost scope around `offset`.
     pub fn scope_at(self, offset: TextSize) -> Scope<'a> {
-        Scope::new(self, self.bound.scope_at(offset))
+        Scope::new(self, self.bound().scope_at(offset))
     }
 
     /// The flow just before the name, `this` or narrowable property access with exactly this range.
     pub fn flow_at(self, range: TextRange) -> Option<FlowNode<'a>> {
-        self.bound.flow_at(range).map(|id| self.flow_node(id))
+        self.bound().flow_at(range).map(|id| self.flow_node(id))
     }
 }
 
@@ -76,7 +76,7 @@ impl<'a> File<'a> {
     /// assert_eq!(flags(Meaning::Type), SymbolFlags::TYPE_ALIAS);
     /// ```
     pub fn lookup(self, offset: TextSize, name: &str, meaning: Meaning) -> Option<Symbol<'a>> {
-        let ((program, file), scope) = (self.linked(), self.bound.scope_at(offset));
+        let ((program, file), scope) = (self.linked(), self.bound().scope_at(offset));
         let found = link::resolve_name(program.db(), file, scope, offset, name, meaning.flags());
         found.map(|symbol| program.symbol(symbol))
     }
@@ -87,7 +87,7 @@ impl<'a> File<'a> {
         offset: TextSize,
         meaning: Meaning,
     ) -> impl Iterator<Item = (&'a str, Symbol<'a>)> {
-        let ((program, file), scope) = (self.linked(), self.bound.scope_at(offset));
+        let ((program, file), scope) = (self.linked(), self.bound().scope_at(offset));
         let found = link::visible_names(program.db(), file, scope, offset, meaning.flags());
         found.into_iter().map(move |(name, it)| (name, program.symbol(it)))
     }

@@ -252,7 +252,7 @@ impl<'a> File<'a> {
     /// assert_eq!(tag.symbol(), bound.file().symbol_at(7.into()));
     /// ```
     pub fn factory_uses(self) -> impl ExactSizeIterator<Item = Use<'a>> {
-        self.bound
+        self.bound()
             .factory_references()
             .iter()
             .map(move |&id| Use::of_factory(Reference { file: self, id }))

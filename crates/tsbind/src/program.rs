@@ -79,7 +79,7 @@ impl<'a> Program<'a> {
 
     /// Calls `work` for each of its files but the libs, in parallel, and keeps their order.
     pub fn map_files<T: Send>(self, work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
-        self.map(self.data().non_libs(), work)
+        self.map(self.data().non_libs(), |program, file| work(program.wrap(file)))
     }
 
     /// The global of this name, merged from the libs, scripts and `declare global`.
@@ -128,11 +128,11 @@ impl<'a> Program<'a> {
     pub(crate) fn map<T: Send>(
         self,
         files: &[ProgramFile],
-        work: impl Fn(File<'_>) -> T + Sync,
+        work: impl Fn(Program<'_>, ProgramFile) -> T + Sync,
     ) -> Vec<T> {
         let id = self.id;
         tsbind_diagnostics::prepare(self.db(), id);
-        self.session.map(files, |session, &file| work(Program { session, id }.wrap(file)))
+        self.session.map(files, |session, &file| work(Program { session, id }, file))
     }
 }
 
@@ -146,7 +146,7 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        File { host: Host::Program(self, file), bound: file.bound(self.db()) }
+        File { host: Host::Program(self, file), outline: file.outline(self.db()) }
     }
 
     pub(crate) fn symbol(self, symbol: link::Symbol) -> Symbol<'a> {

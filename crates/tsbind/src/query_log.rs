@@ -23,9 +23,10 @@ impl QueryRun {
         self.path.as_deref()
     }
 
-    /// Whether the work was to parse and bind that file.
+    /// Whether the work was to parse and bind that file. A declaration file whose errors are not
+    /// shown may be bound twice: first its outline, and all of it when a question needs that.
     pub fn is_bind(&self) -> bool {
-        self.name == "bind_file"
+        matches!(self.name.as_str(), "bind_file" | "outline_file")
     }
 }
 

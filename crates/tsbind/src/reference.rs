@@ -67,7 +67,7 @@ pub enum DeadZone {
 
 impl<'a> Reference<'a> {
     pub(crate) fn data(self) -> &'a binder::Reference {
-        &self.file.bound.references[self.id]
+        &self.file.bound().references[self.id]
     }
 
     /// The file that it is in.
@@ -77,7 +77,7 @@ impl<'a> Reference<'a> {
 
     /// The name, with any escapes decoded.
     pub fn name(self) -> &'a str {
-        self.file.bound.names.text(self.data().name)
+        self.file.bound().names.text(self.data().name)
     }
 
     /// The range of the name.

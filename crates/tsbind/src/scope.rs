@@ -64,11 +64,11 @@ pub enum ScopeKind {
 
 impl<'a> Scope<'a> {
     pub(crate) fn new(file: File<'a>, id: ScopeId) -> Scope<'a> {
-        Scope { file, id: file.bound.visible_scope(id) }
+        Scope { file, id: file.bound().visible_scope(id) }
     }
 
     fn data(self) -> &'a binder::Scope {
-        &self.file.bound.scopes[self.id]
+        &self.file.bound().scopes[self.id]
     }
 
     /// The file that it is in.
@@ -118,7 +118,7 @@ impl<'a> Scope<'a> {
 
     /// The scopes directly in it, in source order.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Scope<'a>> + ExactSizeIterator {
-        let children = self.file.bound.child_scopes(self.id);
+        let children = self.file.bound().child_scopes(self.id);
         children.iter().map(move |&id| Scope { id, ..self })
     }
 
@@ -126,7 +126,7 @@ impl<'a> Scope<'a> {
     /// is hoisted to it, and the name of a function or class expression.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
         let mut seen = FxHashSet::default();
-        let symbols = self.file.bound.symbols_in(self.id).map(move |id| self.file.symbol(id));
+        let symbols = self.file.bound().symbols_in(self.id).map(move |id| self.file.symbol(id));
         symbols.filter(move |symbol| seen.insert(symbol.id()))
     }
 
@@ -139,7 +139,7 @@ impl<'a> Scope<'a> {
     /// assert!(block.symbol("inner").is_some() && block.symbol("outer").is_none());
     /// ```
     pub fn symbol(self, name: &str) -> Option<Symbol<'a>> {
-        let bound = self.file.bound;
+        let bound = self.file.bound();
         bound.symbol_in(self.id, bound.names.get(name)?).map(|id| self.file.symbol(id))
     }
 

@@ -31,9 +31,9 @@ impl<'a> File<'a> {
 
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
-        self.bound.lossless_tree(|| {
+        self.bound().lossless_tree(|| {
             let (text, options) = self.host.source();
-            tsbind_binder::parse(text, self.bound.dialect, options).tree.to_lossless()
+            tsbind_binder::parse(text, self.bound().dialect, options).tree.to_lossless()
         })
     }
 
@@ -52,7 +52,7 @@ impl<'a> File<'a> {
             }
             _ => None,
         };
-        named.or_else(|| self.bound.declared_by(node.pointer()).map(|id| self.symbol(id)))
+        named.or_else(|| self.bound().declared_by(node.pointer()).map(|id| self.symbol(id)))
     }
 
     /// The innermost node with exactly this range.
@@ -85,7 +85,7 @@ impl Import<'_> {
 impl Function<'_> {
     /// The node of the function.
     pub fn syntax(self) -> Option<SyntaxNode> {
-        let kind = self.file.bound.functions[self.id].syntax;
+        let kind = self.file.bound().functions[self.id].syntax;
         self.file.syntax_tree().node(NodePointer::new(kind, self.range()))
     }
 }

@@ -145,6 +145,6 @@ impl<'a> Variable<'a> {
 
     fn has(self, fact: SymbolFacts) -> bool {
         let mut declarations = self.symbol.declarations();
-        declarations.any(|it| it.file.bound.symbols[it.data().symbol].facts.contains(fact))
+        declarations.any(|it| it.file.bound().symbols[it.data().symbol].facts.contains(fact))
     }
 }

@@ -64,7 +64,15 @@ pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t
 
 /// Parses and binds one file. Any text gives a result.
 pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
-    let parse = parse(text, dialect, options);
+    bind_parse(parse(text, dialect, options), options)
+}
+
+/// Binds as much of a declaration file as [`Options::outline`] asks for.
+pub fn bind_outline(text: &str, options: &Options) -> BoundFile {
+    bind_parse(tsbind_syntax::parse_outline(text, options.outline), options)
+}
+
+fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     let mut builder = Builder::new(&parse, parse.dialect, options);
     builder.source_file(parse.tree.root());
     let file = builder.finish();

@@ -6,7 +6,7 @@ use tsbind_binder::{BoundFile, Id, ReferenceFlags, ReferenceTarget, SymbolFlags}
 
 use crate::{Input, VIEWS, inputs};
 
-fn all_inputs() -> impl Iterator<Item = Input> {
+pub(crate) fn all_inputs() -> impl Iterator<Item = Input> {
     VIEWS.into_iter().flat_map(inputs)
 }
 
@@ -35,20 +35,25 @@ fn every_prefix_binds_and_validates() {
 fn random_damage_binds_and_validates() {
     let mut rng = Rng::with_seed(1);
     for input in all_inputs() {
-        let pieces: Vec<_> = input.text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
         for _ in 0..150 {
-            let mut damaged = pieces.clone();
-            for _ in 0..rng.usize(1..6) {
-                let (at, other) = (rng.usize(..damaged.len()), pieces[rng.usize(..pieces.len())]);
-                match rng.u8(..3) {
-                    0 => damaged[at] = "",
-                    1 => damaged[at] = other,
-                    _ => damaged.insert(at, other),
-                }
-            }
-            input.bind(&damaged.concat());
+            input.bind(&damage(&input.text, &mut rng));
         }
     }
+}
+
+/// The text with a few words removed, replaced or added.
+pub(crate) fn damage(text: &str, rng: &mut Rng) -> String {
+    let pieces: Vec<_> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
+    let mut damaged = pieces.clone();
+    for _ in 0..rng.usize(1..6) {
+        let (at, other) = (rng.usize(..damaged.len()), pieces[rng.usize(..pieces.len())]);
+        match rng.u8(..3) {
+            0 => damaged[at] = "",
+            1 => damaged[at] = other,
+            _ => damaged.insert(at, other),
+        }
+    }
+    damaged.concat()
 }
 
 #[test]

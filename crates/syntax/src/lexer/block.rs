@@ -56,6 +56,14 @@ impl Block {
         run_length(self.is(b' ') | self.is_between(b'\t', b'\r'))
     }
 
+    /// How many bytes come before a brace, a `(`, a slash, a quote of any kind or a zero.
+    #[inline(always)]
+    pub(super) fn plain_length(self) -> usize {
+        let braces = self.is(b'{') | self.is(b'}');
+        let quotes = self.is(b'"') | self.is(b'\'') | self.is(b'`');
+        run_length(!(braces | quotes | self.is(b'(') | self.is(b'/') | self.is(0)))
+    }
+
     /// How many bytes come before `quote`, a backslash, or a control character up to `\r`.
     #[inline(always)]
     pub(super) fn string_length(self, quote: u8) -> usize {

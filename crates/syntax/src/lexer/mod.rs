@@ -8,6 +8,7 @@ mod block;
 mod number;
 mod quoted;
 mod shortcut;
+mod skim;
 pub(crate) mod trivia;
 pub(crate) mod word;
 

@@ -19,7 +19,7 @@ impl Parser<'_> {
             self.word(K::Name, Role::Name);
         }
         self.bracketed(|p| {
-            p.type_parameters();
+            p.inside(Self::type_parameters);
             p.heritage_clauses();
             if p.expect(K::OpenBraceToken) {
                 p.sequence(Self::at_class_end, Self::class_member);
@@ -114,6 +114,9 @@ impl Parser<'_> {
             K::PropertyDeclaration
         };
         self.finish_modified(mark, kind, Role::Member, modifiers);
+        if !modifiers.contains(Modifiers::STATIC) {
+            self.leave_out_since(mark.first);
+        }
     }
 
     fn eat_constructor_name(&mut self) -> bool {

@@ -153,7 +153,7 @@ impl Parser<'_> {
         {
             self.bump();
         }
-        self.type_annotation();
+        self.inside(Self::type_annotation);
         self.initializer();
         self.finish(mark, K::VariableDeclaration, role);
     }
@@ -168,9 +168,11 @@ impl Parser<'_> {
     fn interface(&mut self) -> K {
         self.bump();
         self.identifier(K::Name, Role::Name);
-        self.type_parameters();
-        self.heritage_clauses();
-        self.type_members();
+        self.inside(|p| {
+            p.type_parameters();
+            p.heritage_clauses();
+            p.type_members();
+        });
         K::InterfaceDeclaration
     }
 
@@ -180,13 +182,15 @@ impl Parser<'_> {
             self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
         }
         self.identifier(K::Name, Role::Name);
-        self.type_parameters();
-        self.expect(K::EqualsToken);
-        if self.at(K::IntrinsicKeyword) && self.peek().kind != K::DotToken {
-            self.leaf(K::IntrinsicKeyword, Role::Type);
-        } else {
-            self.ty(Role::Type);
-        }
+        self.inside(|p| {
+            p.type_parameters();
+            p.expect(K::EqualsToken);
+            if p.at(K::IntrinsicKeyword) && p.peek().kind != K::DotToken {
+                p.leaf(K::IntrinsicKeyword, Role::Type);
+            } else {
+                p.ty(Role::Type);
+            }
+        });
         self.semicolon();
         K::TypeAliasDeclaration
     }

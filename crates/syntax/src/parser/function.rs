@@ -24,7 +24,7 @@ impl Parser<'_> {
         if needs_name || self.token.kind.is_word() {
             self.identifier(K::Name, Role::Name);
         }
-        self.signature(modifiers);
+        self.inside(|p| p.signature(modifiers));
         if kind == K::FunctionDeclaration {
             self.body_or_semicolon(modifiers)
         } else {

@@ -65,7 +65,7 @@ pub(crate) fn run<'t>(
     dialect: Dialect,
     read: impl FnOnce(Host<'_, 't>),
 ) -> Result<Parse<'t>, (Refusal, u32)> {
-    let mut parser = Parser::new(text, dialect, Goal::Module);
+    let mut parser = Parser::new(text, dialect, Goal::Module, crate::Detail::Full);
     read(Host { parser: &mut parser, text });
     Host { parser: &mut parser, text }.pass_over(text.len());
     // Markup that is broken in one place is misread after it.

@@ -5,6 +5,7 @@ use memchr::memmem;
 
 use crate::Dialect;
 
+#[derive(Default)]
 pub(super) struct Landmarks {
     suppressions: Vec<u32>,
     links: Vec<u32>,

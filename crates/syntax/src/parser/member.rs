@@ -106,7 +106,7 @@ impl Parser<'_> {
 
     /// The braces and members of an interface or type literal.
     pub(super) fn type_members(&mut self) {
-        if self.expect(K::OpenBraceToken) {
+        if !self.skim_braces() && self.expect(K::OpenBraceToken) {
             self.remaining_type_members();
         }
     }

@@ -22,6 +22,7 @@ mod module;
 mod name;
 mod namespace;
 mod node;
+mod outline;
 mod primary;
 mod recovery;
 mod speculation;
@@ -41,7 +42,7 @@ use crate::error::Refusal;
 use crate::flat::{Builder, Node, Tree};
 use crate::lexer::{Lexer, Token};
 use crate::{
-    Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxError, SyntaxKind as K,
+    Detail, Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxError, SyntaxKind as K,
 };
 
 /// What the parser has met anywhere in the file.
@@ -54,6 +55,7 @@ struct Sightings {
 
 struct Parser<'t> {
     dialect: Dialect,
+    detail: Detail,
     lexer: Lexer<'t>,
     /// The next token to consume.
     token: Token,
@@ -76,36 +78,37 @@ struct Parser<'t> {
 }
 
 /// Parses a file, or tells why and where it is refused.
-pub(crate) fn run(text: &str, dialect: Dialect, goal: Goal) -> Result<Parse<'_>, (Refusal, u32)> {
-    let mut parser = Parser::new(text, dialect, goal);
+pub(crate) fn run(text: &str, dialect: Dialect, goal: Goal, detail: Detail) -> Result<Parse<'_>, (Refusal, u32)> {
+    let mut parser = Parser::new(text, dialect, goal, detail);
     parser.source_file();
     parser.read_header(text, 0);
     let awaits_as_name = parser.seen.await_as_name;
     let parse = parser.into_parse()?;
     // Only now is it known that `await (x)` is not a call.
     if parse.is_es_module && awaits_as_name && goal == Goal::Detect {
-        return run(text, dialect, Goal::Module);
+        return run(text, dialect, Goal::Module, detail);
     }
     Ok(parse)
 }
 
 impl<'t> Parser<'t> {
     #[inline]
-    fn new(text: &'t str, dialect: Dialect, goal: Goal) -> Parser<'t> {
+    fn new(text: &'t str, dialect: Dialect, goal: Goal, detail: Detail) -> Parser<'t> {
         let has_top_level_await = goal == Goal::Module && !dialect.is_declaration();
-        let lexer = Lexer::new(text);
+        let (lexer, is_full) = (Lexer::new(text), detail == Detail::Full);
         Parser {
             dialect,
+            detail,
             lexer,
             token: lexer.token_after(0),
             previous_end: 0,
             context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
             nesting: 0,
-            tree: Builder::new(text.len()),
+            tree: Builder::new(if is_full { text.len() } else { 0 }),
             chain: Vec::new(),
             errors: Errors::default(),
             speculation: Speculation::new(text.len()),
-            landmarks: Landmarks::new(text, dialect),
+            landmarks: if is_full { Landmarks::new(text, dialect) } else { Landmarks::default() },
             suppressions: Vec::new(),
             directives: Directives::default(),
             directive_errors: Vec::new(),

@@ -63,7 +63,7 @@ impl fmt::Display for FlowKind {
 
 impl<'a> FlowNode<'a> {
     fn data(self) -> &'a Inner {
-        &self.file.bound.flow.nodes[self.id]
+        &self.file.bound().flow.nodes[self.id]
     }
 
     fn all(self, ids: &'a [FlowId]) -> impl ExactSizeIterator<Item = FlowNode<'a>> {
@@ -103,7 +103,7 @@ impl<'a> FlowNode<'a> {
 
     /// The nodes that can have come just before it.
     pub fn antecedents(self) -> impl ExactSizeIterator<Item = FlowNode<'a>> {
-        self.all(self.file.bound.flow.antecedents(self.id))
+        self.all(self.file.bound().flow.antecedents(self.id))
     }
 
     /// For the start of a function expression, or of a method of an expression: where it was created.
@@ -127,12 +127,12 @@ impl<'a> FlowNode<'a> {
     /// antecedents that it has on a walk through here. The walks of this crate apply that.
     pub fn reduction(self) -> Option<(FlowNode<'a>, impl ExactSizeIterator<Item = FlowNode<'a>>)> {
         let Inner::ReduceLabel { target, reduced, .. } = *self.data() else { return None };
-        Some((FlowNode { id: target, ..self }, self.all(self.file.bound.flow.list(reduced))))
+        Some((FlowNode { id: target, ..self }, self.all(self.file.bound().flow.list(reduced))))
     }
 
     /// The graph that it is part of, unless it cannot be reached.
     pub fn graph(self) -> Option<FlowGraph<'a>> {
-        let start = self.file.bound.flow_start_of(self.id);
+        let start = self.file.bound().flow_start_of(self.id);
         start.map(|id| FlowGraph { start: FlowNode { id, ..self } })
     }
 }
@@ -170,6 +170,6 @@ impl<'a> FlowGraph<'a> {
 
     /// Its nodes. Each comes after its antecedents, but for the back edges of loops.
     pub fn nodes(self) -> impl ExactSizeIterator<Item = FlowNode<'a>> {
-        self.start.all(self.start.file.bound.flow_nodes_from(self.start.id))
+        self.start.all(self.start.file.bound().flow_nodes_from(self.start.id))
     }
 }

@@ -38,7 +38,7 @@ impl<'a> FlowNode<'a> {
     /// assert_eq!(assignments, ["a = 0", "a"]);
     /// ```
     pub fn walk_back(self, mut visit: impl FnMut(FlowNode<'a>) -> Walk) {
-        flow_walk::walk_back(&self.file.bound.flow, self.id, |id| {
+        flow_walk::walk_back(&self.file.bound().flow, self.id, |id| {
             match visit(self.file.flow_node(id)) {
                 Walk::Continue => ControlFlow::Continue(()),
                 Walk::Stop => ControlFlow::Break(()),
@@ -119,7 +119,7 @@ impl<'a, R: FlowRules<'a>> FlowWalk<'a, R> {
     pub fn fact_at(&mut self, node: FlowNode<'a>) -> Option<R::Fact> {
         let FlowNode { file, id } = node;
         let rules = &mut RulesInFile(&mut self.rules, file);
-        self.facts.entry(file).or_default().at(&file.bound.flow, id, rules)
+        self.facts.entry(file).or_default().at(&file.bound().flow, id, rules)
     }
 }
 

@@ -1,0 +1,88 @@
+//! The outline of a declaration file tells other files all that the whole file would.
+
+use fastrand::Rng;
+use tsbind_binder::summary::summarize;
+use tsbind_binder::{BoundFile, Options, bind, bind_outline};
+use tsbind_syntax::{Detail, Dialect};
+
+use crate::mutation::{all_inputs, damage};
+
+const DECLARATIONS: &str = r#"
+/// <reference path="./other.d.ts" />
+import { Base } from "./base";
+export interface Plain<T = { a: "}" }> extends Base {
+    /** A brace in a comment: } */
+    method<U>(first: T, second?: { nested: '{' }): U; // and another: {
+    readonly [Symbol.iterator]: () => void;
+}
+export interface Imports { lazy: import("./lazy").Lazy; spaced: import /* gap */ ("./spaced") }
+export interface Template { key: `${string}}` }
+export declare class Shape<T> extends Base {
+    static count: { total: number };
+    static create(from: typeof import("./factory")): Shape<0>;
+    constructor(private size: number);
+    get area(): import("./area").Area;
+}
+export type Pair<T> = [T, { [K in keyof T]: T[K] }];
+export declare function parse(text: string, options?: { strict: boolean }): Plain;
+export declare const version: { major: number }, name = "x";
+declare namespace Inner { interface Deep { value: 1 } const flag: boolean; }
+declare global { interface Window { shape: Shape<1> } }
+declare module "./base" { interface Base { added: true } }
+"#;
+
+fn whole(text: &str) -> BoundFile {
+    bind(text, Dialect::Dts, &Options::default())
+}
+
+fn outline(text: &str, outline: Detail) -> BoundFile {
+    bind_outline(text, &Options { outline, ..Options::default() })
+}
+
+fn assert_links_alike(text: &str) {
+    let imports = |file: &BoundFile| {
+        let imports = file.imports_in_load_order().into_iter();
+        Vec::from_iter(imports.map(|(_, it)| (it.range, it.kind, it.mode)))
+    };
+    let whole = whole(text);
+    let can_be_skimmed = whole.syntax_errors.is_empty();
+    for detail in [Detail::Outline].into_iter().chain(can_be_skimmed.then_some(Detail::Skim)) {
+        let outline = outline(text, detail);
+        assert_eq!(summarize(&outline).0, summarize(&whole).0, "{detail:?} of:\n{text}");
+        assert_eq!(imports(&outline), imports(&whole), "{detail:?} of:\n{text}");
+        assert_eq!(outline.syntax_errors, whole.syntax_errors, "{detail:?} of:\n{text}");
+        assert_eq!(outline.directives.references, whole.directives.references);
+    }
+}
+
+#[test]
+fn an_outline_leaves_out_members_but_no_import() {
+    assert_eq!(whole(DECLARATIONS).syntax_errors, []);
+    for detail in [Detail::Outline, Detail::Skim] {
+        let file = outline(DECLARATIONS, detail);
+        let declares = |name| file.symbols.values().any(|it| file.names.text(it.name) == name);
+        assert!(["Plain", "count", "parse", "Deep"].into_iter().all(declares));
+        assert!(!["method", "size", "strict", "major", "value"].into_iter().any(declares));
+        assert_eq!(file.imports.len(), 6);
+    }
+}
+
+#[test]
+fn lazy_and_eager_binding_agree_on_damaged_declarations() {
+    let mut rng = Rng::with_seed(3);
+    assert_links_alike(DECLARATIONS);
+    for _ in 0..5_000 {
+        assert_links_alike(&damage(DECLARATIONS, &mut rng));
+    }
+}
+
+#[test]
+fn lazy_and_eager_binding_agree_on_code_that_is_no_declaration() {
+    let mut rng = Rng::with_seed(4);
+    for input in all_inputs() {
+        assert_links_alike(&input.text);
+        for _ in 0..30 {
+            assert_links_alike(&damage(&input.text, &mut rng));
+        }
+    }
+}
