@@ -17,6 +17,11 @@ impl Kind {
         Kind(format!("{variant:?}"))
     }
 
+    /// That of a statement's label, which is no declaration of a symbol.
+    pub fn label() -> Kind {
+        Kind("Label".to_owned())
+    }
+
     pub fn words(&self) -> String {
         words::spaced(&self.0)
     }
@@ -115,6 +120,12 @@ pub fn name(base: &Base, symbol: Symbol<'_>) -> String {
     }
 }
 
+/// The name by which a variable is in scope. `export default function f() {}` is `f` there.
+fn local_name(symbol: Symbol<'_>) -> &str {
+    let default = symbol.declarations().next().filter(|_| symbol.name() == "default");
+    default.map_or(symbol.name(), |it| &it.file().text()[it.name_range()])
+}
+
 #[derive(Serialize)]
 pub struct VariableInfo {
     pub kind: Kind,
@@ -155,7 +166,7 @@ impl<'a> FunctionInfo<'a> {
             ("explicitReturn", function.has_explicit_return()),
             ("endReachable", function.is_end_reachable()),
         ]);
-        let captures = function.captures().map(Symbol::name).collect();
+        let captures = function.captures().map(local_name).collect();
         FunctionInfo { name: function.name(), kind: Kind::of(function.kind()), facts, captures }
     }
 

@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
-use tsbind::{Declaration, DeclarationKind, File, ImportedName, Programs, Selection, Symbol, Use};
+use tsbind::{
+    Declaration, DeclarationKind, File, ImportedName, Label, Programs, Selection, Symbol, Use,
+};
 
-use crate::facts::{self, DeclarationInfo};
+use crate::facts::{self, DeclarationInfo, Kind};
 use crate::name::Name;
 use crate::{Base, Error, NoteInfo, Place, Span};
 
@@ -17,6 +19,11 @@ pub struct Definition<'a> {
 }
 
 pub fn definition<'a>(base: &Base, file: File<'a>, place: &Place) -> Result<Definition<'a>, Error> {
+    if let Some(label) = file.label_at(place.offset(file)?) {
+        let location = Span::in_file(base, file, label.range());
+        let declarations = vec![DeclarationInfo { kind: Kind::label(), location }];
+        return Ok(Definition { name: label.name().to_owned(), is_resolved: true, declarations });
+    }
     let Name { text, symbol, .. } = Name::at(base, file, place)?;
     let target = symbol.and_then(facts::resolve);
     let declarations = target.into_iter().flat_map(Symbol::declarations);
@@ -53,6 +60,9 @@ pub fn references<'a>(
     file: File<'a>,
     place: &Place,
 ) -> Result<References<'a>, Error> {
+    if let Some(label) = file.label_at(place.offset(file)?) {
+        return Ok(of_label(base, file, label));
+    }
     // The rest of the workspace may import the file under another name.
     let file = within.is_none().then(|| programs.file(file.path())).flatten().unwrap_or(file);
     let Name { text, symbol, .. } = Name::at(base, file, place)?;
@@ -82,6 +92,16 @@ pub fn references<'a>(
         references,
         notes,
     })
+}
+
+fn of_label<'a>(base: &Base, file: File<'a>, label: Label<'a>) -> References<'a> {
+    let occurrence = |role, range| {
+        let location = Span::in_file(base, file, range);
+        Occurrence { role, is_possible: false, is_related: false, location }
+    };
+    let mut references = vec![occurrence("declaration", label.range())];
+    references.extend(label.uses().map(|range| occurrence("read", range)));
+    References { name: label.name().to_owned(), is_complete: true, references, notes: Vec::new() }
 }
 
 /// Adds those of a symbol, and then those of the members above and below it.

@@ -23,7 +23,7 @@ pub struct Entry<'a> {
     pub declarations: Vec<DeclarationInfo<'a>>,
     /// The index of the symbol that it is a member or an export of.
     pub parent: Option<usize>,
-    /// How many this file has.
+    /// How many this file has. A JSX tag counts as one of its factory.
     pub references: usize,
     pub variable: Option<VariableInfo>,
     pub import: Option<ImportInfo<'a>>,
@@ -71,7 +71,9 @@ pub fn answer<'a>(base: &Base, file: File<'a>) -> Symbols<'a> {
     for (entry, symbol) in entries.iter_mut().zip(symbols) {
         entry.parent = symbol.parent().and_then(|parent| indices.get(&parent).copied());
     }
-    for &index in file.references().filter_map(|it| indices.get(&it.symbol()?)) {
+    let factories = file.factory_uses().map(|it| it.symbol());
+    let used = file.references().map(|it| it.symbol()).chain(factories);
+    for &index in used.filter_map(|it| indices.get(&it?)) {
         entries[index].references += 1;
     }
     Symbols { symbols: entries }

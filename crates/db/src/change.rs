@@ -14,6 +14,9 @@ use crate::path::{self, is_below_any};
 use crate::source::{ReadError, Source};
 use crate::spelling::spelling;
 
+/// The text that must have gone, in bytes, before its results are worth freeing.
+const LEAST_WASTE: usize = 512 << 10;
+
 impl Database {
     /// Lays `text` over whatever the disk has at `path`, creating the file and its folders if needed.
     pub fn set_text(&mut self, path: &str, text: String) {
@@ -80,6 +83,9 @@ impl Database {
     /// Another database that starts with the same changes, and shares no input and no result.
     pub fn fork(&self) -> Database {
         let mut fork = Database::new(self.file_system().base().clone());
+        if self.log.is_some() {
+            fork = fork.with_query_log();
+        }
         fork.set_threads(self.threads());
         *fork.file_system_mut() = self.file_system().fork();
         let mut set = self.known_files();
@@ -89,6 +95,14 @@ impl Database {
             File::at(&fork, file.path(self)).set_content(&mut fork).to(source.into());
         }
         fork
+    }
+
+    /// Whether so many files have gone that a [fork](Self::fork) is worth its cold start. Nothing
+    /// asks about a file that is gone, so nothing else frees what was computed from it.
+    pub fn is_wasteful(&self) -> bool {
+        let size = |file: File| file.content(self).get().map_or(0, |it| it.text().len());
+        self.gone_bytes > LEAST_WASTE
+            && self.gone_bytes > self.known_files().into_iter().map(size).sum::<usize>() / 4
     }
 
     /// Shows a folder of the disk in a database that is [in memory](Self::in_memory).
@@ -139,6 +153,9 @@ impl Database {
         }
         let source = self.file_system().read(path);
         let changed = source != *seen;
+        if source.error().is_some() {
+            self.gone_bytes += seen.text().len();
+        }
         if changed {
             file.set_content(self).to(source.into());
         }

@@ -22,8 +22,10 @@ pub trait Db: salsa::Database {
 pub struct Database {
     storage: salsa::Storage<Self>,
     pub(crate) inputs: Arc<Inputs>,
+    /// The size of the files that were read and have gone since.
+    pub(crate) gone_bytes: usize,
     threads: Option<NonZeroUsize>,
-    log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
+    pub(crate) log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
 }
 
 pub(crate) struct Inputs {
@@ -60,6 +62,7 @@ impl Database {
         Database {
             storage: salsa::Storage::new(None),
             inputs: inputs.into(),
+            gone_bytes: 0,
             threads: None,
             log: None,
         }

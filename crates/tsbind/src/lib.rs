@@ -71,6 +71,7 @@ mod globals;
 mod host;
 mod identity;
 mod import;
+mod label;
 mod load_order;
 mod lookup;
 mod member;
@@ -116,6 +117,7 @@ pub use crate::flow::{FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
 pub use crate::import::{Import, ImportKind, ImportedName};
+pub use crate::label::Label;
 pub use crate::load_order::{
     Certainty, Cycle, EarlyRead, EntryKind, EntryPoint, LoadOrder, Omission, OmissionKind,
     ReadEffect, SuggestedEdit, Verdict,

@@ -27,12 +27,12 @@ use crate::{File, Location, Program, Reference, Symbol, TextRange, TextSize};
 #[derive(Clone)]
 pub struct Use<'a> {
     file: File<'a>,
-    place: Place<'a>,
+    written: Written<'a>,
     is_possible: bool,
 }
 
 #[derive(Clone)]
-enum Place<'a> {
+enum Written<'a> {
     Reference(Reference<'a>),
     Member(Program<'a>, MemberUse<'a>),
     /// A reference that the binder has made up for a JSX tag.
@@ -70,11 +70,11 @@ pub enum UseKind {
 impl<'a> Use<'a> {
     fn of_member(program: Program<'a>, member: MemberUse<'a>, is_certain: bool) -> Use<'a> {
         let file = program.wrap(member.file);
-        Use { file, place: Place::Member(program, member), is_possible: !is_certain }
+        Use { file, written: Written::Member(program, member), is_possible: !is_certain }
     }
 
     fn of_factory(reference: Reference<'a>) -> Use<'a> {
-        Use { file: reference.file, place: Place::Factory(reference), is_possible: false }
+        Use { file: reference.file, written: Written::Factory(reference), is_possible: false }
     }
 
     /// `None` where the binder has a reference for the name, as it has for most of those in links.
@@ -83,7 +83,7 @@ impl<'a> Use<'a> {
             file.reference_at(name.range.start()).is_some_and(|it| it.symbol().is_some());
         (!is_reference).then_some(Use {
             file,
-            place: Place::Comment(name, symbol),
+            written: Written::Comment(name, symbol),
             is_possible: false,
         })
     }
@@ -95,7 +95,7 @@ impl<'a> Use<'a> {
         let symbols: Vec<_> = symbols.into_iter().flat_map(with_aliases).collect();
         let references = symbols.iter().flat_map(|it| it.references());
         let mut uses: Vec<_> = references
-            .map(|it| Use { file: it.file(), place: Place::Reference(it), is_possible: false })
+            .map(|it| Use { file: it.file(), written: Written::Reference(it), is_possible: false })
             .collect();
         let (programs, symbols): (Vec<_>, Vec<_>) =
             symbols.iter().filter_map(|it| it.in_program()).unzip();
@@ -124,19 +124,19 @@ impl<'a> Use<'a> {
 
     /// The name, with any escapes decoded. That of a constructor is `__constructor`.
     pub fn name(&self) -> &'a str {
-        match &self.place {
-            Place::Reference(reference) | Place::Factory(reference) => reference.name(),
-            Place::Comment(name, _) => &name.text,
-            Place::Member(_, member) => member.name,
+        match &self.written {
+            Written::Reference(reference) | Written::Factory(reference) => reference.name(),
+            Written::Comment(name, _) => &name.text,
+            Written::Member(_, member) => member.name,
         }
     }
 
     /// The range of the name, with its quotes if it is a string.
     pub fn range(&self) -> TextRange {
-        match &self.place {
-            Place::Reference(reference) | Place::Factory(reference) => reference.range(),
-            Place::Comment(name, _) => name.range,
-            Place::Member(_, member) => member.range,
+        match &self.written {
+            Written::Reference(reference) | Written::Factory(reference) => reference.range(),
+            Written::Comment(name, _) => name.range,
+            Written::Member(_, member) => member.range,
         }
     }
 
@@ -147,11 +147,11 @@ impl<'a> Use<'a> {
 
     /// How it is written.
     pub fn kind(&self) -> UseKind {
-        let member = match &self.place {
-            Place::Reference(_) => return UseKind::Reference,
-            Place::Factory(_) => return UseKind::JsxFactory,
-            Place::Comment(..) => return UseKind::Comment,
-            Place::Member(_, member) => member,
+        let member = match &self.written {
+            Written::Reference(_) => return UseKind::Reference,
+            Written::Factory(_) => return UseKind::JsxFactory,
+            Written::Comment(..) => return UseKind::Comment,
+            Written::Member(_, member) => member,
         };
         match member.form {
             Form::Dot | Form::Bracket => UseKind::Access,
@@ -166,7 +166,7 @@ impl<'a> Use<'a> {
 
     /// The reference that it is, if it is one.
     pub fn reference(&self) -> Option<Reference<'a>> {
-        if let Place::Reference(reference) = self.place { Some(reference) } else { None }
+        if let Written::Reference(reference) = self.written { Some(reference) } else { None }
     }
 
     /// Whether it takes a type checker to tell what it names.
@@ -182,10 +182,12 @@ impl<'a> Use<'a> {
 
     /// What it is known to be able to name. Where the owner is a union, that is a member of each part.
     pub fn candidates(&self) -> impl Iterator<Item = Symbol<'a>> + '_ {
-        let (one, members) = match &self.place {
-            Place::Reference(reference) | Place::Factory(reference) => (reference.symbol(), None),
-            Place::Comment(_, symbol) => (Some(*symbol), None),
-            Place::Member(program, member) => {
+        let (one, members) = match &self.written {
+            Written::Reference(reference) | Written::Factory(reference) => {
+                (reference.symbol(), None)
+            }
+            Written::Comment(_, symbol) => (Some(*symbol), None),
+            Written::Member(program, member) => {
                 (None, Some(member.members.iter().map(|&it| program.symbol(it))))
             }
         };
@@ -194,22 +196,22 @@ impl<'a> Use<'a> {
 
     /// Whether it is in a doc comment, be it in a type there or in the prose.
     pub fn is_in_comment(&self) -> bool {
-        match &self.place {
-            Place::Reference(reference) => reference.is_jsdoc(),
-            Place::Comment(..) => true,
-            Place::Member(_, member) => {
+        match &self.written {
+            Written::Reference(reference) => reference.is_jsdoc(),
+            Written::Comment(..) => true,
+            Written::Member(_, member) => {
                 self.file.reference_at(member.range.start()).is_some_and(Reference::is_jsdoc)
             }
-            Place::Factory(_) => false,
+            Written::Factory(_) => false,
         }
     }
 
     /// Whether its word names both a property and a variable, as in `{ a }`.
     pub fn is_shorthand(&self) -> bool {
-        match &self.place {
-            Place::Reference(reference) => reference.is_shorthand(),
-            Place::Factory(_) | Place::Comment(..) => false,
-            Place::Member(_, member) => {
+        match &self.written {
+            Written::Reference(reference) => reference.is_shorthand(),
+            Written::Factory(_) | Written::Comment(..) => false,
+            Written::Member(_, member) => {
                 matches!(member.form, Form::ShorthandPattern | Form::ShorthandKey)
             }
         }
@@ -217,19 +219,19 @@ impl<'a> Use<'a> {
 
     /// Whether it reads its symbol.
     pub fn is_read(&self) -> bool {
-        match &self.place {
-            Place::Reference(reference) => reference.is_read(),
-            Place::Factory(_) | Place::Comment(..) => true,
-            Place::Member(_, member) => member.access != Access::Write,
+        match &self.written {
+            Written::Reference(reference) => reference.is_read(),
+            Written::Factory(_) | Written::Comment(..) => true,
+            Written::Member(_, member) => member.access != Access::Write,
         }
     }
 
     /// Whether it writes its symbol. A key and an attribute do.
     pub fn is_write(&self) -> bool {
-        match &self.place {
-            Place::Reference(reference) => reference.is_write(),
-            Place::Factory(_) | Place::Comment(..) => false,
-            Place::Member(_, member) => member.access != Access::Read,
+        match &self.written {
+            Written::Reference(reference) => reference.is_write(),
+            Written::Factory(_) | Written::Comment(..) => false,
+            Written::Member(_, member) => member.access != Access::Read,
         }
     }
 }

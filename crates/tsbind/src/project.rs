@@ -21,7 +21,8 @@ use crate::{Analysis, Error, Program, ProjectBuilder};
 ///
 /// # Changes
 ///
-/// A relative path starts at the current folder. No change writes to the disk.
+/// A relative path starts at the current folder. No change writes to the disk. Once a quarter as
+/// much text has gone as is left, all results are dropped, to free those of the files that went.
 ///
 /// A change waits for each running [`Analysis::read`] to stop. It panics if it is made from inside
 /// one, where it would wait for ever.
@@ -80,26 +81,38 @@ impl Project {
 
     /// Treats the file or folder at `path` as gone.
     pub fn delete(&mut self, path: impl AsRef<Path>) {
-        self.change().delete(&normal(path.as_ref()));
+        self.remove(|db| db.delete(&normal(path.as_ref())));
     }
 
     /// Treats the file or folder at `from` as moved to `to`. It is an error if nothing is at `from`.
     pub fn rename(&mut self, from: impl AsRef<Path>, to: impl AsRef<Path>) -> Result<(), Error> {
         let (old, new) = (absolute(from.as_ref())?, absolute(to.as_ref())?);
-        self.change().rename(&old, &new).map_err(|cause| Error::path(from.as_ref(), cause))
+        self.remove(|db| db.rename(&old, &new)).map_err(|cause| Error::path(from.as_ref(), cause))
     }
 
     /// Reads again what it knows at and below each path, after the disk has changed there. Texts
     /// that were [set](Self::set_text) stay. Returns whether anything differed.
     pub fn refresh(&mut self, paths: impl IntoIterator<Item: AsRef<Path>>) -> bool {
         let paths: Vec<_> = paths.into_iter().map(|path| normal(path.as_ref())).collect();
-        self.change().refresh(paths.iter().map(String::as_str))
+        self.remove(|db| db.refresh(paths.iter().map(String::as_str)))
     }
 
     /// The folders in which a change could alter an answer given so far, sorted. A watcher watches
     /// each, none recursively, and passes what changes to [`refresh`](Self::refresh).
     pub fn watched_folders(&self) -> Vec<PathBuf> {
         self.session.db().observed_folders().into_iter().map(PathBuf::from).collect()
+    }
+
+    /// Makes a change by which files may go, and starts afresh once many have.
+    fn remove<T>(&mut self, change: impl FnOnce(&mut Database) -> T) -> T {
+        let result = change(self.change());
+        let old = self.session.db();
+        if old.is_wasteful() {
+            let db = old.fork();
+            self.id = tsbind_project::Project::new(&db, self.id.spec(old).clone());
+            self.session = Session::new(db);
+        }
+        result
     }
 
     /// The database, once nothing else reads it.

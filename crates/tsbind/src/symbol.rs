@@ -87,7 +87,7 @@ impl<'a> Symbol<'a> {
     ///
     /// `arguments`, `undefined`, `globalThis` and a class's `prototype` have none.
     pub fn declarations(self) -> impl Iterator<Item = Declaration<'a>> {
-        self.each(link::Symbol::declarations, Program::declaration)
+        self.each(link::Symbol::joined_declarations, Program::declaration)
     }
 
     /// The declaration that gives it its value.

@@ -78,23 +78,32 @@ impl Workspace {
 
     /// See [`Project::delete`].
     pub fn delete(&mut self, path: impl AsRef<Path>) {
-        self.holder.delete(self.programs().own_path(path));
+        let path = self.programs().own_path(path);
+        self.remove(|holder| holder.delete(path));
     }
 
     /// See [`Project::rename`].
     pub fn rename(&mut self, from: impl AsRef<Path>, to: impl AsRef<Path>) -> Result<(), Error> {
         let (from, to) = (self.programs().own_path(from), self.programs().own_path(to));
-        self.holder.rename(from, to)
+        self.remove(|holder| holder.rename(from, to))
     }
 
     /// See [`Project::refresh`].
     pub fn refresh(&mut self, paths: impl IntoIterator<Item: AsRef<Path>>) -> bool {
-        self.holder.refresh(paths)
+        self.remove(|holder| holder.refresh(paths))
     }
 
     /// See [`Project::watched_folders`].
     pub fn watched_folders(&self) -> Vec<PathBuf> {
         self.holder.watched_folders()
+    }
+
+    /// Makes a change by which files may go, after which the holder may have a new database.
+    fn remove<T>(&mut self, change: impl FnOnce(&mut Project) -> T) -> T {
+        let spec = self.id.spec(self.programs().db()).clone();
+        let result = change(&mut self.holder);
+        self.id = tsbind_project::Workspace::new(self.programs().db(), spec);
+        result
     }
 }
 

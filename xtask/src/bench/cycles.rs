@@ -9,7 +9,8 @@ use super::measure::Bench;
 use super::report::Bar::AtMost;
 use super::report::Row;
 
-const TSCONFIG: &str = r#"{ "compilerOptions": { "module": "esnext", "lib": ["es5"], "types": [] } }"#;
+const TSCONFIG: &str =
+    r#"{ "compilerOptions": { "module": "esnext", "lib": ["es5"], "types": [] } }"#;
 const FILES_PER_ENTRY: usize = 10;
 
 impl Bench<'_> {

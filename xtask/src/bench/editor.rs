@@ -59,7 +59,11 @@ impl Editor {
 
     fn ask(&mut self, method: &str) -> Result<Value> {
         let head = FUNCTION.concat() + ":";
-        let line = self.text.lines().position(|it| it.starts_with(&head)).context("the function is gone")?;
+        let line = self
+            .text
+            .lines()
+            .position(|it| it.starts_with(&head))
+            .context("the function is gone")?;
         let position = json!({ "line": line, "character": FUNCTION[0].len() });
         let params = json!({ "textDocument": self.document(), "position": position, "context": { "includeDeclaration": true } });
         self.session()?.request(method, params)
@@ -69,7 +73,10 @@ impl Editor {
     fn references(&mut self) -> Result<BTreeSet<String>> {
         let found = self.ask("textDocument/references")?;
         let found = found.as_array().filter(|it| it.len() > 1).context("no reference was found")?;
-        Ok(found.iter().map(|it| format!("{}:{}", it["uri"], it["range"]["start"]["line"])).collect())
+        Ok(found
+            .iter()
+            .map(|it| format!("{}:{}", it["uri"], it["range"]["start"]["line"]))
+            .collect())
     }
 }
 
@@ -103,7 +110,8 @@ impl Bench<'_> {
         let mut typescript = Command::new(self.inputs.typescript_7()?.join("tsc"));
         typescript.args(["--lsp", "--stdio"]);
         let restarts = name == "start";
-        let mut editors = [self.on_server(self.server()?, restarts)?, self.on_server(typescript, restarts)?];
+        let mut editors =
+            [self.on_server(self.server()?, restarts)?, self.on_server(typescript, restarts)?];
         // An answer that lacked places would be fast, and prove nothing.
         let [own, theirs] = [editors[0].references()?, editors[1].references()?];
         ensure!(theirs.is_subset(&own), "tsbind misses {:?}", theirs.difference(&own).next());

@@ -26,9 +26,15 @@ struct Picture<'r> {
 impl<'r> Picture<'r> {
     fn new(report: &'r Report<'_>) -> Picture<'r> {
         let mut picture = Picture::default();
-        let small = report.cycles.iter().filter(|it| it.verdict != Verdict::Harmless && it.files.len() <= LARGEST_WHOLE);
+        let small = report
+            .cycles
+            .iter()
+            .filter(|it| it.verdict != Verdict::Harmless && it.files.len() <= LARGEST_WHOLE);
         for cycle in small {
-            let arrows = cycle.imports.iter().map(|&(from, to)| ((&*cycle.files[from], &*cycle.files[to]), None));
+            let arrows = cycle
+                .imports
+                .iter()
+                .map(|&(from, to)| ((&*cycle.files[from], &*cycle.files[to]), None));
             picture.arrows.extend(arrows);
         }
         let mut drawn = vec![0; report.cycles.len()];
@@ -43,7 +49,9 @@ impl<'r> Picture<'r> {
             for (import, target) in read.imports.iter().zip(&read.imported) {
                 picture.arrows.entry((&import.path, target)).or_default();
             }
-            if let Some((import, target)) = read.back_edge.as_ref().zip(read.back_edge_target.as_ref()) {
+            if let Some((import, target)) =
+                read.back_edge.as_ref().zip(read.back_edge_target.as_ref())
+            {
                 let verb = if read.doubt.is_none() { "is" } else { "may be" };
                 let label = picture.arrows.entry((&import.path, target)).or_default();
                 label.get_or_insert_with(|| format!("{} {verb} read too early", read.name));
@@ -55,7 +63,9 @@ impl<'r> Picture<'r> {
     }
 
     fn arrows(&self) -> impl Iterator<Item = (usize, usize, Option<&str>)> {
-        self.arrows.iter().map(|((from, to), label)| (self.files[from], self.files[to], label.as_deref()))
+        self.arrows
+            .iter()
+            .map(|((from, to), label)| (self.files[from], self.files[to], label.as_deref()))
     }
 }
 
@@ -69,7 +79,12 @@ pub(super) fn write_dot(report: &Report<'_>, out: &mut impl Write) -> io::Result
         writeln!(out, "  n{id} [label=\"{}\"{style}];", dot_text(path))?;
     }
     for (from, to, label) in picture.arrows() {
-        let mark = |label| format!(" [label=\" {}\", color=\"{FATAL}\", fontcolor=\"{FATAL}\", penwidth=2]", dot_text(label));
+        let mark = |label| {
+            format!(
+                " [label=\" {}\", color=\"{FATAL}\", fontcolor=\"{FATAL}\", penwidth=2]",
+                dot_text(label)
+            )
+        };
         writeln!(out, "  n{from} -> n{to}{};", label.map(mark).unwrap_or_default())?;
     }
     writeln!(out, "}}")

@@ -27,7 +27,8 @@ fn caused<'a>(report: &Report<'a>) -> impl Iterator<Item = Entry<'a>> {
 fn latent<'r, 'a>(report: &'r Report<'a>) -> BTreeMap<usize, Vec<&'r Read<'a>>> {
     let mut by_cycle = BTreeMap::new();
     for read in report.early_reads.iter().filter(|it| it.entries.is_empty()) {
-        let reads: &mut Vec<&Read<'_>> = by_cycle.entry(read.cycle.unwrap_or_default()).or_default();
+        let reads: &mut Vec<&Read<'_>> =
+            by_cycle.entry(read.cycle.unwrap_or_default()).or_default();
         if reads.last().is_none_or(|last| last.first_loaded != read.first_loaded) {
             reads.push(read);
         }
@@ -47,13 +48,20 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
         None => (Level::Error, "early-read"),
         Some(_) => (Level::Warning, "possible-early-read"),
     };
-    let mut related = vec![Related { message: read.declaration_label.clone(), location: read.declaration.clone() }];
+    let mut related = vec![Related {
+        message: read.declaration_label.clone(),
+        location: read.declaration.clone(),
+    }];
     let hidden = read.calls.len().saturating_sub(2 * SHOWN_CALLS);
     for (index, call) in read.calls.iter().enumerate() {
         let message = match index {
             0 => "this call runs at load".to_owned(),
-            _ if index < SHOWN_CALLS || hidden == 0 || index > SHOWN_CALLS + hidden => "which makes this call".to_owned(),
-            _ if index == SHOWN_CALLS + hidden => format!("which comes to this after {}", words::count(hidden, "more call")),
+            _ if index < SHOWN_CALLS || hidden == 0 || index > SHOWN_CALLS + hidden => {
+                "which makes this call".to_owned()
+            }
+            _ if index == SHOWN_CALLS + hidden => {
+                format!("which comes to this after {}", words::count(hidden, "more call"))
+            }
             _ => continue,
         };
         related.push(Related { message, location: call.clone() });
@@ -66,8 +74,10 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
     }];
     details.extend(chain(read));
     details.extend(read.doubt.clone().map(|doubt| ("not certain", doubt)));
-    let others: Vec<_> = reads[1..].iter().map(|it| format!("`{}` at {}", it.name, it.read)).collect();
-    details.extend((!others.is_empty()).then(|| ("same cause", words::some_of(&others, MOST_NAMED))));
+    let others: Vec<_> =
+        reads[1..].iter().map(|it| format!("`{}` at {}", it.name, it.read)).collect();
+    details
+        .extend((!others.is_empty()).then(|| ("same cause", words::some_of(&others, MOST_NAMED))));
     Entry {
         location: Some(read.read.clone()),
         related,
@@ -81,7 +91,8 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
 /// `a.ts:1 → b.ts:2 → c.ts`, on one line or on several.
 fn chain(read: &Read<'_>) -> Vec<(&'static str, String)> {
     let Some(last) = read.imported.last() else { return Vec::new() };
-    let mut steps: Vec<_> = read.imports.iter().map(|it| format!("{}:{}", it.path, it.line)).collect();
+    let mut steps: Vec<_> =
+        read.imports.iter().map(|it| format!("{}:{}", it.path, it.line)).collect();
     if steps.len() > 2 * SHOWN_IMPORTS + 1 {
         let hidden = SHOWN_IMPORTS..steps.len() - SHOWN_IMPORTS;
         let gap = format!("({})", words::count(hidden.len() + read.omitted_imports, "more import"));
@@ -92,7 +103,8 @@ fn chain(read: &Read<'_>) -> Vec<(&'static str, String)> {
     if line.chars().count() <= WIDEST_CHAIN {
         return vec![("imports", line)];
     }
-    let step = |(index, step)| if index == 0 { ("imports", step) } else { ("", format!("→ {step}")) };
+    let step =
+        |(index, step)| if index == 0 { ("imports", step) } else { ("", format!("→ {step}")) };
     steps.into_iter().enumerate().map(step).collect()
 }
 
@@ -100,14 +112,28 @@ pub(super) fn write(report: &Report<'_>, out: &mut Stream) -> io::Result<()> {
     caused(report).try_for_each(|entry| write_pretty(&entry, out))?;
     for (cycle, reads) in latent(report) {
         let files = &report.cycles[cycle].files;
-        let (word, size) = (out.paint(style::WARNING, "fragile"), words::count(files.len(), "file"));
-        writeln!(out, "{word}: a cycle of {size} would break if a file that is no entry were loaded first")?;
+        let (word, size) =
+            (out.paint(style::WARNING, "fragile"), words::count(files.len(), "file"));
+        writeln!(
+            out,
+            "{word}: a cycle of {size} would break if a file that is no entry were loaded first"
+        )?;
         for read in reads.iter().take(MOST_NAMED) {
-            let (first, place) = (out.paint(style::PLACE, &read.first_loaded), read.read.to_string());
-            writeln!(out, "  {first} first: `{}` is read too early at {}", Printable(&read.name), Printable(&place))?;
+            let (first, place) =
+                (out.paint(style::PLACE, &read.first_loaded), read.read.to_string());
+            writeln!(
+                out,
+                "  {first} first: `{}` is read too early at {}",
+                Printable(&read.name),
+                Printable(&place)
+            )?;
         }
         if reads.len() > MOST_NAMED {
-            writeln!(out, "  and {}; `--entry FILE` shows one in full", words::count(reads.len() - MOST_NAMED, "more file"))?;
+            writeln!(
+                out,
+                "  and {}; `--entry FILE` shows one in full",
+                words::count(reads.len() - MOST_NAMED, "more file")
+            )?;
         }
         if let Some(help) = &reads[0].help {
             writeln!(out, "  {}: {}", out.paint(style::NAME, "help"), Printable(help))?;
@@ -134,7 +160,12 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
     match report.cycles.len() {
         0 => writeln!(err, "Found {} in {files}.", err.paint(style::SUCCESS, "no cycles"))?,
         cycles => {
-            writeln!(err, "Found {} in {files}: {}.", words::count(cycles, "cycle"), counts.join(", "))?;
+            writeln!(
+                err,
+                "Found {} in {files}: {}.",
+                words::count(cycles, "cycle"),
+                counts.join(", ")
+            )?;
             write_entries(report, err)?;
         }
     }
@@ -142,9 +173,14 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
 }
 
 fn write_entries(report: &Report<'_>, err: &mut Stream) -> io::Result<()> {
-    let kinds = [("given", "Entries"), ("package", "Entries from package.json"), ("unimported", "Entries that nothing imports")];
+    let kinds = [
+        ("given", "Entries"),
+        ("package", "Entries from package.json"),
+        ("unimported", "Entries that nothing imports"),
+    ];
     for (kind, title) in kinds {
-        let paths: Vec<_> = report.entries.iter().filter(|it| it.kind == kind).map(|it| &it.path).collect();
+        let paths: Vec<_> =
+            report.entries.iter().filter(|it| it.kind == kind).map(|it| &it.path).collect();
         if !paths.is_empty() {
             writeln!(err, "{title}: {}.", Printable(&words::some_of(&paths, MOST_NAMED)))?;
         }

@@ -17,14 +17,23 @@ use crate::output::{Console, Stream, json, write_note};
 use crate::paths;
 use crate::status::Status;
 
-pub(crate) fn run(cycles: &Cycles, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
+pub(crate) fn run(
+    cycles: &Cycles,
+    common: &Common,
+    console: &mut Console,
+) -> anyhow::Result<Status> {
     if cycles.format == CyclesFormat::Github {
         console.use_github_workspace(cycles.paths.first());
     }
     let entries = cycles.entry.iter().map(|it| entry_path(it)).collect::<Result<Vec<_>, _>>()?;
     let reach = if cycles.all { Reach::All } else { Reach::Topmost };
     // The end of the process frees a project faster than dropping it does.
-    let job = ManuallyDrop::new(Job::open(common.builder(), common.project.as_deref(), &cycles.paths, reach)?);
+    let job = ManuallyDrop::new(Job::open(
+        common.builder(),
+        common.project.as_deref(),
+        &cycles.paths,
+        reach,
+    )?);
     let report = Report::new(&console.base, &job.select(), &entries)?;
     if report.files == 0 {
         report.notes.iter().try_for_each(|note| write_note(note, &mut console.err))?;
@@ -49,8 +58,12 @@ fn entry_path(path: &Path) -> anyhow::Result<String> {
 fn write(report: &Report<'_>, format: CyclesFormat, out: &mut Stream) -> io::Result<()> {
     match format {
         CyclesFormat::Pretty => findings::write(report, out),
-        CyclesFormat::Short => findings::entries(report).iter().try_for_each(|it| write_short(it, out)),
-        CyclesFormat::Github => findings::entries(report).iter().try_for_each(|it| write_github(it, out)),
+        CyclesFormat::Short => {
+            findings::entries(report).iter().try_for_each(|it| write_short(it, out))
+        }
+        CyclesFormat::Github => {
+            findings::entries(report).iter().try_for_each(|it| write_github(it, out))
+        }
         CyclesFormat::Sarif => write_sarif(&findings::entries(report), &report.notes, out),
         CyclesFormat::Json => json::write(out, report),
         CyclesFormat::Dot => drawing::write_dot(report, out),

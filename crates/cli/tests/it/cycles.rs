@@ -48,7 +48,8 @@ fn the_picture_of_cycles_is_current() {
 
 #[test]
 fn each_format() {
-    let commands = ["pretty", "short", "github", "json", "mermaid", "dot"].map(|it| format!("cycles --format {it}"));
+    let commands = ["pretty", "short", "github", "json", "mermaid", "dot"]
+        .map(|it| format!("cycles --format {it}"));
     example().check(&commands.each_ref().map(String::as_str), expect![[""]]);
 }
 
@@ -58,18 +59,24 @@ fn the_offered_edit_mends_the_example() {
     let edit = &example.json("cycles")["earlyReads"][0]["edits"][0];
     let path = edit["location"]["path"].as_str().unwrap();
     let text = fs::read_to_string(example.path(path)).unwrap();
-    example.write(path, text.replacen(text.lines().next().unwrap(), edit["text"].as_str().unwrap(), 1));
+    example.write(
+        path,
+        text.replacen(text.lines().next().unwrap(), edit["text"].as_str().unwrap(), 1),
+    );
     example.check(&["cycles"], expect![[""]]);
 }
 
 #[test]
 fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
-    Fixture::new(SHAPES).check(&["cycles", "cycles --entry shape.ts", "cycles even.ts"], expect![[""]]);
+    Fixture::new(SHAPES)
+        .check(&["cycles", "cycles --entry shape.ts", "cycles even.ts"], expect![[""]]);
 }
 
 #[test]
 fn an_entry_must_be_in_a_program() {
-    let fixture = Fixture::new("//- tsconfig.json\n{ \"files\": [\"a.ts\"] }\n//- a.ts\n//- b.ts\n//- empty/notes.txt");
+    let fixture = Fixture::new(
+        "//- tsconfig.json\n{ \"files\": [\"a.ts\"] }\n//- a.ts\n//- b.ts\n//- empty/notes.txt",
+    );
     let commands = ["cycles --entry b.ts", "cycles --entry empty", "cycles empty"];
     fixture.check(&commands, expect![[""]]);
     assert_eq!(fixture.run("cycles --entry gone.ts").status.code(), Some(2));
@@ -92,7 +99,10 @@ fn projects_that_share_a_cycle_report_it_once() {
         "#,
     );
     let report = fixture.json("cycles --all");
-    assert_eq!(report["cycles"], serde_json::json!([{ "files": ["lib/a.ts", "lib/b.ts"], "verdict": "breaks" }]));
+    assert_eq!(
+        report["cycles"],
+        serde_json::json!([{ "files": ["lib/a.ts", "lib/b.ts"], "verdict": "breaks" }])
+    );
     let [read] = &report["earlyReads"].as_array().unwrap()[..] else { panic!("{report}") };
     assert_eq!(read["entries"], serde_json::json!(["app/main.ts"]));
 }

@@ -35,9 +35,8 @@ impl Workspace {
 
     /// The project of files that no configuration has, with default options.
     pub(crate) fn unconfigured(self, db: &dyn Db, files: Vec<String>) -> Option<Project> {
-        let holds_all = |it: &&str| files.iter().all(|file| path::strip_folder(file, it).is_some());
         let first = path::folder(files.first()?);
-        let folder = path::ancestors(first).find(holds_all).unwrap_or(first).to_owned();
+        let folder = path::common_folder(&files).unwrap_or(first).to_owned();
         Some(self.project(db, Roots::Files { folder, files }))
     }
 }

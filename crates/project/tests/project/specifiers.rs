@@ -233,9 +233,9 @@ fn a_trace_lists_each_probe_and_rule() {
 
 #[test]
 fn an_asset_that_exists_gets_a_hint() {
-    let fixture = Fixture::new("//- /main.ts\nimport './a.vue';\nimport './b.vue';\n//- /a.vue");
+    let fixture = Fixture::new("//- /main.ts\nimport './a.png';\nimport './b.png';\n//- /a.png");
     let imports = fixture.file("/main.ts").imports(&fixture.db).all();
     let failures: Vec<_> = imports.iter().map(|import| import.target.unwrap_err()).collect();
     assert_eq!(failures, [Hint::Asset, Hint::None].map(Failure::NotFound));
-    assert!(failures[0].help("./a.vue").unwrap().contains(r#"declare module "*.vue";"#));
+    assert!(failures[0].help("./a.png").unwrap().contains(r#"declare module "*.png";"#));
 }

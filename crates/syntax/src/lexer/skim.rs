@@ -22,7 +22,9 @@ impl Lexer<'_> {
                 }
                 b'(' if self.may_follow_import(offset) => return None,
                 b'(' => offset + 1,
-                b'"' | b'\'' => Some(self.string(offset)).filter(|it| it.problem.is_none())?.end as _,
+                b'"' | b'\'' => {
+                    Some(self.string(offset)).filter(|it| it.problem.is_none())?.end as _
+                }
                 b'/' => self.trivia_at(offset)?.end as usize,
                 _ => return None,
             };
@@ -32,6 +34,7 @@ impl Lexer<'_> {
     /// A comment or a line break before the parenthesis could hide the keyword, and so counts too.
     fn may_follow_import(&self, parenthesis: usize) -> bool {
         let before = self.text[..parenthesis].trim_end_matches(' ');
-        before.ends_with("import") || !before.ends_with(|it: char| it != '/' && it.is_ascii_graphic())
+        before.ends_with("import")
+            || !before.ends_with(|it: char| it != '/' && it.is_ascii_graphic())
     }
 }

@@ -42,7 +42,8 @@ use crate::error::Refusal;
 use crate::flat::{Builder, Node, Tree};
 use crate::lexer::{Lexer, Token};
 use crate::{
-    Detail, Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxError, SyntaxKind as K,
+    Detail, Dialect, Directives, Goal, Modifiers, Parse, Role, Suppression, SyntaxError,
+    SyntaxKind as K,
 };
 
 /// What the parser has met anywhere in the file.
@@ -78,7 +79,12 @@ struct Parser<'t> {
 }
 
 /// Parses a file, or tells why and where it is refused.
-pub(crate) fn run(text: &str, dialect: Dialect, goal: Goal, detail: Detail) -> Result<Parse<'_>, (Refusal, u32)> {
+pub(crate) fn run(
+    text: &str,
+    dialect: Dialect,
+    goal: Goal,
+    detail: Detail,
+) -> Result<Parse<'_>, (Refusal, u32)> {
     let mut parser = Parser::new(text, dialect, goal, detail);
     parser.source_file();
     parser.read_header(text, 0);

@@ -200,3 +200,24 @@ fn option_that_binding_ignores_binds_nothing() {
     assert_eq!(codes(&project), [0; 0]);
     assert!(!project.take_query_log().iter().any(QueryRun::is_bind));
 }
+
+#[test]
+fn results_are_dropped_once_much_has_gone_and_changes_stay() {
+    let mut project = tsbind::Project::builder()
+        .in_memory()
+        .log_queries()
+        .file("/main.ts", "import './large'; nowhere;")
+        .file("/small.ts", "export {};")
+        .file("/large.ts", " ".repeat(1 << 20))
+        .open("/")
+        .unwrap();
+    let mut after_deleting = |path| {
+        project.program().diagnostics();
+        project.take_query_log();
+        project.delete(path);
+        let errors = project.program().diagnostics().len();
+        (errors, project.take_query_log().iter().any(|it| it.is_bind()))
+    };
+    assert_eq!(after_deleting("/small.ts"), (1, false));
+    assert_eq!(after_deleting("/large.ts"), (2, true));
+}

@@ -54,7 +54,7 @@ fn every_file_of_the_test_data_gives_the_same_answers_alone_and_as_a_project() {
         let project = Project::builder()
             .in_memory()
             .threads(1)
-            .compiler_options(r#"{ "noLib": true, "checkJs": true }"#)
+            .compiler_options(r#"{ "noLib": true, "checkJs": true, "jsx": "preserve" }"#)
             .file("/app/tsconfig.json", config)
             .file(&path, &text)
             .open("/app")
