@@ -5,7 +5,7 @@ use tsbind::{File, Program};
 
 use crate::facts::{Kind, TargetInfo, Targets};
 use crate::name::Name;
-use crate::{Base, Error, Place, Span};
+use crate::{Base, Cursor, Error, Span};
 
 #[derive(Serialize)]
 pub struct Trace<'a> {
@@ -24,7 +24,7 @@ pub fn answer<'a>(
     base: &Base,
     root: Program<'a>,
     file: File<'a>,
-    place: &Place,
+    place: &Cursor,
 ) -> Result<Trace<'a>, Error> {
     let Name { offset, symbol, .. } = Name::at(base, file, place)?;
     let steps = if let Some(reference) = file.reference_at(offset) {

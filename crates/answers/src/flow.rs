@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsbind::{ColumnUnit, File, FlowGraph, FlowKind, FlowNode, Scope, ScopeKind, TextRange};
 
 use crate::facts::{self, FunctionInfo};
-use crate::{Base, Error, Place, Span};
+use crate::{Base, Cursor, Error, Span};
 
 #[derive(Serialize)]
 pub struct Graphs<'a> {
@@ -63,7 +63,7 @@ struct Owned<'a> {
     scope: Option<Scope<'a>>,
 }
 
-pub fn answer<'a>(base: &Base, file: File<'a>, place: &Place) -> Result<Graphs<'a>, Error> {
+pub fn answer<'a>(base: &Base, file: File<'a>, place: &Cursor) -> Result<Graphs<'a>, Error> {
     let mut all = owned_graphs(file);
     let ids: FxHashMap<_, _> = all.iter().flat_map(|it| it.graph.nodes()).zip(0..).collect();
     if place.line.is_some() {
@@ -132,7 +132,7 @@ fn owned_graphs<'a>(file: File<'a>) -> Vec<Owned<'a>> {
 fn graph_at<'a>(
     file: File<'a>,
     all: &[Owned<'a>],
-    place: &Place,
+    place: &Cursor,
 ) -> Result<Option<Owned<'a>>, Error> {
     let offset = place.offset(file)?;
     let line = |offset| file.lines().position(offset, ColumnUnit::Utf8).line();

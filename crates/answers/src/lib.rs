@@ -5,6 +5,7 @@
 
 mod base;
 pub mod check;
+mod cursor;
 pub mod cycles;
 mod entry;
 mod error;
@@ -16,7 +17,6 @@ pub mod imports;
 mod name;
 mod note;
 pub mod occurrences;
-mod place;
 pub mod scopes;
 mod span;
 mod subject;
@@ -24,9 +24,9 @@ pub mod symbols;
 pub mod words;
 
 pub use crate::base::Base;
+pub use crate::cursor::Cursor;
 pub use crate::entry::{Entry, Level, Related};
 pub use crate::error::Error;
 pub use crate::note::NoteInfo;
-pub use crate::place::Place;
 pub use crate::span::Span;
 pub use crate::subject::find_file;

@@ -2,7 +2,7 @@
 
 use tsbind::{File, Symbol, TextRange, TextSize, Use, UseKind};
 
-use crate::{Base, Error, Place, Span, facts};
+use crate::{Base, Cursor, Error, Span, facts};
 
 /// A name or a module specifier, and the symbol that it refers to or declares.
 pub(crate) struct Name<'a> {
@@ -12,7 +12,7 @@ pub(crate) struct Name<'a> {
 }
 
 impl<'a> Name<'a> {
-    pub(crate) fn at(base: &Base, file: File<'a>, place: &Place) -> Result<Name<'a>, Error> {
+    pub(crate) fn at(base: &Base, file: File<'a>, place: &Cursor) -> Result<Name<'a>, Error> {
         let offset = place.offset(file)?;
         let member = file.member_use_at(offset);
         // A key declares a property of its literal, but what matters is the member that it is for.

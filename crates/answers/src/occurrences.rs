@@ -8,7 +8,7 @@ use tsbind::{
 
 use crate::facts::{self, DeclarationInfo, Kind};
 use crate::name::Name;
-use crate::{Base, Error, NoteInfo, Place, Span};
+use crate::{Base, Cursor, Error, NoteInfo, Span};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -18,7 +18,11 @@ pub struct Definition<'a> {
     pub declarations: Vec<DeclarationInfo<'a>>,
 }
 
-pub fn definition<'a>(base: &Base, file: File<'a>, place: &Place) -> Result<Definition<'a>, Error> {
+pub fn definition<'a>(
+    base: &Base,
+    file: File<'a>,
+    place: &Cursor,
+) -> Result<Definition<'a>, Error> {
     if let Some(label) = file.label_at(place.offset(file)?) {
         let location = Span::in_file(base, file, label.range());
         let declarations = vec![DeclarationInfo { kind: Kind::label(), location }];
@@ -58,7 +62,7 @@ pub fn references<'a>(
     programs: Programs<'a>,
     within: Option<&Selection<'a>>,
     file: File<'a>,
-    place: &Place,
+    place: &Cursor,
 ) -> Result<References<'a>, Error> {
     if let Some(label) = file.label_at(place.offset(file)?) {
         return Ok(of_label(base, file, label));

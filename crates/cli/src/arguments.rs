@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use tsbind::{Project, ProjectBuilder};
-use tsbind_answers::Place;
+use tsbind_answers::Cursor;
 
 use crate::output::Printable;
 
@@ -178,7 +178,7 @@ Examples:
     Flow {
         /// A source file, and a line of the one function to show
         #[arg(value_name = "FILE[:LINE]", value_hint = ValueHint::FilePath)]
-        place: Place,
+        place: Cursor,
         /// How to print
         #[arg(long, value_enum, default_value_t)]
         format: FlowFormat,
@@ -207,8 +207,8 @@ pub(crate) struct AboutFile {
 #[derive(Args)]
 pub(crate) struct AboutName {
     /// A name or a module specifier. Lines and columns count from 1, as in an editor
-    #[arg(value_name = "FILE:LINE:COL", value_parser = Place::exact, value_hint = ValueHint::FilePath)]
-    pub(crate) place: Place,
+    #[arg(value_name = "FILE:LINE:COL", value_parser = Cursor::exact, value_hint = ValueHint::FilePath)]
+    pub(crate) place: Cursor,
     /// How to print
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: DataFormat,

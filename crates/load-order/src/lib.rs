@@ -32,5 +32,5 @@ pub use crate::code::Effect;
 pub use crate::edit::Edit;
 pub use crate::entries::{Entry, EntryKind};
 pub use crate::omission::{Omission, OmissionKind};
-pub use crate::report::{Cycle, EarlyRead, Import, Place, Report, report};
+pub use crate::report::{Cycle, EarlyRead, FileRange, Import, Report, report};
 pub use crate::trace::Doubt;

@@ -35,7 +35,7 @@ pub struct Cycle {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Place {
+pub struct FileRange {
     pub file: ProgramFile,
     pub range: TextRange,
 }
@@ -43,7 +43,7 @@ pub struct Place {
 /// An import that is left at run time, as the place of its specifier.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Import {
-    pub place: Place,
+    pub place: FileRange,
     pub target: ProgramFile,
 }
 
@@ -51,8 +51,8 @@ pub struct Import {
 pub struct EarlyRead {
     pub name: String,
     pub message: String,
-    pub read: Place,
-    pub declaration: Place,
+    pub read: FileRange,
+    pub declaration: FileRange,
     /// What the declaration has to do with it.
     pub declaration_label: &'static str,
     pub effect: Effect,
@@ -64,7 +64,7 @@ pub struct EarlyRead {
     pub imports: Vec<Import>,
     /// How many are missing from the middle of `imports`.
     pub omitted_imports: usize,
-    pub calls: Vec<Place>,
+    pub calls: Vec<FileRange>,
     /// The import that comes back to a module which has not finished.
     pub closing_import: Option<Import>,
     /// Its place among the report's cycles.
@@ -132,11 +132,11 @@ fn cycle(db: &dyn Db, graph: &Graph, modules: &[ModuleId]) -> Cycle {
 fn import(db: &dyn Db, graph: &Graph, link @ (module, edge): Link) -> Import {
     let file = graph.files[module];
     let range = specifier_ranges(db, file)[edge as usize];
-    Import { place: Place { file, range }, target: graph.files[graph.target(link)] }
+    Import { place: FileRange { file, range }, target: graph.files[graph.target(link)] }
 }
 
 fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
-    let place = |&site: &Site| Place { file: site.file, range: lower::range(db, site) };
+    let place = |&site: &Site| FileRange { file: site.file, range: lower::range(db, site) };
     let read = place(&early.site);
     let name = early.name.as_deref().unwrap_or_else(|| lower::name(db, early.site)).to_owned();
     let firsts = early.firsts.iter().map(|&it| graph.files[it]);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use tsbind::{File, ProjectBuilder, Request, Selection, Workspace};
 use tsbind_answers::check::Report;
-use tsbind_answers::{Base, Place, exports, flow, imports, occurrences, scopes, symbols};
+use tsbind_answers::{Base, Cursor, exports, flow, imports, occurrences, scopes, symbols};
 use wasm_bindgen::prelude::*;
 
 use crate::host::Disk;
@@ -157,7 +157,7 @@ impl Project {
         path: &str,
         line: Option<u32>,
         column: Option<u32>,
-    ) -> Result<(File<'_>, Place), String> {
+    ) -> Result<(File<'_>, Cursor), String> {
         let file = self.file(path)?;
         Ok((file, place(&self.base.relative(file.path()), line, column)))
     }

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use serde::Serialize;
-use tsbind_answers::{Error, Place};
+use tsbind_answers::{Cursor, Error};
 
 /// JSON, or why there is no answer.
 pub(crate) type Reply = Result<String, String>;
@@ -21,7 +21,7 @@ pub(crate) fn json_at_place(answer: Result<impl Serialize, Error>) -> Reply {
     }
 }
 
-pub(crate) fn place(file: &str, line: Option<u32>, column: Option<u32>) -> Place {
+pub(crate) fn place(file: &str, line: Option<u32>, column: Option<u32>) -> Cursor {
     let [line, column] = [line, column].map(|it| it.and_then(NonZeroU32::new));
-    Place { file: file.into(), line, column }
+    Cursor { file: file.into(), line, column }
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use clap::{Args, ValueHint};
 use tsbind::{Programs, Refusal, RefusalKind, TextEdit};
-use tsbind_answers::{Place, words};
+use tsbind_answers::{Cursor, words};
 
 use crate::arguments::Common;
 use crate::output::Console;
@@ -20,7 +20,7 @@ use crate::status::Status;
 pub(crate) struct Rename {
     /// A name, with lines and columns counted from 1; or without those, a file or a folder
     #[arg(value_name = "FILE:LINE:COL", value_hint = ValueHint::AnyPath)]
-    place: Place,
+    place: Cursor,
     /// The new name, or the new path
     name: String,
     /// Change the files: all of them, or none

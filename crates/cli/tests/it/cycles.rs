@@ -50,7 +50,67 @@ fn the_picture_of_cycles_is_current() {
 fn each_format() {
     let commands = ["pretty", "short", "github", "json", "mermaid", "dot"]
         .map(|it| format!("cycles --format {it}"));
-    example().check(&commands.each_ref().map(String::as_str), expect![[""]]);
+    example().check(&commands.each_ref().map(String::as_str), expect![[r##"
+        $ tsbind cycles --format pretty
+        error: `SCALE` is read before it is initialised, which throws
+         --> src/shop/money.js:4:30
+        4 |   return Math.round(amount * SCALE);
+          |                              ^^^^^
+         ::: src/shop/money.js:1:7
+        1 | const SCALE = 100;
+          |       ----- this has not run yet
+         ::: src/shop/cart.js:3:18
+        3 | const SHIPPING = cents(4.9);
+          |                  ----- this call runs at load
+          = entry: src/main.js
+          = imports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js
+          = help: in src/shop/cart.js, import from src/shop/money.js instead of "./index.js"
+
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+        $ tsbind cycles --format short
+        src/shop/money.js(4,30): error TS0: `SCALE` is read before it is initialised, which throws; in src/shop/cart.js, import from src/shop/money.js instead of "./index.js"
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+        $ tsbind cycles --format github
+        ::error file=src/shop/money.js,line=4,endLine=4,col=30,endColumn=35,title=early-read::`SCALE` is read before it is initialised, which throws%0Asrc/shop/money.js:1:7: this has not run yet%0Asrc/shop/cart.js:3:18: this call runs at load%0Aentry: src/main.js%0Aimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js%0Ahelp: in src/shop/cart.js, import from src/shop/money.js instead of "./index.js"
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+        $ tsbind cycles --format json
+        {"cycles":[{"files":["src/shop/cart.js","src/shop/index.js"],"verdict":"breaks"}],"earlyReads":[{"name":"SCALE","read":{"path":"src/shop/money.js","line":4,"column":30,"endLine":4,"endColumn":35},"declaration":{"path":"src/shop/money.js","line":1,"column":7,"endLine":1,"endColumn":12},"effect":"throws","certainty":"certain","entries":["src/main.js"],"imports":[{"path":"src/main.js","line":1,"column":22,"endLine":1,"endColumn":39},{"path":"src/shop/index.js","line":1,"column":15,"endLine":1,"endColumn":26}],"calls":[{"path":"src/shop/cart.js","line":3,"column":18,"endLine":3,"endColumn":23}],"help":"in src/shop/cart.js, import from src/shop/money.js instead of \"./index.js\"","message":"`SCALE` is read before it is initialised, which throws","doubt":null,"firstLoaded":"src/main.js","omittedImports":0,"backEdge":{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35},"cycle":0,"cause":0,"edits":[{"location":{"path":"src/shop/cart.js","line":1,"column":1,"endLine":1,"endColumn":36},"text":"import { cents } from \"./money.js\";"}]}],"entries":[{"path":"src/main.js","kind":"package"}],"notes":[]}
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+        $ tsbind cycles --format mermaid
+        flowchart TD
+          n0(["src/main.js"])
+          n1["src/shop/cart.js"]
+          n2["src/shop/index.js"]
+          n0 --> n2
+          n1 ==>|"SCALE is read too early"| n2
+          linkStyle 1 stroke:#dc2626,color:#dc2626
+          n2 --> n1
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+        $ tsbind cycles --format dot
+        digraph cycles {
+          node [fontname="sans-serif", fontsize=11, height=0.3, shape=box];
+          edge [fontname="sans-serif", fontsize=10];
+          n0 [label="src/main.js", style="rounded,bold"];
+          n1 [label="src/shop/cart.js"];
+          n2 [label="src/shop/index.js"];
+          n0 -> n2;
+          n1 -> n2 [label=" SCALE is read too early", color="#dc2626", fontcolor="#dc2626", penwidth=2];
+          n2 -> n1;
+        }
+        2> Found 1 cycle in 4 files: 1 breaks.
+        2> Entries from package.json: src/main.js.
+        exit 1
+    "##]]);
 }
 
 #[test]
@@ -63,13 +123,58 @@ fn the_offered_edit_mends_the_example() {
         path,
         text.replacen(text.lines().next().unwrap(), edit["text"].as_str().unwrap(), 1),
     );
-    example.check(&["cycles"], expect![[""]]);
+    example.check(&["cycles"], expect![[r#"
+        $ tsbind cycles
+        2> Found no cycles in 4 files.
+    "#]]);
 }
 
 #[test]
 fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
     Fixture::new(SHAPES)
-        .check(&["cycles", "cycles --entry shape.ts", "cycles even.ts"], expect![[""]]);
+        .check(&["cycles", "cycles --entry shape.ts", "cycles even.ts"], expect![[r#"
+            $ tsbind cycles
+            fragile: a cycle of 2 files would break if a file that is no entry were loaded first
+              shape.ts first: `Shape` is read too early at circle.ts:2:29
+
+            2> Found 2 cycles in 5 files: 1 is fragile, 1 is harmless.
+            2> Entries that nothing imports: main.ts.
+            2> note: tsconfig.json needs missing.json, which is missing; generate it, or mend `extends`
+            2> note: did not follow 1 module that cannot be found: uninstalled
+            $ tsbind cycles --entry shape.ts
+            error: `Shape` is read before it is initialised, which throws
+             --> circle.ts:2:29
+            2 | export class Circle extends Shape {}
+              |                             ^^^^^
+             ::: shape.ts:2:14
+            2 | export class Shape { round() { return new Circle(); } }
+              |              ----- this has not run yet
+              = entry: shape.ts
+              = imports: shape.ts:1 → circle.ts
+
+            warning: `Shape` may be read before it is initialised, which throws
+             --> circle.ts:3:24
+            3 | if (debug) console.log(Shape.name);
+              |                        ^^^^^
+             ::: shape.ts:2:14
+            2 | export class Shape { round() { return new Circle(); } }
+              |              ----- this has not run yet
+              = entry: shape.ts
+              = imports: shape.ts:1 → circle.ts
+              = not certain: it does not happen on every path
+              = help: move the read into a function that runs after loading
+
+            2> Found 2 cycles in 5 files: 1 breaks, 1 is harmless.
+            2> Entries: shape.ts.
+            2> note: tsconfig.json needs missing.json, which is missing; generate it, or mend `extends`
+            2> note: did not follow 1 module that cannot be found: uninstalled
+            exit 1
+            $ tsbind cycles even.ts
+            2> Found 1 cycle in 1 file: 1 is harmless.
+            2> Entries that nothing imports: main.ts.
+            2> note: tsconfig.json needs missing.json, which is missing; generate it, or mend `extends`
+            2> note: did not follow 1 module that cannot be found: uninstalled
+        "#]]);
 }
 
 #[test]
@@ -78,7 +183,18 @@ fn an_entry_must_be_in_a_program() {
         "//- tsconfig.json\n{ \"files\": [\"a.ts\"] }\n//- a.ts\n//- b.ts\n//- empty/notes.txt",
     );
     let commands = ["cycles --entry b.ts", "cycles --entry empty", "cycles empty"];
-    fixture.check(&commands, expect![[""]]);
+    fixture.check(&commands, expect![[r#"
+        $ tsbind cycles --entry b.ts
+        2> error: the entry b.ts is in no program; check that the `include` of a tsconfig matches it
+        exit 2
+        $ tsbind cycles --entry empty
+        2> error: the entry empty is no file
+        exit 2
+        $ tsbind cycles empty
+        2> note: found no source files for empty
+        2> error: found no source files
+        exit 2
+    "#]]);
     assert_eq!(fixture.run("cycles --entry gone.ts").status.code(), Some(2));
 }
 
@@ -117,5 +233,8 @@ fn both_commands_write_sarif() {
         format!("{}\n", log["runs"][0]["results"])
     };
     let actual = results("check --format sarif") + &results("cycles --format sarif");
-    expect![[""]].assert_eq(&actual);
+    expect![[r#"
+        [{"ruleId":"TS2304","level":"error","message":{"text":"cannot find `nowhere`"},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/a%20b.ts"},"region":{"startLine":1,"startColumn":1,"endLine":1,"endColumn":8}}}],"relatedLocations":[]}]
+        [{"ruleId":"early-read","level":"error","message":{"text":"`SCALE` is read before it is initialised, which throws\nentry: src/main.js\nimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js\nhelp: in src/shop/cart.js, import from src/shop/money.js instead of \"./index.js\""},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":4,"startColumn":30,"endLine":4,"endColumn":35}}}],"relatedLocations":[{"id":0,"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":1,"startColumn":7,"endLine":1,"endColumn":12}},"message":{"text":"this has not run yet"}},{"id":1,"physicalLocation":{"artifactLocation":{"uri":"src/shop/cart.js"},"region":{"startLine":3,"startColumn":18,"endLine":3,"endColumn":23}},"message":{"text":"this call runs at load"}}]}]
+    "#]].assert_eq(&actual);
 }

@@ -65,6 +65,7 @@ fn a_binary_file_gets_one_message() {
              --> segment.ts
 
             2> Checked 2 files: 1 error.
+            2> note: 1 file or folder cannot be read: segment.ts; it must be readable text, under a name that is Unicode
             exit 1
             $ tsbind symbols segment.ts
             2> error: segment.ts: cannot read this file: it holds binary data, not text

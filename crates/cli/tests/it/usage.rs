@@ -14,6 +14,7 @@ fn help() {
 
         Commands:
           check        Report unknown names, broken imports and all else that binding can find
+          cycles       Report the import cycles that break at load, by reading a name before it is set
           symbols      List the symbols that a file declares
           scopes       Print a file's scope tree, with the facts about its variables and functions
           exports      List what a module exports, with re-exports followed to their declarations
@@ -40,6 +41,7 @@ fn help() {
         Examples:
           tsbind check                         Check the project in this folder
           tsbind check --watch                 Check it again after each change
+          tsbind cycles                        Find the import cycles that break at load
           tsbind exports src/index.ts          List what a module offers
           tsbind explain src/main.ts:3:10      Show how a name finds its declaration
 
@@ -53,7 +55,7 @@ fn help() {
           [PATH]...  A tsconfig, a folder or source files [default: the current folder]
 
         Options:
-              --format <FORMAT>  How to print diagnostics [default: pretty] [possible values: pretty, short, json, github]
+              --format <FORMAT>  How to print diagnostics [default: pretty] [possible values: pretty, short, json, github, sarif]
               --all              Check every project below the paths, nested ones too
               --check-js         Check JavaScript too, as `checkJs` would
           -w, --watch            Check again whenever a file changes

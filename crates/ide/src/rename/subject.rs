@@ -103,8 +103,9 @@ fn keeps_name(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> bool {
     let declaration = &bound.declarations[id];
     declaration.alias.map(|it| bound.aliases[it]).is_some_and(|alias| match alias.target {
         AliasTarget::Module(_, Imported::Named(_)) => alias.range == declaration.name_range,
+        // `module.exports = { a }` is CommonJS's `export { a }`.
         AliasTarget::Reference(id) => {
-            declaration.kind == DeclarationKind::Export
+            matches!(declaration.kind, DeclarationKind::Export | DeclarationKind::Assignment)
                 && bound.references[id].range == declaration.name_range
         }
         _ => false,

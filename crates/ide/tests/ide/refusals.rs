@@ -206,9 +206,9 @@ fn types_that_may_stand_for_each_other_keep_their_names() {
         "#,
         "b",
         expect![[r#"
-            PossibleUse at /main.ts:2:14 size: another type has a `size` here, and values may pass between the two
+            PossibleUse at /main.ts:2:14 size: another type has a member `size` here, and values may pass between the two
             ---
-            PossibleUse at /main.ts:1:19 size: another type has a `size` here, and values may pass between the two
+            PossibleUse at /main.ts:1:19 size: another type has a member `size` here, and values may pass between the two
             ---
             /main.ts: class Cart { size = 0; b = ""; cart = true }
         "#]],
@@ -230,6 +230,12 @@ fn a_prop_that_only_a_framework_ties_to_markup_stays() {
         <script>export let $0title;</script>
         "#,
         "b",
-        expect![[""]],
+        expect![[r#"
+            PossibleUse at /row.vue:4:14 label: the framework may tie this to `label` in markup, where it cannot be followed
+            ---
+            PossibleUse at /page.vue:1:17 max-size: the framework may tie this to `maxSize` in markup, where it cannot be followed
+            ---
+            PossibleUse at /a.svelte:1:20 title: the framework may tie this to `title` in markup, where it cannot be followed
+        "#]],
     );
 }

@@ -222,17 +222,20 @@ fn names_in_doc_comments_change() {
             /a.js: * See {@link sum}.
             /a.js: export function sum(cart) { return cart; }
             ---
+            /a.js: * @param {Cart} sum
             /a.js: export function total(sum) { return sum; }
             ---
+            /b.ts: /** @param size The size. @see sum */
             /b.ts: export function sum(size: number) {}
             ---
+            /b.ts: /** @param sum The size. @see grow */
             /b.ts: export function grow(sum: number) {}
         "#]],
     );
 }
 
 #[test]
-fn commonjs_keeps_its_keys_apart_from_its_variables() {
+fn a_name_goes_on_through_commonjs_shorthands() {
     check_rename(
         r#"
         //- /a.js
@@ -244,9 +247,10 @@ fn commonjs_keeps_its_keys_apart_from_its_variables() {
         "#,
         "sum",
         expect![[r#"
-            Capture at /a.js:2:20 total: this would no longer mean `total` if that were called `sum`
-            ---
-            Collision at /a.js:2:20 total: this would become an error: cannot find `sumtotal`
+            /a.js: function sum() {}
+            /a.js: module.exports = { sum };
+            /b.js: const { sum } = require("./a");
+            /b.js: sum(require("./a").sum);
         "#]],
     );
 }
@@ -265,7 +269,11 @@ fn overriding_members_change_together() {
         "#,
         "size",
         expect![[r#"
-            PossibleUse at /main.ts:6:15 area: another type has a `area` here, and values may pass between the two
+            /main.ts: interface Shape { size(): number }
+            /main.ts: class Square implements Shape { size() { return 1; } side = 1 }
+            /main.ts: class Cube extends Square { size() { return 6 * super.size(); } }
+            /main.ts: const dot: Shape = { size: () => 0 };
+            /main.ts: const { size: area } = dot;
         "#]],
     );
 }
@@ -291,7 +299,22 @@ fn a_vue_template_keeps_its_spellings() {
         <template><Page /></template>
         "#,
         "NewName",
-        expect![[""]],
+        expect![[r#"
+            /a.vue: import NewName from "./b.vue";
+            /a.vue: <new-name :max-size.prop ref="field">{{ maxSize }}</new-name><NewName />
+            ---
+            /a.vue: const NewName = 1, field = null;
+            /a.vue: <cart-row :max-size.prop="NewName" ref="field">{{ NewName }}</cart-row><CartRow />
+            ---
+            /a.vue: const maxSize = 1, NewName = null;
+            /a.vue: <cart-row :max-size.prop ref="NewName">{{ maxSize }}</cart-row><CartRow />
+            ---
+            /a.vue: <p v-for="NewName in 3" :key="NewName" />
+            ---
+            /b.vue: import NewName from "./a.vue";
+            /b.vue: export default { components: { NewName } };
+            /b.vue: <template><NewName /></template>
+        "#]],
     );
 }
 
@@ -309,7 +332,18 @@ fn svelte_markup_keeps_its_attributes() {
         <List let:$0item>{item}</List>
         "#,
         "text",
-        expect![[""]],
+        expect![[r#"
+            /a.svelte: let text = "";
+            /a.svelte: <input value={text} bind:value={text} title={label} />{$count}
+            ---
+            /a.svelte: const text = { subscribe() {} };
+            /a.svelte: <input {value} bind:value title={label} />{$text}
+            ---
+            /a.svelte: let { label: text } = $props();
+            /a.svelte: <input {value} bind:value title={text} />{$count}
+            ---
+            /a.svelte: <List let:item={text}>{text}</List>
+        "#]],
     );
 }
 
@@ -321,6 +355,10 @@ fn a_label_changes_with_its_jumps() {
         $0outer: for (;;) { inner: for (;;) break outer; }
         "#,
         "inner",
-        expect![[""]],
+        expect![[r#"
+            /main.ts: inner: for (;;) { continue inner; }
+            ---
+            Collision at /main.ts:2:19 inner: `inner` is already a label here
+        "#]],
     );
 }

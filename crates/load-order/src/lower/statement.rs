@@ -11,10 +11,10 @@ const DEEPEST_LEVEL: usize = 63;
 
 /// What a jump can leave, from the outside in.
 #[derive(Default)]
-pub(super) struct Targets<'t>(Vec<Target<'t>>);
+pub(super) struct Targets<'t>(Vec<JumpTarget<'t>>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Target<'t> {
+enum JumpTarget<'t> {
     Named(&'t str),
     /// A loop or a `switch`.
     Break,
@@ -26,11 +26,11 @@ impl Targets<'_> {
     fn level_of(&self, jump: Node<'_>) -> u8 {
         let is_break = jump.kind() == K::BreakStatement;
         let last = |wanted| self.0.iter().rposition(|&it| it == wanted);
-        let found = match jump.child(Role::Label).map(|it| last(Target::Named(it.text()))) {
-            None => last(if is_break { Target::Break } else { Target::Continue }),
+        let found = match jump.child(Role::Label).map(|it| last(JumpTarget::Named(it.text()))) {
+            None => last(if is_break { JumpTarget::Break } else { JumpTarget::Continue }),
             Some(named) if is_break => named,
             Some(named) => named.and_then(|from| {
-                Some(from + self.0[from..].iter().position(|&it| it == Target::Continue)?)
+                Some(from + self.0[from..].iter().position(|&it| it == JumpTarget::Continue)?)
             }),
         };
         found.map_or(0, |at| (at + 1).min(DEEPEST_LEVEL) as u8)
@@ -75,14 +75,14 @@ impl<'t> Lowerer<'t> {
                 otherwise: self.nested(node, Role::ElseStatement),
             },
             K::DoStatement | K::WhileStatement | K::ForStatement => {
-                return self.label(Target::Break, |this| this.conditional_loop(node));
+                return self.label(JumpTarget::Break, |this| this.conditional_loop(node));
             }
             K::ForInStatement | K::ForOfStatement => {
-                return self.label(Target::Break, |this| this.each(node));
+                return self.label(JumpTarget::Break, |this| this.each(node));
             }
-            K::SwitchStatement => return self.label(Target::Break, |this| this.switch(node)),
+            K::SwitchStatement => return self.label(JumpTarget::Break, |this| this.switch(node)),
             K::LabeledStatement => {
-                let name = Target::Named(node.child(Role::Label).map_or("", Node::text));
+                let name = JumpTarget::Named(node.child(Role::Label).map_or("", Node::text));
                 return self.label(name, |this| this.nested(node, Role::Statement));
             }
             K::BreakStatement | K::ContinueStatement => {
@@ -113,7 +113,7 @@ impl<'t> Lowerer<'t> {
         self.op(op)
     }
 
-    fn label(&mut self, target: Target<'t>, lower: impl FnOnce(&mut Self) -> OpId) -> OpId {
+    fn label(&mut self, target: JumpTarget<'t>, lower: impl FnOnce(&mut Self) -> OpId) -> OpId {
         self.targets.0.push(target);
         let (level, body) = (self.targets.0.len().min(DEEPEST_LEVEL) as u8, lower(self));
         self.targets.0.pop();
@@ -121,7 +121,7 @@ impl<'t> Lowerer<'t> {
     }
 
     fn loop_body(&mut self, node: Node<'t>) -> OpId {
-        self.label(Target::Continue, |this| this.nested(node, Role::Statement))
+        self.label(JumpTarget::Continue, |this| this.nested(node, Role::Statement))
     }
 
     /// Only the first turn is followed. It runs if the condition holds at the start.

@@ -2,7 +2,7 @@
 
 use expect_test::Expect;
 use tsbind_db::ColumnUnit;
-use tsbind_load_order::{EarlyRead, Place, Report, report};
+use tsbind_load_order::{EarlyRead, FileRange, Report, report};
 use tsbind_project::fixture::Fixture;
 
 pub(crate) const ESM: &str = r#""module": "esnext", "target": "es2022""#;
@@ -25,7 +25,7 @@ pub(crate) fn from_first(fixture: &Fixture) -> Report {
     report(&fixture.db, fixture.project, Some(vec![first]))
 }
 
-pub(crate) fn line(fixture: &Fixture, Place { file, range }: Place) -> String {
+pub(crate) fn line(fixture: &Fixture, FileRange { file, range }: FileRange) -> String {
     let lines = file.file(&fixture.db).line_index(&fixture.db);
     let line = lines.line_column(range.start().into(), ColumnUnit::Utf8).line + 1;
     format!("{}:{line}", file.path(&fixture.db))

@@ -12,7 +12,7 @@ use crate::project::Project;
 const MOST_NAMED: usize = 3;
 
 /// The errors that say that a module, a package of types or a configuration is not there.
-const NOT_FOUND: [u32; 8] = [2307, 2354, 2664, 2688, 2792, 2875, 2882, 6053];
+const NOT_FOUND: [u32; 7] = [2307, 2664, 2688, 2792, 2875, 2882, 6053];
 
 /// The errors that say that a global is not there.
 const UNKNOWN_NAME: [u32; 17] = [

@@ -14,7 +14,10 @@ fn database(files: &str) -> (Database, Memory) {
 }
 
 fn open(db: &Database, folder: &str) -> String {
-    describe(db, Project::new(db, Spec::from(Roots::Config(tsbind_db::path::join(folder, "tsconfig.json")))))
+    describe(
+        db,
+        Project::new(db, Spec::from(Roots::Config(tsbind_db::path::join(folder, "tsconfig.json")))),
+    )
 }
 
 #[test]

@@ -168,9 +168,9 @@ impl EarlyRead {
 
     pub(super) fn new(paths: &mut Paths<'_>, read: inner::EarlyRead) -> EarlyRead {
         let program = paths.program;
-        let locate = |place: inner::Place| program.wrap(place.file).location(place.range);
+        let locate = |place: inner::FileRange| program.wrap(place.file).location(place.range);
         let edit = |inner::Edit { file, range, text }| SuggestedEdit {
-            location: locate(inner::Place { file, range }),
+            location: locate(inner::FileRange { file, range }),
             text,
         };
         EarlyRead {

@@ -61,13 +61,14 @@ fn edit_in_a_body_runs_queries_of_that_file_alone() {
         "/cart.ts",
         &text,
         expect![[r#"
-        bind_file(/cart.ts)
-        contribution(/cart.ts)
-        dependencies(/cart.ts)
-        findings(/cart.ts)
-        summary(/cart.ts)
-        summary_with_map(/cart.ts)
-    "#]],
+            bind_file(/cart.ts)
+            contribution(/cart.ts)
+            dependencies(/cart.ts)
+            findings(/cart.ts)
+            grammar_errors(/cart.ts)
+            summary(/cart.ts)
+            summary_with_map(/cart.ts)
+        "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/cart.ts")));
 }
@@ -93,14 +94,15 @@ fn comment_in_a_script_leaves_the_globals_alone() {
         "/script.ts",
         text,
         expect![[r#"
-        bind_file(/script.ts)
-        contribution(/script.ts)
-        dependencies(/script.ts)
-        findings(/script.ts)
-        member_summary(/script.ts)
-        summary(/script.ts)
-        summary_with_map(/script.ts)
-    "#]],
+            bind_file(/script.ts)
+            contribution(/script.ts)
+            dependencies(/script.ts)
+            findings(/script.ts)
+            grammar_errors(/script.ts)
+            member_summary(/script.ts)
+            summary(/script.ts)
+            summary_with_map(/script.ts)
+        "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/script.ts")));
 }
@@ -111,16 +113,17 @@ fn new_export_runs_nothing_in_the_libs_the_globals_or_files_that_cannot_see_it()
         "/cart.ts",
         &format!("export const tax = 2;\n{CART}"),
         expect![[r#"
-        star_table()
-        findings(/barrel.ts)
-        bind_file(/cart.ts)
-        contribution(/cart.ts)
-        dependencies(/cart.ts)
-        findings(/cart.ts)
-        summary(/cart.ts)
-        summary_with_map(/cart.ts)
-        findings(/main.ts)
-    "#]],
+            star_table()
+            findings(/barrel.ts)
+            bind_file(/cart.ts)
+            contribution(/cart.ts)
+            dependencies(/cart.ts)
+            findings(/cart.ts)
+            grammar_errors(/cart.ts)
+            summary(/cart.ts)
+            summary_with_map(/cart.ts)
+            findings(/main.ts)
+        "#]],
     );
     let can_see = [Some("/cart.ts"), Some("/barrel.ts"), Some("/main.ts")];
     let is_allowed =
@@ -134,6 +137,7 @@ fn new_import_merges_no_globals() {
         "/cart.ts",
         &format!("import './other';\n{CART}"),
         expect![[r#"
+            clashes()
             global_contributors()
             members()
             module_contributors()
@@ -143,6 +147,7 @@ fn new_import_merges_no_globals() {
             contribution(/cart.ts)
             dependencies(/cart.ts)
             findings(/cart.ts)
+            grammar_errors(/cart.ts)
             imports(/cart.ts)
             summary(/cart.ts)
             summary_with_map(/cart.ts)
@@ -206,9 +211,9 @@ fn results_are_dropped_once_much_has_gone_and_changes_stay() {
     let mut project = tsbind::Project::builder()
         .in_memory()
         .log_queries()
-        .file("/main.ts", "import './large'; nowhere;")
+        .file("/main.ts", "import * as large from './large'; nowhere;")
         .file("/small.ts", "export {};")
-        .file("/large.ts", " ".repeat(1 << 20))
+        .file("/large.ts", "export {};".to_owned() + &" ".repeat(1 << 20))
         .open("/")
         .unwrap();
     let mut after_deleting = |path| {

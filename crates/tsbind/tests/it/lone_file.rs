@@ -50,14 +50,13 @@ fn every_file_of_the_test_data_gives_the_same_answers_alone_and_as_a_project() {
         let text = String::from_utf8_lossy(&fs::read(&source).unwrap()).into_owned();
         // No import of the test data names this file.
         let path = format!("/app/lone-{}", source.file_name().unwrap().display());
-        let config = format!(r#"{{ "files": ["{path}"] }}"#);
+
         let project = Project::builder()
             .in_memory()
             .threads(1)
-            .compiler_options(r#"{ "noLib": true, "checkJs": true, "jsx": "preserve" }"#)
-            .file("/app/tsconfig.json", config)
+            .compiler_options(r#"{ "noLib": true, "checkJs": true }"#)
             .file(&path, &text)
-            .open("/app")
+            .open_files([&path])
             .unwrap();
         let linked = project.program().file(&path).unwrap();
         let alone = bind(linked.path(), &text);

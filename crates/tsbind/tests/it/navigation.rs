@@ -216,8 +216,13 @@ fn missing_globals_name_the_entry_that_supplies_them() {
     };
     let with_es5 = missing(r#"{ "lib": ["es5"] }"#);
     expect![[r#"
+        BigInt: add "es2020.bigint" to `lib`
         Map: add "es2015.collection" to `lib`
+        Proxy: add "es2015.proxy" to `lib`
+        Reflect: add "es2015.reflect" to `lib`
         Set: add "es2015.collection" to `lib`
+        WeakMap: add "es2015.collection" to `lib`
+        WeakSet: add "es2015.collection" to `lib`
         console: add "dom" to `lib`, or install @types/node and add "node" to `types`
     "#]]
     .assert_eq(&lines(with_es5.iter().map(|it| format!("{}: {}", it.name(), it.help()))));

@@ -9,17 +9,17 @@ use tsbind::{ColumnUnit, File, Position, TextSize};
 use crate::Error;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Place {
+pub struct Cursor {
     pub file: PathBuf,
     pub line: Option<NonZeroU32>,
     pub column: Option<NonZeroU32>,
 }
 
-impl FromStr for Place {
+impl FromStr for Cursor {
     type Err = String;
 
     /// Reads from the end, since a path may hold colons too.
-    fn from_str(text: &str) -> Result<Place, String> {
+    fn from_str(text: &str) -> Result<Cursor, String> {
         let mut file = text;
         let mut numbers = Vec::new();
         while numbers.len() < 2
@@ -29,14 +29,14 @@ impl FromStr for Place {
             numbers.push(NonZeroU32::new(number).ok_or("lines and columns count from 1")?);
             file = rest;
         }
-        Ok(Place { file: file.into(), line: numbers.pop(), column: numbers.pop() })
+        Ok(Cursor { file: file.into(), line: numbers.pop(), column: numbers.pop() })
     }
 }
 
-impl Place {
+impl Cursor {
     /// Parses a place that has both a line and a column.
-    pub fn exact(text: &str) -> Result<Place, String> {
-        let place = Some(text.parse::<Place>()?).filter(|it| it.column.is_some());
+    pub fn exact(text: &str) -> Result<Cursor, String> {
+        let place = Some(text.parse::<Cursor>()?).filter(|it| it.column.is_some());
         place.ok_or_else(|| "expected a line and a column, as in src/main.ts:3:10".to_owned())
     }
 
@@ -58,7 +58,7 @@ mod tests {
 
     #[test]
     fn a_path_may_hold_colons() {
-        let place = Place::exact(r"C:\a:1\b.ts:3:14").unwrap();
+        let place = Cursor::exact(r"C:\a:1\b.ts:3:14").unwrap();
         assert_eq!(place.file, PathBuf::from(r"C:\a:1\b.ts"));
         assert_eq!((place.line, place.column), (NonZeroU32::new(3), NonZeroU32::new(14)));
     }
