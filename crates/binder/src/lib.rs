@@ -30,7 +30,7 @@ mod validate;
 pub use tsbind_components::{Framework, provides};
 
 pub use crate::arena::{Id, IdVec, Ids, OptionalId};
-pub use crate::builder::{bind, bind_outline, check_grammar, parse};
+pub use crate::builder::{bind, bind_skeleton, check_grammar, parse};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};

@@ -26,8 +26,8 @@ pub struct Options {
     pub report_unused_labels: bool,
     /// The file's errors will be shown, so its grammar is checked while its tree is at hand.
     pub check_grammar: bool,
-    /// How much of a declaration file is read for its [outline](crate::query::outline).
-    pub outline: Detail,
+    /// How much of a declaration file is read for its [skeleton](crate::query::skeleton).
+    pub skeleton: Detail,
     pub jsx: JsxOptions,
     /// The framework whose component the file is. Its scripts then say what the dialect is.
     pub component: Option<Framework>,
@@ -69,7 +69,7 @@ impl Default for Options {
             report_unreachable_code: false,
             report_unused_labels: false,
             check_grammar: false,
-            outline: Detail::Full,
+            skeleton: Detail::Full,
             jsx: JsxOptions::default(),
             component: None,
         }

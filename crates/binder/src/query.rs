@@ -7,7 +7,7 @@ use tsbind_db::{Db, File};
 use tsbind_syntax::{Detail, Dialect};
 
 use crate::summary::summarize;
-use crate::{BoundFile, Options, bind, bind_outline};
+use crate::{BoundFile, Options, bind, bind_skeleton};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -34,12 +34,12 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     }
     let (file, options) = (unit.file(db), unit.options(db));
     let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), options);
-    // Other files number this one's symbols by the summary of its outline. The whole file gives the
-    // same one, unless it is broken where the outline did not look. Then the outline stands for it.
-    if options.outline != Detail::Full {
-        let outline = outline_file(db, unit);
-        if summarize(&bound).0 != summarize(outline).0 {
-            bound = BoundFile { syntax_errors: bound.syntax_errors, ..outline.clone() };
+    // Other files number this one's symbols by the summary of its skeleton. The whole file gives the
+    // same one, unless it is broken where the skeleton did not look. Then the skeleton stands for it.
+    if options.skeleton != Detail::Full {
+        let skeleton = skeleton_file(db, unit);
+        if summarize(&bound).0 != summarize(skeleton).0 {
+            bound = BoundFile { syntax_errors: bound.syntax_errors, ..skeleton.clone() };
         }
     }
     bound.shrink_to_fit();
@@ -48,16 +48,16 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
 
 /// The least that tells how a file links to others: its directives, its imports, and all that its
 /// summary is made from. For a source this is the whole file. Its ids mean nothing in [`bind_file`].
-pub fn outline(db: &dyn Db, unit: Unit) -> &BoundFile {
-    match unit.options(db).outline {
+pub fn skeleton(db: &dyn Db, unit: Unit) -> &BoundFile {
+    match unit.options(db).skeleton {
         Detail::Full => bind_file(db, unit),
-        Detail::Outline | Detail::Skim => outline_file(db, unit),
+        Detail::Skeleton | Detail::Skim => skeleton_file(db, unit),
     }
 }
 
 #[salsa::tracked(no_eq, returns(deref))]
-fn outline_file(db: &dyn Db, unit: Unit) -> Box<BoundFile> {
-    let mut bound = bind_outline(unit.file(db).text(db), unit.options(db));
+fn skeleton_file(db: &dyn Db, unit: Unit) -> Box<BoundFile> {
+    let mut bound = bind_skeleton(unit.file(db).text(db), unit.options(db));
     bound.shrink_to_fit();
     Box::new(bound)
 }

@@ -16,7 +16,7 @@ const CODES_OF_MARKUP: [u32; 6] = [2307, 2339, 2551, 2694, 2724, 2792];
 /// Whether the file is a component of which nothing more than a syntax error is reported. A broken
 /// one is misread from there on. One in a package is not the user's, and needs the package's options.
 pub(crate) fn is_unchecked(db: &dyn Db, file: ProgramFile) -> bool {
-    let bound = file.outline(db);
+    let bound = file.skeleton(db);
     bound.component.is_some()
         && (!bound.syntax_errors.is_empty()
             || file.project(db).program(db).origin(file) == Origin::Package)
@@ -24,7 +24,7 @@ pub(crate) fn is_unchecked(db: &dyn Db, file: ProgramFile) -> bool {
 
 /// Drops the diagnostics that a component's framework does not share.
 pub(crate) fn keep_what_holds(db: &dyn Db, file: ProgramFile, all: &mut Vec<Diagnostic>) {
-    let Some(component) = &file.outline(db).component else { return };
+    let Some(component) = &file.skeleton(db).component else { return };
     let text = file.file(db).text(db);
     all.retain(|it| match it.code {
         // `<script src="./a.ts">` names a file for the bundler.
@@ -58,5 +58,5 @@ pub(crate) fn may_export_more(view: &View<'_>, module: SymbolKey) -> bool {
 /// A query of its own, so that importers do no work when an edit leaves the answer as it is.
 #[salsa::tracked(returns(copy))]
 fn has_unread_exports(db: &dyn Db, file: ProgramFile) -> bool {
-    file.outline(db).component.as_ref().is_some_and(|it| it.may_export_more)
+    file.skeleton(db).component.as_ref().is_some_and(|it| it.may_export_more)
 }

@@ -41,7 +41,7 @@ pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if checking == Checking::Full && (options.no_unused_locals || options.no_unused_parameters) {
         all.extend_from_slice(unused(db, file));
     }
-    let has_grammar = checking != Checking::Off || file.outline(db).dialect.is_javascript();
+    let has_grammar = checking != Checking::Off || file.skeleton(db).dialect.is_javascript();
     let grammar = has_grammar.then(|| grammar_errors(db, file));
     all.extend(grammar.into_iter().flat_map(|it| &it.semantic).cloned());
     all.retain_mut(|it| {
@@ -81,7 +81,7 @@ fn drop_repeating_warnings(all: &mut Vec<Diagnostic>) {
 
 fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let source = file.file(db).source(db);
-    file.outline(db).syntax_errors.iter().map(|error| {
+    file.skeleton(db).syntax_errors.iter().map(|error| {
         let help = source
             .touches_undecoded(error.range().into())
             .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());

@@ -27,7 +27,7 @@ const PLAIN_JS_CODES: &[u32] = &[
 impl Checking {
     pub(crate) fn of(db: &dyn Db, file: ProgramFile) -> Checking {
         let project = file.project(db);
-        let (options, bound) = (project.options(db), file.outline(db));
+        let (options, bound) = (project.options(db), file.skeleton(db));
         let pragma = bound.directives.pragmas.check;
         if options.no_check || pragma == Some(false) || file.owner(db) != project {
             return Checking::Off;

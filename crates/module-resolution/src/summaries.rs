@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use tsbind_binder::query::{Unit, bind_file, outline};
+use tsbind_binder::query::{Unit, bind_file, skeleton};
 use tsbind_binder::summary::{MemberSummary, Summary, SummaryMap, summarize};
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -34,9 +34,9 @@ mod queries {
 
     #[salsa::tracked(returns(deref))]
     pub(super) fn summary(db: &dyn Db, unit: Unit) -> Arc<Summary> {
-        match unit.options(db).outline {
+        match unit.options(db).skeleton {
             Detail::Full => summary_with_map(db, unit).0.clone(),
-            Detail::Outline | Detail::Skim => Arc::new(summarize(outline(db, unit)).0),
+            Detail::Skeleton | Detail::Skim => Arc::new(summarize(skeleton(db, unit)).0),
         }
     }
 

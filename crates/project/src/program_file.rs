@@ -1,6 +1,6 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
-use tsbind_binder::query::{Unit, bind_file, outline};
+use tsbind_binder::query::{Unit, bind_file, skeleton};
 use tsbind_binder::{BoundFile, Framework, JsxOptions, ModuleTrigger};
 use tsbind_db::{Db, File, path};
 use tsbind_syntax::{Detail, Dialect};
@@ -60,8 +60,8 @@ impl ProgramFile {
 
     /// Its directives, imports and top-level names. For a declaration file whose errors are not
     /// shown, this costs a fraction of [`bound`](Self::bound).
-    pub fn outline(self, db: &dyn Db) -> &BoundFile {
-        outline(db, self.unit(db))
+    pub fn skeleton(self, db: &dyn Db) -> &BoundFile {
+        skeleton(db, self.unit(db))
     }
 
     /// The steps by which a specifier in this file is resolved.
@@ -95,16 +95,16 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
     let check_grammar = will_be_checked(options, path, owner == project);
-    let outline = match project.lib_dir(db) {
+    let skeleton = match project.lib_dir(db) {
         _ if check_grammar || project.is_lone(db) || !Dialect::from_path(path).is_declaration() => {
             Detail::Full
         }
         // Not even a lib's syntax errors are shown.
         Some(folder) if folder == path::folder(path) && has_lib_name(path) => Detail::Skim,
-        _ => Detail::Outline,
+        _ => Detail::Skeleton,
     };
     let binder_options =
-        tsbind_binder::Options { check_grammar, outline, ..binder_options(options, path, format) };
+        tsbind_binder::Options { check_grammar, skeleton, ..binder_options(options, path, format) };
     Placement {
         owner,
         modes: Modes::new(options, format),
@@ -152,7 +152,7 @@ pub(crate) fn binder_options(
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
         check_grammar: false,
-        outline: Detail::Full,
+        skeleton: Detail::Full,
         component: Framework::from_path(path),
         jsx: JsxOptions {
             is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),

@@ -37,7 +37,7 @@ pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::markup_error::MarkupError;
 pub use crate::parse::{
     Detail, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
-    parse_outline, parse_with,
+    parse_skeleton, parse_with,
 };
 pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};
 pub use crate::pointer::NodePointer;

@@ -30,8 +30,8 @@ pub enum Detail {
     Full,
     /// The tree lacks the insides of interfaces, classes, signatures and types. Every syntax error
     /// is still found.
-    Outline,
-    /// As an outline, but the members of types are jumped over, and so is any error among them.
+    Skeleton,
+    /// As a skeleton, but the members of types are jumped over, and so is any error among them.
     Skim,
 }
 
@@ -64,10 +64,10 @@ pub fn parse_with(text: &str, dialect: Dialect, goal: Goal) -> Parse<'_> {
 }
 
 /// Parses a declaration file in as much detail as is asked, or in full if it proves to be broken.
-pub fn parse_outline(text: &str, detail: Detail) -> Parse<'_> {
+pub fn parse_skeleton(text: &str, detail: Detail) -> Parse<'_> {
     let run = || parser::run(text, Dialect::Dts, Goal::Detect, detail);
-    let outline = within_limits(text, Dialect::Dts, run);
-    if outline.errors.is_empty() { outline } else { parse(text, Dialect::Dts) }
+    let skeleton = within_limits(text, Dialect::Dts, run);
+    if skeleton.errors.is_empty() { skeleton } else { parse(text, Dialect::Dts) }
 }
 
 /// Parses a component, whose code is in `dialect`. `read` finds that code among the markup.

@@ -20,11 +20,11 @@ use crate::{
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
     /// All of the bound file, unless it is a declaration file that is read lazily.
-    pub(crate) outline: &'a binder::BoundFile,
+    pub(crate) skeleton: &'a binder::BoundFile,
 }
 
 // Two programs may share one bound file, and still link it differently.
-identity!(File, |it| (std::ptr::from_ref(it.outline), it.host.key()));
+identity!(File, |it| (std::ptr::from_ref(it.skeleton), it.host.key()));
 
 /// Why a [`File`] is in its program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -87,17 +87,17 @@ impl<'a> File<'a> {
 
     /// Whether it is a declaration file, such as `a.d.ts`.
     pub fn is_declaration(self) -> bool {
-        self.outline.dialect.is_declaration()
+        self.skeleton.dialect.is_declaration()
     }
 
     /// Whether it is JavaScript.
     pub fn is_javascript(self) -> bool {
-        self.outline.dialect.is_javascript()
+        self.skeleton.dialect.is_javascript()
     }
 
     /// Whether it is a JSON module.
     pub fn is_json(self) -> bool {
-        self.outline.dialect == Dialect::Json
+        self.skeleton.dialect == Dialect::Json
     }
 
     /// Whether it is JavaScript that uses `require`, `module.exports` or `exports`.
@@ -217,7 +217,7 @@ impl<'a> File<'a> {
     pub(crate) fn bound(self) -> &'a binder::BoundFile {
         match self.host {
             Host::Program(program, file) if self.is_declaration() => file.bound(program.db()),
-            _ => self.outline,
+            _ => self.skeleton,
         }
     }
 

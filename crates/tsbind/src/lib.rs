@@ -97,6 +97,10 @@ mod workspace;
 struct Guide;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/members.md")]
+struct Members;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
 

@@ -146,7 +146,7 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        File { host: Host::Program(self, file), outline: file.outline(self.db()) }
+        File { host: Host::Program(self, file), skeleton: file.skeleton(self.db()) }
     }
 
     pub(crate) fn symbol(self, symbol: link::Symbol) -> Symbol<'a> {

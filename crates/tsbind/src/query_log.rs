@@ -24,9 +24,9 @@ impl QueryRun {
     }
 
     /// Whether the work was to parse and bind that file. A declaration file whose errors are not
-    /// shown may be bound twice: first its outline, and all of it when a question needs that.
+    /// shown may be bound twice: first its skeleton, and all of it when a question needs that.
     pub fn is_bind(&self) -> bool {
-        matches!(self.name.as_str(), "bind_file" | "outline_file")
+        matches!(self.name.as_str(), "bind_file" | "skeleton_file")
     }
 }
 

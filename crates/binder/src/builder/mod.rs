@@ -67,9 +67,9 @@ pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
     bind_parse(parse(text, dialect, options), options)
 }
 
-/// Binds as much of a declaration file as [`Options::outline`] asks for.
-pub fn bind_outline(text: &str, options: &Options) -> BoundFile {
-    bind_parse(tsbind_syntax::parse_outline(text, options.outline), options)
+/// Binds as much of a declaration file as [`Options::skeleton`] asks for.
+pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
+    bind_parse(tsbind_syntax::parse_skeleton(text, options.skeleton), options)
 }
 
 fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {

@@ -4,7 +4,7 @@
 //! A first line such as `// options: sloppy es2015` changes the options; see [`options_of`].
 
 mod mutation;
-mod outline;
+mod skeleton;
 mod view;
 
 use std::fs;

@@ -123,10 +123,13 @@ fn the_offered_edit_mends_the_example() {
         path,
         text.replacen(text.lines().next().unwrap(), edit["text"].as_str().unwrap(), 1),
     );
-    example.check(&["cycles"], expect![[r#"
+    example.check(
+        &["cycles"],
+        expect![[r#"
         $ tsbind cycles
         2> Found no cycles in 4 files.
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -183,7 +186,9 @@ fn an_entry_must_be_in_a_program() {
         "//- tsconfig.json\n{ \"files\": [\"a.ts\"] }\n//- a.ts\n//- b.ts\n//- empty/notes.txt",
     );
     let commands = ["cycles --entry b.ts", "cycles --entry empty", "cycles empty"];
-    fixture.check(&commands, expect![[r#"
+    fixture.check(
+        &commands,
+        expect![[r#"
         $ tsbind cycles --entry b.ts
         2> error: the entry b.ts is in no program; check that the `include` of a tsconfig matches it
         exit 2
@@ -194,7 +199,8 @@ fn an_entry_must_be_in_a_program() {
         2> note: found no source files for empty
         2> error: found no source files
         exit 2
-    "#]]);
+    "#]],
+    );
     assert_eq!(fixture.run("cycles --entry gone.ts").status.code(), Some(2));
 }
 

@@ -10,7 +10,7 @@ mod merger;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
-use tsbind_binder::query::{Unit, outline};
+use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::summary::{SummaryId, Traits};
 use tsbind_binder::{ModuleDeclarationKind, SymbolFlags};
 use tsbind_db::Db;
@@ -169,7 +169,7 @@ struct Contribution {
 
 #[salsa::tracked(returns(copy))]
 fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
-    let bound = outline(db, unit);
+    let bound = skeleton(db, unit);
     let kinds = || bound.module_declarations.iter().map(|it| it.kind);
     Contribution {
         to_globals: bound.global_tables() != [None, None]

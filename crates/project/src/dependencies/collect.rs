@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
-use tsbind_binder::query::{Unit, outline};
+use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::specifier::is_path;
 use tsbind_binder::{BoundFile, FileFlags, ImportKind};
 use tsbind_db::{Db, File, path};
@@ -32,7 +32,7 @@ pub(super) fn collect(db: &dyn Db, viewpoint: Viewpoint, unit: Unit, modes: Mode
         resolver: viewpoint.resolver(db),
         result: Dependencies::default(),
     };
-    let bound = outline(db, unit);
+    let bound = skeleton(db, unit);
     collector.references(&bound.directives.references);
     collector.imports(bound);
 
@@ -205,7 +205,7 @@ fn implicit_imports(options: &CompilerOptions, bound: &BoundFile) -> Vec<SmolStr
 impl ProgramFile {
     /// The module that its JSX is compiled to import, if any.
     pub fn jsx_runtime(self, db: &dyn Db) -> Option<SmolStr> {
-        jsx_runtime(self.options(db), &self.outline(db).directives.pragmas)
+        jsx_runtime(self.options(db), &self.skeleton(db).directives.pragmas)
     }
 }
 

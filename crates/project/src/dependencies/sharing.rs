@@ -5,7 +5,7 @@
 //! [`PackageRules`], unless an option that those leave out could change it.
 
 use smol_str::SmolStr;
-use tsbind_binder::query::{Unit, outline};
+use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::{Db, path};
 use tsbind_syntax::ReferenceKind;
@@ -29,7 +29,7 @@ impl ProgramFile {
             return vec![problem.in_file(Some(file))];
         }
         let locate = |(index, problem): &(usize, Problem)| {
-            let range = self.outline(db).directives.references.get(*index).map(|it| it.range);
+            let range = self.skeleton(db).directives.references.get(*index).map(|it| it.range);
             Problem { file: Some(file), range, ..problem.clone() }
         };
         dependencies(db, self).broken_references.iter().map(locate).collect()
@@ -80,7 +80,7 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
 
 #[salsa::tracked(returns(deref))]
 fn named_specifiers(db: &dyn Db, unit: Unit) -> Vec<SmolStr> {
-    let bound = outline(db, unit);
+    let bound = skeleton(db, unit);
     let specifiers = bound.imports.values().map(|import| bound.names.text(import.specifier));
     specifiers.filter(|it| !is_relative(it)).map(SmolStr::new).collect()
 }
@@ -89,7 +89,7 @@ fn named_specifiers(db: &dyn Db, unit: Unit) -> Vec<SmolStr> {
 /// references types or libs, which are sought from the project's folder.
 #[salsa::tracked]
 fn package_dependencies(db: &dyn Db, unit: Unit, rules: PackageRules) -> Option<Box<Dependencies>> {
-    let bound = outline(db, unit);
+    let bound = skeleton(db, unit);
     if !bound.dialect.is_declaration()
         || bound.directives.references.iter().any(|it| it.kind != ReferenceKind::Path)
     {
@@ -108,7 +108,7 @@ fn reaches_workspace(db: &dyn Db, unit: Unit, rules: PackageRules) -> bool {
     let folder = path::folder(unit.file(db).path(db));
     let requests = package_dependencies(db, unit, rules).iter().flat_map(|it| &it.requests);
     let paths =
-        outline(db, unit).directives.references.iter().map(|it| path::join(folder, &it.value));
+        skeleton(db, unit).directives.references.iter().map(|it| path::join(folder, &it.value));
     let places = requests.filter_map(|request| match &request.found {
         Some(found) => Some(found.file.path(db).to_owned()),
         None if is_path(&request.specifier) => Some(path::join(folder, &request.specifier)),

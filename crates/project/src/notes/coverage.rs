@@ -131,7 +131,7 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
 
 /// Why a file of a program gets less than a full check.
 fn why_unchecked(db: &dyn Db, file: ProgramFile, is_exhaustive: bool) -> Option<NoteKind> {
-    let (options, bound) = (file.project(db).options(db), file.outline(db));
+    let (options, bound) = (file.project(db).options(db), file.skeleton(db));
     let pragma = bound.directives.pragmas.check;
     if file.file(db).source(db).error().is_some() {
         Some(NoteKind::Unreadable)

@@ -22,7 +22,7 @@ impl Workspace {
         let files = programs.filter(|it| it.get(source).is_some()).flat_map(|it| it.non_libs());
         let components = files.filter(|it| Framework::from_path(it.path(db)).is_some());
         let unread = components.filter(|&&it| {
-            it.outline(db).component.as_ref().is_some_and(|it| it.has_foreign_code)
+            it.skeleton(db).component.as_ref().is_some_and(|it| it.has_foreign_code)
                 && can_name(db, it, source)
         });
         let unread = unread.map(|it| it.path(db).to_owned()).collect();
@@ -85,7 +85,7 @@ fn can_name(db: &dyn Db, file: ProgramFile, source: File) -> bool {
         if next.file(db) == source {
             return true;
         }
-        let bound = next.outline(db);
+        let bound = next.skeleton(db);
         let followed =
             bound.imports.values().filter(|it| next == file || it.kind == ImportKind::Export);
         let targets = followed.filter_map(|it| {

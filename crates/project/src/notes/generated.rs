@@ -99,7 +99,7 @@ pub(super) fn broken_references<'a>(
 ) -> impl Iterator<Item = (File, &'a str, TextRange)> {
     part.files(db).flat_map(move |file| {
         dependencies(db, file).broken_references.iter().filter_map(move |&(index, _)| {
-            let reference = file.outline(db).directives.references.get(index)?;
+            let reference = file.skeleton(db).directives.references.get(index)?;
             Some((file.file(db), reference.value.as_str(), reference.range))
         })
     })

@@ -158,7 +158,7 @@ fn importers_of_stars(
         if !seen.insert(module) {
             continue;
         }
-        let bound = module.outline(db);
+        let bound = module.skeleton(db);
         let stars = bound.declarations.values().filter(|it| it.kind == DeclarationKind::ExportStar);
         for alias in stars.filter_map(|it| it.alias) {
             let AliasTarget::Module(import, _) = bound.aliases[alias].target else { continue };

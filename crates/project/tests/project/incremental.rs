@@ -70,7 +70,7 @@ fn an_option_that_binding_ignores_binds_nothing() {
             5 dependencies
             3 imports
             1 options
-            1 outline_file
+            1 skeleton_file
             1 package_dependencies
             1 package_rules
             6 placement

@@ -1,8 +1,8 @@
-//! The outline of a declaration file tells other files all that the whole file would.
+//! The skeleton of a declaration file tells other files all that the whole file would.
 
 use fastrand::Rng;
 use tsbind_binder::summary::summarize;
-use tsbind_binder::{BoundFile, Options, bind, bind_outline};
+use tsbind_binder::{BoundFile, Options, bind, bind_skeleton};
 use tsbind_syntax::{Detail, Dialect};
 
 use crate::mutation::{all_inputs, damage};
@@ -35,8 +35,8 @@ fn whole(text: &str) -> BoundFile {
     bind(text, Dialect::Dts, &Options::default())
 }
 
-fn outline(text: &str, outline: Detail) -> BoundFile {
-    bind_outline(text, &Options { outline, ..Options::default() })
+fn skeleton(text: &str, skeleton: Detail) -> BoundFile {
+    bind_skeleton(text, &Options { skeleton, ..Options::default() })
 }
 
 fn assert_links_alike(text: &str) {
@@ -46,20 +46,20 @@ fn assert_links_alike(text: &str) {
     };
     let whole = whole(text);
     let can_be_skimmed = whole.syntax_errors.is_empty();
-    for detail in [Detail::Outline].into_iter().chain(can_be_skimmed.then_some(Detail::Skim)) {
-        let outline = outline(text, detail);
-        assert_eq!(summarize(&outline).0, summarize(&whole).0, "{detail:?} of:\n{text}");
-        assert_eq!(imports(&outline), imports(&whole), "{detail:?} of:\n{text}");
-        assert_eq!(outline.syntax_errors, whole.syntax_errors, "{detail:?} of:\n{text}");
-        assert_eq!(outline.directives.references, whole.directives.references);
+    for detail in [Detail::Skeleton].into_iter().chain(can_be_skimmed.then_some(Detail::Skim)) {
+        let skeleton = skeleton(text, detail);
+        assert_eq!(summarize(&skeleton).0, summarize(&whole).0, "{detail:?} of:\n{text}");
+        assert_eq!(imports(&skeleton), imports(&whole), "{detail:?} of:\n{text}");
+        assert_eq!(skeleton.syntax_errors, whole.syntax_errors, "{detail:?} of:\n{text}");
+        assert_eq!(skeleton.directives.references, whole.directives.references);
     }
 }
 
 #[test]
-fn an_outline_leaves_out_members_but_no_import() {
+fn a_skeleton_leaves_out_members_but_no_import() {
     assert_eq!(whole(DECLARATIONS).syntax_errors, []);
-    for detail in [Detail::Outline, Detail::Skim] {
-        let file = outline(DECLARATIONS, detail);
+    for detail in [Detail::Skeleton, Detail::Skim] {
+        let file = skeleton(DECLARATIONS, detail);
         let declares = |name| file.symbols.values().any(|it| file.names.text(it.name) == name);
         assert!(["Plain", "count", "parse", "Deep"].into_iter().all(declares));
         assert!(!["method", "size", "strict", "major", "value"].into_iter().any(declares));

@@ -7,7 +7,7 @@ use super::Parser;
 use crate::{Detail, MAX_DEPTH, SyntaxKind as K};
 
 impl Parser<'_> {
-    /// Parses a part of a declaration that an outline leaves out.
+    /// Parses a part of a declaration that a skeleton leaves out.
     #[inline]
     pub(super) fn inside(&mut self, parse: impl FnOnce(&mut Self)) {
         let first = self.tree.len();
