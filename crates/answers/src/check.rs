@@ -43,8 +43,7 @@ impl<'a> Report<'a> {
         programs.dedup();
         loaded();
 
-        let found = selection.diagnostics_with_progress(progress);
-        let notes = selection.notes();
+        let (found, notes) = selection.check(progress);
         let mut entries = with_causes(base, &found, &notes);
         if !entries.iter().any(Entry::is_fatal) {
             let unexplained = entries.iter().filter(|it| it.cause.is_none());

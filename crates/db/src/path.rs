@@ -80,7 +80,10 @@ pub fn join(base: &str, relative: &str) -> String {
             path[..1].make_ascii_uppercase();
         }
     }
-    for segment in rest.split(['/', '\\']) {
+    let separators = memchr::memchr2_iter(b'/', b'\\', rest.as_bytes()).chain([rest.len()]);
+    let mut start = 0;
+    for end in separators {
+        let segment = &rest[std::mem::replace(&mut start, end + 1)..end];
         match segment {
             "" | "." => {}
             ".." => path.truncate(parent(&path).map_or(path.len(), str::len)),
@@ -152,6 +155,9 @@ pub(crate) fn other_case(name: &str) -> String {
 
 /// The way from `folder` to `path`, with `..` where needed.
 pub fn relative(folder: &str, path: &str) -> String {
+    if let Some(inside) = strip_folder(path, folder) {
+        return inside.to_owned();
+    }
     ancestors(folder)
         .enumerate()
         .find_map(|(ups, common)| Some("../".repeat(ups) + strip_folder(path, common)?))

@@ -26,7 +26,28 @@ impl Database {
         self.map_with(items, |db| db, work)
     }
 
-    /// The same, with each thread's handle wrapped once by `wrap`.
+    /// Runs `aside` on another thread, if it may use one, while this one runs `main`.
+    pub fn alongside<A: Send, T>(
+        &self,
+        aside: impl Fn(&Database) -> A + Sync,
+        main: impl FnOnce() -> T,
+    ) -> (A, T) {
+        thread::scope(|scope| {
+            let start = |db: Database| {
+                let aside = &aside;
+                thread::Builder::new().spawn_scoped(scope, move || aside(&db)).ok()
+            };
+            let helper = (self.threads() > 1).then(|| self.clone()).and_then(start);
+            let result = catch_unwind(AssertUnwindSafe(main));
+            match (helper.map_or_else(|| Ok(aside(self)), |it| it.join()), result) {
+                (Ok(aside), Ok(result)) => (aside, result),
+                (Err(panic), Err(cause)) if panic.is::<salsa::Cancelled>() => resume_unwind(cause),
+                (Err(panic), _) | (_, Err(panic)) => resume_unwind(panic),
+            }
+        })
+    }
+
+    /// As [`map`](Self::map), with each thread's handle wrapped once by `wrap`.
     pub fn map_with<I: Sync, S, T: Send>(
         &self,
         items: &[I],

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::{DiagnosticKind, ModuleDeclarationKind};
 use tsbind_db::Db;
-use tsbind_module_resolution::{Layers, View};
+use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
 
 use crate::component;
@@ -19,7 +19,7 @@ use crate::unused::unused;
 /// Merges the program's globals and augmentations, which every file's diagnostics need, so
 /// that threads do not all wait for the first to do it.
 pub fn prepare(db: &dyn Db, project: Project) {
-    Layers::all(db, project);
+    View::new(db, project);
 }
 
 /// What tsc would show for a file, of all that is known without types, in source order.

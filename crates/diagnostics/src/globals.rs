@@ -1,7 +1,7 @@
 //! The globals that nearly all code expects. Their absence is a fault of the configuration.
 
 use tsbind_db::Db;
-use tsbind_module_resolution::global;
+use tsbind_module_resolution::View;
 use tsbind_project::{Project, libs_declaring};
 
 /// The types that the language's own constructs have.
@@ -27,7 +27,8 @@ pub struct MissingGlobal {
 
 pub fn missing_globals(db: &dyn Db, project: Project) -> impl Iterator<Item = MissingGlobal> {
     let expected = REQUIRED.iter().chain(USUAL);
-    expected.filter(move |name| global(db, project, name).is_none()).map(move |name| {
+    let view = View::new(db, project);
+    expected.filter(move |name| view.global(name).is_none()).map(move |name| {
         let lib = libs_declaring(name).next().unwrap_or("es5");
         let help = match *name {
             _ if project.options(db).no_lib => {

@@ -15,6 +15,7 @@ mod comments;
 mod declaration_key;
 mod explain;
 mod joined;
+mod layers;
 mod mentions;
 mod merge;
 mod module;
@@ -31,7 +32,8 @@ mod view;
 pub use crate::comments::{comment_uses, comment_uses_of};
 pub use crate::declaration_key::DeclarationKey;
 pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_reference};
-pub use crate::merge::{Conflict, ConflictKind, Layers, Merged, MergedMember, merged_members};
+pub use crate::layers::{Conflict, ConflictKind, Layers, Merged};
+pub use crate::merge::{MergedMember, merged_members};
 pub use crate::module::{NoModule, usage};
 pub use crate::names::{Position, global, globals, resolve_name, visible_names};
 pub use crate::references::{

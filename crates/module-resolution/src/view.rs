@@ -12,7 +12,7 @@ use tsbind_binder::{BoundFile, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
-use crate::merge::{Layers, Merged};
+use crate::layers::{Layers, Merged};
 use crate::summaries::{summary, summary_map};
 use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
 
@@ -26,10 +26,6 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    pub fn new(db: &'a dyn Db, project: Project) -> View<'a> {
-        View::over(db, project, Layers::all(db, project))
-    }
-
     pub fn over(db: &'a dyn Db, project: Project, layers: Layers<'a>) -> View<'a> {
         View { db, project, layers, last_summary: Cell::new(None), last_bound: Cell::new(None) }
     }

@@ -98,6 +98,18 @@ impl<'a> Selection<'a> {
         diagnose(self.programs(), |program, path| self.covers(program, path), progress)
     }
 
+    /// Its [diagnostics](Self::diagnostics_with_progress) and its [notes](Self::notes). Finding both
+    /// at once keeps more threads busy.
+    pub fn check(
+        &self,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> (Vec<(Program<'a>, Diagnostic)>, Vec<Note>) {
+        let (db, inner) = (self.programs.session.db(), &self.inner);
+        let (notes, diagnostics) =
+            db.alongside(|db| inner.notes(db), || self.diagnostics_with_progress(progress));
+        (diagnostics, notes.into_iter().map(|note| Note::new(db, note)).collect())
+    }
+
     /// What checking it leaves out, the causes of errors first.
     pub fn notes(&self) -> Vec<Note> {
         let db = self.programs.db();

@@ -2,7 +2,7 @@
 //! were given. Every other one is taken to keep its callbacks for later, as `setTimeout` does.
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::Activation;
 use super::collection::{Visit, visit_of};
 use super::record::Use;
 use super::value::{Content, Invocation, Items, Kind, Promise, Value};

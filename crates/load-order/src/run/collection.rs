@@ -1,7 +1,7 @@
 //! The methods of arrays, sets and maps. A set is kept as an array, and a map as an array of pairs.
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::Activation;
 use super::value::{Items, Kind, ObjectId, Value};
 use crate::code::OpId;
 

@@ -4,18 +4,10 @@
 //! loading fails on that path too.
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::{Activation, Reach};
 use super::value::{Kind, Promise, Value};
 use crate::code::{Logical, Op, OpId};
 use crate::trace::{Doubt, Event};
-
-/// Whether the current place is reached when its function is called.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
-    Always,
-    Maybe,
-    Never,
-}
 
 /// The level of `return`.
 const FUNCTION: u8 = 0;

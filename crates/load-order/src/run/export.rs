@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_syntax::ensure_stack;
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::Activation;
 use super::record::{Reading, Use};
 use super::value::Value;
 use crate::code::{Import, OpId};

@@ -3,8 +3,7 @@
 use tsbind_syntax::ensure_stack;
 
 use super::Machine;
-use super::call::Activation;
-use super::control::Reach;
+use super::activation::{Activation, Reach};
 use super::record::Use;
 use super::value::{Class, Kind, Value};
 use crate::code::{Comparison, List, Op, OpId, Over};

@@ -1,8 +1,7 @@
 //! Going through the elements of an array, a generator or an object.
 
 use super::Machine;
-use super::call::Activation;
-use super::control::Reach;
+use super::activation::{Activation, Reach};
 use super::object::ITERATOR;
 use super::record::Use;
 use super::value::{Items, Kind, Value};

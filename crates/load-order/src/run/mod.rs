@@ -7,6 +7,7 @@
 //! State that depends on the order of modules is never trusted. A variable that is reassigned, and a
 //! primitive in an object from an earlier statement, decide no condition.
 
+mod activation;
 mod builtin;
 mod call;
 mod collection;
@@ -23,8 +24,7 @@ mod variable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::Db;
 
-use self::call::Activation;
-use self::control::Reach;
+use self::activation::{Activation, Reach};
 use self::export::Stars;
 use self::value::{FrameId, Heap, ObjectId, Value};
 use crate::code::{Body, BodyId, Mark, Module, Site};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::Activation;
 use super::record::{Milestone, Reading, Use};
 use super::value::{Content, Items, Kind, Object, ObjectId, Property, Value};
 use crate::code::{Effect, Op, OpId, PropertyKind};

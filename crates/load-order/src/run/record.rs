@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Machine;
-use super::call::Activation;
+use super::activation::Activation;
 use crate::code::{BodyId, Effect, Mark, OpId, Site};
 use crate::graph::{Link, ModuleId};
 use crate::trace::{Doubt, Event, LoadId, Need, Read};

@@ -1,7 +1,6 @@
 //! Reading and writing variables. Only those of a top level can be read too early.
 
-use super::call::Activation;
-use super::control::Reach;
+use super::activation::{Activation, Reach};
 use super::record::{Milestone, Reading, Use};
 use super::value::{Closure, FrameId, Kind, Value};
 use super::{Frame, Machine};

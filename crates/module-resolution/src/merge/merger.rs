@@ -8,7 +8,7 @@ use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
-use super::{Conflict, ConflictKind, Layer, Layers, Merged};
+use crate::layers::{Conflict, ConflictKind, Layer, Layers, Merged};
 use crate::resolver::{Entity, Reach, Resolver};
 use crate::star::{self, StarTable};
 use crate::summaries::summary;

@@ -1,9 +1,7 @@
 //! A candidate as a folder, by the fields of `package.json` that came before `exports`: the file that
 //! `types` or `main` names, or else `index`, and either as `typesVersions` redirects it.
 
-use std::fmt::Write;
-
-use tsbind_db::path;
+use tsbind_db::{Db, File, path};
 
 use super::candidate::{as_folder, candidate};
 use super::state::{Found, Resolver};
@@ -126,18 +124,24 @@ impl<'db> Resolver<'db> {
     /// Copies of one version differ if they were installed with different peers.
     fn package_id(&self, package: &PackageJson, file: &str) -> Option<String> {
         let (name, version) = (package.name.as_ref()?, package.version.as_ref()?);
-        let mut id = format!("{name}/{}@{version}", path::relative(&package.folder, file));
-        if !package.peer_dependencies.is_empty()
-            && let real = tsbind_db::real_path(self.db, &package.folder)
-            && let Some(modules) =
-                path::ancestors(&real).find(|f| path::file_name(f) == "node_modules")
-        {
-            for name in &package.peer_dependencies {
-                if let Some(peer) = PackageJson::of(self.db, &path::join(modules, name)) {
-                    write!(id, "+{name}@{}", peer.version.as_deref().unwrap_or_default()).ok()?;
-                }
-            }
-        }
-        Some(id)
+        let peers = match package.peer_dependencies.is_empty() {
+            true => "",
+            false => installed_peers(self.db, package.file(self.db)),
+        };
+        Some([name, "/", &path::relative(&package.folder, file), "@", version, peers].concat())
     }
+}
+
+/// Each peer dependency of a `package.json` that is installed beside it, as `+name@version`.
+#[salsa::tracked(returns(deref))]
+fn installed_peers(db: &dyn Db, manifest: File) -> String {
+    let folder = path::folder(manifest.path(db));
+    let real = tsbind_db::real_path(db, folder);
+    let modules = path::ancestors(&real).find(|it| path::file_name(it) == "node_modules");
+    let describe = |name| {
+        let peer = PackageJson::of(db, &path::join(modules?, name))?;
+        Some(format!("+{name}@{}", peer.version.as_deref().unwrap_or_default()))
+    };
+    let names = PackageJson::of(db, folder).into_iter().flat_map(|it| &it.peer_dependencies);
+    names.map(|name| name.as_str()).filter_map(describe).collect()
 }

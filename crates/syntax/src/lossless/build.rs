@@ -25,6 +25,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
         open: vec![(root, 0)],
         children: Vec::new(),
         anchors: Vec::new(),
+        spelt: [const { None }; 256],
         tokens: FxHashMap::default(),
         leaves: FxHashMap::default(),
     };
@@ -75,6 +76,8 @@ struct Builder<'t> {
     open: Vec<(Node<'t>, usize)>,
     children: Vec<NodeOrToken<GreenNode, GreenToken>>,
     anchors: Vec<GreenNode>,
+    /// By kind: the keywords, the punctuation, and one space.
+    spelt: [Option<GreenToken>; 256],
     tokens: FxHashMap<(K, &'t str), GreenToken>,
     leaves: FxHashMap<(Tag, &'t str), GreenNode>,
 }
@@ -162,11 +165,19 @@ impl<'t> Builder<'t> {
             return;
         }
         let text = &self.text[self.offset as usize..end as usize];
-        let token = self
-            .tokens
-            .entry((kind, text))
-            .or_insert_with(|| GreenToken::new(rowan::SyntaxKind(kind as u16), text));
-        self.children.push(token.clone().into());
+        let make = || GreenToken::new(rowan::SyntaxKind(kind as u16), text);
+        let is_usual = |spelling: &str| spelling.len() == text.len();
+        let token = match kind {
+            // These seldom repeat, and are long to hash.
+            K::SingleLineCommentTrivia | K::MultiLineCommentTrivia => make(),
+            _ if kind.text().is_some_and(is_usual)
+                || kind == K::WhitespaceTrivia && text == " " =>
+            {
+                self.spelt[usize::from(kind as u8)].get_or_insert_with(make).clone()
+            }
+            _ => self.tokens.entry((kind, text)).or_insert_with(make).clone(),
+        };
+        self.children.push(token.into());
         self.offset = end;
     }
 }
