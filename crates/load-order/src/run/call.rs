@@ -6,12 +6,10 @@ use tsbind_syntax::ensure_stack;
 use super::activation::{Activation, Reach};
 use super::expression::Member;
 use super::record::Use;
-use super::value::{Class, Closure, FrameId, Invocation, Items, Kind, ObjectId, Value};
+use super::value::{Class, Closure, Invocation, Items, Kind, ObjectId, Value};
 use super::{Frame, Machine};
-use crate::code::{Body, BodyId, Implicit, List, Op, OpId, Var};
-use crate::graph::ModuleId;
+use crate::code::{Body, Implicit, List, Op, OpId, Var};
 use crate::lower;
-use crate::trace::Doubt;
 
 /// What one top-level statement may spend, on the paths that always run and on the others.
 struct Limits {
