@@ -7,7 +7,8 @@ use std::collections::hash_map::Entry as Slot;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use tsbind::{
-    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Program, ReadEffect, Selection,
+    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Omission, Program, ReadEffect,
+    Selection,
 };
 
 use crate::{Base, Error, NoteInfo, Span};
@@ -97,15 +98,22 @@ impl<'a> Report<'a> {
         }
         let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
         let mut report = Report { files: files.len(), ..Report::default() };
-        let mut seen = Seen::default();
+        let (mut seen, mut omissions) = (Seen::default(), Vec::new());
         for program in selection.programs() {
             let order = match entries {
                 [] => program.load_order(),
                 _ => program.load_order_from(entries.iter().filter_map(|path| program.file(path))),
             };
             report.add(base, program, &order, &|path| selection.covers(program, path), &mut seen);
-            report.add_notes(base, program, &order);
+            report.note_broken_config(base, program);
+            omissions.extend_from_slice(order.omissions());
         }
+        report.notes.extend(Omission::combine(&omissions).iter().map(|it| NoteInfo {
+            kind: format!("{:?}", it.kind()),
+            message: base.shorten(it.message()),
+            help: None,
+            paths: it.paths().map(|path| base.relative(path)).collect(),
+        }));
         let is_about_checking =
             |kind| matches!(kind, NoteKind::UncheckedJavaScript | NoteKind::SwitchedOff);
         let notes = selection.notes().into_iter().filter(|it| !is_about_checking(it.kind()));
@@ -121,7 +129,7 @@ impl<'a> Report<'a> {
         self.early_reads.iter().any(|it| it.doubt.is_none())
     }
 
-    fn add_notes(&mut self, base: &Base, program: Program<'a>, order: &LoadOrder) {
+    fn note_broken_config(&mut self, base: &Base, program: Program<'a>) {
         // A configuration that only lists others has no files, and needs none.
         if let Err(error) = program.check_config()
             && program.with_references().count() == 1
@@ -135,12 +143,6 @@ impl<'a> Report<'a> {
                 paths,
             });
         }
-        self.notes.extend(order.omissions().iter().map(|it| NoteInfo {
-            kind: format!("{:?}", it.kind()),
-            message: base.shorten(it.message()),
-            help: None,
-            paths: it.paths().map(|path| base.relative(path)).collect(),
-        }));
     }
 
     fn add(

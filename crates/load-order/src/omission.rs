@@ -1,6 +1,6 @@
 //! What a report leaves out, so that a clean one never looks more complete than it is.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tsbind_db::{Db, path};
 use tsbind_erasure::{Fate, erasure};
@@ -8,12 +8,12 @@ use tsbind_project::{Failure, Hint, ProgramFile};
 
 use crate::analysis::Analysis;
 use crate::entries::looks_local;
-use crate::graph::Graph;
+use crate::graph::{Graph, ModuleId};
 
 /// How many names a message lists.
 const MOST_NAMED: usize = 3;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum OmissionKind {
     Unresolved,
     JavaScript,
@@ -23,13 +23,69 @@ pub enum OmissionKind {
     Untried,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Omission {
     pub kind: OmissionKind,
+    /// The files that it is about, each with its number of cases.
+    files: BTreeMap<String, usize>,
+    /// The modules that cannot be found. Those that look like packages, and so close no cycle, are last.
+    specifiers: BTreeSet<(bool, String)>,
+}
+
+impl Omission {
+    fn new<'a>(kind: OmissionKind, cases: impl IntoIterator<Item = &'a str>) -> Omission {
+        let mut files = BTreeMap::new();
+        for path in cases {
+            *files.entry(path.to_owned()).or_default() += 1;
+        }
+        Omission { kind, files, specifiers: BTreeSet::new() }
+    }
+
+    /// One of each kind, from those of several programs, which may share files.
+    pub fn combine<'a>(all: impl IntoIterator<Item = &'a Omission>) -> Vec<Omission> {
+        let mut combined = BTreeMap::new();
+        for it in all {
+            let sum = combined.entry(it.kind).or_insert_with(|| Omission::new(it.kind, []));
+            sum.specifiers.extend(it.specifiers.iter().cloned());
+            for (path, &cases) in &it.files {
+                let most = sum.files.entry(path.clone()).or_default();
+                *most = cases.max(*most);
+            }
+        }
+        combined.into_values().collect()
+    }
+
+    pub fn paths(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.files.keys().map(String::as_str)
+    }
+
     /// Its paths are absolute, and follow a space.
-    pub message: String,
-    /// The files that it is about.
-    pub paths: Vec<String>,
+    pub fn message(&self) -> String {
+        let (files, paths) = (count(self.files.len(), "file"), some_of(self.paths()));
+        match self.kind {
+            OmissionKind::Unresolved => format!(
+                "did not follow {} that cannot be found: {}",
+                count(self.specifiers.len(), "module"),
+                some_of(self.specifiers.iter().map(|(_, name)| name.as_str()))
+            ),
+            OmissionKind::JavaScript => {
+                format!("did not follow the JavaScript of {files} without `allowJs`: {paths}")
+            }
+            OmissionKind::SyntaxErrors => {
+                format!("may have misread {files} with syntax errors: {paths}")
+            }
+            OmissionKind::CutShort => format!(
+                "followed only some of the calls of {files} that run much code at load: {paths}"
+            ),
+            OmissionKind::Callbacks => format!(
+                "took {} given to unknown code to run after loading",
+                count(self.files.values().sum(), "callback")
+            ),
+            OmissionKind::Untried => {
+                "tried only some of the files that are no entries as the first to load".to_owned()
+            }
+        }
+    }
 }
 
 fn count(number: usize, noun: &str) -> String {
@@ -63,9 +119,8 @@ pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<
                 Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_))
                     if is_loaded(db, *file, &import.specifier) =>
                 {
-                    // What looks like the project's own comes first: a package closes no cycle.
                     let name = import.specifier.as_str();
-                    specifiers.insert((!looks_local(name), name));
+                    specifiers.insert((!looks_local(name), name.to_owned()));
                     importers.insert(path(file));
                 }
                 _ => {}
@@ -73,65 +128,16 @@ pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<
         }
     }
     let broken = graph.files.iter().filter(|it| !it.bound(db).syntax_errors.is_empty());
-    let cut_short = analysis.cut_short.iter().map(|&it| graph.files[it].path(db));
+    let path_of = |&module: &ModuleId| graph.files[module].path(db);
 
-    let mut omissions = Vec::new();
-    let mut add = |kind, paths: BTreeSet<&str>, message| {
-        omissions.push(Omission {
-            kind,
-            message,
-            paths: paths.into_iter().map(str::to_owned).collect(),
-        });
-    };
-    if !specifiers.is_empty() {
-        let names = some_of(specifiers.iter().map(|&(_, name)| name));
-        let message = format!(
-            "did not follow {} that cannot be found: {names}",
-            count(specifiers.len(), "module")
-        );
-        add(OmissionKind::Unresolved, importers, message);
-    }
-    let lists = [
-        (
-            OmissionKind::JavaScript,
-            scripts,
-            "did not follow the JavaScript of",
-            "without `allowJs`",
-        ),
-        (
-            OmissionKind::SyntaxErrors,
-            broken.map(path).collect(),
-            "may have misread",
-            "with syntax errors",
-        ),
-        (
-            OmissionKind::CutShort,
-            cut_short.collect(),
-            "followed only some of the calls of",
-            "that run much code at load",
-        ),
+    let mut omissions = vec![
+        Omission { specifiers, ..Omission::new(OmissionKind::Unresolved, importers) },
+        Omission::new(OmissionKind::JavaScript, scripts),
+        Omission::new(OmissionKind::SyntaxErrors, broken.map(path)),
+        Omission::new(OmissionKind::CutShort, analysis.cut_short.iter().map(path_of)),
+        Omission::new(OmissionKind::Callbacks, analysis.callback_holders.iter().map(path_of)),
     ];
-    for (kind, paths, before, after) in lists.into_iter().filter(|it| !it.1.is_empty()) {
-        let message = format!(
-            "{before} {} {after}: {}",
-            count(paths.len(), "file"),
-            some_of(paths.iter().copied())
-        );
-        add(kind, paths, message);
-    }
-    if !analysis.callback_holders.is_empty() {
-        let paths: BTreeSet<_> =
-            analysis.callback_holders.iter().map(|&it| graph.files[it].path(db)).collect();
-        let callbacks = count(analysis.callback_holders.len(), "callback");
-        add(
-            OmissionKind::Callbacks,
-            paths,
-            format!("took {callbacks} given to unknown code to run after loading"),
-        );
-    }
-    if analysis.has_untried_files {
-        let message = "tried only some of the files that are no entries as the first to load";
-        add(OmissionKind::Untried, BTreeSet::new(), message.to_owned());
-    }
+    omissions.retain(|it| !it.files.is_empty());
+    omissions.extend(analysis.has_untried_files.then(|| Omission::new(OmissionKind::Untried, [])));
     omissions
 }

@@ -244,3 +244,26 @@ fn both_commands_write_sarif() {
         [{"ruleId":"early-read","level":"error","message":{"text":"`SCALE` is read before it is initialised, which throws\nentry: src/main.js\nimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js\nhelp: in src/shop/cart.js, import from src/shop/money.js instead of \"./index.js\""},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":4,"startColumn":30,"endLine":4,"endColumn":35}}}],"relatedLocations":[{"id":0,"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":1,"startColumn":7,"endLine":1,"endColumn":12}},"message":{"text":"this has not run yet"}},{"id":1,"physicalLocation":{"artifactLocation":{"uri":"src/shop/cart.js"},"region":{"startLine":3,"startColumn":18,"endLine":3,"endColumn":23}},"message":{"text":"this call runs at load"}}]}]
     "#]].assert_eq(&actual);
 }
+
+#[test]
+fn several_programs_give_one_note_of_each_kind() {
+    let fixture = Fixture::new(
+        "
+        //- tsconfig.json
+        { \"files\": [], \"references\": [{ \"path\": \"a\" }, { \"path\": \"b\" }] }
+        //- a/tsconfig.json
+        {}
+        //- a/main.ts
+        import { a } from 'common'; import { b } from 'first'; a(b);
+        //- b/tsconfig.json
+        {}
+        //- b/main.ts
+        import { a } from 'common'; import { b } from './second'; a(b);
+        ",
+    );
+    fixture.check(&["cycles"], expect![[r#"
+        $ tsbind cycles
+        2> Found no cycles in 2 files.
+        2> note: did not follow 3 modules that cannot be found: ./second, common, first
+    "#]]);
+}

@@ -47,11 +47,28 @@ impl Names<'_> {
             K::TypeAliasDeclaration | K::JSDocTypedefTag | K::JSDocCallbackTag => {
                 self.declaration(node, 6196)
             }
+            K::JSDoc => self.spare_shadowed_templates(node),
             _ => {}
         }
         self.type_parameters(node);
         if node.child(Role::Body).is_some() {
             node.children_with(Role::Parameter).for_each(|it| self.parameter(it));
+        }
+    }
+
+    /// Where a signature in a comment declares a `@template`'s name again, tsc may count its uses
+    /// for the `@template`.
+    fn spare_shadowed_templates(&mut self, comment: Node<'_>) {
+        let names = |of_templates: bool| {
+            let tags = comment.children();
+            let tags = tags.filter(move |it| (it.kind() == K::JSDocTemplateTag) == of_templates);
+            let declared =
+                tags.flat_map(Node::descendants).filter(|it| it.kind() == K::TypeParameter);
+            declared.filter_map(|it| it.child(Role::Name))
+        };
+        let inner: FxHashSet<_> = names(false).map(Node::text).collect();
+        for name in names(true).filter(|it| inner.contains(it.text())) {
+            self.unread.remove(&name.start());
         }
     }
 

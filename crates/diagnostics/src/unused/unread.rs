@@ -59,10 +59,12 @@ fn is_checked(
     }
     let holder = match declaration.kind {
         D::TypeParameter => {
-            // A `@template` counts only on a function or a class.
+            // A `@template` counts only above a function or a class, not astray inside one.
             let is_comment = declaration.flags.contains(DeclarationFlags::JSDOC);
+            let is_above = matches!(scope.kind, ScopeKind::Function | ScopeKind::Class)
+                && declaration.range.end() <= scope.range.start();
             return scope.kind != ScopeKind::MappedType
-                && (!is_comment || matches!(scope.kind, ScopeKind::Function | ScopeKind::Class))
+                && (!is_comment || is_above)
                 && scope.symbol.get().is_none_or(|owner| {
                     // Of several declarations, only the last is held to its type parameters.
                     let last = bound.declarations_of(owner).last();

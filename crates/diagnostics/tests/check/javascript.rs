@@ -198,3 +198,21 @@ fn an_export_is_missing_only_if_all_properties_are_known() {
         "#]],
     );
 }
+
+#[test]
+fn each_broken_property_tag_has_its_own_error() {
+    check_diagnostics(
+        r#"
+        //- /main.js
+        /** @typedef {Object} Info
+            @property {Info~A} a
+            @property {Info~B} b */
+        "#,
+        expect![[r#"
+            /main.js:2:20 1005: expected `}` in this JSDoc comment
+              help: write its types as TypeScript does
+            /main.js:3:20 1005: expected `}` in this JSDoc comment
+              help: write its types as TypeScript does
+        "#]],
+    );
+}

@@ -3,7 +3,7 @@
 use expect_test::{Expect, expect};
 use tsbind_project::fixture::Fixture;
 
-use crate::support::all_diagnostics;
+use crate::support::{all_diagnostics, check_diagnostics};
 
 /// Checks the lines of a module, and leaves out the help.
 fn check(code: &str, expect: Expect) {
@@ -88,6 +88,35 @@ fn a_private_member_is_read_only_inside_its_class() {
             /a.tsx:2:79 6133: nothing reads the private member `#hidden`
             /a.tsx:3:9 6133: nothing reads the private member `again`
             /a.tsx:5:21 6138: nothing reads the private member `kept`
+        "#]],
+    );
+}
+
+#[test]
+fn a_template_is_unused_only_where_tsc_is_sure_to_say_so() {
+    check_diagnostics(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "checkJs": true, "noUnusedParameters": true, "lib": ["es5"] } }
+        //- /a.js
+        /** @template Unused */
+        export function plain() {}
+        /** @template AlsoUnused */
+        export class A {
+            constructor() {
+                /** @template Astray */
+                this.a = 1;
+            }
+        }
+        /** @template T
+            @returns {new <T>(a: T) => A} */
+        export function shadowed() { return A; }
+        "#,
+        expect![[r#"
+            /a.js:1:5 6133: nothing reads `Unused`
+              help: remove it, or start its name with `_`
+            /a.js:3:5 6133: nothing reads `AlsoUnused`
+              help: remove it, or start its name with `_`
         "#]],
     );
 }

@@ -60,7 +60,7 @@ fn broken_code_is_analysed_as_far_as_it_goes() {
         report.reads.iter().map(|it| (&*it.name, it.doubt)).collect::<Vec<_>>(),
         [("x", None)]
     );
-    let lines: String = report.omissions.iter().map(|it| format!("{}\n", it.message)).collect();
+    let lines: String = report.omissions.iter().map(|it| format!("{}\n", it.message())).collect();
     expect![[r#"
         did not follow 2 modules that cannot be found: ./missing, uninstalled
         may have misread 1 file with syntax errors: /a.ts

@@ -70,7 +70,6 @@ fn an_option_that_binding_ignores_binds_nothing() {
             5 dependencies
             3 imports
             1 options
-            1 skeleton_file
             1 package_dependencies
             1 package_rules
             6 placement
@@ -78,6 +77,7 @@ fn an_option_that_binding_ignores_binds_nothing() {
             1 references
             1 root_files
             1 search_package
+            1 skeleton_file
             1 starts
         "#]],
     );

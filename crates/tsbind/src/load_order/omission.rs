@@ -5,9 +5,8 @@ use tsbind_load_order as inner;
 /// Something that a [`LoadOrder`](crate::LoadOrder) leaves out.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Omission {
-    kind: OmissionKind,
+    inner: inner::Omission,
     message: String,
-    paths: Vec<String>,
 }
 
 /// What an [`Omission`] is about.
@@ -30,9 +29,22 @@ pub enum OmissionKind {
 }
 
 impl Omission {
+    /// One of each kind, from the omissions of several programs.
+    pub fn combine<'a>(all: impl IntoIterator<Item = &'a Omission>) -> Vec<Omission> {
+        let combined = inner::Omission::combine(all.into_iter().map(|it| &it.inner));
+        combined.into_iter().map(Omission::new).collect()
+    }
+
     /// What it is about.
     pub fn kind(&self) -> OmissionKind {
-        self.kind
+        match self.inner.kind {
+            inner::OmissionKind::Unresolved => OmissionKind::Unresolved,
+            inner::OmissionKind::JavaScript => OmissionKind::JavaScript,
+            inner::OmissionKind::SyntaxErrors => OmissionKind::SyntaxErrors,
+            inner::OmissionKind::CutShort => OmissionKind::CutShort,
+            inner::OmissionKind::Callbacks => OmissionKind::Callbacks,
+            inner::OmissionKind::Untried => OmissionKind::Untried,
+        }
     }
 
     /// What was left out, with the first few paths or names. The wording may change.
@@ -42,18 +54,10 @@ impl Omission {
 
     /// All the files that it is about.
     pub fn paths(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.paths.iter().map(String::as_str)
+        self.inner.paths()
     }
 
-    pub(super) fn new(inner::Omission { kind, message, paths }: inner::Omission) -> Omission {
-        let kind = match kind {
-            inner::OmissionKind::Unresolved => OmissionKind::Unresolved,
-            inner::OmissionKind::JavaScript => OmissionKind::JavaScript,
-            inner::OmissionKind::SyntaxErrors => OmissionKind::SyntaxErrors,
-            inner::OmissionKind::CutShort => OmissionKind::CutShort,
-            inner::OmissionKind::Callbacks => OmissionKind::Callbacks,
-            inner::OmissionKind::Untried => OmissionKind::Untried,
-        };
-        Omission { kind, message, paths }
+    pub(super) fn new(inner: inner::Omission) -> Omission {
+        Omission { message: inner.message(), inner }
     }
 }

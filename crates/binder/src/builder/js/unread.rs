@@ -11,7 +11,8 @@ use crate::{
 
 #[derive(Default)]
 pub(super) struct Unread {
-    /// The tags that are read only if a symbol is used, such as a `@callback` and the type that it declares.
+    /// The tags that are read only if a symbol is used, such as an `@overload` and its function.
+    /// Without a symbol, only types tell whether the tag is read.
     tags: Vec<(TextRange, Option<SymbolId>)>,
     /// The `require` of each call that initialises no alias, with the import that the call makes.
     requires: Vec<(ReferenceId, ImportId)>,

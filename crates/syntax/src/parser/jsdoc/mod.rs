@@ -84,7 +84,6 @@ impl<'t> Parser<'t> {
         self.prose(Prose::Summary);
         while let Some(name) = self.tag_name() {
             if self.dialect.is_javascript() {
-                self.errors.stop_recovering();
                 self.within(Context::empty(), |p| p.tag(name));
             } else {
                 self.skip_tag_name(name);

@@ -50,6 +50,7 @@ impl<'t> Parser<'t> {
     }
 
     pub(super) fn open_tag(&mut self) -> Mark {
+        self.errors.stop_recovering();
         let mark = self.mark_position();
         self.skip_tag_name(self.tag_name().unwrap_or_default());
         self.skip_margin();
