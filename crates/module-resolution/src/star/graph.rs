@@ -1,7 +1,8 @@
 //! The whole program's `export *` edges, for modules too deep to tabulate.
 //!
 //! It knows which modules have each name, and proves most reachability in constant time: a module
-//! reaches its own cycle and all below it in one depth-first forest. Other lookups walk.
+//! reaches its own cycle and all below it in one depth-first forest. Other lookups jump along
+//! [`Chains`], and walk from where those branch.
 
 use std::ops::Range;
 
@@ -10,6 +11,7 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
+use super::chain::{Chains, Step};
 use super::depth_first::{depth_first, reversed};
 use super::{Export, passes_star, search, targets};
 use crate::symbol_key::{SymbolKey, name_key};
@@ -18,8 +20,9 @@ use crate::view::View;
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct StarGraph {
     positions: FxHashMap<SymbolKey, Position>,
-    /// For each name that a re-exported module has, that module, or `None` if several have it.
-    providers: FxHashMap<SmolStr, Option<SymbolKey>>,
+    chains: Chains,
+    /// The re-exported modules that have each name, in the order of `chains`.
+    providers: FxHashMap<SmolStr, Vec<SymbolKey>>,
     /// The modules that have or re-export a name which several have.
     near_repeats: FxHashSet<SymbolKey>,
 }
@@ -34,12 +37,17 @@ struct Position {
 
 impl StarGraph {
     pub(super) fn find(&self, view: &View<'_>, module: SymbolKey, name: &str) -> Option<Export> {
-        match *self.providers.get(name)? {
-            Some(only) if self.surely_reaches(module, only) => {
-                view.export(only, name).map(Export::from)
+        let providers = self.providers.get(name)?;
+        let landing = self.chains.jump(module, providers);
+        let own = view.export(landing.module, name).filter(|_| landing.module != module);
+        let found = match (own, &providers[..]) {
+            (Some(symbol), _) => symbol.into(),
+            (None, &[only]) if self.surely_reaches(landing.module, only) => {
+                view.export(only, name)?.into()
             }
-            _ => search(view, module, name),
-        }
+            _ => search(view, landing.module, name)?,
+        };
+        Some(Export { type_only: landing.type_only.or(found.type_only), ..found })
     }
 
     /// Whether two `export *` of a module could bring one name from different modules.
@@ -65,33 +73,35 @@ pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
     let index: FxHashMap<SymbolKey, usize> = modules.iter().copied().zip(0..).collect();
     let mut plain = vec![Vec::new(); modules.len()];
     let mut all = plain.clone();
+    let mut only_steps = vec![None; modules.len()];
     for (from, &module) in modules.iter().enumerate() {
-        for target in targets(&view, module, 1, None) {
+        let targets: Vec<_> = targets(&view, module, 1, None).collect();
+        for target in &targets {
             let Some(&to) = index.get(&target.module) else { continue };
+            only_steps[from] =
+                (targets.len() == 1).then_some(Step { to, type_only: target.type_only });
             all[from].push(to);
             plain[from].extend(target.type_only.is_none().then_some(to));
         }
     }
     let reexporters = reversed(&all);
-    let reexported = || (0..modules.len()).filter(|&it| !reexporters[it].is_empty());
+    let chains = Chains::new(&modules, &only_steps);
+    let reexported =
+        || chains.modules().map(|it| index[&it]).filter(|&it| !reexporters[it].is_empty());
     let names = |it: usize| {
         view.exports(modules[it]).into_iter().map(|(name, _)| name).filter(|name| passes_star(name))
     };
-    let mut providers = FxHashMap::<SmolStr, Option<SymbolKey>>::default();
+    let mut providers = FxHashMap::<SmolStr, Vec<SymbolKey>>::default();
     for module in reexported() {
         for name in names(module) {
-            providers
-                .entry(name.into())
-                .and_modify(|it| *it = None)
-                .or_insert(Some(modules[module]));
+            providers.entry(name.into()).or_default().push(modules[module]);
         }
     }
-    let repeaters =
-        reexported().filter(|&it| names(it).any(|name| providers.get(name) == Some(&None)));
+    let repeaters = reexported().filter(|&it| names(it).any(|name| providers[name].len() > 1));
     let near_repeats =
         depth_first(&reexporters, repeaters).iter().map(|it| modules[it.vertex]).collect();
     let positions = positions(&plain).map(|(it, position)| (modules[it], position)).collect();
-    StarGraph { positions, providers, near_repeats }
+    StarGraph { positions, chains, providers, near_repeats }
 }
 
 /// Finds the cycles by Kosaraju's algorithm.

@@ -1,8 +1,9 @@
 //! `export *`. A name belongs to the first module that has it in a depth-first walk.
 //!
 //! A barrel gets a table of all that it re-exports. In a long chain or cycle those tables would be
-//! quadratic, so past [`DEEPEST_TABLE`] levels lookups go through the program's [`graph`] instead.
+//! quadratic, so past `DEEPEST_TABLE` levels lookups go through the program's `graph` instead.
 
+mod chain;
 mod depth_first;
 mod graph;
 

@@ -6,4 +6,5 @@ mod exports;
 mod javascript;
 mod merging;
 mod names;
+mod stars;
 mod support;
