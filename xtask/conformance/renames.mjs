@@ -146,7 +146,9 @@ function editsOf({ original }, changes) {
 
 /** @param {string} project A name in projects.json, or the path of a tsconfig. */
 async function judge(project) {
-  const tsconfig = fs.realpathSync(project in projects ? layOutProject(projects[project], projectDir(project)) : project);
+  const tsconfig = fs.realpathSync(
+    project in projects ? layOutProject(projects[project], projectDir(project)) : project,
+  );
   const checker = new Checker(tsconfig);
   const server = startServer(options.bin, ["lsp", "--lib-dir", libDir]);
   await server.request("initialize", { rootUri: pathToFileURL(path.dirname(tsconfig)).href, capabilities: {} });

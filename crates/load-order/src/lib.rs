@@ -6,7 +6,7 @@
 //! ```
 //!
 //! The costly step, running a top level, does not depend on the entry, and is done once for each
-//! module of a cycle. An entry then costs one walk over the [`schedule`], which holds only numbers.
+//! module of a cycle. An entry then costs one walk over the `schedule`, which holds only numbers.
 //!
 //! Everything up to the report is free of positions, and depends only on the bodies that ran.
 

@@ -13,3 +13,10 @@ called();
 function without() {}
 /** @this {F} */
 function within() { this; }
+export class Guards {
+    /** @returns {value is G} */
+    static uncalled(value) {}
+    /** @returns {value is H} */
+    static called(value) {}
+}
+Guards.called();

@@ -261,9 +261,12 @@ fn several_programs_give_one_note_of_each_kind() {
         import { a } from 'common'; import { b } from './second'; a(b);
         ",
     );
-    fixture.check(&["cycles"], expect![[r#"
+    fixture.check(
+        &["cycles"],
+        expect![[r#"
         $ tsbind cycles
         2> Found no cycles in 2 files.
         2> note: did not follow 3 modules that cannot be found: ./second, common, first
-    "#]]);
+    "#]],
+    );
 }

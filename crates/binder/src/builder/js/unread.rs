@@ -1,12 +1,14 @@
 //! The names and modules in JavaScript that tsc looks up only under a condition. Where that does not
 //! hold they are still resolved, but it is no error if they are missing.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 
 use crate::{
-    AliasTarget, BoundFile, ImportId, ImportKind, ReferenceFlags, ReferenceId, SymbolFacts,
-    SymbolId,
+    AliasTarget, BoundFile, ImportId, ImportKind, Reference, ReferenceFlags, ReferenceId,
+    ReferenceTarget, SymbolFacts, SymbolId,
 };
 
 #[derive(Default)]
@@ -34,7 +36,11 @@ impl Unread {
         }
         silence_unused_imports(file);
 
-        self.tags.retain(|(_, symbol)| !symbol.is_some_and(|it| is_used(file, it)));
+        let statics = LazyCell::new(|| named_statics(file));
+        let is_read = |it| {
+            is_used(file, it) || file.symbols[it].parent.get().is_some() && statics.contains(&it)
+        };
+        self.tags.retain(|(_, symbol)| !symbol.is_some_and(is_read));
         if self.tags.is_empty() {
             return;
         }
@@ -69,6 +75,16 @@ fn silence_unused_imports(file: &mut BoundFile) {
     for import in unused {
         file.imports[import].is_quiet = true;
     }
+}
+
+/// The members that the file names after their class, as in `Class.member`.
+fn named_statics(file: &BoundFile) -> FxHashSet<SymbolId> {
+    let named = |reference: &Reference| {
+        let ReferenceTarget::Member(qualifier) = reference.target else { return None };
+        let owner = file.references[qualifier].symbol.get()?;
+        file.tables.get(file.symbols[owner].exports, reference.name)
+    };
+    file.references.values().filter_map(named).collect()
 }
 
 fn is_used(file: &BoundFile, symbol: SymbolId) -> bool {
