@@ -198,8 +198,14 @@ export interface Occurrence {
 }
 
 export interface Cycles {
+  /** The worst first. */
   cycles: Cycle[];
+  /** The certain ones first. */
   earlyReads: EarlyRead[];
+  /** The files that were taken to be loaded first. */
+  entries: { path: string; kind: "given" | "package" | "unimported" }[];
+  /** What was left out. */
+  notes: Note[];
 }
 
 export interface Cycle {
@@ -211,16 +217,29 @@ export interface Cycle {
 /** A read of a value whose declaration has not run yet. */
 export interface EarlyRead {
   name: string;
+  message: string;
   read: Location;
   declaration: Location;
   effect: "throws" | "undefined";
   certainty: "certain" | "possible";
-  /** The files that cause it when they are loaded first. */
+  /** Why it is only possible. */
+  doubt: string | null;
+  /** The entries that cause it when they are loaded first. */
   entries: string[];
-  /** From an entry to the module that is running. */
+  firstLoaded: string;
+  /** From `firstLoaded` to the module that is running. */
   imports: Location[];
+  /** How many are left out of the middle of a chain of more than 500. */
+  omittedImports: number;
   /** From that module's top level to the read. */
   calls: Location[];
+  /** The import that closes the cycle. */
   backEdge: Location | null;
+  /** An index into `cycles`. */
+  cycle: number | null;
+  /** Equal for the reads of one finding. */
+  cause: number;
   help: string | null;
+  /** They make the change in `help`, if that is to an import. */
+  edits: { location: Location; text: string }[];
 }

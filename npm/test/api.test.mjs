@@ -58,7 +58,7 @@ test("a project of given files follows changes", () => {
 });
 
 test("options reach the project", () => {
-  const files = { "a.js": "unknown;" };
+  const files = { "a.js": "missing;" };
   assert.deepEqual(faults(Project.open("a.js", { files })), []);
   assert.deepEqual(faults(Project.open("a.js", { files, compilerOptions: { checkJs: true } })), ["a.js:1:1 2304"]);
   const broken = { files: { "tsconfig.json": "{", "a.ts": "" } };
@@ -77,7 +77,7 @@ test("on disk, it follows links, decodes UTF-16, and writes nothing", () => {
   const project = inFolder(join(user.folder, "disk"), () => Project.open("tsconfig.json"));
   assert.equal(place(project.definition("a.ts", 1, 10)?.declarations[0].location ?? null), "../real/index.ts:1:14");
 
-  project.setText("a.ts", "unknown;");
+  project.setText("a.ts", "missing;");
   assert.deepEqual(faults(project), ["a.ts:1:1 2304"]);
   project.revert("a.ts");
   assert.deepEqual(faults(project), []);

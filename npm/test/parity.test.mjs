@@ -29,18 +29,22 @@ test("on every question about a small project", () => {
   }
 });
 
-test("on rxjs, whole and with a file gone", () => {
+test("on rxjs, whole, with a cycle, and with a file gone", () => {
   const installer = join(checkout, "xtask/conformance/install.mjs");
   const rxjs = execFileSync(process.execPath, [installer, "rxjs"], { encoding: "utf8" }).trim();
   fs.cpSync(join(rxjs, "package/src"), join(user.folder, "rxjs/package/src"), { recursive: true });
   fs.copyFileSync(join(rxjs, "tsconfig.json"), join(user.folder, "rxjs/tsconfig.json"));
   const project = open("rxjs");
-  const cycles = project.cycles();
-  assert.notEqual(cycles.cycles.length, 0);
-  assert.deepEqual(cycles, user.json(["cycles", "rxjs"]));
+  assert.deepEqual(project.cycles(), user.json(["cycles", "rxjs"]));
   assert.deepEqual(project.diagnostics(), user.json(["check", "rxjs"]).diagnostics);
 
-  // rxjs has no errors, and two empty lists prove little.
+  // rxjs has no errors and no cycles that run, and two empty lists prove little.
+  const base = "rxjs/package/src/internal/Observable.ts";
+  fs.appendFileSync(join(user.folder, base), '\nimport "./Subject";\n');
+  assert.equal(project.refresh([base]), true);
+  assert.notEqual(project.cycles().earlyReads.length, 0);
+  assert.deepEqual(project.cycles(), user.json(["cycles", "rxjs"]));
+
   const gone = "rxjs/package/src/internal/Subscription.ts";
   fs.rmSync(join(user.folder, gone));
   assert.equal(project.refresh([gone]), true);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use tsbind::{File, ProjectBuilder, Request, Selection, Workspace};
 use tsbind_answers::check::Report;
-use tsbind_answers::{Base, Cursor, exports, flow, imports, occurrences, scopes, symbols};
+use tsbind_answers::{Base, Cursor, cycles, exports, flow, imports, occurrences, scopes, symbols};
 use wasm_bindgen::prelude::*;
 
 use crate::host::Disk;
@@ -78,17 +78,11 @@ impl Project {
         json(&Report::new(&self.base, &self.select(), || {}, |_, _| {}).notes)
     }
 
-    pub fn cycles(&self, _entries: Vec<String>) -> Reply {
-        // TEMPORARY
-        let Some(program) = self.select().programs().last() else { return Err("none".into()) };
-        let order = program.load_order();
-        let span = |it: &tsbind::Location| tsbind_answers::Span::new(&self.base, program, it);
-        let low = |it: &dyn std::fmt::Debug| format!("{it:?}").to_lowercase();
-        let cycles = order.cycles().iter().map(|it| serde_json::json!({"files": Vec::from_iter(it.files().map(|it| self.base.relative(it))), "verdict": low(&it.verdict())}));
-        let reads = order.early_reads().iter().map(|it| serde_json::json!({"name": it.name(), "read": span(it.read()), "declaration": span(it.declaration()), "effect": low(&it.effect()), "certainty": low(&it.certainty()), "entries": Vec::from_iter(it.entries()), "imports": Vec::from_iter(it.imports().map(|it| span(it.0))), "calls": Vec::from_iter(it.calls().iter().map(span)), "help": it.help(), "backEdge": it.closing_import().map(|it| span(it.0))}));
-        json(
-            &serde_json::json!({"cycles": Vec::from_iter(cycles), "earlyReads": Vec::from_iter(reads)}),
-        )
+    pub fn cycles(&self, entries: Vec<String>) -> Reply {
+        let programs = self.workspace.programs();
+        let entries: Vec<_> = entries.iter().map(|path| programs.own_path(path)).collect();
+        let report = cycles::Report::new(&self.base, &self.select(), &entries);
+        json(&report.map_err(|error| error.to_string())?)
     }
 
     pub fn symbols(&self, path: &str) -> Reply {

@@ -52,10 +52,14 @@ export function dumpProject(tsconfig) {
     file.imports = importsOf(source, program, locator);
   }
   const symbolList = symbols.finish();
+  // tsc never resolves an unused `@import`, but the steps above have, and have left its errors behind.
+  const importsInComment = judged.some(({ source }) => /@import\s/.test(source.text));
+  const checked = importsInComment ? createProgram(tsconfig) : program;
   for (const { source, file } of judged) {
-    const all = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
+    const own = checked.getSourceFile(source.fileName) ?? source;
+    const all = [...checked.getSyntacticDiagnostics(own), ...checked.getSemanticDiagnostics(own)];
     file.syntax = syntaxVerdict(source, all);
-    file.diagnostics = judgedDiagnostics(source, all, locator);
+    file.diagnostics = judgedDiagnostics(own, all, locator);
   }
   return { files, symbols: symbolList };
 }

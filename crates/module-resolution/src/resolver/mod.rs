@@ -24,6 +24,8 @@ pub use self::import::Miss;
 pub(crate) use self::trace::{Event, Trace};
 
 const LONGEST_CHAIN: usize = 16;
+/// WebAssembly cannot grow its stack, so there an alias has no target if it takes more steps at once.
+const MOST_STEPS: usize = if cfg!(target_family = "wasm") { 500 } else { usize::MAX };
 
 pub struct Resolver<'a> {
     pub view: View<'a>,
@@ -149,6 +151,9 @@ impl<'a> Resolver<'a> {
             let all = all_aliases(self.view.db, self.view.project);
             self.all_aliases = Some(all);
             return all.resolutions.get(&alias).copied().unwrap_or_default();
+        }
+        if self.following.len() == MOST_STEPS {
+            return Resolution::default();
         }
         let Some((id, link)) = self.view.alias_link(alias) else { return Resolution::default() };
         let Some(file) = id.part.file() else { return Resolution::default() };
