@@ -20,5 +20,5 @@ from_apt() {
 # from_conda NAME PACKAGE…: installs packages of conda-forge in target/tools/NAME, once.
 from_conda() {
     [[ -d target/tools/$1/bin ]] ||
-        step micromamba create --quiet --yes --channel conda-forge --prefix "$PWD/target/tools/$1" "${@:2}"
+        step micromamba create --yes --channel conda-forge --prefix "$PWD/target/tools/$1" "${@:2}"
 }

@@ -11,7 +11,7 @@ pub const MAX_FILE_SIZE: usize = 512 << 20;
 /// How deep brackets, blocks, functions, types and prefix operators may nest.
 pub const MAX_NESTING: u32 = if cfg!(target_family = "wasm") { 250 } else { 10_000 };
 /// How deep a tree may be. Chains (`a + b + …`, `a.f().g()…`, `else if`, `?:`) count only here.
-pub const MAX_DEPTH: u32 = if cfg!(target_family = "wasm") { 1_500 } else { 250_000 };
+pub const MAX_DEPTH: u32 = if cfg!(target_family = "wasm") { 1_000 } else { 250_000 };
 
 /// Whether to parse a text as a module, in which a top-level `await` is an operator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
