@@ -14,7 +14,7 @@ import type { Problem } from "./problems";
 import type { SourceFile } from "./state";
 
 export interface EditorEvents {
-  /** The text changed, the cursor moved, or the editor got the focus. */
+  /** The text changed, or the cursor was put somewhere. Tabbing through on the way to a panel is neither. */
   touched(editor: Editor): void;
   renamed(editor: Editor, name: string): void;
   removed(editor: Editor): void;
@@ -50,7 +50,7 @@ export class Editor {
       if (update.docChanged) {
         this.#lines = undefined;
       }
-      if (update.docChanged || update.selectionSet || (update.focusChanged && update.view.hasFocus)) {
+      if (update.docChanged || update.selectionSet) {
         events.touched(this);
       }
     });
@@ -65,6 +65,7 @@ export class Editor {
         byName.of([]),
         occurrences,
         listener,
+        EditorView.domEventHandlers({ click: () => events.touched(this) }),
       ],
     });
     this.name = name;
@@ -99,7 +100,8 @@ export class Editor {
   }
 
   focus(location?: Location): void {
-    this.#view.dispatch({ selection: location && { anchor: this.lines.range(location).from }, scrollIntoView: true });
+    const selection = location ? { anchor: this.lines.range(location).from } : this.#view.state.selection;
+    this.#view.dispatch({ selection, scrollIntoView: true });
     this.#view.focus();
   }
 

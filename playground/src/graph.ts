@@ -27,6 +27,7 @@ interface Point {
 
 /** Layout takes seconds for a larger graph, and nobody could read the result. */
 const MOST_PARTS = 400;
+const MARGIN = 4;
 const LINE_HEIGHT = 15;
 const CHARACTER_WIDTH = 7.3;
 /** A graph shrinks to fit its panel down to this scale, and then scrolls. */
@@ -46,19 +47,23 @@ export function drawGraph(title: string, nodes: GraphNode[], edges: GraphEdge[])
   const keys = new Map(nodes.map((node, index) => [node.id, `n${index}`]));
   const key = (id: string) => keys.get(id) as string;
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ ranksep: 22, nodesep: 20, edgesep: 14, marginx: 4, marginy: 4 });
+  graph.setGraph({ ranksep: 22, nodesep: 20, edgesep: 14, marginx: MARGIN, marginy: MARGIN });
   for (const { id, caption, text } of nodes) {
     graph.setNode(key(id), sizeOf([caption, text].filter((line) => line !== undefined)));
   }
   edges.forEach(({ from, to, label }, index) => {
-    graph.setEdge(key(from), key(to), label ? { ...sizeOf([label]), labeloffset: 0 } : {}, String(index));
+    graph.setEdge(key(from), key(to), label ? { ...sizeOf([label]), labelpos: "c" } : {}, String(index));
   });
   layout(graph);
 
-  const { width, height } = graph.graph();
+  // Dagre's own size leaves out the edges that run around the nodes.
+  const bends = graph.edges().flatMap((edge) => (graph.edge(edge).points as Point[]).map(({ x }) => x));
+  const left = Math.min(0, ...bends.map((x) => x - MARGIN));
+  const width = Math.max(graph.graph().width, ...bends.map((x) => x + MARGIN)) - left;
+  const { height } = graph.graph();
   const drawing = svg(
     "svg",
-    { class: "graph", viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": title },
+    { class: "graph", viewBox: `${left} 0 ${width} ${height}`, role: "group", "aria-label": title },
     ...edges.map((edge, index) => drawEdge(edge, graph.edge(key(edge.from), key(edge.to), String(index)))),
     ...nodes.map((node) => drawNode(node, graph.node(key(node.id)))),
   );

@@ -15,7 +15,7 @@ test("it opens on an early read, with the edge that breaks", async (t) => {
   await page.sees("#problems", /early read shapes\/circle\.ts:4:29Shape is read before it is initialised/);
   await page.sees("#imports .edge.breaks", /^shapes\/circle\.ts → shapes\/index\.ts\s*breaks at load$/);
   await page.sees(".cm-lintRange-error", /^Shape$/);
-  await page.sees("#flow", /loop.*true\s*shape\.area\(\) > best\.area\(\)/);
+  await page.sees("#flow", /loop.*true\s*!best/);
   await page.sees("#scopes [aria-current=true]", /^function largest/);
 });
 
