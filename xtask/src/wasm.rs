@@ -35,8 +35,6 @@ pub(crate) fn build_package(options: &Options) -> Result<PathBuf> {
     let work = root().join("target/wasm");
     let mut cargo = cargo_for_wasm()?;
     cargo.current_dir(root()).args(["build", "--package", "tsbind-wasm", "--target", TARGET]);
-    // Names would take a `quick` module past the 8 MB that a page may instantiate at once.
-    cargo.arg("--config").arg(format!("profile.{}.strip=true", options.profile));
     tools::run(cargo.args(["--profile", &options.profile]).arg("--target-dir").arg(&work))?;
     let profile_folder = if options.profile == "dev" { "debug" } else { &options.profile };
     let module = work.join(TARGET).join(profile_folder).join("tsbind_wasm.wasm");

@@ -38,12 +38,32 @@ impl<'a> Report<'a> {
         loaded: impl FnOnce(),
         progress: impl Fn(usize, usize) + Sync,
     ) -> Report<'a> {
+        Report::with(base, selection, || {
+            loaded();
+            selection.check(progress)
+        })
+    }
+
+    /// Only the diagnostics. Without any to explain, it spares the search of the disk for notes.
+    pub fn diagnostics(base: &Base, selection: &Selection<'a>) -> Vec<Entry<'a>> {
+        let check = || {
+            let found = selection.diagnostics();
+            let notes = if found.is_empty() { Vec::new() } else { selection.notes() };
+            (found, notes)
+        };
+        Report::with(base, selection, check).diagnostics
+    }
+
+    fn with(
+        base: &Base,
+        selection: &Selection<'a>,
+        check: impl FnOnce() -> (Vec<(Program<'a>, Diagnostic)>, Vec<Note>),
+    ) -> Report<'a> {
         let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
         let mut programs: Vec<_> = selection.files().filter_map(|file| file.program()).collect();
         programs.dedup();
-        loaded();
 
-        let (found, notes) = selection.check(progress);
+        let (found, notes) = check();
         let mut entries = with_causes(base, &found, &notes);
         if !entries.iter().any(Entry::is_fatal) {
             let unexplained = entries.iter().filter(|it| it.cause.is_none());

@@ -2,6 +2,8 @@
 //! give the same answers.
 
 use std::collections::BTreeSet;
+use std::hint::black_box;
+use std::sync::Once;
 
 use tsbind::{File, ProjectBuilder, Request, Selection, Workspace};
 use tsbind_answers::check::Report;
@@ -10,6 +12,13 @@ use wasm_bindgen::prelude::*;
 
 use crate::host::Disk;
 use crate::reply::{Reply, json, json_at_place, place};
+
+/// The allocator asks the host for 64 KiB at a time, and those calls take a tenth of the check of a
+/// project with libs. It keeps what is freed, and the host commits no page before it is written to.
+fn reserve_memory() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(32 << 20))));
+}
 
 #[wasm_bindgen]
 pub struct Options {
@@ -26,6 +35,9 @@ impl Options {
         compiler_options: Option<String>,
         lib_dir: Option<String>,
     ) -> Options {
+        if is_on_disk {
+            reserve_memory();
+        }
         let builder = tsbind::Project::builder().threads(1);
         let builder = if is_on_disk { builder.file_system(Disk) } else { builder.in_memory() };
         let builder = compiler_options.into_iter().fold(builder, ProjectBuilder::compiler_options);
@@ -71,7 +83,7 @@ impl Project {
             }
             None => self.select(),
         };
-        json(&Report::new(&self.base, &selection, || {}, |_, _| {}).diagnostics)
+        json(&Report::diagnostics(&self.base, &selection))
     }
 
     pub fn notes(&self) -> Reply {

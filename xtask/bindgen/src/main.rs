@@ -11,5 +11,8 @@ fn main() -> Result<()> {
         bail!("usage: bindgen MODULE FOLDER");
     };
     // A plain script can be wrapped in a function, which then makes any number of instances.
-    Bindgen::new().input_path(module).out_name("tsbind").no_modules(true)?.generate(folder)
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(module).out_name("tsbind").no_modules(true)?;
+    // The names of functions are large, and only a profiler needs them.
+    bindgen.remove_name_section(std::env::var_os("TSBIND_WASM_NAMES").is_none()).generate(folder)
 }
