@@ -47,6 +47,36 @@ impl Database {
         })
     }
 
+    /// As [`map_with`](Self::map_with), for jobs that can each use several threads. Many small ones
+    /// are better run side by side, on one thread each. The first gets all threads in any case, since
+    /// it does the work that the others share.
+    pub fn map_jobs<I: Sync, S, T: Send>(
+        &self,
+        jobs: &[I],
+        size: impl Fn(&I) -> usize,
+        wrap: impl Fn(Database) -> S + Sync,
+        work: impl Fn(&S, &I) -> T + Sync,
+    ) -> Vec<T> {
+        let large = jobs.iter().map(&size).sum::<usize>() / (2 * self.threads());
+        let mut small: Vec<_> = (1..jobs.len()).filter(|&it| size(&jobs[it]) < large).collect();
+        if small.len() < FEWEST_FOR_A_THREAD.max(self.threads()) {
+            small.clear();
+        }
+        let state = wrap(self.clone());
+        let in_turn =
+            |index| small.binary_search(&index).is_err().then(|| work(&state, &jobs[index]));
+        let mut results: Vec<_> = (0..jobs.len()).map(in_turn).collect();
+        let alone = |mut db: Database| {
+            db.set_threads(1);
+            wrap(db)
+        };
+        let side_by_side = self.map_with(&small, alone, |state, &index| work(state, &jobs[index]));
+        for (index, result) in small.into_iter().zip(side_by_side) {
+            results[index] = Some(result);
+        }
+        results.into_iter().flatten().collect()
+    }
+
     /// As [`map`](Self::map), with each thread's handle wrapped once by `wrap`.
     pub fn map_with<I: Sync, S, T: Send>(
         &self,

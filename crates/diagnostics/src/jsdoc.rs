@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tsbind_binder::{Id, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags};
-use tsbind_module_resolution::{Entity, References, SymbolKey, member_summary};
+use tsbind_module_resolution::{Entity, References, SymbolKey, members_of};
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
         let has_parameter = |part| match part {
             SymbolKey::Shared(file, id) => {
                 // The built-in table of the libs lists no members.
-                let members = member_summary(view.db, file).of(id);
+                let members = members_of(view.db, file, id);
                 members.iter().any(|it| is_parameter(it.flags))
                     || members.is_empty() && view.part_flags(part).contains(SymbolFlags::INTERFACE)
             }

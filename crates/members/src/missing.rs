@@ -6,7 +6,7 @@ use text_size::TextRange;
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{DeclarationKind, SymbolFlags};
 use tsbind_db::Db;
-use tsbind_module_resolution::{Entity, References, Resolver, SymbolKey, member_summary};
+use tsbind_module_resolution::{Entity, References, Resolver, SymbolKey, members_of};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::Dialect;
 
@@ -104,6 +104,6 @@ fn is_of_every_object(db: &dyn Db, resolver: &Resolver<'_>, name: &str) -> bool 
         resolver.view.global("Object").into_iter().flat_map(|it| resolver.view.parts(it));
     IMPLICIT.contains(&name)
         || parts.any(|part| {
-            matches!(part, SymbolKey::Shared(file, id) if member_summary(db, file).of(id).iter().any(|it| it.name == name))
+            matches!(part, SymbolKey::Shared(file, id) if members_of(db, file, id).iter().any(|it| it.name == name))
         })
 }

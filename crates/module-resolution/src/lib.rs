@@ -40,7 +40,7 @@ pub use crate::references::{
     References, import_of, reference_keys, resolve_import, resolve_reference,
 };
 pub use crate::resolver::{Entity, Miss, Resolution, Resolver};
-pub use crate::summaries::{member_summary, summary, summary_map};
+pub use crate::summaries::{members_of, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};
 pub use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
 pub use crate::uses::importers;

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_project::{Origin, ProgramFile, Severity};
 
 use crate::error::Cause;
@@ -29,28 +29,35 @@ pub(crate) fn diagnose<'a>(
     is_wanted: impl Fn(Program<'a>, &str) -> bool,
     progress: impl Fn(usize, usize) + Sync,
 ) -> Vec<(Program<'a>, Diagnostic)> {
-    let (mut found, mut to_check) = (Vec::new(), Vec::new());
-    for program in programs {
+    let programs: Vec<_> = programs.collect();
+    let Some(session) = programs.first().map(|it| it.session) else { return Vec::new() };
+    let projects: Vec<_> = programs.iter().map(|it| it.id).collect();
+    session.map_projects(&projects, |session, it| _ = it.program(session.db()));
+
+    let (mut found, mut to_check) = (Vec::new(), FxHashMap::default());
+    for &program in &programs {
         let (db, data) = (program.db(), program.data());
         let problems = program.id.problems(db);
-        if problems.iter().all(|it| it.severity != Severity::Fatal) {
-            let is_own = |&it: &ProgramFile| {
-                data.origin(it) != Origin::Referenced && is_wanted(program, it.path(db))
-            };
-            to_check
-                .push((program, Vec::from_iter(data.non_libs().iter().copied().filter(is_own))));
-        }
+        let is_broken = problems.iter().any(|it| it.severity == Severity::Fatal);
+        let is_own = |&it: &ProgramFile| {
+            !is_broken && data.origin(it) != Origin::Referenced && is_wanted(program, it.path(db))
+        };
+        to_check.insert(program.id, Vec::from_iter(data.non_libs().iter().copied().filter(is_own)));
         found.extend(problems.into_iter().map(|it| (program, Diagnostic::of_problem(db, it))));
     }
 
-    let total = to_check.iter().map(|(_, files)| files.len()).sum();
+    let total = to_check.values().map(Vec::len).sum();
     let done = AtomicUsize::new(0);
-    for (program, files) in to_check.into_iter().filter(|(_, files)| !files.is_empty()) {
-        let of_files = program.map(&files, |program, file| {
-            let diagnostics = Diagnostic::of_file(program.db(), file);
-            progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
-            diagnostics
-        });
+    let check = |program: Program<'_>, file| {
+        let diagnostics = Diagnostic::of_file(program.db(), file);
+        progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+        diagnostics
+    };
+    let of_programs = session.map_projects(&projects, |session, id| match &to_check[&id][..] {
+        [] => Vec::new(),
+        files => Program { session, id }.map(files, check),
+    });
+    for (&program, of_files) in programs.iter().zip(of_programs) {
         found.extend(of_files.into_iter().flatten().map(|it| (program, it)));
     }
 

@@ -68,6 +68,9 @@ impl<'a> Selection<'a> {
     /// The files that were asked for, without those of libs and packages. One that two programs
     /// have comes once for each.
     pub fn files(&self) -> impl Iterator<Item = File<'a>> {
+        let wanted = self.inner.parts().iter().filter(|part| !part.is_empty());
+        let projects: Vec<_> = wanted.map(|part| part.project).collect();
+        self.programs.session.map_projects(&projects, |session, it| _ = it.program(session.db()));
         self.inner.parts().iter().flat_map(|part| {
             let program = self.programs.program(part.project);
             part.files(program.db()).map(move |file| program.wrap(file))

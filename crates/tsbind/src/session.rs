@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use thread_local::ThreadLocal;
 use tsbind_db::Database;
+use tsbind_project::Project;
 
 /// Handles point at this. `dyn` hides its cells from clippy, which would otherwise warn of a mutable
 /// key wherever a user puts handles in a set.
@@ -58,6 +59,18 @@ impl Session {
     ) -> Vec<T> {
         let epoch = self.epoch;
         self.db().map_with(items, |db| Session { db: Box::new(db), epoch }, work)
+    }
+
+    /// As [`map`](Self::map), for work on whole projects, which may itself be parallel.
+    pub(crate) fn map_projects<T: Send>(
+        &self,
+        projects: &[Project],
+        work: impl Fn(&Session, Project) -> T + Sync,
+    ) -> Vec<T> {
+        let (db, epoch) = (self.db(), self.epoch);
+        let size = |it: &Project| it.root_files(db).len();
+        let wrap = |db| Session { db: Box::new(db), epoch };
+        db.map_jobs(projects, size, wrap, |session, &it| work(session, it))
     }
 }
 

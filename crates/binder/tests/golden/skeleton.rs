@@ -86,3 +86,19 @@ fn lazy_and_eager_binding_agree_on_code_that_is_no_declaration() {
         }
     }
 }
+
+#[test]
+fn the_members_behind_a_skeleton_are_those_of_the_whole_file() {
+    use tsbind_binder::summary::{Member, MemberSummary, summarize};
+
+    let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS, Detail::Skim));
+    let (summary, ids) = summarize(&skimmed);
+    let all = MemberSummary::new(&whole, &summarize(&whole).1);
+    let mut count = 0;
+    for id in tsbind_binder::Ids::ids(&summary.symbols) {
+        let members = Member::behind(&skimmed, ids.symbol(id), DECLARATIONS);
+        assert_eq!(members, all.of(id), "of {}", summary.symbols[id].name);
+        count += members.len();
+    }
+    assert!(count > 3);
+}

@@ -8,7 +8,7 @@ use tsbind_db::Db;
 use tsbind_project::Project;
 
 use super::merger::can_merge;
-use crate::summaries::member_summary;
+use crate::summaries::members_of;
 use crate::symbol_key::SymbolKey;
 use crate::view::View;
 
@@ -30,7 +30,7 @@ pub fn merged_members(
     let mut members = FxHashMap::<SmolStr, MergedMember>::default();
     for part in View::new(db, project).parts(owner) {
         let SymbolKey::Shared(file, id) = part else { continue };
-        for member in member_summary(db, file).of(id) {
+        for member in members_of(db, file, id) {
             // Each class has private names of its own.
             let is_private = Names::is_hidden_key(&member.name)
                 && Names::text_of_key(&member.name).starts_with('#');

@@ -74,6 +74,7 @@ fn projects(db: &dyn Db, workspace: Workspace) -> Vec<Project> {
         let file = File::at(db, source);
         if !taken.contains(&file)
             && !source.ends_with(".min.js")
+            && !tsbind_db::is_file(db, &format!("{source}.map"))
             && workspace.provenance(db, file).is_none()
         {
             let package = PackageJson::scope(db, path::folder(source));
