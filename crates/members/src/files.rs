@@ -1,8 +1,10 @@
 //! Which files a search has to read.
 
 use memchr::memmem::Finder;
-use tsbind_db::Db;
+use tsbind_db::{Database, Db};
 use tsbind_project::{Origin, ProgramFile, Project};
+
+use crate::lower::outline;
 
 /// Whether it is installed. A package of the same workspace is not.
 pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
@@ -10,7 +12,8 @@ pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
         && file.path(db).contains("/node_modules/")
 }
 
-/// The files that have one of `words` as a whole word, or that may spell one with escapes.
+/// The files that have one of `words` as a whole word, or that may spell one with escapes. It searches
+/// in parallel and outlines each file that it finds, so no query may call it.
 pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) -> Vec<ProgramFile> {
     let finders: Vec<_> = words.iter().map(Finder::new).collect();
     let is_in_word =
@@ -24,18 +27,19 @@ pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) ->
     let is_plain = words
         .iter()
         .all(|word| word.bytes().all(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it)));
-    let files = project.program(db).non_libs().iter().copied();
-    files
-        .filter(|&file| {
-            let text = file.file(db).text(db).as_bytes();
-            finders.iter().any(|it| has_word(text, it))
-                || if is_plain {
-                    escapes_a_letter(db, file)
-                } else {
-                    memchr::memchr(b'\\', text).is_some()
-                }
-        })
-        .collect()
+    let spells = |db: &Database, &file: &ProgramFile| {
+        let text = file.file(db).text(db).as_bytes();
+        let has_escape = || match is_plain {
+            true => escapes_a_letter(db, file),
+            false => memchr::memchr(b'\\', text).is_some(),
+        };
+        let spells = finders.iter().any(|it| has_word(text, it)) || has_escape();
+        if spells {
+            outline(db, file.unit(db));
+        }
+        spells.then_some(file)
+    };
+    db.database().map(project.program(db).non_libs(), spells).into_iter().flatten().collect()
 }
 
 /// Whether the text writes a letter, a digit, `_` or `$` as `\u0061`, `\u{61}` or `\x61`.

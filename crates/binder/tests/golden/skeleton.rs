@@ -1,7 +1,7 @@
 //! The skeleton of a declaration file tells other files all that the whole file would.
 
 use fastrand::Rng;
-use tsbind_binder::summary::summarize;
+use tsbind_binder::summary::{Member, MemberSummary, summarize};
 use tsbind_binder::{BoundFile, Options, bind, bind_skeleton};
 use tsbind_syntax::{Detail, Dialect};
 
@@ -89,13 +89,11 @@ fn lazy_and_eager_binding_agree_on_code_that_is_no_declaration() {
 
 #[test]
 fn the_members_behind_a_skeleton_are_those_of_the_whole_file() {
-    use tsbind_binder::summary::{Member, MemberSummary, summarize};
-
     let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS, Detail::Skim));
     let (summary, ids) = summarize(&skimmed);
     let all = MemberSummary::new(&whole, &summarize(&whole).1);
     let mut count = 0;
-    for id in tsbind_binder::Ids::ids(&summary.symbols) {
+    for id in summary.symbols.ids() {
         let members = Member::behind(&skimmed, ids.symbol(id), DECLARATIONS);
         assert_eq!(members, all.of(id), "of {}", summary.symbols[id].name);
         count += members.len();
