@@ -2,7 +2,9 @@
 //! queries of every clone and waits until all of them are dropped.
 
 use std::num::NonZeroUsize;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::sync::{
+    Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
+};
 
 use rustc_hash::FxHashMap;
 
@@ -103,7 +105,10 @@ impl Database {
 
     /// How many threads may load a program. The default is one for each core.
     pub fn threads(&self) -> usize {
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+        // Asking the system reads several files.
+        static CORES: OnceLock<Option<NonZeroUsize>> = OnceLock::new();
+        let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().ok());
+        self.threads.or_else(cores).map_or(1, usize::from)
     }
 
     /// Sets [`threads`](Self::threads) for this handle and its later clones; 0 is the default.

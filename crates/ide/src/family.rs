@@ -114,16 +114,19 @@ impl<'db> Family<'db> {
         let imported = declarations.filter_map(|it| Mention::of_imported(db, it));
         found.extend(imported.filter(|it| it.symbols.iter().any(|&it| self.contains(it))));
         for (_, symbols) in self.by_project() {
+            // Both searches parse files. What the one aside has parsed stays in the database.
+            let ((), of_members) = db.database().alongside(
+                |db| _ = comment_uses_of(db, &symbols),
+                || tsbind_members::uses_of(db, &symbols),
+            );
             let in_comments = comment_uses_of(db, &symbols).into_iter();
             found.extend(
                 in_comments.map(|(file, name, symbol)| Mention::of_comment(file, name, symbol)),
             );
-            found.extend(tsbind_members::uses_of(db, &symbols).into_iter().map(
-                |(it, certainty)| Mention {
-                    is_certain: certainty == Certainty::Certain,
-                    ..Mention::of_member(it)
-                },
-            ));
+            found.extend(of_members.into_iter().map(|(it, certainty)| Mention {
+                is_certain: certainty == Certainty::Certain,
+                ..Mention::of_member(it)
+            }));
         }
         found.extend(self.lost_imports());
         found

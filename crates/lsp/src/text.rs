@@ -6,24 +6,45 @@
 use gen_lsp_types::{Position, Range};
 use tsbind::{ColumnUnit, TextRange};
 
+/// Counting the line ends of a block is far quicker than listing them, and few lines are asked for.
+const BLOCK: usize = 1024;
+
 pub(crate) struct LineTable<'t> {
     text: &'t str,
     unit: ColumnUnit,
-    starts: Vec<usize>,
+    /// How many lines end before each block.
+    ends_before: Vec<usize>,
     /// The length of a byte-order mark that the client counts, and that is not in `text`.
     mark: u32,
 }
 
 impl<'t> LineTable<'t> {
     pub(crate) fn new(text: &'t str, unit: ColumnUnit) -> LineTable<'t> {
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes())
-            .filter(|&at| !text[at..].starts_with("\r\n"));
-        LineTable {
-            text,
-            unit,
-            starts: [0].into_iter().chain(breaks.map(|at| at + 1)).collect(),
-            mark: 0,
+        let has_returns = memchr::memchr(b'\r', text.as_bytes()).is_some();
+        let mut table = LineTable { text, unit, ends_before: vec![0], mark: 0 };
+        let mut ends = 0;
+        for (index, block) in text.as_bytes().chunks(BLOCK).enumerate() {
+            ends += match has_returns {
+                true => table.ends_in(index * BLOCK, index * BLOCK + block.len()).count(),
+                false => memchr::memchr_iter(b'\n', block).count(),
+            };
+            table.ends_before.push(ends);
         }
+        table
+    }
+
+    /// The last byte of each line end from `start` to `end`.
+    fn ends_in(&self, start: usize, end: usize) -> impl DoubleEndedIterator<Item = usize> {
+        let bytes = self.text.as_bytes();
+        let ends = memchr::memchr2_iter(b'\n', b'\r', &bytes[start..end]).map(move |at| start + at);
+        ends.filter(|&at| !bytes[at..].starts_with(b"\r\n"))
+    }
+
+    fn line_start(&self, line: usize) -> Option<usize> {
+        let Some(previous) = line.checked_sub(1) else { return Some(0) };
+        let block = self.ends_before.partition_point(|&ends| ends < line) - 1;
+        let mut ends = self.ends_in(self.text.len().min(block * BLOCK), self.text.len());
+        Some(ends.nth(previous - self.ends_before[block])? + 1)
     }
 
     pub(crate) fn after_byte_order_mark(self) -> LineTable<'t> {
@@ -35,8 +56,8 @@ impl<'t> LineTable<'t> {
     }
 
     pub(crate) fn offset(&self, Position { line, character }: Position) -> usize {
-        let Some(&start) = self.starts.get(line as usize) else { return self.text.len() };
-        let end = self.starts.get(line as usize + 1).copied().unwrap_or(self.text.len());
+        let Some(start) = self.line_start(line as usize) else { return self.text.len() };
+        let end = self.line_start(line as usize + 1).unwrap_or(self.text.len());
         let content = self.text[start..end].trim_end_matches(['\n', '\r']);
         let (wanted, mut column) =
             (character.saturating_sub(if line == 0 { self.mark } else { 0 }), 0);
@@ -49,8 +70,9 @@ impl<'t> LineTable<'t> {
 
     pub(crate) fn position(&self, offset: usize) -> Position {
         let offset = self.text.floor_char_boundary(offset);
-        let line = self.starts.partition_point(|&start| start <= offset) - 1;
-        let before = &self.text[self.starts[line]..offset];
+        let line = self.ends_before[offset / BLOCK]
+            + self.ends_in(offset - offset % BLOCK, offset).count();
+        let before = &self.text[self.ends_in(0, offset).next_back().map_or(0, |at| at + 1)..offset];
         let column = if before.is_ascii() {
             before.len()
         } else {
@@ -70,6 +92,22 @@ impl<'t> LineTable<'t> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_line_is_found_wherever_the_blocks_end() {
+        for end in ["\n", "\r\n", "\r"] {
+            let lines: Vec<_> = (0..3000).map(|it| "a".repeat(1 + it % 7) + end).collect();
+            let text = lines.concat();
+            let (table, mut start) = (LineTable::new(&text, ColumnUnit::Utf8), 0);
+            for (number, line) in (0..).zip(&lines) {
+                assert_eq!(table.position(start + 1), Position::new(number, 1));
+                assert_eq!(table.offset(Position::new(number, 1)), start + 1);
+                start += line.len();
+            }
+            assert_eq!(table.position(start), Position::new(3000, 0));
+            assert_eq!(table.offset(Position::new(4000, 0)), start);
+        }
+    }
 
     #[test]
     fn lines_end_where_an_editor_ends_them() {
