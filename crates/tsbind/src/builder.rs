@@ -73,7 +73,8 @@ impl ProjectBuilder {
     }
 
     /// Opens the project even if its configuration is missing or broken or matches no files, as an
-    /// editor or a watcher must. Its diagnostics are [fatal](Severity::Fatal) until that is mended.
+    /// editor or a watcher must. Its diagnostics are [fatal](crate::Severity::Fatal) until that is
+    /// mended.
     pub fn allow_broken_config(self) -> Self {
         Self { allows_broken_config: true, ..self }
     }
