@@ -2,7 +2,7 @@
 //!
 //! The parser accepts more than the language, so that a misplaced `await` costs one error and not
 //! the tree. [`check`] finds the rest in one pass: it sends each node, by its kind, to the families
-//! of rules that concern it. A rule reads the node, its children and its [context](cursor), and
+//! of rules that concern it. A rule reads the node, its children and its context, and
 //! says nothing where a type or another file could excuse what it sees.
 
 mod condition;
