@@ -218,12 +218,13 @@ impl<'a> Dumper<'a> {
         let (name, flags) = (symbol.name(), symbol.flags());
         let mut own_file = None;
         // TypeScript's binder keeps the parts of a CommonJS export apart, which the library joins.
-        let declarations =
-            symbol.declarations().filter(|it| it.symbol() == symbol).filter_map(|it| {
-                let path = it.file().path();
-                own_file = own_file.or((path == name).then_some(it.file()));
-                Some((*self.files.get(path)?, it.name_range().start().into()))
-            });
+        let own =
+            symbol.declarations().filter(|it| it.symbol() == symbol || !it.file().is_commonjs());
+        let declarations = own.filter_map(|it| {
+            let path = it.file().path();
+            own_file = own_file.or((path == name).then_some(it.file()));
+            Some((*self.files.get(path)?, it.name_range().start().into()))
+        });
         SymbolEntry {
             declarations: declarations.collect(),
             name: own_file.map_or_else(|| name.to_owned(), |file| self.path(file)),
