@@ -20,3 +20,7 @@ export class Guards {
     static called(value) {}
 }
 Guards.called();
+/** @callback OfFunction
+ * @param {I} i */
+/** @type {OfFunction} */
+const typed = (i) => {};

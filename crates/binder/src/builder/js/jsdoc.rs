@@ -145,6 +145,11 @@ impl<'t> Builder<'t> {
                 self.context.scope = signature;
                 self.tag_type(tag);
             }
+            K::JSDocTypeTag if comment.function.is_some() => {
+                if let Some(name) = self.recording(|this| this.tag_type(tag)).next() {
+                    self.js.unread.note_type_of_function(name);
+                }
+            }
             K::JSDocTypeTag | K::JSDocThisTag | K::JSDocSatisfiesTag | K::JSDocThrowsTag => {
                 self.tag_type(tag);
             }

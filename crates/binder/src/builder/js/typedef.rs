@@ -94,9 +94,8 @@ impl<'t> Builder<'t> {
                 name => Some(self.declare_type(late, name, late.host.modifiers())),
             },
         };
-        // tsc reads a callback's signature only if a call or a comparison of types reaches it.
         if late.tag.kind() == K::JSDocCallbackTag {
-            self.js.unread.note(late.tag.range(), None);
+            self.js.unread.note_callback(late.tag.range(), symbol);
         }
         let templates = doc_with_templates.into_iter().flat_map(Node::children);
         let mut templates = templates.filter(|tag| tag.kind() == K::JSDocTemplateTag).peekable();

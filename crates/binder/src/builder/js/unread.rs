@@ -14,8 +14,10 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Unread {
     /// The tags that are read only if a symbol is used, such as an `@overload` and its function.
-    /// Without a symbol, only types tell whether the tag is read.
     tags: Vec<(TextRange, Option<SymbolId>)>,
+    /// A `@callback` is sure to be read only if it is the `@type` of a function.
+    callbacks: Vec<(TextRange, Option<SymbolId>)>,
+    types_of_functions: Vec<ReferenceId>,
     /// The `require` of each call that initialises no alias, with the import that the call makes.
     requires: Vec<(ReferenceId, ImportId)>,
 }
@@ -23,6 +25,14 @@ pub(super) struct Unread {
 impl Unread {
     pub(super) fn note(&mut self, tag: TextRange, symbol: Option<SymbolId>) {
         self.tags.push((tag, symbol));
+    }
+
+    pub(super) fn note_callback(&mut self, tag: TextRange, symbol: Option<SymbolId>) {
+        self.callbacks.push((tag, symbol));
+    }
+
+    pub(super) fn note_type_of_function(&mut self, name: ReferenceId) {
+        self.types_of_functions.push(name);
     }
 
     pub(super) fn note_require(&mut self, callee: ReferenceId, import: ImportId) {
@@ -41,6 +51,10 @@ impl Unread {
             is_used(file, it) || file.symbols[it].parent.get().is_some() && statics.contains(&it)
         };
         self.tags.retain(|(_, symbol)| !symbol.is_some_and(is_read));
+        let named = self.types_of_functions.iter().map(|&it| file.references[it].symbol.get());
+        let named: FxHashSet<_> = named.flatten().collect();
+        let is_named = |symbol: Option<_>| symbol.is_some_and(|it| named.contains(&it));
+        self.tags.extend(self.callbacks.into_iter().filter(|&(_, symbol)| !is_named(symbol)));
         if self.tags.is_empty() {
             return;
         }
