@@ -59,8 +59,9 @@ impl<'a> Report<'a> {
         selection: &Selection<'a>,
         check: impl FnOnce() -> (Vec<(Program<'a>, Diagnostic)>, Vec<Note>),
     ) -> Report<'a> {
-        let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
-        let mut programs: Vec<_> = selection.files().filter_map(|file| file.program()).collect();
+        let selected: Vec<_> = selection.files().collect();
+        let files: FxHashSet<_> = selected.iter().map(|file| file.path()).collect();
+        let mut programs: Vec<_> = selected.iter().filter_map(|file| file.program()).collect();
         programs.dedup();
 
         let (found, notes) = check();

@@ -32,7 +32,7 @@ pub(crate) fn diagnose<'a>(
     let programs: Vec<_> = programs.collect();
     let Some(session) = programs.first().map(|it| it.session) else { return Vec::new() };
     let projects: Vec<_> = programs.iter().map(|it| it.id).collect();
-    session.map_projects(&projects, |session, it| _ = it.program(session.db()));
+    session.load(&projects);
 
     let (mut found, mut to_check) = (Vec::new(), FxHashMap::default());
     for &program in &programs {

@@ -70,7 +70,7 @@ impl<'a> Selection<'a> {
     pub fn files(&self) -> impl Iterator<Item = File<'a>> {
         let wanted = self.inner.parts().iter().filter(|part| !part.is_empty());
         let projects: Vec<_> = wanted.map(|part| part.project).collect();
-        self.programs.session.map_projects(&projects, |session, it| _ = it.program(session.db()));
+        self.programs.session.load(&projects);
         self.inner.parts().iter().flat_map(|part| {
             let program = self.programs.program(part.project);
             part.files(program.db()).map(move |file| program.wrap(file))

@@ -72,6 +72,11 @@ impl Session {
         let wrap = |db| Session { db: Box::new(db), epoch };
         db.map_jobs(projects, size, wrap, |session, &it| work(session, it))
     }
+
+    /// Loads the programs of `projects` together, which is quicker than each at its first use.
+    pub(crate) fn load(&self, projects: &[Project]) {
+        self.map_projects(projects, |session, it| _ = it.program(session.db()));
+    }
 }
 
 /// A session that never changes, and that threads share by reference. Each gets a clone of its own.
