@@ -1,6 +1,7 @@
 //! The names of one file. Each is hashed once where it is met, and compared as a number after that.
 
 use std::hash::Hasher;
+use std::sync::LazyLock;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
@@ -56,6 +57,9 @@ well_known_names! {
     FUNCTION = "\0__function",
 }
 
+static PACKED_WELL_KNOWN: LazyLock<Vec<Packed>> =
+    LazyLock::new(|| WELL_KNOWN.iter().map(|key| Packed::of(key.as_bytes())).collect());
+
 #[derive(Debug, Clone)]
 pub struct Names {
     keys: String,
@@ -75,8 +79,8 @@ impl Names {
             by_key: HashTable::with_capacity(names),
         };
         this.bounds.push(0);
-        for key in WELL_KNOWN {
-            this.intern(key);
+        for (key, packed) in WELL_KNOWN.iter().zip(&*PACKED_WELL_KNOWN) {
+            this.insert(*packed, key);
         }
         this
     }
@@ -240,8 +244,16 @@ impl Packed {
     /// Packs the first `length` bytes.
     #[inline]
     fn whole(window: [u8; 16], length: usize) -> Packed {
-        let mask = (1 << (8 * length)) - 1;
-        Packed(u128::from_le_bytes(window) & mask | (length as u128) << 120)
+        // For each length, the bits of that many bytes. Shifting a `u128` takes longer.
+        static MASKS: [u128; 16] = {
+            let (mut masks, mut length) = ([0; 16], 0);
+            while length < masks.len() {
+                masks[length] = (1 << (8 * length)) - 1;
+                length += 1;
+            }
+            masks
+        };
+        Packed(u128::from_le_bytes(window) & MASKS[length] | (length as u128) << 120)
     }
 
     /// The folded product of the halves, each offset by digits of pi.

@@ -148,6 +148,9 @@ impl Pragmas {
     /// Of several runtimes or sources the last counts, and of several factories the first.
     fn read_block_comment(&mut self, comment: &str) {
         let content = comment.strip_suffix("*/").unwrap_or(comment);
+        if !content.contains("@j") && !content.contains("@J") {
+            return;
+        }
         for (_, pragma) in content.split(['\n', '\r']).filter_map(|line| line.split_once('@')) {
             let mut words = pragma.split_whitespace();
             let (Some(name), Some(value)) = (words.next(), words.next()) else { continue };

@@ -5,7 +5,7 @@ macro_rules! syntax_kinds {
         /// The kind of a token or node, named as in TypeScript.
         ///
         /// A node that is a single keyword or literal has the kind of that token.
-/// The number of a kind may change in any release.
+        /// The number of a kind may change in any release.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u16)]
         #[non_exhaustive]

@@ -34,7 +34,21 @@ pub struct Tree<'t> {
     nodes: Vec<RawNode>,
 }
 
+/// A tree apart from its text, for the owner of that text to keep.
+pub struct Detached(Vec<RawNode>);
+
+impl Detached {
+    /// `text` must be equal to the one that was parsed.
+    pub fn attach(self, text: &str) -> Tree<'_> {
+        Tree::new(text, self.0)
+    }
+}
+
 impl<'t> Tree<'t> {
+    pub fn detach(self) -> Detached {
+        Detached(self.nodes)
+    }
+
     pub(crate) fn new(text: &'t str, nodes: Vec<RawNode>) -> Tree<'t> {
         Tree { text, nodes }
     }

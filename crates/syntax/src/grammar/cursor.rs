@@ -151,7 +151,7 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Calls `visit` on each node in source order, but not inside JSDoc comments, nor inside a
+/// Calls `visit` on the nodes in source order, but not inside JSDoc comments, nor inside a
 /// component's markup, whose code follows the rules of its framework.
 #[inline]
 pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'_>)) {
@@ -166,25 +166,24 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
         conditional: None,
     };
     let mut outer = Vec::new();
-    let mut ancestors = Vec::new();
-    // The children that each ancestor has left, and those of the innermost.
-    let mut remaining = Vec::new();
-    let mut siblings = root.children();
-    visit(Cursor { node: root, ancestors: &[], context: &context });
-    ancestors.push(root);
-    loop {
-        let Some(node) = siblings.next() else {
-            let Some(rest) = remaining.pop() else { return };
-            siblings = rest;
-            if ancestors.pop() == Some(context.opener) {
+    let mut ancestors: Vec<Node<'_>> = Vec::new();
+    let mut index = 0;
+    while index < root.subtree_end() {
+        let node = root.tree().node(index);
+        if !flags.contains(Within::JAVASCRIPT) && is_plain(node) {
+            index = node.subtree_end();
+            continue;
+        }
+        while let Some(left) = ancestors.pop_if(|it| it.subtree_end() <= index) {
+            if left == context.opener {
                 context = outer.pop().unwrap_or(context);
             }
-            continue;
-        };
+        }
         let cursor = Cursor { node, ancestors: &ancestors, context: &context };
         visit(cursor);
         let has_script = || node.children().any(|it| it.kind() == K::ClientScript);
         if node.is_leaf() || node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
+            index = node.subtree_end();
             continue;
         }
         if may_open_context(cursor) {
@@ -192,7 +191,21 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
             outer.extend(inner.map(|inner| std::mem::replace(&mut context, inner)));
         }
         ancestors.push(node);
-        remaining.push(std::mem::replace(&mut siblings, node.children()));
+        index += 1;
+    }
+}
+
+/// Whether this is an ordinary name, alone or as a type, or a string. In a TypeScript file no rule
+/// starts at those, and they are most of the tree.
+#[inline]
+fn is_plain(node: Node<'_>) -> bool {
+    match node.kind() {
+        K::Name | K::MemberName | K::StringLiteral => true,
+        K::NameRef => node.keyword().is_none(),
+        K::TypeReference => node.first_child().is_some_and(|name| {
+            name.end() == node.end() && name.is_leaf() && name.keyword().is_none()
+        }),
+        _ => false,
     }
 }
 

@@ -14,15 +14,11 @@ impl Block {
     pub(super) fn at(text: &[u8], offset: usize) -> Block {
         match text.get(offset..offset + WIDTH).and_then(<[u8]>::first_chunk) {
             Some(bytes) => Block(u8x16::from_array(*bytes)),
-            None => Block::padded(text.get(offset..).unwrap_or_default()),
+            None => {
+                std::hint::cold_path();
+                Block(u8x16::from_array(padded(text.get(offset..).unwrap_or_default())))
+            }
         }
-    }
-
-    #[cold]
-    fn padded(tail: &[u8]) -> Block {
-        let mut bytes = [0; WIDTH];
-        bytes[..tail.len()].copy_from_slice(tail);
-        Block(u8x16::from_array(bytes))
     }
 
     /// The bytes as one little-endian number.
@@ -64,11 +60,25 @@ impl Block {
         run_length(!(braces | quotes | self.is(b'(') | self.is(b'/') | self.is(0)))
     }
 
+    /// How many bytes come before the first of these three, or a zero.
+    #[inline(always)]
+    pub(super) fn length_before(self, [a, b, c]: [u8; 3]) -> usize {
+        run_length(!(self.is(a) | self.is(b) | self.is(c) | self.is(0)))
+    }
+
     /// How many bytes come before `quote`, a backslash, or a control character up to `\r`.
     #[inline(always)]
     pub(super) fn string_length(self, quote: u8) -> usize {
         run_length(!(self.is(quote) | self.is(b'\\') | self.is_between(0, b'\r')))
     }
+}
+
+/// The last bytes of a text, and zeros after them.
+#[inline(never)]
+pub(super) fn padded<const N: usize>(tail: &[u8]) -> [u8; N] {
+    let mut bytes = [0; N];
+    bytes[..tail.len()].copy_from_slice(tail);
+    bytes
 }
 
 #[inline(always)]

@@ -15,6 +15,7 @@ pub(crate) mod word;
 use bitflags::bitflags;
 use logos::Logos;
 
+pub(crate) use self::shortcut::word_kind;
 use crate::SyntaxKind as K;
 use crate::error::ErrorKind;
 
@@ -154,22 +155,39 @@ impl<'t> Lexer<'t> {
     /// The first token at or after `offset`.
     #[inline(never)]
     pub(crate) fn token_after(&self, offset: u32) -> Token {
-        self.token_after_inline(offset)
+        let shortcut = (offset != 0).then(|| self.shortcut_after(offset as usize)).flatten();
+        shortcut.unwrap_or_else(|| self.token_after_trivia(offset))
     }
 
-    /// The same, for the parser's one hot call.
-    #[inline(always)]
-    pub(crate) fn token_after_inline(&self, offset: u32) -> Token {
+    /// The same, for a caller that has tried the [shortcut](Self::shortcut_after).
+    #[inline(never)]
+    pub(crate) fn token_after_trivia(&self, offset: u32) -> Token {
         let (start, flags) = self.skip_trivia(offset as usize);
-        if let Some(token) = self.shortcut(start) {
-            return Token { flags, ..token };
-        }
         let token = self.token_at(start);
         Token { flags: token.flags | flags, ..token }
     }
 
+    /// The token that starts at `start`, where there is no trivia.
+    #[inline(always)]
+    pub(crate) fn token_at(&self, start: usize) -> Token {
+        self.shortcut_at(start).unwrap_or_else(|| self.lexeme_at(start))
+    }
+
+    /// The offset of the first of these bytes at or after `offset`. Unlike `memchr`, this costs
+    /// little when that is near.
+    #[inline]
+    pub(crate) fn find(&self, mut offset: usize, bytes: [u8; 3]) -> Option<usize> {
+        loop {
+            offset = block::run_end(self.bytes(), offset, |it| it.length_before(bytes));
+            match self.bytes().get(offset)? {
+                0 => offset += 1,
+                _ => return Some(offset),
+            }
+        }
+    }
+
     #[inline(never)]
-    fn token_at(&self, start: usize) -> Token {
+    fn lexeme_at(&self, start: usize) -> Token {
         let mut logos = generated::Lexeme::lexer(self.bytes().get(start..).unwrap_or_default());
         let kind = match logos.next() {
             Some(Ok(lexeme)) => lexeme.kind(),
@@ -205,16 +223,5 @@ impl<'t> Lexer<'t> {
             _ => (K::GreaterThanToken, 1),
         };
         Token::new(kind, start, start + length)
-    }
-}
-
-/// The kind of the word whose value is `text`.
-pub(crate) fn word_kind(text: &str) -> K {
-    let mut logos = generated::Lexeme::lexer(text.as_bytes());
-    match logos.next() {
-        Some(Ok(lexeme)) if logos.remainder().is_empty() && lexeme.kind().is_word() => {
-            lexeme.kind()
-        }
-        _ => K::Identifier,
     }
 }

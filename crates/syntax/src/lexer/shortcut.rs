@@ -3,8 +3,8 @@
 //! Logos reads these too, but takes a hard-to-predict jump for each letter of a keyword. A shortcut
 //! gives the token that logos would, or none.
 
-use super::block::{Block, WIDTH, run_end};
-use super::{Lexer, Token};
+use super::block::{Block, WIDTH, padded};
+use super::{Lexer, Token, TokenFlags};
 use crate::SyntaxKind as K;
 
 /// The bytes that can lengthen an operator, as classes.
@@ -28,15 +28,14 @@ static BYTES: [Byte; 256] = {
         table[index] = Byte {
             starts: match byte {
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => Some(K::Identifier),
-                b'#' => None,
+                // These may start a private name and a comment.
+                b'#' | b'/' => None,
                 _ => punctuation(byte),
             },
             grows_by: match byte {
                 b'.' => DOT_OR_DIGIT,
                 b'?' => DOT_OR_DIGIT | OPERATOR,
-                b'=' | b'!' | b'<' | b'+' | b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^' => {
-                    OPERATOR
-                }
+                b'=' | b'!' | b'<' | b'+' | b'-' | b'*' | b'%' | b'&' | b'|' | b'^' => OPERATOR,
                 _ => 0,
             },
             class: match byte {
@@ -135,41 +134,103 @@ impl Keywords {
     }
 }
 
+/// The longest run of whitespace, and the longest word, that a shortcut takes.
+const LONGEST_RUN: usize = 2 * WIDTH;
+
+/// The text that a shortcut may read. One test of bounds covers every byte of it.
+type Window = [u8; 2 * LONGEST_RUN + 1];
+
 impl Lexer<'_> {
+    /// The next token, if at most a space, or a line break and its indent, lies before it.
     #[inline(always)]
-    pub(super) fn shortcut(&self, start: usize) -> Option<Token> {
-        let first = BYTES[usize::from(self.byte(start))];
-        let kind = first.starts?;
-        if kind != K::Identifier {
-            let may_grow = first.grows_by & BYTES[usize::from(self.byte(start + 1))].class != 0;
-            return (!may_grow).then(|| Token::new(kind, start, start + 1));
-        }
-        let block = Block::at(self.bytes(), start);
-        let length = block.word_length();
-        let (kind, end) = match PREFIXES.get(length) {
-            Some(prefix) => (KEYWORDS.kind(block.to_bits() & prefix), start + length),
-            None => (K::Identifier, run_end(self.bytes(), start + WIDTH, Block::word_length)),
+    pub(crate) fn shortcut_after(&self, offset: usize) -> Option<Token> {
+        let window: &Window = self.bytes().get(offset..)?.first_chunk()?;
+        let (gap, flags) = match window[0] {
+            b'\n' | b'\r' => {
+                let gap = run(window, 0, Block::whitespace_length)?;
+                // These may be the margin of a JSDoc comment, and a conflict marker.
+                if matches!(window[gap], b'*' | b'>') {
+                    return None;
+                }
+                (gap, TokenFlags::AFTER_LINE_BREAK)
+            }
+            first => (usize::from(first == b' '), TokenFlags::empty()),
         };
-        (!matches!(self.byte(end), b'\\' | 0x80..)).then(|| Token::new(kind, start, end))
+        let (kind, length) = token_in(window, gap)?;
+        Some(Token { flags, ..Token::new(kind, offset + gap, offset + gap + length) })
+    }
+
+    /// The token that starts at `start`.
+    #[inline(always)]
+    pub(super) fn shortcut_at(&self, start: usize) -> Option<Token> {
+        let rest = self.bytes().get(start..)?;
+        let (kind, length) = match rest.first_chunk() {
+            Some(window) => token_in(window, 0),
+            None => token_in(&padded(rest), 0),
+        }?;
+        Some(Token::new(kind, start, start + length))
+    }
+}
+
+/// The kind of the word whose value is `text`.
+#[inline]
+pub(crate) fn word_kind(text: &str) -> K {
+    match text.len() < WIDTH {
+        true => KEYWORDS.kind(u128::from_le_bytes(padded(text.as_bytes()))),
+        false => K::Identifier,
+    }
+}
+
+/// The kind and the length of the token at `start`.
+#[inline(always)]
+fn token_in(window: &Window, start: usize) -> Option<(K, usize)> {
+    let first = BYTES[usize::from(window[start])];
+    let kind = first.starts?;
+    if kind != K::Identifier {
+        let may_grow = first.grows_by & BYTES[usize::from(window[start + 1])].class != 0;
+        return (!may_grow).then_some((kind, 1));
+    }
+    let length = run(window, start, Block::word_length)?;
+    let kind = match PREFIXES.get(length) {
+        Some(prefix) => KEYWORDS.kind(Block::at(window, start).to_bits() & prefix),
+        None => K::Identifier,
+    };
+    (!matches!(window[start + length], b'\\' | 0x80..)).then_some((kind, length))
+}
+
+/// The length of the run at `start`, if it is shorter than [`LONGEST_RUN`].
+#[inline(always)]
+fn run(window: &Window, start: usize, length: impl Fn(Block) -> usize) -> Option<usize> {
+    match length(Block::at(window, start)) {
+        short @ ..WIDTH => Some(short),
+        _ => Some(WIDTH + length(Block::at(window, start + WIDTH))).filter(|&it| it < LONGEST_RUN),
     }
 }
 
 #[test]
 fn shortcuts_agree_with_logos() {
+    let words = (14..=34).map(|length| "w".repeat(length));
     let spellings = K::ALL.iter().filter_map(|kind| kind.text());
-    for start in spellings.chain(["a", "Z", "_$", "instanceofinstanceof", "constructo"]) {
+    let spellings = spellings.chain(["a", "Z", "_$", "constructo", ">>>>>>>", "======="]);
+    let gaps = ["", " ", "  ", "\n", "\r\n\t"].map(str::to_owned);
+    let gaps =
+        Vec::from_iter(gaps.into_iter().chain([15, 30, 31].map(|it| format!("\n{:it$}", ""))));
+    let facts = |it: Token| (it.kind, it.start, it.end, it.flags);
+    for start in spellings.map(str::to_owned).chain(words) {
         for next in (0..=0x80).filter_map(char::from_u32) {
-            let text = format!("{start}{next}");
-            let lexer = Lexer::new(&text);
-            let expected = lexer.token_at(0);
-            if let Some(token) = lexer.shortcut(0) {
-                assert_eq!((token.kind, token.end), (expected.kind, expected.end), "{text:?}");
+            for gap in &gaps {
+                let text = format!(";{gap}{start}{next}{:64}", "");
+                for lexer in [Lexer::new(&text), Lexer::for_jsdoc(&text)] {
+                    let (at, flags) = lexer.skip_trivia(1);
+                    let expected = facts(Token { flags, ..lexer.lexeme_at(at) });
+                    let direct = lexer.shortcut_at(at).map(|it| Token { flags, ..it });
+                    for token in [lexer.shortcut_after(1), direct].into_iter().flatten() {
+                        assert_eq!(facts(token), expected, "{text:?}");
+                    }
+                }
             }
         }
     }
-    assert!(
-        Lexer::new("instanceof")
-            .shortcut(0)
-            .is_some_and(|token| token.kind == K::InstanceOfKeyword)
-    );
+    let text = format!("\n  instanceof{:64}", "");
+    assert_eq!(Lexer::new(&text).shortcut_after(0).map(|it| it.kind), Some(K::InstanceOfKeyword));
 }

@@ -34,11 +34,13 @@ impl Lexer<'_> {
     }
 
     /// Extends a word over the hyphens that JSX and JSDoc allow in names.
+    #[inline]
     pub(crate) fn hyphenated(&self, word: Token) -> Token {
+        if self.byte(word.end as usize) == b'-' { self.over_hyphens(word) } else { word }
+    }
+
+    fn over_hyphens(&self, word: Token) -> Token {
         let mut end = word.end as usize;
-        if self.byte(end) != b'-' {
-            return word;
-        }
         while self.byte(end) == b'-' {
             end = self.word_parts_end(end + 1);
         }
@@ -52,11 +54,24 @@ impl Lexer<'_> {
         token
     }
 
+    #[inline]
+    pub(crate) fn starts_word(&self, start: usize) -> bool {
+        self.byte(start).is_ascii_alphabetic() || self.any_word_end(start).is_some()
+    }
+
     /// The end of the word that starts at `start`, if one does.
+    #[inline]
     pub(crate) fn word_end(&self, start: usize) -> Option<usize> {
         if self.byte(start).is_ascii_alphabetic() {
-            return Some(self.word_parts_end(start));
+            let end = run_end(self.bytes(), start, Block::word_length);
+            if !matches!(self.byte(end), b'\\' | 0x80..) {
+                return Some(end);
+            }
         }
+        self.any_word_end(start)
+    }
+
+    fn any_word_end(&self, start: usize) -> Option<usize> {
         let (first, length) = self.word_character(start)?;
         is_word_start(first).then(|| self.word_parts_end(start + length))
     }

@@ -4,12 +4,11 @@
 //! any comment, it belongs to the innermost node that covers it.
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
-use rustc_hash::FxHashMap;
 
 use super::Green;
+use super::cache::{Cache, NodeKey};
 use crate::flat::{Node, Tree};
-use crate::kind::Tag;
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, Token};
 use crate::{NodePointer, Role, SyntaxKind as K};
 
 /// How many levels of the tree one drop may recurse through.
@@ -22,12 +21,10 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
     let mut builder = Builder {
         text: tree.text(),
         offset: 0,
-        open: vec![(root, 0)],
+        open: vec![Open { node: root, first_child: 0, key: None }],
         children: Vec::new(),
         anchors: Vec::new(),
-        spelt: [const { None }; 256],
-        tokens: FxHashMap::default(),
-        leaves: FxHashMap::default(),
+        cache: Cache::for_nodes(tree.node_count()),
     };
 
     let mut pending = docs.iter().map(|&(doc, _)| doc).peekable();
@@ -38,14 +35,19 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
             index = node.subtree_end();
             continue;
         }
-        builder.close_until(|parent| parent.contains(node));
+        builder.close_before(index, Language::Code);
         while let Some(doc) = pending.next_if(|doc| doc.start() < node.start()) {
             builder.js_doc(doc);
         }
-        builder.open(node, Language::Code);
-        index += 1;
+        builder.gap(node.raw().start, Language::Code);
+        index = match pending.peek() {
+            Some(doc) if doc.start() < node.end() => builder.open(node, None),
+            _ => builder.reuse_or_open(node),
+        };
     }
-    builder.close_until(|parent| parent == root);
+    while builder.open.len() > 1 {
+        builder.close(Language::Code);
+    }
     builder.gap(root.raw().end, Language::Code);
 
     builder.anchors.reverse();
@@ -68,117 +70,188 @@ enum Language {
     JsDoc,
 }
 
+impl Language {
+    fn lexer(self, text: &str) -> Lexer<'_> {
+        if self == Language::JsDoc { Lexer::for_jsdoc(text) } else { Lexer::new(text) }
+    }
+}
+
+/// An unfinished node.
+struct Open<'t> {
+    node: Node<'t>,
+    /// An index in [`Builder::children`].
+    first_child: usize,
+    key: Option<NodeKey>,
+}
+
 struct Builder<'t> {
     text: &'t str,
     /// How much of the text has become tokens.
     offset: u32,
-    /// The unfinished nodes, each with the index in `children` of its first child.
-    open: Vec<(Node<'t>, usize)>,
+    open: Vec<Open<'t>>,
     children: Vec<NodeOrToken<GreenNode, GreenToken>>,
     anchors: Vec<GreenNode>,
-    /// By kind: the keywords, the punctuation, and one space.
-    spelt: [Option<GreenToken>; 256],
-    tokens: FxHashMap<(K, &'t str), GreenToken>,
-    leaves: FxHashMap<(Tag, &'t str), GreenNode>,
+    cache: Cache<'t>,
 }
 
 impl<'t> Builder<'t> {
-    fn open(&mut self, node: Node<'t>, language: Language) {
-        self.gap(node.raw().start, language);
-        let token_kind = match node.kind() {
-            K::Name | K::NameRef | K::MemberName => K::Identifier,
-            K::PrivateName => K::PrivateIdentifier,
-            kind if kind.is_token() && kind != K::EndOfFileToken => kind,
-            _ => return self.open.push((node, self.children.len())),
-        };
-        let leaf = self.leaves.entry((node.raw().tag, node.text())).or_insert_with(|| {
-            let token = GreenToken::new(rowan::SyntaxKind(token_kind as u16), node.text());
-            GreenNode::new(raw_kind(node), [token.into()])
-        });
-        self.children.push(leaf.clone().into());
-        self.offset = node.raw().end;
-    }
-
-    fn close_until(&mut self, stays_open: impl Fn(Node<'t>) -> bool) {
-        self.close_in(Language::Code, stays_open);
-    }
-
-    fn close_in(&mut self, language: Language, stays_open: impl Fn(Node<'t>) -> bool) {
-        while let Some(&(node, first)) = self.open.last().filter(|(node, _)| !stays_open(*node)) {
-            self.gap(node.raw().end, language);
-            self.open.pop();
-            let green = GreenNode::new(raw_kind(node), self.children.drain(first..));
-            if self.open.len().is_multiple_of(ANCHOR_INTERVAL) {
-                self.anchors.push(green.clone());
+    /// Takes all of `node` from the cache, or else opens it. Returns the index of the next node.
+    #[inline]
+    fn reuse_or_open(&mut self, node: Node<'t>) -> u32 {
+        match self.cache.node(node) {
+            Ok(green) => {
+                self.children.push(green.into());
+                self.offset = node.raw().end;
+                node.subtree_end()
             }
-            self.children.push(green.into());
+            Err(key) => self.open(node, key),
         }
+    }
+
+    /// Starts `node`, and returns the index of the next.
+    fn open(&mut self, node: Node<'t>, key: Option<NodeKey>) -> u32 {
+        self.open.push(Open { node, first_child: self.children.len(), key });
+        if let Some(kind) = sole_token(node.kind()) {
+            self.children.push(self.cache.token(kind, node.text()).into());
+            self.offset = node.raw().end;
+        }
+        node.index() + 1
+    }
+
+    /// Finishes the nodes that end before the one at `index`.
+    #[inline]
+    fn close_before(&mut self, index: u32, language: Language) {
+        while self.open.last().is_some_and(|it| it.node.subtree_end() <= index) {
+            self.close(language);
+        }
+    }
+
+    fn close(&mut self, language: Language) {
+        let Some(&Open { node, first_child, key }) = self.open.last() else { return };
+        self.gap(node.raw().end, language);
+        self.open.pop();
+        let green = GreenNode::new(raw_kind(node), self.children.drain(first_child..));
+        if let Some(key) = key {
+            self.cache.add_node(key, node, &green);
+        }
+        if self.open.len().is_multiple_of(ANCHOR_INTERVAL) {
+            self.anchors.push(green.clone());
+        }
+        self.children.push(green.into());
     }
 
     fn js_doc(&mut self, doc: Node<'t>) {
-        self.open(doc, Language::Code);
-        for node in doc.descendants().skip(1) {
-            self.close_in(Language::JsDoc, |parent| parent.contains(node));
-            self.open(node, Language::JsDoc);
+        self.gap(doc.raw().start, Language::Code);
+        let depth = self.open.len();
+        let mut index = self.open(doc, None);
+        while index < doc.subtree_end() {
+            let node = doc.tree().node(index);
+            self.close_before(index, Language::JsDoc);
+            self.gap(node.raw().start, Language::JsDoc);
+            // Only a name has the same tokens in a comment as in code, whatever is around it.
+            index = match node.is_name() {
+                true => self.reuse_or_open(node),
+                false => self.open(node, None),
+            };
         }
-        self.close_in(Language::JsDoc, |parent| !doc.contains(parent));
+        while self.open.len() > depth {
+            self.close(Language::JsDoc);
+        }
     }
 
     /// Makes tokens of the text up to `end`, for the innermost open node.
+    #[inline]
     fn gap(&mut self, end: u32, language: Language) {
-        let Some(&(parent, _)) = self.open.last().filter(|_| self.offset < end) else { return };
-        let text = &self.text[..end as usize];
-        let lexer =
-            if language == Language::JsDoc { Lexer::for_jsdoc(text) } else { Lexer::new(text) };
-        if language == Language::JsDoc && holds_prose(parent) {
-            let start = self.offset as usize;
-            if parent.raw().start == self.offset && lexer.byte(start) == b'@' {
-                let name = lexer.hyphenated(lexer.token_after(self.offset + 1));
-                self.token(K::JSDocTagName, name.end);
-            }
-            return self.token(K::JSDocText, end);
+        if self.offset < end
+            && let Some(parent) = self.open.last()
+        {
+            self.tokens(parent.node, end, language);
         }
+    }
+
+    fn tokens(&mut self, parent: Node<'t>, end: u32, language: Language) {
+        if language == Language::JsDoc && holds_prose(parent) {
+            return self.prose(parent, end);
+        }
+        let text = self.text;
+        let lexer = || language.lexer(&text[..end as usize]);
         while self.offset < end {
-            let mut token = lexer.token_after(self.offset);
-            while self.offset < token.start {
-                match lexer.trivia_at(self.offset as usize) {
-                    Some(piece) => self.token(piece.kind, piece.end),
-                    // The `*` that starts a line of JSDoc.
-                    None => self.token(K::JSDocText, self.offset + 1),
+            // The shortcut needs text to look ahead into, so it may find a token of the next node.
+            let token = match Lexer::new(text).shortcut_after(self.offset as usize) {
+                Some(token) if token.start >= end => return self.token(K::WhitespaceTrivia, end),
+                Some(token) if token.end <= end && self.offset != 0 => {
+                    self.token(K::WhitespaceTrivia, token.start);
+                    token
                 }
-            }
-            match (parent.kind(), token.kind) {
-                (K::BinaryExpression, K::GreaterThanToken) => {
-                    token = lexer.greater_than_operator(token.start as usize)
+                _ => self.trivia(lexer()),
+            };
+            let token = match (token.kind, parent.kind()) {
+                (K::GreaterThanToken, K::BinaryExpression) => {
+                    lexer().greater_than_operator(token.start as usize)
                 }
-                (K::TemplateSpan | K::TemplateLiteralTypeSpan, K::CloseBraceToken) => {
-                    token = lexer.template(token.start as usize)
+                (K::CloseBraceToken, K::TemplateSpan | K::TemplateLiteralTypeSpan) => {
+                    lexer().template(token.start as usize)
                 }
-                _ => {}
-            }
+                _ => token,
+            };
             self.token(token.kind, token.end);
         }
     }
 
+    fn prose(&mut self, parent: Node<'t>, end: u32) {
+        let lexer = Lexer::for_jsdoc(&self.text[..end as usize]);
+        if parent.raw().start == self.offset && lexer.byte(self.offset as usize) == b'@' {
+            let name = lexer.hyphenated(lexer.token_after(self.offset + 1));
+            self.token(K::JSDocTagName, name.end);
+        }
+        self.token(K::JSDocText, end);
+    }
+
+    /// Makes tokens of the trivia here, and returns the token after that.
+    #[inline(never)]
+    fn trivia(&mut self, lexer: Lexer<'_>) -> Token {
+        if !lexer.in_jsdoc() {
+            while let Some(piece) = lexer.trivia_at(self.offset as usize) {
+                self.token(piece.kind, piece.end);
+            }
+            return lexer.token_at(self.offset as usize);
+        }
+        let token = lexer.token_after(self.offset);
+        while self.offset < token.start {
+            match lexer.trivia_at(self.offset as usize) {
+                Some(piece) => self.token(piece.kind, piece.end),
+                // The `*` that starts a line.
+                None => self.token(K::JSDocText, self.offset + 1),
+            }
+        }
+        token
+    }
+
+    #[inline(always)]
     fn token(&mut self, kind: K, end: u32) {
         if end <= self.offset {
             return;
         }
-        let text = &self.text[self.offset as usize..end as usize];
-        let make = || GreenToken::new(rowan::SyntaxKind(kind as u16), text);
-        let is_usual = |spelling: &str| spelling.len() == text.len();
-        let token = match kind {
-            // These seldom repeat, and are long to hash.
-            K::SingleLineCommentTrivia | K::MultiLineCommentTrivia => make(),
-            _ if kind.text().is_some_and(is_usual)
-                || kind == K::WhitespaceTrivia && text == " " =>
-            {
-                self.spelt[usize::from(kind as u8)].get_or_insert_with(make).clone()
-            }
-            _ => self.tokens.entry((kind, text)).or_insert_with(make).clone(),
+        let range = self.offset as usize..end as usize;
+        let is_spelt = match kind {
+            K::WhitespaceTrivia => self.text.as_bytes()[range.clone()] == *b" ",
+            _ => kind.text().is_some_and(|it| it.len() == range.len()),
+        };
+        let token = match is_spelt {
+            true => self.cache.spelt_token(kind),
+            false => self.cache.token(kind, &self.text[range]),
         };
         self.children.push(token.into());
         self.offset = end;
+    }
+}
+
+/// The kind of the one token that a node of this kind is.
+fn sole_token(kind: K) -> Option<K> {
+    match kind {
+        K::Name | K::NameRef | K::MemberName => Some(K::Identifier),
+        K::PrivateName => Some(K::PrivateIdentifier),
+        _ => (kind.is_token() && kind != K::EndOfFileToken).then_some(kind),
     }
 }
 

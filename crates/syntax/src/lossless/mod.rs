@@ -4,6 +4,7 @@
 //! recurses. Ours keep the [`SyntaxTree`] alive, which takes it apart a few levels at a time.
 
 mod build;
+mod cache;
 mod node;
 mod token;
 

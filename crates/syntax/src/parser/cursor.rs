@@ -33,25 +33,36 @@ impl<'t> Parser<'t> {
 
     #[inline(never)]
     pub(super) fn bump(&mut self) {
-        self.consume();
-        self.token = self.lexer.token_after_inline(self.token.end);
+        if !self.needs_inspection()
+            && let Some(next) = self.lexer.shortcut_after(self.token.end as usize)
+        {
+            self.previous_end = self.token.end;
+            self.token = next;
+        } else {
+            self.bump_past_trivia();
+        }
+    }
+
+    #[inline(never)]
+    fn bump_past_trivia(&mut self) {
+        self.bump_to(self.lexer.token_after_trivia(self.token.end));
     }
 
     /// Consumes the token, given the one after it.
     #[inline]
     pub(super) fn bump_to(&mut self, next: Token) {
-        self.consume();
-        self.token = next;
-    }
-
-    #[inline]
-    fn consume(&mut self) {
-        let unusual =
-            TokenFlags::AFTER_COMMENT | TokenFlags::AFTER_BAD_TRIVIA | TokenFlags::ESCAPED;
-        if self.token.flags.intersects(unusual) | self.token.problem.is_some() {
+        if self.needs_inspection() {
             self.inspect_token();
         }
         self.previous_end = self.token.end;
+        self.token = next;
+    }
+
+    #[inline(always)]
+    fn needs_inspection(&self) -> bool {
+        let unusual =
+            TokenFlags::AFTER_COMMENT | TokenFlags::AFTER_BAD_TRIVIA | TokenFlags::ESCAPED;
+        self.token.flags.intersects(unusual) | self.token.problem.is_some()
     }
 
     /// Records what is wrong with the token, and what its trivia says.

@@ -171,12 +171,11 @@ impl<'t> Parser<'t> {
     fn prose(&mut self, prose: Prose) {
         let bytes = self.lexer.text().as_bytes();
         let start = self.position();
-        while let Some(length) = memchr3(b'@', b'{', b'`', &bytes[self.position()..]) {
-            self.previous_end += length as u32;
-            let at = self.position();
+        while let Some(at) = self.lexer.find(self.position(), *b"@{`") {
+            self.previous_end = at as u32;
             match bytes[at] {
                 b'@' if (at == start || ends_in_space(&bytes[..at]))
-                    && self.lexer.word_end(at + 1).is_some() =>
+                    && self.lexer.starts_word(at + 1) =>
                 {
                     return;
                 }
@@ -195,7 +194,7 @@ impl<'t> Parser<'t> {
 
     /// The kind of the link whose `{` is at the position.
     fn link_kind(&self) -> Option<K> {
-        match self.tag_name_at(self.position() + 1).filter(|_| self.at_byte(b'{'))? {
+        match self.at_byte(b'{').then(|| self.tag_name_at(self.position() + 1))?? {
             "link" => Some(K::JSDocLink),
             "linkcode" => Some(K::JSDocLinkCode),
             "linkplain" => Some(K::JSDocLinkPlain),
