@@ -18,6 +18,7 @@ mod label;
 mod lookup;
 mod name;
 mod options;
+mod outcomes;
 pub mod query;
 mod reference;
 mod scope;
@@ -30,7 +31,7 @@ mod validate;
 pub use tsbind_components::{Framework, provides};
 
 pub use crate::arena::{Id, IdVec, Ids, OptionalId};
-pub use crate::builder::{bind, bind_skeleton, check_grammar, parse};
+pub use crate::builder::{bind, bind_parse, bind_skeleton, check_grammar, parse};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
@@ -46,6 +47,7 @@ pub use crate::label::StatementLabel;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
 pub use crate::options::{JsxOptions, ModuleTrigger, Options};
+pub use crate::outcomes::Outcomes;
 pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,

@@ -18,7 +18,7 @@ pub(crate) fn run(common: &Common) -> anyhow::Result<Status> {
         common.project.is_none(),
         "the server finds every project by itself, and takes no --project"
     );
-    let workspace = common.builder().open_workspace([] as [PathBuf; 0])?;
+    let workspace = common.builder().defer_checks().open_workspace([] as [PathBuf; 0])?;
     // Ending the process frees a workspace faster than dropping it does.
     let server = Box::leak(Box::new(Server::new(workspace, io::stdout())?));
     let (disk, (sender, wishes)) = (server.disk(), mpsc::channel());

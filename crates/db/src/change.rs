@@ -87,6 +87,7 @@ impl Database {
             fork = fork.with_query_log();
         }
         fork.set_threads(self.threads());
+        fork.defers_checks = self.defers_checks;
         *fork.file_system_mut() = self.file_system().fork();
         let mut set = self.known_files();
         set.retain(|file| self.file_system().has_text(file.path(self)));

@@ -27,6 +27,9 @@ pub struct Database {
     /// The size of the files that were read and have gone since.
     pub(crate) gone_bytes: usize,
     threads: Option<NonZeroUsize>,
+    /// Whether few files will be checked, so that binding should not prepare for that. No answer
+    /// depends on this.
+    pub defers_checks: bool,
     pub(crate) log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
 }
 
@@ -66,6 +69,7 @@ impl Database {
             inputs: inputs.into(),
             gone_bytes: 0,
             threads: None,
+            defers_checks: false,
             log: None,
         }
     }

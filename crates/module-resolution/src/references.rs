@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    BoundFile, Id, Ids, ImportId, Meaning, Name, PendingId, Reference, ReferenceFlags, ReferenceId,
-    ReferenceTarget, Site, SymbolFlags,
+    BoundFile, Id, Ids, ImportId, Meaning, Name, Outcomes, Pending, PendingId, Reference,
+    ReferenceFlags, ReferenceId, ReferenceTarget, Site, SymbolFlags,
 };
 use tsbind_db::Db;
 use tsbind_project::{Import, ProgramFile, Usage};
@@ -47,6 +47,7 @@ pub struct References<'a> {
     file: ProgramFile,
     bound: &'a BoundFile,
     pending: Vec<Option<SymbolKey>>,
+    /// Those that `pending` has no answer for.
     qualifiers: FxHashMap<ReferenceId, SymbolKey>,
     members: FxHashMap<(SymbolKey, Name, SymbolFlags), Option<SymbolKey>>,
 }
@@ -54,10 +55,11 @@ pub struct References<'a> {
 impl<'a> References<'a> {
     pub fn new(resolver: &mut Resolver<'a>, file: ProgramFile) -> References<'a> {
         let (bound, _) = resolver.view.bound(file);
-        let lookups = bound.pending.values();
-        let pending = lookups
-            .map(|it| resolver.lookup(file, it.scope, it.offset, it.name, it.meaning.flags()))
-            .collect();
+        let mut outcomes = Outcomes::default();
+        let look_up = |&Pending { name, meaning, scope, offset }| {
+            resolver.lookup_among(&mut outcomes, file, (scope, offset), (name, meaning.flags()))
+        };
+        let pending = bound.pending.values().map(look_up).collect();
         let (qualifiers, members) = Default::default();
         References { file, bound, pending, qualifiers, members }
     }
@@ -68,18 +70,26 @@ impl<'a> References<'a> {
 
     /// What a reference that has a member was resolved to.
     pub fn qualifier(&self, id: ReferenceId) -> Option<SymbolKey> {
-        self.qualifiers.get(&id).copied()
+        self.looked_up(&self.bound.references[id]).or_else(|| self.qualifiers.get(&id).copied())
+    }
+
+    fn looked_up(&self, reference: &Reference) -> Option<SymbolKey> {
+        let ReferenceTarget::Pending(pending) = reference.target else { return None };
+        self.pending(pending)
     }
 
     pub fn resolve(&mut self, resolver: &mut Resolver<'a>, id: ReferenceId) -> Option<SymbolKey> {
         let reference = &self.bound.references[id];
+        if let Some(symbol) = self.looked_up(reference) {
+            return Some(symbol);
+        }
         let meaning = reference.meaning.flags();
         let found = match reference.target {
             ReferenceTarget::Settled => {
                 reference.symbol.get().map(|it| resolver.view.own(self.file, it))
             }
             ReferenceTarget::Arguments(_) => Some(SymbolKey::Builtin(Builtin::Arguments)),
-            ReferenceTarget::Pending(pending) => self.pending(pending),
+            ReferenceTarget::Pending(_) => None,
             ReferenceTarget::Member(_) | ReferenceTarget::ImportMember(_) => {
                 self.member(resolver, reference, meaning)
             }

@@ -4,7 +4,9 @@
 //! that a view returns is canonical, and the keys that it takes must be.
 
 use std::cell::Cell;
+use std::hash::BuildHasher;
 
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsbind_binder::summary::{Link, Summary, SummaryId, SummaryMap, Traits};
@@ -16,26 +18,30 @@ use crate::layers::{Layers, Merged};
 use crate::summaries::{summary, summary_map};
 use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
 
+const RECENT_FILES: usize = 32;
+
 pub struct View<'a> {
     pub db: &'a dyn Db,
     pub project: Project,
     pub layers: Layers<'a>,
-    // Runs of questions are about one file, and asking salsa costs more than answering them.
-    last_summary: Cell<Option<(ProgramFile, &'a Summary)>>,
+    // Questions come back to a few files, and asking salsa costs more than answering them.
+    summaries: [Cell<Option<(ProgramFile, &'a Summary)>>; RECENT_FILES],
     last_bound: Cell<Option<(ProgramFile, &'a BoundFile, &'a SummaryMap)>>,
 }
 
 impl<'a> View<'a> {
     pub fn over(db: &'a dyn Db, project: Project, layers: Layers<'a>) -> View<'a> {
-        View { db, project, layers, last_summary: Cell::new(None), last_bound: Cell::new(None) }
+        let summaries = [const { Cell::new(None) }; RECENT_FILES];
+        View { db, project, layers, summaries, last_bound: Cell::new(None) }
     }
 
     pub fn summary(&self, file: ProgramFile) -> &'a Summary {
-        match self.last_summary.get() {
+        let slot = &self.summaries[FxBuildHasher.hash_one(file) as usize % RECENT_FILES];
+        match slot.get() {
             Some((last, summary)) if last == file => summary,
             _ => {
                 let summary = summary(self.db, file);
-                self.last_summary.set(Some((file, summary)));
+                slot.set(Some((file, summary)));
                 summary
             }
         }

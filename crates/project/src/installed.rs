@@ -37,9 +37,9 @@ impl<'db> Installed<'db> {
     /// The folder of the package that code in `folder` gets for `name`.
     pub(crate) fn folder_of(self, folder: &str, name: &str) -> Option<String> {
         let listed = self.manifest.and_then(|manifest| manifest.folder_of(folder, name));
-        let searched = node_modules_above(folder).map(|modules| path::join(&modules, name));
-        let mut candidates = listed.into_iter().chain(searched);
-        candidates.find(|root| tsbind_db::kind(self.db, root) == Some(Kind::Folder))
+        let is_folder = |path: &String| tsbind_db::kind(self.db, path) == Some(Kind::Folder);
+        let searched = node_modules_above(folder).filter(is_folder).map(|it| path::join(&it, name));
+        listed.into_iter().chain(searched).find(is_folder)
     }
 
     pub(crate) fn package(self, folder: &str, name: &str) -> Option<&'db PackageJson> {

@@ -3,12 +3,13 @@
 //! The file is bound at once, with no database. [`LoneFile::open`] makes the project around it, for
 //! the questions that are put to a program.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use tsbind_binder::BoundFile;
 use tsbind_binder::query::Prebound;
 use tsbind_db::{Database, File};
 use tsbind_syntax::Dialect;
+use tsbind_syntax::flat::{Detached, Tree};
 
 use crate::format::format_by_extension;
 use crate::options::Configured;
@@ -23,14 +24,23 @@ pub struct LoneFile {
     pub bound: Arc<BoundFile>,
     pub binder_options: tsbind_binder::Options,
     options: Arc<Configured>,
+    /// Those who bind one file often want its lossless tree next, which is built from this.
+    tree: Mutex<Option<Detached>>,
 }
 
 impl LoneFile {
     pub fn bind(name: &str, text: &str, options: Arc<Configured>) -> LoneFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let binder_options = binder_options(&options.effective, name, format_by_extension(name));
-        let bound = Arc::new(tsbind_binder::bind(text, Dialect::from_path(name), &binder_options));
-        LoneFile { name: name.into(), text: text.into(), bound, binder_options, options }
+        let parse = tsbind_binder::parse(text, Dialect::from_path(name), &binder_options);
+        let (bound, tree) = tsbind_binder::bind_parse(parse, &binder_options);
+        let (bound, tree) = (Arc::new(bound), Mutex::new(Some(tree.detach())));
+        LoneFile { name: name.into(), text: text.into(), bound, binder_options, options, tree }
+    }
+
+    /// The tree that was bound. Only the first call gets it.
+    pub fn take_tree(&self) -> Option<Tree<'_>> {
+        Some(self.tree.lock().ok()?.take()?.attach(&self.text))
     }
 
     /// A new database that holds the file's project, and the file in it.

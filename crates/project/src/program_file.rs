@@ -94,15 +94,16 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let owner = Outputs::of(db, project).owner(db, file).unwrap_or(project);
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
-    let check_grammar = will_be_checked(options, path, owner == project);
+    let is_checked = will_be_checked(options, path, owner == project);
     let skeleton = match project.lib_dir(db) {
-        _ if check_grammar || project.is_lone(db) || !Dialect::from_path(path).is_declaration() => {
+        _ if is_checked || project.is_lone(db) || !Dialect::from_path(path).is_declaration() => {
             Detail::Full
         }
         // Not even a lib's syntax errors are shown.
         Some(folder) if folder == path::folder(path) && has_lib_name(path) => Detail::Skim,
         _ => Detail::Skeleton,
     };
+    let check_grammar = is_checked && !db.database().defers_checks;
     let binder_options =
         tsbind_binder::Options { check_grammar, skeleton, ..binder_options(options, path, format) };
     Placement {

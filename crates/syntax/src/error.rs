@@ -28,6 +28,7 @@ pub(crate) enum Refusal {
     TooNested,
     TooDeep,
     TooAmbiguous,
+    TooReassigned,
 }
 
 macro_rules! error_kinds {
@@ -161,6 +162,9 @@ impl Refusal {
             Refusal::TooLarge => format!("it is larger than {} MiB", MAX_FILE_SIZE >> 20),
             Refusal::TooNested => format!("it nests more than {MAX_NESTING} levels deep"),
             Refusal::TooDeep => format!("it has a chain of more than {MAX_DEPTH} links"),
+            Refusal::TooReassigned => {
+                "it nests too many assignment patterns that have defaults".to_owned()
+            }
             Refusal::TooAmbiguous => {
                 "it nests too much that could be an arrow function or type arguments".to_owned()
             }

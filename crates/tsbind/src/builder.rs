@@ -30,6 +30,7 @@ pub struct ProjectBuilder {
     threads: usize,
     is_in_memory: bool,
     file_system: Option<Supplied>,
+    defers_checks: bool,
     logs_queries: bool,
     allows_broken_config: bool,
     files: Vec<(PathBuf, String)>,
@@ -52,6 +53,12 @@ impl ProjectBuilder {
     /// Loads and checks on this many threads. The default, 0, is one for each core.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Says that the diagnostics of few files will be asked for, as in an editor. Loading then does
+    /// less, and checking a file parses it again. No answer changes.
+    pub fn defer_checks(self) -> Self {
+        Self { defers_checks: true, ..self }
     }
 
     /// Hides the disk, but for the [`lib_dir`](Self::lib_dir). The project has only the files that
@@ -136,6 +143,7 @@ impl ProjectBuilder {
             db = db.with_query_log();
         }
         db.set_threads(self.threads);
+        db.defers_checks = self.defers_checks;
         let lib_dir = self.lib_dir.as_deref().map(absolute).transpose()?;
         if let Some(folder) =
             lib_dir.as_ref().filter(|_| self.is_in_memory && self.file_system.is_none())

@@ -4,6 +4,8 @@
 //! a program that is made when the first such question comes, so that binding it pays for none.
 
 use tsbind_project::ProgramFile;
+use tsbind_syntax::Dialect;
+use tsbind_syntax::flat::Tree;
 
 use crate::{BoundFile, Program};
 
@@ -27,6 +29,13 @@ impl<'a> Host<'a> {
             Host::Program(program, file) if !program.id.is_lone(program.db()) => Some(file),
             _ => None,
         }
+    }
+
+    /// The file's tree, which is parsed again unless it was kept.
+    pub(crate) fn flat_tree(self, dialect: Dialect) -> Tree<'a> {
+        let kept = if let Host::Lone(lone) = self { lone.inner.take_tree() } else { None };
+        let (text, options) = self.source();
+        kept.unwrap_or_else(|| tsbind_binder::parse(text, dialect, options).tree)
     }
 
     /// The text and the options that the file was bound from.

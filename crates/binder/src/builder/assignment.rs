@@ -4,7 +4,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::state::{ChainUse, Usage};
+use super::state::{ChainUse, Usage, is_literal_pattern};
 use super::syntax::is_access;
 use crate::{Name, ReferenceFlags, StepKind};
 
@@ -114,7 +114,7 @@ impl<'t> Builder<'t> {
     fn defaulted_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
         let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
         self.strictness().check_assignable(left);
-        if !matches!(left.kind(), K::ObjectLiteralExpression | K::ArrayLiteralExpression) {
+        if !is_literal_pattern(left) {
             return self.target_and_value(node, left, access);
         }
         let is_live = self.flow.is_reachable();
@@ -127,28 +127,12 @@ impl<'t> Builder<'t> {
 
     /// Adds an assignment to the flow for each part of `target` that can be narrowed.
     pub(super) fn assign(&mut self, target: Node<'t>) {
-        let is_pattern =
-            matches!(target.kind(), K::ArrayLiteralExpression | K::ObjectLiteralExpression);
-        if !is_pattern {
-            if self.narrowing.is_reference(target) {
-                self.jumps.mutate(&mut self.flow, StepKind::Assignment, target.range());
+        if is_literal_pattern(target) {
+            for &range in self.patterns.targets(target, &mut self.narrowing) {
+                self.jumps.mutate(&mut self.flow, StepKind::Assignment, range);
             }
-            return;
-        }
-        for element in target.children() {
-            let part = match element.kind() {
-                K::SpreadElement | K::SpreadAssignment => element.child(Role::Expression),
-                K::ShorthandPropertyAssignment => element.child(Role::Name),
-                K::PropertyAssignment => element.child(Role::Initializer).and_then(without_default),
-                _ => without_default(element),
-            };
-            if let Some(part) = part {
-                self.descend(part, |this| this.assign(part));
-            }
+        } else if self.narrowing.is_reference(target) {
+            self.jumps.mutate(&mut self.flow, StepKind::Assignment, target.range());
         }
     }
-}
-
-fn without_default(element: Node<'_>) -> Option<Node<'_>> {
-    if element.operator() == K::EqualsToken { element.child(Role::Left) } else { Some(element) }
 }

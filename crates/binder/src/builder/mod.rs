@@ -45,7 +45,7 @@ use self::js::JavaScript;
 pub(crate) use self::js::described_value;
 use self::state::{
     ComponentState, Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, InferTarget,
-    JsxFactories, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
+    JsxFactories, Patterns, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
 };
 use self::syntax::has_export_statement;
 use crate::{
@@ -64,15 +64,16 @@ pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t
 
 /// Parses and binds one file. Any text gives a result.
 pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
-    bind_parse(parse(text, dialect, options), options)
+    bind_parse(parse(text, dialect, options), options).0
 }
 
 /// Binds as much of a declaration file as [`Options::skeleton`] asks for.
 pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
-    bind_parse(tsbind_syntax::parse_skeleton(text, options.skeleton), options)
+    bind_parse(tsbind_syntax::parse_skeleton(text, options.skeleton), options).0
 }
 
-fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
+/// Binds what [`parse`] gave, and hands its tree back.
+pub fn bind_parse<'t>(parse: Parse<'t>, options: &Options) -> (BoundFile, Tree<'t>) {
     let mut builder = Builder::new(&parse, parse.dialect, options);
     builder.source_file(parse.tree.root());
     let file = builder.finish();
@@ -80,13 +81,8 @@ fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     let describe = |it| Box::new(component::describe(parse.tree.root(), it, is_broken));
     let component = options.component.map(describe);
     let violations = options.check_grammar.then(|| check_grammar(&parse, &file));
-    BoundFile {
-        component,
-        violations,
-        directives: parse.directives,
-        syntax_errors: parse.errors,
-        ..file
-    }
+    let Parse { tree, directives, errors, .. } = parse;
+    (BoundFile { component, violations, directives, syntax_errors: errors, ..file }, tree)
 }
 
 /// The rules of grammar that a file breaks, given its tree and what was bound from that.
@@ -119,6 +115,7 @@ struct Builder<'t> {
     // What one kind of construct keeps for itself.
     jumps: Jumps,
     narrowing: Narrowing,
+    patterns: Patterns,
     instantiation: Instantiation<'t>,
     infer_target: Option<InferTarget>,
     jsx: Option<JsxFactories>,
@@ -151,6 +148,7 @@ impl<'t> Builder<'t> {
             initializers: Initializers::default(),
             jumps: Jumps::default(),
             narrowing: Narrowing::default(),
+            patterns: Patterns::default(),
             instantiation: Instantiation::new(tree.root()),
             infer_target: None,
             js: JavaScript::default(),

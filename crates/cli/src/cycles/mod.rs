@@ -29,7 +29,7 @@ pub(crate) fn run(
     let reach = if cycles.all { Reach::All } else { Reach::Topmost };
     // The end of the process frees a project faster than dropping it does.
     let job = ManuallyDrop::new(Job::open(
-        common.builder(),
+        common.builder().defer_checks(),
         common.project.as_deref(),
         &cycles.paths,
         reach,

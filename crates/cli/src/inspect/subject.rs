@@ -37,7 +37,8 @@ impl Subject {
         // A user who stands above the file's project means the other projects there too.
         let (here, path) = (absolute(Path::new("."))?, &absolute(path)?);
         let paths = [path, &here].into_iter().filter(|it| path.starts_with(it));
-        let programs = Box::leak(Box::new(common.builder().open_workspace(paths)?)).programs();
+        let programs =
+            Box::leak(Box::new(common.builder().defer_checks().open_workspace(paths)?)).programs();
         let named =
             common.project.as_ref().map(|it| programs.select(&Request::default().in_project(it)));
         let file = match (&named, &common.project) {

@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 use text_size::TextSize;
 use tsbind_binder::summary::{Path, Source, Traits};
-use tsbind_binder::{Name, ScopeId, SymbolFlags};
+use tsbind_binder::{Name, Outcomes, ScopeId, SymbolFlags};
 use tsbind_project::ProgramFile;
 
 use super::{Entity, Event, Reach, Resolution, Resolver};
@@ -20,8 +20,20 @@ impl Resolver<'_> {
         name: Name,
         meaning: SymbolFlags,
     ) -> Option<SymbolKey> {
+        self.lookup_among(&mut Outcomes::default(), file, (scope, offset), (name, meaning))
+    }
+
+    /// The same, as one of many lookups in that file.
+    pub(crate) fn lookup_among(
+        &mut self,
+        outcomes: &mut Outcomes<SymbolKey>,
+        file: ProgramFile,
+        (scope, offset): (ScopeId, TextSize),
+        (name, meaning): (Name, SymbolFlags),
+    ) -> Option<SymbolKey> {
         let (bound, _) = self.view.bound(file);
-        Source::all(bound, scope, offset, name, meaning).find_map(|(_, source)| {
+        let sources = Source::all(bound, scope, offset, name, meaning);
+        outcomes.find_map(bound, (name, meaning), sources, |_, source| {
             let source = source.map(|symbol| self.view.own(file, symbol));
             self.look_in(source, bound.names.key(name), meaning)
         })

@@ -2,9 +2,12 @@
 
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
+use crate::error::{ErrorKind, Refusal};
 use crate::lexer::TokenFlags;
 use crate::{Modifiers, Role, SyntaxKind as K};
+
+/// How many nodes the patterns of assignments may have, beyond four for each byte of text.
+const PATTERN_ALLOWANCE: u64 = 8 << 20;
 
 /// Whether an expression is the middle of `a ? b : c`, where a colon is ambiguous.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -134,6 +137,7 @@ impl Parser<'_> {
                 if operator.is_assignment_operator()
                     && !self.last_kind(mark).is_some_and(is_operation) =>
             {
+                self.count_pattern(mark);
                 self.recast(mark, Role::Left);
                 self.bump();
                 self.assignment_in(Role::Right, branch);
@@ -142,6 +146,18 @@ impl Parser<'_> {
             _ => {}
         }
         false
+    }
+
+    /// The flow graph assigns a pattern's targets again for each default around them, which takes
+    /// the square of the depth. So the nodes of all patterns that stand before a `=` have a limit.
+    #[inline]
+    fn count_pattern(&mut self, left: Mark) {
+        if let Some(K::ArrayLiteralExpression | K::ObjectLiteralExpression) = self.last_kind(left) {
+            self.pattern_nodes += u64::from(self.tree.len() - left.first);
+            if self.pattern_nodes > PATTERN_ALLOWANCE + 4 * u64::from(self.previous_end) {
+                self.refuse(Refusal::TooReassigned);
+            }
+        }
     }
 
     #[inline]

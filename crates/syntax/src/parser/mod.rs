@@ -64,6 +64,8 @@ struct Parser<'t> {
     previous_end: u32,
     context: Context,
     nesting: u32,
+    /// The nodes in patterns that are assigned to. One in a nested pattern counts for each.
+    pattern_nodes: u64,
     tree: Builder,
     /// The unfinished links of the right-leaning chains that are being parsed.
     chain: Vec<Mark>,
@@ -110,6 +112,7 @@ impl<'t> Parser<'t> {
             previous_end: 0,
             context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
             nesting: 0,
+            pattern_nodes: 0,
             tree: Builder::new(if is_full { text.len() } else { 0 }),
             chain: Vec::new(),
             errors: Errors::default(),

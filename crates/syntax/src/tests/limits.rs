@@ -106,6 +106,13 @@ fn deeper_nests_are_refused() {
 }
 
 #[test]
+fn patterns_whose_flow_would_be_too_large_are_refused() {
+    const PATTERN: Shape = (Dialect::Ts, ["", "[b, ", "a", "] = a"]);
+    check_accepted(&[PATTERN], 1_500);
+    check_refused(&generate(PATTERN.1, 3_000), Dialect::Ts, "patterns");
+}
+
+#[test]
 fn longer_chains_are_refused() {
     check_refused(&generate(CHAINS[0].1, MAX_DEPTH as usize + 1), Dialect::Ts, "chain");
 }

@@ -6,8 +6,8 @@ use text_size::TextSize;
 
 use crate::builder::scope_path::Declarer;
 use crate::{
-    BoundFile, Candidate, Fence, Id, IdVec, Meaning, Name, Pending, PendingId, ReferenceTarget,
-    ScopeId, SymbolId,
+    BoundFile, Candidate, Fence, Id, IdVec, Meaning, Name, Outcomes, Pending, PendingId,
+    ReferenceTarget, ScopeId, SymbolId,
 };
 
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub(super) struct Answers {
     pending_ids: FxHashMap<(Name, Meaning, ScopeId), PendingId>,
     /// For each name, its latest lookup: the first scope that was searched, the meaning and the answer.
     latest: Vec<Option<(ScopeId, Meaning, Answer)>>,
+    outcomes: Outcomes<(SymbolId, ScopeId)>,
 }
 
 impl Answers {
@@ -30,6 +31,7 @@ impl Answers {
             pending: IdVec::default(),
             pending_ids: FxHashMap::default(),
             latest: vec![None; file.names.count()],
+            outcomes: Outcomes::default(),
         }
     }
 
@@ -67,28 +69,19 @@ impl Answers {
     #[inline(never)]
     fn look_up(&mut self, file: &BoundFile, lookup: Pending) -> Result<Answer, Fence> {
         let Pending { name, meaning, scope, offset } = lookup;
-        let mut target = ReferenceTarget::Settled;
-        for (scope, candidate) in file.candidates(scope, offset, name, meaning.flags()) {
-            match candidate {
-                Candidate::Symbol(symbol) => {
-                    return Ok(Answer { target, symbol: Some((symbol, scope)) });
-                }
-                _ if target != ReferenceTarget::Settled => {}
-                Candidate::Arguments => {
-                    return Ok(Answer { target: ReferenceTarget::Arguments(scope), symbol: None });
-                }
-                Candidate::OutOfReach(_, fence) => return Err(fence),
-                _ => {
-                    let id = self.pending_ids.entry((name, meaning, scope));
-                    target = ReferenceTarget::Pending(
-                        *id.or_insert_with(|| self.pending.push(Pending { scope, ..lookup })),
-                    );
-                }
+        let mut candidates = file.candidates(scope, offset, name, meaning.flags()).peekable();
+        let target = match candidates.peek().copied() {
+            None | Some((_, Candidate::Symbol(_))) => ReferenceTarget::Settled,
+            Some((scope, Candidate::Arguments)) => ReferenceTarget::Arguments(scope),
+            Some((_, Candidate::OutOfReach(_, fence))) => return Err(fence),
+            Some((scope, _)) => {
+                let id = self.pending_ids.entry((name, meaning, scope));
+                let id = id.or_insert_with(|| self.pending.push(Pending { scope, ..lookup }));
+                ReferenceTarget::Pending(*id)
             }
-            if let Some(symbol) = file.own_answer(candidate, name, meaning.flags()) {
-                return Ok(Answer { target, symbol: Some((symbol, scope)) });
-            }
-        }
-        Ok(Answer { target, symbol: None })
+        };
+        let own = |scope, it| Some((file.own_answer(it, name, meaning.flags())?, scope));
+        let symbol = self.outcomes.find_map(file, (name, meaning.flags()), candidates, own);
+        Ok(Answer { target, symbol })
     }
 }
