@@ -1,7 +1,7 @@
 //! A report for people: one finding for each cause, and one for each cycle that only a file which is
 //! no entry would break.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use tsbind_answers::cycles::{Read, Report, Verdict};
@@ -18,9 +18,14 @@ const MOST_NAMED: usize = 3;
 /// A chain of imports that is wider takes a line for each.
 const WIDEST_CHAIN: usize = 80;
 
-/// The findings that an entry causes.
+/// The findings that an entry causes. One whose reads are all certain for other entries adds nothing.
 fn caused<'a>(report: &Report<'a>) -> impl Iterator<Item = Entry<'a>> {
-    report.causes().filter(|reads| !reads[0].entries.is_empty()).map(entry)
+    let key = |read: &Read<'_>| (read.read.to_string(), read.name.clone());
+    let certain = report.early_reads.iter().filter(|it| it.doubt.is_none());
+    let certain: BTreeSet<_> = certain.map(key).collect();
+    let is_news = move |read: &Read<'_>| read.doubt.is_none() || !certain.contains(&key(read));
+    let caused = report.causes().filter(|reads| !reads[0].entries.is_empty());
+    caused.filter(move |reads| reads.iter().any(&is_news)).map(entry)
 }
 
 /// By cycle, the first read of each file that is no entry and would break it.
