@@ -7,8 +7,8 @@ use std::collections::hash_map::Entry as Slot;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use tsbind::{
-    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Omission, Program, ReadEffect,
-    Selection,
+    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Omission, OmissionKind,
+    Program, ReadEffect, Selection,
 };
 
 use crate::{Base, Error, NoteInfo, Span};
@@ -25,6 +25,9 @@ pub struct Report<'a> {
     /// How many files were asked for.
     #[serde(skip)]
     pub files: usize,
+    /// The absolute paths of the JavaScript that runs, and that none of the programs has.
+    #[serde(skip)]
+    pub unfollowed_scripts: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -108,7 +111,14 @@ impl<'a> Report<'a> {
             report.note_broken_config(base, program);
             omissions.extend_from_slice(order.omissions());
         }
-        report.notes.extend(Omission::combine(&omissions).iter().map(|it| NoteInfo {
+        let omissions = Omission::combine(&omissions);
+        let scripts = omissions.iter().filter(|it| it.kind() == OmissionKind::JavaScript);
+        let scripts = scripts.flat_map(Omission::paths).filter(|it| !files.contains(it));
+        report.unfollowed_scripts = scripts.map(str::to_owned).collect();
+        let is_moot = |it: &&Omission| {
+            it.kind() == OmissionKind::JavaScript && report.unfollowed_scripts.is_empty()
+        };
+        report.notes.extend(omissions.iter().filter(|it| !is_moot(it)).map(|it| NoteInfo {
             kind: format!("{:?}", it.kind()),
             message: base.shorten(it.message()),
             help: None,

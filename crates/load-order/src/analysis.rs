@@ -5,9 +5,10 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
+use crate::caution::Caution;
 use crate::code::{Effect, Site};
 use crate::edges::edges;
-use crate::entries::{entries, mocks_modules};
+use crate::entries::{Entry, EntryKind, entries};
 use crate::findings::{Collector, Finding};
 use crate::graph::{Graph, Link, ModuleId, code_files, graph};
 use crate::remedy::{Adviser, Remedy};
@@ -67,13 +68,17 @@ pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramF
     let mut machine = Machine::new(db, graph, is_watched.clone());
     let schedule = Schedule::new(graph, &mut machine, &is_watched);
 
-    let files = given.unwrap_or_else(|| entries(db, project).iter().map(|it| it.file).collect());
-    let mut distinct = FxHashSet::default();
-    let entries = files.into_iter().filter_map(|it| graph.id(it));
-    let entries: Vec<_> = entries.filter(|&it| distinct.insert(it)).collect();
+    let usual = entries(db, project);
+    let as_entry = |file| Entry { file, kind: EntryKind::Given };
+    let chosen = given.map_or_else(|| usual.to_vec(), |it| it.into_iter().map(as_entry).collect());
+    let (mut entries, mut distinct) = (Vec::new(), FxHashSet::default());
+    let mut caution = Caution::new(db, graph, &schedule, usual);
     let mut collector = Collector::new(graph, &schedule);
-    for &entry in &entries {
-        collector.add_entry(entry, mocks_modules(db, graph.files[entry]).then_some(Doubt::Mocked));
+    for entry in chosen {
+        if let Some(module) = graph.id(entry.file).filter(|&it| distinct.insert(it)) {
+            entries.push(module);
+            collector.add_entry(module, |read, need| caution.doubt(entry, read, need));
+        }
     }
     let has_untried_files = !collector.add_other_files(&distinct);
     let (findings, cost) = collector.finish();

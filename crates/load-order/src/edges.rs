@@ -1,19 +1,24 @@
 //! The imports of one file that are left at run time, and lead to code that can be followed.
 
-use tsbind_binder::{ImportId, ImportKind};
-use tsbind_db::{Db, path};
+use tsbind_binder::ImportKind;
+use tsbind_db::{Db, File, path};
 use tsbind_erasure::{Fate, erasure};
-use tsbind_project::{ProgramFile, Usage};
-use tsbind_syntax::{Dialect, TextRange};
+use tsbind_project::{ProgramFile, Step, Usage};
+use tsbind_syntax::{Dialect, TextRange, TextSize};
 
 /// The place of an edge among those of its file.
 pub(crate) type EdgeId = u32;
+
+/// The extension of a declaration file, and that of the JavaScript which it describes.
+const DESCRIBED: [(&str, &str); 3] = [(".d.ts", ".js"), (".d.mts", ".mjs"), (".d.cts", ".cjs")];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) target: ProgramFile,
     /// Whether it is a statement, and so always loads. Otherwise it is `require()` or `import()`.
     pub(crate) is_static: bool,
+    /// Whether only decorator metadata keeps it, and another compiler than tsc emits the file.
+    pub(crate) may_be_erased: bool,
     /// Whether it is `import()`, which loads nothing until the importer has finished.
     pub(crate) is_later: bool,
     pub(crate) fate: Fate,
@@ -27,38 +32,95 @@ pub(crate) fn is_code(db: &dyn Db, file: ProgramFile) -> bool {
     !is_installed && !matches!(Dialect::from_path(path), Dialect::Dts | Dialect::Json)
 }
 
+/// The JavaScript beside a declaration file of the project, which is what an import of that loads.
+pub(crate) fn described_script(db: &dyn Db, file: ProgramFile) -> Option<File> {
+    let path = file.path(db);
+    let beside = |&(from, to): &(&str, &str)| Some(format!("{}{to}", path.strip_suffix(from)?));
+    let script = DESCRIBED.iter().find_map(beside).filter(|_| !path::in_node_modules(path))?;
+    tsbind_db::is_file(db, &script).then(|| File::at(db, &script))
+}
+
+/// The code that runs for an import of `target`, if the program has it.
+pub(crate) fn code_behind(db: &dyn Db, target: ProgramFile) -> Option<ProgramFile> {
+    if is_code(db, target) {
+        return Some(target);
+    }
+    let script = described_script(db, target)?;
+    target.project(db).program(db).get(script)
+}
+
 /// In source order. They hold no positions, so most edits leave them equal.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn edges(db: &dyn Db, file: ProgramFile) -> Vec<Edge> {
-    edges_with_imports(db, file).into_iter().map(|(_, edge)| edge).collect()
+    placed_edges(db, file).into_iter().map(|(_, edge)| edge).collect()
 }
 
-/// [`edges`], each with the import that it is in the bound file.
-fn edges_with_imports(db: &dyn Db, file: ProgramFile) -> Vec<(ImportId, Edge)> {
+/// [`edges`], each with where its specifier is.
+fn placed_edges(db: &dyn Db, file: ProgramFile) -> Vec<(TextRange, Edge)> {
     let (bound, imports) = (file.bound(db), file.imports(db));
-    let edge = |(id, import): (ImportId, &tsbind_binder::Import)| {
+    let edge = |(id, import): (_, &tsbind_binder::Import)| {
         // A `<script>` of Astro's markup is a module apart, which nothing imports.
         if bound.component.as_ref().is_some_and(|it| it.is_client_script(import.range.start())) {
             return None;
         }
         let found = imports.get(bound.names.text(import.specifier), Usage::of(import))?;
-        let target = found.target.ok().filter(|&it| !import.type_only && is_code(db, it))?;
+        let target = code_behind(db, found.target.ok().filter(|_| !import.type_only)?)?;
+        let fate = erasure(db, file).fate(id);
+        let is_static = import.kind.is_statement();
         let edge = Edge {
             target,
-            is_static: import.kind.is_statement(),
+            is_static,
+            may_be_erased: fate == Fate::Metadata && file.options(db).no_emit,
             is_later: import.kind == ImportKind::Dynamic,
-            fate: erasure(db, file).fate(id),
+            fate,
         };
-        (edge.fate != Fate::Erased).then_some((id, edge))
+        (edge.fate != Fate::Erased).then_some((import.range, edge))
     };
     let mut edges: Vec<_> = bound.imports.iter().filter_map(edge).collect();
-    edges.sort_by_key(|&(id, _)| bound.imports[id].range.start());
+    edges.extend(required_in_typescript(db, file));
+    edges.sort_by_key(|(range, _)| range.start());
     edges
+}
+
+/// In TypeScript a `require("./a")` is a call like any other to the binder, but it loads all the same.
+fn required_in_typescript(db: &dyn Db, file: ProgramFile) -> Vec<(TextRange, Edge)> {
+    let bound = file.bound(db);
+    let Some(require) = bound.names.get("require").filter(|_| !bound.dialect.is_javascript())
+    else {
+        return Vec::new();
+    };
+    let text = file.file(db).text(db);
+    let edge = |callee: TextRange| {
+        let range = sole_string_argument(text, callee.end())?;
+        let quoted = &text[range];
+        let steps = file.trace(db, &quoted[1..quoted.len() - 1], Usage::Require);
+        let found = steps.iter().rev().find_map(|step| match step {
+            Step::Probe { path, exists: true } if tsbind_project::is_source(path) => Some(path),
+            _ => None,
+        })?;
+        let target = code_behind(db, file.project(db).program(db).get(File::at(db, found))?)?;
+        let fate = Fate::Needed;
+        Some((
+            range,
+            Edge { target, is_static: false, may_be_erased: false, is_later: false, fate },
+        ))
+    };
+    let callees = bound.references.values().filter(|it| it.name == require);
+    callees.filter_map(|it| edge(it.range)).collect()
+}
+
+/// The string, with its quotes, of the `("a")` that follows `callee_end`.
+fn sole_string_argument(text: &str, callee_end: TextSize) -> Option<TextRange> {
+    let rest = text.get(usize::from(callee_end)..)?.trim_start().strip_prefix('(')?.trim_start();
+    let quote = rest.chars().next().filter(|it| matches!(it, '"' | '\''))?;
+    let (specifier, after) = rest[1..].split_once(quote)?;
+    let start = TextSize::try_from(text.len() - rest.len()).ok()?;
+    let range = TextRange::at(start, TextSize::try_from(specifier.len() + 2).ok()?);
+    after.trim_start().starts_with([')', ',']).then_some(range)
 }
 
 /// By edge, where its specifier is. No query of another file may call this.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn specifier_ranges(db: &dyn Db, file: ProgramFile) -> Vec<TextRange> {
-    let imports = edges_with_imports(db, file).into_iter();
-    imports.map(|(id, _)| file.bound(db).imports[id].range).collect()
+    placed_edges(db, file).into_iter().map(|(range, _)| range).collect()
 }

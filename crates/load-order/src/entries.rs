@@ -5,15 +5,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, path};
-use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_project::{CompilerOptions, Origin, ProgramFile, Project};
 
-use crate::edges::is_code;
+use crate::edges::edges;
 use crate::graph::code_files;
+use crate::survey::script_at;
 
 const FIELDS: [&str; 4] = ["main", "module", "exports", "bin"];
 const SOURCE_FOLDERS: [&str; 4] = ["src", "source", "lib", ""];
 /// The starts of the names of folders that hold one build among several, such as `esm5`.
 const BUILD_FOLDERS: [&str; 8] = ["es", "cjs", "mjs", "commonjs", "module", "node", "lib", "src"];
+/// The folders in which a file is the output of a build, and so not worth asking for.
+const OUTPUT_FOLDERS: [&str; 3] = ["dist", "build", "out"];
 
 /// A file that is loaded first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,35 +33,70 @@ pub enum EntryKind {
     Unimported,
 }
 
-/// Those of a `package.json` first, and each kind by path.
-#[salsa::tracked(returns(deref))]
-pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
+/// What the `package.json` files of a program offer.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Offers {
+    files: FxHashSet<ProgramFile>,
+    /// The JavaScript of the packages of which the program has no offered file at all.
+    pub(crate) missing: Vec<String>,
+}
+
+fn own_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
     let program = project.program(db);
     let mut files = code_files(db, project);
     files.retain(|&it| matches!(program.origin(it), Origin::Root | Origin::Imported));
-    let by_stem: FxHashMap<_, _> = files.iter().map(|&it| (stem(it.path(db)), it)).collect();
+    files
+}
 
-    let mut folders = FxHashSet::default();
-    let mut offered = FxHashSet::default();
-    for file in &files {
-        for folder in
-            path::ancestors(path::folder(file.path(db))).take_while(|&it| folders.insert(it))
-        {
+#[salsa::tracked]
+pub(crate) fn offers(db: &dyn Db, project: Project) -> Offers {
+    let files = own_files(db, project);
+    let by_stem: FxHashMap<_, _> = files.iter().map(|&it| (stem(it.path(db)), it)).collect();
+    let (mut folders, mut offers) = (FxHashSet::default(), Offers::default());
+    // The project's own folder counts even if all that it has is declarations.
+    let starts = files.iter().map(|it| (path::folder(it.path(db)), it.options(db)));
+    for (start, options) in starts.chain([(project.folder(db), project.options(db))]) {
+        for folder in path::ancestors(start).take_while(|&it| folders.insert(it)) {
             let manifest = path::join(folder, "package.json");
-            if tsbind_db::is_file(db, &manifest) {
-                let outputs = offered_paths(File::at(db, &manifest).text(db));
-                let root_dir = file.options(db).root_dir.as_deref();
-                let source = |output: &String| source_of(folder, root_dir, output, &by_stem);
-                offered.extend(outputs.iter().filter_map(source));
-                break;
+            if !tsbind_db::is_file(db, &manifest) {
+                continue;
             }
+            let outputs = offered_paths(File::at(db, &manifest).text(db));
+            let root_dir = options.root_dir.as_deref();
+            let source = |output: &String| source_of(folder, root_dir, output, &by_stem);
+            let sources: Vec<_> = outputs.iter().filter_map(source).collect();
+            if sources.is_empty() && folder == project.folder(db) {
+                let script = |output: &String| written_script(db, folder, output, options);
+                offers.missing.extend(outputs.iter().filter_map(script));
+            }
+            offers.files.extend(sources);
+            break;
         }
     }
+    offers
+}
 
+/// The JavaScript file that `output` names, if it is there and does not look built.
+fn written_script(
+    db: &dyn Db,
+    package: &str,
+    output: &str,
+    options: &CompilerOptions,
+) -> Option<String> {
+    let script = script_at(db, &path::join(package, output))?;
+    let is_built = output.split('/').any(|it| OUTPUT_FOLDERS.contains(&it))
+        || options.out_dir.as_ref().is_some_and(|it| path::strip_folder(&script, it).is_some());
+    (!is_built).then_some(script)
+}
+
+/// Those of a `package.json` first, and each kind by path.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
+    let (files, offered) = (own_files(db, project), &offers(db, project).files);
     // A file that is imported only for its types, or only by `import()`, is no way in either.
     let imported_by = |&file: &ProgramFile| {
         let targets = file.imports(db).all().iter().filter_map(|it| it.target.ok());
-        targets.filter(move |&it| it != file)
+        targets.chain(edges(db, file).iter().map(|it| it.target)).filter(move |&it| it != file)
     };
     let imported: FxHashSet<_> = code_files(db, project).iter().flat_map(imported_by).collect();
     let entry = |file| match () {
@@ -68,19 +106,6 @@ pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
     let mut entries: Vec<_> = files.into_iter().filter_map(entry).collect();
     entries.sort_by_key(|it| (it.kind, it.file.path(db)));
     entries
-}
-
-/// Whether a file is a test that puts something else in the place of one of the project's modules.
-#[salsa::tracked(returns(copy))]
-pub(crate) fn mocks_modules(db: &dyn Db, file: ProgramFile) -> bool {
-    const CALLS: [&str; 4] = ["mock(", "doMock(", "unstable_mockModule(", "mock.module("];
-    let text = file.file(db).text(db);
-    let is_own = |specifier: &str| {
-        let mut imports = file.imports(db).all().iter().filter(|it| it.specifier == specifier);
-        looks_local(specifier) || imports.any(|it| it.target.is_ok_and(|it| is_code(db, it)))
-    };
-    let arguments = CALLS.iter().flat_map(|call| text.split(call).skip(1));
-    arguments.filter_map(|it| it.split(['"', '\'', '`']).nth(1)).any(is_own)
 }
 
 /// Whether a specifier is a path, or has the form of a common alias, and so names no package.

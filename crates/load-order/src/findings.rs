@@ -117,10 +117,15 @@ impl<'s> Collector<'s> {
         hits
     }
 
-    /// `doubt` is what holds for every read of this entry.
-    pub(crate) fn add_entry(&mut self, entry: ModuleId, doubt: Option<Doubt>) {
+    /// `doubt` is asked about each read that would be certain.
+    pub(crate) fn add_entry(
+        &mut self,
+        entry: ModuleId,
+        mut doubt: impl FnMut(&Read<'_>, &Need<'_>) -> Option<Doubt>,
+    ) {
         for (hit, lazy) in self.hits(entry) {
-            let hit = Hit { doubt: hit.doubt.or(doubt), ..hit };
+            let read = &self.schedule.reads[hit.read as usize];
+            let hit = Hit { doubt: hit.doubt.or_else(|| doubt(read, self.need(hit))), ..hit };
             match self.places.get(&(self.key(hit), hit.doubt.is_none())) {
                 Some(&place) => self.findings[place].firsts.push(entry),
                 None => self.add(entry, hit, lazy),

@@ -11,6 +11,7 @@
 //! Everything up to the report is free of positions, and depends only on the bodies that ran.
 
 mod analysis;
+mod caution;
 mod code;
 mod edges;
 mod edit;
@@ -21,9 +22,11 @@ mod lower;
 mod omission;
 mod remedy;
 mod report;
+mod role;
 mod run;
 mod schedule;
 mod simulation;
+mod survey;
 mod trace;
 mod wording;
 

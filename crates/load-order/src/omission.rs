@@ -2,13 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, path};
 use tsbind_erasure::{Fate, erasure};
-use tsbind_project::{Failure, Hint, ProgramFile};
+use tsbind_project::{Failure, Hint, ProgramFile, Project};
 
 use crate::analysis::Analysis;
-use crate::entries::looks_local;
+use crate::edges::described_script;
+use crate::entries::{looks_local, offers};
 use crate::graph::{Graph, ModuleId};
+use crate::survey::Survey;
 
 /// How many names a message lists.
 const MOST_NAMED: usize = 3;
@@ -69,7 +72,9 @@ impl Omission {
                 some_of(self.specifiers.iter().map(|(_, name)| name.as_str()))
             ),
             OmissionKind::JavaScript => {
-                format!("did not follow the JavaScript of {files} without `allowJs`: {paths}")
+                format!(
+                    "did not follow {files} of JavaScript that `allowJs` or `include` leaves out: {paths}"
+                )
             }
             OmissionKind::SyntaxErrors => {
                 format!("may have misread {files} with syntax errors: {paths}")
@@ -78,7 +83,7 @@ impl Omission {
                 "followed only some of the calls of {files} that run much code at load: {paths}"
             ),
             OmissionKind::Callbacks => format!(
-                "took {} given to unknown code to run after loading",
+                "assumed that unknown code waits until after loading to run the {} that it is given",
                 count(self.files.values().sum(), "callback")
             ),
             OmissionKind::Untried => {
@@ -106,15 +111,26 @@ fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
     imports.any(|(id, _)| erasure.fate(id) != Fate::Erased)
 }
 
-pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<Omission> {
+pub(crate) fn omissions(
+    db: &dyn Db,
+    project: Project,
+    graph: &Graph,
+    analysis: &Analysis,
+) -> Vec<Omission> {
     let path = |file: &ProgramFile| file.path(db);
     let (mut specifiers, mut importers, mut scripts) =
         (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    scripts.extend(offers(db, project).missing.iter().map(String::as_str));
     for file in &graph.files {
         for import in file.imports(db).all() {
             match import.target {
                 Err(Failure::Untyped(script)) if !path::in_node_modules(script.path(db)) => {
                     scripts.insert(script.path(db));
+                }
+                Ok(target) if !file.options(db).allow_js && is_path(&import.specifier) => {
+                    let script = described_script(db, target);
+                    let script = script.filter(|_| is_loaded(db, *file, &import.specifier));
+                    scripts.extend(script.map(|it| it.path(db)));
                 }
                 Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_))
                     if is_loaded(db, *file, &import.specifier) =>
@@ -127,6 +143,8 @@ pub(crate) fn omissions(db: &dyn Db, graph: &Graph, analysis: &Analysis) -> Vec<
             }
         }
     }
+    let mut survey = Survey::default();
+    scripts.retain(|it| survey.may_lead_to_cycle(db, it));
     let broken = graph.files.iter().filter(|it| !it.bound(db).syntax_errors.is_empty());
     let path_of = |&module: &ModuleId| graph.files[module].path(db);
 

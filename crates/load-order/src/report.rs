@@ -111,7 +111,7 @@ pub fn report(db: &dyn Db, project: Project, given: Option<Vec<ProgramFile>>) ->
         },
         reads: reads.collect(),
         cycles: cycles.into_iter().map(|(cycle, _)| cycle).collect(),
-        omissions: omissions(db, graph, analysis),
+        omissions: omissions(db, project, graph, analysis),
     }
 }
 

@@ -148,7 +148,7 @@ impl<'db> Schedule<'db> {
                 self.add_load(
                     self.loads.len() - 1,
                     edge.is_static.then_some(Mark::STARTED),
-                    edge.is_static,
+                    edge.is_static && !edge.may_be_erased,
                 );
             }
         }

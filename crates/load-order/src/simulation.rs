@@ -124,6 +124,11 @@ impl<'s> Simulation<'s> {
         }
     }
 
+    /// The modules that the last run loaded.
+    pub(crate) fn started(&self) -> impl Iterator<Item = ModuleId> {
+        self.started.iter().map(|&it| it as ModuleId)
+    }
+
     /// The imports by which the last run got to `module`, from there back to the entry.
     pub(crate) fn chain(&self, module: ModuleId) -> impl Iterator<Item = Link> {
         let load_of =

@@ -40,12 +40,22 @@ pub enum Doubt {
     Reassigned,
     /// A `require` gets an object that is later replaced, which matters once a function uses it.
     Stale,
-    /// It depends on whether, or when, a `require()` or an `import()` runs.
+    /// It depends on whether, or when, a `require()`, an `import()` or an import for metadata runs.
     LazyImport,
     /// It depends on which of two top-level `await`s ends first.
     Race,
     /// The entry is a test that replaces some of the project's modules.
     Mocked,
+    /// The entry is a test, and a set-up file loads the cycle before it.
+    SetUp,
+    /// The entry is a test, whose runner gives `undefined` for it, and that is only tested or stored.
+    Runner,
+    /// The entry looks like a part of something else, and another entry loads the cycle without harm.
+    Part,
+    /// The entry lies among the tests, but has none.
+    Idle,
+    /// It is decorator metadata, in a project that tsc does not emit.
+    OtherCompiler,
     /// No entry causes it, but another file would if it were loaded first.
     NoEntry,
 }

@@ -23,9 +23,18 @@ impl Doubt {
             Doubt::Listed => "the list of exports may do without it",
             Doubt::Reassigned => "an assignment may come first",
             Doubt::Stale => "it matters once a function uses what this `require` got",
-            Doubt::LazyImport => "it depends on when a `require()` or an `import()` runs",
+            Doubt::LazyImport => "it depends on whether, or when, some import runs",
             Doubt::Race => "it depends on which top-level `await` ends first",
             Doubt::Mocked => "the test mocks a module of the project, which may then not be loaded",
+            Doubt::SetUp => "a set-up file of the tests may have loaded these files before",
+            Doubt::Runner => "a test runner may give `undefined` for it, which does not fail here",
+            Doubt::Part => {
+                "the entry may be unused, or loaded after another one, whose order works"
+            }
+            Doubt::Idle => "the entry lies among the tests but has none, so it may never run",
+            Doubt::OtherCompiler => {
+                "it is decorator metadata, and with `noEmit` a compiler that omits it may be in use"
+            }
             Doubt::NoEntry => "no entry loads the files in this order",
         }
     }

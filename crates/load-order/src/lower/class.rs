@@ -171,11 +171,9 @@ impl<'t> Lowerer<'t> {
         }
         for metadata in metadata_types(class, self.options.strict_null_checks) {
             let read = self.expression(metadata.name);
-            ops.push(self.op(if metadata.is_injected {
-                Op::Tested(read)
-            } else {
-                Op::Unused(read)
-            }));
+            let read =
+                self.op(if metadata.is_injected { Op::Tested(read) } else { Op::Unused(read) });
+            ops.push(if self.options.no_emit { self.op(Op::TscOnly(read)) } else { read });
         }
     }
 }

@@ -37,7 +37,8 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let (link, load) = ((at.module, edge), self.loads.len());
         self.loads.push(Load { link, target: self.graph.target(link), runner: self.run.module });
-        let is_sure = at.doubt().is_none();
+        let may_be_erased = self.graph.edges[at.module][edge as usize].0.may_be_erased;
+        let is_sure = at.doubt().is_none() && !may_be_erased;
         self.run.events.push(Event::Load { load, at: self.run.progress, is_sure, is_later });
         Value::Module(load)
     }

@@ -7,6 +7,7 @@ use super::activation::{Activation, Reach};
 use super::record::Use;
 use super::value::{Class, Kind, Value};
 use crate::code::{Comparison, List, Op, OpId, Over};
+use crate::trace::Doubt;
 
 impl<'db> Machine<'db> {
     pub(super) fn evaluate(&mut self, at: &mut Activation<'db>, op: OpId) -> Value<'db> {
@@ -37,6 +38,12 @@ impl<'db> Machine<'db> {
             Op::Var(var) => self.read_variable(at, op, var, usage),
             Op::Tested(read) => self.evaluate_as(at, read, Use::Tested),
             Op::Unused(read) => self.evaluate_as(at, read, Use::Unused),
+            Op::TscOnly(code) => {
+                let inherited = at.inherited.replace(Doubt::OtherCompiler);
+                self.evaluate(at, code);
+                at.inherited = inherited;
+                Value::Unknown
+            }
             Op::Member { .. } | Op::Super { .. } => self.member(at, op, usage).value,
             Op::Call { callee, arguments, is_optional } => {
                 self.call_expression(at, op, callee, arguments, is_optional)

@@ -196,3 +196,45 @@ fn a_list_of_exports_may_do_without_one() {
         "#]],
     );
 }
+
+#[test]
+fn a_require_in_typescript_loads_too() {
+    check(
+        COMMON_JS,
+        "
+        //- /a.ts
+        import './b';
+        export class A {}
+        //- /b.ts
+        const { A } = require( './a' );
+        class B extends A {}
+        function local(require: (it: string) => void) { require('./a'); }
+        ",
+        expect![[r#"
+            [Breaks]
+            certain Undefined: `A` at /b.ts:1, from /a.ts:2
+        "#]],
+    );
+}
+
+#[test]
+fn an_import_loads_the_script_beside_a_declaration_file() {
+    check(
+        COMMON_JS,
+        "
+        //- /main.ts
+        import './a';
+        //- /a.d.ts
+        export class A {}
+        //- /a.js
+        require('./b');
+        exports.A = class {};
+        //- /b.js
+        class B extends require('./a').A {}
+        ",
+        expect![[r#"
+            [Breaks]
+            certain Undefined: `A` at /b.js:1, from /a.js:2
+        "#]],
+    );
+}

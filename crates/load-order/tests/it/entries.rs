@@ -64,7 +64,7 @@ fn broken_code_is_analysed_as_far_as_it_goes() {
     expect![[r#"
         did not follow 2 modules that cannot be found: ./missing, uninstalled
         may have misread 1 file with syntax errors: /a.ts
-        took 1 callback given to unknown code to run after loading
+        assumed that unknown code waits until after loading to run the 1 callback that it is given
     "#]]
     .assert_eq(&lines);
 }
@@ -79,4 +79,83 @@ fn a_test_that_mocks_a_module_of_the_project_makes_no_read_certain() {
         let fixture = project(ESM, &text);
         assert_eq!(report(&fixture.db, fixture.project, None).reads[0].doubt, doubt);
     }
+}
+
+/// `./b` reads `X` too early if `./a` is loaded first.
+fn doubts_of(read: &str, entries: &str) -> Vec<Option<Doubt>> {
+    let cycle = format!(
+        "//- /a.ts\nimport './b'; export class X {{}}\n//- /b.ts\nimport {{ X }} from './a'; {read}"
+    );
+    let fixture = project(ESM, &format!("{cycle}\n{entries}"));
+    report(&fixture.db, fixture.project, None).reads.iter().map(|it| it.doubt).collect()
+}
+
+#[test]
+fn an_entry_with_exports_is_in_doubt_if_another_entry_loads_the_cycle() {
+    let plugin = |name: &str| format!("//- /{name}.ts\nimport '/a'; export const p = 1;\n");
+    let app = "//- /start.ts\nimport './b';";
+    assert_eq!(doubts_of("new X();", &(plugin("plugin") + app)), [Some(Doubt::Part)]);
+    assert_eq!(doubts_of("new X();", &plugin("plugin")), [None]);
+    for start in ["index", "api/server", "pages/about"] {
+        assert_eq!(doubts_of("new X();", &(plugin(start) + app)), [None]);
+    }
+    assert_eq!(doubts_of("new X();", &format!("//- /script.ts\nimport './a';\n{app}")), [None]);
+}
+
+#[test]
+fn a_test_is_in_doubt_if_a_set_up_file_loads_the_cycle() {
+    let test = "//- /a.test.ts\nimport './a';\n//- /vitest.setup.ts\n";
+    assert_eq!(doubts_of("new X();", &format!("{test}import './b';")), [Some(Doubt::SetUp)]);
+    assert_eq!(doubts_of("new X();", &format!("{test}import 'a-package';")), [None]);
+    assert_eq!(doubts_of("new X();", &format!("{test}import './a';")), [None, Some(Doubt::SetUp)]);
+}
+
+#[test]
+fn a_helper_that_tests_import_is_no_set_up_file() {
+    let tests = "//- /a.test.ts\nimport './a';\n//- /b.test.ts\nimport './test/setup';\n";
+    let set_up = format!("{tests}//- /test/setup.ts\nimport '../b';");
+    assert_eq!(doubts_of("new X();", &set_up), [Some(Doubt::SetUp)]);
+    assert_eq!(doubts_of("new X();", &format!("{set_up} export const make = 1;")), [None]);
+}
+
+#[test]
+fn javascript_that_is_left_out_is_named_if_it_can_hide_a_cycle() {
+    let fixture = project(
+        &format!(r#"{ESM}, "allowJs": false"#),
+        "
+        //- /main.ts
+        import './tree'; import './loop'; import './back';
+        //- /tree.js
+        require('./leaf'); require('./data.json'); require('a-package');
+        //- /leaf.js
+        //- /data.json
+        //- /loop.js
+        require('./pool');
+        //- /pool.js
+        require('./loop');
+        //- /back.d.ts
+        export {};
+        //- /back.js
+        require('./main');
+        ",
+    );
+    let omissions = report(&fixture.db, fixture.project, None).omissions;
+    assert_eq!(omissions[0].paths().collect::<Vec<_>>(), ["/back.js", "/loop.js"]);
+}
+
+#[test]
+fn a_test_runner_has_no_dead_zone_for_imports() {
+    let test = "//- /a.test.ts\nimport './a';\ntest('a', () => {});";
+    for read in ["const all = [X];", "use({ X });", "X?.name;", "export default X;"] {
+        assert_eq!(doubts_of(read, test), [Some(Doubt::Runner)]);
+        assert_eq!(doubts_of(read, &format!("{test} import 'node:test';")), [None]);
+    }
+    assert_eq!(doubts_of("class Y extends X {}", test), [None]);
+}
+
+#[test]
+fn a_file_among_the_tests_that_has_none_may_never_run() {
+    let file = "//- /test/types.ts\nimport '../a';\n";
+    assert_eq!(doubts_of("new X();", file), [Some(Doubt::Idle)]);
+    assert_eq!(doubts_of("new X();", &format!("{file}it('a', () => {{}});")), [None]);
 }

@@ -269,3 +269,24 @@ fn a_comment_silences_the_next_line_of_code() {
         "#]],
     );
 }
+
+#[test]
+fn metadata_is_in_doubt_where_tsc_does_not_emit() {
+    check(
+        &format!(
+            r#"{ESM}, "experimentalDecorators": true, "emitDecoratorMetadata": true, "noEmit": true"#
+        ),
+        "
+        //- /user.ts
+        import './post';
+        export class User {}
+        //- /post.ts
+        import { User } from './user';
+        export class Post { @column author: User; }
+        ",
+        expect![[r#"
+            [Fragile]
+            OtherCompiler Throws: `User` at /post.ts:2, from /user.ts:2
+        "#]],
+    );
+}

@@ -1,0 +1,112 @@
+//! The doubts that come from an entry's [`Role`], and not from the code that it loads.
+//!
+//! Most entries are guessed. A guess must not make a read certain in a project that loads.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_db::Db;
+
+use crate::code::{Effect, Site};
+use crate::entries::Entry;
+use crate::graph::{Graph, ModuleId};
+use crate::role::{Role, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, role};
+use crate::schedule::Schedule;
+use crate::simulation::{Lazy, Simulation};
+use crate::trace::{Doubt, Need, Read};
+
+/// It works out nothing until some read would be certain.
+pub(crate) struct Caution<'a> {
+    db: &'a dyn Db,
+    graph: &'a Graph,
+    schedule: &'a Schedule<'a>,
+    /// The project's own entries, even if others are given.
+    usual: &'a [Entry],
+    roles: FxHashMap<ModuleId, Role>,
+    loaded_in_set_up: Option<FxHashSet<ModuleId>>,
+    loaded_soundly: Option<FxHashSet<ModuleId>>,
+    allows_undefined: FxHashMap<Site, bool>,
+}
+
+impl<'a> Caution<'a> {
+    pub(crate) fn new(
+        db: &'a dyn Db,
+        graph: &'a Graph,
+        schedule: &'a Schedule<'a>,
+        usual: &'a [Entry],
+    ) -> Caution<'a> {
+        let (roles, loaded_in_set_up, loaded_soundly, allows_undefined) = Default::default();
+        Caution {
+            db,
+            graph,
+            schedule,
+            usual,
+            roles,
+            loaded_in_set_up,
+            loaded_soundly,
+            allows_undefined,
+        }
+    }
+
+    /// Why a read that `entry` makes early on every path is not certain.
+    pub(crate) fn doubt(
+        &mut self,
+        entry: Entry,
+        read: &Read<'_>,
+        need: &Need<'_>,
+    ) -> Option<Doubt> {
+        let db = self.db;
+        if mocks_modules(db, entry.file) {
+            return Some(Doubt::Mocked);
+        }
+        let role = *self.roles.entry(self.graph.id(entry.file)?).or_insert_with(|| role(db, entry));
+        match role {
+            Role::Start => None,
+            Role::Idle => Some(Doubt::Idle),
+            Role::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
+            Role::Test if self.is_loaded_in_set_up(read.runner) => Some(Doubt::SetUp),
+            Role::Test if !is_rewritten(db, entry.file) => None,
+            Role::Test | Role::SetUp => {
+                let is_import = need.effect == Effect::Throws && read.through.is_some();
+                let allows = || allows_undefined(db, need.site);
+                (is_import && *self.allows_undefined.entry(need.site).or_insert_with(allows))
+                    .then_some(Doubt::Runner)
+            }
+        }
+    }
+
+    /// Then a test's own order does not count. What the set-up file breaks is reported for that file.
+    fn is_loaded_in_set_up(&mut self, module: ModuleId) -> bool {
+        let Caution { db, graph, schedule, usual, .. } = *self;
+        let find = || {
+            let mut simulation = Simulation::new(schedule, graph.len(), Lazy::Taken, None);
+            let set_ups = usual.iter().filter(|&&it| role(db, it) == Role::SetUp);
+            let imported = graph.files.iter().copied().filter(|&it| is_imported_set_up(db, it));
+            let mut loaded = FxHashSet::default();
+            for set_up in set_ups.map(|it| it.file).chain(imported).filter_map(|it| graph.id(it)) {
+                simulation.run(set_up);
+                loaded.extend(simulation.started());
+            }
+            loaded
+        };
+        self.loaded_in_set_up.get_or_insert_with(find).contains(&module)
+    }
+
+    /// Whether some entry loads a module with no sure early read there, or in its cycle.
+    fn is_loaded_soundly(&mut self, module: ModuleId) -> bool {
+        let Caution { graph, schedule, usual, .. } = *self;
+        let group = |module: ModuleId| graph.cycle_of[module].ok_or(module);
+        let find = || {
+            let mut simulation = Simulation::new(schedule, graph.len(), Lazy::Taken, None);
+            let mut loaded = FxHashSet::default();
+            for entry in usual.iter().filter_map(|it| graph.id(it.file)) {
+                simulation.run(entry);
+                let reads =
+                    simulation.hits.iter().map(|it| (&schedule.reads[it.read as usize], it.need));
+                let sure = reads.filter(|(read, need)| read.needs[*need].doubt.is_none());
+                let harmed: FxHashSet<_> = sure.map(|(read, _)| group(read.runner)).collect();
+                loaded.extend(simulation.started().filter(|&it| !harmed.contains(&group(it))));
+            }
+            loaded
+        };
+        self.loaded_soundly.get_or_insert_with(find).contains(&module)
+    }
+}
