@@ -134,9 +134,14 @@ impl Eraser<'_> {
     fn metadata(&mut self, db: &dyn Db) {
         let text = self.file.file(db).text(db);
         let options = self.options;
+        // Most files have an `@` in some comment, and parsing them again is costly.
+        let is_decorator = |it: &Reference| {
+            let before = text.get(..it.range.start().into()).unwrap_or_default();
+            before.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).ends_with('@')
+        };
         if !options.emit_decorator_metadata
             || !options.experimental_decorators
-            || !text.contains('@')
+            || !self.bound.references.values().any(is_decorator)
         {
             return;
         }
