@@ -405,3 +405,49 @@ fn a_template_that_is_not_read_is_named_where_it_could_hide_a_use() {
         b.ts:1:14  declaration  export const b = 1;
     "#]]);
 }
+
+#[test]
+fn the_javascript_of_an_installed_package_is_not_the_users_to_check() {
+    Fixture::new(
+        r#"
+        //- jsconfig.json
+        { "include": ["src", "node_modules/plugin/runtime"] }
+        //- src/a.js
+        import "pad";
+        //- node_modules/pad/index.js
+        define(exports.pad = 1);
+        //- node_modules/plugin/runtime/b.js
+        __DEBUG__;
+        //- node_modules/plugin/runtime/c.vue
+        <script setup lang="ts">__DEBUG__;</script>
+        "#,
+    )
+    .check(
+        &[
+            "check",
+            "check --check-js",
+            "check --check-js --format short node_modules/plugin/runtime/b.js",
+        ],
+        expect![[r#"
+            $ tsbind check
+            2> Checked 1 file: no errors.
+            2> note: 1 JavaScript file was not checked for names and imports: src/a.js; add --check-js
+            $ tsbind check --check-js
+            2> Checked 1 file: no errors.
+            $ tsbind check --check-js --format short node_modules/plugin/runtime/b.js
+            node_modules/plugin/runtime/b.js(1,1): error TS2304: cannot find `__DEBUG__`
+            2> Checked 1 file: 1 error.
+            exit 1
+        "#]],
+    );
+}
+
+#[test]
+fn an_ignored_file_that_was_checked_is_not_named() {
+    Fixture::new("//- .gitignore\n*.gen.ts\n//- tsconfig.json\n{ \"files\": [\"a.gen.ts\"] }\n//- a.gen.ts\n//- b.gen.ts")
+        .check(&["check --all"], expect![[r#"
+            $ tsbind check --all
+            2> Checked 1 file: no errors.
+            2> note: 1 ignored or built path was not searched: b.gen.ts; name on the command line to check
+        "#]]);
+}

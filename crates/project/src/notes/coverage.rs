@@ -9,7 +9,7 @@ use tsbind_db::{Db, File, path};
 
 use super::note::{Note, NoteKind};
 use crate::config::{Matcher, config};
-use crate::extension::{Extension, is_declaration, is_javascript};
+use crate::extension::{Extension, is_declaration, is_javascript, is_source};
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 use crate::workspace::{Part, Selection, Survey, config_path, is_broken, is_project, survey};
@@ -112,8 +112,11 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
             (NoteKind::Ignored, &survey.ignored),
         ];
         for (kind, paths) in lists {
-            let left =
-                paths.iter().filter(|it| kind == NoteKind::Ignored || !rest.is_accounted_for(it));
+            // A project may have some files of an ignored folder, and lack the others.
+            let left = paths.iter().filter(|it| match kind {
+                NoteKind::Ignored => !(is_source(it) && rest.taken.contains(it.as_str())),
+                _ => !rest.is_accounted_for(it),
+            });
             found.extend(left.map(|path| (kind, path.as_str())));
         }
     }

@@ -1,11 +1,13 @@
 //! Some programs of a workspace, and how much of each is wanted.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_binder::Framework;
 use tsbind_db::{Db, File, path};
 
 use super::family::is_broken;
 use super::key::Workspace;
 use super::owner::Owner;
+use crate::extension::is_javascript;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
@@ -43,6 +45,9 @@ pub struct Part {
     paths: Option<FxHashSet<String>>,
     /// The files that are left to a project nested in this one.
     yielded: FxHashSet<String>,
+    /// Whether what lies in `node_modules` is other people's code. It is not for a project that lies
+    /// there itself, nor for files that were named.
+    has_packages: bool,
 }
 
 impl Part {
@@ -50,6 +55,14 @@ impl Part {
     pub fn covers(&self, path: &str) -> bool {
         self.paths.as_ref().is_none_or(|paths| path::ancestors(path).any(|it| paths.contains(it)))
             && !self.yielded.contains(path)
+            // A package's JavaScript and components were never written for this project's options.
+            && !(self.is_installed(path)
+                && (is_javascript(path) || Framework::from_path(path).is_some()))
+    }
+
+    /// Whether a file is an installed package's, even if `include` matches it, as Nuxt's does.
+    fn is_installed(&self, path: &str) -> bool {
+        self.has_packages && path::in_node_modules(path)
     }
 
     /// Whether no file is wanted, and only the faults of the configuration matter.
@@ -64,7 +77,8 @@ impl Part {
     /// The wanted files of the project's own code.
     pub fn files<'a>(&'a self, db: &'a dyn Db) -> impl Iterator<Item = ProgramFile> + 'a {
         let files = (!self.is_empty()).then(|| own_files(db, self.project));
-        files.into_iter().flatten().filter(move |file| self.covers(file.path(db)))
+        let is_wanted = move |path| self.covers(path) && !self.is_installed(path);
+        files.into_iter().flatten().filter(move |file| is_wanted(file.path(db)))
     }
 }
 
@@ -101,21 +115,22 @@ impl Selection {
         readable.flat_map(|part| part.files(db)).map(|file| file.file(db)).collect()
     }
 
-    /// Returns the paths that are wanted of the project so far.
-    fn entry(&mut self, project: Project) -> &mut Option<FxHashSet<String>> {
+    /// The part of a project, which starts out empty.
+    fn entry(&mut self, project: Project) -> &mut Part {
         let index = *self.indexes.entry(project).or_insert_with(|| {
             self.parts.push(Part {
                 project,
                 paths: Some(FxHashSet::default()),
                 yielded: FxHashSet::default(),
+                has_packages: false,
             });
             self.parts.len() - 1
         });
-        &mut self.parts[index].paths
+        &mut self.parts[index]
     }
 
     pub(super) fn add_path(&mut self, project: Project, path: &str) {
-        if let Some(paths) = self.entry(project) {
+        if let Some(paths) = &mut self.entry(project).paths {
             paths.insert(path.to_owned());
         }
     }
@@ -156,7 +171,12 @@ impl Selection {
 
     pub(super) fn add_whole(&mut self, db: &dyn Db, project: Project) {
         if !self.part(project).is_some_and(Part::is_whole) {
-            project.with_references(db).into_iter().for_each(|it| *self.entry(it) = None);
+            for project in project.with_references(db) {
+                let part = self.entry(project);
+                part.paths = None;
+                part.has_packages =
+                    project.options(db).has_config && !path::in_node_modules(project.folder(db));
+            }
         }
     }
 }
