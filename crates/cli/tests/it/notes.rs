@@ -451,3 +451,108 @@ fn an_ignored_file_that_was_checked_is_not_named() {
             2> note: 1 ignored or built path was not searched: b.gen.ts; name on the command line to check
         "#]]);
 }
+
+#[test]
+fn a_path_into_output_that_is_not_there_follows_from_that() {
+    Fixture::new(
+        r#"
+        //- package.json
+        { "name": "core", "exports": "./dist/index.js" }
+        //- tsconfig.json
+        { "include": ["test", ".svelte-kit/types"] }
+        //- test/a.ts
+        import "../dist/inner.js";
+        import "../.svelte-kit/types/a";
+        import "./$types";
+        import "../distant.js";
+        "#,
+    )
+    .check(&["check"], expect![[r#"
+        $ tsbind check
+        warning: tsconfig.json needs .svelte-kit, which is missing
+         --> tsconfig.json:1:1
+        1 | { "include": ["test", ".svelte-kit/types"] }
+          | ^
+          = help: run `svelte-kit sync`
+          = note: folded 2 errors that may follow from this; `--format short` lists all
+
+        warning: 1 package of the workspace is not built: core
+         --> package.json:1:1
+        1 | { "name": "core", "exports": "./dist/index.js" }
+          | ^
+          = help: run the build, or list each under `references`
+          = note: folded 1 error that may follow from this; `--format short` lists all
+
+        error[TS2882]: cannot find the module `../distant.js`
+         --> test/a.ts:4:8
+        4 | import "../distant.js";
+          |        ^^^^^^^^^^^^^^^
+
+        2> Checked 1 file: 4 errors, 2 warnings.
+        2> note: tsconfig.json needs .svelte-kit, which is missing; run `svelte-kit sync`
+        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        exit 1
+    "#]]);
+}
+
+#[test]
+fn a_base_that_is_generated_as_a_package_is_named_before_the_install_too() {
+    Fixture::new(
+        r#"
+        //- package.json
+        { "devDependencies": { "@sveltejs/kit": "3" } }
+        //- tsconfig.json
+        { "extends": "$app/tsconfig" }
+        //- a.ts
+        import "$app/state";
+        export const a = 1;
+        "#,
+    )
+    .check(&["check", "references a.ts:2:14", "rename a.ts:2:14 b"], expect![[r#"
+        $ tsbind check
+        error[TS6053]: cannot find the configuration `$app/tsconfig` to extend
+         --> tsconfig.json:1:14
+        1 | { "extends": "$app/tsconfig" }
+          |              ^^^^^^^^^^^^^^^
+          = help: run `svelte-kit sync`
+          = note: folded 1 error that may follow from this; `--format short` lists all
+
+        2> Checked 1 file: 2 errors.
+        2> note: 1 dependency is not installed: @sveltejs/kit; run `npm install`
+        2> note: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
+        exit 1
+        $ tsbind references a.ts:2:14
+        a.ts:2:14  declaration  export const a = 1;
+        2> note: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
+        $ tsbind rename a.ts:2:14 b
+        2> error: cannot rename: a.ts:2:14: other files may use `a` unseen: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
+        exit 1
+    "#]]);
+}
+
+#[test]
+fn references_say_that_the_importers_of_a_package_are_not_installed() {
+    Fixture::new(
+        r#"
+        //- package.json
+        { "workspaces": ["core", "web"] }
+        //- core/package.json
+        { "name": "core", "exports": "./index.ts" }
+        //- core/index.ts
+        export const total = 1;
+        //- web/package.json
+        { "dependencies": { "core": "*" } }
+        //- web/main.ts
+        import * as core from "core";
+        core.total;
+        "#,
+    )
+    .check(&["references core/index.ts:1:14", "rename core/index.ts:1:14 sum"], expect![[r#"
+        $ tsbind references core/index.ts:1:14
+        core/index.ts:1:14  declaration  export const total = 1;
+        2> note: `core` is not installed in the packages that import it; run `npm install`
+        $ tsbind rename core/index.ts:1:14 sum
+        2> error: cannot rename: core/index.ts:1:14: other packages may use `total` unseen: `core` is not installed in the packages that import it; run `npm install`
+        exit 1
+    "#]]);
+}

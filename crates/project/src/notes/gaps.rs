@@ -6,33 +6,56 @@ use tsbind_binder::ImportKind;
 use tsbind_db::{Db, File, path};
 
 use super::coverage::UNREAD_CODE;
+use super::generated::not_prepared;
 use super::note::{Note, NoteKind};
-use super::packages::not_built;
+use super::packages::{not_built, not_linked};
 use crate::extension::is_declaration;
 use crate::format::Usage;
 use crate::package_json::PackageJson;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
+use crate::project::config_in;
 use crate::workspace::Workspace;
 
 impl Workspace {
     /// Where a use of something that `source` declares could hide.
     pub fn gaps(self, db: &dyn Db, source: File) -> Vec<Note> {
+        let uses = self.auto_imports_in_templates(db, |it| {
+            !path::in_node_modules(it.module.path(db))
+                && leads_to(db, it.module, source, Reach::Exports)
+        });
+        let what = [
+            "template may use an export of the declaring file through an auto-import",
+            "templates may use an export of the declaring file through an auto-import",
+        ];
+        let templates = uses.iter().map(|it| it.0.path(db).to_owned()).collect();
+        let mut notes = self.gaps_in_imports(db, source);
+        notes.extend(Note::counting(NoteKind::UnreadCode, templates, what));
+        notes
+    }
+
+    /// Those of the [gaps](Self::gaps) in which not even the name of what is used is known.
+    pub fn gaps_in_imports(self, db: &dyn Db, source: File) -> Vec<Note> {
         let programs = self.projects(db).iter().map(|project| project.program(db));
         let files = programs.filter(|it| it.get(source).is_some()).flat_map(|it| it.non_libs());
         let components = files.filter(|it| Framework::from_path(it.path(db)).is_some());
         let unread = components.filter(|&&it| {
             it.skeleton(db).component.as_ref().is_some_and(|it| it.has_foreign_code)
-                && can_name(db, it, source)
+                && leads_to(db, it, source, Reach::Imports)
         });
         let unread = unread.map(|it| it.path(db).to_owned()).collect();
         let mut notes = self.gaps_in_output(db, source);
+        // Until a framework has generated its part, its aliases and auto-imports lead nowhere.
+        let is_own = !path::in_node_modules(source.path(db));
+        let mut above = path::ancestors(path::folder(source.path(db))).filter(|_| is_own);
+        let nearest = above.find_map(|folder| config_in(db, folder));
+        notes.extend(nearest.and_then(|it| not_prepared(db, self.configured(db, &it))));
         notes.extend(Note::counting(NoteKind::UnreadCode, unread, UNREAD_CODE));
         notes
     }
 
-    /// The ways by which other packages import that of `source` without reaching `source`: output
-    /// that is not there, and output that nothing leads back from.
+    /// The ways by which other packages import that of `source` without reaching `source`: a link or
+    /// output that is not there, and output that nothing leads back from.
     fn gaps_in_output(self, db: &dyn Db, source: File) -> Vec<Note> {
         let Some(package) = PackageJson::scope(db, path::folder(source.path(db))) else {
             return Vec::new();
@@ -42,7 +65,8 @@ impl Workspace {
         };
         let programs = self.projects(db).iter().map(|project| project.program(db));
         let (mut importers, mut untraced) = (Vec::new(), Vec::new());
-        for program in programs.filter(|program| program.get(source).is_none()) {
+        for program in programs {
+            let has_source = program.get(source).is_some();
             for &file in program.non_libs().iter().filter(|it| !path::in_node_modules(it.path(db)))
             {
                 let path = file.path(db);
@@ -54,7 +78,8 @@ impl Workspace {
                 {
                     importers.push(file);
                 }
-                if program.origin(file) == Origin::Package
+                if !has_source
+                    && program.origin(file) == Origin::Package
                     && is_declaration(path)
                     && path::strip_folder(path, &package.folder).is_some()
                     && self.provenance(db, file.file(db)).is_none()
@@ -71,23 +96,32 @@ impl Workspace {
             "built files do not lead back to their sources",
         ];
         let untraced = Note::counting(NoteKind::Untraced, untraced, what);
-        unbuilt
+        not_linked(db, name, &importers)
             .into_iter()
+            .chain(unbuilt)
             .chain(untraced.map(|it| it.with_help("set `declarationMap` or `outDir`")))
             .collect()
     }
 }
 
-/// Whether `file` is `source` or imports it, directly or through modules that re-export it.
-fn can_name(db: &dyn Db, file: ProgramFile, source: File) -> bool {
+/// Which specifiers of a file are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    Imports,
+    Exports,
+}
+
+/// Whether `file` is `source` or reaches it, directly or through modules that re-export it.
+fn leads_to(db: &dyn Db, file: ProgramFile, source: File, reach: Reach) -> bool {
     let (mut pending, mut seen) = (vec![file], FxHashSet::default());
     while let Some(next) = pending.pop() {
         if next.file(db) == source {
             return true;
         }
         let bound = next.skeleton(db);
+        let takes_all = next == file && reach == Reach::Imports;
         let followed =
-            bound.imports.values().filter(|it| next == file || it.kind == ImportKind::Export);
+            bound.imports.values().filter(|it| takes_all || it.kind == ImportKind::Export);
         let targets = followed.filter_map(|it| {
             next.imports(db).get(bound.names.text(it.specifier), Usage::of(it))?.target.ok()
         });

@@ -9,18 +9,26 @@ use tsbind_db::{Db, File, path};
 use super::note::{Note, NoteKind, counted};
 use crate::config::config;
 use crate::dependencies::dependencies;
+use crate::project::Project;
 use crate::workspace::{Part, config_path};
 
 /// What a framework generates for its configuration to name, and the command that does it.
-const GENERATORS: [(&str, &str); 7] = [
+const GENERATORS: [(&str, &str); 9] = [
     (".nuxt", "nuxt prepare"),
+    (".nitro", "nitro prepare"),
     (".svelte-kit", "svelte-kit sync"),
+    ("$app", "svelte-kit sync"),
     (".astro", "astro sync"),
     (".react-router", "react-router typegen"),
     (".quasar", "quasar prepare"),
     (".wxt", "wxt prepare"),
     ("next-env.d.ts", "next typegen"),
 ];
+
+/// The command that generates what lies at a path, or what a specifier names.
+pub(crate) fn generator_of(path: &str) -> Option<&'static str> {
+    GENERATORS.iter().find(|row| path.split('/').any(|it| it == row.0)).map(|row| row.1)
+}
 
 /// A file that one project needs.
 struct Need {
@@ -34,11 +42,19 @@ struct Need {
 /// One note for each command. A package's configuration that is missing is left to the note on the
 /// install, if there is one.
 pub(super) fn not_generated(db: &dyn Db, parts: &[&Part], is_installed: bool) -> Vec<Note> {
+    notes(db, parts.iter().filter_map(|it| Some((it.project, need(db, it, is_installed)?))))
+}
+
+/// The note on a framework's configuration that `project` builds on, and that is not there yet.
+pub(super) fn not_prepared(db: &dyn Db, project: Project) -> Option<Note> {
+    let need = missing_base(db, project, false).filter(|it| it.command.is_some())?;
+    notes(db, [(project, need)].into_iter()).pop()
+}
+
+fn notes(db: &dyn Db, needs: impl Iterator<Item = (Project, Need)>) -> Vec<Note> {
     let mut by_command = BTreeMap::<_, Vec<_>>::new();
-    for part in parts {
-        if let Some(need) = need(db, part, is_installed) {
-            by_command.entry(need.command).or_default().push((part.project, need));
-        }
+    for (project, need) in needs {
+        by_command.entry(need.command).or_default().push((project, need));
     }
     let note = |(command, needs): (Option<&str>, Vec<_>)| {
         let (first, Need { missing, place, .. }) = needs.first()?;
@@ -51,6 +67,7 @@ pub(super) fn not_generated(db: &dyn Db, parts: &[&Part], is_installed: bool) ->
             Note { paths, place: Some(*place), ..Note::new(NoteKind::NotGenerated, message) };
         for (project, need) in needs {
             let consequences = &mut note.consequences;
+            consequences.missing.insert(need.missing);
             if need.is_base {
                 &mut consequences.lack_options
             } else {
@@ -65,6 +82,16 @@ pub(super) fn not_generated(db: &dyn Db, parts: &[&Part], is_installed: bool) ->
     by_command.into_iter().filter_map(note).collect()
 }
 
+fn missing_base(db: &dyn Db, project: Project, is_installed: bool) -> Option<Need> {
+    let (config, is_generated) = (config(db, project), |it: &str| generator_of(it).is_some());
+    let bases = config.missing_bases.iter();
+    let bases = bases.filter(|it| is_installed || is_path(&it.value) || is_generated(&it.value));
+    let references = config.missing_references.iter().filter(|it| is_generated(&it.value));
+    let written = bases.chain(references).next()?;
+    let (place, command) = ((written.span.file?, written.span.range), generator_of(&written.value));
+    Some(Need { missing: written.value.clone(), place, command, is_base: true })
+}
+
 fn need(db: &dyn Db, part: &Part, is_installed: bool) -> Option<Need> {
     let (project, config) = (part.project, config(db, part.project));
     let generated = |path: &str, place| {
@@ -75,14 +102,8 @@ fn need(db: &dyn Db, part: &Part, is_installed: bool) -> Option<Need> {
         let (missing, command) = known.find(|it| tsbind_db::kind(db, it.0).is_none())?;
         Some(Need { missing: missing.to_owned(), place, command: Some(command), is_base: false })
     };
-    let command = |path: &str| {
-        GENERATORS.iter().find(|row| path.split('/').any(|it| it == row.0)).map(|row| row.1)
-    };
-    let bases = config.missing_bases.iter().filter(|it| is_installed || is_path(&it.value));
-    let references = config.missing_references.iter().filter(|it| command(&it.value).is_some());
-    if let Some(written) = bases.chain(references).next() {
-        let (place, command) = ((written.span.file?, written.span.range), command(&written.value));
-        return Some(Need { missing: written.value.clone(), place, command, is_base: true });
+    if let Some(base) = missing_base(db, project, is_installed) {
+        return Some(base);
     }
     let in_config = project.config_file(db).map(|file| (file, TextRange::default()));
     config.include.iter().find_map(|pattern| generated(pattern, in_config?)).or_else(|| {

@@ -11,6 +11,7 @@ mod packages;
 
 use tsbind_db::Db;
 
+pub(crate) use self::generated::generator_of;
 pub use self::note::{Consequences, Note, NoteKind};
 use crate::workspace::Selection;
 

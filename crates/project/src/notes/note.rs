@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
+use tsbind_binder::specifier::is_path;
 use tsbind_db::{File, path};
 
 use crate::extension::{has_extension, is_source};
@@ -65,6 +66,8 @@ pub enum NoteKind {
 pub struct Consequences {
     /// Each failure to find one of these packages.
     pub(super) packages: FxHashSet<String>,
+    /// Each failure to import a file in one of these folders by its path.
+    pub(super) missing: FxHashSet<String>,
     /// Each missing export in these files, which import a module that has `export *` from one of those.
     pub(super) lack_exports: FxHashSet<String>,
     /// Each unknown global and each import that only an ambient module could answer, in these.
@@ -126,8 +129,14 @@ impl Consequences {
         // `a.css`, `virtual:a` and the like are declared by a package of types, and are no files.
         let is_ambient = specifier.contains([':', '?'])
             || specifier.contains("/+types/")
+            || specifier.ends_with("/$types")
             || (has_extension(specifier) && !is_source(specifier));
+        let is_in_missing = || {
+            let target = path::join(path::folder(path), specifier);
+            path::ancestors(&target).any(|it| self.missing.contains(it))
+        };
         (is_not_found && lacks(package))
+            || ((is_not_found || code == 2834) && is_path(specifier) && is_in_missing())
             || (matches!(code, 2580 | 2591) && lacks("node"))
             || (code == 2875 && lacks("react"))
             || (self.lack_types.contains(&project) && (is_unknown || (is_not_found && is_ambient)))

@@ -96,21 +96,51 @@ fn package_manager<'db>(db: &'db dyn Db, folder: &str) -> &'db str {
     path::ancestors(folder).find_map(in_folder).unwrap_or("npm")
 }
 
-/// The packages of the workspace that these files fail to import, and that lack a folder of output.
+/// The note on one package of the workspace that these files declare, import and cannot find.
+pub(super) fn not_linked(db: &dyn Db, name: &str, importers: &[ProgramFile]) -> Option<Note> {
+    let unlinked = importers.iter().filter_map(|&file| {
+        let folder = path::folder(file.path(db));
+        let mut imports = file.imports(db).all().iter();
+        imports.find(|it| it.target.is_err() && split_package_name(&it.specifier).0 == name)?;
+        let mut above = path::ancestors(folder).filter_map(|it| PackageJson::of(db, it));
+        let package = above.find(|it| it.dependencies.iter().any(|it| it.name == name))?;
+        Installed::of(db, file.project(db)).folder_of(folder, name).is_none().then_some(package)
+    });
+    let paths: BTreeSet<_> = unlinked.map(|it| it.file(db).path(db).to_owned()).collect();
+    let manager = package_manager(db, path::folder(paths.first()?));
+    let message = format!("`{name}` is not installed in the packages that import it");
+    let note = Note { paths: Vec::from_iter(paths), ..Note::new(NoteKind::NotInstalled, message) };
+    Some(note.with_help(format!("run `{manager} install`")))
+}
+
+/// The packages of the workspace that lack a folder of output, and that these files fail to import,
+/// by name or by a path into that folder.
 pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
     let (mut tried, mut unbuilt) = (FxHashSet::default(), BTreeMap::new());
+    let (mut packages, mut missing) = (FxHashSet::default(), FxHashSet::default());
     for &file in files {
         let (project, folder) = (file.project(db), path::folder(file.path(db)));
         for import in file.imports(db).all() {
             let (name, _) = split_package_name(&import.specifier);
-            if matches!(import.target, Err(Failure::NotFound(_)))
-                && !is_path(&import.specifier)
+            if import.target.is_err() && is_path(&import.specifier) {
+                let target = path::join(folder, &import.specifier);
+                if let Some(package) = PackageJson::scope(db, path::folder(&target))
+                    && let Some(name) = &package.name
+                    && !path::in_node_modules(&package.folder)
+                    && let Some(output) = missing_output(db, package)
+                        .find(|it| path::ancestors(&target).any(|up| up == it))
+                {
+                    unbuilt.insert(name.to_string(), package.file(db));
+                    missing.insert(output);
+                }
+            } else if matches!(import.target, Err(Failure::NotFound(_)))
                 && tried.insert((project, name))
                 && let Some(link) = Installed::of(db, project).folder_of(folder, name)
                 && let Some(package) = PackageJson::of(db, &tsbind_db::real_path(db, &link))
                 && !path::in_node_modules(&package.folder)
-                && lacks_output(db, package)
+                && missing_output(db, package).next().is_some()
             {
+                packages.insert(name.to_owned());
                 unbuilt.insert(name.to_owned(), package.file(db));
             }
         }
@@ -120,24 +150,25 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
         &names,
         ["package of the workspace is not built", "packages of the workspace are not built"],
     )?;
-    let packages = names.into_iter().collect();
     let lack_exports = importers_of_stars(db, files.iter().copied(), &packages);
     let paths: BTreeSet<_> = unbuilt.values().map(|file| file.path(db).to_owned()).collect();
     Some(Note {
         paths: paths.into_iter().collect(),
         place: unbuilt.values().next().map(|&file| (file, TextRange::default())),
-        consequences: Consequences { packages, lack_exports, ..Consequences::default() },
+        consequences: Consequences { packages, missing, lack_exports, ..Consequences::default() },
         ..Note::new(NoteKind::NotBuilt, message)
             .with_help("run the build, or list each under `references`")
     })
 }
 
-fn lacks_output(db: &dyn Db, package: &PackageJson) -> bool {
+/// The folders at the top of a package that its entry points name, and that are not there.
+fn missing_output(db: &dyn Db, package: &PackageJson) -> impl Iterator<Item = String> {
     let fields = package.types.iter().chain(&package.main).map(|it| it.as_str());
-    let mut entries = fields.chain(package.exports.iter().flat_map(|map| map.paths()));
-    entries.any(|entry| {
+    let entries = fields.chain(package.exports.iter().flat_map(|map| map.paths()));
+    entries.filter_map(move |entry| {
         let first = entry.trim_start_matches("./").split('/').next().unwrap_or_default();
-        !first.contains('*') && tsbind_db::kind(db, &path::join(&package.folder, first)).is_none()
+        let output = path::join(&package.folder, first);
+        (!first.contains('*') && tsbind_db::kind(db, &output).is_none()).then_some(output)
     })
 }
 

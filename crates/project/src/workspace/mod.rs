@@ -6,6 +6,7 @@
 //!
 //! All of it is worked out from inputs, so a package that joins or leaves needs no reopening.
 
+mod auto_imports;
 mod family;
 mod ignore;
 mod key;
