@@ -12,6 +12,7 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Project, Provenance, Workspace, in_one_package};
 
 use crate::outline::translate;
+use crate::stand_ins::StandIn;
 
 #[derive(Clone, Copy)]
 struct Pair {
@@ -19,8 +20,16 @@ struct Pair {
     source: Symbol,
 }
 
-/// The symbol of the sources that a symbol of a built declaration file was made from.
+/// The symbol of the sources that a symbol of a built declaration file was made from, or that a
+/// generated one stands in for.
 pub fn source_of(db: &dyn Db, workspace: Workspace, symbol: Symbol) -> Option<Symbol> {
+    match StandIn::of(db, workspace, symbol) {
+        Some(it) => built_source(db, workspace, it.target).or(Some(it.target)),
+        None => built_source(db, workspace, symbol),
+    }
+}
+
+fn built_source(db: &dyn Db, workspace: Workspace, symbol: Symbol) -> Option<Symbol> {
     let Symbol::Declared(file, _) = symbol else { return None };
     // A chunk of a bundle may have no way back itself, and is reached through the entry point.
     let outputs = outputs(db, workspace, file.project(db)).iter();

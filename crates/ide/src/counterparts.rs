@@ -1,7 +1,8 @@
 //! One declaration as every program of a workspace sees it.
 //!
 //! A symbol belongs to one program. Another program has a *counterpart* of it if it holds a file
-//! that declares it, or a declaration file that was [built](crate::built) from such a file.
+//! that declares it, or a declaration file that was [built](crate::built) from such a file. A
+//! [stand-in](crate::stand_ins) for it is one too.
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::DeclarationId;
@@ -10,6 +11,7 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Project, Workspace};
 
 use crate::built::{built_from, source_of};
+use crate::stand_ins::stand_ins;
 
 /// The symbol's [source](source_of) first, and then every counterpart of that in `projects`. The
 /// symbol itself is always among them.
@@ -28,6 +30,9 @@ pub fn counterparts(
     }
     let mut seen = FxHashSet::default();
     found.retain(|&it| seen.insert(it));
+    let all = projects.iter().flat_map(|&project| stand_ins(db, workspace, project));
+    let standing = all.filter(|it| seen.contains(&it.export) || seen.contains(&it.target));
+    found.extend(standing.map(|it| it.variable).filter(|it| !seen.contains(it)));
     found
 }
 

@@ -18,6 +18,7 @@ mod navigation;
 mod outline;
 mod place;
 mod rename;
+mod stand_ins;
 mod tree;
 
 pub use crate::built::source_of;

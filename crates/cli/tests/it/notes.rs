@@ -556,3 +556,38 @@ fn references_say_that_the_importers_of_a_package_are_not_installed() {
         exit 1
     "#]]);
 }
+
+#[test]
+fn references_follow_an_auto_import_into_scripts_and_name_the_templates() {
+    Fixture::new(
+        r#"
+        //- tsconfig.json
+        { "include": [".nuxt/imports.d.ts", "*"] }
+        //- .nuxt/imports.d.ts
+        declare const total: typeof import("../cart").total;
+        //- cart.ts
+        export const total = 1;
+        //- page.vue
+        <script setup lang="ts">total;</script>
+        //- row.vue
+        <template>{{ total }}</template>
+        "#,
+    )
+    .check(
+        &["references cart.ts:1:14", "references page.vue:1:25"],
+        expect![[r#"
+        $ tsbind references cart.ts:1:14
+        .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
+        .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
+        cart.ts:1:14             declaration  export const total = 1;
+        page.vue:1:25            read         <script setup lang="ts">total;</script>
+        2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
+        $ tsbind references page.vue:1:25
+        .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
+        .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
+        cart.ts:1:14             declaration  export const total = 1;
+        page.vue:1:25            read         <script setup lang="ts">total;</script>
+        2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
+    "#]],
+    );
+}

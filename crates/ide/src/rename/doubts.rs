@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{ScopeFlags, SymbolFlags};
 use tsbind_components::Framework;
-use tsbind_db::Db;
-use tsbind_project::ProgramFile;
+use tsbind_db::{Db, path};
+use tsbind_project::{NoteKind, ProgramFile};
 
 use super::outcome::{Refusal, RefusalKind};
 use super::subject::Subject;
@@ -22,13 +22,16 @@ pub(super) fn check(subject: &Subject<'_>) -> Result<(), Refusal> {
     let doubt = possible_use(subject)
         .or_else(|| eval(subject))
         .or_else(|| gap(subject))
-        .or_else(|| framework(subject));
+        .or_else(|| framework(subject))
+        .or_else(|| auto_import(subject));
     let doubt = doubt.or_else(|| {
         subject
             .flags()
             .intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER)
             .then_some(())?;
-        protocol(subject).or_else(|| string(subject)).or_else(|| lookalikes::find(subject))
+        protocol(subject)
+            .or_else(|| string(subject, sources(subject)))
+            .or_else(|| lookalikes::find(subject))
     });
     doubt.map_or(Ok(()), Err)
 }
@@ -80,7 +83,7 @@ fn eval(subject: &Subject<'_>) -> Option<Refusal> {
     })
 }
 
-/// Other packages may import the subject's through output that does not lead back to it.
+/// Other code may import the subject by a way that is missing, or that does not lead back to it.
 fn gap(subject: &Subject<'_>) -> Option<Refusal> {
     let (db, workspace) = (subject.family.db, subject.family.workspace);
     let shared =
@@ -88,12 +91,13 @@ fn gap(subject: &Subject<'_>) -> Option<Refusal> {
     let mut seen = FxHashSet::default();
     let places = shared
         .filter_map(|&it| Place::of_symbol(db, it))
-        .filter(|it| seen.insert(tsbind_db::path::folder(it.file.path(db))));
+        .filter(|it| seen.insert(path::folder(it.file.path(db))));
     places.into_iter().find_map(|place| {
-        let note = workspace.gaps(db, place.file).into_iter().next()?;
+        let note = workspace.gaps_in_imports(db, place.file).into_iter().next()?;
         let help = note.help.map(|it| format!("; {it}")).unwrap_or_default();
+        let users = if note.kind == NoteKind::NotGenerated { "files" } else { "packages" };
         let message =
-            format!("other packages may use `{}` unseen: {}{help}", subject.name, note.message);
+            format!("other {users} may use `{}` unseen: {}{help}", subject.name, note.message);
         Some(RefusalKind::PossibleUse.because(message, place))
     })
 }
@@ -117,6 +121,27 @@ fn framework(subject: &Subject<'_>) -> Option<Refusal> {
     ))
 }
 
+/// A template may use an auto-import, and the build tool's configuration may list it.
+fn auto_import(subject: &Subject<'_>) -> Option<Refusal> {
+    let (db, workspace, name) = (subject.family.db, subject.family.workspace, subject.name);
+    subject.is_auto_imported().then_some(())?;
+    let uses = workspace.auto_imports_in_templates(db, |it| it.name == name);
+    let in_template = uses.first().map(|&(file, range, _)| {
+        RefusalKind::PossibleUse.because(
+            format!("this template may use `{name}` through an auto-import; import it there first"),
+            Place::new(db, file, range),
+        )
+    });
+    // A generated configuration, such as one of ESLint's globals, lies in a hidden folder.
+    let is_config = |file: &ProgramFile| {
+        let path = file.path(db);
+        path::file_name(path).contains(".config.")
+            && !path::file_name(path::folder(path)).starts_with('.')
+    };
+    let files = workspace.projects(db).iter().flat_map(|&it| own_files(db, it));
+    in_template.or_else(|| string(subject, files.filter(is_config)))
+}
+
 fn protocol(subject: &Subject<'_>) -> Option<Refusal> {
     let (db, name) = (subject.family.db, subject.name);
     let has_jsx = || sources(subject).any(|it| it.path(db).ends_with("sx"));
@@ -133,10 +158,10 @@ fn protocol(subject: &Subject<'_>) -> Option<Refusal> {
 }
 
 /// A string with a member's name may be a key, as in `const key: keyof Cart = "total"`.
-fn string(subject: &Subject<'_>) -> Option<Refusal> {
+fn string(subject: &Subject<'_>, mut files: impl Iterator<Item = ProgramFile>) -> Option<Refusal> {
     let (db, name) = (subject.family.db, subject.name);
     let own: FxHashSet<_> = subject.mentions.iter().map(|it| it.place(db)).collect();
-    let place = sources(subject).find_map(|file| {
+    let place = files.find_map(|file| {
         let text = file.file(db).text(db);
         let mut strings = find_word(text, name).filter_map(|it| quoted(text, it)).peekable();
         strings.peek()?;

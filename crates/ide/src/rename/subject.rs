@@ -15,6 +15,7 @@ use super::outcome::{Refusal, RefusalKind};
 use crate::family::Family;
 use crate::mention::{Job, Mention};
 use crate::place::{Place, is_built, is_foreign};
+use crate::stand_ins::StandIn;
 
 pub(super) struct Subject<'db> {
     pub(super) name: &'db str,
@@ -74,6 +75,14 @@ impl<'db> Subject<'db> {
         Ok(Subject { name, range: start.range, family, mentions })
     }
 
+    /// Whether a build tool imports it under its name.
+    pub(super) fn is_auto_imported(&self) -> bool {
+        let Family { db, workspace, ref symbols, .. } = self.family;
+        symbols
+            .iter()
+            .any(|&it| it.name(db) == self.name && StandIn::of(db, workspace, it).is_some())
+    }
+
     /// Those of all its symbols together.
     pub(super) fn flags(&self) -> SymbolFlags {
         self.family.symbols.iter().map(|it| it.flags(self.family.db)).collect()
@@ -86,6 +95,9 @@ fn passed_on(family: &Family<'_>, name: &str) -> Vec<Symbol> {
     // A bundler passes names on under others of its own, so in its output only the ends count.
     let source = |alias: Symbol| {
         let declarations = Some(alias).filter(|it| it.name(db) == name)?.declarations(db);
+        if let Some(stand_in) = StandIn::of(db, family.workspace, alias) {
+            return Some(stand_in.export);
+        }
         if declarations.iter().any(|&it| keeps_name(db, it)) {
             return alias.immediate_target(db);
         }
@@ -128,6 +140,13 @@ fn check_ownership(family: &Family<'_>, name: &str) -> Result<(), Refusal> {
     };
     for (symbol, declaration @ (file, id)) in declarations().filter(|(_, it)| !is_output(it.0)) {
         let data = &file.bound(db).declarations[id];
+        match StandIn::of(db, family.workspace, symbol) {
+            Some(it) if it.keeps_name || symbol.name(db) != name => continue,
+            Some(_) => {
+                return refusal(declaration, "is named by a build tool, after a file or a setting");
+            }
+            None => {}
+        }
         if is_foreign(db, file) {
             return refusal(declaration, "is declared in a package or a standard library");
         }

@@ -1,5 +1,6 @@
 //! Workspaces in memory, in which `$0` marks the cursor. `UPDATE_EXPECT=1` rewrites the snapshots.
 
+mod auto_imports;
 mod fixture;
 mod moves;
 mod navigation;
