@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tsbind::{
-    Declaration, DeclarationKind, File, ImportedName, Label, Programs, Selection, Symbol, Use,
+    Declaration, DeclarationKind, File, ImportedName, Label, Programs, Selection, Symbol, TextSize,
+    Use,
 };
 
 use crate::facts::{self, DeclarationInfo, Kind};
@@ -49,7 +50,7 @@ pub struct References<'a> {
 #[serde(rename_all = "camelCase")]
 pub struct Occurrence<'a> {
     pub role: &'static str,
-    /// The place has the name, and an owner that is not known.
+    /// The place has the name, and an owner that is not known or a module that is not found.
     pub is_possible: bool,
     /// It is of a member that overrides this one, or that this one overrides.
     pub is_related: bool,
@@ -81,6 +82,9 @@ pub fn references<'a>(
     let mut found = Vec::new();
     for &symbol in &counterparts {
         add_occurrences(base, symbol, is_wanted, &mut found);
+    }
+    if within.is_none() && counterparts.iter().any(|it| it.is_exported()) {
+        add_lost_imports(base, programs, file, place.offset(file)?, &mut found);
     }
     let gaps = home.filter(|_| within.is_none()).map(|file| programs.gaps(file));
     let notes: Vec<_> = gaps.iter().flatten().map(|note| NoteInfo::new(base, note)).collect();
@@ -146,6 +150,24 @@ fn add_occurrences<'a>(
             add(role, it.is_possible(), it.file(), it.range());
         }
     }
+}
+
+/// Adds the imports of the name at `offset` from modules that are not found, which may be its own.
+fn add_lost_imports<'a>(
+    base: &Base,
+    programs: Programs<'a>,
+    file: File<'a>,
+    offset: TextSize,
+    found: &mut Vec<Occurrence<'a>>,
+) {
+    let all = programs.occurrences(file, offset);
+    let possible = all.iter().filter(|it| it.is_possible()).map(|it| it.location());
+    let places =
+        possible.filter_map(|at| Some(Span::in_file(base, programs.file(at.path())?, at.range())));
+    // Those that are members are in `found` already, and the first of one place stands.
+    let import =
+        |location| Occurrence { role: "import", is_possible: true, is_related: false, location };
+    found.extend(places.map(import));
 }
 
 fn role(declaration: Declaration<'_>) -> &'static str {

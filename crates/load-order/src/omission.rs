@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, path};
 use tsbind_erasure::{Fate, erasure};
+use tsbind_module_resolution::View;
 use tsbind_project::{Failure, Hint, ProgramFile, Project};
 
 use crate::analysis::Analysis;
@@ -111,13 +112,18 @@ fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
     imports.any(|(id, _)| erasure.fate(id) != Fate::Erased)
 }
 
+/// Whether an ambient module stands for `specifier`, as `declare module "*.png"` does for an asset.
+fn is_declared(view: &View<'_>, specifier: &str) -> bool {
+    view.ambient_module(specifier).or_else(|| view.layers.pattern(specifier)).is_some()
+}
+
 pub(crate) fn omissions(
     db: &dyn Db,
     project: Project,
     graph: &Graph,
     analysis: &Analysis,
 ) -> Vec<Omission> {
-    let path = |file: &ProgramFile| file.path(db);
+    let (path, view) = (|file: &ProgramFile| file.path(db), View::new(db, project));
     let (mut specifiers, mut importers, mut scripts) =
         (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
     scripts.extend(offers(db, project).missing.iter().map(String::as_str));
@@ -133,7 +139,8 @@ pub(crate) fn omissions(
                     scripts.extend(script.map(|it| it.path(db)));
                 }
                 Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_))
-                    if is_loaded(db, *file, &import.specifier) =>
+                    if is_loaded(db, *file, &import.specifier)
+                        && !is_declared(&view, &import.specifier) =>
                 {
                     let name = import.specifier.as_str();
                     specifiers.insert((!looks_local(name), name.to_owned()));

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use text_size::TextRange;
-use tsbind_db::{Db, File, ReadError, path};
+use tsbind_db::{Db, File, Kind, ReadError, path};
 
 use crate::json::Json;
 use crate::package_map::PackageMap;
@@ -90,6 +90,7 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
     let source = file.source(db);
     let parsed = match source.error() {
         Some(ReadError::NotFound) => return None,
+        Some(_) if tsbind_db::kind(db, file.path(db)) == Some(Kind::Folder) => return None,
         Some(error) => Err(broken(error.to_string()).in_file(Some(file))),
         None => Json::parse_object(source.text())
             .map_err(|e| broken(e.message).at(JsonSpan { file: Some(file), range: e.range })),

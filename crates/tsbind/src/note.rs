@@ -37,7 +37,8 @@ pub enum NoteKind {
     UncheckedJavaScript,
     /// These files are checked only for syntax, because of `noCheck`, `skipLibCheck` or `@ts-nocheck`.
     SwitchedOff,
-    /// These components have a template or script in another language or in another file.
+    /// These components have a template or script in another language or in another file. Among the
+    /// [gaps](crate::Programs::gaps) of a search, their templates may use an auto-import.
     UnreadCode,
     /// No project has these source files.
     OutsideProjects,

@@ -191,7 +191,8 @@ impl<'a> Programs<'a> {
         self.counterparts_in(self.id.projects(self.db()), symbol).into_iter()
     }
 
-    /// The symbol of the sources that `symbol` was built from, or else `symbol` itself.
+    /// The symbol of the sources that `symbol` was built from, or that it stands for as an
+    /// auto-import, or else `symbol` itself.
     pub fn source_of(self, symbol: Symbol<'a>) -> Symbol<'a> {
         let Some(inner) = self.own(symbol) else { return symbol };
         tsbind_ide::source_of(self.db(), self.id, inner).map_or(symbol, |it| self.symbol(it))

@@ -37,14 +37,16 @@ impl Answer for References<'_> {
         if self.references.is_empty() {
             return Some(unresolved(&self.name));
         }
-        let possible = self.references.iter().filter(|it| it.is_possible).count();
-        let warning = || {
-            let (places, name) = (words::count(possible, "place"), &self.name);
-            format!(
-                "{places} may also use `{name}`: it takes a type checker to tell what the owner is there"
-            )
+        let possible = self.references.iter().filter(|it| it.is_possible);
+        let imports = possible.clone().filter(|it| it.role == "import").count();
+        let (count, why) = match (possible.count(), imports) {
+            (0, _) => return None,
+            (all, 0) => (all, "it takes a type checker to tell what the owner is there"),
+            (all, _) if all == imports => (all, "the module is not found there"),
+            (all, _) => (all, "the owner is not known there, or the module is not found"),
         };
-        (possible > 0).then(|| (Status::Clean, warning()))
+        let places = words::count(count, "place");
+        Some((Status::Clean, format!("{places} may also use `{}`: {why}", self.name)))
     }
 }
 

@@ -270,3 +270,48 @@ fn several_programs_give_one_note_of_each_kind() {
     "#]],
     );
 }
+
+#[test]
+fn javascript_is_followed_whatever_the_configuration_leaves_out() {
+    let scripts = "
+        //- lib/a.js
+        require('./b');
+        exports.A = class {};
+        //- lib/b.js
+        class B extends require('./a').A {}
+        //- types/index.d.ts
+        export {};
+        //- package.json
+        { \"main\": \"lib/a\" }
+        //- tsconfig.json
+        ";
+    for config in ["{}", r#"{ "include": ["types"] }"#] {
+        let fixture = Fixture::new(&format!("{scripts}{config}"));
+        for command in ["cycles", "cycles --entry lib/a.js"] {
+            let report = fixture.json(command);
+            assert_eq!(report["earlyReads"][0]["certainty"], "certain", "{config}");
+            assert_eq!(report["notes"], serde_json::json!([]), "{config}");
+        }
+    }
+}
+
+#[test]
+fn an_asset_that_is_declared_is_not_missing() {
+    let fixture = Fixture::new(
+        r#"
+        //- tsconfig.json
+        //- assets.d.ts
+        declare module "*.png";
+        declare module "virtual:routes";
+        //- main.ts
+        import "./logo.png";
+        import "virtual:routes";
+        import "./gone";
+        "#,
+    );
+    fixture.check(&["cycles"], expect![[r#"
+        $ tsbind cycles
+        2> Found no cycles in 2 files.
+        2> note: did not follow 1 module that cannot be found: ./gone
+    "#]]);
+}

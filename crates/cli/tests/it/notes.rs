@@ -286,8 +286,10 @@ fn a_package_that_is_not_built_is_a_cause() {
         2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
         exit 1
         $ tsbind references core/index.ts:1:14
-        core/index.ts:1:14  declaration  export const total = 1;
+        core/index.ts:1:14  declaration      export const total = 1;
+        web/main.ts:1:10    possible import  import { total } from "core";
         2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        2> note: 1 place may also use `total`: the module is not found there
     "#]]);
 }
 

@@ -164,3 +164,22 @@ fn annotations_start_at_a_workspace_that_is_named_through_a_link() {
         assert!(stdout.starts_with("::error file=a.ts,"), "{stdout}");
     }
 }
+
+#[test]
+fn an_import_from_a_module_that_is_not_found_is_a_possible_reference() {
+    let fixture = Fixture::new(
+        r#"
+        //- tsconfig.json
+        //- a.ts
+        export const total = 1;
+        //- b.ts
+        import { total, other } from "@shop/core";
+        "#,
+    );
+    fixture.check(&["references a.ts:1:14"], expect![[r#"
+        $ tsbind references a.ts:1:14
+        a.ts:1:14  declaration      export const total = 1;
+        b.ts:1:10  possible import  import { total, other } from "@shop/core";
+        2> note: 1 place may also use `total`: the module is not found there
+    "#]]);
+}

@@ -58,6 +58,9 @@ impl Yarn {
 
     fn locate<'p>(&self, path: &'p str) -> Location<'p> {
         let path = without_virtual_folder(path);
+        if !path.contains(".zip/") {
+            return Location::Plain(path);
+        }
         let archived = path.match_indices(".zip/").find_map(|(at, _)| {
             let (archive, inside) = path.split_at(at + ".zip".len());
             Some(match self.archive(archive)? {

@@ -216,6 +216,21 @@ fn a_broken_package_json_is_named_once() {
 }
 
 #[test]
+fn a_folder_named_package_json_is_none() {
+    check(
+        r#"
+        //- /tsconfig.json
+        { "files": ["main.ts"], "compilerOptions": { "module": "nodenext" } }
+        //- /main.ts
+        //- /package.json/a.txt
+        "#,
+        expect![[r#"
+            /main.ts
+        "#]],
+    );
+}
+
+#[test]
 fn a_star_in_types_loads_every_package() {
     check(
         r#"
