@@ -24,9 +24,13 @@ pub fn prepare(db: &dyn Db, project: Project) {
 
 /// What tsc would show for a file, of all that is known without types, in source order.
 pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
-    if file.project(db).program(db).origin(file) == Origin::Lib {
-        return Vec::new();
-    }
+    let is_lib = file.project(db).program(db).origin(file) == Origin::Lib;
+    if is_lib { Vec::new() } else { file_diagnostics(db, file).clone() }
+}
+
+/// This does not read the program, so after an edit salsa need not look into that of a package's file.
+#[salsa::tracked]
+fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if component::is_unchecked(db, file) {
         return of_parser(db, file).collect();
     }

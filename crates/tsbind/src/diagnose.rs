@@ -1,5 +1,6 @@
 //! Collecting the diagnostics of several programs.
 
+use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -42,7 +43,10 @@ pub(crate) fn diagnose<'a>(
         let is_own = |&it: &ProgramFile| {
             !is_broken && data.origin(it) != Origin::Referenced && is_wanted(program, it.path(db))
         };
-        to_check.insert(program.id, Vec::from_iter(data.non_libs().iter().copied().filter(is_own)));
+        let mut files = Vec::from_iter(data.non_libs().iter().copied().filter(is_own));
+        // A large file that came last would leave the other threads idle.
+        files.sort_by_cached_key(|it| Reverse(it.file(db).text(db).len()));
+        to_check.insert(program.id, files);
         found.extend(problems.into_iter().map(|it| (program, Diagnostic::of_problem(db, it))));
     }
 

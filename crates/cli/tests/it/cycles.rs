@@ -309,9 +309,12 @@ fn an_asset_that_is_declared_is_not_missing() {
         import "./gone";
         "#,
     );
-    fixture.check(&["cycles"], expect![[r#"
+    fixture.check(
+        &["cycles"],
+        expect![[r#"
         $ tsbind cycles
         2> Found no cycles in 2 files.
         2> note: did not follow 1 module that cannot be found: ./gone
-    "#]]);
+    "#]],
+    );
 }

@@ -176,10 +176,13 @@ fn an_import_from_a_module_that_is_not_found_is_a_possible_reference() {
         import { total, other } from "@shop/core";
         "#,
     );
-    fixture.check(&["references a.ts:1:14"], expect![[r#"
+    fixture.check(
+        &["references a.ts:1:14"],
+        expect![[r#"
         $ tsbind references a.ts:1:14
         a.ts:1:14  declaration      export const total = 1;
         b.ts:1:10  possible import  import { total, other } from "@shop/core";
         2> note: 1 place may also use `total`: the module is not found there
-    "#]]);
+    "#]],
+    );
 }

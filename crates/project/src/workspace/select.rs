@@ -75,10 +75,10 @@ impl Selector<'_> {
     }
 
     fn folder(&mut self, folder: &str, config: Option<String>) {
-        let (db, found) = (self.db, survey(self.db, folder));
+        let db = self.db;
         self.selection.folders.push(folder.to_owned());
         if self.selection.is_recursive {
-            self.nested(found);
+            self.nested(survey(db, folder));
         }
         match config.map(|config| self.workspace.configured(db, &config)) {
             Some(project) if !self.selection.is_recursive => self.selection.add_whole(db, project),
@@ -87,7 +87,7 @@ impl Selector<'_> {
                 self.selection.add_whole(db, project)
             }
             Some(_) => {}
-            None => self.unconfigured_folder(folder, found),
+            None => self.unconfigured_folder(folder, survey(db, folder)),
         }
     }
 

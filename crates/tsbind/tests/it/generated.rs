@@ -182,3 +182,23 @@ fn cycle_of_star_exports() {
         assert_eq!(a0.map(Symbol::name), Some("a0"));
     });
 }
+
+#[test]
+fn a_name_in_deep_namespaces_is_that_of_the_nearest_that_any_file_adds_it_to() {
+    const DEPTH: usize = 40;
+    let project = Project::builder()
+        .in_memory()
+        .file("/tsconfig.json", "{}")
+        .file(
+            "/added.ts",
+            format!("declare var a: 0;\nnamespace N{} {{ export var a; }}", ".N".repeat(19)),
+        )
+        .file("/main.ts", nest("namespace N { a; export ", "var b;", " a; }", DEPTH))
+        .open("/")
+        .unwrap();
+    let main = project.program().file("/main.ts").unwrap();
+    let is_global: Vec<_> =
+        main.references().map(|it| it.symbol().unwrap().parent().is_none()).collect();
+    let levels = (1..=DEPTH).chain((1..=DEPTH).rev());
+    assert_eq!(is_global, Vec::from_iter(levels.map(|level| level < 20)));
+}
