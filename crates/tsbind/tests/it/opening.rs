@@ -98,7 +98,7 @@ fn set_text_hides_the_disk_until_it_is_reverted() {
 
 #[test]
 fn deferred_checks_find_the_same_errors() {
-    let files = || builder("//- /tsconfig.json\n{}\n//- /main.ts\nconst a;\nreturn b;");
+    let files = || builder("//- /tsconfig.json\n{}\n//- /main.ts\nconst a;\nreturn;\nb;");
     for builder in [files(), files().defer_checks()] {
         assert_eq!(codes(&builder.open("/").unwrap()), [1155, 1108, 2304]);
     }
