@@ -24,13 +24,21 @@ pub fn prepare(db: &dyn Db, project: Project) {
 
 /// What tsc would show for a file, of all that is known without types, in source order.
 pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
-    let is_lib = file.project(db).program(db).origin(file) == Origin::Lib;
-    if is_lib { Vec::new() } else { file_diagnostics(db, file).clone() }
+    let project = file.project(db);
+    match project.program(db).origin(file) {
+        Origin::Lib => Vec::new(),
+        // There is little to do for these, and each program of a workspace has thousands.
+        Origin::Package if project.options(db).skip_lib_check => gather(db, file),
+        _ => file_diagnostics(db, file).clone(),
+    }
 }
 
-/// This does not read the program, so after an edit salsa need not look into that of a package's file.
 #[salsa::tracked]
 fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
+    gather(db, file)
+}
+
+fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if component::is_unchecked(db, file) {
         return of_parser(db, file).collect();
     }

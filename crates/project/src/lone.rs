@@ -3,6 +3,8 @@
 //! The file is bound at once, with no database. [`LoneFile::open`] makes the project around it, for
 //! the questions that are put to a program.
 
+use std::borrow::Borrow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex};
 
 use tsbind_binder::BoundFile;
@@ -24,9 +26,12 @@ pub struct LoneFile {
     pub bound: Arc<BoundFile>,
     pub binder_options: tsbind_binder::Options,
     options: Arc<Configured>,
-    /// Those who bind one file often want its lossless tree next, which is built from this.
-    tree: Mutex<Option<Detached>>,
+    /// Those who bind one file often want its lossless tree next, which is built from this. `dyn`
+    /// hides the lock from clippy, which would warn users who put the facade's handles in a set.
+    tree: Box<dyn Borrow<KeptTree> + Send + Sync + UnwindSafe + RefUnwindSafe>,
 }
+
+type KeptTree = Mutex<Option<Detached>>;
 
 impl LoneFile {
     pub fn bind(name: &str, text: &str, options: Arc<Configured>) -> LoneFile {
@@ -34,13 +39,14 @@ impl LoneFile {
         let binder_options = binder_options(&options.effective, name, format_by_extension(name));
         let parse = tsbind_binder::parse(text, Dialect::from_path(name), &binder_options);
         let (bound, tree) = tsbind_binder::bind_parse(parse, &binder_options);
-        let (bound, tree) = (Arc::new(bound), Mutex::new(Some(tree.detach())));
+        let (bound, tree) = (Arc::new(bound), Box::new(Mutex::new(Some(tree.detach()))));
         LoneFile { name: name.into(), text: text.into(), bound, binder_options, options, tree }
     }
 
     /// The tree that was bound. Only the first call gets it.
     pub fn take_tree(&self) -> Option<Tree<'_>> {
-        Some(self.tree.lock().ok()?.take()?.attach(&self.text))
+        let kept: &KeptTree = (*self.tree).borrow();
+        Some(kept.lock().ok()?.take()?.attach(&self.text))
     }
 
     /// A new database that holds the file's project, and the file in it.

@@ -1,6 +1,5 @@
 //! Collecting the diagnostics of several programs.
 
-use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,6 +7,9 @@ use tsbind_project::{Origin, ProgramFile, Severity};
 
 use crate::error::Cause;
 use crate::{Diagnostic, Error, Program};
+
+/// The size in bytes past which a file is checked before the others.
+const LARGE: usize = 50_000;
 
 impl Program<'_> {
     /// Fails as [`Project::open`](crate::Project::open) would, if its configuration is missing or
@@ -43,10 +45,10 @@ pub(crate) fn diagnose<'a>(
         let is_own = |&it: &ProgramFile| {
             !is_broken && data.origin(it) != Origin::Referenced && is_wanted(program, it.path(db))
         };
-        let mut files = Vec::from_iter(data.non_libs().iter().copied().filter(is_own));
+        let files = data.non_libs().iter().copied().filter(is_own);
         // A large file that came last would leave the other threads idle.
-        files.sort_by_cached_key(|it| Reverse(it.file(db).text(db).len()));
-        to_check.insert(program.id, files);
+        let (large, small): (Vec<_>, _) = files.partition(|it| it.file(db).text(db).len() > LARGE);
+        to_check.insert(program.id, [large, small].concat());
         found.extend(problems.into_iter().map(|it| (program, Diagnostic::of_problem(db, it))));
     }
 

@@ -153,7 +153,7 @@ impl<'a> Cursor<'a> {
 
 /// Calls `visit` on the nodes in source order, but not inside JSDoc comments, nor inside a
 /// component's markup, whose code follows the rules of its framework.
-#[inline]
+#[inline(always)]
 pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'_>)) {
     let mut context = Context {
         opener: root,
@@ -167,14 +167,13 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
     };
     let mut outer = Vec::new();
     let mut ancestors: Vec<Node<'_>> = Vec::new();
-    let mut index = 0;
-    while index < root.subtree_end() {
-        let node = root.tree().node(index);
-        if !flags.contains(Within::JAVASCRIPT) && is_plain(node) {
-            index = node.subtree_end();
+    let (mut rest, is_typescript) = (root.preorder(), !flags.contains(Within::JAVASCRIPT));
+    while let Some(node) = rest.next() {
+        if is_typescript && is_plain(node) {
+            rest.skip_below(node);
             continue;
         }
-        while let Some(left) = ancestors.pop_if(|it| it.subtree_end() <= index) {
+        while let Some(left) = ancestors.pop_if(|it| it.ends_before(node)) {
             if left == context.opener {
                 context = outer.pop().unwrap_or(context);
             }
@@ -183,7 +182,7 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
         visit(cursor);
         let has_script = || node.children().any(|it| it.kind() == K::ClientScript);
         if node.is_leaf() || node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
-            index = node.subtree_end();
+            rest.skip_below(node);
             continue;
         }
         if may_open_context(cursor) {
@@ -191,16 +190,17 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
             outer.extend(inner.map(|inner| std::mem::replace(&mut context, inner)));
         }
         ancestors.push(node);
-        index += 1;
     }
 }
 
-/// Whether this is an ordinary name, alone or as a type, or a string. In a TypeScript file no rule
-/// starts at those, and they are most of the tree.
+/// Whether this is an ordinary name, alone or as a type, or a simple literal or type. In a
+/// TypeScript file no rule starts at those, and they are most of the tree.
 #[inline]
 fn is_plain(node: Node<'_>) -> bool {
     match node.kind() {
-        K::Name | K::MemberName | K::StringLiteral => true,
+        K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral => true,
+        K::AnyKeyword | K::UnknownKeyword | K::NeverKeyword | K::VoidKeyword => true,
+        K::StringKeyword | K::NumberKeyword | K::BooleanKeyword => true,
         K::NameRef => node.keyword().is_none(),
         K::TypeReference => node.first_child().is_some_and(|name| {
             name.end() == node.end() && name.is_leaf() && name.keyword().is_none()

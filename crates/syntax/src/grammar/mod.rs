@@ -63,26 +63,32 @@ pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
     // By index: the body of the last `with`, and the node after the last piece of TypeScript.
     let (mut unchecked, mut javascript_from) = (0..0, 0);
     if dialect != Dialect::Json {
-        cursor::walk(tree.root(), flags, |at| {
-            if dialect.is_javascript()
-                && at.index() >= javascript_from
-                && typescript_only::check(at, &mut report)
-            {
-                javascript_from = at.subtree_end();
-            }
-            if dialect.is_javascript() {
-                early::check(at, &mut report);
-                jsdoc::check(at, &mut report);
-            }
-            if !unchecked.contains(&at.index()) {
-                check_node(at, &mut report);
-                // Any name in a `with` may be a member of its object, so tsc checks nothing there.
-                if at.kind() == K::WithStatement {
-                    unchecked =
-                        at.child(Role::Statement).map_or(0..0, |it| it.index()..it.subtree_end());
+        cursor::walk(
+            tree.root(),
+            flags,
+            #[inline(always)]
+            |at| {
+                if dialect.is_javascript()
+                    && at.index() >= javascript_from
+                    && typescript_only::check(at, &mut report)
+                {
+                    javascript_from = at.subtree_end();
                 }
-            }
-        });
+                if dialect.is_javascript() {
+                    early::check(at, &mut report);
+                    jsdoc::check(at, &mut report);
+                }
+                if !unchecked.contains(&at.index()) {
+                    check_node(at, &mut report);
+                    // Any name in a `with` may be a member of its object, so tsc checks nothing there.
+                    if at.kind() == K::WithStatement {
+                        unchecked = at
+                            .child(Role::Statement)
+                            .map_or(0..0, |it| it.index()..it.subtree_end());
+                    }
+                }
+            },
+        );
     }
     report.violations.sort_by_key(|it| it.range.start());
     report.violations.into()

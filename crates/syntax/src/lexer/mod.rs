@@ -170,7 +170,10 @@ impl<'t> Lexer<'t> {
     /// The token that starts at `start`, where there is no trivia.
     #[inline(always)]
     pub(crate) fn token_at(&self, start: usize) -> Token {
-        self.shortcut_at(start).unwrap_or_else(|| self.lexeme_at(start))
+        match self.byte(start) {
+            b'"' | b'\'' => self.string(start),
+            _ => self.shortcut_at(start).unwrap_or_else(|| self.lexeme_at(start)),
+        }
     }
 
     /// The offset of the first of these bytes at or after `offset`. Unlike `memchr`, this costs

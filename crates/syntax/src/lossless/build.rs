@@ -110,10 +110,15 @@ impl<'t> Builder<'t> {
 
     /// Starts `node`, and returns the index of the next.
     fn open(&mut self, node: Node<'t>, key: Option<NodeKey>) -> u32 {
-        self.open.push(Open { node, first_child: self.children.len(), key });
-        if let Some(kind) = sole_token(node.kind()) {
-            self.children.push(self.cache.token(kind, node.text()).into());
-            self.offset = node.raw().end;
+        match sole_token(node.kind()) {
+            Some(kind) => {
+                let token = self.cache.token(kind, node.text());
+                let leaf = GreenNode::new(raw_kind(node), [token.into()]);
+                key.into_iter().for_each(|key| self.cache.add_node(key, node, &leaf));
+                self.children.push(leaf.into());
+                self.offset = node.raw().end;
+            }
+            None => self.open.push(Open { node, first_child: self.children.len(), key }),
         }
         node.index() + 1
     }
