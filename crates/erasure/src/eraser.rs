@@ -88,13 +88,15 @@ impl Eraser<'_> {
             false => self.options.isolated_modules,
         };
         let mut is_kept = true;
-        let mut is_behind_module = false;
+        let mut is_hidden = false;
         let mut step = self.symbol(reference).map(|key| (first, key));
         while let Some((id, key)) = step {
+            is_hidden |=
+                id != first && self.natures.resolver.view.flags(key).contains(SymbolFlags::ALIAS);
             match self.natures.of(key) {
                 Nature::Type if id == first => is_kept = false,
                 Nature::ConstEnum if !keeps_enums => is_kept = false,
-                Nature::Module if id != first => is_behind_module = true,
+                Nature::Module if id != first => is_hidden = true,
                 _ => {}
             }
             step = self.member(id, key);
@@ -102,8 +104,9 @@ impl Eraser<'_> {
         if !is_kept {
             self.make_exception(first);
         }
-        // TypeScript looks one dot ahead, so `all.module.Enum.A` is inlined and still keeps `all`.
-        if let Some(symbol) = symbol.filter(|_| is_kept || is_behind_module) {
+        // TypeScript looks one dot ahead, and follows no alias there. So `all.module.Enum.A` is inlined
+        // and still keeps `all`, and so does `all.Enum.A` if that comes from an `export { Enum }`.
+        if let Some(symbol) = symbol.filter(|_| is_kept || is_hidden) {
             self.uses.insert(symbol, Fate::Needed);
         }
     }

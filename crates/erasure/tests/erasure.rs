@@ -175,3 +175,22 @@ fn metadata_reads_the_class_of_a_decorated_member() {
         "#]],
     );
 }
+
+#[test]
+fn a_const_enum_behind_an_export_specifier_keeps_its_namespace_import() {
+    check(
+        "",
+        &[
+            "import * as all from './main';",
+            "export { Const } from './lib';",
+            "export const used = all.Const.A;",
+        ],
+        expect![[r#"
+            import * as all from Needed
+            export { Const } from Erased
+            not read: all
+            not read: Const
+            not read: A
+        "#]],
+    );
+}

@@ -3,7 +3,8 @@
 use tsbind_module_resolution as link;
 
 use crate::{
-    Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, TextRange, TextSize,
+    Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, SymbolFlags, TextRange,
+    TextSize,
 };
 
 /// What is at a position.
@@ -31,9 +32,14 @@ impl<'a> File<'a> {
     /// `default` stands for its export, and the [names in comments](Self::comment_uses) count too.
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         if let Some(reference) = self.reference_at(offset) {
-            return reference
-                .symbol()
-                .or_else(|| self.member_at(offset))
+            // `f.a = …` declares a property, but if `f` has a written type, `f.a` is a member of that.
+            let is_expando = |it: &Symbol<'_>| {
+                it.flags().contains(SymbolFlags::PROPERTY | SymbolFlags::ASSIGNMENT)
+            };
+            let member = || self.member_at(offset);
+            let of_type = |it| is_expando(&it).then(member)?.filter(|it| !is_expando(it));
+            return (reference.symbol().map(|it| of_type(it).unwrap_or(it)))
+                .or_else(member)
                 .or_else(|| self.commented_at(offset));
         }
         if let Some(declaration) = self.declaration_at(offset) {

@@ -112,3 +112,31 @@ fn explain_follows_scopes_paths_and_re_exports() {
         "#]],
     );
 }
+
+#[test]
+fn a_property_that_is_assigned_to_a_typed_function_is_that_of_the_type() {
+    let fixture = Fixture::new(
+        "
+        //- tsconfig.json
+        //- a.ts
+        interface Filter { (): void; limit?: number }
+        export const filter: Filter = () => {};
+        filter.limit = 1;
+        //- b.ts
+        import { filter } from './a';
+        filter.limit;
+        ",
+    );
+    fixture.check(
+        &["definition a.ts:3:8", "definition b.ts:2:8", "rename a.ts:3:8 most"],
+        expect![[r#"
+            $ tsbind definition a.ts:3:8
+            a.ts:1:30  property  interface Filter { (): void; limit?: number }
+            $ tsbind definition b.ts:2:8
+            a.ts:1:30  property  interface Filter { (): void; limit?: number }
+            $ tsbind rename a.ts:3:8 most
+            2> error: cannot rename: a.ts:3:8: another type has a member `limit` here, and values may pass between the two
+            exit 1
+        "#]],
+    );
+}
