@@ -49,6 +49,8 @@ pub struct Parse<'t> {
     /// Whether the file has a top-level `import` or `export`, or `import.meta` anywhere.
     pub is_es_module: bool,
     pub has_jsx: bool,
+    /// Whether some type arguments are `<>`, end in a comma or follow a dot.
+    pub(crate) has_odd_type_arguments: bool,
     /// Whether the file is binary or beyond a limit. It then has one error and no statements.
     pub is_refused: bool,
 }
@@ -120,6 +122,7 @@ fn refuse(text: &str, dialect: Dialect, refusal: Refusal, offset: u32) -> Parse<
         directives: Directives::default(),
         is_es_module: false,
         has_jsx: false,
+        has_odd_type_arguments: false,
         is_refused: true,
     }
 }

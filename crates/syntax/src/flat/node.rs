@@ -1,7 +1,7 @@
 //! A cursor into the flat tree. It moves down and sideways, never up.
 
 use std::borrow::Cow;
-use std::{fmt, ptr, slice};
+use std::{fmt, ptr};
 
 use text_size::{TextRange, TextSize};
 
@@ -147,13 +147,6 @@ impl<'t> Node<'t> {
         nodes.iter().map(move |raw| Node { tree: self.tree, raw })
     }
 
-    /// Like [`descendants`](Self::descendants), for a walk that leaves subtrees out.
-    #[inline]
-    pub(crate) fn preorder(self) -> Preorder<'t> {
-        let nodes = &self.tree.nodes[self.index() as usize..self.subtree_end() as usize];
-        Preorder { tree: self.tree, rest: nodes.iter() }
-    }
-
     /// Whether `other` comes after this node and all below it.
     #[inline]
     pub(crate) fn ends_before(self, other: Node<'_>) -> bool {
@@ -197,28 +190,5 @@ impl<'t> Iterator for Children<'t> {
         let raw = self.rest.first()?;
         self.rest = &self.rest[raw.size as usize..];
         Some(Node { tree: self.tree, raw })
-    }
-}
-
-/// See [`Node::preorder`].
-pub(crate) struct Preorder<'t> {
-    tree: &'t Tree<'t>,
-    rest: slice::Iter<'t, RawNode>,
-}
-
-impl Preorder<'_> {
-    /// Leaves out the descendants of `last`, which was the last node given.
-    #[inline]
-    pub(crate) fn skip_below(&mut self, last: Node<'_>) {
-        self.rest = self.rest.as_slice()[last.raw.size as usize - 1..].iter();
-    }
-}
-
-impl<'t> Iterator for Preorder<'t> {
-    type Item = Node<'t>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Node<'t>> {
-        Some(Node { tree: self.tree, raw: self.rest.next()? })
     }
 }

@@ -8,14 +8,15 @@ use std::ops::Deref;
 use bitflags::bitflags;
 
 use super::shape::{is_class, is_function, is_literal_pattern, use_strict};
+use super::stops::Stops;
 use crate::flat::Node;
 use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
 
-/// A node, with the way to it.
+/// A node, with what is around it.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     pub(super) node: Node<'a>,
-    ancestors: &'a [Node<'a>],
+    parents: &'a [u32],
     /// What is around the node. A function's own context starts at its children.
     pub(super) context: &'a Context<'a>,
 }
@@ -100,13 +101,16 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(super) fn ancestor(self, levels: usize) -> Node<'a> {
-        let index = self.ancestors.len().saturating_sub(levels);
-        self.ancestors.get(index).copied().unwrap_or(self.node)
+        let index = (0..levels).fold(self.index(), |index, _| self.parents[index as usize]);
+        self.node.tree().node(index)
     }
 
     /// From the parent outwards.
     pub(super) fn ancestors(self) -> impl Iterator<Item = Node<'a>> + Clone {
-        self.ancestors.iter().rev().copied()
+        let parent = move |it: &Node<'a>| {
+            (it.index() > 0).then(|| it.tree().node(self.parents[it.index() as usize]))
+        };
+        std::iter::successors(parent(&self.node), parent)
     }
 
     #[inline]
@@ -151,10 +155,15 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Calls `visit` on the nodes in source order, but not inside JSDoc comments, nor inside a
+/// Calls `visit` on the `stops` in source order, but not inside JSDoc comments, nor inside a
 /// component's markup, whose code follows the rules of its framework.
 #[inline(always)]
-pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'_>)) {
+pub(super) fn walk(
+    root: Node<'_>,
+    flags: Within,
+    stops: &Stops,
+    mut visit: impl FnMut(Cursor<'_>),
+) {
     let mut context = Context {
         opener: root,
         flags: flags | strictness(root, flags),
@@ -166,46 +175,52 @@ pub(super) fn walk(root: Node<'_>, flags: Within, mut visit: impl FnMut(Cursor<'
         conditional: None,
     };
     let mut outer = Vec::new();
-    let mut ancestors: Vec<Node<'_>> = Vec::new();
-    let (mut rest, is_typescript) = (root.preorder(), !flags.contains(Within::JAVASCRIPT));
-    while let Some(node) = rest.next() {
-        if is_typescript && is_plain(node) {
-            rest.skip_below(node);
+    let Route { stops, parents } = Route::through(root, stops);
+    let mut next = 0;
+    for index in stops {
+        if index < next {
             continue;
         }
-        while let Some(left) = ancestors.pop_if(|it| it.ends_before(node)) {
-            if left == context.opener {
-                context = outer.pop().unwrap_or(context);
-            }
+        let node = root.tree().node(index);
+        while context.opener.ends_before(node)
+            && let Some(around) = outer.pop()
+        {
+            context = around;
         }
-        let cursor = Cursor { node, ancestors: &ancestors, context: &context };
+        let cursor = Cursor { node, parents: &parents, context: &context };
         visit(cursor);
         let has_script = || node.children().any(|it| it.kind() == K::ClientScript);
-        if node.is_leaf() || node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
-            rest.skip_below(node);
-            continue;
-        }
-        if may_open_context(cursor) {
+        if node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
+            next = node.subtree_end();
+        } else if may_open_context(cursor) && !node.is_leaf() {
             let inner = context_inside(node, cursor, &context, &outer);
             outer.extend(inner.map(|inner| std::mem::replace(&mut context, inner)));
         }
-        ancestors.push(node);
     }
 }
 
-/// Whether this is an ordinary name, alone or as a type, or a simple literal or type. In a
-/// TypeScript file no rule starts at those, and they are most of the tree.
-#[inline]
-fn is_plain(node: Node<'_>) -> bool {
-    match node.kind() {
-        K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral => true,
-        K::AnyKeyword | K::UnknownKeyword | K::NeverKeyword | K::VoidKeyword => true,
-        K::StringKeyword | K::NumberKeyword | K::BooleanKeyword => true,
-        K::NameRef => node.keyword().is_none(),
-        K::TypeReference => node.first_child().is_some_and(|name| {
-            name.end() == node.end() && name.is_leaf() && name.keyword().is_none()
-        }),
-        _ => false,
+/// Where a walk stops, and the parent of each node, all by [`Node::index`].
+struct Route {
+    stops: Vec<u32>,
+    parents: Vec<u32>,
+}
+
+impl Route {
+    /// This reads every node, and so takes no branch that depends on one.
+    fn through(root: Node<'_>, wanted: &Stops) -> Route {
+        let count = root.subtree_end();
+        // A first child follows its parent. Any other node follows the subtree of a sibling, which
+        // is the outermost of those that end there.
+        let mut parents: Vec<_> = (0..=count).map(|index| index.saturating_sub(1)).collect();
+        let (mut stops, mut stop_count) = (vec![0; count as usize], 0);
+        for (index, node) in root.descendants().enumerate() {
+            let after = index + node.raw().size as usize;
+            parents[after] = parents[after].min(parents[index]);
+            stops[stop_count] = index as u32;
+            stop_count += usize::from(wanted.include(node));
+        }
+        stops.truncate(stop_count);
+        Route { stops, parents }
     }
 }
 

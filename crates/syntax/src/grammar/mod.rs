@@ -25,6 +25,7 @@ mod rule;
 mod shape;
 mod signatures;
 mod statements;
+mod stops;
 mod suspension;
 mod targets;
 #[cfg(test)]
@@ -40,6 +41,7 @@ pub use self::members::is_built_in_type;
 use self::report::Report;
 pub use self::report::Violation;
 pub use self::rule::{Authority, Rule};
+use self::stops::Stops;
 use crate::{Dialect, Parse, Role, SyntaxKind as K, Word};
 
 /// Whether a file is a module, for whatever reason.
@@ -66,6 +68,7 @@ pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
         cursor::walk(
             tree.root(),
             flags,
+            Stops::of(parse),
             #[inline(always)]
             |at| {
                 if dialect.is_javascript()
@@ -94,6 +97,7 @@ pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
     report.violations.into()
 }
 
+/// A kind that gets its first rule here must leave the lists of [`stops`].
 #[inline(always)]
 fn check_node(at: Cursor<'_>, report: &mut Report) {
     match at.kind() {

@@ -88,6 +88,14 @@ fn check_declarations(at: Cursor<'_>, report: &mut Report) {
         return;
     }
     let is_ambient = is_type || at.is_ambient();
+    // Ambient signatures may stand in any order, so only a body or a mark can set two at odds.
+    let is_plain = |it: Node<'_>| {
+        (it.modifiers() - M::EXPORT - M::DECLARE - M::STATIC).is_empty()
+            && it.children().all(|it| !matches!(it.role(), Role::Body | Role::Decorator))
+    };
+    if at.is_ambient() && candidates.clone().all(is_plain) {
+        return;
+    }
     let mut all: Vec<_> = candidates.filter_map(Declared::of).collect();
     all.sort_by(|a, b| a.identity().cmp(&b.identity()));
     for group in all.chunk_by(|a, b| a.identity() == b.identity()) {

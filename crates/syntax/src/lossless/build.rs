@@ -16,8 +16,7 @@ const ANCHOR_INTERVAL: usize = 128;
 
 pub(super) fn build(tree: &Tree<'_>) -> Green {
     let root = tree.root();
-    let hosts = root.descendants().flat_map(|host| host.js_docs().map(move |doc| (doc, host)));
-    let docs: Vec<_> = hosts.collect();
+    let docs = documented(root);
     let mut builder = Builder {
         text: tree.text(),
         offset: 0,
@@ -58,6 +57,16 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
         _anchors: builder.anchors,
         js_docs,
     }
+}
+
+/// Each JSDoc comment with its host. A host's first comment is the node right after it.
+fn documented(root: Node<'_>) -> Vec<(Node<'_>, Node<'_>)> {
+    let pairs = root.descendants().zip(root.descendants().skip(1));
+    let mut docs = Vec::new();
+    for (host, _) in pairs.filter(|(_, next)| next.kind() == K::JSDoc) {
+        docs.extend(host.js_docs().map(|doc| (doc, host)));
+    }
+    docs
 }
 
 fn raw_kind(node: Node<'_>) -> rowan::SyntaxKind {

@@ -52,6 +52,7 @@ struct Sightings {
     jsx: bool,
     import_meta: bool,
     await_as_name: bool,
+    odd_type_arguments: bool,
 }
 
 struct Parser<'t> {
@@ -151,6 +152,7 @@ impl<'t> Parser<'t> {
             directives: Directives { suppressions, ..directives },
             is_es_module,
             has_jsx: seen.jsx,
+            has_odd_type_arguments: seen.odd_type_arguments,
             is_refused: false,
         })
     }

@@ -124,6 +124,7 @@ impl Parser<'_> {
             let next = self.peek();
             self.bump_to(next);
             if next.kind == K::LessThanToken {
+                self.seen.odd_type_arguments = true;
                 break;
             }
 

@@ -120,7 +120,11 @@ impl Parser<'_> {
     /// Parses from a `<` or `<<` to its `>`.
     pub(super) fn type_arguments(&mut self) {
         self.split_token(K::LessThanToken);
-        self.delimited(K::LessThanToken, K::GreaterThanToken, |p| p.ty(Role::TypeArgument));
+        self.bump();
+        self.comma_list(K::GreaterThanToken, |p| p.ty(Role::TypeArgument));
+        let last = self.lexer.byte(self.previous_end as usize - 1);
+        self.seen.odd_type_arguments |= matches!(last, b'<' | b',');
+        self.expect(K::GreaterThanToken);
     }
 
     /// `x`, `this`, `x is T` or `this is T`.

@@ -42,7 +42,12 @@ impl<'t> Parser<'t> {
     /// A tag that no other has adopted.
     pub(super) fn tag(&mut self, name: &str) {
         let kind = tag_kind(name);
-        self.tag_as(if kind == K::JSDocPropertyTag { K::JSDocTag } else { kind }, Role::Tag);
+        let mark = self.open_named_tag(name);
+        self.tag_rest(
+            mark,
+            if kind == K::JSDocPropertyTag { K::JSDocTag } else { kind },
+            Role::Tag,
+        );
     }
 
     pub(super) fn next_tag(&self) -> Option<K> {
@@ -50,9 +55,13 @@ impl<'t> Parser<'t> {
     }
 
     pub(super) fn open_tag(&mut self) -> Mark {
+        self.open_named_tag(self.tag_name().unwrap_or_default())
+    }
+
+    fn open_named_tag(&mut self, name: &str) -> Mark {
         self.errors.stop_recovering();
         let mark = self.mark_position();
-        self.skip_tag_name(self.tag_name().unwrap_or_default());
+        self.skip_tag_name(name);
         self.skip_margin();
         mark
     }
@@ -60,6 +69,11 @@ impl<'t> Parser<'t> {
     /// Parses the tag at the position as one of this kind. As a `JSDocTag`, any tag means nothing.
     pub(super) fn tag_as(&mut self, kind: K, role: Role) {
         let mark = self.open_tag();
+        self.tag_rest(mark, kind, role);
+    }
+
+    /// Parses what follows the name of a tag.
+    fn tag_rest(&mut self, mark: Mark, kind: K, role: Role) {
         match kind {
             K::JSDocParameterTag | K::JSDocPropertyTag => {
                 return self.property_tag(mark, kind, role);
