@@ -48,7 +48,7 @@ impl Tables {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, table: Option<TableId>, name: Name) -> Option<SymbolId> {
         self.find(table?, name).map(|entry| self.entries[entry].symbol)
     }
@@ -59,7 +59,7 @@ impl Tables {
     }
 
     /// Adds a name that the table does not hold. Returns the table, which may be new.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, table: Option<TableId>, name: Name, symbol: SymbolId) -> TableId {
         let entry = self.entries.push(Entry { name, symbol, next: None });
         let Some(id) = table else {
@@ -98,16 +98,21 @@ impl Tables {
         self.entries.shrink_to_fit();
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, id: TableId, name: Name) -> Option<EntryId> {
         let table = &self.tables[id];
         if table.filter & bit(name) == 0 {
             return None;
         }
         if table.len > LONGEST_SCAN {
-            return self.hashed.get(&(id, name)).copied();
+            return self.find_hashed(id, name);
         }
         self.entries_of(Some(id)).find(|&entry| self.entries[entry].name == name)
+    }
+
+    #[inline(never)]
+    fn find_hashed(&self, id: TableId, name: Name) -> Option<EntryId> {
+        self.hashed.get(&(id, name)).copied()
     }
 
     #[inline]
@@ -116,6 +121,7 @@ impl Tables {
         std::iter::successors(first, |&entry| self.entries[entry].next)
     }
 
+    #[inline(never)]
     fn hash_from(&mut self, table: TableId, first: EntryId) {
         for entry in std::iter::successors(Some(first), |&entry| self.entries[entry].next) {
             self.hashed.insert((table, self.entries[entry].name), entry);

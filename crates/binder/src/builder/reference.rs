@@ -11,13 +11,13 @@ use crate::{ImportId, Meaning, Reference, ReferenceFlags, ReferenceId, Site};
 
 impl<'t> Builder<'t> {
     /// Records an identifier in an expression.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value_reference(&mut self, node: Node<'t>, usage: Usage) -> ReferenceId {
         self.strictness().check_word(node);
         self.reference(node, usage)
     }
 
-    #[inline]
+    #[inline(always)]
     fn reference(&mut self, node: Node<'t>, usage: Usage) -> ReferenceId {
         let name = self.names.of(node);
         self.references.add(name, node.range(), usage, self.flow.current, &self.context)
@@ -31,7 +31,7 @@ impl<'t> Builder<'t> {
     }
 
     /// Records each part of `a` or `a.b.c` where only a name can stand, and returns the last.
-    #[inline]
+    #[inline(always)]
     pub(super) fn entity_name(
         &mut self,
         node: Node<'t>,
@@ -42,7 +42,7 @@ impl<'t> Builder<'t> {
     }
 
     /// The same, but with an import the first name is an export of that, as in `import("m").a.b`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn entity_name_in(
         &mut self,
         import: Option<ImportId>,
@@ -56,7 +56,7 @@ impl<'t> Builder<'t> {
         self.first_name(import, node, meaning, site)
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_name(
         &mut self,
         import: Option<ImportId>,
@@ -87,6 +87,7 @@ impl<'t> Builder<'t> {
         Some(self.references.add_of_import(import, name, node.range(), usage, &self.context))
     }
 
+    #[inline(never)]
     fn dotted_entity_name(
         &mut self,
         import: Option<ImportId>,

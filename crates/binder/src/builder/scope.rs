@@ -53,7 +53,7 @@ impl<'t> Builder<'t> {
     }
 
     /// Starts the declaration of `node`, which binds the identifier `name`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn declaring_name(
         &mut self,
         kind: DeclarationKind,

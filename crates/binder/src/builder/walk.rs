@@ -65,6 +65,7 @@ impl<'t> Builder<'t> {
         }
     }
 
+    #[inline(never)]
     fn dispatch(&mut self, node: Node<'t>) {
         match node.kind() {
             // Expressions
@@ -129,6 +130,7 @@ impl<'t> Builder<'t> {
         }
     }
 
+    #[inline(always)]
     fn statement_or_children(&mut self, node: Node<'t>) {
         match node.kind() {
             K::Block => _ = self.block(node),

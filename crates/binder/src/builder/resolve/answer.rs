@@ -36,7 +36,7 @@ impl Answers {
     }
 
     /// The error is the fence that keeps a type parameter out of reach.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(
         &mut self,
         file: &BoundFile,

@@ -56,7 +56,7 @@ impl<'f> Resolver<'f> {
         self.dead_zones.finish(self.file);
     }
 
-    #[inline]
+    #[inline(always)]
     fn resolve_name(&mut self, id: ReferenceId) {
         let Reference { name, meaning, range, scope, flags, .. } = self.file.references[id];
         self.path.move_to(self.file, scope);
@@ -88,6 +88,7 @@ impl<'f> Resolver<'f> {
     }
 
     #[cold]
+    #[inline(never)]
     fn follow_reading(&mut self, id: ReferenceId, reading: Reading) {
         match reading {
             Reading::Store(name) => {
@@ -140,7 +141,7 @@ impl<'f> Resolver<'f> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn note_use(&mut self, id: ReferenceId, symbol: SymbolId) {
         let reference = &mut self.file.references[id];
         reference.symbol = symbol.into();
@@ -154,7 +155,7 @@ impl<'f> Resolver<'f> {
     }
 
     /// Notes captures, and checks dead zones and writes. `holder` is the scope where the lookup ended.
-    #[inline]
+    #[inline(always)]
     fn note_run_time_use(&mut self, id: ReferenceId, symbol: SymbolId, holder: ScopeId) {
         let file = &mut *self.file;
         let (reference, scope) = (&file.references[id], &file.scopes[holder]);

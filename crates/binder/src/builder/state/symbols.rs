@@ -83,7 +83,7 @@ impl SymbolsBuilder {
 
     /// Merges the declaration into the symbol of its name. If the two exclude each other, that is
     /// noted, and the declaration gets a symbol outside the table so that binding can go on.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn declare(&mut self, holder: Holder, declaring: Declaring) -> Declared {
         let symbol = match declaring.name {
             None => self.add_outside_table(holder, Name::MISSING),
@@ -96,6 +96,7 @@ impl SymbolsBuilder {
     }
 
     /// The symbol for a declaration whose name `existing` already has.
+    #[inline(never)]
     fn symbol_beside(&mut self, existing: SymbolId, holder: Holder, new: &Declaring) -> SymbolId {
         let Symbol { name, flags, facts, .. } = self[existing];
         if !flags.intersects(new.excludes()) {
@@ -172,7 +173,7 @@ impl SymbolsBuilder {
     }
 
     /// Declares a symbol that is in no table. `fallback` is its name if it has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn declare_anonymous(&mut self, declaring: Declaring, fallback: Name) -> Declared {
         let symbol = self.arena.alloc(Symbol::new(declaring.name.unwrap_or(fallback), None));
         self.add_declaration(symbol, declaring)
@@ -204,7 +205,7 @@ impl SymbolsBuilder {
         taken.map(|it| self[it].name_range)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_declaration(&mut self, id: SymbolId, declaring: Declaring) -> Declared {
         let Declaring { kind, flags, syntax, range, name_range, scope, alias, .. } = declaring;
         let declarations = &mut self.declarations;
@@ -249,7 +250,7 @@ impl SymbolsBuilder {
         Declaring { alias: Some(self.aliases.push(Alias { target, range })), ..declaring }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, holder: Holder, name: Name) -> Option<SymbolId> {
         self.tables.get(self.table(holder), name)
     }
@@ -260,7 +261,7 @@ impl SymbolsBuilder {
         self.set_table(holder, table);
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_to_table(&mut self, holder: Holder, name: Name) -> SymbolId {
         let symbol = self.add_outside_table(holder, name);
         let old = self.table(holder);
@@ -272,7 +273,7 @@ impl SymbolsBuilder {
     }
 
     /// Adds a symbol that has the holder's owner as its parent, but is not in its table.
-    #[inline]
+    #[inline(always)]
     fn add_outside_table(&mut self, holder: Holder, name: Name) -> SymbolId {
         let parent = match holder {
             Holder::Locals(_) | Holder::JsGlobals => None,
@@ -282,7 +283,7 @@ impl SymbolsBuilder {
         self.arena.alloc(Symbol::new(name, parent))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn table(&self, holder: Holder) -> Option<TableId> {
         match holder {
             Holder::Locals(scope) => self.locals.get(scope).copied(),
@@ -293,7 +294,7 @@ impl SymbolsBuilder {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_table(&mut self, holder: Holder, table: TableId) {
         match holder {
             Holder::Locals(scope) => _ = self.locals.insert(scope, table),
