@@ -163,12 +163,9 @@ impl<'db> Mention<'db> {
             let uses = tsbind_members::member_uses_at(db, file, offset).into_iter();
             uses.map(Mention::of_member).find(|it| it.job != Job::Implicit)
         };
-        if let Some(named) = reference.as_ref().filter(|it| !it.symbols.is_empty()) {
-            // `f.a = …` declares a property, but if `f` has a written type, `f.a` is a member of that.
-            let expando = SymbolFlags::PROPERTY | SymbolFlags::ASSIGNMENT;
-            let is_expando = |it: &Self| it.symbols.iter().any(|it| it.flags(db).contains(expando));
-            let of_type = is_expando(named).then(member).flatten();
-            return of_type.filter(|it| it.is_certain && !is_expando(it)).or(reference);
+        if let Some(&named) = reference.as_ref().and_then(|it| it.symbols.first()) {
+            let of_type = tsbind_members::member_behind_expando(db, file, offset, named);
+            return of_type.map(Mention::of_member).or(reference);
         }
         if let Some(id) = bound.declaration_at(offset) {
             let declaration = Mention::of_declaration(db, (file, id));

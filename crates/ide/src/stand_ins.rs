@@ -4,7 +4,7 @@
 use tsbind_binder::SymbolFlags;
 use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
-use tsbind_project::{Project, Workspace};
+use tsbind_project::{AutoImport, Project, Workspace};
 
 #[derive(PartialEq, Eq)]
 pub(crate) struct StandIn {
@@ -25,11 +25,15 @@ impl StandIn {
     }
 }
 
+/// What the build tool's file declares for an auto-import.
+pub(crate) fn declared_by(db: &dyn Db, import: &AutoImport) -> Symbol {
+    Symbol::of(db, import.file, import.file.bound(db).declarations[import.declaration].symbol)
+}
+
 #[salsa::tracked(returns(deref))]
 pub(crate) fn stand_ins(db: &dyn Db, workspace: Workspace, project: Project) -> Vec<StandIn> {
     let all = workspace.auto_imports(db, project).iter().filter_map(|it| {
-        let variable =
-            Symbol::of(db, it.file, it.file.bound(db).declarations[it.declaration].symbol);
+        let variable = declared_by(db, it);
         variable.flags(db).intersects(SymbolFlags::VARIABLE).then_some(())?;
         let module = Symbol::of(db, it.module, it.module.bound(db).module_symbol()?);
         let export = module.resolved_export(db, &it.export)?;

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 use text_size::{TextRange, TextSize};
-use tsbind_binder::{DeclarationKind, Names};
+use tsbind_binder::{DeclarationKind, Names, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::ProgramFile;
@@ -37,6 +37,21 @@ pub fn member_uses_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<M
     let mut evaluator = Evaluator::new(db, file.project(db));
     let sites = evaluator.outline(file).sites_at(offset);
     sites.map(|site| MemberUse::new(&mut evaluator, file, site)).collect()
+}
+
+/// `f.a = …` declares a property of `f`, but if `f` has a written type, `f.a` is a member of that.
+/// This is that member, if the name at `offset` resolves to such a property, which is `named`.
+pub fn member_behind_expando(
+    db: &dyn Db,
+    file: ProgramFile,
+    offset: TextSize,
+    named: Symbol,
+) -> Option<MemberUse<'_>> {
+    let is_expando =
+        |it: &Symbol| it.flags(db).contains(SymbolFlags::PROPERTY | SymbolFlags::ASSIGNMENT);
+    let mut uses = is_expando(&named).then(|| member_uses_at(db, file, offset))?.into_iter();
+    let member = uses.find(|it| it.form != Form::Construction)?;
+    (member.is_certain && !member.members.iter().any(is_expando)).then_some(member)
 }
 
 /// The constructor whose keyword holds `offset` or ends there.

@@ -52,5 +52,5 @@ pub use crate::project::{Lone, Project, Roots, Spec};
 pub use crate::resolver::Step;
 pub use crate::version::Version;
 pub use crate::workspace::{
-    Part, Provenance, Request, Selection, Workspace, WorkspaceSpec, in_one_package,
+    AutoImport, Part, Provenance, Request, Selection, Workspace, WorkspaceSpec, in_one_package,
 };

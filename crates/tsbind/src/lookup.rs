@@ -3,8 +3,7 @@
 use tsbind_module_resolution as link;
 
 use crate::{
-    Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, SymbolFlags, TextRange,
-    TextSize,
+    Declaration, File, FlowNode, Import, Meaning, Reference, Scope, Symbol, TextRange, TextSize,
 };
 
 /// What is at a position.
@@ -32,14 +31,8 @@ impl<'a> File<'a> {
     /// `default` stands for its export, and the [names in comments](Self::comment_uses) count too.
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         if let Some(reference) = self.reference_at(offset) {
-            // `f.a = …` declares a property, but if `f` has a written type, `f.a` is a member of that.
-            let is_expando = |it: &Symbol<'_>| {
-                it.flags().contains(SymbolFlags::PROPERTY | SymbolFlags::ASSIGNMENT)
-            };
-            let member = || self.member_at(offset);
-            let of_type = |it| is_expando(&it).then(member)?.filter(|it| !is_expando(it));
-            return (reference.symbol().map(|it| of_type(it).unwrap_or(it)))
-                .or_else(member)
+            return (reference.symbol().map(|it| self.behind_expando(offset, it).unwrap_or(it)))
+                .or_else(|| self.member_at(offset))
                 .or_else(|| self.commented_at(offset));
         }
         if let Some(declaration) = self.declaration_at(offset) {

@@ -300,6 +300,15 @@ impl<'a> File<'a> {
         uses(program, members::member_uses_at(program.db(), file, offset)).last()
     }
 
+    /// See [`members::member_behind_expando`].
+    pub(crate) fn behind_expando(self, offset: TextSize, named: Symbol<'a>) -> Option<Symbol<'a>> {
+        let (Repr::Linked(program, named), (_, file)) = (named.0, self.linked()) else {
+            return None;
+        };
+        let member = members::member_behind_expando(program.db(), file, offset, named)?;
+        Some(program.symbol(*member.members.first()?))
+    }
+
     /// The member that is used at `offset`, or the constructor whose keyword is there.
     pub(crate) fn member_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         let (program, file) = self.linked();

@@ -7,14 +7,15 @@ use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Database, Db, File, path};
-use tsbind_module_resolution::{Symbol, import_of};
-use tsbind_project::{ProgramFile, Workspace};
+use tsbind_module_resolution::import_of;
+use tsbind_project::{AutoImport, ProgramFile, Workspace};
 use tsbind_syntax::ReferenceKind;
 
 use super::escapes::references;
 use super::outcome::{Edit, Patch, Refusal, RefusalKind};
 use super::spelling::unquoted;
 use crate::place::{Place, is_built, own_files};
+use crate::stand_ins::declared_by;
 
 /// The extension that an import writes for each that a file has, where it does not write that one.
 const EMITTED: [(&str, &str); 8] = [
@@ -102,19 +103,17 @@ pub fn move_files(
 
 /// A build tool names a default export after its path, so that a move may change the name.
 fn check_derived_names(db: &dyn Db, workspace: Workspace, moves: Moves<'_>) -> Result<(), Refusal> {
-    let is_moved = |generated: ProgramFile, module: ProgramFile| {
-        let (from, to) = (path::folder(generated.path(db)), module.path(db));
-        moves.apply(to) != to
+    let is_renamed = |it: &AutoImport| {
+        let (from, to) = (path::folder(it.file.path(db)), it.module.path(db));
+        it.export == "default"
+            && moves.apply(to) != to
             && path::relative(from, to) != path::relative(&moves.apply(from), &moves.apply(to))
     };
-    let uses = workspace
-        .auto_imports_in_templates(db, |it| it.export == "default" && is_moved(it.file, it.module));
+    let uses = workspace.auto_imports_in_templates(db, is_renamed);
     let in_templates = uses.into_iter().map(|(file, range, it)| (Place::new(db, file, range), it));
     let all = workspace.projects(db).iter().flat_map(|&it| workspace.auto_imports(db, it));
-    let moved = all.filter(|it| it.export == "default" && is_moved(it.file, it.module));
-    let in_scripts = moved.filter_map(|it| {
-        let symbol = Symbol::of(db, it.file, it.file.bound(db).declarations[it.declaration].symbol);
-        let (file, id) = references(db, symbol).into_iter().next()?;
+    let in_scripts = all.filter(|it| is_renamed(it)).filter_map(|it| {
+        let (file, id) = references(db, declared_by(db, it)).into_iter().next()?;
         Some((Place::new(db, file, file.bound(db).references[id].range), it))
     });
     let Some((place, used)) = in_templates.chain(in_scripts).next() else { return Ok(()) };

@@ -118,6 +118,7 @@ pub(super) fn not_linked(db: &dyn Db, name: &str, importers: &[ProgramFile]) -> 
 pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
     let (mut tried, mut unbuilt) = (FxHashSet::default(), BTreeMap::new());
     let (mut packages, mut missing) = (FxHashSet::default(), FxHashSet::default());
+    let mut outputs = FxHashMap::default();
     for &file in files {
         let (project, folder) = (file.project(db), path::folder(file.path(db)));
         for import in file.imports(db).all() {
@@ -127,11 +128,14 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
                 if let Some(package) = PackageJson::scope(db, path::folder(&target))
                     && let Some(name) = &package.name
                     && !path::in_node_modules(&package.folder)
-                    && let Some(output) = missing_output(db, package)
-                        .find(|it| path::ancestors(&target).any(|up| up == it))
+                    && let Some(output) = outputs
+                        .entry(&package.folder)
+                        .or_insert_with(|| Vec::from_iter(missing_output(db, package)))
+                        .iter()
+                        .find(|it| path::strip_folder(&target, it).is_some())
                 {
                     unbuilt.insert(name.to_string(), package.file(db));
-                    missing.insert(output);
+                    missing.insert(output.clone());
                 }
             } else if matches!(import.target, Err(Failure::NotFound(_)))
                 && tried.insert((project, name))

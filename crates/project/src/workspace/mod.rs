@@ -19,6 +19,7 @@ mod selection;
 mod source_map;
 mod survey;
 
+pub use self::auto_imports::AutoImport;
 pub(crate) use self::family::{config_path, heirs, is_broken, is_project};
 pub use self::key::{Workspace, WorkspaceSpec};
 pub use self::provenance::{Provenance, in_one_package};
