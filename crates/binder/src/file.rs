@@ -58,6 +58,7 @@ bitflags! {
         const COMMON_JS = 1 << 2;
         const ASYNC_FUNCTIONS = 1 << 3;
         const TOP_LEVEL_AWAIT = 1 << 4;
+        const DIGEST = 1 << 5;
     }
 }
 
@@ -65,6 +66,11 @@ impl BoundFile {
     /// The file's own symbol, named [`Name::FILE`], unless it is a script.
     pub fn module_symbol(&self) -> Option<SymbolId> {
         self.scopes[ROOT_SCOPE].symbol.get()
+    }
+
+    /// Whether this is only the file's [digest](crate::digest).
+    pub fn is_digest(&self) -> bool {
+        self.flags.contains(FileFlags::DIGEST)
     }
 
     /// The declarations of a symbol, in the order in which they merged.

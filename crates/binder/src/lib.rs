@@ -8,6 +8,7 @@ mod builder;
 mod component;
 mod declaration;
 mod diagnostic;
+mod digest;
 mod file;
 mod flow;
 pub mod flow_walk;
@@ -35,6 +36,7 @@ pub use crate::builder::{bind, bind_parse, bind_skeleton, check_grammar, parse};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
+pub use crate::digest::digest;
 pub use crate::file::{BoundFile, FileFlags};
 pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW};
 pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
@@ -46,7 +48,7 @@ pub use crate::index::{CommentLookup, CommentName, NamespaceKind};
 pub use crate::label::StatementLabel;
 pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
-pub use crate::options::{JsxOptions, ModuleTrigger, Options};
+pub use crate::options::{Extent, JsxOptions, ModuleTrigger, Options};
 pub use crate::outcomes::Outcomes;
 pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,

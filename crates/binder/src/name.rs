@@ -57,8 +57,13 @@ well_known_names! {
     FUNCTION = "\0__function",
 }
 
-static PACKED_WELL_KNOWN: LazyLock<Vec<Packed>> =
-    LazyLock::new(|| WELL_KNOWN.iter().map(|key| Packed::of(key.as_bytes())).collect());
+/// Every file starts with a copy of these.
+static WELL_KNOWN_NAMES: LazyLock<Names> = LazyLock::new(|| {
+    let (keys, packed, by_key) = Default::default();
+    let mut names = Names { keys, bounds: vec![0], packed, by_key };
+    WELL_KNOWN.iter().for_each(|key| _ = names.intern(key));
+    names
+});
 
 #[derive(Debug, Clone)]
 pub struct Names {
@@ -71,18 +76,27 @@ pub struct Names {
 
 impl Names {
     pub(crate) fn with_capacity(names: usize) -> Names {
-        let names = names + WELL_KNOWN.len();
+        let (known, names) = (&*WELL_KNOWN_NAMES, names + WELL_KNOWN.len());
         let mut this = Names {
             keys: String::with_capacity(names * 12),
             bounds: Vec::with_capacity(names + 1),
             packed: Vec::with_capacity(names),
             by_key: HashTable::with_capacity(names),
         };
-        this.bounds.push(0);
-        for (key, packed) in WELL_KNOWN.iter().zip(&*PACKED_WELL_KNOWN) {
-            this.insert(*packed, key);
-        }
+        this.keys.push_str(&known.keys);
+        this.bounds.extend_from_slice(&known.bounds);
+        this.packed.extend_from_slice(&known.packed);
+        (0..WELL_KNOWN.len()).map(Name::at).for_each(|name| this.enter(name));
         this
+    }
+
+    /// Adds a name of another file. It must not have been added before.
+    #[inline]
+    pub(crate) fn adopt(&mut self, from: &Names, name: Name) -> Name {
+        match name.index() < WELL_KNOWN.len() {
+            true => name,
+            false => self.insert(from.packed[name.index()], from.key(name)),
+        }
     }
 
     pub(crate) fn intern(&mut self, key: &str) -> Name {
@@ -165,8 +179,14 @@ impl Names {
         self.keys.push_str(key);
         self.bounds.push(self.keys.len() as u32);
         self.packed.push(packed);
-        self.by_key.insert_unique(packed.hash(), name, |name| self.packed[name.index()].hash());
+        self.enter(name);
         name
+    }
+
+    #[inline]
+    fn enter(&mut self, name: Name) {
+        let hash = |name: &Name| self.packed[name.index()].hash();
+        self.by_key.insert_unique(hash(&name), name, hash);
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {

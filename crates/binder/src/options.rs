@@ -2,7 +2,6 @@
 
 use smol_str::SmolStr;
 use tsbind_components::Framework;
-use tsbind_syntax::Detail;
 
 /// The default is that of TypeScript 6.0.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -26,11 +25,23 @@ pub struct Options {
     pub report_unused_labels: bool,
     /// The file's errors will be shown, so its grammar is checked while its tree is at hand.
     pub check_grammar: bool,
-    /// How much of a declaration file is read for its [skeleton](crate::query::skeleton).
-    pub skeleton: Detail,
+    /// How much of the file its [skeleton](crate::query::skeleton) has.
+    pub skeleton: Extent,
     pub jsx: JsxOptions,
     /// The framework whose component the file is. Its scripts then say what the dialect is.
     pub component: Option<Framework>,
+}
+
+/// How much of a file is at hand before a question needs all of it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Extent {
+    Whole,
+    /// Its [digest](crate::digest), if it has one.
+    Digest,
+    /// The declarations of a declaration file, without their insides.
+    Outside,
+    /// The same, with no search of those insides for syntax errors.
+    Skimmed,
 }
 
 /// What JSX is compiled to, unless a pragma in the file says otherwise.
@@ -69,7 +80,7 @@ impl Default for Options {
             report_unreachable_code: false,
             report_unused_labels: false,
             check_grammar: false,
-            skeleton: Detail::Full,
+            skeleton: Extent::Whole,
             jsx: JsxOptions::default(),
             component: None,
         }

@@ -4,10 +4,11 @@
 use std::sync::Arc;
 
 use tsbind_db::{Db, File};
-use tsbind_syntax::{Detail, Dialect};
+use tsbind_syntax::Dialect;
 
+use crate::summary::query::summary;
 use crate::summary::summarize;
-use crate::{BoundFile, Options, bind, bind_skeleton};
+use crate::{BoundFile, Extent, Options, bind, bind_skeleton, digest};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -33,31 +34,52 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
         return prebound.bound(db);
     }
     let (file, options) = (unit.file(db), unit.options(db));
-    let mut bound = bind(file.text(db), Dialect::from_path(file.path(db)), options);
+    let bind = |options| bind(file.text(db), Dialect::from_path(file.path(db)), options);
+    if options.skeleton == Extent::Whole {
+        return kept(bind(options));
+    }
+    let skeleton = skeleton_file(db, unit);
+    if is_skeleton_whole(db, unit) {
+        return skeleton.clone();
+    }
+    let whole = bind(&Options { check_grammar: false, ..options.clone() });
     // Other files number this one's symbols by the summary of its skeleton. The whole file gives the
     // same one, unless it is broken where the skeleton did not look. Then the skeleton stands for it.
-    if options.skeleton != Detail::Full {
-        let skeleton = skeleton_file(db, unit);
-        if summarize(&bound).0 != summarize(skeleton).0 {
-            bound = BoundFile { syntax_errors: bound.syntax_errors, ..skeleton.clone() };
-        }
-    }
-    bound.shrink_to_fit();
-    Arc::new(bound)
+    kept(match summarize(&whole).0 == *summary(db, unit) {
+        true => BoundFile { violations: skeleton.violations.clone(), ..whole },
+        false => BoundFile { syntax_errors: whole.syntax_errors, ..BoundFile::clone(skeleton) },
+    })
 }
 
 /// The least that tells how a file links to others: its directives, its imports, and all that its
-/// summary is made from. For a source this is the whole file. Its ids mean nothing in [`bind_file`].
+/// summary is made from. Unless that is the whole file, its ids mean nothing in [`bind_file`].
 pub fn skeleton(db: &dyn Db, unit: Unit) -> &BoundFile {
     match unit.options(db).skeleton {
-        Detail::Full => bind_file(db, unit),
-        Detail::Skeleton | Detail::Skim => skeleton_file(db, unit),
+        Extent::Whole => bind_file(db, unit),
+        _ => skeleton_file(db, unit),
     }
 }
 
-#[salsa::tracked(no_eq, returns(deref))]
-fn skeleton_file(db: &dyn Db, unit: Unit) -> Box<BoundFile> {
-    let mut bound = bind_skeleton(unit.file(db).text(db), unit.options(db));
+#[salsa::tracked(no_eq)]
+fn skeleton_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
+    let (source, options) = (unit.file(db).glance(db), unit.options(db));
+    if options.skeleton != Extent::Digest {
+        return kept(bind_skeleton(source.text(), options));
+    }
+    let whole = bind(source.text(), Dialect::from_path(unit.file(db).path(db)), options);
+    kept(digest(&whole).unwrap_or(whole))
+}
+
+/// Whether a file's [`skeleton`] is all of it, as it is of one that has no digest.
+pub(crate) fn is_skeleton_whole(db: &dyn Db, unit: Unit) -> bool {
+    match unit.options(db).skeleton {
+        Extent::Whole => true,
+        Extent::Digest => !skeleton_file(db, unit).is_digest(),
+        Extent::Outside | Extent::Skimmed => false,
+    }
+}
+
+fn kept(mut bound: BoundFile) -> Arc<BoundFile> {
     bound.shrink_to_fit();
-    Box::new(bound)
+    Arc::new(bound)
 }

@@ -26,9 +26,9 @@ impl Database {
     fn set_source(&mut self, path: &str, source: Source) {
         let path = &*spelling(self, path);
         let file = File::at(self, path);
-        let seen = file.content(self).get();
-        let existed = seen.is_some_and(|seen| seen.error().is_none());
-        if seen != Some(&source) {
+        let seen = file.content(self);
+        let existed = seen.kept().is_some_and(|seen| seen.error().is_none());
+        if !seen.is(&source) {
             file.set_content(self).to(source.into());
         }
         let is_new_overlay = self.file_system_mut().add_text(path);
@@ -87,7 +87,7 @@ impl Database {
             fork = fork.with_query_log();
         }
         fork.set_threads(self.threads());
-        fork.defers_checks = self.defers_checks;
+        fork.purpose = self.purpose;
         *fork.file_system_mut() = self.file_system().fork();
         let mut set = self.known_files();
         set.retain(|file| self.file_system().has_text(file.path(self)));
@@ -101,7 +101,7 @@ impl Database {
     /// Whether so many files have gone that a [fork](Self::fork) is worth its cold start. Nothing
     /// asks about a file that is gone, so nothing else frees what was computed from it.
     pub fn is_wasteful(&self) -> bool {
-        let size = |file: File| file.content(self).get().map_or(0, |it| it.text().len());
+        let size = |file: File| file.content(self).size().unwrap_or(0);
         self.gone_bytes > LEAST_WASTE
             && self.gone_bytes > self.known_files().into_iter().map(size).sum::<usize>() / 4
     }
@@ -148,14 +148,15 @@ impl Database {
 
     fn reread_file(&mut self, file: File) -> bool {
         let path = file.path(self);
-        let Some(seen) = file.content(self).get() else { return false };
+        let seen = file.content(self);
+        let Some(size) = seen.size() else { return false };
         if self.file_system().has_text(path) {
             return false;
         }
         let source = self.file_system().read(path);
-        let changed = source != *seen;
+        let changed = !seen.is(&source);
         if source.error().is_some() {
-            self.gone_bytes += seen.text().len();
+            self.gone_bytes += size;
         }
         if changed {
             file.set_content(self).to(source.into());

@@ -27,10 +27,22 @@ pub struct Database {
     /// The size of the files that were read and have gone since.
     pub(crate) gone_bytes: usize,
     threads: Option<NonZeroUsize>,
-    /// Whether few files will be checked, so that binding should not prepare for that. No answer
-    /// depends on this.
-    pub defers_checks: bool,
+    /// What it will be asked.
+    pub purpose: Purpose,
     pub(crate) log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
+}
+
+/// What a database will mostly be asked. It decides what is done ahead and what is kept, and no
+/// answer depends on it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// Anything.
+    #[default]
+    General,
+    /// Anything but the diagnostics of more than a few files.
+    FewChecks,
+    /// The diagnostics of all files, once.
+    OneCheck,
 }
 
 pub(crate) struct Inputs {
@@ -69,7 +81,7 @@ impl Database {
             inputs: inputs.into(),
             gone_bytes: 0,
             threads: None,
-            defers_checks: false,
+            purpose: Purpose::default(),
             log: None,
         }
     }

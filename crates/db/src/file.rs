@@ -1,21 +1,23 @@
 //! Reading a file's text. One path has one `File` for the life of the database,
 //! whether or not anything is there, and naming a file does not read it.
 
-use std::sync::{Arc, OnceLock};
+use std::borrow::Cow;
+use std::sync::Arc;
 
 use salsa::Durability;
 
-use crate::database::Db;
+use crate::content::Content;
+use crate::database::{Db, Purpose};
 use crate::inputs::File;
 use crate::line_index::LineIndex;
 use crate::path;
-use crate::source::Source;
+use crate::source::{ReadError, Source};
 use crate::spelling::spelling;
 
 impl File {
     /// The file at a normal path, in any spelling that the disk takes.
     pub fn at(db: &dyn Db, path: &str) -> File {
-        let create = |path| File::with(db, path, OnceLock::new());
+        let create = |path| File::with(db, path, Content::default());
         db.database().inputs.files.get_or_insert(&spelling(db, path), create)
     }
 
@@ -30,7 +32,7 @@ impl File {
         File::with(db, name.into(), Source::of_any_size(text.into()).into())
     }
 
-    fn with(db: &dyn Db, path: Arc<str>, content: OnceLock<Source>) -> File {
+    fn with(db: &dyn Db, path: Arc<str>, content: Content) -> File {
         let durability = durability(&path);
         File::builder(path, content)
             .path_durability(Durability::NEVER_CHANGE)
@@ -40,7 +42,30 @@ impl File {
 
     /// The decoded content, or why there is none.
     pub fn source(self, db: &dyn Db) -> &Source {
-        self.content(db).get_or_init(|| db.database().file_system().read(self.path(db)))
+        self.content(db).keep(|| self.read(db))
+    }
+
+    /// The same, for the one reader that most files have. [One check](Purpose::OneCheck) does not
+    /// keep it.
+    pub fn glance(self, db: &dyn Db) -> Cow<'_, Source> {
+        match db.database().purpose {
+            Purpose::OneCheck => self.content(db).glance(|| self.read(db)),
+            _ => Cow::Borrowed(self.source(db)),
+        }
+    }
+
+    fn read(self, db: &dyn Db) -> Source {
+        db.database().file_system().read(self.path(db))
+    }
+
+    /// Why it has no text. This does not read it a second time.
+    pub fn error(self, db: &dyn Db) -> Option<&ReadError> {
+        self.content(db).dropped_size().is_none().then(|| self.source(db).error())?
+    }
+
+    /// The size of the text in bytes. This does not read it a second time.
+    pub fn size(self, db: &dyn Db) -> usize {
+        self.content(db).size().unwrap_or_else(|| self.text(db).len())
     }
 
     /// The text, which is empty if the file cannot be read.

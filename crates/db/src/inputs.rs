@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::content::Content;
 use crate::file_system::{Listing, Status};
-use crate::source::Source;
 
 /// A path whose content can be read.
 #[salsa::input(debug, constructor = create)]
@@ -17,7 +17,7 @@ pub struct File {
     /// The normal path.
     #[returns(deref)]
     pub path: Arc<str>,
-    pub(crate) content: OnceLock<Source>,
+    pub(crate) content: Content,
 }
 
 /// What exists at a path.

@@ -7,6 +7,7 @@
 //! Paths are absolute, normalized strings; see [`path`].
 
 mod change;
+mod content;
 mod database;
 mod entry;
 mod file;
@@ -20,7 +21,7 @@ mod source;
 mod spelling;
 mod workers;
 
-pub use crate::database::{Database, Db, ExecutedQuery};
+pub use crate::database::{Database, Db, ExecutedQuery, Purpose};
 pub use crate::entry::{is_file, kind, link_error, list, namesake, real_path};
 pub use crate::file_system::{
     Child, Disk, FileSystem, Kind, Listing, Memory, Names, Status, Stream, without_virtual_folder,

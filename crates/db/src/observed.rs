@@ -21,7 +21,7 @@ impl Database {
     pub fn observed_folders(&self) -> Vec<String> {
         let (mut folders, mut possible_links) = (FxHashSet::default(), Vec::new());
         for file in self.inputs.files.values(path::is_absolute) {
-            if file.content(self).get().is_some() {
+            if file.content(self).size().is_some() {
                 add_with_ancestors(&mut folders, path::folder(file.path(self)));
             }
         }

@@ -166,7 +166,16 @@ pub fn relative(folder: &str, path: &str) -> String {
 
 /// Whether `path` lies inside a `node_modules` folder.
 pub fn in_node_modules(path: &str) -> bool {
-    path.contains("/node_modules/")
+    after_node_modules(path).is_some()
+}
+
+/// What follows the last `node_modules` folder in `path`.
+pub fn after_node_modules(path: &str) -> Option<&str> {
+    const FOLDER: &str = "/node_modules/";
+    // Underscores are rare, and a search for one needs no setting up.
+    let mut ends = memchr::memrchr_iter(b'_', path.as_bytes()).map(|at| at + "_modules/".len());
+    ends.find_map(|end| path.split_at_checked(end).filter(|it| it.0.ends_with(FOLDER)))
+        .map(|it| it.1)
 }
 
 #[cfg(test)]

@@ -46,6 +46,9 @@ pub enum ReadError {
     /// Every other byte is zero.
     #[error("it is encoded as UTF-16 without a byte-order mark; save it as UTF-8")]
     Utf16WithoutMark,
+    /// It was read twice, and was not the same.
+    #[error("it changed while it was being checked")]
+    Changed,
 }
 
 impl Source {
@@ -84,6 +87,11 @@ impl Source {
         Source { text, encoding: Encoding::Utf8, error: None }
     }
 
+    /// Stands for a text that is gone. It is as many blanks, so that its positions stay in range.
+    pub(crate) fn changed(size: usize) -> Source {
+        Source { text: " ".repeat(size).into(), ..ReadError::Changed.into() }
+    }
+
     fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Source {
         let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
         let text: String =
@@ -91,7 +99,7 @@ impl Source {
         Source { encoding: Encoding::Utf16, ..Source::new(text) }
     }
 
-    /// The text, which is empty if there is an [`error`](Self::error).
+    /// The text, which is blank if there is an [`error`](Self::error).
     pub fn text(&self) -> &str {
         &self.text
     }

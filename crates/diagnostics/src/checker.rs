@@ -1,9 +1,9 @@
 //! What all checks of one file share: the file, a resolver, and the findings so far.
 
 use text_size::TextRange;
-use tsbind_binder::{BoundFile, Declaration, Reference, SymbolFlags, SymbolId};
+use tsbind_binder::{BoundFile, Declaration, Extent, Reference, SymbolFlags, SymbolId};
 use tsbind_db::Db;
-use tsbind_module_resolution::{Resolver, SymbolKey};
+use tsbind_module_resolution::{Reach, Resolver, SymbolKey, View};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
@@ -16,12 +16,30 @@ pub(crate) struct Checker<'a> {
     pub(crate) resolver: Resolver<'a>,
     pub(crate) speller: Speller,
     pub(crate) findings: Vec<Finding>,
+    /// Whether a check has come to something that only the whole file can decide.
+    pub(crate) needs_whole: bool,
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(db: &'a dyn Db, file: ProgramFile) -> Checker<'a> {
-        let (bound, resolver) = (file.bound(db), Resolver::new(db, file.project(db)));
-        Checker { file, bound, resolver, speller: Speller::default(), findings: Vec::new() }
+        Checker::over(View::new(db, file.project(db)), file, Speller::default())
+    }
+
+    /// One that reads only the file's digest, if that is what is kept of it.
+    pub(crate) fn of_digest(db: &'a dyn Db, file: ProgramFile) -> Option<Checker<'a>> {
+        let view = || View::new(db, file.project(db)).of_digest(file);
+        checked(db, file).is_digest().then(|| Checker::over(view(), file, Speller::idle()))
+    }
+
+    fn over(view: View<'a>, file: ProgramFile, speller: Speller) -> Checker<'a> {
+        let ((bound, _), resolver) = (view.bound(file), Resolver::over(view, Reach::Near));
+        Checker { file, bound, resolver, speller, findings: Vec::new(), needs_whole: false }
+    }
+
+    /// Whether only a digest is at hand, so that the caller must leave its check to the whole file.
+    pub(crate) fn defers(&mut self) -> bool {
+        self.needs_whole = self.bound.is_digest();
+        self.needs_whole
     }
 
     pub(crate) fn own(&self, symbol: SymbolId) -> SymbolKey {
@@ -54,6 +72,14 @@ impl<'a> Checker<'a> {
             true => "verbatimModuleSyntax",
             false => "isolatedModules",
         }
+    }
+}
+
+/// A file whose errors are shown, or its digest, which has the same ones that its binding found.
+pub(crate) fn checked(db: &dyn Db, file: ProgramFile) -> &BoundFile {
+    match file.unit(db).options(db).skeleton {
+        Extent::Digest => file.skeleton(db),
+        _ => file.bound(db),
     }
 }
 

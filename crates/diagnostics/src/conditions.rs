@@ -17,7 +17,7 @@ pub(crate) struct Settings<'a> {
 
 impl<'a> Settings<'a> {
     pub(crate) fn of(db: &'a dyn Db, file: ProgramFile) -> Settings<'a> {
-        let (options, bound) = (file.options(db), file.bound(db));
+        let (options, bound) = (file.options(db), file.skeleton(db));
         Settings { options, bound, path: file.path(db), format: file.format(db) }
     }
 

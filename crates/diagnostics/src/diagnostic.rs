@@ -7,10 +7,11 @@ use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
 
+use crate::checker::checked;
 use crate::component;
 use crate::finding::Finding;
 use crate::findings::findings;
-use crate::grammar::grammar_errors;
+use crate::grammar::{GrammarErrors, grammar_errors};
 use crate::releases::code_in;
 use crate::report::{Diagnostic, Related};
 use crate::suppression::{Checking, Suppressions};
@@ -54,14 +55,18 @@ fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         all.extend_from_slice(unused(db, file));
     }
     let has_grammar = checking != Checking::Off || file.skeleton(db).dialect.is_javascript();
-    let grammar = has_grammar.then(|| grammar_errors(db, file));
-    all.extend(grammar.into_iter().flat_map(|it| &it.semantic).cloned());
+    let grammar = if has_grammar { grammar_errors(db, file) } else { GrammarErrors::default() };
+    all.extend(grammar.semantic);
     all.retain_mut(|it| {
         let Some(code) = it.code else { return true };
         it.code = code_in(options.version, code);
         it.code.is_some()
     });
-    let is_unreadable = file.file(db).source(db).error().is_some();
+    // Showing a diagnostic takes the text, and reading that again may find the file changed.
+    let is_unreadable = match all.is_empty() {
+        true => file.file(db).error(db).is_some(),
+        false => file.file(db).source(db).error().is_some(),
+    };
     if checking != Checking::Off || is_unreadable {
         all.extend(of_project(db, file));
     }
@@ -71,7 +76,7 @@ fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     {
         all.retain(|it| !suppressions.cover(it.range.start()));
     }
-    all.extend(grammar.into_iter().flat_map(|it| &it.syntactic).cloned());
+    all.extend(grammar.syntactic);
     component::keep_what_holds(db, file, &mut all);
     all.extend(of_parser(db, file));
     drop_repeating_warnings(&mut all);
@@ -92,9 +97,10 @@ fn drop_repeating_warnings(all: &mut Vec<Diagnostic>) {
 }
 
 fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
-    let source = file.file(db).source(db);
-    file.skeleton(db).syntax_errors.iter().map(|error| {
-        let help = source
+    file.skeleton(db).syntax_errors.iter().map(move |error| {
+        let help = file
+            .file(db)
+            .source(db)
             .touches_undecoded(error.range().into())
             .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());
         Diagnostic { help, ..Diagnostic::error(error.code(), error.range(), error.message()) }
@@ -102,7 +108,7 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
 }
 
 fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
-    let bound = file.bound(db);
+    let bound = checked(db, file);
     let applies = move |it: &&tsbind_binder::Diagnostic| {
         !matches!(
             it.problem,

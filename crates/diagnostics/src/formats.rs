@@ -33,7 +33,7 @@ impl Checker<'_> {
                 Finding::new(6137, import.range, message).help(format!("import `{package}`")),
             );
         }
-        let found = self.file.imports(db).get(specifier, Usage::of(import));
+        let found = self.resolver.view.imports(self.file).get(specifier, Usage::of(import));
         let Some(&Ok(target)) = found.map(|it| &it.target) else { return };
         let findings = [
             self.written_extension(import, specifier, target),
@@ -166,7 +166,7 @@ impl Checker<'_> {
             (Imported::Named(name), ImportKind::Import | ImportKind::Export)
                 if name != Name::DEFAULT && specifier.ends_with(".json") =>
             {
-                let found = self.file.imports(view.db).get(specifier, Usage::of(import));
+                let found = view.imports(self.file).get(specifier, Usage::of(import));
                 let target = found.and_then(|it| it.target.ok());
                 target.filter(|&it| self.is_json_module(it)).map(|_| {
                     let message = "Node gives a JSON module no named exports".to_owned();

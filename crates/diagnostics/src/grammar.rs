@@ -10,7 +10,7 @@ use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{ProgramFile, Severity};
 use tsbind_syntax::grammar::{Authority, Rule, Violation};
 
-use crate::checker::Checker;
+use crate::checker::{Checker, checked};
 use crate::conditions::Settings;
 use crate::formats::missing_jsx_runtime;
 use crate::reparse::reparse;
@@ -18,17 +18,15 @@ use crate::report::{Diagnostic, Related};
 use crate::suppression::Checking;
 
 /// The errors that count as syntax errors, which nothing hides, and the rest.
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Default)]
 pub(crate) struct GrammarErrors {
     pub(crate) syntactic: Vec<Diagnostic>,
     pub(crate) semantic: Vec<Diagnostic>,
 }
 
-#[salsa::tracked]
 pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
     let (checking, settings) = (Checking::of(db, file), Settings::of(db, file));
     let found = violations(db, file);
-    let text = file.file(db).text(db);
     let mut errors = GrammarErrors::default();
     let mut checker = None;
     for violation in found.iter().filter(|it| settings.hold(it.rule.condition())) {
@@ -43,6 +41,7 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
             }
             _ => continue,
         };
+        let text = file.file(db).text(db);
         if rule.depends_on_names()
             && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(violation, text)
         {
@@ -70,7 +69,7 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
 
 /// A lone file is bound without its grammar, which only [`grammar_errors`] needs.
 fn violations(db: &dyn Db, file: ProgramFile) -> Cow<'_, [Violation]> {
-    let bound = file.bound(db);
+    let bound = checked(db, file);
     match &bound.violations {
         Some(found) => Cow::Borrowed(found),
         None => Cow::Owned(tsbind_binder::check_grammar(&reparse(db, file), bound).into()),

@@ -56,7 +56,7 @@ impl<'a> Checker<'a> {
     /// An import that works only on a disk that ignores letter case.
     fn miscased(&self, import: &Import) -> Option<Finding> {
         let (db, specifier) = (self.resolver.view.db, self.bound.names.text(import.specifier));
-        let resolved = self.file.imports(db).get(specifier, Usage::of(import))?;
+        let resolved = self.resolver.view.imports(self.file).get(specifier, Usage::of(import))?;
         let is_checked = self.resolver.options().force_consistent_casing_in_file_names;
         let file = resolved.named.filter(|_| resolved.is_miscased && is_checked)?;
         let message = format!("`{specifier}` differs in letter case from {}", file.path(db));
@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
         let failure = match cause {
             NoModule::Script(_) if import.kind == ImportKind::SideEffect => return None,
             // A file that cannot be read has its own error, and may well be a module.
-            NoModule::Script(file) if file.file(db).source(db).error().is_some() => return None,
+            NoModule::Script(file) if file.file(db).error(db).is_some() => return None,
             NoModule::Script(file) => {
                 let name = tsbind_db::path::file_name(file.path(db));
                 let message =

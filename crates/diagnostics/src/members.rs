@@ -4,7 +4,7 @@ use tsbind_binder::{
     BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
     SymbolFlags,
 };
-use tsbind_members::{MissingMember, missing_members};
+use tsbind_members::{MissingMember, may_miss_members, missing_members};
 use tsbind_module_resolution::{Entity, References, SymbolKey};
 
 use crate::checker::Checker;
@@ -27,9 +27,10 @@ impl<'a> Checker<'a> {
 
     /// In an expression, only the members of a module, a namespace or an enum are all known.
     pub(crate) fn check_missing_members(&mut self, references: &mut References<'a>) {
-        for MissingMember { range, name, owner } in
-            missing_members(&mut self.resolver, references, self.file)
-        {
+        if !may_miss_members(&mut self.resolver, references, self.file) || self.defers() {
+            return;
+        }
+        for MissingMember { range, name, owner } in missing_members(&self.resolver, self.file) {
             if may_export_more(&self.resolver.view, owner.symbol) {
                 continue;
             }

@@ -38,6 +38,7 @@ impl Checker<'_> {
             || self.is_jsdoc_type(reference, name)
             || reference.flags.contains(ReferenceFlags::MARKUP)
             || tsbind_binder::provides(self.file.path(self.resolver.view.db), name)
+            || self.defers()
         {
             return;
         }

@@ -29,6 +29,11 @@ pub(crate) struct Speller {
 }
 
 impl Speller {
+    /// One that never searches.
+    pub(crate) fn idle() -> Speller {
+        Speller { searches: SEARCHES_PER_FILE }
+    }
+
     /// Counts a search, unless the file has had its share.
     pub(crate) fn may_search(&mut self) -> bool {
         self.searches = self.searches.saturating_add(1);

@@ -6,6 +6,8 @@ use tsbind_db::{ColumnUnit, Db, LineIndex};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::Dialect;
 
+use crate::checker::checked;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Checking {
     Off,
@@ -60,7 +62,7 @@ pub(crate) struct Suppressions<'a> {
 
 impl<'a> Suppressions<'a> {
     pub(crate) fn of(db: &'a dyn Db, file: ProgramFile) -> Option<Suppressions<'a>> {
-        let comments = &file.bound(db).directives.suppressions;
+        let comments = &checked(db, file).directives.suppressions;
         if comments.is_empty() {
             return None;
         }

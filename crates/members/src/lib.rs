@@ -23,6 +23,6 @@ pub use crate::hierarchy::Hierarchy;
 pub use crate::member_use::{
     MemberUse, constructor_at, member_behind_expando, member_uses, member_uses_at,
 };
-pub use crate::missing::{MissingMember, missing_members};
+pub use crate::missing::{MissingMember, may_miss_members, missing_members};
 pub use crate::outline::{Access, Form};
 pub use crate::search::{Certainty, uses_of};

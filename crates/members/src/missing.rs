@@ -34,18 +34,19 @@ pub struct MissingMember<'a> {
     pub owner: Entity,
 }
 
-/// In source order.
-pub fn missing_members<'a>(
+/// Whether the binder's references show a miss, or an owner that goes where they do not follow it.
+pub fn may_miss_members<'a>(
     resolver: &mut Resolver<'a>,
     references: &mut References<'a>,
     file: ProgramFile,
-) -> Vec<MissingMember<'a>> {
-    let db = resolver.view.db;
-    // The binder's references either show a miss, or an owner that goes where they do not follow it.
+) -> bool {
     let Survey { used_whole, lacking } = Survey::of(resolver, references, file);
-    if !used_whole.into_iter().chain(lacking).any(|owner| is_closed(resolver, owner)) {
-        return Vec::new();
-    }
+    used_whole.into_iter().chain(lacking).any(|owner| is_closed(resolver, owner))
+}
+
+/// In source order. This parses the file, so ask [`may_miss_members`] first.
+pub fn missing_members<'a>(resolver: &Resolver<'a>, file: ProgramFile) -> Vec<MissingMember<'a>> {
+    let db = resolver.view.db;
     let mut evaluator = Evaluator::confined(db, file);
     let (bound, outline) = (file.bound(db), evaluator.outline(file));
     // After `"a" in ns`, TypeScript lets the code use `ns.a`.

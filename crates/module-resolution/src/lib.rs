@@ -39,7 +39,7 @@ pub use crate::names::{Position, global, globals, resolve_name, visible_names};
 pub use crate::references::{
     References, import_of, reference_keys, resolve_import, resolve_reference,
 };
-pub use crate::resolver::{Entity, Miss, Resolution, Resolver};
+pub use crate::resolver::{Entity, Miss, Reach, Resolution, Resolver};
 pub use crate::summaries::{members_of, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};
 pub use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};

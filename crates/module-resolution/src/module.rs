@@ -25,7 +25,7 @@ impl<'a> View<'a> {
         if let Some(ambient) = self.ambient_module(specifier) {
             return Ok(ambient);
         }
-        let import = from.imports(self.db).get(specifier, usage(request));
+        let import = self.imports(from).get(specifier, usage(request));
         let failure = match import.map(|import| &import.target) {
             Some(&Ok(file)) => {
                 let module = self.summary(file).module.ok_or(NoModule::Script(file))?;

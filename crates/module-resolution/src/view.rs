@@ -9,10 +9,11 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
+use tsbind_binder::summary::query::skeleton_map;
 use tsbind_binder::summary::{Link, Summary, SummaryId, SummaryMap, Traits};
 use tsbind_binder::{BoundFile, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
-use tsbind_project::{ProgramFile, Project};
+use tsbind_project::{Imports, ProgramFile, Project};
 
 use crate::layers::{Layers, Merged};
 use crate::summaries::{summary, summary_map};
@@ -27,12 +28,21 @@ pub struct View<'a> {
     // Questions come back to a few files, and asking salsa costs more than answering them.
     summaries: [Cell<Option<(ProgramFile, &'a Summary)>>; RECENT_FILES],
     last_bound: Cell<Option<(ProgramFile, &'a BoundFile, &'a SummaryMap)>>,
+    last_imports: Cell<Option<(ProgramFile, &'a Imports)>>,
+    digested: Option<ProgramFile>,
 }
 
 impl<'a> View<'a> {
     pub fn over(db: &'a dyn Db, project: Project, layers: Layers<'a>) -> View<'a> {
         let summaries = [const { Cell::new(None) }; RECENT_FILES];
-        View { db, project, layers, summaries, last_bound: Cell::new(None) }
+        let (last_bound, last_imports) = Default::default();
+        View { db, project, layers, summaries, last_bound, last_imports, digested: None }
+    }
+
+    /// The view in which the [digest](tsbind_binder::digest) of `file` stands for it. A local key
+    /// of that file then means nothing to any other view, and must not reach a query.
+    pub fn of_digest(self, file: ProgramFile) -> View<'a> {
+        View { last_bound: Cell::new(None), digested: Some(file), ..self }
     }
 
     pub fn summary(&self, file: ProgramFile) -> &'a Summary {
@@ -47,12 +57,26 @@ impl<'a> View<'a> {
         }
     }
 
+    pub fn imports(&self, file: ProgramFile) -> &'a Imports {
+        match self.last_imports.get() {
+            Some((last, imports)) if last == file => imports,
+            _ => {
+                let imports = file.imports(self.db);
+                self.last_imports.set(Some((file, imports)));
+                imports
+            }
+        }
+    }
+
     /// Only for the file that a query is about.
     pub fn bound(&self, file: ProgramFile) -> (&'a BoundFile, &'a SummaryMap) {
         match self.last_bound.get() {
             Some((last, bound, ids)) if last == file => (bound, ids),
             _ => {
-                let (bound, ids) = (file.bound(self.db), summary_map(self.db, file));
+                let (bound, ids) = match self.digested == Some(file) {
+                    true => (file.skeleton(self.db), skeleton_map(self.db, file.unit(self.db))),
+                    false => (file.bound(self.db), summary_map(self.db, file)),
+                };
                 self.last_bound.set(Some((file, bound, ids)));
                 (bound, ids)
             }

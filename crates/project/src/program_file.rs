@@ -1,9 +1,9 @@
 //! A file as one project sees it. Two projects may give one file different options and imports.
 
 use tsbind_binder::query::{Unit, bind_file, skeleton};
-use tsbind_binder::{BoundFile, Framework, JsxOptions, ModuleTrigger};
-use tsbind_db::{Db, File, path};
-use tsbind_syntax::{Detail, Dialect};
+use tsbind_binder::{BoundFile, Extent, Framework, JsxOptions, ModuleTrigger};
+use tsbind_db::{Db, File, Purpose, path};
+use tsbind_syntax::Dialect;
 
 use crate::Jsx;
 use crate::extension::is_declaration;
@@ -12,7 +12,7 @@ use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
 use crate::outputs::{Outputs, resolver};
 use crate::problem::Problem;
 use crate::project::Project;
-use crate::resolver::{Goal, Step};
+use crate::resolver::{Found, Goal, Resolver, Step};
 
 /// The key of every query about one file of a program.
 // SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
@@ -64,16 +64,32 @@ impl ProgramFile {
         skeleton(db, self.unit(db))
     }
 
+    /// The file that a specifier would name in this one, whether or not the program has it.
+    pub fn resolve(self, db: &dyn Db, specifier: &str, usage: Usage) -> Option<File> {
+        Some(self.resolve_with(db, &mut self.resolver(db)?, specifier, usage)?.file)
+    }
+
     /// The steps by which a specifier in this file is resolved.
     pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
-        if self.project(db).is_lone(db) {
-            return Vec::new();
-        }
-        let Placement { owner, modes, .. } = *placement(db, self);
-        let folder = path::folder(self.path(db));
-        resolver(db, self.project(db), owner).traced(|resolver| {
-            resolver.resolve(Goal::Module, folder, specifier, modes.resolution(usage));
-        })
+        let lookup = |it: &mut Resolver<'_>| _ = self.resolve_with(db, it, specifier, usage);
+        self.resolver(db).map(|it| it.traced(lookup)).unwrap_or_default()
+    }
+
+    /// A lone file has none.
+    fn resolver(self, db: &dyn Db) -> Option<Resolver<'_>> {
+        let project = self.project(db);
+        (!project.is_lone(db)).then(|| resolver(db, project, self.owner(db)))
+    }
+
+    fn resolve_with(
+        self,
+        db: &dyn Db,
+        resolver: &mut Resolver<'_>,
+        specifier: &str,
+        usage: Usage,
+    ) -> Option<Found> {
+        let mode = placement(db, self).modes.resolution(usage);
+        resolver.resolve(Goal::Module, path::folder(self.path(db)), specifier, mode)
     }
 }
 
@@ -95,15 +111,19 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
     let is_checked = will_be_checked(options, path, owner == project);
+    let (dialect, purpose) = (Dialect::from_path(path), db.database().purpose);
     let skeleton = match project.lib_dir(db) {
-        _ if is_checked || project.is_lone(db) || !Dialect::from_path(path).is_declaration() => {
-            Detail::Full
+        _ if project.is_lone(db) => Extent::Whole,
+        _ if is_checked || !dialect.is_declaration() => {
+            let is_enough =
+                purpose == Purpose::OneCheck && may_be_checked_by_digest(options, path, dialect);
+            if is_enough { Extent::Digest } else { Extent::Whole }
         }
         // Not even a lib's syntax errors are shown.
-        Some(folder) if folder == path::folder(path) && has_lib_name(path) => Detail::Skim,
-        _ => Detail::Skeleton,
+        Some(folder) if folder == path::folder(path) && has_lib_name(path) => Extent::Skimmed,
+        _ => Extent::Outside,
     };
-    let check_grammar = is_checked && !db.database().defers_checks;
+    let check_grammar = is_checked && purpose != Purpose::FewChecks;
     let binder_options =
         tsbind_binder::Options { check_grammar, skeleton, ..binder_options(options, path, format) };
     Placement {
@@ -119,6 +139,18 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
 fn will_be_checked(options: &CompilerOptions, path: &str, is_own: bool) -> bool {
     !options.no_check
         && (!is_declaration(path) || is_own && !options.skip_lib_check && !has_lib_name(path))
+}
+
+/// This too only saves time: a file whose checks prove to need more is bound again.
+fn may_be_checked_by_digest(options: &CompilerOptions, path: &str, dialect: Dialect) -> bool {
+    let reads_every_name = options.no_unused_locals
+        || options.no_unused_parameters
+        || options.emit_decorator_metadata && options.isolated_modules;
+    match dialect {
+        Dialect::Dts => true,
+        Dialect::Ts | Dialect::Tsx => !reads_every_name && Framework::from_path(path).is_none(),
+        _ => false,
+    }
 }
 
 fn has_lib_name(path: &str) -> bool {
@@ -153,7 +185,7 @@ pub(crate) fn binder_options(
         report_unreachable_code: options.allow_unreachable_code == Some(false),
         report_unused_labels: options.allow_unused_labels == Some(false),
         check_grammar: false,
-        skeleton: Detail::Full,
+        skeleton: Extent::Whole,
         component: Framework::from_path(path),
         jsx: JsxOptions {
             is_automatic: options.has_automatic_jsx() || options.jsx_import_source.is_some(),

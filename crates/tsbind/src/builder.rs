@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tsbind_db::{Database, ReadError, path};
+use tsbind_db::{Database, Purpose, ReadError, path};
 use tsbind_project::{Roots, Spec, WorkspaceSpec};
 
 use crate::file_system::Supplied;
@@ -30,7 +30,7 @@ pub struct ProjectBuilder {
     threads: usize,
     is_in_memory: bool,
     file_system: Option<Supplied>,
-    defers_checks: bool,
+    purpose: Purpose,
     logs_queries: bool,
     allows_broken_config: bool,
     files: Vec<(PathBuf, String)>,
@@ -58,7 +58,17 @@ impl ProjectBuilder {
     /// Says that the diagnostics of few files will be asked for, as in an editor. Loading then does
     /// less, and checking a file parses it again. No answer changes.
     pub fn defer_checks(self) -> Self {
-        Self { defers_checks: true, ..self }
+        Self { purpose: Purpose::FewChecks, ..self }
+    }
+
+    /// Says that little but diagnostics will be asked for, as in a build. Loading then keeps no text
+    /// and a fraction of each file, and any other question reads and binds its file again.
+    ///
+    /// No answer changes, unless a file does between two such reads. It then counts as unreadable
+    /// until it is [refreshed](Project::refresh). Of this and [`defer_checks`](Self::defer_checks),
+    /// the later call holds.
+    pub fn check_once(self) -> Self {
+        Self { purpose: Purpose::OneCheck, ..self }
     }
 
     /// Hides the disk, but for the [`lib_dir`](Self::lib_dir). The project has only the files that
@@ -143,7 +153,7 @@ impl ProjectBuilder {
             db = db.with_query_log();
         }
         db.set_threads(self.threads);
-        db.defers_checks = self.defers_checks;
+        db.purpose = self.purpose;
         let lib_dir = self.lib_dir.as_deref().map(absolute).transpose()?;
         if let Some(folder) =
             lib_dir.as_ref().filter(|_| self.is_in_memory && self.file_system.is_none())

@@ -47,7 +47,7 @@ pub(crate) fn diagnose<'a>(
         };
         let files = data.non_libs().iter().copied().filter(is_own);
         // A large file that came last would leave the other threads idle.
-        let (large, small): (Vec<_>, _) = files.partition(|it| it.file(db).text(db).len() > LARGE);
+        let (large, small): (Vec<_>, _) = files.partition(|it| it.file(db).size(db) > LARGE);
         to_check.insert(program.id, [large, small].concat());
         found.extend(problems.into_iter().map(|it| (program, Diagnostic::of_problem(db, it))));
     }

@@ -19,7 +19,7 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
-    /// All of the bound file, unless it is a declaration file that is read lazily.
+    /// All of the bound file, unless it is a digest or a declaration file that is read lazily.
     pub(crate) skeleton: &'a binder::BoundFile,
 }
 
@@ -216,7 +216,9 @@ impl<'a> File<'a> {
     #[inline]
     pub(crate) fn bound(self) -> &'a binder::BoundFile {
         match self.host {
-            Host::Program(program, file) if self.is_declaration() => file.bound(program.db()),
+            Host::Program(program, file) if self.is_declaration() || self.skeleton.is_digest() => {
+                file.bound(program.db())
+            }
             _ => self.skeleton,
         }
     }

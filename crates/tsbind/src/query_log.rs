@@ -24,7 +24,8 @@ impl QueryRun {
     }
 
     /// Whether the work was to parse and bind that file. A declaration file whose errors are not
-    /// shown may be bound twice: first its skeleton, and all of it when a question needs that.
+    /// shown may be bound twice: first its skeleton, and all of it when a question needs that. So
+    /// may any file after [`check_once`](crate::ProjectBuilder::check_once).
     pub fn is_bind(&self) -> bool {
         matches!(self.name.as_str(), "bind_file" | "skeleton_file")
     }

@@ -36,7 +36,7 @@ mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::grammar::{self, SourceType, Violation};
-use tsbind_syntax::{Dialect, Goal, Parse, Role, SyntaxKind};
+use tsbind_syntax::{Detail, Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
@@ -49,8 +49,8 @@ use self::state::{
 };
 use self::syntax::has_export_statement;
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name, Names,
-    Options,
+    BoundFile, DeclarationFlags, DeclarationKind, Extent, FileFlags, IdVec, ModuleTrigger, Name,
+    Names, Options,
 };
 
 /// Parses a file as [`bind`] does.
@@ -69,7 +69,8 @@ pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
 
 /// Binds as much of a declaration file as [`Options::skeleton`] asks for.
 pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
-    bind_parse(tsbind_syntax::parse_skeleton(text, options.skeleton), options).0
+    let detail = if options.skeleton == Extent::Skimmed { Detail::Skim } else { Detail::Skeleton };
+    bind_parse(tsbind_syntax::parse_skeleton(text, detail), options).0
 }
 
 /// Binds what [`parse`] gave, and hands its tree back.
@@ -128,7 +129,8 @@ impl<'t> Builder<'t> {
         let (tree, nodes) = (&parse.tree, parse.tree.node_count());
         let flags = module_flags(parse, dialect, options);
         let context = Context::of_file(dialect, flags, options);
-        let mut names = Names::with_capacity(nodes / 24);
+        // The first nodes of a file bring the most new names.
+        let mut names = Names::with_capacity(nodes / 24 + (nodes / 4).min(64));
         Builder {
             jsx: JsxFactories::of_file(parse, &options.jsx, &mut names),
             tree,

@@ -5,6 +5,7 @@
 
 mod link;
 mod members;
+pub mod query;
 mod summarize;
 mod traits;
 

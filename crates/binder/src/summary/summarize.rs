@@ -1,6 +1,5 @@
 //! Making a summary: finding the symbols that other files can reach, and numbering them.
 
-use rustc_hash::FxHashMap;
 use tsbind_syntax::Dialect;
 
 use super::{Link, Request, Summary, SummaryId, SummarySymbol, Traits};
@@ -11,10 +10,11 @@ use crate::{
 };
 
 /// Translates between a [`Summary`] and the bound file that it was made from.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct SummaryMap {
     symbols: IdVec<SummaryId, SymbolId>,
-    summary_ids: FxHashMap<SymbolId, SummaryId>,
+    /// By symbol.
+    summary_ids: Vec<Option<SummaryId>>,
 }
 
 impl SummaryMap {
@@ -23,7 +23,7 @@ impl SummaryMap {
     }
 
     pub fn id(&self, symbol: SymbolId) -> Option<SummaryId> {
-        self.summary_ids.get(&symbol).copied()
+        *self.summary_ids.get(symbol.index())?
     }
 
     pub(super) fn symbols(&self) -> impl Iterator<Item = SymbolId> {
@@ -31,7 +31,7 @@ impl SummaryMap {
     }
 
     fn reach(&mut self, symbol: SymbolId) -> SummaryId {
-        *self.summary_ids.entry(symbol).or_insert_with(|| self.symbols.push(symbol))
+        *self.summary_ids[symbol.index()].get_or_insert_with(|| self.symbols.push(symbol))
     }
 }
 
@@ -74,7 +74,9 @@ impl<'f> Summarizer<'f> {
             exports: Vec::new(),
             links: Vec::new(),
         };
-        Summarizer { file, summary, ids: SummaryMap::default() }
+        let ids =
+            SummaryMap { symbols: IdVec::default(), summary_ids: vec![None; file.symbols.len()] };
+        Summarizer { file, summary, ids }
     }
 
     fn add_globals(&mut self) {

@@ -3,6 +3,7 @@
 //!
 //! A first line such as `// options: sloppy es2015` changes the options; see [`options_of`].
 
+mod digest;
 mod mutation;
 mod skeleton;
 mod view;

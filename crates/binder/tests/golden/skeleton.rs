@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use tsbind_binder::summary::{Member, MemberSummary, summarize};
-use tsbind_binder::{BoundFile, Options, bind, bind_skeleton};
-use tsbind_syntax::{Detail, Dialect};
+use tsbind_binder::{BoundFile, Extent, Options, bind, bind_skeleton};
+use tsbind_syntax::Dialect;
 
 use crate::mutation::{all_inputs, damage};
 
@@ -35,7 +35,7 @@ fn whole(text: &str) -> BoundFile {
     bind(text, Dialect::Dts, &Options::default())
 }
 
-fn skeleton(text: &str, skeleton: Detail) -> BoundFile {
+fn skeleton(text: &str, skeleton: Extent) -> BoundFile {
     bind_skeleton(text, &Options { skeleton, ..Options::default() })
 }
 
@@ -46,11 +46,11 @@ fn assert_links_alike(text: &str) {
     };
     let whole = whole(text);
     let can_be_skimmed = whole.syntax_errors.is_empty();
-    for detail in [Detail::Skeleton].into_iter().chain(can_be_skimmed.then_some(Detail::Skim)) {
-        let skeleton = skeleton(text, detail);
-        assert_eq!(summarize(&skeleton).0, summarize(&whole).0, "{detail:?} of:\n{text}");
-        assert_eq!(imports(&skeleton), imports(&whole), "{detail:?} of:\n{text}");
-        assert_eq!(skeleton.syntax_errors, whole.syntax_errors, "{detail:?} of:\n{text}");
+    for extent in [Extent::Outside].into_iter().chain(can_be_skimmed.then_some(Extent::Skimmed)) {
+        let skeleton = skeleton(text, extent);
+        assert_eq!(summarize(&skeleton).0, summarize(&whole).0, "{extent:?} of:\n{text}");
+        assert_eq!(imports(&skeleton), imports(&whole), "{extent:?} of:\n{text}");
+        assert_eq!(skeleton.syntax_errors, whole.syntax_errors, "{extent:?} of:\n{text}");
         assert_eq!(skeleton.directives.references, whole.directives.references);
     }
 }
@@ -58,8 +58,8 @@ fn assert_links_alike(text: &str) {
 #[test]
 fn a_skeleton_leaves_out_members_but_no_import() {
     assert_eq!(whole(DECLARATIONS).syntax_errors, []);
-    for detail in [Detail::Skeleton, Detail::Skim] {
-        let file = skeleton(DECLARATIONS, detail);
+    for extent in [Extent::Outside, Extent::Skimmed] {
+        let file = skeleton(DECLARATIONS, extent);
         let declares = |name| file.symbols.values().any(|it| file.names.text(it.name) == name);
         assert!(["Plain", "count", "parse", "Deep"].into_iter().all(declares));
         assert!(!["method", "size", "strict", "major", "value"].into_iter().any(declares));
@@ -89,7 +89,7 @@ fn lazy_and_eager_binding_agree_on_code_that_is_no_declaration() {
 
 #[test]
 fn the_members_behind_a_skeleton_are_those_of_the_whole_file() {
-    let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS, Detail::Skim));
+    let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS, Extent::Skimmed));
     let (summary, ids) = summarize(&skimmed);
     let all = MemberSummary::new(&whole, &summarize(&whole).1);
     let mut count = 0;

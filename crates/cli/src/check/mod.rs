@@ -27,7 +27,7 @@ pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyh
     let progress = Progress::start(&console.err);
     let builder = common.builder();
     let builder = if check.check_js { builder.compiler_options(CHECK_JS) } else { builder };
-    let builder = if check.watch { builder.log_queries() } else { builder };
+    let builder = if check.watch { builder.log_queries() } else { builder.check_once() };
     let reach = if check.all { Reach::All } else { Reach::Topmost };
     let job = Job::open(builder, common.project.as_deref(), &check.paths, reach)?;
     timings.end_phase("open");

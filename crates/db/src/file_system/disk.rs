@@ -15,12 +15,11 @@ pub struct Disk;
 impl FileSystem for Disk {
     fn read(&self, path: &str) -> Result<Vec<u8>, ReadError> {
         let refused = |error| failure(&error).map_or(ReadError::NotFound, ReadError::Io);
-        let size = size_of_file(path).map_err(refused)?;
+        let (file, size) = open_regular(path).map_err(refused)?;
         if size > MAX_FILE_SIZE {
             return Err(ReadError::TooLarge(size));
         }
         let mut bytes = Vec::with_capacity(size as usize);
-        let file = fs::File::open(path).map_err(refused)?;
         file.take(size).read_to_end(&mut bytes).map_err(refused)?;
         Ok(bytes)
     }
@@ -76,19 +75,28 @@ impl FileSystem for Disk {
     }
 
     fn open(&self, path: &str) -> io::Result<Box<dyn Stream>> {
-        size_of_file(path)?;
-        Ok(Box::new(fs::File::open(path)?))
+        Ok(Box::new(open_regular(path)?.0))
     }
 }
 
-/// Callers ask this before they open a file, because opening a pipe would wait for a writer.
-fn size_of_file(path: &str) -> io::Result<u64> {
-    let metadata = fs::metadata(path)?;
-    if metadata.is_file() {
-        Ok(metadata.len())
-    } else {
-        Err(io::Error::other("it is not a regular file"))
-    }
+/// A file and its size. Asking the open file for that is cheaper than following the path twice.
+fn open_regular(path: &str) -> io::Result<(fs::File, u64)> {
+    let irregular = || io::Error::other("it is not a regular file");
+    let mut options = fs::OpenOptions::new();
+    // Opening a pipe would otherwise wait for a writer.
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::custom_flags(
+        &mut options,
+        libc::O_NONBLOCK | libc::O_NOCTTY,
+    );
+    let file = options.read(true).open(path).map_err(|error| {
+        // A socket cannot be opened, nor a folder on Windows.
+        let is_irregular =
+            failure(&error).is_some() && fs::metadata(path).is_ok_and(|it| !it.is_file());
+        if is_irregular { irregular() } else { error }
+    })?;
+    let metadata = file.metadata()?;
+    if metadata.is_file() { Ok((file, metadata.len())) } else { Err(irregular()) }
 }
 
 /// The message of an error that is more than "nothing is there".

@@ -7,8 +7,7 @@ mod members;
 mod merger;
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::ModuleDeclarationKind;
-use tsbind_binder::query::{Unit, skeleton};
+use tsbind_binder::summary::query::contribution;
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -30,24 +29,6 @@ impl<'a> View<'a> {
 
 fn global_layers(db: &dyn Db, project: Project) -> Layers<'_> {
     Layers::default().with(lib_globals(db, project)).with(program_globals(db, project))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Contribution {
-    to_globals: bool,
-    to_modules: bool,
-}
-
-#[salsa::tracked(returns(copy))]
-fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
-    let bound = skeleton(db, unit);
-    let kinds = || bound.module_declarations.iter().map(|it| it.kind);
-    Contribution {
-        to_globals: bound.global_tables() != [None, None]
-            || bound.umd_globals.is_some()
-            || kinds().any(|kind| kind == ModuleDeclarationKind::Global),
-        to_modules: kinds().any(|kind| matches!(kind, ModuleDeclarationKind::Augmentation(_))),
-    }
 }
 
 #[salsa::tracked(returns(deref))]

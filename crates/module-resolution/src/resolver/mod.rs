@@ -9,6 +9,8 @@ mod import;
 mod lookup;
 mod trace;
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::SymbolFlags;
 use tsbind_binder::summary::{Destination, Link, Traits};
@@ -37,6 +39,7 @@ pub struct Resolver<'a> {
     cycles: Vec<Vec<SymbolKey>>,
     forwarding: Forwarding,
     all_aliases: Option<&'a AllAliases>,
+    options: OnceCell<&'a CompilerOptions>,
 }
 
 /// Which other queries a resolver may use.
@@ -97,11 +100,12 @@ impl<'a> Resolver<'a> {
             cycles: Vec::new(),
             forwarding: Forwarding::default(),
             all_aliases: None,
+            options: OnceCell::new(),
         }
     }
 
     pub fn options(&self) -> &'a CompilerOptions {
-        self.view.project.options(self.view.db)
+        self.options.get_or_init(|| self.view.project.options(self.view.db))
     }
 
     /// The cycles among the aliases followed so far, each from the alias by which it was entered.

@@ -24,7 +24,7 @@ impl ProgramFile {
     /// Why it cannot be read, or what is wrong with its triple-slash references.
     pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
         let file = self.file(db);
-        if let Some(error) = file.source(db).error() {
+        if let Some(error) = file.error(db) {
             let problem = Problem::error(5012, format!("cannot read this file: {error}"));
             return vec![problem.in_file(Some(file))];
         }

@@ -136,7 +136,7 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
 fn why_unchecked(db: &dyn Db, file: ProgramFile, is_exhaustive: bool) -> Option<NoteKind> {
     let (options, bound) = (file.project(db).options(db), file.skeleton(db));
     let pragma = bound.directives.pragmas.check;
-    if file.file(db).source(db).error().is_some() {
+    if file.file(db).error(db).is_some() {
         Some(NoteKind::Unreadable)
     } else if bound.component.as_ref().is_some_and(|it| it.has_foreign_code) {
         Some(NoteKind::UnreadCode)

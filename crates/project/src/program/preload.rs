@@ -10,9 +10,12 @@ use std::thread;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
-use tsbind_db::{Db, File};
+use tsbind_binder::Extent;
+use tsbind_binder::summary::query::{contribution, summary};
+use tsbind_db::{Db, File, Purpose};
 
 use crate::dependencies::{Edge, EdgeKind, dependencies};
+use crate::options::CompilerOptions;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 
@@ -37,6 +40,29 @@ pub(super) fn run(db: &dyn Db, project: Project, starts: &[Edge], max_depth: u32
             helper.join().unwrap_or_else(|payload| resume_unwind(payload));
         }
     });
+}
+
+fn load(db: &dyn Db, file: ProgramFile) -> &[Edge] {
+    // The program depends on all that is read here. Where edits may follow, that must be little.
+    if db.database().purpose == Purpose::OneCheck {
+        prepare_for_check(db, file);
+    }
+    &dependencies(db, file).edges
+}
+
+/// Does now, on any thread, what a check would later keep the others waiting for.
+fn prepare_for_check(db: &dyn Db, file: ProgramFile) {
+    let unit = file.unit(db);
+    let extent = unit.options(db).skeleton;
+    // Global types add to the interfaces of the libs, and checking them takes the libs' text.
+    let checks_types =
+        |options: &CompilerOptions| !options.skip_lib_check && !options.types.is_empty();
+    if extent == Extent::Skimmed && checks_types(file.options(db)) {
+        file.file(db).source(db);
+    }
+    if contribution(db, unit).to_globals || extent == Extent::Digest {
+        summary(db, unit);
+    }
 }
 
 struct Queue {
@@ -89,7 +115,7 @@ impl Queue {
                     self.changed.notify_one();
                 }
                 drop(state);
-                let edges = &dependencies(db, ProgramFile::new(db, project, file)).edges;
+                let edges = load(db, ProgramFile::new(db, project, file));
                 state = self.lock();
                 state.busy -= 1;
                 state.add(edges, depth);

@@ -26,7 +26,8 @@ pub(super) fn as_folder(candidate: &str) -> &str {
 }
 
 pub(super) fn has_segment(path: &str, wanted: &str) -> bool {
-    path.contains(wanted) && path.split(['/', '\\']).any(|segment| segment == wanted)
+    path.contains(wanted)
+        && path.as_bytes().rsplit(|it| matches!(it, b'/' | b'\\')).any(|it| it == wanted.as_bytes())
 }
 
 pub(super) fn has_kind(path: &str, kinds: Kinds) -> bool {

@@ -109,7 +109,7 @@ impl<'db> Resolver<'db> {
     /// Identifies a file by the package of `node_modules` that its path runs through.
     pub(super) fn in_installed_package(&mut self, found: Found) -> Found {
         let path = found.file.path(self.db);
-        let Some((_, inside)) = path.rsplit_once("/node_modules/") else { return found };
+        let Some(inside) = path::after_node_modules(path) else { return found };
         let (name, _) = split_package_name(inside);
         let package = PackageJson::of(self.db, &path[..path.len() - inside.len() + name.len()]);
         self.identified(found, package)

@@ -66,9 +66,8 @@ fn edit_in_a_body_runs_queries_of_that_file_alone() {
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
             findings(/cart.ts)
-            grammar_errors(/cart.ts)
+            skeleton_summary(/cart.ts)
             summary(/cart.ts)
-            summary_with_map(/cart.ts)
         "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/cart.ts")));
@@ -100,10 +99,9 @@ fn comment_in_a_script_leaves_the_globals_alone() {
             dependencies(/script.ts)
             file_diagnostics(/script.ts)
             findings(/script.ts)
-            grammar_errors(/script.ts)
             member_summary(/script.ts)
+            skeleton_summary(/script.ts)
             summary(/script.ts)
-            summary_with_map(/script.ts)
         "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/script.ts")));
@@ -122,9 +120,8 @@ fn new_export_runs_nothing_in_the_libs_the_globals_or_files_that_cannot_see_it()
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
             findings(/cart.ts)
-            grammar_errors(/cart.ts)
+            skeleton_summary(/cart.ts)
             summary(/cart.ts)
-            summary_with_map(/cart.ts)
             findings(/main.ts)
         "#]],
     );
@@ -151,10 +148,9 @@ fn new_import_merges_no_globals() {
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
             findings(/cart.ts)
-            grammar_errors(/cart.ts)
             imports(/cart.ts)
+            skeleton_summary(/cart.ts)
             summary(/cart.ts)
-            summary_with_map(/cart.ts)
         "#]],
     );
 }

@@ -1,6 +1,7 @@
 //! Tests of the public API, as a user would call it.
 
 mod cancellation;
+mod check_once;
 mod checker;
 mod components;
 mod describe;

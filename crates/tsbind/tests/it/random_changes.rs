@@ -85,11 +85,11 @@ const SETTINGS: &[(&str, &[&str])] = &[
     ("/node_modules/pkg/package.json", &[r#"{ "types": "other.d.ts" }"#, r#"{ "exports": {} }"#]),
 ];
 
-fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
+pub(crate) fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())]
 }
 
-fn statement(rng: &mut Rng) -> String {
+pub(crate) fn statement(rng: &mut Rng) -> String {
     let text = pick(rng, STATEMENTS).replace("$M", pick(rng, SPECIFIERS));
     text.replace("$A", pick(rng, NAMES)).replace("$B", pick(rng, NAMES)) + "\n"
 }

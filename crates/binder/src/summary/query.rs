@@ -1,0 +1,82 @@
+//! The queries between a bound file and every other file. Where their results are equal, a change stops.
+//!
+//! Their key is the [`Unit`], so programs that share a bound file share its summary too.
+
+use std::sync::Arc;
+
+use tsbind_db::Db;
+
+use super::{Member, MemberSummary, Summary, SummaryId, SummaryMap, summarize};
+use crate::query::{Unit, bind_file, is_skeleton_whole, skeleton};
+use crate::{Extent, ModuleDeclarationKind};
+
+/// What a file adds to, and so whether a program needs its summary though nothing imports it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Contribution {
+    pub to_globals: bool,
+    pub to_modules: bool,
+}
+
+#[salsa::tracked(returns(copy))]
+pub fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
+    let bound = skeleton(db, unit);
+    let kinds = || bound.module_declarations.iter().map(|it| it.kind);
+    Contribution {
+        to_globals: bound.global_tables() != [None, None]
+            || bound.umd_globals.is_some()
+            || kinds().any(|kind| kind == ModuleDeclarationKind::Global),
+        to_modules: kinds().any(|kind| matches!(kind, ModuleDeclarationKind::Augmentation(_))),
+    }
+}
+
+#[salsa::tracked(returns(deref))]
+pub fn summary(db: &dyn Db, unit: Unit) -> Arc<Summary> {
+    skeleton_summary(db, unit).0.clone()
+}
+
+/// Translates to the ids of the [`skeleton`]. The map changes with every edit, so no query of
+/// another file may ask for it.
+pub fn skeleton_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
+    &skeleton_summary(db, unit).1
+}
+
+/// The same, to the ids of [`bind_file`].
+pub fn whole_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
+    if is_skeleton_whole(db, unit) { skeleton_map(db, unit) } else { summary_map(db, unit) }
+}
+
+/// The members of a class or an interface of the summary. A lib is not bound whole for the few
+/// interfaces that others add to.
+pub fn members(db: &dyn Db, unit: Unit, owner: SummaryId) -> &[Member] {
+    match unit.options(db).skeleton {
+        Extent::Skimmed => skimmed_members(db, unit, owner),
+        _ => member_summary(db, unit).of(owner),
+    }
+}
+
+#[salsa::tracked(no_eq)]
+fn skeleton_summary(db: &dyn Db, unit: Unit) -> (Arc<Summary>, SummaryMap) {
+    let (summary, map) = summarize(skeleton(db, unit));
+    (Arc::new(summary), map)
+}
+
+#[salsa::tracked(no_eq)]
+fn summary_map(db: &dyn Db, unit: Unit) -> SummaryMap {
+    summarize(bind_file(db, unit)).1
+}
+
+#[salsa::tracked(returns(deref))]
+fn skimmed_members(db: &dyn Db, unit: Unit, owner: SummaryId) -> Vec<Member> {
+    let owner = skeleton_map(db, unit).symbol(owner);
+    Member::behind(skeleton(db, unit), owner, unit.file(db).text(db))
+}
+
+#[salsa::tracked]
+fn member_summary(db: &dyn Db, unit: Unit) -> MemberSummary {
+    match unit.options(db).skeleton {
+        Extent::Whole | Extent::Digest => {
+            MemberSummary::new(skeleton(db, unit), skeleton_map(db, unit))
+        }
+        _ => MemberSummary::new(bind_file(db, unit), whole_map(db, unit)),
+    }
+}
