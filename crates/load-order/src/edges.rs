@@ -3,7 +3,7 @@
 use tsbind_binder::ImportKind;
 use tsbind_db::{Db, File, path};
 use tsbind_erasure::{Fate, erasure};
-use tsbind_project::{ProgramFile, Step, Usage};
+use tsbind_project::{ProgramFile, Usage};
 use tsbind_syntax::{Dialect, TextRange, TextSize};
 
 /// The place of an edge among those of its file.
@@ -52,11 +52,16 @@ pub(crate) fn code_behind(db: &dyn Db, target: ProgramFile) -> Option<ProgramFil
 /// In source order. They hold no positions, so most edits leave them equal.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn edges(db: &dyn Db, file: ProgramFile) -> Vec<Edge> {
-    placed_edges(db, file).into_iter().map(|(_, edge)| edge).collect()
+    placed_edges(db, file).1.clone()
 }
 
-/// [`edges`], each with where its specifier is.
-fn placed_edges(db: &dyn Db, file: ProgramFile) -> Vec<(TextRange, Edge)> {
+/// By edge, where its specifier is. No query of another file may call this.
+pub(crate) fn specifier_ranges(db: &dyn Db, file: ProgramFile) -> &[TextRange] {
+    &placed_edges(db, file).0
+}
+
+#[salsa::tracked]
+fn placed_edges(db: &dyn Db, file: ProgramFile) -> (Vec<TextRange>, Vec<Edge>) {
     let (bound, imports) = (file.bound(db), file.imports(db));
     let edge = |(id, import): (_, &tsbind_binder::Import)| {
         // A `<script>` of Astro's markup is a module apart, which nothing imports.
@@ -79,7 +84,7 @@ fn placed_edges(db: &dyn Db, file: ProgramFile) -> Vec<(TextRange, Edge)> {
     let mut edges: Vec<_> = bound.imports.iter().filter_map(edge).collect();
     edges.extend(required_in_typescript(db, file));
     edges.sort_by_key(|(range, _)| range.start());
-    edges
+    edges.into_iter().unzip()
 }
 
 /// In TypeScript a `require("./a")` is a call like any other to the binder, but it loads all the same.
@@ -93,12 +98,8 @@ fn required_in_typescript(db: &dyn Db, file: ProgramFile) -> Vec<(TextRange, Edg
     let edge = |callee: TextRange| {
         let range = sole_string_argument(text, callee.end())?;
         let quoted = &text[range];
-        let steps = file.trace(db, &quoted[1..quoted.len() - 1], Usage::Require);
-        let found = steps.iter().rev().find_map(|step| match step {
-            Step::Probe { path, exists: true } if tsbind_project::is_source(path) => Some(path),
-            _ => None,
-        })?;
-        let target = code_behind(db, file.project(db).program(db).get(File::at(db, found))?)?;
+        let found = file.resolve(db, &quoted[1..quoted.len() - 1], Usage::Require)?;
+        let target = code_behind(db, file.project(db).program(db).get(found)?)?;
         let fate = Fate::Needed;
         Some((
             range,
@@ -117,10 +118,4 @@ fn sole_string_argument(text: &str, callee_end: TextSize) -> Option<TextRange> {
     let start = TextSize::try_from(text.len() - rest.len()).ok()?;
     let range = TextRange::at(start, TextSize::try_from(specifier.len() + 2).ok()?);
     after.trim_start().starts_with([')', ',']).then_some(range)
-}
-
-/// By edge, where its specifier is. No query of another file may call this.
-#[salsa::tracked(returns(deref))]
-pub(crate) fn specifier_ranges(db: &dyn Db, file: ProgramFile) -> Vec<TextRange> {
-    placed_edges(db, file).into_iter().map(|(range, _)| range).collect()
 }
