@@ -2,6 +2,7 @@
 //!
 //! Results go to standard output, and all else to standard error.
 
+mod allocator;
 mod arguments;
 mod check;
 mod cycles;
@@ -25,10 +26,8 @@ use crate::arguments::{Arguments, Command, Common};
 use crate::output::Console;
 use crate::status::Status;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
+    allocator::tune();
     let Arguments { command, common } = Arguments::read();
     let mut console = Console::new(common.color);
     let status = run(command, &common, &mut console).and_then(|status| {
