@@ -6,7 +6,7 @@ use lsp_server::{Message, Notification, ReqQueue, RequestId, Response, ResponseE
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::transport::Malformed;
+use crate::transport::{Encoded, Malformed};
 
 const LOADING: &str = "tsbind/loading";
 
@@ -46,8 +46,13 @@ impl Client {
         self.failure = malformed.write(&mut self.output).err().or(self.failure.take());
     }
 
-    pub(crate) fn respond(&mut self, id: RequestId, response_result: Result<Value, ResponseError>) {
-        self.send(Response { id, response_result });
+    pub(crate) fn respond(&mut self, id: RequestId, answer: Result<Encoded, ResponseError>) {
+        match answer {
+            Ok(result) => {
+                self.failure = result.write(&id, &mut self.output).err().or(self.failure.take())
+            }
+            Err(error) => self.send(Response { id, response_result: Err(error) }),
+        }
     }
 
     pub(crate) fn notify(&mut self, method: &str, params: impl Serialize) {

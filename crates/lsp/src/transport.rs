@@ -5,7 +5,8 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message, Notification, Request};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, ResponseError};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 const LENGTH: &[u8] = b"content-length:";
@@ -29,10 +30,32 @@ impl Malformed {
     /// lsp-server's `Response` cannot have the id `null`, so this is framed here.
     pub(crate) fn write(&self, output: &mut dyn Write) -> io::Result<()> {
         let error = json!({ "code": self.code as i32, "message": self.message });
-        let body = json!({ "jsonrpc": "2.0", "id": self.id, "error": error }).to_string();
-        write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
-        output.flush()
+        write_frame(output, &json!({ "jsonrpc": "2.0", "id": self.id, "error": error }).to_string())
     }
+}
+
+/// A result as the text of its JSON. lsp-server's `Response` holds a tree of values, which takes a
+/// dozen allocations for each location of a long list.
+pub(crate) struct Encoded(String);
+
+impl Encoded {
+    pub(crate) fn of(result: impl Serialize) -> Result<Encoded, ResponseError> {
+        serde_json::to_string(&result).map(Encoded).map_err(|cause| ResponseError {
+            code: ErrorCode::InternalError as i32,
+            message: cause.to_string(),
+            data: None,
+        })
+    }
+
+    pub(crate) fn write(&self, id: &RequestId, output: &mut dyn Write) -> io::Result<()> {
+        let (id, result) = (serde_json::to_string(id)?, &self.0);
+        write_frame(output, &format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#))
+    }
+}
+
+fn write_frame(output: &mut dyn Write, body: &str) -> io::Result<()> {
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
 }
 
 /// The next message, or `None` once the input has ended or failed.

@@ -11,8 +11,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::snapshot::View;
+use crate::transport::Encoded;
 
-pub(crate) type Answer<T = Value> = Result<T, ResponseError>;
+pub(crate) type Answer<T = Encoded> = Result<T, ResponseError>;
 
 pub(crate) fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
     ResponseError { code: code as i32, message: message.to_string(), data: None }
@@ -61,7 +62,6 @@ impl<'a> Call<'_, 'a> {
     ) -> Answer {
         let params = serde_json::from_value(self.params)
             .map_err(|cause| error(ErrorCode::InvalidParams, cause))?;
-        serde_json::to_value(handler(self.view, params)?)
-            .map_err(|cause| error(ErrorCode::InternalError, cause))
+        Encoded::of(handler(self.view, params)?)
     }
 }

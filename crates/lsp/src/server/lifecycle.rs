@@ -21,7 +21,7 @@ impl Server {
     pub(super) fn answer_at_once(
         &mut self,
         Request { method, params, .. }: &Request,
-    ) -> Option<Answer> {
+    ) -> Option<Answer<Value>> {
         Some(match (self.phase, method.as_str()) {
             (Phase::New, "initialize") => Ok(self.initialize(params)),
             (Phase::New, _) => {

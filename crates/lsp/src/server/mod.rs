@@ -20,7 +20,7 @@ use crate::documents::Documents;
 use crate::requests::{self, Answer, error};
 use crate::settings::{Capabilities, Settings};
 use crate::snapshot::Snapshot;
-use crate::transport::{self, Malformed};
+use crate::transport::{self, Encoded, Malformed};
 use crate::worker::{Worker, catching};
 
 /// How a session ended.
@@ -213,7 +213,7 @@ impl Server {
 
     fn request(&mut self, request: Request) {
         if let Some(answer) = self.answer_at_once(&request) {
-            return self.client.respond(request.id, answer);
+            return self.client.respond(request.id, answer.and_then(Encoded::of));
         }
         let Request { id, method, params } = request;
         if requests::edits_files(&method) {
