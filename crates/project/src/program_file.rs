@@ -11,6 +11,7 @@ use crate::format::{Mode, Modes, Usage, format_of};
 use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
 use crate::outputs::{Outputs, resolver};
 use crate::problem::Problem;
+use crate::program::lacks_types;
 use crate::project::Project;
 use crate::resolver::{Found, Goal, Resolver, Step};
 
@@ -116,7 +117,7 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
         _ if project.is_lone(db) => Extent::Whole,
         _ if is_checked || !dialect.is_declaration() => {
             let is_enough =
-                purpose == Purpose::OneCheck && may_be_checked_by_digest(options, path, dialect);
+                purpose == Purpose::OneCheck && may_be_checked_by_digest(db, owner, path, dialect);
             if is_enough { Extent::Digest } else { Extent::Whole }
         }
         // Not even a lib's syntax errors are shown.
@@ -142,13 +143,17 @@ fn will_be_checked(options: &CompilerOptions, path: &str, is_own: bool) -> bool 
 }
 
 /// This too only saves time: a file whose checks prove to need more is bound again.
-fn may_be_checked_by_digest(options: &CompilerOptions, path: &str, dialect: Dialect) -> bool {
+fn may_be_checked_by_digest(db: &dyn Db, owner: Project, path: &str, dialect: Dialect) -> bool {
+    let options = owner.options(db);
     let reads_every_name = options.no_unused_locals
         || options.no_unused_parameters
         || options.emit_decorator_metadata && options.isolated_modules;
     match dialect {
         Dialect::Dts => true,
-        Dialect::Ts | Dialect::Tsx => !reads_every_name && Framework::from_path(path).is_none(),
+        // Without its types, most files of a project would have an unknown name.
+        Dialect::Ts | Dialect::Tsx => {
+            !reads_every_name && Framework::from_path(path).is_none() && !lacks_types(db, owner)
+        }
         _ => false,
     }
 }

@@ -29,6 +29,11 @@ impl Project {
     }
 }
 
+/// Whether a package that its `types` names is missing, as before an install.
+pub(crate) fn lacks_types(db: &dyn Db, project: Project) -> bool {
+    !starts(db, project).problems.is_empty()
+}
+
 #[salsa::tracked]
 fn program(db: &dyn Db, project: Project) -> Program {
     if let Some(lone) = project.lone(db) {
