@@ -153,6 +153,10 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.truncate(len);
     }
 
+    pub(crate) fn capacity(&self) -> usize {
+        self.items.capacity()
+    }
+
     pub(crate) fn shrink_to_fit(&mut self) {
         self.items.shrink_to_fit();
     }

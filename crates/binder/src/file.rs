@@ -132,6 +132,7 @@ impl BoundFile {
         self.declarations.shrink_to_fit();
         self.scopes.shrink_to_fit();
         self.references.shrink_to_fit();
+        self.pending.shrink_to_fit();
         self.functions.shrink_to_fit();
         self.flow.nodes.shrink_to_fit();
         self.flow.uses.shrink_to_fit();

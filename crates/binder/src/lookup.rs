@@ -156,6 +156,7 @@ impl Candidates<'_> {
     }
 
     /// A function keeps all its locals in one table, but its signature sees only some of them.
+    #[inline(always)]
     fn is_visible_in_signature(&self, scope: &Scope, id: SymbolId, matched: SymbolFlags) -> bool {
         let symbol = &self.file.symbols[id];
         let in_comment = self.offset < scope.range.start();

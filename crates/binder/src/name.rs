@@ -3,7 +3,6 @@
 use std::hash::Hasher;
 use std::sync::LazyLock;
 
-use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
@@ -59,8 +58,8 @@ well_known_names! {
 
 /// Every file starts with a copy of these.
 static WELL_KNOWN_NAMES: LazyLock<Names> = LazyLock::new(|| {
-    let (keys, packed, by_key) = Default::default();
-    let mut names = Names { keys, bounds: vec![0], packed, by_key };
+    let (keys, packed) = Default::default();
+    let mut names = Names { keys, bounds: vec![0], packed, slots: slots_for(0) };
     WELL_KNOWN.iter().for_each(|key| _ = names.intern(key));
     names
 });
@@ -71,7 +70,13 @@ pub struct Names {
     /// Name `i` is `keys[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
     packed: Vec<Packed>,
-    by_key: HashTable<Name>,
+    /// A hash table that is at most half full, so that most names are in the slot that their hash
+    /// picks. The others are in the next that was free.
+    slots: Box<[Option<Name>]>,
+}
+
+fn slots_for(names: usize) -> Box<[Option<Name>]> {
+    vec![None; (2 * names + 1).next_power_of_two()].into()
 }
 
 impl Names {
@@ -81,7 +86,7 @@ impl Names {
             keys: String::with_capacity(names * 12),
             bounds: Vec::with_capacity(names + 1),
             packed: Vec::with_capacity(names),
-            by_key: HashTable::with_capacity(names),
+            slots: slots_for(names),
         };
         this.keys.push_str(&known.keys);
         this.bounds.extend_from_slice(&known.bounds);
@@ -105,18 +110,27 @@ impl Names {
     }
 
     /// Interns a piece of `text`. That is quicker than [`Self::intern`], as it may read past the piece.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn intern_in(&mut self, text: &str, range: TextRange) -> Name {
         let length = usize::from(range.len());
         match text.as_bytes().get(usize::from(range.start())..).and_then(<[u8]>::first_chunk) {
             Some(&window) if length <= Packed::LONGEST_WHOLE => {
                 let packed = Packed::whole(window, length);
-                let found =
-                    self.by_key.find(packed.hash(), |name| self.packed[name.index()] == packed);
-                found.copied().unwrap_or_else(|| self.insert(packed, &text[range]))
+                let found = self.candidates(packed).find(|it| self.packed[it.index()] == packed);
+                found.unwrap_or_else(|| self.insert_piece(packed, text, range))
             }
-            _ => self.intern(&text[range]),
+            _ => self.intern_piece(text, range),
         }
+    }
+
+    #[inline(never)]
+    fn intern_piece(&mut self, text: &str, range: TextRange) -> Name {
+        self.intern(&text[range])
+    }
+
+    #[inline(never)]
+    fn insert_piece(&mut self, packed: Packed, text: &str, range: TextRange) -> Name {
+        self.insert(packed, &text[range])
     }
 
     /// Interns the value of a string, which can be any text.
@@ -170,23 +184,41 @@ impl Names {
                 && (key.len() <= Packed::LONGEST_WHOLE
                     || self.keys.as_bytes()[self.span(name)] == *key)
         };
-        self.by_key.find(packed.hash(), is_match).copied()
+        self.candidates(packed).find(is_match)
     }
 
-    #[inline(never)]
+    /// The slots that a key may be in, likeliest first, without end.
+    #[inline(always)]
+    fn probes(&self, packed: Packed) -> impl Iterator<Item = usize> + use<> {
+        let mask = self.slots.len() - 1;
+        (packed.hash() as u32 as usize >> 1..).map(move |index| index & mask)
+    }
+
+    #[inline(always)]
+    fn candidates(&self, packed: Packed) -> impl Iterator<Item = Name> {
+        self.probes(packed).map_while(|index| self.slots[index])
+    }
+
+    #[inline]
     fn insert(&mut self, packed: Packed, key: &str) -> Name {
         let name = Name::at(self.count());
         self.keys.push_str(key);
         self.bounds.push(self.keys.len() as u32);
         self.packed.push(packed);
-        self.enter(name);
+        if 2 * self.packed.len() > self.slots.len() { self.grow() } else { self.enter(name) }
         name
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.slots = slots_for(self.count());
+        (0..self.count()).map(Name::at).for_each(|name| self.enter(name));
     }
 
     #[inline]
     fn enter(&mut self, name: Name) {
-        let hash = |name: &Name| self.packed[name.index()].hash();
-        self.by_key.insert_unique(hash(&name), name, hash);
+        let free = self.probes(self.packed[name.index()]).find(|&it| self.slots[it].is_none());
+        free.into_iter().for_each(|index| self.slots[index] = Some(name));
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
@@ -199,7 +231,7 @@ impl Names {
 /// The names that nodes spell.
 impl Names {
     /// The name of an identifier, a string or a number.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn of(&mut self, node: Node<'_>) -> Name {
         if node.is_name() && !node.has_escape() {
             self.intern_in(node.tree().text(), node.range())

@@ -96,6 +96,7 @@ impl Tables {
     pub(crate) fn shrink_to_fit(&mut self) {
         self.tables.shrink_to_fit();
         self.entries.shrink_to_fit();
+        self.hashed.shrink_to_fit();
     }
 
     #[inline(always)]
@@ -123,6 +124,9 @@ impl Tables {
 
     #[inline(never)]
     fn hash_from(&mut self, table: TableId, first: EntryId) {
+        if self.hashed.is_empty() {
+            self.hashed.reserve(self.entries.capacity() / 4);
+        }
         for entry in std::iter::successors(Some(first), |&entry| self.entries[entry].next) {
             self.hashed.insert((table, self.entries[entry].name), entry);
         }

@@ -105,7 +105,7 @@ impl SyntaxKind {
 
 /// A kind and a role in 16 bits: the first field of a flat node, and rowan's raw kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Tag(pub(crate) u16);
+pub(crate) struct Tag(u16);
 
 /// A table of `all` with an entry for every bit pattern, so that indexing it needs no check.
 const fn padded<T: Copy, const N: usize>(all: &[T]) -> [T; N] {
@@ -125,14 +125,29 @@ impl Tag {
         Tag(kind as u16 | (role as u16) << Self::KIND_BITS)
     }
 
+    /// The tag whose [`bits`](Self::bits) these are. Any others give some tag.
     #[inline]
-    pub(crate) fn kind(self) -> SyntaxKind {
-        Self::KINDS[usize::from(self.0 & Self::KIND_MASK)]
+    pub(crate) fn from_bits(bits: u16) -> Tag {
+        Tag::new(Self::KINDS[usize::from(bits & Self::KIND_MASK)], Self::ROLES[usize::from(bits >> Self::KIND_BITS)])
     }
 
     #[inline]
+    pub(crate) fn bits(self) -> u16 {
+        self.0
+    }
+
+    #[inline]
+    #[expect(unsafe_code, reason = "a table would hide from the compiler which kind is tested")]
+    pub(crate) fn kind(self) -> SyntaxKind {
+        // SAFETY: only `new` sets these bits, to the number of a kind, which `KINDS` shows to fit.
+        unsafe { std::mem::transmute::<u16, SyntaxKind>(self.0 & Self::KIND_MASK) }
+    }
+
+    #[inline]
+    #[expect(unsafe_code, reason = "as for the kind")]
     pub(crate) fn role(self) -> Role {
-        Self::ROLES[usize::from(self.0 >> Self::KIND_BITS)]
+        // SAFETY: only `new` and `with_role` set these bits, to the number of a role.
+        unsafe { std::mem::transmute::<u8, Role>((self.0 >> Self::KIND_BITS) as u8) }
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The entry point, its result and its limits.
 
 use crate::error::{Cause, Refusal};
-use crate::flat::{RawNode, Tree};
+use crate::flat::{Nodes, RawNode, Tree};
 use crate::kind::Tag;
 use crate::parser::host::Host;
 use crate::{Dialect, Directives, Role, SyntaxError, SyntaxKind, parser};
@@ -115,7 +115,7 @@ fn refuse(text: &str, dialect: Dialect, refusal: Refusal, offset: u32) -> Parse<
         size: 1,
     };
     Parse {
-        tree: Tree::new(text, vec![root]),
+        tree: Tree::new(text, Nodes::leaf(root)),
         dialect,
         errors: vec![SyntaxError::new(Cause::Refusal(refusal), offset, offset)],
         jsdoc_errors: Vec::new(),

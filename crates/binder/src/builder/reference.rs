@@ -140,13 +140,14 @@ impl<'t> Builder<'t> {
     /// Records the names in the `{@link …}`s of a comment on `host`. They are looked up from inside
     /// the function that the comment describes.
     pub(super) fn links(&mut self, doc: Node<'t>, host: Node<'t>) {
+        let links = doc.descendants().filter(|node| node.role() == Role::Link);
+        let names = links.filter_map(|link| link.child(Role::Name));
+        if names.clone().next().is_none() {
+            return;
+        }
         self.nested(|this| {
             this.context.inherited |= ReferenceFlags::JSDOC | ReferenceFlags::QUIET;
-            let links = doc.descendants().filter(|node| node.role() == Role::Link);
-            let mut names = links.filter_map(|link| link.child(Role::Name)).peekable();
-            if names.peek().is_some() {
-                this.context.scope = this.described_function(host).unwrap_or(this.context.scope);
-            }
+            this.context.scope = this.described_function(host).unwrap_or(this.context.scope);
             for name in names {
                 this.entity_name(name, Meaning::Any, Site::Link);
             }

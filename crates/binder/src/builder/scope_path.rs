@@ -56,10 +56,10 @@ impl ScopePath {
         let root = ROOT_SCOPE;
         ScopePath {
             top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
-            outer: Vec::new(),
+            outer: Vec::with_capacity(16),
             declaring: vec![(root, None); file.names.count()],
-            shadowed: Vec::new(),
-            entering: Vec::new(),
+            shadowed: Vec::with_capacity(64),
+            entering: Vec::with_capacity(16),
         }
     }
 

@@ -11,25 +11,19 @@ use crate::{Meaning, ReferenceFlags, Site};
 const SHALLOW: u32 = 24;
 
 impl<'t> Builder<'t> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn visit(&mut self, node: Node<'t>) {
-        match node.kind() {
-            K::NameRef => {
-                self.value_reference(node, Usage::READ);
-            }
-            K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral | K::JSDoc => {}
-            _ => self.descend(node, |this| this.dispatch(node)),
-        }
+        self.descend(node, move |this| Self::binder_of(node.kind())(this, node));
     }
 
     /// Runs `walk` with enough stack. Every cycle of the walk's recursion passes through here.
-    #[inline]
+    #[inline(always)]
     pub(super) fn descend(&mut self, node: Node<'t>, walk: impl FnOnce(&mut Self)) {
         #[inline(never)]
         fn deep<'t>(this: &mut Builder<'t>, walk: impl FnOnce(&mut Builder<'t>)) {
             ensure_stack(|| walk(this));
         }
-        if node.subtree_end() - node.index() < SHALLOW { walk(self) } else { deep(self, walk) }
+        if node.size() < SHALLOW { walk(self) } else { deep(self, walk) }
     }
 
     #[inline]
@@ -65,56 +59,84 @@ impl<'t> Builder<'t> {
         }
     }
 
-    #[inline(never)]
-    fn dispatch(&mut self, node: Node<'t>) {
-        match node.kind() {
+    /// The compiler makes a table of this, so that a visit is one call.
+    #[inline]
+    fn binder_of(kind: K) -> fn(&mut Self, Node<'t>) {
+        /// Binds a node and then its comments, unless broken code has left nothing of it.
+        macro_rules! documented {
+            ($bind:ident) => {
+                |this, node| {
+                    if node.first_child().is_some() || is_leaf_statement(node) {
+                        _ = this.$bind(node);
+                        this.docs(node);
+                    }
+                }
+            };
+        }
+        match kind {
+            K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral | K::JSDoc | K::MissingDeclaration => |_, _| {},
+
             // Expressions
+            K::NameRef => |this, node| _ = this.value_reference(node, Usage::READ),
             K::PropertyAccessExpression
             | K::ElementAccessExpression
             | K::CallExpression
-            | K::NonNullExpression => self.access_chain(node, ChainUse::Read(Site::Expression)),
-            K::BinaryExpression => self.binary(node),
-            K::PrefixUnaryExpression | K::PostfixUnaryExpression => self.unary(node),
-            K::DeleteExpression => self.delete(node),
-            K::ConditionalExpression => self.conditional(node),
-            K::AwaitExpression | K::YieldExpression => self.await_or_yield(node),
-            K::ThisKeyword | K::SuperKeyword => self.this(node),
-            K::MetaProperty => self.flow.record_use(node.range()),
-            K::PrivateName => self.private_reference(node, ReferenceFlags::READ),
-            K::ObjectLiteralExpression => self.object_literal(node),
-            K::FunctionExpression | K::ArrowFunction => {
-                self.function_expression(node, Invocation::Later, None);
-            }
-            K::ParenthesizedExpression => {
-                self.visit_children(node);
-                self.docs(node);
-            }
-            K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxClosingElement => {
-                self.jsx_tag(node);
-            }
-            K::JsxOpeningFragment => self.jsx_fragment(node),
-            K::JsxAttributes => self.jsx_attributes(node),
+            | K::NonNullExpression => |this, node| this.access_chain(node, ChainUse::Read(Site::Expression)),
+            K::BinaryExpression => Self::binary,
+            K::PrefixUnaryExpression | K::PostfixUnaryExpression => Self::unary,
+            K::DeleteExpression => Self::delete,
+            K::ConditionalExpression => Self::conditional,
+            K::AwaitExpression | K::YieldExpression => Self::await_or_yield,
+            K::ThisKeyword | K::SuperKeyword => Self::this,
+            K::MetaProperty => |this, node| this.flow.record_use(node.range()),
+            K::PrivateName => |this, node| this.private_reference(node, ReferenceFlags::READ),
+            K::ObjectLiteralExpression => Self::object_literal,
+            K::FunctionExpression | K::ArrowFunction => |this, node| _ = this.function_expression(node, Invocation::Later, None),
+            K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxClosingElement => Self::jsx_tag,
+            K::JsxOpeningFragment => Self::jsx_fragment,
+            K::JsxAttributes => Self::jsx_attributes,
 
             // Types
-            K::TypeReference => self.named_type(node, Meaning::Type, Site::TypeReference),
-            K::TypeQuery => self.named_type(node, Meaning::Value, Site::TypeQuery),
-            K::TypePredicate => self.type_predicate(node),
-            K::ImportType => self.import_type(node),
-            K::TypeLiteral => self.type_literal(node),
-            K::MappedType => self.mapped_type(node),
-            K::FunctionType | K::ConstructorType => self.function_type(node),
-            K::JSDocFunctionType => self.closure_function_type(node),
-            K::ConditionalType => self.conditional_type(node),
-            K::InferType => self.infer_type(node),
+            K::TypeReference => |this, node| this.named_type(node, Meaning::Type, Site::TypeReference),
+            K::TypeQuery => |this, node| this.named_type(node, Meaning::Value, Site::TypeQuery),
+            K::TypePredicate => Self::type_predicate,
+            K::ImportType => Self::import_type,
+            K::TypeLiteral => Self::type_literal,
+            K::MappedType => Self::mapped_type,
+            K::FunctionType | K::ConstructorType => Self::function_type,
+            K::JSDocFunctionType => Self::closure_function_type,
+            K::ConditionalType => Self::conditional_type,
+            K::InferType => Self::infer_type,
 
             // Declarations
-            K::VariableDeclarationList => self.variable_list(node, Default::default(), None),
-            K::FunctionDeclaration => self.function_declaration(node),
-            K::ClassDeclaration | K::ClassExpression => _ = self.class(node, None),
-            K::InterfaceDeclaration => self.interface(node),
-            K::TypeAliasDeclaration => self.type_alias(node),
-            K::EnumDeclaration => self.enum_declaration(node),
-            K::ModuleDeclaration => self.namespace(node),
+            K::VariableDeclarationList => |this, node| this.variable_list(node, Default::default(), None),
+            K::FunctionDeclaration => Self::function_declaration,
+            K::ClassDeclaration | K::ClassExpression => |this, node| _ = this.class(node, None),
+            K::InterfaceDeclaration => Self::interface,
+            K::TypeAliasDeclaration => Self::type_alias,
+            K::EnumDeclaration => Self::enum_declaration,
+            K::ModuleDeclaration => Self::namespace,
+
+            // Statements
+            K::Block => documented!(block),
+            K::ExpressionStatement => documented!(expression_statement),
+            K::VariableStatement => documented!(variable_statement),
+            K::IfStatement => documented!(if_statement),
+            K::SwitchStatement => documented!(switch_statement),
+            K::WhileStatement => documented!(while_statement),
+            K::DoStatement => documented!(do_statement),
+            K::ForStatement => documented!(for_statement),
+            K::ForInStatement | K::ForOfStatement => documented!(for_each_statement),
+            K::ReturnStatement | K::ThrowStatement => documented!(return_or_throw),
+            K::BreakStatement | K::ContinueStatement => documented!(break_or_continue),
+            K::LabeledStatement => documented!(labeled_statement),
+            K::TryStatement => documented!(try_statement),
+            K::WithStatement => documented!(with_statement),
+            K::ImportDeclaration => documented!(import_declaration),
+            K::ImportEqualsDeclaration => documented!(import_equals),
+            K::ExportDeclaration => documented!(export_declaration),
+            K::ExportAssignment => documented!(export_assignment),
+            K::NamespaceExportDeclaration => documented!(umd_global),
 
             K::InstanceScript
             | K::ClientScript
@@ -122,42 +144,14 @@ impl<'t> Builder<'t> {
             | K::MarkupScope
             | K::MarkupSnippet
             | K::MarkupName
-            | K::MarkupBinding => self.component_node(node),
+            | K::MarkupBinding => Self::component_node,
 
-            K::MissingDeclaration => {}
-            _ if node.first_child().is_none() && !is_leaf_statement(node) => {}
-            _ => self.statement_or_children(node),
+            _ => documented!(visit_children),
         }
-    }
-
-    #[inline(always)]
-    fn statement_or_children(&mut self, node: Node<'t>) {
-        match node.kind() {
-            K::Block => _ = self.block(node),
-            K::ExpressionStatement => self.expression_statement(node),
-            K::VariableStatement => self.variable_statement(node),
-            K::IfStatement => self.if_statement(node),
-            K::SwitchStatement => self.switch_statement(node),
-            K::WhileStatement => self.while_statement(node),
-            K::DoStatement => self.do_statement(node),
-            K::ForStatement => self.for_statement(node),
-            K::ForInStatement | K::ForOfStatement => self.for_each_statement(node),
-            K::ReturnStatement | K::ThrowStatement => self.return_or_throw(node),
-            K::BreakStatement | K::ContinueStatement => self.break_or_continue(node),
-            K::LabeledStatement => self.labeled_statement(node),
-            K::TryStatement => self.try_statement(node),
-            K::WithStatement => self.with_statement(node),
-            K::ImportDeclaration => self.import_declaration(node),
-            K::ImportEqualsDeclaration => self.import_equals(node),
-            K::ExportDeclaration => self.export_declaration(node),
-            K::ExportAssignment => self.export_assignment(node),
-            K::NamespaceExportDeclaration => self.umd_global(node),
-            _ => self.visit_children(node),
-        }
-        self.docs(node);
     }
 }
 
+#[inline]
 fn is_leaf_statement(node: Node<'_>) -> bool {
     matches!(node.kind(), K::Block | K::ReturnStatement | K::BreakStatement | K::ContinueStatement)
 }

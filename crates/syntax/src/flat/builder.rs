@@ -6,9 +6,8 @@
 use std::cell::Cell;
 use std::mem;
 
-use super::RawNode;
+use super::{Nodes, RawNode};
 use crate::kind::Tag;
-use crate::{MAX_DEPTH, Role, SyntaxKind};
 
 /// Larger buffers are not kept for the next file.
 const MAX_SPARE_NODES: usize = 1 << 17;
@@ -52,29 +51,8 @@ impl Builder {
     }
 
     /// The nodes in preorder, or the offset of a node that lies too deep.
-    pub(crate) fn finish(self) -> Result<Vec<RawNode>, u32> {
-        let blank = RawNode {
-            tag: Tag::new(SyntaxKind::Unknown, Role::Root),
-            payload: 0,
-            start: 0,
-            end: 0,
-            size: 0,
-        };
-        let mut preorder = vec![blank; self.nodes.len()];
-        // For each index, how many of the subtrees seen so far start there.
-        let mut starts = vec![0u32; self.nodes.len()];
-        let mut depth = 0;
-        for (index, node) in self.nodes.iter().enumerate().rev() {
-            if depth > MAX_DEPTH {
-                return Err(node.start);
-            }
-            // In preorder, a subtree has moved right by one place for each of its ancestors.
-            let first = index + 1 - node.size as usize;
-            preorder[first + depth as usize] = *node;
-            starts[first] += 1;
-            depth = depth + 1 - starts[index];
-        }
-        Ok(preorder)
+    pub(crate) fn finish(self) -> Result<Nodes, u32> {
+        Nodes::from_postorder(&self.nodes)
     }
 }
 

@@ -7,13 +7,16 @@
 mod builder;
 mod node;
 pub(crate) mod payload;
+mod slot;
 
 use std::fmt;
 
 pub(crate) use self::builder::Builder;
 pub use self::node::{Children, Node};
 pub use self::payload::{Modifiers, ModuleKeyword, VariableKind, Word};
+pub(crate) use self::slot::Nodes;
 use crate::kind::Tag;
+use crate::{Role, SyntaxKind};
 
 /// A node as it is stored.
 #[derive(Clone, Copy)]
@@ -26,16 +29,20 @@ pub(crate) struct RawNode {
     pub(crate) size: u32,
 }
 
+impl RawNode {
+    const BLANK: RawNode = RawNode { tag: Tag::new(SyntaxKind::Unknown, Role::Root), payload: 0, start: 0, end: 0, size: 1 };
+}
+
 const _: () = assert!(size_of::<RawNode>() == 16);
 
 /// The nodes of one file, and its text.
 pub struct Tree<'t> {
     text: &'t str,
-    nodes: Vec<RawNode>,
+    nodes: Nodes,
 }
 
 /// A tree apart from its text, for the owner of that text to keep.
-pub struct Detached(Vec<RawNode>);
+pub struct Detached(Nodes);
 
 impl Detached {
     /// `text` must be equal to the one that was parsed.
@@ -49,7 +56,7 @@ impl<'t> Tree<'t> {
         Detached(self.nodes)
     }
 
-    pub(crate) fn new(text: &'t str, nodes: Vec<RawNode>) -> Tree<'t> {
+    pub(crate) fn new(text: &'t str, nodes: Nodes) -> Tree<'t> {
         Tree { text, nodes }
     }
 

@@ -1,10 +1,11 @@
 //! A cursor into the flat tree. It moves down and sideways, never up.
 
 use std::borrow::Cow;
-use std::{fmt, ptr};
+use std::fmt;
 
 use text_size::{TextRange, TextSize};
 
+use super::slot::{Siblings, Slot};
 use super::{RawNode, Tree};
 use crate::{NodePointer, Role, SyntaxKind, literal};
 
@@ -12,18 +13,18 @@ use crate::{NodePointer, Role, SyntaxKind, literal};
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
     tree: &'t Tree<'t>,
-    raw: &'t RawNode,
+    slot: Slot<'t>,
 }
 
 impl<'t> Node<'t> {
     #[inline]
     pub(super) fn new(tree: &'t Tree<'t>, index: u32) -> Node<'t> {
-        Node { tree, raw: &tree.nodes[index as usize] }
+        Node { tree, slot: tree.nodes.slot(index) }
     }
 
     #[inline]
     pub(crate) fn raw(self) -> &'t RawNode {
-        self.raw
+        self.slot.raw()
     }
 
     /// The tree that holds this node.
@@ -34,26 +35,25 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub fn kind(self) -> SyntaxKind {
-        self.raw.tag.kind()
+        self.raw().tag.kind()
     }
 
     /// What this node is to its parent.
     #[inline]
     pub fn role(self) -> Role {
-        self.raw.tag.role()
+        self.raw().tag.role()
     }
 
     /// The position in preorder.
     #[inline]
     pub fn index(self) -> u32 {
-        let offset = ptr::from_ref(self.raw).addr() - self.tree.nodes.as_ptr().addr();
-        (offset / size_of::<RawNode>()) as u32
+        self.tree.nodes.index_of(self.slot)
     }
 
     /// The index after that of the last descendant.
     #[inline]
     pub fn subtree_end(self) -> u32 {
-        self.index() + self.raw.size
+        self.index() + self.raw().size
     }
 
     /// Whether `other` is this node or one of its descendants.
@@ -64,12 +64,12 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub fn start(self) -> TextSize {
-        self.raw.start.into()
+        self.raw().start.into()
     }
 
     #[inline]
     pub fn end(self) -> TextSize {
-        self.raw.end.into()
+        self.raw().end.into()
     }
 
     /// From the first token, modifiers and decorators included, to the last.
@@ -86,7 +86,7 @@ impl<'t> Node<'t> {
     /// The text as it is written.
     #[inline]
     pub fn text(self) -> &'t str {
-        &self.tree.text[self.raw.start as usize..self.raw.end as usize]
+        &self.tree.text[self.raw().start as usize..self.raw().end as usize]
     }
 
     /// The value of a name, string or template without its quotes and escapes, or a number as
@@ -109,17 +109,23 @@ impl<'t> Node<'t> {
     /// The children in source order.
     #[inline]
     pub fn children(self) -> Children<'t> {
-        Children { tree: self.tree, rest: self.below() }
+        Children { tree: self.tree, rest: self.slot.children() }
+    }
+
+    /// The number of nodes in the subtree, this one included.
+    #[inline]
+    pub fn size(self) -> u32 {
+        self.raw().size
     }
 
     #[inline]
     pub(crate) fn is_leaf(self) -> bool {
-        self.raw.size == 1
+        self.raw().size == 1
     }
 
     #[inline]
     pub fn first_child(self) -> Option<Node<'t>> {
-        self.children().next()
+        Some(Node { slot: self.slot.first_child()?, ..self })
     }
 
     /// The first child that has `role`.
@@ -131,39 +137,32 @@ impl<'t> Node<'t> {
     /// The children that have `role`.
     #[inline]
     pub fn children_with(self, role: Role) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.children().filter(move |child| child.raw.tag.has_role(role))
+        self.children().filter(move |child| child.raw().tag.has_role(role))
     }
 
     /// The `JSDoc` comments that document this node.
     #[inline]
     pub fn js_docs(self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.children().take_while(|child| child.raw.tag.has_role(Role::JsDoc))
+        self.children().take_while(|child| child.raw().tag.has_role(Role::JsDoc))
     }
 
     /// This node and all below it, in preorder.
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
-        let nodes = &self.tree.nodes[self.index() as usize..self.subtree_end() as usize];
-        nodes.iter().map(move |raw| Node { tree: self.tree, raw })
+        self.slot.subtree().map(move |slot| Node { slot, ..self })
     }
 
     /// Whether `other` comes after this node and all below it.
     #[inline]
     pub(crate) fn ends_before(self, other: Node<'_>) -> bool {
-        ptr::from_ref(self.raw).wrapping_add(self.raw.size as usize) <= ptr::from_ref(other.raw)
-    }
-
-    #[inline]
-    fn below(self) -> &'t [RawNode] {
-        let index = self.index() as usize;
-        &self.tree.nodes[index + 1..index + self.raw.size as usize]
+        self.subtree_end() <= other.index()
     }
 }
 
 impl PartialEq for Node<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq(self.raw, other.raw)
+        self.slot == other.slot
     }
 }
 
@@ -179,7 +178,7 @@ impl fmt::Debug for Node<'_> {
 #[derive(Clone)]
 pub struct Children<'t> {
     tree: &'t Tree<'t>,
-    rest: &'t [RawNode],
+    rest: Siblings<'t>,
 }
 
 impl<'t> Iterator for Children<'t> {
@@ -187,8 +186,6 @@ impl<'t> Iterator for Children<'t> {
 
     #[inline]
     fn next(&mut self) -> Option<Node<'t>> {
-        let raw = self.rest.first()?;
-        self.rest = &self.rest[raw.size as usize..];
-        Some(Node { tree: self.tree, raw })
+        Some(Node { tree: self.tree, slot: self.rest.next()? })
     }
 }

@@ -186,7 +186,7 @@ impl Node<'_> {
     /// of a `HeritageClause` or `MetaProperty`. For other nodes, `Unknown`.
     #[inline]
     pub fn operator(self) -> K {
-        if self.has_operator() { Tag(self.payload()).kind() } else { K::Unknown }
+        if self.has_operator() { Tag::from_bits(self.payload()).kind() } else { K::Unknown }
     }
 
     /// The keyword of a `VariableDeclarationList`. For other nodes, `Var`.
@@ -267,8 +267,9 @@ impl Node<'_> {
     /// The keyword that a name spells, such as `RequireKeyword` or `UndefinedKeyword`.
     #[inline]
     pub fn keyword(self) -> Option<K> {
-        let token = Tag(self.payload()).kind();
-        (token.is_keyword() && self.is_name()).then_some(token)
+        let is_plain = self.payload() == K::Identifier as u16;
+        let token = (!is_plain && self.is_name()).then(|| Tag::from_bits(self.payload()).kind());
+        token.filter(|it| it.is_keyword())
     }
 
     /// Which special word a name spells.

@@ -108,18 +108,26 @@ impl Token {
 pub(crate) struct Lexer<'t> {
     /// The file up to where lexing must stop. Offsets are always those of the file.
     text: &'t str,
+    /// What a search may read ahead into. That is `text`, but for a JSDoc comment it is the file,
+    /// since no word or shortcut takes the `*` that ends the comment.
+    ahead: &'t [u8],
     /// Inside JSDoc, the `*` that starts a line is trivia.
     in_jsdoc: bool,
 }
 
 impl<'t> Lexer<'t> {
     pub(crate) fn new(text: &'t str) -> Lexer<'t> {
-        Lexer { text, in_jsdoc: false }
+        Lexer { text, ahead: text.as_bytes(), in_jsdoc: false }
     }
 
     /// A lexer for the code in a JSDoc comment whose content ends where `text` does.
     pub(crate) fn for_jsdoc(text: &'t str) -> Lexer<'t> {
-        Lexer { text, in_jsdoc: true }
+        Lexer { in_jsdoc: true, ..Lexer::new(text) }
+    }
+
+    /// The same for all the rest of the comment that ends at `end`, which is quicker.
+    pub(crate) fn in_comment(self, end: u32) -> Lexer<'t> {
+        Lexer { text: &self.text[..end as usize - "*/".len()], in_jsdoc: true, ..self }
     }
 
     #[inline]
@@ -143,6 +151,12 @@ impl<'t> Lexer<'t> {
         self.bytes().get(offset).copied().unwrap_or(0)
     }
 
+    /// Whether what follows `token` at once rules out that a word is next.
+    #[inline]
+    pub(crate) fn is_punctuation_after(&self, token: Token) -> bool {
+        matches!(self.byte(token.end as usize), b'}' | b';' | b'<' | b'.' | b',' | b')' | b'[' | b'|')
+    }
+
     #[inline]
     fn char_at(&self, offset: usize) -> Option<char> {
         self.text.get(offset..)?.chars().next()
@@ -156,11 +170,16 @@ impl<'t> Lexer<'t> {
     #[inline(never)]
     pub(crate) fn token_after(&self, offset: u32) -> Token {
         let shortcut = (offset != 0).then(|| self.shortcut_after(offset as usize)).flatten();
-        shortcut.unwrap_or_else(|| self.token_after_trivia(offset))
+        shortcut.unwrap_or_else(|| self.rare_token_after(offset))
+    }
+
+    #[inline(never)]
+    fn rare_token_after(&self, offset: u32) -> Token {
+        self.token_after_trivia(offset)
     }
 
     /// The same, for a caller that has tried the [shortcut](Self::shortcut_after).
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn token_after_trivia(&self, offset: u32) -> Token {
         let (start, flags) = self.skip_trivia(offset as usize);
         let token = self.token_at(start);
@@ -181,8 +200,10 @@ impl<'t> Lexer<'t> {
     #[inline]
     pub(crate) fn find(&self, mut offset: usize, bytes: [u8; 3]) -> Option<usize> {
         loop {
-            offset = block::run_end(self.bytes(), offset, |it| it.length_before(bytes));
+            let length = block::Block::at(self.ahead, offset).length_before(bytes);
+            offset += length;
             match self.bytes().get(offset)? {
+                _ if length == block::WIDTH => {}
                 0 => offset += 1,
                 _ => return Some(offset),
             }

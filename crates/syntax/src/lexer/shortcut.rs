@@ -28,14 +28,14 @@ static BYTES: [Byte; 256] = {
         table[index] = Byte {
             starts: match byte {
                 b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => Some(K::Identifier),
-                // These may start a private name and a comment.
-                b'#' | b'/' => None,
+                // These may start a private name, start a comment, and end one or be its margin.
+                b'#' | b'/' | b'*' => None,
                 _ => punctuation(byte),
             },
             grows_by: match byte {
                 b'.' => DOT_OR_DIGIT,
                 b'?' => DOT_OR_DIGIT | OPERATOR,
-                b'=' | b'!' | b'<' | b'+' | b'-' | b'*' | b'%' | b'&' | b'|' | b'^' => OPERATOR,
+                b'=' | b'!' | b'<' | b'+' | b'-' | b'%' | b'&' | b'|' | b'^' => OPERATOR,
                 _ => 0,
             },
             class: match byte {
@@ -144,12 +144,12 @@ impl Lexer<'_> {
     /// The next token, if at most a space, or a line break and its indent, lies before it.
     #[inline(always)]
     pub(crate) fn shortcut_after(&self, offset: usize) -> Option<Token> {
-        let window: &Window = self.bytes().get(offset..)?.first_chunk()?;
+        let window: &Window = self.ahead.get(offset..)?.first_chunk()?;
         let (gap, flags) = match window[0] {
             b'\n' | b'\r' => {
                 let gap = run(window, 0, Block::whitespace_length)?;
-                // These may be the margin of a JSDoc comment, and a conflict marker.
-                if matches!(window[gap], b'*' | b'>') {
+                // This may be a conflict marker.
+                if window[gap] == b'>' {
                     return None;
                 }
                 (gap, TokenFlags::AFTER_LINE_BREAK)
@@ -162,8 +162,8 @@ impl Lexer<'_> {
 
     /// The token that starts at `start`.
     #[inline(always)]
-    pub(super) fn shortcut_at(&self, start: usize) -> Option<Token> {
-        let rest = self.bytes().get(start..)?;
+    pub(crate) fn shortcut_at(&self, start: usize) -> Option<Token> {
+        let rest = self.ahead.get(start..)?;
         let (kind, length) = match rest.first_chunk() {
             Some(window) => token_in(window, 0),
             None => token_in(&padded(rest), 0),

@@ -68,10 +68,12 @@ impl Lexer<'_> {
     }
 
     /// The pieces of trivia from `offset` to the next token.
-    pub(crate) fn trivia(self, offset: u32) -> impl Iterator<Item = Token> {
-        iter::successors(self.trivia_at(offset as usize), move |piece| {
-            self.trivia_at(piece.end as usize)
-        })
+    #[inline]
+    pub(crate) fn trivia(self, mut offset: u32) -> impl Iterator<Item = Token> {
+        iter::from_fn(
+            #[inline(always)]
+            move || self.trivia_at(offset as usize).inspect(|piece| offset = piece.end),
+        )
     }
 
     /// The piece of trivia at `start`. Its flags are those that it gives the next token.

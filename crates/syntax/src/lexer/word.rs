@@ -63,7 +63,7 @@ impl Lexer<'_> {
     #[inline]
     pub(crate) fn word_end(&self, start: usize) -> Option<usize> {
         if self.byte(start).is_ascii_alphabetic() {
-            let end = run_end(self.bytes(), start, Block::word_length);
+            let end = run_end(self.ahead, start, Block::word_length);
             if !matches!(self.byte(end), b'\\' | 0x80..) {
                 return Some(end);
             }

@@ -70,7 +70,7 @@ fn documented(root: Node<'_>) -> Vec<(Node<'_>, Node<'_>)> {
 }
 
 fn raw_kind(node: Node<'_>) -> rowan::SyntaxKind {
-    rowan::SyntaxKind(node.raw().tag.0)
+    rowan::SyntaxKind(node.raw().tag.bits())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -51,7 +51,7 @@ impl<'t> Cache<'t> {
     /// [add](Self::add_node) this one under, if it is worth that.
     #[inline]
     pub(super) fn node(&mut self, node: Node<'t>) -> Result<GreenNode, Option<NodeKey>> {
-        let hash = hash(node.raw().tag.0, bytes(node)).ok_or(None)?;
+        let hash = hash(node.raw().tag.bits(), bytes(node)).ok_or(None)?;
         match slot(&mut self.nodes, hash) {
             Some((known, earlier, green)) if *known == hash && are_alike(*earlier, node) => {
                 Ok(green.clone())

@@ -25,11 +25,11 @@ impl rowan::Language for TypeScript {
     type Kind = Tag;
 
     fn kind_from_raw(raw: rowan::SyntaxKind) -> Tag {
-        Tag(raw.0)
+        Tag::from_bits(raw.0)
     }
 
     fn kind_to_raw(tag: Tag) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(tag.0)
+        rowan::SyntaxKind(tag.bits())
     }
 }
 

@@ -45,7 +45,11 @@ impl<'t> Parser<'t> {
 
     #[inline(never)]
     fn bump_past_trivia(&mut self) {
-        self.bump_to(self.lexer.token_after_trivia(self.token.end));
+        if self.needs_inspection() {
+            self.inspect_token();
+        }
+        self.previous_end = self.token.end;
+        self.token = self.lexer.token_after_trivia(self.token.end);
     }
 
     /// Consumes the token, given the one after it.

@@ -34,7 +34,7 @@ pub(super) enum Precedence {
     Exponent,
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn precedence(kind: K) -> Precedence {
     match kind {
         K::QuestionQuestionToken | K::BarBarToken => Precedence::Or,
@@ -222,10 +222,10 @@ impl Parser<'_> {
     }
 
     /// An operand, and the operators after it that bind tighter than `floor`.
-    #[inline]
+    #[inline(always)]
     fn binary(&mut self, role: Role, floor: Precedence) {
         let mark = self.mark();
-        self.unary(role);
+        if self.at(K::Identifier) { self.postfix(role) } else { self.unary(role) }
         if precedence(self.token.kind) != Precedence::None {
             self.binary_operators(mark, role, floor);
         }
@@ -339,7 +339,7 @@ impl Parser<'_> {
         self.finish_with(mark, kind, role, payload);
     }
 
-    #[inline]
+    #[inline(always)]
     fn postfix(&mut self, role: Role) {
         let mark = self.mark();
         self.left_hand_side(role);

@@ -109,7 +109,7 @@ impl Parser<'_> {
     }
 
     /// `A.B.C`, where `A` is a node of kind `first`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn entity_name(&mut self, first: K, role: Role) {
         let mark = self.mark();
         self.any_name(first, role);
@@ -118,6 +118,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn qualifiers(&mut self, mark: Mark, role: Role) {
         // JSDoc writes type arguments as `Array.<T>`.
         while self.at(K::DotToken) {

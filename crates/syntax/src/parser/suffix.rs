@@ -28,6 +28,7 @@ fn starts_suffix(kind: K) -> bool {
 }
 
 impl Parser<'_> {
+    #[inline(always)]
     pub(super) fn left_hand_side(&mut self, role: Role) {
         let mark = self.mark();
         if self.at(K::Identifier) {

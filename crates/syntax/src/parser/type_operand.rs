@@ -91,7 +91,7 @@ impl Parser<'_> {
         self.finish(mark, kind, role);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn type_reference(&mut self) -> K {
         self.entity_name(K::NameRef, Role::TypeName);
         self.inline_type_arguments();
@@ -105,7 +105,7 @@ impl Parser<'_> {
         K::TypeQuery
     }
 
-    #[inline]
+    #[inline(always)]
     fn inline_type_arguments(&mut self) {
         if matches!(self.token.kind, K::LessThanToken | K::LessThanLessThanToken)
             && !self.token.starts_line()

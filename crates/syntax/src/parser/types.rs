@@ -44,7 +44,7 @@ impl Parser<'_> {
     /// A type, or a predicate such as `x is T`.
     pub(super) fn return_type(&mut self) {
         let mark = self.mark();
-        if self.token.kind.is_unreserved_word() && self.is_followed_inline(self.token, K::IsKeyword)
+        if self.token.kind.is_unreserved_word() && !self.lexer.is_punctuation_after(self.token) && self.is_followed_inline(self.token, K::IsKeyword)
         {
             self.word(K::NameRef, Role::ParameterName);
             self.bump();
@@ -134,22 +134,43 @@ impl Parser<'_> {
 
     #[inline]
     fn union_type(&mut self, role: Role) {
-        self.type_list(K::BarToken, K::UnionType, role, |p, role| {
-            p.type_list(K::AmpersandToken, K::IntersectionType, role, Self::type_operand);
+        let mark = self.mark();
+        if !self.at_type_operator() {
+            self.type_operand(role);
+        }
+        if self.at_type_operator() {
+            self.joined_types(mark, role);
+        }
+    }
+
+    #[inline]
+    fn at_type_operator(&self) -> bool {
+        matches!(self.token.kind, K::BarToken | K::AmpersandToken)
+    }
+
+    /// The rest of a union or an intersection, from its first operator on.
+    #[inline(never)]
+    fn joined_types(&mut self, mark: Mark, role: Role) {
+        let intersection = |p: &mut Self, mark, role| {
+            p.type_list(K::AmpersandToken, K::IntersectionType, mark, role, Self::type_operand);
+        };
+        intersection(self, mark, role);
+        self.type_list(K::BarToken, K::UnionType, mark, role, |p, role| {
+            let mark = p.mark();
+            if !p.at(K::AmpersandToken) {
+                p.type_operand(role);
+            }
+            intersection(p, mark, role);
         });
     }
 
-    /// Operands joined by `operator`, which may also lead. One alone is left as it is.
+    /// The operands that `operator` joins to any at `mark`. One alone is left as it is.
     #[inline(always)]
-    fn type_list(&mut self, operator: K, kind: K, role: Role, operand: impl Fn(&mut Self, Role)) {
-        let mark = self.mark();
+    fn type_list(&mut self, operator: K, kind: K, mark: Mark, role: Role, operand: impl Fn(&mut Self, Role)) {
         if !self.at(operator) {
-            operand(self, role);
-            if !self.at(operator) {
-                return;
-            }
-            self.recast(mark, Role::Type);
+            return;
         }
+        self.recast(mark, Role::Type);
         while self.eat(operator) {
             if self.at_function_type() {
                 self.error(ErrorKind::BareFunctionType);
@@ -161,6 +182,7 @@ impl Parser<'_> {
         self.finish(mark, kind, role);
     }
 
+    #[inline]
     fn type_operand(&mut self, role: Role) {
         let mark = self.mark();
         match self.token.kind {

@@ -62,13 +62,13 @@ pub(crate) struct FlowBuilder {
 impl FlowBuilder {
     pub(crate) fn with_capacity(nodes: usize) -> FlowBuilder {
         let mut graph =
-            FlowGraph { nodes: Arena::with_capacity(nodes + 2), ..FlowGraph::default() };
+            FlowGraph { nodes: Arena::with_capacity(nodes + 2), uses: Vec::with_capacity(nodes), ..FlowGraph::default() };
         graph.nodes.alloc(FlowNode::Unreachable);
         FlowBuilder {
             current: graph.nodes.alloc(FlowNode::Start { function: None, outer: None }),
             graph,
-            labels: IdVec::default(),
-            links: IdVec::default(),
+            labels: IdVec::with_capacity(nodes.min(64)),
+            links: IdVec::with_capacity(nodes.min(64)),
             has_effects: false,
             last_suspension: None,
         }

@@ -27,9 +27,10 @@ pub(super) struct Answers {
 
 impl Answers {
     pub(super) fn new(file: &BoundFile) -> Answers {
+        let likely = file.references.len().min(file.names.count()) / 4;
         Answers {
-            pending: IdVec::default(),
-            pending_ids: FxHashMap::default(),
+            pending: IdVec::with_capacity(likely),
+            pending_ids: FxHashMap::with_capacity_and_hasher(likely, Default::default()),
             latest: vec![None; file.names.count()],
             outcomes: Outcomes::default(),
         }

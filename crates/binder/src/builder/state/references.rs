@@ -64,7 +64,7 @@ impl ReferenceRecorder {
     pub(crate) fn for_nodes(nodes: usize) -> ReferenceRecorder {
         ReferenceRecorder {
             arena: Arena::with_capacity(nodes / 3),
-            dotted_names: Vec::new(),
+            dotted_names: Vec::with_capacity(nodes / 12),
             lazy_arguments: Vec::new(),
         }
     }

@@ -15,7 +15,7 @@ use memchr::{memchr2, memchr3};
 use super::node::Mark;
 use super::{Context, Parser};
 use crate::error::ErrorKind;
-use crate::lexer::{Lexer, Token, TokenFlags, word_kind};
+use crate::lexer::{Token, TokenFlags, word_kind};
 use crate::{Role, SyntaxKind as K};
 
 /// Which of the comments before a node document it.
@@ -78,7 +78,7 @@ impl<'t> Parser<'t> {
         let (lexer, token, previous_end) = (self.lexer, self.token, self.previous_end);
         let speculation = mem::take(&mut self.speculation.state);
         let errors = self.errors.checkpoint();
-        self.lexer = Lexer::for_jsdoc(self.text(0, comment.end - 2));
+        self.lexer = lexer.in_comment(comment.end);
         self.previous_end = comment.start + 3;
 
         self.prose(Prose::Summary);
@@ -141,7 +141,9 @@ impl<'t> Parser<'t> {
     /// Makes a name node of the word at the position, if there is one.
     fn eat_word(&mut self, kind: K, role: Role) -> bool {
         let Some(word) = self.word_at(self.position()) else { return false };
-        self.token = Token { kind: word_kind(self.text(word.start, word.end)), ..word };
+        let plain = self.lexer.shortcut_at(self.position()).filter(|it| it.end == word.end);
+        let spelt = || Token { kind: word_kind(self.text(word.start, word.end)), ..word };
+        self.token = plain.unwrap_or_else(spelt);
         self.push_word(kind, role);
         self.previous_end = word.end;
         true

@@ -1,0 +1,119 @@
+//! Moving through the nodes of a tree without tests of bounds. Walks do little else, and with those
+//! tests binding takes a tenth longer.
+//!
+//! It rests on one rule, which [`Nodes`] keeps: a subtree has a node, and ends within the vector.
+
+#![expect(unsafe_code, reason = "see the header")]
+
+use std::marker::PhantomData;
+use std::ptr::NonNull;
+use std::slice;
+
+use super::RawNode;
+use crate::MAX_DEPTH;
+
+/// The nodes of a tree in preorder.
+pub(crate) struct Nodes(Vec<RawNode>);
+
+impl Nodes {
+    /// A tree of one node.
+    pub(crate) fn leaf(node: RawNode) -> Nodes {
+        Nodes(vec![RawNode { size: 1, ..node }])
+    }
+
+    /// Reorders a tree, or gives the offset of a node that lies too deep.
+    pub(super) fn from_postorder(postorder: &[RawNode]) -> Result<Nodes, u32> {
+        let mut preorder = vec![RawNode::BLANK; postorder.len()];
+        // For each index, how many of the subtrees seen so far start there.
+        let mut starts = vec![0u32; postorder.len()];
+        let mut depth = 0;
+        for (index, node) in postorder.iter().enumerate().rev() {
+            if depth > MAX_DEPTH {
+                return Err(node.start);
+            }
+            // In preorder, a subtree has moved right by one place for each of its ancestors.
+            let first = index + 1 - node.size as usize;
+            let subtree = &mut preorder[first + depth as usize..][..node.size as usize];
+            subtree[0] = *node;
+            depth = depth + u32::from(node.size > 1) - starts[index];
+            starts[first] += 1;
+        }
+        Ok(Nodes(preorder))
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub(super) fn slot(&self, index: u32) -> Slot<'_> {
+        assert!((index as usize) < self.len(), "no node has the index {index}");
+        // SAFETY: the index is within the vector.
+        Slot(unsafe { NonNull::from(&self.0[..]).cast().add(index as usize) }, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn index_of(&self, slot: Slot<'_>) -> u32 {
+        ((slot.0.addr().get() - self.0.as_ptr().addr()) / size_of::<RawNode>()) as u32
+    }
+}
+
+/// One of the [`Nodes`]. Unlike a reference to it, this may read the others too.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Slot<'t>(NonNull<RawNode>, PhantomData<&'t Nodes>);
+
+// SAFETY: a slot only reads, as the `&Nodes` that it stands for would.
+unsafe impl Send for Slot<'_> {}
+// SAFETY: as above.
+unsafe impl Sync for Slot<'_> {}
+
+impl<'t> Slot<'t> {
+    #[inline]
+    pub(super) fn raw(self) -> &'t RawNode {
+        // SAFETY: a slot points at a node of a vector that is borrowed for `'t`.
+        unsafe { self.0.as_ref() }
+    }
+
+    /// This node and all below it.
+    #[inline]
+    pub(super) fn subtree(self) -> impl DoubleEndedIterator<Item = Slot<'t>> + Clone {
+        // SAFETY: the subtree ends within the vector.
+        let nodes = unsafe { slice::from_raw_parts(self.0.as_ptr(), self.raw().size as usize) };
+        nodes.iter().map(move |it| Slot(self.0.with_addr(NonNull::from(it).addr()), PhantomData))
+    }
+
+    #[inline]
+    pub(super) fn first_child(self) -> Option<Slot<'t>> {
+        // SAFETY: the subtree, which ends within the vector, has a second node.
+        (self.raw().size > 1).then(|| Slot(unsafe { self.0.add(1) }, PhantomData))
+    }
+
+    #[inline]
+    pub(super) fn children(self) -> Siblings<'t> {
+        // SAFETY: a subtree has a node and ends within the vector, so neither is past the end.
+        let (next, end) = unsafe { (self.0.add(1), self.0.add(self.raw().size as usize)) };
+        Siblings { next: Slot(next, PhantomData), end: end.addr().get() }
+    }
+}
+
+/// The children of a node that are yet to come.
+#[derive(Clone)]
+pub(super) struct Siblings<'t> {
+    /// It is no node, and is never read, once it has reached `end`.
+    next: Slot<'t>,
+    /// The address after the parent's subtree.
+    end: usize,
+}
+
+impl<'t> Iterator for Siblings<'t> {
+    type Item = Slot<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Slot<'t>> {
+        let slot = Some(self.next).filter(|it| it.0.addr().get() < self.end)?;
+        // SAFETY: the slot is in the parent's subtree, and its own ends within the vector.
+        self.next.0 = unsafe { slot.0.add(slot.raw().size as usize) };
+        Some(slot)
+    }
+}
