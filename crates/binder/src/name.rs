@@ -1,10 +1,10 @@
 //! The names of one file. Each is hashed once where it is met, and compared as a number after that.
 
 use std::hash::Hasher;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHasher;
-use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
@@ -111,26 +111,26 @@ impl Names {
 
     /// Interns a piece of `text`. That is quicker than [`Self::intern`], as it may read past the piece.
     #[inline(always)]
-    pub(crate) fn intern_in(&mut self, text: &str, range: TextRange) -> Name {
-        let length = usize::from(range.len());
-        match text.as_bytes().get(usize::from(range.start())..).and_then(<[u8]>::first_chunk) {
-            Some(&window) if length <= Packed::LONGEST_WHOLE => {
-                let packed = Packed::whole(window, length);
-                let found = self.candidates(packed).find(|it| self.packed[it.index()] == packed);
-                found.unwrap_or_else(|| self.insert_piece(packed, text, range))
-            }
-            _ => self.intern_piece(text, range),
+    pub(crate) fn intern_in(&mut self, text: &str, range: Range<usize>) -> Name {
+        let length = range.end.wrapping_sub(range.start);
+        if let Some(window) = text.as_bytes().get(range.start..range.start + 16)
+            && let (Some(&window), ..=Packed::LONGEST_WHOLE) = (window.first_chunk(), length)
+            && let packed = Packed::whole(window, length)
+            && let Some(name) = self.candidates(packed).find(|it| self.packed[it.index()] == packed)
+        {
+            return name;
         }
+        self.intern_piece(text, range)
     }
 
     #[inline(never)]
-    fn intern_piece(&mut self, text: &str, range: TextRange) -> Name {
-        self.intern(&text[range])
-    }
-
-    #[inline(never)]
-    fn insert_piece(&mut self, packed: Packed, text: &str, range: TextRange) -> Name {
-        self.insert(packed, &text[range])
+    fn intern_piece(&mut self, text: &str, range: Range<usize>) -> Name {
+        let key = &text[range.clone()];
+        let packed = match text.as_bytes()[range.start..].first_chunk() {
+            Some(&window) if key.len() <= Packed::LONGEST_WHOLE => Packed::whole(window, key.len()),
+            _ => Packed::of(key.as_bytes()),
+        };
+        self.find(packed, key.as_bytes()).unwrap_or_else(|| self.insert(packed, key))
     }
 
     /// Interns the value of a string, which can be any text.
@@ -173,18 +173,19 @@ impl Names {
     }
 
     #[inline]
-    fn span(&self, name: Name) -> std::ops::Range<usize> {
+    fn span(&self, name: Name) -> Range<usize> {
         self.bounds[name.index()] as usize..self.bounds[name.index() + 1] as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, packed: Packed, key: &[u8]) -> Option<Name> {
-        let is_match = |&name: &Name| {
-            self.packed[name.index()] == packed
-                && (key.len() <= Packed::LONGEST_WHOLE
-                    || self.keys.as_bytes()[self.span(name)] == *key)
-        };
-        self.candidates(packed).find(is_match)
+        let mut alike = self.candidates(packed).filter(|it| self.packed[it.index()] == packed);
+        loop {
+            let name = alike.next()?;
+            if key.len() <= Packed::LONGEST_WHOLE || self.keys.as_bytes()[self.span(name)] == *key {
+                return Some(name);
+            }
+        }
     }
 
     /// The slots that a key may be in, likeliest first, without end.
@@ -234,7 +235,7 @@ impl Names {
     #[inline(never)]
     pub(crate) fn of(&mut self, node: Node<'_>) -> Name {
         if node.is_name() && !node.has_escape() {
-            self.intern_in(node.tree().text(), node.range())
+            self.intern_in(node.tree().text(), node.start().into()..node.end().into())
         } else {
             self.of_literal(node)
         }
@@ -338,12 +339,11 @@ mod tests {
     fn a_name_is_the_same_however_it_is_interned() {
         let text = "abcdefghijklmnopqrstuvwxyz_abcdefghijklmnopqrstuvwxyz";
         let mut names = Names::with_capacity(0);
-        for start in 0..text.len() as u32 {
-            for end in start..=text.len() as u32 {
-                let range = TextRange::new(start.into(), end.into());
-                let name = names.intern_in(text, range);
-                assert_eq!(names.key(name), &text[range]);
-                assert_eq!(names.get(&text[range]), Some(name));
+        for start in 0..text.len() {
+            for end in start..=text.len() {
+                let name = names.intern_in(text, start..end);
+                assert_eq!(names.key(name), &text[start..end]);
+                assert_eq!(names.get(&text[start..end]), Some(name));
             }
         }
         assert_ne!(names.intern("a"), names.intern("a\0"));

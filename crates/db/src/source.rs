@@ -136,7 +136,8 @@ impl From<ReadError> for Source {
 fn why_not_text(sample: &[u8]) -> Option<ReadError> {
     let is_control = |byte: u8| (byte < b'\t') | (0x0E..0x20).contains(&byte);
     // A few control characters may sit in a string or a comment.
-    let controls = sample.iter().map(|&byte| u16::from(is_control(byte))).sum::<u16>() as usize;
+    let count = |bytes: &[u8]| bytes.iter().map(|&byte| u8::from(is_control(byte))).sum::<u8>();
+    let controls: usize = sample.chunks(128).map(|chunk| usize::from(count(chunk))).sum();
     if controls < 4 {
         return None;
     }

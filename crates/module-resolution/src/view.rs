@@ -3,30 +3,28 @@
 //! A merged symbol is named by its *canonical* part, the one that the others merged into. Every key
 //! that a view returns is canonical, and the keys that it takes must be.
 
-use std::cell::Cell;
-use std::hash::BuildHasher;
+use std::cell::{Cell, RefCell};
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
-use tsbind_binder::summary::query::skeleton_map;
+use tsbind_binder::query::Unit;
+use tsbind_binder::summary::query::{skeleton_map, summary};
 use tsbind_binder::summary::{Link, Summary, SummaryId, SummaryMap, Traits};
 use tsbind_binder::{BoundFile, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{Imports, ProgramFile, Project};
 
 use crate::layers::{Layers, Merged};
-use crate::summaries::{summary, summary_map};
+use crate::summaries::summary_map;
 use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
-
-const RECENT_FILES: usize = 32;
 
 pub struct View<'a> {
     pub db: &'a dyn Db,
     pub project: Project,
     pub layers: Layers<'a>,
     // Questions come back to a few files, and asking salsa costs more than answering them.
-    summaries: [Cell<Option<(ProgramFile, &'a Summary)>>; RECENT_FILES],
+    summaries: RefCell<FxHashMap<ProgramFile, &'a Summary>>,
     last_bound: Cell<Option<(ProgramFile, &'a BoundFile, &'a SummaryMap)>>,
     last_imports: Cell<Option<(ProgramFile, &'a Imports)>>,
     digested: Option<ProgramFile>,
@@ -34,8 +32,7 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn over(db: &'a dyn Db, project: Project, layers: Layers<'a>) -> View<'a> {
-        let summaries = [const { Cell::new(None) }; RECENT_FILES];
-        let (last_bound, last_imports) = Default::default();
+        let (summaries, last_bound, last_imports) = Default::default();
         View { db, project, layers, summaries, last_bound, last_imports, digested: None }
     }
 
@@ -46,15 +43,17 @@ impl<'a> View<'a> {
     }
 
     pub fn summary(&self, file: ProgramFile) -> &'a Summary {
-        let slot = &self.summaries[FxBuildHasher.hash_one(file) as usize % RECENT_FILES];
-        match slot.get() {
-            Some((last, summary)) if last == file => summary,
-            _ => {
-                let summary = summary(self.db, file);
-                slot.set(Some((file, summary)));
-                summary
-            }
+        self.summary_as(file, None)
+    }
+
+    /// The same, for a caller that may know the file's unit.
+    pub(crate) fn summary_as(&self, file: ProgramFile, unit: Option<Unit>) -> &'a Summary {
+        if let Some(known) = self.summaries.borrow().get(&file) {
+            return known;
         }
+        let summary = summary(self.db, unit.unwrap_or_else(|| file.unit(self.db)));
+        self.summaries.borrow_mut().insert(file, summary);
+        summary
     }
 
     pub fn imports(&self, file: ProgramFile) -> &'a Imports {

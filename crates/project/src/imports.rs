@@ -2,6 +2,7 @@
 //! other files may read it.
 
 use smol_str::SmolStr;
+use tsbind_binder::query::Unit;
 use tsbind_db::{Db, File};
 
 use crate::dependencies::dependencies;
@@ -28,6 +29,9 @@ pub struct Import {
     pub mode: Option<Mode>,
     /// The file whose exports it gets. Of two copies of a package, that is always the first.
     pub target: Result<ProgramFile, Failure>,
+    /// The [unit](ProgramFile::unit) of the target. A query that takes it from here has one
+    /// dependency fewer for each import, and confirming those is most of what an edit costs.
+    pub unit: Option<Unit>,
     /// The file that it names, if the program has that as a file or as a copy.
     pub named: Option<File>,
     /// Whether it names one of the project's files in another letter case than the disk has.
@@ -74,7 +78,7 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
             Some((found, *members.get(&found.file)?))
         });
         let target = match loaded {
-            Some((found, target)) => match missing_option(db, options, path, found) {
+            Some((found, (target, _))) => match missing_option(db, options, path, found) {
                 None | Some(Failure::NeedsOption { code: NEEDS_JSX, .. }) => Ok(target),
                 Some(failure) => Err(failure),
             },
@@ -83,7 +87,7 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
         let named = loaded.map(|(found, _)| found.file);
         let is_miscased = loaded.is_some_and(|(found, _)| found.is_miscased && !found.is_external);
         let (specifier, mode) = (request.specifier.clone(), request.mode);
-        Import { specifier, mode, target, named, is_miscased }
+        Import { specifier, mode, target, unit: loaded.map(|(_, (_, unit))| unit), named, is_miscased }
     };
     let mut imports: Vec<_> = dependencies(db, file).requests.iter().map(finish).collect();
     imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));

@@ -6,7 +6,7 @@ use tsbind_syntax::{Role, SyntaxKind as K, Word};
 use super::Builder;
 use super::state::{ChainUse, DottedName, Invocation, Usage};
 use super::syntax::{
-    is_function, is_logical_operator, is_string, left_spine, required, unparenthesized,
+    is_function, is_logical_operator, is_string, required, unparenthesized,
 };
 use crate::function::mark_through_arrows;
 use crate::{
@@ -32,7 +32,7 @@ impl<'t> Builder<'t> {
             return self.optional_chain_value(outermost);
         }
         let before = self.flow.current;
-        let links = left_spine(outermost, is_plain_link);
+        let links = outermost.left_spine(is_plain_link);
         if self.dialect.is_javascript() {
             for call in links.clone().filter(|link| link.kind() == K::CallExpression) {
                 self.idioms().call(call);
@@ -190,7 +190,7 @@ impl<'t> Builder<'t> {
                         && !is_logical_operator(it.operator())
                         && !it.operator().is_assignment_operator()
                 };
-                for (index, link) in left_spine(node, is_eager).rev().enumerate() {
+                for (index, link) in node.left_spine(is_eager).rev().enumerate() {
                     for operand in link.children().skip(usize::from(index > 0)) {
                         if link.operator() == K::CommaToken {
                             self.discarded_expression(operand);

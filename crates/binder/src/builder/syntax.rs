@@ -4,23 +4,6 @@ use text_size::TextRange;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-/// `outermost`, its first child, and so on while `continues` holds, from the outside in.
-///
-/// Generated code has chains such as `a + b + …` of any length. These nodes lie side by side, so a
-/// loop can go over them in either direction, and needs no stack.
-#[inline]
-pub(super) fn left_spine<'t>(
-    outermost: Node<'t>,
-    continues: impl Fn(Node<'t>) -> bool,
-) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
-    let mut innermost = outermost;
-    while let Some(next) = innermost.first_child().filter(|&it| continues(it)) {
-        innermost = next;
-    }
-    let tree = outermost.tree();
-    (outermost.index()..innermost.index() + 1).map(move |index| tree.node(index))
-}
-
 /// The expression inside any parentheses.
 pub(super) fn unparenthesized(mut node: Node<'_>) -> Node<'_> {
     while node.kind() == K::ParenthesizedExpression

@@ -13,7 +13,7 @@ const SHALLOW: u32 = 24;
 impl<'t> Builder<'t> {
     #[inline(always)]
     pub(super) fn visit(&mut self, node: Node<'t>) {
-        self.descend(node, move |this| Self::binder_of(node.kind())(this, node));
+        self.descend(node, #[inline(always)] move |this| Self::binder_of(node.kind())(this, node));
     }
 
     /// Runs `walk` with enough stack. Every cycle of the walk's recursion passes through here.

@@ -11,15 +11,16 @@ use crate::{
 
 pub(super) fn copy(file: &BoundFile, kept: &Selection<'_>) -> BoundFile {
     let is_declared = |it: &Declaration| kept.symbols[it.symbol.index()];
+    let symbols = Renumbering::new(kept.symbols.iter().copied());
     let mut copier = Copier {
         file,
         kept,
-        symbols: Renumbering::new(kept.symbols.iter().copied()),
         declarations: Renumbering::new(file.declarations.values().map(is_declared)),
         scopes: Renumbering::new(kept.scopes.iter().copied()),
         new_names: vec![None; file.names.count()],
         names: Names::with_capacity(file.names.count() / 2),
-        tables: Tables::default(),
+        tables: Tables::with_capacity(symbols.old.len()),
+        symbols,
     };
     BoundFile {
         dialect: file.dialect,

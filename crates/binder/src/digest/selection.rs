@@ -32,9 +32,9 @@ impl<'f> Selection<'f> {
             file,
             symbols: vec![false; file.symbols.len()],
             scopes: vec![false; file.scopes.len()],
-            references: Vec::new(),
+            references: Vec::with_capacity(file.references.len() / 2),
             stand_ins: vec![OptionalId::NONE; file.references.len()],
-            unvisited: Vec::new(),
+            unvisited: Vec::with_capacity(file.symbols.len() / 2),
         };
         this.keep_scope(ROOT_SCOPE);
         for (id, symbol) in file.symbols.iter() {
@@ -111,7 +111,7 @@ impl<'f> Selection<'f> {
         let file = self.file;
         // The kept references of each name form a list, from the latest back.
         let mut latest = vec![OptionalId::<Reference>::NONE; file.names.count()];
-        let mut earlier = Vec::<OptionalId<Reference>>::new();
+        let mut earlier = Vec::<OptionalId<Reference>>::with_capacity(self.references.capacity());
         for (id, reference) in file.references.iter() {
             let is_aliased = aliased[id.index()];
             let target = match reference.target {

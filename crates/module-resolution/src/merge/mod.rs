@@ -7,7 +7,7 @@ mod members;
 mod merger;
 
 use rustc_hash::FxHashSet;
-use tsbind_binder::summary::query::contribution;
+use tsbind_binder::summary::query::{Contribution, contribution};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -31,16 +31,22 @@ fn global_layers(db: &dyn Db, project: Project) -> Layers<'_> {
     Layers::default().with(lib_globals(db, project)).with(program_globals(db, project))
 }
 
+/// The files that add to anything. This reads every file's contribution, so only one query does.
+#[salsa::tracked(returns(deref))]
+fn contributors(db: &dyn Db, project: Project) -> Vec<(ProgramFile, Contribution)> {
+    let files = project.program(db).non_libs().iter();
+    let all = files.map(|&file| (file, contribution(db, file.unit(db))));
+    all.filter(|(_, it)| it.to_globals || it.to_modules).collect()
+}
+
 #[salsa::tracked(returns(deref))]
 fn global_contributors(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    let files = project.program(db).non_libs().iter().copied();
-    files.filter(|&file| contribution(db, file.unit(db)).to_globals).collect()
+    contributors(db, project).iter().filter(|(_, it)| it.to_globals).map(|it| it.0).collect()
 }
 
 #[salsa::tracked(returns(deref))]
 fn module_contributors(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    let files = project.program(db).non_libs().iter().copied();
-    files.filter(|&file| contribution(db, file.unit(db)).to_modules).collect()
+    contributors(db, project).iter().filter(|(_, it)| it.to_modules).map(|it| it.0).collect()
 }
 
 #[salsa::tracked]

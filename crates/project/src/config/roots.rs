@@ -2,6 +2,7 @@
 //! pattern in turn, with a folder's files before its subfolders.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, path};
 
@@ -60,7 +61,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
 
 /// Of `a.ts`, `a.d.ts` and `a.js`, only the first is a root. JSON files come last.
 fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator<Item = &'m str> {
-    let mut present: FxHashMap<&str, Vec<Extension>> = FxHashMap::default();
+    let mut present: FxHashMap<&str, SmallVec<[Extension; 8]>> = FxHashMap::with_capacity_and_hasher(matched.len(), Default::default());
     let literal = config.files.iter().filter_map(|file| Extension::split(&file.value));
     for (stem, extension) in literal {
         present.entry(stem).or_default().push(extension);
@@ -83,7 +84,7 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
         };
         // It also keeps a `.d.cts` or `.d.mts` that comes after its source.
         if matches!(extension, Extension::Dcts | Extension::Dmts) || !siblings.iter().any(shadows) {
-            siblings.retain(|&other| rank(other) <= rank(extension));
+            siblings.retain(|&mut other| rank(other) <= rank(extension));
             siblings.push(extension);
             kept.push((path.as_str(), Some((stem, extension))));
         }

@@ -9,6 +9,7 @@ mod start;
 mod walk;
 
 use rustc_hash::FxHashMap;
+use tsbind_binder::query::Unit;
 use tsbind_db::{Db, File};
 
 use self::start::starts;
@@ -45,12 +46,12 @@ fn program(db: &dyn Db, project: Project) -> Program {
     walk::run(db, project, starts, max_depth)
 }
 
-/// The file that stands for each file or copy. Unlike the program, this outlives a change of order.
+/// The file that stands for each file or copy, and its unit. Unlike the program, this outlives a change of order.
 #[salsa::tracked]
-pub(crate) fn members(db: &dyn Db, project: Project) -> FxHashMap<File, ProgramFile> {
+pub(crate) fn members(db: &dyn Db, project: Project) -> FxHashMap<File, (ProgramFile, Unit)> {
     let program = program(db, project);
     let files = program.files.iter().map(|&file| (file.file(db), file));
-    files.chain(program.copies.iter().copied()).collect()
+    files.chain(program.copies.iter().copied()).map(|(file, member)| (file, (member, member.unit(db)))).collect()
 }
 
 #[salsa::tracked(returns(deref))]

@@ -149,7 +149,20 @@ impl<'t> Node<'t> {
     /// This node and all below it, in preorder.
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
-        self.slot.subtree().map(move |slot| Node { slot, ..self })
+        self.slot.subtree(u32::MAX).map(move |slot| Node { slot, ..self })
+    }
+
+    /// This node, its first child, and so on while `continues` holds, from the outside in.
+    ///
+    /// Generated code has chains such as `a + b + …` of any length. These nodes lie side by side, so a
+    /// loop can go over them in either direction, and needs no stack.
+    #[inline]
+    pub fn left_spine(self, continues: impl Fn(Node<'t>) -> bool) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
+        let (mut innermost, mut length) = (self, 1);
+        while let Some(next) = innermost.first_child().filter(|&it| continues(it)) {
+            (innermost, length) = (next, length + 1);
+        }
+        self.slot.subtree(length).map(move |slot| Node { slot, ..self })
     }
 
     /// Whether `other` comes after this node and all below it.

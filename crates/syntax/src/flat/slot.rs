@@ -7,7 +7,6 @@
 
 use std::marker::PhantomData;
 use std::ptr::NonNull;
-use std::slice;
 
 use super::RawNode;
 use crate::MAX_DEPTH;
@@ -27,16 +26,16 @@ impl Nodes {
         // For each index, how many of the subtrees seen so far start there.
         let mut starts = vec![0u32; postorder.len()];
         let mut depth = 0;
-        for (index, node) in postorder.iter().enumerate().rev() {
-            if depth > MAX_DEPTH {
+        for index in (0..postorder.len()).rev() {
+            let node = &postorder[index];
+            // In preorder, a subtree has moved right by one place for each of its ancestors.
+            let (first, last) = (index.wrapping_sub(node.size.wrapping_sub(1) as usize), index + depth as usize);
+            if depth > MAX_DEPTH || first > index || last >= postorder.len() {
                 return Err(node.start);
             }
-            // In preorder, a subtree has moved right by one place for each of its ancestors.
-            let first = index + 1 - node.size as usize;
-            let subtree = &mut preorder[first + depth as usize..][..node.size as usize];
-            subtree[0] = *node;
-            depth = depth + u32::from(node.size > 1) - starts[index];
+            preorder[first + depth as usize] = *node;
             starts[first] += 1;
+            depth = depth + 1 - starts[index];
         }
         Ok(Nodes(preorder))
     }
@@ -75,12 +74,11 @@ impl<'t> Slot<'t> {
         unsafe { self.0.as_ref() }
     }
 
-    /// This node and all below it.
+    /// This node and those below it, up to `limit` in all.
     #[inline]
-    pub(super) fn subtree(self) -> impl DoubleEndedIterator<Item = Slot<'t>> + Clone {
+    pub(super) fn subtree(self, limit: u32) -> impl DoubleEndedIterator<Item = Slot<'t>> + ExactSizeIterator + Clone {
         // SAFETY: the subtree ends within the vector.
-        let nodes = unsafe { slice::from_raw_parts(self.0.as_ptr(), self.raw().size as usize) };
-        nodes.iter().map(move |it| Slot(self.0.with_addr(NonNull::from(it).addr()), PhantomData))
+        (0..self.raw().size.min(limit) as usize).map(move |it| Slot(unsafe { self.0.add(it) }, PhantomData))
     }
 
     #[inline]

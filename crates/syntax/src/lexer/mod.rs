@@ -15,7 +15,7 @@ pub(crate) mod word;
 use bitflags::bitflags;
 use logos::Logos;
 
-pub(crate) use self::shortcut::word_kind;
+pub(crate) use self::shortcut::{single_byte_token, word_kind};
 use crate::SyntaxKind as K;
 use crate::error::ErrorKind;
 

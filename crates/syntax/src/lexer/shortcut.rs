@@ -181,6 +181,18 @@ pub(crate) fn word_kind(text: &str) -> K {
     }
 }
 
+/// The token or the one space that `byte` is before `next`, wherever in code they stand.
+#[inline]
+pub(crate) fn single_byte_token(byte: u8, next: u8) -> Option<K> {
+    let Byte { starts, grows_by, .. } = BYTES[usize::from(byte)];
+    match byte {
+        b' ' => next.is_ascii_graphic().then_some(K::WhitespaceTrivia),
+        // The parser may read these as the start of something longer.
+        b'>' | b'}' => None,
+        _ => starts.filter(|&it| it != K::Identifier && grows_by & BYTES[usize::from(next)].class == 0),
+    }
+}
+
 /// The kind and the length of the token at `start`.
 #[inline(always)]
 fn token_in(window: &Window, start: usize) -> Option<(K, usize)> {

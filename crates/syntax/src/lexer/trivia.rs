@@ -94,6 +94,7 @@ impl Lexer<'_> {
                 TokenFlags::AFTER_BAD_TRIVIA,
             )
             .map(|marker| marker.with_problem(Some(ErrorKind::ConflictMarker))),
+            [b'!'..=b'~', ..] => None,
             _ => {
                 let end = self.whitespace_end(start);
                 piece(K::WhitespaceTrivia, end, TokenFlags::empty()).filter(|_| end > start)

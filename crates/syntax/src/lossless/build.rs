@@ -6,9 +6,9 @@
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
 use super::Green;
-use super::cache::{Cache, NodeKey};
+use super::cache::{Cache, NodeKey, span};
 use crate::flat::{Node, Tree};
-use crate::lexer::{Lexer, Token};
+use crate::lexer::{Lexer, Token, single_byte_token};
 use crate::{NodePointer, Role, SyntaxKind as K};
 
 /// How many levels of the tree one drop may recurse through.
@@ -23,7 +23,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
         open: vec![Open { node: root, first_child: 0, key: None }],
         children: Vec::new(),
         anchors: Vec::new(),
-        cache: Cache::for_nodes(tree.node_count()),
+        cache: Cache::for_tree(tree),
     };
 
     let mut pending = docs.iter().map(|&(doc, _)| doc).peekable();
@@ -118,18 +118,22 @@ impl<'t> Builder<'t> {
     }
 
     /// Starts `node`, and returns the index of the next.
+    #[inline(always)]
     fn open(&mut self, node: Node<'t>, key: Option<NodeKey>) -> u32 {
         match sole_token(node.kind()) {
-            Some(kind) => {
-                let token = self.cache.token(kind, node.text());
-                let leaf = GreenNode::new(raw_kind(node), [token.into()]);
-                key.into_iter().for_each(|key| self.cache.add_node(key, node, &leaf));
-                self.children.push(leaf.into());
-                self.offset = node.raw().end;
-            }
+            Some(kind) => self.leaf(node, kind, key),
             None => self.open.push(Open { node, first_child: self.children.len(), key }),
         }
         node.index() + 1
+    }
+
+    #[inline(never)]
+    fn leaf(&mut self, node: Node<'t>, kind: K, key: Option<NodeKey>) {
+        let token = self.cache.token(kind, span(node));
+        let leaf = GreenNode::new(raw_kind(node), [token.into()]);
+        key.into_iter().for_each(|key| self.cache.add_node(key, node, &leaf));
+        self.children.push(leaf.into());
+        self.offset = node.raw().end;
     }
 
     /// Finishes the nodes that end before the one at `index`.
@@ -174,8 +178,11 @@ impl<'t> Builder<'t> {
     }
 
     /// Makes tokens of the text up to `end`, for the innermost open node.
-    #[inline]
+    #[inline(always)]
     fn gap(&mut self, end: u32, language: Language) {
+        if language == Language::Code && self.offset < end {
+            self.single_bytes(end);
+        }
         if self.offset < end
             && let Some(parent) = self.open.last()
         {
@@ -183,6 +190,18 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Most gaps are no more than `(`, `, ` or ` = `, and need no lexer.
+    #[inline(never)]
+    fn single_bytes(&mut self, end: u32) {
+        let gap = &self.text.as_bytes()[self.offset as usize..end as usize];
+        for (index, &byte) in gap.iter().enumerate() {
+            let Some(kind) = single_byte_token(byte, gap.get(index + 1).copied().unwrap_or(b'(')) else { return };
+            self.children.push(self.cache.spelt_token(kind).into());
+            self.offset += 1;
+        }
+    }
+
+    #[inline(never)]
     fn tokens(&mut self, parent: Node<'t>, end: u32, language: Language) {
         if language == Language::JsDoc && holds_prose(parent) {
             return self.prose(parent, end);
@@ -253,7 +272,7 @@ impl<'t> Builder<'t> {
         };
         let token = match is_spelt {
             true => self.cache.spelt_token(kind),
-            false => self.cache.token(kind, &self.text[range]),
+            false => self.cache.token(kind, range),
         };
         self.children.push(token.into());
         self.offset = end;

@@ -3,19 +3,19 @@
 //! A hash picks one slot, and a newcomer takes the place of what is there. So a lookup is one
 //! comparison, and the cache never grows.
 
-use std::hash::Hasher;
+use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken};
-use rustc_hash::FxHasher;
 
 use crate::SyntaxKind;
-use crate::flat::Node;
+use crate::flat::{Node, Tree};
 
 /// A longer text seldom repeats.
 const LONGEST_SHARED: usize = 64;
 const MOST_SLOTS: usize = 1 << 13;
 
 pub(super) struct Cache<'t> {
+    text: &'t str,
     /// By kind: the keywords, the punctuation, and one space.
     spelt: [Option<GreenToken>; 256],
     tokens: Vec<Option<(u64, GreenToken)>>,
@@ -23,9 +23,9 @@ pub(super) struct Cache<'t> {
 }
 
 impl<'t> Cache<'t> {
-    pub(super) fn for_nodes(nodes: usize) -> Cache<'t> {
-        let slots = (nodes / 2).next_power_of_two().min(MOST_SLOTS);
-        Cache { spelt: [const { None }; 256], tokens: vec![None; slots], nodes: vec![None; slots] }
+    pub(super) fn for_tree(tree: &Tree<'t>) -> Cache<'t> {
+        let slots = (tree.node_count() / 2).next_power_of_two().min(MOST_SLOTS);
+        Cache { text: tree.text(), spelt: [const { None }; 256], tokens: vec![None; slots], nodes: vec![None; slots] }
     }
 
     /// A token whose text its kind gives. For whitespace, that is one space.
@@ -35,8 +35,9 @@ impl<'t> Cache<'t> {
         self.spelt[usize::from(kind as u8)].get_or_insert_with(make).clone()
     }
 
-    pub(super) fn token(&mut self, kind: SyntaxKind, text: &str) -> GreenToken {
-        let Some(hash) = hash(kind as u16, text.as_bytes()) else { return new_token(kind, text) };
+    pub(super) fn token(&mut self, kind: SyntaxKind, range: Range<usize>) -> GreenToken {
+        let text = &self.text[range.clone()];
+        let Some(hash) = hash(kind as u16, self.text, range) else { return new_token(kind, text) };
         match slot(&mut self.tokens, hash) {
             Some((known, token))
                 if *known == hash && token.kind().0 == kind as u16 && token.text() == text =>
@@ -51,7 +52,7 @@ impl<'t> Cache<'t> {
     /// [add](Self::add_node) this one under, if it is worth that.
     #[inline]
     pub(super) fn node(&mut self, node: Node<'t>) -> Result<GreenNode, Option<NodeKey>> {
-        let hash = hash(node.raw().tag.bits(), bytes(node)).ok_or(None)?;
+        let hash = hash(node.raw().tag.bits(), self.text, span(node)).ok_or(None)?;
         match slot(&mut self.nodes, hash) {
             Some((known, earlier, green)) if *known == hash && are_alike(*earlier, node) => {
                 Ok(green.clone())
@@ -73,13 +74,18 @@ fn new_token(kind: SyntaxKind, text: &str) -> GreenToken {
     GreenToken::new(rowan::SyntaxKind(kind as u16), text)
 }
 
+/// It reads only the first and the last eight bytes of the range, and takes no branch on its length.
+/// There is none for a range that is too long, or too near to an end of the file.
 #[inline]
-fn hash(kind: u16, text: &[u8]) -> Option<u64> {
-    (1..=LONGEST_SHARED).contains(&text.len()).then(|| {
-        let mut hasher = FxHasher::with_seed(kind.into());
-        hasher.write(text);
-        hasher.finish()
-    })
+fn hash(kind: u16, text: &str, range: Range<usize>) -> Option<u64> {
+    let length = Some(range.len()).filter(|it| (1..=LONGEST_SHARED).contains(it))?;
+    let word_at = |start| Some(u64::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?));
+    let outside = 8 * 8usize.saturating_sub(length);
+    let (head, tail) = (word_at(range.start)? << outside, word_at(range.end.wrapping_sub(8))? >> outside);
+    let facts = (length as u64) << 16 | u64::from(kind);
+    // The offsets are digits of pi.
+    let product = u128::from(head ^ facts ^ 0x243f_6a88_85a3_08d3) * u128::from(tail ^ 0x1319_8a2e_0370_7344);
+    Some(product as u64 ^ (product >> 64) as u64)
 }
 
 #[inline]
@@ -102,5 +108,10 @@ fn are_alike(a: Node<'_>, b: Node<'_>) -> bool {
 
 #[inline]
 fn bytes(node: Node<'_>) -> &[u8] {
-    &node.tree().text().as_bytes()[node.raw().start as usize..node.raw().end as usize]
+    &node.tree().text().as_bytes()[span(node)]
+}
+
+#[inline]
+pub(super) fn span(node: Node<'_>) -> Range<usize> {
+    node.raw().start as usize..node.raw().end as usize
 }

@@ -10,7 +10,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 use super::graph::{Branches, Fork, Label};
 use crate::builder::Builder;
 use crate::builder::state::ChainUse;
-use crate::builder::syntax::{is_logical_operator, left_spine, unparenthesized};
+use crate::builder::syntax::{is_logical_operator, unparenthesized};
 use crate::{ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
 /// What a branch asks of its operand.
@@ -83,7 +83,7 @@ impl<'t> Builder<'t> {
             is_logical_operator(it.operator()) && !it.operator().is_assignment_operator()
         };
         let mut links = SmallVec::<[_; 4]>::new();
-        for link in left_spine(outermost, continues) {
+        for link in outermost.left_spine(continues) {
             let (of_left, evaluate_right) = self.branches_of_left(link, branches);
             links.push((link.index(), branches, evaluate_right));
             branches = of_left;
@@ -138,7 +138,7 @@ impl<'t> Builder<'t> {
     fn optional_chain(&mut self, outermost: Node<'t>, branches: Branches) {
         let before = self.flow.current;
         let chain = self.narrowing.chain_of(outermost);
-        for (index, link) in left_spine(outermost, Node::is_optional_chain).rev().enumerate() {
+        for (index, link) in outermost.left_spine(Node::is_optional_chain).rev().enumerate() {
             let Some(object) = link.first_child() else { continue };
             if object.kind() == K::CallExpression && index > 0 && before != UNREACHABLE_FLOW {
                 self.array_mutation(object);

@@ -46,14 +46,14 @@ impl Answers {
         name: Name,
         meaning: Meaning,
     ) -> Result<Answer, Fence> {
-        let candidates = file.candidates(scope, offset, name, meaning.flags());
-        if let Some(Candidate::Symbol(symbol)) =
-            local.and_then(|it| candidates.local(&file.scopes[scope], it))
+        let holder = &file.scopes[scope];
+        if let Some(local) = local
+            && let Some(Candidate::Symbol(symbol)) = file.candidates(scope, offset, name, meaning.flags()).local(holder, local)
         {
             return Ok(Answer { target: ReferenceTarget::Settled, symbol: Some((symbol, scope)) });
         }
         // Within a signature, what is visible depends on the offset.
-        let is_typical = offset >= file.scopes[scope].parts.body;
+        let is_typical = offset >= holder.parts.body;
         if let Some((asked, meant, answer)) = self.latest[name.index()]
             && is_typical
             && (asked, meant) == (scope, meaning)

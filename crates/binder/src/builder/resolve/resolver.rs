@@ -13,8 +13,10 @@ use crate::builder::state::{DottedName, Reporter, add_member};
 use crate::function::mark_through_arrows;
 use crate::{
     BoundFile, DiagnosticKind, FunctionFlags, Ids, Meaning, Reference, ReferenceFlags, ReferenceId,
-    ReferenceTarget, ScopeFlags, ScopeId, Site, SymbolFacts, SymbolFlags, SymbolId,
+    ReferenceTarget, ScopeFlags, ScopeId, Site, Symbol, SymbolFacts, SymbolFlags, SymbolId,
 };
+
+const NEVER_RUNS: ReferenceFlags = ReferenceFlags::ERASED.union(ReferenceFlags::AMBIENT).union(ReferenceFlags::JSDOC);
 
 pub(crate) struct Resolver<'f> {
     file: &'f mut BoundFile,
@@ -39,6 +41,7 @@ impl<'f> Resolver<'f> {
         Resolver { file, reporter, path, answers, dead_zones, comment_scopes, component }
     }
 
+    #[inline(never)]
     pub(crate) fn run(mut self, tree: &Tree<'_>, dotted_names: Vec<DottedName>) {
         for id in self.file.references.ids() {
             let reference = &self.file.references[id];
@@ -73,10 +76,13 @@ impl<'f> Resolver<'f> {
         {
             return self.follow_reading(id, reading);
         }
-        self.file.references[id].target = answer.target;
+        let reference = &mut self.file.references[id];
+        reference.target = answer.target;
         if let Some((symbol, holder)) = answer.symbol {
-            self.note_use(id, symbol);
-            self.note_run_time_use(id, symbol, holder);
+            link(reference, symbol, &mut self.file.symbols[symbol]);
+            if !flags.intersects(NEVER_RUNS) {
+                self.note_run_time_use(id, symbol, holder);
+            }
         } else if let ReferenceTarget::Arguments(_) = answer.target {
             let function = self.file.scopes[scope].function;
             mark_through_arrows(&mut self.file.functions, function, FunctionFlags::USES_ARGUMENTS);
@@ -143,15 +149,7 @@ impl<'f> Resolver<'f> {
 
     #[inline(always)]
     fn note_use(&mut self, id: ReferenceId, symbol: SymbolId) {
-        let reference = &mut self.file.references[id];
-        reference.symbol = symbol.into();
-        let facts = &mut self.file.symbols[symbol].facts;
-        if reference.flags.contains(ReferenceFlags::READ) {
-            *facts |= SymbolFacts::USED;
-        }
-        if reference.flags.contains(ReferenceFlags::WRITE) {
-            *facts |= SymbolFacts::REASSIGNED;
-        }
+        link(&mut self.file.references[id], symbol, &mut self.file.symbols[symbol]);
     }
 
     /// Notes captures, and checks dead zones and writes. `holder` is the scope where the lookup ended.
@@ -160,11 +158,6 @@ impl<'f> Resolver<'f> {
         let file = &mut *self.file;
         let (reference, scope) = (&file.references[id], &file.scopes[holder]);
         let flags = reference.flags;
-        if flags
-            .intersects(ReferenceFlags::ERASED | ReferenceFlags::AMBIENT | ReferenceFlags::JSDOC)
-        {
-            return;
-        }
         if scope.function != file.scopes[reference.scope].function {
             let facts = &mut file.symbols[symbol].facts;
             *facts |= SymbolFacts::CAPTURED;
@@ -187,4 +180,13 @@ impl<'f> Resolver<'f> {
             check_write(id, symbol, file, self.reporter);
         }
     }
+}
+
+#[inline(always)]
+fn link(reference: &mut Reference, id: SymbolId, symbol: &mut Symbol) {
+    let mut facts = SymbolFacts::empty();
+    facts.set(SymbolFacts::USED, reference.flags.contains(ReferenceFlags::READ));
+    facts.set(SymbolFacts::REASSIGNED, reference.flags.contains(ReferenceFlags::WRITE));
+    reference.symbol = id.into();
+    symbol.facts |= facts;
 }

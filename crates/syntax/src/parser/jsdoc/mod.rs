@@ -66,6 +66,9 @@ impl<'t> Parser<'t> {
             {
                 self.token.flags.remove(TokenFlags::AFTER_JSDOC);
                 self.jsdoc_comment(piece);
+                if self.token.start - piece.end < "/***/".len() as u32 {
+                    break;
+                }
             }
         }
         if self.errors.is_refused() {
@@ -138,12 +141,17 @@ impl<'t> Parser<'t> {
         Some(self.lexer.hyphenated(Token::new(K::Identifier, start, end)))
     }
 
+    #[cold]
+    fn unusual_word(&self) -> Option<Token> {
+        let word = self.word_at(self.position())?;
+        Some(Token { kind: word_kind(self.text(word.start, word.end)), ..word })
+    }
+
     /// Makes a name node of the word at the position, if there is one.
     fn eat_word(&mut self, kind: K, role: Role) -> bool {
-        let Some(word) = self.word_at(self.position()) else { return false };
-        let plain = self.lexer.shortcut_at(self.position()).filter(|it| it.end == word.end);
-        let spelt = || Token { kind: word_kind(self.text(word.start, word.end)), ..word };
-        self.token = plain.unwrap_or_else(spelt);
+        let plain = self.lexer.shortcut_at(self.position()).filter(|it| it.kind.is_word());
+        let Some(word) = plain.map(|it| self.lexer.hyphenated(it)).or_else(|| self.unusual_word()) else { return false };
+        self.token = word;
         self.push_word(kind, role);
         self.previous_end = word.end;
         true
@@ -160,9 +168,14 @@ impl<'t> Parser<'t> {
         self.tag_name_at(self.position())
     }
 
+    #[inline]
     fn tag_name_at(&self, at: usize) -> Option<&'t str> {
-        let word = (self.lexer.byte(at) == b'@').then(|| self.word_at(at + 1))??;
-        Some(self.text(word.start, word.end))
+        (self.lexer.byte(at) == b'@').then(|| self.word_text_at(at + 1))?
+    }
+
+    #[inline(never)]
+    fn word_text_at(&self, start: usize) -> Option<&'t str> {
+        self.word_at(start).map(|word| self.text(word.start, word.end))
     }
 
     fn skip_tag_name(&mut self, name: &str) {
