@@ -38,6 +38,7 @@ impl<'a> Report<'a> {
         loaded: impl FnOnce(),
         progress: impl Fn(usize, usize) + Sync,
     ) -> Report<'a> {
+        selection.prepare_check();
         Report::with(base, selection, || {
             loaded();
             selection.check(progress)

@@ -116,7 +116,8 @@ impl Names {
         if let Some(window) = text.as_bytes().get(range.start..range.start + 16)
             && let (Some(&window), ..=Packed::LONGEST_WHOLE) = (window.first_chunk(), length)
             && let packed = Packed::whole(window, length)
-            && let Some(name) = self.candidates(packed).find(|it| self.packed[it.index()] == packed)
+            && let Some(name) = self.candidates(packed).next()
+            && self.packed.get(name.index()) == Some(&packed)
         {
             return name;
         }
@@ -191,13 +192,13 @@ impl Names {
     /// The slots that a key may be in, likeliest first, without end.
     #[inline(always)]
     fn probes(&self, packed: Packed) -> impl Iterator<Item = usize> + use<> {
-        let mask = self.slots.len() - 1;
+        let mask = self.slots.len().wrapping_sub(1);
         (packed.hash() as u32 as usize >> 1..).map(move |index| index & mask)
     }
 
     #[inline(always)]
     fn candidates(&self, packed: Packed) -> impl Iterator<Item = Name> {
-        self.probes(packed).map_while(|index| self.slots[index])
+        self.probes(packed).map_while(|index| *self.slots.get(index)?)
     }
 
     #[inline]
@@ -206,7 +207,11 @@ impl Names {
         self.keys.push_str(key);
         self.bounds.push(self.keys.len() as u32);
         self.packed.push(packed);
-        if 2 * self.packed.len() > self.slots.len() { self.grow() } else { self.enter(name) }
+        if 2 * self.packed.len() > self.slots.len() {
+            self.grow()
+        } else {
+            self.enter(name)
+        }
         name
     }
 

@@ -2,7 +2,10 @@
 
 /// Whether `specifier` starts with `.` or `..` as a whole segment.
 pub fn is_relative(specifier: &str) -> bool {
-    matches!(specifier.split(['/', '\\']).next(), Some("." | ".."))
+    matches!(
+        specifier.as_bytes(),
+        [b'.'] | [b'.', b'.'] | [b'.', b'/' | b'\\', ..] | [b'.', b'.', b'/' | b'\\', ..]
+    )
 }
 
 /// Whether `specifier` names a place, and so is neither a package nor an ambient module.

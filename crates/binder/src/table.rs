@@ -125,7 +125,7 @@ impl Tables {
     #[inline(never)]
     fn hash_from(&mut self, table: TableId, first: EntryId) {
         if self.hashed.is_empty() {
-            self.hashed.reserve(self.entries.capacity() / 4);
+            self.hashed.reserve(self.entries.capacity() / 5);
         }
         for entry in std::iter::successors(Some(first), |&entry| self.entries[entry].next) {
             self.hashed.insert((table, self.entries[entry].name), entry);

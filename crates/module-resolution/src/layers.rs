@@ -1,7 +1,9 @@
 //! What merging has found, in three layers: the libs, the other globals, and module augmentations.
 //! A layer holds only what it changes in those below it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsbind_binder::SymbolFlags;
@@ -17,10 +19,36 @@ pub(crate) struct Layer {
     /// For each symbol that merged into another, that other.
     pub(crate) merged_into: FxHashMap<SymbolKey, SymbolKey>,
     pub(crate) merged: FxHashMap<SymbolKey, Merged>,
+    /// The files of the keys of those two maps.
+    pub(crate) touched: FileFilter,
     pub(crate) patterns: Vec<(SmolStr, SymbolKey)>,
     /// Modules that match a pattern and have an augmentation of their own, by specifier.
     pub(crate) augmented_matches: FxHashMap<SmolStr, SymbolKey>,
     pub(crate) conflicts: FxHashMap<ProgramFile, Vec<Conflict>>,
+}
+
+/// A set of files that may seem to have a few more. Nearly every question about a symbol asks first
+/// whether it has merged, and this says no without a lookup.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct FileFilter([u64; 32]);
+
+impl FileFilter {
+    #[inline]
+    fn place(&self, file: ProgramFile) -> (usize, u64) {
+        let hash = FxBuildHasher.hash_one(file) as usize;
+        (hash / 64 % self.0.len(), 1 << (hash % 64))
+    }
+
+    pub(crate) fn add(&mut self, symbol: SymbolKey) {
+        if let Some((word, bit)) = symbol.file().map(|file| self.place(file)) {
+            self.0[word] |= bit;
+        }
+    }
+
+    #[inline]
+    fn may_have(&self, symbol: SymbolKey) -> bool {
+        symbol.file().map(|file| self.place(file)).is_none_or(|(word, bit)| self.0[word] & bit != 0)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -100,8 +128,9 @@ impl<'a> Layers<'a> {
             SymbolKey::Local(..) => return None,
             SymbolKey::Builtin(_) => None,
         };
-        let mut layers = top.into_iter().chain(self.loaded.iter().rev().copied());
-        layers.find_map(|layer| layer.merged.get(&key))
+        let in_layer =
+            |layer: &'a Layer| layer.touched.may_have(key).then(|| layer.merged.get(&key))?;
+        top.and_then(in_layer).or_else(|| self.loaded.iter().rev().find_map(|it| in_layer(it)))
     }
 
     pub fn global(&self, name: &str) -> Option<SymbolKey> {
@@ -139,8 +168,11 @@ impl<'a> Layers<'a> {
 }
 
 impl Layer {
+    #[inline]
     fn canonical(&self, mut key: SymbolKey) -> SymbolKey {
-        while let Some(&canonical) = self.merged_into.get(&key) {
+        while self.touched.may_have(key)
+            && let Some(&canonical) = self.merged_into.get(&key)
+        {
             key = canonical;
         }
         key

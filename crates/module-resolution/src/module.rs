@@ -28,7 +28,10 @@ impl<'a> View<'a> {
         let import = self.imports(from).get(specifier, usage(request));
         let failure = match import.map(|import| &import.target) {
             Some(&Ok(file)) => {
-                let module = self.summary_as(file, import.and_then(|it| it.unit)).module.ok_or(NoModule::Script(file))?;
+                let module = self
+                    .summary_as(file, import.and_then(|it| it.unit))
+                    .module
+                    .ok_or(NoModule::Script(file))?;
                 return Ok(self.shared(file, module));
             }
             Some(Err(failure)) => NoModule::Failed(failure),

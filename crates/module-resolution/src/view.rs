@@ -25,6 +25,7 @@ pub struct View<'a> {
     pub layers: Layers<'a>,
     // Questions come back to a few files, and asking salsa costs more than answering them.
     summaries: RefCell<FxHashMap<ProgramFile, &'a Summary>>,
+    last_summary: Cell<Option<(ProgramFile, &'a Summary)>>,
     last_bound: Cell<Option<(ProgramFile, &'a BoundFile, &'a SummaryMap)>>,
     last_imports: Cell<Option<(ProgramFile, &'a Imports)>>,
     digested: Option<ProgramFile>,
@@ -32,8 +33,17 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn over(db: &'a dyn Db, project: Project, layers: Layers<'a>) -> View<'a> {
-        let (summaries, last_bound, last_imports) = Default::default();
-        View { db, project, layers, summaries, last_bound, last_imports, digested: None }
+        let (summaries, last_summary, last_bound, last_imports) = Default::default();
+        View {
+            db,
+            project,
+            layers,
+            summaries,
+            last_summary,
+            last_bound,
+            last_imports,
+            digested: None,
+        }
     }
 
     /// The view in which the [digest](tsbind_binder::digest) of `file` stands for it. A local key
@@ -42,17 +52,26 @@ impl<'a> View<'a> {
         View { last_bound: Cell::new(None), digested: Some(file), ..self }
     }
 
+    #[inline]
     pub fn summary(&self, file: ProgramFile) -> &'a Summary {
-        self.summary_as(file, None)
+        match self.last_summary.get() {
+            Some((last, summary)) if last == file => summary,
+            _ => self.summary_as(file, None),
+        }
     }
 
     /// The same, for a caller that may know the file's unit.
     pub(crate) fn summary_as(&self, file: ProgramFile, unit: Option<Unit>) -> &'a Summary {
-        if let Some(known) = self.summaries.borrow().get(&file) {
-            return known;
-        }
-        let summary = summary(self.db, unit.unwrap_or_else(|| file.unit(self.db)));
-        self.summaries.borrow_mut().insert(file, summary);
+        let known = self.summaries.borrow().get(&file).copied();
+        let summary = known.unwrap_or_else(|| {
+            let summary = summary(self.db, unit.unwrap_or_else(|| file.unit(self.db)));
+            // Many views ask about one file, and those allocate nothing.
+            if let Some(last) = self.last_summary.get() {
+                self.summaries.borrow_mut().extend([last, (file, summary)]);
+            }
+            summary
+        });
+        self.last_summary.set(Some((file, summary)));
         summary
     }
 

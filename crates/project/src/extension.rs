@@ -122,7 +122,7 @@ pub(crate) fn has_extension(path: &str) -> bool {
 /// Whether a file is a declaration file. `.d.css.ts` and the like count too.
 pub fn is_declaration(path: &str) -> bool {
     Extension::of(path).is_some_and(|extension| match extension {
-        Ts => path::file_name(path).contains(".d."),
+        Ts => path::file_name(path).as_bytes().array_windows().any(|it| it == b".d."),
         _ => extension.kind() == Kinds::DECLARATION,
     })
 }

@@ -87,7 +87,14 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
         let named = loaded.map(|(found, _)| found.file);
         let is_miscased = loaded.is_some_and(|(found, _)| found.is_miscased && !found.is_external);
         let (specifier, mode) = (request.specifier.clone(), request.mode);
-        Import { specifier, mode, target, unit: loaded.map(|(_, (_, unit))| unit), named, is_miscased }
+        Import {
+            specifier,
+            mode,
+            target,
+            unit: loaded.map(|(_, (_, unit))| unit),
+            named,
+            is_miscased,
+        }
     };
     let mut imports: Vec<_> = dependencies(db, file).requests.iter().map(finish).collect();
     imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));

@@ -50,6 +50,9 @@ mod generated;
 
 pub use generated::{Role, SyntaxKind};
 
+/// Every kind, at the index of its number.
+pub const KINDS: &[SyntaxKind] = SyntaxKind::ALL;
+
 impl SyntaxKind {
     #[inline]
     fn is_between(self, first: SyntaxKind, last: SyntaxKind) -> bool {
@@ -128,7 +131,10 @@ impl Tag {
     /// The tag whose [`bits`](Self::bits) these are. Any others give some tag.
     #[inline]
     pub(crate) fn from_bits(bits: u16) -> Tag {
-        Tag::new(Self::KINDS[usize::from(bits & Self::KIND_MASK)], Self::ROLES[usize::from(bits >> Self::KIND_BITS)])
+        Tag::new(
+            Self::KINDS[usize::from(bits & Self::KIND_MASK)],
+            Self::ROLES[usize::from(bits >> Self::KIND_BITS)],
+        )
     }
 
     #[inline]

@@ -32,7 +32,7 @@ pub use crate::directives::{
 };
 pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
-pub use crate::kind::{Role, SyntaxKind};
+pub use crate::kind::{KINDS, Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::markup_error::MarkupError;
 pub use crate::parse::{

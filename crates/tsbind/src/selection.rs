@@ -101,6 +101,13 @@ impl<'a> Selection<'a> {
         diagnose(self.programs(), |program, path| self.covers(program, path), progress)
     }
 
+    /// Loads its programs, and meanwhile searches the disk for its [notes](Self::notes). This only
+    /// makes a [check](Self::check) that follows end sooner.
+    pub fn prepare_check(&self) {
+        let (db, inner) = (self.programs.session.db(), &self.inner);
+        db.alongside(|db| inner.prepare_notes(db), || drop(self.files()));
+    }
+
     /// Its [diagnostics](Self::diagnostics_with_progress) and its [notes](Self::notes). Finding both
     /// at once keeps more threads busy.
     pub fn check(

@@ -5,9 +5,7 @@ use tsbind_syntax::{Role, SyntaxKind as K, Word};
 
 use super::Builder;
 use super::state::{ChainUse, DottedName, Invocation, Usage};
-use super::syntax::{
-    is_function, is_logical_operator, is_string, required, unparenthesized,
-};
+use super::syntax::{is_function, is_logical_operator, is_string, required, unparenthesized};
 use crate::function::mark_through_arrows;
 use crate::{
     DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, Site, StepKind,

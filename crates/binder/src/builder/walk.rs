@@ -1,7 +1,7 @@
 //! The dispatch of the walk: which method binds which kind of node.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::{KINDS, Role, SyntaxKind as K, ensure_stack};
 
 use super::Builder;
 use super::state::{ChainUse, Invocation, Usage};
@@ -10,10 +10,16 @@ use crate::{Meaning, ReferenceFlags, Site};
 /// A subtree of fewer nodes cannot recurse far, so the stack is checked only above this.
 const SHALLOW: u32 = 24;
 
+type Binder<'t> = fn(&mut Builder<'t>, Node<'t>);
+
 impl<'t> Builder<'t> {
     #[inline(always)]
     pub(super) fn visit(&mut self, node: Node<'t>) {
-        self.descend(node, #[inline(always)] move |this| Self::binder_of(node.kind())(this, node));
+        self.descend(
+            node,
+            #[inline(always)]
+            move |this| Self::BINDERS[node.kind() as usize](this, node),
+        );
     }
 
     /// Runs `walk` with enough stack. Every cycle of the walk's recursion passes through here.
@@ -59,9 +65,18 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// The compiler makes a table of this, so that a visit is one call.
-    #[inline]
-    fn binder_of(kind: K) -> fn(&mut Self, Node<'t>) {
+    /// [`Self::binder_of`] as a table, so that a visit is one call.
+    const BINDERS: &'t [Binder<'t>; KINDS.len()] = &{
+        let mut table = [Self::visit_children as Binder<'t>; KINDS.len()];
+        let mut index = 0;
+        while index < KINDS.len() {
+            table[index] = Self::binder_of(KINDS[index]);
+            index += 1;
+        }
+        table
+    };
+
+    const fn binder_of(kind: K) -> Binder<'t> {
         /// Binds a node and then its comments, unless broken code has left nothing of it.
         macro_rules! documented {
             ($bind:ident) => {
@@ -74,14 +89,21 @@ impl<'t> Builder<'t> {
             };
         }
         match kind {
-            K::Name | K::MemberName | K::StringLiteral | K::NumericLiteral | K::JSDoc | K::MissingDeclaration => |_, _| {},
+            K::Name
+            | K::MemberName
+            | K::StringLiteral
+            | K::NumericLiteral
+            | K::JSDoc
+            | K::MissingDeclaration => |_, _| {},
 
             // Expressions
             K::NameRef => |this, node| _ = this.value_reference(node, Usage::READ),
             K::PropertyAccessExpression
             | K::ElementAccessExpression
             | K::CallExpression
-            | K::NonNullExpression => |this, node| this.access_chain(node, ChainUse::Read(Site::Expression)),
+            | K::NonNullExpression => {
+                |this, node| this.access_chain(node, ChainUse::Read(Site::Expression))
+            }
             K::BinaryExpression => Self::binary,
             K::PrefixUnaryExpression | K::PostfixUnaryExpression => Self::unary,
             K::DeleteExpression => Self::delete,
@@ -91,13 +113,17 @@ impl<'t> Builder<'t> {
             K::MetaProperty => |this, node| this.flow.record_use(node.range()),
             K::PrivateName => |this, node| this.private_reference(node, ReferenceFlags::READ),
             K::ObjectLiteralExpression => Self::object_literal,
-            K::FunctionExpression | K::ArrowFunction => |this, node| _ = this.function_expression(node, Invocation::Later, None),
+            K::FunctionExpression | K::ArrowFunction => {
+                |this, node| this.function_expression(node, Invocation::Later, None)
+            }
             K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxClosingElement => Self::jsx_tag,
             K::JsxOpeningFragment => Self::jsx_fragment,
             K::JsxAttributes => Self::jsx_attributes,
 
             // Types
-            K::TypeReference => |this, node| this.named_type(node, Meaning::Type, Site::TypeReference),
+            K::TypeReference => {
+                |this, node| this.named_type(node, Meaning::Type, Site::TypeReference)
+            }
             K::TypeQuery => |this, node| this.named_type(node, Meaning::Value, Site::TypeQuery),
             K::TypePredicate => Self::type_predicate,
             K::ImportType => Self::import_type,
@@ -109,7 +135,9 @@ impl<'t> Builder<'t> {
             K::InferType => Self::infer_type,
 
             // Declarations
-            K::VariableDeclarationList => |this, node| this.variable_list(node, Default::default(), None),
+            K::VariableDeclarationList => {
+                |this, node| this.variable_list(node, Default::default(), None)
+            }
             K::FunctionDeclaration => Self::function_declaration,
             K::ClassDeclaration | K::ClassExpression => |this, node| _ = this.class(node, None),
             K::InterfaceDeclaration => Self::interface,

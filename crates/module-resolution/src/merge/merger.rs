@@ -193,6 +193,7 @@ impl<'a> Merger<'a> {
         merged.traits |= traits;
         merged.parts.extend(parts);
         if mode == Source::Absorbed {
+            self.layer.touched.add(source);
             self.layer.merged_into.insert(source, target);
         }
         for (name, export) in exports {
@@ -215,6 +216,7 @@ impl<'a> Merger<'a> {
 
     fn merged_mut(&mut self, canonical: SymbolKey) -> &mut Merged {
         let Merger { db, project, below, layer, .. } = self;
+        layer.touched.add(canonical);
         layer.merged.entry(canonical).or_insert_with(|| {
             let view = View::over(*db, *project, below.clone());
             view.merged(canonical).cloned().unwrap_or_else(|| {

@@ -61,7 +61,8 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
 
 /// Of `a.ts`, `a.d.ts` and `a.js`, only the first is a root. JSON files come last.
 fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator<Item = &'m str> {
-    let mut present: FxHashMap<&str, SmallVec<[Extension; 8]>> = FxHashMap::with_capacity_and_hasher(matched.len(), Default::default());
+    let mut present: FxHashMap<&str, SmallVec<[Extension; 8]>> =
+        FxHashMap::with_capacity_and_hasher(matched.len(), Default::default());
     let literal = config.files.iter().filter_map(|file| Extension::split(&file.value));
     for (stem, extension) in literal {
         present.entry(stem).or_default().push(extension);

@@ -74,6 +74,17 @@ const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
     ),
 ];
 
+/// Runs the queries of [`notes`] that read only folders and configurations.
+pub(super) fn prepare(db: &dyn Db, selection: &Selection) {
+    for survey in selection.folders.iter().map(|folder| survey(db, folder)) {
+        if !selection.is_recursive {
+            for config in survey.configs.iter().chain(&survey.variants) {
+                is_project(db, selection.workspace.configured(db, config));
+            }
+        }
+    }
+}
+
 /// `causes` are the notes so far. A project that one of them names is not named again.
 pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<Note> {
     let (broken, readable): (Vec<_>, Vec<_>) =

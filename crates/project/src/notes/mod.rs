@@ -16,6 +16,11 @@ pub use self::note::{Consequences, Note, NoteKind};
 use crate::workspace::Selection;
 
 impl Selection {
+    /// Does the part of [`notes`](Self::notes) that needs no program: the search of the disk.
+    pub fn prepare_notes(&self, db: &dyn Db) {
+        coverage::prepare(db, self);
+    }
+
     /// What checking it leaves out, the causes of errors first. This loads its programs.
     pub fn notes(&self, db: &dyn Db) -> Vec<Note> {
         let mut notes = causes::notes(db, self);

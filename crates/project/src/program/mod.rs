@@ -51,7 +51,10 @@ fn program(db: &dyn Db, project: Project) -> Program {
 pub(crate) fn members(db: &dyn Db, project: Project) -> FxHashMap<File, (ProgramFile, Unit)> {
     let program = program(db, project);
     let files = program.files.iter().map(|&file| (file.file(db), file));
-    files.chain(program.copies.iter().copied()).map(|(file, member)| (file, (member, member.unit(db)))).collect()
+    files
+        .chain(program.copies.iter().copied())
+        .map(|(file, member)| (file, (member, member.unit(db))))
+        .collect()
 }
 
 #[salsa::tracked(returns(deref))]

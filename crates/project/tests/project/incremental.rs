@@ -69,6 +69,7 @@ fn an_option_that_binding_ignores_binds_nothing() {
             1 config
             5 dependencies
             3 imports
+            1 members
             1 options
             1 package_dependencies
             1 package_rules

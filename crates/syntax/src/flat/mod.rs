@@ -30,7 +30,13 @@ pub(crate) struct RawNode {
 }
 
 impl RawNode {
-    const BLANK: RawNode = RawNode { tag: Tag::new(SyntaxKind::Unknown, Role::Root), payload: 0, start: 0, end: 0, size: 1 };
+    const BLANK: RawNode = RawNode {
+        tag: Tag::new(SyntaxKind::Unknown, Role::Root),
+        payload: 0,
+        start: 0,
+        end: 0,
+        size: 1,
+    };
 }
 
 const _: () = assert!(size_of::<RawNode>() == 16);

@@ -157,7 +157,10 @@ impl<'t> Node<'t> {
     /// Generated code has chains such as `a + b + …` of any length. These nodes lie side by side, so a
     /// loop can go over them in either direction, and needs no stack.
     #[inline]
-    pub fn left_spine(self, continues: impl Fn(Node<'t>) -> bool) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
+    pub fn left_spine(
+        self,
+        continues: impl Fn(Node<'t>) -> bool,
+    ) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
         let (mut innermost, mut length) = (self, 1);
         while let Some(next) = innermost.first_child().filter(|&it| continues(it)) {
             (innermost, length) = (next, length + 1);

@@ -29,13 +29,14 @@ impl Nodes {
         for index in (0..postorder.len()).rev() {
             let node = &postorder[index];
             // In preorder, a subtree has moved right by one place for each of its ancestors.
-            let (first, last) = (index.wrapping_sub(node.size.wrapping_sub(1) as usize), index + depth as usize);
+            let (first, last) =
+                (index.wrapping_sub(node.size.wrapping_sub(1) as usize), index + depth as usize);
             if depth > MAX_DEPTH || first > index || last >= postorder.len() {
                 return Err(node.start);
             }
             preorder[first + depth as usize] = *node;
+            depth = depth + u32::from(first < index) - starts[index];
             starts[first] += 1;
-            depth = depth + 1 - starts[index];
         }
         Ok(Nodes(preorder))
     }
@@ -76,9 +77,13 @@ impl<'t> Slot<'t> {
 
     /// This node and those below it, up to `limit` in all.
     #[inline]
-    pub(super) fn subtree(self, limit: u32) -> impl DoubleEndedIterator<Item = Slot<'t>> + ExactSizeIterator + Clone {
+    pub(super) fn subtree(
+        self,
+        limit: u32,
+    ) -> impl DoubleEndedIterator<Item = Slot<'t>> + ExactSizeIterator + Clone {
         // SAFETY: the subtree ends within the vector.
-        (0..self.raw().size.min(limit) as usize).map(move |it| Slot(unsafe { self.0.add(it) }, PhantomData))
+        (0..self.raw().size.min(limit) as usize)
+            .map(move |it| Slot(unsafe { self.0.add(it) }, PhantomData))
     }
 
     #[inline]
@@ -113,5 +118,20 @@ impl<'t> Iterator for Siblings<'t> {
         // SAFETY: the slot is in the parent's subtree, and its own ends within the vector.
         self.next.0 = unsafe { slot.0.add(slot.raw().size as usize) };
         Some(slot)
+    }
+}
+
+#[test]
+fn no_sizes_give_a_subtree_that_leaves_the_vector() {
+    let reordered = |sizes: [u32; 4]| {
+        let nodes = Nodes::from_postorder(&sizes.map(|size| RawNode { size, ..RawNode::BLANK }));
+        nodes.ok().map(|nodes| Vec::from_iter(nodes.0.iter().map(|node| node.size as usize)))
+    };
+    assert_eq!(reordered([1, 2, 1, 4]), Some(vec![4, 2, 1, 1]));
+    for digits in 0..6u32.pow(4) {
+        let sizes = [1, 6, 36, 216].map(|place| digits / place % 6);
+        for (index, size) in reordered(sizes).into_iter().flatten().enumerate() {
+            assert!((1..=4 - index).contains(&size), "{sizes:?}");
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::rule::Rule as R;
 use super::shape::{
     ACCESSIBILITY, is_ambient_module, is_class, is_function, is_module_body, name_kind, name_range,
 };
-use super::tokens::written_modifiers;
+use super::tokens::{sole_modifier, written_modifiers};
 use crate::flat::Node;
 use crate::lexer::Token;
 use crate::{Modifiers as M, Role, SyntaxKind as K, VariableKind};
@@ -135,17 +135,30 @@ fn using_rule(statement: Node<'_>) -> Option<R> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
-    if !(at.modifiers() - MARKS).is_empty() {
-        check_written(at, report);
+    let all = at.modifiers() - MARKS;
+    if !all.is_empty() {
+        check_present(at, all, report);
     }
 }
 
-fn check_written(at: Cursor<'_>, report: &mut Report) {
+#[inline(never)]
+fn check_present(at: Cursor<'_>, all: M, report: &mut Report) {
+    match sole_modifier(at.node, all) {
+        Some(sole) => check_written(at, [sole], report),
+        None => check_written(at, written_modifiers(at.node), report),
+    }
+}
+
+fn check_written(
+    at: Cursor<'_>,
+    written: impl IntoIterator<Item = (M, Token)>,
+    report: &mut Report,
+) {
     let allowance = Allowance::of(at);
     let mut seen = M::empty();
-    for (modifier, token) in written_modifiers(at.node) {
+    for (modifier, token) in written {
         if !allowance.allowed.contains(modifier) {
             return report_misplaced(
                 at,

@@ -80,6 +80,19 @@ pub(super) fn written_modifiers(node: Node<'_>) -> impl Iterator<Item = (Modifie
     own_tokens(node).map_while(as_modifier).take_while(move |&(it, _)| all.contains(it))
 }
 
+/// The modifier of a declaration that has `all`, if its first token and a glance past that show it
+/// to be the only one. Most are, and this spares them [`written_modifiers`].
+pub(super) fn sole_modifier(node: Node<'_>, all: Modifiers) -> Option<(Modifiers, Token)> {
+    let (text, first) = (node.tree().text().as_bytes(), token_at(node, node.start()));
+    let is_last = match text.get(first.end as usize..)? {
+        [b' ', next, ..] => next.is_ascii_alphabetic() && *next != text[first.start as usize],
+        _ => false,
+    };
+    let is_sole =
+        is_last && modifier(first.kind) == Some(all) && text[first.start as usize] != b'\\';
+    is_sole.then_some((all, first))
+}
+
 /// From the `<` after `node` to its `>`, if there is nothing between.
 #[inline]
 pub(super) fn empty_angles_after(node: Node<'_>) -> Option<TextRange> {

@@ -154,7 +154,10 @@ impl<'t> Lexer<'t> {
     /// Whether what follows `token` at once rules out that a word is next.
     #[inline]
     pub(crate) fn is_punctuation_after(&self, token: Token) -> bool {
-        matches!(self.byte(token.end as usize), b'}' | b';' | b'<' | b'.' | b',' | b')' | b'[' | b'|')
+        matches!(
+            self.byte(token.end as usize),
+            b'}' | b';' | b'<' | b'.' | b',' | b')' | b'[' | b'|'
+        )
     }
 
     #[inline]

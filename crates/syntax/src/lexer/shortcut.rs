@@ -189,7 +189,8 @@ pub(crate) fn single_byte_token(byte: u8, next: u8) -> Option<K> {
         b' ' => next.is_ascii_graphic().then_some(K::WhitespaceTrivia),
         // The parser may read these as the start of something longer.
         b'>' | b'}' => None,
-        _ => starts.filter(|&it| it != K::Identifier && grows_by & BYTES[usize::from(next)].class == 0),
+        _ => starts
+            .filter(|&it| it != K::Identifier && grows_by & BYTES[usize::from(next)].class == 0),
     }
 }
 
@@ -245,4 +246,19 @@ fn shortcuts_agree_with_logos() {
     }
     let text = format!("\n  instanceof{:64}", "");
     assert_eq!(Lexer::new(&text).shortcut_after(0).map(|it| it.kind), Some(K::InstanceOfKeyword));
+}
+
+#[test]
+fn single_bytes_agree_with_logos() {
+    let pairs = (0..0x80).flat_map(|byte| (0..0x80).map(move |next| (byte, next)));
+    let mut found = 0;
+    for (byte, next) in pairs {
+        let Some(kind) = single_byte_token(byte, next) else { continue };
+        let text = format!(";{}{}", char::from(byte), char::from(next));
+        let lexer = Lexer::new(&text);
+        let token = lexer.trivia_at(1).unwrap_or_else(|| lexer.lexeme_at(1));
+        assert_eq!((token.kind, token.end), (kind, 2), "{text:?}");
+        found += 1;
+    }
+    assert!(found > 1_000);
 }

@@ -6,7 +6,7 @@
 use rowan::{GreenNode, GreenToken, NodeOrToken};
 
 use super::Green;
-use super::cache::{Cache, NodeKey, span};
+use super::cache::{Cache, Sharing, span};
 use crate::flat::{Node, Tree};
 use crate::lexer::{Lexer, Token, single_byte_token};
 use crate::{NodePointer, Role, SyntaxKind as K};
@@ -20,7 +20,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
     let mut builder = Builder {
         text: tree.text(),
         offset: 0,
-        open: vec![Open { node: root, first_child: 0, key: None }],
+        open: vec![Open { node: root, first_child: 0, sharing: Sharing::Unshared }],
         children: Vec::new(),
         anchors: Vec::new(),
         cache: Cache::for_tree(tree),
@@ -40,7 +40,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
         }
         builder.gap(node.raw().start, Language::Code);
         index = match pending.peek() {
-            Some(doc) if doc.start() < node.end() => builder.open(node, None),
+            Some(doc) if doc.start() < node.end() => builder.open(node, Sharing::Unshared),
             _ => builder.reuse_or_open(node),
         };
     }
@@ -90,7 +90,7 @@ struct Open<'t> {
     node: Node<'t>,
     /// An index in [`Builder::children`].
     first_child: usize,
-    key: Option<NodeKey>,
+    sharing: Sharing,
 }
 
 struct Builder<'t> {
@@ -105,7 +105,7 @@ struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     /// Takes all of `node` from the cache, or else opens it. Returns the index of the next node.
-    #[inline]
+    #[inline(always)]
     fn reuse_or_open(&mut self, node: Node<'t>) -> u32 {
         match self.cache.node(node) {
             Ok(green) => {
@@ -113,25 +113,27 @@ impl<'t> Builder<'t> {
                 self.offset = node.raw().end;
                 node.subtree_end()
             }
-            Err(key) => self.open(node, key),
+            Err(sharing) => self.open(node, sharing),
         }
     }
 
     /// Starts `node`, and returns the index of the next.
     #[inline(always)]
-    fn open(&mut self, node: Node<'t>, key: Option<NodeKey>) -> u32 {
+    fn open(&mut self, node: Node<'t>, sharing: Sharing) -> u32 {
         match sole_token(node.kind()) {
-            Some(kind) => self.leaf(node, kind, key),
-            None => self.open.push(Open { node, first_child: self.children.len(), key }),
+            Some(kind) => self.leaf(node, kind, sharing),
+            None => self.open.push(Open { node, first_child: self.children.len(), sharing }),
         }
         node.index() + 1
     }
 
     #[inline(never)]
-    fn leaf(&mut self, node: Node<'t>, kind: K, key: Option<NodeKey>) {
+    fn leaf(&mut self, node: Node<'t>, kind: K, sharing: Sharing) {
         let token = self.cache.token(kind, span(node));
         let leaf = GreenNode::new(raw_kind(node), [token.into()]);
-        key.into_iter().for_each(|key| self.cache.add_node(key, node, &leaf));
+        if sharing == Sharing::Shared {
+            self.cache.add_node(node, &leaf);
+        }
         self.children.push(leaf.into());
         self.offset = node.raw().end;
     }
@@ -145,12 +147,12 @@ impl<'t> Builder<'t> {
     }
 
     fn close(&mut self, language: Language) {
-        let Some(&Open { node, first_child, key }) = self.open.last() else { return };
+        let Some(&Open { node, first_child, sharing }) = self.open.last() else { return };
         self.gap(node.raw().end, language);
         self.open.pop();
         let green = GreenNode::new(raw_kind(node), self.children.drain(first_child..));
-        if let Some(key) = key {
-            self.cache.add_node(key, node, &green);
+        if sharing == Sharing::Shared {
+            self.cache.add_node(node, &green);
         }
         if self.open.len().is_multiple_of(ANCHOR_INTERVAL) {
             self.anchors.push(green.clone());
@@ -161,7 +163,7 @@ impl<'t> Builder<'t> {
     fn js_doc(&mut self, doc: Node<'t>) {
         self.gap(doc.raw().start, Language::Code);
         let depth = self.open.len();
-        let mut index = self.open(doc, None);
+        let mut index = self.open(doc, Sharing::Unshared);
         while index < doc.subtree_end() {
             let node = doc.tree().node(index);
             self.close_before(index, Language::JsDoc);
@@ -169,7 +171,7 @@ impl<'t> Builder<'t> {
             // Only a name has the same tokens in a comment as in code, whatever is around it.
             index = match node.is_name() {
                 true => self.reuse_or_open(node),
-                false => self.open(node, None),
+                false => self.open(node, Sharing::Unshared),
             };
         }
         while self.open.len() > depth {
@@ -195,7 +197,10 @@ impl<'t> Builder<'t> {
     fn single_bytes(&mut self, end: u32) {
         let gap = &self.text.as_bytes()[self.offset as usize..end as usize];
         for (index, &byte) in gap.iter().enumerate() {
-            let Some(kind) = single_byte_token(byte, gap.get(index + 1).copied().unwrap_or(b'(')) else { return };
+            let Some(kind) = single_byte_token(byte, gap.get(index + 1).copied().unwrap_or(b'('))
+            else {
+                return;
+            };
             self.children.push(self.cache.spelt_token(kind).into());
             self.offset += 1;
         }
@@ -292,5 +297,5 @@ fn sole_token(kind: K) -> Option<K> {
 fn holds_prose(node: Node<'_>) -> bool {
     matches!(node.role(), Role::JsDoc | Role::Link)
         || matches!(node.kind(), K::JSDocNamepathType | K::JSDocMemberName)
-        || node.text().starts_with('@')
+        || node.tree().text().as_bytes()[span(node)].starts_with(b"@")
 }

@@ -18,14 +18,18 @@ pub(super) struct Cache<'t> {
     text: &'t str,
     /// By kind: the keywords, the punctuation, and one space.
     spelt: [Option<GreenToken>; 256],
-    tokens: Vec<Option<(u64, GreenToken)>>,
-    nodes: Vec<Option<(u64, Node<'t>, GreenNode)>>,
+    tokens: Vec<Option<(Key, GreenToken)>>,
+    nodes: Vec<Option<(Key, u32, GreenNode)>>,
+    /// The hash of the latest node with children that picked each slot. Most come only once, and
+    /// keeping one costs half as much as building it, so it is kept the second time.
+    seen: Vec<u32>,
 }
 
 impl<'t> Cache<'t> {
     pub(super) fn for_tree(tree: &Tree<'t>) -> Cache<'t> {
         let slots = (tree.node_count() / 2).next_power_of_two().min(MOST_SLOTS);
-        Cache { text: tree.text(), spelt: [const { None }; 256], tokens: vec![None; slots], nodes: vec![None; slots] }
+        let (tokens, nodes, seen) = (vec![None; slots], vec![None; slots], vec![0; slots]);
+        Cache { text: tree.text(), spelt: [const { None }; 256], tokens, nodes, seen }
     }
 
     /// A token whose text its kind gives. For whitespace, that is one space.
@@ -36,79 +40,113 @@ impl<'t> Cache<'t> {
     }
 
     pub(super) fn token(&mut self, kind: SyntaxKind, range: Range<usize>) -> GreenToken {
-        let text = &self.text[range.clone()];
-        let Some(hash) = hash(kind as u16, self.text, range) else { return new_token(kind, text) };
-        match slot(&mut self.tokens, hash) {
-            Some((known, token))
-                if *known == hash && token.kind().0 == kind as u16 && token.text() == text =>
-            {
+        let text = || &self.text[range.clone()];
+        let Some(key) = Key::new(kind as u16, self.text, range.clone()) else {
+            return new_token(kind, text());
+        };
+        match key.slot(&mut self.tokens) {
+            Some((known, token)) if *known == key && (key.is_whole() || token.text() == text()) => {
                 token.clone()
             }
-            slot => slot.insert((hash, new_token(kind, text))).1.clone(),
+            slot => slot.insert((key, new_token(kind, text()))).1.clone(),
         }
     }
 
-    /// The green form of an earlier node that is the same as `node`, or else the key to
-    /// [add](Self::add_node) this one under, if it is worth that.
-    #[inline]
-    pub(super) fn node(&mut self, node: Node<'t>) -> Result<GreenNode, Option<NodeKey>> {
-        let hash = hash(node.raw().tag.bits(), self.text, span(node)).ok_or(None)?;
-        match slot(&mut self.nodes, hash) {
-            Some((known, earlier, green)) if *known == hash && are_alike(*earlier, node) => {
+    /// The green form of an earlier node that is the same as `node`, or else whether to
+    /// [add](Self::add_node) this one.
+    #[inline(always)]
+    pub(super) fn node(&mut self, node: Node<'t>) -> Result<GreenNode, Sharing> {
+        let key = self.key_of(node).ok_or(Sharing::Unshared)?;
+        if !node.is_leaf() && std::mem::replace(key.slot(&mut self.seen), key.hash) != key.hash {
+            return Err(Sharing::Unshared);
+        }
+        match key.slot(&mut self.nodes) {
+            Some((known, earlier, green)) if *known == key && are_alike(key, *earlier, node) => {
                 Ok(green.clone())
             }
-            _ => Err(Some(NodeKey(hash))),
+            _ => Err(Sharing::Shared),
         }
     }
 
     #[inline]
-    pub(super) fn add_node(&mut self, NodeKey(hash): NodeKey, node: Node<'t>, green: &GreenNode) {
-        *slot(&mut self.nodes, hash) = Some((hash, node, green.clone()));
+    pub(super) fn add_node(&mut self, node: Node<'t>, green: &GreenNode) {
+        if let Some(key) = self.key_of(node) {
+            *key.slot(&mut self.nodes) = Some((key, node.index(), green.clone()));
+        }
+    }
+
+    #[inline(always)]
+    fn key_of(&self, node: Node<'t>) -> Option<Key> {
+        Key::new(node.raw().tag.bits(), self.text, span(node))
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct NodeKey(u64);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sharing {
+    Shared,
+    Unshared,
+}
 
 fn new_token(kind: SyntaxKind, text: &str) -> GreenToken {
     GreenToken::new(rowan::SyntaxKind(kind as u16), text)
 }
 
-/// It reads only the first and the last eight bytes of the range, and takes no branch on its length.
-/// There is none for a range that is too long, or too near to an end of the file.
-#[inline]
-fn hash(kind: u16, text: &str, range: Range<usize>) -> Option<u64> {
-    let length = Some(range.len()).filter(|it| (1..=LONGEST_SHARED).contains(it))?;
-    let word_at = |start| Some(u64::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?));
-    let outside = 8 * 8usize.saturating_sub(length);
-    let (head, tail) = (word_at(range.start)? << outside, word_at(range.end.wrapping_sub(8))? >> outside);
-    let facts = (length as u64) << 16 | u64::from(kind);
-    // The offsets are digits of pi.
-    let product = u128::from(head ^ facts ^ 0x243f_6a88_85a3_08d3) * u128::from(tail ^ 0x1319_8a2e_0370_7344);
-    Some(product as u64 ^ (product >> 64) as u64)
+/// A kind, and the first and last eight bytes of a text. Making one takes no branch on its length.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Key {
+    head: u64,
+    tail: u64,
+    kind: u16,
+    length: u16,
+    hash: u32,
 }
 
-#[inline]
-fn slot<T>(slots: &mut [T], hash: u64) -> &mut T {
-    &mut slots[hash as usize & (slots.len() - 1)]
+impl Key {
+    /// There is none for a range that is too long, or too near to an end of the file.
+    #[inline(always)]
+    fn new(kind: u16, text: &str, Range { start, end }: Range<usize>) -> Option<Key> {
+        let length =
+            Some(end.wrapping_sub(start)).filter(|it| (1..=LONGEST_SHARED).contains(it))?;
+        let head = text.as_bytes().get(start..start + 8)?.first_chunk()?;
+        let tail = text.as_bytes().get(..end)?.last_chunk()?;
+        let outside = 8 * 8usize.saturating_sub(length);
+        let (head, tail) =
+            (u64::from_le_bytes(*head) << outside, u64::from_le_bytes(*tail) >> outside);
+        // The offsets are digits of pi.
+        let (a, b) = (
+            head ^ u64::from(kind) ^ 0x243f_6a88_85a3_08d3,
+            tail ^ length as u64 ^ 0x1319_8a2e_0370_7344,
+        );
+        let product = u128::from(a) * u128::from(b);
+        let hash = product as u32 ^ (product >> 64) as u32;
+        Some(Key { head, tail, kind, length: length as u16, hash })
+    }
+
+    /// Whether the key holds all of the text.
+    #[inline]
+    fn is_whole(self) -> bool {
+        self.length <= 16
+    }
+
+    #[inline]
+    fn slot<T>(self, slots: &mut [T]) -> &mut T {
+        &mut slots[self.hash as usize & (slots.len() - 1)]
+    }
 }
 
-/// One text can be two trees: `f(await (x))` calls `await` in a script, and awaits `x` in a module.
+/// Whether `node` is the same as the one at the index `earlier`, given that both have this key. One
+/// text can be two trees: `f(await (x))` calls `await` in a script, and awaits `x` in a module.
 #[inline]
-fn are_alike(a: Node<'_>, b: Node<'_>) -> bool {
+fn are_alike(key: Key, earlier: u32, node: Node<'_>) -> bool {
     let shape = |root: Node<'_>, node: Node<'_>| {
         let (raw, origin) = (node.raw(), root.raw().start);
         (raw.tag, raw.size, raw.start.wrapping_sub(origin), raw.end.wrapping_sub(origin))
     };
-    a.raw().tag == b.raw().tag
-        && bytes(a) == bytes(b)
+    let (a, b) = (node.tree().node(earlier), node);
+    let bytes = |it| &node.tree().text().as_bytes()[span(it)];
+    (key.is_whole() || bytes(a) == bytes(b))
         && (a.is_leaf() && b.is_leaf()
             || a.descendants().zip(b.descendants()).all(|(x, y)| shape(a, x) == shape(b, y)))
-}
-
-#[inline]
-fn bytes(node: Node<'_>) -> &[u8] {
-    &node.tree().text().as_bytes()[span(node)]
 }
 
 #[inline]

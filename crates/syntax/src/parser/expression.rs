@@ -225,7 +225,11 @@ impl Parser<'_> {
     #[inline(always)]
     fn binary(&mut self, role: Role, floor: Precedence) {
         let mark = self.mark();
-        if self.at(K::Identifier) { self.postfix(role) } else { self.unary(role) }
+        if self.at(K::Identifier) {
+            self.postfix(role)
+        } else {
+            self.unary(role)
+        }
         if precedence(self.token.kind) != Precedence::None {
             self.binary_operators(mark, role, floor);
         }

@@ -74,7 +74,9 @@ impl Errors {
 
     /// Counts the errors since the checkpoint as mistakes in JSDoc.
     pub(super) fn move_to_jsdoc(&mut self, since: ErrorsCheckpoint) {
-        self.jsdoc.extend(self.code.drain(since.code..));
+        if self.code.len() > since.code {
+            self.jsdoc.extend(self.code.drain(since.code..));
+        }
         self.is_recovering = since.is_recovering;
     }
 

@@ -44,7 +44,9 @@ impl Parser<'_> {
     /// A type, or a predicate such as `x is T`.
     pub(super) fn return_type(&mut self) {
         let mark = self.mark();
-        if self.token.kind.is_unreserved_word() && !self.lexer.is_punctuation_after(self.token) && self.is_followed_inline(self.token, K::IsKeyword)
+        if self.token.kind.is_unreserved_word()
+            && !self.lexer.is_punctuation_after(self.token)
+            && self.is_followed_inline(self.token, K::IsKeyword)
         {
             self.word(K::NameRef, Role::ParameterName);
             self.bump();
@@ -166,7 +168,14 @@ impl Parser<'_> {
 
     /// The operands that `operator` joins to any at `mark`. One alone is left as it is.
     #[inline(always)]
-    fn type_list(&mut self, operator: K, kind: K, mark: Mark, role: Role, operand: impl Fn(&mut Self, Role)) {
+    fn type_list(
+        &mut self,
+        operator: K,
+        kind: K,
+        mark: Mark,
+        role: Role,
+        operand: impl Fn(&mut Self, Role),
+    ) {
         if !self.at(operator) {
             return;
         }

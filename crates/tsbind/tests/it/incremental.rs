@@ -138,9 +138,8 @@ fn new_import_merges_no_globals() {
         &format!("import './other';\n{CART}"),
         expect![[r#"
             clashes()
-            global_contributors()
+            contributors()
             members()
-            module_contributors()
             program()
             program_libs()
             bind_file(/cart.ts)

@@ -61,8 +61,11 @@ pub(crate) struct FlowBuilder {
 
 impl FlowBuilder {
     pub(crate) fn with_capacity(nodes: usize) -> FlowBuilder {
-        let mut graph =
-            FlowGraph { nodes: Arena::with_capacity(nodes + 2), uses: Vec::with_capacity(nodes), ..FlowGraph::default() };
+        let mut graph = FlowGraph {
+            nodes: Arena::with_capacity(nodes + 2),
+            uses: Vec::with_capacity(nodes),
+            ..FlowGraph::default()
+        };
         graph.nodes.alloc(FlowNode::Unreachable);
         FlowBuilder {
             current: graph.nodes.alloc(FlowNode::Start { function: None, outer: None }),

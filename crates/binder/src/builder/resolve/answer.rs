@@ -48,7 +48,8 @@ impl Answers {
     ) -> Result<Answer, Fence> {
         let holder = &file.scopes[scope];
         if let Some(local) = local
-            && let Some(Candidate::Symbol(symbol)) = file.candidates(scope, offset, name, meaning.flags()).local(holder, local)
+            && let Some(Candidate::Symbol(symbol)) =
+                file.candidates(scope, offset, name, meaning.flags()).local(holder, local)
         {
             return Ok(Answer { target: ReferenceTarget::Settled, symbol: Some((symbol, scope)) });
         }

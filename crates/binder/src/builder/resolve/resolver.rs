@@ -16,7 +16,8 @@ use crate::{
     ReferenceTarget, ScopeFlags, ScopeId, Site, Symbol, SymbolFacts, SymbolFlags, SymbolId,
 };
 
-const NEVER_RUNS: ReferenceFlags = ReferenceFlags::ERASED.union(ReferenceFlags::AMBIENT).union(ReferenceFlags::JSDOC);
+const NEVER_RUNS: ReferenceFlags =
+    ReferenceFlags::ERASED.union(ReferenceFlags::AMBIENT).union(ReferenceFlags::JSDOC);
 
 pub(crate) struct Resolver<'f> {
     file: &'f mut BoundFile,

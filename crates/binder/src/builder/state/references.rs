@@ -63,7 +63,7 @@ pub(crate) struct ReferenceRecorder {
 impl ReferenceRecorder {
     pub(crate) fn for_nodes(nodes: usize) -> ReferenceRecorder {
         ReferenceRecorder {
-            arena: Arena::with_capacity(nodes / 3),
+            arena: Arena::with_capacity(nodes * 3 / 8),
             dotted_names: Vec::with_capacity(nodes / 12),
             lazy_arguments: Vec::new(),
         }

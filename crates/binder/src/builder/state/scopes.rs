@@ -17,7 +17,7 @@ pub(crate) struct ScopesBuilder {
 impl ScopesBuilder {
     /// Starts with the file's own scope, as that of a script.
     pub(crate) fn new(nodes: usize, file: TextRange, context: &Context) -> ScopesBuilder {
-        let mut arena = Arena::with_capacity(nodes / 12);
+        let mut arena = Arena::with_capacity(nodes / 8);
         arena.alloc(scope(ScopeKind::Global, file, context));
         ScopesBuilder { arena }
     }

@@ -69,11 +69,11 @@ impl SymbolsBuilder {
     /// Has room for what a tree of this many nodes typically declares.
     pub(crate) fn for_nodes(nodes: usize) -> SymbolsBuilder {
         SymbolsBuilder {
-            arena: Arena::with_capacity(nodes / 4),
-            declarations: IdVec::with_capacity(nodes / 4),
+            arena: Arena::with_capacity(nodes / 3),
+            declarations: IdVec::with_capacity(nodes / 3),
             aliases: IdVec::default(),
-            tables: Tables::with_capacity(nodes / 6),
-            locals: ArenaMap::with_capacity(nodes / 12),
+            tables: Tables::with_capacity(nodes / 4),
+            locals: ArenaMap::with_capacity(nodes / 8),
             umd_globals: None,
             js_globals: None,
             clashes: Clashes::default(),

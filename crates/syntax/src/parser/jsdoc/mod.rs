@@ -150,7 +150,10 @@ impl<'t> Parser<'t> {
     /// Makes a name node of the word at the position, if there is one.
     fn eat_word(&mut self, kind: K, role: Role) -> bool {
         let plain = self.lexer.shortcut_at(self.position()).filter(|it| it.kind.is_word());
-        let Some(word) = plain.map(|it| self.lexer.hyphenated(it)).or_else(|| self.unusual_word()) else { return false };
+        let Some(word) = plain.map(|it| self.lexer.hyphenated(it)).or_else(|| self.unusual_word())
+        else {
+            return false;
+        };
         self.token = word;
         self.push_word(kind, role);
         self.previous_end = word.end;
