@@ -1,4 +1,4 @@
-//! The query that runs every check on one file.
+//! Running every check across files on one file.
 
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -6,7 +6,6 @@ use tsbind_project::ProgramFile;
 use crate::checker::Checker;
 use crate::finding::Finding;
 
-#[salsa::tracked(returns(deref))]
 pub(crate) fn findings(db: &dyn Db, file: ProgramFile) -> Vec<Finding> {
     if let Some(mut checker) = Checker::of_digest(db, file) {
         checker.check_all();

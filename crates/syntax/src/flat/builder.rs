@@ -21,9 +21,9 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn new(text_length: usize) -> Builder {
+    pub(crate) fn with_capacity(capacity: usize) -> Builder {
         let mut nodes = SPARE.try_with(Cell::take).unwrap_or_default();
-        nodes.reserve(text_length / 8);
+        nodes.reserve(capacity);
         Builder { nodes }
     }
 

@@ -69,6 +69,7 @@ bitflags! {
         const AFTER_JSDOC = 1 << 3;
         /// A word with a `\u` escape.
         const ESCAPED = 1 << 4;
+        const AFTER_SECOND_COMMENT = 1 << 5;
     }
 }
 

@@ -48,6 +48,9 @@ impl Lexer<'_> {
         loop {
             if let Some(piece) = self.trivia_at(offset) {
                 let end = piece.end as usize;
+                if (flags & piece.flags).contains(TokenFlags::AFTER_COMMENT) {
+                    flags |= TokenFlags::AFTER_SECOND_COMMENT;
+                }
                 flags |= piece.flags;
                 if !flags.contains(TokenFlags::AFTER_LINE_BREAK) && self.has_line_break(offset, end)
                 {
@@ -74,6 +77,17 @@ impl Lexer<'_> {
             #[inline(always)]
             move || self.trivia_at(offset as usize).inspect(|piece| offset = piece.end),
         )
+    }
+
+    /// The JSDoc comment between `offset` and `token`, if there is only whitespace beside it. Unlike
+    /// [`Self::trivia`], this does not search the comment for its end.
+    #[inline]
+    pub(crate) fn sole_jsdoc(&self, offset: u32, token: Token) -> Option<Token> {
+        let start = self.whitespace_end(offset as usize);
+        let comment = self.bytes().get(start..token.start as usize)?.trim_ascii_end();
+        let others = TokenFlags::AFTER_SECOND_COMMENT | TokenFlags::AFTER_BAD_TRIVIA;
+        (!token.flags.intersects(others) && is_jsdoc(comment) && comment.ends_with(b"*/"))
+            .then(|| Token::new(K::MultiLineCommentTrivia, start, start + comment.len()))
     }
 
     /// The piece of trivia at `start`. Its flags are those that it gives the next token.

@@ -105,6 +105,8 @@ impl<'t> Parser<'t> {
     fn new(text: &'t str, dialect: Dialect, goal: Goal, detail: Detail) -> Parser<'t> {
         let has_top_level_await = goal == Goal::Module && !dialect.is_declaration();
         let (lexer, is_full) = (Lexer::new(text), detail == Detail::Full);
+        // Too much room costs memory where pages are huge, and types come with long comments.
+        let bytes_per_node = if dialect.is_javascript() { 8 } else { 20 };
         Parser {
             dialect,
             detail,
@@ -114,7 +116,7 @@ impl<'t> Parser<'t> {
             context: if has_top_level_await { Context::AWAIT } else { Context::empty() },
             nesting: 0,
             pattern_nodes: 0,
-            tree: Builder::new(if is_full { text.len() } else { 0 }),
+            tree: Builder::with_capacity(if is_full { text.len() / bytes_per_node } else { 0 }),
             chain: Vec::new(),
             errors: Errors::default(),
             speculation: Speculation::new(text.len()),

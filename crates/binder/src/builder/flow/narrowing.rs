@@ -125,8 +125,14 @@ impl Narrowing {
         self.is(Class::Guard, node)
     }
 
-    /// Follows the rules. Those with one part are followed in a loop, so long chains take no stack.
-    fn is(&self, mut class: Class, mut node: Node<'_>) -> bool {
+    /// Most nodes that are asked about are names, and those are of every class.
+    #[inline]
+    fn is(&self, class: Class, node: Node<'_>) -> bool {
+        node.kind() == K::NameRef || self.follow_rules(class, node)
+    }
+
+    /// The rules with one part are followed in a loop, so long chains take no stack.
+    fn follow_rules(&self, mut class: Class, mut node: Node<'_>) -> bool {
         loop {
             let part;
             (class, part) = match rule(class, node) {

@@ -159,13 +159,12 @@ impl<'f> Resolver<'f> {
         let file = &mut *self.file;
         let (reference, scope) = (&file.references[id], &file.scopes[holder]);
         let flags = reference.flags;
-        if scope.function != file.scopes[reference.scope].function {
-            let facts = &mut file.symbols[symbol].facts;
-            *facts |= SymbolFacts::CAPTURED;
-            if scope.flags.contains(ScopeFlags::IN_LOOP) {
-                *facts |= SymbolFacts::FRESH_PER_ITERATION;
-            }
-        }
+        let mut if_captured = SymbolFacts::CAPTURED;
+        if_captured
+            .set(SymbolFacts::FRESH_PER_ITERATION, scope.flags.contains(ScopeFlags::IN_LOOP));
+        let is_captured = scope.function != file.scopes[reference.scope].function;
+        file.symbols[symbol].facts |=
+            std::hint::select_unpredictable(is_captured, if_captured, SymbolFacts::empty());
         let used = |file: &BoundFile| Use {
             reference: id,
             symbol,

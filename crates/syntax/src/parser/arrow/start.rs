@@ -105,10 +105,16 @@ struct Ahead<'l> {
 impl Ahead<'_> {
     #[inline(always)]
     fn find(&mut self, rows: &[Row]) -> Option<Start> {
-        let found = rows.iter().find(|(row, _)| {
-            row.iter().enumerate().all(|(index, wanted)| wanted.holds_of(self.kind(index)))
-        });
-        found.map(|&(_, start)| start)
+        // The compiler unrolls these loops, and so turns a table into plain tests.
+        'rows: for &(row, start) in rows {
+            for (index, wanted) in row.iter().enumerate() {
+                if !wanted.holds_of(self.kind(index)) {
+                    continue 'rows;
+                }
+            }
+            return Some(start);
+        }
+        None
     }
 
     /// A row asks for its tokens in order, so `index` is at most one past those that are known.

@@ -55,7 +55,22 @@ impl<'t> Parser<'t> {
         if !self.wants_jsdoc(self.previous_end, self.token.start) {
             return;
         }
-        let mut is_in_reach = reach == Reach::SameLine || self.previous_end == 0;
+        let is_in_reach = reach == Reach::SameLine || self.previous_end == 0;
+        match self.lexer.sole_jsdoc(self.previous_end, self.token) {
+            Some(comment) => {
+                if is_in_reach || self.lexer.has_line_break(self.position(), comment.start as usize)
+                {
+                    self.jsdoc_comment(comment);
+                }
+            }
+            None => self.jsdoc_among_trivia(is_in_reach),
+        }
+        if self.errors.is_refused() {
+            self.halt();
+        }
+    }
+
+    fn jsdoc_among_trivia(&mut self, mut is_in_reach: bool) {
         for piece in self.lexer.trivia(self.previous_end) {
             if piece.kind == K::WhitespaceTrivia {
                 is_in_reach = is_in_reach
@@ -64,19 +79,16 @@ impl<'t> Parser<'t> {
                 && piece.flags.contains(TokenFlags::AFTER_JSDOC)
                 && self.wants_jsdoc(piece.start, piece.end)
             {
-                self.token.flags.remove(TokenFlags::AFTER_JSDOC);
                 self.jsdoc_comment(piece);
                 if self.token.start - piece.end < "/***/".len() as u32 {
                     break;
                 }
             }
         }
-        if self.errors.is_refused() {
-            self.halt();
-        }
     }
 
     fn jsdoc_comment(&mut self, comment: Token) {
+        self.token.flags.remove(TokenFlags::AFTER_JSDOC);
         let mark = Mark { first: self.tree.len(), start: comment.start };
         let (lexer, token, previous_end) = (self.lexer, self.token, self.previous_end);
         let speculation = mem::take(&mut self.speculation.state);
