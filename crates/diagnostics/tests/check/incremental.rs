@@ -30,7 +30,7 @@ const PROGRAM: &str = r#"
 /// Replaces text in one file, and lists the queries of this crate that then run.
 fn check_edit(path: &str, [old, new]: [&str; 2], expect: Expect) {
     const WATCHED: &str =
-        "findings star_table lib_globals program_globals module_augmentations all_aliases";
+        "file_diagnostics star_table lib_globals program_globals module_augmentations all_aliases";
     let mut fixture = Fixture::new(PROGRAM);
     all_diagnostics(&fixture);
     let text = fixture.file(path).file(&fixture.db).text(&fixture.db).replace(old, new);
@@ -41,7 +41,8 @@ fn check_edit(path: &str, [old, new]: [&str; 2], expect: Expect) {
     log.retain(|query| WATCHED.split(' ').any(|name| name == query.name));
     let files = sources(&fixture);
     let lines = log.into_iter().map(|query| {
-        let file = files.iter().find(|file| query.name == "findings" && file.as_id() == query.key);
+        let file =
+            files.iter().find(|file| query.name == "file_diagnostics" && file.as_id() == query.key);
         format!("{}({})\n", query.name, file.map_or("", |file| file.path(&fixture.db)))
     });
     expect.assert_eq(&lines.collect::<String>());
@@ -57,7 +58,7 @@ fn an_edit_in_a_body_stays_in_its_file() {
         "/a.ts",
         ["return 1", "let b = async () => { class C {} }; return b"],
         expect![[r#"
-            findings(/a.ts)
+            file_diagnostics(/a.ts)
         "#]],
     );
 }
@@ -68,7 +69,7 @@ fn a_new_local_stays_in_its_file() {
         "/a.ts",
         ["const hidden", "// note\nclass First {}\nconst hidden"],
         expect![[r#"
-        findings(/a.ts)
+        file_diagnostics(/a.ts)
     "#]],
     );
 }
@@ -79,10 +80,10 @@ fn a_new_export_reaches_only_those_who_see_it() {
         "/a.ts",
         ["const hidden", "export const aera = 1;\nconst hidden"],
         expect![[r#"
-        findings(/a.ts)
-        findings(/barrel.ts)
+        file_diagnostics(/a.ts)
+        file_diagnostics(/barrel.ts)
         star_table()
-        findings(/main.ts)
+        file_diagnostics(/main.ts)
     "#]],
     );
 }
@@ -93,7 +94,7 @@ fn an_edit_in_a_body_of_a_script_leaves_the_globals_alone() {
         "/script.ts",
         ["=> 1", "=> { var inner; }"],
         expect![[r#"
-        findings(/script.ts)
+        file_diagnostics(/script.ts)
     "#]],
     );
 }
@@ -105,8 +106,8 @@ fn an_augmented_module_leaves_other_files_alone() {
         ["export", "export const more = 1;\nexport"],
         expect![[r#"
         module_augmentations()
-        findings(/augmented.ts)
-        findings(/plugin.ts)
+        file_diagnostics(/augmented.ts)
+        file_diagnostics(/plugin.ts)
     "#]],
     );
 }
@@ -119,14 +120,14 @@ fn a_new_global_leaves_the_libs_alone() {
         expect![[r#"
         program_globals()
         module_augmentations()
-        findings(/a.ts)
-        findings(/augmented.ts)
-        findings(/barrel.ts)
-        findings(/main.ts)
+        file_diagnostics(/a.ts)
+        file_diagnostics(/augmented.ts)
+        file_diagnostics(/barrel.ts)
+        file_diagnostics(/main.ts)
         star_table()
-        findings(/plugin.ts)
-        findings(/script.ts)
-        findings(/unrelated.ts)
+        file_diagnostics(/plugin.ts)
+        file_diagnostics(/script.ts)
+        file_diagnostics(/unrelated.ts)
     "#]],
     );
 }

@@ -107,7 +107,7 @@ fn a_check_outlines_only_a_file_that_gives_it_cause() {
         text.into_iter().for_each(|text| fixture.db.set_text("/m.ts", text.to_owned()));
         assert_eq!(all_diagnostics(&fixture), "");
         let log = fixture.db.take_query_log();
-        ["outline", "findings"].map(|name| log.iter().filter(|it| it.name == name).count())
+        ["outline", "file_diagnostics"].map(|name| log.iter().filter(|it| it.name == name).count())
     };
     assert_eq!(runs(None), [1, 3]);
     let edited =

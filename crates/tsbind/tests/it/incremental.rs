@@ -65,7 +65,6 @@ fn edit_in_a_body_runs_queries_of_that_file_alone() {
             contribution(/cart.ts)
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
-            findings(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
         "#]],
@@ -98,7 +97,6 @@ fn comment_in_a_script_leaves_the_globals_alone() {
             contribution(/script.ts)
             dependencies(/script.ts)
             file_diagnostics(/script.ts)
-            findings(/script.ts)
             member_summary(/script.ts)
             skeleton_summary(/script.ts)
             summary(/script.ts)
@@ -114,15 +112,14 @@ fn new_export_runs_nothing_in_the_libs_the_globals_or_files_that_cannot_see_it()
         &format!("export const tax = 2;\n{CART}"),
         expect![[r#"
             star_table()
-            findings(/barrel.ts)
+            file_diagnostics(/barrel.ts)
             bind_file(/cart.ts)
             contribution(/cart.ts)
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
-            findings(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
-            findings(/main.ts)
+            file_diagnostics(/main.ts)
         "#]],
     );
     let can_see = [Some("/cart.ts"), Some("/barrel.ts"), Some("/main.ts")];
@@ -146,7 +143,6 @@ fn new_import_merges_no_globals() {
             contribution(/cart.ts)
             dependencies(/cart.ts)
             file_diagnostics(/cart.ts)
-            findings(/cart.ts)
             imports(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
