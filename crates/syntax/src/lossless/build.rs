@@ -3,10 +3,10 @@
 //! A JSDoc comment lies before the node that it documents, so here it is not that node's child: like
 //! any comment, it belongs to the innermost node that covers it.
 
-use rowan::{GreenNode, GreenToken, NodeOrToken};
+use rowan::GreenNode;
 
 use super::Green;
-use super::cache::{Cache, Sharing, span};
+use super::forest::{Claim, Forest, span};
 use crate::flat::{Node, Tree};
 use crate::lexer::{Lexer, Token, single_byte_token};
 use crate::{NodePointer, Role, SyntaxKind as K};
@@ -20,10 +20,9 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
     let mut builder = Builder {
         text: tree.text(),
         offset: 0,
-        open: vec![Open { node: root, first_child: 0, sharing: Sharing::Unshared }],
-        children: Vec::new(),
+        open: vec![Open { node: root, first_child: 0, claim: Claim::NONE }],
         anchors: Vec::new(),
-        cache: Cache::for_tree(tree),
+        forest: Forest::for_tree(tree),
     };
 
     let mut pending = docs.iter().map(|&(doc, _)| doc).peekable();
@@ -40,7 +39,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
         }
         builder.gap(node.raw().start, Language::Code);
         index = match pending.peek() {
-            Some(doc) if doc.start() < node.end() => builder.open(node, Sharing::Unshared),
+            Some(doc) if doc.start() < node.end() => builder.open(node, Claim::NONE),
             _ => builder.reuse_or_open(node),
         };
     }
@@ -52,11 +51,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
     builder.anchors.reverse();
     let js_docs: Vec<(NodePointer, NodePointer)> =
         docs.iter().map(|(doc, host)| (doc.pointer(), host.pointer())).collect();
-    Green {
-        root: GreenNode::new(raw_kind(root), builder.children),
-        _anchors: builder.anchors,
-        js_docs,
-    }
+    Green { root: builder.forest.finish(root), _anchors: builder.anchors, js_docs }
 }
 
 /// Each JSDoc comment with its host. A host's first comment is the node right after it.
@@ -67,10 +62,6 @@ fn documented(root: Node<'_>) -> Vec<(Node<'_>, Node<'_>)> {
         docs.extend(host.js_docs().map(|doc| (doc, host)));
     }
     docs
-}
-
-fn raw_kind(node: Node<'_>) -> rowan::SyntaxKind {
-    rowan::SyntaxKind(node.raw().tag.bits())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,9 +79,9 @@ impl Language {
 /// An unfinished node.
 struct Open<'t> {
     node: Node<'t>,
-    /// An index in [`Builder::children`].
+    /// An index among the roots of [`Builder::forest`].
     first_child: usize,
-    sharing: Sharing,
+    claim: Claim,
 }
 
 struct Builder<'t> {
@@ -98,43 +89,36 @@ struct Builder<'t> {
     /// How much of the text has become tokens.
     offset: u32,
     open: Vec<Open<'t>>,
-    children: Vec<NodeOrToken<GreenNode, GreenToken>>,
     anchors: Vec<GreenNode>,
-    cache: Cache<'t>,
+    forest: Forest<'t>,
 }
 
 impl<'t> Builder<'t> {
-    /// Takes all of `node` from the cache, or else opens it. Returns the index of the next node.
+    /// Takes all of `node` from an earlier one, or else opens it. Returns the index of the next node.
     #[inline(always)]
     fn reuse_or_open(&mut self, node: Node<'t>) -> u32 {
-        match self.cache.node(node) {
-            Ok(green) => {
-                self.children.push(green.into());
+        match self.forest.push_known(node) {
+            Ok(()) => {
                 self.offset = node.raw().end;
                 node.subtree_end()
             }
-            Err(sharing) => self.open(node, sharing),
+            Err(claim) => self.open(node, claim),
         }
     }
 
     /// Starts `node`, and returns the index of the next.
     #[inline(always)]
-    fn open(&mut self, node: Node<'t>, sharing: Sharing) -> u32 {
+    fn open(&mut self, node: Node<'t>, claim: Claim) -> u32 {
         match sole_token(node.kind()) {
-            Some(kind) => self.leaf(node, kind, sharing),
-            None => self.open.push(Open { node, first_child: self.children.len(), sharing }),
+            Some(kind) => self.leaf(node, kind, claim),
+            None => self.open.push(Open { node, first_child: self.forest.len(), claim }),
         }
         node.index() + 1
     }
 
     #[inline(never)]
-    fn leaf(&mut self, node: Node<'t>, kind: K, sharing: Sharing) {
-        let token = self.cache.token(kind, span(node));
-        let leaf = GreenNode::new(raw_kind(node), [token.into()]);
-        if sharing == Sharing::Shared {
-            self.cache.add_node(node, &leaf);
-        }
-        self.children.push(leaf.into());
+    fn leaf(&mut self, node: Node<'t>, kind: K, claim: Claim) {
+        self.forest.push_leaf(node, kind, claim);
         self.offset = node.raw().end;
     }
 
@@ -147,23 +131,19 @@ impl<'t> Builder<'t> {
     }
 
     fn close(&mut self, language: Language) {
-        let Some(&Open { node, first_child, sharing }) = self.open.last() else { return };
+        let Some(&Open { node, first_child, claim }) = self.open.last() else { return };
         self.gap(node.raw().end, language);
         self.open.pop();
-        let green = GreenNode::new(raw_kind(node), self.children.drain(first_child..));
-        if sharing == Sharing::Shared {
-            self.cache.add_node(node, &green);
-        }
+        self.forest.join(node, first_child, claim);
         if self.open.len().is_multiple_of(ANCHOR_INTERVAL) {
-            self.anchors.push(green.clone());
+            self.anchors.extend(self.forest.last_node());
         }
-        self.children.push(green.into());
     }
 
     fn js_doc(&mut self, doc: Node<'t>) {
         self.gap(doc.raw().start, Language::Code);
         let depth = self.open.len();
-        let mut index = self.open(doc, Sharing::Unshared);
+        let mut index = self.open(doc, Claim::NONE);
         while index < doc.subtree_end() {
             let node = doc.tree().node(index);
             self.close_before(index, Language::JsDoc);
@@ -171,7 +151,7 @@ impl<'t> Builder<'t> {
             // Only a name has the same tokens in a comment as in code, whatever is around it.
             index = match node.is_name() {
                 true => self.reuse_or_open(node),
-                false => self.open(node, Sharing::Unshared),
+                false => self.open(node, Claim::NONE),
             };
         }
         while self.open.len() > depth {
@@ -201,7 +181,7 @@ impl<'t> Builder<'t> {
             else {
                 return;
             };
-            self.children.push(self.cache.spelt_token(kind).into());
+            self.forest.push_spelt(kind);
             self.offset += 1;
         }
     }
@@ -275,11 +255,10 @@ impl<'t> Builder<'t> {
             K::WhitespaceTrivia => self.text.as_bytes()[range.clone()] == *b" ",
             _ => kind.text().is_some_and(|it| it.len() == range.len()),
         };
-        let token = match is_spelt {
-            true => self.cache.spelt_token(kind),
-            false => self.cache.token(kind, range),
-        };
-        self.children.push(token.into());
+        match is_spelt {
+            true => self.forest.push_spelt(kind),
+            false => self.forest.push_token(kind, range),
+        }
         self.offset = end;
     }
 }

@@ -4,7 +4,8 @@
 //! recurses. Ours keep the [`SyntaxTree`] alive, which takes it apart a few levels at a time.
 
 mod build;
-mod cache;
+mod forest;
+mod key;
 mod node;
 mod token;
 
