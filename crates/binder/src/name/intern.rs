@@ -1,60 +1,14 @@
-//! The names of one file. Each is hashed once where it is met, and compared as a number after that.
+//! Adding to a file's names while it is bound.
 
-use std::hash::Hasher;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHasher;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use crate::arena::{Id, define_id};
-
-define_id! {
-    /// A name in one file's [`Names`]. The constants are the same in every file.
-    pub Name
-}
-
-/// Starts the key of a name that no property can spell, so that a method called `__call` is not
-/// a call signature, and `"#x"` is not `#x`. A string that itself starts with it gets a second.
-const HIDDEN: char = '\0';
-
-macro_rules! well_known_names {
-    ($($constant:ident = $key:literal,)*) => {
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum WellKnown { $($constant,)* }
-
-        const WELL_KNOWN: &[&str] = &[$($key,)*];
-
-        impl Name {
-            $(pub const $constant: Name = Name::at(WellKnown::$constant as usize);)*
-        }
-    };
-}
-
-well_known_names! {
-    DEFAULT = "default",
-    EXPORT_EQUALS = "export=",
-    ARGUMENTS = "arguments",
-    EXPORTS = "exports",
-    MODULE = "module",
-    PROTOTYPE = "prototype",
-    UNDEFINED = "undefined",
-    FILE = "\0__file",
-    CALL = "\0__call",
-    NEW = "\0__new",
-    INDEX = "\0__index",
-    CONSTRUCTOR = "\0__constructor",
-    EXPORT_STAR = "\0__export",
-    GLOBAL = "\0__global",
-    MISSING = "\0__missing",
-    COMPUTED = "\0__computed",
-    TYPE = "\0__type",
-    OBJECT = "\0__object",
-    JSX_ATTRIBUTES = "\0__jsxAttributes",
-    CLASS = "\0__class",
-    FUNCTION = "\0__function",
-}
+use super::packed::Packed;
+use super::{HIDDEN, Name, Names, WELL_KNOWN};
+use crate::arena::Id;
 
 /// Every file starts with a copy of these.
 static WELL_KNOWN_NAMES: LazyLock<Names> = LazyLock::new(|| {
@@ -64,29 +18,22 @@ static WELL_KNOWN_NAMES: LazyLock<Names> = LazyLock::new(|| {
     names
 });
 
-#[derive(Debug, Clone)]
-pub struct Names {
-    keys: String,
-    /// Name `i` is `keys[bounds[i]..bounds[i + 1]]`.
-    bounds: Vec<u32>,
-    packed: Vec<Packed>,
-    /// A hash table that is at most half full, so that most names are in the slot that their hash
-    /// picks. The others are in the next that was free.
-    slots: Box<[Option<Name>]>,
+fn slot_count(names: usize) -> usize {
+    (2 * names + 1).next_power_of_two()
 }
 
 fn slots_for(names: usize) -> Box<[Option<Name>]> {
-    vec![None; (2 * names + 1).next_power_of_two()].into()
+    vec![None; slot_count(names)].into()
 }
 
 impl Names {
     pub(crate) fn with_capacity(names: usize) -> Names {
-        let (known, names) = (&*WELL_KNOWN_NAMES, names + WELL_KNOWN.len());
+        let (known, count) = (&*WELL_KNOWN_NAMES, names + WELL_KNOWN.len());
         let mut this = Names {
-            keys: String::with_capacity(names * 12),
-            bounds: Vec::with_capacity(names + 1),
-            packed: Vec::with_capacity(names),
-            slots: slots_for(names),
+            keys: String::with_capacity(count * 12),
+            bounds: Vec::with_capacity(count + 1),
+            packed: Vec::with_capacity(count),
+            slots: slots_for(count),
         };
         this.keys.push_str(&known.keys);
         this.bounds.extend_from_slice(&known.bounds);
@@ -95,12 +42,22 @@ impl Names {
         this
     }
 
+    /// Frees what only adding names needs, so none may be added after this.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        if self.slots.len() > slot_count(self.count()) {
+            self.rehash();
+        }
+        self.packed = Vec::new();
+        self.keys.shrink_to_fit();
+        self.bounds.shrink_to_fit();
+    }
+
     /// Adds a name of another file. It must not have been added before.
     #[inline]
     pub(crate) fn adopt(&mut self, from: &Names, name: Name) -> Name {
         match name.index() < WELL_KNOWN.len() {
             true => name,
-            false => self.insert(from.packed[name.index()], from.key(name)),
+            false => self.insert(Packed::within(&from.keys, from.span(name)), from.key(name)),
         }
     }
 
@@ -126,11 +83,7 @@ impl Names {
 
     #[inline(never)]
     fn intern_piece(&mut self, text: &str, range: Range<usize>) -> Name {
-        let key = &text[range.clone()];
-        let packed = match text.as_bytes()[range.start..].first_chunk() {
-            Some(&window) if key.len() <= Packed::LONGEST_WHOLE => Packed::whole(window, key.len()),
-            _ => Packed::of(key.as_bytes()),
-        };
+        let (key, packed) = (&text[range.clone()], Packed::within(text, range));
         self.find(packed, key.as_bytes()).unwrap_or_else(|| self.insert(packed, key))
     }
 
@@ -144,40 +97,6 @@ impl Names {
         self.intern(&smol_str::format_smolstr!("{HIDDEN}{text}"))
     }
 
-    /// The name with this [key](Names::key), if the file has it.
-    pub fn get(&self, key: &str) -> Option<Name> {
-        self.find(Packed::of(key.as_bytes()), key.as_bytes())
-    }
-
-    /// What identifies the name across files. For all ordinary names, this is its text.
-    #[inline]
-    pub fn key(&self, name: Name) -> &str {
-        &self.keys[self.span(name)]
-    }
-
-    /// The name as users see it.
-    pub fn text(&self, name: Name) -> &str {
-        Names::text_of_key(self.key(name))
-    }
-
-    pub fn text_of_key(key: &str) -> &str {
-        key.strip_prefix(HIDDEN).unwrap_or(key)
-    }
-
-    /// Whether the key is of a private name, or of one that the binder made up, such as `__call`.
-    pub fn is_hidden_key(key: &str) -> bool {
-        key.strip_prefix(HIDDEN).is_some_and(|rest| !rest.starts_with(HIDDEN))
-    }
-
-    pub fn count(&self) -> usize {
-        self.bounds.len() - 1
-    }
-
-    #[inline]
-    fn span(&self, name: Name) -> Range<usize> {
-        self.bounds[name.index()] as usize..self.bounds[name.index() + 1] as usize
-    }
-
     #[inline(always)]
     fn find(&self, packed: Packed, key: &[u8]) -> Option<Name> {
         let mut alike = self.candidates(packed).filter(|it| self.packed[it.index()] == packed);
@@ -189,18 +108,6 @@ impl Names {
         }
     }
 
-    /// The slots that a key may be in, likeliest first, without end.
-    #[inline(always)]
-    fn probes(&self, packed: Packed) -> impl Iterator<Item = usize> + use<> {
-        let mask = self.slots.len().wrapping_sub(1);
-        (packed.hash() as u32 as usize >> 1..).map(move |index| index & mask)
-    }
-
-    #[inline(always)]
-    fn candidates(&self, packed: Packed) -> impl Iterator<Item = Name> {
-        self.probes(packed).map_while(|index| *self.slots.get(index)?)
-    }
-
     #[inline]
     fn insert(&mut self, packed: Packed, key: &str) -> Name {
         let name = Name::at(self.count());
@@ -208,7 +115,7 @@ impl Names {
         self.bounds.push(self.keys.len() as u32);
         self.packed.push(packed);
         if 2 * self.packed.len() > self.slots.len() {
-            self.grow()
+            self.rehash()
         } else {
             self.enter(name)
         }
@@ -216,7 +123,7 @@ impl Names {
     }
 
     #[cold]
-    fn grow(&mut self) {
+    fn rehash(&mut self) {
         self.slots = slots_for(self.count());
         (0..self.count()).map(Name::at).for_each(|name| self.enter(name));
     }
@@ -225,12 +132,6 @@ impl Names {
     fn enter(&mut self, name: Name) {
         let free = self.probes(self.packed[name.index()]).find(|&it| self.slots[it].is_none());
         free.into_iter().for_each(|index| self.slots[index] = Some(name));
-    }
-
-    pub(crate) fn shrink_to_fit(&mut self) {
-        self.keys.shrink_to_fit();
-        self.bounds.shrink_to_fit();
-        self.packed.shrink_to_fit();
     }
 }
 
@@ -282,60 +183,6 @@ impl Names {
     }
 }
 
-/// A key as one number, which hashes and compares without a loop. It holds a short key whole, with
-/// its length in the top byte, and only the hash of a long one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-struct Packed(u128);
-
-impl Packed {
-    const LONGEST_WHOLE: usize = 15;
-
-    fn of(key: &[u8]) -> Packed {
-        if key.len() > Self::LONGEST_WHOLE {
-            return Packed(u128::MAX << 64 | u128::from(hash_bytes(key)));
-        }
-        let mut window = [0; 16];
-        window[..key.len()].copy_from_slice(key);
-        Packed::whole(window, key.len())
-    }
-
-    /// Packs the first `length` bytes.
-    #[inline]
-    fn whole(window: [u8; 16], length: usize) -> Packed {
-        // For each length, the bits of that many bytes. Shifting a `u128` takes longer.
-        static MASKS: [u128; 16] = {
-            let (mut masks, mut length) = ([0; 16], 0);
-            while length < masks.len() {
-                masks[length] = (1 << (8 * length)) - 1;
-                length += 1;
-            }
-            masks
-        };
-        Packed(u128::from_le_bytes(window) & MASKS[length] | (length as u128) << 120)
-    }
-
-    /// The folded product of the halves, each offset by digits of pi.
-    #[inline]
-    fn hash(self) -> u64 {
-        let (low, high) = (self.0 as u64, (self.0 >> 64) as u64);
-        let product =
-            u128::from(low ^ 0x243f_6a88_85a3_08d3) * u128::from(high ^ 0x1319_8a2e_0370_7344);
-        product as u64 ^ (product >> 64) as u64
-    }
-}
-
-#[inline]
-fn hash_bytes(key: &[u8]) -> u64 {
-    let mut hasher = FxHasher::default();
-    hasher.write(key);
-    hasher.finish()
-}
-
-#[inline]
-pub(crate) fn hash(key: &str) -> u32 {
-    hash_bytes(key.as_bytes()) as u32
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -352,6 +199,21 @@ mod tests {
             }
         }
         assert_ne!(names.intern("a"), names.intern("a\0"));
+    }
+
+    #[test]
+    fn names_are_found_and_adopted_after_shrinking() {
+        for (capacity, count) in [(0, 11), (0, 300), (500, 20)] {
+            let keys = Vec::from_iter((0..count).map(|it| format!("{}{it}", "a".repeat(it % 30))));
+            let (mut names, mut other) = (Names::with_capacity(capacity), Names::with_capacity(0));
+            let added = Vec::from_iter(keys.iter().map(|key| names.intern(key)));
+            names.shrink_to_fit();
+            for (key, name) in keys.iter().zip(added) {
+                assert_eq!(names.get(key), Some(name));
+                assert_eq!(other.adopt(&names, name), other.intern(key));
+            }
+            assert_eq!(names.get("absent"), None);
+        }
     }
 
     #[test]
