@@ -143,7 +143,10 @@ impl Tag {
     }
 
     #[inline]
-    #[expect(unsafe_code, reason = "a table would hide from the compiler which kind is tested")]
+    #[expect(
+        unsafe_code,
+        reason = "a table would hide which kind is tested; `flat::slot` has the gain"
+    )]
     pub(crate) fn kind(self) -> SyntaxKind {
         // SAFETY: only `new` sets these bits, to the number of a kind, which `KINDS` shows to fit.
         unsafe { std::mem::transmute::<u16, SyntaxKind>(self.0 & Self::KIND_MASK) }

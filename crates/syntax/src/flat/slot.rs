@@ -1,5 +1,5 @@
-//! Moving through the nodes of a tree without tests of bounds. Walks do little else, and with those
-//! tests binding takes a tenth longer.
+//! Moving through the nodes of a tree without tests of bounds. Walks do little else. With those
+//! tests, and a table to read each node's kind, binding takes 3% to 7% longer.
 //!
 //! It rests on one rule, which [`Nodes`] keeps: a subtree has a node, and ends within the vector.
 

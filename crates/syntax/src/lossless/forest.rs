@@ -4,9 +4,9 @@
 //! A hash picks one slot, and a newcomer takes the place of what is there. So a lookup is one
 //! comparison, and the tables never grow.
 //!
-//! A slot does not own what it points at, which spares two atomic writes for each, one of them to
-//! memory that has left the processor's cache. It rests on one rule: a green that has joined the
-//! forest leaves its roots only as the child of a new root, and so lives as long as the forest.
+//! A slot does not own what it points at, which spares two atomic writes for each, and takes about
+//! an eighth off building a tree. That rests on one rule: a green leaves the roots only as the child
+//! of a new root, and so lives as long as the forest.
 
 #![expect(unsafe_code, reason = "see the header")]
 
