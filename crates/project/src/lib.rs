@@ -15,7 +15,6 @@ pub mod fixture;
 mod format;
 mod imports;
 mod installed;
-mod json;
 mod libs;
 mod lone;
 mod notes;
@@ -33,6 +32,8 @@ mod resolver;
 mod typescript;
 mod version;
 mod workspace;
+
+use tsbind_tools::json;
 
 pub use crate::extension::{is_declaration, is_source};
 pub use crate::failure::{Failure, Hint};

@@ -8,14 +8,15 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use text_size::{TextRange, TextSize};
 
+/// A value, and where it is written.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct Json {
-    pub(crate) value: Value,
-    pub(crate) range: TextRange,
+pub struct Json {
+    pub value: Value,
+    pub range: TextRange,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) enum Value {
+pub enum Value {
     #[default]
     Null,
     Bool(bool),
@@ -25,14 +26,14 @@ pub(crate) enum Value {
     Object(Vec<(SmolStr, Json)>),
 }
 
-pub(crate) struct SyntaxError {
-    pub(crate) message: String,
-    pub(crate) range: TextRange,
+pub struct SyntaxError {
+    pub message: String,
+    pub range: TextRange,
 }
 
 impl Json {
     /// Parses a text that must hold an object. One with only comments is an empty object.
-    pub(crate) fn parse_object(text: &str) -> Result<Json, SyntaxError> {
+    pub fn parse_object(text: &str) -> Result<Json, SyntaxError> {
         let options = ParseOptions {
             allow_loose_object_property_names: false,
             allow_missing_commas: false,
@@ -80,29 +81,29 @@ impl Json {
     }
 
     /// The properties, of which anything but an object has none.
-    pub(crate) fn entries(&self) -> &[(SmolStr, Json)] {
+    pub fn entries(&self) -> &[(SmolStr, Json)] {
         if let Value::Object(entries) = &self.value { entries } else { &[] }
     }
 
     /// The property with this key.
-    pub(crate) fn get(&self, key: &str) -> Option<&Json> {
+    pub fn get(&self, key: &str) -> Option<&Json> {
         self.entries().iter().find(|(name, _)| name == key).map(|(_, value)| value)
     }
 
-    pub(crate) fn as_str(&self) -> Option<&str> {
+    pub fn as_str(&self) -> Option<&str> {
         if let Value::String(text) = &self.value { Some(text) } else { None }
     }
 
-    pub(crate) fn as_array(&self) -> Option<&[Json]> {
+    pub fn as_array(&self) -> Option<&[Json]> {
         if let Value::Array(items) = &self.value { Some(items) } else { None }
     }
 
-    pub(crate) fn is_null(&self) -> bool {
+    pub fn is_null(&self) -> bool {
         self.value == Value::Null
     }
 
     /// Whether JavaScript takes the value for true, which is how Node tests a field.
-    pub(crate) fn is_truthy(&self) -> bool {
+    pub fn is_truthy(&self) -> bool {
         match &self.value {
             Value::Null => false,
             Value::Bool(value) => *value,
