@@ -130,6 +130,17 @@ export interface FlowGraph {
   nodes: FlowNode[];
   /** The id of the flow on running off the end, if that can happen. */
   end: number | null;
+  /** The `return` and `throw` statements that can run. */
+  exits: FlowExit[];
+}
+
+export interface FlowExit {
+  kind: "Return" | "Throw";
+  location: Location;
+  /** The id of the flow once its expression has been evaluated. */
+  antecedent: number;
+  /** The `catch` clause in the same graph that takes a `throw`. */
+  catch: Location | null;
 }
 
 export interface FlowNode {
@@ -143,6 +154,8 @@ export interface FlowNode {
   outer: number | null;
   /** The clauses of a `switch` that matched. They count from 0, and `to` is exclusive. */
   clauses: [from: number, to: number] | null;
+  /** What stands after the `case` of each of those clauses, or `null` for `default`. */
+  cases: (Location | null)[];
   /** At the end of a `finally` block, the ways into it that lead here. */
   reduction: { target: number; antecedents: number[] } | null;
   /** The references whose flow it is. */

@@ -1,8 +1,12 @@
 //! The flow graphs of a file. Nodes are numbered through the whole file, so a number means the same
 //! node whichever graphs are shown.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use tsbind::syntax::Role;
+use tsbind::syntax::ast::{AstNode, CaseClause, SwitchStatement};
 use tsbind::{ColumnUnit, File, FlowGraph, FlowKind, FlowNode, Scope, ScopeKind, TextRange};
 
 use crate::facts::{self, FunctionInfo};
@@ -21,6 +25,17 @@ pub struct Graph<'a> {
     pub nodes: Vec<Node<'a>>,
     /// The flow on running off the end of a function or a file, if that can happen.
     pub end: Option<usize>,
+    pub exits: Vec<Exit<'a>>,
+}
+
+/// A `return` or a `throw`.
+#[derive(Serialize)]
+pub struct Exit<'a> {
+    pub kind: &'static str,
+    pub location: Span<'a>,
+    pub antecedent: usize,
+    /// The clause that takes a `throw`.
+    pub catch: Option<Span<'a>>,
 }
 
 #[derive(Serialize)]
@@ -33,6 +48,8 @@ pub struct Node<'a> {
     /// For the start of a function expression, the flow where it is created.
     pub outer: Option<usize>,
     pub clauses: Option<[u32; 2]>,
+    /// What stands after the `case` of each of those clauses, or `None` for `default`.
+    pub cases: Vec<Option<Span<'a>>>,
     pub reduction: Option<Reduction>,
     /// The references whose flow it is.
     pub references: Vec<Use<'a>>,
@@ -76,6 +93,26 @@ pub fn answer<'a>(base: &Base, file: File<'a>, place: &Cursor) -> Result<Graphs<
     }
 
     let id = |node: FlowNode<'a>| ids.get(&node).copied();
+    let span = |range| Span::in_file(base, file, range);
+    let mut exits = FxHashMap::<_, Vec<_>>::default();
+    for exit in file.flow_exits() {
+        exits.entry(exit.flow().graph()).or_default().extend(id(exit.flow()).map(|antecedent| {
+            Exit {
+                kind: if exit.is_throw() { "Throw" } else { "Return" },
+                location: span(exit.range()),
+                antecedent,
+                catch: exit.catch_clause().map(span),
+            }
+        }));
+    }
+    // One `switch` has a node for each of its clauses, so its cases are listed once.
+    let mut switches = FxHashMap::default();
+    let mut cases = |node: FlowNode<'a>| {
+        let Range { start, end } = node.clauses()?;
+        let all = switches.entry(node.range()).or_insert_with(|| cases_of(node));
+        let matched = all.as_ref()?.get(start as usize..end as usize)?;
+        Some(matched.iter().map(|it| it.map(span)).collect())
+    };
     let mut node = |node: FlowNode<'a>| {
         let reduction = node.reduction().and_then(|(target, reduced)| {
             Some(Reduction { target: id(target)?, antecedents: reduced.filter_map(id).collect() })
@@ -83,10 +120,11 @@ pub fn answer<'a>(base: &Base, file: File<'a>, place: &Cursor) -> Result<Graphs<
         Some(Node {
             id: id(node)?,
             kind: node.kind(),
-            location: node.range().map(|range| Span::in_file(base, file, range)),
+            location: node.range().map(span),
             antecedents: node.antecedents().filter_map(id).collect(),
             outer: node.outer().and_then(id),
             clauses: node.clauses().map(|clauses| [clauses.start, clauses.end]),
+            cases: cases(node).unwrap_or_default(),
             reduction,
             references: uses.remove(&node).unwrap_or_default(),
         })
@@ -101,13 +139,21 @@ pub fn answer<'a>(base: &Base, file: File<'a>, place: &Cursor) -> Result<Graphs<
         };
         Graph {
             name,
-            location: Span::in_file(base, file, range),
+            location: span(range),
             function: graph.function().map(FunctionInfo::new),
             nodes: graph.nodes().filter_map(&mut node).collect(),
             end,
+            exits: exits.remove(&Some(graph)).unwrap_or_default(),
         }
     });
     Ok(Graphs { graphs: graphs.collect() })
+}
+
+/// The range of each `case`'s expression in the `switch` of a node.
+fn cases_of(node: FlowNode<'_>) -> Option<Vec<Option<TextRange>>> {
+    let block = SwitchStatement::cast(node.syntax()?)?.case_block()?;
+    let tested = |clause| Some(CaseClause::cast(clause)?.expression()?.syntax().range());
+    Some(block.syntax().children_with(Role::Clause).map(tested).collect())
 }
 
 /// The graphs of the file, its functions and its namespaces. Those in which no code runs, such as a

@@ -136,5 +136,6 @@ impl BoundFile {
         self.functions.shrink_to_fit();
         self.flow.nodes.shrink_to_fit();
         self.flow.uses.shrink_to_fit();
+        self.flow.exits.shrink_to_fit();
     }
 }

@@ -74,11 +74,30 @@ pub struct FlowUse {
     pub flow: FlowId,
 }
 
+/// A `return` or a `throw` that can run. TypeScript's graph has no node for one, since nothing
+/// is narrowed after it.
+#[derive(Debug, Clone, Copy)]
+pub struct FlowExit {
+    pub kind: ExitKind,
+    pub range: TextRange,
+    /// The flow once its expression has been evaluated.
+    pub flow: FlowId,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ExitKind {
+    Return,
+    /// With the range of the `catch` clause of the same graph that takes it.
+    Throw(Option<TextRange>),
+}
+
 #[derive(Debug, Clone)]
 pub struct FlowGraph {
     pub nodes: Arena<FlowNode>,
     /// The uses, in the order of the walk, which is not that of the source.
     pub uses: Vec<FlowUse>,
+    /// The `return` of a function that runs in place is no exit: its caller's graph goes on.
+    pub exits: Vec<FlowExit>,
     /// The flow at the end of the file.
     pub end: FlowId,
     pub(crate) lists: Vec<FlowId>,
@@ -86,7 +105,13 @@ pub struct FlowGraph {
 
 impl Default for FlowGraph {
     fn default() -> FlowGraph {
-        FlowGraph { nodes: Arena::default(), uses: Vec::new(), end: START, lists: Vec::new() }
+        FlowGraph {
+            nodes: Arena::default(),
+            uses: Vec::new(),
+            exits: Vec::new(),
+            end: START,
+            lists: Vec::new(),
+        }
     }
 }
 

@@ -38,7 +38,9 @@ pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, Decla
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
 pub use crate::digest::digest;
 pub use crate::file::{BoundFile, FileFlags};
-pub use crate::flow::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW};
+pub use crate::flow::{
+    ExitKind, FlowExit, FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW,
+};
 pub use crate::function::{Function, FunctionFlags, FunctionId, FunctionKind};
 pub use crate::import::{
     Alias, AliasId, AliasTarget, AssignedExports, Import, ImportId, ImportKind, Imported,

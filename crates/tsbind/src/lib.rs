@@ -117,7 +117,7 @@ pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};
 pub use crate::file_system::{FileSystem, PathKind};
 pub use crate::flags::SymbolFlags;
-pub use crate::flow::{FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
+pub use crate::flow::{FlowExit, FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
 pub use crate::import::{Import, ImportKind, ImportedName};

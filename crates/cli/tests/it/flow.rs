@@ -20,15 +20,16 @@ fn flow_in_each_format() {
 
             total 16:1-23:2  explicit return
               1   start
-              2   assignment       <- 1        17:7   sum = 0                   then uses items
-              3   loop label       <- 2, 5, 7                                   then uses limit
-              4   assignment       <- 3        18:14  item                      then uses item, undefined
+              2   assignment       <- 1        17:7   sum = 0                                    then uses items
+              3   loop label       <- 2, 5, 7                                                    then uses limit
+              4   assignment       <- 3        18:14  item                                       then uses item, undefined
               5   true condition   <- 4        19:9   item.price === undefined
-              6   false condition  <- 4        19:9   item.price === undefined  then uses item, sum
+              6   false condition  <- 4        19:9   item.price === undefined                   then uses item, sum
               7   assignment       <- 6        20:5   sum
-              8   true condition   <- 3        22:10  limit                     then uses limit, sum
+              8   true condition   <- 3        22:10  limit                                      then uses limit, sum
               9   false condition  <- 3        22:10  limit
-              10  branch label     <- 9, 8                                      then uses sum
+              10  branch label     <- 9, 8                                                       then uses sum
+                  return           <- 3        22:3   return limit && sum > limit ? limit : su…
 
             items 9:3-9:31  end reachable
               11  start
@@ -79,6 +80,8 @@ fn flow_in_each_format() {
                 n10(["branch label"])
                 n9 --> n10
                 n8 --> n10
+                exit22_3("return, line 22<br>return limit #38;#38; sum #62; limit ? limit #58; su…")
+                n3 --> exit22_3
               end
         "##]],
     );
@@ -111,13 +114,14 @@ fn flow_of_switch_finally_await_and_namespaces() {
           2  assignment  <- 1  2:18  run = async (kind: number) => {…
 
         run 2:24-8:6  async, explicit return, end reachable
-          3  start                                                                            created after 1; then uses kind
-          4  switch clauses 1-2  <- 3        4:13  switch (kind) { case 1: case 2: return a…  then uses kind
+          3  start                                                     created after 1; then uses kind
+          4  switch clauses 1-2  <- 3        4:13  case 1: case 2:     then uses kind
           5  await point         <- 4        4:52  await kind
-          6  no switch clause    <- 3        4:13  switch (kind) { case 1: case 2: return a…
-          7  branch label        <- 6, 3, 5                                                   then uses kind
+          6  no switch clause    <- 3        4:13
+          7  branch label        <- 6, 3, 5                            then uses kind
           8  assignment          <- 7        6:13  kind
-          9  reduce label        <- 8                                                         enters 7 only from 6
+          9  reduce label        <- 8                                  enters 7 only from 6
+             return              <- 5        4:45  return await kind;
              end                 <- 9
         $ tsbind flow a.ts:2:5
         Jobs 1:16-9:2

@@ -1,5 +1,6 @@
 //! The flow graph, which is TypeScript's with suspension points added. Edges point backwards.
 
+mod exit;
 mod walk;
 
 use std::fmt;
@@ -7,6 +8,7 @@ use std::ops::Range;
 
 use tsbind_binder::{FlowId, FlowNode as Inner, StepKind};
 
+pub use self::exit::FlowExit;
 pub use self::walk::{FlowRules, FlowWalk, Walk};
 use crate::identity::identity;
 use crate::{File, Function, TextRange};

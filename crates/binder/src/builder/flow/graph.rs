@@ -5,7 +5,10 @@ use rustc_hash::FxHashSet;
 use text_size::TextRange;
 
 use crate::arena::{Id, define_id};
-use crate::{FlowGraph, FlowId, FlowList, FlowNode, FlowUse, IdVec, StepKind, UNREACHABLE_FLOW};
+use crate::{
+    ExitKind, FlowExit, FlowGraph, FlowId, FlowList, FlowNode, FlowUse, IdVec, StepKind,
+    UNREACHABLE_FLOW,
+};
 
 define_id! {
     /// A place where flows meet. It becomes a node only if several do.
@@ -94,6 +97,10 @@ impl FlowBuilder {
     #[inline]
     pub(crate) fn record_use_at(&mut self, range: TextRange, flow: FlowId) {
         self.graph.uses.push(FlowUse { range, flow });
+    }
+
+    pub(super) fn record_exit(&mut self, kind: ExitKind, range: TextRange) {
+        self.graph.exits.push(FlowExit { kind, range, flow: self.current });
     }
 
     #[inline]

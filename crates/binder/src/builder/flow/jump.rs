@@ -5,7 +5,7 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
 use crate::builder::syntax::is_declaration;
-use crate::{DiagnosticKind, FunctionFlags};
+use crate::{DiagnosticKind, ExitKind, FunctionFlags};
 
 impl<'t> Builder<'t> {
     pub(crate) fn return_or_throw(&mut self, node: Node<'t>) {
@@ -23,6 +23,11 @@ impl<'t> Builder<'t> {
             self.functions[function].flags |= FunctionFlags::EXPLICIT_RETURN;
         }
         self.jumps.await_disposals(&mut self.flow, self.jumps.targets.first_disposal);
+        if !is_return {
+            self.flow.record_exit(ExitKind::Throw(self.jumps.targets.catch), node.range());
+        } else if !self.jumps.targets.is_inline {
+            self.flow.record_exit(ExitKind::Return, node.range());
+        }
         self.flow.jump(self.jumps.targets.on_return.filter(|_| is_return));
     }
 

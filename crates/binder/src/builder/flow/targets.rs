@@ -27,6 +27,10 @@ pub(super) struct Targets {
     pub(super) exits: Exits,
     pub(super) on_return: Option<Label>,
     pub(super) on_exception: Option<Label>,
+    /// The `catch` clause that takes a `throw`.
+    pub(super) catch: Option<TextRange>,
+    /// Whether the current function runs in place, as a part of its caller's flow.
+    pub(super) is_inline: bool,
     /// Where the current function's part of `Jumps::open` and `Jumps::disposals` starts.
     first_label: usize,
     pub(super) first_disposal: usize,
@@ -62,6 +66,8 @@ impl Jumps {
     pub(super) fn fresh_targets(&self, on_return: Option<Label>) -> Targets {
         Targets {
             on_return,
+            catch: on_return.and(self.targets.catch),
+            is_inline: on_return.is_some(),
             first_label: self.open.len(),
             first_disposal: self.disposals.len(),
             ..Targets::default()

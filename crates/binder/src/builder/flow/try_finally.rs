@@ -69,8 +69,10 @@ impl<'t> Builder<'t> {
             this.jumps.targets = outer;
             thrown
         };
+        let catch = node.child(Role::CatchClause);
+        self.jumps.targets.catch = catch.map(|it| it.range()).or(outer.catch);
         let mut thrown = region(self, &|this| this.visit_child(node, Role::TryBlock));
-        if let Some(clause) = node.child(Role::CatchClause) {
+        if let Some(clause) = catch {
             self.flow.resume_at(thrown);
             thrown = region(self, &|this| this.catch_clause(clause));
         }

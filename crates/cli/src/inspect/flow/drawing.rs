@@ -4,9 +4,10 @@
 use std::io::{self, Write};
 
 use tsbind::FlowKind;
-use tsbind_answers::flow::{Graph, Graphs, Node};
+use tsbind_answers::flow::{Exit, Graph, Graphs, Node};
+use tsbind_answers::words;
 
-use super::text::{code, label, title};
+use super::text::{brief, code, label, title};
 use crate::output::{dot_text, mermaid_text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +53,16 @@ fn figures<'g>(graph: &'g Graph<'_>) -> impl Iterator<Item = Figure> + 'g {
         let (id, lines) = (format!("end{end}"), vec!["end".to_owned()]);
         Figure { id, lines, shape, fill, sources: vec![(end, Direction::Forward)] }
     });
-    graph.nodes.iter().map(figure).chain(end)
+    graph.nodes.iter().map(figure).chain(graph.exits.iter().map(exit_figure)).chain(end)
+}
+
+fn exit_figure(Exit { kind, location, antecedent, catch }: &Exit<'_>) -> Figure {
+    let heading = format!("{}, line {}", words::spaced(kind), location.line);
+    let caught = catch.as_ref().map(|it| format!("caught on line {}", it.line));
+    let lines = [heading].into_iter().chain(brief(location)).chain(caught).collect();
+    let (shape, fill) = look(FlowKind::Start);
+    let id = format!("exit{}_{}", location.line, location.column);
+    Figure { id, lines, shape, fill, sources: vec![(*antecedent, Direction::Forward)] }
 }
 
 fn figure(node: &Node<'_>) -> Figure {

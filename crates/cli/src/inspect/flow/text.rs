@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tsbind_answers::flow::{Graph, Graphs, Node};
+use tsbind_answers::flow::{Exit, Graph, Graphs, Node};
 use tsbind_answers::{Span, words};
 
 use crate::inspect::answer::Answer;
@@ -28,7 +28,19 @@ pub(super) fn label(node: &Node<'_>) -> String {
 }
 
 pub(super) fn code(node: &Node<'_>) -> Option<String> {
-    Some(Excerpt::brief(node.location.as_ref()?.code()?, CODE_WIDTH))
+    if node.clauses.is_none() {
+        return brief(node.location.as_ref()?);
+    }
+    let case = |it: &Option<Span<'_>>| match it.as_ref().and_then(Span::code) {
+        Some(tested) => format!("case {tested}:"),
+        None => "default:".to_owned(),
+    };
+    let cases: Vec<_> = node.cases.iter().map(case).collect();
+    (!cases.is_empty()).then(|| Excerpt::brief(&cases.join(" "), CODE_WIDTH))
+}
+
+pub(super) fn brief(location: &Span<'_>) -> Option<String> {
+    Some(Excerpt::brief(location.code()?, CODE_WIDTH))
 }
 
 impl Answer for Graphs<'_> {
@@ -44,13 +56,20 @@ impl Answer for Graphs<'_> {
             let end = graph
                 .end
                 .map(|end| ["  ", "end", &format!("<- {end}"), "", "", ""].map(str::to_owned));
-            let rows = graph.nodes.iter().map(row).chain(end);
+            let exits = graph.exits.iter().map(exit_row);
+            let rows = graph.nodes.iter().map(row).chain(exits).chain(end);
             let styles =
                 [style::NAME, style::KIND, style::PLAIN, style::PLACE, style::PLAIN, style::FAINT];
             Table::new(styles, rows).write(out)?;
         }
         Ok(())
     }
+}
+
+fn exit_row(Exit { kind, location, antecedent, catch }: &Exit<'_>) -> [String; 6] {
+    let (edge, code) = (format!("<- {antecedent}"), brief(location).unwrap_or_default());
+    let note = catch.as_ref().map(|it| format!("caught at {}", it.start())).unwrap_or_default();
+    ["  ".to_owned(), words::spaced(kind), edge, location.start(), code, note]
 }
 
 fn row(node: &Node<'_>) -> [String; 6] {
