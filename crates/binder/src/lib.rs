@@ -20,6 +20,7 @@ mod lookup;
 mod name;
 mod options;
 mod outcomes;
+mod parsed;
 pub mod query;
 mod reference;
 mod scope;
@@ -32,7 +33,7 @@ mod validate;
 pub use tsbind_components::{Framework, provides};
 
 pub use crate::arena::{Id, IdVec, Ids, OptionalId};
-pub use crate::builder::{bind, bind_parse, bind_skeleton, check_grammar, parse};
+pub use crate::builder::{bind, bind_keeping_tree, bind_skeleton, check_grammar};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
@@ -52,6 +53,7 @@ pub use crate::lookup::{Candidate, Candidates};
 pub use crate::name::{Name, Names};
 pub use crate::options::{Extent, JsxOptions, ModuleTrigger, Options};
 pub use crate::outcomes::Outcomes;
+pub use crate::parsed::{parse_count, parsed};
 pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,

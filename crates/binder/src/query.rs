@@ -4,11 +4,12 @@
 use std::sync::Arc;
 
 use tsbind_db::{Db, File};
-use tsbind_syntax::Dialect;
+use tsbind_syntax::{Detached, Dialect};
 
+use crate::builder::bind_parse;
 use crate::summary::query::summary;
 use crate::summary::summarize;
-use crate::{BoundFile, Extent, Options, bind, bind_skeleton, digest};
+use crate::{BoundFile, Extent, Framework, Options, bind, bind_skeleton, digest, parsed};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -20,11 +21,24 @@ pub struct Unit {
     pub options: Options,
 }
 
+impl Unit {
+    /// A file that is read outside any program, such as the configuration of another tool.
+    pub fn standalone(db: &dyn Db, file: File) -> Unit {
+        let component = Framework::from_path(file.path(db));
+        Unit::new(db, file, Options { component, ..Options::default() })
+    }
+
+    pub(crate) fn dialect(self, db: &dyn Db) -> Dialect {
+        Dialect::from_path(self.file(db).path(db))
+    }
+}
+
 /// The one file of a database, where that was bound before the database was made.
 #[salsa::input(singleton)]
 pub struct Prebound {
     #[returns(clone)]
     pub bound: Arc<BoundFile>,
+    pub tree: Detached,
 }
 
 /// The result holds offsets, so nearly every edit changes it and it is never compared.
@@ -33,8 +47,8 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     if let Some(prebound) = Prebound::try_get(db) {
         return prebound.bound(db);
     }
-    let (file, options) = (unit.file(db), unit.options(db));
-    let bind = |options| bind(file.text(db), Dialect::from_path(file.path(db)), options);
+    let options = unit.options(db);
+    let bind = |options| bind_parse(parsed(db, unit), options);
     if options.skeleton == Extent::Whole {
         return kept(bind(options));
     }
@@ -66,7 +80,7 @@ fn skeleton_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     if options.skeleton != Extent::Digest {
         return kept(bind_skeleton(source.text(), options));
     }
-    let whole = bind(source.text(), Dialect::from_path(unit.file(db).path(db)), options);
+    let whole = bind(source.text(), unit.dialect(db), options);
     kept(digest(&whole).unwrap_or(whole))
 }
 

@@ -13,7 +13,6 @@ use tsbind_syntax::grammar::{Authority, Rule, Violation};
 use crate::checker::{Checker, checked};
 use crate::conditions::Settings;
 use crate::formats::missing_jsx_runtime;
-use crate::reparse::reparse;
 use crate::report::{Diagnostic, Related};
 use crate::suppression::Checking;
 
@@ -72,7 +71,7 @@ fn violations(db: &dyn Db, file: ProgramFile) -> Cow<'_, [Violation]> {
     let bound = checked(db, file);
     match &bound.violations {
         Some(found) => Cow::Borrowed(found),
-        None => Cow::Owned(tsbind_binder::check_grammar(&reparse(db, file), bound).into()),
+        None => Cow::Owned(tsbind_binder::check_grammar(&file.parsed(db), bound).into()),
     }
 }
 

@@ -26,7 +26,6 @@ mod merges;
 mod missing_name;
 mod private_names;
 mod releases;
-mod reparse;
 mod report;
 mod spelling;
 mod suppression;

@@ -152,7 +152,7 @@ impl Eraser<'_> {
         let types = references.filter(|(_, it)| it.site == Site::TypeReference);
         let by_start: FxHashMap<TextSize, _> =
             types.map(|(id, it)| (it.range.start(), id)).collect();
-        let parse = tsbind_binder::parse(text, self.bound.dialect, self.file.unit(db).options(db));
+        let parse = self.file.parsed(db);
         let nodes = parse.tree.root().descendants();
         for class in nodes.filter(|it| it.kind() == SyntaxKind::ClassDeclaration) {
             for metadata in metadata_types(class, options.strict_null_checks) {

@@ -6,6 +6,5 @@ use tsbind_project::ProgramFile;
 use tsbind_syntax::flat::Node;
 
 pub(crate) fn with_tree<T>(db: &dyn Db, file: ProgramFile, read: impl FnOnce(Node<'_>) -> T) -> T {
-    let (text, options) = (file.file(db).text(db), file.unit(db).options(db));
-    read(tsbind_binder::parse(text, file.bound(db).dialect, options).tree.root())
+    read(file.parsed(db).root())
 }

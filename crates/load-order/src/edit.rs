@@ -33,7 +33,7 @@ pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<E
     };
     let file = graph.files[link.0];
     let (text, range) = (file.file(db).text(db), specifier_ranges(db, file)[link.1 as usize]);
-    let parse = tsbind_binder::parse(text, file.bound(db).dialect, file.unit(db).options(db));
+    let parse = file.parsed(db);
     let is_statement =
         |it: &Node<'_>| it.child(Role::ModuleSpecifier).is_some_and(|it| it.range() == range);
     let node = parse.tree.root().children().find(is_statement)?;

@@ -16,8 +16,7 @@ use crate::symbol_key::{SymbolKey, name_key};
 
 /// The names in a file's comments that lead to a symbol, in source order. That of an import is the alias.
 pub fn comment_uses(db: &dyn Db, file: ProgramFile) -> Vec<(&CommentName, Symbol)> {
-    let unit = file.unit(db);
-    let names = file.bound(db).comment_names(unit.file(db).text(db), unit.options(db));
+    let names = file.bound(db).comment_names(|| file.parsed(db));
     let mut previous: Option<Symbol> = None;
     let mut uses = Vec::new();
     for name in names {

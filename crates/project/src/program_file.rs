@@ -3,7 +3,7 @@
 use tsbind_binder::query::{Unit, bind_file, skeleton};
 use tsbind_binder::{BoundFile, Extent, Framework, JsxOptions, ModuleTrigger};
 use tsbind_db::{Db, File, Purpose, path};
-use tsbind_syntax::Dialect;
+use tsbind_syntax::{Dialect, Parse};
 
 use crate::Jsx;
 use crate::extension::is_declaration;
@@ -52,6 +52,11 @@ impl ProgramFile {
     /// The key under which it is bound.
     pub fn unit(self, db: &dyn Db) -> Unit {
         placement(db, self).unit
+    }
+
+    /// Its tree. A query that reads this runs again on every edit to it.
+    pub fn parsed(self, db: &dyn Db) -> Parse<'_> {
+        tsbind_binder::parsed(db, self.unit(db))
     }
 
     /// Its symbols, scopes and references. A query that reads this runs again on every edit to it.

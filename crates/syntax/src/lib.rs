@@ -36,7 +36,7 @@ pub use crate::kind::{KINDS, Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 pub use crate::markup_error::MarkupError;
 pub use crate::parse::{
-    Detail, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
+    Detached, Detail, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
     parse_skeleton, parse_with,
 };
 pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};

@@ -1,7 +1,7 @@
 //! The entry point, its result and its limits.
 
 use crate::error::{Cause, Refusal};
-use crate::flat::{Nodes, RawNode, Tree};
+use crate::flat::{Node, Nodes, RawNode, Tree};
 use crate::kind::Tag;
 use crate::parser::host::Host;
 use crate::{Dialect, Directives, Role, SyntaxError, SyntaxKind, parser};
@@ -36,7 +36,7 @@ pub enum Detail {
 }
 
 /// A parsed file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Parse<'t> {
     pub tree: Tree<'t>,
     /// The language of the file, or of a component's scripts.
@@ -53,6 +53,44 @@ pub struct Parse<'t> {
     pub(crate) has_odd_type_arguments: bool,
     /// Whether the file is binary or beyond a limit. It then has one error and no statements.
     pub is_refused: bool,
+}
+
+impl Parse<'_> {
+    /// The `SourceFile`, whose range is the whole text.
+    #[inline]
+    pub fn root(&self) -> Node<'_> {
+        self.tree.root()
+    }
+
+    /// A copy that does not borrow the text. It shares the nodes.
+    pub fn detach(&self) -> Detached {
+        Detached(self.over(""))
+    }
+
+    fn over<'o>(&self, text: &'o str) -> Parse<'o> {
+        Parse {
+            tree: self.tree.over(text),
+            dialect: self.dialect,
+            errors: self.errors.clone(),
+            jsdoc_errors: self.jsdoc_errors.clone(),
+            directives: self.directives.clone(),
+            is_es_module: self.is_es_module,
+            has_jsx: self.has_jsx,
+            has_odd_type_arguments: self.has_odd_type_arguments,
+            is_refused: self.is_refused,
+        }
+    }
+}
+
+/// A parsed file apart from its text, for the owner of that text to keep.
+#[derive(Clone)]
+pub struct Detached(Parse<'static>);
+
+impl Detached {
+    /// `text` must be equal to the one that was parsed.
+    pub fn attach<'t>(&self, text: &'t str) -> Parse<'t> {
+        self.0.over(text)
+    }
 }
 
 /// Parses a file. Any text gives a tree.

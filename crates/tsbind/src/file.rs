@@ -54,7 +54,7 @@ impl<'a> File<'a> {
 
     /// Its text, without any byte-order mark. A [`TextRange`] can index it.
     pub fn text(self) -> &'a str {
-        self.host.source().0
+        self.host.text()
     }
 
     /// Its lines, to convert between offsets and positions.

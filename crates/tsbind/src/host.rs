@@ -4,8 +4,7 @@
 //! a program that is made when the first such question comes, so that binding it pays for none.
 
 use tsbind_project::ProgramFile;
-use tsbind_syntax::Dialect;
-use tsbind_syntax::flat::Tree;
+use tsbind_syntax::Parse;
 
 use crate::{BoundFile, Program};
 
@@ -31,21 +30,18 @@ impl<'a> Host<'a> {
         }
     }
 
-    /// The file's tree, which is parsed again unless it was kept.
-    pub(crate) fn flat_tree(self, dialect: Dialect) -> Tree<'a> {
-        let kept = if let Host::Lone(lone) = self { lone.inner.take_tree() } else { None };
-        let (text, options) = self.source();
-        kept.unwrap_or_else(|| tsbind_binder::parse(text, dialect, options).tree)
+    pub(crate) fn parsed(self) -> Parse<'a> {
+        match self {
+            Host::Lone(lone) => lone.inner.parsed(),
+            Host::Program(program, file) => file.parsed(program.db()),
+        }
     }
 
-    /// The text and the options that the file was bound from.
-    pub(crate) fn source(self) -> (&'a str, &'a tsbind_binder::Options) {
+    /// The text that the file was bound from.
+    pub(crate) fn text(self) -> &'a str {
         match self {
-            Host::Lone(lone) => (&lone.inner.text, &lone.inner.binder_options),
-            Host::Program(program, file) => {
-                let db = program.db();
-                (file.file(db).text(db), file.unit(db).options(db))
-            }
+            Host::Lone(lone) => &lone.inner.text,
+            Host::Program(program, file) => file.file(program.db()).text(program.db()),
         }
     }
 }

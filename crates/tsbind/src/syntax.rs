@@ -31,7 +31,7 @@ impl<'a> File<'a> {
 
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
-        self.bound().lossless_tree(|| self.host.flat_tree(self.bound().dialect).to_lossless())
+        self.bound().lossless_tree(|| self.host.parsed().tree.to_lossless())
     }
 
     /// The symbol that a node of this file declares, or that it names: as a name, a dotted name or

@@ -3,6 +3,7 @@
 mod grammar;
 mod libs;
 mod tokens;
+mod views;
 
 use std::fs;
 use std::path::{Path, PathBuf};

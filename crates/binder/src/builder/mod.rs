@@ -36,13 +36,12 @@ mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::grammar::{self, SourceType, Violation};
-use tsbind_syntax::{Detail, Dialect, Goal, Parse, Role, SyntaxKind};
+use tsbind_syntax::{Detached, Detail, Dialect, Goal, Parse, Role, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
-pub(crate) use self::js::described_value;
 use self::state::{
     ComponentState, Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, InferTarget,
     JsxFactories, Patterns, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
@@ -54,7 +53,7 @@ use crate::{
 };
 
 /// Parses a file as [`bind`] does.
-pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t> {
+pub(crate) fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t> {
     if let Some(framework) = options.component {
         return tsbind_components::parse(text, framework);
     }
@@ -64,17 +63,24 @@ pub fn parse<'t>(text: &'t str, dialect: Dialect, options: &Options) -> Parse<'t
 
 /// Parses and binds one file. Any text gives a result.
 pub fn bind(text: &str, dialect: Dialect, options: &Options) -> BoundFile {
-    bind_parse(parse(text, dialect, options), options).0
+    bind_parse(parse(text, dialect, options), options)
+}
+
+/// The same, for a caller that has no database in which to keep the tree.
+pub fn bind_keeping_tree(text: &str, dialect: Dialect, options: &Options) -> (BoundFile, Detached) {
+    let parse = parse(text, dialect, options);
+    let tree = parse.detach();
+    (bind_parse(parse, options), tree)
 }
 
 /// Binds as much of a declaration file as [`Options::skeleton`] asks for.
 pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
     let detail = if options.skeleton == Extent::Skimmed { Detail::Skim } else { Detail::Skeleton };
-    bind_parse(tsbind_syntax::parse_skeleton(text, detail), options).0
+    bind_parse(tsbind_syntax::parse_skeleton(text, detail), options)
 }
 
-/// Binds what [`parse`] gave, and hands its tree back.
-pub fn bind_parse<'t>(parse: Parse<'t>, options: &Options) -> (BoundFile, Tree<'t>) {
+/// Binds what [`parse`] gave.
+pub(crate) fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     let mut builder = Builder::new(&parse, parse.dialect, options);
     builder.source_file(parse.tree.root());
     let file = builder.finish();
@@ -82,8 +88,8 @@ pub fn bind_parse<'t>(parse: Parse<'t>, options: &Options) -> (BoundFile, Tree<'
     let describe = |it| Box::new(component::describe(parse.tree.root(), it, is_broken));
     let component = options.component.map(describe);
     let violations = options.check_grammar.then(|| check_grammar(&parse, &file));
-    let Parse { tree, directives, errors, .. } = parse;
-    (BoundFile { component, violations, directives, syntax_errors: errors, ..file }, tree)
+    let Parse { directives, errors, .. } = parse;
+    BoundFile { component, violations, directives, syntax_errors: errors, ..file }
 }
 
 /// The rules of grammar that a file breaks, given its tree and what was bound from that.

@@ -6,17 +6,17 @@
 use rustc_hash::FxHashMap;
 use text_size::{TextRange, TextSize};
 use tsbind_syntax::flat::{Node, Tree};
-use tsbind_syntax::{Dialect, Role, SyntaxKind as K};
+use tsbind_syntax::{Dialect, Parse, Role, SyntaxKind as K};
 
 use super::comment_name::{CommentLookup, CommentName};
-use crate::builder::{described_value, parse};
-use crate::{BoundFile, DeclarationKind, Options, ROOT_SCOPE, ScopeId, SymbolId};
+use crate::{BoundFile, DeclarationKind, ROOT_SCOPE, ScopeId, SymbolId};
 
 impl BoundFile {
-    /// The names in comments, in source order. `text` and `options` are those that were bound.
-    pub fn comment_names(&self, text: &str, options: &Options) -> &[CommentName] {
+    /// The names in comments, in source order. The first call asks `parsed` for the file's tree.
+    pub fn comment_names<'t>(&self, parsed: impl FnOnce() -> Parse<'t>) -> &[CommentName] {
         self.indexes.get().comment_names.get_or_init(|| {
-            let tree = parse(text, self.dialect, options).tree;
+            let tree = parsed().tree;
+            let text = tree.text();
             let comments = tagged_comments(&tree);
             let (hosts, scopes) = (outermost_nodes(&tree, &comments), ScopesByStart::new(self));
             let mut names = Vec::new();
@@ -33,29 +33,18 @@ impl BoundFile {
 /// Each doc comment that has one of the tags, with the start of the code after it.
 fn tagged_comments(tree: &Tree<'_>) -> Vec<(TextRange, TextSize)> {
     let (mut comments, mut waiting) = (Vec::new(), Vec::new());
-    // A comment that the parser has read is a node, and its words are tokens.
-    let nodes = tree.root().descendants().filter(|it| it.kind() == K::JSDoc);
-    let parsed: FxHashMap<_, _> = nodes.map(|it| (it.start(), it.range())).collect();
-    let mut end = TextSize::default();
-    for token in tree.to_lossless().root().tokens() {
-        let range = parsed.get(&token.range().start()).copied();
-        let is_comment = range.is_some() || token.kind() == K::MultiLineCommentTrivia;
-        let range = range.unwrap_or(token.range());
-        if range.start() < end {
-            continue;
-        }
-        end = range.end();
-        let text = &tree.text()[range];
-        if is_comment
-            && text.starts_with("/**")
+    let is_tagged = |text: &str| {
+        text.starts_with("/**")
             && ["@param", "@arg", "@see", "@link"].iter().any(|tag| text.contains(tag))
-        {
-            waiting.push(range);
-        } else if !is_comment && !token.kind().is_trivia() {
-            comments.extend(waiting.drain(..).map(|comment| (comment, range.start())));
+    };
+    for token in tree.root().tokens() {
+        if token.is_comment() && is_tagged(token.text()) {
+            waiting.push(token.range);
+        } else if !token.kind.is_trivia() {
+            comments.extend(waiting.drain(..).map(|comment| (comment, token.range.start())));
         }
     }
-    comments.extend(waiting.into_iter().map(|comment| (comment, end)));
+    comments.extend(waiting.into_iter().map(|comment| (comment, tree.root().end())));
     comments
 }
 
@@ -154,7 +143,7 @@ fn described(host: Node<'_>) -> Node<'_> {
         K::PropertySignature | K::TypeAliasDeclaration => host.child(Role::Type),
         K::ExportAssignment | K::ReturnStatement => host.child(Role::Expression),
         K::VariableDeclaration => host.child(Role::Initializer),
-        _ => described_value(host),
+        _ => host.described_value(),
     };
     let is_function = |it: &Node<'_>| {
         matches!(

@@ -13,7 +13,6 @@ use tsbind_module_resolution::View;
 use tsbind_project::ProgramFile;
 
 use self::names::Names;
-use crate::reparse::reparse;
 use crate::report::Diagnostic;
 
 #[salsa::tracked(returns(deref))]
@@ -31,7 +30,7 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if unread.is_empty() && !has_private_members {
         return Vec::new();
     }
-    let parse = reparse(db, file);
+    let parse = file.parsed(db);
     let root = parse.tree.root();
     let mut names = Names { unread, options, found: Vec::new() };
     root.descendants().for_each(|node| names.visit(node));

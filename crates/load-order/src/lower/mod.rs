@@ -72,8 +72,8 @@ struct Lowered {
 
 #[salsa::tracked(no_eq)]
 fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
-    let (bound, text) = (file.bound(db), file.file(db).text(db));
-    let parse = tsbind_binder::parse(text, bound.dialect, file.unit(db).options(db));
+    let text = file.file(db).text(db);
+    let parse = file.parsed(db);
     let mut lowerer = Lowerer {
         options: file.options(db),
         names: Names::new(db, file),

@@ -31,7 +31,7 @@ use crate::outline::{Evidence, Outline, TermId};
 #[salsa::tracked(no_eq)]
 pub(crate) fn outline(db: &dyn Db, unit: Unit) -> Outline {
     let bound = bind_file(db, unit);
-    let parse = tsbind_binder::parse(unit.file(db).text(db), bound.dialect, unit.options(db));
+    let parse = tsbind_binder::parsed(db, unit);
     let mut lowerer = Lowerer {
         terms: Terms::new(bound),
         facts: Facts::default(),

@@ -7,14 +7,21 @@
 mod builder;
 mod node;
 pub(crate) mod payload;
+mod place;
+mod shape;
 mod slot;
+mod token;
+pub mod view;
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use self::builder::Builder;
 pub use self::node::{Children, Node};
 pub use self::payload::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub(crate) use self::slot::Nodes;
+pub use self::token::Token;
+pub use self::view::View;
 use crate::kind::Tag;
 use crate::{Role, SyntaxKind};
 
@@ -41,29 +48,22 @@ impl RawNode {
 
 const _: () = assert!(size_of::<RawNode>() == 16);
 
-/// The nodes of one file, and its text.
+/// The nodes of one file, and its text. A clone shares the nodes.
+#[derive(Clone)]
 pub struct Tree<'t> {
     text: &'t str,
     nodes: Nodes,
-}
-
-/// A tree apart from its text, for the owner of that text to keep.
-pub struct Detached(Nodes);
-
-impl Detached {
-    /// `text` must be equal to the one that was parsed.
-    pub fn attach(self, text: &str) -> Tree<'_> {
-        Tree::new(text, self.0)
-    }
+    parents: Arc<OnceLock<Vec<u32>>>,
 }
 
 impl<'t> Tree<'t> {
-    pub fn detach(self) -> Detached {
-        Detached(self.nodes)
+    pub(crate) fn new(text: &'t str, nodes: Nodes) -> Tree<'t> {
+        Tree { text, nodes, parents: Arc::default() }
     }
 
-    pub(crate) fn new(text: &'t str, nodes: Nodes) -> Tree<'t> {
-        Tree { text, nodes }
+    /// The same nodes over another text.
+    pub(crate) fn over<'o>(&self, text: &'o str) -> Tree<'o> {
+        Tree { text, nodes: self.nodes.clone(), parents: self.parents.clone() }
     }
 
     /// The `SourceFile`, whose range is the whole text.

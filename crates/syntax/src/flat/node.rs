@@ -1,4 +1,4 @@
-//! A cursor into the flat tree. It moves down and sideways, never up.
+//! A cursor into the flat tree. Its children are read through the [views](super::view).
 
 use std::borrow::Cow;
 use std::fmt;

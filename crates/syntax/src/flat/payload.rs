@@ -57,6 +57,12 @@ pub(crate) const ESCAPE: u16 = 1 << 15;
 pub(crate) const MARK: u16 = 1 << 15;
 
 impl Modifiers {
+    /// `public`, `protected` and `private`.
+    pub const ACCESSIBILITY: Modifiers = Self::PUBLIC.union(Self::PROTECTED).union(Self::PRIVATE);
+    /// Those that make a parameter a property too.
+    pub const PARAMETER_PROPERTY: Modifiers =
+        Self::ACCESSIBILITY.union(Self::READONLY).union(Self::OVERRIDE);
+
     /// How far above its payload bits the pair of modifiers lies that `kind` can have.
     #[inline]
     fn pair_shift(kind: K) -> Option<u32> {

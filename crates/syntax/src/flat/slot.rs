@@ -5,24 +5,28 @@
 
 #![expect(unsafe_code, reason = "see the header")]
 
+use std::iter;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
+use std::sync::Arc;
 
 use super::RawNode;
 use crate::MAX_DEPTH;
 
 /// The nodes of a tree in preorder.
-pub(crate) struct Nodes(Vec<RawNode>);
+#[derive(Clone)]
+pub(crate) struct Nodes(Arc<[RawNode]>);
 
 impl Nodes {
     /// A tree of one node.
     pub(crate) fn leaf(node: RawNode) -> Nodes {
-        Nodes(vec![RawNode { size: 1, ..node }])
+        Nodes(Arc::new([RawNode { size: 1, ..node }]))
     }
 
     /// Reorders a tree, or gives the offset of a node that lies too deep.
     pub(super) fn from_postorder(postorder: &[RawNode]) -> Result<Nodes, u32> {
-        let mut preorder = vec![RawNode::BLANK; postorder.len()];
+        let mut nodes: Arc<[_]> = iter::repeat_n(RawNode::BLANK, postorder.len()).collect();
+        let preorder = Arc::make_mut(&mut nodes);
         // For each index, how many of the subtrees seen so far start there.
         let mut starts = vec![0u32; postorder.len()];
         let mut depth = 0;
@@ -38,7 +42,7 @@ impl Nodes {
             depth = depth + u32::from(first < index) - starts[index];
             starts[first] += 1;
         }
-        Ok(Nodes(preorder))
+        Ok(Nodes(nodes))
     }
 
     #[inline]

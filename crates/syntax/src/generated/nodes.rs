@@ -799,8 +799,14 @@ nodes! {
 }
 
 choices! {
+    AccessExpression {
+        PropertyAccessExpression, ElementAccessExpression,
+    }
     AccessedName {
         MemberName, PrivateName,
+    }
+    Accessor {
+        GetAccessor, SetAccessor,
     }
     ArrayBindingElement {
         BindingElement, OmittedExpression,
@@ -811,10 +817,16 @@ choices! {
     BindingName {
         Name, ObjectBindingPattern, ArrayBindingPattern,
     }
+    BindingPattern {
+        ObjectBindingPattern, ArrayBindingPattern,
+    }
     ClassElement {
         PropertyDeclaration, MethodDeclaration, Constructor,
         GetAccessor, SetAccessor, IndexSignature,
         ClassStaticBlockDeclaration, SemicolonClassElement,
+    }
+    ClassLike {
+        ClassDeclaration, ClassExpression,
     }
     EntityName {
         NameRef, Name, MemberName,
@@ -838,8 +850,22 @@ choices! {
         JsxElement, JsxSelfClosingElement, JsxFragment,
         MissingDeclaration, Markup,
     }
+    ForEachStatement {
+        ForInStatement, ForOfStatement,
+    }
     ForInitializer {
         VariableDeclarationList, Expression,
+    }
+    FunctionLike {
+        FunctionDeclaration, FunctionExpression, ArrowFunction,
+        MethodDeclaration, Constructor, GetAccessor,
+        SetAccessor,
+    }
+    ImportLike {
+        ImportDeclaration, JSDocImportTag,
+    }
+    Invocation {
+        CallExpression, NewExpression,
     }
     JSDocAliasName {
         Name, ModuleDeclaration,
@@ -875,9 +901,15 @@ choices! {
         JsxText, JsxExpression, JsxElement,
         JsxSelfClosingElement, JsxFragment,
     }
+    JsxOpeningLike {
+        JsxOpeningElement, JsxSelfClosingElement,
+    }
     JsxTagName {
         Name, NameRef, ThisKeyword,
         PropertyAccessExpression, JsxNamespacedName,
+    }
+    JumpStatement {
+        BreakStatement, ContinueStatement,
     }
     MarkupChild {
         Expression, Statement, VariableDeclarationList,
@@ -909,6 +941,9 @@ choices! {
     PropertyName {
         Name, PrivateName, StringLiteral,
         NumericLiteral, BigIntLiteral, ComputedPropertyName,
+    }
+    Specifier {
+        ImportSpecifier, ExportSpecifier,
     }
     Statement {
         Block, EmptyStatement, VariableStatement,
@@ -951,5 +986,8 @@ choices! {
         PropertySignature, MethodSignature, CallSignature,
         ConstructSignature, IndexSignature, GetAccessor,
         SetAccessor,
+    }
+    UnaryExpression {
+        PrefixUnaryExpression, PostfixUnaryExpression,
     }
 }

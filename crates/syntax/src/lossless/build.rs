@@ -109,7 +109,7 @@ impl<'t> Builder<'t> {
     /// Starts `node`, and returns the index of the next.
     #[inline(always)]
     fn open(&mut self, node: Node<'t>, claim: Claim) -> u32 {
-        match sole_token(node.kind()) {
+        match node.sole_token() {
             Some(kind) => self.leaf(node, kind, claim),
             None => self.open.push(Open { node, first_child: self.forest.len(), claim }),
         }
@@ -203,15 +203,7 @@ impl<'t> Builder<'t> {
                 }
                 _ => self.trivia(lexer()),
             };
-            let token = match (token.kind, parent.kind()) {
-                (K::GreaterThanToken, K::BinaryExpression) => {
-                    lexer().greater_than_operator(token.start as usize)
-                }
-                (K::CloseBraceToken, K::TemplateSpan | K::TemplateLiteralTypeSpan) => {
-                    lexer().template(token.start as usize)
-                }
-                _ => token,
-            };
+            let token = parent.reread(lexer(), token);
             self.token(token.kind, token.end);
         }
     }
@@ -260,15 +252,6 @@ impl<'t> Builder<'t> {
             false => self.forest.push_token(kind, range),
         }
         self.offset = end;
-    }
-}
-
-/// The kind of the one token that a node of this kind is.
-fn sole_token(kind: K) -> Option<K> {
-    match kind {
-        K::Name | K::NameRef | K::MemberName => Some(K::Identifier),
-        K::PrivateName => Some(K::PrivateIdentifier),
-        _ => (kind.is_token() && kind != K::EndOfFileToken).then_some(kind),
     }
 }
 

@@ -4,6 +4,7 @@ mod golden;
 mod limits;
 mod properties;
 mod recovery;
+mod shapes;
 mod values;
 
 use std::fs;
@@ -52,8 +53,13 @@ fn checked_parse(text: &str, dialect: Dialect) -> Parse<'_> {
     full.sort();
     assert!(flat == full, "the two forms differ for {}", context());
 
+    let spelt: String = parse.root().tokens().map(|it| it.text()).collect();
+    assert!(spelt == text, "the flat tree's tokens do not spell {}", context());
+
     for parent in parse.tree.root().descendants() {
         parent.cooked_text();
+        parent.view();
+        assert!(parent.children().all(|child| child.parent() == Some(parent)));
         for child in parent.children().filter(|child| child.role() != Role::JsDoc) {
             assert!(
                 parent.range().contains_range(child.range()),

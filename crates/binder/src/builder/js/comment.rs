@@ -3,7 +3,6 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use super::shape::{final_value, split_default};
 use crate::ScopeId;
 use crate::builder::state::Context;
 use crate::builder::syntax::is_pattern;
@@ -26,10 +25,6 @@ pub(super) struct Comment<'t> {
     pub(super) has_base: bool,
 }
 
-pub(super) fn first_variable(statement: Node<'_>) -> Option<Node<'_>> {
-    statement.child(Role::DeclarationList)?.child(Role::Declaration)
-}
-
 /// Whether the host is part of an expression. In its comments, tsc reads only the tags that give
 /// something its type.
 pub(super) fn is_in_expression(host: Node<'_>) -> bool {
@@ -39,7 +34,7 @@ pub(super) fn is_in_expression(host: Node<'_>) -> bool {
 /// Whether a `@param` counts only if it names a parameter. A pattern has no name, and may take any.
 pub(super) fn reads_params_by_name(host: Node<'_>) -> bool {
     is_in_expression(host) && {
-        let parameters = described_value(host).unwrap_or(host).children_with(Role::Parameter);
+        let parameters = host.described_value().unwrap_or(host).children_with(Role::Parameter);
         !parameters.filter_map(|it| it.child(Role::Name)).any(is_pattern)
     }
 }
@@ -55,19 +50,4 @@ pub(super) struct LateTag<'t> {
 
 pub(super) fn is_type_alias(tag: Node<'_>) -> bool {
     matches!(tag.kind(), K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag)
-}
-
-/// The value that a comment on `host` describes, where that is not `host` itself.
-pub(crate) fn described_value(host: Node<'_>) -> Option<Node<'_>> {
-    match host.kind() {
-        K::ExpressionStatement => {
-            let assignment =
-                host.child(Role::Expression).filter(|it| it.operator() == K::EqualsToken)?;
-            let right = assignment.child(Role::Right)?;
-            Some(split_default(right).map_or_else(|| final_value(right), |(_, default)| default))
-        }
-        K::VariableStatement => first_variable(host)?.child(Role::Initializer),
-        K::PropertyDeclaration | K::PropertyAssignment => host.child(Role::Initializer),
-        _ => None,
-    }
 }

@@ -6,9 +6,7 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use super::comment::{
-    Comment, described_value, is_in_expression, is_type_alias, reads_params_by_name,
-};
+use super::comment::{Comment, is_in_expression, is_type_alias, reads_params_by_name};
 use super::fallback::Inside;
 use crate::builder::Builder;
 use crate::builder::state::Holder;
@@ -116,7 +114,7 @@ impl<'t> Builder<'t> {
 
     /// The scope of the function that a comment on `host` describes.
     pub(crate) fn described_function(&self, host: Node<'t>) -> Option<ScopeId> {
-        let Some(value) = described_value(host) else {
+        let Some(value) = host.described_value() else {
             let kind = self.scopes[self.context.scope].kind;
             let is_function = matches!(kind, ScopeKind::Function | ScopeKind::Signature);
             return (is_function && self.is_scope_of(host)).then_some(self.context.scope);

@@ -25,6 +25,5 @@ mod typedef;
 mod unread;
 mod values;
 
-pub(crate) use self::comment::described_value;
 pub(super) use self::fallback::CommentScopes;
 pub(super) use self::notes::JavaScript;

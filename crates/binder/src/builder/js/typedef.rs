@@ -6,7 +6,7 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
-use super::comment::{Comment, LateTag, first_variable, is_type_alias};
+use super::comment::{Comment, LateTag, is_type_alias};
 use super::expando::Missing;
 use super::path::path_of;
 use crate::builder::Builder;
@@ -19,7 +19,7 @@ use crate::{
 /// What names a type that has no name of its own: an identifier, or an access `a.b`.
 fn borrowed_name(host: Node<'_>) -> Option<Node<'_>> {
     let name = match host.kind() {
-        K::VariableStatement => first_variable(host)?.child(Role::Name)?,
+        K::VariableStatement => host.first_variable()?.child(Role::Name)?,
         K::ExpressionStatement => {
             let expression = host.child(Role::Expression)?;
             let is_assignment = expression.operator() == K::EqualsToken;

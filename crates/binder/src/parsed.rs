@@ -1,0 +1,94 @@
+//! The one door to a file's tree.
+//!
+//! Trees would take more memory than all that is bound from them, so a database keeps only the newest
+//! few. That is enough for an edited file to be parsed once, however many questions follow. A tree
+//! that has been evicted is parsed again behind the same door.
+//!
+//! Salsa's own eviction waits for the next write, which a command that only reads never makes.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+use tsbind_db::{Db, Purpose};
+use tsbind_syntax::{Detached, Parse};
+
+use crate::builder::parse;
+use crate::query::{Prebound, Unit};
+
+/// How many nodes the kept trees may have in all. They take 8 MiB.
+const KEPT_NODES: usize = 1 << 19;
+
+/// The tree of a file. It stays in memory as long as the result does, so a query takes what it needs
+/// from it and lets it go.
+pub fn parsed(db: &dyn Db, unit: Unit) -> Parse<'_> {
+    let text = unit.file(db).text(db);
+    if let Some(prebound) = Prebound::try_get(db) {
+        return prebound.tree(db).attach(text);
+    }
+    let slot = tree_slot(db, unit);
+    let mut state = lock(slot);
+    if let Some(tree) = &state.tree {
+        return tree.attach(text);
+    }
+    let parse = parse(text, unit.dialect(db), unit.options(db));
+    state.parses += 1;
+    // One check asks next for a tree when all the others have been parsed, and so would find none.
+    if db.database().purpose != Purpose::OneCheck {
+        state.tree = Some(parse.detach());
+        drop(state);
+        lock(kept_trees(db)).admit(slot, parse.tree.node_count());
+    }
+    parse
+}
+
+/// How often the present text of a file has been parsed. The query log cannot tell, since evicting a
+/// tree is no event of salsa's.
+pub fn parse_count(db: &dyn Db, unit: Unit) -> usize {
+    lock(tree_slot(db, unit)).parses
+}
+
+#[derive(Default)]
+struct Slot {
+    tree: Option<Detached>,
+    parses: usize,
+}
+
+/// Where the tree of a text is kept. An edit gives a new slot, and drops the old one with its tree.
+#[salsa::tracked(no_eq)]
+fn tree_slot(db: &dyn Db, unit: Unit) -> Arc<Mutex<Slot>> {
+    unit.file(db).text(db);
+    Arc::default()
+}
+
+#[derive(Default)]
+struct KeptTrees {
+    /// Oldest first, each with the number of its nodes.
+    slots: VecDeque<(Weak<Mutex<Slot>>, usize)>,
+    nodes: usize,
+}
+
+#[salsa::tracked(no_eq)]
+fn kept_trees(_db: &dyn Db) -> Mutex<KeptTrees> {
+    Mutex::default()
+}
+
+impl KeptTrees {
+    /// Evicts the oldest trees until the new one fits, or is the only one.
+    fn admit(&mut self, slot: &Arc<Mutex<Slot>>, nodes: usize) {
+        self.nodes += nodes;
+        while self.nodes > KEPT_NODES
+            && let Some((oldest, nodes)) = self.slots.pop_front()
+        {
+            self.nodes -= nodes;
+            if let Some(oldest) = oldest.upgrade() {
+                lock(&oldest).tree = None;
+            }
+        }
+        self.slots.push_back((Arc::downgrade(slot), nodes));
+    }
+}
+
+/// Neither lock guards an update that can be left half done.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
