@@ -38,9 +38,10 @@ fn an_edit_that_keeps_the_specifiers_stays_in_its_file() {
         "/a.ts",
         text,
         expect![[r#"
-        1 bind_file
-        1 dependencies
-    "#]],
+            1 bind_file
+            1 dependencies
+            1 tree_slot
+        "#]],
     );
 }
 
@@ -50,12 +51,13 @@ fn a_new_order_of_files_leaves_the_imports_of_others() {
         "/a.ts",
         "import 'pkg';\nimport './b';",
         expect![[r#"
-        1 bind_file
-        1 dependencies
-        1 imports
-        1 members
-        1 program
-    "#]],
+            1 bind_file
+            1 dependencies
+            1 imports
+            1 members
+            1 program
+            1 tree_slot
+        "#]],
     );
 }
 

@@ -67,6 +67,7 @@ fn edit_in_a_body_runs_queries_of_that_file_alone() {
             file_diagnostics(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
+            tree_slot(/cart.ts)
         "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/cart.ts")));
@@ -100,6 +101,7 @@ fn comment_in_a_script_leaves_the_globals_alone() {
             member_summary(/script.ts)
             skeleton_summary(/script.ts)
             summary(/script.ts)
+            tree_slot(/script.ts)
         "#]],
     );
     assert!(queries.iter().all(|it| it.path() == Some("/script.ts")));
@@ -119,6 +121,7 @@ fn new_export_runs_nothing_in_the_libs_the_globals_or_files_that_cannot_see_it()
             file_diagnostics(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
+            tree_slot(/cart.ts)
             file_diagnostics(/main.ts)
         "#]],
     );
@@ -146,6 +149,7 @@ fn new_import_merges_no_globals() {
             imports(/cart.ts)
             skeleton_summary(/cart.ts)
             summary(/cart.ts)
+            tree_slot(/cart.ts)
         "#]],
     );
 }
