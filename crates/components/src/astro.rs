@@ -82,7 +82,7 @@ impl Markup<'_, '_> {
             Angle::Nothing => {}
             Angle::Opening(name) => self.element(name),
             Angle::Closing(name) => {
-                self.reader.component_tag(&name);
+                self.reader.closing_component(&name);
                 let text = self.reader.slice(&name);
                 if self.open.has(text) {
                     while self.open.pop().is_some_and(|(inner, ())| inner != text) {}
@@ -103,9 +103,9 @@ impl Markup<'_, '_> {
     }
 
     fn element(&mut self, name: Span) {
-        self.reader.component_tag(&name);
+        let has_props = self.reader.opening_component(&name);
         let text = self.reader.slice(&name);
-        let (attributes, ending) = self.attributes(&name);
+        let (attributes, ending) = self.attributes(&name, has_props);
         let tag = Tag { name, attributes, ending };
         let is_raw = self.reader.find(&tag.attributes, "is:raw").is_some() || text == "math";
         if text == "script" {
@@ -118,7 +118,7 @@ impl Markup<'_, '_> {
     }
 
     /// Reads the code in a tag's attributes. Only values that are mere text are returned.
-    fn attributes(&mut self, element: &Span) -> (Vec<Attribute>, Ending) {
+    fn attributes(&mut self, element: &Span, has_props: bool) -> (Vec<Attribute>, Ending) {
         let mut attributes = Vec::new();
         loop {
             if let InTag::End(ending) = self.reader.in_tag(element) {
@@ -126,12 +126,19 @@ impl Markup<'_, '_> {
             }
             let start = self.reader.at;
             if self.reader.peek() == Some(b'{') {
+                let prop = has_props.then(|| self.reader.start_prop(start, None));
                 self.braced_attribute();
+                self.reader.finish_prop(prop);
                 attributes.push(Attribute { name: start..start, value: None });
                 continue;
             }
             let name = self.reader.attribute_name();
+            // `client:load` and the like are directives.
+            let text = self.reader.slice(&name);
+            let is_prop = has_props && !text.contains(':') && text != "slot";
+            let prop = is_prop.then(|| self.reader.start_prop(start, Some(name.clone())));
             let value = if self.reader.eat_equals() { self.value() } else { None };
+            self.reader.finish_prop(prop);
             attributes.push(Attribute { name, value });
         }
     }

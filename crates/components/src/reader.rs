@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3, memmem};
-use tsbind_syntax::{Code, Host, MarkupError, Role, SyntaxKind as K};
+use tsbind_syntax::{Code, Host, Marker, MarkupError, Role, SyntaxKind as K};
 
 pub(crate) type Span = Range<usize>;
 
@@ -288,15 +288,43 @@ impl<'p, 't> Reader<'p, 't> {
         self.close_brace();
     }
 
-    /// Records the use of a component in Svelte or Astro, where a capital or a dot marks one.
-    pub(crate) fn component_tag(&mut self, tag: &Span) -> bool {
+    /// Whether a tag of Svelte or Astro names a component, which a capital or a dot marks.
+    fn is_component(&self, tag: &Span) -> bool {
         let name = self.slice(tag);
-        let is_component = (name.starts_with(|it: char| !it.is_lowercase()) || name.contains('.'))
-            && is_dotted_name(name);
+        (name.starts_with(|it: char| !it.is_lowercase()) || name.contains('.'))
+            && is_dotted_name(name)
+    }
+
+    /// Records the use of a component by an opening tag of Svelte or Astro, if it is one.
+    pub(crate) fn opening_component(&mut self, tag: &Span) -> bool {
+        let is_component = self.is_component(tag);
         if is_component {
-            self.whole(Code::Expression, tag.clone(), Role::Child);
+            let marker = self.host.mark(tag.start);
+            self.whole(Code::Expression, tag.clone(), Role::Name);
+            self.host.finish(marker, K::MarkupTag, Role::Child, tag.end);
         }
         is_component
+    }
+
+    /// The same for a closing tag.
+    pub(crate) fn closing_component(&mut self, tag: &Span) {
+        if self.is_component(tag) {
+            self.whole(Code::Expression, tag.clone(), Role::Child);
+        }
+    }
+
+    /// Starts a prop at `start`. It has a `key` of its own unless it is a shorthand or a spread.
+    pub(crate) fn start_prop(&mut self, start: usize, key: Option<Span>) -> Marker {
+        let marker = self.host.mark(start);
+        key.into_iter().for_each(|key| self.host.key(key));
+        marker
+    }
+
+    /// Ends a prop of Svelte or Astro where the reader stands, if one was started.
+    pub(crate) fn finish_prop(&mut self, prop: Option<Marker>) {
+        if let Some(marker) = prop {
+            self.host.finish(marker, K::MarkupAttribute, Role::Child, self.at);
+        }
     }
 }
 

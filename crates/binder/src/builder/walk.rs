@@ -172,6 +172,7 @@ impl<'t> Builder<'t> {
             | K::MarkupScope
             | K::MarkupSnippet
             | K::MarkupName
+            | K::MarkupAttribute
             | K::MarkupBinding => Self::component_node,
 
             _ => documented!(visit_children),

@@ -12,15 +12,15 @@ pub(super) struct Tag {
     pub(super) has_lang: bool,
 }
 
-/// Reads the rest of the opening tag called `element`.
-pub(super) fn read_all(reader: &mut Reader<'_, '_>, element: &Span) -> Tag {
+/// Reads the rest of the opening tag called `element`. Only a component `has_props`.
+pub(super) fn read_all(reader: &mut Reader<'_, '_>, element: &Span, has_props: bool) -> Tag {
     let mut tag = Tag { ending: Ending::Open, has_let: false, has_slot: false, has_lang: false };
     loop {
         if let InTag::End(ending) = reader.in_tag(element) {
             return Tag { ending, ..tag };
         }
         if reader.eat("{") {
-            braced_attribute(reader);
+            braced_attribute(reader, has_props);
             continue;
         }
         let name = reader.attribute_name();
@@ -28,27 +28,41 @@ pub(super) fn read_all(reader: &mut Reader<'_, '_>, element: &Span) -> Tag {
         tag.has_let |= text.starts_with("let:");
         tag.has_slot |= text == "slot";
         tag.has_lang |= text == "lang";
-        attribute(reader, name);
+        attribute(reader, name, has_props);
     }
 }
 
 /// `{name}`, `{...rest}` or `{@attach f}`, after its brace.
-fn braced_attribute(reader: &mut Reader<'_, '_>) {
+fn braced_attribute(reader: &mut Reader<'_, '_>, has_props: bool) {
+    let brace = reader.at - 1;
     reader.skip_space();
-    if reader.eat("...") || reader.eat_word("@attach") {
+    let is_attachment = reader.eat_word("@attach");
+    let prop = (has_props && !is_attachment).then(|| reader.start_prop(brace, None));
+    if is_attachment || reader.eat("...") {
         reader.code(Code::Expression, Role::Child);
-        return reader.close_brace();
+        reader.close_brace();
+    } else {
+        reader.shorthand_attribute();
     }
-    reader.shorthand_attribute();
+    reader.finish_prop(prop);
 }
 
-fn attribute(reader: &mut Reader<'_, '_>, name: Span) {
+fn attribute(reader: &mut Reader<'_, '_>, name: Span, has_props: bool) {
     let (directive, rest) = reader.slice(&name).split_once(':').unwrap_or_default();
     let text = rest.split('|').next().unwrap_or_default();
     let subject = name.end - rest.len()..name.end - rest.len() + text.len();
     let is_name = is_dotted_name(text);
     let has_value = reader.eat_equals();
-    let binding = (directive == "bind").then(|| reader.host.mark(subject.start));
+    let prop = match directive {
+        _ if !has_props => None,
+        "bind" if is_name && text != "this" => {
+            Some(reader.start_prop(name.start, has_value.then(|| subject.clone())))
+        }
+        "" if reader.slice(&name) != "slot" => Some(reader.start_prop(name.start, Some(name))),
+        _ => None,
+    };
+    let value_start = if prop.is_some() && has_value { subject.end } else { subject.start };
+    let binding = (directive == "bind").then(|| reader.host.mark(value_start));
     match directive {
         "use" | "transition" | "in" | "out" | "animate" if is_name => {
             reader.whole(Code::Expression, subject, Role::Child);
@@ -67,6 +81,7 @@ fn attribute(reader: &mut Reader<'_, '_>, name: Span) {
     if let Some(marker) = binding {
         reader.host.finish(marker, K::MarkupBinding, Role::Child, reader.at);
     }
+    reader.finish_prop(prop);
 }
 
 /// A value, quoted or not, in which each `{…}` holds `code`.

@@ -60,10 +60,10 @@ impl Markup<'_, '_> {
     fn opening_tag(&mut self, name: Span) {
         let text = self.reader.slice(&name);
         let start = self.reader.host.mark(name.start - 1);
-        let is_component =
-            self.reader.component_tag(&name) || matches!(text, "svelte:component" | "svelte:self");
+        let has_props = self.reader.opening_component(&name);
+        let is_component = has_props || matches!(text, "svelte:component" | "svelte:self");
         let name_end = self.reader.host.mark(name.end);
-        let tag = attribute::read_all(&mut self.reader, &name);
+        let tag = attribute::read_all(&mut self.reader, &name, has_props);
         let end = self.reader.host.mark(self.reader.at);
         // What a `let:` brings is for a component's content. What fills a slot sees it itself too.
         if tag.has_let && (tag.has_slot || !is_component) {
@@ -95,7 +95,7 @@ impl Markup<'_, '_> {
         while let Some((inner, open)) = self.open.pop() {
             if inner == text {
                 self.finish(&open, start);
-                self.reader.component_tag(&name);
+                self.reader.closing_component(&name);
                 return;
             }
             // Svelte lets a parent's closing tag close an element, but not a block.

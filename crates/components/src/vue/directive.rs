@@ -1,13 +1,15 @@
 //! The attributes of a Vue template that hold code: `v-name:argument.modifier="value"`, and the
 //! short forms that start with `:`, `.`, `@` and `#`.
 
-use tsbind_syntax::{Code, Host, MarkupError, Role};
+use tsbind_syntax::{Code, Host, Marker, MarkupError, Role, SyntaxKind as K};
 
 use crate::framework::lists;
 use crate::reader::{Attribute, Reader, Span, is_dotted_name, is_name_part};
 
 const BUILT_IN: &str =
     "bind cloak else else-if for html if is memo model on once pre show slot slot-scope text";
+/// The attributes that Vue keeps for itself, and hands to no component.
+const RESERVED: &str = "is key ref";
 /// What an attribute may write for a character that HTML gives a meaning.
 const ENTITIES: [&str; 6] = ["&amp;", "&lt;", "&gt;", "&quot;", "&apos;", "&#"];
 
@@ -70,8 +72,45 @@ impl<'t> Directive<'t> {
     }
 }
 
-pub(super) fn read(reader: &mut Reader<'_, '_>, attribute: &Attribute, declares: Declares) {
+/// Reads one attribute of a tag. Only a component `has_props`.
+pub(super) fn read(
+    reader: &mut Reader<'_, '_>,
+    attribute: &Attribute,
+    declares: Declares,
+    has_props: bool,
+) {
     let role = declares.attribute_role();
+    let Some(prop) = has_props.then(|| start_prop(reader, attribute)).flatten() else {
+        return code(reader, attribute, declares, role);
+    };
+    code(reader, attribute, declares, Role::Child);
+    let end = attribute.value.as_ref().unwrap_or(&attribute.name).end;
+    reader.host.finish(prop, K::MarkupAttribute, role, end);
+}
+
+/// Starts `size="1"`, `:size`, `v-model:size` or the spread `v-bind="all"`.
+fn start_prop(reader: &mut Reader<'_, '_>, attribute: &Attribute) -> Option<Marker> {
+    let start = attribute.name.start;
+    let (key, is_shorthand) = match Directive::of(reader, &attribute.name) {
+        None => (attribute.name.clone(), false),
+        Some(Directive { name: "bind", argument }) if argument.is_empty() => {
+            return Some(reader.start_prop(start, None));
+        }
+        Some(Directive { name: name @ ("bind" | "model"), argument }) => {
+            (without_modifiers(reader, argument), name == "bind" && attribute.value.is_none())
+        }
+        Some(_) => return None,
+    };
+    let is_prop = is_word(reader.slice(&key)) && !lists(RESERVED, reader.slice(&key));
+    is_prop.then(|| reader.start_prop(start, (!is_shorthand).then_some(key)))
+}
+
+fn without_modifiers(reader: &Reader<'_, '_>, argument: Span) -> Span {
+    let length = reader.slice(&argument).find('.').unwrap_or(argument.len());
+    argument.start..argument.start + length
+}
+
+fn code(reader: &mut Reader<'_, '_>, attribute: &Attribute, declares: Declares, role: Role) {
     let Some(Directive { name, argument }) = Directive::of(reader, &attribute.name) else {
         // `ref="input"` fills the script's variable of that name.
         if let Some(value) = attribute.value.clone()
@@ -91,9 +130,9 @@ pub(super) fn read(reader: &mut Reader<'_, '_>, attribute: &Attribute, declares:
         expression(reader, argument.start + 1..argument.start + 1 + dynamic.len(), role);
     }
     let Some(value) = attribute.value.clone() else {
-        let property = written.split('.').next().unwrap_or_default();
-        if name == "bind" && is_word(property) {
-            reader.markup_name(argument.start..argument.start + property.len(), Role::Name, role);
+        let property = without_modifiers(reader, argument);
+        if name == "bind" && is_word(reader.slice(&property)) {
+            reader.markup_name(property, Role::Name, role);
         }
         return;
     };

@@ -82,9 +82,14 @@ impl Template<'_, '_, '_> {
         if content != Content::Verbatim {
             let declares = Declares::of(self.reader, &tag.attributes);
             scope = declares.is_scope().then(|| self.reader.host.mark(name.start - 1));
-            self.component(&name, declares.outer_role());
+            let has_props = is_component(text);
+            if has_props {
+                let marker = self.reader.host.mark(name.start);
+                self.component(&name, Role::Name);
+                self.reader.host.finish(marker, K::MarkupTag, declares.outer_role(), name.end);
+            }
             for attribute in &tag.attributes {
-                directive::read(self.reader, attribute, declares);
+                directive::read(self.reader, attribute, declares, has_props);
             }
         }
         let element = Element { name, scope, content };
@@ -114,7 +119,7 @@ impl Template<'_, '_, '_> {
             self.close_at(name.start - 2);
         }
         let Some((_, element)) = self.open.pop() else { return };
-        if content != Content::Verbatim {
+        if content != Content::Verbatim && is_component(text) {
             let role = if element.scope.is_some() { Role::Expression } else { Role::Child };
             self.component(&name, role);
         }
@@ -136,16 +141,22 @@ impl Template<'_, '_, '_> {
         }
     }
 
-    /// Records a tag's name as a use, unless the browser or Vue itself has such an element.
+    /// Records the name of a component as a use.
     fn component(&mut self, name: &Span, role: Role) {
-        let text = self.reader.slice(name);
-        if text.contains('.') && is_dotted_name(text) {
+        if self.reader.slice(name).contains('.') {
             self.reader.whole(Code::Expression, name.clone(), role);
-        } else if !html::is_native(text)
-            && text != "component"
-            && text.chars().all(|it| is_name_part(it) || it == '-')
-        {
+        } else {
             self.reader.markup_name(name.clone(), Role::TagName, role);
         }
     }
+}
+
+/// Whether a tag names a component, and no element that the browser or Vue itself has.
+fn is_component(tag: &str) -> bool {
+    if tag.contains('.') {
+        return is_dotted_name(tag);
+    }
+    !html::is_native(tag)
+        && tag != "component"
+        && tag.chars().all(|it| is_name_part(it) || it == '-')
 }

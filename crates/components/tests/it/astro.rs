@@ -35,9 +35,14 @@ fn expressions_hold_html() {
             Markup
               items.map((item) => (   <!-- {no} -->   <Row.Cell {item} {...rest} @click.a="b" id=x title=`${t}` />   <br><p>it's 1 > 0 {item.a < 2 ? <>{low}</> : <High></High>}</p> ))
                 Row.Cell
-                item
-                rest
-                `${t}`
+                Child: Row.Cell.item
+                  item
+                Child: Row.Cell....
+                  rest
+                Child: Row.Cell.@click.a
+                Child: Row.Cell.id
+                Child: Row.Cell.title
+                  `${t}`
                 item.a < 2 ? <>{low}</> : <High></High>
                   low
                   High
@@ -86,5 +91,26 @@ fn a_broken_file_has_one_error() {
             "script": this element is never closed
             no error
         "#]],
+    );
+}
+
+#[test]
+fn the_props_of_a_component_are_nodes() {
+    crate::check(
+        tsbind_components::Framework::Astro,
+        r#"<Row size={1} {a} client:load {...all} label="x" flag/>"#,
+        expect![[r#"
+        Ts
+        Markup
+          Row
+          Child: Row.size
+            1
+          Child: Row.a
+            a
+          Child: Row....
+            all
+          Child: Row.label
+          Child: Row.flag
+    "#]],
     );
 }

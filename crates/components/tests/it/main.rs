@@ -16,6 +16,7 @@ use tsbind_syntax::{Parse, Role, SyntaxKind as K};
 fn checked_parse(text: &str, framework: Framework) -> Parse<'_> {
     let parse = parse(text, framework);
     assert!(parse.tree.to_lossless().root().text() == text, "the tokens do not spell {text:?}");
+    assert!(parse.root().tokens().map(|it| it.text()).collect::<String>() == text, "{text:?}");
     for parent in parse.tree.root().descendants() {
         let mut end = parent.start();
         for child in parent.children().filter(|child| child.role() != Role::JsDoc) {
@@ -57,9 +58,18 @@ fn is_structure(node: Node<'_>) -> bool {
 }
 
 fn outline(parent: Node<'_>, depth: usize, out: &mut String) {
-    let is_shown = |node: &Node<'_>| !matches!(node.kind(), K::MarkupText | K::EndOfFileToken);
+    let is_shown = |node: &Node<'_>| {
+        !matches!(node.kind(), K::MarkupText | K::EndOfFileToken)
+            && (node.kind(), parent.kind()) != (K::Name, K::MarkupAttribute)
+    };
     for node in parent.children().filter(is_shown) {
         let indent = "  ".repeat(depth);
+        if let Some(prop) = node.as_markup_attribute() {
+            let (tag, key) = (prop.tag().unwrap().text(), prop.key().map_or("...", Node::text));
+            writeln!(out, "{indent}{:?}: {tag}.{key}", node.role()).unwrap();
+            outline(node, depth + 1, out);
+            continue;
+        }
         if is_structure(node) {
             if node.children().any(|it| is_shown(&it)) {
                 writeln!(out, "{indent}{:?}", node.kind()).unwrap();

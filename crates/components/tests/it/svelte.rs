@@ -51,15 +51,20 @@ fn attributes_hold_code() {
             Ts
             Markup
               Row.Cell
-              id
-              rest
-              b
-              y
+              Child: Row.Cell.id
+                id
+              Child: Row.Cell....
+                rest
+              Child: Row.Cell.title
+                b
+              Child: Row.Cell.href
+                y
               go
               tip.show
               text
               fade
-              MarkupBinding: value
+              Child: Row.Cell.value
+                MarkupBinding: value
               MarkupBinding: this={cell}
               active
               gap
@@ -132,7 +137,8 @@ fn snippets_and_slots_belong_to_their_element() {
             Markup
               MarkupScope
                 Expression: Table
-                Attribute: row
+                Attribute: Table.row
+                  row
                 MarkupSnippet
                   Name: row
                   TypeParameter: T
@@ -143,7 +149,8 @@ fn snippets_and_slots_belong_to_their_element() {
                 Expression: List
                 Parameter: item
                 Parameter: { x }
-                Attribute: item
+                Attribute: List.of
+                  item
                 MarkupScope
                   Variable: y
                   Attribute: y
@@ -184,5 +191,31 @@ fn a_broken_file_has_one_error() {
             "div": this tag closes no open element
             no error
         "##]],
+    );
+}
+
+#[test]
+fn the_props_of_a_component_are_nodes() {
+    crate::check(
+        tsbind_components::Framework::Svelte,
+        r#"<Row size={1} {a} bind:open bind:x={y} bind:this={r} on:go={g} {...all} flag slot="s"/>"#,
+        expect![[r#"
+        Ts
+        Markup
+          Row
+          Child: Row.size
+            1
+          Child: Row.a
+            a
+          Child: Row.open
+            MarkupBinding: open
+          Child: Row.x
+            MarkupBinding: ={y}
+          MarkupBinding: this={r}
+          g
+          Child: Row....
+            all
+          Child: Row.flag
+    "#]],
     );
 }

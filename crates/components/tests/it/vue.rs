@@ -207,3 +207,30 @@ fn a_broken_file_has_one_error() {
         "#]],
     );
 }
+
+#[test]
+fn the_props_of_a_component_are_nodes() {
+    crate::check(
+        tsbind_components::Framework::Vue,
+        r#"<template><Row v-for="a in b" max-size="1" :size v-bind:x.camel="a" v-model:open="o" v-bind="all" key="k" @go="g" flag/></template>"#,
+        expect![[r#"
+        Ts
+        Markup
+          MarkupScope
+            Expression: Row
+            Variable: a
+            Expression: b
+            Attribute: Row.max-size
+            Attribute: Row.size
+              size
+            Attribute: Row.x
+              a
+            Attribute: Row.open
+              o
+            Attribute: Row....
+              all
+            Attribute: g
+            Attribute: Row.flag
+    "#]],
+    );
+}

@@ -5,6 +5,7 @@
 //! `JSDoc` comments are the first children of the node that they document, and lie before its range.
 
 mod builder;
+mod markup;
 mod node;
 pub(crate) mod payload;
 mod place;

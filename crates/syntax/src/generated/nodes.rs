@@ -506,6 +506,11 @@ nodes! {
         children: many MarkupChild as Child,
         texts: many MarkupText as Text,
     }
+    MarkupAttribute {
+        name: one Name as Name,
+        children: many MarkupChild as Child,
+        texts: many MarkupText as Text,
+    }
     MarkupBinding {
         children: many MarkupChild as Child,
         texts: many MarkupText as Text,
@@ -530,6 +535,9 @@ nodes! {
         parameters: many Parameter as Parameter,
         children: many MarkupChild as Child,
         texts: many MarkupText as Text,
+    }
+    MarkupTag {
+        name: one MarkupChild as Name,
     }
     MarkupText {}
     MemberName {}
@@ -864,6 +872,9 @@ choices! {
     ImportLike {
         ImportDeclaration, JSDocImportTag,
     }
+    ImportOrExport {
+        ImportLike, ExportDeclaration,
+    }
     Invocation {
         CallExpression, NewExpression,
     }
@@ -884,8 +895,17 @@ choices! {
         JSDocPropertyTag, JSDocThrowsTag, JSDocSatisfiesTag,
         JSDocImportTag,
     }
+    JSDocHeritageTag {
+        JSDocAugmentsTag, JSDocImplementsTag,
+    }
     JSDocInlineLink {
         JSDocLink, JSDocLinkCode, JSDocLinkPlain,
+    }
+    JSDocTypedTag {
+        JSDocEnumTag, JSDocReturnTag, JSDocThisTag,
+        JSDocTypeTag, JSDocThrowsTag, JSDocSatisfiesTag,
+        JSDocParameterTag, JSDocPropertyTag, JSDocTypedefTag,
+        JSDocCallbackTag, JSDocOverloadTag,
     }
     JsxAttributeLike {
         JsxAttribute, JsxSpreadAttribute,
@@ -911,10 +931,13 @@ choices! {
     JumpStatement {
         BreakStatement, ContinueStatement,
     }
+    LiteralPattern {
+        ArrayLiteralExpression, ObjectLiteralExpression,
+    }
     MarkupChild {
         Expression, Statement, VariableDeclarationList,
         MarkupScope, MarkupSnippet, MarkupName,
-        MarkupBinding,
+        MarkupBinding, MarkupTag, MarkupAttribute,
     }
     ModuleBody {
         ModuleBlock, ModuleDeclaration, Name,

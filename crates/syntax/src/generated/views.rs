@@ -521,6 +521,11 @@ kinds! {
         children: many Node as Child,
         texts: many Node as Text,
     }
+    MarkupAttribute as_markup_attribute {
+        name: one Node as Name,
+        children: many Node as Child,
+        texts: many Node as Text,
+    }
     MarkupBinding as_markup_binding {
         children: many Node as Child,
         texts: many Node as Text,
@@ -545,6 +550,9 @@ kinds! {
         parameters: many Parameter as Parameter,
         children: many Node as Child,
         texts: many Node as Text,
+    }
+    MarkupTag as_markup_tag {
+        name: one Node as Name,
     }
     MarkupText as_markup_text {}
     MemberName as_member_name {}
@@ -940,6 +948,12 @@ choices! {
         module_specifier: one Node as ModuleSpecifier,
         attributes: one ImportAttributes as Attributes,
     }
+    ImportOrExport as_import_or_export is_import_or_export [
+        ExportDeclaration, ImportDeclaration, JSDocImportTag,
+    ] {
+        module_specifier: one Node as ModuleSpecifier,
+        attributes: one ImportAttributes as Attributes,
+    }
     Invocation as_invocation is_invocation [
         CallExpression, NewExpression,
     ] {
@@ -966,10 +980,25 @@ choices! {
     ] {
         links: many Node as Link,
     }
+    JSDocHeritageTag as_jsdoc_heritage_tag is_jsdoc_heritage_tag [
+        JSDocAugmentsTag, JSDocImplementsTag,
+    ] {
+        class: one ExpressionWithTypeArguments as Class,
+        links: many Node as Link,
+    }
     JSDocInlineLink as_jsdoc_inline_link is_jsdoc_inline_link [
         JSDocLink, JSDocLinkCode, JSDocLinkPlain,
     ] {
         name: one Node as Name,
+    }
+    JSDocTypedTag as_jsdoc_typed_tag is_jsdoc_typed_tag [
+        JSDocCallbackTag, JSDocEnumTag, JSDocOverloadTag,
+        JSDocParameterTag, JSDocPropertyTag, JSDocReturnTag,
+        JSDocSatisfiesTag, JSDocThisTag, JSDocThrowsTag,
+        JSDocTypeTag, JSDocTypedefTag,
+    ] {
+        links: many Node as Link,
+        type_expression: one Node as TypeExpression,
     }
     JsxAttributeLike as_jsx_attribute_like is_jsx_attribute_like [
         JsxAttribute, JsxSpreadAttribute,
@@ -1001,6 +1030,9 @@ choices! {
     ] {
         label: one Node as Label,
     }
+    LiteralPattern as_literal_pattern is_literal_pattern [
+        ArrayLiteralExpression, ObjectLiteralExpression,
+    ] {}
     MarkupChild as_markup_child is_markup_child [
         ArrayLiteralExpression, ArrowFunction, AsExpression,
         AwaitExpression, BigIntLiteral, BinaryExpression,
@@ -1016,21 +1048,21 @@ choices! {
         ImportEqualsDeclaration, ImportKeyword, InstanceScript,
         InterfaceDeclaration, JsxElement, JsxFragment,
         JsxSelfClosingElement, LabeledStatement, Markup,
-        MarkupBinding, MarkupName, MarkupScope,
-        MarkupSnippet, MetaProperty, MissingDeclaration,
-        ModuleDeclaration, NameRef, NamespaceExportDeclaration,
-        NewExpression, NoSubstitutionTemplateLiteral, NonNullExpression,
-        NullKeyword, NumericLiteral, ObjectLiteralExpression,
-        OmittedExpression, ParenthesizedExpression, PostfixUnaryExpression,
-        PrefixUnaryExpression, PrivateName, PropertyAccessExpression,
-        RegularExpressionLiteral, ReturnStatement, SatisfiesExpression,
-        SpreadElement, StringLiteral, SuperKeyword,
-        SwitchStatement, TaggedTemplateExpression, TemplateExpression,
-        ThisKeyword, ThrowStatement, TrueKeyword,
-        TryStatement, TypeAliasDeclaration, TypeAssertionExpression,
-        TypeOfExpression, VariableDeclarationList, VariableStatement,
-        VoidExpression, WhileStatement, WithStatement,
-        YieldExpression,
+        MarkupAttribute, MarkupBinding, MarkupName,
+        MarkupScope, MarkupSnippet, MarkupTag,
+        MetaProperty, MissingDeclaration, ModuleDeclaration,
+        NameRef, NamespaceExportDeclaration, NewExpression,
+        NoSubstitutionTemplateLiteral, NonNullExpression, NullKeyword,
+        NumericLiteral, ObjectLiteralExpression, OmittedExpression,
+        ParenthesizedExpression, PostfixUnaryExpression, PrefixUnaryExpression,
+        PrivateName, PropertyAccessExpression, RegularExpressionLiteral,
+        ReturnStatement, SatisfiesExpression, SpreadElement,
+        StringLiteral, SuperKeyword, SwitchStatement,
+        TaggedTemplateExpression, TemplateExpression, ThisKeyword,
+        ThrowStatement, TrueKeyword, TryStatement,
+        TypeAliasDeclaration, TypeAssertionExpression, TypeOfExpression,
+        VariableDeclarationList, VariableStatement, VoidExpression,
+        WhileStatement, WithStatement, YieldExpression,
     ] {}
     ModuleBody as_module_body is_module_body [
         ModuleBlock, ModuleDeclaration, Name,

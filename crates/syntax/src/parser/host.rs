@@ -147,6 +147,11 @@ impl<'t> Host<'_, 't> {
         self.leaf(K::NameRef, K::Identifier as u16, range, role);
     }
 
+    /// Makes a `Name` of a word of the markup that is looked up in no scope.
+    pub fn key(&mut self, range: Range<usize>) {
+        self.leaf(K::Name, K::Identifier as u16, range, Role::Name);
+    }
+
     /// Makes a `StringLiteral` of an attribute's value and its quotes.
     pub fn string(&mut self, range: Range<usize>, role: Role) {
         self.leaf(K::StringLiteral, MARK, range, role);

@@ -28,6 +28,7 @@ impl<'t> Builder<'t> {
             K::MarkupSnippet => self.snippet(node),
             K::MarkupName => self.markup_name(node, ReferenceFlags::READ),
             K::MarkupBinding => self.two_way_binding(node),
+            K::MarkupAttribute => self.markup_children(node, Role::Child),
             // Markup inside an expression of Astro.
             K::Markup if node.role() != Role::Statement => self.markup_children(node, Role::Child),
             // The file's own parts have their turn after the module script.
