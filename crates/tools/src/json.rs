@@ -34,6 +34,15 @@ pub struct SyntaxError {
 impl Json {
     /// Parses a text that must hold an object. One with only comments is an empty object.
     pub fn parse_object(text: &str) -> Result<Json, SyntaxError> {
+        match Json::parse(text)? {
+            json @ Json { value: Value::Object(_), .. } => Ok(json),
+            Json { range, .. } => {
+                Err(SyntaxError { message: "expected an object".to_owned(), range })
+            }
+        }
+    }
+
+    pub(crate) fn parse(text: &str) -> Result<Json, SyntaxError> {
         let options = ParseOptions {
             allow_loose_object_property_names: false,
             allow_missing_commas: false,
@@ -51,13 +60,7 @@ impl Json {
                 range: range(text.floor_char_boundary(start), text.ceil_char_boundary(end)),
             }
         })?;
-        match parsed {
-            None => Ok(Json { value: Value::Object(Vec::new()), range: TextRange::default() }),
-            Some(json @ Json { value: Value::Object(_), .. }) => Ok(json),
-            Some(Json { range, .. }) => {
-                Err(SyntaxError { message: "expected an object".to_owned(), range })
-            }
-        }
+        Ok(parsed.unwrap_or(Json { value: Value::Object(Vec::new()), range: TextRange::default() }))
     }
 
     /// The parser limits nesting, which bounds this recursion and any other over a value.

@@ -1,4 +1,36 @@
 //! Internal to tsbind: its own configuration and that of other tools, read without running it.
+//!
+//! What we know of a tool is a row of a table, with the documentation that it follows. Questions
+//! are asked by path, and need no program.
 
+mod alias;
+mod compiler;
+mod configuration;
+mod discovery;
+mod evaluate;
+mod frameworks;
 pub mod json;
+mod lookup;
+mod mention;
+mod mocking;
+mod pattern;
+mod readers;
 pub mod settings;
+mod suite;
+pub mod value;
+
+pub use crate::compiler::{Compiler, CompilerKind};
+pub use crate::configuration::{BundlerEntry, Configuration, Topic, Unread};
+pub use crate::discovery::{bundler_entries, governing};
+pub use crate::evaluate::evaluate;
+pub use crate::frameworks::Convention;
+pub use crate::lookup::{
+    compiler, convention, depends_on, is_test, member_caller, platforms, stated_aliases, suites,
+    suites_of, tool_aliases,
+};
+pub use crate::mention::{Mention, Purpose};
+pub use crate::mocking::{
+    MOCKING_NAMES, MockAction, MockCall, is_mock_method, mock_call, mocking_runner,
+};
+pub use crate::pattern::{Glob, Regex, is_glob};
+pub use crate::suite::{Runner, Suite};
