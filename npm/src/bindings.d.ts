@@ -41,8 +41,8 @@ declare module "#bindings" {
     imports(path: string): string;
     exports(path: string): string;
     flow(path: string, line?: number, column?: number): string;
-    definition(path: string, line: number, column: number): string;
-    references(path: string, line: number, column: number): string;
+    definition(path: string, line?: number, column?: number, address?: string): string;
+    references(path: string, line?: number, column?: number, address?: string): string;
     setText(path: string, text: string): void;
     delete(path: string): void;
     revert(path: string): void;

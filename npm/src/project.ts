@@ -149,14 +149,20 @@ export class Project {
   }
 
   /** Where the name or module specifier at a place is declared, or `null` if there is none at that place. */
-  definition(path: string, line: number, column: number): Definition | null {
-    const place = this.place(path, line, column);
+  definition(path: string, line: number, column: number): Definition | null;
+  /** The same for what a file calls by a name, such as `Cart.add`. It throws unless that is exactly one thing. */
+  definition(path: string, name: string): Definition | null;
+  definition(path: string, lineOrName: number | string, column?: number): Definition | null {
+    const place = this.place(path, lineOrName, column);
     return this.ask((it) => it.definition(...place));
   }
 
   /** Every occurrence of the name at a place, under any alias, or `null` if there is no name at that place. */
-  references(path: string, line: number, column: number): References | null {
-    const place = this.place(path, line, column);
+  references(path: string, line: number, column: number): References | null;
+  /** The same for what a file calls by a name, such as `Cart.add`. It throws unless that is exactly one thing. */
+  references(path: string, name: string): References | null;
+  references(path: string, lineOrName: number | string, column?: number): References | null {
+    const place = this.place(path, lineOrName, column);
     return this.ask((it) => it.references(...place));
   }
 
@@ -197,7 +203,10 @@ export class Project {
     return this.resolve(check.path("path", path));
   }
 
-  private place(path: unknown, line: unknown, column: unknown): [string, number, number] {
+  private place(path: unknown, line: unknown, column: unknown): [string, number?, number?, string?] {
+    if (typeof line === "string" && column === undefined) {
+      return [this.path(path), undefined, undefined, check.text("name", line)];
+    }
     return [this.path(path), check.position("line", line), check.position("column", column)];
   }
 

@@ -205,8 +205,10 @@ export interface Occurrence {
   role: "declaration" | "import" | "export" | "read" | "write" | "readWrite";
   /** The place has the member's name, and an owner that it takes a type checker to know. */
   isPossible: boolean;
-  /** It is of a member that overrides this one, or that this one overrides. */
+  /** It is of a member that overriding connects with this one. */
   isRelated: boolean;
+  /** It is in a doc comment. */
+  isInComment: boolean;
   location: Location;
 }
 

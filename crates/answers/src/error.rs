@@ -6,6 +6,14 @@ pub enum Error {
     NoLine { path: String, line: u32 },
     #[error("line {line} of {path} has no column {column}")]
     NoColumn { path: String, line: u32, column: u32 },
+    #[error(
+        "expected a line and a column, as in src/main.ts:3:10, or a name, as in src/cart.ts:Cart.add"
+    )]
+    Inexact,
+    #[error("{path} declares nothing called `{address}`")]
+    NoAddress { path: String, address: String },
+    #[error("`{address}` may be any of {places}; give the line and the column")]
+    Ambiguous { address: String, places: String },
     #[error("there is no name or module specifier at {0}")]
     NoName(String),
     #[error(

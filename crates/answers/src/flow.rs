@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tsbind::syntax::Role;
 use tsbind::syntax::ast::{AstNode, CaseClause, SwitchStatement};
-use tsbind::{ColumnUnit, File, FlowGraph, FlowKind, FlowNode, Scope, ScopeKind, TextRange};
+use tsbind::{ColumnUnit, File, FlowGraph, FlowKind, FlowNode, Name, Scope, ScopeKind, TextRange};
 
 use crate::facts::{self, FunctionInfo};
 use crate::{Base, Cursor, Error, Span};
@@ -81,9 +81,14 @@ struct Owned<'a> {
 }
 
 pub fn answer<'a>(base: &Base, file: File<'a>, place: &Cursor) -> Result<Graphs<'a>, Error> {
+    let by_address = file.program().filter(|_| place.address.is_some());
+    let named = by_address.map(|it| place.name(base, it.as_workspace(), file)).transpose()?;
+    let file = named.as_ref().map_or(file, Name::file);
     let mut all = owned_graphs(file);
     let ids: FxHashMap<_, _> = all.iter().flat_map(|it| it.graph.nodes()).zip(0..).collect();
-    if place.line.is_some() {
+    if let Some(name) = &named {
+        all = Vec::from_iter(graph_of(name, &all));
+    } else if place.line.is_some() {
         all = Vec::from_iter(graph_at(file, &all, place)?);
     }
     let mut uses = FxHashMap::<_, Vec<_>>::default();
@@ -186,4 +191,13 @@ fn graph_at<'a>(
     let starting = inner.clone().find(|it| line(it.range.start()) == line(offset));
     let around = inner.filter(|it| it.range.contains(offset)).min_by_key(|it| it.range.len());
     Ok(starting.filter(|_| place.column.is_none()).or(around).or(all.first()).copied())
+}
+
+/// The largest graph in the declarations of a name, which of overloads is the one with the body.
+fn graph_of<'a>(name: &Name<'a>, all: &[Owned<'a>]) -> Option<Owned<'a>> {
+    let own = name.symbol()?.declarations().filter(|it| it.file() == name.file());
+    let ranges: Vec<_> = own.map(|it| it.range()).collect();
+    let inside =
+        all.iter().skip(1).filter(|it| ranges.iter().any(|own| own.contains_range(it.range)));
+    inside.max_by_key(|it| it.range.len()).copied()
 }

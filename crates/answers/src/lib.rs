@@ -14,7 +14,6 @@ pub mod exports;
 pub mod facts;
 pub mod flow;
 pub mod imports;
-mod name;
 mod note;
 pub mod occurrences;
 pub mod scopes;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use serde::Serialize;
-use tsbind::{File, Location, Program, TextRange};
+use tsbind::{File, Location, Program, Programs, TextRange};
 
 use crate::Base;
 
@@ -27,7 +27,11 @@ pub struct Span<'a> {
 
 impl<'a> Span<'a> {
     pub fn new(base: &Base, program: Program<'a>, location: &Location) -> Span<'a> {
-        Span::with_text(base, location, program.text(location.path()))
+        Span::in_workspace(base, program.as_workspace(), location)
+    }
+
+    pub fn in_workspace(base: &Base, programs: Programs<'a>, location: &Location) -> Span<'a> {
+        Span::with_text(base, location, programs.text(location.path()))
     }
 
     pub fn in_file(base: &Base, file: File<'a>, range: TextRange) -> Span<'a> {

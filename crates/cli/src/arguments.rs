@@ -107,11 +107,7 @@ Exit status: 0 done, 1 refused, 2 could not run.")]
     },
     /// Print all files, symbols, references and flow nodes of a project as JSON
     #[command(after_help = "Example:\n  tsbind dump --project tsconfig.json > dump.json")]
-    Dump {
-        /// How to print
-        #[arg(long, default_value = "json", value_parser = ["json"])]
-        format: String,
-    },
+    Dump,
     /// Print a script that completes tsbind's arguments in a shell
     #[command(after_help = "\
 Examples:
@@ -206,7 +202,7 @@ pub(crate) struct AboutFile {
 
 #[derive(Args)]
 pub(crate) struct AboutName {
-    /// A name or a module specifier. Lines and columns count from 1, as in an editor
+    /// A name or a module specifier, counted from 1 as in an editor; or FILE:NAME, as in src/cart.ts:Cart.add
     #[arg(value_name = "FILE:LINE:COL", value_parser = Cursor::exact, value_hint = ValueHint::FilePath)]
     pub(crate) place: Cursor,
     /// How to print

@@ -50,7 +50,7 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Rename(rename) => rename::run(&rename, common, console),
         Command::Lsp { stdio: _ } => lsp::run(common),
-        Command::Dump { format: _ } => dump::run(common, console),
+        Command::Dump => dump::run(common, console),
         Command::Completions { shell } => {
             // The generator panics on a failed write.
             let mut script = Vec::new();

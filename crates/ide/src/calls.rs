@@ -9,15 +9,15 @@ use tsbind_binder::{DeclarationFlags, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Workspace};
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::{Node, View};
 
-use crate::family::Family;
+use crate::classify::classify;
+use crate::family::{Family, Scope};
 use crate::items::{Item, items};
-use crate::mention::Mention;
+use crate::mention::Job;
 use crate::navigation::origins;
-use crate::place::is_built;
-use crate::tree::with_tree;
+use crate::place::is_built_in;
 
 /// The calls between two items.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub fn callable_at(
     file: ProgramFile,
     offset: TextSize,
 ) -> Option<Item<'_>> {
-    match Mention::at(db, file, offset) {
+    match classify(db, file, offset) {
         Some(mention) => item_of(db, *origins(db, workspace, &mention).first()?),
         None => items(db, file).into_iter().find(|it| it.name_range == TextRange::empty(offset)),
     }
@@ -51,7 +51,7 @@ fn item_of(db: &dyn Db, symbol: Symbol) -> Option<Item<'_>> {
     let (file, id) = values.min_by_key(|&(file, id)| {
         !file.bound(db).declarations[id].flags.contains(DeclarationFlags::INITIALIZED)
     })?;
-    tsbind_db::path::is_absolute(file.path(db)).then(|| Item::of_declaration(db, file, id))
+    (!is_built_in(db, file)).then(|| Item::of_declaration(db, file, id).placed(db))
 }
 
 /// The items that certainly call `item`, in all programs.
@@ -59,8 +59,9 @@ pub fn incoming<'db>(db: &'db dyn Db, workspace: Workspace, item: Item<'_>) -> V
     let symbol = item
         .declaration
         .map(|id| Symbol::of(db, item.file, item.file.bound(db).declarations[id].symbol));
-    let mut mentions = Family::of(db, workspace, symbol).with_every_alias().mentions();
-    mentions.retain(|it| it.is_certain && !is_built(db, workspace, it.file.file(db)));
+    let family = Family::of(db, workspace, Scope::Workspace, symbol).with_relatives();
+    let mut mentions = family.with_every_alias().mentions_in_sources();
+    mentions.retain(|it| it.is_certain && !matches!(it.job, Job::Factory(_)));
     mentions.sort_by_cached_key(|it| it.place(db).key(db));
     mentions.dedup_by_key(|it| it.place(db));
 
@@ -85,7 +86,7 @@ pub fn outgoing<'db>(db: &'db dyn Db, workspace: Workspace, item: Item<'_>) -> V
             && caller(&items, range).is_none_or(|it| it.range.contains_range(item.range))
     };
     let callee = |range: TextRange| {
-        let mention = Mention::at(db, item.file, range.start()).filter(|it| it.is_certain)?;
+        let mention = classify(db, item.file, range.start()).filter(|it| it.is_certain)?;
         Some((item_of(db, *origins(db, workspace, &mention).first()?)?, range))
     };
     group(callees(db, item.file).into_iter().filter(is_own).filter_map(callee))
@@ -110,30 +111,23 @@ fn group<'db>(calls: impl IntoIterator<Item = (Item<'db>, TextRange)>) -> Vec<Ca
 
 /// The last name of each callee in a file, in source order.
 fn callees(db: &dyn Db, file: ProgramFile) -> Vec<TextRange> {
-    let mut ranges: Vec<_> =
-        with_tree(db, file, |root| root.descendants().filter_map(callee).collect());
+    let mut ranges: Vec<_> = file.parsed(db).root().descendants().filter_map(callee).collect();
     ranges.sort_by_key(|it| it.start());
     ranges
 }
 
 fn callee(call: Node<'_>) -> Option<TextRange> {
-    let mut callee = call.child(match call.kind() {
-        K::CallExpression | K::NewExpression | K::Decorator => Role::Expression,
-        K::TaggedTemplateExpression => Role::Tag,
-        K::JsxOpeningElement | K::JsxSelfClosingElement | K::MarkupName => Role::TagName,
-        _ => return None,
-    })?;
-    loop {
-        callee = callee.child(match callee.kind() {
-            K::ParenthesizedExpression | K::NonNullExpression | K::AsExpression => Role::Expression,
-            K::PropertyAccessExpression => Role::Name,
-            K::ElementAccessExpression => {
-                return callee
-                    .child(Role::ArgumentExpression)
-                    .filter(|it| it.kind() == K::StringLiteral)
-                    .map(Node::range);
-            }
-            kind => return (callee.is_name() || kind == K::SuperKeyword).then(|| callee.range()),
-        })?;
-    }
+    let callee = match call.view() {
+        View::CallExpression(_) | View::NewExpression(_) | View::Decorator(_) => call.expression(),
+        View::TaggedTemplateExpression(it) => it.tag(),
+        View::MarkupName(it) => it.tag_name(),
+        _ => call.as_jsx_opening_like()?.tag_name(),
+    };
+    let callee = callee?.without_wrappers();
+    let name = callee.as_access_expression().map_or(Some(callee), |it| it.key())?;
+    let is_written = match callee.kind() {
+        K::ElementAccessExpression => name.is_string(),
+        _ => name.is_name() || name.kind() == K::SuperKeyword,
+    };
+    is_written.then(|| name.range())
 }

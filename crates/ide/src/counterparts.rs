@@ -10,7 +10,8 @@ use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Project, Workspace};
 
-use crate::built::{built_from, source_of};
+use crate::built::built_from;
+pub use crate::built::source_of;
 use crate::stand_ins::stand_ins;
 
 /// The symbol's [source](source_of) first, and then every counterpart of that in `projects`. The

@@ -3,17 +3,17 @@
 
 use rustc_hash::FxHashSet;
 use text_size::{TextRange, TextSize};
-use tsbind_binder::{AliasTarget, Declaration, DeclarationId, DeclarationKind, Imported};
+use tsbind_binder::{AliasTarget, DeclarationId, DeclarationKind, Imported};
 use tsbind_db::Db;
 use tsbind_module_resolution::{StepKind, Symbol, explain_alias};
 use tsbind_project::{ProgramFile, Workspace};
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_syntax::flat::{Node, Token};
+use tsbind_syntax::{NodePointer, SyntaxKind as K};
 
+use crate::classify::classify;
 use crate::mention::Mention;
 use crate::navigation::origins;
-use crate::place::Place;
-use crate::tree::with_tree;
+use crate::place::{Place, is_built_in};
 
 const MOST_DECLARATIONS: usize = 8;
 const MOST_LINES: usize = 12;
@@ -36,22 +36,15 @@ pub fn describe(
     file: ProgramFile,
     offset: TextSize,
 ) -> Option<Description> {
-    let mention = Mention::at(db, file, offset)?;
+    let mention = classify(db, file, offset)?;
     let declarations: Vec<_> =
         origins(db, workspace, &mention).iter().flat_map(|it| it.declarations(db)).collect();
-    let first = Place::of_name(db, *declarations.first()?);
+    let first = *declarations.first()?;
     let (mut lines, mut documentation) = (Vec::new(), None);
-    for same_file in
-        declarations[..declarations.len().min(MOST_DECLARATIONS)].chunk_by(|a, b| a.0 == b.0)
-    {
-        let file = same_file[0].0;
-        with_tree(db, file, |root| {
-            for &(_, id) in same_file {
-                let (code, comment) = written(db, file, id, root);
-                lines.push(code);
-                documentation = documentation.take().or(comment);
-            }
-        });
+    for &declaration in declarations.iter().take(MOST_DECLARATIONS) {
+        let (code, comment) = written(db, declaration);
+        lines.push(code);
+        documentation = documentation.or(comment);
     }
     lines.dedup();
     if let Some(more @ 1..) = declarations.len().checked_sub(MOST_DECLARATIONS) {
@@ -61,68 +54,49 @@ pub fn describe(
         range: mention.range,
         code: lines.join("\n"),
         documentation,
-        declaration: tsbind_db::path::is_absolute(first.file.path(db)).then_some(first),
+        declaration: (!is_built_in(db, first.0)).then(|| Place::of_name(db, first)),
         reexports: reexports(db, &mention),
     })
 }
 
 /// The head of a declaration, and its doc comment.
-fn written(
-    db: &dyn Db,
-    file: ProgramFile,
-    id: DeclarationId,
-    root: Node<'_>,
-) -> (String, Option<String>) {
+fn written(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> (String, Option<String>) {
     let (declaration, text) = (&file.bound(db).declarations[id], file.file(db).text(db));
     if declaration.kind == DeclarationKind::File {
         return (format!("module {:?}", tsbind_db::path::file_name(file.path(db))), None);
     }
-    let holds = |it: &Node<'_>| it.range().contains_range(declaration.range);
-    let around: Vec<_> =
-        std::iter::successors(Some(root), |it| it.children().find(holds)).collect();
-    let own = around
-        .iter()
-        .rposition(|it| it.kind() == declaration.syntax && it.range() == declaration.range);
-    let Some(own) = own else { return (shortened(&text[declaration.range], 0), None) };
+    let parse = file.parsed(db);
+    let Some(node) = parse.tree.find(NodePointer::new(declaration.syntax, declaration.range))
+    else {
+        return (shortened(&text[declaration.range], 0), None);
+    };
     // The comment of a variable stands before its statement.
-    let is_wrapper = |it: &&Node<'_>| {
+    let is_wrapper = |it: &Node<'_>| {
         matches!(
             it.kind(),
             K::VariableDeclarationList | K::VariableStatement | K::ExpressionStatement
         )
     };
-    let host = around[..own].iter().rev().take_while(is_wrapper).last().unwrap_or(&around[own]);
-    let start = code_start(around[own], text);
-    let indent =
-        text[..start.into()].rsplit('\n').next().map_or(0, |it| it.len() - it.trim_start().len());
-    let head = &text[TextRange::new(start, head_end(around[own], declaration, text).max(start))];
-    let head = shortened(head.trim_end().trim_end_matches([';', ',']), indent);
-    (
-        format!("{}{head}", keyword(declaration.kind)),
-        comment_before(&text[..code_start(*host, text).into()]),
-    )
+    let host = node.ancestors().take_while(is_wrapper).last().unwrap_or(node);
+    let is_doc = |it: &Token<'_>| it.text().starts_with("/**");
+    let comment = host.leading_comments().into_iter().rfind(is_doc);
+
+    let line = text[..node.start().into()].rsplit('\n').next().unwrap_or_default();
+    let head = &text[TextRange::new(node.start(), head_end(node))];
+    let head = shortened(
+        head.trim_end().trim_end_matches([';', ',']),
+        line.len() - line.trim_start().len(),
+    );
+    (format!("{}{head}", keyword(declaration.kind)), comment.and_then(|it| prose(it.text())))
 }
 
-/// Where a node starts, after any doc comments that are part of it.
-fn code_start(node: Node<'_>, text: &str) -> TextSize {
-    let start = node.js_docs().last().map_or(node.start(), |it| it.end().max(node.start()));
-    TextSize::of(text) - TextSize::of(text[start.into()..].trim_start())
-}
-
-fn head_end(node: Node<'_>, declaration: &Declaration, text: &str) -> TextSize {
-    use DeclarationKind as D;
-    if matches!(
-        declaration.kind,
-        D::Class | D::ClassExpression | D::Interface | D::Enum | D::ConstEnum
-    ) {
-        let header = node.children().filter(|it| it.role() != Role::Member).last();
-        let end = header.map_or(node.start(), Node::end);
-        return text[end.into()..].find('{').map_or(end, |at| end + TextSize::new(at as u32));
+/// Where the body of a declaration starts.
+fn head_end(node: Node<'_>) -> TextSize {
+    if node.is_class_like() || matches!(node.kind(), K::InterfaceDeclaration | K::EnumDeclaration) {
+        return node.own_token(K::OpenBraceToken).map_or(node.end(), |it| it.range.start());
     }
-    let value = node
-        .child(Role::Initializer)
-        .filter(|it| matches!(it.kind(), K::ArrowFunction | K::FunctionExpression));
-    value.unwrap_or(node).child(Role::Body).map_or(node.end(), Node::start)
+    let value = node.initializer().filter(|it| it.is_function_like());
+    value.unwrap_or(node).body().map_or(node.end(), Node::start)
 }
 
 /// The word that is part of the statement, and so not of the declaring node.
@@ -147,17 +121,9 @@ fn shortened(code: &str, indent: usize) -> String {
     lines.join("\n") + if is_cut { " …" } else { "" }
 }
 
-/// The text of the doc comment with which `before` ends, without its stars.
-fn comment_before(before: &str) -> Option<String> {
-    let inside = before.trim_end().strip_suffix("*/")?;
-    // A comment may hold `/*`, as in a glob, and never `*/`.
-    let after_previous = inside.rfind("*/").map_or(inside, |at| &inside[at + 2..]);
-    let starts_line = |&at: &usize| {
-        after_previous[..at].rsplit('\n').next().is_none_or(|it| it.trim().is_empty())
-    };
-    let starts = || after_previous.match_indices("/**").map(|(at, _)| at);
-    let start = starts().find(starts_line).or_else(|| starts().last())?;
-    let lines = after_previous[start + 3..].lines().map(|line| {
+/// The text of a doc comment, without its stars.
+fn prose(comment: &str) -> Option<String> {
+    let lines = comment.strip_prefix("/**")?.strip_suffix("*/")?.lines().map(|line| {
         let line = line.trim_start().strip_prefix('*').unwrap_or(line);
         line.strip_prefix(' ').unwrap_or(line).trim_end()
     });

@@ -12,7 +12,7 @@ use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Workspace};
 
 use crate::mention::declared_name;
-use crate::place::{Place, is_built, own_files};
+use crate::place::{Place, is_built, is_named, own_files};
 
 /// Items that lie deeper count as lying at this depth, so that consumers may recurse.
 const MAX_DEPTH: usize = 32;
@@ -59,14 +59,26 @@ impl<'db> Item<'db> {
             DeclarationKind::Constructor => "constructor",
             _ => declared_name(db, file, id),
         };
-        let name_range = Place::of_name(db, (file, id)).range;
+        let start = TextRange::empty(declaration.range.start());
+        let name_range = if is_named(declaration) { declaration.name_range } else { start };
         let range = declaration.range.cover(name_range);
         Item { declaration: Some(id), name, name_range, range, ..Item::of_file(db, file) }
+    }
+
+    /// With the keyword that stands for its name, if it has one. Finding that takes the file's tree,
+    /// so it is left until an item is given out.
+    pub(crate) fn placed(self, db: &dyn Db) -> Item<'db> {
+        let name_range = self.declaration.map(|id| Place::of_name(db, (self.file, id)).range);
+        Item { name_range: name_range.unwrap_or(self.name_range), ..self }
     }
 }
 
 /// The items of a file in source order, each before those that it holds.
 pub fn items(db: &dyn Db, file: ProgramFile) -> Vec<Item<'_>> {
+    unplaced_items(db, file).into_iter().map(|it| it.placed(db)).collect()
+}
+
+fn unplaced_items(db: &dyn Db, file: ProgramFile) -> Vec<Item<'_>> {
     use DeclarationKind as K;
     let bound = file.bound(db);
     let values = bound
@@ -137,7 +149,8 @@ pub fn find_items<'db>(db: &'db dyn Db, workspace: Workspace, query: &str) -> Ve
             ((item.name != query, at.is_none(), at != Some(0), item.name.len(), item.depth), item)
         })
     };
-    let mut ranked: Vec<_> = files.flat_map(|file| items(db, file)).filter_map(rank).collect();
+    let mut ranked: Vec<_> =
+        files.flat_map(|file| unplaced_items(db, file)).filter_map(rank).collect();
     ranked.sort_by_key(|it| it.0);
-    ranked.into_iter().map(|it| it.1).collect()
+    ranked.into_iter().map(|it| it.1.placed(db)).collect()
 }

@@ -1,31 +1,43 @@
-//! Internal to tsbind: questions that span all the programs of a workspace.
+//! Internal to tsbind: what is at a position, and where it is used.
 //!
 //! ```text
-//! position ─▶ mention ─▶ family, by counterparts ─▶ its mentions ─▶ navigation, calls, rename
+//! position or address ─ classify ─▶ mention ─▶ family ─ search, in a scope ─▶ mentions ─▶ uses, occurrences, calls
 //! ```
 //!
-//! An answer is worked out for one question and not kept, so it holds no memory and an edit has
-//! nothing to undo. What makes it fast is that the layers below keep theirs.
+//! The command, the server and both APIs all ask this one model. An answer is worked out for one
+//! question and not kept, so it holds no memory and an edit has nothing to undo. What makes it fast
+//! is that the layers below keep theirs.
 
+mod address;
 mod built;
 mod calls;
+mod classify;
 mod counterparts;
 mod description;
 mod family;
+mod gaps;
 mod items;
 mod mention;
 mod navigation;
+mod occurrences;
 mod outline;
 mod place;
 mod rename;
+mod search;
 mod stand_ins;
-mod tree;
+mod syntax;
 
-pub use crate::built::source_of;
+pub use crate::address::resolve_address;
 pub use crate::calls::{Calls, callable_at, incoming, outgoing};
-pub use crate::counterparts::counterparts;
+pub use crate::classify::classify;
+pub use crate::counterparts::{counterparts, source_of};
 pub use crate::description::{Description, describe};
+pub use crate::family::{Family, Scope, is_local, related};
+pub use crate::gaps::{gaps, is_shared};
 pub use crate::items::{Item, find_items, items};
-pub use crate::navigation::{Occurrence, definitions, highlights, implementations, occurrences};
-pub use crate::place::Place;
+pub use crate::mention::{Job, Mention, declared_name};
+pub use crate::navigation::{definitions, implementations, origins};
+pub use crate::occurrences::{Occurrence, OccurrenceKind, Occurrences, occurrences};
+pub use crate::place::{Place, is_built_in};
 pub use crate::rename::{Edit, Refusal, RefusalKind, move_files, prepare_rename, rename};
+pub use crate::search::uses;

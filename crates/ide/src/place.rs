@@ -7,6 +7,8 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{Origin, ProgramFile, Project, Workspace};
 use tsbind_syntax::SyntaxKind;
 
+use crate::syntax::keyword;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Place {
     pub file: File,
@@ -18,21 +20,12 @@ impl Place {
         Place { file: file.file(db), range }
     }
 
-    /// The name of a declaration, the keyword of a constructor, or else the point where it starts.
-    pub(crate) fn of_name(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> Place {
-        const KEYWORD: &str = "constructor";
+    /// The name of a declaration, the keyword that stands for that, or else the point where it starts.
+    pub fn of_name(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> Place {
         let declaration = &file.bound(db).declarations[id];
-        let start = declaration.range.start();
-        let keyword = || file.file(db).text(db)[declaration.range].find(KEYWORD);
-        let range = match declaration.kind {
-            DeclarationKind::Constructor if let Some(at) = keyword() => TextRange::at(
-                start + text_size::TextSize::new(at as u32),
-                (KEYWORD.len() as u32).into(),
-            ),
-            _ if is_named(declaration) => declaration.name_range,
-            _ => TextRange::empty(start),
-        };
-        Place::new(db, file, range)
+        let is_named = is_named(declaration) && declaration.kind != DeclarationKind::Constructor;
+        let range = is_named.then_some(declaration.name_range).or_else(|| keyword(db, file, id));
+        Place::new(db, file, range.unwrap_or(TextRange::empty(declaration.range.start())))
     }
 
     /// The name of a symbol's first declaration.
@@ -54,6 +47,11 @@ pub(crate) fn is_named(declaration: &Declaration) -> bool {
 /// Whether a file is a lib or an installed package's, and so not the user's to change.
 pub(crate) fn is_foreign(db: &dyn Db, file: ProgramFile) -> bool {
     path::in_node_modules(file.path(db)) || file.project(db).program(db).origin(file) == Origin::Lib
+}
+
+/// Whether a file is a lib of the built-in table, which no editor could open.
+pub fn is_built_in(db: &dyn Db, file: ProgramFile) -> bool {
+    !path::is_absolute(file.path(db)) && !file.project(db).is_lone(db)
 }
 
 /// Whether a file is the output of sources of the workspace.

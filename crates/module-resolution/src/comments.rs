@@ -1,7 +1,7 @@
 //! What the names in doc comments mean, and which of them name a symbol.
 //!
-//! Reading a file's comments takes a parse. So a search first asks a list of the words that follow
-//! `@see` and `@link` in each file's text, and reads only the files that have the name.
+//! Reading a file's comments takes a parse. So a search first asks a list of the words that may
+//! be names in each file's doc comments, and reads only the files that have the name.
 
 use std::hash::BuildHasher;
 
@@ -23,6 +23,11 @@ pub fn comment_uses(db: &dyn Db, file: ProgramFile) -> Vec<(&CommentName, Symbol
         previous = match name.lookup {
             CommentLookup::Member => previous.and_then(|owner| member(db, owner, &name.text)),
             CommentLookup::Parameter(id) => Some(Symbol::of(db, file, id)),
+            CommentLookup::Type(scope) => {
+                [Meaning::Type, Meaning::Any].into_iter().find_map(|it| {
+                    resolve_name(db, file, scope, name.range.start(), &name.text, it.flags())
+                })
+            }
             CommentLookup::From(scope) => {
                 resolve_name(db, file, scope, name.range.start(), &name.text, Meaning::Any.flags())
                     .or_else(|| member(db, owner_around(db, file, scope)?, &name.text))
@@ -82,18 +87,27 @@ pub fn comment_uses_of<'db>(
     uses.filter(|(_, _, symbol)| symbols.contains(symbol)).collect()
 }
 
-/// The hashes of the words of the dotted name after each `@see` and `@link`, be it in a comment or not.
+/// The hashes of the words in braces and after `@see`, between each `/**` and `*/` of a text. That
+/// is more than its comments name, and never less.
 #[salsa::tracked]
 fn linked_words(db: &dyn Db, file: File) -> FxHashSet<u64> {
-    let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '-');
-    let tags =
-        file.text(db).split('@').filter(|it| it.starts_with("see") || it.starts_with("link"));
-    let names = tags.map(|tag| {
-        let rest = tag.trim_start_matches(is_in_word);
-        let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '*' | '{'));
-        &rest[..rest.find(|c| !is_in_word(c) && !matches!(c, '.' | '#')).unwrap_or(rest.len())]
-    });
-    names.flat_map(|name| name.split(['.', '#'])).map(hash).collect()
+    let mut words = FxHashSet::default();
+    let comments = file.text(db).split("*/").filter_map(|it| Some(it.split_once("/**")?.1));
+    for tags in comments.filter(|it| it.contains('@')) {
+        let (mut depth, mut is_after_tag) = (0usize, false);
+        for piece in tags.split_inclusive(|c: char| !c.is_alphanumeric() && !"_$@".contains(c)) {
+            let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && !"_$".contains(c));
+            if !word.is_empty() && (depth > 0 || is_after_tag) {
+                words.insert(hash(word));
+            }
+            is_after_tag =
+                matches!(word, "@see" | "@extends" | "@augments" | "@implements" | "@type")
+                    || (is_after_tag && (word.is_empty() || !piece.ends_with(char::is_whitespace)));
+            depth = (depth + usize::from(piece.ends_with('{')))
+                .saturating_sub(usize::from(piece.ends_with('}')));
+        }
+    }
+    words
 }
 
 fn hash(word: &str) -> u64 {

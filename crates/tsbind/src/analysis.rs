@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 
 use crate::session::Session;
-use crate::{Cancelled, Diagnostic, Program};
+use crate::{Cancelled, Diagnostic, Program, Programs};
 
 /// A cheap, read-only snapshot of a [`Project`](crate::Project), for any number of threads.
 ///
@@ -33,8 +33,14 @@ use crate::{Cancelled, Diagnostic, Program};
 /// ```
 #[derive(Clone)]
 pub struct Analysis {
+    pub(crate) workspace: WorkspaceAnalysis,
+    pub(crate) project: tsbind_project::Project,
+}
+
+/// A cheap, read-only snapshot of a [`Workspace`](crate::Workspace). It behaves as an [`Analysis`] does.
+#[derive(Clone)]
+pub struct WorkspaceAnalysis {
     gate: Gate,
-    project: tsbind_project::Project,
     changes: u64,
 }
 
@@ -53,9 +59,16 @@ impl Analysis {
     /// It gives [`Cancelled`] only after a change, so a new analysis is always worth a try. If it
     /// needs a result that another thread panicked over, it panics too.
     pub fn read<T>(&self, reader: impl FnOnce(Program<'_>) -> T) -> Result<T, Cancelled> {
+        self.workspace.read(|programs| reader(programs.program(self.project)))
+    }
+}
+
+impl WorkspaceAnalysis {
+    /// Runs `reader` on the programs. See [`Analysis::read`].
+    pub fn read<T>(&self, reader: impl FnOnce(Programs<'_>) -> T) -> Result<T, Cancelled> {
         let pass = self.gate.enter(self.changes)?;
-        let program = Program { session: &pass.session, id: self.project };
-        salsa::Cancelled::catch(AssertUnwindSafe(|| reader(program))).map_err(|_| {
+        let programs = Programs::of(&pass.session);
+        salsa::Cancelled::catch(AssertUnwindSafe(|| reader(programs))).map_err(|_| {
             // Salsa unwinds in the same way if this thread waited for one that panicked.
             let has_changed = self.gate.lock().changes != self.changes;
             assert!(has_changed, "another thread panicked in a query that this read needs");
@@ -67,6 +80,12 @@ impl Analysis {
 impl fmt::Debug for Analysis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Analysis").finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for WorkspaceAnalysis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WorkspaceAnalysis").finish_non_exhaustive()
     }
 }
 
@@ -88,10 +107,10 @@ struct Pass<'g> {
 }
 
 impl Gate {
-    pub(crate) fn open(&self, session: &Session, project: tsbind_project::Project) -> Analysis {
+    pub(crate) fn open(&self, session: &Session) -> WorkspaceAnalysis {
         let mut state = self.lock();
         state.session.get_or_insert_with(|| session.clone());
-        Analysis { gate: self.clone(), project, changes: state.changes }
+        WorkspaceAnalysis { gate: self.clone(), changes: state.changes }
     }
 
     /// Turns away all analyses taken so far. Only running reads hold clones after this.

@@ -5,10 +5,10 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
-use tsbind_project::{LoneFile, ProgramFile};
+use tsbind_project::{LoneFile, ProgramFile, Workspace};
 
 use crate::host::Host;
-use crate::session::SharedSession;
+use crate::session::{Session, SharedSession};
 use crate::{CompilerOptions, File, Program, Symbol, SymbolId};
 
 /// Parses and binds one file, builds its flow graph and resolves its references to its own names.
@@ -67,7 +67,8 @@ impl BoundFile {
         let lazy: &LazyProgram = (*self.program).borrow();
         let (shared, file) = &**lazy.get_or_init(|| {
             let (db, file) = self.inner.open();
-            Box::new((SharedSession::new(db), file))
+            let workspace = Workspace::of_project(&db, file.project(&db));
+            Box::new((SharedSession::new(Session::new(db, workspace)), file))
         });
         let session = shared.for_this_thread();
         (Program { session, id: file.project(session.db()) }, *file)

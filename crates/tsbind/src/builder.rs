@@ -65,14 +65,14 @@ impl ProjectBuilder {
     /// and a fraction of each file, and any other question reads and binds its file again.
     ///
     /// No answer changes, unless a file does between two such reads. It then counts as unreadable
-    /// until it is [refreshed](Project::refresh). Of this and [`defer_checks`](Self::defer_checks),
+    /// until it is [refreshed](Workspace::refresh). Of this and [`defer_checks`](Self::defer_checks),
     /// the later call holds.
     pub fn check_once(self) -> Self {
         Self { purpose: Purpose::OneCheck, ..self }
     }
 
     /// Hides the disk, but for the [`lib_dir`](Self::lib_dir). The project has only the files that
-    /// are given to [`file`](Self::file) and [`Project::set_text`].
+    /// are given to [`file`](Self::file) and [`Workspace::set_text`].
     pub fn in_memory(self) -> Self {
         Self { is_in_memory: true, ..self }
     }
@@ -83,7 +83,7 @@ impl ProjectBuilder {
         Self { file_system: Some(Supplied(Arc::new(file_system))), ..self }
     }
 
-    /// Sets the text of a file before the project opens. See [`Project::set_text`].
+    /// Sets the text of a file before the project opens. See [`Workspace::set_text`].
     pub fn file(mut self, path: impl AsRef<Path>, text: impl Into<String>) -> Self {
         self.files.push((path.as_ref().to_owned(), text.into()));
         self
@@ -135,11 +135,9 @@ impl ProjectBuilder {
             found.ok_or_else(|| Error::path(path, ReadError::NotFound))
         };
         let paths = paths.into_iter().map(|it| existing(it.as_ref())).collect::<Result<_, _>>()?;
-        let spec = WorkspaceSpec { paths, lib_dir, overrides: self.compiler_options };
+        let spec = WorkspaceSpec { paths, lib_dir, overrides: self.compiler_options, only: None };
         let id = tsbind_project::Workspace::new(&db, spec);
-        let empty = Roots::Files { folder: "/".to_owned(), files: Vec::new() };
-        let holder = tsbind_project::Project::new(&db, Spec::from(empty));
-        Ok(Workspace { holder: Project::new(db, holder), id })
+        Ok(Workspace::new(db, id))
     }
 
     /// The database with the given files in it, and the folder of the libs.
@@ -169,8 +167,9 @@ impl ProjectBuilder {
     fn finish(mut self, roots: impl FnOnce(&Database) -> Roots) -> Result<Project, Error> {
         let (db, lib_dir) = self.database()?;
         let spec = Spec { roots: roots(&db), lib_dir, overrides: self.compiler_options };
-        let id = tsbind_project::Project::new(&db, spec);
-        let project = Project::new(db, id);
+        let id =
+            tsbind_project::Workspace::of_project(&db, tsbind_project::Project::new(&db, spec));
+        let project = Project(Workspace::new(db, id));
         if !self.allows_broken_config {
             project.program().check_config()?;
         }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use tsbind_db::Db;
+use tsbind_diagnostics::Fault;
 use tsbind_project::{Problem, ProgramFile};
 
 use crate::{File, Lines, Location, TextRange};
@@ -103,21 +104,27 @@ impl Diagnostic {
         }
     }
 
+    pub(crate) fn of_fault(db: &dyn Db, fault: Fault) -> Diagnostic {
+        match fault {
+            Fault::Config(problem) => Diagnostic::of_problem(db, problem),
+            Fault::Code(file, diagnostic) => Diagnostic::in_file(db, file, diagnostic),
+        }
+    }
+
     /// This takes no [`File`], since making one binds all of a declaration file.
-    pub(crate) fn of_file(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
+    fn in_file(db: &dyn Db, file: ProgramFile, it: tsbind_diagnostics::Diagnostic) -> Diagnostic {
         let related = |it: tsbind_diagnostics::Related| Related {
             location: locate(db, it.file.file(db), it.range),
             message: it.message,
         };
-        let convert = |it: tsbind_diagnostics::Diagnostic| Diagnostic {
+        Diagnostic {
             related: it.related.into_iter().map(related).collect(),
             help: it.help,
             severity: Severity::of(it.severity),
             code: it.code,
             message: it.message,
             location: Some(locate(db, file.file(db), it.range)),
-        };
-        tsbind_diagnostics::diagnostics(db, file).into_iter().map(convert).collect()
+        }
     }
 
     pub(crate) fn of_problem(db: &dyn Db, problem: Problem) -> Diagnostic {
@@ -159,7 +166,8 @@ impl File<'_> {
     /// that was bound alone shows all that one file can tell, and so no unknown names or modules.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (program, file) = self.linked();
-        Diagnostic::of_file(program.db(), file)
+        let found = tsbind_diagnostics::diagnostics(program.db(), file).into_iter();
+        found.map(|it| Diagnostic::in_file(program.db(), file, it)).collect()
     }
 
     /// Those of its diagnostics that the parser found.

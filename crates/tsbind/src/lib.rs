@@ -56,7 +56,6 @@ mod bound;
 mod builder;
 pub mod checker;
 mod declaration;
-mod diagnose;
 mod diagnostic;
 mod editor;
 mod erasure;
@@ -68,18 +67,19 @@ mod flags;
 mod flow;
 mod function;
 mod globals;
+mod hierarchy;
 mod host;
 mod identity;
 mod import;
 mod label;
 mod load_order;
 mod lookup;
-mod member;
 mod note;
 mod options;
 mod path;
 mod position;
 mod program;
+mod programs;
 mod project;
 mod query_log;
 mod reference;
@@ -89,6 +89,7 @@ mod session;
 mod symbol;
 pub mod syntax;
 mod trace;
+mod uses;
 mod variable;
 mod workspace;
 
@@ -106,12 +107,15 @@ struct Readme;
 
 pub use tsbind_syntax::{TextRange, TextSize};
 
-pub use crate::analysis::Analysis;
+pub use crate::analysis::{Analysis, WorkspaceAnalysis};
 pub use crate::bound::{BoundFile, bind, bind_with};
 pub use crate::builder::ProjectBuilder;
 pub use crate::declaration::{Declaration, DeclarationKind, NamespaceKind};
 pub use crate::diagnostic::{Diagnostic, Related, Severity};
-pub use crate::editor::{Description, Item, Occurrence, Refusal, RefusalKind, TextEdit};
+pub use crate::editor::{
+    Description, Item, Name, Occurrence, OccurrenceKind, Occurrences, Refusal, RefusalKind,
+    TextEdit,
+};
 pub use crate::error::{Cancelled, Error};
 pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};
@@ -126,11 +130,11 @@ pub use crate::load_order::{
     Certainty, Cycle, EarlyRead, EntryKind, EntryPoint, LoadOrder, Omission, OmissionKind,
     ReadEffect, SuggestedEdit, Verdict,
 };
-pub use crate::member::{Use, UseKind};
 pub use crate::note::{Note, NoteKind};
 pub use crate::options::{CompilerOptions, OptionValue};
 pub use crate::position::{ColumnUnit, Lines, Location, Position};
 pub use crate::program::Program;
+pub use crate::programs::Programs;
 pub use crate::project::Project;
 pub use crate::query_log::QueryRun;
 pub use crate::reference::{DeadZone, Meaning, Reference};
@@ -138,5 +142,6 @@ pub use crate::scope::{Scope, ScopeKind};
 pub use crate::selection::{Request, Selection};
 pub use crate::symbol::{Symbol, SymbolId};
 pub use crate::trace::{TraceKind, TraceStep};
+pub use crate::uses::{Use, UseKind};
 pub use crate::variable::{Variable, VariableKind};
-pub use crate::workspace::{Programs, Workspace, WorkspaceAnalysis};
+pub use crate::workspace::Workspace;

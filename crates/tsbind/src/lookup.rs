@@ -26,29 +26,12 @@ impl<'a> File<'a> {
     /// The symbol that the name or module specifier at `offset` refers to or declares.
     ///
     /// For an imported name this is the alias; [`Symbol::definition`] goes on from there. In the
-    /// shorthand `{ a }` it is the variable, not the property. A member is found
-    /// where the source spells out what its owner is; see [`member_uses`](Self::member_uses). The keyword
-    /// `default` stands for its export, and the [names in comments](Self::comment_uses) count too.
+    /// shorthand `{ a }` it is the variable, not the property. A member is found where the source
+    /// spells out what its owner is, and a key stands for the member that it fills in. The keywords
+    /// `default` and `constructor` stand for what they declare, and names in doc comments count too.
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
-        if let Some(reference) = self.reference_at(offset) {
-            return (reference.symbol().map(|it| self.behind_expando(offset, it).unwrap_or(it)))
-                .or_else(|| self.member_at(offset))
-                .or_else(|| self.commented_at(offset));
-        }
-        if let Some(declaration) = self.declaration_at(offset) {
-            return Some(declaration.symbol());
-        }
-        if let Some(id) = self.bound().imported_name_at(offset) {
-            return Declaration { file: self, id }.symbol().immediate_target();
-        }
-        if let Some(import) = self.import_at(offset) {
-            return import.module();
-        }
-        let default = self.bound().default_export_at(offset, self.text(), || self.syntax());
-        default
-            .map(|id| self.symbol(id))
-            .or_else(|| self.commented_at(offset))
-            .or_else(|| self.member_at(offset))
+        let (program, file) = self.linked();
+        Some(program.symbol(tsbind_ide::classify(program.db(), file, offset)?.symbol()?))
     }
 
     /// The innermost scope around `offset`.

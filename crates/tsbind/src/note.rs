@@ -4,7 +4,7 @@ use std::fmt;
 
 use tsbind_db::Db;
 
-use crate::{Diagnostic, Lines, Location, Program};
+use crate::{Diagnostic, Lines, Location, Program, Programs};
 
 /// Something that was not checked or not searched, or that is missing and causes errors.
 ///
@@ -113,8 +113,9 @@ impl Note {
             let mut files = heirs.filter_map(|&id| Program { id, ..program }.file(at.path()));
             return files.any(|file| !file.diagnostics().contains(error));
         }
-        let blamed =
-            program.text(at.path()).and_then(|text| text.get(std::ops::Range::from(at.range())));
+        let blamed = Programs::of(program.session)
+            .text(at.path())
+            .and_then(|text| text.get(std::ops::Range::from(at.range())));
         at != cause
             && self.inner.consequences.include(
                 program.id,

@@ -6,15 +6,15 @@ use std::path::Path;
 use tsbind_binder::DeclarationId;
 use tsbind_db::Db;
 use tsbind_module_resolution as link;
-use tsbind_project::ProgramFile;
+use tsbind_project::{ProgramFile, Severity};
 
-use crate::diagnose::diagnose;
+use crate::error::Cause;
 use crate::host::Host;
 use crate::identity::identity;
 use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
-use crate::{Declaration, Diagnostic, File, Symbol, SymbolId};
+use crate::{Declaration, Diagnostic, Error, File, Programs, Symbol, SymbolId};
 
 /// The files of a project, linked to each other. They are loaded on first use.
 ///
@@ -71,15 +71,21 @@ impl<'a> Program<'a> {
         copies.map(move |&(copy, original)| (copy.path(self.db()), self.wrap(original)))
     }
 
-    /// The text at the [path](crate::Location::path) of any location, a `tsconfig.json`'s too.
-    pub fn text(self, path: &str) -> Option<&'a str> {
-        let source = tsbind_db::File::at(self.db(), path).source(self.db());
-        source.error().is_none().then(|| source.text())
+    /// It and the projects that it references as a workspace of their own, for the questions that
+    /// [`Programs`] answers. No other project is searched, or renamed in.
+    pub fn as_workspace(self) -> Programs<'a> {
+        Programs {
+            session: self.session,
+            id: tsbind_project::Workspace::of_project(self.db(), self.id),
+        }
     }
 
     /// Calls `work` for each of its files but the libs, in parallel, and keeps their order.
     pub fn map_files<T: Send>(self, work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
-        self.map(self.data().non_libs(), |program, file| work(program.wrap(file)))
+        let id = self.id;
+        tsbind_diagnostics::prepare(self.db(), id);
+        self.session
+            .map(self.data().non_libs(), |session, &file| work(Program { session, id }.wrap(file)))
     }
 
     /// The global of this name, merged from the libs, scripts and `declare global`.
@@ -112,27 +118,18 @@ impl<'a> Program<'a> {
     /// All that is wrong with it and with the projects that it references, sorted by path and
     /// position. The files are checked in parallel, and only those that a change could affect.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
-        self.diagnostics_with_progress(|_, _| {})
+        let (db, projects) = (self.db(), self.id.with_references(self.db()));
+        let found = tsbind_diagnostics::check_all(db, &projects, |_, _| true, |_, _| {});
+        found.into_iter().map(|(_, fault)| Diagnostic::of_fault(db, fault)).collect()
     }
 
-    /// Like [`diagnostics`](Self::diagnostics), and calls `progress` from any thread after each
-    /// file, with the number of files done and the number of all.
-    pub fn diagnostics_with_progress(
-        self,
-        progress: impl Fn(usize, usize) + Sync,
-    ) -> Vec<Diagnostic> {
-        let found = diagnose(self.with_references(), |_, _| true, progress);
-        found.into_iter().map(|(_, diagnostic)| diagnostic).collect()
-    }
-
-    pub(crate) fn map<T: Send>(
-        self,
-        files: &[ProgramFile],
-        work: impl Fn(Program<'_>, ProgramFile) -> T + Sync,
-    ) -> Vec<T> {
-        let id = self.id;
-        tsbind_diagnostics::prepare(self.db(), id);
-        self.session.map(files, |session, &file| work(Program { session, id }, file))
+    /// Fails as [`Project::open`](crate::Project::open) would, if its configuration is missing or
+    /// broken or matches no files. This reads no source file.
+    pub fn check_config(self) -> Result<(), Error> {
+        let mut problems = self.id.config_problems(self.db()).into_iter();
+        let fatal = problems.find(|it| it.severity == Severity::Fatal);
+        let error = |it| Error(Box::new(Cause::Config(Diagnostic::of_problem(self.db(), it))));
+        fatal.map(error).map_or(Ok(()), Err)
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use crate::diagnose::diagnose;
 use crate::path::normal;
-use crate::{Diagnostic, File, Note, Program, Programs, QueryRun, Symbol};
+use crate::{Diagnostic, File, Note, Program, Programs, QueryRun};
 
 /// Paths to check, for [`Programs::select`]. A relative path starts at the current folder.
 #[derive(Debug, Clone, Default)]
@@ -70,7 +69,7 @@ impl<'a> Selection<'a> {
     pub fn files(&self) -> impl Iterator<Item = File<'a>> {
         let wanted = self.inner.parts().iter().filter(|part| !part.is_empty());
         let projects: Vec<_> = wanted.map(|part| part.project).collect();
-        self.programs.session.load(&projects);
+        tsbind_diagnostics::load_all(self.programs.db(), &projects);
         self.inner.parts().iter().flat_map(|part| {
             let program = self.programs.program(part.project);
             part.files(program.db()).map(move |file| program.wrap(file))
@@ -90,15 +89,14 @@ impl<'a> Selection<'a> {
     /// What is wrong with the configurations and with the files that were asked for, each with the
     /// program that found it, sorted by path and position.
     pub fn diagnostics(&self) -> Vec<(Program<'a>, Diagnostic)> {
-        self.diagnostics_with_progress(|_, _| {})
+        self.diagnose(|_, _| {})
     }
 
-    /// See [`Program::diagnostics_with_progress`].
-    pub fn diagnostics_with_progress(
-        &self,
-        progress: impl Fn(usize, usize) + Sync,
-    ) -> Vec<(Program<'a>, Diagnostic)> {
-        diagnose(self.programs(), |program, path| self.covers(program, path), progress)
+    fn diagnose(&self, progress: impl Fn(usize, usize) + Sync) -> Vec<(Program<'a>, Diagnostic)> {
+        let (db, projects) = (self.programs.db(), Vec::from_iter(self.programs().map(|it| it.id)));
+        let is_wanted = |id, path: &str| self.covers(self.programs.program(id), path);
+        let found = tsbind_diagnostics::check_all(db, &projects, is_wanted, progress).into_iter();
+        found.map(|(id, it)| (self.programs.program(id), Diagnostic::of_fault(db, it))).collect()
     }
 
     /// Loads its programs, and meanwhile searches the disk for its [notes](Self::notes). This only
@@ -108,15 +106,15 @@ impl<'a> Selection<'a> {
         db.alongside(|db| inner.prepare_notes(db), || drop(self.files()));
     }
 
-    /// Its [diagnostics](Self::diagnostics_with_progress) and its [notes](Self::notes). Finding both
-    /// at once keeps more threads busy.
+    /// Its [diagnostics](Self::diagnostics) and its [notes](Self::notes). Finding both at once keeps
+    /// more threads busy. `progress` is called from any thread after each file, with the number of
+    /// files done and the number of all.
     pub fn check(
         &self,
         progress: impl Fn(usize, usize) + Sync,
     ) -> (Vec<(Program<'a>, Diagnostic)>, Vec<Note>) {
         let (db, inner) = (self.programs.session.db(), &self.inner);
-        let (notes, diagnostics) =
-            db.alongside(|db| inner.notes(db), || self.diagnostics_with_progress(progress));
+        let (notes, diagnostics) = db.alongside(|db| inner.notes(db), || self.diagnose(progress));
         (diagnostics, notes.into_iter().map(|note| Note::new(db, note)).collect())
     }
 
@@ -124,12 +122,6 @@ impl<'a> Selection<'a> {
     pub fn notes(&self) -> Vec<Note> {
         let db = self.programs.db();
         self.inner.notes(db).into_iter().map(|note| Note::new(db, note)).collect()
-    }
-
-    /// Like [`Programs::counterparts`], in its own programs only.
-    pub fn counterparts(&self, symbol: Symbol<'a>) -> impl Iterator<Item = Symbol<'a>> {
-        let projects: Vec<_> = self.programs().map(|program| program.id).collect();
-        self.programs.counterparts_in(&projects, symbol).into_iter()
     }
 
     /// See [`Project::take_query_log`](crate::Project::take_query_log).

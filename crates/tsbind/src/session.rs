@@ -1,4 +1,5 @@
-//! What one thread needs to read a project: its own handle on the database.
+//! What one thread needs to read a project: its own handle on the database, and the workspace
+//! that was opened in it.
 
 use std::borrow::BorrowMut;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -6,13 +7,14 @@ use std::sync::{Mutex, PoisonError};
 
 use thread_local::ThreadLocal;
 use tsbind_db::Database;
-use tsbind_project::Project;
+use tsbind_project::Workspace;
 
 /// Handles point at this. `dyn` hides its cells from clippy, which would otherwise warn of a mutable
 /// key wherever a user puts handles in a set.
 pub(crate) struct Session {
     db: Box<dyn BorrowMut<Database> + Send>,
     epoch: Epoch,
+    pub(crate) workspace: Workspace,
 }
 
 /// One database between two changes. No two in a process are equal.
@@ -28,13 +30,13 @@ impl Epoch {
 
 impl Clone for Session {
     fn clone(&self) -> Session {
-        Session { db: Box::new(self.db().clone()), epoch: self.epoch }
+        Session { db: Box::new(self.db().clone()), ..*self }
     }
 }
 
 impl Session {
-    pub(crate) fn new(db: Database) -> Session {
-        Session { db: Box::new(db), epoch: Epoch::next() }
+    pub(crate) fn new(db: Database, workspace: Workspace) -> Session {
+        Session { db: Box::new(db), epoch: Epoch::next(), workspace }
     }
 
     pub(crate) fn db(&self) -> &Database {
@@ -57,25 +59,8 @@ impl Session {
         items: &[I],
         work: impl Fn(&Session, &I) -> T + Sync,
     ) -> Vec<T> {
-        let epoch = self.epoch;
-        self.db().map_with(items, |db| Session { db: Box::new(db), epoch }, work)
-    }
-
-    /// As [`map`](Self::map), for work on whole projects, which may itself be parallel.
-    pub(crate) fn map_projects<T: Send>(
-        &self,
-        projects: &[Project],
-        work: impl Fn(&Session, Project) -> T + Sync,
-    ) -> Vec<T> {
-        let (db, epoch) = (self.db(), self.epoch);
-        let size = |it: &Project| it.root_files(db).len();
-        let wrap = |db| Session { db: Box::new(db), epoch };
-        db.map_jobs(projects, size, wrap, |session, &it| work(session, it))
-    }
-
-    /// Loads the programs of `projects` together, which is quicker than each at its first use.
-    pub(crate) fn load(&self, projects: &[Project]) {
-        self.map_projects(projects, |session, it| _ = it.program(session.db()));
+        let Session { epoch, workspace, .. } = *self;
+        self.db().map_with(items, |db| Session { db: Box::new(db), epoch, workspace }, work)
     }
 }
 
@@ -86,8 +71,8 @@ pub(crate) struct SharedSession {
 }
 
 impl SharedSession {
-    pub(crate) fn new(db: Database) -> SharedSession {
-        SharedSession { original: Mutex::new(Session::new(db)), clones: ThreadLocal::new() }
+    pub(crate) fn new(session: Session) -> SharedSession {
+        SharedSession { original: Mutex::new(session), clones: ThreadLocal::new() }
     }
 
     pub(crate) fn for_this_thread(&self) -> &Session {

@@ -185,27 +185,18 @@ impl<'a> Symbol<'a> {
 impl<'a> Symbol<'a> {
     /// The references that name this very symbol, by file and then in source order.
     ///
-    /// A use of an import names the import; [`all_references`](Self::all_references) includes those.
-    /// A property access is a reference only where it takes no type to resolve it.
+    /// This is the binder's view: a use of an import names the import, and a property access is a
+    /// reference only where it takes no type to resolve it. For every use, ask [`uses`](Self::uses).
     pub fn references(self) -> impl Iterator<Item = Reference<'a>> {
         let reference =
             |program: Program<'a>, (file, id)| Reference { file: program.wrap(file), id };
-        self.unless_transient()
-            .into_iter()
-            .flat_map(move |it| it.each(link::Symbol::references, reference))
+        self.each_own(link::Symbol::references, reference)
     }
 
     /// The imports and exports that lead to it, under any name and through any number of steps,
     /// nearest first.
     pub fn aliases(self) -> impl Iterator<Item = Symbol<'a>> {
-        self.unless_transient()
-            .into_iter()
-            .flat_map(|it| it.each(link::Symbol::aliases, Program::symbol))
-    }
-
-    /// Its [references](Self::references), then those of each of its [aliases](Self::aliases).
-    pub fn all_references(self) -> impl Iterator<Item = Reference<'a>> {
-        std::iter::once(self).chain(self.aliases()).flat_map(Symbol::references)
+        self.each_own(link::Symbol::aliases, Program::symbol)
     }
 }
 
@@ -238,8 +229,17 @@ impl<'a> Symbol<'a> {
         found.map(|it| handle(program, it)).collect::<Vec<_>>().into_iter()
     }
 
+    /// As [`each`](Self::each), but a transient symbol does not answer for its origin.
+    pub(crate) fn each_own<I, T>(
+        self,
+        ask: impl FnOnce(link::Symbol, &'a dyn Db) -> Vec<I>,
+        handle: impl Fn(Program<'a>, I) -> T,
+    ) -> std::vec::IntoIter<T> {
+        self.unless_transient().map(|it| it.each(ask, handle)).unwrap_or_default()
+    }
+
     /// No file uses a symbol that a checker made.
-    fn unless_transient(self) -> Option<Symbol<'a>> {
+    pub(crate) fn unless_transient(self) -> Option<Symbol<'a>> {
         matches!(self.0, Repr::Linked(..)).then_some(self)
     }
 

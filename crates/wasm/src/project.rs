@@ -118,15 +118,28 @@ impl Project {
         json_at_place(flow::answer(&self.base, file, &place))
     }
 
-    pub fn definition(&self, path: &str, line: u32, column: u32) -> Reply {
-        let (file, place) = self.place(path, Some(line), Some(column))?;
-        json_at_place(occurrences::definition(&self.base, file, &place))
+    pub fn definition(
+        &self,
+        path: &str,
+        line: Option<u32>,
+        column: Option<u32>,
+        address: Option<String>,
+    ) -> Reply {
+        let (file, place) = self.place(path, line, column)?;
+        let (programs, place) = (self.workspace.programs(), Cursor { address, ..place });
+        json_at_place(occurrences::definition(&self.base, programs, file, &place))
     }
 
-    pub fn references(&self, path: &str, line: u32, column: u32) -> Reply {
-        let (file, place) = self.place(path, Some(line), Some(column))?;
-        let programs = self.workspace.programs();
-        json_at_place(occurrences::references(&self.base, programs, None, file, &place))
+    pub fn references(
+        &self,
+        path: &str,
+        line: Option<u32>,
+        column: Option<u32>,
+        address: Option<String>,
+    ) -> Reply {
+        let (file, place) = self.place(path, line, column)?;
+        let (programs, place) = (self.workspace.programs(), Cursor { address, ..place });
+        json_at_place(occurrences::references(&self.base, programs, file, &place))
     }
 
     #[wasm_bindgen(js_name = setText)]

@@ -23,5 +23,5 @@ pub(crate) fn json_at_place(answer: Result<impl Serialize, Error>) -> Reply {
 
 pub(crate) fn place(file: &str, line: Option<u32>, column: Option<u32>) -> Cursor {
     let [line, column] = [line, column].map(|it| it.and_then(NonZeroU32::new));
-    Cursor { file: file.into(), line, column }
+    Cursor { file: file.into(), line, column, address: None }
 }

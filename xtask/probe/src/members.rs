@@ -1,7 +1,7 @@
 //! The work that the benchmarks of members measure.
 
 use anyhow::{Context, Result, ensure};
-use tsbind::{FileOrigin, Program, Use};
+use tsbind::{FileOrigin, Program};
 
 /// Resolves every member in the project's own files, on all its threads, and counts those found.
 pub(crate) fn resolve_all(program: Program<'_>) -> usize {
@@ -19,6 +19,9 @@ pub(crate) fn list_uses(program: Program<'_>, member: &str) -> Result<()> {
     let file = program.file(format!("{}/{path}", program.folder())).context("no such file")?;
     let owner = file.exports().find(|it| it.name() == owner).context("no such export")?;
     let member = owner.symbol().members().find(|it| it.name() == name).context("no such member")?;
-    ensure!(Use::of_all(member.related()).count() > 0, "`{name}` has no uses");
+    let name_of = member.declarations().next().context("no declaration")?;
+    let occurrences =
+        program.as_workspace().occurrences(name_of.file(), name_of.name_range().start());
+    ensure!(occurrences.iter().any(|it| !it.is_definition()), "`{name}` has no uses");
     Ok(())
 }

@@ -19,6 +19,8 @@ pub enum CommentLookup {
     Parameter(SymbolId),
     /// It is whatever has the name, as seen from this scope.
     From(ScopeId),
+    /// It starts the name of a type, as seen from this scope. A value will do where no type has the name.
+    Type(ScopeId),
     /// It is a member of what the word before it names.
     Member,
 }

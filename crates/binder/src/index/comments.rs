@@ -1,11 +1,12 @@
-//! The names in the prose of doc comments: after `@param` and `@see`, and in `{@link …}`.
+//! The names in doc comments that binding passes over: after `@param` and `@see`, in `{@link …}`, and
+//! in the types of a TypeScript file's tags.
 //!
-//! Binding reads no comment that it need not, so they are found on demand. Each comment that has one of
-//! those tags is parsed by itself, as JavaScript's are, and the code after it tells where it looks.
+//! Binding reads no comment that it need not, so they are found on demand. Each comment that has
+//! a tag is parsed by itself, as JavaScript's are, and the code after it tells where it looks.
 
 use rustc_hash::FxHashMap;
 use text_size::{TextRange, TextSize};
-use tsbind_syntax::flat::{Node, Tree};
+use tsbind_syntax::flat::{Node, Tree, View};
 use tsbind_syntax::{Dialect, Parse, Role, SyntaxKind as K};
 
 use super::comment_name::{CommentLookup, CommentName};
@@ -30,13 +31,10 @@ impl BoundFile {
     }
 }
 
-/// Each doc comment that has one of the tags, with the start of the code after it.
+/// Each doc comment that has a tag, with the start of the code after it.
 fn tagged_comments(tree: &Tree<'_>) -> Vec<(TextRange, TextSize)> {
     let (mut comments, mut waiting) = (Vec::new(), Vec::new());
-    let is_tagged = |text: &str| {
-        text.starts_with("/**")
-            && ["@param", "@arg", "@see", "@link"].iter().any(|tag| text.contains(tag))
-    };
+    let is_tagged = |text: &str| text.starts_with("/**") && text.contains('@');
     for token in tree.root().tokens() {
         if token.is_comment() && is_tagged(token.text()) {
             waiting.push(token.range);
@@ -122,6 +120,13 @@ impl Comment<'_> {
                     words.next().into_iter().for_each(|it| add(it, CommentLookup::From(scope)));
                     words.for_each(|it| add(it, CommentLookup::Member));
                 }
+                // In JavaScript, a type in a comment is code, and the binder has its references.
+                _ if !self.file.dialect.is_javascript() => {
+                    let name = named_type(node).into_iter().flat_map(Node::descendants);
+                    let mut words = name.filter(|it| it.is_name());
+                    words.next().into_iter().for_each(|it| add(it, CommentLookup::Type(scope)));
+                    words.for_each(|it| add(it, CommentLookup::Member));
+                }
                 _ => {}
             }
         }
@@ -134,6 +139,16 @@ impl Comment<'_> {
         file.declarations_of(local)
             .any(|(_, it)| it.kind == DeclarationKind::Parameter)
             .then_some(local)
+    }
+}
+
+/// The dotted name by which `node` refers to a type.
+fn named_type(node: Node<'_>) -> Option<Node<'_>> {
+    match node.view() {
+        View::TypeReference(it) => it.type_name(),
+        View::TypeQuery(it) => it.expr_name(),
+        View::ExpressionWithTypeArguments(it) => it.expression(),
+        _ => None,
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) fn run(
         Definition(about) | References(about) | Explain(about) => &about.place.file,
         Flow { place, .. } => &place.file,
     };
-    let Subject { root, file, programs, named } = Subject::open(common, path, console)?;
+    let Subject { file, programs } = Subject::open(common, path, console)?;
     let base = &console.base.clone();
     match question {
         Symbols(AboutFile { format, .. }) => {
@@ -41,15 +41,14 @@ pub(crate) fn run(
             print(answers::exports::answer(base, file), *format, console)
         }
         Definition(AboutName { place, format }) => {
-            print(answers::occurrences::definition(base, file, place)?, *format, console)
+            print(answers::occurrences::definition(base, programs, file, place)?, *format, console)
         }
         References(AboutName { place, format }) => {
-            let found =
-                answers::occurrences::references(base, programs, named.as_ref(), file, place)?;
+            let found = answers::occurrences::references(base, programs, file, place)?;
             print(found, *format, console)
         }
         Explain(AboutName { place, format }) => {
-            print(answers::explain::answer(base, root, file, place)?, *format, console)
+            print(answers::explain::answer(base, programs, file, place)?, *format, console)
         }
         Flow { place, format } => {
             let graphs = answers::flow::answer(base, file, place)?;

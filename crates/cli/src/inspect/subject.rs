@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, bail, ensure};
-use tsbind::{File, Program, Programs, Request, Selection};
+use tsbind::{File, Program, Programs, Request};
 use tsbind_answers::{find_file, words};
 
 use crate::arguments::Common;
@@ -13,12 +13,9 @@ use crate::paths::{absolute, config_around, is_source};
 
 /// It lasts until the process ends, which frees a workspace faster than dropping it does.
 pub(super) struct Subject {
-    /// The file's program.
-    pub(super) root: Program<'static>,
     pub(super) file: File<'static>,
+    /// The workspace, or the project that the user has named with those that it references.
     pub(super) programs: Programs<'static>,
-    /// The project that the user has named, with those that it references.
-    pub(super) named: Option<Selection<'static>>,
 }
 
 impl Subject {
@@ -59,7 +56,7 @@ impl Subject {
             let config = config.display();
             console.note(&format!("{config} does not include {name}, so default options apply"));
         }
-        if root.text(file.path()).is_none()
+        if programs.text(file.path()).is_none()
             && let Some(cause) = file.diagnostics().first()
         {
             bail!("{name}: {}", cause.message());
@@ -70,7 +67,8 @@ impl Subject {
             let count = words::count(errors.len(), "syntax error");
             console.warning(&format!("{name} has {count}; at {at}, {}", first.message()));
         }
-        Ok(Subject { root, file, programs, named })
+        let named = named.and_then(|it| it.programs().last());
+        Ok(Subject { file, programs: named.map_or(programs, Program::as_workspace) })
     }
 }
 

@@ -6,7 +6,7 @@ mod write;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, ensure};
 use clap::{Args, ValueHint};
 use tsbind::{Programs, Refusal, RefusalKind, TextEdit};
 use tsbind_answers::{Cursor, words};
@@ -18,7 +18,7 @@ use crate::status::Status;
 
 #[derive(Args)]
 pub(crate) struct Rename {
-    /// A name, with lines and columns counted from 1; or without those, a file or a folder
+    /// A name, by its line and column or as in src/cart.ts:Cart.add; or a file or a folder
     #[arg(value_name = "FILE:LINE:COL", value_hint = ValueHint::AnyPath)]
     place: Cursor,
     /// The new name, or the new path
@@ -55,21 +55,15 @@ pub(crate) fn run(
     // Ending the process frees a workspace faster than dropping it does.
     let programs = Box::leak(Box::new(workspace)).programs();
 
-    let (outcome, moved) = match (place.line, place.column) {
-        (None, _) => {
-            let to = destination(&path, name)?;
-            (programs.move_files([(&path, &to)]), Some((path, to)))
-        }
-        (Some(_), None) => bail!("expected a line and a column, as in src/main.ts:3:10"),
-        (Some(_), Some(_)) => {
-            ensure!(
-                path.is_file() && is_source(&path),
-                "{shown} is no TypeScript or JavaScript file"
-            );
-            let file =
-                programs.file(&path).with_context(|| format!("{shown} could not be loaded"))?;
-            (programs.rename(file, place.offset(file)?, name), None)
-        }
+    let (outcome, moved) = if place.is_exact() {
+        ensure!(path.is_file() && is_source(&path), "{shown} is no TypeScript or JavaScript file");
+        let file = programs.file(&path).with_context(|| format!("{shown} could not be loaded"))?;
+        let (file, offset) = place.position(&console.base, programs, file)?;
+        (programs.rename(file, offset, name), None)
+    } else {
+        ensure!(place.line.is_none(), tsbind_answers::Error::Inexact);
+        let to = destination(&path, name)?;
+        (programs.move_files([(&path, &to)]), Some((path, to)))
     };
     match outcome {
         Ok(edits) => finish(programs, &edits, moved, rename.write, console),

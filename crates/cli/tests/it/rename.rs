@@ -75,7 +75,7 @@ fn it_prints_a_diff_or_the_reason_and_changes_nothing() {
             2> error: cannot rename: src/cart.ts:1:1: there is no name to change here
             exit 2
             $ tsbind rename src/cart.ts:1 sum
-            2> error: expected a line and a column, as in src/main.ts:3:10
+            2> error: expected a line and a column, as in src/main.ts:3:10, or a name, as in src/cart.ts:Cart.add
             exit 2
             $ tsbind rename src/cart.ts sum --write
             2> error: sum is no path of a source file; to rename a name, give its line and column

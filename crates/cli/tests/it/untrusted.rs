@@ -52,7 +52,7 @@ fn a_binary_file_gets_one_message() {
     let mut packet = vec![0x47, 0x40, 0x00, 0x10, 0x00, 0x00, 0xB0, 0x0D, 0x00, 0x01];
     packet.resize(188, 0xFF);
     fixture.write("segment.ts", packet.repeat(100));
-    let dump = fixture.json("dump");
+    let dump: serde_json::Value = serde_json::from_str(&fixture.stdout("dump")).unwrap();
     assert_eq!(
         dump["files"].as_array().unwrap().last().unwrap()["syntaxErrors"].to_string(),
         "[0]"

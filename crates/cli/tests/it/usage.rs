@@ -103,7 +103,7 @@ fn a_bad_argument_exits_with_2() {
     Fixture::new("//- a.ts")
         .check(&["definition a.ts:3", "flow a.ts:0", "check --lib-dir nowhere"], expect![[r#"
             $ tsbind definition a.ts:3
-            2> error: invalid value 'a.ts:3' for '<FILE:LINE:COL>': expected a line and a column, as in src/main.ts:3:10
+            2> error: invalid value 'a.ts:3' for '<FILE:LINE:COL>': expected a line and a column, as in src/main.ts:3:10, or a name, as in src/cart.ts:Cart.add
             2>
             2> For more information, try '--help'.
             exit 2

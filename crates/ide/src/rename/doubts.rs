@@ -48,8 +48,8 @@ fn possible_use(subject: &Subject<'_>) -> Option<Refusal> {
     let possible: Vec<_> = subject.mentions.iter().filter(|it| !it.is_certain).collect();
     let first = possible.iter().min_by_key(|it| it.place(db).key(db))?;
     let why = match first.job {
-        Job::Imported => "its module is not found",
-        Job::Reference => "the object of `with` decides",
+        Job::Imported(_) => "its module is not found",
+        Job::Reference(_) => "the object of `with` decides",
         _ => "it takes a type checker to tell",
     };
     let others = match possible.iter().map(|it| it.place(db)).collect::<FxHashSet<_>>().len() - 1 {
@@ -111,7 +111,7 @@ fn framework(subject: &Subject<'_>) -> Option<Refusal> {
             let declared = subject
                 .mentions
                 .iter()
-                .filter(|it| it.job == Job::Declaration && it.file.file(db) == file.file(db));
+                .filter(|it| it.job.is_declaration() && it.file.file(db) == file.file(db));
             let declared: Vec<_> = declared.map(|it| it.range).collect();
             Some(Place::new(db, file, markup::unseen_use(db, file, name, flags, &declared)?))
         })?;
@@ -197,7 +197,7 @@ fn is_free_string(db: &dyn Db, file: ProgramFile, range: TextRange) -> bool {
             .iter()
             .any(|it| it.is_certain && it.range == range);
     !is_known
-        && crate::tree::with_tree(db, file, |root| {
+        && crate::syntax::with_tree(db, file, |root| {
             let around = std::iter::successors(Some(root), |it| {
                 it.children().find(|it| it.range().contains_range(range))
             });

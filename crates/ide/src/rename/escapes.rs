@@ -9,7 +9,7 @@ use tsbind_project::ProgramFile;
 use tsbind_syntax::{Role, SyntaxKind};
 
 use crate::place::find_word;
-use crate::tree::with_tree;
+use crate::syntax::with_tree;
 
 /// Where an object literal goes that has no written type.
 pub(super) enum Fate {

@@ -11,7 +11,6 @@ use tsbind_project::{Origin, ProgramFile, Project};
 use super::escapes::{Fate, around, fate_of_literal, instances_stay, references};
 use super::outcome::{Refusal, RefusalKind};
 use super::subject::Subject;
-use crate::mention::Job;
 use crate::navigation::is_base;
 use crate::place::{Place, is_foreign, own_files};
 
@@ -20,7 +19,7 @@ const LOOSENERS: [&str; 3] = ["Partial<", "Pick<", "Omit<"];
 
 pub(super) fn find(subject: &Subject<'_>) -> Option<Refusal> {
     let (db, name) = (subject.family.db, subject.name);
-    let keys = subject.mentions.iter().filter(|it| it.job == Job::Key);
+    let keys = subject.mentions.iter().filter(|it| it.job.is_key());
     let typed_keys: FxHashSet<_> = keys.map(|it| it.place(db)).collect();
     for (project, symbols) in subject.family.by_project() {
         let mut own = Vec::new();

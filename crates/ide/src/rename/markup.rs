@@ -11,7 +11,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use crate::place::find_word;
-use crate::tree::with_tree;
+use crate::syntax::with_tree;
 
 /// The new name as the word `written` spells the old one: `$count`, `cart-row` or `v-focus`.
 pub(super) fn respelt(written: &str, old: &str, new: &str) -> String {

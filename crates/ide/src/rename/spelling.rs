@@ -14,7 +14,7 @@ use super::outcome::{Edit, Refusal, RefusalKind};
 use super::subject::Subject;
 use crate::mention::{Job, Mention};
 use crate::place::Place;
-use crate::tree::with_tree;
+use crate::syntax::with_tree;
 
 /// The words that no variable of a module can have, and the globals that emitted code relies on.
 const RESERVED: &str = "arguments await break case catch class const continue debugger default \
@@ -67,7 +67,7 @@ enum Shorthand {
     /// `second` is the job of the second word. Every other is the first one's.
     Pair {
         between: &'static str,
-        second: Job,
+        second: fn(Job) -> bool,
     },
     Attribute(Framework),
 }
@@ -111,8 +111,12 @@ pub(super) fn edits(subject: &Subject<'_>, new: &str) -> Vec<Edit> {
     edits
 }
 
-fn pair(renamed: &[&Mention<'_>], second: Job, [old, between, new]: [&str; 3]) -> String {
-    match [false, true].map(|is_second| renamed.iter().any(|it| (it.job == second) == is_second)) {
+fn pair(
+    renamed: &[&Mention<'_>],
+    second: fn(Job) -> bool,
+    [old, between, new]: [&str; 3],
+) -> String {
+    match [false, true].map(|is_second| renamed.iter().any(|it| second(it.job) == is_second)) {
         [true, false] => [new, between, old].concat(),
         [false, true] => [old, between, new].concat(),
         _ => new.to_owned(),
@@ -126,16 +130,16 @@ fn shorthands(
 ) -> FxHashMap<TextRange, Shorthand> {
     let mut found = FxHashMap::default();
     for node in root.descendants() {
-        let mut add = |node: Node<'_>, between, second| {
+        let mut add = |node: Node<'_>, between, second: fn(Job) -> bool| {
             let name = node.child(Role::Name).filter(|_| node.child(Role::PropertyName).is_none());
             found.extend(name.map(|it| (it.range(), Shorthand::Pair { between, second })));
         };
         match node.kind() {
-            K::ShorthandPropertyAssignment => add(node, ": ", Job::Reference),
-            K::ImportSpecifier | K::ExportSpecifier => add(node, " as ", Job::Declaration),
+            K::ShorthandPropertyAssignment => add(node, ": ", |it| matches!(it, Job::Reference(_))),
+            K::ImportSpecifier | K::ExportSpecifier => add(node, " as ", Job::is_declaration),
             K::ObjectBindingPattern => {
                 let elements = node.children().filter(|it| !it.text().starts_with("..."));
-                elements.for_each(|it| add(it, ": ", Job::Declaration));
+                elements.for_each(|it| add(it, ": ", Job::is_declaration));
             }
             _ => found.extend(framework.and_then(|it| {
                 Some((markup::shorthand_attribute(node, text)?, Shorthand::Attribute(it)))

@@ -12,7 +12,8 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Workspace};
 
 use super::outcome::{Refusal, RefusalKind};
-use crate::family::Family;
+use crate::classify::classify;
+use crate::family::{Family, Scope};
 use crate::mention::{Job, Mention};
 use crate::place::{Place, is_built, is_foreign};
 use crate::stand_ins::StandIn;
@@ -33,15 +34,15 @@ impl<'db> Subject<'db> {
         file: ProgramFile,
         offset: TextSize,
     ) -> Result<Self, Refusal> {
-        let start = Mention::at(db, file, offset)
-            .filter(|it| it.job != Job::Implicit && !it.range.is_empty());
+        let start =
+            classify(db, file, offset).filter(|it| !it.job.is_implicit() && !it.range.is_empty());
         let here = Place::new(db, file, TextRange::empty(offset));
         let start = start
             .ok_or_else(|| RefusalKind::NoName.because("there is no name to change here", here))?;
         let (name, place) = (start.name, start.place(db));
         if !start.is_certain {
             return Err(match start.job {
-                Job::Member | Job::Key => RefusalKind::PossibleUse.because(
+                Job::Member(..) => RefusalKind::PossibleUse.because(
                     format!("it takes a type checker to tell which `{name}` this is"),
                     place,
                 ),
@@ -59,13 +60,13 @@ impl<'db> Subject<'db> {
             return Err(RefusalKind::NoName.because("this name is fixed by the language", place));
         }
 
-        let mut family = Family::of(db, workspace, start.symbols);
+        let mut family =
+            Family::of(db, workspace, Scope::Workspace, start.symbols).with_relatives();
         let mentions = loop {
             while family.extend(passed_on(&family, name)) {}
             check_ownership(&family, name)?;
             let mut mentions = family.mentions();
-            mentions
-                .retain(|it| it.name == name && it.job != Job::Implicit && !it.range.is_empty());
+            mentions.retain(|it| it.name == name && !it.job.is_implicit() && !it.range.is_empty());
             // On an intersection, one word names a member of each part.
             let named = mentions.iter().filter(|it| it.is_certain).flat_map(|it| &it.symbols);
             if !family.extend(named.copied().collect::<Vec<_>>()) {

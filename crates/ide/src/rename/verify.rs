@@ -19,13 +19,15 @@ use crate::family::is_local;
 use crate::mention::{Job, Mention};
 use crate::place::{Place, find_word, is_foreign};
 
+const DECLARATION: u8 = 0;
+
 /// A path, and an offset in the old text.
 type Spot<'a> = (&'a str, TextSize);
 
 /// What one word means in one of its jobs.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Clone)]
 struct Sense<'a> {
-    job: Job,
+    job: u8,
     at: TextSize,
     is_certain: bool,
     declarations: Vec<Rc<[Spot<'a>]>>,
@@ -138,7 +140,7 @@ impl<'a> Side<'a> {
         let (db, names, path) = (self.db, self.names, file.path(self.db));
         let sense = |mention: Mention<'_>| {
             let at = self.origin(path, mention.range.start());
-            let is_renamed = mention.job == Job::Declaration && self.patch.replaces(path, at);
+            let is_renamed = mention.job.is_declaration() && self.patch.replaces(path, at);
             let meaning = |symbol: Symbol| match is_renamed
                 && symbol.flags(db).intersects(SymbolFlags::CLASS_MEMBER)
             {
@@ -146,7 +148,13 @@ impl<'a> Side<'a> {
                 false => self.meaning(symbol),
             };
             let declarations = mention.symbols.into_iter().map(meaning).collect();
-            Sense { job: mention.job, at, is_certain: mention.is_certain, declarations }
+            let job = match mention.job {
+                Job::Declaration(_) => DECLARATION,
+                Job::Imported(_) => 1,
+                Job::Reference(_) => 2,
+                job => 3 + u8::from(job.is_key()) + 2 * u8::from(job.is_implicit()),
+            };
+            Sense { job, at, is_certain: mention.is_certain, declarations }
         };
         let mut senses: Vec<_> =
             Mention::all_in(db, file, |it| names.contains(&it)).into_iter().map(sense).collect();
@@ -191,9 +199,9 @@ fn changed_sense(
     let stranger = gained.and_then(|it| it.spots().find(|it| !known.contains(it)));
     let here = place(db, (path, changed.at));
     Some(match (changed.job, side.patch.replaces(path, changed.at), stranger) {
-        (Job::Declaration, true, Some(other)) => RefusalKind::Collision
+        (DECLARATION, true, Some(other)) => RefusalKind::Collision
             .because(format!("`{new}` is already declared here"), place(db, other)),
-        (Job::Declaration, false, Some(_)) => {
+        (DECLARATION, false, Some(_)) => {
             RefusalKind::Collision.because(format!("`{new}` is already declared here"), here)
         }
         (_, true, Some(_)) => RefusalKind::Capture.because(

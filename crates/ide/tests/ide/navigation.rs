@@ -15,17 +15,15 @@ fn check(text: &str, ask: fn(&Fixture, ProgramFile, TextSize) -> Vec<String>, ex
 }
 
 fn definitions(it: &Fixture, file: ProgramFile, offset: TextSize) -> Vec<String> {
-    ide::definitions(&it.db, it.workspace, file, offset)
-        .into_iter()
-        .map(|place| it.show(place))
-        .collect()
+    let found =
+        ide::definitions(&it.db, it.workspace, &ide::classify(&it.db, file, offset).unwrap());
+    found.unwrap_or_default().iter().map(|found| it.show(found.place(&it.db))).collect()
 }
 
 fn implementations(it: &Fixture, file: ProgramFile, offset: TextSize) -> Vec<String> {
-    ide::implementations(&it.db, it.workspace, file, offset)
-        .into_iter()
-        .map(|place| it.show(place))
-        .collect()
+    let found =
+        ide::implementations(&it.db, it.workspace, &ide::classify(&it.db, file, offset).unwrap());
+    found.iter().map(|found| it.show(found.place(&it.db))).collect()
 }
 
 fn occurrences(it: &Fixture, file: ProgramFile, offset: TextSize) -> Vec<String> {
@@ -34,13 +32,20 @@ fn occurrences(it: &Fixture, file: ProgramFile, offset: TextSize) -> Vec<String>
             (found.is_definition, " definition"),
             (found.is_write, " write"),
             (found.is_possible, " possible"),
+            (found.is_related, " related"),
+            (found.is_in_comment, " comment"),
         ];
         marks
             .into_iter()
             .filter(|mark| mark.0)
             .fold(it.show(found.place), |line, mark| line + mark.1)
     };
-    ide::occurrences(&it.db, it.workspace, file, offset).into_iter().map(show).collect()
+    let start = ide::classify(&it.db, file, offset).unwrap();
+    ide::occurrences(&it.db, it.workspace, ide::Scope::Workspace, &start)
+        .found
+        .into_iter()
+        .map(show)
+        .collect()
 }
 
 fn description(it: &Fixture, file: ProgramFile, offset: TextSize) -> Vec<String> {
@@ -126,10 +131,110 @@ fn occurrences_have_every_alias_and_mark_what_is_possible() {
             /main.ts:2:34 sum
             ---
             /a.ts:2:21 add definition write
-            /main.ts:2:26 add definition write
+            /main.ts:2:26 add definition write related
             /main.ts:3:16 add possible
         "#]],
     );
+}
+
+#[test]
+fn a_specifier_and_the_keyword_default_have_occurrences() {
+    check(
+        r#"
+        //- /a.ts
+        export /* default */ $0default function () {}
+        //- /env.d.ts
+        declare module "virtual" {}
+        //- /b.ts
+        export * from "./a";
+        import "virtual";
+        //- /main.ts
+        import open from "$0./a";
+        import "$0virtual";
+        open();
+        "#,
+        occurrences,
+        expect![[r#"
+            /a.ts:1:22 default definition write
+            /main.ts:1:8 open write
+            /main.ts:3:1 open
+            ---
+            /a.ts:1:1 definition write
+            /b.ts:1:15 "./a"
+            /main.ts:1:18 "./a"
+            ---
+            /b.ts:2:8 "virtual"
+            /env.d.ts:1:16 "virtual" definition write
+            /main.ts:2:8 "virtual"
+        "#]],
+    );
+}
+
+#[test]
+fn a_type_in_a_typescript_doc_comment_is_an_occurrence() {
+    check(
+        r#"
+        export type $0Leaf = { id: string };
+        namespace Tree { export interface $0Root {} }
+        /**
+         * Leaf is prose here.
+         * @param {Map<string, Tree.Root>} Leaf A parameter, and no type.
+         * @return {Leaf[]}
+         */
+        export function all(Leaf: unknown) {}
+        "#,
+        occurrences,
+        expect![[r#"
+            /main.ts:1:13 Leaf definition write
+            /main.ts:6:13 Leaf comment
+            ---
+            /main.ts:2:35 Root definition write
+            /main.ts:5:29 Root comment
+        "#]],
+    );
+}
+
+#[test]
+fn an_address_names_members_imports_and_what_is_unique() {
+    let fixture = Fixture::new(
+        r#"
+        //- /cart.ts
+        export class Cart { constructor() {} add(item) {} static of() {} size = 0; static size = 1 }
+        export const add = 1, api = { get: { get() {} }, put(item) {} };
+        export default () => {};
+        //- /main.ts
+        import { Cart } from "./cart";
+        "#,
+    );
+    let addresses = "cart.ts:add cart.ts:Cart.add cart.ts:Cart.of cart.ts:Cart.size cart.ts:Cart.constructor \
+        cart.ts:api.get cart.ts:api.get.get cart.ts:put cart.ts:item cart.ts:Cart.add.item cart.ts:default \
+        cart.ts:Cart.gone main.ts:Cart main.ts:Cart.add";
+    let lines = addresses.split(' ').map(|address| {
+        let (path, name) = address.split_once(':').unwrap();
+        let file = fixture.workspace.file(&fixture.db, &format!("/{path}")).unwrap();
+        let found = ide::resolve_address(&fixture.db, file, name).into_iter();
+        format!(
+            "{address} {:?}\n",
+            Vec::from_iter(found.map(|it| fixture.show(it.place(&fixture.db))))
+        )
+    });
+    expect![[r#"
+        cart.ts:add ["/cart.ts:2:14 add"]
+        cart.ts:Cart.add ["/cart.ts:1:38 add"]
+        cart.ts:Cart.of ["/cart.ts:1:58 of"]
+        cart.ts:Cart.size ["/cart.ts:1:66 size", "/cart.ts:1:83 size"]
+        cart.ts:Cart.constructor ["/cart.ts:1:21 constructor"]
+        cart.ts:api.get ["/cart.ts:2:31 get"]
+        cart.ts:api.get.get ["/cart.ts:2:38 get"]
+        cart.ts:put ["/cart.ts:2:50 put"]
+        cart.ts:item ["/cart.ts:1:42 item", "/cart.ts:2:54 item"]
+        cart.ts:Cart.add.item ["/cart.ts:1:42 item"]
+        cart.ts:default ["/cart.ts:3:8 default"]
+        cart.ts:Cart.gone []
+        main.ts:Cart ["/main.ts:1:10 Cart"]
+        main.ts:Cart.add ["/cart.ts:1:38 add"]
+    "#]]
+    .assert_eq(&lines.collect::<String>());
 }
 
 #[test]

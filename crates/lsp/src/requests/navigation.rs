@@ -35,14 +35,7 @@ pub(super) fn references(
         view.warn(format!("possible references, which take a type checker to confirm, are {verb}: {count}, from {first} on"));
     }
     listed.extend(possible.into_iter().filter(|_| view.settings.possible_references));
-    let home = all.iter().find(|it| it.is_definition()).map(|it| it.location().path());
-    let is_shared = file.symbol_at(offset).is_none_or(|it| it.definition().parent().is_some());
-    for gap in home
-        .filter(|_| is_shared)
-        .and_then(|it| view.programs.file(it))
-        .iter()
-        .flat_map(|&it| view.programs.gaps(it))
-    {
+    for gap in all.notes() {
         view.warn(view.shorten(&format!("references may be missing: {gap}")));
     }
     Some(listed.into_iter().map(|it| view.location(it.location())).collect())

@@ -209,7 +209,9 @@ impl<'a> Evaluator<'a> {
 
     /// Whether it is from the built-in table of libs, which has names and nothing behind them.
     pub(super) fn is_only_named(&self, key: SymbolKey) -> bool {
-        key.file().is_some_and(|file| !file.path(self.db).contains('/'))
+        key.file().is_some_and(|file| {
+            !file.path(self.db).contains('/') && !file.project(self.db).is_lone(self.db)
+        })
     }
 
     pub(super) fn is_of_react(&self, key: SymbolKey) -> bool {

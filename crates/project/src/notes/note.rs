@@ -82,7 +82,7 @@ pub struct Consequences {
 
 impl Note {
     /// A note about paths, if there are any. `one` and `many` follow their number in the message.
-    pub(super) fn counting(
+    pub fn counting(
         kind: NoteKind,
         mut paths: Vec<String>,
         [one, many]: [&str; 2],

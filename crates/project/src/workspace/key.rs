@@ -21,9 +21,26 @@ pub struct WorkspaceSpec {
     pub lib_dir: Option<String>,
     /// The [`Spec::overrides`] of each project.
     pub overrides: Option<String>,
+    /// The one project that it consists of, with those that that references. `paths` is then unused.
+    pub only: Option<Spec>,
 }
 
 impl Workspace {
+    /// The workspace that has `project`, those that it references, and nothing else.
+    pub fn of_project(db: &dyn Db, project: Project) -> Workspace {
+        let only = project.spec(db).clone();
+        let (lib_dir, overrides) = (only.lib_dir.clone(), only.overrides.clone());
+        Workspace::new(
+            db,
+            WorkspaceSpec { paths: Vec::new(), lib_dir, overrides, only: Some(only) },
+        )
+    }
+
+    /// The project that it was [made of](Self::of_project), if it was.
+    pub fn only(self, db: &dyn Db) -> Option<Project> {
+        self.spec(db).only.clone().map(|spec| Project::new(db, spec))
+    }
+
     pub(crate) fn project(self, db: &dyn Db, roots: Roots) -> Project {
         let WorkspaceSpec { lib_dir, overrides, .. } = self.spec(db);
         Project::new(db, Spec { roots, lib_dir: lib_dir.clone(), overrides: overrides.clone() })

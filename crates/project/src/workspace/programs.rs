@@ -14,7 +14,7 @@ use super::selection::Request;
 use super::survey::survey;
 use crate::package_json::PackageJson;
 use crate::program_file::ProgramFile;
-use crate::project::Project;
+use crate::project::{Project, Roots};
 
 impl Workspace {
     /// Its projects. The first call loads all their programs.
@@ -37,18 +37,29 @@ impl Workspace {
 
     /// A file in the program that owns it, or else in the first that holds it, or else alone.
     pub fn file(self, db: &dyn Db, path: &str) -> Option<ProgramFile> {
-        self.configured_file(db, path).or_else(|| {
+        let is_open = self.spec(db).only.is_none();
+        is_open.then(|| self.configured_file(db, path)).flatten().or_else(|| {
             let (path, projects) = (self.own_path(db, path), self.projects(db));
             let file = File::at(db, &path);
             let owning = projects.iter().copied().find(|&it| owns(db, it, file));
             let holding = owning.into_iter().chain(projects.iter().copied());
-            let alone = std::iter::once_with(|| self.unconfigured(db, vec![path])).flatten();
+            let alone =
+                std::iter::once_with(|| self.unconfigured(db, vec![path]).filter(|_| is_open))
+                    .flatten();
             holding.chain(alone).find_map(|project| project.program(db).get(file))
         })
     }
 
     /// The request that stands for all of it.
     pub fn everything(self, db: &dyn Db) -> Request {
+        if let Some(project) = self.only(db) {
+            let paths = match &project.spec(db).roots {
+                Roots::Config(path) | Roots::Folder(path) => vec![path.clone()],
+                Roots::Files { files, .. } => files.clone(),
+                Roots::Lone(_) => Vec::new(),
+            };
+            return Request { paths, ..Request::default() };
+        }
         let mut paths = self.roots(db).to_vec();
         for root in self.roots(db) {
             let ignored = &survey(db, root).ignored;
@@ -64,6 +75,9 @@ impl Workspace {
 
 #[salsa::tracked(returns(deref))]
 fn projects(db: &dyn Db, workspace: Workspace) -> Vec<Project> {
+    if let Some(project) = workspace.only(db) {
+        return project.with_references(db);
+    }
     let selection = workspace.select(db, &workspace.everything(db));
     let parts = selection.parts().iter().filter(|it| !it.is_empty() && !is_broken(db, it.project));
     let mut projects: Vec<_> = parts.map(|part| part.project).collect();

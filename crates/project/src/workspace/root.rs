@@ -29,7 +29,7 @@ impl Workspace {
         let path = &*tsbind_db::spelling(db, path);
         let is_inside =
             |it: &str| self.roots(db).iter().any(|root| path::strip_folder(it, root).is_some());
-        if is_inside(path) {
+        if self.spec(db).only.is_some() || is_inside(path) {
             return path.to_owned();
         }
         Some(tsbind_db::real_path(db, path))
@@ -40,6 +40,9 @@ impl Workspace {
 
 #[salsa::tracked(returns(deref))]
 fn roots(db: &dyn Db, workspace: Workspace) -> Vec<String> {
+    if let Some(project) = workspace.only(db) {
+        return vec![project.folder(db).to_owned()];
+    }
     let starts = workspace
         .spec(db)
         .paths

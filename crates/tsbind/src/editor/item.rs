@@ -100,6 +100,6 @@ impl<'a> Programs<'a> {
     }
 
     fn item(self, inner: ide::Item<'a>) -> Item<'a> {
-        Item { file: self.program(inner.file.project(self.db())).wrap(inner.file), inner }
+        Item { file: self.wrap(inner.file), inner }
     }
 }

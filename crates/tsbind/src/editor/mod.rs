@@ -1,9 +1,13 @@
 //! What an editor asks of a workspace: navigation, outlines, calls and renames.
 
 mod item;
+mod name;
 mod navigation;
+mod occurrence;
 mod rename;
 
 pub use self::item::Item;
-pub use self::navigation::{Description, Occurrence};
+pub use self::name::Name;
+pub use self::navigation::Description;
+pub use self::occurrence::{Occurrence, OccurrenceKind, Occurrences};
 pub use self::rename::{Refusal, RefusalKind, TextEdit};

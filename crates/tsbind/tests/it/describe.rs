@@ -30,6 +30,6 @@ fn symbol(symbol: Symbol<'_>) -> String {
         symbol.target(),
         Vec::from_iter(symbol.declarations()),
         Vec::from_iter(symbol.members().chain(symbol.exports())),
-        Vec::from_iter(symbol.all_references()),
+        Vec::from_iter(symbol.references().chain(symbol.aliases().flat_map(Symbol::references))),
     )
 }

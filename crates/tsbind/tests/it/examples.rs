@@ -7,14 +7,12 @@
 mod captures;
 #[path = "../../examples/narrowing.rs"]
 mod narrowing;
-#[path = "../../examples/rename.rs"]
-mod rename;
 #[path = "../../examples/unused_exports.rs"]
 mod unused_exports;
 
-use expect_test::{Expect, expect};
+use expect_test::expect;
 
-use crate::fixture::{lines, offset, project, symbol};
+use crate::fixture::{lines, offset, project};
 
 #[test]
 fn captures_of_each_closure() {
@@ -84,117 +82,4 @@ fn unused_exports_through_barrels_namespaces_and_jsdoc() {
         /barrel.ts:2:46 neverTaken
     "#]]
     .assert_eq(&lines(unused_exports::unused_exports(project.program())));
-}
-
-fn check_rename(fixture: &str, path: &str, context: &str, expected: Expect) {
-    let mut project = project(fixture);
-    let symbol = symbol(project.program(), path, context);
-    assert_eq!(rename::refusal(symbol), None);
-    let renamed = rename::rename(symbol, "fresh");
-    let renamed: Vec<_> = renamed.into_iter().map(|(path, text)| (path.to_owned(), text)).collect();
-    expected.assert_eq(&String::from_iter(
-        renamed.iter().map(|(path, text)| format!("//- {path}\n{text}")),
-    ));
-    for (path, text) in renamed {
-        project.set_text(path, text);
-    }
-    assert_eq!(project.program().diagnostics(), []);
-}
-
-#[test]
-fn rename_of_an_export_reaches_other_files() {
-    let fixture = "
-        //- /a.ts
-        // The old total.
-        export const /* before */ old /* after */ = 1;
-        export const both = { old, twice: old * 2 }, shadow = (old: number) => old;
-        //- /barrel.ts
-        export { old } from './a';
-        //- /main.js
-        import { old, old as other } from './a';
-        import * as a from './a';
-        import { old as viaBarrel } from './barrel';
-        old + a.old;
-    ";
-    check_rename(
-        fixture,
-        "/a.ts",
-        "old /*",
-        expect![[r#"
-        //- /a.ts
-        // The old total.
-        export const /* before */ fresh /* after */ = 1;
-        export const both = { old: fresh, twice: fresh * 2 }, shadow = (old: number) => old;
-        //- /barrel.ts
-        export { fresh as old } from './a';
-        //- /main.js
-        import { fresh as old, fresh as other } from './a';
-        import * as a from './a';
-        import { old as viaBarrel } from './barrel';
-        old + a.fresh;
-    "#]],
-    );
-}
-
-#[test]
-fn rename_of_a_local_keeps_what_others_see() {
-    let fixture = "const { old = 1 } = { old: 2 };\nexport { old, old as other };";
-    check_rename(
-        fixture,
-        "/main.ts",
-        "old",
-        expect![[r#"
-        //- /main.ts
-        const { old: fresh = 1 } = { old: 2 };
-        export { fresh as old, fresh as other };
-    "#]],
-    );
-    let fixture = "import { old } from './a'; old;\n//- /a.ts\nexport const old = 1;";
-    check_rename(
-        fixture,
-        "/main.ts",
-        "old",
-        expect![[r#"
-        //- /main.ts
-        import { old as fresh } from './a'; fresh;
-    "#]],
-    );
-}
-
-#[test]
-fn rename_of_a_member_reaches_overrides_keys_and_patterns() {
-    let fixture = "
-        interface Sized { old: number }
-        class Box implements Sized {
-            constructor(public old: number) { take({ old }); }
-        }
-        class Other { old = 0; }
-        function take({ old }: Sized): Sized['old'] { return take({ old }) + new Other().old; }
-        new Box(1)['old'];
-    ";
-    check_rename(
-        fixture,
-        "/main.ts",
-        "old",
-        expect![[r#"
-        //- /main.ts
-        interface Sized { fresh: number }
-        class Box implements Sized {
-            constructor(public fresh: number) { take({ fresh }); }
-        }
-        class Other { old = 0; }
-        function take({ fresh: old }: Sized): Sized['fresh'] { return take({ fresh: old }) + new Other().old; }
-        new Box(1)['fresh'];
-    "#]],
-    );
-}
-
-#[test]
-fn rename_is_refused_where_a_use_is_only_possible() {
-    let project = project("class Cart { add() {} }\ndeclare const lost: any;\nlost.add();");
-    let refusal = rename::refusal(symbol(project.program(), "/main.ts", "add"));
-    expect![[r#"
-        only a type checker can tell whether these use it:
-          /main.ts:3:6"#]]
-    .assert_eq(&refusal.unwrap());
 }

@@ -156,7 +156,7 @@ fn check_chain_of_files(clause: &str) {
         assert_eq!(codes(&project), [0; 0]);
         let end = symbol(project.program(), "/m9999.ts", "end");
         assert_eq!(symbol(project.program(), "/main.ts", "end").target(), Some(end));
-        assert_eq!(end.all_references().count(), 1);
+        assert_eq!(end.uses().count(), 1);
     });
 }
 

@@ -175,7 +175,7 @@ fn creating_a_file_repairs_imports_and_deleting_it_breaks_them() {
     check(&project, &[2307], &["/main.ts"]);
     project.set_text("/tax/index.ts", "export const tax = 1;");
     check(&project, &[], &["/tax/index.ts"]);
-    project.rename("/tax/index.ts", "/tax.ts").unwrap();
+    project.move_path("/tax/index.ts", "/tax.ts").unwrap();
     check(&project, &[], &["/tax.ts"]);
     project.delete("/tax.ts");
     check(&project, &[2307], &[]);

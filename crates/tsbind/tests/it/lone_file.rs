@@ -38,7 +38,9 @@ fn answers(file: File<'_>) -> String {
         file.functions().map(|it| format!("{it:?} {:?}", Vec::from_iter(it.captures())));
     let variables = file.symbols().map(|it| format!("{:?} {}", it.variable(), it.is_exported()));
     let globals = file.implicit_globals().map(|it| format!("{it:?}"));
-    describe::file(file) + &lines(scopes.chain(functions).chain(variables).chain(globals))
+    let uses = file.symbols().map(|it| format!("{:?}", Vec::from_iter(it.uses())));
+    describe::file(file)
+        + &lines(scopes.chain(functions).chain(variables).chain(globals).chain(uses))
 }
 
 #[test]
@@ -134,4 +136,11 @@ fn options_decide_how_it_binds() {
 
     let error = CompilerOptions::parse(r#"{ "strict": 1 }"#).unwrap_err();
     assert_eq!(error.to_string(), "`strict` must be true or false");
+}
+
+#[test]
+fn a_member_has_its_uses() {
+    let bound = bind("a.ts", "class C { m() {} } new C().m();");
+    let m = bound.file().symbol_at(10.into()).unwrap();
+    assert_eq!(format!("{:?}", Vec::from_iter(m.uses())), "[Use(m at a.ts:1:28)]");
 }

@@ -44,12 +44,12 @@ fn references_are_found_through_reexports_and_renames() {
     expect![[r#"
         Symbol(sum at /barrel.ts:2:19)
         Symbol(add at /main.ts:1:17)
-        Reference(total at /cart.ts:1:34)
-        Reference(total at /main.ts:4:13)
-        Reference(sum at /main.ts:4:27)
-        Reference(add at /main.ts:4:1)
+        Use(total at /cart.ts:1:34)
+        Use(add at /main.ts:4:1)
+        Use(total at /main.ts:4:13)
+        Use(sum at /main.ts:4:27)
     "#]]
-    .assert_eq(&(debug_lines(total.aliases()) + &debug_lines(total.all_references())));
+    .assert_eq(&(debug_lines(total.aliases()) + &debug_lines(total.uses())));
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn errors_name_the_file_and_the_cause() {
         error("0", "/missing.ts"),
         error("//- /tsconfig.json\n{ \"files\": [", "/"),
         error("//- /app/tsconfig.json\n{}", "/app"),
-        project("0").rename("/missing.ts", "/b.ts").unwrap_err(),
+        project("0").move_path("/missing.ts", "/b.ts").unwrap_err(),
     ]));
 }
 

@@ -122,7 +122,7 @@ fn change(rng: &mut Rng, project: &mut Project, files: &mut Files) {
         1 => {
             let to = pick(rng, SOURCES);
             let moved = files.remove(path).map(|text| files.insert(to.to_owned(), text));
-            return assert_eq!(project.rename(path, to).is_ok(), moved.is_some());
+            return assert_eq!(project.move_path(path, to).is_ok(), moved.is_some());
         }
         2 => {
             let gone = pick(rng, &["/dir", "/node_modules/pkg", "/package.json"]);
