@@ -1,5 +1,6 @@
 //! A remedy as a change to the text of one import statement. New statements follow its style.
 
+use tsbind_binder::{Meaning, ReferenceFlags};
 use tsbind_db::{Db, path};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::flat::Node;
@@ -26,7 +27,7 @@ const COMPILED: [(&str, &str); 4] =
 /// `None` if the change takes a person to write.
 pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<Edit>> {
     let (Remedy::ImportDirectly { link, .. }
-    | Remedy::ImportType { link, .. }
+    | Remedy::ImportType { link }
     | Remedy::LoadFirst { link, .. }) = remedy
     else {
         return None;
@@ -46,7 +47,7 @@ pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<E
                 node.text().to_owned(),
             ]
         }
-        _ => statement.as_types(&statement.names())?,
+        _ => vec![statement.with_only(&statement.names())?],
     };
     let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
     Some(vec![Edit { file, range: node.range(), text: lines.join(line_break) }])
@@ -96,16 +97,25 @@ impl<'a> Statement<'a> {
         if self.node.text().ends_with(';') { statement + ";" } else { statement }
     }
 
-    fn as_types(&self, names: &[Name<'a>]) -> Option<Vec<String>> {
+    /// The statement with only these names, for which nothing is emitted. It is marked as `type`
+    /// unless the code spells one of them as a value, as it does a `const enum`.
+    fn with_only(&self, names: &[Name<'a>]) -> Option<String> {
         let keyword = if self.node.kind() == K::ExportDeclaration { "export" } else { "import" };
         let has_namespace = self.node.descendants().any(|it| it.kind() == K::NamespaceImport);
+        let mark = if names.iter().any(|it| self.is_spelt_as_value(it)) { "" } else { " type" };
         let list = list(names.iter().map(|it| (it.imported, it.local)));
         let is_possible = !has_namespace && !names.is_empty();
-        is_possible
-            .then(|| vec![self.ended(format!("{keyword} type {list} from {}", self.specifier))])
+        is_possible.then(|| self.ended(format!("{keyword}{mark} {list} from {}", self.specifier)))
     }
 
-    /// One import for each declaring file. The names that are left over are types.
+    fn is_spelt_as_value(&self, name: &Name<'_>) -> bool {
+        let bound = self.file.bound(self.db);
+        let local = bound.names.get(name.local).filter(|_| !name.is_type);
+        let mut references = bound.references.values().filter(|it| Some(it.name) == local);
+        references.any(|it| it.meaning == Meaning::Value && !it.flags.contains(ReferenceFlags::ERASED))
+    }
+
+    /// One import for each declaring file. The names that are left over are erased.
     fn split(&self, origins: &'a [Origin]) -> Vec<String> {
         let origin = |name: &Name<'_>| {
             origins.iter().find(|it| !name.is_type && it.imported == name.imported)
@@ -125,7 +135,7 @@ impl<'a> Statement<'a> {
         modules_of(origins)
             .into_iter()
             .map(import)
-            .chain(self.as_types(&types).into_iter().flatten())
+            .chain(self.with_only(&types))
             .collect()
     }
 

@@ -26,9 +26,9 @@ pub(crate) enum Remedy {
         link: Link,
         origins: Vec<Origin>,
     },
+    /// Mark an import as `type`, where it brings in no value and is kept all the same.
     ImportType {
         link: Link,
-        fate: Fate,
     },
     /// Move the read into a function.
     PutOff,
@@ -123,7 +123,8 @@ impl<'a> Adviser<'a, '_> {
             finding.read.through.into_iter().chain(finding.closing_import(graph)).chain(in_cycle);
         let mut seen = FxHashSet::default();
         let change = |link: Link| match graph.edges[link.0][link.1 as usize].0.fate {
-            fate @ (Fate::Verbatim | Fate::Metadata) => Some(Remedy::ImportType { link, fate }),
+            // An import for decorator metadata is not among these: the decorator would get `Object`.
+            Fate::Verbatim => Some(Remedy::ImportType { link }),
             _ => {
                 let origins = self.machine.origins(link)?;
                 let is_change = origins.iter().all(|it| it.module != link.0)
@@ -150,7 +151,7 @@ impl<'a> Adviser<'a, '_> {
             Remedy::ImportDirectly { link, origins } => {
                 (*link, modules_of(origins), |need| need.is_reexport)
             }
-            Remedy::ImportType { link, .. } => (*link, Vec::new(), |_| true),
+            Remedy::ImportType { link } => (*link, Vec::new(), |_| true),
             &Remedy::LoadFirst { link, module } => {
                 (link, vec![module, self.graph.target(link)], |_| false)
             }

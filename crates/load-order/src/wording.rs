@@ -1,7 +1,6 @@
 //! An early read and its remedy, put into words. Paths are absolute, and follow a space.
 
 use tsbind_db::Db;
-use tsbind_erasure::Fate;
 
 use crate::analysis::Early;
 use crate::code::Effect;
@@ -75,13 +74,8 @@ pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -
             };
             format!("in {}, import from {sources} instead of {}", path(link.0), specifier(*link))
         }
-        &Remedy::ImportType { link, fate } => {
-            let caveat = if fate == Fate::Metadata {
-                ", if no decorator needs the class as metadata"
-            } else {
-                ""
-            };
-            format!("in {}, use `import type` for {}{caveat}", path(link.0), specifier(link))
+        &Remedy::ImportType { link } => {
+            format!("in {}, use `import type` for {}", path(link.0), specifier(link))
         }
         Remedy::PutOff => match early.calls.first() {
             Some(call) => format!(

@@ -171,3 +171,50 @@ fn a_change_that_would_not_mend_the_read_is_not_offered() {
         "#]],
     );
 }
+
+#[test]
+fn a_class_that_metadata_reads_stays_a_value() {
+    check(
+        &format!(r#"{ESM}, "experimentalDecorators": true, "emitDecoratorMetadata": true"#),
+        "
+        //- /store.ts
+        import { limit } from './index';
+        export class Store { size() { return limit; } }
+        //- /index.ts
+        export * from './limit';
+        export * from './shop';
+        //- /limit.ts
+        export const limit = 1;
+        //- /shop.ts
+        import { Store } from './store';
+        @injectable export class Shop { constructor(store: Store) {} }
+        ",
+        expect![[r#"
+            in /store.ts, import from /limit.ts instead of './index'
+            import { limit } from './limit';
+        "#]],
+    );
+}
+
+#[test]
+fn an_inlined_enum_is_not_imported_as_a_type() {
+    check(
+        ESM,
+        "
+        //- /index.ts
+        export * from './label';
+        export * from './size';
+        //- /label.ts
+        import { size, Unit } from './index';
+        export const label = [size, Unit.Inch];
+        //- /size.ts
+        export const size = 1;
+        export const enum Unit { Inch }
+        ",
+        expect![[r#"
+            in /label.ts, import from /size.ts instead of './index'
+            import { size } from './size';
+            import { Unit } from './index';
+        "#]],
+    );
+}
