@@ -1,4 +1,4 @@
-//! The doubts that come from an entry's [`Role`], and not from the code that it loads.
+//! The doubts that come from an entry's [`Standing`], and not from the code that it loads.
 //!
 //! Most entries are guessed. A guess must not make a read certain in a project that loads.
 
@@ -8,7 +8,7 @@ use tsbind_db::Db;
 use crate::code::{Effect, Site};
 use crate::entries::Entry;
 use crate::graph::{Graph, ModuleId};
-use crate::role::{Role, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, role};
+use crate::standing::{Standing, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, standing};
 use crate::schedule::Schedule;
 use crate::simulation::{Lazy, Simulation};
 use crate::trace::{Doubt, Need, Read};
@@ -20,7 +20,7 @@ pub(crate) struct Caution<'a> {
     schedule: &'a Schedule<'a>,
     /// The project's own entries, even if others are given.
     usual: &'a [Entry],
-    roles: FxHashMap<ModuleId, Role>,
+    standings: FxHashMap<ModuleId, Standing>,
     loaded_in_set_up: Option<FxHashSet<ModuleId>>,
     loaded_soundly: Option<FxHashSet<ModuleId>>,
     allows_undefined: FxHashMap<Site, bool>,
@@ -33,13 +33,13 @@ impl<'a> Caution<'a> {
         schedule: &'a Schedule<'a>,
         usual: &'a [Entry],
     ) -> Caution<'a> {
-        let (roles, loaded_in_set_up, loaded_soundly, allows_undefined) = Default::default();
+        let (standings, loaded_in_set_up, loaded_soundly, allows_undefined) = Default::default();
         Caution {
             db,
             graph,
             schedule,
             usual,
-            roles,
+            standings,
             loaded_in_set_up,
             loaded_soundly,
             allows_undefined,
@@ -57,14 +57,14 @@ impl<'a> Caution<'a> {
         if mocks_modules(db, entry.file) {
             return Some(Doubt::Mocked);
         }
-        let role = *self.roles.entry(self.graph.id(entry.file)?).or_insert_with(|| role(db, entry));
-        match role {
-            Role::Start => None,
-            Role::Idle => Some(Doubt::Idle),
-            Role::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
-            Role::Test if self.is_loaded_in_set_up(read.runner) => Some(Doubt::SetUp),
-            Role::Test if !is_rewritten(db, entry.file) => None,
-            Role::Test | Role::SetUp => {
+        let standing = *self.standings.entry(self.graph.id(entry.file)?).or_insert_with(|| standing(db, entry));
+        match standing {
+            Standing::Start => None,
+            Standing::Idle => Some(Doubt::Idle),
+            Standing::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
+            Standing::Test if self.is_loaded_in_set_up(read.runner) => Some(Doubt::SetUp),
+            Standing::Test if !is_rewritten(db, entry.file) => None,
+            Standing::Test | Standing::SetUp => {
                 let is_import = need.effect == Effect::Throws && read.through.is_some();
                 let allows = || allows_undefined(db, need.site);
                 (is_import && *self.allows_undefined.entry(need.site).or_insert_with(allows))
@@ -78,7 +78,7 @@ impl<'a> Caution<'a> {
         let Caution { db, graph, schedule, usual, .. } = *self;
         let find = || {
             let mut simulation = Simulation::new(schedule, graph.len(), Lazy::Taken, None);
-            let set_ups = usual.iter().filter(|&&it| role(db, it) == Role::SetUp);
+            let set_ups = usual.iter().filter(|&&it| standing(db, it) == Standing::SetUp);
             let imported = graph.files.iter().copied().filter(|&it| is_imported_set_up(db, it));
             let mut loaded = FxHashSet::default();
             for set_up in set_ups.map(|it| it.file).chain(imported).filter_map(|it| graph.id(it)) {

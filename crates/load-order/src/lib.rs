@@ -22,7 +22,7 @@ mod lower;
 mod omission;
 mod remedy;
 mod report;
-mod role;
+mod standing;
 mod run;
 mod schedule;
 mod simulation;

@@ -8,7 +8,7 @@ use crate::code::Mark;
 use crate::findings::{Finding, ReadKey};
 use crate::graph::{Graph, Link, ModuleId};
 use crate::run::Machine;
-use crate::schedule::{Schedule, Step};
+use crate::schedule::{Schedule, Action};
 use crate::simulation::{Lazy, Patch, Simulation};
 use crate::trace::{Doubt, Need, Origin};
 
@@ -158,15 +158,15 @@ impl<'a> Adviser<'a, '_> {
             Remedy::PutOff => return None,
         };
         let mut steps = self.schedule.steps(link.0).to_vec();
-        let as_import = |(index, step): (usize, &Step)| match *step {
-            Step::Load { load, at, .. } if self.schedule.loads[load as usize].link == link => {
+        let as_import = |(index, step): (usize, &Action)| match *step {
+            Action::Load { load, at, .. } if self.schedule.loads[load as usize].link == link => {
                 self.schedule.is_static[load as usize].then_some((index, load, at))
             }
             _ => None,
         };
         let (index, load, at): (_, _, Mark) = steps.iter().enumerate().find_map(as_import)?;
         let loads =
-            targets.into_iter().map(|it| Step::Load { load, target: it as u32, at, is_sure: true });
+            targets.into_iter().map(|it| Action::Load { load, target: it as u32, at, is_sure: true });
         steps.splice(index..=index, loads);
         Some(Patch { link, steps, removes })
     }

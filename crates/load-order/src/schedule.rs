@@ -13,7 +13,7 @@ use crate::trace::{Event, Load, LoadId, Read};
 pub(crate) type ReadId = u32;
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Step {
+pub(crate) enum Action {
     /// Something of `read` is early unless `owner` has passed `ready`.
     Check {
         read: ReadId,
@@ -44,7 +44,7 @@ pub(crate) enum Step {
 }
 
 pub(crate) struct Schedule<'db> {
-    steps: Vec<Step>,
+    steps: Vec<Action>,
     /// By module, where its steps start, and last where they all end.
     starts: Vec<u32>,
     pub(crate) reads: Vec<Read<'db>>,
@@ -112,7 +112,7 @@ impl<'db> Schedule<'db> {
         schedule
     }
 
-    pub(crate) fn steps(&self, module: ModuleId) -> &[Step] {
+    pub(crate) fn steps(&self, module: ModuleId) -> &[Action] {
         &self.steps[self.starts[module] as usize..self.starts[module + 1] as usize]
     }
 
@@ -137,7 +137,7 @@ impl<'db> Schedule<'db> {
                         self.add_load(load, (!is_later).then_some(at), is_sure);
                     }
                 }
-                Event::Suspend { at } => self.steps.push(Step::Suspend { at }),
+                Event::Suspend { at } => self.steps.push(Action::Suspend { at }),
                 Event::Exit => {}
             }
         }
@@ -157,16 +157,16 @@ impl<'db> Schedule<'db> {
     fn add_load(&mut self, load: LoadId, at: Option<Mark>, is_sure: bool) {
         let (target, load) = (self.loads[load].target as u32, load as u32);
         self.steps.push(match at {
-            Some(at) => Step::Load { load, target, at, is_sure },
-            None => Step::LoadLater { load, target, is_sure },
+            Some(at) => Action::Load { load, target, at, is_sure },
+            None => Action::LoadLater { load, target, is_sure },
         });
     }
 
     fn add_read(&mut self, whole: Read<'db>) {
         let read = self.reads.len() as ReadId;
         self.steps.extend(whole.needs.iter().map(|need| match need.copied_by {
-            Some(load) => Step::CheckCopy { read, load: load as u32, ready: need.ready },
-            None => Step::Check { read, owner: need.owner as u32, ready: need.ready },
+            Some(load) => Action::CheckCopy { read, load: load as u32, ready: need.ready },
+            None => Action::Check { read, owner: need.owner as u32, ready: need.ready },
         }));
         self.reads.push(whole);
     }

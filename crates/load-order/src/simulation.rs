@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use crate::code::{Effect, Mark};
 use crate::graph::{Link, ModuleId};
-use crate::schedule::{ReadId, Schedule, Step};
+use crate::schedule::{ReadId, Schedule, Action};
 use crate::trace::{Doubt, Need};
 
 const NO_LOAD: u32 = u32::MAX;
@@ -35,7 +35,7 @@ pub(crate) enum Lazy {
 pub(crate) struct Patch {
     pub(crate) link: Link,
     /// The new steps of the module that has it.
-    pub(crate) steps: Vec<Step>,
+    pub(crate) steps: Vec<Action>,
     /// Whether a need of a read that comes through it is gone.
     pub(crate) removes: fn(&Need<'_>) -> bool,
 }
@@ -72,7 +72,7 @@ struct Visit {
 
 struct Frame<'s> {
     module: u32,
-    rest: &'s [Step],
+    rest: &'s [Action],
     doubt: Option<Doubt>,
     /// Whether one of its imports is parked.
     waits: bool,
@@ -172,23 +172,23 @@ impl<'s> Simulation<'s> {
         }
     }
 
-    fn is_import(&self, step: Option<Step>) -> bool {
-        matches!(step, Some(Step::Load { load, .. }) if self.schedule.is_static[load as usize])
+    fn is_import(&self, step: Option<Action>) -> bool {
+        matches!(step, Some(Action::Load { load, .. }) if self.schedule.is_static[load as usize])
     }
 
     #[inline]
-    fn step(&mut self, frame: &mut Frame<'s>, step: Step) {
+    fn step(&mut self, frame: &mut Frame<'s>, step: Action) {
         match step {
-            Step::Check { read, owner, ready } if self.progress[owner as usize] < ready => {
+            Action::Check { read, owner, ready } if self.progress[owner as usize] < ready => {
                 self.hit(frame, read)
             }
-            Step::CheckCopy { read, load, ready } if self.copied[load as usize] < ready => {
+            Action::CheckCopy { read, load, ready } if self.copied[load as usize] < ready => {
                 self.hit(frame, read)
             }
-            Step::Check { .. } | Step::CheckCopy { .. } => {}
-            Step::Load { is_sure: false, .. } | Step::LoadLater { is_sure: false, .. }
+            Action::Check { .. } | Action::CheckCopy { .. } => {}
+            Action::Load { is_sure: false, .. } | Action::LoadLater { is_sure: false, .. }
                 if self.lazy == Lazy::Skipped => {}
-            Step::Load { load, target, at, is_sure } => {
+            Action::Load { load, target, at, is_sure } => {
                 self.progress[frame.module as usize] = at;
                 match self.progress[target as usize] {
                     Mark::DONE => {}
@@ -206,7 +206,7 @@ impl<'s> Simulation<'s> {
                 }
             }
             // The loads that are sure to happen come first.
-            Step::LoadLater { load, target, is_sure } => {
+            Action::LoadLater { load, target, is_sure } => {
                 match frame.doubt.or((!is_sure).then_some(Doubt::LazyImport)) {
                     None => {
                         let place = self.later.partition_point(|it| it.2.is_none());
@@ -215,7 +215,7 @@ impl<'s> Simulation<'s> {
                     doubt => self.later.push_back((load, target, doubt)),
                 }
             }
-            Step::Suspend { at } => {
+            Action::Suspend { at } => {
                 self.progress[frame.module as usize] = at;
                 frame.waits = !self.is_resuming;
             }

@@ -26,7 +26,7 @@ impl<'t> Lowerer<'t> {
         let class = self.temporary();
         let name = node.child(Role::Name);
         if let Some(name) = name {
-            self.names.name_class(name, node, class);
+            self.bindings.name_class(name, node, class);
         }
         let mut ops = Ops::new();
         let is_legacy = self.options.experimental_decorators;

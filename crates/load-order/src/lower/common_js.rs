@@ -22,7 +22,7 @@ fn split(access: Node<'_>) -> Option<(Node<'_>, Node<'_>)> {
 impl<'t> Lowerer<'t> {
     fn is_module_exports(&self, node: Node<'_>) -> bool {
         split(node).is_some_and(|(object, name)| {
-            self.names.is_global(object, "module") && name.cooked_text() == "exports"
+            self.bindings.is_global(object, "module") && name.cooked_text() == "exports"
         })
     }
 
@@ -35,15 +35,15 @@ impl<'t> Lowerer<'t> {
     fn is_exports(&self, node: Node<'_>) -> bool {
         let is_alias =
             |symbol| node.kind() == K::NameRef && self.top.exports_aliases.contains(&symbol);
-        self.names.is_global(node, "exports")
+        self.bindings.is_global(node, "exports")
             || self.is_module_exports(node)
-            || self.names.symbol(node).is_some_and(is_alias)
+            || self.bindings.symbol(node).is_some_and(is_alias)
     }
 
     /// After `const api = module.exports`, an assignment to `api.a` makes an export too.
     pub(super) fn note_exports_alias(&mut self, name: Node<'t>, value: Node<'t>) {
         if self.top.is_hand_written && self.is_top() && name.is_name() && self.is_exports(value) {
-            self.top.exports_aliases.extend(self.names.symbol(name));
+            self.top.exports_aliases.extend(self.bindings.symbol(name));
         }
     }
 
@@ -53,7 +53,7 @@ impl<'t> Lowerer<'t> {
             call.child(Role::Expression).filter(|_| self.top.is_hand_written && self.is_top())?,
         )?;
         let mut arguments = call.children_with(Role::Argument);
-        let is_export = self.names.is_global(owner, "Object") && self.is_exports(arguments.next()?);
+        let is_export = self.bindings.is_global(owner, "Object") && self.is_exports(arguments.next()?);
         let (first, second) = (arguments.next().filter(|_| is_export)?, arguments.next());
         let (source, names): (_, Vec<_>) = match (method.text(), first.kind(), second) {
             ("assign", K::ObjectLiteralExpression, None) => {
@@ -91,7 +91,7 @@ impl<'t> Lowerer<'t> {
             right = right.child(Role::Right)?;
         }
         // Compilers announce their exports with `exports.a = exports.b = void 0`.
-        if right.kind() == K::VoidExpression || self.names.is_global(right, "undefined") {
+        if right.kind() == K::VoidExpression || self.bindings.is_global(right, "undefined") {
             return Some(self.op(Op::Unknown));
         }
         Some(self.declare_export(name, name.unwrap_or(left)))

@@ -96,7 +96,7 @@ impl<'t> Lowerer<'t> {
     fn open(&mut self, name: Node<'t>) -> (Var, OpId) {
         let var = self.declared(name);
         let object = self.op(Op::Namespace(var));
-        if self.names.flags(name).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS) {
+        if self.bindings.flags(name).intersects(SymbolFlags::FUNCTION | SymbolFlags::CLASS) {
             return (var, self.store(var, object));
         }
         let target = self.bind(var, name, Effect::Undefined);
@@ -119,7 +119,7 @@ impl<'t> Lowerer<'t> {
     }
 
     fn namespace(&mut self, node: Node<'t>, name: Node<'t>) -> Option<OpId> {
-        self.names.symbol(name)?;
+        self.bindings.symbol(name)?;
         let body = node.child(Role::Body)?;
         let (var, start) = self.open(name);
         let mut ops = Ops::from_slice(&[start]);
@@ -128,7 +128,7 @@ impl<'t> Lowerer<'t> {
             ops.push(self.statement(statement));
             if is_dotted || statement.modifiers().contains(Modifiers::EXPORT) {
                 for name in declared_names(statement) {
-                    ops.extend(self.names.symbol(name).map(|_| self.export_from(var, name)));
+                    ops.extend(self.bindings.symbol(name).map(|_| self.export_from(var, name)));
                 }
             }
         }

@@ -169,7 +169,7 @@ impl<'t> Lowerer<'t> {
         let Some(written) = node.child(role).map(unwrapped) else { return self.operands(node) };
         if let Some(edge) = node.child(Role::Argument).and_then(|it| self.top.edge(it)) {
             let is_import = written.kind() == K::ImportKeyword;
-            if is_import || self.names.is_global(written, "require") {
+            if is_import || self.bindings.is_global(written, "require") {
                 return self
                     .op_at(if is_import { Op::LoadLater(edge) } else { Op::Load(edge) }, node);
             }

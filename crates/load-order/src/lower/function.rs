@@ -84,7 +84,7 @@ impl<'t> Lowerer<'t> {
             return;
         }
         self.context.this = Some(self.temporary());
-        self.context.arguments = self.names.uses_arguments(function).then(|| self.temporary());
+        self.context.arguments = self.bindings.uses_arguments(function).then(|| self.temporary());
         let name = function.child(Role::Name).filter(|_| function.kind() == K::FunctionExpression);
         let vars = [
             (self.context.this, Implicit::This),

@@ -10,7 +10,7 @@ mod component;
 mod declaration;
 mod expression;
 mod function;
-mod names;
+mod bindings;
 mod pattern;
 mod silence;
 mod statement;
@@ -27,7 +27,7 @@ use tsbind_syntax::TextRange;
 use tsbind_syntax::flat::Node;
 
 use self::function::{Context, Pending};
-use self::names::Names;
+use self::bindings::Bindings;
 use self::silence::Silence;
 use self::statement::Targets;
 use self::top_level::Top;
@@ -76,7 +76,7 @@ fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
     let parse = file.parsed(db);
     let mut lowerer = Lowerer {
         options: file.options(db),
-        names: Names::new(db, file),
+        bindings: Bindings::new(db, file),
         silence: Silence::new(text),
         top: Top::new(db, file),
         id: BodyId::TOP,
@@ -101,7 +101,7 @@ fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
 
 struct Lowerer<'t> {
     options: &'t CompilerOptions,
-    names: Names<'t>,
+    bindings: Bindings<'t>,
     silence: Silence,
     top: Top,
     /// The body that is being lowered.

@@ -37,7 +37,7 @@ impl<'t> Lowerer<'t> {
             let key = element.child(Role::PropertyName).or(local);
             elements.push(match key.filter(|_| is_object) {
                 Some(key) if !element.modifiers().contains(Modifiers::REST) => {
-                    let is_unused = local.is_some_and(|it| it.is_name() && !self.names.is_used(it));
+                    let is_unused = local.is_some_and(|it| it.is_name() && !self.bindings.is_used(it));
                     let property = self.property(key, value, PropertyKind::Value);
                     if is_unused { self.op(Op::Unused(property)) } else { property }
                 }

@@ -194,7 +194,7 @@ impl<'t> Lowerer<'t> {
     }
 
     fn export_local(&mut self, local: Node<'t>, exported: Node<'t>) {
-        if let Some(symbol) = self.names.symbol(local) {
+        if let Some(symbol) = self.bindings.symbol(local) {
             let var = self.var_of(symbol);
             self.export(exported.cooked_text(), var);
         }
@@ -252,7 +252,7 @@ impl<'t> Lowerer<'t> {
             };
             let Some(local) = binding.child(Role::Name) else { continue };
             let is_export = node.kind() == K::ExportDeclaration;
-            let var = match self.names.symbol(local) {
+            let var = match self.bindings.symbol(local) {
                 _ if is_export => self.temporary(),
                 Some(symbol) => self.var_of(symbol),
                 None => continue,

@@ -7,7 +7,7 @@ use crate::trace::Doubt;
 
 /// Whether the current place is reached when its function is called.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(super) enum Reached {
     Always,
     Maybe,
     Never,
@@ -19,7 +19,7 @@ pub(super) struct Activation<'db> {
     pub(super) id: BodyId,
     pub(super) body: &'db Body,
     pub(super) frame: FrameId,
-    pub(super) reach: Reach,
+    pub(super) reach: Reached,
     /// A bit for each level that some path has jumped to, and has not landed at yet.
     pub(super) jumps: u64,
     /// What the callers, or a `try`, put in doubt.
@@ -45,7 +45,7 @@ impl<'db> Activation<'db> {
             id: BodyId::TOP,
             body,
             frame,
-            reach: Reach::Always,
+            reach: Reached::Always,
             jumps: 0,
             inherited: None,
             repeats: 0,
@@ -58,6 +58,6 @@ impl<'db> Activation<'db> {
 
     /// Why the current place may not run, or may fail without harm.
     pub(super) fn doubt(&self) -> Option<Doubt> {
-        self.inherited.or((self.reach != Reach::Always).then_some(Doubt::Conditional))
+        self.inherited.or((self.reach != Reached::Always).then_some(Doubt::Conditional))
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tsbind_syntax::ensure_stack;
 
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::expression::Member;
 use super::record::Use;
 use super::value::{Class, Closure, Invocation, Items, Kind, ObjectId, Value};
@@ -75,7 +75,7 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let callee = self.unwrap_module(at, op, callee);
         match (self.heap.kind(callee), callee) {
-            _ if at.reach == Reach::Never => Value::Unknown,
+            _ if at.reach == Reached::Never => Value::Unknown,
             (Some(&Kind::Function(closure)), _) => {
                 let invocation = Invocation { callee, this, arguments };
                 let body = self.body(closure);

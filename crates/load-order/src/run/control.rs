@@ -4,7 +4,7 @@
 //! loading fails on that path too.
 
 use super::Machine;
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::value::{Kind, Promise, Value};
 use crate::code::{Logical, Op, OpId};
 use crate::trace::{Doubt, Event};
@@ -16,15 +16,15 @@ const SHARED_LEVEL: u8 = 63;
 
 impl Activation<'_> {
     pub(super) fn jump(&mut self, level: u8) {
-        if self.reach != Reach::Never {
+        if self.reach != Reached::Never {
             self.jumps |= 1 << level;
-            self.reach = Reach::Never;
+            self.reach = Reached::Never;
         }
     }
 
     /// Paths meet again. Those that have jumped further out are missing.
-    fn rejoin(&mut self, before: Reach) {
-        self.reach = if self.jumps == 0 || before == Reach::Never { before } else { Reach::Maybe };
+    fn rejoin(&mut self, before: Reached) {
+        self.reach = if self.jumps == 0 || before == Reached::Never { before } else { Reached::Maybe };
     }
 }
 
@@ -36,8 +36,8 @@ impl<'db> Machine<'db> {
         run: impl FnOnce(&mut Self, &mut Activation<'db>) -> T,
     ) -> T {
         let before = at.reach;
-        if before == Reach::Always {
-            at.reach = Reach::Maybe;
+        if before == Reached::Always {
+            at.reach = Reached::Maybe;
         }
         let result = run(self, at);
         at.rejoin(before);
@@ -69,14 +69,14 @@ impl<'db> Machine<'db> {
         }
         let ends = arms.map(|arm| {
             self.maybe(at, |this, at| {
-                Some(this.evaluate(at, arm)).filter(|_| at.reach != Reach::Never)
+                Some(this.evaluate(at, arm)).filter(|_| at.reach != Reached::Never)
             })
         });
         match ends {
             [Some(first), Some(second)] => self.heap.join(first, second),
             [Some(only), None] | [None, Some(only)] => only,
             [None, None] => {
-                at.reach = Reach::Never;
+                at.reach = Reached::Never;
                 Value::Unknown
             }
         }
@@ -115,7 +115,7 @@ impl<'db> Machine<'db> {
     }
 
     pub(super) fn leave(&mut self, at: &mut Activation<'db>, value: Value<'db>) {
-        if at.reach != Reach::Never {
+        if at.reach != Reached::Never {
             at.result = Some(at.result.map_or(value, |other| self.heap.join(other, value)));
             at.jump(FUNCTION);
         }
@@ -133,14 +133,14 @@ impl<'db> Machine<'db> {
             at.inherited = inherited.or(Some(Doubt::Caught));
             self.repeatedly(at, |this, at| this.evaluate(at, block));
             at.inherited = inherited;
-            let completes = at.reach != Reach::Never;
+            let completes = at.reach != Reached::Never;
             at.rejoin(before);
             let recovers = self.maybe(at, |this, at| {
                 this.evaluate(at, handler);
-                at.reach != Reach::Never
+                at.reach != Reached::Never
             });
             if !completes && !recovers {
-                at.reach = Reach::Never;
+                at.reach = Reached::Never;
             }
         } else {
             self.evaluate(at, block);
@@ -152,7 +152,7 @@ impl<'db> Machine<'db> {
                 _ => after,
             };
             self.evaluate(at, finalizer);
-            if after == Reach::Never || at.reach == Reach::Always {
+            if after == Reached::Never || at.reach == Reached::Always {
                 at.reach = after;
             }
         }

@@ -3,7 +3,7 @@
 use tsbind_syntax::ensure_stack;
 
 use super::Machine;
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::record::Use;
 use super::value::{Class, Kind, Value};
 use crate::code::{Comparison, List, Op, OpId, Over};
@@ -21,7 +21,7 @@ impl<'db> Machine<'db> {
         usage: Use,
     ) -> Value<'db> {
         match at.body.ops[op] {
-            _ if at.reach == Reach::Never => Value::Unknown,
+            _ if at.reach == Reached::Never => Value::Unknown,
             Op::Unknown => Value::Unknown,
             Op::Undefined => Value::Undefined,
             Op::Null => Value::Null,
@@ -123,7 +123,7 @@ impl<'db> Machine<'db> {
             }
             Op::Throw(value) => {
                 self.evaluate(at, value);
-                at.reach = Reach::Never;
+                at.reach = Reached::Never;
             }
             // Whoever started the generator may not ask for more.
             Op::Yield(value) => {

@@ -1,7 +1,7 @@
 //! Going through the elements of an array, a generator or an object.
 
 use super::Machine;
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::object::ITERATOR;
 use super::record::Use;
 use super::value::{Items, Kind, Value};
@@ -164,7 +164,7 @@ impl<'db> Machine<'db> {
         let mut has_more = items.is_open;
         for (index, &item) in items.values.iter().enumerate() {
             match () {
-                _ if at.reach == Reach::Never => return,
+                _ if at.reach == Reached::Never => return,
                 _ if index >= MOST_PLAIN_TURNS && !item.is_followed() || !self.spend_turn() => {
                     has_more = true
                 }

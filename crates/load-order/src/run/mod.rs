@@ -24,7 +24,7 @@ mod variable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::Db;
 
-use self::activation::{Activation, Reach};
+use self::activation::{Activation, Reached};
 use self::export::Stars;
 use self::value::{FrameId, Heap, ObjectId, Value};
 use crate::code::{Body, BodyId, Mark, Module, Site};
@@ -177,7 +177,7 @@ impl<'db> Machine<'db> {
 
         let mut top = Activation::of_top_level(module, &code.body, frame);
         self.evaluate(&mut top, code.body.list(code.body.statements)[index]);
-        if top.reach != Reach::Always {
+        if top.reach != Reached::Always {
             self.run.events.push(Event::Exit);
         }
         let run = std::mem::replace(&mut self.run, waiting);

@@ -3,7 +3,7 @@
 use tsbind_syntax::ensure_stack;
 
 use super::Machine;
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::record::Use;
 use super::value::{Items, Kind, Value};
 use crate::code::{List, Op, OpId};
@@ -21,7 +21,7 @@ impl<'db> Machine<'db> {
         let is_pattern = matches!(at.body.ops[target], Op::Object(_));
         let value = self.evaluate_as(at, value, if is_pattern { Use::Owner } else { Use::Value });
         match place {
-            _ if at.reach == Reach::Never => {}
+            _ if at.reach == Reached::Never => {}
             Some(place) => self.set(at, target, place, value, (at.body.depth == 0).then_some(op)),
             None => self.assign(at, target, value),
         }
@@ -41,7 +41,7 @@ impl<'db> Machine<'db> {
 
     pub(super) fn assign(&mut self, at: &mut Activation<'db>, target: OpId, value: Value<'db>) {
         match at.body.ops[target] {
-            _ if at.reach == Reach::Never => {}
+            _ if at.reach == Reached::Never => {}
             Op::Bind(var) => self.bind(at, target, var, value),
             Op::Var(var) => self.write_variable(at, target, var, value),
             // In an assignment pattern, a default is written as an assignment.

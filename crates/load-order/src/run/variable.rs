@@ -1,6 +1,6 @@
 //! Reading and writing variables. Only those of a top level can be read too early.
 
-use super::activation::{Activation, Reach};
+use super::activation::{Activation, Reached};
 use super::record::{Milestone, Reading, Use};
 use super::value::{Closure, FrameId, Kind, Value};
 use super::{Frame, Machine};
@@ -187,7 +187,7 @@ impl<'db> Machine<'db> {
             reading.needs.iter_mut().for_each(|need| need.doubt = Some(Doubt::Stale));
             self.record(at, reading, None);
         }
-        let is_unsure = slot.is_var && (at.reach != Reach::Always || at.repeats > 0);
+        let is_unsure = slot.is_var && (at.reach != Reached::Always || at.repeats > 0);
         let value = match self.frames[frame].slots[var.slot as usize] {
             old if is_unsure => self.heap.join(old.unwrap_or(Value::Undefined), value),
             _ => value,
@@ -209,7 +209,7 @@ impl<'db> Machine<'db> {
             self.record(at, reading, None);
             self.demand(at.module, var.slot);
         }
-        let is_replaced = at.reach == Reach::Always && self.is_tracked(at, frame, var);
+        let is_replaced = at.reach == Reached::Always && self.is_tracked(at, frame, var);
         let value = match self.slot(at.module, frame, var.slot) {
             _ if is_replaced => value,
             old => self.heap.join(old.unwrap_or(Value::Unknown), value),

@@ -1,5 +1,5 @@
 //! What an entry is for, as far as its path and its text tell. That decides how sure it is to be
-//! loaded first, and by Node's rules. A role can only put a read in doubt, and never hides one.
+//! loaded first, and by Node's rules. A standing can only put a read in doubt, and never hides one.
 
 use tsbind_db::{Db, path};
 use tsbind_project::ProgramFile;
@@ -20,7 +20,7 @@ const START_NAMES: [&str; 8] =
 const START_FOLDERS: [&str; 3] = ["pages", "routes", "bin"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum Standing {
     /// It is loaded first, as it is.
     Start,
     /// A test runner loads it, after the set-up files.
@@ -33,7 +33,7 @@ pub(crate) enum Role {
     Idle,
 }
 
-pub(crate) fn role(db: &dyn Db, Entry { file, kind }: Entry) -> Role {
+pub(crate) fn standing(db: &dyn Db, Entry { file, kind }: Entry) -> Standing {
     let path = path_in_package(db, file);
     let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
     let (name, is_in) =
@@ -44,21 +44,21 @@ pub(crate) fn role(db: &dyn Db, Entry { file, kind }: Entry) -> Role {
         || is_in(&START_FOLDERS)
         || matches!((folder, name), ("" | "src", "index" | "app"));
     match kind {
-        EntryKind::Package => Role::Start,
-        _ if TEST_ENDINGS.iter().any(|it| name.ends_with(it)) => Role::Test,
-        _ if is_among_tests && has_tests(db, file) => Role::Test,
-        EntryKind::Given => Role::Start,
-        _ if is_set_up(name, is_among_tests) => Role::SetUp,
-        _ if is_among_tests => Role::Idle,
-        _ if !is_start && has_exports(db, file) => Role::Part,
-        _ => Role::Start,
+        EntryKind::Package => Standing::Start,
+        _ if TEST_ENDINGS.iter().any(|it| name.ends_with(it)) => Standing::Test,
+        _ if is_among_tests && has_tests(db, file) => Standing::Test,
+        EntryKind::Given => Standing::Start,
+        _ if is_set_up(name, is_among_tests) => Standing::SetUp,
+        _ if is_among_tests => Standing::Idle,
+        _ if !is_start && has_exports(db, file) => Standing::Part,
+        _ => Standing::Start,
     }
 }
 
 /// Whether a file that may be imported is a set-up file too, and not a helper with such a name.
 pub(crate) fn is_imported_set_up(db: &dyn Db, file: ProgramFile) -> bool {
     is_set_up(stem(path::file_name(file.path(db))), true)
-        && role(db, Entry { file, kind: EntryKind::Unimported }) == Role::SetUp
+        && standing(db, Entry { file, kind: EntryKind::Unimported }) == Standing::SetUp
         && !has_exports(db, file)
 }
 

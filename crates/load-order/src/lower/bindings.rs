@@ -14,7 +14,7 @@ use tsbind_syntax::{SyntaxKind as K, TextRange, TextSize};
 use super::Lowerer;
 use crate::code::{Effect, Op, OpId, Slot, Var, Variable};
 
-pub(super) struct Names<'t> {
+pub(super) struct Bindings<'t> {
     pub(super) bound: &'t BoundFile,
     /// By where a name starts. One that is missing is a global.
     meanings: FxHashMap<TextSize, Meaning>,
@@ -36,8 +36,8 @@ enum Meaning {
     Erased,
 }
 
-impl<'t> Names<'t> {
-    pub(super) fn new(db: &'t dyn Db, file: ProgramFile) -> Names<'t> {
+impl<'t> Bindings<'t> {
+    pub(super) fn new(db: &'t dyn Db, file: ProgramFile) -> Bindings<'t> {
         let (bound, erasure) = (file.bound(db), erasure(db, file));
         let mut meanings = FxHashMap::default();
         meanings.reserve(bound.references.len() / 2);
@@ -84,7 +84,7 @@ impl<'t> Names<'t> {
         }
         arguments.sort_unstable();
         let vars = vec![None; bound.symbols.len()];
-        Names { bound, meanings, factories, arguments, vars, classes: FxHashMap::default() }
+        Bindings { bound, meanings, factories, arguments, vars, classes: FxHashMap::default() }
     }
 
     /// The variable that a name declares or refers to.
@@ -141,20 +141,20 @@ impl Lowerer<'_> {
 
     /// The bodies around this one are complete, so a symbol without a slot belongs to this one.
     pub(super) fn var_of(&mut self, symbol: SymbolId) -> Var {
-        if let Some(var) = self.names.vars[symbol.index()] {
+        if let Some(var) = self.bindings.vars[symbol.index()] {
             return var;
         }
-        let (var, facts) = (self.temporary(), self.names.bound.symbols[symbol].facts);
+        let (var, facts) = (self.temporary(), self.bindings.bound.symbols[symbol].facts);
         let slot = &mut self.body.slots[var.slot as usize];
         slot.is_mutable =
             facts.intersects(SymbolFacts::REASSIGNED | SymbolFacts::FRESH_PER_ITERATION);
         slot.is_captured = facts.contains(SymbolFacts::CAPTURED);
-        *self.names.vars[symbol.index()].insert(var)
+        *self.bindings.vars[symbol.index()].insert(var)
     }
 
     /// The variable that `name` declares.
     pub(super) fn declared(&mut self, name: Node<'_>) -> Var {
-        match self.names.symbol(name) {
+        match self.bindings.symbol(name) {
             Some(symbol) => self.var_of(symbol),
             None => self.temporary(),
         }
@@ -179,8 +179,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn name(&mut self, node: Node<'_>) -> OpId {
-        let var = match self.names.meanings.get(&node.start()).copied() {
-            Some(Meaning::Variable(symbol)) => match self.names.classes.get(&symbol) {
+        let var = match self.bindings.meanings.get(&node.start()).copied() {
+            Some(Meaning::Variable(symbol)) => match self.bindings.classes.get(&symbol) {
                 Some(&(inside, var)) if inside.contains(node.start()) => Some(var),
                 _ => Some(self.var_of(symbol)),
             },
@@ -197,7 +197,7 @@ impl Lowerer<'_> {
 
     /// The read of `React`, or whatever makes the element whose tag is `tag`.
     pub(super) fn jsx_factory(&mut self, tag: Node<'_>) -> Option<OpId> {
-        let (bound, symbol) = (self.names.bound, *self.names.factories.get(&tag.start())?);
+        let (bound, symbol) = (self.bindings.bound, *self.bindings.factories.get(&tag.start())?);
         let var = self.var_of(symbol);
         let read = self.op_at(Op::Var(var), tag);
         let name = bound.names.text(bound.symbols[symbol].name);
