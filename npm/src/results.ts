@@ -235,7 +235,7 @@ export interface EarlyRead {
   message: string;
   read: Location;
   declaration: Location;
-  effect: "throws" | "undefined";
+  effect: "throws" | "undefined" | "hangs";
   certainty: "certain" | "possible";
   /** Why it is only possible. */
   doubt: string | null;
@@ -250,7 +250,9 @@ export interface EarlyRead {
   calls: Location[];
   /** The import that closes the cycle. */
   backEdge: Location | null;
-  /** An index into `cycles`. */
+  /** The imports that `help` takes out of the cycle. */
+  cut: Location[];
+  /** An index into `cycles`, or null for a file that reads its own name. */
   cycle: number | null;
   /** Equal for the reads of one finding. */
   cause: number;

@@ -7,8 +7,8 @@ use std::collections::hash_map::Entry as Slot;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use tsbind::{
-    Certainty, EarlyRead, EntryKind, LoadOrder, Location, NoteKind, Omission, OmissionKind,
-    Program, ReadEffect, Selection,
+    Certainty, EarlyRead, EntryKind, LoadOrder, Location, Note, NoteKind, Omission, Program,
+    ReadEffect, Selection,
 };
 
 use crate::{Base, Error, NoteInfo, Span};
@@ -25,9 +25,6 @@ pub struct Report<'a> {
     /// How many files were asked for.
     #[serde(skip)]
     pub files: usize,
-    /// The absolute paths of the JavaScript that runs, and that none of the programs has.
-    #[serde(skip)]
-    pub unfollowed_scripts: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -67,6 +64,10 @@ pub struct Read<'a> {
     pub cycle: Option<usize>,
     pub cause: usize,
     edits: Vec<Edit<'a>>,
+    pub cut: Vec<Span<'a>>,
+    /// The file that each of `cut` loads.
+    #[serde(skip)]
+    pub cut_targets: Vec<String>,
     #[serde(skip)]
     pub declaration_label: String,
     /// The file that each of `imports` loads.
@@ -95,30 +96,27 @@ impl<'a> Report<'a> {
         selection: &Selection<'a>,
         entries: &[String],
     ) -> Result<Report<'a>, Error> {
-        let is_known = |path: &&String| selection.programs().any(|it| it.file(path).is_some());
-        if let Some(path) = entries.iter().find(|it| !is_known(it)) {
-            return Err(Error::NoEntry(base.relative(path)));
-        }
-        let files: FxHashSet<_> = selection.files().map(|file| file.path()).collect();
-        let mut report = Report { files: files.len(), ..Report::default() };
-        let (mut seen, mut omissions) = (Seen::default(), Vec::new());
+        let mut files: FxHashSet<_> =
+            selection.files().map(|file| file.path().to_owned()).collect();
+        let (mut report, mut seen, mut omissions) =
+            (Report::default(), Seen::default(), Vec::new());
         for program in selection.programs() {
             let order = match entries {
                 [] => program.load_order(),
-                _ => program.load_order_from(entries.iter().filter_map(|path| program.file(path))),
+                _ => program.load_order_from_paths(entries.iter().map(String::as_str)),
             };
-            report.add(base, program, &order, &|path| selection.covers(program, path), &mut seen);
+            let covers = |path: &str| selection.covers(program, path);
+            let scripts = order.files().filter(|it| program.file(it).is_none() && covers(it));
+            files.extend(scripts.map(str::to_owned));
+            report.add(base, program, &order, &covers, &mut seen);
             report.note_broken_config(base, program);
             omissions.extend_from_slice(order.omissions());
         }
-        let omissions = Omission::combine(&omissions);
-        let scripts = omissions.iter().filter(|it| it.kind() == OmissionKind::JavaScript);
-        let scripts = scripts.flat_map(Omission::paths).filter(|it| !files.contains(it));
-        report.unfollowed_scripts = scripts.map(str::to_owned).collect();
-        let is_moot = |it: &&Omission| {
-            it.kind() == OmissionKind::JavaScript && report.unfollowed_scripts.is_empty()
-        };
-        report.notes.extend(omissions.iter().filter(|it| !is_moot(it)).map(|it| NoteInfo {
+        if let Some(path) = entries.iter().find(|&it| !seen.entries.contains(it)) {
+            return Err(Error::NoEntry(base.relative(path)));
+        }
+        report.files = files.len();
+        report.notes.extend(Omission::combine(&omissions).iter().map(|it| NoteInfo {
             kind: format!("{:?}", it.kind()),
             message: base.shorten(it.message()),
             help: None,
@@ -126,7 +124,13 @@ impl<'a> Report<'a> {
         }));
         let is_about_checking =
             |kind| matches!(kind, NoteKind::UncheckedJavaScript | NoteKind::SwitchedOff);
-        let notes = selection.notes().into_iter().filter(|it| !is_about_checking(it.kind()));
+        let was_followed = |note: &Note| {
+            note.kind() == NoteKind::OutsideProjects && note.paths().all(|it| files.contains(it))
+        };
+        let notes = selection
+            .notes()
+            .into_iter()
+            .filter(|it| !is_about_checking(it.kind()) && !was_followed(it));
         report.notes.splice(0..0, notes.map(|note| NoteInfo::new(base, &note)));
         let mut messages = FxHashSet::default();
         report.notes.retain(|it| messages.insert(it.message.clone()));
@@ -182,10 +186,13 @@ impl<'a> Report<'a> {
             .collect();
         let first_cause = self.early_reads.iter().map(|it| it.cause + 1).max().unwrap_or(0);
         for early in order.early_reads() {
-            let Some(cycle) = early.cycle().and_then(|it| places[it]) else { continue };
+            let cycle = early.cycle().and_then(|it| places[it]);
+            if cycle.is_none() && (early.cycle().is_some() || !covers(early.read().path())) {
+                continue;
+            }
             let key = (early.read().clone(), early.name().to_owned(), early.certainty());
             let read = Read {
-                cycle: Some(cycle),
+                cycle,
                 cause: first_cause + early.cause(),
                 ..Read::new(base, program, early)
             };
@@ -257,7 +264,11 @@ impl<'a> Read<'a> {
             name: early.name().to_owned(),
             read: span(early.read()),
             declaration: span(early.declaration()),
-            effect: if early.effect() == ReadEffect::Throws { "throws" } else { "undefined" },
+            effect: match early.effect() {
+                ReadEffect::Undefined => "undefined",
+                ReadEffect::Hangs => "hangs",
+                _ => "throws",
+            },
             certainty: if early.certainty() == Certainty::Certain { "certain" } else { "possible" },
             entries: early.entries().map(|path| base.relative(path)).collect(),
             imports: early.imports().map(|(location, _)| span(location)).collect(),
@@ -271,6 +282,8 @@ impl<'a> Read<'a> {
             cycle: None,
             cause: 0,
             edits: edits.collect(),
+            cut: early.cut().map(|(location, _)| span(location)).collect(),
+            cut_targets: early.cut().map(|(_, path)| base.relative(path)).collect(),
             declaration_label: early
                 .related()
                 .next()

@@ -7,14 +7,16 @@ use tsbind_project::{ProgramFile, Project};
 
 use crate::caution::Caution;
 use crate::code::{Effect, Site};
+use crate::deadlock::deadlocks;
 use crate::edges::edges;
-use crate::entries::{Entry, EntryKind, entries};
+use crate::entries::{Entry, EntryKind, entries, roots};
 use crate::findings::{Collector, Finding};
-use crate::graph::{Graph, Link, ModuleId, code_files, graph};
+use crate::graph::{Graph, Link, ModuleId};
+use crate::own_reads::may_read_itself_early;
 use crate::remedy::{Adviser, Remedy};
 use crate::run::Machine;
 use crate::schedule::{Schedule, watched};
-use crate::trace::Doubt;
+use crate::trace::{Doubt, Fault};
 
 /// How much a cycle matters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,6 +43,8 @@ pub(crate) struct Early {
     pub(crate) site: Site,
     pub(crate) name: Option<SmolStr>,
     pub(crate) declaration: Site,
+    pub(crate) fault: Fault,
+    pub(crate) owner: ModuleId,
     pub(crate) is_reexport: bool,
     pub(crate) effect: Effect,
     pub(crate) doubt: Option<Doubt>,
@@ -54,17 +58,27 @@ pub(crate) struct Early {
     pub(crate) remedy: Option<Remedy>,
 }
 
+#[salsa::tracked]
+pub(crate) fn graph(db: &dyn Db, project: Project) -> Graph {
+    let mut graph = Graph::new(db, roots(db, project));
+    graph.add_deadlocks(deadlocks(db, &graph));
+    graph
+}
+
 /// `given` are the entries, unless the project's own are to be taken.
 #[salsa::tracked]
 pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramFile>>) -> Analysis {
     let graph = graph(db, project);
-    if graph.cycles.is_empty() {
-        return Analysis::default();
-    }
-    let is_watched = watched(graph, |module| {
+    let mut is_watched = watched(graph, |module| {
         let code = crate::lower::module(db, graph.files[module]);
         code.is_common_js && (code.replacement.is_some() || !code.stars.is_empty())
     });
+    for (is_watched, &file) in is_watched.iter_mut().zip(&graph.files) {
+        *is_watched |= may_read_itself_early(db, file);
+    }
+    if !is_watched.contains(&true) {
+        return Analysis::default();
+    }
     let mut machine = Machine::new(db, graph, is_watched.clone());
     let schedule = Schedule::new(graph, &mut machine, &is_watched);
 
@@ -102,6 +116,8 @@ impl Early {
             site: need.site,
             name: need.name.map(SmolStr::new),
             declaration: need.declaration,
+            fault: need.fault,
+            owner: need.owner,
             is_reexport: need.is_reexport,
             effect: need.effect,
             doubt,
@@ -120,7 +136,12 @@ impl Early {
 /// Does the work for single files on all threads, which a query cannot. It only saves time.
 pub(crate) fn prepare(db: &dyn Db, project: Project) {
     let threads = db.database();
-    threads.map(&code_files(db, project), |db, &file| _ = edges(db, file));
+    threads.map(&roots(db, project), |db, &file| {
+        edges(db, file);
+        if may_read_itself_early(db, file) {
+            crate::lower::module(db, file);
+        }
+    });
     let graph = graph(db, project);
     let files: Vec<_> = graph.cycles.iter().flatten().map(|&module| graph.files[module]).collect();
     threads.map(&files, |db, &file| _ = crate::lower::module(db, file));

@@ -8,9 +8,11 @@ use tsbind_db::Db;
 use crate::code::{Effect, Site};
 use crate::entries::Entry;
 use crate::graph::{Graph, ModuleId};
-use crate::standing::{Standing, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, standing};
 use crate::schedule::Schedule;
 use crate::simulation::{Lazy, Simulation};
+use crate::standing::{
+    Standing, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, standing,
+};
 use crate::trace::{Doubt, Need, Read};
 
 /// It works out nothing until some read would be certain.
@@ -57,7 +59,10 @@ impl<'a> Caution<'a> {
         if mocks_modules(db, entry.file) {
             return Some(Doubt::Mocked);
         }
-        let standing = *self.standings.entry(self.graph.id(entry.file)?).or_insert_with(|| standing(db, entry));
+        let standing = *self
+            .standings
+            .entry(self.graph.id(entry.file)?)
+            .or_insert_with(|| standing(db, entry));
         match standing {
             Standing::Start => None,
             Standing::Idle => Some(Doubt::Idle),

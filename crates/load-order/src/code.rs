@@ -47,11 +47,13 @@ impl Mark {
 /// What reading a name too early does.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Effect {
-    /// It throws a `ReferenceError`.
+    /// It throws: a `ReferenceError`, where a name is read.
     #[default]
     Throws,
     /// It gives `undefined`, or the empty object that `module.exports` starts as.
     Undefined,
+    /// Loading never ends.
+    Hangs,
 }
 
 pub(crate) type OpId = Idx<Op>;
@@ -199,6 +201,10 @@ pub(crate) enum Op {
     Load(EdgeId),
     /// `import()`
     LoadLater(EdgeId),
+    /// The namespace of an `import defer`, which loads its module when a member is taken.
+    Deferred(EdgeId),
+    /// A value that this function computes whenever it is read, as Svelte's `$derived` is.
+    Derived(OpId),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -313,6 +319,8 @@ impl Body {
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Module {
     pub(crate) is_common_js: bool,
+    /// Whether Node would load it in that format, so that no bundler need be at work.
+    pub(crate) is_native: bool,
     /// Each of its statements can run by itself, which is how a value is found on demand.
     pub(crate) body: Body,
     pub(crate) statements: Vec<Statement>,

@@ -4,7 +4,7 @@ use tsbind_binder::{Meaning, ReferenceFlags};
 use tsbind_db::{Db, path};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, TextRange};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, TextRange};
 
 use crate::edges::specifier_ranges;
 use crate::entries::stem;
@@ -35,9 +35,8 @@ pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<E
     let file = graph.files[link.0];
     let (text, range) = (file.file(db).text(db), specifier_ranges(db, file)[link.1 as usize]);
     let parse = file.parsed(db);
-    let is_statement =
-        |it: &Node<'_>| it.child(Role::ModuleSpecifier).is_some_and(|it| it.range() == range);
-    let node = parse.tree.root().children().find(is_statement)?;
+    let node =
+        parse.root().tree().covering(range).parent().filter(|it| it.is_import_or_export())?;
     let statement = Statement { db, graph, file, node, specifier: &text[range] };
     let lines = match remedy {
         Remedy::ImportDirectly { origins, .. } => statement.split(origins),
@@ -80,13 +79,10 @@ fn list<'a>(names: impl Iterator<Item = (&'a str, &'a str)>) -> String {
 impl<'a> Statement<'a> {
     fn names(&self) -> Vec<Name<'a>> {
         let name = |node: Node<'a>| {
-            let local = node.child(Role::Name)?.text();
+            let local = node.name()?.text();
             let imported = match node.kind() {
                 K::ImportClause => "default",
-                K::ImportSpecifier | K::ExportSpecifier => {
-                    node.child(Role::PropertyName).map_or(local, Node::text)
-                }
-                _ => return None,
+                _ => node.as_specifier()?.original_name()?.text(),
             };
             Some(Name { imported, local, is_type: node.modifiers().contains(Modifiers::TYPE_ONLY) })
         };
@@ -94,7 +90,7 @@ impl<'a> Statement<'a> {
     }
 
     fn ended(&self, statement: String) -> String {
-        if self.node.text().ends_with(';') { statement + ";" } else { statement }
+        if self.node.own_token(K::SemicolonToken).is_some() { statement + ";" } else { statement }
     }
 
     /// The statement with only these names, for which nothing is emitted. It is marked as `type`
@@ -112,7 +108,8 @@ impl<'a> Statement<'a> {
         let bound = self.file.bound(self.db);
         let local = bound.names.get(name.local).filter(|_| !name.is_type);
         let mut references = bound.references.values().filter(|it| Some(it.name) == local);
-        references.any(|it| it.meaning == Meaning::Value && !it.flags.contains(ReferenceFlags::ERASED))
+        references
+            .any(|it| it.meaning == Meaning::Value && !it.flags.contains(ReferenceFlags::ERASED))
     }
 
     /// One import for each declaring file. The names that are left over are erased.
@@ -132,11 +129,7 @@ impl<'a> Statement<'a> {
             };
             self.ended(format!("import {clause} from {}", self.specifier_of(module)))
         };
-        modules_of(origins)
-            .into_iter()
-            .map(import)
-            .chain(self.with_only(&types))
-            .collect()
+        modules_of(origins).into_iter().map(import).chain(self.with_only(&types)).collect()
     }
 
     /// A relative specifier, with an extension if the statement's own has one.

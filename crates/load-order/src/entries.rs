@@ -7,9 +7,7 @@ use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, path};
 use tsbind_project::{CompilerOptions, Origin, ProgramFile, Project};
 
-use crate::edges::edges;
-use crate::graph::code_files;
-use crate::survey::script_at;
+use crate::edges::{code_behind, edges, is_code};
 
 const FIELDS: [&str; 4] = ["main", "module", "exports", "bin"];
 const SOURCE_FOLDERS: [&str; 4] = ["src", "source", "lib", ""];
@@ -38,7 +36,26 @@ pub enum EntryKind {
 pub(crate) struct Offers {
     files: FxHashSet<ProgramFile>,
     /// The JavaScript of the packages of which the program has no offered file at all.
-    pub(crate) missing: Vec<String>,
+    missing: Vec<ProgramFile>,
+}
+
+fn code_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
+    project.program(db).non_libs().iter().copied().filter(|&it| is_code(db, it)).collect()
+}
+
+/// The files from which the graph is followed.
+pub(crate) fn roots(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
+    [code_files(db, project), offers(db, project).missing.clone()].concat()
+}
+
+/// The JavaScript file that Node finds for a path.
+fn script_at(db: &dyn Db, path: &str) -> Option<String> {
+    let is_script = |it: &String| {
+        tsbind_project::is_source(it)
+            && tsbind_syntax::Dialect::from_path(it).is_javascript()
+            && tsbind_db::is_file(db, it)
+    };
+    ["", ".js", "/index.js"].iter().map(|end| format!("{path}{end}")).find(is_script)
 }
 
 fn own_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
@@ -67,7 +84,10 @@ pub(crate) fn offers(db: &dyn Db, project: Project) -> Offers {
             let sources: Vec<_> = outputs.iter().filter_map(source).collect();
             if sources.is_empty() && folder == project.folder(db) {
                 let script = |output: &String| written_script(db, folder, output, options);
-                offers.missing.extend(outputs.iter().filter_map(script));
+                let scripts = outputs.iter().filter_map(script);
+                offers
+                    .missing
+                    .extend(scripts.filter_map(|it| code_behind(db, project, File::at(db, &it))));
             }
             offers.files.extend(sources);
             break;
@@ -104,7 +124,11 @@ pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
         _ => (!imported.contains(&file)).then_some(Entry { file, kind: EntryKind::Unimported }),
     };
     let mut entries: Vec<_> = files.into_iter().filter_map(entry).collect();
+    entries.extend(
+        offers(db, project).missing.iter().map(|&file| Entry { file, kind: EntryKind::Package }),
+    );
     entries.sort_by_key(|it| (it.kind, it.file.path(db)));
+    entries.dedup();
     entries
 }
 

@@ -1,12 +1,14 @@
 //! From the hits of all entries to findings: one for each read and certainty, grouped by cause.
 
+use std::mem::{Discriminant, discriminant};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::Site;
 use crate::graph::{Graph, Link, ModuleId};
 use crate::schedule::Schedule;
 use crate::simulation::{Hit, Lazy, Simulation};
-use crate::trace::{Doubt, Need, Read};
+use crate::trace::{Doubt, Fault, Need, Read};
 
 /// A longer chain of imports keeps only its two ends.
 const LONGEST_CHAIN: usize = 500;
@@ -41,11 +43,17 @@ impl<'s> Finding<'s> {
     }
 
     pub(crate) fn cycle(&self, graph: &Graph) -> Option<usize> {
-        graph.cycle_of[self.read.runner].or(graph.cycle_of[self.need.owner])
+        let cycle = graph.cycle_of[self.read.runner].or(graph.cycle_of[self.need.owner]);
+        cycle.filter(|_| self.need.fault != Fault::OwnRead)
     }
 
     /// The import that comes back to a module which has not finished.
     pub(crate) fn closing_import(&self, graph: &Graph) -> Option<Link> {
+        match self.need.fault {
+            Fault::OwnRead => return None,
+            Fault::Deadlock { back } => return Some(back),
+            Fault::Read | Fault::Reentry => {}
+        }
         let reader = graph.id(self.need.site.file).unwrap_or(self.read.runner);
         let link_from = |module: ModuleId, accepts: &dyn Fn(ModuleId) -> bool| {
             let edge = graph.edges[module].iter().position(|&(_, target)| accepts(target))?;
@@ -68,7 +76,7 @@ pub(crate) struct Collector<'s> {
     findings: Vec<Finding<'s>>,
     /// With whether the finding is certain.
     places: FxHashMap<(ReadKey<'s>, bool), usize>,
-    causes: FxHashMap<(ModuleId, ModuleId, bool), usize>,
+    causes: FxHashMap<(ModuleId, ModuleId, bool, Discriminant<Fault>), usize>,
 }
 
 impl<'s> Collector<'s> {
@@ -146,7 +154,8 @@ impl<'s> Collector<'s> {
         let through = read.through.filter(|_| !hit.is_owner_running || need.is_reexport);
         let waiting = through.map_or(need.owner, |link| self.graph.target(link));
         let count = self.causes.len();
-        let cause = *self.causes.entry((waiting, first, hit.doubt.is_none())).or_insert(count);
+        let cause = (waiting, first, hit.doubt.is_none(), discriminant(&need.fault));
+        let cause = *self.causes.entry(cause).or_insert(count);
         self.places.insert((self.key(hit), hit.doubt.is_none()), self.findings.len());
         self.findings.push(Finding {
             read,

@@ -13,6 +13,8 @@
 mod analysis;
 mod caution;
 mod code;
+mod cut;
+mod deadlock;
 mod edges;
 mod edit;
 mod entries;
@@ -20,13 +22,13 @@ mod findings;
 mod graph;
 mod lower;
 mod omission;
+mod own_reads;
 mod remedy;
 mod report;
-mod standing;
 mod run;
 mod schedule;
 mod simulation;
-mod survey;
+mod standing;
 mod trace;
 mod wording;
 

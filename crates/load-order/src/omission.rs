@@ -2,17 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tsbind_binder::specifier::is_path;
-use tsbind_db::{Db, path};
+use tsbind_db::Db;
 use tsbind_erasure::{Fate, erasure};
 use tsbind_module_resolution::View;
-use tsbind_project::{Failure, Hint, ProgramFile, Project};
+use tsbind_project::{Failure, Hint, ProgramFile, Project, Usage};
 
 use crate::analysis::Analysis;
-use crate::edges::described_script;
-use crate::entries::{looks_local, offers};
+use crate::entries::looks_local;
 use crate::graph::{Graph, ModuleId};
-use crate::survey::Survey;
 
 /// How many names a message lists.
 const MOST_NAMED: usize = 3;
@@ -20,7 +17,6 @@ const MOST_NAMED: usize = 3;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum OmissionKind {
     Unresolved,
-    JavaScript,
     SyntaxErrors,
     CutShort,
     Callbacks,
@@ -72,11 +68,6 @@ impl Omission {
                 count(self.specifiers.len(), "module"),
                 some_of(self.specifiers.iter().map(|(_, name)| name.as_str()))
             ),
-            OmissionKind::JavaScript => {
-                format!(
-                    "did not follow {files} of JavaScript that `allowJs` or `include` leaves out: {paths}"
-                )
-            }
             OmissionKind::SyntaxErrors => {
                 format!("may have misread {files} with syntax errors: {paths}")
             }
@@ -124,40 +115,26 @@ pub(crate) fn omissions(
     analysis: &Analysis,
 ) -> Vec<Omission> {
     let (path, view) = (|file: &ProgramFile| file.path(db), View::new(db, project));
-    let (mut specifiers, mut importers, mut scripts) =
-        (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
-    scripts.extend(offers(db, project).missing.iter().map(String::as_str));
+    let (mut specifiers, mut importers) = (BTreeSet::new(), BTreeSet::new());
     for file in &graph.files {
         for import in file.imports(db).all() {
-            match import.target {
-                Err(Failure::Untyped(script)) if !path::in_node_modules(script.path(db)) => {
-                    scripts.insert(script.path(db));
-                }
-                Ok(target) if !file.options(db).allow_js && is_path(&import.specifier) => {
-                    let script = described_script(db, target);
-                    let script = script.filter(|_| is_loaded(db, *file, &import.specifier));
-                    scripts.extend(script.map(|it| it.path(db)));
-                }
-                Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_))
-                    if is_loaded(db, *file, &import.specifier)
-                        && !is_declared(&view, &import.specifier) =>
-                {
-                    let name = import.specifier.as_str();
-                    specifiers.insert((!looks_local(name), name.to_owned()));
-                    importers.insert(path(file));
-                }
-                _ => {}
+            let name = import.specifier.as_str();
+            if let Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_)) =
+                import.target
+                && is_loaded(db, *file, name)
+                && !is_declared(&view, name)
+                && file.resolve(db, name, Usage::Static).is_none()
+            {
+                specifiers.insert((!looks_local(name), name.to_owned()));
+                importers.insert(path(file));
             }
         }
     }
-    let mut survey = Survey::default();
-    scripts.retain(|it| survey.may_lead_to_cycle(db, it));
     let broken = graph.files.iter().filter(|it| !it.bound(db).syntax_errors.is_empty());
     let path_of = |&module: &ModuleId| graph.files[module].path(db);
 
     let mut omissions = vec![
         Omission { specifiers, ..Omission::new(OmissionKind::Unresolved, importers) },
-        Omission::new(OmissionKind::JavaScript, scripts),
         Omission::new(OmissionKind::SyntaxErrors, broken.map(path)),
         Omission::new(OmissionKind::CutShort, analysis.cut_short.iter().map(path_of)),
         Omission::new(OmissionKind::Callbacks, analysis.callback_holders.iter().map(path_of)),

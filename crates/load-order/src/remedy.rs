@@ -5,12 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_erasure::Fate;
 
 use crate::code::Mark;
+use crate::cut::Cutter;
 use crate::findings::{Finding, ReadKey};
 use crate::graph::{Graph, Link, ModuleId};
 use crate::run::Machine;
-use crate::schedule::{Schedule, Action};
+use crate::schedule::{Action, Schedule};
 use crate::simulation::{Lazy, Patch, Simulation};
-use crate::trace::{Doubt, Need, Origin};
+use crate::trace::{Doubt, Fault, Need, Origin};
 
 /// How many steps trying changes may take, beyond twice those that the findings took.
 const BUDGET: usize = 10_000_000;
@@ -22,21 +23,43 @@ const MOST_BYSTANDERS: usize = 200;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Remedy {
     /// Import each name from the file that declares it.
-    ImportDirectly {
-        link: Link,
-        origins: Vec<Origin>,
-    },
+    ImportDirectly { link: Link, origins: Vec<Origin> },
     /// Mark an import as `type`, where it brings in no value and is kept all the same.
-    ImportType {
-        link: Link,
-    },
+    ImportType { link: Link },
     /// Move the read into a function.
     PutOff,
     /// Enter the cycle at another file, by importing that before `link`.
-    LoadFirst {
-        link: Link,
-        module: ModuleId,
-    },
+    LoadFirst { link: Link, module: ModuleId },
+    /// Do without these imports, which are all that lead from the declaration to the read.
+    Cut(Vec<Link>),
+    /// Give what `back` imports a file of its own, or do not wait at the top level.
+    StopWaiting { back: Link },
+    /// Declare the name before the call that reads it.
+    DeclareFirst,
+}
+
+impl Remedy {
+    /// The imports that it takes out of the cycle.
+    pub(crate) fn cut(&self) -> &[Link] {
+        match self {
+            Remedy::ImportDirectly { link, .. }
+            | Remedy::ImportType { link }
+            | Remedy::StopWaiting { back: link } => std::slice::from_ref(link),
+            Remedy::Cut(links) => links,
+            Remedy::PutOff | Remedy::LoadFirst { .. } | Remedy::DeclareFirst => &[],
+        }
+    }
+}
+
+/// The kinds of [`Remedy`], which are tried in turn.
+#[derive(Clone, Copy)]
+enum Kind {
+    Import,
+    PutOff,
+    OtherWayIn,
+    Cut,
+    /// The one remedy of a fault that no order of loading has a say in.
+    ByFault,
 }
 
 /// The modules of `origins`, each once, in order.
@@ -69,22 +92,51 @@ impl<'a> Adviser<'a, '_> {
             trial.known.entry(finding.key()).or_default().extend(&finding.firsts);
         }
         let mut remedies = vec![None; findings.len()];
+        let mut cutter = Cutter::new(self.graph, self.schedule);
         for cause in causes {
             let first = &findings[cause[0]];
-            let changes =
-                if trial.budget > 0 { self.changes_to_imports(first) } else { Vec::new() };
-            self.choose(&mut trial, &cause, changes, &mut remedies);
-            for &index in &cause {
-                let read = findings[index].read;
-                if remedies[index].is_none()
-                    && self.machine.can_put_off(read.runner, read.statement)
-                {
-                    remedies[index] = Some(Remedy::PutOff);
+            // Where no entry is at fault there is no order to mend, and only a cut makes the cycle safe.
+            let kinds: &[Kind] = match first.need.fault {
+                Fault::OwnRead | Fault::Deadlock { .. } => &[Kind::ByFault],
+                _ if first.doubt == Some(Doubt::NoEntry) => {
+                    &[Kind::Import, Kind::Cut, Kind::PutOff]
+                }
+                _ => &[Kind::Import, Kind::PutOff, Kind::OtherWayIn, Kind::Cut],
+            };
+            for kind in kinds {
+                let changes = match kind {
+                    Kind::Import if trial.budget > 0 => self.changes_to_imports(first),
+                    Kind::OtherWayIn => self.other_ways_in(first),
+                    _ => Vec::new(),
+                };
+                self.choose(&mut trial, &cause, changes, &mut remedies);
+                for &index in &cause {
+                    if remedies[index].is_none() {
+                        remedies[index] = self.by_itself(*kind, &findings[index], &mut cutter);
+                    }
                 }
             }
-            self.choose(&mut trial, &cause, self.other_ways_in(first), &mut remedies);
         }
         remedies
+    }
+
+    /// A remedy that takes no simulation, and is found for each read by itself.
+    fn by_itself(
+        &mut self,
+        kind: Kind,
+        finding: &Finding<'_>,
+        cutter: &mut Cutter<'_>,
+    ) -> Option<Remedy> {
+        let Finding { read, need, .. } = finding;
+        match (kind, need.fault) {
+            (Kind::ByFault, Fault::Deadlock { back }) => Some(Remedy::StopWaiting { back }),
+            (Kind::ByFault, _) => Some(Remedy::DeclareFirst),
+            (Kind::PutOff, _) => {
+                self.machine.can_put_off(read.runner, read.statement).then_some(Remedy::PutOff)
+            }
+            (Kind::Cut, _) => cutter.cut(finding).map(Remedy::Cut),
+            (Kind::Import | Kind::OtherWayIn, _) => None,
+        }
     }
 
     /// Gives the change that mends the most to the findings that it mends and that have none yet.
@@ -122,7 +174,7 @@ impl<'a> Adviser<'a, '_> {
         let links =
             finding.read.through.into_iter().chain(finding.closing_import(graph)).chain(in_cycle);
         let mut seen = FxHashSet::default();
-        let change = |link: Link| match graph.edges[link.0][link.1 as usize].0.fate {
+        let change = |link: Link| match graph.edge(link).fate {
             // An import for decorator metadata is not among these: the decorator would get `Object`.
             Fate::Verbatim => Some(Remedy::ImportType { link }),
             _ => {
@@ -155,7 +207,7 @@ impl<'a> Adviser<'a, '_> {
             &Remedy::LoadFirst { link, module } => {
                 (link, vec![module, self.graph.target(link)], |_| false)
             }
-            Remedy::PutOff => return None,
+            _ => return None,
         };
         let mut steps = self.schedule.steps(link.0).to_vec();
         let as_import = |(index, step): (usize, &Action)| match *step {
@@ -165,8 +217,12 @@ impl<'a> Adviser<'a, '_> {
             _ => None,
         };
         let (index, load, at): (_, _, Mark) = steps.iter().enumerate().find_map(as_import)?;
-        let loads =
-            targets.into_iter().map(|it| Action::Load { load, target: it as u32, at, is_sure: true });
+        let loads = targets.into_iter().map(|it| Action::Load {
+            load,
+            target: it as u32,
+            at,
+            is_sure: true,
+        });
         steps.splice(index..=index, loads);
         Some(Patch { link, steps, removes })
     }

@@ -1,22 +1,24 @@
 //! The analysis with positions and words. This is no query, and may read any file.
 
 use rustc_hash::FxHashMap;
-use tsbind_db::Db;
+use tsbind_db::{Db, File};
 use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::TextRange;
 
-use crate::analysis::{Early, Verdict, analysis, prepare};
+use crate::analysis::{Early, Verdict, analysis, graph, prepare};
 use crate::code::{Effect, Site};
 use crate::edges::specifier_ranges;
 use crate::edit::{Edit, edits};
 use crate::entries::{Entry, EntryKind, entries};
-use crate::graph::{Graph, Link, ModuleId, graph};
+use crate::graph::{Graph, Link, ModuleId};
 use crate::omission::{Omission, omissions};
-use crate::trace::Doubt;
+use crate::trace::{Doubt, Fault};
 use crate::{lower, wording};
 
 #[derive(Debug, Clone)]
 pub struct Report {
+    /// All that were followed, with the JavaScript that the program lacks.
+    pub files: Vec<ProgramFile>,
     pub entries: Vec<Entry>,
     /// The worst first, and then by path.
     pub cycles: Vec<Cycle>,
@@ -67,18 +69,26 @@ pub struct EarlyRead {
     pub calls: Vec<FileRange>,
     /// The import that comes back to a module which has not finished.
     pub closing_import: Option<Import>,
-    /// Its place among the report's cycles.
+    /// Its place among the report's cycles. A file that reads its own name has none.
     pub cycle: Option<usize>,
     /// The same for the reads that one fault causes. They count from 0, in order.
     pub cause: usize,
     pub help: Option<String>,
     pub edits: Vec<Edit>,
+    /// The imports that the help takes out of the cycle.
+    pub cut: Vec<Import>,
 }
 
-/// `given` are the entries, unless the project's own are to be taken.
-pub fn report(db: &dyn Db, project: Project, given: Option<Vec<ProgramFile>>) -> Report {
+/// `given` are the entries, unless the project's own are to be taken. Those that it does not lead to are left out.
+pub fn report(db: &dyn Db, project: Project, given: Option<Vec<File>>) -> Report {
     prepare(db, project);
-    let (graph, analysis) = (graph(db, project), analysis(db, project, given.clone()));
+    let graph = graph(db, project);
+    let given = given.map(|given| {
+        let known: FxHashMap<_, _> = graph.files.iter().map(|&it| (it.file(db), it)).collect();
+        let known = |it| known.get(&it).copied().or_else(|| project.program(db).get(it));
+        given.into_iter().filter_map(known).collect::<Vec<_>>()
+    });
+    let analysis = analysis(db, project, given.clone());
     let mut cycles: Vec<_> =
         graph.cycles.iter().map(|modules| cycle(db, graph, modules)).zip(0..).collect();
     for early in &analysis.reads {
@@ -103,6 +113,7 @@ pub fn report(db: &dyn Db, project: Project, given: Option<Vec<ProgramFile>>) ->
         ..early_read(db, graph, early)
     });
     Report {
+        files: graph.files.clone(),
         entries: match given {
             Some(files) => {
                 files.into_iter().map(|file| Entry { file, kind: EntryKind::Given }).collect()
@@ -139,12 +150,18 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
     let place = |&site: &Site| FileRange { file: site.file, range: lower::range(db, site) };
     let read = place(&early.site);
     let name = early.name.as_deref().unwrap_or_else(|| lower::name(db, early.site)).to_owned();
+    let unfinished = match early.fault {
+        Fault::Deadlock { back } => Some(back),
+        Fault::Reentry => early.chain.iter().copied().rfind(|it| it.0 == early.owner),
+        Fault::Read | Fault::OwnRead => None,
+    };
     let firsts = early.firsts.iter().map(|&it| graph.files[it]);
     EarlyRead {
         message: wording::message(&name, early),
         name,
         read,
-        declaration: place(&early.declaration),
+        declaration: unfinished
+            .map_or_else(|| place(&early.declaration), |it| import(db, graph, it).place),
         declaration_label: wording::declaration_label(early),
         effect: early.effect,
         doubt: early.doubt,
@@ -156,6 +173,7 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
         closing_import: early.closing.map(|link| import(db, graph, link)),
         cycle: None,
         cause: 0,
+        cut: early.remedy.iter().flat_map(|it| it.cut()).map(|&it| import(db, graph, it)).collect(),
         help: early.remedy.as_ref().map(|it| wording::help(db, graph, early, it)),
         edits: early.remedy.as_ref().and_then(|it| edits(db, graph, it)).unwrap_or_default(),
     }

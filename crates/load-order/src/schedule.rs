@@ -77,7 +77,12 @@ impl<'db> Schedule<'db> {
         let watched = || graph.order.iter().copied().filter(|&it| is_watched[it]);
         watched().for_each(|module| machine.run_module(module));
         let mut events: Vec<Option<Vec<Event<'db>>>> = (0..graph.len()).map(|_| None).collect();
-        watched().for_each(|module| events[module] = Some(machine.take_events(module)));
+        watched().for_each(|module| {
+            let deadlocks =
+                graph.deadlocks(module).iter().map(|it| Event::Read(Read::of_deadlock(it)));
+            events[module] =
+                Some(machine.take_events(module).into_iter().chain(deadlocks).collect());
+        });
 
         let reads = events.iter().flatten().flatten().filter_map(|event| match event {
             Event::Read(read) => Some(read),
@@ -105,10 +110,8 @@ impl<'db> Schedule<'db> {
             }
         }
         schedule.starts.push(schedule.steps.len() as u32);
-        let is_static = |&Load { link: (module, edge), .. }: &Load| {
-            graph.edges[module][edge as usize].0.is_static
-        };
-        schedule.is_static = schedule.loads.iter().map(is_static).collect();
+        schedule.is_static =
+            schedule.loads.iter().map(|it| graph.edge(it.link).is_static).collect();
         schedule
     }
 
@@ -133,7 +136,9 @@ impl<'db> Schedule<'db> {
                     if holder == module {
                         has_run[edge as usize] = true;
                     }
-                    if matters[target] {
+                    let never_ends =
+                        graph.deadlocks(module).iter().any(|it| it.wait.link == (holder, edge));
+                    if matters[target] && !never_ends {
                         self.add_load(load, (!is_later).then_some(at), is_sure);
                     }
                 }

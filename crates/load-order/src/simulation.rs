@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use crate::code::{Effect, Mark};
 use crate::graph::{Link, ModuleId};
-use crate::schedule::{ReadId, Schedule, Action};
+use crate::schedule::{Action, ReadId, Schedule};
 use crate::trace::{Doubt, Need};
 
 const NO_LOAD: u32 = u32::MAX;

@@ -4,7 +4,7 @@
 use smol_str::SmolStr;
 
 use crate::code::{Effect, Mark, Site};
-use crate::graph::{Link, ModuleId};
+use crate::graph::{Deadlock, Link, ModuleId};
 
 /// One run of an import, a `require()` or an `import()`.
 pub(crate) type LoadId = usize;
@@ -87,6 +87,20 @@ pub(crate) struct Read<'db> {
     pub(crate) needs: Vec<Need<'db>>,
 }
 
+/// Which way of failing a [`Need`] is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// A name is read before another file, or a call through one, has let it be declared.
+    Read,
+    /// A function of a file reads a name of that file, and no other file takes part.
+    OwnRead,
+    /// A module is asked for while it is still loading, in a way that allows no cycle: between an ES
+    /// module and CommonJS in Node, or through `import defer`.
+    Reentry,
+    /// See [`Deadlock`](crate::graph::Deadlock).
+    Deadlock { back: Link },
+}
+
 /// The read at `site` is early unless `owner` has passed `ready`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Need<'db> {
@@ -97,11 +111,33 @@ pub(crate) struct Need<'db> {
     pub(crate) ready: Mark,
     /// Set if what counts is how far `owner` had got when this load returned.
     pub(crate) copied_by: Option<LoadId>,
+    pub(crate) fault: Fault,
+    /// For a fault that is not about a name, the same as `site`.
     pub(crate) declaration: Site,
     /// Whether `owner` only passes the name on.
     pub(crate) is_reexport: bool,
     pub(crate) effect: Effect,
     pub(crate) doubt: Option<Doubt>,
+}
+
+impl Read<'_> {
+    /// A module needs itself to have finished, which fails whenever it is loaded.
+    pub(crate) fn of_deadlock(Deadlock { wait, back }: &Deadlock) -> Self {
+        let need = Need {
+            site: wait.site,
+            name: None,
+            owner: wait.runner,
+            ready: Mark::DONE,
+            copied_by: None,
+            fault: Fault::Deadlock { back: *back },
+            declaration: wait.site,
+            is_reexport: false,
+            effect: Effect::Hangs,
+            doubt: (!wait.is_sure).then_some(Doubt::Conditional),
+        };
+        let (runner, statement, calls) = (wait.runner, wait.statement, wait.calls.clone());
+        Read { runner, statement, calls, through: None, needs: vec![need] }
+    }
 }
 
 impl Event<'_> {

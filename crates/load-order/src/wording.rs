@@ -7,7 +7,7 @@ use crate::code::Effect;
 use crate::edges::specifier_ranges;
 use crate::graph::{Graph, Link};
 use crate::remedy::{Remedy, modules_of};
-use crate::trace::Doubt;
+use crate::trace::{Doubt, Fault};
 
 /// How many files a help names.
 const MOST_NAMED: usize = 3;
@@ -40,23 +40,29 @@ impl Doubt {
 }
 
 pub(crate) fn message(name: &str, early: &Early) -> String {
-    match (early.doubt, early.effect) {
-        (Some(Doubt::Stale), _) => {
+    let is = if early.doubt.is_none() { "is" } else { "may be" };
+    match (early.fault, early.effect) {
+        _ if early.doubt == Some(Doubt::Stale) => {
             format!("`{name}` may keep an empty object for `module.exports`")
         }
-        (None, Effect::Throws) => {
-            format!("`{name}` is read before it is initialised, which throws")
+        (_, Effect::Hangs) => {
+            format!("`{name}` {is} awaited by a module that it imports, so loading never ends")
         }
-        (None, Effect::Undefined) => format!("`{name}` is read while it is still undefined"),
-        (_, Effect::Throws) => {
-            format!("`{name}` may be read before it is initialised, which throws")
+        (Fault::Reentry, _) => {
+            format!("`{name}` {is} asked for while it is still loading, which throws")
         }
-        (_, Effect::Undefined) => format!("`{name}` may be read while it is still undefined"),
+        (_, Effect::Throws) => format!("`{name}` {is} read before it is initialised, which throws"),
+        (_, Effect::Undefined) => format!("`{name}` {is} read while it is still undefined"),
     }
 }
 
 pub(crate) fn declaration_label(early: &Early) -> &'static str {
-    if early.is_reexport { "this re-export has not run yet" } else { "this has not run yet" }
+    match early.fault {
+        Fault::Deadlock { .. } => "this import waits for the module that is waiting",
+        Fault::Reentry => "this import has not finished",
+        _ if early.is_reexport => "this re-export has not run yet",
+        _ => "this has not run yet",
+    }
 }
 
 pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -> String {
@@ -84,6 +90,22 @@ pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -
             ),
             None => "move the read into a function that runs after loading".to_owned(),
         },
+        Remedy::Cut(links) => {
+            let imports = links.iter().map(|&it| format!("{} in {}", specifier(it), path(it.0)));
+            let (imports, owner) =
+                (imports.collect::<Vec<_>>().join(" and of "), path(early.owner));
+            format!(
+                "cut the import of {imports}, so that {owner} no longer loads the file that reads it"
+            )
+        }
+        &Remedy::StopWaiting { back } => format!(
+            "move what {} takes from {} to a file of its own, or do not await the import at the top level",
+            path(back.0),
+            specifier(back)
+        ),
+        Remedy::DeclareFirst => {
+            "make the call after the declaration has run, or put the read off".to_owned()
+        }
         &Remedy::LoadFirst { link, module } => {
             format!("in {}, import {} before {}", path(link.0), path(module), specifier(link))
         }

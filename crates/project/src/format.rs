@@ -64,6 +64,15 @@ pub(crate) fn format_of<'db>(
     }
 }
 
+/// How Node loads the file at `path`, whatever the compiler's options say.
+pub fn node_format(db: &dyn Db, path: &str) -> Mode {
+    format_by_extension(path).unwrap_or_else(|| {
+        let package = PackageJson::scope(db, path::folder(path));
+        let is_module = package.is_some_and(|it| it.module_type.as_deref() == Some("module"));
+        if is_module { Mode::Import } else { Mode::Require }
+    })
+}
+
 /// The format of a file whose extension leaves no choice.
 pub(crate) fn format_by_extension(path: &str) -> Option<Mode> {
     use Extension::*;

@@ -37,7 +37,7 @@ use tsbind_tools::json;
 
 pub use crate::extension::{is_declaration, is_source};
 pub use crate::failure::{Failure, Hint};
-pub use crate::format::{Mode, Usage};
+pub use crate::format::{Mode, Usage, node_format};
 pub use crate::imports::{Import, Imports};
 pub use crate::libs::libs_declaring;
 pub use crate::lone::LoneFile;

@@ -9,6 +9,7 @@ mod configuration;
 mod discovery;
 mod evaluate;
 mod frameworks;
+mod injectors;
 pub mod json;
 mod lookup;
 mod mention;
@@ -24,6 +25,7 @@ pub use crate::configuration::{BundlerEntry, Configuration, Topic, Unread};
 pub use crate::discovery::{bundler_entries, governing};
 pub use crate::evaluate::evaluate;
 pub use crate::frameworks::Convention;
+pub use crate::injectors::injects_by_metadata;
 pub use crate::lookup::{
     compiler, convention, depends_on, is_test, member_caller, platforms, stated_aliases, suites,
     suites_of, tool_aliases,

@@ -39,7 +39,7 @@ impl<'r> Picture<'r> {
         }
         let mut drawn = vec![0; report.cycles.len()];
         for read in report.causes().map(|reads| &reads[0]) {
-            let cycle = read.cycle.unwrap_or_default();
+            let Some(cycle) = read.cycle else { continue };
             // What no entry causes is drawn only for want of something that one does.
             if drawn[cycle] >= if read.entries.is_empty() { 1 } else { MOST_CAUSES } {
                 continue;

@@ -32,8 +32,8 @@ fn caused<'a>(report: &Report<'a>) -> impl Iterator<Item = Entry<'a>> {
 fn latent<'r, 'a>(report: &'r Report<'a>) -> BTreeMap<usize, Vec<&'r Read<'a>>> {
     let mut by_cycle = BTreeMap::new();
     for read in report.early_reads.iter().filter(|it| it.entries.is_empty()) {
-        let reads: &mut Vec<&Read<'_>> =
-            by_cycle.entry(read.cycle.unwrap_or_default()).or_default();
+        let Some(cycle) = read.cycle else { continue };
+        let reads: &mut Vec<&Read<'_>> = by_cycle.entry(cycle).or_default();
         if reads.last().is_none_or(|last| last.first_loaded != read.first_loaded) {
             reads.push(read);
         }
@@ -140,12 +140,39 @@ pub(super) fn write(report: &Report<'_>, out: &mut Stream) -> io::Result<()> {
                 words::count(reads.len() - MOST_NAMED, "more file")
             )?;
         }
-        if let Some(help) = &reads[0].help {
+        let best = write_cuts(report, cycle, out)?;
+        if let Some(help) = &best.unwrap_or(reads[0]).help {
             writeln!(out, "  {}: {}", out.paint(style::NAME, "help"), Printable(help))?;
         }
         writeln!(out)?;
     }
     Ok(())
+}
+
+/// Writes the cuts that mend the most reads of a cycle, and returns a read that the best one mends.
+fn write_cuts<'r, 'a>(
+    report: &'r Report<'a>,
+    cycle: usize,
+    out: &mut Stream,
+) -> io::Result<Option<&'r Read<'a>>> {
+    let reads: Vec<_> = report.early_reads.iter().filter(|it| it.cycle == Some(cycle)).collect();
+    let mut mended = BTreeMap::<Vec<_>, Vec<_>>::new();
+    for &read in reads.iter().filter(|it| !it.cut.is_empty()) {
+        let imports = read.cut.iter().zip(&read.cut_targets);
+        let imports = imports.map(|(it, target)| format!("{}:{} → {target}", it.path, it.line));
+        mended.entry(imports.collect()).or_default().push(read);
+    }
+    let mut cuts: Vec<_> = mended.into_iter().collect();
+    cuts.sort_by_key(|(imports, mended)| (std::cmp::Reverse(mended.len()), imports.len()));
+    for (imports, mended) in cuts.iter().take(MOST_NAMED) {
+        let word = out.paint(style::NAME, "cut");
+        write!(out, "  {word}: ")?;
+        for (index, import) in imports.iter().enumerate() {
+            write!(out, "{}{}", if index == 0 { "" } else { "\n   and " }, Printable(import))?;
+        }
+        writeln!(out, ", which mends {} of {}", mended.len(), words::count(reads.len(), "read"))?;
+    }
+    Ok(cuts.first().map(|(_, mended)| mended[0]))
 }
 
 /// The count of each verdict, the entries that were taken, and what was left out.
@@ -173,6 +200,15 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
             )?;
             write_entries(report, err)?;
         }
+    }
+    let own = report.early_reads.iter().filter(|it| it.cycle.is_none());
+    let own: BTreeSet<_> = own.map(|it| &it.read.path).collect();
+    if !own.is_empty() {
+        writeln!(
+            err,
+            "Found an early read that takes no cycle in {}.",
+            words::count(own.len(), "file")
+        )?;
     }
     report.notes.iter().try_for_each(|note| write_note(note, err))
 }

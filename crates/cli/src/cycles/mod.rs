@@ -5,11 +5,10 @@ mod findings;
 
 use std::io::{self, Write};
 use std::mem::ManuallyDrop;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, ensure};
 use tsbind_answers::cycles::Report;
-use tsbind_answers::{Base, Error};
 
 use crate::arguments::{Common, Cycles, CyclesFormat};
 use crate::entry::{write_github, write_sarif, write_short};
@@ -17,16 +16,6 @@ use crate::job::{Job, Reach};
 use crate::output::{Console, Stream, json, write_note};
 use crate::paths;
 use crate::status::Status;
-
-/// JavaScript runs whether or not tsc looks at it. Each of these is tried if the one before misses some.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Scripts {
-    AsConfigured,
-    /// With `allowJs`, which brings in all that is imported.
-    Allowed,
-    /// Also with what a `package.json` offers and no `include` matches.
-    Named,
-}
 
 pub(crate) fn run(
     cycles: &Cycles,
@@ -38,32 +27,11 @@ pub(crate) fn run(
     }
     let entries = cycles.entry.iter().map(|it| entry_path(it)).collect::<Result<Vec<_>, _>>()?;
     let reach = if cycles.all { Reach::All } else { Reach::Topmost };
-    let (mut paths, mut scripts) = (cycles.paths.clone(), Scripts::AsConfigured);
-    loop {
-        let builder = common.builder().defer_checks();
-        let builder = match scripts {
-            Scripts::AsConfigured => builder,
-            _ => builder.compiler_options(r#"{ "allowJs": true }"#),
-        };
-        // The end of the process frees a project faster than dropping it does.
-        let job = ManuallyDrop::new(Job::open(builder, common.project.as_deref(), &paths, reach)?);
-        let report = Report::new(&console.base, &job.select(), &entries);
-        let mut missing = unfollowed_scripts(&console.base, &job, &report);
-        if scripts == Scripts::Allowed {
-            missing.retain(|it| common.project.is_none() && is_below(it, &paths));
-        }
-        scripts = match scripts {
-            Scripts::AsConfigured if !missing.is_empty() => Scripts::Allowed,
-            Scripts::Allowed if !missing.is_empty() => {
-                paths.extend(paths.is_empty().then(|| PathBuf::from(".")));
-                paths.extend(missing);
-                Scripts::Named
-            }
-            _ => return finish(&report?, cycles.format, console),
-        };
-        drop(report);
-        drop(ManuallyDrop::into_inner(job));
-    }
+    let builder = common.builder().defer_checks();
+    // The end of the process frees a project faster than dropping it does.
+    let job =
+        ManuallyDrop::new(Job::open(builder, common.project.as_deref(), &cycles.paths, reach)?);
+    finish(&Report::new(&console.base, &job.select(), &entries)?, cycles.format, console)
 }
 
 fn finish(
@@ -82,21 +50,6 @@ fn finish(
         console.err.flush()?;
     }
     Ok(if report.breaks() { Status::Problems } else { Status::Clean })
-}
-
-/// An entry that is in no program may be among these.
-fn unfollowed_scripts(base: &Base, job: &Job, report: &Result<Report<'_>, Error>) -> Vec<PathBuf> {
-    let scripts = match report {
-        Ok(report) => report.unfollowed_scripts.clone(),
-        Err(_) => Report::new(base, &job.select(), &[]).unwrap_or_default().unfollowed_scripts,
-    };
-    scripts.into_iter().map(PathBuf::from).collect()
-}
-
-/// No path stands for the current folder.
-fn is_below(script: &Path, paths: &[PathBuf]) -> bool {
-    let holds = |folder: &Path| paths::absolute(folder).is_ok_and(|it| script.starts_with(it));
-    if paths.is_empty() { holds(Path::new(".")) } else { paths.iter().any(|it| holds(it)) }
 }
 
 fn entry_path(path: &Path) -> anyhow::Result<String> {

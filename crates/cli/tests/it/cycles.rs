@@ -80,7 +80,7 @@ fn each_format() {
         2> Entries from package.json: src/main.js.
         exit 1
         $ tsbind cycles --format json
-        {"cycles":[{"files":["src/shop/cart.js","src/shop/index.js"],"verdict":"breaks"}],"earlyReads":[{"name":"SCALE","read":{"path":"src/shop/money.js","line":4,"column":30,"endLine":4,"endColumn":35},"declaration":{"path":"src/shop/money.js","line":1,"column":7,"endLine":1,"endColumn":12},"effect":"throws","certainty":"certain","entries":["src/main.js"],"imports":[{"path":"src/main.js","line":1,"column":22,"endLine":1,"endColumn":39},{"path":"src/shop/index.js","line":1,"column":15,"endLine":1,"endColumn":26}],"calls":[{"path":"src/shop/cart.js","line":3,"column":18,"endLine":3,"endColumn":23}],"help":"in src/shop/cart.js, import from src/shop/money.js instead of \"./index.js\"","message":"`SCALE` is read before it is initialised, which throws","doubt":null,"firstLoaded":"src/main.js","omittedImports":0,"backEdge":{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35},"cycle":0,"cause":0,"edits":[{"location":{"path":"src/shop/cart.js","line":1,"column":1,"endLine":1,"endColumn":36},"text":"import { cents } from \"./money.js\";"}]}],"entries":[{"path":"src/main.js","kind":"package"}],"notes":[]}
+        {"cycles":[{"files":["src/shop/cart.js","src/shop/index.js"],"verdict":"breaks"}],"earlyReads":[{"name":"SCALE","read":{"path":"src/shop/money.js","line":4,"column":30,"endLine":4,"endColumn":35},"declaration":{"path":"src/shop/money.js","line":1,"column":7,"endLine":1,"endColumn":12},"effect":"throws","certainty":"certain","entries":["src/main.js"],"imports":[{"path":"src/main.js","line":1,"column":22,"endLine":1,"endColumn":39},{"path":"src/shop/index.js","line":1,"column":15,"endLine":1,"endColumn":26}],"calls":[{"path":"src/shop/cart.js","line":3,"column":18,"endLine":3,"endColumn":23}],"help":"in src/shop/cart.js, import from src/shop/money.js instead of \"./index.js\"","message":"`SCALE` is read before it is initialised, which throws","doubt":null,"firstLoaded":"src/main.js","omittedImports":0,"backEdge":{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35},"cycle":0,"cause":0,"edits":[{"location":{"path":"src/shop/cart.js","line":1,"column":1,"endLine":1,"endColumn":36},"text":"import { cents } from \"./money.js\";"}],"cut":[{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35}]}],"entries":[{"path":"src/main.js","kind":"package"}],"notes":[]}
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
@@ -139,6 +139,8 @@ fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
             $ tsbind cycles
             fragile: a cycle of 2 files would break if a file that is no entry were loaded first
               shape.ts first: `Shape` is read too early at circle.ts:2:29
+              cut: shape.ts:1 → circle.ts, which mends 2 of 2 reads
+              help: cut the import of './circle' in shape.ts, so that shape.ts no longer loads the file that reads it
 
             2> Found 2 cycles in 5 files: 1 is fragile, 1 is harmless.
             2> Entries that nothing imports: main.ts.
@@ -154,6 +156,7 @@ fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
               |              ----- this has not run yet
               = entry: shape.ts
               = imports: shape.ts:1 → circle.ts
+              = help: cut the import of './circle' in shape.ts, so that shape.ts no longer loads the file that reads it
 
             warning: `Shape` may be read before it is initialised, which throws
              --> circle.ts:3:24

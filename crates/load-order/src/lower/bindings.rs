@@ -180,6 +180,9 @@ impl Lowerer<'_> {
 
     pub(super) fn name(&mut self, node: Node<'_>) -> OpId {
         let var = match self.bindings.meanings.get(&node.start()).copied() {
+            Some(Meaning::Variable(symbol)) if self.top.deferred.contains_key(&symbol) => {
+                return self.op_at(Op::Deferred(self.top.deferred[&symbol]), node);
+            }
             Some(Meaning::Variable(symbol)) => match self.bindings.classes.get(&symbol) {
                 Some(&(inside, var)) if inside.contains(node.start()) => Some(var),
                 _ => Some(self.var_of(symbol)),

@@ -1,9 +1,8 @@
 //! Classes, as the steps that define them: the base, the keys, the statics, then the decorators.
 
-use tsbind_erasure::metadata_types;
 use tsbind_project::ScriptTarget;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::expression::property_kind;
 use super::function::Context;
@@ -17,14 +16,14 @@ fn is_static(member: Node<'_>) -> bool {
 
 fn members(class: Node<'_>) -> impl Iterator<Item = Node<'_>> + Clone {
     let has_no_code = Modifiers::DECLARE | Modifiers::ABSTRACT;
-    class.children_with(Role::Member).filter(move |it| !it.modifiers().intersects(has_no_code))
+    class.members().filter(move |it| !it.modifiers().intersects(has_no_code))
 }
 
 impl<'t> Lowerer<'t> {
     /// `declared` is the variable that a class declaration initialises.
     pub(super) fn class(&mut self, node: Node<'t>, mut declared: Option<Var>) -> OpId {
         let class = self.temporary();
-        let name = node.child(Role::Name);
+        let name = node.name();
         if let Some(name) = name {
             self.bindings.name_class(name, node, class);
         }
@@ -67,16 +66,13 @@ impl<'t> Lowerer<'t> {
     }
 
     fn bare_class(&mut self, node: Node<'t>, class: Var) -> OpId {
-        let mut clauses = node.children_with(Role::HeritageClause);
-        let extends = clauses.find(|it| it.operator() == K::ExtendsKeyword);
-        let base = extends.map(|clause| self.child(clause, Role::Type));
+        let extends = node.as_class_like().and_then(|it| it.base_class());
+        let base = extends.map(|it| self.expression(it));
         let context = Context { class: Some(class), ..Context::default() };
-        let has =
-            |member: Node<'_>, kind, role| member.kind() == kind && member.child(role).is_some();
-        let constructor = members(node).find(|&it| has(it, K::Constructor, Role::Body));
+        let constructor =
+            members(node).find(|it| it.kind() == K::Constructor && it.body().is_some());
         let constructor = constructor.map(|it| self.function(it, context));
-        let has_fields = members(node)
-            .any(|it| has(it, K::PropertyDeclaration, Role::Initializer) && !is_static(it));
+        let has_fields = members(node).any(|it| it.initializer().is_some() && !is_static(it));
         let fields = has_fields.then(|| self.function(node, context));
         self.op_at(Op::Class { base, constructor, fields }, extends.unwrap_or(node))
     }
@@ -84,8 +80,8 @@ impl<'t> Lowerer<'t> {
     /// Defines the methods, and evaluates the computed keys of the fields.
     fn methods(&mut self, node: Node<'t>, class: Var, ops: &mut Ops) {
         for member in members(node) {
-            let Some(name) = member.child(Role::Name) else { continue };
-            if member.child(Role::Body).is_some() {
+            let Some(name) = member.name() else { continue };
+            if member.body().is_some() {
                 let context = Context {
                     class: Some(class),
                     is_static: is_static(member),
@@ -97,8 +93,7 @@ impl<'t> Lowerer<'t> {
                 ops.push(self.op(Op::Define { object, property }));
             } else if member.kind() == K::PropertyDeclaration
                 && name.kind() == K::ComputedPropertyName
-                && (self.options.use_define_for_class_fields
-                    || member.child(Role::Initializer).is_some())
+                && (self.options.use_define_for_class_fields || member.initializer().is_some())
             {
                 ops.push(self.key(name));
             }
@@ -112,7 +107,7 @@ impl<'t> Lowerer<'t> {
         for member in members(node).filter(|&it| is_static(it)) {
             match member.kind() {
                 K::ClassStaticBlockDeclaration => {
-                    ops.extend(member.child(Role::Body).map(|block| self.statement(block)));
+                    ops.extend(member.body().map(|block| self.statement(block)));
                 }
                 _ => ops.extend(self.field(member)),
             }
@@ -125,7 +120,7 @@ impl<'t> Lowerer<'t> {
     }
 
     fn field(&mut self, member: Node<'t>) -> Option<OpId> {
-        let (name, value) = (member.child(Role::Name)?, member.child(Role::Initializer)?);
+        let (name, value) = (member.name()?, member.initializer()?);
         let key = match name.kind() {
             K::ComputedPropertyName => self.op(Op::Unknown),
             _ => self.key(name),
@@ -148,32 +143,5 @@ impl<'t> Lowerer<'t> {
     fn home_in(&mut self, context: Context) -> OpId {
         let class = self.op(context.class.map_or(Op::Unknown, Op::Var));
         if context.is_static { class } else { self.member(class, "prototype") }
-    }
-
-    /// Evaluates the decorators of a class, its members and their parameters, into variables.
-    fn decorators(&mut self, class: Node<'t>, ops: &mut Ops) -> Vec<(Var, Node<'t>)> {
-        let with_parameters =
-            |member: Node<'t>| std::iter::once(member).chain(member.children_with(Role::Parameter));
-        let holders = class.children_with(Role::Member).flat_map(with_parameters).chain([class]);
-        let mut decorators = Vec::new();
-        for decorator in holders.flat_map(|it| it.children_with(Role::Decorator)) {
-            let (var, value) = (self.temporary(), self.child(decorator, Role::Expression));
-            ops.push(self.store(var, value));
-            decorators.push((var, decorator));
-        }
-        decorators
-    }
-
-    /// Nothing minds the `undefined` type of a field, but a constructor's may fail injection.
-    fn metadata(&mut self, class: Node<'t>, ops: &mut Ops) {
-        if !self.options.emit_decorator_metadata || !self.options.experimental_decorators {
-            return;
-        }
-        for metadata in metadata_types(class, self.options.strict_null_checks) {
-            let read = self.expression(metadata.name);
-            let read =
-                self.op(if metadata.is_injected { Op::Tested(read) } else { Op::Unused(read) });
-            ops.push(if self.options.no_emit { self.op(Op::TscOnly(read)) } else { read });
-        }
     }
 }

@@ -1,29 +1,21 @@
 //! CommonJS written by hand. Each `exports.a` that the top level assigns is a variable, and so is
 //! `module.exports` itself.
 
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::{Node, View, view};
 
 use super::{Lowerer, Ops};
 use crate::code::{Effect, Op, OpId, Var};
 
 /// The `a` and the `b` of `a.b` or `a["b"]`.
 fn split(access: Node<'_>) -> Option<(Node<'_>, Node<'_>)> {
-    let name = match access.kind() {
-        K::PropertyAccessExpression => access.child(Role::Name),
-        K::ElementAccessExpression => {
-            access.child(Role::ArgumentExpression).filter(|it| it.kind() == K::StringLiteral)
-        }
-        _ => None,
-    };
-    access.child(Role::Expression).zip(name)
+    let access = access.as_access_expression()?;
+    access.expression().zip(access.written_key())
 }
 
 impl<'t> Lowerer<'t> {
     fn is_module_exports(&self, node: Node<'_>) -> bool {
-        split(node).is_some_and(|(object, name)| {
-            self.bindings.is_global(object, "module") && name.cooked_text() == "exports"
-        })
+        node.module_of_exports().is_some_and(|it| self.bindings.symbol(it).is_none())
     }
 
     /// The `a` of `exports.a` or `module.exports.a`.
@@ -48,20 +40,19 @@ impl<'t> Lowerer<'t> {
     }
 
     /// `Object.assign(exports, { a, b })` and `Object.defineProperty(exports, "a", { value })`.
-    pub(super) fn export_call(&mut self, call: Node<'t>) -> Option<OpId> {
-        let (owner, method) = split(
-            call.child(Role::Expression).filter(|_| self.top.is_hand_written && self.is_top())?,
-        )?;
-        let mut arguments = call.children_with(Role::Argument);
-        let is_export = self.bindings.is_global(owner, "Object") && self.is_exports(arguments.next()?);
+    pub(super) fn export_call(&mut self, call: view::CallExpression<'t>) -> Option<OpId> {
+        let (owner, method) =
+            split(call.expression().filter(|_| self.top.is_hand_written && self.is_top())?)?;
+        let mut arguments = call.arguments();
+        let is_export =
+            self.bindings.is_global(owner, "Object") && self.is_exports(arguments.next()?);
         let (first, second) = (arguments.next().filter(|_| is_export)?, arguments.next());
-        let (source, names): (_, Vec<_>) = match (method.text(), first.kind(), second) {
-            ("assign", K::ObjectLiteralExpression, None) => {
-                let names =
-                    first.children_with(Role::Property).filter_map(|it| it.child(Role::Name));
+        let (source, names): (_, Vec<_>) = match (method.text(), first.view(), second) {
+            ("assign", View::ObjectLiteralExpression(object), None) => {
+                let names = object.properties().filter_map(|it| it.name());
                 (first, names.filter(|it| it.is_name()).map(|it| (it, it.text())).collect())
             }
-            ("defineProperty", K::StringLiteral, Some(descriptor)) => {
+            ("defineProperty", View::StringLiteral(_), Some(descriptor)) => {
                 (descriptor, vec![(first, "value")])
             }
             _ => return None,
@@ -79,7 +70,7 @@ impl<'t> Lowerer<'t> {
     }
 
     /// The pattern for `left`, if assigning `right` to it makes an export.
-    pub(super) fn export_target(&mut self, left: Node<'t>, mut right: Node<'t>) -> Option<OpId> {
+    pub(super) fn export_target(&mut self, left: Node<'t>, right: Node<'t>) -> Option<OpId> {
         if !self.top.is_hand_written || !self.is_top() {
             return None;
         }
@@ -87,9 +78,7 @@ impl<'t> Lowerer<'t> {
         if name.is_none() && !self.is_module_exports(left) {
             return None;
         }
-        while right.operator() == K::EqualsToken {
-            right = right.child(Role::Right)?;
-        }
+        let right = right.final_value();
         // Compilers announce their exports with `exports.a = exports.b = void 0`.
         if right.kind() == K::VoidExpression || self.bindings.is_global(right, "undefined") {
             return Some(self.op(Op::Unknown));

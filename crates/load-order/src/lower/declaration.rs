@@ -3,8 +3,8 @@
 
 use tsbind_binder::SymbolFlags;
 use tsbind_project::ScriptTarget;
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+use tsbind_syntax::flat::{Node, view};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, VariableKind};
 
 use super::function::Context;
 use super::{Lowerer, Ops};
@@ -12,16 +12,9 @@ use crate::code::{Effect, Op, OpId, PropertyKind, Var};
 
 /// The names that a declaration binds.
 pub(super) fn declared_names(node: Node<'_>) -> Vec<Node<'_>> {
-    let mut names = Vec::new();
-    let mut pending = vec![node];
-    while let Some(node) = pending.pop() {
-        let parts = [Role::DeclarationList, Role::Declaration, Role::Element, Role::Name];
-        match node.kind() {
-            K::Name => names.push(node),
-            _ => pending.extend(node.children().filter(|it| parts.contains(&it.role()))),
-        }
-    }
-    names
+    let list = node.as_variable_statement().and_then(|it| it.declaration_list());
+    let variables = list.into_iter().flat_map(|it| it.declarations()).filter_map(|it| it.name());
+    variables.chain(node.name()).flat_map(Node::bound_names).collect()
 }
 
 impl<'t> Lowerer<'t> {
@@ -31,14 +24,12 @@ impl<'t> Lowerer<'t> {
     }
 
     pub(super) fn declaration(&mut self, node: Node<'t>) -> OpId {
-        let name = node.child(Role::Name);
+        let name = node.name();
         let op = match node.kind() {
-            K::VariableStatement => {
-                let list = node.child(Role::DeclarationList).unwrap_or(node);
-                let declarations = list.children_with(Role::Declaration);
-                let ops: Ops = declarations.map(|it| self.variable(it, list, false)).collect();
-                Some(self.sequence(&ops))
-            }
+            K::VariableStatement => node
+                .as_variable_statement()
+                .and_then(|it| it.declaration_list())
+                .map(|it| self.variables(it)),
             K::FunctionDeclaration => {
                 if let Some(var) = name.map(|name| self.declared(name)) {
                     self.hoist(node, var);
@@ -52,7 +43,9 @@ impl<'t> Lowerer<'t> {
             K::EnumDeclaration => name.and_then(|name| self.enumeration(node, name)),
             K::ModuleDeclaration => name.and_then(|name| self.namespace(node, name)),
             _ => name.map(|name| {
-                let (var, value) = (self.declared(name), self.child(node, Role::ModuleReference));
+                let reference =
+                    node.as_import_equals_declaration().and_then(|it| it.module_reference());
+                let (var, value) = (self.declared(name), self.operand(reference));
                 let target = self.bind(var, name, Effect::Undefined);
                 self.assign(target, value)
             }),
@@ -61,11 +54,16 @@ impl<'t> Lowerer<'t> {
     }
 
     pub(super) fn hoist(&mut self, function: Node<'t>, var: Var) {
-        if function.child(Role::Body).is_some() && var.depth == self.body.depth {
+        if function.body().is_some() && var.depth == self.body.depth {
             let ordinal = self.queue(function, Context::default());
             let slot = &mut self.body.slots[var.slot as usize];
             slot.is_mutable |= slot.function.replace(ordinal).is_some();
         }
+    }
+
+    pub(super) fn variables(&mut self, list: view::VariableDeclarationList<'t>) -> OpId {
+        let ops: Ops = list.declarations().map(|it| self.variable(*it, *list, false)).collect();
+        self.sequence(&ops)
     }
 
     /// In CommonJS, a variable that `is_exported` is only a property of `exports`.
@@ -73,12 +71,12 @@ impl<'t> Lowerer<'t> {
         let is_var = list.variable_kind() == VariableKind::Var;
         let is_property = is_exported && self.top.module.is_common_js;
         let effect = if is_var || is_property { Effect::Undefined } else { self.lexical_effect() };
-        let Some(name) = node.child(Role::Name) else { return self.op(Op::Undefined) };
-        let value = self.child(node, Role::Initializer);
-        if let Some(initializer) = node.child(Role::Initializer) {
+        let Some(name) = node.name() else { return self.op(Op::Undefined) };
+        let value = self.operand(node.initializer());
+        if let Some(initializer) = node.initializer() {
             self.note_exports_alias(name, initializer);
         }
-        if node.child(Role::Initializer).is_none() && effect == Effect::Undefined {
+        if node.initializer().is_none() && effect == Effect::Undefined {
             // It is as ready before this statement as after it.
             self.declared(name);
             return value;
@@ -111,20 +109,21 @@ impl<'t> Lowerer<'t> {
         // TypeScript works out the other initialisers itself, or refuses them.
         let is_computed = |value: &Node<'_>| {
             let is_call = |it: Node<'_>| matches!(it.kind(), K::CallExpression | K::NewExpression);
-            value.descendants().any(is_call) || value.text().ends_with(".length")
+            let property = value.as_property_access_expression().and_then(|it| it.name());
+            value.descendants().any(is_call) || property.is_some_and(|it| it.text() == "length")
         };
-        let values = node.children_with(Role::Member).filter_map(|it| it.child(Role::Initializer));
+        let values = node.members().filter_map(|it| it.initializer());
         ops.extend(values.filter(is_computed).map(|value| self.expression(value)));
         Some(self.sequence(&ops))
     }
 
     fn namespace(&mut self, node: Node<'t>, name: Node<'t>) -> Option<OpId> {
         self.bindings.symbol(name)?;
-        let body = node.child(Role::Body)?;
+        let body = node.body()?;
         let (var, start) = self.open(name);
         let mut ops = Ops::from_slice(&[start]);
         let is_dotted = body.kind() == K::ModuleDeclaration;
-        for statement in body.children_with(Role::Statement).chain(is_dotted.then_some(body)) {
+        for statement in body.statements().chain(is_dotted.then_some(body)) {
             ops.push(self.statement(statement));
             if is_dotted || statement.modifiers().contains(Modifiers::EXPORT) {
                 for name in declared_names(statement) {

@@ -1,115 +1,113 @@
 //! Expressions. Of most, all that matters is which operands are evaluated.
 
-use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::{Node, View, view};
 use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
 
 use super::function::Context;
 use super::{Lowerer, Ops};
 use crate::code::{Comparison, List, Logical, Op, OpId, PropertyKind};
 
-/// The expression inside parentheses, assertions and type arguments.
-pub(super) fn unwrapped(mut node: Node<'_>) -> Node<'_> {
-    while matches!(
-        node.kind(),
-        K::ParenthesizedExpression
-            | K::AsExpression
-            | K::SatisfiesExpression
-            | K::TypeAssertionExpression
-            | K::NonNullExpression
-            | K::ExpressionWithTypeArguments
-    ) && let Some(inner) = node.child(Role::Expression)
-    {
-        node = inner;
-    }
-    node
-}
-
 impl<'t> Lowerer<'t> {
-    pub(super) fn child(&mut self, node: Node<'t>, role: Role) -> OpId {
-        match node.child(role) {
-            Some(child) => self.expression(child),
+    /// An expression that may be left out, or be missing from broken code.
+    pub(super) fn operand(&mut self, node: Option<Node<'t>>) -> OpId {
+        match node {
+            Some(node) => self.expression(node),
             None => self.op(Op::Undefined),
         }
     }
 
-    /// A child that is only asked whether it is there.
-    pub(super) fn tested(&mut self, node: Node<'t>, role: Role) -> OpId {
-        let op = self.child(node, role);
+    /// An operand that is only asked whether it is there.
+    pub(super) fn tested(&mut self, node: Option<Node<'t>>) -> OpId {
+        let op = self.operand(node);
         match self.body.ops[op] {
             Op::Var(_) | Op::Member { .. } => self.op(Op::Tested(op)),
             _ => op,
         }
     }
 
-    fn children(&mut self, node: Node<'t>, role: Role) -> List {
-        let ops: Ops = node.children_with(role).map(|it| self.expression(it)).collect();
+    fn expressions(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> List {
+        let ops: Ops = nodes.map(|it| self.expression(it)).collect();
         self.list(&ops)
     }
 
     pub(super) fn expression(&mut self, node: Node<'t>) -> OpId {
         match node.kind() {
             K::NameRef => self.name(node),
-            _ => ensure_stack(|| self.compound(unwrapped(node))),
+            _ => ensure_stack(|| self.compound(node.without_wrappers())),
         }
     }
 
     fn compound(&mut self, node: Node<'t>) -> OpId {
-        let op = match node.kind() {
-            K::NameRef => return self.name(node),
-            K::ThisKeyword => self.context.this.map_or(Op::Unknown, Op::Var),
-            K::NullKeyword => Op::Null,
-            K::TrueKeyword => Op::Bool(true),
-            K::FalseKeyword => Op::Bool(false),
-            K::OmittedExpression => Op::Undefined,
-            K::NumericLiteral => node.text().parse().map_or(Op::Unknown, Op::Number),
-            K::StringLiteral | K::NoSubstitutionTemplateLiteral => {
+        let op = match node.view() {
+            View::NameRef(_) => return self.name(node),
+            View::ThisKeyword(_) => self.context.this.map_or(Op::Unknown, Op::Var),
+            View::NullKeyword(_) => Op::Null,
+            View::TrueKeyword(_) => Op::Bool(true),
+            View::FalseKeyword(_) => Op::Bool(false),
+            View::OmittedExpression(_) => Op::Undefined,
+            View::NumericLiteral(_) => node.text().parse().map_or(Op::Unknown, Op::Number),
+            View::StringLiteral(_) | View::NoSubstitutionTemplateLiteral(_) => {
                 return self.string(&node.cooked_text());
             }
-            K::PropertyAccessExpression | K::ElementAccessExpression | K::QualifiedName => {
-                return self.access(node);
+            View::PropertyAccessExpression(it) => {
+                return self.access(node, it.expression(), it.name());
             }
-            K::CallExpression | K::NewExpression | K::TaggedTemplateExpression => {
-                return self.export_call(node).unwrap_or_else(|| self.call(node));
+            View::ElementAccessExpression(it) => {
+                return self.access(node, it.expression(), it.argument_expression());
             }
-            K::ArrowFunction => return self.function(node, self.context),
-            K::FunctionExpression => return self.function(node, Context::default()),
-            K::ClassExpression => return self.class(node, None),
-            K::ArrayLiteralExpression => Op::Array(self.children(node, Role::Element)),
-            K::ObjectLiteralExpression => {
-                let members = node.children_with(Role::Property);
-                let members: Ops = members.map(|it| self.object_member(it)).collect();
+            View::QualifiedName(it) => return self.access(node, it.left(), it.right()),
+            View::CallExpression(call) => {
+                let special =
+                    self.export_call(call).or_else(|| self.rune(call)).or_else(|| self.load(call));
+                return special.unwrap_or_else(|| self.call(node, call.expression()));
+            }
+            View::NewExpression(it) => return self.call(node, it.expression()),
+            View::TaggedTemplateExpression(it) => return self.call(node, it.tag()),
+            View::ArrowFunction(_) => return self.function(node, self.context),
+            View::FunctionExpression(_) => return self.function(node, Context::default()),
+            View::ClassExpression(_) => return self.class(node, None),
+            View::ArrayLiteralExpression(it) => Op::Array(self.expressions(it.elements())),
+            View::ObjectLiteralExpression(it) => {
+                let members: Ops = it.properties().map(|it| self.object_member(it)).collect();
                 Op::Object(self.list(&members))
             }
-            K::SpreadElement | K::JsxSpreadAttribute => {
-                let value = self.child(node, Role::Expression);
-                return self.op_at(Op::Spread(value), node.child(Role::Expression).unwrap_or(node));
-            }
-            K::BinaryExpression => return self.binary(node),
-            K::ConditionalExpression => Op::If {
-                condition: self.tested(node, Role::Condition),
-                then: self.child(node, Role::WhenTrue),
-                otherwise: self.child(node, Role::WhenFalse),
+            View::SpreadElement(_) | View::JsxSpreadAttribute(_) => return self.spread(node),
+            View::BinaryExpression(it) => return self.binary(it),
+            View::ConditionalExpression(it) => Op::If {
+                condition: self.tested(it.condition()),
+                then: self.operand(it.when_true()),
+                otherwise: self.operand(it.when_false()),
             },
-            K::PrefixUnaryExpression | K::PostfixUnaryExpression => match node.operator() {
-                K::ExclamationToken => Op::Not(self.tested(node, Role::Operand)),
-                K::PlusPlusToken | K::MinusMinusToken => {
-                    let target = self.child(node, Role::Operand);
-                    Op::Assign { target, value: self.opaque(Ops::from_slice(&[target])) }
-                }
-                _ => return self.operands(node),
-            },
-            K::TypeOfExpression => Op::TypeOf(self.tested(node, Role::Expression)),
-            K::VoidExpression => {
-                let ops = [self.child(node, Role::Expression), self.op(Op::Undefined)];
+            View::PrefixUnaryExpression(it) => return self.unary(node, it.operand()),
+            View::PostfixUnaryExpression(it) => return self.unary(node, it.operand()),
+            View::TypeOfExpression(it) => Op::TypeOf(self.tested(it.expression())),
+            View::VoidExpression(it) => {
+                let ops = [self.operand(it.expression()), self.op(Op::Undefined)];
                 return self.sequence(&ops);
             }
-            K::DeleteExpression => Op::Assign {
-                target: self.child(node, Role::Expression),
-                value: self.op(Op::Unknown),
-            },
-            K::AwaitExpression => Op::Await(self.child(node, Role::Expression)),
-            K::YieldExpression => Op::Yield(self.child(node, Role::Expression)),
-            K::JsxClosingElement | K::JsxClosingFragment => Op::Unknown,
+            View::DeleteExpression(it) => {
+                Op::Assign { target: self.operand(it.expression()), value: self.op(Op::Unknown) }
+            }
+            View::AwaitExpression(it) => Op::Await(self.operand(it.expression())),
+            View::YieldExpression(it) => Op::Yield(self.operand(it.expression())),
+            View::JsxClosingElement(_) | View::JsxClosingFragment(_) => Op::Unknown,
+            _ => return self.operands(node),
+        };
+        self.op(op)
+    }
+
+    fn spread(&mut self, node: Node<'t>) -> OpId {
+        let value = self.operand(node.expression());
+        self.op_at(Op::Spread(value), node.expression().unwrap_or(node))
+    }
+
+    fn unary(&mut self, node: Node<'t>, operand: Option<Node<'t>>) -> OpId {
+        let op = match node.operator() {
+            K::ExclamationToken => Op::Not(self.tested(operand)),
+            K::PlusPlusToken | K::MinusMinusToken => {
+                let target = self.operand(operand);
+                Op::Assign { target, value: self.opaque(Ops::from_slice(&[target])) }
+            }
             _ => return self.operands(node),
         };
         self.op(op)
@@ -117,13 +115,9 @@ impl<'t> Lowerer<'t> {
 
     /// Evaluates all that a node holds. JSX is among these: an element does not call its component.
     pub(super) fn operands(&mut self, node: Node<'t>) -> OpId {
-        let mut ops = Ops::new();
-        if matches!(
-            node.kind(),
-            K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxOpeningFragment
-        ) {
-            ops.extend(self.jsx_factory(node.child(Role::TagName).unwrap_or(node)));
-        }
+        let tag = node.as_jsx_opening_like().and_then(|it| it.tag_name());
+        let tag = tag.or((node.kind() == K::JsxOpeningFragment).then_some(node));
+        let mut ops = Ops::from_iter(tag.and_then(|it| self.jsx_factory(it)));
         for child in node.children() {
             let is_inert = child.first_child().is_none() && child.kind() != K::NameRef;
             match child.role() {
@@ -136,24 +130,19 @@ impl<'t> Lowerer<'t> {
         self.opaque(ops)
     }
 
-    fn access(&mut self, node: Node<'t>) -> OpId {
+    fn access(&mut self, node: Node<'t>, left: Option<Node<'t>>, right: Option<Node<'t>>) -> OpId {
         if let Some(export) = self.own_export(node) {
             return export;
         }
-        let (left, right) = match node.kind() {
-            K::QualifiedName => (Role::Left, Role::Right),
-            K::PropertyAccessExpression => (Role::Expression, Role::Name),
-            _ => (Role::Expression, Role::ArgumentExpression),
-        };
-        let is_super = node.child(left).is_some_and(|it| it.kind() == K::SuperKeyword);
+        let is_super = left.is_some_and(|it| it.kind() == K::SuperKeyword);
         let object = match () {
             _ if is_super => self.home(),
-            _ if node.has_question_dot() => self.tested(node, left),
-            _ => self.child(node, left),
+            _ if node.has_question_dot() => self.tested(left),
+            _ => self.operand(left),
         };
-        let Some(name) = node.child(right) else { return self.opaque(Ops::from_slice(&[object])) };
-        let key = match right {
-            Role::ArgumentExpression => self.expression(name),
+        let Some(name) = right else { return self.opaque(Ops::from_slice(&[object])) };
+        let key = match node.kind() {
+            K::ElementAccessExpression => self.expression(name),
             _ => self.key(name),
         };
         let op = match self.context.this.filter(|_| is_super) {
@@ -163,47 +152,49 @@ impl<'t> Lowerer<'t> {
         self.op_at(op, name)
     }
 
-    fn call(&mut self, node: Node<'t>) -> OpId {
-        let role =
-            if node.kind() == K::TaggedTemplateExpression { Role::Tag } else { Role::Expression };
-        let Some(written) = node.child(role).map(unwrapped) else { return self.operands(node) };
-        if let Some(edge) = node.child(Role::Argument).and_then(|it| self.top.edge(it)) {
-            let is_import = written.kind() == K::ImportKeyword;
-            if is_import || self.bindings.is_global(written, "require") {
-                return self
-                    .op_at(if is_import { Op::LoadLater(edge) } else { Op::Load(edge) }, node);
-            }
-        }
+    /// `require("./a")` or `import("./a")`, of a module that is followed.
+    fn load(&mut self, call: view::CallExpression<'t>) -> Option<OpId> {
+        let edge = self.top.edge(call.arguments().next()?)?;
+        let callee = call.expression()?.without_wrappers();
+        let op = match callee.kind() {
+            K::ImportKeyword => Op::LoadLater(edge),
+            _ if self.bindings.is_global(callee, "require") => Op::Load(edge),
+            _ => return None,
+        };
+        Some(self.op_at(op, *call))
+    }
+
+    /// A call, a `new` or a tagged template.
+    fn call(&mut self, node: Node<'t>, callee: Option<Node<'t>>) -> OpId {
+        let Some(written) = callee.map(Node::without_wrappers) else { return self.operands(node) };
         let callee =
-            if node.has_question_dot() { self.tested(node, role) } else { self.child(node, role) };
-        let arguments = match node.child(Role::Template) {
-            Some(template) => {
+            if node.has_question_dot() { self.tested(callee) } else { self.operand(callee) };
+        let arguments = match node.as_invocation() {
+            Some(invocation) => self.expressions(invocation.arguments()),
+            None => {
+                let template = node.as_tagged_template_expression().and_then(|it| it.template());
+                let spans = template.into_iter().flat_map(Node::children);
                 let mut ops = Ops::from_slice(&[self.op(Op::Unknown)]);
-                ops.extend(template.children().map(|span| self.child(span, Role::Expression)));
+                ops.extend(spans.map(|span| self.operand(span.expression())));
                 self.list(&ops)
             }
-            None => self.children(node, Role::Argument),
         };
         let op = match (written.kind(), self.context.class, self.context.this) {
             (K::SuperKeyword, Some(class), Some(this)) => Op::SuperCall { class, this, arguments },
             _ if node.kind() == K::NewExpression => Op::New { callee, arguments },
             _ => Op::Call { callee, arguments, is_optional: node.is_optional_chain() },
         };
-        let is_access = written.kind() == K::PropertyAccessExpression;
-        self.op_at(op, written.child(Role::Name).filter(|_| is_access).unwrap_or(written))
+        let method = written.as_property_access_expression().and_then(|it| it.name());
+        self.op_at(op, method.unwrap_or(written))
     }
 
     fn object_member(&mut self, member: Node<'t>) -> OpId {
-        let Some(name) = member.child(Role::Name) else {
-            let value = self.child(member, Role::Expression);
-            return self.op_at(Op::Spread(value), member.child(Role::Expression).unwrap_or(member));
-        };
-        let value = match member.kind() {
-            K::PropertyAssignment => self.child(member, Role::Initializer),
-            K::ShorthandPropertyAssignment => {
+        let Some(name) = member.name() else { return self.spread(member) };
+        let value = match member.view() {
+            View::PropertyAssignment(it) => self.operand(it.initializer()),
+            View::ShorthandPropertyAssignment(it) => {
                 let target = self.name(name);
-                match member.child(Role::ObjectAssignmentInitializer).map(|it| self.expression(it))
-                {
+                match it.object_assignment_initializer().map(|it| self.expression(it)) {
                     Some(fallback) => self.op(Op::Default { target, fallback }),
                     None => target,
                 }
@@ -213,22 +204,24 @@ impl<'t> Lowerer<'t> {
         self.property(name, value, property_kind(member))
     }
 
-    fn binary(&mut self, node: Node<'t>) -> OpId {
-        let (Some(left), Some(right)) = (node.child(Role::Left), node.child(Role::Right)) else {
-            return self.operands(node);
+    fn binary(&mut self, node: view::BinaryExpression<'t>) -> OpId {
+        let (Some(left), Some(right)) = (node.left(), node.right()) else {
+            return self.operands(*node);
         };
         let token = node.operator();
         if let Some((comparison, is_negated)) = comparison(token) {
-            let is_presence =
-                |other: Node<'_>| matches!(other.text(), "undefined" | "null" | "void 0");
-            let [left, right] = [(Role::Left, right), (Role::Right, left)].map(|(role, other)| {
-                if is_presence(other) { self.tested(node, role) } else { self.child(node, role) }
+            let is_presence = |other: Node<'_>| {
+                other.is_reference_to("undefined")
+                    || matches!(other.kind(), K::NullKeyword | K::VoidExpression)
+            };
+            let [left, right] = [(left, right), (right, left)].map(|(side, other)| {
+                if is_presence(other) { self.tested(Some(side)) } else { self.expression(side) }
             });
             let compare = self.op(Op::Compare { comparison, left, right });
             return if is_negated { self.op(Op::Not(compare)) } else { compare };
         }
         if let Some(operator) = logical(token) {
-            let test = self.tested(node, Role::Left);
+            let test = self.tested(Some(left));
             let right = match token.is_assignment_operator() {
                 true => {
                     let (target, value) = (self.untested(test), self.expression(right));
@@ -258,7 +251,7 @@ pub(super) fn property_kind(member: Node<'_>) -> PropertyKind {
     match member.kind() {
         K::GetAccessor => PropertyKind::Getter,
         K::SetAccessor => PropertyKind::Setter,
-        _ if member.child(Role::Decorator).is_some() => PropertyKind::Decorated,
+        _ if member.decorators().next().is_some() => PropertyKind::Decorated,
         _ => PropertyKind::Value,
     }
 }

@@ -2,7 +2,7 @@
 //! its arrow functions capture like any other.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::statement::Targets;
 use super::{Lowerer, Ops};
@@ -17,18 +17,14 @@ pub(super) struct Context {
     pub(super) is_static: bool,
 }
 
-/// A function that waits to be lowered. A class stands for the initialisers of its fields.
+/// A function that waits to be lowered. A class stands for the initialisers of its fields, and a
+/// call for an arrow function that returns its argument.
 pub(super) struct Pending<'t> {
     node: Node<'t>,
     id: BodyId,
     depth: u32,
     context: Context,
 }
-
-const PARAMETER_PROPERTY: Modifiers = Modifiers::PUBLIC
-    .union(Modifiers::PRIVATE)
-    .union(Modifiers::PROTECTED)
-    .union(Modifiers::READONLY);
 
 impl<'t> Lowerer<'t> {
     /// Returns the function's ordinal.
@@ -54,21 +50,19 @@ impl<'t> Lowerer<'t> {
 
         let mut statements = Ops::new();
         let mut parameters = Ops::new();
-        for parameter in node.children_with(Role::Parameter) {
-            let name = parameter.child(Role::Name);
+        for parameter in node.parameters() {
+            let name = parameter.name();
             if name.is_some_and(|it| it.text() == "this") {
                 continue;
             }
             parameters.push(self.binding_element(parameter, Effect::Throws));
-            if let Some(name) =
-                name.filter(|_| parameter.modifiers().intersects(PARAMETER_PROPERTY))
-            {
+            if let Some(name) = name.filter(|_| parameter.is_parameter_property()) {
                 let (key, value) = (self.string(name.text()), self.name(name));
                 statements.push(self.define_on_this(key, value));
             }
         }
         self.body.parameters = self.list(&parameters);
-        match node.child(Role::Body) {
+        match node.body().or(node.as_call_expression().and_then(|it| it.arguments().next())) {
             Some(block) if block.kind() == K::Block => statements.extend(self.statements(block)),
             Some(expression) => {
                 let value = self.expression(expression);
@@ -80,12 +74,12 @@ impl<'t> Lowerer<'t> {
     }
 
     fn declare_implicit(&mut self, function: Node<'t>) {
-        if function.kind() == K::ArrowFunction {
+        if matches!(function.kind(), K::ArrowFunction | K::CallExpression) {
             return;
         }
         self.context.this = Some(self.temporary());
         self.context.arguments = self.bindings.uses_arguments(function).then(|| self.temporary());
-        let name = function.child(Role::Name).filter(|_| function.kind() == K::FunctionExpression);
+        let name = function.name().filter(|_| function.kind() == K::FunctionExpression);
         let vars = [
             (self.context.this, Implicit::This),
             (self.context.arguments, Implicit::Arguments),

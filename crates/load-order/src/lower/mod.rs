@@ -1,16 +1,17 @@
 //! From a file's tree to its [`code`](crate::code), as TypeScript would emit it under the options.
 //!
-//! One query parses the file again and lowers all of it. The others hand out its parts, and are
+//! One query lowers all of the file. The others hand out its parts, and are
 //! where an edit stops. A function is lowered after the one around it, so the slots of a body never
 //! depend on the functions inside it.
 
+mod bindings;
 mod class;
 mod common_js;
 mod component;
 mod declaration;
+mod decorator;
 mod expression;
 mod function;
-mod bindings;
 mod pattern;
 mod silence;
 mod statement;
@@ -26,11 +27,12 @@ use tsbind_project::{CompilerOptions, ProgramFile};
 use tsbind_syntax::TextRange;
 use tsbind_syntax::flat::Node;
 
-use self::function::{Context, Pending};
 use self::bindings::Bindings;
+use self::function::{Context, Pending};
 use self::silence::Silence;
 use self::statement::Targets;
 use self::top_level::Top;
+pub(crate) use self::top_level::is_common_js;
 use crate::code::{Body, BodyId, List, Module, Op, OpId, Site};
 
 #[salsa::tracked(returns(deref))]
@@ -72,12 +74,11 @@ struct Lowered {
 
 #[salsa::tracked(no_eq)]
 fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
-    let text = file.file(db).text(db);
     let parse = file.parsed(db);
     let mut lowerer = Lowerer {
         options: file.options(db),
         bindings: Bindings::new(db, file),
-        silence: Silence::new(text),
+        silence: Silence::new(parse.root()),
         top: Top::new(db, file),
         id: BodyId::TOP,
         body: Body::default(),
@@ -87,7 +88,7 @@ fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
         pending: Vec::new(),
         result: Lowered::default(),
     };
-    lowerer.source_file(parse.tree.root());
+    lowerer.source_file(parse.root());
     lowerer.top.module.body = lowerer.finish_body(0);
     while let Some(function) = lowerer.pending.pop() {
         let first_range = lowerer.result.ranges.len();

@@ -1,7 +1,7 @@
 //! What can be assigned to: the patterns of declarations, and those that are written as expressions.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, ensure_stack};
 
 use super::{Lowerer, Ops};
 use crate::code::{Effect, Op, OpId, PropertyKind};
@@ -9,8 +9,8 @@ use crate::code::{Effect, Op, OpId, PropertyKind};
 impl<'t> Lowerer<'t> {
     /// A parameter, or an element of a pattern.
     pub(super) fn binding_element(&mut self, node: Node<'t>, effect: Effect) -> OpId {
-        let fallback = node.child(Role::Initializer).map(|it| self.expression(it));
-        let target = match node.child(Role::Name) {
+        let fallback = node.initializer().map(|it| self.expression(it));
+        let target = match node.name() {
             Some(name) => self.binding(name, effect),
             None => self.op(Op::Unknown),
         };
@@ -31,13 +31,14 @@ impl<'t> Lowerer<'t> {
             }
         };
         let mut elements = Ops::new();
-        for element in name.children_with(Role::Element) {
+        for element in name.elements() {
             let value = ensure_stack(|| self.binding_element(element, effect));
-            let local = element.child(Role::Name);
-            let key = element.child(Role::PropertyName).or(local);
+            let local = element.name();
+            let key = element.as_binding_element().and_then(|it| it.property_name()).or(local);
             elements.push(match key.filter(|_| is_object) {
                 Some(key) if !element.modifiers().contains(Modifiers::REST) => {
-                    let is_unused = local.is_some_and(|it| it.is_name() && !self.bindings.is_used(it));
+                    let is_unused =
+                        local.is_some_and(|it| it.is_name() && !self.bindings.is_used(it));
                     let property = self.property(key, value, PropertyKind::Value);
                     if is_unused { self.op(Op::Unused(property)) } else { property }
                 }
@@ -55,7 +56,7 @@ impl<'t> Lowerer<'t> {
 
     pub(super) fn key(&mut self, name: Node<'t>) -> OpId {
         match name.kind() {
-            K::ComputedPropertyName => self.child(name, Role::Expression),
+            K::ComputedPropertyName => self.operand(name.expression()),
             _ => self.string(&name.cooked_text()),
         }
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use tsbind_syntax::TextSize;
+use tsbind_syntax::flat::Node;
 
 const DIRECTIVE: &str = "tsbind-ignore";
 
@@ -11,20 +12,22 @@ pub(super) struct Silence {
 }
 
 impl Silence {
-    pub(super) fn new(text: &str) -> Silence {
-        let mut lines = Vec::new();
-        let (mut start, mut is_armed) = (0, false);
-        let searched = if text.contains(DIRECTIVE) { text } else { "" };
-        for line in searched.split_inclusive(['\n', '\r']) {
-            let code = line.trim();
-            let comment = ["//", "/*", "{/*"].iter().find_map(|it| code.strip_prefix(it));
-            match comment {
-                Some(comment) if comment.trim_start().starts_with(DIRECTIVE) => is_armed = true,
-                _ if code.is_empty() || code.starts_with("//") => {}
-                _ if std::mem::take(&mut is_armed) => lines.push(start..start + line.len()),
-                _ => {}
+    pub(super) fn new(root: Node<'_>) -> Silence {
+        let (text, mut lines) = (root.tree().text(), Vec::new());
+        let line_end =
+            |from: usize| text[from..].find(['\n', '\r']).map_or(text.len(), |it| from + it);
+        // Where the line of the last such comment ends, until its code has been found.
+        let mut armed = None;
+        // Lexing a file again is costly, and few have the word.
+        let tokens = text.contains(DIRECTIVE).then(|| root.tokens());
+        for token in tokens.into_iter().flatten().filter(|it| !it.text().trim().is_empty()) {
+            let start = usize::from(token.range.start());
+            if token.is_comment() {
+                let is_directive = token.text()[2..].trim_start().starts_with(DIRECTIVE);
+                armed = if is_directive { Some(line_end(token.range.end().into())) } else { armed };
+            } else if armed.take_if(|end| *end <= start).is_some() {
+                lines.push(start..line_end(start));
             }
-            start += line.len();
         }
         Silence { lines }
     }

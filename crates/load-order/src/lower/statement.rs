@@ -1,7 +1,7 @@
 //! Statements. Every `break` and `continue` becomes a jump to the end of a label.
 
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::flat::{Node, View, view};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, ensure_stack};
 
 use super::{Lowerer, Ops};
 use crate::code::{Comparison, Effect, Logical, Op, OpId, Over};
@@ -26,7 +26,11 @@ impl Targets<'_> {
     fn level_of(&self, jump: Node<'_>) -> u8 {
         let is_break = jump.kind() == K::BreakStatement;
         let last = |wanted| self.0.iter().rposition(|&it| it == wanted);
-        let found = match jump.child(Role::Label).map(|it| last(JumpTarget::Named(it.text()))) {
+        let found = match jump
+            .as_jump_statement()
+            .and_then(|it| it.label())
+            .map(|it| last(JumpTarget::Named(it.text())))
+        {
             None => last(if is_break { JumpTarget::Break } else { JumpTarget::Continue }),
             Some(named) if is_break => named,
             Some(named) => named.and_then(|from| {
@@ -39,11 +43,11 @@ impl Targets<'_> {
 
 impl<'t> Lowerer<'t> {
     pub(super) fn statements(&mut self, block: Node<'t>) -> Ops {
-        block.children_with(Role::Statement).map(|it| self.statement(it)).collect()
+        block.statements().map(|it| self.statement(it)).collect()
     }
 
-    fn nested(&mut self, node: Node<'t>, role: Role) -> OpId {
-        match node.child(role) {
+    fn nested(&mut self, node: Option<Node<'t>>) -> OpId {
+        match node {
             Some(child) => self.statement(child),
             None => self.op(Op::Undefined),
         }
@@ -57,57 +61,62 @@ impl<'t> Lowerer<'t> {
     }
 
     fn emitted_statement(&mut self, node: Node<'t>) -> OpId {
-        let op = match node.kind() {
-            K::Block | K::ModuleBlock => {
+        let op = match node.view() {
+            View::Block(_) | View::ModuleBlock(_) => {
                 let statements = self.statements(node);
                 return self.sequence(&statements);
             }
-            K::ExpressionStatement => return self.child(node, Role::Expression),
-            K::VariableStatement
-            | K::FunctionDeclaration
-            | K::ClassDeclaration
-            | K::EnumDeclaration
-            | K::ModuleDeclaration
-            | K::ImportEqualsDeclaration => return self.declaration(node),
-            K::IfStatement => Op::If {
-                condition: self.tested(node, Role::Expression),
-                then: self.nested(node, Role::ThenStatement),
-                otherwise: self.nested(node, Role::ElseStatement),
+            View::ExpressionStatement(it) => return self.operand(it.expression()),
+            View::VariableStatement(_)
+            | View::FunctionDeclaration(_)
+            | View::ClassDeclaration(_)
+            | View::EnumDeclaration(_)
+            | View::ModuleDeclaration(_)
+            | View::ImportEqualsDeclaration(_) => return self.declaration(node),
+            View::IfStatement(it) => Op::If {
+                condition: self.tested(it.expression()),
+                then: self.nested(it.then_statement()),
+                otherwise: self.nested(it.else_statement()),
             },
-            K::DoStatement | K::WhileStatement | K::ForStatement => {
-                return self.label(JumpTarget::Break, |this| this.conditional_loop(node));
+            View::DoStatement(it) => return self.breakable(|this| this.do_loop(it)),
+            View::WhileStatement(it) => {
+                return self
+                    .breakable(|this| this.while_loop(it.expression(), it.statement(), None));
             }
-            K::ForInStatement | K::ForOfStatement => {
-                return self.label(JumpTarget::Break, |this| this.each(node));
+            View::ForStatement(it) => return self.breakable(|this| this.for_loop(it)),
+            View::ForInStatement(it) => {
+                return self.breakable(|this| this.each(node, it.statement()));
             }
-            K::SwitchStatement => return self.label(JumpTarget::Break, |this| this.switch(node)),
-            K::LabeledStatement => {
-                let name = JumpTarget::Named(node.child(Role::Label).map_or("", Node::text));
-                return self.label(name, |this| this.nested(node, Role::Statement));
+            View::ForOfStatement(it) => {
+                return self.breakable(|this| this.each(node, it.statement()));
             }
-            K::BreakStatement | K::ContinueStatement => {
+            View::SwitchStatement(it) => return self.breakable(|this| this.switch(it)),
+            View::LabeledStatement(it) => {
+                let name = JumpTarget::Named(it.label().map_or("", Node::text));
+                return self.label(name, |this| this.nested(it.statement()));
+            }
+            View::BreakStatement(_) | View::ContinueStatement(_) => {
                 Op::Jump { level: self.targets.level_of(node) }
             }
-            K::ReturnStatement => Op::Return(self.child(node, Role::Expression)),
-            K::ThrowStatement => Op::Throw(self.child(node, Role::Expression)),
-            K::TryStatement => Op::Try {
-                block: self.nested(node, Role::TryBlock),
-                handler: node.child(Role::CatchClause).map(|it| self.catch_clause(it)),
-                finalizer: node.child(Role::FinallyBlock).map(|it| self.statement(it)),
+            View::ReturnStatement(it) => Op::Return(self.operand(it.expression())),
+            View::ThrowStatement(it) => Op::Throw(self.operand(it.expression())),
+            View::TryStatement(it) => Op::Try {
+                block: self.nested(it.try_block().map(Node::from)),
+                handler: it.catch_clause().map(|it| self.catch_clause(it)),
+                finalizer: it.finally_block().map(|it| self.statement(*it)),
             },
             // The object may have any of the names in the body.
-            K::WithStatement => {
-                let (object, body) =
-                    (self.child(node, Role::Expression), self.nested(node, Role::Statement));
+            View::WithStatement(it) => {
+                let (object, body) = (self.operand(it.expression()), self.nested(it.statement()));
                 let ops = [object, self.maybe(body)];
                 return self.sequence(&ops);
             }
-            K::InterfaceDeclaration
-            | K::TypeAliasDeclaration
-            | K::ImportDeclaration
-            | K::ExportDeclaration
-            | K::ExportAssignment
-            | K::MissingDeclaration => Op::Undefined,
+            View::InterfaceDeclaration(_)
+            | View::TypeAliasDeclaration(_)
+            | View::ImportDeclaration(_)
+            | View::ExportDeclaration(_)
+            | View::ExportAssignment(_)
+            | View::MissingDeclaration(_) => Op::Undefined,
             _ => return self.operands(node),
         };
         self.op(op)
@@ -120,62 +129,70 @@ impl<'t> Lowerer<'t> {
         self.op(Op::Label { level, body })
     }
 
-    fn loop_body(&mut self, node: Node<'t>) -> OpId {
-        self.label(JumpTarget::Continue, |this| this.nested(node, Role::Statement))
+    fn breakable(&mut self, lower: impl FnOnce(&mut Self) -> OpId) -> OpId {
+        self.label(JumpTarget::Break, lower)
     }
 
-    /// Only the first turn is followed. It runs if the condition holds at the start.
-    fn conditional_loop(&mut self, node: Node<'t>) -> OpId {
-        let initializer = match node.child(Role::Initializer) {
-            Some(list) if list.kind() == K::VariableDeclarationList => {
-                let declarations = list.children_with(Role::Declaration);
-                let ops: Ops = declarations.map(|it| self.variable(it, list, false)).collect();
-                self.sequence(&ops)
-            }
-            _ => self.child(node, Role::Initializer),
-        };
-        let role = if node.kind() == K::ForStatement { Role::Condition } else { Role::Expression };
-        let test = node.child(role).map(|_| self.tested(node, role));
-        let is_tested_last = node.kind() == K::DoStatement;
-        let body = self.loop_body(node);
-        let last = match test.filter(|_| is_tested_last) {
-            Some(test) => test,
-            None => self.child(node, Role::Incrementor),
-        };
+    fn loop_body(&mut self, body: Option<Node<'t>>) -> OpId {
+        self.label(JumpTarget::Continue, |this| this.nested(body))
+    }
+
+    /// Only the first turn of a loop is followed. `last` is what ends it.
+    fn turn(&mut self, body: OpId, last: OpId) -> OpId {
         let turn = self.sequence(&[body, last]);
-        let (then, otherwise) = (self.op(Op::Repeat(turn)), self.op(Op::Undefined));
-        let whole = match test.filter(|_| !is_tested_last) {
-            Some(condition) => self.op(Op::If { condition, then, otherwise }),
-            None => then,
-        };
-        self.sequence(&[initializer, whole])
+        self.op(Op::Repeat(turn))
     }
 
-    fn each(&mut self, node: Node<'t>) -> OpId {
-        let mut source = self.child(node, Role::Expression);
+    fn do_loop(&mut self, node: view::DoStatement<'t>) -> OpId {
+        let (body, test) = (self.loop_body(node.statement()), self.tested(node.expression()));
+        self.turn(body, test)
+    }
+
+    fn while_loop(
+        &mut self,
+        test: Option<Node<'t>>,
+        body: Option<Node<'t>>,
+        incrementor: Option<Node<'t>>,
+    ) -> OpId {
+        let condition = test.map(|_| self.tested(test));
+        let (body, last) = (self.loop_body(body), self.operand(incrementor));
+        let (then, otherwise) = (self.turn(body, last), self.op(Op::Undefined));
+        condition.map_or(then, |condition| self.op(Op::If { condition, then, otherwise }))
+    }
+
+    fn for_loop(&mut self, node: view::ForStatement<'t>) -> OpId {
+        let initializer = match node.initializer().and_then(Node::as_variable_declaration_list) {
+            Some(list) => self.variables(list),
+            None => self.operand(node.initializer()),
+        };
+        let rest = self.while_loop(node.condition(), node.statement(), node.incrementor());
+        self.sequence(&[initializer, rest])
+    }
+
+    fn each(&mut self, node: Node<'t>, body: Option<Node<'t>>) -> OpId {
+        let mut source = self.operand(node.expression());
         if node.is_for_await() {
             source = self.op(Op::Await(source));
         }
-        let declared = node.child(Role::Initializer).and_then(|it| it.child(Role::Declaration));
-        let target = match declared {
-            Some(declaration) => self.binding_element(declaration, Effect::Throws),
-            None => self.child(node, Role::Initializer),
+        let list = node.initializer().and_then(Node::as_variable_declaration_list);
+        let target = match list.and_then(|it| it.declarations().next()) {
+            Some(declaration) => self.binding_element(*declaration, Effect::Throws),
+            None => self.operand(node.initializer()),
         };
         let over = if node.kind() == K::ForInStatement { Over::Keys } else { Over::Values };
-        let each = Op::Each { target, source, body: self.loop_body(node), over };
-        self.op_at(each, node.child(Role::Expression).unwrap_or(node))
+        let each = Op::Each { target, source, body: self.loop_body(body), over };
+        self.op_at(each, node.expression().unwrap_or(node))
     }
 
     /// A clause runs if one before it has run and fallen through, or its test holds.
-    fn switch(&mut self, node: Node<'t>) -> OpId {
+    fn switch(&mut self, node: view::SwitchStatement<'t>) -> OpId {
         let (subject, is_entered) = (self.temporary(), self.temporary());
         self.body.slots[is_entered.slot as usize].is_mutable = true;
-        let (value, no) = (self.child(node, Role::Expression), self.op(Op::Bool(false)));
+        let (value, no) = (self.operand(node.expression()), self.op(Op::Bool(false)));
         let mut ops = Ops::from_slice(&[self.store(subject, value), self.store(is_entered, no)]);
-        let block = node.child(Role::CaseBlock).unwrap_or(node);
-        let mut clauses = block.children_with(Role::Clause).peekable();
+        let mut clauses = node.case_block().into_iter().flat_map(|it| it.clauses()).peekable();
         while let Some(clause) = clauses.next() {
-            let right = match clause.child(Role::Expression) {
+            let right = match clause.expression() {
                 Some(test) => {
                     let (left, right) = (self.op(Op::Var(subject)), self.expression(test));
                     self.op(Op::Compare { comparison: Comparison::Same, left, right })
@@ -193,14 +210,14 @@ impl<'t> Lowerer<'t> {
         self.sequence(&ops)
     }
 
-    fn catch_clause(&mut self, clause: Node<'t>) -> OpId {
+    fn catch_clause(&mut self, clause: view::CatchClause<'t>) -> OpId {
         let mut ops = Ops::new();
-        if let Some(variable) = clause.child(Role::VariableDeclaration) {
+        if let Some(variable) = clause.variable_declaration() {
             let (target, error) =
-                (self.binding_element(variable, Effect::Throws), self.op(Op::Unknown));
+                (self.binding_element(*variable, Effect::Throws), self.op(Op::Unknown));
             ops.push(self.assign(target, error));
         }
-        ops.push(self.nested(clause, Role::Block));
+        ops.push(self.nested(clause.block().map(Node::from)));
         self.sequence(&ops)
     }
 }

@@ -5,16 +5,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
-use tsbind_binder::{FileFlags, Framework, SymbolId};
+use tsbind_binder::{BoundFile, FileFlags, Framework, SymbolId};
 use tsbind_db::Db;
-use tsbind_project::{Mode, ProgramFile, Usage};
+use tsbind_project::{Mode, ProgramFile, Usage, node_format};
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, TextSize};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, TextSize};
 
 use super::Lowerer;
 use super::declaration::declared_names;
 use crate::code::{Effect, Import, Mark, Module, Op, OpId, Statement, Var};
-use crate::edges::{EdgeId, specifier_ranges};
+use crate::edges::{EdgeId, is_deferred, specifier_ranges};
 
 pub(super) struct Top {
     pub(super) module: Module,
@@ -22,6 +22,8 @@ pub(super) struct Top {
     pub(super) is_hand_written: bool,
     /// The variables that hold `exports`.
     pub(super) exports_aliases: FxHashSet<SymbolId>,
+    /// The namespaces of `import defer`.
+    pub(super) deferred: FxHashMap<SymbolId, EdgeId>,
     framework: Option<Framework>,
     /// By where the specifier starts.
     edges: FxHashMap<TextSize, EdgeId>,
@@ -29,19 +31,30 @@ pub(super) struct Top {
     mark: Mark,
 }
 
+/// Whether a file is JavaScript that assigns to `exports` itself.
+fn is_hand_written(bound: &BoundFile) -> bool {
+    bound.dialect.is_javascript() && !bound.flags.contains(FileFlags::MODULE_SYNTAX)
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn is_common_js(db: &dyn Db, file: ProgramFile) -> bool {
+    let bound = file.bound(db);
+    // A bundler compiles a component to an ES module, whatever the options say.
+    bound.component.is_none()
+        && (is_hand_written(bound) || file.imports(db).syntax(Usage::Static) != Some(Mode::Import))
+}
+
 impl Top {
     pub(super) fn new(db: &dyn Db, file: ProgramFile) -> Top {
-        let bound = file.bound(db);
-        let is_hand_written =
-            bound.dialect.is_javascript() && !bound.flags.contains(FileFlags::MODULE_SYNTAX);
-        // A bundler compiles a component to an ES module, whatever the options say.
+        let (bound, is_common_js) = (file.bound(db), is_common_js(db, file));
         let framework = bound.component.as_ref().map(|it| it.framework);
-        let is_common_js = framework.is_none()
-            && (is_hand_written || file.imports(db).syntax(Usage::Static) != Some(Mode::Import));
+        let is_native = framework.is_none()
+            && is_common_js == (node_format(db, file.path(db)) == Mode::Require);
         let starts = specifier_ranges(db, file).iter().map(|it| it.start());
         Top {
-            module: Module { is_common_js, ..Module::default() },
-            is_hand_written,
+            module: Module { is_common_js, is_native, ..Module::default() },
+            is_hand_written: is_hand_written(bound),
+            deferred: FxHashMap::default(),
             exports_aliases: FxHashSet::default(),
             framework,
             edges: starts.zip(0..).collect(),
@@ -51,7 +64,11 @@ impl Top {
     }
 
     pub(super) fn edge(&self, specifier: Node<'_>) -> Option<EdgeId> {
-        self.edges.get(&specifier.start()).copied()
+        self.edge_at(specifier.start())
+    }
+
+    pub(super) fn edge_at(&self, start: TextSize) -> Option<EdgeId> {
+        self.edges.get(&start).copied()
     }
 
     pub(super) fn mark(&mut self, op: OpId) -> Mark {
@@ -85,13 +102,8 @@ impl Top {
 }
 
 fn specifier(statement: Node<'_>) -> Option<Node<'_>> {
-    let external = || statement.child(Role::ModuleReference)?.child(Role::Expression);
-    statement.child(Role::ModuleSpecifier).or_else(external)
-}
-
-/// The name that a specifier asks for.
-fn original(specifier: Node<'_>) -> Option<Node<'_>> {
-    specifier.child(Role::PropertyName).or(specifier.child(Role::Name))
+    let external = || statement.as_import_equals_declaration()?.module_reference()?.expression();
+    statement.as_import_or_export().and_then(|it| it.module_specifier()).or_else(external)
 }
 
 fn is_value(node: Node<'_>) -> bool {
@@ -101,19 +113,28 @@ fn is_value(node: Node<'_>) -> bool {
 impl<'t> Lowerer<'t> {
     pub(super) fn source_file(&mut self, root: Node<'t>) {
         let mut statements = Vec::new();
-        for statement in root.children_with(Role::Statement) {
+        for statement in root.statements() {
             match statement.kind() {
                 // The rest of a component runs when it is rendered.
                 K::InstanceScript => {
-                    let children = statement.children();
-                    statements.extend(children.filter(|it| it.kind() == K::ImportDeclaration));
+                    let is_hoisted = |it: &Node<'_>| match self.top.framework {
+                        _ if it.kind() == K::ImportDeclaration => true,
+                        Some(Framework::Astro) => {
+                            it.kind() == K::ExportDeclaration
+                                || it.modifiers().contains(Modifiers::EXPORT)
+                        }
+                        _ => false,
+                    };
+                    statements.extend(statement.children().filter(is_hoisted));
                 }
                 K::ClientScript | K::Markup | K::ForeignCode => {}
                 _ => statements.push(statement),
             }
         }
         if !self.top.module.is_common_js {
-            statements.sort_by_key(|it| it.child(Role::ModuleSpecifier).is_none());
+            statements.sort_by_key(|it| {
+                it.as_import_or_export().and_then(|it| it.module_specifier()).is_none()
+            });
         }
         for node in statements.into_iter().filter(|&it| is_value(it)) {
             match specifier(node) {
@@ -147,9 +168,12 @@ impl<'t> Lowerer<'t> {
         match node.kind() {
             K::InterfaceDeclaration | K::TypeAliasDeclaration => return,
             K::VariableStatement => {
-                let list = node.child(Role::DeclarationList).unwrap_or(node);
-                for declaration in list.children_with(Role::Declaration) {
-                    self.add_statement(|this| this.variable(declaration, list, is_exported));
+                let Some(list) = node.as_variable_statement().and_then(|it| it.declaration_list())
+                else {
+                    return;
+                };
+                for declaration in list.declarations() {
+                    self.add_statement(|this| this.variable(*declaration, *list, is_exported));
                 }
             }
             K::ExportDeclaration => self.export_list(node),
@@ -157,7 +181,7 @@ impl<'t> Lowerer<'t> {
             K::FunctionDeclaration | K::ClassDeclaration
                 if modifiers.contains(Modifiers::DEFAULT) =>
             {
-                let var = self.declared(node.child(Role::Name).unwrap_or(node));
+                let var = self.declared(node.name().unwrap_or(node));
                 if node.kind() == K::FunctionDeclaration {
                     return self.export_function(node, "default", var);
                 }
@@ -165,7 +189,7 @@ impl<'t> Lowerer<'t> {
                 return self.export("default", var);
             }
             K::FunctionDeclaration if is_exported => {
-                let Some(name) = node.child(Role::Name) else { return };
+                let Some(name) = node.name() else { return };
                 let var = self.declared(name);
                 return self.export_function(node, name.text(), var);
             }
@@ -180,14 +204,13 @@ impl<'t> Lowerer<'t> {
     fn export_function(&mut self, node: Node<'t>, name: &str, var: Var) {
         self.hoist(node, var);
         let is_late = self.top.module.is_common_js && self.options.version.is_before(5, 5);
-        if !is_late || node.child(Role::Body).is_none() {
+        if !is_late || node.body().is_none() {
             return self.export(name, var);
         }
         let property = self.temporary();
         self.add_statement(|this| {
             let value = this.op(Op::Var(var));
-            let target =
-                this.bind(property, node.child(Role::Name).unwrap_or(node), Effect::Undefined);
+            let target = this.bind(property, node.name().unwrap_or(node), Effect::Undefined);
             this.assign(target, value)
         });
         self.export(name, property);
@@ -201,16 +224,17 @@ impl<'t> Lowerer<'t> {
     }
 
     fn export_list(&mut self, node: Node<'t>) {
-        let list = node.child(Role::ExportClause).unwrap_or(node);
-        for specifier in list.children_with(Role::Element).filter(|&it| is_value(it)) {
-            if let Some((local, exported)) = original(specifier).zip(specifier.child(Role::Name)) {
+        for specifier in
+            node.descendants().filter(|&it| is_value(it)).filter_map(Node::as_specifier)
+        {
+            if let Some((local, exported)) = specifier.original_name().zip(specifier.name()) {
                 self.export_local(local, exported);
             }
         }
     }
 
     fn export_assignment(&mut self, node: Node<'t>) -> OpId {
-        let (var, value) = (self.temporary(), self.child(node, Role::Expression));
+        let (var, value) = (self.temporary(), self.operand(node.expression()));
         if node.is_export_equals() {
             self.top.module.replacement = Some(var.slot);
         } else {
@@ -222,6 +246,11 @@ impl<'t> Lowerer<'t> {
 
     /// Any statement with a specifier. Its names are unknown if the other module is not followed.
     fn import(&mut self, node: Node<'t>, specifier: Node<'t>) {
+        if is_deferred(node) {
+            let namespace = node.descendants().find(|it| it.is_name());
+            let symbol = namespace.and_then(|it| self.bindings.symbol(it));
+            return self.top.deferred.extend(symbol.zip(self.top.edge(specifier)));
+        }
         let module = self.temporary();
         if let Some(edge) = self.top.edge(specifier) {
             if node.kind() == K::ImportDeclaration {
@@ -237,20 +266,22 @@ impl<'t> Lowerer<'t> {
                 let target = this.bind(module, specifier, effect);
                 this.assign(target, value)
             });
+            self.top.module.statements.last_mut().into_iter().for_each(|it| it.is_movable = false);
         }
-        if node.kind() == K::ExportDeclaration && node.child(Role::ExportClause).is_none() {
+        if node.as_export_declaration().is_some_and(|it| it.export_clause().is_none()) {
             self.top.module.stars.push(module.slot);
         }
         for binding in node.descendants().filter(|&it| is_value(it)) {
             let name = match binding.kind() {
                 K::ImportClause => Some("default".into()),
-                K::ImportSpecifier | K::ExportSpecifier => {
-                    original(binding).map(|it| it.cooked_text().into())
-                }
+                K::ImportSpecifier | K::ExportSpecifier => binding
+                    .as_specifier()
+                    .and_then(|it| it.original_name())
+                    .map(|it| it.cooked_text().into()),
                 K::NamespaceImport | K::NamespaceExport | K::ImportEqualsDeclaration => None,
                 _ => continue,
             };
-            let Some(local) = binding.child(Role::Name) else { continue };
+            let Some(local) = binding.name() else { continue };
             let is_export = node.kind() == K::ExportDeclaration;
             let var = match self.bindings.symbol(local) {
                 _ if is_export => self.temporary(),

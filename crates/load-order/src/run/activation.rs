@@ -58,6 +58,14 @@ impl<'db> Activation<'db> {
 
     /// Why the current place may not run, or may fail without harm.
     pub(super) fn doubt(&self) -> Option<Doubt> {
-        self.inherited.or((self.reach != Reached::Always).then_some(Doubt::Conditional))
+        match self.inherited {
+            None | Some(Doubt::Caught) if self.reach != Reached::Always => Some(Doubt::Conditional),
+            inherited => inherited,
+        }
+    }
+
+    /// Whether the current place runs on every path, whatever becomes of what it throws.
+    pub(super) fn is_on_every_path(&self) -> bool {
+        matches!(self.doubt(), None | Some(Doubt::Caught))
     }
 }

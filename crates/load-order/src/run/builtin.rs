@@ -5,7 +5,7 @@ use super::Machine;
 use super::activation::Activation;
 use super::collection::{Visit, visit_of};
 use super::record::Use;
-use super::value::{Content, Invocation, Items, Kind, Promise, Value};
+use super::value::{Content, Invocation, Items, Kind, Value};
 use crate::code::{OpId, PropertyKind};
 use crate::trace::Event;
 
@@ -130,6 +130,7 @@ impl<'db> Machine<'db> {
                 };
                 if function.1 == "from" { mapped } else { Value::Unknown }
             }
+            ("Promise", "all" | "allSettled") => self.all_promises(at, op, first),
             ("Reflect", "apply") => {
                 let arguments = self.elements(at, op, third);
                 self.call(at, op, first, second, arguments)
@@ -178,27 +179,6 @@ impl<'db> Machine<'db> {
                 self.define(object, key, value, kind);
             }
         }
-    }
-
-    fn promise_method(
-        &mut self,
-        at: &mut Activation<'db>,
-        op: OpId,
-        promise: Value<'db>,
-        name: &str,
-        arguments: &Items<'db>,
-    ) -> Value<'db> {
-        if name == "catch" || arguments.get(1) != Value::Undefined {
-            self.handle_rejection(promise);
-        }
-        let Some(Kind::Promise(inner)) = self.heap.kind(promise) else { return Value::Unknown };
-        let (value, chained) =
-            (inner.value, Box::new(Promise { value: Value::Unknown, ..(**inner).clone() }));
-        if name == "then" && at.is_awaited && at.awaited == Some(op) {
-            self.run.events.push(Event::Suspend { at: self.run.progress });
-            self.call(at, op, arguments.get(0), Value::Undefined, Items::of(&[value]));
-        }
-        Value::Object(self.allocate(Kind::Promise(chained)))
     }
 
     /// The methods that are known by their names. On a receiver that is not known, they are in doubt.

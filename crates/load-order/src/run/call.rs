@@ -122,15 +122,33 @@ impl<'db> Machine<'db> {
 
     /// Code that is not followed is taken to call none of its arguments before loading has ended.
     pub(super) fn call_unknown(&mut self, arguments: &Items<'db>) -> Value<'db> {
-        for &argument in &arguments.values {
-            if let Some(Kind::Function(closure)) = self.heap.kind(argument)
-                && self.graph.cycle_of[self.run.module].is_some()
-            {
-                self.handed_over.insert((closure.module, closure.body));
-            }
-            self.let_go(argument);
+        if self.graph.cycle_of[self.run.module].is_some() {
+            self.note_callbacks(&arguments.values);
         }
+        arguments.values.iter().for_each(|&it| self.let_go(it));
         Value::Unknown
+    }
+
+    /// Notes the functions among `values`, and those inside the literals among them.
+    fn note_callbacks(&mut self, values: &[Value<'db>]) {
+        let mut pending: Vec<_> = values.iter().flat_map(|&it| self.heap.choices(it)).collect();
+        while let Some(value) = pending.pop() {
+            let Value::Object(id) = value else { continue };
+            let object = &self.heap.objects[id];
+            let parts: Vec<_> = match &object.kind {
+                _ if !self.searched.insert(id) => continue,
+                Kind::Function(closure) => {
+                    self.handed_over.insert((closure.module, closure.body));
+                    continue;
+                }
+                Kind::Array(items) => items.values.clone(),
+                Kind::Plain if object.prototype == Value::Null => {
+                    object.properties.values().filter_map(|it| it.content.value()).collect()
+                }
+                _ => continue,
+            };
+            pending.extend(parts.into_iter().flat_map(|it| self.heap.choices(it)));
+        }
     }
 
     pub(super) fn start_generator(

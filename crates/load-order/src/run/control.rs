@@ -5,9 +5,9 @@
 
 use super::Machine;
 use super::activation::{Activation, Reached};
-use super::value::{Kind, Promise, Value};
-use crate::code::{Logical, Op, OpId};
-use crate::trace::{Doubt, Event};
+use super::value::Value;
+use crate::code::{Logical, OpId};
+use crate::trace::Doubt;
 
 /// The level of `return`.
 const FUNCTION: u8 = 0;
@@ -24,7 +24,8 @@ impl Activation<'_> {
 
     /// Paths meet again. Those that have jumped further out are missing.
     fn rejoin(&mut self, before: Reached) {
-        self.reach = if self.jumps == 0 || before == Reached::Never { before } else { Reached::Maybe };
+        self.reach =
+            if self.jumps == 0 || before == Reached::Never { before } else { Reached::Maybe };
     }
 }
 
@@ -155,60 +156,6 @@ impl<'db> Machine<'db> {
             if after == Reached::Never || at.reach == Reached::Always {
                 at.reach = after;
             }
-        }
-    }
-
-    /// What follows an `await` runs after loading, unless a top level waits for it.
-    pub(super) fn wait(&mut self, at: &mut Activation<'db>, operand: OpId) -> Value<'db> {
-        if !at.is_awaited {
-            self.evaluate(at, operand);
-            at.has_suspended = true;
-            self.leave(at, Value::Unknown);
-            return Value::Unknown;
-        }
-        if let Op::LoadLater(edge) = at.body.ops[operand] {
-            self.run.events.push(Event::Suspend { at: self.run.progress });
-            return self.load(at, edge, false);
-        }
-        at.awaited = Some(operand);
-        let value = self.evaluate(at, operand);
-        if at.inherited == Some(Doubt::Caught) {
-            self.handle_rejection(value);
-        }
-        self.run.events.push(Event::Suspend { at: self.run.progress });
-        match self.heap.kind(value) {
-            Some(Kind::Promise(promise)) => promise.value,
-            _ if matches!(value, Value::OneOf(_)) => Value::Unknown,
-            _ => value,
-        }
-    }
-
-    /// A promise of what `run` returns, which is rejected if that throws.
-    pub(super) fn promise(&mut self, run: impl FnOnce(&mut Self) -> Value<'db>) -> Value<'db> {
-        let first = self.run.events.len();
-        let result = run(self);
-        let value = if let Some(Kind::Promise(inner)) = self.heap.kind(result) {
-            inner.value
-        } else {
-            result
-        };
-        let (statement, events) =
-            ((self.run.module, self.run.statement), first..self.run.events.len());
-        Value::Object(self.allocate(Kind::Promise(Box::new(Promise { value, statement, events }))))
-    }
-
-    pub(super) fn handle_rejection(&mut self, promise: Value<'db>) {
-        for choice in self.heap.choices(promise) {
-            let Value::Object(id) = choice else { continue };
-            let Kind::Promise(promise) = &mut self.heap.objects[id].kind else { continue };
-            let ((module, statement), range) =
-                (promise.statement, std::mem::take(&mut promise.events));
-            let events = match (module, statement) == (self.run.module, self.run.statement) {
-                true => Some(&mut self.run.events),
-                false => self.instance(module).events[statement as usize].as_mut(),
-            };
-            let events = events.and_then(|events| events.get_mut(range)).unwrap_or_default();
-            events.iter_mut().for_each(|event| event.cast_doubt(Doubt::Caught));
         }
     }
 }

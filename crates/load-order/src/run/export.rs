@@ -9,12 +9,12 @@ use tsbind_syntax::ensure_stack;
 
 use super::Machine;
 use super::activation::Activation;
-use super::record::{Reading, Use};
+use super::record::{Milestone, Reading, Use};
 use super::value::Value;
-use crate::code::{Import, OpId};
+use crate::code::{Effect, Import, Mark, Op, OpId};
 use crate::edges::EdgeId;
 use crate::graph::{Link, ModuleId};
-use crate::trace::{Event, Load, LoadId, Origin};
+use crate::trace::{Event, Fault, Load, LoadId, Origin};
 
 /// The longest chain of re-exports that is followed. It also ends those that go round in a circle.
 const MOST_HOPS: u32 = 256;
@@ -37,10 +37,29 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let (link, load) = ((at.module, edge), self.loads.len());
         self.loads.push(Load { link, target: self.graph.target(link), runner: self.run.module });
-        let may_be_erased = self.graph.edges[at.module][edge as usize].0.may_be_erased;
+        let may_be_erased = self.graph.edge(link).may_be_erased;
         let is_sure = at.doubt().is_none() && !may_be_erased;
         self.run.events.push(Event::Load { load, at: self.run.progress, is_sure, is_later });
         Value::Module(load)
+    }
+
+    /// A load that has ended, or found its module still loading, when the op `op` has been evaluated.
+    pub(super) fn load_now(&mut self, at: &Activation<'db>, op: OpId, edge: EdgeId) -> Value<'db> {
+        let (module, owner) = (self.load(at, edge, false), self.graph.target((at.module, edge)));
+        if self.graph.share_a_cycle(self.run.module, owner) {
+            let (from, to) = (self.code(at.module), self.code(owner));
+            let changes_format =
+                from.is_native && to.is_native && from.is_common_js != to.is_common_js;
+            if changes_format || matches!(at.body.ops[op], Op::Deferred(_)) {
+                let mut reading = self.reading(at, op, Use::Value);
+                let milestone = Milestone { owner, op, ready: Mark::DONE, effect: Effect::Throws };
+                if let Some(need) = self.need(&mut reading, milestone, None) {
+                    (need.fault, need.declaration) = (Fault::Reentry, need.site);
+                }
+                self.record(at, reading, None);
+            }
+        }
+        module
     }
 
     /// The load in a slot that holds another module, which `reading` needs to have returned.

@@ -5,7 +5,7 @@ use tsbind_syntax::ensure_stack;
 use super::Machine;
 use super::activation::{Activation, Reached};
 use super::record::Use;
-use super::value::{Class, Kind, Value};
+use super::value::{Class, Items, Kind, Value};
 use crate::code::{Comparison, List, Op, OpId, Over};
 use crate::trace::Doubt;
 
@@ -90,8 +90,13 @@ impl<'db> Machine<'db> {
             Op::Logical { operator, left, right } => self.logical(at, operator, left, right),
             Op::If { condition, then, otherwise } => self.branch(at, condition, [then, otherwise]),
             Op::Await(operand) => self.wait(at, operand),
-            Op::Load(edge) => self.load(at, edge, false),
-            Op::LoadLater(edge) => self.promise(|this| this.load(at, edge, true)),
+            Op::Load(edge) => self.load_now(at, op, edge),
+            Op::Deferred(edge) if usage == Use::Owner => self.load_now(at, op, edge),
+            Op::LoadLater(edge) => self.import_later(at, op, edge),
+            Op::Derived(function) => {
+                let function = self.evaluate(at, function);
+                Value::Object(self.allocate(Kind::Derived(function)))
+            }
             _ => {
                 self.statement(at, op);
                 Value::Unknown
@@ -226,6 +231,17 @@ impl<'db> Machine<'db> {
         let mut reading = self.reading(at, op, Use::Value);
         let value = self.whole_module(value, &mut reading);
         self.finish_reading(at, reading, value, None)
+    }
+
+    /// What reading a variable or a property gives, which for a derived one means to compute it.
+    pub(super) fn derive(
+        &mut self,
+        at: &mut Activation<'db>,
+        op: OpId,
+        value: Value<'db>,
+    ) -> Value<'db> {
+        let Some(&Kind::Derived(function)) = self.heap.kind(value) else { return value };
+        self.call(at, op, function, Value::Undefined, Items::default())
     }
 
     fn type_of(&self, value: Value<'db>) -> Option<&'static str> {

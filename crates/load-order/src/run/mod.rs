@@ -17,6 +17,7 @@ mod expression;
 mod iteration;
 mod object;
 mod pattern;
+mod promise;
 mod record;
 mod value;
 mod variable;
@@ -28,7 +29,7 @@ use self::activation::{Activation, Reached};
 use self::export::Stars;
 use self::value::{FrameId, Heap, ObjectId, Value};
 use crate::code::{Body, BodyId, Mark, Module, Site};
-use crate::graph::{Graph, ModuleId};
+use crate::graph::{Graph, ModuleId, Wait};
 use crate::lower;
 use crate::trace::{Doubt, Event, Load};
 
@@ -44,10 +45,14 @@ pub(crate) struct Machine<'db> {
     epochs: u32,
     run: Run<'db>,
     pub(crate) loads: Vec<Load>,
+    /// The `import()`s that a top level waits for.
+    pub(crate) waits: Vec<Wait>,
     /// The modules with a statement that was not followed to its end.
     pub(crate) cut_short: FxHashSet<ModuleId>,
     /// The functions that were handed to code which is not followed.
     pub(crate) handed_over: FxHashSet<(ModuleId, BodyId)>,
+    /// The objects that have been searched for such functions.
+    searched: FxHashSet<ObjectId<'db>>,
 }
 
 /// A module that some statement has needed.
@@ -105,8 +110,10 @@ impl<'db> Machine<'db> {
             epochs: 0,
             run: Run::default(),
             loads: Vec::new(),
+            waits: Vec::new(),
             cut_short: FxHashSet::default(),
             handed_over: FxHashSet::default(),
+            searched: FxHashSet::default(),
         }
     }
 

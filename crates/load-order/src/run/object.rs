@@ -39,11 +39,7 @@ impl<'db> Machine<'db> {
     pub(super) fn prototype_of(&mut self, function: Value<'db>) -> Value<'db> {
         let Value::Object(id) = function else { return Value::Unknown };
         if let Some(property) = self.heap.objects[id].properties.get("prototype") {
-            return if let Content::Value(value) = property.content {
-                value
-            } else {
-                Value::Unknown
-            };
+            return property.content.value().unwrap_or(Value::Unknown);
         }
         let prototype = self.allocate(Kind::Plain);
         self.heap.objects[prototype].maker = self.heap.objects[id].maker;
@@ -100,7 +96,8 @@ impl<'db> Machine<'db> {
         }
         let left =
             if let Op::Member { object, .. } = at.body.ops[op] { Some(object) } else { None };
-        self.finish_reading(at, reading, value, left)
+        let value = self.finish_reading(at, reading, value, left);
+        self.derive(at, op, value)
     }
 
     pub(super) fn get(
@@ -208,11 +205,7 @@ impl<'db> Machine<'db> {
             }
             (Kind::Array(items), _) => items.values.iter().copied().take(MOST_TRIED).collect(),
             (Kind::Plain, _) if *prototype == Value::Null => {
-                let value = |it: &Property<'db>| match it.content {
-                    Content::Value(value) => Some(value),
-                    Content::Accessor { .. } => None,
-                };
-                properties.values().take(MOST_TRIED).filter_map(value).collect()
+                properties.values().take(MOST_TRIED).filter_map(|it| it.content.value()).collect()
             }
             _ => Vec::new(),
         };

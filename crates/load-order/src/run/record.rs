@@ -1,12 +1,13 @@
 //! Writing down a read. What no order of loading can make early is left out.
 
 use smallvec::SmallVec;
+use tsbind_syntax::Dialect;
 
 use super::Machine;
 use super::activation::Activation;
 use crate::code::{BodyId, Effect, Mark, OpId, Site};
 use crate::graph::{Link, ModuleId};
-use crate::trace::{Doubt, Event, LoadId, Need, Read};
+use crate::trace::{Doubt, Event, Fault, LoadId, Need, Read};
 
 /// What the code does with the value that it reads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,6 +70,7 @@ impl<'db> Machine<'db> {
             owner,
             ready,
             copied_by,
+            fault: Fault::Read,
             declaration: Site { file: self.graph.files[owner], body: BodyId::TOP, op },
             is_reexport: false,
             effect,
@@ -98,7 +100,10 @@ impl<'db> Machine<'db> {
         }
         let left = continues.map(|op| Site { op, ..site });
         if let Some(Event::Read(last)) = self.run.events.last_mut()
-            && last.needs.last().map(|it| it.site) == left
+            && last
+                .needs
+                .last()
+                .is_some_and(|it| Some(it.site) == left && it.fault != Fault::Reentry)
         {
             return last.needs.extend(needs);
         }
@@ -121,19 +126,26 @@ impl<'db> Machine<'db> {
         if let Some(load) = need.copied_by {
             return self.graph.share_a_cycle(self.loads[load].runner, need.owner);
         }
-        if self.graph.cycle_of[runner].is_none() {
-            return false;
-        }
+        let is_in_cycle = self.graph.cycle_of[runner].is_some();
         if need.owner != runner {
             let finished = &self.instance(runner).finished;
-            return !finished.contains(&need.owner) && !finished.contains(&at.module);
+            return is_in_cycle
+                && !finished.contains(&need.owner)
+                && !finished.contains(&at.module);
         }
-        // A file that reads its own name too early, with no other file involved, is no cycle's fault.
+        let is_early = self.run.progress < std::mem::replace(&mut need.ready, Mark::DONE);
         let own = self.graph.files[runner];
         let has_left = through.is_some()
             || at.module != runner
             || self.run.calls.iter().any(|it| it.file != own);
-        let is_early = self.run.progress < std::mem::replace(&mut need.ready, Mark::DONE);
-        has_left && is_early
+        if is_in_cycle && has_left {
+            return is_early;
+        }
+        // No order of loading has a say, so such a read fails in every run or is allowed for. One that
+        // is not in a function is an error of `check`, and an early `var` is an idiom of JavaScript.
+        need.fault = Fault::OwnRead;
+        let is_idiom = need.effect == Effect::Undefined
+            && Dialect::from_path(own.path(self.db)).is_javascript();
+        is_early && need.doubt.is_none() && !self.run.calls.is_empty() && !is_idiom
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::code::{BodyId, OpId};
-use crate::graph::ModuleId;
+use crate::graph::{ModuleId, Wait};
 use crate::trace::LoadId;
 
 /// More alternatives than this are forgotten.
@@ -56,6 +56,8 @@ pub(super) enum Kind<'db> {
     /// A generator that has not been started.
     Generator(Box<Invocation<'db>>),
     Promise(Box<Promise<'db>>),
+    /// See [`Op::Derived`](crate::code::Op::Derived).
+    Derived(Value<'db>),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -85,6 +87,8 @@ pub(super) struct Promise<'db> {
     /// The statement that made it, and those of its events whose exceptions reject it.
     pub(super) statement: (ModuleId, u32),
     pub(super) events: std::ops::Range<usize>,
+    /// The `import()`s without which it does not settle.
+    pub(super) imports: Vec<Wait>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -100,6 +104,12 @@ pub(super) struct Property<'db> {
 pub(super) enum Content<'db> {
     Value(Value<'db>),
     Accessor { get: Option<ObjectId<'db>>, set: Option<ObjectId<'db>> },
+}
+
+impl<'db> Content<'db> {
+    pub(super) fn value(self) -> Option<Value<'db>> {
+        if let Content::Value(value) = self { Some(value) } else { None }
+    }
 }
 
 /// The elements of an array, or the arguments of a call.

@@ -78,7 +78,8 @@ impl<'db> Machine<'db> {
         if usage != Use::Owner {
             value = self.whole_module(value, &mut reading);
         }
-        self.finish_reading(at, reading, value, None)
+        let value = self.finish_reading(at, reading, value, None);
+        self.derive(at, op, value)
     }
 
     /// A test of what may be `undefined` can go either way, whatever its value is once it is ready.

@@ -52,3 +52,54 @@ fn only_a_svelte_component_is_ready_before_its_module_runs() {
         "#]],
     );
 }
+
+#[test]
+fn astro_runs_the_exports_of_its_front_matter_at_load() {
+    check(
+        ESM,
+        "
+        //- /site.ts
+        import './A.astro';
+        export const name = 'x';
+        //- /A.astro
+        ---
+        import { name } from './site';
+        const heading = name;
+        export const title = name;
+        ---
+        <p />
+        ",
+        expect![[r#"
+            [Breaks]
+            certain Throws: `name` at /A.astro:4, from /site.ts:2
+        "#]],
+    );
+}
+
+#[test]
+fn a_derived_value_is_computed_when_it_is_read() {
+    let with = |code| {
+        format!(
+            "//- /prices.svelte.js\nimport './cart.svelte.js'; export const rate = 2;
+//- /cart.svelte.js\nimport {{ rate }} from './prices.svelte.js';
+class Cart {{ items = $state([]); total = $derived(rate * this.items.length); }}
+const cart = new Cart(), twice = $derived.by(() => rate * 2);\n{code}"
+        )
+    };
+    check(
+        ESM,
+        &with(""),
+        expect![[r#"
+        [Harmless]
+    "#]],
+    );
+    check(
+        ESM,
+        &with("use(cart.total, twice);"),
+        expect![[r#"
+        [Breaks]
+        certain Throws: `rate` at /cart.svelte.js:2, from /prices.svelte.js:1, via /cart.svelte.js:4
+        certain Throws: `rate` at /cart.svelte.js:3, from /prices.svelte.js:1, via /cart.svelte.js:4
+    "#]],
+    );
+}

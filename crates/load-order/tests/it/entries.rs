@@ -2,6 +2,7 @@
 
 use expect_test::expect;
 use tsbind_load_order::{Doubt, report};
+use tsbind_project::ProgramFile;
 
 use crate::support::{ESM, project};
 
@@ -119,28 +120,47 @@ fn a_helper_that_tests_import_is_no_set_up_file() {
 }
 
 #[test]
-fn javascript_that_is_left_out_is_named_if_it_can_hide_a_cycle() {
+fn javascript_is_followed_without_allow_js() {
     let fixture = project(
         &format!(r#"{ESM}, "allowJs": false"#),
         "
         //- /main.ts
-        import './tree'; import './loop'; import './back';
-        //- /tree.js
-        require('./leaf'); require('./data.json'); require('a-package');
-        //- /leaf.js
+        import './loop'; import './back';
         //- /data.json
         //- /loop.js
-        require('./pool');
+        require('./pool'); require('./data.json'); require('a-package');
+        exports.size = 1;
         //- /pool.js
-        require('./loop');
+        use(require('./loop').size);
         //- /back.d.ts
         export {};
         //- /back.js
-        require('./main');
+        import './main';
+        ",
+    );
+    let report = report(&fixture.db, fixture.project, None);
+    let paths = |files: &[ProgramFile]| files.iter().map(|it| it.path(&fixture.db)).collect();
+    let cycles: Vec<Vec<_>> = report.cycles.iter().map(|it| paths(&it.files)).collect();
+    assert_eq!(cycles, [["/loop.js", "/pool.js"], ["/back.js", "/main.ts"]]);
+    assert_eq!(report.reads[0].name, "size");
+}
+
+#[test]
+fn a_callback_inside_an_object_that_a_package_is_given_is_counted() {
+    let fixture = project(
+        ESM,
+        "
+        //- /a.ts
+        import './b'; export const x = 1;
+        //- /b.ts
+        import { x } from './a';
+        const shared = { reset() {} };
+        createSlice({ reducers: shared, extra: [(builder) => builder.add(x)] });
         ",
     );
     let omissions = report(&fixture.db, fixture.project, None).omissions;
-    assert_eq!(omissions[0].paths().collect::<Vec<_>>(), ["/back.js", "/loop.js"]);
+    expect!["assumed that unknown code waits until after loading to run the 2 callbacks that it is given"]
+        .assert_eq(&omissions[0].message());
 }
 
 #[test]

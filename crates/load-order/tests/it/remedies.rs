@@ -123,8 +123,8 @@ fn a_read_is_put_off_only_if_loading_does_not_need_its_result() {
         ESM,
         &with_rest("use(y);"),
         expect![[r#"
-        no help
-    "#]],
+            cut the import of './b' in /a.ts, so that /a.ts no longer loads the file that reads it
+        "#]],
     );
 }
 
@@ -167,7 +167,7 @@ fn a_change_that_would_not_mend_the_read_is_not_offered() {
         export class Circle extends Shape {}
         ",
         expect![[r#"
-            no help
+            cut the import of './index' in /shape.ts, so that /shape.ts no longer loads the file that reads it
         "#]],
     );
 }
@@ -217,4 +217,30 @@ fn an_inlined_enum_is_not_imported_as_a_type() {
             import { Unit } from './index';
         "#]],
     );
+}
+
+#[test]
+fn a_fragile_cycle_is_cut_where_the_fewest_imports_lead_back() {
+    let fixture = project(
+        ESM,
+        "
+        //- /leaf.ts
+        import { Base } from './base';
+        export class Leaf extends Base {}
+        //- /base.ts
+        import './left'; import './right';
+        export class Base {}
+        //- /left.ts
+        import './store';
+        //- /right.ts
+        import './store';
+        //- /store.ts
+        import './views';
+        //- /views.ts
+        export * from './leaf';
+        ",
+    );
+    let read = from_first(&fixture).reads.remove(0);
+    expect!["cut the import of './views' in /store.ts, so that /base.ts no longer loads the file that reads it"].assert_eq(&read.help.unwrap());
+    assert_eq!(read.cut.len(), 1);
 }

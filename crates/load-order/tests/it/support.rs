@@ -21,8 +21,7 @@ pub(crate) fn project(options: &str, text: &str) -> Fixture {
 
 /// The report with the first file as the only entry.
 pub(crate) fn from_first(fixture: &Fixture) -> Report {
-    let first = fixture.file(fixture.files[0].path(&fixture.db));
-    report(&fixture.db, fixture.project, Some(vec![first]))
+    report(&fixture.db, fixture.project, Some(vec![fixture.files[0]]))
 }
 
 pub(crate) fn line(fixture: &Fixture, FileRange { file, range }: FileRange) -> String {

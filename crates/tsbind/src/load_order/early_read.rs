@@ -29,16 +29,19 @@ pub struct EarlyRead {
     cause: usize,
     help: Option<String>,
     edits: Vec<SuggestedEdit>,
+    cut: Vec<(Location, Arc<str>)>,
 }
 
 /// What an [`EarlyRead`] does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReadEffect {
-    /// It throws a `ReferenceError`.
+    /// It throws: a `ReferenceError` for a name, or Node's error for a module that is still loading.
     Throws,
     /// It gives `undefined`, or the empty object that `module.exports` starts as.
     Undefined,
+    /// Loading never ends, because a top-level `await` waits for a module that waits for it.
+    Hangs,
 }
 
 /// How sure an [`EarlyRead`] is.
@@ -71,7 +74,7 @@ impl SuggestedEdit {
 }
 
 impl EarlyRead {
-    /// The name that is read.
+    /// The name that is read, or the import that fails.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -138,7 +141,8 @@ impl EarlyRead {
         self.closing_import.as_ref().map(|(location, path)| (location, &**path))
     }
 
-    /// The place of its cycle among [`LoadOrder::cycles`](crate::LoadOrder::cycles).
+    /// The place of its cycle among [`LoadOrder::cycles`](crate::LoadOrder::cycles). A file that
+    /// reads its own name too early, through a function, has none.
     pub fn cycle(&self) -> Option<usize> {
         self.cycle
     }
@@ -156,6 +160,11 @@ impl EarlyRead {
     /// That change as text, unless it takes a person to write.
     pub fn edits(&self) -> &[SuggestedEdit] {
         &self.edits
+    }
+
+    /// The imports which that change takes out of the cycle, each with the path of the file that it loads.
+    pub fn cut(&self) -> impl ExactSizeIterator<Item = (&Location, &str)> {
+        self.cut.iter().map(|(location, path)| (location, &**path))
     }
 
     /// The other places that take part, each with what it has to do with the read: the declaration,
@@ -182,6 +191,7 @@ impl EarlyRead {
             effect: match read.effect {
                 inner::Effect::Throws => ReadEffect::Throws,
                 inner::Effect::Undefined => ReadEffect::Undefined,
+                inner::Effect::Hangs => ReadEffect::Hangs,
             },
             doubt: read.doubt.map(inner::Doubt::reason),
             entries: paths.all(&read.entries),
@@ -194,6 +204,7 @@ impl EarlyRead {
             cycle: read.cycle,
             cause: read.cause,
             help: read.help,
+            cut: read.cut.iter().map(|it| (locate(it.place), paths.of(it.target))).collect(),
             edits: read.edits.into_iter().map(edit).collect(),
         }
     }

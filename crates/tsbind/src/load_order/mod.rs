@@ -41,6 +41,7 @@ use crate::{File, Program};
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct LoadOrder {
+    files: Vec<Arc<str>>,
     entries: Vec<EntryPoint>,
     cycles: Vec<Cycle>,
     early_reads: Vec<EarlyRead>,
@@ -87,6 +88,12 @@ pub enum Verdict {
 }
 
 impl LoadOrder {
+    /// The paths of the files that were followed. JavaScript runs whether or not `allowJs` is on, so
+    /// the program may lack some of them.
+    pub fn files(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.files.iter().map(|path| &**path)
+    }
+
     /// The files that were loaded first, one at a time.
     pub fn entries(&self) -> &[EntryPoint] {
         &self.entries
@@ -150,15 +157,23 @@ impl<'a> Program<'a> {
 
     /// Like [`load_order`](Self::load_order), from these entries. Files of other programs are ignored.
     pub fn load_order_from(self, entries: impl IntoIterator<Item = File<'a>>) -> LoadOrder {
-        let files = entries
-            .into_iter()
-            .filter_map(|file| self.data().get(tsbind_db::File::at(self.db(), file.path())));
+        self.load_order_from_paths(entries.into_iter().map(File::path))
+    }
+
+    /// The same for the [paths](File::path) of the entries, which may also be JavaScript that the program
+    /// loads but does not have. [`LoadOrder::entries`] lacks those that it does not know.
+    pub fn load_order_from_paths<'p>(
+        self,
+        entries: impl IntoIterator<Item = &'p str>,
+    ) -> LoadOrder {
+        let files = entries.into_iter().map(|path| tsbind_db::File::at(self.db(), path));
         self.load_order_of(Some(files.collect()))
     }
 
-    fn load_order_of(self, given: Option<Vec<ProgramFile>>) -> LoadOrder {
+    fn load_order_of(self, given: Option<Vec<tsbind_db::File>>) -> LoadOrder {
         let report = inner::report(self.db(), self.id, given);
         let paths = &mut Paths { program: self, paths: FxHashMap::default() };
+        let files = paths.all(&report.files);
         let entry = |it: inner::Entry| EntryPoint {
             path: paths.of(it.file),
             kind: match it.kind {
@@ -178,6 +193,7 @@ impl<'a> Program<'a> {
             },
         };
         LoadOrder {
+            files,
             entries,
             cycles: report.cycles.into_iter().map(cycle).collect(),
             early_reads: report.reads.into_iter().map(|it| EarlyRead::new(paths, it)).collect(),

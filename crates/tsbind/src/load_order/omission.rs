@@ -15,8 +15,6 @@ pub struct Omission {
 pub enum OmissionKind {
     /// These files import modules that cannot be found.
     Unresolved,
-    /// These JavaScript files are imported, but the program lacks them without `allowJs`.
-    JavaScript,
     /// These files have syntax errors, and were read as far as that was possible.
     SyntaxErrors,
     /// The top levels of these files call more than was followed.
@@ -39,7 +37,6 @@ impl Omission {
     pub fn kind(&self) -> OmissionKind {
         match self.inner.kind {
             inner::OmissionKind::Unresolved => OmissionKind::Unresolved,
-            inner::OmissionKind::JavaScript => OmissionKind::JavaScript,
             inner::OmissionKind::SyntaxErrors => OmissionKind::SyntaxErrors,
             inner::OmissionKind::CutShort => OmissionKind::CutShort,
             inner::OmissionKind::Callbacks => OmissionKind::Callbacks,
