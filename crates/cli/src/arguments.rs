@@ -104,6 +104,9 @@ Exit status: 0 done, 1 refused, 2 could not run.")]
         /// Changes nothing; some clients always pass it
         #[arg(long, hide = true)]
         stdio: bool,
+        /// Exit when this process does
+        #[arg(long = "clientProcessId", value_name = "PID", value_parser = clap::value_parser!(i32).range(1..))]
+        client_process_id: Option<i32>,
     },
     /// Print all files, symbols, references and flow nodes of a project as JSON
     #[command(after_help = "Example:\n  tsbind dump --project tsconfig.json > dump.json")]
@@ -114,6 +117,17 @@ Examples:
   source <(tsbind completions bash)
   tsbind completions fish > ~/.config/fish/completions/tsbind.fish")]
     Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    /// The places that it looks at, beside the current folder.
+    pub(crate) fn paths(&self) -> &[PathBuf] {
+        match self {
+            Command::Check(Check { paths, .. }) | Command::Cycles(Cycles { paths, .. }) => paths,
+            Command::Rename(rename) => std::slice::from_ref(&rename.place.file),
+            _ => &[],
+        }
+    }
 }
 
 #[derive(Args)]

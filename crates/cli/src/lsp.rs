@@ -13,7 +13,7 @@ use crate::arguments::Common;
 use crate::status::Status;
 use crate::watcher::Watcher;
 
-pub(crate) fn run(common: &Common) -> anyhow::Result<Status> {
+pub(crate) fn run(common: &Common, client_process: Option<i32>) -> anyhow::Result<Status> {
     anyhow::ensure!(
         common.project.is_none(),
         "the server finds every project by itself, and takes no --project"
@@ -21,6 +21,9 @@ pub(crate) fn run(common: &Common) -> anyhow::Result<Status> {
     let workspace = common.builder().defer_checks().open_workspace([] as [PathBuf; 0])?;
     // Ending the process frees a workspace faster than dropping it does.
     let server = Box::leak(Box::new(Server::new(workspace, io::stdout())?));
+    if let Some(id) = client_process {
+        server.end_with_process(id);
+    }
     let (disk, (sender, wishes)) = (server.disk(), mpsc::channel());
     let watcher = Watcher::new(&[]);
     let wake = watcher.as_ref().ok().map(Watcher::waker);

@@ -4,6 +4,7 @@
 
 mod allocator;
 mod arguments;
+mod change;
 mod check;
 mod cycles;
 mod dump;
@@ -44,12 +45,13 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
+    change::mend_unfinished(command.paths(), console);
     match command {
         Command::Check(check) => check::run(&check, common, console),
         Command::Cycles(cycles) => cycles::run(&cycles, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Rename(rename) => rename::run(&rename, common, console),
-        Command::Lsp { stdio: _ } => lsp::run(common),
+        Command::Lsp { client_process_id, .. } => lsp::run(common, client_process_id),
         Command::Dump => dump::run(common, console),
         Command::Completions { shell } => {
             // The generator panics on a failed write.

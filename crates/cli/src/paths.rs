@@ -36,8 +36,25 @@ pub(crate) fn config_around(path: &Path) -> Option<PathBuf> {
     path.ancestors().find_map(config_in)
 }
 
+/// `path` with the links followed in as much of its folder as exists.
+pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
+    let real =
+        |folder: &Path| Some(folder.canonicalize().ok()?.join(path.strip_prefix(folder).ok()?));
+    path.ancestors().skip(1).find_map(real).unwrap_or_else(|| path.to_owned())
+}
+
+/// The top of the Git checkout that holds an absolute path.
+pub(crate) fn checkout_around(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| folder.join(".git").exists())
+}
+
+/// A path as the library spells it: with `/` between its segments, and without Windows' `\\?\`.
+pub(crate) fn with_slashes(path: &Path) -> String {
+    let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    path.strip_prefix("//?/").filter(|it| !it.starts_with("UNC/")).unwrap_or(&path).to_owned()
+}
+
 /// A folder as the one that printed paths start from.
 pub(crate) fn base_of(folder: &Path) -> Base {
-    let folder = absolute(folder).unwrap_or_default();
-    Base::new(&folder.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+    Base::new(&with_slashes(&absolute(folder).unwrap_or_default()))
 }

@@ -9,6 +9,7 @@
 mod change;
 mod content;
 mod database;
+mod encoding;
 mod entry;
 mod file;
 mod file_system;
@@ -22,11 +23,13 @@ mod spelling;
 mod workers;
 
 pub use crate::database::{Database, Db, ExecutedQuery, Purpose};
+pub use crate::encoding::{Encoding, RewriteError, rewrite};
 pub use crate::entry::{is_file, kind, link_error, list, namesake, real_path};
 pub use crate::file_system::{
-    Child, Disk, FileSystem, Kind, Listing, Memory, Names, Status, Stream, without_virtual_folder,
+    Child, Disk, FileSystem, Kind, Listing, Memory, NameMatching, Status, Stream,
+    without_virtual_folder,
 };
 pub use crate::inputs::File;
 pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
-pub use crate::source::{Encoding, MAX_FILE_SIZE, ReadError, Source};
+pub use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 pub use crate::spelling::{ignores_case, spelling};

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::encoding::Encoding;
+
 /// The largest file that is read, in bytes.
 pub const MAX_FILE_SIZE: u64 = 256 << 20;
 
@@ -15,17 +17,6 @@ pub struct Source {
     text: Cow<'static, str>,
     encoding: Encoding,
     error: Option<ReadError>,
-}
-
-/// What a text was decoded from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Encoding {
-    /// UTF-8, with or without a byte-order mark.
-    Utf8,
-    /// UTF-16 of either order, with a byte-order mark.
-    Utf16,
-    /// Something else, usually Windows-1252. As in tsc, each bad sequence became U+FFFD.
-    Legacy,
 }
 
 /// Why a file has no text. Reads as the end of "cannot read FILE: …".
@@ -54,20 +45,13 @@ pub enum ReadError {
 impl Source {
     /// Decodes the bytes of a file.
     pub fn decode(bytes: Vec<u8>) -> Source {
-        match bytes.as_slice() {
-            [0xFF, 0xFE, rest @ ..] => return Source::from_utf16(rest, u16::from_le_bytes),
-            [0xFE, 0xFF, rest @ ..] => return Source::from_utf16(rest, u16::from_be_bytes),
-            _ => {}
-        }
-        if let Some(error) = why_not_text(&bytes[..bytes.len().min(SAMPLE)]) {
-            return error.into();
-        }
-        match String::from_utf8(bytes) {
-            Ok(text) => Source::new(text),
-            Err(error) => {
-                let text = String::from_utf8_lossy(error.as_bytes()).into_owned();
-                Source { encoding: Encoding::Legacy, ..Source::new(text) }
+        let (text, encoding) = Encoding::decode(&bytes);
+        match why_not_text(&bytes[..bytes.len().min(SAMPLE)]).filter(|_| !encoding.is_utf16()) {
+            Some(error) => error.into(),
+            None if text.len() as u64 > MAX_FILE_SIZE => {
+                ReadError::TooLarge(text.len() as u64).into()
             }
+            None => Source { text: text.into_owned().into(), encoding, error: None },
         }
     }
 
@@ -90,13 +74,6 @@ impl Source {
     /// Stands for a text that is gone. It is as many blanks, so that its positions stay in range.
     pub(crate) fn changed(size: usize) -> Source {
         Source { text: " ".repeat(size).into(), ..ReadError::Changed.into() }
-    }
-
-    fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Source {
-        let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-        let text: String =
-            char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
-        Source { encoding: Encoding::Utf16, ..Source::new(text) }
     }
 
     /// The text, which is blank if there is an [`error`](Self::error).

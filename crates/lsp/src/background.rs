@@ -10,7 +10,7 @@ use tsbind::NoteKind;
 
 use crate::client::Client;
 use crate::diagnostics::{self, Finder};
-use crate::documents::{Names, is_code};
+use crate::documents::{Addresses, is_code};
 use crate::snapshot::View;
 
 /// About the time between two keys of someone who types fast.
@@ -20,7 +20,7 @@ const QUIET: Duration = Duration::from_millis(60);
 pub(crate) type Reports = BTreeMap<String, Vec<lsp::Diagnostic>>;
 
 /// What the work tells the server on its way.
-pub(crate) enum Step {
+pub(crate) enum Milestone {
     Checked(Reports),
     Loaded {
         done: usize,
@@ -31,9 +31,9 @@ pub(crate) enum Step {
 }
 
 /// `is_first` is for the first round after the folders have changed.
-pub(crate) fn work(view: &View<'_>, is_first: bool, tell: impl Fn(Step)) {
+pub(crate) fn work(view: &View<'_>, is_first: bool, tell: impl Fn(Milestone)) {
     let (mut reports, mut finder) = (Reports::new(), Finder::new(view));
-    for path in view.names.open.keys().filter(|it| is_code(it)) {
+    for path in view.addresses.open.keys().filter(|it| is_code(it)) {
         if let Some(file) =
             view.programs.file(path).filter(|_| !view.capabilities.pulls_diagnostics)
         {
@@ -49,15 +49,15 @@ pub(crate) fn work(view: &View<'_>, is_first: bool, tell: impl Fn(Step)) {
             }
         }
     }
-    tell(Step::Checked(reports));
+    tell(Milestone::Checked(reports));
     if !is_first {
-        return tell(Step::Finished(Vec::new()));
+        return tell(Milestone::Finished(Vec::new()));
     }
 
     let selection = view.programs.select_all();
     let all = selection.programs().count();
     for (done, program) in selection.programs().enumerate() {
-        tell(Step::Loaded { done, all });
+        tell(Milestone::Loaded { done, all });
         _ = program.files();
     }
     _ = view.programs.all();
@@ -69,13 +69,13 @@ pub(crate) fn work(view: &View<'_>, is_first: bool, tell: impl Fn(Step)) {
         NoteKind::Deno,
     ];
     let notes = selection.notes().into_iter().filter(|it| causes.contains(&it.kind()));
-    tell(Step::Finished(notes.map(|it| view.shorten(&it.to_string())).collect()));
+    tell(Milestone::Finished(notes.map(|it| view.shorten(&it.to_string())).collect()));
 }
 
 /// When that work is due, and what the client has been shown of it.
 #[derive(Default)]
 pub(crate) struct Background {
-    /// Counts the rounds, so that the steps of one that was overtaken can be told apart.
+    /// Counts the rounds, so that the milestones of one that was overtaken can be told apart.
     pub(crate) round: u64,
     pub(crate) due: Option<Instant>,
     pub(crate) is_loaded: bool,
@@ -98,7 +98,7 @@ impl Background {
     }
 
     /// Pushes what differs from the last push. An edited document always gets one.
-    pub(crate) fn publish(&mut self, reports: Reports, names: &Names, client: &mut Client) {
+    pub(crate) fn publish(&mut self, reports: Reports, addresses: &Addresses, client: &mut Client) {
         const METHOD: &str = "textDocument/publishDiagnostics";
         for (_, gone) in self.shown.extract_if(.., |path, _| !reports.contains_key(path)) {
             client.notify(
@@ -111,9 +111,9 @@ impl Background {
             );
         }
         for (path, diagnostics) in reports {
-            let version = names.open.get(&path).map(|it| it.version);
+            let version = addresses.open.get(&path).map(|it| it.version);
             let params =
-                lsp::PublishDiagnosticsParams { uri: names.uri(&path), version, diagnostics };
+                lsp::PublishDiagnosticsParams { uri: addresses.uri(&path), version, diagnostics };
             if self.shown.get(&path) != Some(&params) {
                 client.notify(METHOD, &params);
                 self.shown.insert(path, params);

@@ -38,9 +38,10 @@ impl<'v, 'a> Finder<'v, 'a> {
         let Some(program) = file.program().filter(|_| shown != Shown::Off && !is_foreign) else {
             return Vec::new();
         };
-        let checked = if shown == Shown::All { file.diagnostics() } else { Vec::new() };
+        let checked = if shown.has(None) { file.diagnostics() } else { Vec::new() };
         let mut findings: Vec<_> = checked
             .iter()
+            .filter(|it| shown.has(it.code()))
             .map(|it| Finding { diagnostic: convert(view, it), fix: suggestion(file, it) })
             .collect();
 
@@ -62,11 +63,12 @@ impl<'v, 'a> Finder<'v, 'a> {
 
 /// The faults of the configuration that governs a file, each with the path that it is in.
 pub(crate) fn of_configuration(view: &View<'_>, file: &str) -> Vec<(String, lsp::Diagnostic)> {
-    if view.settings.diagnostics != Shown::All || file.contains("/node_modules/") {
+    let shown = view.settings.diagnostics;
+    if !shown.has(None) || file.contains("/node_modules/") {
         return Vec::new();
     }
     let all = view.programs.select(&Request::new([file])).diagnostics().into_iter();
-    let placed = all.filter_map(|(program, it)| {
+    let placed = all.filter(|it| shown.has(it.1.code())).filter_map(|(program, it)| {
         let path = it
             .location()
             .map(Location::path)

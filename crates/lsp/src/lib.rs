@@ -10,9 +10,11 @@
 //! for the request before it, and cancels the background's work.
 
 mod background;
+mod buffer;
 mod client;
 mod diagnostics;
 mod documents;
+mod edit;
 mod requests;
 mod server;
 mod settings;

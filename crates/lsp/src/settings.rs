@@ -9,19 +9,38 @@ pub(crate) struct Settings {
     pub(crate) diagnostics: Shown,
     /// Whether a list of references has the places that only may be ones.
     pub(crate) possible_references: bool,
+    pub(crate) features: Features,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Shown {
     All,
+    /// What TypeScript's own server does not report: all that has no code of tsc's.
+    Own,
     EarlyReads,
     Off,
 }
 
+/// What the server tells the client that it can do. It answers every request in any case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Features {
+    All,
+    /// Only diagnostics and their fixes, so that nothing is listed twice beside TypeScript's server.
+    Own,
+}
+
+impl Shown {
+    /// Whether it takes in a finding of `check` with this code.
+    pub(crate) fn has(self, code: Option<u32>) -> bool {
+        self == Shown::All || self == Shown::Own && code.is_none()
+    }
+}
+
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { diagnostics: Shown::All, possible_references: true }
+        Settings { diagnostics: Shown::All, possible_references: true, features: Features::All }
     }
 }
 
@@ -40,11 +59,9 @@ impl Settings {
             Ok(())
         }
         let value = value.get("tsbind").unwrap_or(value);
-        read(value, "diagnostics", &mut self.diagnostics).and(read(
-            value,
-            "possibleReferences",
-            &mut self.possible_references,
-        ))
+        read(value, "diagnostics", &mut self.diagnostics)
+            .and(read(value, "possibleReferences", &mut self.possible_references))
+            .and(read(value, "features", &mut self.features))
     }
 }
 
@@ -94,33 +111,46 @@ impl Capabilities {
     }
 
     /// The answer to `initialize`.
-    pub(crate) fn offer(self) -> Value {
-        let any_path = json!({ "filters": [{ "scheme": "file", "pattern": { "glob": "**/*" } }] });
+    pub(crate) fn offer(self, features: Features) -> Value {
         let mut offer = json!({
             "positionEncoding": if self.unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
-            "textDocumentSync": { "openClose": true, "change": 2 },
-            "definitionProvider": true,
-            "referencesProvider": true,
-            "implementationProvider": true,
-            "documentHighlightProvider": true,
-            "documentSymbolProvider": true,
-            "workspaceSymbolProvider": true,
-            "callHierarchyProvider": true,
-            "hoverProvider": true,
-            "renameProvider": if self.prepares_renames { json!({ "prepareProvider": true }) } else { json!(true) },
+            // The text of a save puts a document that is in doubt back in step.
+            "textDocumentSync": { "openClose": true, "change": 2, "save": { "includeText": true } },
             "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": ["quickfix"] }) } else { json!(true) },
             "executeCommandProvider": { "commands": [APPLY_EDIT] },
-            "workspace": {
-                "workspaceFolders": { "supported": true, "changeNotifications": true },
-                "fileOperations": { "willRename": any_path, "didRename": any_path },
-            },
+            "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
         });
+        if features == Features::All {
+            for feature in NAVIGATION {
+                offer[format!("{feature}Provider")] = json!(true);
+            }
+            offer["renameProvider"] = if self.prepares_renames {
+                json!({ "prepareProvider": true })
+            } else {
+                json!(true)
+            };
+            let any_path =
+                json!({ "filters": [{ "scheme": "file", "pattern": { "glob": "**/*" } }] });
+            offer["workspace"]["fileOperations"] =
+                json!({ "willRename": any_path, "didRename": any_path });
+        }
         if self.pulls_diagnostics {
             offer["diagnosticProvider"] = json!({ "identifier": "tsbind", "interFileDependencies": true, "workspaceDiagnostics": false });
         }
         json!({ "capabilities": offer, "serverInfo": { "name": "tsbind", "version": env!("CARGO_PKG_VERSION") } })
     }
 }
+
+const NAVIGATION: [&str; 8] = [
+    "definition",
+    "references",
+    "implementation",
+    "documentHighlight",
+    "documentSymbol",
+    "workspaceSymbol",
+    "callHierarchy",
+    "hover",
+];
 
 /// The command that carries a quick fix to a client that takes no edits in actions.
 pub(crate) const APPLY_EDIT: &str = "tsbind.applyEdit";

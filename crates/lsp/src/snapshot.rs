@@ -1,7 +1,6 @@
 //! What a worker reads, and how it turns the facade's places into the protocol's and back.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,26 +8,26 @@ use gen_lsp_types as lsp;
 use rustc_hash::FxHashMap;
 use tsbind::{Cancelled, File, Location, Programs, TextRange, TextSize, WorkspaceAnalysis};
 
-use crate::documents::{Names, is_code};
+use crate::documents::{Addresses, is_code};
 use crate::settings::{Capabilities, Settings};
 use crate::text::LineTable;
 
 /// The server's state at one moment, for another thread.
 pub(crate) struct Snapshot {
     pub(crate) analysis: WorkspaceAnalysis,
-    pub(crate) names: Arc<Names>,
+    pub(crate) addresses: Arc<Addresses>,
     pub(crate) capabilities: Capabilities,
     pub(crate) settings: Settings,
 }
 
 impl Snapshot {
     pub(crate) fn read<T>(&self, reader: impl FnOnce(&View<'_>) -> T) -> Result<T, Cancelled> {
-        let Snapshot { names, capabilities, settings, .. } = self;
+        let Snapshot { addresses, capabilities, settings, .. } = self;
         self.analysis.read(|programs| {
             let (files, warnings) = Default::default();
             reader(&View {
                 programs,
-                names,
+                addresses,
                 capabilities: *capabilities,
                 settings: *settings,
                 files,
@@ -41,7 +40,7 @@ impl Snapshot {
 /// A snapshot while it is being read.
 pub(crate) struct View<'a> {
     pub(crate) programs: Programs<'a>,
-    pub(crate) names: &'a Names,
+    pub(crate) addresses: &'a Addresses,
     pub(crate) capabilities: Capabilities,
     pub(crate) settings: Settings,
     files: RefCell<FxHashMap<String, Rc<(lsp::Uri, LineTable<'a>)>>>,
@@ -51,7 +50,7 @@ pub(crate) struct View<'a> {
 
 impl<'a> View<'a> {
     pub(crate) fn file(&self, uri: &lsp::Uri) -> Option<File<'a>> {
-        self.programs.file(self.names.path(self.programs, uri).filter(|it| is_code(it))?)
+        self.programs.file(self.addresses.path(self.programs, uri).filter(|it| is_code(it))?)
     }
 
     pub(crate) fn place(
@@ -98,51 +97,17 @@ impl<'a> View<'a> {
         self.warnings.borrow_mut().push(message);
     }
 
-    /// With the version of each open document where the client takes that, so that it can turn
-    /// down an edit that has been overtaken.
-    pub(crate) fn workspace_edit<'e>(
-        &self,
-        edits: impl IntoIterator<Item = (&'e Location, &'e str)>,
-    ) -> lsp::WorkspaceEdit {
-        let mut by_path = std::collections::BTreeMap::<_, Vec<_>>::new();
-        for (location, text) in edits {
-            let edit = lsp::TextEdit {
-                range: self.range(location.path(), location.range()),
-                new_text: text.to_owned(),
-            };
-            by_path.entry(location.path()).or_default().push(edit);
-        }
-        if !self.capabilities.versioned_edits {
-            let changes: HashMap<_, _> =
-                by_path.into_iter().map(|(path, edits)| (self.names.uri(path), edits)).collect();
-            return lsp::WorkspaceEdit { changes: Some(changes), ..Default::default() };
-        }
-        let change = |(path, edits): (&str, Vec<lsp::TextEdit>)| {
-            let text_document = lsp::OptionalVersionedTextDocumentIdentifier {
-                version: self.names.open.get(path).map(|it| it.version),
-                text_document_identifier: lsp::TextDocumentIdentifier { uri: self.names.uri(path) },
-            };
-            lsp::TextDocumentEdit {
-                text_document,
-                edits: edits.into_iter().map(Into::into).collect(),
-            }
-            .into()
-        };
-        lsp::WorkspaceEdit {
-            document_changes: Some(by_path.into_iter().map(change).collect()),
-            ..Default::default()
-        }
-    }
-
     fn known(&self, path: &str) -> Rc<(lsp::Uri, LineTable<'a>)> {
+        // A long answer is mostly places, and asks the database nothing while it converts them.
+        self.programs.stop_if_cancelled();
         if let Some(known) = self.files.borrow().get(path) {
             return known.clone();
         }
         let lines =
             LineTable::new(self.programs.text(path).unwrap_or_default(), self.capabilities.unit);
-        let has_mark = self.names.open.get(path).is_some_and(|it| it.has_byte_order_mark);
+        let has_mark = self.addresses.open.get(path).is_some_and(|it| it.has_byte_order_mark);
         let known = Rc::new((
-            self.names.uri(path),
+            self.addresses.uri(path),
             if has_mark { lines.after_byte_order_mark() } else { lines },
         ));
         self.files.borrow_mut().insert(path.to_owned(), known.clone());

@@ -20,11 +20,14 @@ pub(crate) struct Malformed {
     id: Value,
     code: ErrorCode,
     message: String,
+    /// Stands for the notification about a document's text that it may have been.
+    pub(crate) lost: Option<Box<Notification>>,
 }
 
 impl Malformed {
-    fn unreadable(message: String) -> Malformed {
-        Malformed { id: Value::Null, code: ErrorCode::ParseError, message }
+    /// `body` is `None` if not even that is known.
+    fn unreadable(message: String, body: Option<&[u8]>) -> Malformed {
+        Malformed { id: Value::Null, code: ErrorCode::ParseError, message, lost: lost(body) }
     }
 
     /// lsp-server's `Response` cannot have the id `null`, so this is framed here.
@@ -63,21 +66,58 @@ pub(crate) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed
     let length = match read_header(input)? {
         Some(length @ ..=MOST_BYTES) => length,
         Some(length) => {
-            return Some(Err(Malformed::unreadable(format!(
-                "a message of {length} bytes is too long"
-            ))));
+            let message = format!("a message of {length} bytes is too long");
+            return Some(Err(Malformed::unreadable(message, None)));
         }
         None => {
-            return Some(Err(Malformed::unreadable(
-                "the header has no valid Content-Length".to_owned(),
-            )));
+            let message = "the header has no valid Content-Length".to_owned();
+            return Some(Err(Malformed::unreadable(message, None)));
         }
     };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body).ok().filter(|&count| count as u64 == length)?;
-    let value = serde_json::from_slice(&body)
-        .map_err(|cause| Malformed::unreadable(format!("the message is no JSON: {cause}")));
-    Some(value.and_then(classify))
+    let value =
+        serde_json::from_slice(&body).or_else(|_| serde_json::from_slice(&with_whole_pairs(&body)));
+    Some(match value {
+        Ok(value) => classify(value).map_err(|it| Malformed { lost: lost(Some(&body)), ..it }),
+        Err(cause) => {
+            Err(Malformed::unreadable(format!("the message is no JSON: {cause}"), Some(&body)))
+        }
+    })
+}
+
+/// A change that cannot be read, to the document that `body` names if it names one. There is none if
+/// `body` shows that it was about something else.
+fn lost(body: Option<&[u8]>) -> Option<Box<Notification>> {
+    let text = body.map(String::from_utf8_lossy);
+    if text.as_ref().is_some_and(|it| !it.contains("didChange") && !it.contains("didOpen")) {
+        return None;
+    }
+    let value: Value = text.and_then(|it| serde_json::from_str(&it).ok()).unwrap_or_default();
+    let params = json!({ "textDocument": { "uri": value["params"]["textDocument"]["uri"] } });
+    Some(Box::new(Notification { method: "textDocument/didChange".to_owned(), params }))
+}
+
+/// JSON with U+FFFD for each escape of half a surrogate pair. An editor's text can have one, and a
+/// Rust string cannot. The stand-in is as wide in UTF-16 and in UTF-8, so no column moves.
+fn with_whole_pairs(json: &[u8]) -> Vec<u8> {
+    let unit = |at: usize| {
+        let digits = json.get(at..at + 6)?.strip_prefix(b"\\u")?;
+        u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()
+    };
+    let (mut whole, mut at) = (json.to_vec(), 0);
+    while let Some(found) = json.get(at..).and_then(|rest| memchr::memchr(b'\\', rest)) {
+        at += found;
+        at += match (unit(at), unit(at + 6)) {
+            (Some(0xD800..0xDC00), Some(0xDC00..0xE000)) => 12,
+            (Some(0xD800..0xE000), _) => {
+                whole[at..at + 6].copy_from_slice(b"\\uFFFD");
+                6
+            }
+            _ => 2,
+        };
+    }
+    whole
 }
 
 /// The length that the lines up to an empty one give. What is left of a broken message may stand
@@ -121,5 +161,6 @@ fn classify(mut value: Value) -> Result<Message, Malformed> {
         id: id.filter(|it| it.is_number() || it.is_string()).unwrap_or_default(),
         code: ErrorCode::InvalidRequest,
         message: "the message is no request, notification or response".to_owned(),
+        lost: None,
     })
 }

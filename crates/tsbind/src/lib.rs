@@ -58,6 +58,7 @@ pub mod checker;
 mod declaration;
 mod diagnostic;
 mod editor;
+mod encoding;
 mod erasure;
 mod error;
 mod export;
@@ -116,6 +117,7 @@ pub use crate::editor::{
     Description, Item, Name, Occurrence, OccurrenceKind, Occurrences, Refusal, RefusalKind,
     TextEdit,
 };
+pub use crate::encoding::{Encoding, RewriteError};
 pub use crate::error::{Cancelled, Error};
 pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};

@@ -109,6 +109,12 @@ impl<'a> Programs<'a> {
         Programs { session, id: session.workspace }
     }
 
+    /// Ends the [read](crate::WorkspaceAnalysis::read) if a change is waiting for it. Every question
+    /// does that by itself, so call this only in long work that asks none.
+    pub fn stop_if_cancelled(self) {
+        self.db().unwind_if_revision_cancelled();
+    }
+
     pub(crate) fn db(self) -> &'a dyn Db {
         self.session.db()
     }

@@ -48,6 +48,11 @@ impl Stream {
         self.is_terminal
     }
 
+    /// Whether a person will read it: it is a terminal, or has been asked for colour.
+    pub(crate) fn is_for_people(&self) -> bool {
+        self.is_terminal || self.has_color
+    }
+
     /// Whether a write has found that nobody reads any more.
     pub(crate) fn is_closed(&self) -> bool {
         self.writer.get_ref().0.is_none()

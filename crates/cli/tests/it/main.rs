@@ -3,6 +3,7 @@
 mod check;
 mod codes;
 mod cycles;
+mod diff_at_random;
 mod dump;
 mod fixture;
 mod flow;

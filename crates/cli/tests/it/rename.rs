@@ -44,11 +44,13 @@ fn it_prints_a_diff_or_the_reason_and_changes_nothing() {
         ],
         expect![[r#"
             $ tsbind rename src/main.ts:2:18 sum
+            diff --git a/src/cart.ts b/src/cart.ts
             --- a/src/cart.ts
             +++ b/src/cart.ts
             @@ -1 +1 @@
             -export const total = 1, tax = 2;
             +export const sum = 1, tax = 2;
+            diff --git a/src/main.ts b/src/main.ts
             --- a/src/main.ts
             +++ b/src/main.ts
             @@ -1,2 +1,2 @@
@@ -58,6 +60,10 @@ fn it_prints_a_diff_or_the_reason_and_changes_nothing() {
             +export default { total: sum };
             2> note: --write would change 3 places in 2 files
             $ tsbind rename src/cart.ts lib/basket.ts
+            diff --git a/src/cart.ts b/lib/basket.ts
+            rename from src/cart.ts
+            rename to lib/basket.ts
+            diff --git a/src/main.ts b/src/main.ts
             --- a/src/main.ts
             +++ b/src/main.ts
             @@ -1,2 +1,2 @@
@@ -158,4 +164,53 @@ fn a_link_stays_a_link_and_a_script_stays_executable() {
     assert!(fixture.path("src/main.ts").is_symlink());
     assert!(fs::read_to_string(fixture.path("main.txt")).unwrap().contains("total: sum"));
     assert_eq!(fixture.path("main.txt").metadata().unwrap().permissions().mode() & 0o777, 0o755);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn hard_links_and_extended_attributes_stay() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    let fixture = cart();
+    fs::hard_link(fixture.path("src/main.ts"), fixture.path("twin.txt")).unwrap();
+    fs::hard_link(fixture.path("src/main.ts"), fixture.path("src/twin.ts")).unwrap();
+    let is_set =
+        setxattr(fixture.path("src/cart.ts"), "user.tag", b"red", XattrFlags::empty()).is_ok();
+    assert!(fixture.run("rename src/cart.ts:1:14 sum --write").status.success());
+    assert!(fs::read_to_string(fixture.path("twin.txt")).unwrap().contains("total: sum"));
+    assert_eq!(getxattr(fixture.path("src/cart.ts"), "user.tag", &mut [0; 3]).is_ok(), is_set);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_all_files_changed_or_none() {
+    use rustix::process::{Pid, Signal, kill_process};
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL] {
+        let fixture = cart();
+        (0..200).for_each(|it| {
+            fixture.write(format!("src/{it}.ts"), "export { total } from './cart';")
+        });
+        let before = contents(&fixture);
+        let mut command = fixture.command("rename src/cart.ts:1:14 sum --write");
+        let mut child = command
+            .stdout(std::process::Stdio::null())
+            .stderr(std::process::Stdio::null())
+            .spawn()
+            .unwrap();
+        while !fs::read_to_string(fixture.path("src/0.ts")).unwrap().contains("sum") {
+            assert!(child.try_wait().unwrap().is_none_or(|it| it.success()));
+        }
+        _ = kill_process(Pid::from_child(&child), signal);
+        child.wait().unwrap();
+        if signal == Signal::KILL {
+            let is_unfinished = fixture.path(".tsbind-journal").exists();
+            let said = String::from_utf8(fixture.run("check").stderr).unwrap();
+            assert_eq!(said.contains("an earlier run was interrupted"), is_unfinished);
+        }
+        let after = contents(&fixture);
+        let is_new = |it: &(_, Vec<u8>)| String::from_utf8_lossy(&it.1).contains("sum");
+        assert!(
+            after == before || after.len() == before.len() && after.iter().all(is_new),
+            "{signal:?}"
+        );
+    }
 }

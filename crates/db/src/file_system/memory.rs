@@ -16,12 +16,12 @@ const LOOP: &str = "too many levels of symbolic links";
 #[derive(Debug, Clone, Default)]
 pub struct Memory {
     tree: Arc<RwLock<Tree<Content>>>,
-    names: Names,
+    names: NameMatching,
 }
 
 /// Which spellings of a name a file system takes for the same.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Names {
+pub enum NameMatching {
     /// None, as on Linux.
     #[default]
     Exact,
@@ -31,12 +31,12 @@ pub enum Names {
     IgnoreCaseAndForm,
 }
 
-impl Names {
+impl NameMatching {
     fn are_same(self, a: &str, b: &str) -> bool {
         match self {
-            Names::Exact => a == b,
-            Names::IgnoreCase => a.to_lowercase() == b.to_lowercase(),
-            Names::IgnoreCaseAndForm => path::fold(a) == path::fold(b),
+            NameMatching::Exact => a == b,
+            NameMatching::IgnoreCase => a.to_lowercase() == b.to_lowercase(),
+            NameMatching::IgnoreCaseAndForm => path::fold(a) == path::fold(b),
         }
     }
 }
@@ -50,7 +50,7 @@ enum Content {
 
 impl Memory {
     /// An empty one that finds names as another system's disk does.
-    pub fn with_names(names: Names) -> Memory {
+    pub fn with_names(names: NameMatching) -> Memory {
         Memory { names, ..Memory::default() }
     }
 
@@ -89,7 +89,7 @@ impl Memory {
 
     /// `path` as it is stored, as far as it leads without a link.
     fn spelling(&self, tree: &Tree<Content>, path: String) -> String {
-        if self.names == Names::Exact {
+        if self.names == NameMatching::Exact {
             return path;
         }
         let root = path::ancestors(&path).last().unwrap_or(&path);
@@ -149,7 +149,7 @@ impl FileSystem for Memory {
     }
 
     fn folds_names(&self) -> bool {
-        self.names != Names::Exact
+        self.names != NameMatching::Exact
     }
 }
 

@@ -16,6 +16,6 @@ mod zip;
 
 pub use self::disk::Disk;
 pub use self::interface::{Child, FileSystem, Kind, Listing, Status, Stream};
-pub use self::memory::{Memory, Names};
+pub use self::memory::{Memory, NameMatching};
 pub(crate) use self::overlay::Overlay;
 pub use self::yarn::without_virtual_folder;

@@ -7,6 +7,7 @@ use tsbind::{Refusal, TextEdit};
 
 use super::{Answer, error};
 use crate::diagnostics::{Finder, Finding};
+use crate::edit;
 use crate::settings::APPLY_EDIT;
 use crate::snapshot::View;
 
@@ -33,8 +34,8 @@ pub(super) fn quick_fixes(view: &View<'_>, params: lsp::CodeActionParams) -> Vec
         let fix = fix.filter(|_| {
             diagnostic.range.start <= params.range.end && params.range.start <= diagnostic.range.end
         })?;
-        let edit =
-            view.workspace_edit(fix.edits.iter().map(|(location, text)| (location, text.as_str())));
+        let edits = fix.edits.iter().map(|(location, text)| (location, text.as_str()));
+        let edit = edit::for_client(view, edits).ok()?;
         let mut action = json!({ "title": fix.title, "kind": QuickFix, "diagnostics": [diagnostic], "isPreferred": true, "edit": edit });
         if !view.capabilities.action_literals {
             // Such a client reads it as a command, which has the server send the edit.
@@ -62,37 +63,40 @@ pub(super) fn rename(
     view: &View<'_>,
     params: lsp::RenameParams,
 ) -> Answer<Option<lsp::WorkspaceEdit>> {
+    edit::ensure_in_step(view).map_err(failed)?;
     let Some((file, offset)) = view.place(&params.text_document_position_params) else {
         return Ok(None);
     };
     let edits =
         view.programs.rename(file, offset, &params.new_name).map_err(|it| refused(view, &it))?;
-    Ok(Some(workspace_edit(view, &edits)))
+    workspace_edit(view, &edits).map(Some)
 }
 
 pub(super) fn rename_files(
     view: &View<'_>,
     params: lsp::RenameFilesParams,
 ) -> Answer<Option<lsp::WorkspaceEdit>> {
-    let path = |uri| view.names.path(view.programs, uri);
+    let path = |uri| view.addresses.path(view.programs, uri);
     let moves = params.files.iter().filter_map(|it| Some((path(&it.old_uri)?, path(&it.new_uri)?)));
-    let edits = view.programs.move_files(moves).map_err(|refusal| {
-        // A client goes on with the move, and may keep the error to itself.
-        let error = refused(view, &refusal);
-        view.warn(format!("no import was updated: {}", error.message));
-        error
-    })?;
-    Ok((!edits.is_empty()).then(|| workspace_edit(view, &edits)))
+    let edits = view.programs.move_files(moves).map_err(|it| refused(view, &it));
+    let answer = edits
+        .and_then(|edits| Ok(Some(workspace_edit(view, &edits)?).filter(|_| !edits.is_empty())));
+    // A client goes on with the move, and may keep the error to itself.
+    answer.inspect_err(|error| view.warn(format!("no import was updated: {}", error.message)))
 }
 
-fn workspace_edit(view: &View<'_>, edits: &[TextEdit]) -> lsp::WorkspaceEdit {
-    view.workspace_edit(edits.iter().map(|it| (it.location(), it.text())))
+fn workspace_edit(view: &View<'_>, edits: &[TextEdit]) -> Answer<lsp::WorkspaceEdit> {
+    edit::for_client(view, edits.iter().map(|it| (it.location(), it.text()))).map_err(failed)
+}
+
+fn failed(reason: String) -> ResponseError {
+    error(ErrorCode::RequestFailed, reason)
 }
 
 fn refused(view: &View<'_>, refusal: &Refusal) -> ResponseError {
     let place = refusal.location().map(|it| format!("{}: ", view.label(it))).unwrap_or_default();
     ResponseError {
         data: refusal.location().map(|it| json!({ "location": view.location(it) })),
-        ..error(ErrorCode::RequestFailed, format!("{place}{}", view.shorten(refusal.message())))
+        ..failed(format!("{place}{}", view.shorten(refusal.message())))
     }
 }

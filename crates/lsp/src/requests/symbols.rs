@@ -3,7 +3,6 @@
 use std::iter::Peekable;
 
 use gen_lsp_types as lsp;
-use serde_json::{Value, json};
 use tsbind::{DeclarationKind as K, Item, Location};
 
 use crate::snapshot::View;
@@ -11,13 +10,16 @@ use crate::snapshot::View;
 /// A client asks again after each key, and shows a screenful.
 const MOST_FOUND: usize = 1000;
 
-pub(super) fn of_document(view: &View<'_>, params: lsp::DocumentSymbolParams) -> Option<Value> {
+pub(super) fn of_document(
+    view: &View<'_>,
+    params: lsp::DocumentSymbolParams,
+) -> Option<lsp::DocumentSymbolResponse> {
     let items = view.programs.items(view.file(&params.text_document.uri)?);
     Some(match view.capabilities.nested_symbols {
-        true => json!(nested(view, &mut items.peekable(), 0)),
-        false => json!(
-            items.map(|it| flat(view, it, &it.file().location(it.range()))).collect::<Vec<_>>()
-        ),
+        true => nested(view, &mut items.peekable(), 0).into(),
+        false => {
+            Vec::from_iter(items.map(|it| flat(view, it, &it.file().location(it.range())))).into()
+        }
     })
 }
 
@@ -107,7 +109,7 @@ fn caller(view: &View<'_>, item: Item<'_>) -> lsp::CallHierarchyItem {
         kind: kind(view, item),
         tags: None,
         detail,
-        uri: view.names.uri(path),
+        uri: view.addresses.uri(path),
         range,
         selection_range,
         data: None,

@@ -32,21 +32,11 @@ impl Server {
                 self.ask_for_settings();
                 self.load_anew();
             }
-            "textDocument/didOpen" => {
-                self.documents.open(read::<lsp::DidOpenTextDocumentParams>(params)?.text_document);
+            "textDocument/didSave" if !params["text"].is_string() => {}
+            "textDocument/didOpen" | "textDocument/didChange" | "textDocument/didSave" => {
+                let outcome = self.documents.update(&params, self.capabilities.unit);
                 self.document_changed();
-            }
-            "textDocument/didChange" => {
-                let lsp::DidChangeTextDocumentParams { text_document: document, content_changes } =
-                    read(params)?;
-                let uri = document.text_document_identifier.uri;
-                self.documents.change(
-                    uri,
-                    document.version,
-                    content_changes,
-                    self.capabilities.unit,
-                )?;
-                self.document_changed();
+                outcome?;
             }
             "textDocument/didClose" => {
                 self.documents
@@ -88,13 +78,13 @@ impl Server {
     }
 
     fn changed(&mut self) {
-        self.background.are_pulls_stale |= !self.documents.names.open.is_empty();
+        self.background.are_pulls_stale |= !self.documents.addresses.open.is_empty();
         self.background.restart();
     }
 
     /// A client pulls the diagnostics of that document by itself, but not those of the others.
     fn document_changed(&mut self) {
-        self.background.are_pulls_stale |= self.documents.names.open.len() > 1;
+        self.background.are_pulls_stale |= self.documents.addresses.open.len() > 1;
         self.background.restart();
     }
 

@@ -2,12 +2,16 @@
 
 use lsp_server::{ErrorCode, Request};
 use serde_json::{Value, json};
+use waitpid_any::WaitHandle;
 
-use super::{Ending, Server};
+use super::{Ending, Event, Server};
 use crate::client::Asked;
 use crate::requests::{Answer, error};
 use crate::settings::{APPLY_EDIT, Capabilities};
 use crate::uri;
+
+/// `ERROR_INVALID_PARAMETER` on Windows, and `ESRCH` elsewhere.
+const NO_SUCH_PROCESS: i32 = if cfg!(windows) { 87 } else { 3 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Phase {
@@ -64,7 +68,33 @@ impl Server {
         }
         self.documents.change_folders(folders, &[]);
         self.configure(&params["initializationOptions"]);
-        self.capabilities.offer()
+        // A process that is not there may be one outside our container.
+        let process = params["processId"].as_i64().and_then(|it| i32::try_from(it).ok());
+        if let Some(process) = process.filter(|&it| it > 0).and_then(|it| WaitHandle::open(it).ok())
+        {
+            self.end_after(process);
+        }
+        self.capabilities.offer(self.settings.features)
+    }
+
+    /// Ends the session when the process with this id ends, or at once if there is none.
+    pub fn end_with_process(&self, id: i32) {
+        match WaitHandle::open(id) {
+            Ok(process) => self.end_after(process),
+            Err(cause) if cause.raw_os_error() == Some(NO_SUCH_PROCESS) => {
+                _ = self.sender.send(Event::ClientGone)
+            }
+            // The end of the input is still noticed.
+            Err(_) => {}
+        }
+    }
+
+    fn end_after(&self, mut process: WaitHandle) {
+        let sender = self.sender.clone();
+        _ = std::thread::Builder::new().name("client".to_owned()).spawn(move || {
+            while process.wait().is_err_and(|it| it.kind() == std::io::ErrorKind::Interrupted) {}
+            _ = sender.send(Event::ClientGone);
+        });
     }
 
     pub(super) fn end(&mut self) {

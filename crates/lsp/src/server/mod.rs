@@ -14,7 +14,7 @@ use serde_json::Value;
 use tsbind::Workspace;
 
 use self::lifecycle::Phase;
-use crate::background::{self, Background, Step};
+use crate::background::{self, Background, Milestone};
 use crate::client::{Asked, Client};
 use crate::documents::Documents;
 use crate::requests::{self, Answer, error};
@@ -60,8 +60,9 @@ enum Event {
     Malformed(Malformed),
     Answered(RequestId, Answer, Vec<String>),
     /// With the round that it is of.
-    Step(u64, Result<Step, String>),
+    Milestone(u64, Result<Milestone, String>),
     Unwatched(String),
+    ClientGone,
 }
 
 /// What must happen in the order in which it came.
@@ -176,15 +177,21 @@ impl Server {
                 }
             }
             Event::Task(task) => self.tasks.push_back(task),
-            Event::Malformed(malformed) => self.client.reject(&malformed),
+            Event::Malformed(malformed) => {
+                self.client.reject(&malformed);
+                self.tasks.extend(malformed.lost.map(|it| Task::Message((*it).into())));
+            }
+            Event::ClientGone => self.end(),
             Event::Answered(id, answer, warnings) => {
                 if self.running.take_if(|it| *it == id).is_some() {
                     warnings.iter().for_each(|it| self.client.warn(it));
                     self.client.respond(id, answer);
                 }
             }
-            Event::Step(round, step) if round == self.background.round => self.take_step(step),
-            Event::Step(..) => {}
+            Event::Milestone(round, milestone) if round == self.background.round => {
+                self.reach(milestone)
+            }
+            Event::Milestone(..) => {}
             Event::Unwatched(cause) => self.let_client_watch(&cause),
         }
     }
@@ -254,34 +261,37 @@ impl Server {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let (analysis, names) = (self.documents.workspace.analysis(), self.documents.names.clone());
-        Snapshot { analysis, names, capabilities: self.capabilities, settings: self.settings }
+        let (analysis, addresses) =
+            (self.documents.workspace.analysis(), self.documents.addresses.clone());
+        Snapshot { analysis, addresses, capabilities: self.capabilities, settings: self.settings }
     }
 
     fn start_background(&mut self) {
         self.background.due = None;
         let (snapshot, round, is_first) =
             (self.snapshot(), self.background.round, !self.background.is_loaded);
-        let (steps, failures) = (self.sender.clone(), self.sender.clone());
+        let (milestones, failures) = (self.sender.clone(), self.sender.clone());
         let job = move || {
             snapshot.read(|view| {
-                background::work(view, is_first, |it| _ = steps.send(Event::Step(round, Ok(it))))
+                background::work(view, is_first, |it| {
+                    _ = milestones.send(Event::Milestone(round, Ok(it)))
+                })
             })
         };
         self.background_worker.run(job, move |outcome| {
             if let Err(bug) = outcome {
-                _ = failures.send(Event::Step(round, Err(bug)));
+                _ = failures.send(Event::Milestone(round, Err(bug)));
             }
         });
     }
 
-    fn take_step(&mut self, step: Result<Step, String>) {
-        match step {
-            Ok(Step::Checked(reports)) => {
-                self.background.publish(reports, &self.documents.names, &mut self.client)
+    fn reach(&mut self, milestone: Result<Milestone, String>) {
+        match milestone {
+            Ok(Milestone::Checked(reports)) => {
+                self.background.publish(reports, &self.documents.addresses, &mut self.client)
             }
-            Ok(Step::Loaded { done, all }) => self.client.report_loading(done, all),
-            Ok(Step::Finished(notes)) => self.finish_round(&notes),
+            Ok(Milestone::Loaded { done, all }) => self.client.report_loading(done, all),
+            Ok(Milestone::Finished(notes)) => self.finish_round(&notes),
             Err(bug) => self.finish_round(&[bug]),
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use expect_test::expect;
-use tsbind_db::{Database, File, Memory, Names, path};
+use tsbind_db::{Database, File, Memory, NameMatching, path};
 use tsbind_project::{Project, Roots, Spec};
 
 use crate::describe;
@@ -18,7 +18,7 @@ fn open(memory: &Memory, written: &str) -> (Database, Project) {
 }
 
 /// An application at `root` that spells its files in other ways than the disk does.
-fn application(names: Names, root: &str) -> Memory {
+fn application(names: NameMatching, root: &str) -> Memory {
     let memory = Memory::with_names(names);
     let config = r#"{ "include": ["src", "TOOLS"], "exclude": ["src/OLD"], "compilerOptions": { "noLib": true } }"#;
     let main = format!(r#"import "./util/size"; import "./Util/Size"; import "./{COMPOSED}";"#);
@@ -47,7 +47,7 @@ fn outline(db: &Database, project: Project) -> String {
 
 #[test]
 fn linux_takes_names_as_they_are() {
-    let (db, project) = open(&application(Names::Exact, "/App"), "/App");
+    let (db, project) = open(&application(NameMatching::Exact, "/App"), "/App");
     expect![[r#"
         /App/src/<decomposed>.ts
         /App/src/util/size.ts
@@ -62,7 +62,7 @@ fn linux_takes_names_as_they_are() {
 
 #[test]
 fn macos_ignores_case_and_unicode_form() {
-    let (db, project) = open(&application(Names::IgnoreCaseAndForm, "/App"), "/app");
+    let (db, project) = open(&application(NameMatching::IgnoreCaseAndForm, "/App"), "/app");
     expect![[r#"
         /App/src/<decomposed>.ts
         /App/src/util/size.ts
@@ -78,7 +78,8 @@ fn macos_ignores_case_and_unicode_form() {
 
 #[test]
 fn windows_ignores_case_alone() {
-    let (db, project) = open(&application(Names::IgnoreCase, "C:/App"), r"c:\app\TSCONFIG.json");
+    let (db, project) =
+        open(&application(NameMatching::IgnoreCase, "C:/App"), r"c:\app\TSCONFIG.json");
     expect![[r#"
         C:/App/src/<decomposed>.ts
         C:/App/src/util/size.ts
@@ -94,7 +95,7 @@ fn windows_ignores_case_alone() {
 
 #[test]
 fn no_search_leaves_a_network_share() {
-    let memory = Memory::with_names(Names::IgnoreCase);
+    let memory = Memory::with_names(NameMatching::IgnoreCase);
     memory.write("//host/disk/app/tsconfig.json", r#"{ "compilerOptions": { "noLib": true } }"#);
     memory.write("//host/disk/app/a.ts", r#"import "p"; import "q"; import "../../../b";"#);
     memory.write("//host/disk/b.ts", "");
@@ -114,7 +115,7 @@ fn no_search_leaves_a_network_share() {
 
 #[test]
 fn a_change_under_any_spelling_reaches_the_one_file() {
-    let memory = application(Names::IgnoreCase, "C:/App");
+    let memory = application(NameMatching::IgnoreCase, "C:/App");
     let (mut db, project) = open(&memory, "C:/App");
     let size = File::at(&db, "C:/App/src/util/size.ts");
     db.set_text("C:/app/SRC/util/Size.ts", "unsaved".to_owned());

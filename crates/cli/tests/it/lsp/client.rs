@@ -25,8 +25,16 @@ pub(super) struct Client {
 impl Client {
     /// Paths start at the fixture's folder `root`.
     pub(super) fn spawn(fixture: &Fixture, root: &str) -> Client {
-        let mut child =
-            fixture.command("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        Client::spawn_as(fixture, root, "lsp")
+    }
+
+    pub(super) fn spawn_as(fixture: &Fixture, root: &str, arguments: &str) -> Client {
+        let mut child = fixture
+            .command(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let (mut output, (sender, incoming)) =
             (BufReader::new(child.stdout.take().unwrap()), mpsc::channel());
         std::thread::spawn(move || {
@@ -185,6 +193,10 @@ impl Client {
             .map(|it| short(it) + "\n")
             .collect::<String>()
             .replace(&(self.uri("") + "/"), "")
+    }
+
+    pub(super) fn process_id(&self) -> u32 {
+        self.child.id()
     }
 
     pub(super) fn root(&self) -> &Path {

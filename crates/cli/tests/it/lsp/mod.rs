@@ -2,6 +2,7 @@
 
 mod client;
 mod diagnostics;
+mod edits;
 mod neovim;
 mod protocol;
 mod requests;

@@ -59,12 +59,9 @@ fn a_malformed_message_gets_an_error_and_the_server_goes_on() {
     assert_eq!(code(client.request("textDocument/formatting", json!({}))), -32601);
     assert_eq!(code(client.request("textDocument/definition", json!({ "position": -1 }))), -32602);
     client.change("never-opened.ts", &[(0, 0, 0, "a")]);
-    assert!(
-        client.next("window/logMessage")["params"]["message"]
-            .as_str()
-            .unwrap()
-            .ends_with("is not open")
-    );
+    client.wait_for(|it| {
+        it["params"]["message"].as_str().is_some_and(|it| it.ends_with("is not open"))
+    });
     assert_eq!(client.ask("definition", "a.ts", 99, 99), "");
 }
 

@@ -1,17 +1,14 @@
 //! `tsbind rename`: prints the change as a diff, and with `--write` makes it.
 
-mod diff;
-mod encoding;
-mod write;
-
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use clap::{Args, ValueHint};
-use tsbind::{Programs, Refusal, RefusalKind, TextEdit};
-use tsbind_answers::{Cursor, words};
+use tsbind::{Refusal, RefusalKind};
+use tsbind_answers::Cursor;
 
 use crate::arguments::Common;
+use crate::change::{Change, Mode, is_free_for};
 use crate::output::Console;
 use crate::paths::{absolute, is_source};
 use crate::status::Status;
@@ -20,19 +17,12 @@ use crate::status::Status;
 pub(crate) struct Rename {
     /// A name, by its line and column or as in src/cart.ts:Cart.add; or a file or a folder
     #[arg(value_name = "FILE:LINE:COL", value_hint = ValueHint::AnyPath)]
-    place: Cursor,
+    pub(crate) place: Cursor,
     /// The new name, or the new path
     name: String,
     /// Change the files: all of them, or none
     #[arg(long)]
     write: bool,
-}
-
-/// A file, and what becomes of it.
-struct Change<'a> {
-    path: &'a str,
-    text: &'a str,
-    edits: &'a [TextEdit],
 }
 
 pub(crate) fn run(
@@ -66,17 +56,23 @@ pub(crate) fn run(
         (programs.move_files([(&path, &to)]), Some((path, to)))
     };
     match outcome {
-        Ok(edits) => finish(programs, &edits, moved, rename.write, console),
+        Ok(edits) => {
+            let edits = edits.iter().map(|it| (it.location(), it.text())).collect();
+            let change = Change { edits, moves: Vec::from_iter(moved), ..Change::default() };
+            change.carry_out(
+                programs,
+                if rename.write { Mode::Write } else { Mode::Show },
+                console,
+            )?;
+            Ok(Status::Clean)
+        }
         Err(refusal) => Ok(refuse(&refusal, console)),
     }
 }
 
 fn destination(from: &Path, name: &str) -> anyhow::Result<PathBuf> {
     let to = absolute(Path::new(name))?;
-    // On a disk that ignores case, `a.ts` may become `A.ts`.
-    let is_respelt =
-        to != from && !to.is_symlink() && to.canonicalize().ok() == from.canonicalize().ok();
-    ensure!(is_respelt || to.symlink_metadata().is_err(), "{name} exists already");
+    ensure!(is_free_for(from, &to), "{name} exists already");
     ensure!(!to.starts_with(from), "{name} lies inside what is to move");
     ensure!(
         !is_source(from) || from.is_dir() || is_source(&to),
@@ -91,38 +87,4 @@ fn refuse(refusal: &Refusal, console: &mut Console) -> Status {
         RefusalKind::NoName | RefusalKind::InvalidName => Status::Failed,
         _ => Status::Problems,
     }
-}
-
-fn finish(
-    programs: Programs<'_>,
-    edits: &[TextEdit],
-    moved: Option<(PathBuf, PathBuf)>,
-    is_written: bool,
-    console: &mut Console,
-) -> anyhow::Result<Status> {
-    let by_file = edits.chunk_by(|a, b| a.location().path() == b.location().path());
-    let changes = by_file.map(|edits| {
-        let path = edits[0].location().path();
-        Change { path, text: programs.text(path).unwrap_or_default(), edits }
-    });
-    let files = changes.map(|it| encoding::rewrite(&it)).collect::<anyhow::Result<Vec<_>>>()?;
-    let moved = moved.as_ref().map(|(from, to)| (from.as_path(), to.as_path()));
-    if is_written {
-        write::all_or_none(&files, moved)?;
-    }
-    for file in &files {
-        diff::write(file, &console.base, &mut console.out)?;
-    }
-
-    let (places, count) = (words::count(edits.len(), "place"), words::count(files.len(), "file"));
-    let moving = moved.map(|(from, to)| format!("{} to {}", from.display(), to.display()));
-    console.note(&match (is_written, moving) {
-        (true, None) => format!("changed {places} in {count}"),
-        (true, Some(moving)) => format!("moved {moving}, and changed {places} in {count}"),
-        (false, None) => format!("--write would change {places} in {count}"),
-        (false, Some(moving)) => {
-            format!("--write would move {moving}, and change {places} in {count}")
-        }
-    });
-    Ok(Status::Clean)
 }
