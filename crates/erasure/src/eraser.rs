@@ -11,7 +11,9 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{Resolver, SymbolKey};
 use tsbind_project::{CompilerOptions, ProgramFile};
 use tsbind_syntax::{SyntaxKind, TextSize};
+use tsbind_tools::CompilerKind;
 
+use crate::compiler::{Emit, Metadata, emit};
 use crate::nature::{Nature, Natures};
 use crate::{Erasure, Fate, metadata_types, stands_in_type};
 
@@ -32,6 +34,7 @@ pub(crate) fn run(db: &dyn Db, file: ProgramFile) -> Erasure {
         file,
         bound,
         options: file.options(db),
+        emit: emit(db, file),
         natures: Natures::new(Resolver::new(db, file.project(db))),
         members,
         globals: FxHashMap::default(),
@@ -51,6 +54,7 @@ struct Eraser<'a> {
     file: ProgramFile,
     bound: &'a BoundFile,
     options: &'a CompilerOptions,
+    emit: Emit,
     natures: Natures<'a>,
     /// By reference, the one right of its dot.
     members: Vec<Option<ReferenceId>>,
@@ -85,7 +89,7 @@ impl Eraser<'_> {
         }
         let keeps_enums = match is_export {
             true => self.options.preserve_const_enums,
-            false => self.options.isolated_modules,
+            false => self.emit.is_isolated,
         };
         let mut is_kept = true;
         let mut is_hidden = false;
@@ -142,8 +146,7 @@ impl Eraser<'_> {
             let before = text.get(..it.range.start().into()).unwrap_or_default();
             before.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).ends_with('@')
         };
-        if !options.emit_decorator_metadata
-            || !options.experimental_decorators
+        if self.emit.metadata == Metadata::Omitted
             || !self.bound.references.values().any(is_decorator)
         {
             return;
@@ -163,12 +166,14 @@ impl Eraser<'_> {
         }
     }
 
-    /// Any value keeps its import, but only a class is read: an enum is emitted as `Number`.
+    /// Any value keeps its import, but only a class is read: an enum is emitted as `Number`. A compiler
+    /// other than tsc cannot tell a type from a value, and keeps the import of either.
     fn metadata_type(&mut self, first: ReferenceId) {
         let reference = &self.bound.references[first];
         let Some(key) = self.symbol(reference) else { return };
         if let Some(symbol) = reference.symbol.get()
-            && !matches!(self.natures.of(key), Nature::Type | Nature::ConstEnum)
+            && (self.emit.compiler != CompilerKind::Tsc
+                || !matches!(self.natures.of(key), Nature::Type | Nature::ConstEnum))
         {
             self.uses.entry(symbol).or_insert(Fate::Metadata);
         }
@@ -229,7 +234,7 @@ impl Eraser<'_> {
     fn least_fate(&self) -> Fate {
         match () {
             _ if self.bound.dialect.is_javascript() => Fate::Needed,
-            _ if self.options.verbatim_module_syntax => Fate::Verbatim,
+            _ if self.emit.is_verbatim => Fate::Verbatim,
             _ => Fate::Erased,
         }
     }

@@ -4,6 +4,7 @@
 //! whether an import is a value, whether `E.A` is inlined, and whether a decorator's metadata reads
 //! a type. [`erasure`] reads one bound file and only the summaries of others.
 
+mod compiler;
 mod eraser;
 mod metadata;
 mod nature;
@@ -13,6 +14,7 @@ use tsbind_binder::{BoundFile, DeclarationId, Id, ImportId, ReferenceFlags, Refe
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
 
+pub use crate::compiler::{Emit, Metadata, emit};
 pub use crate::metadata::{MetadataType, metadata_types};
 
 /// What is left of one file's imports and references once it is compiled.
@@ -30,7 +32,7 @@ pub struct Erasure {
 pub enum Fate {
     /// Nothing is emitted for it.
     Erased,
-    /// It brings in no value that is used, but `verbatimModuleSyntax` keeps it.
+    /// It brings in no value that is used, but `verbatimModuleSyntax` or Node's type stripping keeps it.
     Verbatim,
     /// It is used only in types, which `emitDecoratorMetadata` turns into values.
     Metadata,
@@ -60,7 +62,7 @@ fn stands_in_type(flags: ReferenceFlags) -> bool {
     flags.intersects(ReferenceFlags::ERASED | ReferenceFlags::AMBIENT | ReferenceFlags::JSDOC)
 }
 
-/// What is left of `file` under the options of its project.
+/// What is left of `file` under the options of its project, and the compiler that this names.
 #[salsa::tracked]
 pub fn erasure(db: &dyn Db, file: ProgramFile) -> Erasure {
     eraser::run(db, file)

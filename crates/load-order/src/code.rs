@@ -319,6 +319,8 @@ impl Body {
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Module {
     pub(crate) is_common_js: bool,
+    /// Whether each export is a property that is assigned in its turn, and so has no dead zone.
+    pub(crate) assigns_exports: bool,
     /// Whether Node would load it in that format, so that no bundler need be at work.
     pub(crate) is_native: bool,
     /// Each of its statements can run by itself, which is how a value is found on demand.

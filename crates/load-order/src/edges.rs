@@ -2,7 +2,7 @@
 
 use tsbind_binder::ImportKind;
 use tsbind_db::{Db, File, path};
-use tsbind_erasure::{Fate, erasure};
+use tsbind_erasure::{Fate, Metadata, emit, erasure};
 use tsbind_project::{ProgramFile, Project, Usage};
 use tsbind_syntax::{Dialect, TextRange};
 
@@ -98,7 +98,7 @@ fn placed_edges(db: &dyn Db, file: ProgramFile) -> (Vec<TextRange>, Vec<Edge>) {
             is_static: import.kind.is_statement()
                 && !deferred.iter().any(|it| it.contains_range(import.range)),
             is_reexport: import.kind == ImportKind::Export,
-            may_be_erased: fate == Fate::Metadata && file.options(db).no_emit,
+            may_be_erased: fate == Fate::Metadata && emit(db, file).metadata == Metadata::InDoubt,
             is_later: import.kind == ImportKind::Dynamic,
             fate,
         };

@@ -1,5 +1,6 @@
 //! Classes, as the steps that define them: the base, the keys, the statics, then the decorators.
 
+use tsbind_erasure::Metadata;
 use tsbind_project::ScriptTarget;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, SyntaxKind as K};
@@ -28,7 +29,8 @@ impl<'t> Lowerer<'t> {
             self.bindings.name_class(name, node, class);
         }
         let mut ops = Ops::new();
-        let is_legacy = self.options.experimental_decorators;
+        let is_legacy =
+            self.options.experimental_decorators || self.emit.metadata != Metadata::Omitted;
         let early_decorators = if is_legacy { Vec::new() } else { self.decorators(node, &mut ops) };
         let value = self.bare_class(node, class);
         ops.push(self.store(class, value));

@@ -69,7 +69,7 @@ impl<'t> Lowerer<'t> {
     /// In CommonJS, a variable that `is_exported` is only a property of `exports`.
     pub(super) fn variable(&mut self, node: Node<'t>, list: Node<'t>, is_exported: bool) -> OpId {
         let is_var = list.variable_kind() == VariableKind::Var;
-        let is_property = is_exported && self.top.module.is_common_js;
+        let is_property = is_exported && self.top.module.assigns_exports;
         let effect = if is_var || is_property { Effect::Undefined } else { self.lexical_effect() };
         let Some(name) = node.name() else { return self.op(Op::Undefined) };
         let value = self.operand(node.initializer());

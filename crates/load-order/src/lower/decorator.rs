@@ -1,7 +1,7 @@
 //! Decorators, and the classes that their metadata reads.
 
 use tsbind_binder::AliasTarget;
-use tsbind_erasure::metadata_types;
+use tsbind_erasure::{Metadata, metadata_types};
 use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 use tsbind_tools::injects_by_metadata;
@@ -26,7 +26,7 @@ impl<'t> Lowerer<'t> {
     /// Nothing minds the `undefined` type of a field. That of a constructor's parameter is all that
     /// a container has to go by, so it cannot make the class.
     pub(super) fn metadata(&mut self, class: Node<'t>, ops: &mut Ops) {
-        if !self.options.emit_decorator_metadata || !self.options.experimental_decorators {
+        if self.emit.metadata == Metadata::Omitted {
             return;
         }
         let is_injectable = class.decorators().any(|it| self.may_inject(it));
@@ -37,7 +37,11 @@ impl<'t> Lowerer<'t> {
                 (true, false) => self.op(Op::Tested(read)),
                 (false, _) => self.op(Op::Unused(read)),
             };
-            ops.push(if self.options.no_emit { self.op(Op::TscOnly(read)) } else { read });
+            ops.push(if self.emit.metadata == Metadata::InDoubt {
+                self.op(Op::TscOnly(read))
+            } else {
+                read
+            });
         }
     }
 

@@ -1,4 +1,4 @@
-//! From a file's tree to its [`code`](crate::code), as TypeScript would emit it under the options.
+//! From a file's tree to its [`code`](crate::code), as the project's compiler would emit it.
 //!
 //! One query lowers all of the file. The others hand out its parts, and are
 //! where an edit stops. A function is lowered after the one around it, so the slots of a body never
@@ -23,6 +23,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsbind_db::Db;
+use tsbind_erasure::{Emit, emit};
 use tsbind_project::{CompilerOptions, ProgramFile};
 use tsbind_syntax::TextRange;
 use tsbind_syntax::flat::Node;
@@ -77,6 +78,7 @@ fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
     let parse = file.parsed(db);
     let mut lowerer = Lowerer {
         options: file.options(db),
+        emit: emit(db, file),
         bindings: Bindings::new(db, file),
         silence: Silence::new(parse.root()),
         top: Top::new(db, file),
@@ -102,6 +104,7 @@ fn lowered(db: &dyn Db, file: ProgramFile) -> Lowered {
 
 struct Lowerer<'t> {
     options: &'t CompilerOptions,
+    emit: Emit,
     bindings: Bindings<'t>,
     silence: Silence,
     top: Top,

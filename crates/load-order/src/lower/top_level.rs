@@ -7,9 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsbind_binder::{BoundFile, FileFlags, Framework, SymbolId};
 use tsbind_db::Db;
+use tsbind_erasure::emit;
 use tsbind_project::{Mode, ProgramFile, Usage, node_format};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, SyntaxKind as K, TextSize};
+use tsbind_tools::CompilerKind;
 
 use super::Lowerer;
 use super::declaration::declared_names;
@@ -39,9 +41,16 @@ fn is_hand_written(bound: &BoundFile) -> bool {
 #[salsa::tracked(returns(copy))]
 pub(crate) fn is_common_js(db: &dyn Db, file: ProgramFile) -> bool {
     let bound = file.bound(db);
-    // A bundler compiles a component to an ES module, whatever the options say.
-    bound.component.is_none()
-        && (is_hand_written(bound) || file.imports(db).syntax(Usage::Static) != Some(Mode::Import))
+    let emit = emit(db, file);
+    match () {
+        // A bundler compiles a component to an ES module, whatever the options say.
+        _ if bound.component.is_some() => false,
+        _ if is_hand_written(bound) => true,
+        _ if emit.compiler == CompilerKind::Node => !bound.flags.contains(FileFlags::MODULE_SYNTAX),
+        _ => emit
+            .is_common_js
+            .unwrap_or_else(|| file.imports(db).syntax(Usage::Static) != Some(Mode::Import)),
+    }
 }
 
 impl Top {
@@ -50,9 +59,11 @@ impl Top {
         let framework = bound.component.as_ref().map(|it| it.framework);
         let is_native = framework.is_none()
             && is_common_js == (node_format(db, file.path(db)) == Mode::Require);
+        let assigns_exports =
+            is_common_js && (is_hand_written(bound) || !emit(db, file).exports_getters());
         let starts = specifier_ranges(db, file).iter().map(|it| it.start());
         Top {
-            module: Module { is_common_js, is_native, ..Module::default() },
+            module: Module { is_common_js, assigns_exports, is_native, ..Module::default() },
             is_hand_written: is_hand_written(bound),
             deferred: FxHashMap::default(),
             exports_aliases: FxHashSet::default(),
@@ -131,7 +142,7 @@ impl<'t> Lowerer<'t> {
                 _ => statements.push(statement),
             }
         }
-        if !self.top.module.is_common_js {
+        if !self.top.module.is_common_js || self.emit.hoists_imports() {
             statements.sort_by_key(|it| {
                 it.as_import_or_export().and_then(|it| it.module_specifier()).is_none()
             });
@@ -203,7 +214,9 @@ impl<'t> Lowerer<'t> {
     /// Before 5.5, TypeScript put `exports.f = f` after the function, and not at the top.
     fn export_function(&mut self, node: Node<'t>, name: &str, var: Var) {
         self.hoist(node, var);
-        let is_late = self.top.module.is_common_js && self.options.version.is_before(5, 5);
+        let is_late = self.top.module.is_common_js
+            && self.emit.compiler == CompilerKind::Tsc
+            && self.options.version.is_before(5, 5);
         if !is_late || node.body().is_none() {
             return self.export(name, var);
         }
@@ -261,7 +274,9 @@ impl<'t> Lowerer<'t> {
                 if !this.top.module.is_common_js {
                     return this.store(module, value);
                 }
-                let is_var = node.kind() == K::ExportDeclaration;
+                let is_var = node.as_export_declaration().is_some_and(|it| {
+                    this.top.module.assigns_exports || it.export_clause().is_none()
+                });
                 let effect = if is_var { Effect::Undefined } else { this.lexical_effect() };
                 let target = this.bind(module, specifier, effect);
                 this.assign(target, value)

@@ -118,7 +118,7 @@ impl<'db> Machine<'db> {
         if is_mutable { self.heap.weaken(value) } else { value }
     }
 
-    /// From outside, an export of CommonJS is a property, and so has no dead zone.
+    /// From outside, an export that is an assigned property has no dead zone.
     pub(super) fn need_variable<'r>(
         &mut self,
         owner: ModuleId,
@@ -128,7 +128,7 @@ impl<'db> Machine<'db> {
     ) -> Option<&'r mut Need<'db>> {
         let code = self.code(owner);
         let variable = &code.variables[slot as usize];
-        let is_property = code.is_common_js && reading.hops > 0;
+        let is_property = code.assigns_exports && reading.hops > 0;
         let effect = if is_property { Effect::Undefined } else { variable.effect };
         let milestone =
             Milestone { owner, op: variable.declaration?, ready: variable.ready, effect };

@@ -2,8 +2,8 @@
 
 mod calls;
 mod common_js;
+mod compilers;
 mod components;
-mod decorators;
 mod entries;
 mod es_modules;
 mod incremental;
