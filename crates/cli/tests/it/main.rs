@@ -12,6 +12,7 @@ mod lsp;
 mod manual;
 mod navigation;
 mod notes;
+mod parity;
 mod rename;
 mod targets;
 mod untrusted;

@@ -13,7 +13,7 @@ use crate::fixture::Fixture;
 /// Only a test that fails waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-pub(super) struct Client {
+pub(crate) struct Client {
     child: Child,
     root: PathBuf,
     incoming: Receiver<Value>,
@@ -24,11 +24,11 @@ pub(super) struct Client {
 
 impl Client {
     /// Paths start at the fixture's folder `root`.
-    pub(super) fn spawn(fixture: &Fixture, root: &str) -> Client {
+    pub(crate) fn spawn(fixture: &Fixture, root: &str) -> Client {
         Client::spawn_as(fixture, root, "lsp")
     }
 
-    pub(super) fn spawn_as(fixture: &Fixture, root: &str, arguments: &str) -> Client {
+    pub(crate) fn spawn_as(fixture: &Fixture, root: &str, arguments: &str) -> Client {
         let mut child = fixture
             .command(arguments)
             .stdin(Stdio::piped())
@@ -54,37 +54,37 @@ impl Client {
         Client { child, root: fixture.path(root), incoming, unread: Vec::new(), last_id: 0 }
     }
 
-    pub(super) fn start(fixture: &Fixture, root: &str, capabilities: Value) -> Client {
+    pub(crate) fn start(fixture: &Fixture, root: &str, capabilities: Value) -> Client {
         let mut client = Client::spawn(fixture, root);
         client.initialize(json!({ "rootUri": client.uri(""), "capabilities": capabilities }));
         client
     }
 
-    pub(super) fn initialize(&mut self, params: Value) -> Value {
+    pub(crate) fn initialize(&mut self, params: Value) -> Value {
         let offer = self.request("initialize", params)["result"]["capabilities"].take();
         self.notify("initialized", json!({}));
         offer
     }
 
-    pub(super) fn uri(&self, path: &str) -> String {
+    pub(crate) fn uri(&self, path: &str) -> String {
         let path = self.root.join(path).to_str().unwrap().replace('\\', "/");
         format!("file:///{}", path.trim_matches('/').replace(' ', "%20").replace('é', "%C3%A9"))
     }
 
-    pub(super) fn write(&mut self, bytes: impl AsRef<[u8]>) {
+    pub(crate) fn write(&mut self, bytes: impl AsRef<[u8]>) {
         self.child.stdin.as_mut().unwrap().write_all(bytes.as_ref()).unwrap();
     }
 
-    pub(super) fn notify(&mut self, method: &str, params: Value) {
+    pub(crate) fn notify(&mut self, method: &str, params: Value) {
         self.write(frame(json!({ "jsonrpc": "2.0", "method": method, "params": params })));
     }
 
-    pub(super) fn reply(&mut self, request: &Value, result: Value) {
+    pub(crate) fn reply(&mut self, request: &Value, result: Value) {
         self.write(frame(json!({ "jsonrpc": "2.0", "id": request["id"], "result": result })));
     }
 
     /// The whole response.
-    pub(super) fn request(&mut self, method: &str, params: Value) -> Value {
+    pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
         self.last_id += 1;
         self.write(frame(
             json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }),
@@ -92,11 +92,11 @@ impl Client {
         self.response(json!(self.last_id))
     }
 
-    pub(super) fn response(&mut self, id: Value) -> Value {
+    pub(crate) fn response(&mut self, id: Value) -> Value {
         self.wait_for(|it| it.get("method").is_none() && it["id"] == id)
     }
 
-    pub(super) fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
+    pub(crate) fn wait_for(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
             if let Some(index) = self.unread.iter().position(&is_wanted) {
                 return self.unread.remove(index);
@@ -107,12 +107,12 @@ impl Client {
         }
     }
 
-    pub(super) fn next(&mut self, method: &str) -> Value {
+    pub(crate) fn next(&mut self, method: &str) -> Value {
         self.wait_for(|it| it["method"] == method)
     }
 
     /// The next push for a file that has so many diagnostics.
-    pub(super) fn pushed(&mut self, path: &str, count: usize) -> Value {
+    pub(crate) fn pushed(&mut self, path: &str, count: usize) -> Value {
         let uri = self.uri(path);
         let is_it = |it: &Value| {
             it["params"]["uri"] == uri
@@ -121,19 +121,19 @@ impl Client {
         self.wait_for(is_it)["params"]["diagnostics"].take()
     }
 
-    pub(super) fn open(&mut self, path: &str) {
+    pub(crate) fn open(&mut self, path: &str) {
         let text = std::fs::read_to_string(self.root.join(path)).unwrap();
         self.open_as(&self.uri(path), &text);
     }
 
-    pub(super) fn open_as(&mut self, uri: &str, text: &str) {
+    pub(crate) fn open_as(&mut self, uri: &str, text: &str) {
         let document =
             json!({ "uri": uri, "languageId": "typescript", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
     /// Replaces parts of lines, each given as its line, its two columns and its new text.
-    pub(super) fn change(&mut self, path: &str, changes: &[(u32, u32, u32, &str)]) {
+    pub(crate) fn change(&mut self, path: &str, changes: &[(u32, u32, u32, &str)]) {
         let changes = changes.iter().map(
             |&(line, start, end, text)| json!({ "range": range(line, start, end), "text": text }),
         );
@@ -145,7 +145,7 @@ impl Client {
     }
 
     /// Parameters that do for any request about a position or a document.
-    pub(super) fn at(&self, path: &str, line: u32, character: u32) -> Value {
+    pub(crate) fn at(&self, path: &str, line: u32, character: u32) -> Value {
         json!({
             "textDocument": { "uri": self.uri(path) },
             "position": { "line": line, "character": character },
@@ -155,14 +155,14 @@ impl Client {
     }
 
     /// The result of `textDocument/{what}`, or its error, in short.
-    pub(super) fn ask(&mut self, what: &str, path: &str, line: u32, character: u32) -> String {
+    pub(crate) fn ask(&mut self, what: &str, path: &str, line: u32, character: u32) -> String {
         let response =
             self.request(&format!("textDocument/{what}"), self.at(path, line, character));
         self.show(response.get("result").unwrap_or(&response["error"]))
     }
 
     /// One line for each entry, with short ranges and paths, and the keys sorted.
-    pub(super) fn show(&self, value: &Value) -> String {
+    pub(crate) fn show(&self, value: &Value) -> String {
         fn short(value: &Value) -> String {
             let at = |it: &Value| format!("{}:{}", it["line"], it["character"]);
             match value {
@@ -195,20 +195,20 @@ impl Client {
             .replace(&(self.uri("") + "/"), "")
     }
 
-    pub(super) fn process_id(&self) -> u32 {
+    pub(crate) fn process_id(&self) -> u32 {
         self.child.id()
     }
 
-    pub(super) fn root(&self) -> &Path {
+    pub(crate) fn root(&self) -> &Path {
         &self.root
     }
 
-    pub(super) fn close_input(&mut self) {
+    pub(crate) fn close_input(&mut self) {
         self.child.stdin.take();
     }
 
     /// The exit status, once the output has ended.
-    pub(super) fn status(mut self) -> Option<i32> {
+    pub(crate) fn status(mut self) -> Option<i32> {
         while self
             .incoming
             .recv_timeout(PATIENCE)
@@ -225,7 +225,7 @@ impl Drop for Client {
     }
 }
 
-pub(super) fn frame(body: impl ToString) -> String {
+pub(crate) fn frame(body: impl ToString) -> String {
     let body = body.to_string();
     format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }

@@ -1,6 +1,6 @@
 //! `tsbind lsp`, driven over its pipes.
 
-mod client;
+pub(crate) mod client;
 mod diagnostics;
 mod edits;
 mod neovim;
