@@ -20,7 +20,7 @@ pub struct Entry<'a> {
     pub consequences: usize,
     /// What names its kind where it has no code.
     #[serde(skip)]
-    pub rule: Option<&'static str>,
+    pub rule: Option<String>,
     /// Further facts, each after its label. One without a label continues the one before.
     #[serde(skip)]
     pub details: Vec<(&'static str, String)>,
@@ -72,7 +72,7 @@ impl<'a> Entry<'a> {
             help: diagnostic.help().map(|help| base.shorten(help)),
             cause: None,
             consequences: 0,
-            rule: None,
+            rule: Some(diagnostic.rule().to_owned()),
             details: Vec::new(),
         }
     }
@@ -94,7 +94,8 @@ impl<'a> Entry<'a> {
 
     /// `TS2304`, or the name of a rule of tsbind's own.
     pub fn rule_id(&self) -> String {
-        self.code.map_or(self.rule.unwrap_or("tsbind").to_owned(), |code| format!("TS{code}"))
+        self.code
+            .map_or(self.rule.as_deref().unwrap_or("tsbind").to_owned(), |code| format!("TS{code}"))
     }
 
     pub fn is_fatal(&self) -> bool {

@@ -59,6 +59,7 @@ bitflags! {
         const ASYNC_FUNCTIONS = 1 << 3;
         const TOP_LEVEL_AWAIT = 1 << 4;
         const DIGEST = 1 << 5;
+        const DECORATORS = 1 << 6;
     }
 }
 

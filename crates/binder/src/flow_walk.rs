@@ -122,22 +122,22 @@ impl<F: Clone + PartialEq> Facts<F> {
         from: State,
         rules: &mut impl Rules<Fact = F>,
     ) -> Vec<State> {
-        enum Step {
+        enum Visit {
             Enter(State),
             Leave(State),
         }
         let mut undecided = Vec::new();
-        let mut steps = vec![Step::Enter(from)];
+        let mut steps = vec![Visit::Enter(from)];
         while let Some(step) = steps.pop() {
             match step {
-                Step::Leave(state) => undecided.push(state),
-                Step::Enter(state) => {
+                Visit::Leave(state) => undecided.push(state),
+                Visit::Enter(state) => {
                     let Entry::Vacant(slot) = self.facts.entry(state) else { continue };
                     let decide = || rules.decide(state.node);
                     let decision = self.decisions.entry(state.node).or_insert_with(decide);
                     if slot.insert(decision.clone()).is_none() {
-                        steps.push(Step::Leave(state));
-                        steps.extend(state.antecedents(graph).rev().map(Step::Enter));
+                        steps.push(Visit::Leave(state));
+                        steps.extend(state.antecedents(graph).rev().map(Visit::Enter));
                     }
                 }
             }

@@ -36,7 +36,7 @@ pub use crate::arena::{Id, IdVec, Ids, OptionalId};
 pub use crate::builder::{bind, bind_keeping_tree, bind_skeleton, check_grammar};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
-pub use crate::diagnostic::{Diagnostic, DiagnosticKind};
+pub use crate::diagnostic::{Diagnostic, assignment_rule, conflict_rule};
 pub use crate::digest::digest;
 pub use crate::file::{BoundFile, FileFlags};
 pub use crate::flow::{

@@ -3,7 +3,8 @@
 //! The markup is HTML and not JSX: it has comments, bare values and elements that are never
 //! closed, and none of that is a mistake. No element declares a name.
 
-use tsbind_syntax::{Code, Host, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Host, Role, SyntaxKind as K};
 
 use crate::html;
 use crate::open::OpenElements;
@@ -41,7 +42,7 @@ fn front_matter(reader: &mut Reader<'_, '_>) {
         // Broken code would swallow the markup, so there the first such line ends it.
         reader.host.rewind(before);
         reader.at = fence.end;
-        if let Some(code) = reader.through("\n---", MarkupError::UnclosedFrontMatter, fence) {
+        if let Some(code) = reader.through("\n---", Rule::UnclosedFrontMatter, fence) {
             reader.whole(Code::Statements, code, Role::Statement);
         }
     }

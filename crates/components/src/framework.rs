@@ -1,5 +1,8 @@
 //! The frameworks, and the names that each gives to code without an import.
 
+use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::Node;
+
 /// The language of a component's file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Framework {
@@ -30,14 +33,19 @@ impl Framework {
             .find(|framework| path.ends_with(framework.extension()))
     }
 
-    /// Whether the compiler itself reads what a component declares as `name` by the code `declaration`.
-    pub fn reads(self, name: &str, declaration: &str) -> bool {
+    /// Whether the compiler itself reads what a component declares under this name.
+    pub fn reads(self, name: &str) -> bool {
         match self {
-            // `const props = defineProps()`
-            Framework::Vue => VUE_MACROS.split(' ').any(|it| declaration.contains(it)),
+            Framework::Vue => false,
             Framework::Svelte => matches!(name, "$$Props" | "$$Events" | "$$Slots"),
             Framework::Astro => name == "Props",
         }
+    }
+
+    /// Whether the compiler reads a variable that gets its value from this function, as in
+    /// `const props = defineProps()`.
+    pub fn reads_result_of(self, function: &str) -> bool {
+        self == Framework::Vue && lists(VUE_MACROS, function)
     }
 
     /// With its dot.
@@ -65,19 +73,16 @@ pub fn provides(path: &str, name: &str) -> bool {
     }
 }
 
-/// Whether `name`, with the text `after` it, calls a rune. Otherwise `$state` reads a store.
-pub fn is_rune(name: &str, after: &str) -> bool {
-    let after = match after.strip_prefix('.') {
-        Some(member) => {
-            let rest = member.trim_start_matches(char::is_alphanumeric);
-            if !lists(SVELTE_RUNE_MEMBERS, &member[..member.len() - rest.len()]) {
-                return false;
-            }
-            rest
-        }
-        None => after,
+/// Whether the name is the callee of a rune, as in `$state(0)` and `$state.raw(0)`. Otherwise
+/// `$state` reads a store.
+pub fn is_rune(name: Node<'_>) -> bool {
+    let is_member = |it: &Node<'_>| {
+        it.kind() == K::PropertyAccessExpression
+            && it.name().is_some_and(|it| lists(SVELTE_RUNE_MEMBERS, it.text()))
     };
-    lists(SVELTE_RUNES, name) && after.starts_with(['(', '<'])
+    let callee = name.parent().filter(is_member).unwrap_or(name);
+    let call = callee.parent().and_then(Node::as_call_expression);
+    lists(SVELTE_RUNES, name.text()) && call.is_some_and(|it| it.expression() == Some(callee))
 }
 
 /// Whether a name that a Vue component does not declare is a global in its template. Any other,

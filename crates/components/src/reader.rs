@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3, memmem};
-use tsbind_syntax::{Code, Host, Marker, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Host, Marker, Role, SyntaxKind as K};
 
 pub(crate) type Span = Range<usize>;
 
@@ -99,7 +100,7 @@ impl<'p, 't> Reader<'p, 't> {
     }
 
     /// Passes the next `end` and returns what lies before it. If there is none, `opening` is wrong.
-    pub(crate) fn through(&mut self, end: &str, error: MarkupError, opening: Span) -> Option<Span> {
+    pub(crate) fn through(&mut self, end: &str, error: Rule, opening: Span) -> Option<Span> {
         let start = self.at;
         let Some(length) = memmem::find(self.rest().as_bytes(), end.as_bytes()) else {
             self.give_up(error, opening);
@@ -109,13 +110,13 @@ impl<'p, 't> Reader<'p, 't> {
         Some(start..start + length)
     }
 
-    pub(crate) fn give_up(&mut self, error: MarkupError, span: Span) {
+    pub(crate) fn give_up(&mut self, error: Rule, span: Span) {
         self.host.error(error, span);
         self.at = self.text.len();
     }
 
     /// Reports a mistake at the next character.
-    pub(crate) fn error(&mut self, error: MarkupError) {
+    pub(crate) fn error(&mut self, error: Rule) {
         let length = self.rest().chars().next().map_or(0, char::len_utf8);
         self.host.error(error, self.at..self.at + length);
     }
@@ -126,7 +127,7 @@ impl<'p, 't> Reader<'p, 't> {
         if self.eat("<!--") {
             // The dashes of `<!-->` both open and close.
             self.at -= 2;
-            self.through("-->", MarkupError::UnterminatedComment, start..start + 4);
+            self.through("-->", Rule::UnterminatedMarkupComment, start..start + 4);
             return Angle::Nothing;
         }
         self.at += 1;
@@ -142,7 +143,7 @@ impl<'p, 't> Reader<'p, 't> {
         }
         self.skip_space();
         if !self.eat(">") {
-            self.host.error(MarkupError::UnterminatedTag, name.clone());
+            self.host.error(Rule::UnterminatedTag, name.clone());
         }
         Angle::Closing(name)
     }
@@ -156,12 +157,12 @@ impl<'p, 't> Reader<'p, 't> {
             } else if self.eat("/>") {
                 return InTag::End(Ending::SelfClosing);
             } else if matches!(self.peek(), None | Some(b'<')) {
-                self.host.error(MarkupError::UnterminatedTag, tag.clone());
+                self.host.error(Rule::UnterminatedTag, tag.clone());
                 return InTag::End(Ending::SelfClosing);
             } else if self.eat("//") {
                 self.seek(b"\n");
             } else if self.eat("/*") {
-                self.through("*/", MarkupError::UnterminatedTag, tag.clone());
+                self.through("*/", Rule::UnterminatedTag, tag.clone());
             } else if !self.eat("/") {
                 return InTag::Attribute;
             }
@@ -193,7 +194,7 @@ impl<'p, 't> Reader<'p, 't> {
     pub(crate) fn plain_value(&mut self) -> Option<Span> {
         let quote = self.at..self.at + 1;
         if self.eat("\"") || self.eat("'") {
-            return self.through(self.slice(&quote), MarkupError::UnterminatedValue, quote);
+            return self.through(self.slice(&quote), Rule::UnterminatedValue, quote);
         }
         Some(self.take_while(|it| !it.is_whitespace() && it != '>'))
     }
@@ -223,7 +224,7 @@ impl<'p, 't> Reader<'p, 't> {
     /// content, which is empty if it has no end.
     pub(crate) fn raw_content(&mut self, tag: &Span) -> Span {
         let (start, name) = (self.at, self.slice(tag));
-        while self.through("</", MarkupError::UnclosedElement, tag.clone()).is_some() {
+        while self.through("</", Rule::UnclosedElement, tag.clone()).is_some() {
             let end = self.at - 2;
             if self.eat(name) {
                 self.skip_space();
@@ -245,7 +246,7 @@ impl<'p, 't> Reader<'p, 't> {
         let before = self.host.bookmark();
         let end = self.host.code(code, span.clone(), role);
         if end < span.end && !self.host.has_error_since(before) {
-            self.host.error(MarkupError::ExpectedEnd, end..span.end);
+            self.host.error(Rule::ExpectedEnd, end..span.end);
         }
     }
 
@@ -264,7 +265,7 @@ impl<'p, 't> Reader<'p, 't> {
     pub(crate) fn close_brace(&mut self) {
         self.skip_space();
         if !self.eat("}") {
-            self.error(MarkupError::ExpectedBrace);
+            self.error(Rule::ExpectedBrace);
         }
     }
 

@@ -2,7 +2,8 @@
 //! for each instance.
 
 use memchr::memmem;
-use tsbind_syntax::{Code, Dialect, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Dialect, Role, SyntaxKind as K};
 
 use crate::reader::{Attribute, Ending, Reader, Span};
 
@@ -65,7 +66,7 @@ impl Scripts {
     ) {
         let content = tag.raw_content(reader);
         if self.0.contains(&phase) {
-            return reader.host.error(MarkupError::RepeatedScript, tag.name.clone());
+            return reader.host.error(Rule::RepeatedScript, tag.name.clone());
         }
         self.0.push(phase);
         if reader.value_of(&tag.attributes, "lang").is_some_and(|it| language(it).is_none()) {

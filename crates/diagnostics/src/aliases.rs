@@ -8,6 +8,7 @@ use tsbind_binder::{
     ReferenceFlags, SymbolFacts, SymbolFlags,
 };
 use tsbind_module_resolution::{Entity, LinkId, Miss, SymbolKey, name_key};
+use tsbind_rules::Rule;
 use tsbind_syntax::SyntaxKind;
 
 use crate::checker::{Checker, declaration_range};
@@ -39,7 +40,11 @@ impl<'a> Checker<'a> {
             if circular.contains(&alias) || self.resolver.starts_long_cycle(alias) {
                 let message =
                     format!("the alias `{}` leads back to itself", self.resolver.view.name(alias));
-                self.report(Finding::new(2303, declaration_range(declaration), message));
+                self.report(Finding::new(
+                    Rule::CircularAlias,
+                    declaration_range(declaration),
+                    message,
+                ));
             } else if let Some(finding) = self.dead_end(declaration) {
                 self.report(finding);
             }
@@ -73,11 +78,13 @@ impl<'a> Checker<'a> {
 
     /// Nothing erases an import or export of JavaScript, so it must be of a value.
     fn check_javascript_alias(&mut self, declaration: &Declaration, target: Entity) {
-        let (code, help) = match declaration.syntax {
+        let (rule, help) = match declaration.syntax {
             SyntaxKind::ImportClause | SyntaxKind::ImportSpecifier => {
-                (18042, "import it in a comment, with `@import`")
+                (Rule::TypeImportInJavaScript, "import it in a comment, with `@import`")
             }
-            SyntaxKind::ExportSpecifier => (18043, "remove it; a `@typedef` is exported as it is"),
+            SyntaxKind::ExportSpecifier => {
+                (Rule::TypeExportInJavaScript, "remove it; a `@typedef` is exported as it is")
+            }
             _ => return,
         };
         if !declaration.flags.contains(DeclarationFlags::TYPE_ONLY)
@@ -86,7 +93,7 @@ impl<'a> Checker<'a> {
         {
             let name = self.resolver.view.name(target.symbol);
             let message = format!("`{name}` is a type, which does not exist when JavaScript runs");
-            self.report(Finding::new(code, self.bound.aliases[alias].range, message).help(help));
+            self.report(Finding::new(rule, self.bound.aliases[alias].range, message).help(help));
         }
     }
 
@@ -118,13 +125,17 @@ impl<'a> Checker<'a> {
             return Some(self.missing_default(declaration, specifier, module));
         };
         let range = self.bound.aliases[declaration.alias?].range;
-        let finding = Finding::new(2305, range, format!("`{specifier}` has no export `{name}`"));
+        let finding = Finding::new(
+            Rule::MissingExport,
+            range,
+            format!("`{specifier}` has no export `{name}`"),
+        );
         let owner = self.resolver.value_of(module).target?;
         Some(self.with_similar_export(&finding, owner, name).unwrap_or_else(|| {
             if self.resolver.view.export(module, name_key::DEFAULT).is_none() {
                 return Finding { unexported: Some((module, name.clone())), ..finding };
             }
-            Finding { code: 2614, ..finding }
+            Finding { rule: Rule::DefaultAsNamed, ..finding }
                 .help(format!("did you mean its default, `import {name}`?"))
         }))
     }
@@ -138,15 +149,16 @@ impl<'a> Checker<'a> {
         let view = &self.resolver.view;
         let local = self.bound.names.text(self.bound.symbols[declaration.symbol].name);
         let message = format!("`{specifier}` has no default export");
-        let finding = |code| Finding::new(code, declaration.name_range, message);
+        let finding = |rule| Finding::new(rule, declaration.name_range, message);
         if view.export(module, name_key::EXPORT_EQUALS).is_some()
             && !self.resolver.options().allow_synthetic_default_imports
         {
-            finding(1259).help("turn on `esModuleInterop` to import its `export =` as the default")
+            finding(Rule::DefaultWithoutInterop)
+                .help("turn on `esModuleInterop` to import its `export =` as the default")
         } else if view.export(module, local).is_some() {
-            finding(2613).help(format!("did you mean `import {{ {local} }}`?"))
+            finding(Rule::NamedAsDefault).help(format!("did you mean `import {{ {local} }}`?"))
         } else {
-            finding(1192)
+            finding(Rule::MissingDefault)
         }
     }
 
@@ -163,11 +175,16 @@ impl<'a> Checker<'a> {
             return;
         }
         let name = self.resolver.view.name(symbol);
-        let (code, message) = match declaration.syntax {
-            SyntaxKind::ExportSpecifier => (2484, format!("`{name}` is exported already")),
-            _ => (2440, format!("the import `{name}` collides with a local declaration")),
+        let (rule, message) = match declaration.syntax {
+            SyntaxKind::ExportSpecifier => {
+                (Rule::ExportedTwice, format!("`{name}` is exported already"))
+            }
+            _ => (
+                Rule::ImportCollides,
+                format!("the import `{name}` collides with a local declaration"),
+            ),
         };
-        self.report(Finding::new(code, declaration_range(declaration), message));
+        self.report(Finding::new(rule, declaration_range(declaration), message));
     }
 
     /// In `export = a.b`, and in a broken `export import x = a.b`, tsc checks `a` as an expression,
@@ -212,8 +229,9 @@ impl<'a> Checker<'a> {
         let name = self.bound.names.text(first.name);
         if let Some(step) = type_only.filter(|step| step.part != self.own(declaration.symbol)) {
             let message = "an import alias cannot name something that is type-only".to_owned();
-            let finding = Finding::new(1380, first.range.cover(last.range), message);
-            self.report(self.blame_type_only(finding, step, 1379));
+            let finding =
+                Finding::new(Rule::AliasOfTypeImport, first.range.cover(last.range), message);
+            self.report(self.blame_type_only(finding, step, Rule::AliasOfTypeExport));
         }
         let meanings = self.resolver.meanings(target);
         let alias = self.bound.names.text(self.bound.symbols[declaration.symbol].name);
@@ -221,7 +239,8 @@ impl<'a> Checker<'a> {
         {
             let message = format!("`{alias}` is a built-in type");
             self.report(
-                Finding::new(2438, declaration.name_range, message).help("rename this alias"),
+                Finding::new(Rule::ReservedImportName, declaration.name_range, message)
+                    .help("rename this alias"),
             );
         }
         if !meanings.intersects(SymbolFlags::VALUE) {
@@ -232,7 +251,9 @@ impl<'a> Checker<'a> {
         let Some(nearest) = self.resolver.follow_to(nearest, meaning).target else { return };
         if !self.resolver.flags(nearest).intersects(SymbolFlags::NAMESPACE) {
             let message = format!("a local value hides the namespace `{name}` here");
-            self.report(Finding::new(2437, first.range, message).declared(nearest.symbol));
+            self.report(
+                Finding::new(Rule::HiddenNamespace, first.range, message).declared(nearest.symbol),
+            );
         }
     }
 }

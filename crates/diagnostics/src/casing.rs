@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 use text_size::TextRange;
 use tsbind_db::Db;
 use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_rules::Rule;
 
 use crate::finding::Finding;
 
-/// For each file whose import is reported, the file that it clashes with and the code. Of two, that
+/// For each file whose import is reported, the file that it clashes with and the rule. Of two, that
 /// is the later one in the program, unless only the configuration brought that in.
 #[salsa::tracked]
-fn clashes(db: &dyn Db, project: Project) -> FxHashMap<ProgramFile, (ProgramFile, u32)> {
+fn clashes(db: &dyn Db, project: Project) -> FxHashMap<ProgramFile, (ProgramFile, Rule)> {
     let program = project.program(db);
     let mut firsts = FxHashMap::default();
     let mut clashes = FxHashMap::default();
@@ -21,9 +22,9 @@ fn clashes(db: &dyn Db, project: Project) -> FxHashMap<ProgramFile, (ProgramFile
             Entry::Vacant(entry) => _ = entry.insert(file),
             Entry::Occupied(first) => {
                 let first = *first.get();
-                clashes.insert(file, (first, 1149));
+                clashes.insert(file, (first, Rule::FilesDifferInCase));
                 if program.origin(file) == Origin::Root && program.origin(first) != Origin::Root {
-                    clashes.insert(first, (file, 1261));
+                    clashes.insert(first, (file, Rule::MiscasedImport));
                 }
             }
         }
@@ -33,8 +34,8 @@ fn clashes(db: &dyn Db, project: Project) -> FxHashMap<ProgramFile, (ProgramFile
 
 /// The error for a specifier that leads to `target`, if that has a twin.
 pub(crate) fn clash(db: &dyn Db, specifier: TextRange, target: ProgramFile) -> Option<Finding> {
-    let &(other, code) = clashes(db, target.project(db)).get(&target)?;
+    let &(other, rule) = clashes(db, target.project(db)).get(&target)?;
     let (path, other) = (target.path(db), other.path(db));
     let message = format!("{path} differs only in case from {other}, which is in the program too");
-    Some(Finding::new(code, specifier, message).help("rename one of them"))
+    Some(Finding::new(rule, specifier, message).help("rename one of them"))
 }

@@ -6,12 +6,9 @@ use tsbind_binder::{BoundFile, Declaration};
 use tsbind_db::Db;
 use tsbind_module_resolution::{SymbolKey, View, star};
 use tsbind_project::{Origin, ProgramFile};
+use tsbind_rules::Rule;
 
 use crate::report::Diagnostic;
-
-/// What is as wrong in markup as in a script: a module, or an export of one, that is not there.
-/// The other rules are the framework's, which may write to a constant and inject any name.
-const CODES_OF_MARKUP: [u32; 6] = [2307, 2339, 2551, 2694, 2724, 2792];
 
 /// Whether the file is a component of which nothing more than a syntax error is reported. A broken
 /// one is misread from there on. One in a package is not the user's, and needs the package's options.
@@ -25,23 +22,26 @@ pub(crate) fn is_unchecked(db: &dyn Db, file: ProgramFile) -> bool {
 /// Drops the diagnostics that a component's framework does not share.
 pub(crate) fn keep_what_holds(db: &dyn Db, file: ProgramFile, all: &mut Vec<Diagnostic>) {
     let Some(component) = &file.skeleton(db).component else { return };
-    let text = file.file(db).text(db);
-    all.retain(|it| match it.code {
-        // `<script src="./a.ts">` names a file for the bundler.
-        Some(5097) if text[..usize::from(it.range.start())].ends_with('=') => false,
-        code => {
-            !component.is_markup(it.range.start())
-                || code.is_some_and(|code| CODES_OF_MARKUP.contains(&code))
-        }
+    // `<script src="./a.ts">` names a file for the bundler.
+    let is_source = |range| file.parsed(db).tree.covering(range).is_attribute_string();
+    all.retain(|it| match it.rule {
+        Rule::SourceExtension if is_source(it.range) => false,
+        // The other rules are the framework's, which may write to a constant and inject any name.
+        rule => rule.row().is_in_markup || !component.is_markup(it.range.start()),
     });
 }
 
 /// Whether a framework reads what a component declares, though no name in the file does.
-pub(crate) fn is_read_by_framework(bound: &BoundFile, text: &str, it: &Declaration) -> bool {
-    let name = bound.names.text(bound.symbols[it.symbol].name);
-    bound.component.as_ref().is_some_and(|component| {
-        component.has_foreign_code || component.framework.reads(name, &text[it.range])
-    })
+pub(crate) fn is_read_by_framework(bound: &BoundFile, it: &Declaration) -> bool {
+    let Some(component) = &bound.component else { return false };
+    let references = bound.references_in_order();
+    let first =
+        references.partition_point(|&id| bound.references[id].range.start() < it.range.start());
+    let inside = references[first..].iter().map(|&id| &bound.references[id]);
+    let mut inside = inside.take_while(|name| it.range.contains_range(name.range));
+    component.has_foreign_code
+        || component.framework.reads(bound.names.text(bound.symbols[it.symbol].name))
+        || inside.any(|it| component.framework.reads_result_of(bound.names.text(it.name)))
 }
 
 /// Whether `module` is a component whose exports are not all known, or re-exports one.

@@ -3,7 +3,7 @@
 use tsbind_binder::BoundFile;
 use tsbind_db::Db;
 use tsbind_project::{CompilerOptions, Jsx, Mode, ModuleKind, ProgramFile, ScriptTarget};
-use tsbind_syntax::grammar::{Condition, Feature};
+use tsbind_rules::{Condition, Feature, Rule};
 
 /// All that decides a [`Condition`].
 #[derive(Clone, Copy)]
@@ -34,9 +34,24 @@ impl<'a> Settings<'a> {
         self.emitted() == ModuleKind::CommonJs
     }
 
-    /// Of two codes for ES syntax in CommonJS, the one for a file that no option can make a module.
-    pub(crate) fn code_for_extension(self, code: u32) -> u32 {
-        if code == 1295 && self.has_extension(&[".cts", ".cjs"]) { 1286 } else { code }
+    /// Of two rules for ES syntax in CommonJS, the one for a file that no option can make a module.
+    pub(crate) fn rule_for_extension(self, rule: Rule) -> Rule {
+        let is_es_syntax = matches!(rule, Rule::VerbatimEsSyntax | Rule::VerbatimDynamicImport);
+        if is_es_syntax && self.has_extension(&[".cts", ".cjs"]) {
+            Rule::EsSyntaxInCommonJsFile
+        } else {
+            rule
+        }
+    }
+
+    /// What the project's TypeScript reports where the newest reports `rule`.
+    pub(crate) fn rule_in_release(self, rule: Rule) -> Option<Rule> {
+        match rule.row().since {
+            Some((major, minor)) if self.options.version.is_before(major, minor) => {
+                rule.row().formerly
+            }
+            _ => Some(rule),
+        }
     }
 
     fn has_extension(self, extensions: &[&str]) -> bool {
@@ -57,7 +72,7 @@ impl<'a> Settings<'a> {
         let lacks_fragments = options.jsx_fragment_factory.is_none() && pragmas.jsx_frag.is_none();
         let keeps_export_equals = module < ModuleKind::Es2015 || module == ModuleKind::Preserve;
         match condition {
-            C::Always | C::Resolved => true,
+            C::Always => true,
             C::FormatInExtension => self.has_extension(&[".mts", ".cts"]),
             C::TargetFrom(edition) => year >= edition,
             // Without a configuration, the options are our guess, and no mistake of the file's.

@@ -8,6 +8,7 @@ use tsbind_binder::{
 };
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{Origin, ProgramFile};
+use tsbind_rules::Rule;
 use tsbind_syntax::Dialect;
 
 use crate::checker::{Checker, declaration_range};
@@ -76,8 +77,8 @@ impl Checker<'_> {
         let (name, option) = (self.resolver.view.name(symbol), self.isolating_option());
         let message =
             format!("`{name}` is an ambient `const enum`, whose values `{option}` cannot inline");
-        let finding =
-            Finding::new(2748, range, message).help("write the member's value in its place");
+        let finding = Finding::new(Rule::AmbientConstEnum, range, message)
+            .help("write the member's value in its place");
         self.report(finding.declared(symbol));
     }
 }

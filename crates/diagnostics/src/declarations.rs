@@ -3,6 +3,7 @@
 
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{Declaration, DeclarationFlags, DeclarationKind, Name, SymbolFlags, SymbolId};
+use tsbind_rules::Rule;
 
 use crate::checker::{Checker, declaration_range};
 use crate::finding::Finding;
@@ -36,7 +37,11 @@ impl Checker<'_> {
                         "`{}` is built in, and cannot be declared globally",
                         bound.names.text(name)
                     );
-                    self.report(Finding::new(2397, declaration_range(declaration), message));
+                    self.report(Finding::new(
+                        Rule::DeclaredBuiltIn,
+                        declaration_range(declaration),
+                        message,
+                    ));
                 }
             }
         }
@@ -61,15 +66,19 @@ impl Checker<'_> {
         let own = declarations.find(|it| is_implemented(Traits::of_declaration(bound, it)));
         let name = view.name(key);
         let finding = |namespace: &Declaration| {
-            let (code, place) = match own {
-                _ if part.file() != Some(self.file) => (2433, "in the file of"),
-                Some(own) if namespace.range.start() < own.range.start() => (2434, "after"),
+            let (rule, place) = match own {
+                _ if part.file() != Some(self.file) => {
+                    (Rule::NamespaceInOtherFile, "in the file of")
+                }
+                Some(own) if namespace.range.start() < own.range.start() => {
+                    (Rule::NamespaceBeforeOwner, "after")
+                }
                 _ => return None,
             };
             let message = format!(
                 "the namespace `{name}` must stand {place} the class or function that it adds to"
             );
-            Some(Finding::new(code, namespace.name_range, message))
+            Some(Finding::new(rule, namespace.name_range, message))
         };
         let findings: Vec<_> = namespaces.filter_map(finding).collect();
         self.findings.extend(findings);

@@ -2,17 +2,18 @@
 
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
-use tsbind_binder::{DiagnosticKind, ModuleDeclarationKind};
+use tsbind_binder::ModuleDeclarationKind;
 use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
+use tsbind_rules::Rule;
 
 use crate::checker::checked;
 use crate::component;
+use crate::conditions::Settings;
 use crate::finding::Finding;
 use crate::findings::findings;
 use crate::grammar::{GrammarErrors, grammar_errors};
-use crate::releases::code_in;
 use crate::report::{Diagnostic, Related};
 use crate::suppression::{Checking, Suppressions};
 use crate::unused::unused;
@@ -48,7 +49,7 @@ fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if checking != Checking::Off {
         all.extend(of_binder(db, file));
         all.extend(findings(db, file).iter().map(|finding| of_finding(db, finding)));
-        all.retain(|it| it.code.is_some_and(|code| checking.shows(code)));
+        all.retain(|it| checking.shows(it.rule));
     }
     let options = file.options(db);
     if checking == Checking::Full && (options.no_unused_locals || options.no_unused_parameters) {
@@ -58,9 +59,8 @@ fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     let grammar = if has_grammar { grammar_errors(db, file) } else { GrammarErrors::default() };
     all.extend(grammar.semantic);
     all.retain_mut(|it| {
-        let Some(code) = it.code else { return true };
-        it.code = code_in(options.version, code);
-        it.code.is_some()
+        let rule = Settings::of(db, file).rule_in_release(it.rule);
+        rule.inspect(|&rule| it.rule = rule).is_some()
     });
     // Showing a diagnostic takes the text, and reading that again may find the file changed.
     let is_unreadable = match all.is_empty() {
@@ -81,9 +81,15 @@ fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     all.extend(of_parser(db, file));
     drop_repeating_warnings(&mut all);
     all.sort_by(|a, b| {
-        (a.range.start(), a.code, &a.message).cmp(&(b.range.start(), b.code, &b.message))
+        (a.range.start(), a.rule.code(), &a.message).cmp(&(
+            b.range.start(),
+            b.rule.code(),
+            &b.message,
+        ))
     });
-    all.dedup_by(|a, b| (a.range, a.code, &a.message) == (b.range, b.code, &b.message));
+    all.dedup_by(|a, b| {
+        (a.range, a.rule.code(), &a.message) == (b.range, b.rule.code(), &b.message)
+    });
     all
 }
 
@@ -103,26 +109,20 @@ fn of_parser(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
             .source(db)
             .touches_undecoded(error.range().into())
             .then(|| "the file is not UTF-8 here; save it in that encoding".to_owned());
-        Diagnostic { help, ..Diagnostic::error(error.code(), error.range(), error.message()) }
+        Diagnostic { help, ..Diagnostic::error(error.rule(), error.range(), error.message()) }
     })
 }
 
 fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let bound = checked(db, file);
     let applies = move |it: &&tsbind_binder::Diagnostic| {
-        !matches!(
-            it.problem,
-            DiagnosticKind::ImportInAugmentation | DiagnosticKind::ExportInAugmentation
-        ) || !is_in_idle_augmentation(db, file, it.range)
+        !matches!(it.rule, Rule::ImportInAugmentation | Rule::ExportInAugmentation)
+            || !is_in_idle_augmentation(db, file, it.range)
     };
     bound.diagnostics.iter().filter(applies).map(move |it| {
-        let related =
-            |range| Related { file, range, message: it.problem.related_label().to_owned() };
+        let related = |range| Related { file, range, message: it.rule.row().related.to_owned() };
         let related = it.related.map(related).into_iter().collect();
-        Diagnostic {
-            related,
-            ..Diagnostic::error(it.problem.code(), it.range, it.message(&bound.names))
-        }
+        Diagnostic { related, ..Diagnostic::error(it.rule, it.range, it.message(&bound.names)) }
     })
 }
 
@@ -139,13 +139,12 @@ fn is_in_idle_augmentation(db: &dyn Db, file: ProgramFile, range: TextRange) -> 
 
 fn of_project(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic> {
     let problems = file.problems(db).into_iter();
-    problems.filter_map(|it| {
-        Some(Diagnostic::error(it.code?, it.range.unwrap_or_default(), it.message))
-    })
+    let errors = problems.filter(|it| it.severity != Severity::Warning);
+    errors.map(|it| Diagnostic::error(it.rule, it.range.unwrap_or_default(), it.message))
 }
 
 fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
-    let Finding { code, range, message, help, related, .. } = finding.refined(db);
+    let Finding { rule, range, message, help, related, .. } = finding.refined(db);
     let related = related.and_then(|(declaration, message)| {
         let (file, range) = declaration.locate(db)?;
         Some(Related { file, range, message: message.to_owned() })
@@ -153,6 +152,6 @@ fn of_finding(db: &dyn Db, finding: &Finding) -> Diagnostic {
     Diagnostic {
         help,
         related: related.into_iter().collect(),
-        ..Diagnostic::error(code, range, message)
+        ..Diagnostic::error(rule, range, message)
     }
 }

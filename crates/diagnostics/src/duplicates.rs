@@ -1,9 +1,10 @@
 //! Symbols and members that cannot merge with those of the same name in other files.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_binder::{DiagnosticKind, SymbolFlags, SymbolId};
+use tsbind_binder::{SymbolFlags, SymbolId, conflict_rule};
 use tsbind_module_resolution::{ConflictKind, DeclarationKey, SymbolKey, merged_members};
 use tsbind_project::ProgramFile;
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -48,8 +49,10 @@ impl Checker<'_> {
                     "`{}` holds only types, so values cannot be added to it",
                     view.name(other)
                 );
-                self.findings
-                    .push(Finding::new(2649, declaration.name_range, message).declared(other));
+                self.findings.push(
+                    Finding::new(Rule::ValuesAddedToTypes, declaration.name_range, message)
+                        .declared(other),
+                );
             }
         }
         duplicates
@@ -96,8 +99,8 @@ impl Checker<'_> {
                 self.bound.declarations_of(duplicate.symbol).map(|(_, it)| it.name_range);
             let label = "also declared here";
             if count < MANY_DUPLICATES || !can_bundle(&duplicate) {
-                let problem = DiagnosticKind::of_conflict(duplicate.flags, duplicate.flags);
-                let finding = |range| Finding::new(problem.code(), range, problem.message(name));
+                let rule = conflict_rule(duplicate.flags, duplicate.flags);
+                let finding = |range| Finding::new(rule, range, rule.message(name, ""));
                 self.findings
                     .extend(ranges.map(|it| finding(it).related(duplicate.other.clone(), label)));
             } else if bundled.insert(duplicate.other_file) {
@@ -105,7 +108,8 @@ impl Checker<'_> {
                     "`{name}` and {} more names of this file are declared in another too",
                     count - 1
                 );
-                let finding = Finding::new(6200, ranges.next().unwrap_or_default(), message);
+                let finding =
+                    Finding::new(Rule::ManyDuplicates, ranges.next().unwrap_or_default(), message);
                 self.report(finding.related(duplicate.other, label));
             }
         }

@@ -5,6 +5,7 @@ use tsbind_binder::{
     SymbolFlags, SymbolId,
 };
 use tsbind_module_resolution::{DeclarationKey, Entity, star};
+use tsbind_rules::Rule;
 
 use crate::checker::{Checker, declaration_range};
 use crate::finding::Finding;
@@ -35,7 +36,7 @@ impl Checker<'_> {
             && let Some((_, assignment)) = self.bound.declarations_of(assigned).next()
         {
             let message = "a module with `export =` can export nothing else".to_owned();
-            self.report(Finding::new(2309, assignment.range, message));
+            self.report(Finding::new(Rule::ExportEqualsAmongOthers, assignment.range, message));
         }
     }
 
@@ -53,7 +54,7 @@ impl Checker<'_> {
             {
                 let name = &clash.name;
                 let finding = Finding::new(
-                    2308,
+                    Rule::AmbiguousStar,
                     star.range,
                     format!("an earlier `export *` has brought another `{name}`"),
                 );
@@ -91,9 +92,9 @@ impl Checker<'_> {
                 "the export `{}` is declared more than once",
                 self.bound.names.text(symbol.name)
             );
-            self.findings.extend(
-                declarations.map(|it| Finding::new(2323, declaration_range(it), message.clone())),
-            );
+            self.findings.extend(declarations.map(|it| {
+                Finding::new(Rule::RepeatedExport, declaration_range(it), message.clone())
+            }));
         }
     }
 
@@ -101,7 +102,7 @@ impl Checker<'_> {
         let name = self.bound.names.text(reference.name);
         let message =
             format!("`{name}` is global, and a module can export only what it declares or imports");
-        self.report(Finding::new(2661, reference.range, message));
+        self.report(Finding::new(Rule::ExportedGlobal, reference.range, message));
     }
 
     /// The finding with a suggestion, if `owner` has an export that `name` may be a slip for.
@@ -119,7 +120,7 @@ impl Checker<'_> {
             let flags = self.resolver.view.flags(export.symbol);
             flags.intersects(SymbolFlags::MODULE_MEMBER).then_some((name, export))
         })?;
-        let finding = Finding { code: 2724, ..finding.clone() };
+        let finding = Finding { rule: Rule::MisspeltExport, ..finding.clone() };
         Some(finding.help(format!("did you mean `{closest}`?")).declared(export.symbol))
     }
 }

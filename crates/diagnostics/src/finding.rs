@@ -6,10 +6,11 @@ use tsbind_binder::SymbolId;
 use tsbind_db::Db;
 use tsbind_module_resolution::{DeclarationKey, Resolver, SymbolKey, name_key};
 use tsbind_project::{ModuleKind, ProgramFile};
+use tsbind_rules::Rule;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Finding {
-    pub(crate) code: u32,
+    pub(crate) rule: Rule,
     pub(crate) range: TextRange,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
@@ -20,8 +21,8 @@ pub(crate) struct Finding {
 }
 
 impl Finding {
-    pub(crate) fn new(code: u32, range: TextRange, message: String) -> Finding {
-        Finding { code, range, message, help: None, related: None, unexported: None }
+    pub(crate) fn new(rule: Rule, range: TextRange, message: String) -> Finding {
+        Finding { rule, range, message, help: None, related: None, unexported: None }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Finding {
@@ -36,7 +37,7 @@ impl Finding {
         self.related(DeclarationKey::Symbol(symbol), "declared here")
     }
 
-    /// The finding, with a more exact code and help if the module declares the missing name privately.
+    /// The finding, with a more exact rule and help if the module declares the missing name privately.
     pub(crate) fn refined(&self, db: &dyn Db) -> Finding {
         self.of_local(db).unwrap_or_else(|| self.clone())
     }
@@ -50,22 +51,22 @@ impl Finding {
         exports.sort_unstable_by_key(|&(name, _)| name);
         let exported_as = exports.iter().find(|&&(_, export)| resolver.are_same(export, local));
         let has_assignment = exports.iter().any(|&(name, _)| name == name_key::EXPORT_EQUALS);
-        let (code, help) = match exported_as.map(|&(name, _)| name) {
+        let (rule, help) = match exported_as.map(|&(name, _)| name) {
             Some(name_key::EXPORT_EQUALS) => {
                 let options = resolver.options();
-                let code = match (options.module >= ModuleKind::Es2015, options.es_module_interop) {
-                    (true, true) => 2595,
-                    (true, false) => 2596,
-                    (false, true) => 2616,
-                    (false, false) => 2617,
+                let rule = match (options.module >= ModuleKind::Es2015, options.es_module_interop) {
+                    (true, true) => Rule::WholeModuleAsNamed,
+                    (true, false) => Rule::WholeModuleAsNamedWithoutInterop,
+                    (false, true) => Rule::WholeModuleAsNamedInCommonJs,
+                    (false, false) => Rule::WholeModuleAsNamedInCommonJsWithoutInterop,
                 };
-                (code, format!("`{name}` is the whole module; import it as the default"))
+                (rule, format!("`{name}` is the whole module; import it as the default"))
             }
             _ if has_assignment => return None,
-            Some(other) => (2460, format!("it is exported as `{other}`")),
-            None => (2459, "it is declared there, but not exported".to_owned()),
+            Some(other) => (Rule::RenamedExport, format!("it is exported as `{other}`")),
+            None => (Rule::UnexportedLocal, "it is declared there, but not exported".to_owned()),
         };
-        Some(Finding { code, ..self.clone() }.help(help).declared(local))
+        Some(Finding { rule, ..self.clone() }.help(help).declared(local))
     }
 }
 

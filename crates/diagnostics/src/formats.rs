@@ -6,6 +6,8 @@ use tsbind_binder::{AliasTarget, Declaration, FunctionKind, Import, ImportKind, 
 use tsbind_db::Db;
 use tsbind_module_resolution::{NoModule, View, name_key};
 use tsbind_project::{Mode, ModuleKind, ProgramFile, Usage};
+use tsbind_rules::Rule;
+use tsbind_syntax::flat::Node;
 
 use crate::casing;
 use crate::checker::Checker;
@@ -30,7 +32,8 @@ impl Checker<'_> {
         if let Some(package) = specifier.strip_prefix("@types/") {
             let message = format!("`{specifier}` only describes a package");
             self.report(
-                Finding::new(6137, import.range, message).help(format!("import `{package}`")),
+                Finding::new(Rule::TypesPackageImport, import.range, message)
+                    .help(format!("import `{package}`")),
             );
         }
         let found = self.resolver.view.imports(self.file).get(specifier, Usage::of(import));
@@ -71,7 +74,9 @@ impl Checker<'_> {
             let message = format!("`{specifier}` holds only declarations, and cannot be loaded");
             let help = format!("use `import type`, or import `{stem}{emitted}`");
             let is_loaded = !matches!(import.kind, ImportKind::SideEffect | ImportKind::Require);
-            return is_loaded.then(|| Finding::new(2846, import.range, message).help(help));
+            return is_loaded.then(|| {
+                Finding::new(Rule::DeclarationFileImport, import.range, message).help(help)
+            });
         }
         let is_allowed = options.allow_importing_ts_extensions
             || self.bound.dialect.is_declaration()
@@ -80,7 +85,7 @@ impl Checker<'_> {
         let message =
             format!("`{specifier}` names a source, which the compiled code will not find");
         let help = format!("write `{stem}{emitted}`, or turn on `allowImportingTsExtensions`");
-        (!is_allowed).then(|| Finding::new(5097, import.range, message).help(help))
+        (!is_allowed).then(|| Finding::new(Rule::SourceExtension, import.range, message).help(help))
     }
 
     fn needs_jsx(&self, import: &Import, specifier: &str, target: ProgramFile) -> Option<Finding> {
@@ -88,7 +93,7 @@ impl Checker<'_> {
         let is_jsx = path.ends_with(".tsx") || path.ends_with(".jsx");
         (is_jsx && options.jsx.is_none() && options.has_config).then(|| {
             let message = format!("`{specifier}` may hold JSX, which needs the option `jsx`");
-            Finding::new(6142, import.range, message)
+            Finding::new(Rule::JsxModuleWithoutOption, import.range, message)
                 .help("set it, for example to `react-jsx` or `preserve`")
         })
     }
@@ -107,17 +112,19 @@ impl Checker<'_> {
             return None;
         }
         let by_mode = "add the attribute `\"resolution-mode\": \"import\"`";
-        let (code, help) = match import.kind {
-            ImportKind::ImportEquals => (1471, "load it with `import`"),
+        let (rule, help) = match import.kind {
+            ImportKind::ImportEquals => (Rule::ImportEqualsOfEsModule, "load it with `import`"),
             ImportKind::Dynamic => return None,
             _ if self.file.format(db) != Some(Mode::Require) => return None,
-            ImportKind::Import if import.type_only => (1541, by_mode),
-            ImportKind::Type => (1542, by_mode),
-            _ => (1479, "load it with `import()`, or make this file an ES module"),
+            ImportKind::Import if import.type_only => (Rule::TypeImportOfEsModule, by_mode),
+            ImportKind::Type => (Rule::ImportTypeOfEsModule, by_mode),
+            _ => {
+                (Rule::RequiredEsModule, "load it with `import()`, or make this file an ES module")
+            }
         };
         let message =
             format!("`{specifier}` is an ES module, which this `module` cannot `require`");
-        Some(Finding::new(code, import.range, message).help(help))
+        Some(Finding::new(rule, import.range, message).help(help))
     }
 
     /// Whether Node loads the target as a JSON module, which has a default export and no other.
@@ -136,14 +143,17 @@ impl Checker<'_> {
         {
             return None;
         }
-        let db = self.resolver.view.db;
-        let after = &self.file.file(db).text(db)[import.range.end().into()..];
-        let after = after.trim_start();
-        let attributes = ["with", "assert", "/"].iter().any(|it| after.starts_with(it));
-        let has_type = attributes && after.split('}').next().is_some_and(|it| it.contains("json"));
+        let parse = self.file.parsed(self.resolver.view.db);
+        let statement = parse.tree.covering(import.range).parent()?.as_import_like()?;
+        let mut attributes = statement.attributes().into_iter().flat_map(|it| it.elements());
+        let has_type = attributes.any(|it| {
+            it.name().is_some_and(|it| it.cooked_text() == "type")
+                && it.value().and_then(Node::string_value).is_some_and(|it| it == "json")
+        });
         let message = "Node loads JSON into an ES module only when it is told to".to_owned();
         (!has_type).then(|| {
-            Finding::new(1543, import.range, message).help("add `with { type: \"json\" }`")
+            Finding::new(Rule::JsonWithoutAttribute, import.range, message)
+                .help("add `with { type: \"json\" }`")
         })
     }
 
@@ -159,7 +169,7 @@ impl Checker<'_> {
                 module.and_then(|it| view.export(it, name_key::EXPORT_EQUALS)).map(|_| {
                     let message =
                         format!("`{specifier}` has `export =`, so it has no names to pass on");
-                    Finding::new(2498, import.range, message)
+                    Finding::new(Rule::StarOfExportEquals, import.range, message)
                         .help("import it, and export what you need")
                 })
             }
@@ -170,7 +180,7 @@ impl Checker<'_> {
                 let target = found.and_then(|it| it.target.ok());
                 target.filter(|&it| self.is_json_module(it)).map(|_| {
                     let message = "Node gives a JSON module no named exports".to_owned();
-                    Finding::new(1544, alias.range, message)
+                    Finding::new(Rule::NamedJsonImport, alias.range, message)
                         .help("import its default, and read the property")
                 })
             }
@@ -196,7 +206,9 @@ pub(crate) fn missing_jsx_runtime(
     };
     let view = View::new(db, file.project(db));
     let Err(NoModule::Failed(failure)) = view.module(file, &request) else { return None };
-    let code = failure.code().map(|it| if it == 2792 { it } else { 2875 })?;
+    let rule = failure
+        .rule()
+        .map(|it| if it == Rule::MissingClassicModule { it } else { Rule::MissingJsxRuntime })?;
 
     // tsc comes to the bodies of function expressions last.
     let functions = file.bound(db).functions.values();
@@ -211,6 +223,6 @@ pub(crate) fn missing_jsx_runtime(
     let help = Some("install that package and its types, or set `jsxImportSource`".to_owned());
     Some(Diagnostic {
         help,
-        ..Diagnostic::error(code, elements.find(is_early).unwrap_or(first), message)
+        ..Diagnostic::error(rule, elements.find(is_early).unwrap_or(first), message)
     })
 }

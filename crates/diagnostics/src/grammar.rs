@@ -8,7 +8,10 @@ use tsbind_binder::{BoundFile, DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{ProgramFile, Severity};
-use tsbind_syntax::grammar::{Authority, Rule, Violation};
+use tsbind_rules::{Authority, Rule};
+use tsbind_syntax::flat::{Node, View};
+use tsbind_syntax::grammar::Violation;
+use tsbind_syntax::{NodePointer, ensure_stack};
 
 use crate::checker::{Checker, checked};
 use crate::conditions::Settings;
@@ -28,30 +31,27 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
     let found = violations(db, file);
     let mut errors = GrammarErrors::default();
     let mut checker = None;
-    for violation in found.iter().filter(|it| settings.hold(it.rule.condition())) {
-        let rule = violation.rule;
-        let (list, severity) = match (rule.authority(), rule.code()) {
-            (Authority::Extension, _) => (&mut errors.syntactic, Severity::Error),
-            _ if rule.is_in_pattern() && settings.options.version.is_before(5, 5) => continue,
-            (Authority::Comment, _) if checking != Checking::Full => continue,
-            (_, Some(code)) if checking.shows(code) => (&mut errors.semantic, Severity::Error),
-            (Authority::EcmaScript, _) if checking != Checking::Off => {
+    for violation in found.iter().filter(|it| settings.hold(it.rule.row().condition)) {
+        let (rule, row) = (violation.rule, violation.rule.row());
+        let (list, severity) = match row.authority {
+            Authority::Extension => (&mut errors.syntactic, Severity::Error),
+            _ if checking.shows(rule) => (&mut errors.semantic, Severity::Error),
+            Authority::EcmaScript if checking != Checking::Off => {
                 (&mut errors.semantic, Severity::Warning)
             }
             _ => continue,
         };
-        let text = file.file(db).text(db);
-        if rule.depends_on_names()
-            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(violation, text)
+        if row.depends_on_names
+            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(violation)
         {
             continue;
         }
-        let related = violation.related.zip(rule.related_label());
-        let related = related.map(|(range, label)| Related { file, range, message: label.into() });
-        let (message, help) = violation.message(text);
+        let related = violation.related.filter(|_| !row.depends_on_names);
+        let related = related.map(|range| Related { file, range, message: row.related.into() });
+        let (message, help) = violation.message(file.file(db).text(db));
         list.push(Diagnostic {
             severity,
-            code: rule.code().map(|code| settings.code_for_extension(code)),
+            rule: settings.rule_for_extension(rule),
             range: violation.range,
             message,
             help,
@@ -77,10 +77,10 @@ fn violations(db: &dyn Db, file: ProgramFile) -> Cow<'_, [Violation]> {
 
 impl<'a> Checker<'a> {
     /// Whether the names at a violation's related place mean what makes it a mistake.
-    fn confirms(&mut self, violation: &Violation, text: &str) -> bool {
+    fn confirms(&mut self, violation: &Violation) -> bool {
         let Some(place) = violation.related else { return true };
         match violation.rule {
-            Rule::Fallthrough => self.certainly_returns(place, text),
+            Rule::Fallthrough => self.certainly_returns(place),
             Rule::TypeInMetadata => self.is_unmarked_type_import(place),
             Rule::ModuleAsValue => self.module_lacks(place, SymbolFlags::VALUE),
             _ => self.module_lacks(place, SymbolFlags::TYPE),
@@ -93,20 +93,48 @@ impl<'a> Checker<'a> {
     }
 
     /// Only a declaration that says `never` or `asserts` ends a path. No function of the libs does.
-    fn certainly_returns(&mut self, callee: TextRange, text: &str) -> bool {
+    fn certainly_returns(&mut self, callee: TextRange) -> bool {
         let Some(first) = self.first_name(callee) else { return false };
         let Some(symbol) = first.symbol.get() else {
             let (db, project) = (self.resolver.view.db, self.resolver.view.project);
             let home = self.lookup(first, SymbolFlags::VALUE).and_then(SymbolKey::file);
             return home.is_some_and(|it| project.libs(db).contains(&it));
         };
-        first.range == callee
-            && self.bound.declarations_of(symbol).all(|(_, it)| {
-                let written = &text[it.range];
-                it.kind.includes().contains(SymbolFlags::FUNCTION)
-                    && !["never", "asserts", "@type"].iter().any(|word| written.contains(word))
-                    && !self.bound.dialect.is_javascript()
-            })
+        if first.range != callee || self.bound.dialect.is_javascript() {
+            return false;
+        }
+        let parse = self.file.parsed(self.resolver.view.db);
+        self.bound.declarations_of(symbol).all(|(_, it)| {
+            let function = parse.tree.find(NodePointer::new(it.syntax, it.range));
+            it.kind.includes().contains(SymbolFlags::FUNCTION)
+                && function
+                    .is_some_and(|it| it.ty().is_none_or(|ty| self.certainly_is_not_never(ty)))
+        })
+    }
+
+    fn certainly_is_not_never(&mut self, ty: Node<'_>) -> bool {
+        match ty.without_parentheses().view() {
+            View::TypePredicate(predicate) => !predicate.is_assertion_predicate(),
+            // An alias may stand for anything, but a class, an interface or an enum has values.
+            View::TypeReference(reference) => {
+                let has_values = SymbolFlags::CLASS | SymbolFlags::INTERFACE | SymbolFlags::ENUM;
+                let name = self.first_name(reference.range());
+                let symbol = name.and_then(|it| self.lookup(it, SymbolFlags::TYPE));
+                let target = symbol.and_then(|it| self.resolver.follow(it).target);
+                target.is_some_and(|it| self.resolver.flags(it).intersects(has_values))
+            }
+            View::UnionType(union) => {
+                union.types().any(|it| ensure_stack(|| self.certainly_is_not_never(it)))
+            }
+            View::NeverKeyword(_)
+            | View::IntersectionType(_)
+            | View::ConditionalType(_)
+            | View::IndexedAccessType(_)
+            | View::TypeOperator(_)
+            | View::TypeQuery(_)
+            | View::ImportType(_) => false,
+            _ => true,
+        }
     }
 
     fn is_unmarked_type_import(&mut self, name: TextRange) -> bool {

@@ -6,6 +6,7 @@ use tsbind_binder::{
 };
 use tsbind_module_resolution::{NoModule, SymbolKey};
 use tsbind_project::{Failure, Hint, Usage};
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -43,8 +44,10 @@ impl<'a> Checker<'a> {
                 let is_optional =
                     self.bound.dialect.is_declaration() || declaration.scope != ROOT_SCOPE;
                 let finding = self.check_augmentation(import);
-                self.findings
-                    .extend(finding.filter(|it| !is_optional || matches!(it.code, 2665 | 2671)));
+                self.findings.extend(finding.filter(|it| {
+                    !is_optional
+                        || matches!(it.rule, Rule::UntypedAugmentedModule | Rule::AugmentedValue)
+                }));
             }
         }
     }
@@ -60,7 +63,10 @@ impl<'a> Checker<'a> {
         let is_checked = self.resolver.options().force_consistent_casing_in_file_names;
         let file = resolved.named.filter(|_| resolved.is_miscased && is_checked)?;
         let message = format!("`{specifier}` differs in letter case from {}", file.path(db));
-        Some(Finding::new(1261, import.range, message).help("on Linux it is not found"))
+        Some(
+            Finding::new(Rule::MiscasedImport, import.range, message)
+                .help("on Linux it is not found"),
+        )
     }
 
     fn no_module(&self, import: &Import, cause: NoModule<'_>) -> Option<Finding> {
@@ -74,13 +80,13 @@ impl<'a> Checker<'a> {
                 let message =
                     format!("`{specifier}` is {name}, which is a script and not a module");
                 let help = "a file becomes a module by having an `import` or `export`";
-                return Some(Finding::new(2306, import.range, message).help(help));
+                return Some(Finding::new(Rule::ScriptAsModule, import.range, message).help(help));
             }
             NoModule::Failed(&failure) => failure,
             NoModule::NotSought if import.kind == ImportKind::SideEffect => return None,
             NoModule::NotSought => {
                 let finding = Finding::new(
-                    2307,
+                    Rule::MissingModule,
                     import.range,
                     format!("cannot find the module `{specifier}`"),
                 );
@@ -89,18 +95,18 @@ impl<'a> Checker<'a> {
                 return Some(Finding { help, ..finding });
             }
         };
-        let code = match (failure, import.kind) {
-            (Failure::Untyped(_), ImportKind::Augmentation) => 2665,
-            (Failure::NotFound(_), ImportKind::Augmentation) => 2664,
-            (Failure::NotFound(_), ImportKind::SideEffect) => 2882,
+        let rule = match (failure, import.kind) {
+            (Failure::Untyped(_), ImportKind::Augmentation) => Rule::UntypedAugmentedModule,
+            (Failure::NotFound(_), ImportKind::Augmentation) => Rule::MissingAugmentedModule,
+            (Failure::NotFound(_), ImportKind::SideEffect) => Rule::MissingSideEffectModule,
             (Failure::NotFound(Hint::NodeTypesMissing | Hint::NodeTypesUnlisted), _)
                 if self.resolver.options().version.is_before(6, 0) =>
             {
-                2307
+                Rule::MissingModule
             }
-            _ => failure.code()?,
+            _ => failure.rule()?,
         };
-        let finding = Finding::new(code, import.range, failure.message(db, specifier));
+        let finding = Finding::new(rule, import.range, failure.message(db, specifier));
         Some(Finding { help: failure.help(specifier), ..finding })
     }
 
@@ -117,6 +123,6 @@ impl<'a> Checker<'a> {
         let specifier = self.bound.names.text(import.specifier);
         let message =
             format!("`{specifier}` cannot be augmented, since its `export =` is no namespace");
-        Some(Finding::new(2671, import.range, message).declared(value.symbol))
+        Some(Finding::new(Rule::AugmentedValue, import.range, message).declared(value.symbol))
     }
 }

@@ -8,6 +8,7 @@ use tsbind_binder::{
 };
 use tsbind_module_resolution::{DeclarationKey, Entity, LinkId, SymbolKey};
 use tsbind_project::ModuleKind;
+use tsbind_rules::Rule;
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::checker::{Checker, declaration_range};
@@ -23,18 +24,38 @@ enum Erased {
     OnTheWay,
 }
 
-/// A way to import or export, with its codes for [`Erased::Type`] and [`Erased::OnTheWay`], and the
+/// A way to import or export, with its rules for [`Erased::Type`] and [`Erased::OnTheWay`], and the
 /// remedy.
-type Form = ([u32; 2], &'static str);
+type Form = ([Rule; 2], &'static str);
 
-const IMPORT: Form = ([1484, 1485], "import it with `import type`, or put `type` before the name");
-const ALIAS: Form = ([1288, 1288], "write a type alias in place of this `import`");
-const EXPORTED_ALIAS: Form = ([1269, 1269], "write `export type` and a type alias");
-const EXPORT: Form = ([1205, 1448], "export it with `export type`, or put `type` before the name");
-const VERBATIM_EQUALS: Form = ([1282, 1283], "export a value, or use `export type`");
-const VERBATIM_DEFAULT: Form = ([1284, 1285], "write `export type { … as default }`");
-const EQUALS: Form = ([1291, 1289], "import it with `import type`");
-const DEFAULT: Form = ([1292, 1290], "write `export type { … as default }`");
+const IMPORT: Form = (
+    [Rule::UnmarkedTypeImport, Rule::UnmarkedTypeOnlyImport],
+    "import it with `import type`, or put `type` before the name",
+);
+const ALIAS: Form =
+    ([Rule::AliasOfType, Rule::AliasOfType], "write a type alias in place of this `import`");
+const EXPORTED_ALIAS: Form = (
+    [Rule::ExportedAliasOfType, Rule::ExportedAliasOfType],
+    "write `export type` and a type alias",
+);
+const EXPORT: Form = (
+    [Rule::UnmarkedTypeExport, Rule::UnmarkedTypeOnlyExport],
+    "export it with `export type`, or put `type` before the name",
+);
+const VERBATIM_EQUALS: Form = (
+    [Rule::VerbatimEqualsOfType, Rule::VerbatimEqualsOfTypeOnly],
+    "export a value, or use `export type`",
+);
+const VERBATIM_DEFAULT: Form = (
+    [Rule::VerbatimDefaultOfType, Rule::VerbatimDefaultOfTypeOnly],
+    "write `export type { … as default }`",
+);
+const EQUALS: Form =
+    ([Rule::EqualsOfImportedType, Rule::EqualsOfImportedTypeOnly], "import it with `import type`");
+const DEFAULT: Form = (
+    [Rule::DefaultOfImportedType, Rule::DefaultOfImportedTypeOnly],
+    "write `export type { … as default }`",
+);
 
 impl<'a> Checker<'a> {
     fn settings(&self) -> Settings<'a> {
@@ -139,7 +160,7 @@ impl<'a> Checker<'a> {
         &mut self,
         declaration: &Declaration,
         range: TextRange,
-        (codes, remedy): Form,
+        (rules, remedy): Form,
         erased: Erased,
         type_only: Option<LinkId>,
     ) {
@@ -149,7 +170,7 @@ impl<'a> Checker<'a> {
         let what = if erased == Erased::Type { "a type" } else { "type-only" };
         let option = self.isolating_option();
         let message = format!("`{name}` is {what}, which `{option}` needs this file to say");
-        let finding = Finding::new(codes[erased as usize], range, message).help(remedy);
+        let finding = Finding::new(rules[erased as usize], range, message).help(remedy);
         self.report(match type_only.filter(|_| erased == Erased::OnTheWay) {
             Some(step) => finding.related(DeclarationKey::Link(step), "marked `type` here"),
             None => finding,
@@ -167,17 +188,19 @@ impl<'a> Checker<'a> {
                 | K::ExportSpecifier
                 | K::NamespaceExport
         );
-        let (code, option) = match settings.options {
+        let (rule, option) = match settings.options {
             _ if !is_es_syntax || !settings.is_commonjs() => return,
             it if it.verbatim_module_syntax && !self.bound.dialect.is_javascript() => {
-                (settings.code_for_extension(1295), "verbatimModuleSyntax")
+                (settings.rule_for_extension(Rule::VerbatimEsSyntax), "verbatimModuleSyntax")
             }
-            it if it.module == ModuleKind::Preserve => (1293, "\"module\": \"preserve\""),
+            it if it.module == ModuleKind::Preserve => {
+                (Rule::PreservedEsSyntax, "\"module\": \"preserve\"")
+            }
             _ => return,
         };
         let message = format!("this file is CommonJS, and `{option}` keeps this as it is");
         let help = "make it an ES module, or use `import … = require` and `export =`";
-        self.report(Finding::new(code, declaration_range(declaration), message).help(help));
+        self.report(Finding::new(rule, declaration_range(declaration), message).help(help));
     }
 
     /// An import of a type stays in the output if a value of its name is declared or used here.
@@ -191,18 +214,20 @@ impl<'a> Checker<'a> {
                 bound.references_to(import.symbol).iter().map(|&it| &bound.references[it]);
             uses.any(|it| it.meaning == Meaning::Value && !it.flags.contains(ReferenceFlags::JSDOC))
         };
-        let (code, value) = match import.kind {
+        let (rule, value) = match import.kind {
             DeclarationKind::Export => return,
-            _ if symbol.flags.intersects(Meaning::Value.flags()) => (2865, "a value of this file"),
+            _ if symbol.flags.intersects(Meaning::Value.flags()) => {
+                (Rule::TypeImportBesideValue, "a value of this file")
+            }
             _ if self.resolver.view.global(name).is_some_and(is_global_value)
                 && is_used_as_value() =>
             {
-                (2866, "a global value that this file uses")
+                (Rule::TypeImportBesideGlobal, "a global value that this file uses")
             }
             _ => return,
         };
         let message = format!("`{name}` is a type, and also {value}");
-        self.report(Finding::new(code, declaration_range(import), message).help(IMPORT.1));
+        self.report(Finding::new(rule, declaration_range(import), message).help(IMPORT.1));
     }
 
     /// Checks a namespace for which code is emitted.
@@ -212,7 +237,8 @@ impl<'a> Checker<'a> {
         if options.erasable_syntax_only {
             let message = "`erasableSyntaxOnly` forbids a namespace that holds values".to_owned();
             self.report(
-                Finding::new(1294, name, message).help("move them to a module, or to an object"),
+                Finding::new(Rule::UnerasableNamespace, name, message)
+                    .help("move them to a module, or to an object"),
             );
         }
         if options.isolated_modules && !self.bound.flags.contains(FileFlags::ES_MODULE) {
@@ -220,7 +246,7 @@ impl<'a> Checker<'a> {
             let message =
                 format!("other scripts can add to this namespace, which `{option}` forbids");
             self.report(
-                Finding::new(1280, name, message)
+                Finding::new(Rule::NamespaceInScript, name, message)
                     .help("add `export {}` to make this file a module"),
             );
         }
@@ -231,8 +257,11 @@ impl<'a> Checker<'a> {
         {
             let message =
                 "this file is CommonJS, and `verbatimModuleSyntax` keeps `export` as it is";
-            let finding =
-                Finding::new(1287, name.cover_offset(namespace.range.start()), message.to_owned());
+            let finding = Finding::new(
+                Rule::VerbatimExportModifier,
+                name.cover_offset(namespace.range.start()),
+                message.to_owned(),
+            );
             self.report(finding.help("make it an ES module, or use `export =`"));
         }
     }

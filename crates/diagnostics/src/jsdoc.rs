@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use tsbind_binder::{Id, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags};
 use tsbind_module_resolution::{Entity, References, SymbolKey, members_of};
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -73,9 +74,13 @@ impl<'a> Checker<'a> {
         let owner = self.resolver.view.name(owner.symbol);
         if INHERITED.contains(&name) {
             let message = format!("`{name}` is a value, but a type is needed here");
-            let finding = Finding::new(2749, first.range.cover(member.range), message);
+            let finding = Finding::new(Rule::ValueAsType, first.range.cover(member.range), message);
             return Some(finding.help(format!("write `typeof {owner}` for the type of `{owner}`")));
         }
-        Some(Finding::new(2694, member.range, format!("`{owner}` declares no `{name}`")))
+        Some(Finding::new(
+            Rule::MissingNamespaceExport,
+            member.range,
+            format!("`{owner}` declares no `{name}`"),
+        ))
     }
 }

@@ -25,7 +25,6 @@ mod members;
 mod merges;
 mod missing_name;
 mod private_names;
-mod releases;
 mod report;
 mod schedule;
 mod spelling;

@@ -6,6 +6,7 @@ use tsbind_binder::{
 };
 use tsbind_members::{MissingMember, may_miss_members, missing_members};
 use tsbind_module_resolution::{Entity, References, SymbolKey};
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::component::may_export_more;
@@ -36,11 +37,11 @@ impl<'a> Checker<'a> {
             }
             let message =
                 format!("`{}` has no member `{name}`", self.resolver.view.name(owner.symbol));
-            let mut finding = Finding::new(2339, range, message);
+            let mut finding = Finding::new(Rule::UnknownMember, range, message);
             if self.resolver.export(owner, name).is_some() {
                 finding = finding.help(format!("`{name}` is only a type"));
             } else if let Some((closest, member)) = self.similar_member(owner, name) {
-                finding = Finding { code: 2551, ..finding }
+                finding = Finding { rule: Rule::MisspeltMember, ..finding }
                     .help(format!("did you mean `{closest}`?"))
                     .declared(member);
             }
@@ -77,8 +78,11 @@ impl<'a> Checker<'a> {
         }
         let (name, owner_name) =
             (self.bound.names.text(reference.name), self.resolver.view.name(owner.symbol));
-        let finding =
-            Finding::new(2694, reference.range, format!("`{owner_name}` has no export `{name}`"));
+        let finding = Finding::new(
+            Rule::MissingNamespaceExport,
+            reference.range,
+            format!("`{owner_name}` has no export `{name}`"),
+        );
         if matches!(first.target, ReferenceTarget::ImportMember(_)) {
             return Some(finding);
         }
@@ -91,7 +95,8 @@ impl<'a> Checker<'a> {
             _ if reference.site == Site::Heritage => finding,
             None if has(SymbolFlags::VALUE) => {
                 let message = format!("`{name}` is a value, but a type is needed here");
-                let finding = Finding::new(2749, first.range.cover(reference.range), message);
+                let finding =
+                    Finding::new(Rule::ValueAsType, first.range.cover(reference.range), message);
                 finding.help("put `typeof` before it for the value's type")
             }
             Some(next) if has(SymbolFlags::TYPE) => {
@@ -99,7 +104,7 @@ impl<'a> Checker<'a> {
                 let message =
                     format!("`{name}` is a type, and only a namespace has types after a dot");
                 let help = format!("write `{name}[\"{property}\"]` for the type of a property");
-                Finding::new(2713, next.range, message).help(help)
+                Finding::new(Rule::DotAfterType, next.range, message).help(help)
             }
             _ => finding,
         })

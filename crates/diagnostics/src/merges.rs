@@ -3,6 +3,7 @@
 
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{Declaration, DeclarationId, DeclarationKind, Id, SymbolFlags, SymbolId};
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -44,9 +45,9 @@ impl Checker<'_> {
         };
         let name = view.name(key);
         let mut findings = Vec::new();
-        let mut report = |code, kind, message: String, help| {
+        let mut report = |rule, kind, message: String, help| {
             findings.extend(
-                own(kind).map(|it| Finding::new(code, it.name_range, message.clone()).help(help)),
+                own(kind).map(|it| Finding::new(rule, it.name_range, message.clone()).help(help)),
             );
         };
         let mut bodies = own(DeclarationKind::Function).filter(|it| is_emitted(it));
@@ -54,14 +55,29 @@ impl Checker<'_> {
             && (bodies.any(|it| it.scope != first.scope) || is_elsewhere(SymbolFlags::FUNCTION))
         {
             let message = format!("`{name}` has more than one body");
-            report(2393, DeclarationKind::Function, message, "keep one, or rename the others");
+            report(
+                Rule::SeveralBodies,
+                DeclarationKind::Function,
+                message,
+                "keep one, or rename the others",
+            );
         }
         if view.flags(key).contains(SymbolFlags::FUNCTION | SymbolFlags::CLASS)
             && (own(DeclarationKind::Class).any(is_emitted) || is_elsewhere(SymbolFlags::CLASS))
         {
             let help = "rename one, or mark the class with `declare`";
-            report(2813, DeclarationKind::Class, format!("a function is named `{name}` too"), help);
-            report(2814, DeclarationKind::Function, format!("a class is named `{name}` too"), help);
+            report(
+                Rule::ClassBesideFunction,
+                DeclarationKind::Class,
+                format!("a function is named `{name}` too"),
+                help,
+            );
+            report(
+                Rule::FunctionBesideClass,
+                DeclarationKind::Function,
+                format!("a class is named `{name}` too"),
+                help,
+            );
         }
         self.findings.extend(findings);
     }
@@ -82,7 +98,8 @@ impl Checker<'_> {
         for member in firsts.filter(|it| it.range == it.name_range).skip(1) {
             let message = "another part of this enum starts at zero already".to_owned();
             self.report(
-                Finding::new(2432, member.name_range, message).help("give this member a value"),
+                Finding::new(Rule::EnumStartsTwice, member.name_range, message)
+                    .help("give this member a value"),
             );
         }
     }

@@ -3,6 +3,7 @@
 use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
 use tsbind_module_resolution::{Position, SymbolKey};
 use tsbind_project::libs_declaring;
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -16,16 +17,24 @@ const JSDOC_TYPES: &str =
 /// More of those, unless `noImplicitAny` is on.
 const LOOSE_JSDOC_TYPES: &str = "array promise";
 
-/// Globals that come from a package of types: its name, their names, and the codes for when every
+/// Globals that come from a package of types: its name, their names, and the rules for when every
 /// installed package is loaded and for when `types` must list it.
-const PACKAGES: [(&str, &str, [u32; 2]); 4] = [
-    ("node", "Buffer NodeJS module process require", [2580, 2591]),
-    ("jquery", "$", [2581, 2592]),
-    ("jest", "beforeEach describe it suite test", [2582, 2593]),
-    ("bun", "Bun", [2867, 2868]),
+const PACKAGES: [(&str, &str, [Rule; 2]); 4] = [
+    (
+        "node",
+        "Buffer NodeJS module process require",
+        [Rule::GlobalOfNode, Rule::GlobalOfUnlistedNode],
+    ),
+    ("jquery", "$", [Rule::GlobalOfJquery, Rule::GlobalOfUnlistedJquery]),
+    (
+        "jest",
+        "beforeEach describe it suite test",
+        [Rule::GlobalOfTests, Rule::GlobalOfUnlistedTests],
+    ),
+    ("bun", "Bun", [Rule::GlobalOfBun, Rule::GlobalOfUnlistedBun]),
 ];
 
-/// The globals of ES2015 and later for which TypeScript has a code of its own.
+/// The globals of ES2015 and later for which TypeScript has an error of its own.
 const MODERN_GLOBALS: &str = "AsyncGenerator AsyncGeneratorFunction AsyncIterable \
     AsyncIterableIterator AsyncIterator Atomics BigInt BigInt64Array BigUint64Array Iterator Map \
     Promise Reflect Set SharedArrayBuffer Symbol WeakMap WeakSet";
@@ -53,7 +62,7 @@ impl Checker<'_> {
         if reference.site == Site::JsxFactory && self.is_first_fragment(reference) {
             let message =
                 format!("a fragment is compiled to a use of `{name}`, which is not in scope");
-            self.report(Finding::new(2879, reference.range, message));
+            self.report(Finding::new(Rule::UnknownFragmentFactory, reference.range, message));
         }
     }
 
@@ -63,8 +72,9 @@ impl Checker<'_> {
         let pragma = bound.directives.pragmas.jsx_frag.as_deref();
         let is_null =
             pragma.or(self.resolver.options().jsx_fragment_factory.as_deref()) == Some("null");
+        let parse = self.file.parsed(db);
         let is_fragment =
-            |it: &&Reference| self.file.unit(db).file(db).text(db)[it.range].starts_with('<');
+            |it: &&Reference| parse.tree.covering(it.range).as_jsx_opening_fragment().is_some();
         let mut uses = bound.factory_references().iter().map(|&id| &bound.references[id]);
         !is_null
             && is_fragment(&reference)
@@ -89,19 +99,19 @@ impl Checker<'_> {
             let member = bound.tables.get(table, reference.name)?;
             bound.symbols[member].flags.intersects(SymbolFlags::VALUE).then_some(member)
         };
-        let (code, owner, member) = match find(class.exports) {
-            Some(member) => (2662, bound.names.text(class.name), member),
-            None => (2663, "this", find(class.members)?),
+        let (rule, owner, member) = match find(class.exports) {
+            Some(member) => (Rule::StaticMemberWithoutClass, bound.names.text(class.name), member),
+            None => (Rule::MemberWithoutThis, "this", find(class.members)?),
         };
-        let finding = Finding::new(code, reference.range, format!("cannot find `{name}`"));
+        let finding = Finding::new(rule, reference.range, format!("cannot find `{name}`"));
         Some(finding.help(format!("did you mean `{owner}.{name}`?")).declared(self.own(member)))
     }
 
     fn wrong_meaning(&mut self, reference: &Reference, name: &str) -> Option<Finding> {
         use SymbolFlags as F;
-        let wrong = |code, is: &str, needed: &str| {
+        let wrong = |rule, is: &str, needed: &str| {
             Finding::new(
-                code,
+                rule,
                 reference.range,
                 format!("`{name}` is {is}, but {needed} is needed here"),
             )
@@ -117,71 +127,86 @@ impl Checker<'_> {
             && let Some(symbol) = self.lookup(reference, F::INTERFACE)
         {
             return Some(
-                wrong(2689, "an interface", "a class")
+                wrong(Rule::ClassExtendsInterface, "an interface", "a class")
                     .help("did you mean `implements`?")
                     .declared(symbol),
             );
         }
         let namespace = match reference.meaning {
             Meaning::Namespace => None,
-            Meaning::Type => self.lookup(reference, F::MODULE).map(|it| (2709, "a namespace", it)),
+            Meaning::Type => self
+                .lookup(reference, F::MODULE)
+                .map(|it| (Rule::NamespaceAsType, "a namespace", it)),
             _ => self
                 .lookup(reference, F::NAMESPACE_MODULE)
-                .map(|it| (2708, "a namespace of types", it)),
+                .map(|it| (Rule::NamespaceAsValue, "a namespace of types", it)),
         };
-        if let Some((code, is, symbol)) = namespace {
-            return Some(wrong(code, is, needed).declared(symbol));
+        if let Some((rule, is, symbol)) = namespace {
+            return Some(wrong(rule, is, needed).declared(symbol));
         }
         if PRIMITIVES.contains(&name) {
             return Some(match reference.site {
-                Site::BaseClass => wrong(2863, "a primitive type", "a class"),
+                Site::BaseClass => {
+                    wrong(Rule::ClassExtendsPrimitive, "a primitive type", "a class")
+                }
                 Site::Heritage
                     if self.bound.scopes[reference.scope].kind == ScopeKind::Interface =>
                 {
-                    wrong(2840, "a primitive type", "an object type")
+                    wrong(Rule::InterfaceExtendsPrimitive, "a primitive type", "an object type")
                 }
-                Site::Heritage => wrong(2864, "a primitive type", "an object type"),
-                _ => wrong(2693, "a type", needed),
+                Site::Heritage => {
+                    wrong(Rule::ClassImplementsPrimitive, "a primitive type", "an object type")
+                }
+                _ => wrong(Rule::TypeAsValue, "a type", needed),
             });
         }
         if reference.meaning == Meaning::Namespace {
             let symbol = self.lookup(reference, F::TYPE - F::NAMESPACE)?;
-            return Some(wrong(2702, "a type", needed).declared(symbol));
+            return Some(wrong(Rule::TypeAsNamespace, "a type", needed).declared(symbol));
         }
         if reference.meaning == Meaning::Type {
             let symbol = self.lookup(reference, F::VALUE - F::TYPE)?;
             let help = format!("write `typeof {name}` for the value's type");
-            return Some(wrong(2749, "a value", needed).help(help).declared(symbol));
+            return Some(wrong(Rule::ValueAsType, "a value", needed).help(help).declared(symbol));
         }
         let symbol = self.lookup(reference, F::TYPE - F::VALUE)?;
         if lists(MODERN_GLOBALS, name) && symbol.file() != Some(self.file) {
-            return Some(wrong(2585, "only a type", needed).help("add `es2015` or later to `lib`"));
+            return Some(
+                wrong(Rule::ValueOfNewerLib, "only a type", needed)
+                    .help("add `es2015` or later to `lib`"),
+            );
         }
-        Some(wrong(2693, "a type", needed).declared(symbol))
+        Some(wrong(Rule::TypeAsValue, "a type", needed).declared(symbol))
     }
 
     fn unknown_name(&mut self, reference: &Reference, name: &str) -> Finding {
         let is_namespace = reference.meaning == Meaning::Namespace;
         let (plain, misspelt, message) = match reference.site {
-            _ if is_namespace => (2503, 2833, format!("cannot find the namespace `{name}`")),
+            _ if is_namespace => (
+                Rule::UnknownNamespace,
+                Rule::MisspeltNamespace,
+                format!("cannot find the namespace `{name}`"),
+            ),
             Site::JsxFactory => (
-                2874,
-                2552,
+                Rule::UnknownJsxFactory,
+                Rule::MisspeltName,
                 format!("this tag is compiled to a use of `{name}`, which is not in scope"),
             ),
-            Site::Shorthand => (18004, 2552, format!("cannot find `{name}`")),
-            _ => (2304, 2552, format!("cannot find `{name}`")),
+            Site::Shorthand => {
+                (Rule::UnknownShorthand, Rule::MisspeltName, format!("cannot find `{name}`"))
+            }
+            _ => (Rule::UnknownName, Rule::MisspeltName, format!("cannot find `{name}`")),
         };
-        let finding = |code| Finding::new(code, reference.range, message.clone());
-        let special = |code| finding(if is_namespace { plain } else { code });
+        let finding = |rule| Finding::new(rule, reference.range, message.clone());
+        let special = |rule| finding(if is_namespace { plain } else { rule });
         let lib = self.resolver.view.global(name).is_none().then(|| libs_declaring(name).next());
         if let Some(lib) = lib.flatten() {
-            let code = match name {
-                "console" | "document" => 2584,
-                _ if lists(MODERN_GLOBALS, name) => 2583,
+            let rule = match name {
+                "console" | "document" => Rule::GlobalOfDom,
+                _ if lists(MODERN_GLOBALS, name) => Rule::GlobalOfNewerLib,
                 _ => plain,
             };
-            return special(code).help(format!("add `{lib}` to `lib`"));
+            return special(rule).help(format!("add `{lib}` to `lib`"));
         }
         let package = PACKAGES.iter().find(|(_, names, _)| lists(names, name));
         let similar = self
@@ -191,12 +216,14 @@ impl Checker<'_> {
             return finding(misspelt).help(format!("did you mean `{similar}`?")).declared(symbol);
         }
         match package {
-            Some((package, _, [code, _])) if self.resolver.options().has_wildcard_types() => {
-                special(*code).help(format!("install `@types/{package}`"))
+            Some((package, _, [rule, _])) if self.resolver.options().has_wildcard_types() => {
+                special(*rule).help(format!("install `@types/{package}`"))
             }
-            Some((package, _, [_, code])) => special(*code)
+            Some((package, _, [_, rule])) => special(*rule)
                 .help(format!("install `@types/{package}` and add `{package}` to `types`")),
-            None if name == "await" => special(2311).help("`await` needs an `async` function"),
+            None if name == "await" => {
+                special(Rule::AwaitAsName).help("`await` needs an `async` function")
+            }
             None => finding(plain),
         }
     }

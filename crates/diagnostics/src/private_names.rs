@@ -1,6 +1,8 @@
 //! A `#name` must be declared by a class around it. Outside any class, it is a matter of grammar.
 
 use tsbind_binder::{ReferenceFlags, ScopeKind, Site};
+use tsbind_rules::Rule;
+use tsbind_syntax::Role;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -18,14 +20,18 @@ impl Checker<'_> {
             }
             let is_plain = Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs;
             // In unchecked JavaScript, tsc has no error for `#name in object`.
-            let text = self.file.file(self.resolver.view.db).text(self.resolver.view.db);
-            if is_plain && !text[..reference.range.start().into()].trim_end().ends_with('.') {
+            let db = self.resolver.view.db;
+            if is_plain && self.file.parsed(db).tree.covering(reference.range).role() != Role::Name
+            {
                 continue;
             }
             let name = bound.names.text(reference.name);
             let message = format!("no class around this declares `{name}`");
-            let finding =
-                Finding::new(if is_plain { 1111 } else { 2339 }, reference.range, message);
+            let finding = Finding::new(
+                if is_plain { Rule::UnknownPrivateName } else { Rule::UnknownMember },
+                reference.range,
+                message,
+            );
             self.report(finding.help(format!("add the field `{name};` to the class")));
         }
     }

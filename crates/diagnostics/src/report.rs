@@ -2,14 +2,15 @@
 
 use text_size::TextRange;
 use tsbind_project::{ProgramFile, Severity};
+use tsbind_rules::Rule;
 
 /// Something that is wrong with a file.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     /// A warning is what tsc accepts and no engine does.
     pub severity: Severity,
-    /// TypeScript's code for it, if it has one.
-    pub code: Option<u32>,
+    /// What sort of fault it is.
+    pub rule: Rule,
     /// Where it is.
     pub range: TextRange,
     /// What is wrong.
@@ -32,8 +33,8 @@ pub struct Related {
 }
 
 impl Diagnostic {
-    pub(crate) fn error(code: u32, range: TextRange, message: String) -> Diagnostic {
-        let (severity, code) = (Severity::Error, Some(code));
-        Diagnostic { severity, code, range, message, help: None, related: Vec::new() }
+    pub(crate) fn error(rule: Rule, range: TextRange, message: String) -> Diagnostic {
+        let severity = Severity::Error;
+        Diagnostic { severity, rule, range, message, help: None, related: Vec::new() }
     }
 }

@@ -22,8 +22,10 @@ impl Fault {
     /// What is equal where two programs find the same. It starts with the path and the position.
     fn key<'a>(&'a self, db: &'a dyn Db) -> (Option<(&'a str, u32)>, u32, Option<u32>, &'a str) {
         let (file, range, code, message) = match self {
-            Fault::Config(it) => (it.file, it.range.unwrap_or_default(), it.code, &it.message),
-            Fault::Code(file, it) => (Some(file.file(db)), it.range, it.code, &it.message),
+            Fault::Config(it) => {
+                (it.file, it.range.unwrap_or_default(), it.rule.code(), &it.message)
+            }
+            Fault::Code(file, it) => (Some(file.file(db)), it.range, it.rule.code(), &it.message),
         };
         (file.map(|it| (it.path(db), range.start().into())), range.end().into(), code, message)
     }

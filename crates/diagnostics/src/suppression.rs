@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use text_size::TextSize;
 use tsbind_db::{ColumnUnit, Db, LineIndex};
 use tsbind_project::ProgramFile;
+use tsbind_rules::Rule;
 use tsbind_syntax::Dialect;
 
 use crate::checker::checked;
@@ -15,16 +16,6 @@ pub(crate) enum Checking {
     PlainJs,
     Full,
 }
-
-/// The codes, of those that tsbind knows, that tsc reports in unchecked JavaScript.
-const PLAIN_JS_CODES: &[u32] = &[
-    1005, 1009, 1013, 1014, 1029, 1030, 1031, 1042, 1044, 1048, 1049, 1053, 1054, 1089, 1090, 1091,
-    1097, 1100, 1101, 1102, 1104, 1105, 1106, 1107, 1111, 1113, 1114, 1115, 1116, 1123, 1155, 1156,
-    1162, 1171, 1172, 1174, 1182, 1184, 1186, 1188, 1189, 1190, 1191, 1193, 1197, 1200, 1210, 1211,
-    1214, 1215, 1248, 1255, 1258, 1262, 1308, 1312, 1325, 1341, 1344, 1358, 1359, 1368, 1451, 1473,
-    1474, 2451, 2462, 2480, 2492, 2501, 2528, 2566, 2852, 5076, 17000, 17001, 17012, 18006, 18007,
-    18012, 18016, 18036, 18038, 18041,
-];
 
 impl Checking {
     pub(crate) fn of(db: &dyn Db, file: ProgramFile) -> Checking {
@@ -42,11 +33,11 @@ impl Checking {
         }
     }
 
-    pub(crate) fn shows(self, code: u32) -> bool {
+    pub(crate) fn shows(self, rule: Rule) -> bool {
         match self {
             Checking::Off => false,
-            Checking::PlainJs => PLAIN_JS_CODES.contains(&code),
-            Checking::Full => true,
+            Checking::PlainJs => rule.row().is_in_plain_js,
+            Checking::Full => rule.code().is_some(),
         }
     }
 }

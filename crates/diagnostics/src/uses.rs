@@ -2,9 +2,10 @@
 
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{
-    DiagnosticKind, Id, Pending, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags,
+    Id, Pending, Reference, ReferenceFlags, ReferenceTarget, Site, SymbolFlags, assignment_rule,
 };
 use tsbind_module_resolution::{Builtin, DeclarationKey, LinkId, References, SymbolKey};
+use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
@@ -109,23 +110,27 @@ impl<'a> Checker<'a> {
             _ if reference.flags.contains(ReferenceFlags::JSDOC) => return,
             Restriction::Umd(symbol) => {
                 let message = format!("`{name}` is a UMD global, which a module must import");
-                Finding::new(2686, reference.range, message).declared(symbol)
+                Finding::new(Rule::UmdGlobalInModule, reference.range, message).declared(symbol)
             }
             Restriction::TypeOnly(step) if is_evaluated(reference) => {
                 let message = format!("`{name}` is type-only, but a value is needed here");
-                self.blame_type_only(Finding::new(1361, reference.range, message), step, 1362)
+                self.blame_type_only(
+                    Finding::new(Rule::TypeImportAsValue, reference.range, message),
+                    step,
+                    Rule::TypeExportAsValue,
+                )
             }
             Restriction::TypeOnly(_) => return,
         };
         self.report(finding);
     }
 
-    /// Adds the import or export that is marked `type` to a finding. An export changes its code.
+    /// Adds the import or export that is marked `type` to a finding. An export changes its rule.
     pub(crate) fn blame_type_only(
         &self,
         finding: Finding,
         step: LinkId,
-        code_for_export: u32,
+        of_export: Rule,
     ) -> Finding {
         let view = &self.resolver.view;
         let is_export = view.part_flags(step.part).contains(SymbolFlags::EXPORT_STAR)
@@ -133,7 +138,7 @@ impl<'a> Checker<'a> {
         if !is_export {
             return finding.related(DeclarationKey::Link(step), "imported as a type here");
         }
-        Finding { code: code_for_export, ..finding }
+        Finding { rule: of_export, ..finding }
             .related(DeclarationKey::Link(step), "exported as a type here")
     }
 
@@ -144,11 +149,9 @@ impl<'a> Checker<'a> {
         if self.bound.dialect.is_javascript() && flags.contains(SymbolFlags::VALUE_MODULE) {
             return;
         }
-        if let Some(problem) =
-            DiagnosticKind::of_assignment(flags, view.traits(symbol).contains(Traits::CONSTANT))
-        {
-            let message = problem.message(self.bound.names.text(reference.name));
-            self.report(Finding::new(problem.code(), reference.range, message).declared(symbol));
+        if let Some(rule) = assignment_rule(flags, view.traits(symbol).contains(Traits::CONSTANT)) {
+            let message = rule.message(self.bound.names.text(reference.name), "");
+            self.report(Finding::new(rule, reference.range, message).declared(symbol));
         }
     }
 

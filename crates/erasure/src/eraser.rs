@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 use tsbind_binder::{
-    AliasTarget, BoundFile, Declaration, DeclarationFlags, DeclarationId, DeclarationKind, Id,
-    ImportKind, Imported, PendingId, Reference, ReferenceId, ReferenceTarget, Site, SymbolFlags,
-    SymbolId,
+    AliasTarget, BoundFile, Declaration, DeclarationFlags, DeclarationId, DeclarationKind,
+    FileFlags, Id, ImportKind, Imported, PendingId, Reference, ReferenceId, ReferenceTarget, Site,
+    SymbolFlags, SymbolId,
 };
 use tsbind_db::Db;
 use tsbind_module_resolution::{Resolver, SymbolKey};
@@ -139,15 +139,9 @@ impl Eraser<'_> {
     }
 
     fn metadata(&mut self, db: &dyn Db) {
-        let text = self.file.file(db).text(db);
         let options = self.options;
-        // Most files have an `@` in some comment, and parsing them again is costly.
-        let is_decorator = |it: &Reference| {
-            let before = text.get(..it.range.start().into()).unwrap_or_default();
-            before.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).ends_with('@')
-        };
         if self.emit.metadata == Metadata::Omitted
-            || !self.bound.references.values().any(is_decorator)
+            || !self.bound.flags.contains(FileFlags::DECORATORS)
         {
             return;
         }

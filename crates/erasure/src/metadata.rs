@@ -1,7 +1,7 @@
 //! The types that `emitDecoratorMetadata` turns into expressions.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 /// A name in an annotation that is read when its class is defined, if it names a class.
 #[derive(Debug, Clone, Copy)]
@@ -15,23 +15,22 @@ pub struct MetadataType<'t> {
 
 /// The types that are emitted beside the decorators of a class and of its members.
 pub fn metadata_types(class: Node<'_>, strict_null_checks: bool) -> Vec<MetadataType<'_>> {
-    let is_decorated = |node: Node<'_>| node.child(Role::Decorator).is_some();
     let mut types = Vec::new();
-    for member in class.children_with(Role::Member) {
-        let parameters = member.children_with(Role::Parameter);
+    for member in class.members() {
+        let parameters = member.parameters();
         let is_constructor = member.kind() == K::Constructor;
-        let has_metadata = is_decorated(if is_constructor { class } else { member })
-            || parameters.clone().any(is_decorated);
-        if !has_metadata || is_constructor && member.child(Role::Body).is_none() {
+        let has_metadata = (if is_constructor { class } else { member }).is_decorated()
+            || parameters.clone().any(Node::is_decorated);
+        if !has_metadata || is_constructor && member.body().is_none() {
             continue;
         }
         for holder in parameters.chain([member]) {
-            let mut annotation = holder.child(Role::Type);
+            let mut annotation = holder.ty();
             if holder.modifiers().contains(Modifiers::REST) {
-                annotation = annotation.and_then(|it| it.child(Role::ElementType));
+                annotation = annotation.and_then(|it| it.as_array_type()?.element_type());
             }
             let name = annotation.and_then(|it| sole_name(it, strict_null_checks));
-            let is_injected = is_constructor && !is_decorated(holder);
+            let is_injected = is_constructor && !holder.is_decorated();
             types.extend(name.map(|name| MetadataType { name, is_injected }));
         }
     }
@@ -45,16 +44,16 @@ fn sole_name(annotation: Node<'_>, strict_null_checks: bool) -> Option<Node<'_>>
     let mut pending = vec![annotation];
     while let Some(node) = pending.pop() {
         let is_nullish = node.kind() == K::UndefinedKeyword
-            || node.child(Role::Literal).is_some_and(|it| it.kind() == K::NullKeyword);
+            || node.type_literal_value().is_some_and(|it| it.kind() == K::NullKeyword);
         match node.kind() {
             K::ParenthesizedType | K::UnionType | K::IntersectionType => {
-                pending.extend(node.children_with(Role::Type));
+                pending.extend(node.children());
             }
             K::NeverKeyword => {}
             _ if is_nullish && !strict_null_checks => {}
             K::TypeReference => {
-                let name = node.child(Role::TypeName)?;
-                if found.replace(name).is_some_and(|other| other.text() != name.text()) {
+                let name = node.as_type_reference()?.type_name()?;
+                if found.replace(name).is_some_and(|other| !words(other).eq(words(name))) {
                     return None;
                 }
             }
@@ -62,4 +61,8 @@ fn sole_name(annotation: Node<'_>, strict_null_checks: bool) -> Option<Node<'_>>
         }
     }
     found
+}
+
+fn words(name: Node<'_>) -> impl Iterator<Item = &str> {
+    name.descendants().filter(|it| it.is_name()).map(Node::text)
 }

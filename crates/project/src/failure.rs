@@ -2,6 +2,7 @@
 
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Db, File, path};
+use tsbind_rules::Rule;
 
 use crate::extension::{Extension, has_extension, is_declaration, is_javascript};
 use crate::format::Mode;
@@ -11,7 +12,7 @@ use crate::resolver::{Found, Request};
 /// Why a specifier has no file. An ambient module may still answer it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Failure {
-    /// Nothing has that name. A side-effect import and an augmentation have codes of their own
+    /// Nothing has that name. A side-effect import and an augmentation have rules of their own
     /// for this, and for no other failure.
     NotFound(Hint),
     /// It names this JavaScript file, which is not in the program. That is no error of binding.
@@ -26,8 +27,8 @@ pub enum Failure {
         file: File,
         /// The name of the option.
         option: &'static str,
-        /// TypeScript's code for the error.
-        code: u32,
+        /// The rule that asks for it.
+        rule: Rule,
     },
 }
 
@@ -55,18 +56,18 @@ const NODE_MODULES: &str = "assert assert/strict async_hooks buffer child_proces
     node:test/reporters";
 
 impl Failure {
-    /// TypeScript's code for the error, unless it is none.
-    pub fn code(self) -> Option<u32> {
+    /// The rule that is broken, unless it is no error.
+    pub fn rule(self) -> Option<Rule> {
         Some(match self {
-            Failure::NotFound(Hint::None | Hint::Asset) => 2307,
-            Failure::NotFound(Hint::Classic) => 2792,
-            Failure::NotFound(Hint::NodeTypesMissing) => 2580,
-            Failure::NotFound(Hint::NodeTypesUnlisted) => 2591,
+            Failure::NotFound(Hint::None | Hint::Asset) => Rule::MissingModule,
+            Failure::NotFound(Hint::Classic) => Rule::MissingClassicModule,
+            Failure::NotFound(Hint::NodeTypesMissing) => Rule::ModuleOfNode,
+            Failure::NotFound(Hint::NodeTypesUnlisted) => Rule::ModuleOfUnlistedNode,
             Failure::Untyped(_) => return None,
-            Failure::NeedsExtension(Some(_)) => 2835,
-            Failure::NeedsExtension(None) => 2834,
-            Failure::NeedsJsonModules => 2732,
-            Failure::NeedsOption { code, .. } => code,
+            Failure::NeedsExtension(Some(_)) => Rule::MissingKnownExtension,
+            Failure::NeedsExtension(None) => Rule::MissingExtension,
+            Failure::NeedsJsonModules => Rule::JsonModulesOff,
+            Failure::NeedsOption { rule, .. } => rule,
         })
     }
 
@@ -159,21 +160,21 @@ pub(crate) fn missing_option(
     importer: &str,
     found: &Found,
 ) -> Option<Failure> {
-    let (option, code, is_on) = match Extension::of(found.file.path(db))? {
+    let (option, rule, is_on) = match Extension::of(found.file.path(db))? {
         _ if found.describes_asset => {
             let is_on = options.allow_arbitrary_extensions || is_declaration(importer);
-            ("allowArbitraryExtensions", 6263, is_on)
+            ("allowArbitraryExtensions", Rule::ArbitraryExtensionsOff, is_on)
         }
-        Extension::Tsx | Extension::Jsx => ("jsx", NEEDS_JSX, options.jsx.is_some()),
-        Extension::Json => ("resolveJsonModule", 7042, options.resolve_json_module),
+        Extension::Tsx | Extension::Jsx => {
+            ("jsx", Rule::JsxModuleWithoutOption, options.jsx.is_some())
+        }
+        Extension::Json => {
+            ("resolveJsonModule", Rule::MappedJsonModulesOff, options.resolve_json_module)
+        }
         _ => return None,
     };
-    (!is_on).then_some(Failure::NeedsOption { file: found.file, option, code })
+    (!is_on).then_some(Failure::NeedsOption { file: found.file, option, rule })
 }
-
-/// The code for a missing `jsx` option. Unlike the other such failures, it lets an import reach its
-/// file if the program has that anyway.
-pub(crate) const NEEDS_JSX: u32 = 6142;
 
 fn extension_to_write(db: &dyn Db, options: &CompilerOptions, stem: &str) -> Option<&'static str> {
     use Extension::*;

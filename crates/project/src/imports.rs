@@ -4,9 +4,10 @@
 use smol_str::SmolStr;
 use tsbind_binder::query::Unit;
 use tsbind_db::{Db, File};
+use tsbind_rules::Rule;
 
 use crate::dependencies::dependencies;
-use crate::failure::{Failure, NEEDS_JSX, missing_option};
+use crate::failure::{Failure, missing_option};
 use crate::format::{Mode, Modes, Usage};
 use crate::program;
 use crate::program_file::{ProgramFile, placement};
@@ -79,7 +80,10 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
         });
         let target = match loaded {
             Some((found, (target, _))) => match missing_option(db, options, path, found) {
-                None | Some(Failure::NeedsOption { code: NEEDS_JSX, .. }) => Ok(target),
+                // Without `jsx`, an import still reaches a file that the program has anyway.
+                None | Some(Failure::NeedsOption { rule: Rule::JsxModuleWithoutOption, .. }) => {
+                    Ok(target)
+                }
                 Some(failure) => Err(failure),
             },
             None => Err(Failure::of(db, options, path, request)),

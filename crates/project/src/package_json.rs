@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use text_size::TextRange;
 use tsbind_db::{Db, File, Kind, ReadError, path};
+use tsbind_rules::Rule;
 
 use crate::json::Json;
 use crate::package_map::PackageMap;
@@ -86,7 +87,9 @@ fn package_scope(db: &dyn Db, innermost: File) -> Option<File> {
 #[salsa::tracked]
 fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
     let folder = path::folder(file.path(db)).to_owned();
-    let broken = |cause| Problem::warning(format!("this package.json is ignored: {cause}"));
+    let broken = |cause| {
+        Problem::warning(Rule::BrokenPackageJson, format!("this package.json is ignored: {cause}"))
+    };
     let source = file.source(db);
     let parsed = match source.error() {
         Some(ReadError::NotFound) => return None,

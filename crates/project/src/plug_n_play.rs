@@ -8,6 +8,7 @@ use std::path::Path;
 
 use pnp::{PackageDependency, PackageInformation, Resolution};
 use tsbind_db::{Db, File, Kind, path};
+use tsbind_rules::Rule;
 
 use crate::problem::Problem;
 
@@ -93,7 +94,7 @@ fn listed<'m>(
 fn manifest(db: &dyn Db, script: File) -> Result<Box<Manifest>, Problem> {
     let broken = |cause: &str| {
         let message = format!("this Plug'n'Play manifest is ignored: {cause}; run `yarn install`");
-        Problem::warning(message).in_file(Some(script))
+        Problem::warning(Rule::BrokenPlugNPlay, message).in_file(Some(script))
     };
     let data = inline_data(script.text(db)).unwrap_or_else(|| {
         File::at(db, &path::join(path::folder(script.path(db)), DATA)).text(db).to_owned()

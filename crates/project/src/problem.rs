@@ -2,14 +2,15 @@
 
 use text_size::TextRange;
 use tsbind_db::File;
+use tsbind_rules::Rule;
 
 /// A fault in a configuration, a `package.json`, a triple-slash reference or the file system.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Problem {
     /// How much it matters.
     pub severity: Severity,
-    /// TypeScript's code for it, if TypeScript reports it.
-    pub code: Option<u32>,
+    /// What sort of fault it is.
+    pub rule: Rule,
     /// The file at fault. Without one, the message names the place.
     pub file: Option<File>,
     /// Where in the file.
@@ -30,16 +31,16 @@ pub enum Severity {
 }
 
 impl Problem {
-    pub(crate) fn warning(message: String) -> Problem {
-        Problem { severity: Severity::Warning, code: None, file: None, range: None, message }
+    pub(crate) fn warning(rule: Rule, message: String) -> Problem {
+        Problem { severity: Severity::Warning, rule, file: None, range: None, message }
     }
 
-    pub(crate) fn error(code: u32, message: String) -> Problem {
-        Problem { severity: Severity::Error, code: Some(code), ..Problem::warning(message) }
+    pub(crate) fn error(rule: Rule, message: String) -> Problem {
+        Problem { severity: Severity::Error, ..Problem::warning(rule, message) }
     }
 
-    pub(crate) fn fatal(code: u32, message: String) -> Problem {
-        Problem { severity: Severity::Fatal, ..Problem::error(code, message) }
+    pub(crate) fn fatal(rule: Rule, message: String) -> Problem {
+        Problem { severity: Severity::Fatal, ..Problem::error(rule, message) }
     }
 
     pub(crate) fn in_file(self, file: Option<File>) -> Problem {

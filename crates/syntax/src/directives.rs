@@ -1,8 +1,8 @@
 //! What comments tell the compiler: references, pragmas and suppressions.
 
 use text_size::{TextRange, TextSize};
+use tsbind_rules::Rule;
 
-use crate::error::ErrorKind;
 use crate::lexer::{Lexer, Token};
 use crate::{SyntaxError, SyntaxKind};
 
@@ -84,7 +84,7 @@ impl Directives {
     }
 
     /// Records the comment if it is a reference directive, and tells what is wrong with it.
-    fn read_reference(&mut self, comment: &str, comment_end: u32) -> Option<ErrorKind> {
+    fn read_reference(&mut self, comment: &str, comment_end: u32) -> Option<Rule> {
         let element = comment.strip_prefix("///")?.trim_start().strip_prefix('<')?;
         let (name, _) = element.split_once(char::is_whitespace)?;
         if !name.eq_ignore_ascii_case("reference") || !element.contains("/>") {
@@ -102,7 +102,7 @@ impl Directives {
         ];
         let found =
             kinds.into_iter().find_map(|(name, kind)| Some((kind, attribute(element, name)?)));
-        let Some((kind, (text, offset))) = found else { return Some(ErrorKind::InvalidReference) };
+        let Some((kind, (text, offset))) = found else { return Some(Rule::InvalidReference) };
         let mode = value("resolution-mode")
             .filter(|mode| kind == ReferenceKind::Types && !mode.is_empty());
         let start = comment_end - (element.len() - offset) as u32;
@@ -117,7 +117,7 @@ impl Directives {
             },
         });
         mode.filter(|mode| !matches!(*mode, "import" | "require"))
-            .map(|_| ErrorKind::InvalidResolutionMode)
+            .map(|_| Rule::InvalidResolutionMode)
     }
 }
 

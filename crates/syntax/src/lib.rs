@@ -16,7 +16,6 @@ mod kind;
 mod lexer;
 mod literal;
 mod lossless;
-mod markup_error;
 mod parse;
 mod parser;
 mod pointer;
@@ -34,7 +33,6 @@ pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{KINDS, Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
-pub use crate::markup_error::MarkupError;
 pub use crate::parse::{
     Detached, Detail, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
     parse_skeleton, parse_with,

@@ -5,6 +5,7 @@ use std::fmt;
 use tsbind_db::Db;
 use tsbind_diagnostics::Fault;
 use tsbind_project::{Problem, ProgramFile};
+use tsbind_rules::Rule;
 
 use crate::{File, Lines, Location, TextRange};
 
@@ -15,6 +16,7 @@ use crate::{File, Lines, Location, TextRange};
 pub struct Diagnostic {
     severity: Severity,
     code: Option<u32>,
+    rule: String,
     message: String,
     location: Option<Location>,
     related: Vec<Related>,
@@ -73,6 +75,11 @@ impl Diagnostic {
         self.code
     }
 
+    /// The [id](crate::Rule::id) of the rule that is broken: `TS2304`, or a name where tsc has no code.
+    pub fn rule(&self) -> &str {
+        &self.rule
+    }
+
     /// What is wrong. The wording is not tsc's, and may change: match on the [code](Self::code).
     pub fn message(&self) -> &str {
         &self.message
@@ -93,10 +100,11 @@ impl Diagnostic {
         self.help.as_deref()
     }
 
-    fn error(file: File<'_>, range: TextRange, code: u32, message: String) -> Diagnostic {
+    fn error(file: File<'_>, range: TextRange, rule: Rule, message: String) -> Diagnostic {
         Diagnostic {
             severity: Severity::Error,
-            code: Some(code),
+            code: rule.code(),
+            rule: rule.id(),
             message,
             location: Some(file.location(range)),
             related: Vec::new(),
@@ -121,7 +129,8 @@ impl Diagnostic {
             related: it.related.into_iter().map(related).collect(),
             help: it.help,
             severity: Severity::of(it.severity),
-            code: it.code,
+            code: it.rule.code(),
+            rule: it.rule.id(),
             message: it.message,
             location: Some(locate(db, file.file(db), it.range)),
         }
@@ -134,9 +143,17 @@ impl Diagnostic {
 
     /// A problem with options that no file holds.
     pub(crate) fn of_options(problem: Problem) -> Diagnostic {
-        let Problem { severity, code, message, .. } = problem;
-        let severity = Severity::of(severity);
-        Diagnostic { severity, code, message, location: None, related: Vec::new(), help: None }
+        let Problem { severity, rule, message, .. } = problem;
+        let (severity, code, rule) = (Severity::of(severity), rule.code(), rule.id());
+        Diagnostic {
+            severity,
+            code,
+            rule,
+            message,
+            location: None,
+            related: Vec::new(),
+            help: None,
+        }
     }
 }
 
@@ -173,6 +190,6 @@ impl File<'_> {
     /// Those of its diagnostics that the parser found.
     pub fn syntax_errors(self) -> Vec<Diagnostic> {
         let errors = self.bound().syntax_errors.iter();
-        errors.map(|it| Diagnostic::error(self, it.range(), it.code(), it.message())).collect()
+        errors.map(|it| Diagnostic::error(self, it.range(), it.rule(), it.message())).collect()
     }
 }

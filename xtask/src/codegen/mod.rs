@@ -1,5 +1,6 @@
 //! Generated sources. They are committed, and a test fails when they are stale.
 
+mod diagnostics;
 mod grammar;
 mod libs;
 mod tokens;
@@ -12,7 +13,7 @@ use anyhow::{Context, Result};
 
 use crate::tools;
 
-/// Rewrites the files that are generated from the grammar, then the table of lib names.
+/// Rewrites the files that are generated from the grammar and the rules, then the table of lib names.
 pub(crate) fn run() -> Result<()> {
     stale_files()?.into_iter().try_for_each(write)?;
     // The grammar needs only Rust, and work on it should not stop for want of Node.
@@ -39,9 +40,12 @@ fn stale_files() -> Result<Vec<(PathBuf, String)>> {
     let syntax = tools::root().join("crates/syntax");
     let source = fs::read_to_string(syntax.join("typescript.ungram"))?;
     let files = grammar::generate(&source).context("typescript.ungram is invalid")?;
+    let examples = fs::read_to_string(tools::root().join("test-data/diagnostics.txt"))?;
+    let page = (tools::root().join("docs/diagnostics.md"), diagnostics::generate(&examples)?);
     Ok(files
         .into_iter()
         .map(|(name, text)| (syntax.join("src/generated").join(name), text))
+        .chain([page])
         .filter(|(path, text)| !is_fresh(path, text))
         .collect())
 }
@@ -51,7 +55,7 @@ fn pascal_case(snake_case: &str) -> String {
 }
 
 #[test]
-fn generated_syntax_is_fresh() {
+fn generated_files_are_fresh() {
     let stale: Vec<_> = stale_files().unwrap().into_iter().map(|(path, _)| path).collect();
     assert!(stale.is_empty(), "run `cargo xtask codegen` to update {stale:?}");
 }

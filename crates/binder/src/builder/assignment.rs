@@ -1,17 +1,17 @@
 //! Assignments. A target is walked twice: for its references, and after the value, for its flow.
 
 use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::view::BinaryExpression;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
-use super::state::{ChainUse, Usage, is_literal_pattern};
-use super::syntax::is_access;
+use super::state::{ChainUse, Usage};
 use crate::{Name, ReferenceFlags, StepKind};
 
 impl<'t> Builder<'t> {
     /// `a = b`, `a += b` and the like, but not the logical assignments.
-    pub(super) fn assignment(&mut self, node: Node<'t>) {
-        let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
+    pub(super) fn assignment(&mut self, node: BinaryExpression<'t>) {
+        let Some(left) = node.left() else { return self.visit_children(*node) };
         let is_live = self.flow.is_reachable();
         let is_plain = node.operator() == K::EqualsToken;
         self.strictness().check_assignable(left);
@@ -19,7 +19,7 @@ impl<'t> Builder<'t> {
             self.target_and_value(node, left, ReferenceFlags::WRITE);
         } else {
             self.target(left, ReferenceFlags::READ | ReferenceFlags::WRITE);
-            self.visit_child(node, Role::Right);
+            self.visit_optional(node.right());
         }
         if !is_live {
             return;
@@ -27,16 +27,22 @@ impl<'t> Builder<'t> {
         self.assign(left);
         if is_plain
             && left.kind() == K::ElementAccessExpression
-            && left.first_child().is_some_and(|array| self.narrowing.is_operand(array))
+            && left.expression().is_some_and(|array| self.narrowing.is_operand(array))
         {
             self.jumps.mutate(&mut self.flow, StepKind::ArrayMutation, node.range());
         }
     }
 
-    fn target_and_value(&mut self, node: Node<'t>, left: Node<'t>, access: ReferenceFlags) {
-        let exported = is_access(left).then(|| self.idioms().assignment(node, left)).flatten();
+    fn target_and_value(
+        &mut self,
+        node: BinaryExpression<'t>,
+        left: Node<'t>,
+        access: ReferenceFlags,
+    ) {
+        let exported =
+            left.is_access_expression().then(|| self.idioms().assignment(node, left)).flatten();
         let name = self.named_target(left, access);
-        let Some(value) = node.child(Role::Right) else { return };
+        let Some(value) = node.right() else { return };
         match exported {
             Some(aliases) => self.aliased_value(value, aliases),
             None => self.visit_named(value, name),
@@ -66,19 +72,16 @@ impl<'t> Builder<'t> {
             }
             K::PropertyAccessExpression => this.access_chain(node, ChainUse::Assigned(access)),
             K::ObjectLiteralExpression => this.object_target(node, access),
-            K::BinaryExpression if node.operator() == K::EqualsToken => {
-                this.defaulted_target(node, access)
+            _ if let Some(binary) = node.as_binary_expression()
+                && binary.operator() == K::EqualsToken =>
+            {
+                this.defaulted_target(binary, access)
             }
             K::ParenthesizedExpression | K::ArrayLiteralExpression | K::SpreadElement => {
                 node.children().for_each(|child| this.target(child, access));
                 this.docs(node);
             }
-            K::NonNullExpression
-            | K::AsExpression
-            | K::SatisfiesExpression
-            | K::TypeAssertionExpression
-                if !node.is_optional_chain() =>
-            {
+            _ if node.is_assertion() && !node.is_optional_chain() => {
                 let is_cast = node.kind() != K::NonNullExpression;
                 let access = if is_cast { access | ReferenceFlags::CAST } else { access };
                 node.children().for_each(|child| this.target(child, access));
@@ -111,14 +114,14 @@ impl<'t> Builder<'t> {
     }
 
     /// `target = default` inside a pattern.
-    fn defaulted_target(&mut self, node: Node<'t>, access: ReferenceFlags) {
-        let Some(left) = node.child(Role::Left) else { return self.visit_children(node) };
+    fn defaulted_target(&mut self, node: BinaryExpression<'t>, access: ReferenceFlags) {
+        let Some(left) = node.left() else { return self.visit_children(*node) };
         self.strictness().check_assignable(left);
-        if !is_literal_pattern(left) {
+        if !left.is_literal_pattern() {
             return self.target_and_value(node, left, access);
         }
         let is_live = self.flow.is_reachable();
-        self.visit_child(node, Role::Right);
+        self.visit_optional(node.right());
         self.target(left, access);
         if is_live {
             self.assign(left);
@@ -127,7 +130,7 @@ impl<'t> Builder<'t> {
 
     /// Adds an assignment to the flow for each part of `target` that can be narrowed.
     pub(super) fn assign(&mut self, target: Node<'t>) {
-        if is_literal_pattern(target) {
+        if target.is_literal_pattern() {
             for &range in self.patterns.targets(target, &mut self.narrowing) {
                 self.jumps.mutate(&mut self.flow, StepKind::Assignment, range);
             }

@@ -2,6 +2,7 @@
 //! are exports.
 
 use smallvec::SmallVec;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
@@ -9,10 +10,9 @@ use super::Builder;
 use super::check::EarlyUse;
 use super::owner::{Owner, OwnerKind};
 use super::state::{Declared, Holder};
-use super::syntax::is_entity_name;
 use crate::{
-    DeclarationFlags, DeclarationKind, DiagnosticKind, Fence, Meaning, Name, ReferenceFlags,
-    ScopeFlags, ScopeKind, Site, SymbolId,
+    DeclarationFlags, DeclarationKind, Fence, Meaning, Name, ReferenceFlags, ScopeFlags, ScopeKind,
+    Site, SymbolId,
 };
 
 impl<'t> Builder<'t> {
@@ -25,9 +25,8 @@ impl<'t> Builder<'t> {
         let is_expression = node.kind() == K::ClassExpression;
         let kind =
             if is_expression { DeclarationKind::ClassExpression } else { DeclarationKind::Class };
-        let declaring =
-            self.declaring_name(kind, node, node.child(Role::Name)).modified(node.modifiers());
-        let mut clauses = node.children_with(Role::HeritageClause);
+        let declaring = self.declaring_name(kind, node, node.name()).modified(node.modifiers());
+        let mut clauses = node.as_class_like().into_iter().flat_map(|it| it.heritage_clauses());
         let is_derived = clauses.any(|it| it.operator() == K::ExtendsKeyword);
         let declaring = declaring.with(DeclarationFlags::DERIVED, is_derived);
         let Declared { symbol, .. } = if is_expression {
@@ -36,10 +35,10 @@ impl<'t> Builder<'t> {
             self.declare_in_block(declaring)
         };
         if let Some(taken) = self.symbols.declare_prototype(symbol) {
-            self.reporter.report(DiagnosticKind::Duplicate, taken, Some(Name::PROTOTYPE));
+            self.reporter.report(Rule::Duplicate, taken, Some(Name::PROTOTYPE));
         }
         let own_name = declaring.name.filter(|_| is_expression);
-        for decorator in node.children_with(Role::Decorator) {
+        for decorator in node.decorators() {
             self.class_decorator(decorator, symbol, own_name);
         }
 
@@ -75,8 +74,7 @@ impl<'t> Builder<'t> {
     pub(super) fn interface(&mut self, node: Node<'t>) {
         self.nested(|this| {
             this.context.apply_declare(node.modifiers());
-            let declaring =
-                this.declaring_name(DeclarationKind::Interface, node, node.child(Role::Name));
+            let declaring = this.declaring_name(DeclarationKind::Interface, node, node.name());
             let symbol = this.declare_in_block(declaring.modified(node.modifiers())).symbol;
             this.context.inherited |= ReferenceFlags::ERASED;
             let scope = this.scopes.open(&mut this.context, ScopeKind::Interface, node.range());
@@ -118,7 +116,7 @@ impl<'t> Builder<'t> {
                     Role::Expression if is_base_class && index == 0 => {
                         self.base_class(part, owner.symbol)
                     }
-                    Role::Expression if !is_base_class && is_entity_name(part) => {
+                    Role::Expression if !is_base_class && part.is_dotted_name() => {
                         self.entity_name(part, Meaning::Type, Site::Heritage);
                     }
                     Role::Expression => self.misplaced(|this| this.visit(part)),
@@ -133,7 +131,7 @@ impl<'t> Builder<'t> {
             // TypeScript reports `class A extends A` as a circle of types.
             self.initializers.note_before_class(class, node.range(), EarlyUse::Unreported);
         }
-        let site = if is_entity_name(node) { Site::BaseClass } else { Site::Expression };
+        let site = if node.is_dotted_name() { Site::BaseClass } else { Site::Expression };
         self.fenced(Fence::BaseClass, node, |this| this.value_at(node, site));
     }
 
@@ -164,7 +162,7 @@ impl<'t> Builder<'t> {
             this.context.apply_declare(modifiers);
             let is_const = modifiers.contains(Modifiers::CONST);
             let kind = if is_const { DeclarationKind::ConstEnum } else { DeclarationKind::Enum };
-            let declaring = this.declaring_name(kind, node, node.child(Role::Name));
+            let declaring = this.declaring_name(kind, node, node.name());
             let symbol = this.declare_in_block(declaring.modified(modifiers)).symbol;
             let scope = this.scopes.open(&mut this.context, ScopeKind::Enum, node.range());
             this.scopes[scope].symbol = symbol.into();

@@ -44,19 +44,15 @@ pub(super) fn parameters_move_into_body(function: Node<'_>, options: &Options) -
     if options.target_year < 2015 || compiled().next().is_none() {
         return options.target_year < 2015;
     }
-    let mut nodes = function.children_with(Role::Parameter).flat_map(evaluated_with);
+    let mut nodes = function.parameters().flat_map(evaluated_with);
     nodes.any(|node| compiled().any(|feature| (feature.is_used_by)(node)))
 }
 
 /// The nodes of a parameter, without the insides of its types and of code that runs elsewhere.
 fn evaluated_with(parameter: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    std::iter::successors(Some(parameter), move |node| {
-        let runs_elsewhere = matches!(node.role(), Role::Type | Role::Body)
-            || matches!(
-                node.kind(),
-                K::ArrowFunction | K::FunctionExpression | K::PropertyDeclaration
-            );
-        let next = if runs_elsewhere { node.subtree_end() } else { node.index() + 1 };
-        (next < parameter.subtree_end()).then(|| parameter.tree().node(next))
+    parameter.descendants_outside(|node| {
+        matches!(node.role(), Role::Type | Role::Body)
+            || node.is_function_value()
+            || node.kind() == K::PropertyDeclaration
     })
 }

@@ -1,15 +1,16 @@
 //! Export statements. What is exported by a modifier is declared in [`super::scope`].
 
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::flat::view::ExportDeclaration;
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::Builder;
 use super::import::from_module;
 use super::state::{Declared, Declaring, Holder};
-use super::syntax::{is_entity_name, original_name};
 use crate::{
-    AliasTarget, DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind,
-    Imported, Meaning, Name, ROOT_SCOPE, Site,
+    AliasTarget, DeclarationFlags, DeclarationKind, FileFlags, ImportKind, Imported, Meaning, Name,
+    ROOT_SCOPE, Site,
 };
 
 impl<'t> Builder<'t> {
@@ -19,32 +20,32 @@ impl<'t> Builder<'t> {
         self.scopes.module_of(container).map_or(Holder::Locals(container), Holder::Exports)
     }
 
-    pub(super) fn export_declaration(&mut self, node: Node<'t>) {
-        let import = self.module_specifier(node, ImportKind::Export, node.modifiers());
+    pub(super) fn export_declaration(&mut self, node: ExportDeclaration<'t>) {
+        let import = self.module_specifier(*node, ImportKind::Export, node.modifiers());
         let is_type_only = node.modifiers().contains(Modifiers::TYPE_ONLY);
-        let clause = node.child(Role::ExportClause);
-        if let Some(list) = clause.filter(|it| it.kind() == K::NamedExports) {
-            let is_local = node.child(Role::ModuleSpecifier).is_none();
-            for specifier in list.children_with(Role::Element) {
-                let Some(original) = original_name(specifier) else { continue };
+        let clause = node.export_clause();
+        if let Some(list) = clause.and_then(Node::as_named_exports) {
+            let is_local = node.module_specifier().is_none();
+            for specifier in list.elements().filter_map(|it| it.as_specifier()) {
+                let Some(original) = specifier.original_name() else { continue };
                 let target = if is_local {
                     self.alias_of_name(original, Meaning::Any, Site::ExportSpecifier)
                 } else {
                     from_module(import, Imported::Named(self.names.of(original)))
                 };
-                let is_type_only = is_type_only || self.is_type_only(specifier, None);
+                let is_type_only = is_type_only || self.is_type_only(*specifier, None);
                 let declaring = self
-                    .declaring_export(specifier)
+                    .declaring_export(*specifier)
                     .with(DeclarationFlags::TYPE_ONLY, is_type_only);
                 let declaring = self.symbols.leading_to(declaring, target, original.range());
                 self.symbols.declare(self.exports(), declaring);
-                self.docs(specifier);
+                self.docs(*specifier);
             }
             return;
         }
         let declaring = match clause {
             Some(namespace) => self.declaring_export(namespace),
-            None => Declaring::new(DeclarationKind::ExportStar, node, &self.context)
+            None => Declaring::new(DeclarationKind::ExportStar, *node, &self.context)
                 .called(Name::EXPORT_STAR),
         };
         let declaring = declaring.with(DeclarationFlags::TYPE_ONLY, is_type_only);
@@ -59,7 +60,7 @@ impl<'t> Builder<'t> {
     /// An exported name is no binding, so it may be any word or a string.
     fn declaring_export(&mut self, node: Node<'t>) -> Declaring {
         let mut declaring = Declaring::new(DeclarationKind::Export, node, &self.context);
-        if let Some(name) = node.child(Role::Name) {
+        if let Some(name) = node.name() {
             declaring =
                 Declaring { name_range: name.range(), ..declaring.called(self.names.of(name)) };
         }
@@ -77,7 +78,7 @@ impl<'t> Builder<'t> {
     pub(super) fn export_assignment(&mut self, node: Node<'t>) {
         let is_default = !node.is_export_equals();
         let name = if is_default { Name::DEFAULT } else { Name::EXPORT_EQUALS };
-        let value = node.child(Role::Expression);
+        let value = node.expression();
         let alias =
             value.and_then(|value| Some((self.exported_value(value, name)?, value.range())));
         let kind = if alias.is_some() {
@@ -100,7 +101,7 @@ impl<'t> Builder<'t> {
 
     /// Binds the value of an export assignment, and returns what it is an alias of, if anything.
     fn exported_value(&mut self, value: Node<'t>, name: Name) -> Option<AliasTarget> {
-        if is_entity_name(value) {
+        if value.is_dotted_name() {
             return Some(self.alias_of_name(value, Meaning::Any, Site::ExportAssignment));
         }
         let inferred = Some(name).filter(|&name| name == Name::DEFAULT);
@@ -115,12 +116,11 @@ impl<'t> Builder<'t> {
     pub(super) fn umd_global(&mut self, node: Node<'t>) {
         let module = self.symbols.module.filter(|_| self.flags.contains(FileFlags::ES_MODULE));
         let kind = match module {
-            _ if self.context.scope != ROOT_SCOPE => DiagnosticKind::UmdGlobalNested,
-            None => DiagnosticKind::UmdGlobalInScript,
-            Some(_) if !self.dialect.is_declaration() => DiagnosticKind::UmdGlobalInSource,
+            _ if self.context.scope != ROOT_SCOPE => Rule::UmdGlobalNested,
+            None => Rule::UmdGlobalInScript,
+            Some(_) if !self.dialect.is_declaration() => Rule::UmdGlobalInSource,
             Some(module) => {
-                let declaring =
-                    self.declaring_name(DeclarationKind::UmdGlobal, node, node.child(Role::Name));
+                let declaring = self.declaring_name(DeclarationKind::UmdGlobal, node, node.name());
                 let declaring = self.symbols.leading_to(
                     declaring,
                     AliasTarget::Symbol(module),

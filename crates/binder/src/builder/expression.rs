@@ -1,16 +1,15 @@
 //! Accesses, calls and the other expressions that do not branch.
 
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K, Word};
+use tsbind_syntax::flat::view::{BinaryExpression, CallExpression, UnaryExpression};
+use tsbind_syntax::{SyntaxKind as K, Word};
 
 use super::Builder;
 use super::state::{ChainUse, DottedName, Invocation, Usage};
-use super::syntax::{is_function, is_logical_operator, is_string, required, unparenthesized};
+use super::syntax::is_logical_operator;
 use crate::function::mark_through_arrows;
-use crate::{
-    DiagnosticKind, FlowId, FunctionFlags, ImportKind, ReferenceFlags, Site, StepKind,
-    UNREACHABLE_FLOW,
-};
+use crate::{FlowId, FunctionFlags, ImportKind, ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
 impl<'t> Builder<'t> {
     /// Binds an expression in a construct that says something about its first name.
@@ -41,7 +40,9 @@ impl<'t> Builder<'t> {
             if index == 0 {
                 if object.kind() == K::NameRef {
                     self.first_in_chain(object, link, outermost, chain);
-                } else if link.kind() == K::CallExpression && is_function(unparenthesized(object)) {
+                } else if link.kind() == K::CallExpression
+                    && object.without_parentheses().is_function_value()
+                {
                     // The body of a function that is called on the spot runs after the arguments.
                     self.arguments(link);
                     self.invoked_function(object);
@@ -73,7 +74,7 @@ impl<'t> Builder<'t> {
         if name.keyword() == Some(K::RequireKeyword)
             && self.dialect.is_javascript()
             && !link.is_optional_chain()
-            && let Some(argument) = required(link)
+            && let Some(argument) = link.as_call_expression().and_then(CallExpression::required)
         {
             return self.require_call(link, name, argument);
         }
@@ -140,7 +141,7 @@ impl<'t> Builder<'t> {
     }
 
     fn invoked_function(&mut self, node: Node<'t>) {
-        self.descend(node, |this| match node.child(Role::Expression) {
+        self.descend(node, |this| match node.expression() {
             Some(inner) if node.kind() == K::ParenthesizedExpression => {
                 this.invoked_function(inner);
                 this.docs(node);
@@ -163,7 +164,8 @@ impl<'t> Builder<'t> {
     }
 
     fn dynamic_import(&mut self, call: Node<'t>) {
-        if let Some(string) = call.child(Role::Argument).filter(|&it| is_string(it)) {
+        let first = call.as_call_expression().and_then(|it| it.arguments().next());
+        if let Some(string) = first.filter(|it| it.is_string()) {
             self.imports.add(string, ImportKind::Dynamic, &mut self.names, &self.context);
         }
     }
@@ -178,7 +180,7 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn binary(&mut self, node: Node<'t>) {
+    pub(super) fn binary(&mut self, node: BinaryExpression<'t>) {
         match node.operator() {
             operator if is_logical_operator(operator) => self.logical_value(node),
             operator if operator.is_assignment_operator() => self.assignment(node),
@@ -201,8 +203,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn unary(&mut self, node: Node<'t>) {
-        let Some(operand) = node.first_child() else { return };
+    pub(super) fn unary(&mut self, node: UnaryExpression<'t>) {
+        let Some(operand) = node.operand() else { return };
         if !matches!(node.operator(), K::PlusPlusToken | K::MinusMinusToken) {
             return self.visit(operand);
         }
@@ -215,10 +217,10 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn delete(&mut self, node: Node<'t>) {
-        let Some(operand) = node.first_child() else { return };
+        let Some(operand) = node.expression() else { return };
         if operand.kind() == K::NameRef && self.context.is_strict {
             let name = self.names.of(operand);
-            self.reporter.report(DiagnosticKind::StrictDelete, operand.range(), Some(name));
+            self.reporter.report(Rule::StrictDelete, operand.range(), Some(name));
         }
         let is_live = self.flow.is_reachable();
         self.visit(operand);
@@ -255,7 +257,7 @@ impl<'t> Builder<'t> {
 
 fn is_import_defer(callee: Node<'_>) -> bool {
     callee.operator() == K::ImportKeyword
-        && callee.child(Role::Name).and_then(Node::keyword) == Some(K::DeferKeyword)
+        && callee.name().and_then(Node::keyword) == Some(K::DeferKeyword)
 }
 
 fn is_plain_link(node: Node<'_>) -> bool {
@@ -270,12 +272,11 @@ fn is_plain_link(node: Node<'_>) -> bool {
 
 /// Only a callee whose type needs no inference can assert: a name, or a chain of properties.
 fn may_assert(callee: Node<'_>) -> bool {
-    let mut node = callee;
-    loop {
-        match (node.kind(), node.child(Role::Expression)) {
-            (K::PropertyAccessExpression | K::ParenthesizedExpression, Some(inner)) => node = inner,
-            (K::SuperKeyword, _) => return node != callee,
-            (kind, _) => return matches!(kind, K::NameRef | K::ThisKeyword | K::MetaProperty),
-        }
+    let is_link = |it: Node<'_>| {
+        matches!(it.kind(), K::PropertyAccessExpression | K::ParenthesizedExpression)
+    };
+    match callee.inside(is_link) {
+        first if first.kind() == K::SuperKeyword => first != callee,
+        first => matches!(first.kind(), K::NameRef | K::ThisKeyword | K::MetaProperty),
     }
 }

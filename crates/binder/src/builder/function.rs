@@ -55,13 +55,13 @@ impl<'t> Builder<'t> {
     }
 
     fn declaring_function(&mut self, kind: DeclarationKind, node: Node<'t>) -> Declaring {
-        let name = node.child(Role::Name);
+        let name = node.name();
         if let Some(name) = name {
             self.strictness().check_bindable(name);
         }
         self.declaring_name(kind, node, name)
             .modified(node.modifiers())
-            .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
+            .with(DeclarationFlags::INITIALIZED, node.body().is_some())
     }
 
     /// Binds an expression whose place gives `name` to a function or class that has none. The name
@@ -100,7 +100,7 @@ impl<'t> Builder<'t> {
         callable: Callable,
         outside: impl FnOnce(&mut Self),
     ) -> Option<FunctionId> {
-        let Some(body) = node.child(Role::Body) else {
+        let Some(body) = node.body() else {
             self.in_flow_of_signature(|this| {
                 outside(this);
                 this.signature(node, ScopeKind::Function, callable.symbol);
@@ -113,7 +113,7 @@ impl<'t> Builder<'t> {
             self.flags |= FileFlags::ASYNC_FUNCTIONS;
         }
         let is_expression = callable.kind == FunctionKind::Expression;
-        let own_name = is_expression.then(|| node.child(Role::Name)).flatten();
+        let own_name = is_expression.then(|| node.name()).flatten();
         self.in_flow_of_function(id, callable.invocation, |this| {
             outside(this);
             this.open_function(id, node.range());

@@ -2,11 +2,13 @@
 
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, ResolutionMode, Role, SyntaxKind as K};
+use tsbind_syntax::flat::view::{
+    ImportAttributes, ImportClause, ImportEqualsDeclaration, ImportLike, ImportType,
+};
+use tsbind_syntax::{Modifiers, ResolutionMode, SyntaxKind as K};
 
 use super::Builder;
 use super::state::Holder;
-use super::syntax::{is_string, original_name};
 use crate::{
     AliasTarget, DeclarationFlags, DeclarationKind, ImportId, ImportKind, Imported, Meaning, Site,
 };
@@ -19,7 +21,8 @@ impl<'t> Builder<'t> {
         kind: ImportKind,
         modifiers: Modifiers,
     ) -> Option<ImportId> {
-        let string = node.child(Role::ModuleSpecifier)?;
+        let node = node.as_import_or_export()?;
+        let string = node.module_specifier()?;
         if string.kind() != K::StringLiteral {
             // In a comment, this is likely the `@import url(…)` of a style sheet.
             if kind == ImportKind::JsDoc {
@@ -32,35 +35,35 @@ impl<'t> Builder<'t> {
         let id = self.imports.add(string, kind, &mut self.names, &self.context);
         let import = &mut self.imports[id];
         import.type_only |= modifiers.contains(Modifiers::TYPE_ONLY);
-        import.mode = resolution_mode(node).filter(|_| import.type_only);
-        self.visit_child(node, Role::Attributes);
+        import.mode = node.attributes().and_then(resolution_mode).filter(|_| import.type_only);
+        self.visit_optional(node.attributes().map(Node::from));
         Some(id)
     }
 
-    pub(super) fn import_declaration(&mut self, node: Node<'t>) {
-        let clause = node.child(Role::ImportClause);
+    pub(super) fn import_declaration(&mut self, node: ImportLike<'t>) {
+        let clause = node.import_clause();
         let kind = if clause.is_some() { ImportKind::Import } else { ImportKind::SideEffect };
         let import =
-            self.module_specifier(node, kind, clause.map(Node::modifiers).unwrap_or_default());
+            self.module_specifier(*node, kind, clause.map(|it| it.modifiers()).unwrap_or_default());
         if let Some(clause) = clause {
             self.import_clause(clause, import);
         }
     }
 
-    pub(super) fn import_clause(&mut self, clause: Node<'t>, import: Option<ImportId>) {
+    pub(super) fn import_clause(&mut self, clause: ImportClause<'t>, import: Option<ImportId>) {
         for child in clause.children() {
             match child.kind() {
-                K::Name => self.import_binding(clause, import, Imported::Default, child.range()),
+                K::Name => self.import_binding(*clause, import, Imported::Default, child.range()),
                 K::NamespaceImport => {
-                    let range = child.child(Role::Name).unwrap_or(child).range();
+                    let range = child.name().unwrap_or(child).range();
                     self.import_binding(child, import, Imported::Namespace, range);
                 }
                 _ => {
-                    for specifier in child.children_with(Role::Element) {
-                        let Some(original) = original_name(specifier) else { continue };
+                    for specifier in child.elements().filter_map(Node::as_specifier) {
+                        let Some(original) = specifier.original_name() else { continue };
                         let imported = Imported::Named(self.names.of(original));
-                        self.import_binding(specifier, import, imported, original.range());
-                        self.docs(specifier);
+                        self.import_binding(*specifier, import, imported, original.range());
+                        self.docs(*specifier);
                     }
                 }
             }
@@ -74,7 +77,7 @@ impl<'t> Builder<'t> {
         what: Imported,
         at: TextRange,
     ) {
-        let declaring = self.declaring_name(DeclarationKind::Import, node, node.child(Role::Name));
+        let declaring = self.declaring_name(DeclarationKind::Import, node, node.name());
         let declaring = self.symbols.leading_to(declaring, from_module(import, what), at);
         let declaring =
             declaring.with(DeclarationFlags::TYPE_ONLY, self.is_type_only(node, import));
@@ -86,15 +89,14 @@ impl<'t> Builder<'t> {
             || import.is_some_and(|import| self.imports[import].type_only)
     }
 
-    pub(super) fn import_equals(&mut self, node: Node<'t>) {
+    pub(super) fn import_equals(&mut self, node: ImportEqualsDeclaration<'t>) {
         let modifiers = node.modifiers();
         let is_type_only = modifiers.contains(Modifiers::TYPE_ONLY);
-        let reference = node.child(Role::ModuleReference);
+        let reference = node.module_reference();
         let target = match reference {
             None => AliasTarget::Unknown,
             Some(call) if call.kind() == K::ExternalModuleReference => {
-                let string =
-                    call.child(Role::Expression).filter(|it| it.kind() == K::StringLiteral);
+                let string = call.expression().filter(|it| it.kind() == K::StringLiteral);
                 self.visit_children(call);
                 let import = string.map(|string| {
                     self.imports.add(
@@ -116,11 +118,11 @@ impl<'t> Builder<'t> {
             }
         };
         let declaring = self
-            .declaring_name(DeclarationKind::Import, node, node.child(Role::Name))
+            .declaring_name(DeclarationKind::Import, *node, node.name())
             .modified(modifiers)
             .with(DeclarationFlags::TYPE_ONLY, is_type_only);
         let declaring =
-            self.symbols.leading_to(declaring, target, reference.unwrap_or(node).range());
+            self.symbols.leading_to(declaring, target, reference.unwrap_or(*node).range());
         let locals = Holder::Locals(self.context.container);
         self.symbols.declare(
             if modifiers.contains(Modifiers::EXPORT) { self.exports() } else { locals },
@@ -138,14 +140,14 @@ impl<'t> Builder<'t> {
     }
 
     /// `import("m").A.B<T>`
-    pub(super) fn import_type(&mut self, node: Node<'t>) {
-        let argument = node.child(Role::Argument);
-        let string = argument.and_then(|it| it.child(Role::Literal)).filter(|&it| is_string(it));
+    pub(super) fn import_type(&mut self, node: ImportType<'t>) {
+        let argument = node.argument();
+        let string = argument.and_then(Node::type_literal_value).filter(|&it| it.is_string());
         self.visit_optional(argument);
         if let Some(string) = string {
             let import = self.imports.add(string, ImportKind::Type, &mut self.names, &self.context);
-            self.imports[import].mode = resolution_mode(node);
-            if let Some(qualifier) = node.child(Role::Qualifier) {
+            self.imports[import].mode = node.attributes().and_then(resolution_mode);
+            if let Some(qualifier) = node.qualifier() {
                 let (meaning, site) = if node.is_typeof_import() {
                     (Meaning::Value, Site::TypeQuery)
                 } else {
@@ -154,7 +156,7 @@ impl<'t> Builder<'t> {
                 self.entity_name_in(Some(import), qualifier, meaning, site);
             }
         }
-        node.children_with(Role::TypeArgument).for_each(|argument| self.visit(argument));
+        node.type_arguments().for_each(|argument| self.visit(argument));
     }
 }
 
@@ -163,11 +165,10 @@ pub(super) fn from_module(import: Option<ImportId>, what: Imported) -> AliasTarg
 }
 
 /// What `with { "resolution-mode": … }` says. It counts only as the sole attribute.
-fn resolution_mode(import: Node<'_>) -> Option<ResolutionMode> {
-    let mut attributes = import.child(Role::Attributes)?.children();
+fn resolution_mode(attributes: ImportAttributes<'_>) -> Option<ResolutionMode> {
+    let mut attributes = attributes.elements();
     let (Some(only), None) = (attributes.next(), attributes.next()) else { return None };
-    let text = |role| only.child(role).filter(|&it| is_string(it)).map(Node::cooked_text);
-    match (&*text(Role::Name)?, &*text(Role::Value)?) {
+    match (&*only.name()?.string_value()?, &*only.value()?.string_value()?) {
         ("resolution-mode", "import") => Some(ResolutionMode::Import),
         ("resolution-mode", "require") => Some(ResolutionMode::Require),
         _ => None,

@@ -10,9 +10,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
-
-use super::syntax::original_name;
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 /// What is emitted for a namespace, from least to most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,10 +33,10 @@ fn content(statement: Node<'_>) -> Content<'_> {
     let has = |modifier| statement.modifiers().contains(modifier);
     Content::Fixed(match statement.kind() {
         K::ModuleDeclaration => return Content::Namespace,
-        K::ExportDeclaration
-            if statement.child(Role::ModuleSpecifier).is_none()
-                && let Some(list) =
-                    statement.children().find(|it| it.kind() == K::NamedExports) =>
+        _ if let Some(export) = statement.as_export_declaration()
+            && export.module_specifier().is_none()
+            && let Some(list) =
+                export.export_clause().filter(|it| it.kind() == K::NamedExports) =>
         {
             return Content::Exports(list);
         }
@@ -106,11 +104,11 @@ impl<'t> Instantiation<'t> {
 
     /// What a namespace holds apart from the namespaces that it depends on, which go to `others`.
     fn own_instance(&mut self, namespace: Node<'t>, others: &mut Vec<Placed<'t>>) -> Instance {
-        let Some(body) = namespace.child(Role::Body) else { return Instance::Values };
+        let Some(body) = namespace.body() else { return Instance::Values };
         // The body of `namespace A.B {}` is `B`.
         let dotted = Some(body).filter(|it| it.kind() == K::ModuleDeclaration);
         let mut instance = Instance::TypesOnly;
-        for statement in dotted.into_iter().chain(body.children_with(Role::Statement)) {
+        for statement in dotted.into_iter().chain(body.statements()) {
             instance = instance.max(self.add(Placed { statement, parent: namespace }, others));
             if instance == Instance::Values {
                 break;
@@ -140,7 +138,7 @@ impl<'t> Instantiation<'t> {
         mut parent: Node<'t>,
         others: &mut Vec<Placed<'t>>,
     ) -> Option<Instance> {
-        let name = original_name(specifier)?.cooked_text();
+        let name = specifier.as_specifier()?.original_name()?.cooked_text();
         let statements = loop {
             let declared = self.declarations.entry(parent.index());
             match declared.or_insert_with(|| statements_by_name(parent)).get(&name) {
@@ -172,10 +170,10 @@ impl<'t> Instantiation<'t> {
 /// The statements of a namespace or file, by the names that they declare.
 fn statements_by_name(parent: Node<'_>) -> StatementsByName<'_> {
     let mut named = StatementsByName::default();
-    for statement in parent.child(Role::Body).unwrap_or(parent).children_with(Role::Statement) {
-        let variables = statement.child(Role::DeclarationList).into_iter().flat_map(Node::children);
+    for statement in parent.body().unwrap_or(parent).statements() {
+        let variables = statement.variable_list().into_iter().flat_map(|it| it.children());
         for declaration in variables.chain([statement]) {
-            if let Some(name) = declaration.child(Role::Name).filter(|it| it.kind() == K::Name) {
+            if let Some(name) = declaration.name().filter(|it| it.kind() == K::Name) {
                 named.entry(name.cooked_text()).or_default().push(statement);
             }
         }

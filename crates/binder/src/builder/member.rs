@@ -7,7 +7,6 @@ use super::Builder;
 use super::check::{Field, check_repeated_members};
 use super::owner::{Owner, OwnerKind};
 use super::state::{Declaring, Holder};
-use super::syntax::is_parameter_property;
 use crate::{DeclarationFlags, DeclarationKind, Name, ScopeFlags, SymbolFacts, SymbolId};
 
 impl<'t> Builder<'t> {
@@ -70,8 +69,8 @@ impl<'t> Builder<'t> {
             OwnerKind::Class | OwnerKind::ClassExpression => {
                 is_shared
                     || member.kind() == K::Constructor
-                        && member.children_with(Role::Parameter).any(is_parameter_property)
-                    || member.child(Role::Name).is_some_and(|name| name.kind() == K::PrivateName)
+                        && member.parameters().any(Node::is_parameter_property)
+                    || member.name().is_some_and(|name| name.kind() == K::PrivateName)
             }
             OwnerKind::Object => is_shared && member.kind() == K::MethodDeclaration,
             _ => is_shared && member.kind() == K::PropertySignature,

@@ -2,7 +2,7 @@
 //! time, and sees its own part of the owner's names.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::Builder;
 use super::check::EarlyUse;
@@ -87,7 +87,7 @@ impl<'t> Builder<'t> {
     }
 
     fn property(&mut self, node: Node<'t>, name: Option<Name>, owner: Owner) {
-        let initializer = node.child(Role::Initializer);
+        let initializer = node.initializer();
         match (node.kind(), initializer) {
             (K::PropertyDeclaration, Some(initializer)) => {
                 return self.field(node, initializer, name, owner);
@@ -96,7 +96,7 @@ impl<'t> Builder<'t> {
             (K::SpreadAssignment | K::JsxSpreadAttribute, _) => self.visit_children(node),
             _ => {
                 self.decorators_and_key(node, owner);
-                self.visit_child(node, Role::Type);
+                self.visit_optional(node.ty());
                 if let Some(initializer) = initializer {
                     self.visit_named(initializer, name.filter(|_| names_its_value(node)));
                 }
@@ -106,12 +106,14 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn shorthand(&mut self, node: Node<'t>, access: ReferenceFlags) {
-        let default = node.child(Role::ObjectAssignmentInitializer);
+        let default = node
+            .as_shorthand_property_assignment()
+            .and_then(|it| it.object_assignment_initializer());
         // Outside a pattern, `{ a = 1 }` is a slip for `{ a: 1 }`.
         let is_slip = default.is_some() && !access.contains(ReferenceFlags::WRITE);
         let access = if is_slip { access | ReferenceFlags::QUIET } else { access };
         let reference = node
-            .child(Role::Name)
+            .name()
             .map(|it| self.value_reference(it, Usage::access(access).at(Site::Shorthand)));
         if let Some(default) = default {
             self.visit_named(default, reference.map(|id| self.references.arena[id].name));
@@ -130,7 +132,7 @@ impl<'t> Builder<'t> {
         self.functions[id].flags.set(FunctionFlags::IMMEDIATE, is_static);
         self.in_flow_of_function(id, invocation, |this| {
             this.decorators_and_key(node, owner);
-            this.visit_child(node, Role::Type);
+            this.visit_optional(node.ty());
             this.nested(|this| {
                 this.open_function(id, initializer.range());
                 this.visit_named(initializer, name);
@@ -157,8 +159,7 @@ impl<'t> Builder<'t> {
             if owner.kind == OwnerKind::Enum {
                 this.context.inherited |= ReferenceFlags::QUIET;
             }
-            let is_accessor = matches!(member.kind(), K::GetAccessor | K::SetAccessor);
-            if is_accessor || is_name && member.kind() == K::MethodDeclaration {
+            if member.is_accessor() || is_name && member.kind() == K::MethodDeclaration {
                 this.context.inherited |= ReferenceFlags::BEFORE_METHOD;
             }
             if is_name && member.modifiers().contains(Modifiers::ABSTRACT) {
@@ -180,5 +181,5 @@ impl<'t> Builder<'t> {
 /// prototype, and so is no property.
 fn names_its_value(property: Node<'_>) -> bool {
     property.kind() == K::PropertyAssignment
-        && property.child(Role::Name).is_some_and(|name| name.cooked_text() != "__proto__")
+        && property.name().is_some_and(|name| name.cooked_text() != "__proto__")
 }

@@ -36,7 +36,7 @@ mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::grammar::{self, SourceType, Violation};
-use tsbind_syntax::{Detached, Detail, Dialect, Goal, Parse, Role, SyntaxKind};
+use tsbind_syntax::{Detached, Detail, Dialect, Goal, Parse, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
@@ -173,7 +173,7 @@ impl<'t> Builder<'t> {
             let module = self.symbols.declare_file(file);
             self.scopes.make_module(module);
             if !is_es_module {
-                let root = node.child(Role::Statement).and_then(Node::first_child);
+                let root = node.statements().next().and_then(Node::first_child);
                 let is_object =
                     root.is_some_and(|it| it.kind() == SyntaxKind::ObjectLiteralExpression);
                 let value = Declaring::new(DeclarationKind::ExportedValue, node, &self.context)
@@ -183,7 +183,7 @@ impl<'t> Builder<'t> {
         }
         self.hoisted_statements(node);
         self.jumps.dispose_since(&mut self.flow, 0);
-        if let Some(end) = node.child(Role::EndOfFile) {
+        if let Some(end) = node.as_source_file().and_then(|it| it.end_of_file()) {
             self.docs(end);
         }
         if let Some(framework) = self.options.component {
@@ -230,7 +230,7 @@ impl<'t> Builder<'t> {
             indexes: Default::default(),
         };
         let dead_zones = DeadZones::new(self.initializers, self.options);
-        let rules = |state| resolve::ComponentRules::new(state, self.tree.text(), &file);
+        let rules = |state| resolve::ComponentRules::new(state, self.tree, &file);
         let component = self.component.map(rules);
         resolve::Resolver::new(&mut file, &mut reporter, dead_zones, comment_scopes, component)
             .run(self.tree, references.dotted_names);

@@ -1,15 +1,16 @@
 //! Namespaces, ambient modules and augmentations.
 
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
 
 use super::Builder;
 use super::instantiation::Instance;
 use super::state::{Declared, Declaring, Holder};
-use super::syntax::{first_word, has_export_statement};
+use super::syntax::has_export_statement;
 use crate::specifier::is_path;
 use crate::{
-    DeclarationFlags, DeclarationKind, DiagnosticKind, FileFlags, ImportKind, ModuleDeclaration,
+    DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ModuleDeclaration,
     ModuleDeclarationKind, Name, ROOT_SCOPE, ScopeFlags, ScopeKind,
 };
 
@@ -17,7 +18,7 @@ impl<'t> Builder<'t> {
     pub(super) fn namespace(&mut self, node: Node<'t>) {
         let outer = self.context;
         self.context.apply_declare(node.modifiers());
-        let name = node.child(Role::Name);
+        let name = node.name();
         let is_global = node.module_keyword() == ModuleKeyword::Global;
         let is_module = name.is_some_and(|name| name.kind() == K::StringLiteral);
         let Declared { symbol, .. } = match name {
@@ -30,7 +31,7 @@ impl<'t> Builder<'t> {
             }
         };
 
-        let body = node.child(Role::Body);
+        let body = node.body();
         let scope = self.scopes.open_container(
             &mut self.context,
             ScopeKind::Namespace,
@@ -71,13 +72,13 @@ impl<'t> Builder<'t> {
         };
         self.declaring_name(kind, node, name)
             .with(DeclarationFlags::CONST_ENUMS_ONLY, instance == Instance::ConstEnumsOnly)
-            .with(DeclarationFlags::INITIALIZED, node.child(Role::Body).is_some())
+            .with(DeclarationFlags::INITIALIZED, node.body().is_some())
     }
 
     /// Declares `module "name"` or `global`, which is never exported.
     fn declare_ambient_module(&mut self, node: Node<'t>, name: Node<'t>) -> Declared {
         if node.modifiers().contains(Modifiers::EXPORT) {
-            self.reporter.report(DiagnosticKind::ExportedAmbientModule, first_word(node), None);
+            self.reporter.report(Rule::ExportedAmbientModule, node.first_token().range, None);
         }
         let is_top = self.context.scope == self.context.top;
         let augments = if is_top {
@@ -126,16 +127,12 @@ impl<'t> Builder<'t> {
             return Some(ModuleDeclarationKind::Augmentation(import));
         }
         if wildcards > 1 {
-            self.reporter.report(DiagnosticKind::SeveralWildcards, name.range(), Some(specifier));
+            self.reporter.report(Rule::SeveralWildcards, name.range(), Some(specifier));
         }
         if !is_top && self.scopes.module_of(self.context.scope).is_some() {
-            self.reporter.report(DiagnosticKind::NestedAmbientModule, name.range(), None);
+            self.reporter.report(Rule::AmbientModuleInNamespace, name.range(), None);
         } else if is_top && is_path {
-            self.reporter.report(
-                DiagnosticKind::RelativeAmbientModule,
-                name.range(),
-                Some(specifier),
-            );
+            self.reporter.report(Rule::RelativeAmbientModule, name.range(), Some(specifier));
         }
         is_top.then_some(ModuleDeclarationKind::Ambient(specifier))
     }
@@ -147,29 +144,29 @@ impl<'t> Builder<'t> {
     ) -> Option<ModuleDeclarationKind> {
         let is_ambient = self.context.is_ambient();
         if !is_ambient {
-            self.reporter.report(DiagnosticKind::GlobalWithoutDeclare, name.range(), None);
+            self.reporter.report(Rule::GlobalWithoutDeclare, name.range(), None);
         }
         let is_element = self.context.scope == self.context.top
             || self.scopes.module_of(self.context.scope).is_some();
         if !augments && is_element {
-            self.reporter.report(DiagnosticKind::MisplacedGlobal, name.range(), None);
+            self.reporter.report(Rule::MisplacedGlobal, name.range(), None);
         }
         (augments && is_ambient).then_some(ModuleDeclarationKind::Global)
     }
 
     /// Module resolution withdraws these reports from an augmentation that finds nothing to add to.
     fn check_augmentation(&mut self, node: Node<'t>) {
-        for statement in node.child(Role::Body).into_iter().flat_map(Node::children) {
+        for statement in node.body().into_iter().flat_map(Node::children) {
             let requires = |it: Node<'_>| it.kind() == K::ExternalModuleReference;
             let kind = match statement.kind() {
-                K::ExportAssignment | K::ExportDeclaration => DiagnosticKind::ExportInAugmentation,
-                K::ImportDeclaration => DiagnosticKind::ImportInAugmentation,
+                K::ExportAssignment | K::ExportDeclaration => Rule::ExportInAugmentation,
+                K::ImportDeclaration => Rule::ImportInAugmentation,
                 K::ImportEqualsDeclaration if statement.children().any(requires) => {
-                    DiagnosticKind::ImportInAugmentation
+                    Rule::ImportInAugmentation
                 }
                 _ => continue,
             };
-            self.reporter.report_grammar(kind, first_word(statement), None);
+            self.reporter.report_grammar(kind, statement.first_token().range, None);
         }
     }
 }

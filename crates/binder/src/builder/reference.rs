@@ -141,7 +141,7 @@ impl<'t> Builder<'t> {
     /// the function that the comment describes.
     pub(super) fn links(&mut self, doc: Node<'t>, host: Node<'t>) {
         let links = doc.descendants().filter(|node| node.role() == Role::Link);
-        let names = links.filter_map(|link| link.child(Role::Name));
+        let names = links.filter_map(|link| link.name());
         if names.clone().next().is_none() {
             return;
         }

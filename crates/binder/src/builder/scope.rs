@@ -5,7 +5,6 @@ use tsbind_syntax::flat::Node;
 use super::Builder;
 use super::check::Strictness;
 use super::state::{Declared, Declaring, Holder};
-use super::syntax::has_use_strict;
 use crate::{DeclarationFlags, DeclarationKind, ReferenceFlags, ScopeId, ScopeKind};
 
 impl<'t> Builder<'t> {
@@ -47,7 +46,7 @@ impl<'t> Builder<'t> {
 
     /// Makes the current scope strict if `body` starts with the directive.
     pub(super) fn apply_use_strict(&mut self, body: Node<'t>) {
-        if !self.context.is_strict && has_use_strict(body) {
+        if !self.context.is_strict && body.directive("use strict").is_some() {
             self.scopes.make_strict(&mut self.context);
         }
     }

@@ -10,9 +10,9 @@ use crate::{
 };
 
 pub(crate) struct ScopePath {
-    top: Step,
+    top: Level,
     /// The steps before `top`, from the root on.
-    outer: Vec<Step>,
+    outer: Vec<Level>,
     /// For each name, the innermost scope on the path that declares it, or else the root.
     declaring: Vec<Declarer>,
     /// What `declaring` held before the steps changed it.
@@ -26,7 +26,7 @@ pub(crate) type Declarer = (ScopeId, Option<SymbolId>);
 /// A scope on the path. `open`, `deferred` and `started` are the innermost scope of their sort up
 /// to it, or else the root.
 #[derive(Clone, Copy)]
-struct Step {
+struct Level {
     scope: ScopeId,
     first_shadowed: usize,
     /// A scope that a lookup must search even for a name that it does not declare: a namespace or
@@ -55,7 +55,13 @@ impl ScopePath {
     pub(crate) fn new(file: &BoundFile) -> ScopePath {
         let root = ROOT_SCOPE;
         ScopePath {
-            top: Step { scope: root, first_shadowed: 0, open: root, deferred: root, started: root },
+            top: Level {
+                scope: root,
+                first_shadowed: 0,
+                open: root,
+                deferred: root,
+                started: root,
+            },
             outer: Vec::with_capacity(16),
             declaring: vec![(root, None); file.names.count()],
             shadowed: Vec::with_capacity(64),
@@ -131,7 +137,7 @@ impl ScopePath {
     fn enter(&mut self, file: &BoundFile, id: ScopeId) {
         let scope = &file.scopes[id];
         self.outer.push(self.top);
-        self.top = Step { scope: id, first_shadowed: self.shadowed.len(), ..self.top };
+        self.top = Level { scope: id, first_shadowed: self.shadowed.len(), ..self.top };
 
         let owner = || scope.symbol.get().map(|symbol| &file.symbols[symbol]);
         if scope.flags.contains(ScopeFlags::OWN_NAME) {

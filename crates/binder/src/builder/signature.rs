@@ -6,7 +6,6 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
 use super::state::{Declaring, Holder};
-use super::syntax::{is_parameter_property, is_pattern};
 use super::variable::Binding;
 use crate::scope::SignatureParts;
 use crate::{DeclarationKind, ScopeFlags, ScopeKind, SymbolId};
@@ -53,7 +52,7 @@ impl<'t> Builder<'t> {
 
     /// Binds the decorators of parameters, which are outside the function's scope.
     pub(super) fn parameter_decorators(&mut self, function: Node<'t>) {
-        for parameter in function.children_with(Role::Parameter) {
+        for parameter in function.parameters() {
             let decorators = parameter.children().take_while(|it| it.role() != Role::Name);
             decorators.for_each(|decorator| self.visit(decorator));
         }
@@ -62,7 +61,7 @@ impl<'t> Builder<'t> {
     fn parameter(&mut self, node: Node<'t>, index: usize) {
         for child in node.children() {
             match child.role() {
-                Role::Name if is_pattern(child) && !is_parameter_property(node) => {
+                Role::Name if child.is_binding_pattern() && !node.is_parameter_property() => {
                     let name = self.names.intern_hidden(&format_smolstr!("__{index}"));
                     let whole = Declaring::new(DeclarationKind::Parameter, node, &self.context);
                     self.symbols
@@ -80,11 +79,11 @@ impl<'t> Builder<'t> {
     fn parameter_property(&mut self, node: Node<'t>) {
         let constructor = self.scopes[self.context.scope].symbol.get();
         let class = constructor.and_then(|it| self.symbols[it].parent.get());
-        let Some(class) = class.filter(|_| is_parameter_property(node)) else { return };
+        let Some(class) = class.filter(|_| node.is_parameter_property()) else { return };
         let mut declaring = Declaring::new(DeclarationKind::Property, node, &self.context)
             .modified(node.modifiers());
-        if let Some(name) = node.child(Role::Name) {
-            declaring.name = (!is_pattern(name)).then(|| self.names.of(name));
+        if let Some(name) = node.name() {
+            declaring.name = (!name.is_binding_pattern()).then(|| self.names.of(name));
             declaring.name_range = name.range();
         }
         self.symbols.declare(Holder::Members(class), declaring);

@@ -1,13 +1,15 @@
 //! Lists of statements, and the statements that do not branch.
 
 use text_size::TextRange;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+use tsbind_syntax::flat::view::WithStatement;
+use tsbind_syntax::{Modifiers, SyntaxKind as K, VariableKind};
 
 use super::Builder;
 use super::instantiation::Instance;
-use super::syntax::{first_word, is_declaration};
-use crate::{DiagnosticKind, ReferenceFlags, ScopeId, ScopeKind};
+use super::syntax::is_declaration;
+use crate::{ReferenceFlags, ScopeId, ScopeKind};
 
 impl<'t> Builder<'t> {
     pub(super) fn block(&mut self, node: Node<'t>) -> ScopeId {
@@ -16,7 +18,7 @@ impl<'t> Builder<'t> {
 
     /// Binds a block's functions before its other statements, as the language hoists them.
     pub(super) fn hoisted_statements(&mut self, block: Node<'t>) {
-        self.hoisted(block.children_with(Role::Statement));
+        self.hoisted(block.statements());
     }
 
     #[inline]
@@ -28,9 +30,7 @@ impl<'t> Builder<'t> {
             if statement.first_child().is_some_and(|it| it.kind() == K::Decorator)
                 && statement.kind() != K::ClassDeclaration
             {
-                self.misplaced(|this| {
-                    statement.children_with(Role::Decorator).for_each(|it| this.visit(it))
-                });
+                self.misplaced(|this| statement.decorators().for_each(|it| this.visit(it)));
             }
             if is_function(&statement) {
                 self.end_dead_run(&mut dead_run);
@@ -41,10 +41,10 @@ impl<'t> Builder<'t> {
         self.end_dead_run(&mut dead_run);
     }
 
-    /// Binds the children that have `role`, in order.
-    pub(super) fn statements(&mut self, parent: Node<'t>, role: Role) {
+    /// Binds statements in order, with none hoisted.
+    pub(super) fn statements(&mut self, statements: impl IntoIterator<Item = Node<'t>>) {
         let mut dead_run = None;
-        for statement in parent.children_with(role) {
+        for statement in statements {
             self.statement_in_run(statement, &mut dead_run);
         }
         self.end_dead_run(&mut dead_run);
@@ -72,7 +72,7 @@ impl<'t> Builder<'t> {
     #[inline]
     fn end_dead_run(&mut self, dead_run: &mut Option<TextRange>) {
         if let Some(range) = dead_run.take() {
-            self.reporter.report(DiagnosticKind::Unreachable, range, None);
+            self.reporter.report(Rule::Unreachable, range, None);
         }
     }
 
@@ -80,9 +80,9 @@ impl<'t> Builder<'t> {
     fn has_run_time_effect(&mut self, node: Node<'t>) -> bool {
         let keeps_const_enums = self.options.preserve_const_enums;
         match node.kind() {
-            K::VariableStatement => node.child(Role::DeclarationList).is_some_and(|list| {
+            K::VariableStatement => node.variable_list().is_some_and(|list| {
                 list.variable_kind() != VariableKind::Var
-                    || list.children().any(|it| it.child(Role::Initializer).is_some())
+                    || list.declarations().any(|it| it.initializer().is_some())
             }),
             K::EnumDeclaration => keeps_const_enums || !node.modifiers().contains(Modifiers::CONST),
             K::ModuleDeclaration => match self.instantiation.of(node) {
@@ -97,17 +97,17 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn expression_statement(&mut self, node: Node<'t>) {
-        if let Some(expression) = node.child(Role::Expression) {
+        if let Some(expression) = node.expression() {
             self.discarded_expression(expression);
         }
     }
 
-    pub(super) fn with_statement(&mut self, node: Node<'t>) {
+    pub(super) fn with_statement(&mut self, node: WithStatement<'t>) {
         if self.context.is_strict {
-            self.reporter.report(DiagnosticKind::StrictWith, first_word(node), None);
+            self.reporter.report(Rule::StrictWith, node.first_token().range, None);
         }
-        self.visit_child(node, Role::Expression);
-        let Some(body) = node.child(Role::Statement) else { return };
+        self.visit_optional(node.expression());
+        let Some(body) = node.statement() else { return };
         self.nested(|this| {
             this.context.inherited |= ReferenceFlags::DYNAMIC;
             this.scopes.open(&mut this.context, ScopeKind::With, body.range());

@@ -1,16 +1,15 @@
 //! Types: their names, their literals and the scopes of their parameters.
 
 use text_size::TextRange;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::view::{ConditionalType, InferType, TypePredicate};
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
 use super::owner::{Owner, OwnerKind};
 use super::state::{Declared, Declaring, Holder, InferTarget};
-use crate::{
-    DeclarationKind, DiagnosticKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site,
-    SymbolId,
-};
+use crate::{DeclarationKind, Meaning, Name, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolId};
 
 impl<'t> Builder<'t> {
     /// Binds a type reference or a `typeof`: a name, and then type arguments.
@@ -25,18 +24,17 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn type_predicate(&mut self, node: Node<'t>) {
-        if let Some(subject) = node.child(Role::ParameterName) {
+    pub(super) fn type_predicate(&mut self, node: TypePredicate<'t>) {
+        if let Some(subject) = node.parameter_name() {
             self.entity_name(subject, Meaning::Parameter, Site::TypePredicate);
         }
-        self.visit_child(node, Role::Type);
+        self.visit_optional(node.ty());
     }
 
     pub(super) fn type_alias(&mut self, node: Node<'t>) {
         self.nested(|this| {
             this.context.apply_declare(node.modifiers());
-            let declaring =
-                this.declaring_name(DeclarationKind::TypeAlias, node, node.child(Role::Name));
+            let declaring = this.declaring_name(DeclarationKind::TypeAlias, node, node.name());
             let symbol = this.declare_in_block(declaring.modified(node.modifiers())).symbol;
             this.generic_type(node, ScopeKind::TypeAlias, symbol);
         });
@@ -99,24 +97,22 @@ impl<'t> Builder<'t> {
     /// must differ from those of the others in `list`.
     pub(super) fn type_parameter(&mut self, node: Node<'t>, holder: Holder, list: Node<'t>) {
         let locals = Holder::Locals(self.context.scope);
-        let declaring =
-            self.declaring_name(DeclarationKind::TypeParameter, node, node.child(Role::Name));
+        let declaring = self.declaring_name(DeclarationKind::TypeParameter, node, node.name());
         let earlier = declaring.name.and_then(|name| self.symbols.find(locals, name));
         let previous = earlier.and_then(|it| self.symbols[it].last_declaration);
         let is_in_list =
             previous.is_some_and(|it| list.range().contains_range(self.symbols[it].name_range));
         let symbol = self.symbols.declare(holder, declaring).symbol;
         if earlier == Some(symbol) && is_in_list {
-            self.reporter.report(DiagnosticKind::Duplicate, declaring.name_range, declaring.name);
+            self.reporter.report(Rule::Duplicate, declaring.name_range, declaring.name);
         } else if let Some(name) = declaring.name.filter(|_| holder != locals) {
             self.symbols.enter(locals, name, symbol);
         }
         self.visit_children(node);
     }
 
-    pub(super) fn conditional_type(&mut self, node: Node<'t>) {
-        let true_branch =
-            node.child(Role::TrueType).map_or(TextRange::empty(node.end()), Node::range);
+    pub(super) fn conditional_type(&mut self, node: ConditionalType<'t>) {
+        let true_branch = node.true_type().map_or(TextRange::empty(node.end()), Node::range);
         let mut inferred = None;
         for child in node.children() {
             match child.role() {
@@ -137,16 +133,15 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn infer_type(&mut self, node: Node<'t>) {
-        let Some(parameter) = node.child(Role::TypeParameter) else { return };
-        let name = parameter.child(Role::Name);
-        let declaring = self.declaring_name(DeclarationKind::TypeParameter, parameter, name);
+    pub(super) fn infer_type(&mut self, node: InferType<'t>) {
+        let Some(parameter) = node.type_parameter() else { return };
+        let name = parameter.name();
+        let declaring = self.declaring_name(DeclarationKind::TypeParameter, *parameter, name);
         let Declared { symbol, .. } = match self.infer_scope() {
             Some(scope) => self.symbols.declare(Holder::Locals(scope), declaring),
             None => self.symbols.declare_anonymous(declaring, Name::MISSING),
         };
-        if let (Some(name), Some(constraint)) = (declaring.name, parameter.child(Role::Constraint))
-        {
+        if let (Some(name), Some(constraint)) = (declaring.name, parameter.constraint()) {
             self.nested(|this| {
                 let scope = this.scopes.open(
                     &mut this.context,

@@ -2,12 +2,12 @@
 
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
+use tsbind_syntax::flat::view::VariableDeclarationList;
+use tsbind_syntax::{Modifiers, VariableKind};
 
 use super::Builder;
 use super::check::DefaultId;
 use super::state::{Declared, Declaring};
-use super::syntax::is_pattern;
 use crate::{DeclarationFlags, DeclarationId, DeclarationKind, Name, StepKind, SymbolFacts};
 
 /// What all the names of one variable declaration or parameter have in common.
@@ -29,17 +29,22 @@ impl Binding {
 
 impl<'t> Builder<'t> {
     pub(super) fn variable_statement(&mut self, node: Node<'t>) {
-        let Some(list) = node.child(Role::DeclarationList) else { return };
+        let Some(list) = node.variable_list() else { return };
         self.nested(|this| {
             this.context.apply_declare(node.modifiers());
             this.variable_list(list, node.modifiers(), None);
         });
     }
 
+    /// The variables of a `for (…;;)`, or of Svelte's `{@const}`.
+    pub(super) fn bare_variables(&mut self, list: VariableDeclarationList<'t>) {
+        self.variable_list(list, Modifiers::empty(), None);
+    }
+
     /// `iterated` is the expression of the `for…in` or `for…of` that declares these.
     pub(super) fn variable_list(
         &mut self,
-        list: Node<'t>,
+        list: VariableDeclarationList<'t>,
         modifiers: Modifiers,
         iterated: Option<TextRange>,
     ) {
@@ -50,9 +55,9 @@ impl<'t> Builder<'t> {
             VariableKind::Using => DeclarationKind::Using,
             VariableKind::AwaitUsing => DeclarationKind::AwaitUsing,
         };
-        for declaration in list.children_with(Role::Declaration) {
+        for declaration in list.declarations() {
             self.variable(
-                declaration,
+                *declaration,
                 Binding { kind, modifiers, source: iterated, default: None },
             );
         }
@@ -64,14 +69,14 @@ impl<'t> Builder<'t> {
 
     pub(super) fn variable(&mut self, node: Node<'t>, mut binding: Binding) {
         let is_live = self.flow.is_reachable();
-        let (name, initializer) = (node.child(Role::Name), node.child(Role::Initializer));
+        let (name, initializer) = (node.name(), node.initializer());
         binding.source = binding.source.or(initializer.map(Node::range));
         let mut own_name = None;
         let is_required = self.dialect.is_javascript()
             && initializer.and_then(|it| self.required_variable(node, it, binding)).is_some();
         match name {
             _ if is_required => {}
-            Some(pattern) if is_pattern(pattern) => self.pattern(pattern, binding),
+            Some(pattern) if pattern.is_binding_pattern() => self.pattern(pattern, binding),
             _ => {
                 let declaration;
                 (own_name, declaration) = self.declare_binding(node, name, binding);
@@ -80,7 +85,7 @@ impl<'t> Builder<'t> {
                 }
             }
         }
-        self.visit_child(node, Role::Type);
+        self.visit_optional(node.ty());
         if let Some(initializer) = initializer {
             self.visit_named(initializer, own_name);
         }
@@ -127,17 +132,17 @@ impl<'t> Builder<'t> {
 
     pub(super) fn pattern(&mut self, pattern: Node<'t>, binding: Binding) {
         self.descend(pattern, |this| {
-            for element in pattern.children().filter(|it| it.kind() == K::BindingElement) {
-                this.visit_child(element, Role::PropertyName);
-                this.element(element, binding);
+            for element in pattern.elements().filter_map(Node::as_binding_element) {
+                this.visit_optional(element.property_name());
+                this.element(*element, binding);
             }
         });
     }
 
     /// Binds the name and the default of a parameter or of an element of a pattern.
     pub(super) fn element(&mut self, node: Node<'t>, mut binding: Binding) {
-        let (name, default) = (node.child(Role::Name), node.child(Role::Initializer));
-        let pattern = name.filter(|&name| is_pattern(name));
+        let (name, default) = (node.name(), node.initializer());
+        let pattern = name.filter(|&name| name.is_binding_pattern());
         if binding.kind == DeclarationKind::Parameter {
             binding.source = binding.source.or(default.map(Node::range));
         }
@@ -167,9 +172,9 @@ impl<'t> Builder<'t> {
 
     /// Adds an assignment to the flow for each name that the declaration binds.
     fn initialize(&mut self, node: Node<'t>) {
-        match node.child(Role::Name).filter(|&name| is_pattern(name)) {
+        match node.name().filter(|&name| name.is_binding_pattern()) {
             Some(pattern) => self.descend(pattern, |this| {
-                pattern.children_with(Role::Element).for_each(|element| this.initialize(element));
+                pattern.elements().for_each(|element| this.initialize(element));
             }),
             None => self.jumps.mutate(&mut self.flow, StepKind::Assignment, node.range()),
         }

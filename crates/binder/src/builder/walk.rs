@@ -1,11 +1,11 @@
 //! The dispatch of the walk: which method binds which kind of node.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{KINDS, Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::{KINDS, SyntaxKind as K, ensure_stack};
 
 use super::Builder;
 use super::state::{ChainUse, Invocation, Usage};
-use crate::{Meaning, ReferenceFlags, Site};
+use crate::{FileFlags, Meaning, ReferenceFlags, Site};
 
 /// A subtree of fewer nodes cannot recurse far, so the stack is checked only above this.
 const SHALLOW: u32 = 24;
@@ -30,11 +30,6 @@ impl<'t> Builder<'t> {
             ensure_stack(|| walk(this));
         }
         if node.size() < SHALLOW { walk(self) } else { deep(self, walk) }
-    }
-
-    #[inline]
-    pub(super) fn visit_child(&mut self, node: Node<'t>, role: Role) {
-        self.visit_optional(node.child(role));
     }
 
     #[inline]
@@ -79,13 +74,21 @@ impl<'t> Builder<'t> {
     const fn binder_of(kind: K) -> Binder<'t> {
         /// Binds a node and then its comments, unless broken code has left nothing of it.
         macro_rules! documented {
-            ($bind:ident) => {
+            ($bind:ident $(, $view:ident)?) => {
                 |this, node| {
                     if node.first_child().is_some() || is_leaf_statement(node) {
-                        _ = this.$bind(node);
+                        let typed = node;
+                        $(let Some(typed) = typed.$view() else { return };)?
+                        _ = this.$bind(typed);
                         this.docs(node);
                     }
                 }
+            };
+        }
+        /// Binds a node through its view.
+        macro_rules! viewed {
+            ($bind:ident, $view:ident) => {
+                |this, node| node.$view().into_iter().for_each(|it| this.$bind(it))
             };
         }
         match kind {
@@ -104,10 +107,12 @@ impl<'t> Builder<'t> {
             | K::NonNullExpression => {
                 |this, node| this.access_chain(node, ChainUse::Read(Site::Expression))
             }
-            K::BinaryExpression => Self::binary,
-            K::PrefixUnaryExpression | K::PostfixUnaryExpression => Self::unary,
+            K::BinaryExpression => viewed!(binary, as_binary_expression),
+            K::PrefixUnaryExpression | K::PostfixUnaryExpression => {
+                viewed!(unary, as_unary_expression)
+            }
             K::DeleteExpression => Self::delete,
-            K::ConditionalExpression => Self::conditional,
+            K::ConditionalExpression => viewed!(conditional, as_conditional_expression),
             K::AwaitExpression | K::YieldExpression => Self::await_or_yield,
             K::ThisKeyword | K::SuperKeyword => Self::this,
             K::MetaProperty => |this, node| this.flow.record_use(node.range()),
@@ -116,6 +121,10 @@ impl<'t> Builder<'t> {
             K::FunctionExpression | K::ArrowFunction => {
                 |this, node| this.function_expression(node, Invocation::Later, None)
             }
+            K::Decorator => |this, node| {
+                this.flags |= FileFlags::DECORATORS;
+                this.visit_children(node);
+            },
             K::JsxOpeningElement | K::JsxSelfClosingElement | K::JsxClosingElement => Self::jsx_tag,
             K::JsxOpeningFragment => Self::jsx_fragment,
             K::JsxAttributes => Self::jsx_attributes,
@@ -125,19 +134,17 @@ impl<'t> Builder<'t> {
                 |this, node| this.named_type(node, Meaning::Type, Site::TypeReference)
             }
             K::TypeQuery => |this, node| this.named_type(node, Meaning::Value, Site::TypeQuery),
-            K::TypePredicate => Self::type_predicate,
-            K::ImportType => Self::import_type,
+            K::TypePredicate => viewed!(type_predicate, as_type_predicate),
+            K::ImportType => viewed!(import_type, as_import_type),
             K::TypeLiteral => Self::type_literal,
             K::MappedType => Self::mapped_type,
             K::FunctionType | K::ConstructorType => Self::function_type,
             K::JSDocFunctionType => Self::closure_function_type,
-            K::ConditionalType => Self::conditional_type,
-            K::InferType => Self::infer_type,
+            K::ConditionalType => viewed!(conditional_type, as_conditional_type),
+            K::InferType => viewed!(infer_type, as_infer_type),
 
             // Declarations
-            K::VariableDeclarationList => {
-                |this, node| this.variable_list(node, Default::default(), None)
-            }
+            K::VariableDeclarationList => viewed!(bare_variables, as_variable_declaration_list),
             K::FunctionDeclaration => Self::function_declaration,
             K::ClassDeclaration | K::ClassExpression => |this, node| _ = this.class(node, None),
             K::InterfaceDeclaration => Self::interface,
@@ -149,20 +156,22 @@ impl<'t> Builder<'t> {
             K::Block => documented!(block),
             K::ExpressionStatement => documented!(expression_statement),
             K::VariableStatement => documented!(variable_statement),
-            K::IfStatement => documented!(if_statement),
-            K::SwitchStatement => documented!(switch_statement),
+            K::IfStatement => documented!(if_statement, as_if_statement),
+            K::SwitchStatement => documented!(switch_statement, as_switch_statement),
             K::WhileStatement => documented!(while_statement),
             K::DoStatement => documented!(do_statement),
-            K::ForStatement => documented!(for_statement),
+            K::ForStatement => documented!(for_statement, as_for_statement),
             K::ForInStatement | K::ForOfStatement => documented!(for_each_statement),
             K::ReturnStatement | K::ThrowStatement => documented!(return_or_throw),
-            K::BreakStatement | K::ContinueStatement => documented!(break_or_continue),
-            K::LabeledStatement => documented!(labeled_statement),
-            K::TryStatement => documented!(try_statement),
-            K::WithStatement => documented!(with_statement),
-            K::ImportDeclaration => documented!(import_declaration),
-            K::ImportEqualsDeclaration => documented!(import_equals),
-            K::ExportDeclaration => documented!(export_declaration),
+            K::BreakStatement | K::ContinueStatement => {
+                documented!(break_or_continue, as_jump_statement)
+            }
+            K::LabeledStatement => documented!(labeled_statement, as_labeled_statement),
+            K::TryStatement => documented!(try_statement, as_try_statement),
+            K::WithStatement => documented!(with_statement, as_with_statement),
+            K::ImportDeclaration => documented!(import_declaration, as_import_like),
+            K::ImportEqualsDeclaration => documented!(import_equals, as_import_equals_declaration),
+            K::ExportDeclaration => documented!(export_declaration, as_export_declaration),
             K::ExportAssignment => documented!(export_assignment),
             K::NamespaceExportDeclaration => documented!(umd_global),
 

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 use text_size::{TextRange, TextSize};
 use tsbind_syntax::flat::{Node, Tree, View};
-use tsbind_syntax::{Dialect, Parse, Role, SyntaxKind as K};
+use tsbind_syntax::{Dialect, Parse, SyntaxKind as K};
 
 use super::comment_name::{CommentLookup, CommentName};
 use crate::{BoundFile, DeclarationKind, ROOT_SCOPE, ScopeId, SymbolId};
@@ -103,7 +103,7 @@ impl Comment<'_> {
         // The `@param`s of a `@callback` or an `@overload` declare parameters of their own.
         let mut signature_end = TextSize::default();
         for node in parse.tree.root().descendants() {
-            let name = node.child(Role::Name).into_iter().flat_map(Node::descendants);
+            let name = node.name().into_iter().flat_map(Node::descendants);
             let mut words = name.filter(|it| it.is_name());
             match node.kind() {
                 K::JSDocSignature => signature_end = node.end(),
@@ -155,9 +155,9 @@ fn named_type(node: Node<'_>) -> Option<Node<'_>> {
 /// The function or function type that a comment on `host` is about, or else `host` itself.
 fn described(host: Node<'_>) -> Node<'_> {
     let part = match host.kind() {
-        K::PropertySignature | K::TypeAliasDeclaration => host.child(Role::Type),
-        K::ExportAssignment | K::ReturnStatement => host.child(Role::Expression),
-        K::VariableDeclaration => host.child(Role::Initializer),
+        K::PropertySignature | K::TypeAliasDeclaration => host.ty(),
+        K::ExportAssignment | K::ReturnStatement => host.expression(),
+        K::VariableDeclaration => host.initializer(),
         _ => host.described_value(),
     };
     let is_function = |it: &Node<'_>| {
@@ -171,5 +171,5 @@ fn described(host: Node<'_>) -> Node<'_> {
 
 /// Whether the name of a link is only the `https` of an address.
 fn starts_address(link: Node<'_>, comment: &str) -> bool {
-    link.child(Role::Name).is_some_and(|name| comment[name.end().into()..].starts_with("://"))
+    link.name().is_some_and(|name| comment[name.end().into()..].starts_with("://"))
 }

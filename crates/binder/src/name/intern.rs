@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::packed::Packed;
 use super::{HIDDEN, Name, Names, WELL_KNOWN};
@@ -157,7 +157,7 @@ impl Names {
     pub(crate) fn of_property(&mut self, node: Node<'_>) -> Name {
         match node.kind() {
             K::ComputedPropertyName => {
-                let name = node.child(Role::Expression).and_then(|key| self.of_key(key));
+                let name = node.expression().and_then(|key| self.of_key(key));
                 name.unwrap_or(Name::COMPUTED)
             }
             K::PrivateName => self.intern_hidden(&node.cooked_text()),
@@ -171,15 +171,11 @@ impl Names {
 
     /// The name that `key` stands for in brackets, if it is a string or a number with or without a sign.
     fn of_key(&mut self, key: Node<'_>) -> Option<Name> {
-        if matches!(
-            key.kind(),
-            K::StringLiteral | K::NoSubstitutionTemplateLiteral | K::NumericLiteral
-        ) {
+        if key.is_string_or_number() {
             return Some(self.of(key));
         }
-        let sign = key.operator().text().filter(|&sign| matches!(sign, "+" | "-"))?;
-        let number = key.child(Role::Operand).filter(|it| it.kind() == K::NumericLiteral)?;
-        Some(self.intern(&format!("{sign}{}", number.cooked_text())))
+        let (sign, number) = key.signed_number()?;
+        Some(self.intern(&format!("{}{}", sign.text()?, number.cooked_text())))
     }
 }
 

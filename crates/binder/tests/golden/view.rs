@@ -239,7 +239,7 @@ impl View<'_> {
             writeln!(out, "syntax error at {place}").unwrap();
         }
         for it in &self.file.diagnostics {
-            let (place, code) = (self.place(it.range.start()), it.problem.code());
+            let (place, code) = (self.place(it.range.start()), it.rule.code().unwrap());
             let related = it.related.map(|range| format!(" (see {})", self.place(range.start())));
             let message = it.message(&self.file.names) + &related.unwrap_or_default();
             writeln!(out, "error {code} at {place}: {message}").unwrap();

@@ -87,7 +87,7 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
         location: Some(read.read.clone()),
         related,
         help: read.help.clone(),
-        rule: Some(rule),
+        rule: Some(rule.to_owned()),
         details,
         ..Entry::general(level, None, read.message.clone())
     }

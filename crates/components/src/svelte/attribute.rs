@@ -1,6 +1,7 @@
 //! The attributes of a Svelte element: values with `{…}` in them, and `directive:name|modifier`.
 
-use tsbind_syntax::{Code, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Role, SyntaxKind as K};
 
 use crate::reader::{Ending, InTag, Reader, Span, is_dotted_name};
 
@@ -104,7 +105,7 @@ fn value(reader: &mut Reader<'_, '_>, code: Code, role: Role) {
             (_, None) => return,
             (Some(_), Some(_)) => return reader.at += 1,
             (None, Some(_)) => {
-                return reader.host.error(MarkupError::UnterminatedValue, start..start + 1);
+                return reader.host.error(Rule::UnterminatedValue, start..start + 1);
             }
         }
     }

@@ -1,7 +1,8 @@
 //! What stands in braces among Svelte's markup: an expression, a tag such as `{@html …}`, or a part
 //! of a block, such as `{#if …}`, `{:else}` and `{/if}`.
 
-use tsbind_syntax::{Code, MarkupError, Role};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Role};
 
 use super::markup::{Markup, Open, Shape};
 use crate::reader::{Span, is_name_part};
@@ -70,7 +71,7 @@ impl Markup<'_, '_> {
                 open.shape = Shape::Snippet;
                 self.reader.code(Code::Signature, Role::Child);
             }
-            _ => self.reader.host.error(MarkupError::UnknownBlock, open.name.clone()),
+            _ => self.reader.host.error(Rule::UnknownBlock, open.name.clone()),
         }
         self.open.push(text, open);
     }
@@ -127,7 +128,7 @@ impl Markup<'_, '_> {
     /// Ends all inside the innermost block that has one of the `names`, and takes that block.
     fn leave_block(&mut self, names: &[&str], keyword: Span, brace: usize) -> Option<Open> {
         if !names.iter().any(|name| self.open.has(name)) {
-            self.reader.host.error(MarkupError::UnopenedBlock, keyword);
+            self.reader.host.error(Rule::UnopenedBlock, keyword);
             return None;
         }
         loop {

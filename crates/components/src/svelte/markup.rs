@@ -1,6 +1,7 @@
 //! The elements and blocks of Svelte's markup that are open, and the nodes that they become.
 
-use tsbind_syntax::{Marker, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Marker, Role, SyntaxKind as K};
 
 use crate::html;
 use crate::open::OpenElements;
@@ -53,9 +54,9 @@ impl Markup<'_, '_> {
     /// Ends what should have been closed before `end`.
     pub(super) fn abandon(&mut self, name: &str, open: &Open, end: usize) {
         if name.starts_with('#') {
-            self.reader.host.error(MarkupError::UnclosedBlock, open.name.clone());
+            self.reader.host.error(Rule::UnclosedBlock, open.name.clone());
         } else if !html::closes_by_itself(name) {
-            self.reader.host.error(MarkupError::UnclosedElement, open.name.clone());
+            self.reader.host.error(Rule::UnclosedElement, open.name.clone());
         }
         self.finish(open, end);
     }

@@ -7,7 +7,8 @@ mod attribute;
 mod block;
 mod markup;
 
-use tsbind_syntax::{MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use self::markup::{Markup, Open, Shape};
 use crate::html;
@@ -87,7 +88,7 @@ impl Markup<'_, '_> {
         let text = self.reader.slice(&name);
         if !self.open.has(text) {
             if !html::is_void(text) {
-                self.reader.host.error(MarkupError::UnopenedElement, name);
+                self.reader.host.error(Rule::UnopenedElement, name);
             }
             return;
         }

@@ -1,7 +1,8 @@
 //! The attributes of a Vue template that hold code: `v-name:argument.modifier="value"`, and the
 //! short forms that start with `:`, `.`, `@` and `#`.
 
-use tsbind_syntax::{Code, Host, Marker, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Host, Marker, Role, SyntaxKind as K};
 
 use crate::framework::lists;
 use crate::reader::{Attribute, Reader, Span, is_dotted_name, is_name_part};
@@ -187,7 +188,7 @@ fn repetition(reader: &mut Reader<'_, '_>, value: Span) {
     let is_last_space = |&(space, _): &(usize, &str)| !text[space + 1..].starts_with(is_space);
     let mut spaces = text.match_indices(is_space).filter(is_last_space);
     let Some((space, _)) = spaces.find(is_keyword) else {
-        return reader.host.error(MarkupError::ExpectedLoop, value);
+        return reader.host.error(Rule::ExpectedLoop, value);
     };
     let head = text[..space].trim_end();
     let head = head

@@ -6,7 +6,8 @@ pub(crate) mod spelling;
 mod style;
 mod template;
 
-use tsbind_syntax::{MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::reader::{Angle, Ending, Reader};
 use crate::script::{Phase, Scripts, Tag, foreign_code};
@@ -16,7 +17,7 @@ pub(crate) fn read(mut reader: Reader<'_, '_>) {
     while reader.seek(b"<").is_some() {
         match reader.angle() {
             Angle::Nothing => {}
-            Angle::Closing(name) => reader.host.error(MarkupError::UnopenedElement, name),
+            Angle::Closing(name) => reader.host.error(Rule::UnopenedElement, name),
             Angle::Opening(name) => {
                 let tag = Tag::read(&mut reader, name);
                 block(&mut reader, &tag, &mut scripts);

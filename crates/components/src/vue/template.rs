@@ -1,6 +1,7 @@
 //! The elements and `{{ … }}` of a Vue template.
 
-use tsbind_syntax::{Code, Marker, MarkupError, Role, SyntaxKind as K};
+use tsbind_rules::Rule;
+use tsbind_syntax::{Code, Marker, Role, SyntaxKind as K};
 
 use super::directive::{self, Declares};
 use crate::html;
@@ -49,9 +50,7 @@ impl Template<'_, '_, '_> {
         let braces = reader.at..reader.at + 2;
         if content == Content::Verbatim || !reader.eat("{{") {
             reader.at += 1;
-        } else if let Some(code) =
-            reader.through("}}", MarkupError::UnterminatedInterpolation, braces)
-        {
+        } else if let Some(code) = reader.through("}}", Rule::UnterminatedInterpolation, braces) {
             directive::expression(reader, code, Role::Child);
         }
     }
@@ -111,7 +110,7 @@ impl Template<'_, '_, '_> {
         }
         if !self.open.has(text) {
             if !html::is_void(text) {
-                self.reader.host.error(MarkupError::UnopenedElement, name);
+                self.reader.host.error(Rule::UnopenedElement, name);
             }
             return;
         }
@@ -130,7 +129,7 @@ impl Template<'_, '_, '_> {
     fn close_at(&mut self, end: usize) {
         let Some((text, element)) = self.open.pop() else { return };
         if !html::closes_by_itself(text) {
-            self.reader.host.error(MarkupError::UnclosedElement, element.name.clone());
+            self.reader.host.error(Rule::UnclosedElement, element.name.clone());
         }
         self.finish(&element, end);
     }

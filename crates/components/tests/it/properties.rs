@@ -32,7 +32,9 @@ fn markup_of_any_depth_needs_no_stack() {
     const DEPTH: usize = 20_000;
     let nested = |open: &str, close: &str| open.repeat(DEPTH) + &close.repeat(DEPTH);
     let errors = |text: String, framework| {
-        let parse = move || checked_parse(&text, framework).errors.first().map(|it| it.code());
+        let parse = move || {
+            checked_parse(&text, framework).errors.first().map(|it| it.rule().code().unwrap())
+        };
         std::thread::Builder::new().stack_size(256 << 10).spawn(parse).unwrap().join().unwrap()
     };
     let vue = format!("<template>{}</template>", nested("<p v-for='a in b'>", "</p>"));

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::{TextRange, TextSize};
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
@@ -37,25 +38,23 @@ pub(super) fn check(root: Node<'_>, found: &mut Vec<Diagnostic>) {
         if node.modifiers().contains(Modifiers::DECLARE) {
             checked_from = checked_from.max(node.subtree_end());
         }
-        if matches!(node.kind(), K::ClassDeclaration | K::ClassExpression)
-            && node.index() >= checked_from
-        {
+        if node.is_class_like() && node.index() >= checked_from {
             check_class(node, &accesses, found);
         }
     }
 }
 
 fn check_class(class: Node<'_>, accesses: &Accesses<'_>, found: &mut Vec<Diagnostic>) {
-    let members = class.children_with(Role::Member);
+    let members = class.members();
     let names_of = |kind| -> FxHashSet<_> {
         let accessors = members.clone().filter(|it| it.kind() == kind);
-        accessors.filter_map(|it| it.child(Role::Name)).map(Node::cooked_text).collect()
+        accessors.filter_map(Node::name).map(Node::cooked_text).collect()
     };
     let (getters, setters) = (names_of(K::GetAccessor), names_of(K::SetAccessor));
-    let class_name = class.child(Role::Name).map(Node::text);
+    let class_name = class.name().map(Node::text);
     let has_computed = !within(&accesses.computed, class.range(), |&it| it).is_empty();
-    for member in members.clone().flat_map(|it| it.children_with(Role::Parameter).chain([it])) {
-        let Some(name) = member.child(Role::Name) else { continue };
+    for member in members.clone().flat_map(|it| it.parameters().chain([it])) {
+        let Some(name) = member.name() else { continue };
         let key = name.cooked_text();
         let is_checked = match name.kind() {
             K::PrivateName => true,
@@ -72,17 +71,19 @@ fn check_class(class: Node<'_>, accesses: &Accesses<'_>, found: &mut Vec<Diagnos
         let is_use = |it: &Access<'_>| {
             let is_recursive = (it.object == "this" || Some(it.object) == class_name)
                 && member.range().contains(it.offset)
-                && member.child(Role::Body).is_some();
+                && member.body().is_some();
             (!it.is_write || setters.contains(&key)) && !is_recursive
         };
         let all = accesses.by_name.get(&key).map_or(&[][..], Vec::as_slice);
         if !within(all, class.range(), |it| it.offset).iter().any(is_use) {
-            let (code, help) = match member.kind() {
-                K::Parameter => (6138, "remove its modifiers, or the whole parameter"),
-                _ => (6133, "remove it"),
+            let (rule, help) = match member.kind() {
+                K::Parameter => {
+                    (Rule::UnusedProperty, "remove its modifiers, or the whole parameter")
+                }
+                _ => (Rule::UnreadValue, "remove it"),
             };
             let message = format!("nothing reads the private member `{key}`");
-            let error = Diagnostic::error(code, name.range(), message);
+            let error = Diagnostic::error(rule, name.range(), message);
             found.push(Diagnostic { help: Some(help.to_owned()), ..error });
         }
     }
@@ -110,27 +111,25 @@ impl<'t> Accesses<'t> {
 
     fn add(&mut self, node: Node<'t>, is_target: bool) {
         let object = || {
-            let object = node.child(Role::Expression).filter(|it| it.first_child().is_none());
+            let object = node.expression().filter(|it| it.first_child().is_none());
             object.map_or("", Node::text)
         };
         let (name, is_write, object) = match node.kind() {
-            K::PropertyAccessExpression => (node.child(Role::Name), is_target, object()),
-            K::BindingElement => {
-                (node.child(Role::PropertyName).or(node.child(Role::Name)), false, "")
-            }
+            K::PropertyAccessExpression => (node.name(), is_target, object()),
+            K::BindingElement => (
+                node.as_binding_element().and_then(|it| it.property_name()).or(node.name()),
+                false,
+                "",
+            ),
             K::PropertyAssignment | K::ShorthandPropertyAssignment if is_target => {
-                (node.child(Role::Name), false, "")
+                (node.name(), false, "")
             }
             K::MemberName if node.role() == Role::Right => (Some(node), false, ""),
             K::PrivateName if node.role() == Role::Left => (Some(node), false, ""),
             K::ElementAccessExpression | K::ComputedPropertyName | K::IndexedAccessType => {
                 let last = node.children().last();
-                let key = last.map(|it| it.child(Role::Literal).unwrap_or(it)).filter(|it| {
-                    matches!(
-                        it.kind(),
-                        K::StringLiteral | K::NumericLiteral | K::NoSubstitutionTemplateLiteral
-                    )
-                });
+                let key = last.map(|it| it.type_literal_value().unwrap_or(it));
+                let key = key.filter(|it| it.is_string_or_number());
                 match key {
                     Some(key) => _ = self.in_brackets.insert(key.cooked_text()),
                     None if object() == "this" => self.computed.push(node.start()),
@@ -159,5 +158,5 @@ fn assigned_children(node: Node<'_>, is_target: bool) -> impl Iterator<Item = No
         K::PropertyAssignment => Some(Role::Initializer),
         _ => None,
     };
-    role.into_iter().flat_map(move |role| node.children_with(role))
+    role.into_iter().flat_map(move |role| node.children().filter(move |it| it.role() == role))
 }

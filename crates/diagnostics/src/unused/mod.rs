@@ -1,7 +1,7 @@
 //! `noUnusedLocals` and `noUnusedParameters`.
 //!
 //! The bound file tells which names nothing reads. Only where there are some, or where a class has
-//! private members, is the file parsed again, to see how the declarations are grouped.
+//! private members, is its tree asked for, to see how the declarations are grouped.
 
 mod members;
 mod names;
@@ -12,7 +12,7 @@ use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::ProgramFile;
 
-use self::names::Names;
+use self::names::Grouping;
 use crate::report::Diagnostic;
 
 #[salsa::tracked(returns(deref))]
@@ -22,8 +22,7 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let view = View::new(db, file.project(db));
-    let text = file.file(db).text(db);
-    let unread = unread::names(bound, text, |symbol| view.merged(view.own(file, symbol)).is_some());
+    let unread = unread::names(bound, |symbol| view.merged(view.own(file, symbol)).is_some());
     let has_private_members = options.no_unused_locals
         && (bound.symbols.values().any(|it| it.flags.contains(SymbolFlags::PRIVATE))
             || bound.scopes.values().any(|it| it.flags.contains(ScopeFlags::PRIVATE_NAMES)));
@@ -31,8 +30,8 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let parse = file.parsed(db);
-    let root = parse.tree.root();
-    let mut names = Names { unread, options, found: Vec::new() };
+    let root = parse.root();
+    let mut names = Grouping { unread, options, found: Vec::new() };
     root.descendants().for_each(|node| names.visit(node));
     if has_private_members {
         members::check(root, &mut names.found);

@@ -4,8 +4,9 @@
 use rustc_hash::FxHashSet;
 use text_size::{TextRange, TextSize};
 use tsbind_project::CompilerOptions;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind, ensure_stack};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, VariableKind, ensure_stack};
 
 use crate::report::Diagnostic;
 
@@ -16,7 +17,7 @@ enum Kind {
     Parameter,
 }
 
-pub(super) struct Names<'a> {
+pub(super) struct Grouping<'a> {
     /// Where the unread names start.
     pub(super) unread: FxHashSet<TextSize>,
     pub(super) options: &'a CompilerOptions,
@@ -27,11 +28,7 @@ fn is_excused(name: Node<'_>) -> bool {
     name.text().starts_with('_')
 }
 
-fn is_pattern(name: &Node<'_>) -> bool {
-    matches!(name.kind(), K::ObjectBindingPattern | K::ArrayBindingPattern)
-}
-
-impl Names<'_> {
+impl Grouping<'_> {
     pub(super) fn visit(&mut self, node: Node<'_>) {
         match node.kind() {
             K::ImportDeclaration | K::JSDocImportTag => self.import(node),
@@ -39,20 +36,20 @@ impl Names<'_> {
                 self.variables(node);
             }
             K::FunctionDeclaration | K::ImportEqualsDeclaration | K::ModuleDeclaration => {
-                self.declaration(node, 6133);
+                self.declaration(node, Rule::UnreadValue);
             }
             K::ClassDeclaration | K::InterfaceDeclaration | K::EnumDeclaration => {
-                self.declaration(node, 6196)
+                self.declaration(node, Rule::UnusedType)
             }
             K::TypeAliasDeclaration | K::JSDocTypedefTag | K::JSDocCallbackTag => {
-                self.declaration(node, 6196)
+                self.declaration(node, Rule::UnusedType)
             }
             K::JSDoc => self.spare_shadowed_templates(node),
             _ => {}
         }
         self.type_parameters(node);
-        if node.child(Role::Body).is_some() {
-            node.children_with(Role::Parameter).for_each(|it| self.parameter(it));
+        if node.body().is_some() {
+            node.parameters().for_each(|it| self.parameter(it));
         }
     }
 
@@ -64,7 +61,7 @@ impl Names<'_> {
             let tags = tags.filter(move |it| (it.kind() == K::JSDocTemplateTag) == of_templates);
             let declared =
                 tags.flat_map(Node::descendants).filter(|it| it.kind() == K::TypeParameter);
-            declared.filter_map(|it| it.child(Role::Name))
+            declared.filter_map(Node::name)
         };
         let inner: FxHashSet<_> = names(false).map(Node::text).collect();
         for name in names(true).filter(|it| inner.contains(it.text())) {
@@ -74,41 +71,47 @@ impl Names<'_> {
 
     /// The name of a declaration, if nothing reads it.
     fn unread_name<'t>(&self, declaration: Node<'t>) -> Option<Node<'t>> {
-        let name = declaration.child(Role::Name)?;
+        let name = declaration.name()?;
         (name.kind() == K::Name && self.unread.contains(&name.start())).then_some(name)
     }
 
-    fn report(&mut self, kind: Kind, code: u32, range: TextRange, message: String, help: &str) {
+    fn report(&mut self, kind: Kind, rule: Rule, range: TextRange, message: String, help: &str) {
         let is_asked = match kind {
             Kind::Local => self.options.no_unused_locals,
             Kind::Parameter => self.options.no_unused_parameters,
         };
         if is_asked {
             let help = Some(help.to_owned());
-            self.found.push(Diagnostic { help, ..Diagnostic::error(code, range, message) });
+            self.found.push(Diagnostic { help, ..Diagnostic::error(rule, range, message) });
         }
     }
 
     fn report_name(&mut self, kind: Kind, range: TextRange, name: Node<'_>) {
         let help =
             if kind == Kind::Local { "remove it" } else { "remove it, or start its name with `_`" };
-        self.report(kind, 6133, range, format!("nothing reads `{}`", name.text()), help);
+        self.report(
+            kind,
+            Rule::UnreadValue,
+            range,
+            format!("nothing reads `{}`", name.text()),
+            help,
+        );
     }
 
-    fn report_all(&mut self, kind: Kind, code: u32, range: TextRange, what: &str) {
-        self.report(kind, code, range, format!("nothing reads any of {what}"), "remove them");
+    fn report_all(&mut self, kind: Kind, rule: Rule, range: TextRange, what: &str) {
+        self.report(kind, rule, range, format!("nothing reads any of {what}"), "remove them");
     }
 
-    fn declaration(&mut self, node: Node<'_>, code: u32) {
+    fn declaration(&mut self, node: Node<'_>, rule: Rule) {
         if let Some(name) = self.unread_name(node) {
             let message = format!("nothing uses `{}`", name.text());
-            self.report(Kind::Local, code, name.range(), message, "remove it, or export it");
+            self.report(Kind::Local, rule, name.range(), message, "remove it, or export it");
         }
     }
 
     fn import(&mut self, node: Node<'_>) {
-        let Some(clause) = node.child(Role::ImportClause) else { return };
-        let bindings = clause.descendants().filter(|it| it.child(Role::Name).is_some());
+        let Some(clause) = node.as_import_like().and_then(|it| it.import_clause()) else { return };
+        let bindings = clause.descendants().filter(|it| it.name().is_some());
         let unread = bindings.clone().filter_map(|it| self.unread_name(it));
         let unread: Vec<_> = unread.filter(|&it| !is_excused(it)).collect();
         match unread[..] {
@@ -117,7 +120,7 @@ impl Names<'_> {
                 unread.into_iter().for_each(|it| self.report_name(Kind::Local, it.range(), it));
             }
             [only] => self.report_name(Kind::Local, node.range(), only),
-            _ => self.report_all(Kind::Local, 6192, node.range(), "these imports"),
+            _ => self.report_all(Kind::Local, Rule::UnusedImports, node.range(), "these imports"),
         }
     }
 
@@ -131,7 +134,7 @@ impl Names<'_> {
         // Each variable that is unread as a whole: where to point, and its one name.
         let mut unread = Vec::new();
         for variable in list.children() {
-            match variable.child(Role::Name).filter(is_pattern) {
+            match variable.name().filter(|it| it.is_binding_pattern()) {
                 Some(pattern) => {
                     let only = self.pattern(pattern, Kind::Local);
                     unread.extend(only.map(|name| (pattern.range(), name)));
@@ -145,13 +148,18 @@ impl Names<'_> {
         }
         if unread.len() > 1 && unread.len() == list.children().count() {
             let whole = if statement.kind() == K::VariableStatement { statement } else { list };
-            return self.report_all(Kind::Local, 6199, whole.range(), "these variables");
+            return self.report_all(
+                Kind::Local,
+                Rule::UnusedVariables,
+                whole.range(),
+                "these variables",
+            );
         }
         unread.into_iter().for_each(|(range, name)| self.report_name(Kind::Local, range, name));
     }
 
     fn parameter(&mut self, parameter: Node<'_>) {
-        if let Some(pattern) = parameter.child(Role::Name).filter(is_pattern) {
+        if let Some(pattern) = parameter.name().filter(|it| it.is_binding_pattern()) {
             return self.nested_pattern(pattern, Kind::Parameter);
         }
         let is_property =
@@ -176,10 +184,11 @@ impl Names<'_> {
         let has_rest = is_object && pattern.children().last().is_some_and(is_rest);
         let mut unread = Vec::new();
         for element in pattern.children() {
-            if let Some(inner) = element.child(Role::Name).filter(is_pattern) {
+            if let Some(inner) = element.name().filter(|it| it.is_binding_pattern()) {
                 self.nested_pattern(inner, kind);
             }
-            let is_renamed = !is_object || element.child(Role::PropertyName).is_some();
+            let is_renamed = !is_object
+                || element.as_binding_element().is_some_and(|it| it.property_name().is_some());
             let name = self.unread_name(element).filter(|&it| !(is_renamed && is_excused(it)));
             unread.extend(name.filter(|_| !has_rest || is_rest(element)));
         }
@@ -190,13 +199,18 @@ impl Names<'_> {
                 unread.into_iter().for_each(|it| self.report_name(kind, it.range(), it));
             }
             [only] => return Some(only),
-            _ => self.report_all(kind, 6198, pattern.range(), "the names in this pattern"),
+            _ => self.report_all(
+                kind,
+                Rule::UnusedPattern,
+                pattern.range(),
+                "the names in this pattern",
+            ),
         }
         None
     }
 
     fn type_parameters(&mut self, owner: Node<'_>) {
-        let all = owner.children_with(Role::TypeParameter);
+        let all = owner.type_parameters();
         let unread = all.clone().filter_map(|it| Some((it, self.unread_name(it)?)));
         let unread: Vec<_> = unread.filter(|&(_, name)| !is_excused(name)).collect();
         let (Some(&(first, name)), Some(&(last, _))) = (unread.first(), unread.last()) else {
@@ -210,14 +224,18 @@ impl Names<'_> {
         let whole = match owner.kind() {
             K::InferType | K::JSDocTemplateTag => owner.range(),
             _ => {
-                let before = &owner.tree().text()[..first.start().into()];
-                let open = before.rfind('<').map_or(first.start(), |it| (it as u32).into());
-                last.range().cover_offset(open)
+                let open = owner.own_token(K::LessThanToken);
+                last.range().cover(open.map_or(first.range(), |it| it.range))
             }
         };
         match unread.len() {
             1 => self.report_name(Kind::Parameter, whole, name),
-            _ => self.report_all(Kind::Parameter, 6205, whole, "these type parameters"),
+            _ => self.report_all(
+                Kind::Parameter,
+                Rule::UnusedTypeParameters,
+                whole,
+                "these type parameters",
+            ),
         }
     }
 }

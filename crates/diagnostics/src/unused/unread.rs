@@ -20,7 +20,6 @@ const RECURSIVE: SymbolFlags = SymbolFlags::FUNCTION
 /// Where the names of those declarations start. `is_merged` tells whether other files add to a symbol.
 pub(super) fn names(
     bound: &BoundFile,
-    text: &str,
     is_merged: impl Fn(SymbolId) -> bool,
 ) -> FxHashSet<TextSize> {
     let mut is_read = vec![false; bound.symbols.len()];
@@ -30,8 +29,8 @@ pub(super) fn names(
         }
     }
     let unread = bound.declarations.values().filter(|it| !is_read[it.symbol.index()]);
-    let checked = unread
-        .filter(|it| is_checked(bound, it, &is_merged) && !is_read_by_framework(bound, text, it));
+    let checked =
+        unread.filter(|it| is_checked(bound, it, &is_merged) && !is_read_by_framework(bound, it));
     checked.map(|it| it.name_range.start()).collect()
 }
 

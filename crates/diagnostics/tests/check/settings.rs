@@ -126,15 +126,20 @@ fn a_clause_that_ends_in_a_call_falls_through_only_if_the_call_is_known_to_retur
         case 3: other.exit();
         case 4: other.log(); // falls through
         case 5: console.log();
+        case 6: when();
+        case 7: stop();
         default:
         }
+        function when(/* asserts */): Date { return new Date("whenever"); }
+        function stop(): Nothing { throw 1; }
+        type Nothing = never;
         "#,
         expect![[r#"
             /a.ts:5:1 7029: this clause runs on into the next
               help: end it with `break`
-            /a.ts:8:1 7029: this clause runs on into the next
-              help: end it with `break`
             /a.ts:9:1 7029: this clause runs on into the next
+              help: end it with `break`
+            /a.ts:10:1 7029: this clause runs on into the next
               help: end it with `break`
         "#]],
     );

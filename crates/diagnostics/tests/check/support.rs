@@ -28,7 +28,7 @@ pub(crate) fn all_diagnostics(fixture: &Fixture) -> String {
     let (db, mut out) = (&fixture.db, String::new());
     for file in sources(fixture) {
         for it in diagnostics(db, file) {
-            let code = it.code.map_or("warning".to_owned(), |code| code.to_string());
+            let code = it.rule.code().map_or("warning".to_owned(), |code| code.to_string());
             writeln!(out, "{} {code}: {}", place(db, file, it.range), it.message).unwrap();
             it.help.iter().for_each(|help| writeln!(out, "  help: {help}").unwrap());
             for related in it.related {

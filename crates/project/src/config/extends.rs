@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Kind, path};
+use tsbind_rules::Rule;
 
 use crate::installed::Installed;
 use crate::json::{Json, Value};
@@ -34,7 +35,7 @@ impl Layer {
         let json = Json::parse_object(text).unwrap_or_else(|error| {
             let message =
                 format!("the given compiler options are not valid JSON: {}", error.message);
-            problems.push(Problem::fatal(5014, message));
+            problems.push(Problem::fatal(Rule::BrokenConfiguration, message));
             Json::default()
         });
         Layer { options: settings(json.entries().iter(), None, folder), ..Layer::default() }
@@ -105,11 +106,15 @@ impl Loader<'_> {
         let source = file.source(self.db);
         let name = file.path(self.db);
         let parsed = match source.error() {
-            Some(error) => Err(Problem::fatal(5083, format!("cannot read {name}: {error}"))),
+            Some(error) => Err(Problem::fatal(
+                Rule::UnreadableConfiguration,
+                format!("cannot read {name}: {error}"),
+            )),
             None => Json::parse_object(source.text()).map_err(|error| {
                 let message =
                     format!("{} is not valid JSON: {}", path::file_name(name), error.message);
-                Problem::fatal(5014, message).at(JsonSpan { file: Some(file), range: error.range })
+                Problem::fatal(Rule::BrokenConfiguration, message)
+                    .at(JsonSpan { file: Some(file), range: error.range })
             }),
         };
         parsed.map_err(|problem| self.problems.push(problem)).unwrap_or_default()
@@ -140,7 +145,8 @@ impl Loader<'_> {
         if let Some(options) =
             options.filter(|o| !matches!(o.value, Value::Object(_) | Value::Null))
         {
-            let problem = Problem::error(5024, "`compilerOptions` must be an object".to_owned());
+            let problem =
+                Problem::error(Rule::OptionType, "`compilerOptions` must be an object".to_owned());
             self.problems.push(problem.at(JsonSpan { file: Some(file), range: options.range }));
         }
         let lists = json.entries().iter().filter(|(name, list)| {
@@ -155,27 +161,33 @@ impl Loader<'_> {
 
     fn base(&mut self, folder: &str, written: &Json) -> Result<Layer, Problem> {
         let specifier = written.as_str().ok_or_else(|| {
-            Problem::error(5024, "`extends` must be a string or a list of strings".to_owned())
+            Problem::error(
+                Rule::OptionType,
+                "`extends` must be a string or a list of strings".to_owned(),
+            )
         })?;
         let file = self.locate(folder, specifier).ok_or_else(|| {
             let value =
                 if is_path(specifier) { path::join(folder, specifier) } else { specifier.into() };
             let span = JsonSpan { file: self.chain.last().copied(), range: written.range };
             self.missing.push(Spanned { value, span });
-            Problem::error(6053, format!("cannot find the configuration `{specifier}` to extend"))
+            Problem::error(
+                Rule::MissingFile,
+                format!("cannot find the configuration `{specifier}` to extend"),
+            )
         })?;
         if let Some(start) = self.chain.iter().position(|&outer| outer == file) {
             let cycle = self.chain[start..].iter().chain([&file]);
             let names: Vec<_> =
                 cycle.map(|file| path::relative(folder, file.path(self.db))).collect();
             return Err(Problem::error(
-                18000,
+                Rule::CircularExtends,
                 format!("`extends` goes in a circle: {}", names.join(" -> ")),
             ));
         }
         if self.chain.len() >= MAX_DEPTH {
             return Err(Problem::error(
-                18000,
+                Rule::CircularExtends,
                 format!("`extends` goes more than {MAX_DEPTH} files deep"),
             ));
         }

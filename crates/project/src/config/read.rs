@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use tsbind_db::{Db, File, Kind, path};
+use tsbind_rules::Rule;
 
 use super::extends::{self, Layer, Loaded};
 use crate::extension::Extension;
@@ -82,7 +83,8 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
         .flatten()
         .partition(|it| tsbind_db::kind(db, &it.value) == Some(Kind::File));
     problems.extend(gone.iter().map(|Spanned { value, span }| {
-        Problem::error(6053, format!("the referenced project {value} does not exist")).at(*span)
+        Problem::error(Rule::MissingFile, format!("the referenced project {value} does not exist"))
+            .at(*span)
     }));
     // An empty `files` is a mistake, unless it undoes that of a base or stands beside references.
     let may_be_empty = match layer.lists.contains_key("files") {
@@ -143,10 +145,10 @@ fn patterns(settings: &mut Settings<'_>, name: &str) -> Option<Vec<String>> {
         let last = value.trim_end_matches('/').rsplit('/').next();
         if name == "include" && last == Some("**") {
             let message = format!("`{value}` matches no file; end it with `**/*`");
-            settings.problems.push(Problem::error(5010, message).at(span));
+            settings.problems.push(Problem::error(Rule::PatternEndsInRecursion, message).at(span));
         } else if from_recursion.any(|segment| segment == "..") {
             let message = format!("`{value}` has `..` after `**`");
-            settings.problems.push(Problem::error(5065, message).at(span));
+            settings.problems.push(Problem::error(Rule::ParentAfterRecursion, message).at(span));
         } else {
             patterns.push(settings.locate(name, &value));
         }
@@ -174,7 +176,7 @@ fn read_references(
         let span = JsonSpan { file: Some(file), range: item.range };
         let Some(written) = list.as_array().and_then(|_| item.get("path")?.as_str()) else {
             let message = "`references` must be a list of objects with a `path`".to_owned();
-            problems.push(Problem::error(5024, message).at(span));
+            problems.push(Problem::error(Rule::OptionType, message).at(span));
             continue;
         };
         let mut config = path::join(path::folder(file.path(db)), written);

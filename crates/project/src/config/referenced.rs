@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tsbind_db::Db;
+use tsbind_rules::Rule;
 
 use super::read::config;
 use crate::problem::{Problem, Spanned};
@@ -51,7 +52,7 @@ pub(crate) fn reference_cycle(db: &dyn Db, project: Project) -> Option<Problem> 
             if next.config_file(db) == own {
                 let message =
                     format!("the reference to {} leads back to this project", written.value);
-                return Some(Problem::error(6202, message).at(written.span));
+                return Some(Problem::error(Rule::CircularReferences, message).at(written.span));
             }
             if seen.insert(next) {
                 pending.extend(references(db, next));

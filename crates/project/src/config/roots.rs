@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, path};
+use tsbind_rules::Rule;
 
 use super::glob::{Globs, Progress, Purpose};
 use super::read::{Config, config};
@@ -53,7 +54,7 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     if is_blank && !config.may_be_empty && !is_unreadable {
         let file = project.config_file(db);
         let place = file.map_or(project.folder(db), |file| file.path(db));
-        let problem = Problem::fatal(18003, format!("found no source files for {place}"));
+        let problem = Problem::fatal(Rule::NoFiles, format!("found no source files for {place}"));
         problems.push(problem.in_file(file));
     }
     RootFiles { files, is_blank, problems }
@@ -170,7 +171,7 @@ impl<'a> Walk<'a> {
         let listing = tsbind_db::list(self.db, &folder.path);
         if let Some(cause) = listing.error() {
             let message = format!("cannot list the folder {}: {cause}", folder.path);
-            self.problems.push(Problem::error(5012, message));
+            self.problems.push(Problem::error(Rule::UnreadableFile, message));
         }
         let mut subfolders = Vec::new();
         for child in listing.children() {

@@ -6,6 +6,7 @@ use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::specifier::is_path;
 use tsbind_binder::{BoundFile, FileFlags, ImportKind};
 use tsbind_db::{Db, File, path};
+use tsbind_rules::Rule;
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
 
 use super::edges::{Dependencies, Edge, EdgeKind};
@@ -88,7 +89,10 @@ impl Collector<'_> {
                 let file =
                     source.map_or_else(|| resolver::resolve_path(db, self.options, &path), Ok)?;
                 if file == self.file {
-                    return Err(Problem::error(1006, "this file references itself".to_owned()));
+                    return Err(Problem::error(
+                        Rule::SelfReference,
+                        "this file references itself".to_owned(),
+                    ));
                 }
                 Ok(Edge::new(EdgeKind::Path, file))
             }
@@ -102,7 +106,8 @@ impl Collector<'_> {
                     .viewpoint
                     .project()
                     .and_then(|it| libs::named(db, it, &name.to_lowercase()));
-                let unknown = || Problem::error(2726, format!("there is no lib named `{name}`"));
+                let unknown =
+                    || Problem::error(Rule::MissingLib, format!("there is no lib named `{name}`"));
                 Ok(Edge::new(EdgeKind::Lib, file.ok_or_else(unknown)?))
             }
         }
@@ -222,5 +227,5 @@ fn jsx_runtime(options: &CompilerOptions, pragmas: &Pragmas) -> Option<SmolStr> 
 }
 
 pub(crate) fn missing_types(name: &str) -> Problem {
-    Problem::error(2688, format!("cannot find the package of types `{name}`"))
+    Problem::error(Rule::MissingTypes, format!("cannot find the package of types `{name}`"))
 }

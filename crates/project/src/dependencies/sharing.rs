@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::{Db, path};
+use tsbind_rules::Rule;
 use tsbind_syntax::ReferenceKind;
 
 use super::collect::collect;
@@ -25,7 +26,8 @@ impl ProgramFile {
     pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
         let file = self.file(db);
         if let Some(error) = file.error(db) {
-            let problem = Problem::error(5012, format!("cannot read this file: {error}"));
+            let problem =
+                Problem::error(Rule::UnreadableFile, format!("cannot read this file: {error}"));
             return vec![problem.in_file(Some(file))];
         }
         let locate = |(index, problem): &(usize, Problem)| {

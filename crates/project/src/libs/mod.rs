@@ -3,6 +3,7 @@
 mod builtin;
 
 use tsbind_db::{Db, File, path};
+use tsbind_rules::Rule;
 
 use self::builtin::Table;
 use crate::options::ScriptTarget;
@@ -86,7 +87,7 @@ pub(crate) fn rank(db: &dyn Db, project: Project, lib: &str) -> usize {
 pub(crate) fn problems(db: &dyn Db, project: Project) -> Vec<Problem> {
     if let Some(folder) = project.lib_dir(db).filter(|folder| !has_libs(db, folder)) {
         return vec![Problem::fatal(
-            6053,
+            Rule::MissingFile,
             format!("{folder} is no folder of libs: it has no lib.es5.d.ts"),
         )];
     }
@@ -94,7 +95,8 @@ pub(crate) fn problems(db: &dyn Db, project: Project) -> Vec<Problem> {
     written
         .filter(|name| named(db, project, &name.value.to_lowercase()).is_none())
         .map(|name| {
-            Problem::error(6046, format!("there is no lib named `{}`", name.value)).at(name.span)
+            Problem::error(Rule::OptionValue, format!("there is no lib named `{}`", name.value))
+                .at(name.span)
         })
         .collect()
 }

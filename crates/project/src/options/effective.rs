@@ -2,6 +2,7 @@
 //! option that is unknown or irrelevant is never looked at.
 
 use tsbind_db::File;
+use tsbind_rules::Rule;
 
 use super::settings::Settings;
 use super::values::{
@@ -166,7 +167,11 @@ impl<'a> Settings<'a> {
                 let year = text.strip_prefix("es").and_then(|year| year.parse().ok());
                 let target = year.filter(|year| (2015..2100).contains(year)).map(ScriptTarget::Es);
                 if target.is_none() {
-                    self.reject(6046, "target", "es5, esnext or an edition such as es2022");
+                    self.reject(
+                        Rule::OptionValue,
+                        "target",
+                        "es5, esnext or an edition such as es2022",
+                    );
                 }
                 target
             }
@@ -179,7 +184,7 @@ impl<'a> Settings<'a> {
             _ => None,
         })?;
         if entries.iter().any(|(_, substitutions)| substitutions.as_array().is_none()) {
-            self.reject(5063, "paths", "an object whose values are lists");
+            self.reject(Rule::PathsValue, "paths", "an object whose values are lists");
         }
         let substitutions = |list: &Json| {
             let texts = list.as_array().unwrap_or_default().iter().filter_map(Json::as_str);

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsbind_db::{File, path};
+use tsbind_rules::Rule;
 
 use crate::json::{Json, Value};
 use crate::problem::{JsonSpan, Problem, Spanned};
@@ -39,14 +40,14 @@ impl<'a> Settings<'a> {
         let setting = self.get(name)?;
         let value = convert(&setting.json);
         if value.is_none() {
-            self.reject(5024, name, expected);
+            self.reject(Rule::OptionType, name, expected);
         }
         value
     }
 
-    pub(super) fn reject(&mut self, code: u32, name: &str, expected: &str) {
+    pub(super) fn reject(&mut self, rule: Rule, name: &str, expected: &str) {
         let span = self.get(name).map(|s| JsonSpan { file: s.file, range: s.json.range });
-        let problem = Problem::error(code, format!("`{name}` must be {expected}"));
+        let problem = Problem::error(rule, format!("`{name}` must be {expected}"));
         self.problems.push(problem.at(span.unwrap_or_default()));
     }
 
@@ -77,7 +78,7 @@ impl<'a> Settings<'a> {
         let found = choices.iter().find(|(choice, _)| choice.eq_ignore_ascii_case(&text));
         if found.is_none() {
             let names: Vec<_> = choices.iter().map(|(choice, _)| *choice).collect();
-            self.reject(6046, name, &format!("one of {}", names.join(", ")));
+            self.reject(Rule::OptionValue, name, &format!("one of {}", names.join(", ")));
         }
         found.map(|&(_, value)| value)
     }
@@ -85,7 +86,7 @@ impl<'a> Settings<'a> {
     pub(crate) fn list(&mut self, name: &str) -> Option<Vec<Spanned<String>>> {
         let items = self.read(name, "a list of strings", Json::as_array)?;
         if items.iter().any(|item| item.as_str().is_none() && !item.is_null()) {
-            self.reject(5024, name, "a list of strings");
+            self.reject(Rule::OptionType, name, "a list of strings");
         }
         let file = self.get(name)?.file;
         let spanned = |item: &Json| {

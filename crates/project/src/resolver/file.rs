@@ -2,6 +2,7 @@
 
 use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, Listing, path};
+use tsbind_rules::Rule;
 
 use super::candidate::has_kind;
 use super::state::{Client, Found, Resolver};
@@ -135,7 +136,10 @@ impl<'db> Resolver<'db> {
 /// The report for a symbolic link that goes round in a loop or may not be followed.
 pub(crate) fn link_problem(db: &dyn Db, path: &str) -> Option<Problem> {
     let cause = tsbind_db::link_error(db, path)?;
-    let problem = Problem::warning(format!("cannot follow the symbolic link {path}: {cause}"));
+    let problem = Problem::warning(
+        Rule::BrokenLink,
+        format!("cannot follow the symbolic link {path}: {cause}"),
+    );
     Some(problem.in_file(Some(File::at(db, path))))
 }
 
@@ -154,17 +158,29 @@ pub(crate) fn resolve_path(
             .filter(|extension| kinds.contains(extension.kind()))
             .find_map(|extension| existing(&[path, extension.text()].concat()))
             .ok_or_else(|| {
-                Problem::error(6231, format!("{path} does not exist with any source extension"))
+                Problem::error(
+                    Rule::MissingFileWithoutExtension,
+                    format!("{path} does not exist with any source extension"),
+                )
             });
     }
     if has_kind(path, kinds) || Framework::from_path(path).is_some() {
         existing(path).ok_or_else(|| {
             let message = link_problem(db, path).map(|problem| problem.message);
-            Problem::error(6053, message.unwrap_or_else(|| format!("{path} does not exist")))
+            Problem::error(
+                Rule::MissingFile,
+                message.unwrap_or_else(|| format!("{path} does not exist")),
+            )
         })
     } else if is_javascript(path) {
-        Err(Problem::error(6504, format!("{path} is JavaScript, and `allowJs` is off")))
+        Err(Problem::error(
+            Rule::JavaScriptNotAllowed,
+            format!("{path} is JavaScript, and `allowJs` is off"),
+        ))
     } else {
-        Err(Problem::error(6054, format!("{path} does not have the extension of a source file")))
+        Err(Problem::error(
+            Rule::UnsupportedExtension,
+            format!("{path} does not have the extension of a source file"),
+        ))
     }
 }

@@ -35,9 +35,7 @@ fn describe(db: &Database, project: Project) -> String {
             };
             let target = match import.target {
                 Ok(target) => target.path(db).to_owned(),
-                Err(failure) => {
-                    failure.code().map_or("untyped".to_owned(), |code| format!("TS{code}"))
-                }
+                Err(failure) => failure.rule().map_or("untyped".to_owned(), |rule| rule.id()),
             };
             writeln!(text, "  {}{mode} -> {target}", import.specifier).unwrap();
         }
@@ -54,7 +52,7 @@ fn describe(db: &Database, project: Project) -> String {
 
 fn describe_problem(db: &Database, problem: &Problem) -> String {
     let mut text = format!("{:?}", problem.severity);
-    text.extend(problem.code.map(|code| format!(" TS{code}")));
+    text.extend(problem.rule.code().map(|code| format!(" TS{code}")));
     if let Some(file) = problem.file {
         write!(text, " {}", file.path(db)).unwrap();
         if let Some(range) = problem.range {

@@ -94,7 +94,7 @@ impl<'t> Node<'t> {
     #[inline]
     pub fn cooked_text(self) -> Cow<'t, str> {
         match self.kind() {
-            SyntaxKind::StringLiteral if self.is_jsx_string() => {
+            SyntaxKind::StringLiteral if self.is_attribute_string() => {
                 Cow::Borrowed(literal::unquote(self.text()))
             }
             SyntaxKind::StringLiteral | SyntaxKind::NoSubstitutionTemplateLiteral => {

@@ -258,9 +258,9 @@ impl Node<'_> {
         self.is_marked(K::JSDocTypeLiteral)
     }
 
-    /// Whether this is the string of a JSX attribute, in which a backslash is just that.
+    /// Whether this is the value of an attribute in JSX or markup, in which a backslash is just that.
     #[inline]
-    pub(crate) fn is_jsx_string(self) -> bool {
+    pub fn is_attribute_string(self) -> bool {
         self.is_marked(K::StringLiteral)
     }
 

@@ -8,6 +8,7 @@ use std::iter;
 
 use super::view::{
     AccessExpression, CallExpression, ClassLike, MappedType, ObjectLiteralExpression, Specifier,
+    VariableDeclarationList,
 };
 use super::{Modifiers, ModuleKeyword, Node};
 use crate::{Role, SyntaxKind as K, literal};
@@ -84,7 +85,7 @@ impl<'t> Node<'t> {
 
     /// The first declaration of a variable statement.
     pub fn first_variable(self) -> Option<Node<'t>> {
-        Some(*self.as_variable_statement()?.declaration_list()?.declarations().next()?)
+        Some(*self.variable_list()?.declarations().next()?)
     }
 
     /// The value that a JSDoc comment on this node describes, where that is not the node itself.
@@ -98,6 +99,38 @@ impl<'t> Node<'t> {
             K::PropertyDeclaration | K::PropertyAssignment => self.initializer(),
             _ => None,
         }
+    }
+
+    /// The type in the braces of a JSDoc tag.
+    pub fn tag_type(self) -> Option<Node<'t>> {
+        self.as_jsdoc_typed_tag()?.type_expression()?.as_jsdoc_type_expression()?.ty()
+    }
+
+    /// Whether the last of the node's JSDoc comments has a `@type`.
+    pub fn has_type_tag(self) -> bool {
+        let last = self.js_docs().last();
+        last.is_some_and(|doc| doc.children().any(|tag| tag.kind() == K::JSDocTypeTag))
+    }
+
+    #[inline]
+    pub fn is_decorated(self) -> bool {
+        self.decorators().next().is_some()
+    }
+
+    /// The list of a variable statement.
+    #[inline]
+    pub fn variable_list(self) -> Option<VariableDeclarationList<'t>> {
+        self.as_variable_statement()?.declaration_list()
+    }
+
+    /// The statement inside any labels.
+    pub fn without_labels(self) -> Node<'t> {
+        self.innermost(|it| it.as_labeled_statement()?.statement())
+    }
+
+    /// The literal of a type such as `"a"`, `1` or `null`.
+    pub fn type_literal_value(self) -> Option<Node<'t>> {
+        self.as_literal_type()?.literal()
     }
 
     /// Whether this is `a as const` or `<const>a`.

@@ -1,20 +1,18 @@
 //! The constructor of a derived class: it calls `super`, and does so before it touches `this`.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::Cursor;
 use super::overloads::head_range;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{
-    PROPERTY_MODIFIERS, TRANSPARENT, base_class, descendants_outside, is_function, name_kind,
-    unwrap,
-};
+use super::shape::{base_class, name_kind, without_assertions};
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K, ensure_stack};
 
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
-    let (Some(base), Some(body)) = (base_class(at.parent()), at.child(Role::Body)) else { return };
-    let call = descendants_outside(body, |it| is_function(it.kind())).find(|&it| is_super_call(it));
-    if unwrap(base, TRANSPARENT).kind() == K::NullKeyword {
+    let (Some(base), Some(body)) = (base_class(at.parent()), at.body()) else { return };
+    let call = body.descendants_outside(|it| it.is_function_like()).find(|&it| is_super_call(it));
+    if without_assertions(base).kind() == K::NullKeyword {
         return report.add_any(R::SuperCallOfNull, call.map(Node::range));
     }
     let mut order = Order { report, is_touched: false };
@@ -25,7 +23,7 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     // Where fields become assignments, they are put right after the call.
     let is_statement = |statement: Node<'_>| {
         statement.kind() == K::ExpressionStatement
-            && statement.child(Role::Expression).is_some_and(|it| unwrap(it, TRANSPARENT) == call)
+            && statement.expression().is_some_and(|it| without_assertions(it) == call)
     };
     let violation = match body.children().any(is_statement) {
         false => (R::NestedSuperCall, call.range()),
@@ -39,15 +37,15 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
 
 fn is_super_call(node: Node<'_>) -> bool {
     node.kind() == K::CallExpression
-        && node.child(Role::Expression).is_some_and(|it| it.kind() == K::SuperKeyword)
+        && node.expression().is_some_and(|it| it.kind() == K::SuperKeyword)
 }
 
 fn is_assigned_field(node: Node<'_>) -> bool {
     match node.kind() {
-        K::Parameter => node.modifiers().intersects(PROPERTY_MODIFIERS),
+        K::Parameter => node.is_parameter_property(),
         _ if name_kind(node) == Some(K::PrivateName) => true,
         K::PropertyDeclaration => {
-            !node.modifiers().contains(Modifiers::STATIC) && node.child(Role::Initializer).is_some()
+            !node.modifiers().contains(Modifiers::STATIC) && node.initializer().is_some()
         }
         _ => false,
     }
@@ -76,9 +74,9 @@ impl Order<'_> {
                 self.is_touched = true;
                 false
             }
-            K::CallExpression if is_super_call(node) => {
+            _ if let Some(call) = node.as_call_expression().filter(|_| is_super_call(node)) => {
                 let is_touched = self.is_touched;
-                self.in_turn(node.children_with(Role::Argument));
+                self.in_turn(call.arguments());
                 self.is_touched = is_touched;
                 true
             }
@@ -95,7 +93,7 @@ impl Order<'_> {
             K::CaseBlock => node.children().fold(false, |any, it| self.after(it, false) | any),
             K::ClassStaticBlockDeclaration | K::JSDoc => false,
             // Of a member, only the decorators and a computed name are evaluated here.
-            kind if is_function(kind) || kind == K::PropertyDeclaration => {
+            kind if node.is_function_like() || kind == K::PropertyDeclaration => {
                 let is_outside =
                     |it: &Node<'_>| matches!(it.kind(), K::Decorator | K::ComputedPropertyName);
                 let is_touched = self.is_touched;

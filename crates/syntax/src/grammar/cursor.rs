@@ -7,7 +7,7 @@ use std::ops::Deref;
 
 use bitflags::bitflags;
 
-use super::shape::{is_class, is_function, is_literal_pattern, use_strict};
+use super::shape::use_strict;
 use super::stops::Stops;
 use crate::flat::Node;
 use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
@@ -16,7 +16,6 @@ use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     pub(super) node: Node<'a>,
-    parents: &'a [u32],
     /// What is around the node. A function's own context starts at its children.
     pub(super) context: &'a Context<'a>,
 }
@@ -101,16 +100,7 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(super) fn ancestor(self, levels: usize) -> Node<'a> {
-        let index = (0..levels).fold(self.index(), |index, _| self.parents[index as usize]);
-        self.node.tree().node(index)
-    }
-
-    /// From the parent outwards.
-    pub(super) fn ancestors(self) -> impl Iterator<Item = Node<'a>> + Clone {
-        let parent = move |it: &Node<'a>| {
-            (it.index() > 0).then(|| it.tree().node(self.parents[it.index() as usize]))
-        };
-        std::iter::successors(parent(&self.node), parent)
+        (0..levels).fold(self.node, |node, _| node.parent().unwrap_or(node))
     }
 
     #[inline]
@@ -130,7 +120,7 @@ impl<'a> Cursor<'a> {
 
     /// Whether the container is a function, and the node stands ahead of its body.
     pub(super) fn is_in_parameters(self) -> bool {
-        self.context.container.is_some_and(|it| is_function(it.kind()))
+        self.context.container.is_some_and(|it| it.is_function_like())
             && self.index() < self.context.body_index
     }
 
@@ -150,7 +140,8 @@ impl<'a> Cursor<'a> {
 
     /// Whether the node is somewhere after the `extends` of a conditional type.
     pub(super) fn is_in_extends_type(self) -> bool {
-        let extends = self.context.conditional.and_then(|it| it.child(Role::ExtendsType));
+        let extends =
+            self.context.conditional.and_then(|it| it.as_conditional_type()?.extends_type());
         self.is(Within::OUTER_EXTENDS) || extends.is_some_and(|it| it.contains(self.node))
     }
 }
@@ -175,9 +166,8 @@ pub(super) fn walk(
         conditional: None,
     };
     let mut outer = Vec::new();
-    let Route { stops, parents } = Route::through(root, stops);
     let mut next = 0;
-    for index in stops {
+    for index in stops.below(root) {
         if index < next {
             continue;
         }
@@ -187,7 +177,7 @@ pub(super) fn walk(
         {
             context = around;
         }
-        let cursor = Cursor { node, parents: &parents, context: &context };
+        let cursor = Cursor { node, context: &context };
         visit(cursor);
         let has_script = || node.children().any(|it| it.kind() == K::ClientScript);
         if node.kind() == K::JSDoc || node.kind() == K::Markup && !has_script() {
@@ -196,31 +186,6 @@ pub(super) fn walk(
             let inner = context_inside(node, cursor, &context, &outer);
             outer.extend(inner.map(|inner| std::mem::replace(&mut context, inner)));
         }
-    }
-}
-
-/// Where a walk stops, and the parent of each node, all by [`Node::index`].
-struct Route {
-    stops: Vec<u32>,
-    parents: Vec<u32>,
-}
-
-impl Route {
-    /// This reads every node, and so takes no branch that depends on one.
-    fn through(root: Node<'_>, wanted: &Stops) -> Route {
-        let count = root.subtree_end();
-        // A first child follows its parent. Any other node follows the subtree of a sibling, which
-        // is the outermost of those that end there.
-        let mut parents: Vec<_> = (0..=count).map(|index| index.saturating_sub(1)).collect();
-        let (mut stops, mut stop_count) = (vec![0; count as usize], 0);
-        for (index, node) in root.descendants().enumerate() {
-            let after = index + node.raw().size as usize;
-            parents[after] = parents[after].min(parents[index]);
-            stops[stop_count] = index as u32;
-            stop_count += usize::from(wanted.include(node));
-        }
-        stops.truncate(stop_count);
-        Route { stops, parents }
     }
 }
 
@@ -234,7 +199,7 @@ fn may_open_context(at: Cursor<'_>) -> bool {
         | K::InterfaceDeclaration | K::ClassDeclaration | K::ClassExpression | K::Decorator
         | K::ComputedPropertyName | K::ConditionalType | K::ArrayLiteralExpression
         | K::ObjectLiteralExpression | K::InstanceScript | K::ClientScript => true,
-        K::IndexSignature => is_class(at.parent().kind()),
+        K::IndexSignature => at.parent().is_class_like(),
         K::VariableStatement | K::TypeAliasDeclaration => at.has(Modifiers::DECLARE),
         _ => false,
     }
@@ -248,7 +213,7 @@ fn context_inside<'t>(
     outer: &[Context<'t>],
 ) -> Option<Context<'t>> {
     let kind = node.kind();
-    if is_literal_pattern(kind) {
+    if node.is_literal_pattern() {
         let inner = || Context { opener: node, pattern: Some(node), ..*current };
         return at.is_assignment_pattern().then(inner);
     }
@@ -273,7 +238,7 @@ fn context_inside<'t>(
             }
             if kind == K::ComputedPropertyName {
                 inner.flags |= Within::COMPUTED_NAME;
-                if is_class(at.grandparent().kind()) {
+                if at.grandparent().is_class_like() {
                     inner.flags |= Within::CLASS_MEMBER_NAME;
                 }
             }
@@ -290,17 +255,17 @@ fn context_inside<'t>(
         _ => {
             inner.flags -= Within::COMPUTED_NAME | Within::CLASS_MEMBER_NAME;
             inner.receiver = Some(node);
-            inner.owner = node.tree().node(at.parent().index());
+            inner.owner = node.parent().unwrap_or(node);
             if !matches!(kind, K::TypeLiteral | K::InterfaceDeclaration) {
                 inner.container = Some(node);
             }
-            if is_function(kind) {
+            if node.is_function_like() {
                 inner.flags |= Within::ARGUMENTS;
             }
         }
     }
-    if is_function(kind) {
-        let body = node.child(Role::Body);
+    if node.is_function_like() {
+        let body = node.body();
         inner.body_index = body.map_or(u32::MAX, Node::index);
         inner.flags |= body.map_or(Within::empty(), |body| strictness(body, inner.flags));
     }

@@ -1,12 +1,13 @@
 //! Decorators: what each of the two designs can decorate, and how a decorator is written.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::Cursor;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_class, name_kind, unwrap};
+use super::shape::name_kind;
 use super::tokens::{first_token, written_modifiers};
 use crate::flat::Node;
-use crate::{Modifiers, Role, SyntaxKind as K};
+use crate::{Modifiers, SyntaxKind as K};
 
 /// Which decorators a node takes: ECMAScript's, or those of `experimentalDecorators`.
 enum Takes {
@@ -17,11 +18,11 @@ enum Takes {
 }
 
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
-    if let Some(expression) = at.child(Role::Expression).filter(|&it| !is_well_formed(it)) {
+    if let Some(expression) = at.expression().filter(|&it| !is_well_formed(it)) {
         report.add(R::DecoratorExpression, expression.range());
     }
     let host = at.parent();
-    if host.child(Role::Decorator) != Some(at.node) {
+    if host.decorators().next() != Some(at.node) {
         return;
     }
     let rule = match takes(at) {
@@ -53,7 +54,7 @@ fn takes(decorator: Cursor<'_>) -> Takes {
         K::ClassExpression => (true, false),
         K::PropertyDeclaration => (is_real, is_legacy_member),
         K::MethodDeclaration | K::GetAccessor | K::SetAccessor if has_body(host) => {
-            (is_class(owner.kind()), is_legacy_member)
+            (owner.is_class_like(), is_legacy_member)
         }
         K::Parameter => {
             let is_method =
@@ -80,19 +81,19 @@ fn check_metadata(decorator: Cursor<'_>, report: &mut Report) {
         }
         // The first decorated parameter speaks for all.
         K::Parameter => Some(decorator.grandparent()).filter(|function| {
-            let mut parameters = function.children_with(Role::Parameter);
-            parameters.find(|it| it.child(Role::Decorator).is_some()) == Some(host)
+            let mut parameters = function.parameters();
+            parameters.find(|it| it.is_decorated()) == Some(host)
         }),
         _ => Some(host),
     };
-    let typed = signature.into_iter().flat_map(|it| it.children_with(Role::Parameter).chain([it]));
-    for name in typed.filter_map(|it| it.child(Role::Type)?.child(Role::TypeName)) {
+    let typed = signature.into_iter().flat_map(|it| it.parameters().chain([it]));
+    for name in typed.filter_map(|it| it.ty()?.as_type_reference()?.type_name()) {
         report.add_related(R::TypeInMetadata, name.range(), name.range());
     }
 }
 
 fn has_body(function: Node<'_>) -> bool {
-    function.child(Role::Body).is_some()
+    function.body().is_some()
 }
 
 fn is_static_private(member: Node<'_>) -> bool {
@@ -102,12 +103,12 @@ fn is_static_private(member: Node<'_>) -> bool {
 /// Decorators stand together, either before all modifiers or right after `export [default]`.
 fn check_order(host: Node<'_>, report: &mut Report) {
     let Some((_, first)) = written_modifiers(host).next() else { return };
-    let mut decorators = host.children_with(Role::Decorator);
-    let Some(late) = decorators.find(|it| it.start() > first.range().start()) else { return };
+    let mut decorators = host.decorators();
+    let Some(late) = decorators.find(|it| it.start() > first.range.start()) else { return };
     let is_export = |it: Modifiers| (Modifiers::EXPORT | Modifiers::DEFAULT).contains(it);
     let is_in_turn = written_modifiers(host)
-        .all(|(modifier, token)| is_export(modifier) == (token.range().start() < late.start()));
-    match host.child(Role::Decorator).filter(|&early| early != late) {
+        .all(|(modifier, token)| is_export(modifier) == (token.range.start() < late.start()));
+    match host.decorators().next().filter(|&early| early != late) {
         _ if !is_in_turn => report.add(R::DecoratorAmongModifiers, late.range()),
         Some(early) => report.add_related(R::DecoratorsAroundExport, late.range(), early.range()),
         None => {}
@@ -116,18 +117,18 @@ fn check_order(host: Node<'_>, report: &mut Report) {
 
 /// `(anything)`, `a.b.c` or one call of that, with no `?.`.
 fn is_well_formed(expression: Node<'_>) -> bool {
-    const ERASED: [K; 2] = [K::NonNullExpression, K::ExpressionWithTypeArguments];
-    let outermost = unwrap(expression, &ERASED);
-    let callee = (outermost.kind() == K::CallExpression).then(|| outermost.child(Role::Expression));
-    let path = callee.flatten().unwrap_or(outermost);
-    let first = unwrap(path, &[ERASED[0], ERASED[1], K::PropertyAccessExpression]);
+    let is_erased =
+        |it: Node<'_>| matches!(it.kind(), K::NonNullExpression | K::ExpressionWithTypeArguments);
+    let outermost = expression.inside(is_erased);
+    let path = outermost.as_call_expression().and_then(|it| it.expression()).unwrap_or(outermost);
+    let first = path.inside(|it| is_erased(it) || it.kind() == K::PropertyAccessExpression);
     expression.kind() == K::ParenthesizedExpression
         || first.kind() == K::NameRef && !outermost.is_optional_chain()
 }
 
 /// A legacy decorator gets the descriptor of a getter and setter together, so only one has any.
 pub(super) fn check_pair(first: Node<'_>, second: Node<'_>, report: &mut Report) {
-    if first.child(Role::Decorator).is_some() {
-        report.add_any(R::DecoratedAccessors, second.child(Role::Decorator).map(first_token));
+    if first.is_decorated() {
+        report.add_any(R::DecoratedAccessors, second.decorators().next().map(first_token));
     }
 }

@@ -4,13 +4,13 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{bound_names, descendants_outside, is_function, name_range, unwrap, use_strict};
+use super::shape::{name_range, use_strict};
 use super::statements::governed_statements;
-use super::tokens::first_token;
+use super::tokens::{first_token, has_line_break_after_keyword};
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K, VariableKind, Word};
 
@@ -25,15 +25,18 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
         K::LabeledStatement => check_labelled(at, report),
         K::Name | K::NameRef if at.keyword().is_some() => check_word(at, report),
         K::MetaProperty => {
-            let escaped = at.child(Role::Name).filter(|it| it.has_escape());
+            let escaped = at.name().filter(|it| it.has_escape());
             report.add_any(R::EscapedMetaProperty, escaped.map(Node::range));
         }
         K::SuperKeyword => {
-            let name = at.parent().child(Role::Name).filter(|it| it.kind() == K::PrivateName);
+            let name = at.parent().name().filter(|it| it.kind() == K::PrivateName);
             report.add_any(R::PrivateOfSuper, name.map(Node::range));
         }
         K::BindingElement => {
-            let key = at.child(Role::PropertyName).filter(|it| it.kind() == K::PrivateName);
+            let key = at
+                .as_binding_element()
+                .and_then(|it| it.property_name())
+                .filter(|it| it.kind() == K::PrivateName);
             report.add_any(R::PrivateKeyInPattern, key.map(Node::range));
         }
         K::ImportSpecifier | K::ExportSpecifier | K::NamespaceExport => {
@@ -45,7 +48,7 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn variable_kind(statement: Node<'_>) -> Option<VariableKind> {
-    statement.child(Role::DeclarationList).map(Node::variable_kind)
+    statement.variable_list().map(|it| it.variable_kind())
 }
 
 /// The one kind of declaration that sloppy code may repeat in a block, label, or put under `if`.
@@ -69,15 +72,10 @@ fn check_bodies(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn check_labelled(at: Cursor<'_>, report: &mut Report) {
-    let Some(statement) = at.child(Role::Statement) else { return };
+    let Some(statement) = at.statements().next() else { return };
     // In sloppy code, a `let` that ends its line is a name.
-    let is_name = || {
-        statement
-            .text()
-            .lines()
-            .next()
-            .is_some_and(|it| it.split("//").next().map(str::trim) == Some("let"))
-    };
+    let is_name =
+        || statement.first_token().kind == K::LetKeyword && has_line_break_after_keyword(statement);
     let is_scoped =
         variable_kind(statement).is_some_and(|it| it != VariableKind::Var) && !is_name();
     if is_scoped || is_function_or_class(statement) && !is_legacy_function(at, statement) {
@@ -96,7 +94,7 @@ fn check_redeclarations(at: Cursor<'_>, report: &mut Report) {
     let is_var = |it: Node<'_>| are_functions_vars && it.kind() == K::FunctionDeclaration;
     let mut declared = FxHashMap::<Cow<'_, str>, Node<'_>>::default();
     for this in statements_of(at.node).filter(|&it| is_function_or_class(it)) {
-        let Some(name) = this.child(Role::Name) else { continue };
+        let Some(name) = this.name() else { continue };
         let first = *declared.entry(name.cooked_text()).or_insert(this);
         let both = |test: &dyn Fn(Node<'_>) -> bool| test(first) && test(this);
         let rule = match first == this {
@@ -108,12 +106,13 @@ fn check_redeclarations(at: Cursor<'_>, report: &mut Report) {
         };
         report.add_related(rule, name.range(), name_range(first));
     }
-    let own = statements_of(at.node).filter_map(|it| it.child(Role::DeclarationList));
+    let own = statements_of(at.node).filter_map(|it| it.variable_list());
     let scoped = own.filter(|it| it.variable_kind() != VariableKind::Var);
-    let caught = at.parent().child(Role::VariableDeclaration);
-    let scoped = scoped.flat_map(Node::children).chain(caught).map(|it| (it, false));
+    let caught =
+        at.parent().as_catch_clause().and_then(|it| it.variable_declaration()).map(Node::from);
+    let scoped = scoped.flat_map(|it| it.children()).chain(caught).map(|it| (it, false));
     for (variable, is_hoisted) in scoped.chain(hoisted_variables(at.node).map(|it| (it, true))) {
-        for name in variable.child(Role::Name).into_iter().flat_map(bound_names) {
+        for name in variable.name().into_iter().flat_map(Node::bound_names) {
             let other =
                 declared.get(&name.cooked_text()).filter(|&&it| !(is_hoisted && is_var(it)));
             if let Some(&other) = other {
@@ -127,18 +126,19 @@ fn check_redeclarations(at: Cursor<'_>, report: &mut Report) {
 /// searched for their own sake.
 fn hoisted_variables(scope: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let is_opaque = move |it: Node<'_>| {
-        is_function(it.kind())
+        it.is_function_like()
             || matches!(it.role(), Role::Expression | Role::Declaration | Role::Member)
             || it != scope && declares_function_or_class(it)
     };
     let lists =
-        descendants_outside(scope, is_opaque).filter(|it| it.kind() == K::VariableDeclarationList);
+        scope.descendants_outside(is_opaque).filter(|it| it.kind() == K::VariableDeclarationList);
     lists.filter(|it| it.variable_kind() == VariableKind::Var).flat_map(Node::children)
 }
 
 /// The statements of a file or a block, or of all the clauses of a `switch`.
 fn statements_of(scope: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    let clauses = scope.children_with(Role::Clause).flat_map(Node::children);
+    let clauses =
+        scope.as_case_block().into_iter().flat_map(|it| it.clauses()).flat_map(Node::children);
     scope.children().chain(clauses)
 }
 
@@ -161,7 +161,7 @@ fn check_word(at: Cursor<'_>, report: &mut Report) {
     let rule = match at.word() {
         Word::Eval | Word::Arguments if at.is(Within::STRICT) => {
             // tsc sees a function's `"use strict"` only when it comes to the body.
-            let function = at.context.container.and_then(|it| it.child(Role::Body));
+            let function = at.context.container.and_then(Node::body);
             let is_early =
                 is_binding && at.is_in_parameters() && function.and_then(use_strict).is_some();
             (is_early || is_wrapped_target(at)).then_some(R::StrictName)
@@ -185,8 +185,9 @@ fn is_wrapped_target(at: Cursor<'_>) -> bool {
     let is_assigned = |it: Node<'_>| {
         it.operator().is_assignment_operator()
             && it
-                .child(Role::Left)
-                .is_some_and(|it| unwrap(it, &[K::ParenthesizedExpression]) == at.node)
+                .as_binary_expression()
+                .and_then(|it| it.left())
+                .is_some_and(|it| it.without_parentheses() == at.node)
     };
     at.kind() == K::NameRef
         && match parent.kind() {

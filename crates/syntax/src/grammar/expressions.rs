@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use text_size::TextRange;
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_accessor, is_binary, key_of};
+use super::shape::{is_binary, key_of};
 use super::tokens::{followed_by, own_token_range};
 use super::{modules, receiver};
 use crate::flat::Node;
@@ -18,9 +18,9 @@ pub(super) fn check_object(at: Cursor<'_>, report: &mut Report) {
     // One bit for each name so far, by a cheap hash. Most literals get by without a collision.
     let (mut filter, mut may_repeat) = ([0u64; 4], false);
     for member in at.children() {
-        let Some(name) = member.child(Role::Name) else { continue };
-        if member.kind() == K::ShorthandPropertyAssignment
-            && member.child(Role::ObjectAssignmentInitializer).is_some()
+        let Some(name) = member.name() else { continue };
+        if let Some(shorthand) = member.as_shorthand_property_assignment()
+            && shorthand.object_assignment_initializer().is_some()
         {
             report.add(R::ShorthandDefault, own_token_range(member, K::EqualsToken));
         }
@@ -43,7 +43,7 @@ pub(super) fn check_object(at: Cursor<'_>, report: &mut Report) {
 fn check_repeated_keys(object: Node<'_>, report: &mut Report) {
     let mut members: Vec<(Cow<'_, str>, K, TextRange)> = (object.children())
         .filter_map(|it| {
-            let name = it.child(Role::Name)?;
+            let name = it.name()?;
             Some((key_of(name)?, it.kind(), name.range()))
         })
         .collect();
@@ -62,6 +62,10 @@ fn check_repeated_keys(object: Node<'_>, report: &mut Report) {
             report.add_related(rule, range, first);
         }
     }
+}
+
+fn is_accessor(kind: K) -> bool {
+    matches!(kind, K::GetAccessor | K::SetAccessor)
 }
 
 fn is_property(kind: K) -> bool {
@@ -105,9 +109,9 @@ pub(super) fn check_private_name(at: Cursor<'_>, report: &mut Report) {
 }
 
 pub(super) fn check_tagged_template(at: Cursor<'_>, report: &mut Report) {
-    let tag = at.child(Role::Tag);
-    if at.has_question_dot() || tag.is_some_and(Node::is_optional_chain) {
-        report.add_any(R::TaggedOptionalChain, at.child(Role::Template).map(Node::range));
+    let Some(tagged) = at.as_tagged_template_expression() else { return };
+    if at.has_question_dot() || tagged.tag().is_some_and(Node::is_optional_chain) {
+        report.add_any(R::TaggedOptionalChain, tagged.template().map(Node::range));
     }
 }
 
@@ -126,7 +130,7 @@ pub(super) fn check_type_assertion(at: Cursor<'_>, report: &mut Report) {
 }
 
 pub(super) fn check_meta_property(at: Cursor<'_>, report: &mut Report) {
-    let Some(name) = at.child(Role::Name) else { return };
+    let Some(name) = at.name() else { return };
     let is_callee = at.parent().kind() == K::CallExpression && at.role() == Role::Expression;
     match (at.operator(), &*name.cooked_text()) {
         (K::NewKeyword, "target") => receiver::check_new_target(at, report),

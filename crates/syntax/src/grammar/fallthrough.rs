@@ -4,14 +4,13 @@
 //! reported only where some path needs no such knowledge, or needs it of one callee, which the
 //! violation names.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::Cursor;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::is_dotted_name;
 use super::statements::clause_head;
-use super::tokens::token_after;
-use crate::flat::Node;
-use crate::{Role, SyntaxKind as K, ensure_stack};
+use crate::flat::{Node, View};
+use crate::{SyntaxKind as K, ensure_stack};
 
 /// Whether a path leads out of the end of a statement.
 #[derive(Clone, Copy)]
@@ -43,22 +42,15 @@ impl<'t> End<'t> {
 
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     let has_next = |it: &Node<'_>| it.subtree_end() < at.subtree_end();
-    for clause in at.children().filter(|it| has_next(it) && it.child(Role::Statement).is_some()) {
+    for clause in at.children().filter(|it| has_next(it) && it.statements().next().is_some()) {
         match end_of(clause) {
             End::NotCertainly => {}
-            End::After(callee) if !is_said_to_fall_through(clause) => {
+            End::After(callee) => {
                 report.add_related(R::Fallthrough, clause_head(clause), callee.range());
             }
-            _ => report.add(R::Fallthrough, clause_head(clause)),
+            End::Reached => report.add(R::Fallthrough, clause_head(clause)),
         }
     }
-}
-
-/// Whether the customary comment follows the clause.
-fn is_said_to_fall_through(clause: Node<'_>) -> bool {
-    let between = &clause.tree().text()[clause.end().into()..token_after(clause).start as usize];
-    let words = between.to_ascii_lowercase().replace([' ', '-'], "");
-    words.contains("fallthrough") || words.contains("fallsthrough")
 }
 
 fn end_of(node: Node<'_>) -> End<'_> {
@@ -66,36 +58,41 @@ fn end_of(node: Node<'_>) -> End<'_> {
 }
 
 fn end_of_kind<'t>(node: Node<'t>) -> End<'t> {
-    let part = |role, absent| node.child(role).map_or(End::when(absent), end_of);
-    let is_true = |role| node.child(role).is_none_or(|it| it.kind() == K::TrueKeyword);
-    match node.kind() {
-        K::ReturnStatement | K::ThrowStatement | K::BreakStatement | K::ContinueStatement => {
-            End::NotCertainly
+    let part = |part: Option<Node<'t>>| part.map_or(End::NotCertainly, end_of);
+    let is_true = |it: Option<Node<'_>>| it.is_none_or(|it| it.kind() == K::TrueKeyword);
+    match node.view() {
+        View::ReturnStatement(_)
+        | View::ThrowStatement(_)
+        | View::BreakStatement(_)
+        | View::ContinueStatement(_) => End::NotCertainly,
+        View::Block(_) | View::CaseClause(_) | View::DefaultClause(_) => {
+            node.statements().fold(End::Reached, |end, next| end.then(|| end_of(next)))
         }
-        K::Block | K::CaseClause | K::DefaultClause => {
-            let statements = node.children_with(Role::Statement);
-            statements.fold(End::Reached, |end, next| end.then(|| end_of(next)))
-        }
-        K::ExpressionStatement => {
-            let call = node.child(Role::Expression).filter(|it| it.kind() == K::CallExpression);
-            let callee = call.and_then(|it| it.child(Role::Expression));
-            let is_named = |it: &Node<'_>| is_dotted_name(*it) || it.text().starts_with("this.");
+        View::ExpressionStatement(it) => {
+            let callee = it.expression().and_then(|it| it.as_call_expression()?.expression());
+            let is_named = |it: &Node<'_>| {
+                let first = it.inside(|it| it.kind() == K::PropertyAccessExpression);
+                matches!(first.kind(), K::NameRef | K::ThisKeyword)
+            };
             callee.filter(is_named).map_or(End::Reached, End::After)
         }
-        K::IfStatement if is_true(Role::Expression) => part(Role::ThenStatement, false),
-        K::IfStatement => part(Role::ElseStatement, true).or(part(Role::ThenStatement, false)),
-        K::TryStatement => part(Role::FinallyBlock, true)
-            .then(|| part(Role::TryBlock, false).or(part(Role::CatchClause, false))),
-        K::CatchClause => part(Role::Block, false),
-        K::LabeledStatement | K::WithStatement => part(Role::Statement, false),
-        K::DoStatement => {
-            End::when(!is_true(Role::Expression)).then(|| part(Role::Statement, false))
+        View::IfStatement(it) if is_true(it.expression()) => part(it.then_statement()),
+        View::IfStatement(it) => {
+            it.else_statement().map_or(End::Reached, end_of).or(part(it.then_statement()))
         }
-        K::WhileStatement => End::when(!is_true(Role::Expression)),
-        K::ForStatement => End::when(!is_true(Role::Condition)),
-        K::SwitchStatement => {
-            let clauses = node.child(Role::CaseBlock).into_iter().flat_map(Node::children);
-            let mut lasts = clauses.filter_map(|it| it.children_with(Role::Statement).last());
+        View::TryStatement(it) => {
+            let (block, catch) = (it.try_block(), it.catch_clause().and_then(|it| it.block()));
+            let finally = it.finally_block().map_or(End::Reached, |it| end_of(*it));
+            finally.then(|| part(block.map(Node::from)).or(part(catch.map(Node::from))))
+        }
+        View::LabeledStatement(it) => part(it.statement()),
+        View::WithStatement(it) => part(it.statement()),
+        View::DoStatement(it) => End::when(!is_true(it.expression())).then(|| part(it.statement())),
+        View::WhileStatement(it) => End::when(!is_true(it.expression())),
+        View::ForStatement(it) => End::when(!is_true(it.condition())),
+        View::SwitchStatement(it) => {
+            let clauses = it.case_block().into_iter().flat_map(|it| it.clauses());
+            let mut lasts = clauses.filter_map(|it| it.statements().last());
             End::when(lasts.any(|it| it.kind() == K::BreakStatement && it.is_leaf()))
         }
         _ => End::Reached,

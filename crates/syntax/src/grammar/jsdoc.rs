@@ -2,12 +2,12 @@
 //! it stands for.
 
 use rustc_hash::FxHashSet;
+use tsbind_rules::Rule as R;
 
 use super::cursor::Cursor;
 use super::members::check_type_name;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_function, name_kind};
+use super::shape::name_kind;
 use super::tokens::first_token;
 use super::types::check_parameter_list;
 use crate::flat::Node;
@@ -16,10 +16,10 @@ use crate::{Modifiers, Role, SyntaxError, SyntaxKind as K};
 /// Of the mistakes that the parser met in comments, reports those where something is missing.
 pub(super) fn check_syntax(errors: &[SyntaxError], report: &mut Report) {
     for error in errors {
-        match (error.expected(), error.code()) {
+        match (error.expected(), error.rule()) {
             (Some(token), _) => report.add_naming(R::JsDocToken, error.range(), token),
-            (_, 1003) => report.add(R::JsDocName, error.range()),
-            (_, 1110) => report.add(R::JsDocMissingType, error.range()),
+            (_, R::ExpectedName) => report.add(R::JsDocName, error.range()),
+            (_, R::ExpectedType) => report.add(R::JsDocMissingType, error.range()),
             _ => {}
         }
     }
@@ -34,12 +34,12 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
 
 fn check_comment(at: Cursor<'_>, report: &mut Report) {
     let host = at.parent();
-    let tags = at.children_with(Role::Tag);
+    let tags = at.as_jsdoc().into_iter().flat_map(|it| it.tags());
     for tag in tags.clone().filter(|it| it.kind() == K::JSDocTypedefTag) {
         check_type_name(tag, R::ReservedAliasName, report);
     }
     let templates = tags.clone().filter(|it| it.kind() == K::JSDocTemplateTag);
-    check_parameter_list(templates.flat_map(|it| it.children_with(Role::TypeParameter)), report);
+    check_parameter_list(templates.flat_map(|it| it.type_parameters()), report);
     // Only the last comment describes the declaration.
     let is_last =
         at.tree().node(at.subtree_end().min(host.subtree_end() - 1)).role() != Role::JsDoc;
@@ -55,13 +55,13 @@ fn check_comment(at: Cursor<'_>, report: &mut Report) {
                     .add(R::AccessibilityOfPrivateName, first_token(tag).cover_offset(tag.start()));
             }
             (K::JSDocReturnTag, K::Constructor) => {
-                let ty = tag.child(Role::TypeExpression).and_then(|it| it.child(Role::Type));
+                let ty = tag.tag_type();
                 report.add_any(R::ConstructorReturnType, ty.map(Node::range));
             }
             _ => {}
         }
     }
-    if is_function(host.kind()) && !tags.clone().any(|it| it.kind() == K::JSDocOverloadTag) {
+    if host.is_function_like() && !tags.clone().any(|it| it.kind() == K::JSDocOverloadTag) {
         check_optional_parameters(host, tags, report);
     }
 }
@@ -73,18 +73,17 @@ fn check_optional_parameters<'t>(
     report: &mut Report,
 ) {
     let is_optional = |tag: &Node<'_>| {
-        let ty = tag.child(Role::TypeExpression).and_then(|it| it.child(Role::Type));
+        let ty = tag.tag_type();
         tag.modifiers().contains(Modifiers::OPTIONAL)
             || ty.is_some_and(|it| it.kind() == K::JSDocOptionalType)
     };
     let optional = tags.filter(|it| it.kind() == K::JSDocParameterTag).filter(is_optional);
-    let optional: FxHashSet<_> =
-        optional.filter_map(|it| it.child(Role::Name)).map(Node::text).collect();
+    let optional: FxHashSet<_> = optional.filter_map(Node::name).map(Node::text).collect();
     if optional.is_empty() {
         return;
     }
     let mut follows_optional = false;
-    for parameter in function.children_with(Role::Parameter) {
+    for parameter in function.parameters() {
         // A pattern takes its tag by position, and a parameter may have a comment of its own.
         let Some(name) = parameter.first_child().filter(|it| it.kind() == K::Name) else { return };
         if optional.contains(name.text()) {

@@ -1,13 +1,11 @@
 //! Classes, interfaces, object types and enums: their heads, and what each member may have.
 
 use text_size::{TextRange, TextSize};
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{
-    base_class, is_accessor, is_binary, is_class, is_dotted_name, is_function, name_range,
-};
+use super::shape::{base_class, is_binary, name_range};
 use super::tokens::{first_token, followed_by};
 use crate::flat::Node;
 use crate::literal::cook_number;
@@ -25,13 +23,13 @@ pub fn is_built_in_type(name: &str) -> bool {
 
 #[inline]
 pub(super) fn check_type_name(declaration: Node<'_>, rule: R, report: &mut Report) {
-    let keyword = declaration.child(Role::Name).filter(|it| it.keyword().is_some());
+    let keyword = declaration.name().filter(|it| it.keyword().is_some());
     report.add_any(rule, keyword.filter(|it| is_built_in_type(it.text())).map(Node::range));
 }
 
 pub(super) fn check_class(at: Cursor<'_>, report: &mut Report) {
     check_type_name(at.node, R::ReservedClassName, report);
-    if at.kind() == K::ClassDeclaration && !at.has(M::DEFAULT) && at.child(Role::Name).is_none() {
+    if at.kind() == K::ClassDeclaration && !at.has(M::DEFAULT) && at.name().is_none() {
         report.add(R::UnnamedClass, first_token(at.node));
     }
     check_heritage(at, report);
@@ -39,7 +37,7 @@ pub(super) fn check_class(at: Cursor<'_>, report: &mut Report) {
 
 /// A class has one `extends` of one class, then one `implements`. An interface has one `extends`.
 pub(super) fn check_heritage(at: Cursor<'_>, report: &mut Report) {
-    let is_class = is_class(at.kind());
+    let is_class = at.is_class_like();
     let head = at.children().take_while(|it| it.role() != Role::Member);
     let mut previous = None;
     for clause in head.filter(|it| it.kind() == K::HeritageClause) {
@@ -63,8 +61,8 @@ pub(super) fn check_heritage(at: Cursor<'_>, report: &mut Report) {
             continue;
         }
         let rule = if is_class { R::ImplementsExpression } else { R::ExtendsExpression };
-        for base in clause.children().filter_map(|it| it.child(Role::Expression)) {
-            if !is_dotted_name(base) || base.is_optional_chain() {
+        for base in clause.children().filter_map(Node::expression) {
+            if !base.is_dotted_name() || base.is_optional_chain() {
                 report.add(rule, base.range());
             }
         }
@@ -73,13 +71,13 @@ pub(super) fn check_heritage(at: Cursor<'_>, report: &mut Report) {
 
 /// The rules for any member that has a name, in a class, an object literal or an object type.
 pub(super) fn check_member(at: Cursor<'_>, report: &mut Report) {
-    let Some(name) = at.child(Role::Name) else { return };
+    let Some(name) = at.name() else { return };
     let owner = at.parent();
-    let in_class = is_class(owner.kind());
+    let in_class = owner.is_class_like();
     match name.kind() {
         K::PrivateName if !in_class => report.add(R::PrivateNameOutsideClass, name.range()),
         K::PrivateName => report.add(R::PrivateNameBeforeEs2015, name.range()),
-        K::BigIntLiteral if !is_function(at.kind()) => {
+        K::BigIntLiteral if !at.is_function_like() => {
             report.add(R::BigIntKey, name.range());
         }
         K::ComputedPropertyName => check_computed_name(at, name, report),
@@ -103,7 +101,7 @@ pub(super) fn check_member(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn check_computed_name(at: Cursor<'_>, name: Node<'_>, report: &mut Report) {
-    let Some(key) = name.child(Role::Expression) else { return };
+    let Some(key) = name.expression() else { return };
     if is_binary(key, K::CommaToken) {
         report.add(R::CommaInComputedName, key.range());
     }
@@ -111,16 +109,16 @@ fn check_computed_name(at: Cursor<'_>, name: Node<'_>, report: &mut Report) {
     if is_binary(key, K::InKeyword)
         && matches!(at.kind(), K::PropertySignature | K::PropertyDeclaration)
     {
-        report.add_any(R::MappedTypeMembers, at.parent().child(Role::Member).map(name_range));
+        report.add_any(R::MappedTypeMembers, at.parent().members().next().map(name_range));
     }
 }
 
 /// A method or accessor has a body exactly where it can run.
 pub(super) fn check_body(at: Cursor<'_>, report: &mut Report) {
     let owner = at.parent().kind();
-    let is_in_type = !is_class(owner) && owner != K::ObjectLiteralExpression;
-    let is_accessor = is_accessor(at.kind());
-    match at.child(Role::Body) {
+    let is_in_type = !at.parent().is_class_like() && owner != K::ObjectLiteralExpression;
+    let is_accessor = at.is_accessor();
+    match at.body() {
         Some(_) if at.has(M::ABSTRACT) => {
             let rule = if is_accessor { R::AbstractAccessorBody } else { R::AbstractMethodBody };
             report.add(rule, name_range(at.node));
@@ -137,8 +135,8 @@ pub(super) fn check_body(at: Cursor<'_>, report: &mut Report) {
 }
 
 pub(super) fn check_property(at: Cursor<'_>, report: &mut Report) {
-    let Some(name) = at.child(Role::Name) else { return };
-    if at.has(M::ABSTRACT) && at.child(Role::Initializer).is_some() {
+    let Some(name) = at.name() else { return };
+    if at.has(M::ABSTRACT) && at.initializer().is_some() {
         report.add(R::AbstractPropertyValue, name.range());
     }
     if at.has(M::ACCESSOR) {
@@ -162,9 +160,9 @@ pub(super) fn check_definite_assignment(
     let Some(mark) = followed_by(name, b'!').filter(|it| it.end() <= declaration.end()) else {
         return;
     };
-    if declaration.child(Role::Initializer).is_some() {
+    if declaration.initializer().is_some() {
         report.add(R::DefiniteWithValue, mark);
-    } else if declaration.child(Role::Type).is_none() {
+    } else if declaration.ty().is_none() {
         report.add(R::DefiniteWithoutType, mark);
     } else if !may_assert {
         report.add(R::MisplacedDefinite, mark);
@@ -172,7 +170,7 @@ pub(super) fn check_definite_assignment(
 }
 
 pub(super) fn check_property_signature(at: Cursor<'_>, report: &mut Report) {
-    if let Some(value) = at.child(Role::Initializer) {
+    if let Some(value) = at.initializer() {
         let in_interface = at.parent().kind() == K::InterfaceDeclaration;
         let rule = if in_interface { R::InterfacePropertyValue } else { R::TypePropertyValue };
         report.add(rule, value.range());
@@ -184,9 +182,9 @@ pub(super) fn check_enum(at: Cursor<'_>, report: &mut Report) {
     if !at.is_ambient() {
         report.add(R::UnerasableEnum, name_range(at.node));
     }
-    for name in at.children_with(Role::Member).filter_map(|it| it.child(Role::Name)) {
+    for name in at.members().filter_map(Node::name) {
         let is_computed = name.kind() == K::ComputedPropertyName;
-        let key = name.child(Role::Expression).filter(|_| is_computed).unwrap_or(name);
+        let key = name.expression().filter(|_| is_computed).unwrap_or(name);
         let rule = match key.kind() {
             K::Name => continue,
             K::PrivateName if !is_computed => R::PrivateEnumMember,

@@ -5,7 +5,6 @@
 //! of rules that concern it. A rule reads the node, its children and its context, and
 //! says nothing where a type or another file could excuse what it sees.
 
-mod condition;
 mod constructors;
 mod cursor;
 mod decorators;
@@ -21,7 +20,6 @@ mod overloads;
 mod receiver;
 mod regex;
 mod report;
-mod rule;
 mod shape;
 mod signatures;
 mod statements;
@@ -35,14 +33,14 @@ mod types;
 mod typescript_only;
 mod variables;
 
-pub use self::condition::{Condition, Feature};
+use tsbind_rules::Rule;
+
 use self::cursor::{Cursor, Within};
 pub use self::members::is_built_in_type;
 use self::report::Report;
 pub use self::report::Violation;
-pub use self::rule::{Authority, Rule};
 use self::stops::Stops;
-use crate::{Dialect, Parse, Role, SyntaxKind as K, Word};
+use crate::{Dialect, Parse, SyntaxKind as K, Word};
 
 /// Whether a file is a module, for whatever reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,9 +83,8 @@ pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
                     check_node(at, &mut report);
                     // Any name in a `with` may be a member of its object, so tsc checks nothing there.
                     if at.kind() == K::WithStatement {
-                        unchecked = at
-                            .child(Role::Statement)
-                            .map_or(0..0, |it| it.index()..it.subtree_end());
+                        unchecked =
+                            at.statements().next().map_or(0..0, |it| it.index()..it.subtree_end());
                     }
                 }
             },
@@ -165,7 +162,7 @@ fn check_node(at: Cursor<'_>, report: &mut Report) {
         K::ImportType => modules::check_import_type(at, report),
         K::InferType if !at.is_in_extends_type() => report.add(Rule::MisplacedInfer, at.range()),
         K::MappedType => {
-            report.add_any(Rule::MappedTypeMembers, at.child(Role::Member).map(shape::name_range));
+            report.add_any(Rule::MappedTypeMembers, at.members().next().map(shape::name_range));
         }
         K::JSDocAllType
         | K::JSDocUnknownType

@@ -1,15 +1,13 @@
 //! Modifiers: each stands where it means something, once, in its turn, and beside none that
 //! contradicts it. A declaration gets one error, for the first modifier that breaks a rule.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{
-    ACCESSIBILITY, is_ambient_module, is_class, is_function, is_module_body, name_kind, name_range,
-};
+use super::shape::{is_module_body, name_kind, name_range};
 use super::tokens::{sole_modifier, written_modifiers};
-use crate::flat::Node;
-use crate::lexer::Token;
+use crate::flat::{Node, Token};
 use crate::{Modifiers as M, Role, SyntaxKind as K, VariableKind};
 
 macro_rules! set {
@@ -22,7 +20,7 @@ const MARKS: M = set!(OPTIONAL | REST | GENERATOR | TYPE_ONLY | DEFER);
 /// A modifier on the left is written before any on the right.
 const ORDER: [(M, M); 6] = [
     (M::EXPORT, set!(DEFAULT | DECLARE | ABSTRACT | ASYNC)),
-    (ACCESSIBILITY, set!(STATIC | ABSTRACT | OVERRIDE | ACCESSOR | READONLY | ASYNC)),
+    (M::ACCESSIBILITY, set!(STATIC | ABSTRACT | OVERRIDE | ACCESSOR | READONLY | ASYNC)),
     (M::STATIC, set!(OVERRIDE | ACCESSOR | READONLY | ASYNC)),
     (M::ABSTRACT, set!(OVERRIDE | ACCESSOR)),
     (M::OVERRIDE, set!(ACCESSOR | READONLY | ASYNC)),
@@ -31,7 +29,7 @@ const ORDER: [(M, M); 6] = [
 
 /// A modifier on the left cannot follow any on the right.
 const CLASHES: [(M, M, R); 8] = [
-    (ACCESSIBILITY, ACCESSIBILITY, R::SecondAccessibility),
+    (M::ACCESSIBILITY, M::ACCESSIBILITY, R::SecondAccessibility),
     (set!(PRIVATE | STATIC | ASYNC), M::ABSTRACT, R::ClashingModifiers),
     (M::ABSTRACT, set!(PRIVATE | STATIC | ASYNC), R::ClashingModifiers),
     (set!(READONLY | DECLARE), M::ACCESSOR, R::ClashingModifiers),
@@ -63,7 +61,7 @@ impl Allowance {
     fn of(at: Cursor<'_>) -> Allowance {
         let only = |allowed, rule| Allowance { allowed, rule, homeless: M::empty() };
         let allowance = |allowed, rule| Allowance { allowed, rule, homeless: M::all() };
-        let member = ACCESSIBILITY | set!(STATIC | OVERRIDE | ABSTRACT);
+        let member = M::ACCESSIBILITY | set!(STATIC | OVERRIDE | ABSTRACT);
         let parent = at.parent().kind();
         let own = match at.kind() {
             K::FunctionDeclaration | K::FunctionExpression | K::ArrowFunction => M::ASYNC,
@@ -78,24 +76,24 @@ impl Allowance {
             K::MethodSignature => {
                 Allowance { homeless: M::READONLY, ..only(M::empty(), R::TypeMemberModifier) }
             }
-            K::IndexSignature if is_class(parent) => {
+            K::IndexSignature if at.parent().is_class_like() => {
                 only(set!(READONLY | STATIC), R::IndexSignatureModifier)
             }
             K::IndexSignature => only(M::READONLY, R::IndexSignatureModifier),
             K::TypeParameter => {
                 let variance = match parent {
                     K::InterfaceDeclaration | K::TypeAliasDeclaration => set!(IN | OUT),
-                    _ if is_class(parent) => set!(IN | OUT | CONST),
+                    _ if at.parent().is_class_like() => set!(IN | OUT | CONST),
                     _ => M::CONST,
                 };
                 Allowance { homeless: set!(IN | OUT), ..only(variance, R::TypeParameterModifier) }
             }
             K::Parameter => {
-                let allowed = ACCESSIBILITY | set!(READONLY | OVERRIDE);
+                let allowed = M::ACCESSIBILITY | set!(READONLY | OVERRIDE);
                 Allowance { homeless: !M::ASYNC, ..only(allowed, R::ParameterModifier) }
             }
             K::Constructor => {
-                Allowance { homeless: !M::ASYNC, ..only(ACCESSIBILITY, R::ConstructorModifier) }
+                Allowance { homeless: !M::ASYNC, ..only(M::ACCESSIBILITY, R::ConstructorModifier) }
             }
             K::PropertyDeclaration => {
                 allowance(member | set!(READONLY | ACCESSOR | DECLARE), R::MemberModifier)
@@ -128,7 +126,7 @@ impl Allowance {
 }
 
 fn using_rule(statement: Node<'_>) -> Option<R> {
-    match statement.child(Role::DeclarationList)?.variable_kind() {
+    match statement.variable_list()?.variable_kind() {
         VariableKind::Using => Some(R::UsingModifier),
         VariableKind::AwaitUsing => Some(R::AwaitUsingModifier),
         _ => None,
@@ -151,9 +149,9 @@ fn check_present(at: Cursor<'_>, all: M, report: &mut Report) {
     }
 }
 
-fn check_written(
+fn check_written<'t>(
     at: Cursor<'_>,
-    written: impl IntoIterator<Item = (M, Token)>,
+    written: impl IntoIterator<Item = (M, Token<'t>)>,
     report: &mut Report,
 ) {
     let allowance = Allowance::of(at);
@@ -173,20 +171,20 @@ fn check_written(
             // Of `async` and `abstract`, it is `async` that says too much, wherever it stands.
             let is_async_first = modifier == M::ABSTRACT && other.kind == K::AsyncKeyword;
             let (blamed, other) = if is_async_first { (other, token) } else { (token, other) };
-            return report.add_naming(rule, blamed.range(), other.kind);
+            return report.add_naming(rule, blamed.range, other.kind);
         }
         if let Some(rule) = against_surroundings(at, modifier) {
-            return report.add(rule, token.range());
+            return report.add(rule, token.range);
         }
         if modifier == M::EXPORT && is_exported_value(at) {
-            report.add(R::VerbatimExportModifier, token.range());
+            report.add(R::VerbatimExportModifier, token.range);
         }
         seen |= modifier;
     }
 }
 
-fn report_misplaced(at: Cursor<'_>, rule: R, token: Token, report: &mut Report) {
-    let range = if rule == R::ConstMember { name_range(at.node) } else { token.range() };
+fn report_misplaced(at: Cursor<'_>, rule: R, token: Token<'_>, report: &mut Report) {
+    let range = if rule == R::ConstMember { name_range(at.node) } else { token.range };
     report.add(rule, range);
 }
 
@@ -211,7 +209,7 @@ fn against_surroundings(at: Cursor<'_>, modifier: M) -> Option<R> {
     Some(match modifier {
         M::PUBLIC | M::PROTECTED | M::PRIVATE if is_private_name() => R::AccessibilityOfPrivateName,
         M::ABSTRACT if at.role() == Role::Member && !parent.modifiers().contains(M::ABSTRACT) => {
-            if is_function(at.kind()) {
+            if at.is_function_like() {
                 R::AbstractMethod
             } else {
                 R::AbstractProperty
@@ -220,7 +218,9 @@ fn against_surroundings(at: Cursor<'_>, modifier: M) -> Option<R> {
         M::ABSTRACT | M::DECLARE if is_private_name() => R::ModifierOfPrivateName,
         M::DECLARE if in_namespace && at.is(Within::AMBIENT) => R::RedundantDeclare,
         M::ASYNC if at.is(Within::AMBIENT) => R::AmbientAsync,
-        M::DEFAULT if in_namespace && !is_ambient_module(at.grandparent()) => R::DefaultInNamespace,
+        M::DEFAULT if in_namespace && !at.grandparent().is_ambient_module() => {
+            R::DefaultInNamespace
+        }
         _ => return None,
     })
 }

@@ -1,11 +1,16 @@
 //! Imports, exports and namespaces: where they may stand, and what they ask of the module format.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_ambient_module, is_dotted_name, is_module_body, name_range};
-use super::tokens::{first_token, followed_by, own_token};
+use super::shape::{is_module_body, name_range};
+use super::tokens::{first_token, followed_by};
 use crate::flat::Node;
+use crate::flat::View;
+use crate::flat::view::{
+    ExportDeclaration, ImportAttributes, ImportDeclaration, ImportEqualsDeclaration,
+};
 use crate::{Modifiers, ModuleKeyword, Role, SyntaxKind as K};
 
 /// Checks an import, an export or a namespace.
@@ -13,11 +18,11 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     if !is_module_body(at.parent().kind()) && at.role() != Role::Body {
         return report.add(misplaced(at), first_token(at.node));
     }
-    match at.kind() {
-        K::ImportDeclaration => check_import(at, report),
-        K::ImportEqualsDeclaration => check_import_equals(at, report),
-        K::ExportDeclaration => check_export(at, report),
-        K::ExportAssignment => check_export_assignment(at, report),
+    match at.view() {
+        View::ImportDeclaration(import) => check_import(at, import, report),
+        View::ImportEqualsDeclaration(import) => check_import_equals(at, import, report),
+        View::ExportDeclaration(export) => check_export(at, export, report),
+        View::ExportAssignment(_) => check_export_assignment(at, report),
         _ => check_namespace(at, report),
     }
 }
@@ -30,19 +35,19 @@ fn misplaced(at: Cursor<'_>) -> R {
         (K::ExportDeclaration, false) => R::NestedExport,
         (K::ExportAssignment, _) if at.is_export_equals() => R::NestedExportEquals,
         (K::ExportAssignment, _) => R::NestedDefaultExport,
-        _ if is_ambient_module(at.node) => R::NestedAmbientModule,
+        _ if at.node.is_ambient_module() => R::NestedAmbientModule,
         _ => R::NestedNamespace,
     }
 }
 
 /// Whether the statement is in a namespace, and not at the top of a file or an ambient module.
 fn is_in_namespace(at: Cursor<'_>) -> bool {
-    at.parent().kind() == K::ModuleBlock && !is_ambient_module(at.grandparent())
+    at.parent().kind() == K::ModuleBlock && !at.grandparent().is_ambient_module()
 }
 
 fn check_namespace(at: Cursor<'_>, report: &mut Report) {
     let name = name_range(at.node);
-    match (at.module_keyword(), is_ambient_module(at.node)) {
+    match (at.module_keyword(), at.node.is_ambient_module()) {
         (ModuleKeyword::Module, true) if !at.is_ambient() => report.add(R::QuotedNamespace, name),
         (ModuleKeyword::Module, false) => report.add(R::ModuleKeyword, name),
         _ => {}
@@ -70,14 +75,13 @@ fn check_specifier(at: Cursor<'_>, specifier: Node<'_>, report: &mut Report) -> 
     false
 }
 
-fn check_import(at: Cursor<'_>, report: &mut Report) {
-    let clause = at.child(Role::ImportClause);
-    let modifiers = clause.map_or(Modifiers::empty(), Node::modifiers);
-    check_attributes(at, modifiers, report);
-    let is_sound =
-        at.child(Role::ModuleSpecifier).is_some_and(|it| check_specifier(at, it, report));
+fn check_import(at: Cursor<'_>, import: ImportDeclaration<'_>, report: &mut Report) {
+    let clause = import.import_clause();
+    let modifiers = clause.map_or(Modifiers::empty(), |it| it.modifiers());
+    check_attributes(import.attributes(), modifiers, report);
+    let is_sound = import.module_specifier().is_some_and(|it| check_specifier(at, it, report));
     let Some(clause) = clause.filter(|_| is_sound) else { return };
-    let (default, bindings) = (clause.child(Role::Name), clause.child(Role::NamedBindings));
+    let (default, bindings) = (clause.name(), clause.named_bindings());
     let named = bindings.filter(|it| it.kind() == K::NamedImports);
     let rule = match modifiers {
         Modifiers::TYPE_ONLY => default.and(bindings).map(|_| R::TypeImportOfBoth),
@@ -104,8 +108,8 @@ fn check_names(list: Option<Node<'_>>, modifiers: Modifiers, redundant: R, repor
     }
 }
 
-fn check_import_equals(at: Cursor<'_>, report: &mut Report) {
-    let Some(reference) = at.child(Role::ModuleReference) else { return };
+fn check_import_equals(at: Cursor<'_>, import: ImportEqualsDeclaration<'_>, report: &mut Report) {
+    let Some(reference) = import.module_reference() else { return };
     let is_type_only = at.has(Modifiers::TYPE_ONLY);
     if !at.is_ambient() {
         report.add(R::UnerasableImportEquals, at.range());
@@ -119,11 +123,11 @@ fn check_import_equals(at: Cursor<'_>, report: &mut Report) {
     }
 }
 
-fn check_export(at: Cursor<'_>, report: &mut Report) {
-    check_attributes(at, at.modifiers(), report);
-    let clause = at.child(Role::ExportClause);
+fn check_export(at: Cursor<'_>, export: ExportDeclaration<'_>, report: &mut Report) {
+    check_attributes(export.attributes(), at.modifiers(), report);
+    let clause = export.export_clause();
     check_names(clause, at.modifiers(), R::RedundantTypeInExport, report);
-    if let Some(specifier) = at.child(Role::ModuleSpecifier) {
+    if let Some(specifier) = export.module_specifier() {
         check_specifier(at, specifier, report);
         return;
     }
@@ -131,7 +135,7 @@ fn check_export(at: Cursor<'_>, report: &mut Report) {
         report.add(R::ExportInNamespace, at.range());
     }
     let specifiers = clause.into_iter().flat_map(Node::children);
-    for local in specifiers.filter_map(|it| it.child(Role::PropertyName)) {
+    for local in specifiers.filter_map(|it| it.as_specifier()?.property_name()) {
         report.add_any(R::QuotedLocal, (local.kind() == K::StringLiteral).then(|| local.range()));
     }
 }
@@ -150,16 +154,20 @@ fn check_export_assignment(at: Cursor<'_>, report: &mut Report) {
         (false, false) => &[R::VerbatimEsSyntax],
     };
     rules.iter().for_each(|&rule| report.add(rule, at.range()));
-    let value = at.child(Role::Expression).filter(|&it| at.is_ambient() && !is_dotted_name(it));
+    let value = at.expression().filter(|&it| at.is_ambient() && !it.is_dotted_name());
     report.add_any(R::AmbientExportedExpression, value.map(Node::range));
 }
 
 /// A type-only import takes `resolution-mode` and nothing else. Any other takes anything but that.
-fn check_attributes(at: Cursor<'_>, modifiers: Modifiers, report: &mut Report) {
-    let Some(attributes) = at.child(Role::Attributes) else { return };
-    let is_assert = attributes.text().starts_with("assert");
+fn check_attributes(
+    attributes: Option<ImportAttributes<'_>>,
+    modifiers: Modifiers,
+    report: &mut Report,
+) {
+    let Some(attributes) = attributes else { return };
+    let is_assert = attributes.first_token().kind == K::AssertKeyword;
     let pick = |with, assert| if is_assert { assert } else { with };
-    for value in attributes.children().filter_map(|it| it.child(Role::Value)) {
+    for value in attributes.elements().filter_map(|it| it.value()) {
         let range = (value.kind() != K::StringLiteral).then(|| value.range());
         report.add_any(pick(R::AttributeValue, R::AssertionValue), range);
     }
@@ -175,17 +183,20 @@ fn check_attributes(at: Cursor<'_>, modifiers: Modifiers, report: &mut Report) {
     }
     report.add(pick(R::AttributesInOldModule, R::AssertionsInOldModule), attributes.range());
     report.add(pick(R::AttributesInCommonJs, R::AssertionsInCommonJs), attributes.range());
-    report.add_any(R::Assertions, is_assert.then(|| first_token(attributes)));
+    report.add_any(R::Assertions, is_assert.then(|| first_token(*attributes)));
 }
 
 /// Why the attributes are not just a `resolution-mode`, and where to say so, if tsc does.
-fn resolution_mode_mistake(attributes: Node<'_>, is_assert: bool) -> Option<(R, Option<Node<'_>>)> {
+fn resolution_mode_mistake(
+    attributes: ImportAttributes<'_>,
+    is_assert: bool,
+) -> Option<(R, Option<Node<'_>>)> {
     let pick = |with, assert| if is_assert { assert } else { with };
-    let mut all = attributes.children();
+    let mut all = attributes.elements();
     let (Some(only), None) = (all.next(), all.next()) else {
-        return Some((pick(R::TypeAttributeCount, R::TypeAssertionCount), Some(attributes)));
+        return Some((pick(R::TypeAttributeCount, R::TypeAssertionCount), Some(*attributes)));
     };
-    let (key, value) = (only.child(Role::Name)?, only.child(Role::Value)?);
+    let (key, value) = (only.name()?, only.value()?);
     if key.cooked_text() != "resolution-mode" {
         let place = Some(key).filter(|it| it.kind() == K::StringLiteral);
         return Some((pick(R::TypeAttributeKey, R::TypeAssertionKey), place));
@@ -195,18 +206,18 @@ fn resolution_mode_mistake(attributes: Node<'_>, is_assert: bool) -> Option<(R, 
 }
 
 pub(super) fn check_import_type(at: Cursor<'_>, report: &mut Report) {
+    let Some(import) = at.as_import_type() else { return };
     let is_string = |it: &Node<'_>| {
-        it.child(Role::Literal).is_some_and(|literal| literal.kind() == K::StringLiteral)
+        it.type_literal_value().is_some_and(|literal| literal.kind() == K::StringLiteral)
     };
-    let argument = at.child(Role::Argument).filter(|it| !is_string(it));
+    let argument = import.argument().filter(|it| !is_string(it));
     report.add_any(R::SpecifierNotString, argument.map(Node::range));
-    if let Some(argument) = at.child(Role::Argument).filter(|_| at.child(Role::Qualifier).is_none())
-    {
+    if let Some(argument) = import.argument().filter(|_| import.qualifier().is_none()) {
         let rule = if at.is_typeof_import() { R::ModuleAsValue } else { R::ModuleAsType };
         report.add_related(rule, at.range(), argument.range());
     }
-    let Some(attributes) = at.child(Role::Attributes) else { return };
-    let is_assert = own_token(at.node, K::AssertKeyword).is_some();
+    let Some(attributes) = import.attributes() else { return };
+    let is_assert = at.own_token(K::AssertKeyword).is_some();
     if let Some((rule, place)) = resolution_mode_mistake(attributes, is_assert) {
         report.add_any(rule, place.map(Node::range));
     }
@@ -214,15 +225,15 @@ pub(super) fn check_import_type(at: Cursor<'_>, report: &mut Report) {
 
 /// `import(…)` or `import.defer(…)`, given its `import` or `import.defer`.
 pub(super) fn check_import_call(callee: Cursor<'_>, report: &mut Report) {
-    let call = callee.parent();
-    if call.kind() != K::CallExpression || call.child(Role::TypeArgument).is_some() {
-        return report.add(R::ImportWithTypeArguments, call.range());
-    }
+    let call = callee.parent().as_call_expression();
+    let Some(call) = call.filter(|it| it.type_arguments().next().is_none()) else {
+        return report.add(R::ImportWithTypeArguments, callee.parent().range());
+    };
     let is_deferred = callee.kind() == K::MetaProperty;
     let rule = if is_deferred { R::DeferInOldModule } else { R::DynamicImportInOldModule };
     report.add(rule, call.range());
     report.add(R::VerbatimDynamicImport, call.range());
-    let arguments = call.children_with(Role::Argument);
+    let arguments = call.arguments();
     report.add_any(R::ImportOptionsInOldModule, arguments.clone().nth(1).map(Node::range));
     let comma = arguments.clone().last().and_then(|last| followed_by(last, b','));
     report.add_any(R::ImportCommaInOldModule, comma);

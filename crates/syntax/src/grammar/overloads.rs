@@ -4,12 +4,12 @@
 use std::borrow::Cow;
 
 use text_size::TextRange;
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::decorators;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_accessor, key_of, name_range};
+use super::shape::{key_of, name_range};
 use super::tokens::own_token_range;
 use crate::flat::Node;
 use crate::{Modifiers as M, Role, SyntaxKind as K};
@@ -31,13 +31,13 @@ struct Declared<'t> {
 
 impl<'t> Declared<'t> {
     fn of(node: Node<'t>) -> Option<Declared<'t>> {
-        let key = match node.child(Role::Name) {
+        let key = match node.name() {
             _ if node.kind() == K::Constructor => "new constructor".into(),
             _ if node.modifiers().contains(M::DEFAULT) => "default".into(),
             name => key_of(name?)?,
         };
         let is_static = node.modifiers().contains(M::STATIC);
-        Some(Declared { node, key, is_static, has_body: node.child(Role::Body).is_some() })
+        Some(Declared { node, key, is_static, has_body: node.body().is_some() })
     }
 
     fn identity(&self) -> (usize, &str, bool) {
@@ -69,7 +69,7 @@ fn is_overloadable(kind: K) -> bool {
 }
 
 fn takes_part(node: &Node<'_>) -> bool {
-    is_overloadable(node.kind()) || is_accessor(node.kind())
+    is_overloadable(node.kind()) || node.is_accessor()
 }
 
 /// Checks the statements or members of `at`.
@@ -127,7 +127,7 @@ fn check_sequence(at: Cursor<'_>, group: &[Declared<'_>], report: &mut Report) {
             .then(|| node.tree().node(node.subtree_end()))
             .filter(|next| next.kind() == node.kind());
         let is_continued = |next: &Declared<'_>| {
-            let name = |it: Node<'_>| it.child(Role::Name).map(|it| it.text().to_owned());
+            let name = |it: Node<'_>| it.name().map(|it| it.text().to_owned());
             next.key == signature.key || name(next.node) == name(node)
         };
         match next.and_then(Declared::of) {
@@ -136,7 +136,7 @@ fn check_sequence(at: Cursor<'_>, group: &[Declared<'_>], report: &mut Report) {
                 (false, true) => report.add(R::OverloadStatic, next.range()),
                 _ => {}
             },
-            _ if let Some(next) = next.filter(|it| it.child(Role::Body).is_some()) => {
+            _ if let Some(next) = next.filter(|it| it.body().is_some()) => {
                 report.add_related(R::ImplementationName, head_range(next), signature.range());
             }
             _ if node.kind() == K::Constructor => {

@@ -1,10 +1,11 @@
 //! `this`, `super`, `new.target` and `arguments` mean something only where a function or a class
 //! member gives them a meaning. Arrow functions pass on that of the code around them.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{base_class, is_class};
+use super::shape::base_class;
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -28,7 +29,7 @@ pub(super) fn check_super(at: Cursor<'_>, report: &mut Report) {
     let is_call = at.parent().kind() == K::CallExpression && at.role() == Role::Expression;
     let in_constructor = at.context.container.is_some_and(|it| it.kind() == K::Constructor);
     let in_member = at.context.receiver.is_some_and(|it| {
-        is_class(owner.kind()) && it.role() == Role::Member
+        owner.is_class_like() && it.role() == Role::Member
             || owner.kind() == K::ObjectLiteralExpression
     });
     let has_meaning = if is_call { in_constructor } else { in_member };
@@ -36,7 +37,7 @@ pub(super) fn check_super(at: Cursor<'_>, report: &mut Report) {
         false if at.is(Within::COMPUTED_NAME) => R::SuperInComputedName,
         false if is_call => R::MisplacedSuperCall,
         false => R::MisplacedSuper,
-        true if !is_class(owner.kind()) => return,
+        true if !owner.is_class_like() => return,
         true if base_class(owner).is_none() && is_call => R::SuperCallWithoutBase,
         true if base_class(owner).is_none() => R::SuperWithoutBase,
         true if in_constructor && at.is_in_parameters() => R::SuperInParameters,
@@ -73,8 +74,8 @@ pub(super) fn check_this_type(at: Cursor<'_>, report: &mut Report) {
         K::Constructor => !at.is_in_parameters() || at.context.container != Some(receiver),
         K::ClassStaticBlockDeclaration | K::TypeLiteral => false,
         _ => {
-            let owner = at.context.owner.kind();
-            (is_class(owner) || owner == K::InterfaceDeclaration)
+            let owner = at.context.owner;
+            (owner.is_class_like() || owner.kind() == K::InterfaceDeclaration)
                 && receiver.role() == Role::Member
                 && !receiver.modifiers().contains(Modifiers::STATIC)
         }

@@ -1,17 +1,17 @@
 //! What the rules find. A violation holds no text: its message is built when someone asks for it.
 
 use text_size::TextRange;
+use tsbind_rules::Rule;
 
-use super::rule::Rule;
 use crate::SyntaxKind;
 
 /// One place where a file breaks a rule, provided that the rule's
-/// [condition](Rule::condition) holds.
+/// condition holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Violation {
     pub rule: Rule,
     pub range: TextRange,
-    /// Another place that takes part; [`Rule::related_label`] says how.
+    /// Another place that takes part, or whose name decides whether this is a mistake.
     pub related: Option<TextRange>,
     /// The keyword or operator that the message names.
     token: SyntaxKind,
@@ -26,11 +26,7 @@ impl Violation {
         let written = text.get(std::ops::Range::from(self.range)).unwrap_or_default();
         let line = written.lines().next().unwrap_or_default();
         let quote = &line[..line.floor_char_boundary(LONGEST_QUOTE)];
-        let token = format!("`{}`", self.token.text().unwrap_or_default());
-        let fill =
-            |it: &str| it.replace("`{token}`", &token).replace("`{}`", &format!("`{quote}`"));
-        let template = self.rule.template();
-        template.split_once("; ").map_or((fill(template), None), |(a, b)| (fill(a), Some(fill(b))))
+        self.rule.message_and_remedy(quote, self.token.text().unwrap_or_default())
     }
 }
 

@@ -1,14 +1,12 @@
 //! Signatures: the order of parameters, what each may have, and the kinds that allow fewer.
 
 use text_size::TextRange;
+use tsbind_rules::Rule as R;
 
 use super::cursor::Cursor;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{
-    PROPERTY_MODIFIERS, base_class, descendants_outside, is_binding_pattern, name_range, use_strict,
-};
-use super::tokens::{followed_by, own_token, own_token_range};
+use super::shape::{base_class, name_range, use_strict};
+use super::tokens::{arrow_on_new_line, followed_by, own_token_range};
 use crate::flat::Node;
 use crate::{Modifiers as M, Role, SyntaxKind as K, Word};
 
@@ -44,7 +42,7 @@ impl<'t> Parameter<'t> {
     }
 
     fn is_pattern(&self) -> bool {
-        is_binding_pattern(self.name.kind())
+        self.name.is_binding_pattern()
     }
 
     fn is_simple(&self) -> bool {
@@ -57,14 +55,14 @@ impl<'t> Parameter<'t> {
 }
 
 fn parameters(function: Node<'_>) -> impl Iterator<Item = Parameter<'_>> {
-    function.children_with(Role::Parameter).map(Parameter::of)
+    function.parameters().map(Parameter::of)
 }
 
 /// Checks the parameters of a function, a signature or a function type.
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
     let mut previous: Option<Parameter<'_>> = None;
     let (mut follows_optional, mut is_sound, mut is_simple) = (false, true, true);
-    let body = at.child(Role::Body);
+    let body = at.body();
     for parameter in parameters(at.node) {
         if is_sound && let Some((rule, range)) = misfit(&parameter, &previous, follows_optional) {
             report.add(rule, range);
@@ -73,7 +71,7 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
         if parameter.is_this() {
             check_this(at, &parameter, previous.is_none(), report);
         }
-        if parameter.has(PROPERTY_MODIFIERS) {
+        if parameter.has(M::PARAMETER_PROPERTY) {
             check_property(at, &parameter, body.is_some(), report);
         }
         match body {
@@ -155,9 +153,9 @@ fn check_unused_defaults(parameter: &Parameter<'_>, report: &mut Report) {
         report.add(R::DefaultWithoutBody, parameter.node.range());
     }
     let is_opaque = |it: Node<'_>| it.role() == Role::Initializer;
-    let parts = descendants_outside(parameter.name, is_opaque);
+    let parts = parameter.name.descendants_outside(is_opaque);
     for element in parts.filter(|it| it.kind() == K::BindingElement) {
-        let range = element.child(Role::Initializer).map(|_| name_range(element));
+        let range = element.initializer().map(|_| name_range(element));
         report.add_any(R::DefaultWithoutBody, range);
     }
 }
@@ -165,42 +163,37 @@ fn check_unused_defaults(parameter: &Parameter<'_>, report: &mut Report) {
 pub(super) fn check_arrow(at: Cursor<'_>, report: &mut Report) {
     let mut before_body = at.children().take_while(|it| it.role() != Role::Body);
     if let Some(first) = before_body.clone().next().filter(|it| it.role() == Role::TypeParameter)
-        && first.child(Role::Constraint).is_none()
+        && first.as_type_parameter().is_some_and(|it| it.constraint().is_none())
         && followed_by(first, b',').is_none()
     {
         report.add(R::AmbiguousGenericArrow, first.range());
     }
-    // Nearly always the arrow follows at once, and no token need be read.
     let head_end = before_body.by_ref().last().map_or(at.start(), Node::end);
-    let rest = &at.tree().text()[usize::from(head_end)..];
-    if ![" =>", ") =>", "() =>"].iter().any(|it| rest.starts_with(it)) {
-        let arrow = own_token(at.node, K::EqualsGreaterThanToken).filter(|it| it.starts_line());
-        report.add_any(R::LineBreakBeforeArrow, arrow.map(|it| it.range()));
-    }
+    report.add_any(R::LineBreakBeforeArrow, arrow_on_new_line(at.node, head_end));
 }
 
 /// A generator is a kind of body.
 pub(super) fn check_generator(at: Cursor<'_>, report: &mut Report) {
-    if at.has(M::GENERATOR) && (at.is_ambient() || at.child(Role::Body).is_none()) {
+    if at.has(M::GENERATOR) && (at.is_ambient() || at.body().is_none()) {
         let rule = if at.is_ambient() { R::AmbientGenerator } else { R::GeneratorOverload };
         report.add(rule, own_token_range(at.node, K::AsteriskToken));
     }
 }
 
 pub(super) fn check_constructor(at: Cursor<'_>, report: &mut Report) {
-    report.add_any(R::GenericConstructor, at.child(Role::TypeParameter).map(Node::range));
-    report.add_any(R::ConstructorReturnType, at.child(Role::Type).map(Node::range));
+    report.add_any(R::GenericConstructor, at.type_parameters().next().map(Node::range));
+    report.add_any(R::ConstructorReturnType, at.ty().map(Node::range));
 }
 
 pub(super) fn check_accessor(at: Cursor<'_>, report: &mut Report) {
     let name = name_range(at.node);
     let mut values = parameters(at.node).skip_while(Parameter::is_this);
     let rule = match (at.kind(), values.next(), values.next()) {
-        _ if at.child(Role::TypeParameter).is_some() => (R::GenericAccessor, name),
+        _ if at.type_parameters().next().is_some() => (R::GenericAccessor, name),
         (K::GetAccessor, None, _) => return,
         (K::GetAccessor, ..) => (R::GetterParameters, name),
         (_, None, _) | (_, _, Some(_)) => (R::SetterParameters, name),
-        _ if at.child(Role::Type).is_some() => (R::SetterReturnType, name),
+        _ if at.ty().is_some() => (R::SetterReturnType, name),
         (_, Some(it), _) if it.has(M::REST) => (R::SetterRest, it.token(K::DotDotDotToken)),
         (_, Some(it), _) if it.has(M::OPTIONAL) => (R::SetterOptional, it.token(K::QuestionToken)),
         // ECMAScript allows a default, and so does tsc in JavaScript that it does not check.
@@ -221,14 +214,14 @@ pub(super) fn check_index_signature(at: Cursor<'_>, report: &mut Report) {
         _ if key.has(!M::OPTIONAL) => Some((R::IndexKeyModifier, name)),
         _ if key.has(M::OPTIONAL) => Some((R::IndexOptional, key.token(K::QuestionToken))),
         _ if key.has_default => Some((R::IndexDefault, name)),
-        _ if key.node.child(Role::Type).is_none() => Some((R::IndexKeyType, name)),
-        _ if at.child(Role::Type).is_none() => Some((R::IndexValueType, at.range())),
+        _ if key.node.ty().is_none() => Some((R::IndexKeyType, name)),
+        _ if at.ty().is_none() => Some((R::IndexValueType, at.range())),
         _ => followed_by(key.node, b',').map(|comma| (R::IndexComma, comma)),
     };
     if let Some((rule, range)) = rule {
         report.add(rule, range);
     }
-    if key.has(PROPERTY_MODIFIERS) {
+    if key.has(M::PARAMETER_PROPERTY) {
         report.add(R::MisplacedParameterProperty, key.node.range());
     }
     check_unused_defaults(&key, report);

@@ -1,14 +1,15 @@
 //! Statements: where each may stand. Ambient code declares, and runs nothing.
 
 use text_size::TextRange;
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_function, name_range};
+use super::shape::name_range;
 use super::tokens::{first_token, own_token_range};
 use super::{suspension, targets};
 use crate::flat::Node;
+use crate::flat::view::VariableDeclarationList;
 use crate::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 #[rustfmt::skip]
@@ -33,10 +34,10 @@ fn is_inert(kind: K) -> bool {
 
 /// A file, a namespace's body or a block that is ambient. Each rule is reported once for it.
 pub(super) fn check_ambient_body(at: Cursor<'_>, report: &mut Report) {
-    if is_function(at.parent().kind()) {
+    if at.parent().is_function_like() {
         return report.add(R::AmbientBody, first_token(at.node));
     }
-    let mut statements = at.children_with(Role::Statement);
+    let mut statements = at.statements();
     if at.kind() == K::SourceFile {
         let marks = Modifiers::DECLARE | Modifiers::EXPORT;
         let is_bare =
@@ -52,24 +53,16 @@ pub(super) fn governed_statements(at: Cursor<'_>) -> impl Iterator<Item = Node<'
     let is_governed = |it: &Node<'_>| {
         matches!(it.role(), Role::Statement | Role::ThenStatement | Role::ElseStatement)
     };
-    at.node.children().filter(is_governed).map(|mut statement| {
-        while statement.kind() == K::LabeledStatement
-            && let Some(labelled) = statement.child(Role::Statement)
-        {
-            statement = labelled;
-        }
-        statement
-    })
+    at.node.children().filter(is_governed).map(Node::without_labels)
 }
 
 /// An `if`, a loop or a `with`. What is scoped to a block cannot be the whole of its body.
 pub(super) fn check_control(at: Cursor<'_>, report: &mut Report) {
     for statement in governed_statements(at) {
-        let is_scoped = |list: Node<'_>| list.variable_kind() != VariableKind::Var;
+        let is_scoped =
+            |list: VariableDeclarationList<'_>| list.variable_kind() != VariableKind::Var;
         match statement.kind() {
-            K::VariableStatement
-                if statement.child(Role::DeclarationList).is_some_and(is_scoped) =>
-            {
+            K::VariableStatement if statement.variable_list().is_some_and(is_scoped) => {
                 report.add(R::DeclarationWithoutBlock, first_token(statement));
             }
             K::InterfaceDeclaration | K::TypeAliasDeclaration => {
@@ -87,7 +80,7 @@ pub(super) fn check_for_each(at: Cursor<'_>, report: &mut Report) {
     if at.is_for_await() {
         suspension::check_await(at, &suspension::LOOP, report);
     }
-    let Some(target) = at.child(Role::Initializer) else { return };
+    let Some(target) = at.initializer() else { return };
     if target.kind() != K::VariableDeclarationList {
         targets::check_loop_target(at, target, report);
     }
@@ -98,19 +91,21 @@ pub(super) fn check_for_each(at: Cursor<'_>, report: &mut Report) {
 }
 
 pub(super) fn check_return(at: Cursor<'_>, report: &mut Report) {
-    let rule = match at.context.container.map(Node::kind) {
+    let container = at.context.container;
+    let rule = match container.map(Node::kind) {
         _ if at.is(Within::AMBIENT) => return,
-        Some(K::SetAccessor) if at.child(Role::Expression).is_some() => R::SetterReturnsValue,
+        Some(K::SetAccessor) if at.expression().is_some() => R::SetterReturnsValue,
         Some(K::ClassStaticBlockDeclaration) => R::ReturnInStaticBlock,
         // Astro's front matter may return a response.
-        Some(kind) if is_function(kind) || kind == K::InstanceScript => return,
+        Some(K::InstanceScript) => return,
+        _ if container.is_some_and(Node::is_function_like) => return,
         _ => R::ReturnOutsideFunction,
     };
     report.add(rule, first_token(at.node));
 }
 
 pub(super) fn check_throw(at: Cursor<'_>, report: &mut Report) {
-    if at.child(Role::Expression).is_none() {
+    if at.expression().is_none() {
         report.add(R::LineBreakAfterThrow, TextRange::empty(first_token(at.node).end()));
     }
 }

@@ -70,9 +70,15 @@ impl Stops {
         self.passing(rest, passes)
     }
 
-    #[inline]
-    pub(super) fn include(&self, node: Node<'_>) -> bool {
-        let Passes { bits, value } = self.0[node.kind() as usize];
-        node.raw().payload & bits != value
+    /// The [index](Node::index) of each stop. This reads every node, and so takes no branch on one.
+    pub(super) fn below(&self, root: Node<'_>) -> Vec<u32> {
+        let (mut stops, mut count) = (vec![0; root.size() as usize], 0);
+        for (index, node) in root.descendants().enumerate() {
+            let Passes { bits, value } = self.0[node.kind() as usize];
+            stops[count] = index as u32;
+            count += usize::from(node.raw().payload & bits != value);
+        }
+        stops.truncate(count);
+        stops
     }
 }

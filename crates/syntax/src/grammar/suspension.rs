@@ -1,10 +1,10 @@
 //! `await` and `yield` suspend the function that they are in, so that must be of a kind that can
 //! be suspended, and must have started. The top of a module can await too.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::{Cursor, Within};
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::is_function;
 use super::tokens::{first_token, own_token_range};
 use crate::{Modifiers, SyntaxKind as K};
 
@@ -37,7 +37,7 @@ pub(super) const USING: Awaiting = Awaiting {
 
 pub(super) fn is_in(at: Cursor<'_>, modifier: Modifiers) -> bool {
     let container = at.context.container;
-    container.is_some_and(|it| is_function(it.kind()) && it.modifiers().contains(modifier))
+    container.is_some_and(|it| it.is_function_like() && it.modifiers().contains(modifier))
 }
 
 pub(super) fn check_await(at: Cursor<'_>, way: &Awaiting, report: &mut Report) {

@@ -1,10 +1,11 @@
 //! What can be assigned to: a name, a member that is not reached through `?.`, or a pattern of
 //! such things whose rest comes last.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::Cursor;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{TRANSPARENT, is_binary, is_literal_pattern, name_range, unwrap};
+use super::shape::{is_binary, name_range, without_assertions};
 use super::tokens::{followed_by, own_token_range};
 use crate::flat::Node;
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -19,7 +20,7 @@ const FOR_OF: Writing = (R::ForOfTarget, R::OptionalForOfTarget);
 const OBJECT_REST: Writing = (R::ObjectRestTarget, R::OptionalObjectRestTarget);
 
 fn check_target(target: Node<'_>, (no_reference, optional): Writing, report: &mut Report) {
-    let inner = unwrap(target, TRANSPARENT);
+    let inner = without_assertions(target);
     match inner.kind() {
         K::NameRef => {}
         K::PropertyAccessExpression | K::ElementAccessExpression => {
@@ -30,15 +31,15 @@ fn check_target(target: Node<'_>, (no_reference, optional): Writing, report: &mu
 }
 
 pub(super) fn check_assignment(at: Cursor<'_>, report: &mut Report) {
-    let Some(left) = at.child(Role::Left) else { return };
-    if at.operator() != K::EqualsToken || !is_literal_pattern(left.kind()) {
+    let Some(left) = at.as_binary_expression().and_then(|it| it.left()) else { return };
+    if at.operator() != K::EqualsToken || !left.is_literal_pattern() {
         check_target(left, ASSIGNMENT, report);
     }
 }
 
 pub(super) fn check_update(at: Cursor<'_>, report: &mut Report) {
     if let (K::PlusPlusToken | K::MinusMinusToken, Some(operand)) =
-        (at.operator(), at.child(Role::Operand))
+        (at.operator(), at.as_unary_expression().and_then(|it| it.operand()))
     {
         check_target(operand, UPDATE, report);
     }
@@ -46,7 +47,7 @@ pub(super) fn check_update(at: Cursor<'_>, report: &mut Report) {
 
 /// The expression on the left of `in` or `of` in a loop's head.
 pub(super) fn check_loop_target(at: Cursor<'_>, target: Node<'_>, report: &mut Report) {
-    match (at.kind(), is_literal_pattern(target.kind())) {
+    match (at.kind(), target.is_literal_pattern()) {
         (K::ForInStatement, true) => report.add(R::ForInPattern, target.range()),
         (K::ForInStatement, false) => check_target(target, FOR_IN, report),
         (_, true) => {}
@@ -55,9 +56,9 @@ pub(super) fn check_loop_target(at: Cursor<'_>, target: Node<'_>, report: &mut R
 }
 
 pub(super) fn check_delete(at: Cursor<'_>, report: &mut Report) {
-    let Some(operand) = at.child(Role::Expression) else { return };
-    let operand = unwrap(operand, &[K::ParenthesizedExpression]);
-    match (operand.kind(), operand.child(Role::Name).map(Node::kind)) {
+    let Some(operand) = at.expression() else { return };
+    let operand = operand.without_parentheses();
+    match (operand.kind(), operand.name().map(Node::kind)) {
         (K::PropertyAccessExpression, Some(K::PrivateName)) => {
             report.add(R::DeletePrivate, operand.range());
         }
@@ -74,7 +75,7 @@ pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
                 check_rest(at, element, report);
                 continue;
             }
-            K::PropertyAssignment => element.child(Role::Initializer),
+            K::PropertyAssignment => element.initializer(),
             K::ShorthandPropertyAssignment | K::OmittedExpression => None,
             _ if element.role() == Role::Property => {
                 report.add(R::MethodInPattern, name_range(element));
@@ -82,8 +83,7 @@ pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
             }
             _ => Some(element),
         };
-        let is_checked =
-            |it: &Node<'_>| is_literal_pattern(it.kind()) || is_binary(*it, K::EqualsToken);
+        let is_checked = |it: &Node<'_>| it.is_literal_pattern() || is_binary(*it, K::EqualsToken);
         if let Some(target) = target.filter(|it| !is_checked(it)) {
             check_target(target, ASSIGNMENT, report);
         }
@@ -91,7 +91,7 @@ pub(super) fn check_pattern(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn check_rest(pattern: Cursor<'_>, rest: Node<'_>, report: &mut Report) {
-    let Some(target) = rest.child(Role::Expression) else { return };
+    let Some(target) = rest.expression() else { return };
     if rest.subtree_end() != pattern.subtree_end() {
         return report.add(R::RestElementNotLast, rest.range());
     }
@@ -100,16 +100,16 @@ fn check_rest(pattern: Cursor<'_>, rest: Node<'_>, report: &mut Report) {
         K::SpreadElement if is_binary(target, K::EqualsToken) => {
             report.add(R::RestElementDefault, own_token_range(target, K::EqualsToken));
         }
-        K::SpreadElement if is_literal_pattern(target.kind()) => {}
+        K::SpreadElement if target.is_literal_pattern() => {}
         K::SpreadElement => check_target(target, ASSIGNMENT, report),
-        _ if is_literal_pattern(target.kind()) => report.add(R::ObjectRestPattern, target.range()),
+        _ if target.is_literal_pattern() => report.add(R::ObjectRestPattern, target.range()),
         _ => check_target(target, OBJECT_REST, report),
     }
 }
 
 /// The same rules for an element of a pattern that declares.
 pub(super) fn check_binding_element(at: Cursor<'_>, report: &mut Report) {
-    let key = at.child(Role::PropertyName);
+    let key = at.as_binding_element().and_then(|it| it.property_name());
     report.add_any(R::BigIntKey, key.filter(|it| it.kind() == K::BigIntLiteral).map(Node::range));
     if !at.has(Modifiers::REST) {
         return;
@@ -120,7 +120,7 @@ pub(super) fn check_binding_element(at: Cursor<'_>, report: &mut Report) {
     report.add_any(R::CommaAfterRest, followed_by(at.node, b','));
     if key.is_some() {
         report.add(R::RestElementKey, name_range(at.node));
-    } else if at.child(Role::Initializer).is_some() {
+    } else if at.initializer().is_some() {
         report.add(R::RestElementDefault, own_token_range(at.node, K::EqualsToken));
     }
 }

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 use text_size::{TextRange, TextSize};
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::members::check_type_name;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{bound_names, descendants_outside, is_binding_pattern, name_range};
-use super::tokens::{empty_angles_after, first_token, followed_by, own_tokens, token_at};
+use super::shape::name_range;
+use super::tokens::{empty_angles_after, first_token, followed_by};
 use crate::flat::Node;
 use crate::{Modifiers as M, Role, SyntaxKind as K, VariableKind};
 
@@ -36,7 +36,7 @@ pub(super) fn check_parameters(at: Cursor<'_>, report: &mut Report) {
         is_ahead(it)
     });
     if rest.next().is_some_and(|it| it.role() == Role::TypeParameter) {
-        return check_parameter_list(at.children_with(Role::TypeParameter), report);
+        return check_parameter_list(at.type_parameters(), report);
     }
     let empty = match name {
         Some(name) => empty_angles_after(name),
@@ -49,13 +49,14 @@ pub(super) fn check_parameters(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn empty_angles_of_unnamed(node: Node<'_>) -> Option<TextRange> {
-    if node.text().starts_with('(') || node.kind() == K::ArrowFunction {
+    if node.kind() == K::ArrowFunction || node.first_token().kind == K::OpenParenToken {
         return None;
     }
-    let open = own_tokens(node)
+    let open = node
+        .own_tokens()
         .take_while(|it| !matches!(it.kind, K::OpenParenToken | K::OpenBraceToken))
         .find(|it| it.kind == K::LessThanToken)?;
-    Some(open.range().cover(token_at(node, open.range().end()).range()))
+    Some(open.range.cover(node.token_at(open.range.end()).range))
 }
 
 /// Defaults come last, and each sees only the parameters before it.
@@ -67,22 +68,18 @@ pub(super) fn check_parameter_list<'t>(
     let mut by_name: Option<FxHashMap<&str, Node<'_>>> = None;
     for parameter in parameters.clone() {
         check_type_name(parameter, R::ReservedTypeParameterName, report);
-        let Some(default) = parameter.child(Role::Default) else {
+        let Some(default) = parameter.as_type_parameter().and_then(|it| it.default()) else {
             report.add_any(R::RequiredTypeParameter, follows_default.then(|| parameter.range()));
             continue;
         };
         follows_default = true;
         // These declare type parameters of their own, which may hide ours.
-        let is_opaque = |it: Node<'_>| {
-            it.kind() == K::ConditionalType || it.child(Role::TypeParameter).is_some()
-        };
-        let types = descendants_outside(default, is_opaque);
+        let is_opaque =
+            |it: Node<'_>| it.kind() == K::ConditionalType || it.type_parameters().next().is_some();
+        let types = default.descendants_outside(is_opaque);
         for name in types.filter(|it| it.role() == Role::TypeName && it.kind() == K::NameRef) {
             let by_name = by_name.get_or_insert_with(|| {
-                parameters
-                    .clone()
-                    .filter_map(|it| Some((it.child(Role::Name)?.text(), it)))
-                    .collect()
+                parameters.clone().filter_map(|it| Some((it.name()?.text(), it))).collect()
             });
             if by_name.get(name.text()).is_some_and(|it| it.start() >= parameter.start()) {
                 report.add(R::DefaultSeesLaterParameter, name.range());
@@ -96,7 +93,7 @@ pub(super) fn check_parameter_list<'t>(
 pub(super) fn check_tuple(at: Cursor<'_>, report: &mut Report) {
     let (mut has_optional, mut has_rest) = (false, false);
     for element in at.children() {
-        let inner = element.child(Role::Type);
+        let inner = element.ty();
         let is_spread = element.kind() == K::RestType || element.modifiers().contains(M::REST);
         let is_optional =
             element.kind() == K::OptionalType || element.modifiers().contains(M::OPTIONAL);
@@ -118,7 +115,11 @@ pub(super) fn check_tuple(at: Cursor<'_>, report: &mut Report) {
 }
 
 fn is_array(ty: Node<'_>) -> bool {
-    ty.kind() == K::ArrayType || ty.child(Role::TypeName).is_some_and(|it| it.text() == "Array")
+    ty.kind() == K::ArrayType
+        || ty
+            .as_type_reference()
+            .and_then(|it| it.type_name())
+            .is_some_and(|it| it.text() == "Array")
 }
 
 fn check_tuple_label(member: Node<'_>, ty: Option<Node<'_>>, report: &mut Report) {
@@ -133,7 +134,7 @@ fn check_tuple_label(member: Node<'_>, ty: Option<Node<'_>>, report: &mut Report
 }
 
 pub(super) fn check_operator(at: Cursor<'_>, report: &mut Report) {
-    let Some(operand) = at.child(Role::Type) else { return };
+    let Some(operand) = at.ty() else { return };
     match (at.operator(), operand.kind()) {
         (K::ReadonlyKeyword, K::ArrayType | K::TupleType) => {}
         (K::ReadonlyKeyword, _) => report.add(R::ReadonlyOperand, first_token(at.node)),
@@ -155,10 +156,8 @@ fn check_unique_symbol(at: Cursor<'_>, report: &mut Report) {
     let violation = match holder.kind() {
         K::PropertySignature => needs(M::READONLY, R::UniqueSymbolSignature),
         K::PropertyDeclaration => needs(M::READONLY | M::STATIC, R::UniqueSymbolProperty),
-        K::VariableDeclaration => match holder.child(Role::Name) {
-            Some(name) if is_binding_pattern(name.kind()) => {
-                Some((R::UniqueSymbolPattern, at.range()))
-            }
+        K::VariableDeclaration => match holder.name() {
+            Some(name) if name.is_binding_pattern() => Some((R::UniqueSymbolPattern, at.range())),
             _ if statement.is_none_or(|it| it.kind() != K::VariableStatement) => {
                 Some((R::UniqueSymbolInLoop, at.range()))
             }
@@ -184,20 +183,20 @@ pub(super) fn check_predicate(at: Cursor<'_>, report: &mut Report) {
     if !returns_it {
         return report.add(R::MisplacedPredicate, at.range());
     }
-    let Some(subject) = at.child(Role::ParameterName).filter(|it| it.kind() == K::NameRef) else {
+    let Some(subject) = at.as_type_predicate().and_then(|it| it.parameter_name()).filter(|it| it.kind() == K::NameRef) else {
         return;
     };
     let declares = |parameter: Node<'_>| {
-        let name = parameter.child(Role::Name)?;
-        bound_names(name).any(|it| it.cooked_text() == subject.cooked_text()).then(|| {
+        let name = parameter.name()?;
+        name.bound_names().any(|it| it.cooked_text() == subject.cooked_text()).then(|| {
             let is_rest = parameter.modifiers().contains(M::REST);
-            match is_binding_pattern(name.kind()) {
+            match name.is_binding_pattern() {
                 true => Some(R::PredicateOfElement),
                 false => is_rest.then_some(R::PredicateOfRest),
             }
         })
     };
-    let verdict = function.children_with(Role::Parameter).find_map(declares);
+    let verdict = function.parameters().find_map(declares);
     if let Some(rule) = verdict.unwrap_or(Some(R::PredicateOfNothing)) {
         report.add(rule, subject.range());
     }

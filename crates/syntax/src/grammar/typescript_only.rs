@@ -1,10 +1,11 @@
 //! TypeScript's syntax in a JavaScript file. The parser reads it, so that one error can name it.
 
+use tsbind_rules::Rule as R;
+
 use super::cursor::Cursor;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{is_class, is_function, name_range};
-use super::tokens::{own_token_range, token_after, written_modifiers};
+use super::shape::name_range;
+use super::tokens::{own_token_range, written_modifiers};
 use crate::flat::Node;
 use crate::{Modifiers as M, Role, SyntaxKind as K};
 
@@ -15,7 +16,7 @@ const ECMASCRIPT: M =
 /// Checks one node, and tells whether all of it is TypeScript, so that its parts need no errors.
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) -> bool {
     let (node, parent) = (at.node, at.parent());
-    let is_first = |role| parent.child(role) == Some(node);
+    let is_first = || node.previous_sibling().is_none_or(|it| it.role() != node.role());
     let is_type_only = |it: Node<'_>| it.modifiers().contains(M::TYPE_ONLY);
     let (rule, range) = match (at.kind(), at.role()) {
         (K::ExpressionWithTypeArguments, Role::Type) => return false,
@@ -24,12 +25,10 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) -> bool {
             K::SatisfiesExpression => (R::SatisfiesInJavaScript, at.range()),
             _ => (R::AnnotationInJavaScript, at.range()),
         },
-        (_, Role::TypeParameter) if is_first(at.role()) => (R::GenericInJavaScript, at.range()),
-        (_, Role::TypeArgument) if is_first(at.role()) => {
-            (R::TypeArgumentsInJavaScript, at.range())
-        }
+        (_, Role::TypeParameter) if is_first() => (R::GenericInJavaScript, at.range()),
+        (_, Role::TypeArgument) if is_first() => (R::TypeArgumentsInJavaScript, at.range()),
         (_, Role::TypeParameter | Role::TypeArgument) => return true,
-        (K::AsExpression, _) if at.child(Role::Type).is_none() => {
+        (K::AsExpression, _) if at.ty().is_none() => {
             (R::AssertionInJavaScript, own_token_range(node, K::ConstKeyword))
         }
         (K::InterfaceDeclaration | K::EnumDeclaration | K::ModuleDeclaration, _) => {
@@ -45,7 +44,7 @@ pub(super) fn check(at: Cursor<'_>, report: &mut Report) -> bool {
         }
         (K::NonNullExpression, _) => (R::NonNullInJavaScript, at.range()),
         (K::FunctionDeclaration | K::MethodDeclaration | K::Constructor, _)
-            if at.child(Role::Body).is_none() =>
+            if at.body().is_none() =>
         {
             (R::SignatureInJavaScript, name_range(node))
         }
@@ -65,18 +64,18 @@ fn check_marks(at: Cursor<'_>, report: &mut Report) {
     }
     let is_member = matches!(kind, K::PropertyDeclaration | K::MethodDeclaration | K::Parameter);
     if at.has(M::OPTIONAL) && is_member {
-        let mark = at.child(Role::Name).map(|name| token_after(name).range());
+        let mark = at.name().map(|name| name.token_after().range);
         report.add_any(R::ModifierInJavaScript, mark);
     }
     let mut written = written_modifiers(at.node);
     if kind == K::Parameter && !at.modifiers().is_empty() {
-        report.add_any(R::ParameterModifierInJavaScript, written.next().map(|it| it.1.range()));
-    } else if is_function(kind)
-        || is_class(kind)
+        report.add_any(R::ParameterModifierInJavaScript, written.next().map(|it| it.1.range));
+    } else if at.is_function_like()
+        || at.is_class_like()
         || matches!(kind, K::PropertyDeclaration | K::VariableStatement)
     {
         for (_, token) in written.filter(|&(modifier, _)| !ECMASCRIPT.contains(modifier)) {
-            report.add(R::ModifierInJavaScript, token.range());
+            report.add(R::ModifierInJavaScript, token.range);
         }
     }
 }

@@ -1,16 +1,16 @@
 //! Variables: which need a value, which cannot have one, and where `using` may stand.
 
 use text_size::TextRange;
+use tsbind_rules::Rule as R;
 
 use super::cursor::{Cursor, Within};
 use super::members::check_definite_assignment;
 use super::report::Report;
-use super::rule::Rule as R;
-use super::shape::{bound_names, is_binding_pattern, name_range};
+use super::shape::name_range;
 use super::suspension;
 use super::tokens::followed_by;
 use crate::flat::Node;
-use crate::{Modifiers, Role, SyntaxKind as K, VariableKind as V};
+use crate::{Modifiers, SyntaxKind as K, VariableKind as V};
 
 pub(super) fn check_list(at: Cursor<'_>, report: &mut Report) {
     let mut last = None;
@@ -38,10 +38,10 @@ fn is_loop_variable(list: Cursor<'_>) -> bool {
 }
 
 fn check_variable(list: Cursor<'_>, variable: Node<'_>, report: &mut Report) {
-    let Some(name) = variable.child(Role::Name) else { return };
+    let Some(name) = variable.name() else { return };
     let (kind, statement) = (list.variable_kind(), list.parent());
-    let is_pattern = is_binding_pattern(name.kind());
-    let value = variable.child(Role::Initializer);
+    let is_pattern = name.is_binding_pattern();
+    let value = variable.initializer();
     let lacks_value = value.is_none() && !is_loop_variable(list) && !list.is(Within::AMBIENT);
     match kind {
         V::Using | V::AwaitUsing if is_pattern => report.add(R::UsingPattern, name.range()),
@@ -54,10 +54,10 @@ fn check_variable(list: Cursor<'_>, variable: Node<'_>, report: &mut Report) {
             check_definite_assignment(variable, name, may_assert, report);
         }
     }
-    if list.is(Within::AMBIENT) && (kind != V::Const || variable.child(Role::Type).is_some()) {
+    if list.is(Within::AMBIENT) && (kind != V::Const || variable.ty().is_some()) {
         report.add_any(R::AmbientValue, value.map(Node::range));
     }
-    for name in bound_names(name) {
+    for name in name.bound_names() {
         if name.keyword() == Some(K::LetKeyword) && kind != V::Var {
             report.add(R::VariableNamedLet, name.range());
         } else if name.text() == "__esModule"
@@ -75,12 +75,12 @@ fn check_loop_head(list: Cursor<'_>, report: &mut Report) {
     let mut variables = list.children();
     let Some(first) = variables.next() else { return };
     let name = name_range(first);
-    let is_pattern = first.child(Role::Name).is_some_and(|it| is_binding_pattern(it.kind()));
+    let is_pattern = first.name().is_some_and(|it| it.is_binding_pattern());
     report.add_any(R::ForInPattern, (is_pattern && is_for_in).then_some(name));
     let (for_in, for_of, range) = match variables.next() {
         Some(second) => (R::ForInVariables, R::ForOfVariables, name_range(second)),
-        None if first.child(Role::Initializer).is_some() => (R::ForInValue, R::ForOfValue, name),
-        None if first.child(Role::Type).is_some() => (R::ForInType, R::ForOfType, name),
+        None if first.initializer().is_some() => (R::ForInValue, R::ForOfValue, name),
+        None if first.ty().is_some() => (R::ForInType, R::ForOfType, name),
         None => return,
     };
     report.add(if is_for_in { for_in } else { for_of }, range);
@@ -102,13 +102,15 @@ fn check_using(list: Cursor<'_>, report: &mut Report) {
 
 /// Anything can be thrown. A name in the annotation may stand for `any`, so only the rest is judged.
 pub(super) fn check_catch(at: Cursor<'_>, report: &mut Report) {
-    let Some(variable) = at.child(Role::VariableDeclaration) else { return };
-    report.add_any(R::CatchValue, variable.child(Role::Initializer).map(Node::range));
+    let Some(variable) = at.as_catch_clause().and_then(|it| it.variable_declaration()) else {
+        return;
+    };
+    report.add_any(R::CatchValue, variable.initializer().map(Node::range));
     let is_narrow = |ty: &Node<'_>| match ty.kind() {
         K::StringKeyword | K::NumberKeyword | K::BooleanKeyword | K::ObjectKeyword => true,
         K::TypeLiteral | K::ArrayType | K::TupleType | K::LiteralType | K::FunctionType => true,
         K::TypeReference => ty.text() == "Error",
         _ => false,
     };
-    report.add_any(R::CatchType, variable.child(Role::Type).filter(is_narrow).map(Node::range));
+    report.add_any(R::CatchType, variable.ty().filter(is_narrow).map(Node::range));
 }

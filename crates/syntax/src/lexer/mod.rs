@@ -5,6 +5,7 @@
 //! expressions, the rest of a template, JSX, `>`), the parser asks again with the method for it.
 
 mod block;
+pub(crate) mod flaw;
 mod number;
 mod quoted;
 mod shortcut;
@@ -15,9 +16,9 @@ pub(crate) mod word;
 use bitflags::bitflags;
 use logos::Logos;
 
+use self::flaw::Flaw;
 pub(crate) use self::shortcut::{single_byte_token, word_kind};
 use crate::SyntaxKind as K;
-use crate::error::ErrorKind;
 
 macro_rules! lexemes {
     ($($text:tt => $kind:ident,)*) => {
@@ -77,7 +78,7 @@ bitflags! {
 pub(crate) struct Token {
     pub(crate) kind: K,
     pub(crate) flags: TokenFlags,
-    pub(crate) problem: Option<ErrorKind>,
+    pub(crate) problem: Option<Flaw>,
     pub(crate) start: u32,
     pub(crate) end: u32,
 }
@@ -95,7 +96,7 @@ impl Token {
     }
 
     #[inline]
-    fn with_problem(self, problem: Option<ErrorKind>) -> Token {
+    fn with_problem(self, problem: Option<Flaw>) -> Token {
         Token { problem, ..self }
     }
 

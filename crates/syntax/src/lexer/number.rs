@@ -1,8 +1,8 @@
 //! Numeric literals. A malformed one is still one token.
 
+use super::flaw::Flaw;
 use super::{Lexer, Token};
 use crate::SyntaxKind as K;
-use crate::error::ErrorKind;
 
 impl Lexer<'_> {
     pub(super) fn number(&self, start: usize) -> Token {
@@ -16,11 +16,11 @@ impl Lexer<'_> {
         let mut kind = K::NumericLiteral;
         if number.eat(b"n") {
             kind = K::BigIntLiteral;
-            number.require(is_integer, ErrorKind::FractionalBigInt);
+            number.require(is_integer, Flaw::FractionalBigInt);
         }
         if let Some(end) = self.word_end(number.end) {
             number.end = end;
-            number.require(false, ErrorKind::WordAfterNumber);
+            number.require(false, Flaw::WordAfterNumber);
         }
         Token::new(kind, start, number.end).with_problem(number.problem)
     }
@@ -29,11 +29,11 @@ impl Lexer<'_> {
 struct Number<'a> {
     lexer: &'a Lexer<'a>,
     end: usize,
-    problem: Option<ErrorKind>,
+    problem: Option<Flaw>,
 }
 
 impl Number<'_> {
-    fn require(&mut self, holds: bool, problem: ErrorKind) {
+    fn require(&mut self, holds: bool, problem: Flaw) {
         if !holds {
             self.problem.get_or_insert(problem);
         }
@@ -51,10 +51,7 @@ impl Number<'_> {
         let start = self.end;
         loop {
             if self.lexer.byte(self.end) == b'_' {
-                self.require(
-                    self.end > start && is_digit(self.end + 1),
-                    ErrorKind::MisplacedSeparator,
-                );
+                self.require(self.end > start && is_digit(self.end + 1), Flaw::MisplacedSeparator);
             } else if !is_digit(self.end) {
                 return self.end > start;
             }
@@ -66,7 +63,7 @@ impl Number<'_> {
     fn prefixed(&mut self, radix: u32) -> bool {
         self.end += 2;
         let has_digits = self.digits(radix);
-        self.require(has_digits, ErrorKind::MissingDigits);
+        self.require(has_digits, Flaw::MissingDigits);
         true
     }
 
@@ -78,10 +75,7 @@ impl Number<'_> {
             && !rest.is_empty()
         {
             let is_octal = rest.iter().all(|digit| matches!(digit, b'0'..=b'7'));
-            self.require(
-                false,
-                if is_octal { ErrorKind::LegacyOctal } else { ErrorKind::LeadingZero },
-            );
+            self.require(false, if is_octal { Flaw::LegacyOctal } else { Flaw::LeadingZero });
         }
         let integer_end = self.end;
         if self.eat(b".") {
@@ -90,7 +84,7 @@ impl Number<'_> {
         if self.eat(b"eE") {
             self.eat(b"+-");
             let has_digits = self.digits(10);
-            self.require(has_digits, ErrorKind::MissingDigits);
+            self.require(has_digits, Flaw::MissingDigits);
         }
         self.end == integer_end
     }

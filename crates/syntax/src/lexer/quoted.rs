@@ -3,8 +3,8 @@
 use memchr::{memchr, memchr2, memchr3};
 
 use super::block::run_end;
+use super::flaw::Flaw;
 use super::{Lexer, Token};
-use crate::error::ErrorKind;
 use crate::{SyntaxKind as K, literal};
 
 impl Lexer<'_> {
@@ -18,7 +18,7 @@ impl Lexer<'_> {
                 b'\\' => offset = self.escape(offset, &mut problem),
                 byte if byte == quote => return token(offset + 1, problem),
                 byte if matches!(byte, b'\n' | b'\r') || offset == bytes.len() => {
-                    return token(offset, Some(ErrorKind::UnterminatedString));
+                    return token(offset, Some(Flaw::UnterminatedString));
                 }
                 _ => offset += 1,
             }
@@ -26,13 +26,13 @@ impl Lexer<'_> {
     }
 
     /// Checks the escape whose backslash is at `start`, and gives an offset from which to search on.
-    fn escape(&self, start: usize, problem: &mut Option<ErrorKind>) -> usize {
+    fn escape(&self, start: usize, problem: &mut Option<Flaw>) -> usize {
         match &self.bytes()[start + 1..] {
             [] => return start + 1,
             [b'\r', b'\n', ..] => return start + 3,
-            [b'0', b'0'..=b'9', ..] | [b'1'..=b'9', ..] => *problem = Some(ErrorKind::OctalEscape),
+            [b'0', b'0'..=b'9', ..] | [b'1'..=b'9', ..] => *problem = Some(Flaw::OctalEscape),
             rest @ [b'u' | b'x', ..] if literal::hex_escape(rest).is_none() => {
-                *problem = Some(ErrorKind::InvalidHexEscape);
+                *problem = Some(Flaw::InvalidHexEscape);
             }
             _ => {}
         }
@@ -57,8 +57,7 @@ impl Lexer<'_> {
                 _ => offset = self.escape(offset, &mut problem),
             }
         }
-        Token::new(closed, start, self.text.len())
-            .with_problem(Some(ErrorKind::UnterminatedTemplate))
+        Token::new(closed, start, self.text.len()).with_problem(Some(Flaw::UnterminatedTemplate))
     }
 
     /// The regular expression that starts with the `/` at `start`. Its pattern is not checked.
@@ -81,7 +80,7 @@ impl Lexer<'_> {
             }
             end += 1;
         }
-        token(end).with_problem(Some(ErrorKind::UnterminatedRegex))
+        token(end).with_problem(Some(Flaw::UnterminatedRegex))
     }
 
     /// The string of a JSX attribute, which has no escapes and may span lines.
@@ -89,7 +88,7 @@ impl Lexer<'_> {
         match memchr(self.byte(start), &self.bytes()[start + 1..]) {
             Some(length) => Token::new(K::StringLiteral, start, start + length + 2),
             None => Token::new(K::StringLiteral, start, self.text.len())
-                .with_problem(Some(ErrorKind::UnterminatedString)),
+                .with_problem(Some(Flaw::UnterminatedString)),
         }
     }
 
@@ -101,14 +100,14 @@ impl Lexer<'_> {
             [b'{', ..] => Token::new(K::OpenBraceToken, start, start + 1),
             [b'<', ..] if self.conflict_marker_end(start).is_some() => {
                 let marker = Token::new(K::JsxText, start, self.line_end(start));
-                marker.with_problem(Some(ErrorKind::ConflictMarker))
+                marker.with_problem(Some(Flaw::ConflictMarker))
             }
             [b'<', ..] => Token::new(K::LessThanToken, start, start + 1),
             _ => {
                 let text = &rest[..memchr2(b'{', b'<', rest).unwrap_or(rest.len())];
                 let problem = memchr2(b'}', b'>', text).map(|index| match text[index] {
-                    b'}' => ErrorKind::BraceInJsxText,
-                    _ => ErrorKind::AngleInJsxText,
+                    b'}' => Flaw::BraceInJsxText,
+                    _ => Flaw::AngleInJsxText,
                 });
                 Token::new(K::JsxText, start, start + text.len()).with_problem(problem)
             }

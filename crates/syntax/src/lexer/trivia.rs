@@ -5,9 +5,9 @@ use std::iter;
 use memchr::{memchr, memchr3};
 
 use super::block::{Block, run_end};
+use super::flaw::Flaw;
 use super::{Lexer, Token, TokenFlags};
 use crate::SyntaxKind as K;
-use crate::error::ErrorKind;
 
 /// The first byte of U+2028 and U+2029.
 const SEPARATOR_LEAD: u8 = 0xe2;
@@ -107,7 +107,7 @@ impl Lexer<'_> {
                 self.conflict_marker_end(start)?,
                 TokenFlags::AFTER_BAD_TRIVIA,
             )
-            .map(|marker| marker.with_problem(Some(ErrorKind::ConflictMarker))),
+            .map(|marker| marker.with_problem(Some(Flaw::ConflictMarker))),
             [b'!'..=b'~', ..] => None,
             _ => {
                 let end = self.whitespace_end(start);
@@ -149,7 +149,7 @@ impl Lexer<'_> {
         let comment = Token::new(K::MultiLineCommentTrivia, start, bytes.len());
         Token {
             flags: TokenFlags::AFTER_BAD_TRIVIA,
-            problem: Some(ErrorKind::UnterminatedComment),
+            problem: Some(Flaw::UnterminatedComment),
             ..comment
         }
     }

@@ -1,11 +1,12 @@
 //! Classes: their heads and their members.
 
+use tsbind_rules::Rule;
+
 use super::expression::starts_expression;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::modifier::Modified;
 use super::name::{is_inline_word, starts_property_name};
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::literal::{unescape, unquote};
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -82,7 +83,7 @@ impl Parser<'_> {
     }
 
     fn class_member(&mut self) {
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         if self.eat(K::SemicolonToken) {
             return self.finish(mark, K::SemicolonClassElement, Role::Member);
         }
@@ -90,7 +91,7 @@ impl Parser<'_> {
         if matches!(self.token.kind, K::FunctionKeyword | K::VarKeyword | K::LetKeyword)
             && is_inline_word(self.peek())
         {
-            self.error(ErrorKind::ExpectedClassMember);
+            self.error(Rule::ExpectedClassMember);
             self.bump();
         }
         let kind = if self.at(K::StaticKeyword)
@@ -110,7 +111,7 @@ impl Parser<'_> {
         } else if starts_property_name(self.token.kind) || self.at(K::AsteriskToken) {
             self.property_or_method(&mut modifiers)
         } else {
-            self.error(ErrorKind::ExpectedClassMember);
+            self.error(Rule::ExpectedClassMember);
             K::PropertyDeclaration
         };
         self.finish_modified(mark, kind, Role::Member, modifiers);

@@ -1,7 +1,9 @@
 //! Looking at tokens and consuming them. What is wrong with a token is reported as it is consumed.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Suppression, SyntaxKind as K};
 
@@ -81,14 +83,14 @@ impl<'t> Parser<'t> {
                 self.suppressions.extend(Suppression::read(self.lexer.text(), piece));
                 if let Some(problem) = piece.problem {
                     let line_end = self.lexer.line_end(piece.start as usize) as u32;
-                    self.errors.lexical(problem, piece.start, line_end);
+                    self.errors.lexical(problem.rule(), piece.start, line_end);
                 }
             }
         }
         if let Some(problem) = problem {
-            self.errors.lexical(problem, start, end);
+            self.errors.lexical(problem.rule(), start, end);
         } else if flags.contains(TokenFlags::ESCAPED) && kind.is_keyword() {
-            self.errors.lexical(ErrorKind::EscapedKeyword, start, end);
+            self.errors.lexical(Rule::EscapedKeyword, start, end);
         }
     }
 

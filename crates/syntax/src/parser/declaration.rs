@@ -1,12 +1,14 @@
 //! The statements that declare: telling them from expressions, and variables, interfaces, type
 //! aliases and enums.
 
-use super::jsdoc::Reach;
+use tsbind_rules::Rule;
+
+use super::jsdoc::Placement;
 use super::modifier::Modified;
 use super::name::starts_binding;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::lexer::Token;
 use crate::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
@@ -99,7 +101,7 @@ impl Parser<'_> {
             K::TypeKeyword => self.type_alias(),
             K::EnumKeyword => self.enum_declaration(),
             _ => {
-                self.error(ErrorKind::ExpectedDeclaration);
+                self.error(Rule::ExpectedDeclaration);
                 K::MissingDeclaration
             }
         };
@@ -146,7 +148,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn variable_declaration(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::SameLine);
+        let mark = self.mark_documented(Placement::SameLine);
         let is_name = self.token.kind.is_word();
         self.binding_name();
         if is_name && self.at_inline(K::ExclamationToken) && !self.context.contains(Context::NO_IN)
@@ -179,7 +181,7 @@ impl Parser<'_> {
     fn type_alias(&mut self) -> K {
         self.bump();
         if self.token.starts_line() {
-            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(Rule::ExpectedName, self.previous_end, self.previous_end);
         }
         self.identifier(K::Name, Role::Name);
         self.inside(|p| {
@@ -208,7 +210,7 @@ impl Parser<'_> {
         if self.at_stray_statement() {
             return self.error(Cause::Expected(K::CloseBraceToken));
         }
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         self.property_name(Role::Name);
         self.initializer();
         self.finish(mark, K::EnumMember, Role::Member);

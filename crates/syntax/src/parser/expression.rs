@@ -1,8 +1,10 @@
 //! Expressions that are made with operators, from the comma down to the prefix and postfix ones.
 
+use tsbind_rules::Rule;
+
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{ErrorKind, Refusal};
+use crate::error::Refusal;
 use crate::lexer::TokenFlags;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -291,7 +293,7 @@ impl Parser<'_> {
             ),
         });
         if is_unary {
-            self.error_at(ErrorKind::UnaryBeforeExponent, left.start, self.previous_end);
+            self.error_at(Rule::UnaryBeforeExponent, left.start, self.previous_end);
         }
         self.recast(left, Role::Left);
         self.bump();

@@ -1,10 +1,11 @@
 //! Functions: their signatures and their bodies.
 
-use super::jsdoc::Reach;
+use tsbind_rules::Rule;
+
+use super::jsdoc::Placement;
 use super::modifier::Modified;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 /// The context inside a function with these modifiers.
@@ -43,7 +44,7 @@ impl Parser<'_> {
         } else if self.at_statement_end() {
             self.eat(K::SemicolonToken);
         } else {
-            self.error(ErrorKind::ExpectedBody);
+            self.error(Rule::ExpectedBody);
         }
     }
 
@@ -65,11 +66,11 @@ impl Parser<'_> {
 
     /// A parameter, whose decorators are evaluated in the `outer` context.
     pub(super) fn parameter(&mut self, outer: Context) {
-        let mark = self.mark_documented(Reach::SameLine);
+        let mark = self.mark_documented(Placement::SameLine);
         let mut modifiers = self.within(outer, |p| p.modifiers(Modified::Other));
         if self.at(K::ThisKeyword) {
             if self.token.start != mark.start {
-                self.error(ErrorKind::ModifiedThisParameter);
+                self.error(Rule::ModifiedThisParameter);
             }
             self.word(K::Name, Role::Name);
             self.type_annotation();

@@ -6,7 +6,9 @@
 
 use std::ops::Range;
 
-use super::jsdoc::Reach;
+use tsbind_rules::Rule;
+
+use super::jsdoc::Placement;
 use super::node::Mark;
 use super::speculation::Checkpoint;
 use super::{Context, Parser};
@@ -14,7 +16,7 @@ use crate::error::{Cause, Refusal};
 use crate::flat::payload::MARK;
 use crate::kind::Tag;
 use crate::lexer::{Lexer, word_kind};
-use crate::{Dialect, Goal, MarkupError, Parse, Role, SyntaxKind as K};
+use crate::{Dialect, Goal, Parse, Role, SyntaxKind as K};
 
 /// Reads the markup that starts at an offset, where an expression is due, and returns its end.
 pub type MarkupReader = fn(Host<'_, '_>, usize) -> usize;
@@ -168,9 +170,9 @@ impl<'t> Host<'_, 't> {
         word_kind(text).is_reserved_word()
     }
 
-    pub fn error(&mut self, error: MarkupError, range: Range<usize>) {
+    pub fn error(&mut self, error: Rule, range: Range<usize>) {
         self.parser.errors.stop_recovering();
-        self.parser.error_at(Cause::Markup(error), range.start as u32, range.end as u32);
+        self.parser.error_at(Cause::Rule(error), range.start as u32, range.end as u32);
     }
 
     pub fn bookmark(&self) -> Bookmark {
@@ -221,7 +223,7 @@ impl Parser<'_> {
     fn script(&mut self, role: Role, is_over: impl Fn(&Self) -> bool) {
         self.sequence(is_over, |p| p.statement(role));
         // A `@typedef` after the last statement needs a node to document.
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let end = self.token.start;
         if self.tree.len() > mark.first {
             self.tree.push(mark.first, Tag::new(K::EmptyStatement, role), 0, end, end);

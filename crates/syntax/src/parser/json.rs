@@ -1,7 +1,8 @@
 //! JSON files: one expression, made only of literals. Comments and trailing commas are allowed.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
-use crate::error::ErrorKind;
 use crate::flat::{Node, Tree};
 use crate::{Role, SyntaxError, SyntaxKind as K};
 
@@ -13,7 +14,7 @@ impl Parser<'_> {
             self.finish(mark, K::ExpressionStatement, Role::Statement);
         }
         while !self.at(K::EndOfFileToken) {
-            self.error(ErrorKind::ExpectedEndOfJson);
+            self.error(Rule::ExpectedEndOfJson);
             self.bump();
         }
     }
@@ -31,13 +32,11 @@ pub(super) fn errors(tree: &Tree<'_>) -> Vec<SyntaxError> {
     errors
 }
 
-fn problem(node: Node<'_>) -> Option<ErrorKind> {
+fn problem(node: Node<'_>) -> Option<Rule> {
     let is_number = |operand: Node<'_>| operand.kind() == K::NumericLiteral;
     match node.kind() {
         K::StringLiteral if node.text().starts_with('"') => None,
-        kind if kind == K::StringLiteral || node.role() == Role::Name => {
-            Some(ErrorKind::JsonQuotes)
-        }
+        kind if kind == K::StringLiteral || node.role() == Role::Name => Some(Rule::JsonQuotes),
         K::PrefixUnaryExpression
             if node.operator() == K::MinusToken && node.children().all(is_number) =>
         {
@@ -46,6 +45,6 @@ fn problem(node: Node<'_>) -> Option<ErrorKind> {
         K::SourceFile | K::EndOfFileToken | K::ExpressionStatement => None,
         K::ObjectLiteralExpression | K::PropertyAssignment | K::ArrayLiteralExpression => None,
         K::NumericLiteral | K::TrueKeyword | K::FalseKeyword | K::NullKeyword => None,
-        _ => Some(ErrorKind::ExpectedJsonValue),
+        _ => Some(Rule::ExpectedJsonValue),
     }
 }

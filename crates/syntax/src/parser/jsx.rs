@@ -1,9 +1,11 @@
 //! JSX. The token after a `>` or `}` is text when an element encloses it, so methods are told
 //! where they are.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
 use super::node::Mark;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::flat::payload::MARK;
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -28,13 +30,13 @@ impl<'t> Parser<'t> {
         }
         let next = self.peek().kind;
         if !next.is_word() && next != K::GreaterThanToken {
-            return self.error(ErrorKind::ExpectedExpression);
+            return self.error(Rule::ExpectedExpression);
         }
         self.seen.jsx = true;
         let mark = self.mark();
         self.jsx_element(role, Then::Code);
         while self.at(K::LessThanToken) && self.peek().kind != K::SlashToken {
-            self.error(ErrorKind::AdjacentJsxElements);
+            self.error(Rule::AdjacentJsxElements);
             self.recast(mark, Role::Left);
             self.jsx_element(Role::Right, Then::Code);
             self.finish_with(mark, K::BinaryExpression, role, K::CommaToken as u16);
@@ -85,11 +87,7 @@ impl<'t> Parser<'t> {
         self.nested(|p| p.jsx_children(Then::ChildrenOf(name)));
         let closing = if is_fragment { K::JsxClosingFragment } else { K::JsxClosingElement };
         if !self.jsx_closing_tag(closing, name, then) {
-            self.error_at(
-                ErrorKind::UnclosedJsxElement,
-                name_start,
-                name_start + name.len() as u32,
-            );
+            self.error_at(Rule::UnclosedJsxElement, name_start, name_start + name.len() as u32);
         }
         self.finish(mark, if is_fragment { K::JsxFragment } else { K::JsxElement }, role);
     }
@@ -129,7 +127,7 @@ impl<'t> Parser<'t> {
                 self.rewind(checkpoint);
                 return false;
             }
-            self.error_at(ErrorKind::MismatchedJsxTag, mark.start, self.previous_end);
+            self.error_at(Rule::MismatchedJsxTag, mark.start, self.previous_end);
         }
         self.jsx_close(K::GreaterThanToken, then);
         if kind == K::JsxClosingFragment {
@@ -179,7 +177,7 @@ impl<'t> Parser<'t> {
             self.token = self.lexer.hyphenated(self.token);
         }
         if self.token.flags.contains(TokenFlags::ESCAPED) {
-            self.error(ErrorKind::EscapeInJsxName);
+            self.error(Rule::EscapeInJsxName);
         }
         self.any_name(kind, role);
     }
@@ -220,7 +218,7 @@ impl<'t> Parser<'t> {
                 }
                 K::OpenBraceToken => self.jsx_braces(Role::Initializer, Then::Code),
                 K::LessThanToken => self.nested(|p| p.jsx_element(Role::Initializer, Then::Code)),
-                _ => self.error(ErrorKind::ExpectedJsxValue),
+                _ => self.error(Rule::ExpectedJsxValue),
             }
         }
         self.finish(mark, K::JsxAttribute, Role::Property);

@@ -1,10 +1,12 @@
 //! The members of object literals and object types, and what classes share with them.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::modifier::{Modified, modifier};
 use super::name::starts_property_name;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::kind::Tag;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -62,7 +64,7 @@ impl Parser<'_> {
         if self.at_statement_among_members() {
             return self.error(Cause::Expected(K::CloseBraceToken));
         }
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         if self.eat(K::DotDotDotToken) {
             self.assignment(Role::Expression);
             return self.finish(mark, K::SpreadAssignment, Role::Property);
@@ -118,7 +120,7 @@ impl Parser<'_> {
     }
 
     fn type_member(&mut self) {
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let is_construct = self.at(K::NewKeyword)
             && self.eat_before(|_, next| matches!(next.kind, K::OpenParenToken | K::LessThanToken));
         if self.at_signature() {
@@ -143,7 +145,7 @@ impl Parser<'_> {
             modifiers |= self.eat_as(K::QuestionToken, Modifiers::OPTIONAL);
             self.signature_or_annotation()
         } else {
-            self.error(ErrorKind::ExpectedTypeMember);
+            self.error(Rule::ExpectedTypeMember);
             K::PropertySignature
         };
         self.finish_modified(mark, kind, Role::Member, modifiers);

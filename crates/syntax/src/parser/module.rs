@@ -2,10 +2,12 @@
 
 use std::iter;
 
-use super::jsdoc::Reach;
+use tsbind_rules::Rule;
+
+use super::jsdoc::Placement;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::flat::payload::MARK;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -64,7 +66,7 @@ impl Parser<'_> {
             self.finish_modified(clause, K::ImportClause, Role::ImportClause, phase);
             self.expect(K::FromKeyword);
         } else if !self.at(K::StringLiteral) {
-            return self.error(ErrorKind::ExpectedImport);
+            return self.error(Rule::ExpectedImport);
         }
         self.module_specifier();
     }
@@ -85,7 +87,7 @@ impl Parser<'_> {
         if self.at(K::StringLiteral) {
             self.leaf(K::StringLiteral, Role::ModuleSpecifier);
         } else if self.at_stray_statement() {
-            self.error(ErrorKind::ExpectedExpression);
+            self.error(Rule::ExpectedExpression);
         } else {
             self.expression(Role::ModuleSpecifier);
         }
@@ -121,7 +123,7 @@ impl Parser<'_> {
         } else if self.token.kind.is_unreserved_word() {
             self.entity_name(K::NameRef, Role::ModuleReference);
         } else {
-            self.error(ErrorKind::ExpectedName);
+            self.error(Rule::ExpectedName);
         }
     }
 
@@ -148,7 +150,7 @@ impl Parser<'_> {
 
     fn specifier(&mut self, kind: K) {
         let mark = if kind == K::ExportSpecifier {
-            self.mark_documented(Reach::SameLine)
+            self.mark_documented(Placement::SameLine)
         } else {
             self.mark()
         };
@@ -168,7 +170,7 @@ impl Parser<'_> {
             self.specifier_name(Role::Name);
         }
         if kind == K::ImportSpecifier && !local.kind.is_unreserved_word() {
-            self.error_at(ErrorKind::ExpectedName, local.start, local.end);
+            self.error_at(Rule::ExpectedName, local.start, local.end);
             if local.kind == K::StringLiteral {
                 self.tree.truncate(mark.first);
             }

@@ -1,8 +1,10 @@
 //! Names of every kind, and binding patterns.
 
+use tsbind_rules::Rule;
+
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::flat::payload::ESCAPE;
 use crate::lexer::{Token, TokenFlags};
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -62,7 +64,7 @@ impl Parser<'_> {
         if self.token.kind.is_word() {
             self.word(kind, role)
         } else {
-            self.error(ErrorKind::ExpectedName)
+            self.error(Rule::ExpectedName)
         }
     }
 
@@ -84,10 +86,10 @@ impl Parser<'_> {
                 self.bump();
             }
             K::PrivateIdentifier => {
-                self.error(ErrorKind::MisplacedPrivateName);
+                self.error(Rule::MisplacedPrivateName);
                 self.bump();
             }
-            _ => self.error(ErrorKind::ExpectedName),
+            _ => self.error(Rule::ExpectedName),
         }
     }
 
@@ -96,7 +98,7 @@ impl Parser<'_> {
     pub(super) fn member_name(&mut self, role: Role) {
         if self.token.starts_line() && self.at_two_words() {
             // The dot was left dangling, and the next line is a statement of its own.
-            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(Rule::ExpectedName, self.previous_end, self.previous_end);
         } else if self.at(K::PrivateIdentifier) {
             self.word(K::PrivateName, role);
         } else {
@@ -131,7 +133,7 @@ impl Parser<'_> {
 
             self.recast(mark, Role::Left);
             if self.at(K::PrivateIdentifier) {
-                self.error(ErrorKind::MisplacedPrivateName);
+                self.error(Rule::MisplacedPrivateName);
             }
             self.member_name(Role::Right);
             self.finish(mark, K::QualifiedName, role);
@@ -147,7 +149,7 @@ impl Parser<'_> {
             }
             K::PrivateIdentifier => self.word(K::PrivateName, role),
             K::OpenBracketToken => self.computed_property_name(role),
-            _ => self.error(ErrorKind::ExpectedPropertyName),
+            _ => self.error(Rule::ExpectedPropertyName),
         }
     }
 

@@ -1,13 +1,15 @@
 //! Operands: literals, names, brackets, and the expressions that start with a keyword.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
 use super::expression::Branch;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::modifier::Modified;
 use super::node::Mark;
 use super::suffix::Calls;
 use super::template::Template;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
 impl Parser<'_> {
@@ -43,13 +45,13 @@ impl Parser<'_> {
                 self.seen.await_as_name |= kind == K::AwaitKeyword;
                 self.word(K::NameRef, role);
             }
-            _ => self.error(ErrorKind::ExpectedExpression),
+            _ => self.error(Rule::ExpectedExpression),
         }
     }
 
     #[inline(never)]
     fn parenthesized_expression(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::SameLine);
+        let mark = self.mark_documented(Placement::SameLine);
         self.once(Branch::Other, |p| {
             p.bump();
             p.bracketed(|p| p.expression(Role::Expression));
@@ -80,14 +82,14 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn function_expression(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::SameLine);
+        let mark = self.mark_documented(Placement::SameLine);
         let modifiers = self.eat_as(K::AsyncKeyword, Modifiers::ASYNC);
         self.function(mark, K::FunctionExpression, role, modifiers);
     }
 
     #[inline(never)]
     fn class_expression(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let modifiers = self.modifiers(Modified::Other);
         let kind = if self.at(K::ClassKeyword) {
             self.class();
@@ -108,9 +110,7 @@ impl Parser<'_> {
         }
         let callee = self.mark();
         self.nested(|p| match p.token.kind {
-            K::ImportKeyword if p.peek().kind != K::DotToken => {
-                p.error(ErrorKind::ExpectedExpression)
-            }
+            K::ImportKeyword if p.peek().kind != K::DotToken => p.error(Rule::ExpectedExpression),
             K::SuperKeyword => p.leaf(K::SuperKeyword, Role::Expression),
             _ => p.primary(Role::Expression),
         });
@@ -121,7 +121,7 @@ impl Parser<'_> {
         }
         match self.token.kind {
             K::OpenParenToken => self.arguments(),
-            K::QuestionDotToken => self.error(ErrorKind::OptionalChainInNew),
+            K::QuestionDotToken => self.error(Rule::OptionalChainInNew),
             _ => {}
         }
         self.finish(mark, K::NewExpression, role);
@@ -139,8 +139,8 @@ impl Parser<'_> {
         self.leaf(K::SuperKeyword, role);
         match self.token.kind {
             K::OpenParenToken | K::DotToken | K::OpenBracketToken => {}
-            K::LessThanToken => self.error(ErrorKind::SuperTypeArguments),
-            _ => self.error(ErrorKind::ExpectedSuperAccess),
+            K::LessThanToken => self.error(Rule::SuperTypeArguments),
+            _ => self.error(Rule::ExpectedSuperAccess),
         }
     }
 
@@ -153,7 +153,7 @@ impl Parser<'_> {
                 self.bump();
                 self.meta_property(mark, role, K::ImportKeyword);
             }
-            _ => self.error(ErrorKind::ExpectedExpression),
+            _ => self.error(Rule::ExpectedExpression),
         }
     }
 }

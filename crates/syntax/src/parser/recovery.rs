@@ -3,8 +3,10 @@
 //! One mistake gives one error: after it, the parser is silent until a statement or member starts a
 //! line. A list skips what it cannot use, and gives up at a token that belongs to what encloses it.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
-use crate::error::{Cause, ErrorKind, Refusal};
+use crate::error::{Cause, Refusal};
 use crate::{SyntaxError, SyntaxKind as K};
 
 #[derive(Default)]
@@ -24,11 +26,11 @@ pub(super) struct ErrorsCheckpoint {
 
 impl Errors {
     /// Records a malformed token, which no earlier mistake can explain.
-    pub(super) fn lexical(&mut self, problem: ErrorKind, start: u32, end: u32) {
+    pub(super) fn lexical(&mut self, problem: Rule, start: u32, end: u32) {
         let error = SyntaxError::new(problem, start, end);
         self.code.pop_if(|last| last.range().start() == error.range().start());
         self.code.push(error);
-        self.is_recovering |= problem != ErrorKind::ConflictMarker;
+        self.is_recovering |= problem != Rule::ConflictMarker;
     }
 
     fn grammatical(&mut self, error: SyntaxError) {
@@ -92,8 +94,8 @@ impl Parser<'_> {
     pub(super) fn error(&mut self, cause: impl Into<Cause>) {
         let (start, end) = (self.token.start, self.token.end);
         let cause = match self.token.kind {
-            K::Unknown if self.text(start, end) == "\u{fffd}" => ErrorKind::InvalidEncoding.into(),
-            K::Unknown => ErrorKind::InvalidCharacter.into(),
+            K::Unknown if self.text(start, end) == "\u{fffd}" => Rule::InvalidEncoding.into(),
+            K::Unknown => Rule::InvalidCharacter.into(),
             _ => cause.into(),
         };
         self.error_at(cause, start, end);

@@ -1,10 +1,11 @@
 //! The file, and the statements that declare nothing.
 
+use tsbind_rules::Rule;
+
 use super::expression::starts_expression;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::flat::payload::MARK;
 use crate::kind::Tag;
 use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
@@ -16,7 +17,7 @@ impl Parser<'_> {
         } else {
             self.sequence(|_| false, |p| p.statement(Role::Statement));
         }
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let end = self.token.end;
         self.bump();
         self.tree.push(mark.first, Tag::new(K::EndOfFileToken, Role::EndOfFile), 0, end, end);
@@ -32,7 +33,7 @@ impl Parser<'_> {
         let mark = if self.at(K::OpenParenToken) {
             self.mark()
         } else {
-            self.mark_documented(Reach::OwnLine)
+            self.mark_documented(Placement::OwnLine)
         };
         let kind = match self.token.kind {
             K::Identifier => self.expression_or_labeled_statement(),
@@ -65,7 +66,7 @@ impl Parser<'_> {
             kind if starts_expression(kind) => self.expression_or_labeled_statement(),
             _ => {
                 self.tree.truncate(mark.first);
-                return self.error(ErrorKind::ExpectedStatement);
+                return self.error(Rule::ExpectedStatement);
             }
         };
         self.finish(mark, kind, role);
@@ -88,7 +89,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn block(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         self.braced_statements();
         self.finish(mark, K::Block, role);
     }
@@ -127,7 +128,7 @@ impl Parser<'_> {
                 self.statement(Role::ElseStatement);
                 break;
             }
-            mark = self.mark_documented(Reach::OwnLine);
+            mark = self.mark_documented(Placement::OwnLine);
         }
         self.finish_chain(base, K::IfStatement, role, Role::ElseStatement);
     }
@@ -222,7 +223,7 @@ impl Parser<'_> {
 
     fn switch_clause(&mut self) {
         let mark = if self.at(K::CaseKeyword) {
-            self.mark_documented(Reach::OwnLine)
+            self.mark_documented(Placement::OwnLine)
         } else {
             self.mark()
         };
@@ -231,7 +232,7 @@ impl Parser<'_> {
             K::CaseClause
         } else {
             if !self.eat(K::DefaultKeyword) {
-                self.error(ErrorKind::ExpectedSwitchClause);
+                self.error(Rule::ExpectedSwitchClause);
             }
             K::DefaultClause
         };
@@ -248,7 +249,7 @@ impl Parser<'_> {
             self.block(Role::TryBlock);
         }
         if !self.at(K::CatchKeyword) && !self.at(K::FinallyKeyword) {
-            self.error(ErrorKind::ExpectedCatchOrFinally);
+            self.error(Rule::ExpectedCatchOrFinally);
         }
         let mark = self.mark();
         if self.eat(K::CatchKeyword) {

@@ -1,11 +1,12 @@
 //! The accesses, calls and type arguments that follow an operand. A chain of them is a loop, not nesting.
 
+use tsbind_rules::Rule;
+
 use super::expression::{Branch, Precedence, precedence, starts_expression};
 use super::node::Mark;
 use super::speculation::Guess;
 use super::template::Template;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::flat::payload::{OPTIONAL_CHAIN, QUESTION_DOT};
 use crate::{Role, SyntaxKind as K};
 
@@ -110,9 +111,9 @@ impl Parser<'_> {
     #[inline]
     fn property_access(&mut self, operand: Mark, payload: u16) -> K {
         if payload != 0 && self.at(K::PrivateIdentifier) {
-            self.error(ErrorKind::PrivateNameInChain);
+            self.error(Rule::PrivateNameInChain);
         } else if payload == 0 && self.last_kind(operand) == Some(K::ExpressionWithTypeArguments) {
-            self.error(ErrorKind::AccessAfterInstantiation);
+            self.error(Rule::AccessAfterInstantiation);
         }
         self.member_name(Role::Name);
         K::PropertyAccessExpression

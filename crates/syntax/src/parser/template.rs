@@ -1,7 +1,8 @@
 //! Templates, as expressions and as types. The text after each `}` is read again as a piece of one.
 
 use super::Parser;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
+use crate::lexer::flaw::Flaw;
 use crate::{Role, SyntaxKind as K};
 
 /// A tag gets its template raw, so any escape is allowed there.
@@ -53,7 +54,7 @@ impl Parser<'_> {
     /// Consumes a piece of a template's text, and tells whether a substitution follows.
     fn template_piece(&mut self, template: Template) -> bool {
         if template == Template::Tagged {
-            self.token.problem.take_if(|problem| *problem != ErrorKind::UnterminatedTemplate);
+            self.token.problem.take_if(|problem| *problem != Flaw::UnterminatedTemplate);
         }
         let is_open = matches!(self.token.kind, K::TemplateHead | K::TemplateMiddle);
         self.bump();

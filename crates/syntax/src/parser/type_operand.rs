@@ -1,11 +1,13 @@
 //! The operands of types: keywords, literals, references, imports, tuples and mapped types.
 
+use tsbind_rules::Rule;
+
 use super::Parser;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::name::is_inline_word;
 use super::speculation::Guess;
 use super::template::Template;
-use crate::error::{Cause, ErrorKind};
+use crate::error::Cause;
 use crate::flat::payload::MARK;
 use crate::kind::Tag;
 use crate::{Modifiers, Role, SyntaxKind as K};
@@ -83,10 +85,10 @@ impl Parser<'_> {
                 self.expect(K::CloseParenToken);
                 K::ParenthesizedType
             }
-            _ if self.at_stray_statement() => return self.error(ErrorKind::ExpectedType),
+            _ if self.at_stray_statement() => return self.error(Rule::ExpectedType),
             _ if let Some(kind) = self.jsdoc_primary_type() => kind,
             kind if kind.is_word() => self.type_reference(),
-            _ => return self.error(ErrorKind::ExpectedType),
+            _ => return self.error(Rule::ExpectedType),
         };
         self.finish(mark, kind, role);
     }
@@ -213,7 +215,7 @@ impl Parser<'_> {
         if !is_named {
             return self.tuple_element_type(Role::Element);
         }
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let mut modifiers = self.eat_as(K::DotDotDotToken, Modifiers::REST);
         self.any_name(K::Name, Role::Name);
         modifiers |= self.eat_as(K::QuestionToken, Modifiers::OPTIONAL);

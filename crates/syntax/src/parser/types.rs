@@ -1,12 +1,13 @@
 //! Types that are made with operators, from the conditional down to the prefixes and suffixes.
 
-use super::jsdoc::Reach;
+use tsbind_rules::Rule;
+
+use super::jsdoc::Placement;
 use super::modifier::modifier;
 use super::name::starts_binding;
 use super::node::Mark;
 use super::speculation::Guess;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::lexer::Token;
 use crate::{Modifiers, Role, SyntaxKind as K};
 
@@ -123,7 +124,7 @@ impl Parser<'_> {
     }
 
     fn function_type(&mut self, role: Role) {
-        let mark = self.mark_documented(Reach::OwnLine);
+        let mark = self.mark_documented(Placement::OwnLine);
         let modifiers = self.eat_as(K::AbstractKeyword, Modifiers::ABSTRACT);
         let kind = if self.eat(K::NewKeyword) { K::ConstructorType } else { K::FunctionType };
         self.type_parameters();
@@ -182,7 +183,7 @@ impl Parser<'_> {
         self.recast(mark, Role::Type);
         while self.eat(operator) {
             if self.at_function_type() {
-                self.error(ErrorKind::BareFunctionType);
+                self.error(Rule::BareFunctionType);
                 self.function_type(Role::Type);
             } else {
                 operand(self, Role::Type);

@@ -36,7 +36,7 @@ fn broken_code() {
                 writeln!(
                     actual,
                     "{label} TS{} at {:?}: {}",
-                    error.code(),
+                    error.rule().code().unwrap(),
                     error.range(),
                     error.message()
                 )

@@ -61,7 +61,7 @@ fn one_mistake_gives_one_error() {
     for &(mistake, code) in MISTAKES {
         let text = format!("{mistake}\nconst after = 1;");
         let parse = checked_parse(&text, Dialect::Ts);
-        let codes: Vec<_> = parse.errors.iter().map(|error| error.code()).collect();
+        let codes: Vec<_> = parse.errors.iter().map(|error| error.rule().code().unwrap()).collect();
         let last = parse.tree.root().children_with(Role::Statement).last();
         if codes != [code] || last.is_none_or(|last| last.text() != "const after = 1;") {
             failures.push(format!("{mistake:?} gave {codes:?} and ended in {last:?}"));
@@ -85,13 +85,17 @@ fn a_lost_brace_keeps_later_declarations() {
 #[test]
 fn json_holds_only_literals() {
     let parse = checked_parse(r#"{ a: 'b', "c": f(x), "d": [-1, null] }"#, Dialect::Json);
-    assert!(parse.errors.iter().map(|error| error.code()).eq([1327, 1327, 1328]));
+    assert!(parse.errors.iter().map(|error| error.rule().code().unwrap()).eq([1327, 1327, 1328]));
 }
 
 #[test]
 fn malformed_references_are_reported() {
     let text = "/// <reference path=a.ts />\n/// <reference types='a' resolution-mode='esm' />";
     assert!(
-        checked_parse(text, Dialect::Ts).errors.iter().map(|error| error.code()).eq([1084, 1453])
+        checked_parse(text, Dialect::Ts)
+            .errors
+            .iter()
+            .map(|error| error.rule().code().unwrap())
+            .eq([1084, 1453])
     );
 }

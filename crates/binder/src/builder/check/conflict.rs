@@ -2,13 +2,15 @@
 
 use rustc_hash::FxHashMap;
 use text_size::TextRange;
+use tsbind_rules::Rule;
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::builder::scope_path::ScopePath;
 use crate::builder::state::{Conflict, Holder, Reporter, SymbolsBuilder};
+use crate::diagnostic::conflict_rule;
 use crate::{
     AliasId, AliasTarget, BoundFile, DeclarationFlags, DeclarationId, DeclarationKind,
-    DiagnosticKind, ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
+    ReferenceTarget, ScopeId, SymbolFlags, SymbolId,
 };
 
 /// Reports each declaration that could not merge, and once each of those that it ran into.
@@ -21,9 +23,9 @@ pub(super) fn report_conflicts(conflicts: &[Conflict], file: &BoundFile, reporte
     for Conflict { new, existing, before } in conflicts {
         let (name, first) = (before.name, before.first_declaration);
         let kind = if new.flags.contains(DeclarationFlags::DEFAULT) && first.is_some() {
-            DiagnosticKind::DuplicateDefaultExport
+            Rule::DuplicateDefaultExport
         } else {
-            DiagnosticKind::of_conflict(before.flags, new.includes)
+            conflict_rule(before.flags, new.includes)
         };
         let new_range = exported_name(file, new.syntax, new.alias).unwrap_or(new.name_range);
         let Some(first) = first else {
@@ -69,7 +71,7 @@ pub(super) fn check_hoisted_var(
         && file.declarations[other].kind != DeclarationKind::CatchVariable
     {
         let other = file.declarations[other].name_range;
-        reporter.report_related(DiagnosticKind::VarCrossesBlockScoped, var.name_range, name, other);
+        reporter.report_related(Rule::VarCrossesBlockScoped, var.name_range, name, other);
     }
 }
 
@@ -86,7 +88,7 @@ pub(crate) fn check_catch_block(
             && let Some(declaration) = inner.value_declaration
         {
             let range = symbols[declaration].name_range;
-            reporter.report_grammar(DiagnosticKind::CatchVariableRedeclared, range, Some(name));
+            reporter.report_grammar(Rule::CatchVariableRedeclared, range, Some(name));
         }
     }
 }

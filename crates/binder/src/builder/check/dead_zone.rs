@@ -3,14 +3,15 @@
 //! A reference is marked by what happens at run time. It is reported only where TypeScript does so.
 
 use text_size::TextSize;
+use tsbind_rules::Rule;
 
 use super::initializers::{EarlyUse, Initializers};
 use crate::builder::scope_path::Timing;
 use crate::builder::state::Reporter;
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationId, DeclarationKind, DiagnosticKind, Id, Name, Options,
-    Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts,
-    SymbolFlags, SymbolId,
+    BoundFile, DeclarationFlags, DeclarationId, DeclarationKind, Id, Name, Options, Reference,
+    ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts, SymbolFlags,
+    SymbolId,
 };
 
 /// A reference to a binding of this file, at run time.
@@ -72,7 +73,7 @@ impl DeadZones {
         };
         let is_reported = is_certain && early == Some(EarlyUse::Reported);
         if is_reported && in_own_class {
-            let kind = DiagnosticKind::ClassBeforeDeclaration;
+            let kind = Rule::ClassBeforeDeclaration;
             reporter.report_related(kind, reference.range, reference.name, declaration.name_range);
         } else if is_reported {
             self.report(reference, declared, file, reporter);
@@ -97,9 +98,9 @@ impl DeadZones {
         let Some(early) = early.filter(|_| !is_own_name) else { return };
         if used.timing == Timing::InPlace && early == EarlyUse::Reported {
             let kind = if declaration.range.contains_range(range) {
-                DiagnosticKind::ParameterUsesItself
+                Rule::ParameterUsesItself
             } else {
-                DiagnosticKind::ParameterUsesLater
+                Rule::ParameterUsesLater
             };
             reporter.report_related(kind, range, name, declaration.name_range);
         }
@@ -183,12 +184,10 @@ impl DeadZones {
             SymbolFlags::FUNCTION | SymbolFlags::FUNCTION_SCOPED_VARIABLE | SymbolFlags::ASSIGNMENT;
         let kind = match declaration.kind {
             DeclarationKind::Class if flags.intersects(is_also_hoisted) => return,
-            DeclarationKind::Class => DiagnosticKind::ClassBeforeDeclaration,
+            DeclarationKind::Class => Rule::ClassBeforeDeclaration,
             DeclarationKind::ConstEnum if !self.isolated_modules => return,
-            DeclarationKind::Enum | DeclarationKind::ConstEnum => {
-                DiagnosticKind::EnumBeforeDeclaration
-            }
-            _ => DiagnosticKind::VariableBeforeDeclaration,
+            DeclarationKind::Enum | DeclarationKind::ConstEnum => Rule::EnumBeforeDeclaration,
+            _ => Rule::VariableBeforeDeclaration,
         };
         let is_exempt = match reference.site {
             _ if reference

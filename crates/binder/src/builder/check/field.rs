@@ -3,11 +3,11 @@
 
 use la_arena::IdxRange;
 use text_size::TextRange;
-use tsbind_syntax::Role;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
 
 use crate::builder::state::Reporter;
-use crate::{BoundFile, DiagnosticKind, Meaning, Reference, ReferenceFlags, ScopeId, SymbolFlags};
+use crate::{BoundFile, Meaning, Reference, ReferenceFlags, ScopeId, SymbolFlags};
 
 pub(crate) struct Field {
     references: IdxRange<Reference>,
@@ -17,11 +17,7 @@ pub(crate) struct Field {
 
 impl Field {
     pub(crate) fn new(node: Node<'_>, references: IdxRange<Reference>) -> Field {
-        Field {
-            references,
-            range: node.range(),
-            annotation: node.child(Role::Type).map(Node::range),
-        }
+        Field { references, range: node.range(), annotation: node.ty().map(Node::range) }
     }
 
     pub(super) fn check(self, constructor: ScopeId, file: &mut BoundFile, reporter: &mut Reporter) {
@@ -30,9 +26,9 @@ impl Field {
             let Some(local) = self.capturing_local(reference, constructor, file) else { continue };
             let kind = match self.annotation {
                 Some(it) if it.contains_range(reference.range) => {
-                    DiagnosticKind::FieldTypeSeesConstructorLocal
+                    Rule::FieldTypeSeesConstructorLocal
                 }
-                _ => DiagnosticKind::FieldSeesConstructorLocal,
+                _ => Rule::FieldSeesConstructorLocal,
             };
             reporter.report_related(kind, reference.range, reference.name, local);
             file.references[id].flags |= ReferenceFlags::QUIET;

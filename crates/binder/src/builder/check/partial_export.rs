@@ -1,12 +1,11 @@
 //! Declarations that merge must agree on whether, and how, they are exported.
 
 use bitflags::bitflags;
+use tsbind_rules::Rule;
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::builder::state::{Reporter, SharedStub};
-use crate::{
-    BoundFile, Declaration, DeclarationFlags, DeclarationKind, DiagnosticKind, ScopeId, SymbolId,
-};
+use crate::{BoundFile, Declaration, DeclarationFlags, DeclarationKind, ScopeId, SymbolId};
 
 bitflags! {
     /// The meanings under which a declaration takes its name.
@@ -81,9 +80,9 @@ fn check_export_agreement(
     let name = Some(file.symbols[stub].name);
     for declaration in &declarations {
         if spaces(declaration).intersects(default & (local | exported)) {
-            reporter.report(DiagnosticKind::DefaultExportMerged, declaration.name_range, name);
+            reporter.report(Rule::DefaultExportMerged, declaration.name_range, name);
         } else if spaces(declaration).intersects(local & exported) {
-            reporter.report(DiagnosticKind::PartlyExported, declaration.name_range, name);
+            reporter.report(Rule::PartlyExported, declaration.name_range, name);
         }
     }
 }

@@ -4,13 +4,13 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 use text_size::TextRange;
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use crate::builder::owner::OwnerKind;
 use crate::builder::state::Reporter;
-use crate::builder::syntax::{is_parameter_property, is_pattern};
-use crate::{DiagnosticKind, Name, Names, SymbolFlags};
+use crate::{Name, Names, SymbolFlags};
 
 /// The first member of a name, and what all of them so far provide.
 struct Seen {
@@ -28,7 +28,7 @@ pub(crate) fn check_repeated_members(
     let mut seen = FxHashMap::<(Name, bool), Seen>::default();
     for member in body.children().flat_map(with_parameter_properties) {
         let Some(provides) = provides(member, owner) else { continue };
-        let Some(name_node) = member.child(Role::Name).filter(|&it| !is_pattern(it)) else {
+        let Some(name_node) = member.name().filter(|&it| !it.is_binding_pattern()) else {
             continue;
         };
         let (name, range) = (names.of_property(name_node), name_node.range());
@@ -51,16 +51,11 @@ pub(crate) fn check_repeated_members(
             _ => true,
         };
         if first.is_static != is_static {
-            reporter.report_related(
-                DiagnosticKind::StaticAndInstancePrivate,
-                range,
-                name,
-                first.range,
-            );
+            reporter.report_related(Rule::StaticAndInstancePrivate, range, name, first.range);
         } else if clashes {
-            reporter.report_related(DiagnosticKind::Duplicate, range, name, first.range);
+            reporter.report_related(Rule::Duplicate, range, name, first.range);
             if member.kind() == K::PropertySignature {
-                reporter.report_related(DiagnosticKind::Duplicate, first.range, name, range);
+                reporter.report_related(Rule::Duplicate, first.range, name, range);
             }
         } else {
             first.provides |= provides;
@@ -81,6 +76,6 @@ fn provides(member: Node<'_>, owner: OwnerKind) -> Option<SymbolFlags> {
 
 fn with_parameter_properties(member: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let is_property =
-        move |&it: &Node<'_>| member.kind() == K::Constructor && is_parameter_property(it);
-    member.children_with(Role::Parameter).filter(is_property).chain([member])
+        move |&it: &Node<'_>| member.kind() == K::Constructor && it.is_parameter_property();
+    member.parameters().filter(is_property).chain([member])
 }

@@ -1,31 +1,21 @@
 //! The names and declarations that strict mode, modules and async code rule out.
 
+use tsbind_rules::Rule;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{SyntaxKind as K, Word};
 
 use crate::builder::state::{Context, Declaring, FunctionsBuilder, Reporter};
-use crate::{
-    DiagnosticKind, FileFlags, FunctionFlags, FunctionKind, Names, ROOT_SCOPE, ReferenceFlags,
-};
+use crate::{FileFlags, FunctionFlags, FunctionKind, Names, ROOT_SCOPE, ReferenceFlags};
 
 /// One problem, by why the code is strict: a class, a module, or anything else.
-type ByReason = [DiagnosticKind; 3];
+type ByReason = [Rule; 3];
 
-const RESERVED_WORD: ByReason = [
-    DiagnosticKind::ReservedWordInClass,
-    DiagnosticKind::ReservedWordInModule,
-    DiagnosticKind::ReservedWord,
-];
-const STRICT_NAME: ByReason = [
-    DiagnosticKind::StrictNameInClass,
-    DiagnosticKind::StrictNameInModule,
-    DiagnosticKind::StrictName,
-];
-const BLOCK_FUNCTION: ByReason = [
-    DiagnosticKind::BlockFunctionInClass,
-    DiagnosticKind::BlockFunctionInModule,
-    DiagnosticKind::BlockFunction,
-];
+const RESERVED_WORD: ByReason =
+    [Rule::ReservedWordInClass, Rule::ReservedWordInModule, Rule::ReservedWord];
+const STRICT_NAME: ByReason =
+    [Rule::EvalOrArgumentsInClass, Rule::EvalOrArgumentsInModule, Rule::EvalOrArguments];
+const BLOCK_FUNCTION: ByReason =
+    [Rule::BlockFunctionInClass, Rule::BlockFunctionInModule, Rule::BlockFunction];
 
 /// The parts of the walk's state that these checks read and write.
 pub(crate) struct Strictness<'b> {
@@ -61,11 +51,9 @@ impl Strictness<'_> {
             Word::StrictReserved | Word::Yield if self.context.is_strict => {
                 self.by_reason(RESERVED_WORD)
             }
-            Word::Yield if is_in(FunctionFlags::GENERATOR) => DiagnosticKind::KeywordName,
-            Word::Await if self.is_at_top_of_module() => DiagnosticKind::TopLevelAwaitName,
-            Word::Await if is_in(FunctionFlags::ASYNC) || in_static_block => {
-                DiagnosticKind::KeywordName
-            }
+            Word::Yield if is_in(FunctionFlags::GENERATOR) => Rule::KeywordName,
+            Word::Await if self.is_at_top_of_module() => Rule::TopLevelAwaitName,
+            Word::Await if is_in(FunctionFlags::ASYNC) || in_static_block => Rule::KeywordName,
             _ => return,
         };
         let word = self.names.of(name);
@@ -96,7 +84,7 @@ impl Strictness<'_> {
 
     pub(crate) fn check_private_name(&mut self, name: Node<'_>) {
         if name.cooked_text() == "#constructor" {
-            self.reporter.report_grammar(DiagnosticKind::PrivateConstructor, name.range(), None);
+            self.reporter.report_grammar(Rule::PrivateConstructor, name.range(), None);
         }
     }
 
@@ -107,7 +95,7 @@ impl Strictness<'_> {
         }
     }
 
-    fn by_reason(&self, [in_class, in_module, other]: ByReason) -> DiagnosticKind {
+    fn by_reason(&self, [in_class, in_module, other]: ByReason) -> Rule {
         if self.context.in_class {
             in_class
         } else if self.file.contains(FileFlags::ES_MODULE) {

@@ -6,14 +6,13 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
 use crate::builder::state::{Declaring, Holder};
-use crate::builder::syntax::original_name;
 use crate::{DeclarationKind, Meaning, Name, ROOT_SCOPE, ScopeId, Site, SymbolFlags, SymbolId};
 
 impl<'t> Builder<'t> {
     /// Binds the script, and in its scope whatever `then` binds.
     pub(super) fn instance_script(&mut self, script: Node<'t>, then: impl FnOnce(&mut Self)) {
         let (mut hoisted, mut own, mut exports, mut reactive) = (vec![], vec![], vec![], vec![]);
-        for statement in script.children_with(Role::Statement) {
+        for statement in script.statements() {
             let list = match statement.kind() {
                 // Both scripts may import one name.
                 K::ImportDeclaration if !self.repeats_a_name(statement) => &mut hoisted,
@@ -28,7 +27,7 @@ impl<'t> Builder<'t> {
             let scope = this.context.scope;
             this.context.top = scope;
             this.component.iter_mut().for_each(|it| it.instance = Some(scope));
-            for parameter in script.children_with(Role::TypeParameter) {
+            for parameter in script.type_parameters() {
                 this.type_parameter(parameter, Holder::Locals(scope), script);
             }
             let start = this.flow.current;
@@ -54,8 +53,8 @@ impl<'t> Builder<'t> {
 
     fn repeats_a_name(&mut self, import: Node<'t>) -> bool {
         let is_binding = |it: &Node<'_>| it.kind() == K::Name && it.role() == Role::Name;
-        let clause = import.child(Role::ImportClause);
-        clause.into_iter().flat_map(Node::descendants).filter(is_binding).any(|name| {
+        let clause = import.as_import_like().and_then(|it| it.import_clause());
+        clause.into_iter().flat_map(|it| it.descendants()).filter(is_binding).any(|name| {
             let name = self.names.of(name);
             self.symbols.find(Holder::Locals(ROOT_SCOPE), name).is_some()
         })
@@ -81,11 +80,12 @@ impl<'t> Builder<'t> {
 
     /// Records the names of `export { a, b as c }` or `export default a`, and declares nothing.
     pub(super) fn listed_uses(&mut self, statement: Node<'t>) {
-        self.visit_child(statement, Role::Expression);
-        if statement.child(Role::ModuleSpecifier).is_none() {
-            let specifiers =
-                statement.child(Role::ExportClause).into_iter().flat_map(Node::children);
-            for name in specifiers.filter_map(original_name) {
+        self.visit_optional(statement.expression());
+        if let Some(export) = statement.as_export_declaration()
+            && export.module_specifier().is_none()
+        {
+            let specifiers = export.export_clause().into_iter().flat_map(Node::elements);
+            for name in specifiers.filter_map(|it| it.as_specifier()?.original_name()) {
                 self.entity_name(name, Meaning::Any, Site::ExportSpecifier);
             }
         }
@@ -93,14 +93,10 @@ impl<'t> Builder<'t> {
 
     /// `$: total = a + b` declares `total`, unless a script does or it is a store.
     fn declare_reactive(&mut self, statement: Node<'t>) {
-        let mut value = statement.child(Role::Statement).and_then(|it| it.child(Role::Expression));
-        value = value.map(|it| match it.kind() {
-            K::ParenthesizedExpression => it.child(Role::Expression).unwrap_or(it),
-            _ => it,
-        });
-        let is_statement = statement.children().any(|it| it.kind() == K::ExpressionStatement);
-        let assignment = value.filter(|it| is_statement && it.operator() == K::EqualsToken);
-        let mut targets = Vec::from_iter(assignment.and_then(|it| it.child(Role::Left)));
+        let body = statement.statements().find_map(Node::as_expression_statement);
+        let assignment =
+            body.and_then(|it| it.expression()?.without_parentheses().operands_of(K::EqualsToken));
+        let mut targets = Vec::from_iter(assignment.map(|(target, _)| target));
         while let Some(target) = targets.pop() {
             match target.kind() {
                 K::NameRef => {
@@ -113,8 +109,8 @@ impl<'t> Builder<'t> {
                 K::ObjectLiteralExpression | K::ArrayLiteralExpression => {
                     targets.extend(target.children());
                 }
-                K::PropertyAssignment => targets.extend(target.child(Role::Initializer)),
-                K::ShorthandPropertyAssignment => targets.extend(target.child(Role::Name)),
+                K::PropertyAssignment => targets.extend(target.initializer()),
+                K::ShorthandPropertyAssignment => targets.extend(target.name()),
                 K::SpreadElement | K::SpreadAssignment | K::BinaryExpression => {
                     targets.extend(target.first_child());
                 }
@@ -142,6 +138,5 @@ pub(super) fn is_export_list(statement: Node<'_>) -> bool {
 }
 
 fn is_reactive(statement: Node<'_>) -> bool {
-    statement.kind() == K::LabeledStatement
-        && statement.child(Role::Label).is_some_and(|label| label.text() == "$")
+    statement.as_labeled_statement().and_then(|it| it.label()).is_some_and(|it| it.text() == "$")
 }

@@ -1,7 +1,8 @@
 //! The code in a component's markup, under the scopes that its elements and blocks open.
 
 use tsbind_components::{Framework, camel_case, tag_spellings};
-use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::view::{MarkupBinding, MarkupName, MarkupScope, MarkupSnippet, Parameter};
+use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::builder::Builder;
@@ -11,11 +12,11 @@ use crate::{DeclarationKind, Name, ROOT_SCOPE, ReferenceFlags, ScopeKind, Site, 
 
 impl<'t> Builder<'t> {
     pub(super) fn all_markup(&mut self, file: Node<'t>) {
-        let has_code = |node: Node<'_>| node.children().any(|it| it.role() == Role::Child);
-        for markup in file.children().filter(|&it| it.kind() == K::Markup && has_code(it)) {
-            self.in_component_function(markup, |this| {
+        let stretches = file.statements().filter_map(Node::as_markup);
+        for markup in stretches.filter(|it| it.children().next().is_some()) {
+            self.in_component_function(*markup, |this| {
                 this.context.inherited |= ReferenceFlags::MARKUP;
-                this.markup_children(markup, Role::Child);
+                this.markup_code(markup.children());
             });
         }
     }
@@ -23,86 +24,84 @@ impl<'t> Builder<'t> {
     /// Binds a node that only components have.
     #[cold]
     pub(crate) fn component_node(&mut self, node: Node<'t>) {
-        match node.kind() {
-            K::MarkupScope => self.nested(|this| this.markup_scope(node)),
-            K::MarkupSnippet => self.snippet(node),
-            K::MarkupName => self.markup_name(node, ReferenceFlags::READ),
-            K::MarkupBinding => self.two_way_binding(node),
-            K::MarkupAttribute => self.markup_children(node, Role::Child),
+        match node.view() {
+            View::MarkupScope(scope) => self.nested(|this| this.markup_scope(scope)),
+            View::MarkupSnippet(snippet) => self.snippet(snippet),
+            View::MarkupName(name) => self.markup_name(name, ReferenceFlags::READ),
+            View::MarkupBinding(binding) => self.two_way_binding(binding),
+            View::MarkupAttribute(attribute) => self.markup_code(attribute.children()),
             // Markup inside an expression of Astro.
-            K::Markup if node.role() != Role::Statement => self.markup_children(node, Role::Child),
+            View::Markup(markup) if node.role() != Role::Statement => {
+                self.markup_code(markup.children());
+            }
             // The file's own parts have their turn after the module script.
             _ => {}
         }
     }
 
     /// Each piece of code may or may not run, so none goes on from where another has left the flow.
-    fn markup_children(&mut self, parent: Node<'t>, role: Role) {
+    fn markup_code(&mut self, pieces: impl Iterator<Item = Node<'t>>) {
         let start = self.flow.current;
-        for child in parent.children_with(role) {
-            self.visit(child);
+        for piece in pieces {
+            self.visit(piece);
             self.flow.current = start;
         }
     }
 
-    fn markup_scope(&mut self, node: Node<'t>) {
-        self.markup_children(node, Role::Expression);
-        self.markup_children(node, Role::Type);
-        if node.child(Role::Variable).is_some() {
+    fn markup_scope(&mut self, node: MarkupScope<'t>) {
+        self.markup_code(node.expressions().chain(node.types()));
+        if node.variables().next().is_some() {
             self.scopes.open(&mut self.context, ScopeKind::Block, node.range());
-            self.markup_parameters(node, Role::Variable);
+            self.markup_parameters(node.variables());
         }
-        self.markup_children(node, Role::Attribute);
-        let declares = |it: Node<'_>| {
-            it.role() == Role::Parameter
-                || matches!(it.kind(), K::MarkupSnippet | K::VariableDeclarationList)
-        };
-        if node.children().any(declares) {
+        self.markup_code(node.attributes());
+        let declares =
+            |it: Node<'_>| matches!(it.kind(), K::MarkupSnippet | K::VariableDeclarationList);
+        if node.parameters().next().is_some() || node.children().any(declares) {
             self.scopes.open(&mut self.context, ScopeKind::Block, node.range());
-            self.markup_parameters(node, Role::Parameter);
+            self.markup_parameters(node.parameters());
         }
-        self.markup_children(node, Role::Child);
+        self.markup_code(node.children());
     }
 
-    fn markup_parameters(&mut self, parent: Node<'t>, role: Role) {
-        for parameter in parent.children_with(role) {
-            self.visit_child(parameter, Role::Type);
-            self.element(parameter, Binding::plain(DeclarationKind::Parameter));
+    fn markup_parameters(&mut self, parameters: impl Iterator<Item = Parameter<'t>>) {
+        for parameter in parameters {
+            self.visit_optional(parameter.ty());
+            self.element(*parameter, Binding::plain(DeclarationKind::Parameter));
         }
     }
 
     /// A snippet outside all elements is in scope in both scripts, unless one has its name.
-    fn snippet(&mut self, node: Node<'t>) {
-        let declaring =
-            self.declaring_name(DeclarationKind::Function, node, node.child(Role::Name));
+    fn snippet(&mut self, node: MarkupSnippet<'t>) {
+        let declaring = self.declaring_name(DeclarationKind::Function, *node, node.name());
         let function = self.context.function.map(|it| &self.functions[it]);
         let is_outermost =
             function.is_some_and(|it| it.syntax == K::Markup && it.scope == self.context.scope);
         let is_free = declaring.name.is_some_and(|name| self.top_level(name).is_none());
         let scope = if is_outermost && is_free { ROOT_SCOPE } else { self.context.scope };
         self.symbols.declare(Holder::Locals(scope), declaring);
-        self.in_component_function(node, |this| {
-            for parameter in node.children_with(Role::TypeParameter) {
-                this.type_parameter(parameter, Holder::Locals(this.context.scope), node);
+        self.in_component_function(*node, |this| {
+            for parameter in node.type_parameters() {
+                this.type_parameter(*parameter, Holder::Locals(this.context.scope), *node);
             }
-            this.markup_parameters(node, Role::Parameter);
-            this.markup_children(node, Role::Child);
+            this.markup_parameters(node.parameters());
+            this.markup_code(node.children());
         });
     }
 
     /// `bind:value={name}` reads and writes `name`.
-    fn two_way_binding(&mut self, node: Node<'t>) {
+    fn two_way_binding(&mut self, node: MarkupBinding<'t>) {
         let access = ReferenceFlags::READ | ReferenceFlags::WRITE;
-        for child in node.children_with(Role::Child) {
-            match child.kind() {
-                K::NameRef => _ = self.value_reference(child, Usage::access(access)),
-                K::MarkupName => self.markup_name(child, access),
+        for child in node.children() {
+            match child.view() {
+                View::NameRef(_) => _ = self.value_reference(child, Usage::access(access)),
+                View::MarkupName(name) => self.markup_name(name, access),
                 _ => self.visit(child),
             }
         }
     }
 
-    fn markup_name(&mut self, node: Node<'t>, access: ReferenceFlags) {
+    fn markup_name(&mut self, node: MarkupName<'t>, access: ReferenceFlags) {
         let Some(word) = node.first_child() else { return };
         let (name, site) = match word.role() {
             Role::TagName => (self.name_of_tag(word.text()), Site::JsxTag),

@@ -16,8 +16,8 @@ mod markup;
 
 use text_size::TextRange;
 use tsbind_components::{Framework, exposed_names};
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Builder;
 use super::state::{Callable, ComponentState, Declaring, Holder, Invocation};
@@ -61,7 +61,7 @@ impl<'t> Builder<'t> {
             this.context.top = this.context.scope;
             this.scopes[this.context.scope].flags |= ScopeFlags::DETACHED;
             // Nothing can import it, so its exports are mere uses.
-            let statements = script.children_with(Role::Statement);
+            let statements = script.statements();
             this.hoisted(statements.clone().filter(|&it| !instance::is_export_list(it)));
             statements
                 .filter(|&it| instance::is_export_list(it))

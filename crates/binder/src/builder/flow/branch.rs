@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 use text_size::TextRange;
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_syntax::flat::view::{CaseBlock, IfStatement, SwitchStatement};
 
 use crate::builder::Builder;
 use crate::{FlowId, FlowNode, ScopeKind, UNREACHABLE_FLOW};
@@ -19,46 +20,42 @@ struct Switch {
 
 impl<'t> Builder<'t> {
     /// `if`, and in a loop each `else if` after it.
-    pub(crate) fn if_statement(&mut self, mut node: Node<'t>) {
+    pub(crate) fn if_statement(&mut self, mut node: IfStatement<'t>) {
         let mut ends = SmallVec::<[_; 4]>::new();
         loop {
             let branches = self.flow.branches();
             let after = self.flow.label();
             ends.push(after);
-            self.condition(node.child(Role::Expression), branches);
+            self.condition(node.expression(), branches);
             self.flow.resume_at(branches.on_true);
-            self.statements(node, Role::ThenStatement);
+            self.statements(node.then_statement());
             self.flow.reach(after);
             self.flow.resume_at(branches.on_false);
-            match node.child(Role::ElseStatement) {
+            match node.else_statement().and_then(Node::as_if_statement) {
                 // An `else if` that is dead or has a comment needs all that `statements` does.
-                Some(next)
-                    if next.kind() == K::IfStatement
-                        && self.flow.is_reachable()
-                        && next.js_docs().next().is_none() =>
-                {
+                Some(next) if self.flow.is_reachable() && next.js_docs().next().is_none() => {
                     node = next
                 }
-                _ => break self.statements(node, Role::ElseStatement),
+                _ => break self.statements(node.else_statement()),
             }
         }
         ends.into_iter().rev().for_each(|after| self.flow.continue_at(after));
     }
 
-    pub(crate) fn switch_statement(&mut self, node: Node<'t>) {
-        let subject = node.child(Role::Expression);
+    pub(crate) fn switch_statement(&mut self, node: SwitchStatement<'t>) {
+        let subject = node.expression();
         self.visit_optional(subject);
-        let Some(block) = node.child(Role::CaseBlock) else { return };
+        let Some(block) = node.case_block() else { return };
         let narrows =
             subject.is_some_and(|it| it.kind() == K::TrueKeyword || self.narrowing.is_guard(it));
         let switch = Switch { range: node.range(), entry: self.flow.current, narrows };
 
         let exit = self.flow.label();
         let outer = self.jumps.targets.exits.on_break.replace(self.jumps.destination(exit));
-        self.in_block(ScopeKind::Switch, block, |this| this.clauses(block, switch));
+        self.in_block(ScopeKind::Switch, *block, |this| this.clauses(block, switch));
         self.jumps.targets.exits.on_break = outer;
         self.flow.reach(exit);
-        if block.children().all(|clause| clause.kind() != K::DefaultClause) {
+        if block.clauses().all(|clause| clause.kind() != K::DefaultClause) {
             let unmatched = self.matched(switch, 0, 0);
             self.flow.link(exit, unmatched);
         }
@@ -66,21 +63,21 @@ impl<'t> Builder<'t> {
     }
 
     /// Empty clauses form one group with the clause that they fall into.
-    fn clauses(&mut self, block: Node<'t>, switch: Switch) {
+    fn clauses(&mut self, block: CaseBlock<'t>, switch: Switch) {
         let mut fallthrough = UNREACHABLE_FLOW;
         let mut group = 0;
-        let mut clauses = (1..).zip(block.children_with(Role::Clause)).peekable();
+        let mut clauses = (1..).zip(block.clauses()).peekable();
         while let Some((end, clause)) = clauses.next() {
             self.flow.current = switch.entry;
-            self.visit_child(clause, Role::Expression);
-            if clause.child(Role::Statement).is_some() || clauses.peek().is_none() {
+            self.visit_optional(clause.expression());
+            if clause.statements().next().is_some() || clauses.peek().is_none() {
                 let start = self.flow.label();
                 let matched =
                     if switch.narrows { self.matched(switch, group, end) } else { switch.entry };
                 self.flow.link(start, matched);
                 self.flow.link(start, fallthrough);
                 self.flow.resume_at(start);
-                self.statements(clause, Role::Statement);
+                self.statements(clause.statements());
                 fallthrough = self.flow.current;
                 group = end;
             }

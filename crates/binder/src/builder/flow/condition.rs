@@ -4,13 +4,14 @@
 //! it. As a value, its flows meet again, or are dropped if nothing happened on them.
 
 use smallvec::SmallVec;
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_syntax::flat::view::{BinaryExpression, ConditionalExpression};
 
 use super::graph::{Branches, Fork, Label};
 use crate::builder::Builder;
 use crate::builder::state::ChainUse;
-use crate::builder::syntax::{is_logical_operator, unparenthesized};
+use crate::builder::syntax::is_logical_operator;
 use crate::{ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
 /// What a branch asks of its operand.
@@ -39,7 +40,7 @@ impl<'t> Builder<'t> {
     fn visit_branching(&mut self, node: Node<'t>, branches: Branches) {
         self.descend(node, |this| match node.kind() {
             K::ParenthesizedExpression => {
-                if let Some(inner) = node.child(Role::Expression) {
+                if let Some(inner) = node.expression() {
                     this.visit_branching(inner, branches);
                 }
                 this.docs(node);
@@ -48,8 +49,10 @@ impl<'t> Builder<'t> {
                 let swapped = Branches { on_true: branches.on_false, on_false: branches.on_true };
                 node.children().for_each(|operand| this.visit_branching(operand, swapped));
             }
-            K::BinaryExpression if is_logical_operator(node.operator()) => {
-                this.logical(node, branches)
+            _ if let Some(binary) = node.as_binary_expression()
+                && is_logical_operator(binary.operator()) =>
+            {
+                this.logical(binary, branches)
             }
             _ if node.is_optional_chain() => this.optional_chain(node, branches),
             _ => this.visit(node),
@@ -75,7 +78,7 @@ impl<'t> Builder<'t> {
         self.flow.link(branches.on_false, if_false);
     }
 
-    fn logical(&mut self, outermost: Node<'t>, mut branches: Branches) {
+    fn logical(&mut self, outermost: BinaryExpression<'t>, mut branches: Branches) {
         if outermost.operator().is_assignment_operator() {
             return self.logical_assignment(outermost, branches);
         }
@@ -89,17 +92,17 @@ impl<'t> Builder<'t> {
             branches = of_left;
         }
         for (index, &(link, of_right, evaluate_right)) in links.iter().rev().enumerate() {
-            let link = self.tree.node(link);
+            let Some(link) = self.tree.node(link).as_binary_expression() else { continue };
             let test = if link.operator() == K::QuestionQuestionToken {
                 Test::NonNullish
             } else {
                 Test::Truthy
             };
             if index == 0 {
-                self.operand(link.child(Role::Left), branches, test);
+                self.operand(link.left(), branches, test);
             }
             self.flow.resume_at(evaluate_right);
-            self.operand(link.child(Role::Right), of_right, test);
+            self.operand(link.right(), of_right, test);
         }
     }
 
@@ -115,23 +118,23 @@ impl<'t> Builder<'t> {
         (branches, evaluate_right)
     }
 
-    fn logical_assignment(&mut self, node: Node<'t>, branches: Branches) {
-        let Some(target) = node.child(Role::Left) else {
-            return self.condition(node.child(Role::Right), branches);
+    fn logical_assignment(&mut self, node: BinaryExpression<'t>, branches: Branches) {
+        let Some(target) = node.left() else {
+            return self.condition(node.right(), branches);
         };
         let is_live = self.flow.is_reachable();
-        let (of_left, evaluate_right) = self.branches_of_left(node, branches);
+        let (of_left, evaluate_right) = self.branches_of_left(*node, branches);
         self.strictness().check_assignable(target);
         let name = self.named_target(target, ReferenceFlags::READ | ReferenceFlags::WRITE);
         self.split(target, of_left, Test::Truthy);
         self.flow.resume_at(evaluate_right);
-        if let Some(value) = node.child(Role::Right) {
+        if let Some(value) = node.right() {
             self.visit_named(value, name);
         }
         if is_live {
             self.assign(target);
         }
-        self.split(node, branches, Test::Truthy);
+        self.split(*node, branches, Test::Truthy);
     }
 
     /// Each `?.` tests what is left of it, and skips the rest of the chain if that is absent.
@@ -164,7 +167,7 @@ impl<'t> Builder<'t> {
         self.split(outermost, branches, Test::Truthy);
     }
 
-    pub(crate) fn logical_value(&mut self, node: Node<'t>) {
+    pub(crate) fn logical_value(&mut self, node: BinaryExpression<'t>) {
         let fork = self.flow.fork();
         self.flow.has_effects = false;
         self.logical(node, Branches { on_true: fork.after, on_false: fork.after });
@@ -172,20 +175,20 @@ impl<'t> Builder<'t> {
     }
 
     /// `a ? b : c`, and in a loop any further ones that are its last operand.
-    pub(crate) fn conditional(&mut self, outermost: Node<'t>) {
+    pub(crate) fn conditional(&mut self, outermost: ConditionalExpression<'t>) {
         let mut forks = SmallVec::<[Fork; 2]>::new();
-        let mut next = Some(outermost);
-        while let Some(node) = next.filter(|it| it.kind() == K::ConditionalExpression) {
+        let mut next = Some(*outermost);
+        while let Some(node) = next.and_then(Node::as_conditional_expression) {
             let fork = self.flow.fork();
             self.flow.has_effects = false;
             let branches = self.flow.branches();
-            self.condition(node.child(Role::Condition), branches);
+            self.condition(node.condition(), branches);
             self.flow.resume_at(branches.on_true);
-            self.visit_child(node, Role::WhenTrue);
+            self.visit_optional(node.when_true());
             self.flow.reach(fork.after);
             self.flow.resume_at(branches.on_false);
             forks.push(fork);
-            next = node.child(Role::WhenFalse);
+            next = node.when_false();
         }
         self.visit_optional(next);
         while let Some(fork) = forks.pop() {
@@ -209,14 +212,14 @@ impl<'t> Builder<'t> {
 
 /// Whether the operands of `node` have said all that there is to say about its outcome.
 fn branches_by_itself(node: Node<'_>) -> bool {
-    let mut inner = unparenthesized(node);
+    let mut inner = node.without_parentheses();
     if node.is_optional_chain() || is_logical_operator(inner.operator()) {
         return true;
     }
     while inner.operator() == K::ExclamationToken
         && let Some(operand) = inner.first_child()
     {
-        inner = unparenthesized(operand);
+        inner = operand.without_parentheses();
     }
     is_logical_operator(inner.operator()) && !inner.operator().is_assignment_operator()
 }

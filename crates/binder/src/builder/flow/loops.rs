@@ -1,7 +1,8 @@
 //! Loops. Each starts with a label, to which the end of its body and every `continue` lead back.
 
+use tsbind_syntax::Modifiers;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::flat::view::ForStatement;
 
 use super::graph::{Branches, Label};
 use crate::builder::Builder;
@@ -11,7 +12,7 @@ impl<'t> Builder<'t> {
     pub(crate) fn while_statement(&mut self, node: Node<'t>) {
         let start = self.flow.open_loop();
         self.jumps.name_loop(node, start.label);
-        let exit = self.loop_condition(node.child(Role::Expression));
+        let exit = self.loop_condition(node.expression());
         self.loop_body(node, exit, start.label);
         self.flow.close_loop(start);
         self.flow.resume_at(exit);
@@ -23,31 +24,29 @@ impl<'t> Builder<'t> {
         self.jumps.name_loop(node, test);
         self.loop_body(node, exit, test);
         self.flow.continue_at(test);
-        self.condition(
-            node.child(Role::Expression),
-            Branches { on_true: start.label, on_false: exit },
-        );
+        self.condition(node.expression(), Branches { on_true: start.label, on_false: exit });
         // The condition has made the back edges.
         self.flow.current = UNREACHABLE_FLOW;
         self.flow.close_loop(start);
         self.flow.resume_at(exit);
     }
 
-    pub(crate) fn for_statement(&mut self, node: Node<'t>) {
+    pub(crate) fn for_statement(&mut self, statement: ForStatement<'t>) {
+        let node = *statement;
         let repeats = self.context.in_loop;
         self.in_loop_scope(node, |this| {
             this.nested(|this| {
                 this.context.in_loop = repeats;
-                this.visit_child(node, Role::Initializer);
+                this.visit_optional(node.initializer());
             });
             let start = this.flow.open_loop();
             // As in TypeScript, a `continue` with a label skips the incrementor.
             this.jumps.name_loop(node, start.label);
-            let exit = this.loop_condition(node.child(Role::Condition));
+            let exit = this.loop_condition(statement.condition());
             let increment = this.flow.label();
             this.loop_body(node, exit, increment);
             this.flow.continue_at(increment);
-            this.visit_child(node, Role::Incrementor);
+            this.visit_optional(statement.incrementor());
             this.flow.close_loop(start);
             this.flow.resume_at(exit);
         });
@@ -56,7 +55,7 @@ impl<'t> Builder<'t> {
     /// `for…in`, `for…of` and `for await…of`
     pub(crate) fn for_each_statement(&mut self, node: Node<'t>) {
         self.in_loop_scope(node, |this| {
-            let iterated = node.child(Role::Expression);
+            let iterated = node.expression();
             let iterated_range = iterated.unwrap_or(node).range();
             this.visit_optional(iterated);
             let start = this.flow.open_loop();
@@ -71,8 +70,8 @@ impl<'t> Builder<'t> {
             let disposals = this.jumps.disposal_count();
             let outer = this.jumps.targets;
             this.set_loop_targets(exit, start.label);
-            match node.child(Role::Initializer) {
-                Some(list) if list.kind() == K::VariableDeclarationList => {
+            match node.initializer() {
+                Some(head) if let Some(list) = head.as_variable_declaration_list() => {
                     this.variable_list(list, Modifiers::empty(), Some(iterated_range));
                 }
                 Some(target) => {
@@ -83,7 +82,7 @@ impl<'t> Builder<'t> {
                 }
                 None => {}
             }
-            this.statements(node, Role::Statement);
+            this.statements(node.statements());
             this.jumps.dispose_since(&mut this.flow, disposals);
             this.jumps.targets = outer;
             this.flow.close_loop(start);
@@ -111,7 +110,7 @@ impl<'t> Builder<'t> {
         self.set_loop_targets(on_break, on_continue);
         self.nested(|this| {
             this.context.in_loop = true;
-            this.statements(node, Role::Statement);
+            this.statements(node.statements());
         });
         self.jumps.targets = outer;
     }

@@ -4,11 +4,7 @@
 //! form of a node, which of its parts must be of which class.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
-
-use crate::builder::syntax::{
-    has_type_tag, is_entity_name, is_string, is_string_or_number, unparenthesized,
-};
+use tsbind_syntax::{SyntaxKind as K, ensure_stack};
 
 #[derive(Clone, Copy)]
 enum Class {
@@ -23,13 +19,13 @@ enum Class {
 }
 
 /// What it takes for a node to be of a class.
-enum Rule {
+enum Rule<'t> {
     Always,
     Never,
     /// The node is of this other class.
     Is(Class),
-    /// The child with this role is of this class.
-    Part(Role, Class),
+    /// This child is of this class.
+    Part(Option<Node<'t>>, Class),
     /// The node is an access with a fixed key, and its object is a reference.
     Access,
     /// The node is an optional chain that starts at a reference.
@@ -41,11 +37,12 @@ enum Rule {
 }
 
 #[inline(always)]
-fn rule(class: Class, node: Node<'_>) -> Rule {
+fn rule(class: Class, node: Node<'_>) -> Rule<'_> {
     use self::Class::{Guard, Operand, Reference, Subject};
     use self::Rule::{Access, Always, Call, Equality, Is, Never, Part};
-    use Role::{Expression, Left, Right};
 
+    let binary = node.as_binary_expression();
+    let (left, right) = (|| binary?.left(), || binary?.right());
     let form = match node.kind() {
         K::BinaryExpression | K::PrefixUnaryExpression => node.operator(),
         kind => kind,
@@ -53,35 +50,39 @@ fn rule(class: Class, node: Node<'_>) -> Rule {
     match (class, form) {
         (Reference, K::NameRef | K::ThisKeyword | K::SuperKeyword | K::MetaProperty) => Always,
         (Reference, K::PropertyAccessExpression | K::ElementAccessExpression) => Access,
-        (Reference, K::ParenthesizedExpression | K::NonNullExpression) => Part(Expression, class),
+        (Reference, K::ParenthesizedExpression | K::NonNullExpression) => {
+            Part(node.expression(), class)
+        }
         (Reference, _) if form.is_assignment_operator() => Always,
 
         (Subject, _) if node.is_optional_chain() => Rule::Chain,
         (Subject, _) => Is(Reference),
 
-        (Reference | Operand | Guard, K::CommaToken) => Part(Right, class),
-        (Operand, K::ParenthesizedExpression) => Part(Expression, class),
-        (Operand, K::EqualsToken) => Part(Left, class),
+        (Reference | Operand | Guard, K::CommaToken) => Part(right(), class),
+        (Operand, K::ParenthesizedExpression) => Part(node.expression(), class),
+        (Operand, K::EqualsToken) => Part(left(), class),
         (Operand, _) => Is(Subject),
 
         (Guard, K::NameRef | K::ThisKeyword) => Always,
         (Guard, K::PropertyAccessExpression | K::ElementAccessExpression) => Is(Subject),
         (Guard, K::CallExpression) => Call,
         // `/** @type {T} */ (a)` is a cast.
-        (Guard, K::ParenthesizedExpression) if has_type_tag(node) => Never,
+        (Guard, K::ParenthesizedExpression) if node.has_type_tag() => Never,
         (Guard, K::ParenthesizedExpression | K::NonNullExpression | K::TypeOfExpression) => {
-            Part(Expression, class)
+            Part(node.expression(), class)
         }
-        (Guard, K::ExclamationToken) => Part(Role::Operand, class),
-        (Guard, K::InKeyword) => Part(Right, class),
-        (Guard, K::InstanceOfKeyword) => Part(Left, Operand),
+        (Guard, K::ExclamationToken) => {
+            Part(node.as_unary_expression().and_then(|it| it.operand()), class)
+        }
+        (Guard, K::InKeyword) => Part(right(), class),
+        (Guard, K::InstanceOfKeyword) => Part(left(), Operand),
         (
             Guard,
             K::EqualsToken
             | K::BarBarEqualsToken
             | K::AmpersandAmpersandEqualsToken
             | K::QuestionQuestionEqualsToken,
-        ) => Part(Left, Subject),
+        ) => Part(left(), Subject),
         (
             Guard,
             K::EqualsEqualsToken
@@ -139,7 +140,7 @@ impl Narrowing {
                 Rule::Always => return true,
                 Rule::Never => return false,
                 Rule::Is(other) => (other, Some(node)),
-                Rule::Part(role, class) => (class, node.child(role)),
+                Rule::Part(part, class) => (class, part),
                 Rule::Access => match self.access {
                     Some((index, known)) if index == node.index() => return known,
                     _ => (class, node.first_child().filter(|_| has_stable_key(node))),
@@ -154,8 +155,8 @@ impl Narrowing {
     }
 
     fn equality_narrows(&self, node: Node<'_>) -> bool {
-        let side = |role| node.child(role).map(unparenthesized);
-        let Some((left, right)) = side(Role::Left).zip(side(Role::Right)) else { return false };
+        let Some((left, right)) = node.operands_of(node.operator()) else { return false };
+        let (left, right) = (left.without_parentheses(), right.without_parentheses());
         [(left, right), (right, left)].into_iter().any(|(side, other)| {
             let compared = [Some((Class::Operand, side)), compared_to_literal(side, other)];
             compared.into_iter().flatten().any(|(class, node)| self.is(class, node))
@@ -209,7 +210,7 @@ impl Narrowing {
 fn compared_to_literal<'t>(side: Node<'t>, literal: Node<'t>) -> Option<(Class, Node<'t>)> {
     match (side.kind(), literal.kind()) {
         (_, K::TrueKeyword | K::FalseKeyword) => Some((Class::Guard, side)),
-        (K::TypeOfExpression, _) if is_string(literal) => {
+        (K::TypeOfExpression, _) if literal.is_string() => {
             Some((Class::Operand, side.first_child()?))
         }
         _ => None,
@@ -219,7 +220,10 @@ fn compared_to_literal<'t>(side: Node<'t>, literal: Node<'t>) -> Option<(Class, 
 /// What a call may be a type guard of: its arguments, and the object whose method it is.
 fn call_inputs(call: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let method = call.first_child().filter(|it| it.kind() == K::PropertyAccessExpression);
-    call.children_with(Role::Argument).chain(method.and_then(Node::first_child))
+    call.as_call_expression()
+        .into_iter()
+        .flat_map(|it| it.arguments())
+        .chain(method.and_then(Node::first_child))
 }
 
 /// Whether an access names its property, by a name or a constant.
@@ -227,6 +231,7 @@ fn call_inputs(call: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 fn has_stable_key(access: Node<'_>) -> bool {
     access.kind() == K::PropertyAccessExpression
         || access
-            .child(Role::ArgumentExpression)
-            .is_some_and(|key| is_string_or_number(key) || is_entity_name(key))
+            .as_element_access_expression()
+            .and_then(|it| it.argument_expression())
+            .is_some_and(|key| key.is_string_or_number() || key.is_dotted_name())
 }

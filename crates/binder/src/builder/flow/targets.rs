@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::graph::{FlowBuilder, Label};
 use crate::{Name, StatementLabel, StepKind};
@@ -105,7 +104,7 @@ impl Jumps {
         self.open.push(Labelled {
             label: StatementLabel { name, range, uses: Vec::new() },
             exits: Exits { on_break: Some(self.destination(after)), on_continue: None },
-            statement: outer.unwrap_or_else(|| unlabeled(node).index()),
+            statement: outer.unwrap_or_else(|| node.without_labels().index()),
             shadowed: self.by_name.insert(name, self.open.len()),
             is_used: false,
         });
@@ -180,13 +179,4 @@ impl Jumps {
             flow.suspend(StepKind::AwaitPoint, declaration);
         }
     }
-}
-
-fn unlabeled(mut statement: Node<'_>) -> Node<'_> {
-    while statement.kind() == K::LabeledStatement
-        && let Some(body) = statement.child(Role::Statement)
-    {
-        statement = body;
-    }
-    statement
 }

@@ -4,8 +4,8 @@
 //! - A `finally` block is entered by every way in which the regions end, and is bound once. After it,
 //!   each way goes on to where it was heading, through a reduce label that recalls its entries.
 
-use tsbind_syntax::Role;
 use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::view::{CatchClause, TryStatement};
 
 use super::graph::{FlowBuilder, Label};
 use super::targets::Targets;
@@ -55,8 +55,8 @@ impl Completions {
 }
 
 impl<'t> Builder<'t> {
-    pub(crate) fn try_statement(&mut self, node: Node<'t>) {
-        let (outer, finally) = (self.jumps.targets, node.child(Role::FinallyBlock));
+    pub(crate) fn try_statement(&mut self, node: TryStatement<'t>) {
+        let (outer, finally) = (self.jumps.targets, node.finally_block());
         let (normal, returned) = (self.flow.label(), self.flow.label());
         let on_return = finally.map(|_| returned).or(outer.on_return);
         let region = |this: &mut Self, walk: &dyn Fn(&mut Self)| {
@@ -69,9 +69,10 @@ impl<'t> Builder<'t> {
             this.jumps.targets = outer;
             thrown
         };
-        let catch = node.child(Role::CatchClause);
+        let catch = node.catch_clause();
         self.jumps.targets.catch = catch.map(|it| it.range()).or(outer.catch);
-        let mut thrown = region(self, &|this| this.visit_child(node, Role::TryBlock));
+        let mut thrown =
+            region(self, &|this| this.visit_optional(node.try_block().map(Node::from)));
         if let Some(clause) = catch {
             self.flow.resume_at(thrown);
             thrown = region(self, &|this| this.catch_clause(clause));
@@ -79,20 +80,20 @@ impl<'t> Builder<'t> {
         let Some(finally) = finally else { return self.flow.resume_at(normal) };
         let completions = Completions { normal, thrown, returned };
         let start = completions.enter_finally(&mut self.flow);
-        self.visit(finally);
+        self.visit(*finally);
         completions.leave_finally(&mut self.flow, start, outer);
     }
 
-    fn catch_clause(&mut self, node: Node<'t>) {
-        self.in_block(ScopeKind::Catch, node, |this| {
-            let variable = node.child(Role::VariableDeclaration);
+    fn catch_clause(&mut self, node: CatchClause<'t>) {
+        self.in_block(ScopeKind::Catch, *node, |this| {
+            let variable = node.variable_declaration();
             if let Some(variable) = variable {
-                this.variable(variable, Binding::plain(DeclarationKind::CatchVariable));
+                this.variable(*variable, Binding::plain(DeclarationKind::CatchVariable));
             }
-            let Some(block) = node.child(Role::Block) else { return };
+            let Some(block) = node.block().map(Node::from) else { return };
             let inside = this.block(block);
             this.docs(block);
-            if variable.is_some_and(|it| it.child(Role::Type).is_none()) {
+            if variable.is_some_and(|it| it.ty().is_none()) {
                 check_catch_block(this.context.scope, inside, &this.symbols, &mut this.reporter);
             }
         });

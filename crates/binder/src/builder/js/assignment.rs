@@ -1,14 +1,14 @@
 //! Telling which idiom an assignment, or a call of `Object.defineProperty`, is.
 
 use tsbind_syntax::flat::Node;
+use tsbind_syntax::flat::view::BinaryExpression;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::commonjs::Aliases;
 use super::definition::{Definition, Side};
 use super::idioms::Idioms;
 use super::path::{Key, Segment, constructor_of, exports_prefix, path_of, split_access};
-use super::shape::{is_void_zero, property_named};
-use crate::builder::syntax::{is_function, is_string_or_number};
+use super::shape::is_void_zero;
 use crate::{DeclarationKind, Name, SymbolFlags, SymbolId};
 
 /// What `owner.key = value` is taken for.
@@ -29,11 +29,15 @@ enum Idiom<'p, 't> {
 
 impl<'t> Idioms<'_, 't> {
     /// Declares what `left = …` does, before either side is walked. `left` is an access.
-    pub(crate) fn assignment(&mut self, node: Node<'t>, left: Node<'t>) -> Option<Aliases> {
+    pub(crate) fn assignment(
+        &mut self,
+        assignment: BinaryExpression<'t>,
+        left: Node<'t>,
+    ) -> Option<Aliases> {
+        let node = *assignment;
         let (object, key) = split_access(left)?;
         let is_on_this = object.kind() == K::ThisKeyword;
-        let right =
-            node.child(Role::Right).filter(|_| self.dialect.is_javascript() || !is_on_this)?;
+        let right = assignment.right().filter(|_| self.dialect.is_javascript() || !is_on_this)?;
         let value =
             Some(self.js.chains.final_value(node, right)).filter(|&it| !is_void_zero(it))?;
         let definition =
@@ -96,7 +100,7 @@ impl<'t> Idioms<'_, 't> {
     fn is_function(&self, symbol: SymbolId) -> bool {
         let declaration = self.symbols[symbol].value_declaration;
         declaration.is_some_and(|id| self.symbols[id].kind == DeclarationKind::Function)
-            || self.initializer_of(symbol).is_some_and(is_function)
+            || self.initializer_of(symbol).is_some_and(Node::is_function_value)
     }
 
     /// Declares what a call in JavaScript does, before it is walked.
@@ -104,7 +108,7 @@ impl<'t> Idioms<'_, 't> {
     pub(crate) fn call(&mut self, call: Node<'t>) {
         if let Some(callee) = call.first_child()
             && callee.kind() == K::PropertyAccessExpression
-            && callee.text().ends_with("defineProperty")
+            && callee.name().is_some_and(|it| it.text() == "defineProperty")
         {
             self.define_property(call, callee);
         }
@@ -115,9 +119,9 @@ impl<'t> Idioms<'_, 't> {
         match host.kind() {
             K::FunctionExpression => *self.js.prototype_methods.get(&host.range())?,
             K::ExpressionStatement => {
-                let (object, _) = split_access(host.child(Role::Expression)?.child(Role::Left)?)?;
-                let path =
-                    object.text().ends_with("prototype").then(|| path_of(object, self.names))??;
+                let (object, _) = split_access(host.expression()?.as_binary_expression()?.left()?)?;
+                let key = object.as_property_access_expression()?.name()?;
+                let path = (key.text() == "prototype").then(|| path_of(object, self.names))??;
                 self.follow_from_block(constructor_of(&path)?)
             }
             _ => {
@@ -128,17 +132,17 @@ impl<'t> Idioms<'_, 't> {
     }
 
     fn define_property(&mut self, call: Node<'t>, callee: Node<'t>) -> Option<()> {
-        let mut arguments = call.children_with(Role::Argument);
+        let mut arguments = call.as_call_expression()?.arguments();
         let (object, key, descriptor) = (arguments.next()?, arguments.next()?, arguments.next()?);
-        let is_match = callee.children().map(Node::text).eq(["Object", "defineProperty"])
-            && is_string_or_number(key)
+        let is_match = callee.expression()?.is_reference_to("Object")
+            && key.is_string_or_number()
             && arguments.next().is_none();
         let owner = is_match.then(|| path_of(object, self.names))??;
         let definition = Definition {
             whole: call,
             target: call,
             key: Key::Fixed(key),
-            value: property_named(descriptor, "value").and_then(|it| it.child(Role::Initializer)),
+            value: Definition::described(descriptor, "value").and_then(Node::initializer),
             descriptor: Some(descriptor),
         };
         if exports_prefix(&owner) == Some(owner.len()) {
@@ -173,9 +177,6 @@ impl<'t> Idioms<'_, 't> {
 
 /// Whether the last operand is an object literal, as in `a = b = {…}` and `a || {…}`.
 fn ends_in_object(value: Node<'_>) -> bool {
-    let right = |node: &Node<'_>| node.kind() == K::BinaryExpression;
-    let operands = std::iter::successors(Some(value), |node| {
-        Some(*node).filter(right).and_then(|it| it.child(Role::Right))
-    });
+    let operands = std::iter::successors(Some(value), |it| it.as_binary_expression()?.right());
     operands.last().is_some_and(|last| last.kind() == K::ObjectLiteralExpression)
 }

@@ -5,7 +5,6 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use crate::ScopeId;
 use crate::builder::state::Context;
-use crate::builder::syntax::is_pattern;
 
 /// A comment, and what its tags need to know of the rest of it.
 #[derive(Clone, Copy)]
@@ -28,14 +27,14 @@ pub(super) struct Comment<'t> {
 /// Whether the host is part of an expression. In its comments, tsc reads only the tags that give
 /// something its type.
 pub(super) fn is_in_expression(host: Node<'_>) -> bool {
-    host.role() == Role::Property || matches!(host.kind(), K::FunctionExpression | K::ArrowFunction)
+    host.role() == Role::Property || host.is_function_value()
 }
 
 /// Whether a `@param` counts only if it names a parameter. A pattern has no name, and may take any.
 pub(super) fn reads_params_by_name(host: Node<'_>) -> bool {
     is_in_expression(host) && {
-        let parameters = host.described_value().unwrap_or(host).children_with(Role::Parameter);
-        !parameters.filter_map(|it| it.child(Role::Name)).any(is_pattern)
+        let parameters = host.described_value().unwrap_or(host).parameters();
+        !parameters.filter_map(Node::name).any(Node::is_binding_pattern)
     }
 }
 

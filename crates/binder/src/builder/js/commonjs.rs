@@ -2,16 +2,15 @@
 //! module. In a file that has `import` or `export`, assigning to them declares nothing.
 
 use text_size::TextRange;
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::definition::Definition;
 use super::expando::Missing;
 use super::idioms::Idioms;
-use super::path::{Segment, exports_prefix, is_module_exports};
+use super::path::{Segment, exports_prefix};
 use super::shape::is_empty_object;
 use crate::builder::state::{Declared, Declaring, Holder};
-use crate::builder::syntax::is_entity_name;
 use crate::{
     Alias, AliasId, AliasTarget, DeclarationKind, FileFlags, Name, ROOT_SCOPE, SymbolFlags,
     SymbolId,
@@ -27,7 +26,7 @@ pub(crate) enum Aliases {
 }
 
 fn can_be_aliased(value: Node<'_>) -> bool {
-    is_entity_name(value) || value.kind() == K::ClassExpression
+    value.is_dotted_name() || value.kind() == K::ClassExpression
 }
 
 impl<'t> Idioms<'_, 't> {
@@ -58,7 +57,7 @@ impl<'t> Idioms<'_, 't> {
         let exports = Holder::Exports(self.common_js_module()?);
         self.js.exported.note_assignment(value);
         // The name of `require("m").a` is known to the file, so that the export can be forwarded by it.
-        if let Some(name) = value.child(Role::Name).filter(|it| it.kind() == K::MemberName) {
+        if let Some(name) = value.name().filter(|it| it.kind() == K::MemberName) {
             self.names.of(name);
         }
         if is_empty_object(value) || self.context.is_in_file() && self.holds_exports(value) {
@@ -67,7 +66,7 @@ impl<'t> Idioms<'_, 't> {
         let is_shorthand = |it: Node<'_>| it.kind() == K::ShorthandPropertyAssignment;
         if value.kind() == K::ObjectLiteralExpression && value.children().all(is_shorthand) {
             let aliases = value.children().filter_map(|property| {
-                let name = property.child(Role::Name)?;
+                let name = property.name()?;
                 let declaring = Declaring::new(DeclarationKind::Assignment, property, self.context);
                 let declaring = declaring.called(self.names.of(name));
                 Some(self.export_alias(exports, declaring, SymbolFlags::ASSIGNMENT, name).1)
@@ -123,7 +122,7 @@ impl<'t> Idioms<'_, 't> {
     #[cold]
     pub(crate) fn module_variable(&mut self, access: Node<'t>, module: Node<'t>) {
         if self.flags.contains(FileFlags::COMMON_JS)
-            && is_module_exports(access)
+            && access.module_of_exports().is_some()
             && self.held_by_block(Name::MODULE).is_none()
         {
             let flags = SymbolFlags::FUNCTION_SCOPED_VARIABLE;

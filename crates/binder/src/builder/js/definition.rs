@@ -19,6 +19,13 @@ pub(super) struct Definition<'t> {
     pub(super) descriptor: Option<Node<'t>>,
 }
 
+impl<'t> Definition<'t> {
+    /// What a descriptor that is written out says of `value`, `get` or `set`.
+    pub(super) fn described(descriptor: Node<'t>, key: &str) -> Option<Node<'t>> {
+        descriptor.as_object_literal_expression()?.property_named(key)
+    }
+}
+
 /// Whether a property is on a function or class itself, or on its instances.
 #[derive(Clone, Copy)]
 pub(super) enum Side {

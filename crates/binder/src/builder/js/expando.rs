@@ -9,9 +9,8 @@ use tsbind_syntax::flat::Node;
 use super::definition::{Definition, Side};
 use super::idioms::Idioms;
 use super::path::{Key, Segment, split_access};
-use super::shape::{default_or_self, final_value, is_extensible, property_named, split_default};
+use super::shape::{default_or_self, is_extensible};
 use crate::builder::state::{Declaring, Holder};
-use crate::builder::syntax::is_function;
 use crate::{DeclarationKind, Name, ScopeKind, SymbolFlags, SymbolId};
 
 /// What becomes of a name in a path that nothing declares.
@@ -147,7 +146,7 @@ impl<'t> Idioms<'_, 't> {
             return true;
         }
         let value = symbol.value_declaration.and_then(|id| self.js.values.of(id));
-        let Some(value) = value.map(final_value).map(default_or_self) else { return false };
+        let Some(value) = value.map(Node::final_value).map(default_or_self) else { return false };
         is_extensible(value)
             || symbol.name == Name::PROTOTYPE && value.kind() == K::ObjectLiteralExpression
     }
@@ -155,14 +154,14 @@ impl<'t> Idioms<'_, 't> {
 
 /// Whether a definition makes a method, accessors or a plain property.
 fn property_flags(definition: Definition<'_>) -> SymbolFlags {
-    let value = definition.value.map(|value| match split_default(value) {
+    let value = definition.value.map(|value| match value.value_and_default() {
         Some((current, default)) if is_same_path(definition.target, current) => default,
         _ => value,
     });
-    if value.is_some_and(is_function) {
+    if value.is_some_and(Node::is_function_value) {
         return SymbolFlags::METHOD;
     }
-    let has = |name| definition.descriptor.and_then(|it| property_named(it, name)).is_some();
+    let has = |name| definition.descriptor.and_then(|it| Definition::described(it, name)).is_some();
     let mut flags = SymbolFlags::PROPERTY;
     flags.set(SymbolFlags::GET_ACCESSOR, has("get"));
     flags.set(SymbolFlags::SET_ACCESSOR, has("set"));

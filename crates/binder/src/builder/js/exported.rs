@@ -5,16 +5,15 @@ use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use text_size::TextSize;
+use tsbind_rules::Rule;
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K};
 
-use super::path::is_module_exports;
 use super::values::Values;
 use crate::builder::state::Reporter;
-use crate::builder::syntax::{is_string, required, unparenthesized};
 use crate::{
-    AliasTarget, AssignedExports, BoundFile, DeclarationKind, DiagnosticKind, Imported, Name,
-    Names, ROOT_SCOPE, SymbolFlags, SymbolId,
+    AliasTarget, AssignedExports, BoundFile, DeclarationKind, Imported, Name, Names, ROOT_SCOPE,
+    SymbolFlags, SymbolId,
 };
 
 #[derive(Default)]
@@ -32,7 +31,10 @@ impl<'t> Exported<'t> {
 
     /// Notes that the statement whose expression this is has a `@type`.
     pub(super) fn note_type_tag(&mut self, expression: Node<'t>) {
-        self.is_typed |= expression.child(Role::Left).is_some_and(is_module_exports);
+        self.is_typed |= expression
+            .as_binary_expression()
+            .and_then(|it| it.left()?.module_of_exports())
+            .is_some();
     }
 
     /// With several assignments, or with a `@type`, it takes types to tell what importers get.
@@ -42,16 +44,15 @@ impl<'t> Exported<'t> {
         };
         let is_literal = value.kind() == K::ObjectLiteralExpression;
         let spreads = value.children().filter(|it| it.kind() == K::SpreadAssignment);
-        let mut sources: Vec<_> = spreads.filter_map(|it| it.child(Role::Expression)).collect();
+        let mut sources: Vec<_> = spreads.filter_map(Node::expression).collect();
         sources.reverse();
         if !is_literal && value.kind() != K::NameRef {
             sources.push(value);
         }
         let targets = Targets::new(file, &sources);
         let forwards: Vec<_> = sources.iter().filter_map(|&it| targets.of(it)).collect();
-        let is_computed = |it: Node<'_>| {
-            it.child(Role::Name).is_some_and(|it| it.kind() == K::ComputedPropertyName)
-        };
+        let is_computed =
+            |it: Node<'_>| it.name().is_some_and(|it| it.kind() == K::ComputedPropertyName);
         let is_complete = forwards.len() == sources.len()
             && if is_literal { !value.children().any(is_computed) } else { !forwards.is_empty() };
         AssignedExports { forwards, is_complete }
@@ -68,13 +69,9 @@ impl<'t> Exported<'t> {
         let mut clash = Clash { file, reporter, export: &export };
         for literal in self.values.iter().filter(|it| it.kind() == K::ObjectLiteralExpression) {
             for property in literal.children() {
-                let Some(key) = property.child(Role::Name) else { continue };
+                let Some(key) = property.name() else { continue };
                 let Some(name) = file.names.get(&key.cooked_text()) else { continue };
-                clash.with_type(
-                    name,
-                    key.range(),
-                    property.child(Role::Initializer).unwrap_or(key),
-                );
+                clash.with_type(name, key.range(), property.initializer().unwrap_or(key));
             }
         }
         let Some(owner) = export(Name::EXPORT_EQUALS).and_then(|it| aliased(file, it)) else {
@@ -129,14 +126,17 @@ impl<'f> Targets<'f> {
 
     /// What `a`, `require("m")` or `require("m").a` leads to.
     fn of(&self, expression: Node<'_>) -> Option<AliasTarget> {
-        let module = |call| self.by_start.get(&required(call).filter(|&it| is_string(it))?.start());
+        let module = |call: Node<'_>| {
+            let specifier = call.as_call_expression()?.required().filter(|it| it.is_string())?;
+            self.by_start.get(&specifier.start())
+        };
         match expression.kind() {
             K::NameRef => self.by_start.get(&expression.start()).copied(),
             K::PropertyAccessExpression => {
                 let &AliasTarget::Module(import, _) = module(expression.first_child()?)? else {
                     return None;
                 };
-                let name = self.names.get(&expression.child(Role::Name)?.cooked_text())?;
+                let name = self.names.get(&expression.name()?.cooked_text())?;
                 Some(AliasTarget::Module(import, Imported::Property(name)))
             }
             _ => module(expression).copied(),
@@ -160,8 +160,8 @@ impl Clash<'_> {
             declarations.find(|(_, it)| it.kind == DeclarationKind::TypeAlias)
             && is_class(self.file, value)
         {
-            self.reporter.report_related(DiagnosticKind::Duplicate, key, name, typedef.name_range);
-            self.reporter.report_related(DiagnosticKind::Duplicate, typedef.name_range, name, key);
+            self.reporter.report_related(Rule::Duplicate, key, name, typedef.name_range);
+            self.reporter.report_related(Rule::Duplicate, typedef.name_range, name, key);
         }
     }
 
@@ -186,7 +186,7 @@ impl Clash<'_> {
         for (symbol, other) in [(export, property), (property, export)] {
             let Some(other) = places(other).next() else { continue };
             for place in places(symbol) {
-                self.reporter.report_related(DiagnosticKind::RedeclaredExport, place, name, other);
+                self.reporter.report_related(Rule::RedeclaredExport, place, name, other);
             }
         }
     }
@@ -194,7 +194,7 @@ impl Clash<'_> {
 
 /// Whether the expression is a class, or names one that the top of the file declares.
 fn is_class(file: &BoundFile, value: Node<'_>) -> bool {
-    let value = unparenthesized(value);
+    let value = value.without_parentheses();
     let named =
         (value.kind() == K::NameRef).then(|| file.names.get(&value.cooked_text())).flatten();
     let symbol = named.and_then(|name| file.tables.get(file.scopes[ROOT_SCOPE].locals, name));

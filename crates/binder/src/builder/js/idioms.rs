@@ -6,7 +6,7 @@ use tsbind_syntax::{Dialect, SyntaxKind as K};
 
 use super::definition::Definition;
 use super::notes::JavaScript;
-use super::path::{Key, Segment, exports_prefix, is_module_exports};
+use super::path::{Key, Segment, exports_prefix};
 use crate::builder::Builder;
 use crate::builder::state::{
     Context, Declaring, FunctionsBuilder, Holder, ScopesBuilder, SymbolsBuilder,
@@ -142,7 +142,7 @@ impl<'t> Idioms<'_, 't> {
         for _ in 0..MOST_ALIASES_OF_EXPORTS {
             let Some(node) = candidates.pop() else { break };
             let name = (node.kind() == K::NameRef).then(|| self.names.of(node));
-            if name == Some(Name::EXPORTS) || is_module_exports(node) {
+            if name == Some(Name::EXPORTS) || node.module_of_exports().is_some() {
                 return true;
             }
             let variable = name.and_then(|name| self.held_by(ROOT_SCOPE, name));

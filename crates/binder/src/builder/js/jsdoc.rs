@@ -10,7 +10,6 @@ use super::comment::{Comment, is_in_expression, is_type_alias, reads_params_by_n
 use super::fallback::Inside;
 use crate::builder::Builder;
 use crate::builder::state::Holder;
-use crate::builder::syntax::{has_type_tag, is_function};
 use crate::{
     DeclarationKind, FunctionFlags, Meaning, ReferenceFlags, ScopeId, ScopeKind, Site, SymbolFlags,
 };
@@ -22,15 +21,15 @@ impl<'t> Builder<'t> {
     /// Binds the comments of `host`, which has just been walked.
     pub(crate) fn jsdoc_comments(&mut self, host: Node<'t>) {
         if host.kind() == K::ExpressionStatement
-            && has_type_tag(host)
-            && let Some(expression) = host.child(Role::Expression)
+            && host.has_type_tag()
+            && let Some(expression) = host.expression()
         {
             self.idioms().declare_typed_access(expression);
             self.js.exported.note_type_tag(expression);
         }
         let outer = self.context;
-        let has_base = matches!(host.kind(), K::ClassDeclaration | K::ClassExpression)
-            && host.child(Role::HeritageClause).is_some();
+        let has_base =
+            host.as_class_like().is_some_and(|it| it.heritage_clauses().next().is_some());
         let reads_params_by_name = reads_params_by_name(host);
         let mut docs = host.js_docs().peekable();
         while let Some(doc) = docs.next() {
@@ -80,11 +79,7 @@ impl<'t> Builder<'t> {
                 comment.function.is_some_and(|it| self.names_parameter(tag, it))
             }
             // Only a dotted name may stand in these, so `import("m").A` is read as the name `import`.
-            K::JSDocAugmentsTag | K::JSDocImplementsTag
-                if tag.child(Role::Class).is_some_and(|it| it.text() == "import") =>
-            {
-                false
-            }
+            _ if base_of(tag).is_some_and(|it| it.text() == "import") => false,
             K::JSDocAugmentsTag => comment.has_base,
             _ => true,
         }
@@ -93,12 +88,11 @@ impl<'t> Builder<'t> {
     /// tsc reads an overload, a type predicate or an unused `this` only when the function is called.
     fn note_if_read_on_call(&mut self, tag: Node<'t>, comment: Comment<'t>) {
         let Some(scope) = comment.function.map(|it| &self.scopes[it]) else { return };
-        let written = || tag.child(Role::TypeExpression).and_then(Node::first_child);
         let uses_this =
             |function| self.functions[function].flags.contains(FunctionFlags::USES_THIS);
         let is_read_on_call = match tag.kind() {
             K::JSDocOverloadTag => true,
-            K::JSDocReturnTag => written().is_some_and(|it| it.kind() == K::TypePredicate),
+            K::JSDocReturnTag => tag.tag_type().is_some_and(|it| it.kind() == K::TypePredicate),
             K::JSDocThisTag => !scope.function.is_some_and(uses_this),
             _ => false,
         };
@@ -108,7 +102,7 @@ impl<'t> Builder<'t> {
     }
 
     fn names_parameter(&self, tag: Node<'t>, function: ScopeId) -> bool {
-        let name = tag.child(Role::Name).and_then(|it| self.names.get(it.text()));
+        let name = tag.name().and_then(|it| self.names.get(it.text()));
         name.is_some_and(|name| self.symbols.find(Holder::Locals(function), name).is_some())
     }
 
@@ -119,7 +113,7 @@ impl<'t> Builder<'t> {
             let is_function = matches!(kind, ScopeKind::Function | ScopeKind::Signature);
             return (is_function && self.is_scope_of(host)).then_some(self.context.scope);
         };
-        is_function(value).then(|| self.functions.scope_of(value, host))?
+        value.is_function_value().then(|| self.functions.scope_of(value, host))?
     }
 
     /// Whether the current scope is the inside of `host`.
@@ -159,7 +153,7 @@ impl<'t> Builder<'t> {
             }
             K::JSDocTemplateTag => self.stray_template(tag),
             K::JSDocAugmentsTag | K::JSDocImplementsTag => {
-                if let Some(base) = tag.child(Role::Class) {
+                if let Some(base) = base_of(tag) {
                     self.named_type(base, Meaning::Type, Site::Heritage);
                 }
             }
@@ -205,11 +199,16 @@ impl<'t> Builder<'t> {
         };
         for child in tag.children().filter(|it| it.role() != Role::Link) {
             if child.role() == Role::TypeParameter {
-                let name = child.child(Role::Name);
+                let name = child.name();
                 let declaring = self.declaring_name(DeclarationKind::TypeParameter, child, name);
                 self.symbols.declare(holder, declaring);
             }
             self.visit_children(child);
         }
     }
+}
+
+/// What an `@extends` or an `@implements` names.
+fn base_of(tag: Node<'_>) -> Option<Node<'_>> {
+    tag.as_jsdoc_heritage_tag()?.class().map(Node::from)
 }

@@ -4,7 +4,7 @@
 use smol_str::format_smolstr;
 use text_size::{TextRange, TextSize};
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use crate::builder::Builder;
 use crate::builder::state::{Declaring, Holder};
@@ -13,8 +13,10 @@ use crate::{DeclarationKind, Name, ReferenceFlags, ScopeId, ScopeKind};
 impl<'t> Builder<'t> {
     /// Binds the type that a tag gives: a written one, or one that the tags after it spell out.
     pub(super) fn tag_type(&mut self, tag: Node<'t>) {
-        let Some(node) = tag.child(Role::TypeExpression) else { return };
-        let inner = node.first_child().filter(|_| node.kind() == K::JSDocTypeExpression);
+        let Some(node) = tag.as_jsdoc_typed_tag().and_then(|it| it.type_expression()) else {
+            return;
+        };
+        let inner = tag.tag_type();
         match (node.kind(), inner) {
             (K::JSDocSignature, _) => self.tag_signature(node, tag.start()),
             (K::JSDocTypeLiteral, _) => self.tag_literal(node, tag.start()),
@@ -35,7 +37,9 @@ impl<'t> Builder<'t> {
 
     /// Starts the declaration of a `@param` or `@property`. Of `a.b`, it declares `b`.
     fn declaring_tag(&mut self, kind: DeclarationKind, tag: Node<'t>) -> Declaring {
-        let name = tag.child(Role::Name).map(|name| name.child(Role::Right).unwrap_or(name));
+        let name = tag
+            .name()
+            .map(|name| name.as_qualified_name().and_then(|it| it.right()).unwrap_or(name));
         self.declaring_name(kind, tag, name)
     }
 
@@ -43,7 +47,7 @@ impl<'t> Builder<'t> {
         let declaring = self.declaring_from(DeclarationKind::TypeLiteral, node, start);
         let literal = self.symbols.declare_anonymous(declaring, Name::TYPE).symbol;
         for tag in node.children().filter(|it| it.kind() != K::JSDocTag) {
-            let written = tag.child(Role::TypeExpression).and_then(Node::first_child);
+            let written = tag.tag_type();
             let mut modifiers = tag.modifiers();
             let is_optional = written.is_some_and(|it| it.kind() == K::JSDocOptionalType);
             if is_optional {
@@ -76,20 +80,20 @@ impl<'t> Builder<'t> {
 
     /// Closure's `function(this: T, string): void`, whose parameters need no names.
     pub(crate) fn closure_function_type(&mut self, node: Node<'t>) {
-        let first = node.child(Role::Parameter).and_then(|it| it.child(Role::Name));
+        let first = node.parameters().next().and_then(Node::name);
         let name = if first.is_some_and(|it| it.text() == "new") { Name::NEW } else { Name::CALL };
         self.in_comment_signature(node, node.start(), name, |this, scope| {
-            for (index, parameter) in node.children_with(Role::Parameter).enumerate() {
-                let name = match parameter.child(Role::Name) {
+            for (index, parameter) in node.parameters().enumerate() {
+                let name = match parameter.name() {
                     Some(name) => this.names.of(name),
                     None => this.names.intern(&format_smolstr!("arg{index}")),
                 };
                 let declaring =
                     Declaring::new(DeclarationKind::Parameter, parameter, &this.context);
                 this.symbols.declare(Holder::Locals(scope), declaring.called(name));
-                this.visit_child(parameter, Role::Type);
+                this.visit_optional(parameter.ty());
             }
-            this.visit_child(node, Role::Type);
+            this.visit_optional(node.ty());
         });
     }
 
@@ -111,7 +115,7 @@ impl<'t> Builder<'t> {
                 this.scopes.open_container(&mut this.context, ScopeKind::Signature, node.range());
             let inside = &mut this.scopes[scope];
             inside.symbol = signature.into();
-            inside.parts.return_type = node.child(Role::Type).map_or(node.end(), Node::start);
+            inside.parts.return_type = node.ty().map_or(node.end(), Node::start);
             inside.parts.body = node.end();
             this.in_flow_of_signature(|this| walk(this, scope));
         });

@@ -9,11 +9,10 @@ use tsbind_syntax::{Dialect, SyntaxKind as K};
 use super::comment::LateTag;
 use super::exported::Exported;
 use super::fallback::{CommentScopes, Inside};
-use super::shape::{default_or_self, final_value};
+use super::shape::default_or_self;
 use super::unread::Unread;
 use super::values::Values;
 use crate::builder::state::{Reporter, ScopesBuilder, SymbolsBuilder};
-use crate::builder::syntax::is_function;
 use crate::{BoundFile, DeclarationId, Reference, Scope, ScopeKind, SymbolId};
 
 #[derive(Default)]
@@ -43,7 +42,7 @@ impl<'t> JavaScript<'t> {
         value: Node<'t>,
         dialect: Dialect,
     ) {
-        if dialect.is_javascript() || is_function(value) {
+        if dialect.is_javascript() || value.is_function_value() {
             self.values.note(variable, value);
         }
     }
@@ -64,7 +63,7 @@ impl<'t> JavaScript<'t> {
             Inside::Function(scope) => Some(scope),
             Inside::Constructor(class) => {
                 let declaration = symbols[class].value_declaration?;
-                let value = self.values.of(declaration).map(final_value).map(default_or_self);
+                let value = self.values.of(declaration).map(Node::final_value).map(default_or_self);
                 by_range.get(&value.map_or(symbols[declaration].range, Node::range)).copied()
             }
         };
@@ -91,10 +90,10 @@ impl<'t> JavaScript<'t> {
 pub(super) struct Chains<'t>(Option<(Node<'t>, Node<'t>)>);
 
 impl<'t> Chains<'t> {
-    /// The [`final_value`] of `assignment`, whose right side is `right`.
+    /// The [final value](Node::final_value) of `assignment`, whose right side is `right`.
     pub(super) fn final_value(&mut self, assignment: Node<'t>, right: Node<'t>) -> Node<'t> {
         let known = self.0.filter(|&(link, _)| link == assignment);
-        let value = known.map_or_else(|| final_value(right), |(_, value)| value);
+        let value = known.map_or_else(|| right.final_value(), |(_, value)| value);
         self.0 = Some((right, value));
         value
     }

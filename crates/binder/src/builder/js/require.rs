@@ -1,13 +1,10 @@
 //! `require("m")`: an import, which makes aliases of the variables that it initialises.
 
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
+use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use crate::builder::Builder;
 use crate::builder::state::{Holder, Usage};
-use crate::builder::syntax::{
-    has_type_tag, is_access, is_pattern, is_string, is_string_or_number, required,
-};
 use crate::builder::variable::Binding;
 use crate::{AliasTarget, DeclarationKind, ImportId, ImportKind, Imported, Site};
 
@@ -16,7 +13,7 @@ fn has_declared_type(variable: Node<'_>) -> bool {
     let mut before = (0..variable.index()).rev().map(|index| variable.tree().node(index));
     let list = before.next().filter(|it| it.kind() == K::VariableDeclarationList);
     let statement = list.and_then(|list| before.find(|it| it.contains(list)));
-    has_type_tag(variable) || statement.is_some_and(has_type_tag)
+    variable.has_type_tag() || statement.is_some_and(Node::has_type_tag)
 }
 
 impl<'t> Builder<'t> {
@@ -25,7 +22,7 @@ impl<'t> Builder<'t> {
         let callee = self.value_reference(callee, Usage::READ.at(Site::RequireCall));
         self.idioms().common_js_module();
         let is_recorded = self.js.early_imports.pop_if(|early| *early == call).is_some();
-        if is_string(argument) && !is_recorded {
+        if argument.is_string() && !is_recorded {
             let import =
                 self.imports.add(argument, ImportKind::Require, &mut self.names, &self.context);
             self.js.unread.note_require(callee, import);
@@ -39,22 +36,20 @@ impl<'t> Builder<'t> {
         initializer: Node<'t>,
         binding: Binding,
     ) -> Option<()> {
-        let mut call = initializer;
-        while is_access(call) {
-            call = call.first_child()?;
-        }
-        let specifier = required(call).filter(|&it| is_string(it) && !call.is_optional_chain())?;
-        let name = node.child(Role::Name)?;
+        let call = initializer.inside(Node::is_access_expression).as_call_expression()?;
+        let specifier =
+            call.required().filter(|&it| it.is_string() && !call.is_optional_chain())?;
+        let name = node.name()?;
         if binding.modifiers.contains(Modifiers::EXPORT)
-            || !is_pattern(name) && has_declared_type(node)
+            || !name.is_binding_pattern() && has_declared_type(node)
         {
             return None;
         }
         let import =
             self.imports.add(specifier, ImportKind::Require, &mut self.names, &self.context);
-        self.js.early_imports.push(call);
-        let property = initializer.child(Role::Name);
-        if is_pattern(name) {
+        self.js.early_imports.push(*call);
+        let property = initializer.name();
+        if name.is_binding_pattern() {
             self.required_pattern(name, property.is_none().then_some(import), binding);
         } else {
             let what = property.map_or(Imported::Whole, |it| Imported::Property(self.names.of(it)));
@@ -66,21 +61,21 @@ impl<'t> Builder<'t> {
 
     /// The names at the top of the pattern are aliases. Those in nested patterns are variables.
     fn required_pattern(&mut self, pattern: Node<'t>, import: Option<ImportId>, binding: Binding) {
-        for element in pattern.children().filter(|it| it.kind() == K::BindingElement) {
-            self.visit_child(element, Role::PropertyName);
-            let Some(name) = element.child(Role::Name).filter(|&name| !is_pattern(name)) else {
-                self.element(element, binding);
+        for element in pattern.elements().filter_map(Node::as_binding_element) {
+            self.visit_optional(element.property_name());
+            let Some(name) = element.name().filter(|&name| !name.is_binding_pattern()) else {
+                self.element(*element, binding);
                 continue;
             };
-            let key = element.child(Role::PropertyName).unwrap_or(name);
+            let key = element.property_name().unwrap_or(name);
             let target = match import {
-                Some(import) if key.is_name() || is_string_or_number(key) => {
+                Some(import) if key.is_name() || key.is_string_or_number() => {
                     AliasTarget::Module(import, Imported::Named(self.names.of(key)))
                 }
                 _ => AliasTarget::Unknown,
             };
-            self.declare_required(element, target, key);
-            if let Some(default) = element.child(Role::Initializer) {
+            self.declare_required(*element, target, key);
+            if let Some(default) = element.initializer() {
                 let name = self.names.of(name);
                 self.default_value(default, Some(name));
             }
@@ -89,7 +84,7 @@ impl<'t> Builder<'t> {
 
     /// Like an import, the alias belongs to the whole function or file, even if it is a `const`.
     fn declare_required(&mut self, node: Node<'t>, target: AliasTarget, asked: Node<'t>) {
-        let declaring = self.declaring_name(DeclarationKind::Import, node, node.child(Role::Name));
+        let declaring = self.declaring_name(DeclarationKind::Import, node, node.name());
         let declaring = self.symbols.leading_to(declaring, target, asked.range());
         self.symbols.declare(Holder::Locals(self.context.container), declaring);
     }

@@ -11,7 +11,6 @@ use super::expando::Missing;
 use super::path::path_of;
 use crate::builder::Builder;
 use crate::builder::state::{Declaring, Holder};
-use crate::builder::syntax::is_entity_name;
 use crate::{
     DeclarationFlags, DeclarationKind, FileFlags, ImportKind, ROOT_SCOPE, ScopeKind, SymbolId,
 };
@@ -19,14 +18,13 @@ use crate::{
 /// What names a type that has no name of its own: an identifier, or an access `a.b`.
 fn borrowed_name(host: Node<'_>) -> Option<Node<'_>> {
     let name = match host.kind() {
-        K::VariableStatement => host.first_variable()?.child(Role::Name)?,
+        K::VariableStatement => host.first_variable()?.name()?,
         K::ExpressionStatement => {
-            let expression = host.child(Role::Expression)?;
-            let is_assignment = expression.operator() == K::EqualsToken;
-            let target = if is_assignment { expression.child(Role::Left)? } else { expression };
+            let expression = host.expression()?;
+            let target = expression.operands_of(K::EqualsToken).map_or(expression, |it| it.0);
             return Some(target).filter(|it| it.kind() == K::PropertyAccessExpression);
         }
-        _ => host.child(Role::Name)?,
+        _ => host.name()?,
     };
     Some(name).filter(|name| name.is_name())
 }
@@ -71,7 +69,7 @@ impl<'t> Builder<'t> {
         for late in tags.iter().filter(|late| !is_type_alias(late.tag)) {
             self.context = late.context;
             let import = self.module_specifier(late.tag, ImportKind::JsDoc, Modifiers::TYPE_ONLY);
-            if let Some(clause) = late.tag.child(Role::ImportClause) {
+            if let Some(clause) = late.tag.as_import_like().and_then(|it| it.import_clause()) {
                 self.import_clause(clause, import);
             }
         }
@@ -84,7 +82,7 @@ impl<'t> Builder<'t> {
         borrowed: Option<Node<'t>>,
         doc_with_templates: Option<Node<'t>>,
     ) {
-        let symbol = match late.tag.child(Role::Name) {
+        let symbol = match late.tag.name() {
             Some(dotted) if dotted.kind() == K::ModuleDeclaration => {
                 self.dotted_type(late.tag, dotted)
             }
@@ -130,17 +128,15 @@ impl<'t> Builder<'t> {
     fn dotted_type(&mut self, tag: Node<'t>, first: Node<'t>) -> Option<SymbolId> {
         let container = self.context.container;
         let is_exported = container == ROOT_SCOPE && self.flags.contains(FileFlags::ES_MODULE);
-        let declaring =
-            self.declaring_name(DeclarationKind::TypeNamespace, first, first.child(Role::Name));
+        let declaring = self.declaring_name(DeclarationKind::TypeNamespace, first, first.name());
         let mut owner = self
             .declare_in(container, declaring.with(DeclarationFlags::EXPORTED, is_exported))
             .symbol;
-        let mut part = first.child(Role::Body)?;
+        let mut part = first.body()?;
         while part.kind() == K::ModuleDeclaration {
-            let declaring =
-                self.declaring_name(DeclarationKind::TypeNamespace, part, part.child(Role::Name));
+            let declaring = self.declaring_name(DeclarationKind::TypeNamespace, part, part.name());
             owner = self.declare_exported(owner, declaring);
-            part = part.child(Role::Body)?;
+            part = part.body()?;
         }
         let declaring = self.declaring_name(DeclarationKind::TypeAlias, tag, Some(part));
         Some(self.declare_exported(owner, declaring))
@@ -148,8 +144,8 @@ impl<'t> Builder<'t> {
 
     /// `/** @enum {T} */ A.B = {…}` declares the type `A.B`, at the top of a file.
     fn type_of_property(&mut self, late: &LateTag<'t>, access: Node<'t>) -> Option<SymbolId> {
-        let name = access.child(Role::Name);
-        if !is_entity_name(access) {
+        let name = access.name();
+        if !access.is_dotted_name() {
             return Some(self.declare_type(late, name, Modifiers::empty()));
         }
         let path =

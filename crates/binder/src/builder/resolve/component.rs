@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tsbind_components::{Framework, is_rune, is_vue_global};
+use tsbind_syntax::flat::Tree;
 
 use crate::builder::state::ComponentState;
 use crate::{BoundFile, Meaning, Name, ROOT_SCOPE, ReferenceFlags, ReferenceId, ScopeId};
@@ -18,18 +19,18 @@ pub(super) enum Reading {
 
 pub(crate) struct ComponentRules<'t> {
     state: Box<ComponentState>,
-    text: &'t str,
+    tree: &'t Tree<'t>,
     /// The references of the script that [`ComponentState::exposed`] lists.
     handed_over: FxHashMap<Name, ReferenceId>,
 }
 
 impl<'t> ComponentRules<'t> {
-    pub(crate) fn new(state: Box<ComponentState>, text: &'t str, file: &BoundFile) -> Self {
+    pub(crate) fn new(state: Box<ComponentState>, tree: &'t Tree<'t>, file: &BoundFile) -> Self {
         let listed = file.references.iter().filter(|(_, it)| {
             state.exposed.as_ref().is_some_and(|all| all.get(&it.name) == Some(&it.range.start()))
         });
         let handed_over = listed.map(|(id, it)| (it.name, id)).collect();
-        ComponentRules { state, text, handed_over }
+        ComponentRules { state, tree, handed_over }
     }
 
     /// `holder` is the scope in which the lookup found a symbol.
@@ -48,8 +49,7 @@ impl<'t> ComponentRules<'t> {
                 let store = file.names.get(store)?;
                 let scopes = [self.state.instance, Some(ROOT_SCOPE)].into_iter().flatten();
                 scopes.into_iter().find_map(|it| file.tables.get(file.scopes[it].locals, store))?;
-                let after = &self.text[usize::from(reference.range.end())..];
-                (!is_rune(name, after)).then_some(Reading::Store(store))
+                (!is_rune(self.tree.covering(reference.range))).then_some(Reading::Store(store))
             }
             Framework::Vue if reference.flags.contains(ReferenceFlags::MARKUP) => {
                 let is_hidden = self.state.exposed.is_some() && holder == Some(ROOT_SCOPE);

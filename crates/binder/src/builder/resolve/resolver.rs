@@ -10,9 +10,10 @@ use crate::builder::check::{DeadZones, Use, check_write};
 use crate::builder::js::CommentScopes;
 use crate::builder::scope_path::ScopePath;
 use crate::builder::state::{DottedName, Reporter, add_member};
+use crate::diagnostic::fence_rule;
 use crate::function::mark_through_arrows;
 use crate::{
-    BoundFile, DiagnosticKind, FunctionFlags, Ids, Meaning, Reference, ReferenceFlags, ReferenceId,
+    BoundFile, FunctionFlags, Ids, Meaning, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, ScopeFlags, ScopeId, Site, Symbol, SymbolFacts, SymbolFlags, SymbolId,
 };
 
@@ -69,7 +70,7 @@ impl<'f> Resolver<'f> {
             Ok(answer) => answer,
             Err(fence) => {
                 self.file.references[id].flags |= ReferenceFlags::QUIET;
-                return self.reporter.report(DiagnosticKind::of_fence(fence), range, Some(name));
+                return self.reporter.report(fence_rule(fence), range, Some(name));
             }
         };
         if let Some(rules) = &self.component

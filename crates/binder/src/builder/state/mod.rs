@@ -20,7 +20,7 @@ pub(super) use self::functions::{Callable, FunctionsBuilder, Invocation};
 pub(super) use self::imports::ImportsBuilder;
 pub(super) use self::infer::InferTarget;
 pub(super) use self::jsx::JsxFactories;
-pub(super) use self::patterns::{Patterns, is_literal_pattern};
+pub(super) use self::patterns::Patterns;
 pub(super) use self::references::{ChainUse, DottedName, ReferenceRecorder, Usage, add_member};
 pub(super) use self::reporter::Reporter;
 pub(super) use self::scopes::ScopesBuilder;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use text_size::TextRange;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind as K, ensure_stack};
+use tsbind_syntax::{SyntaxKind as K, ensure_stack};
 
 use crate::builder::flow::Narrowing;
 
@@ -29,7 +29,7 @@ impl Patterns {
     }
 
     fn collect(&mut self, target: Node<'_>, narrowing: &mut Narrowing) {
-        if !is_literal_pattern(target) {
+        if !target.is_literal_pattern() {
             self.targets.extend(narrowing.is_reference(target).then(|| target.range()));
         } else if let Some(known) = self.known.get(&target.index()) {
             self.targets.extend_from_within(known.clone());
@@ -41,21 +41,18 @@ impl Patterns {
     }
 }
 
-/// Whether an expression is a pattern when it is assigned to.
-#[inline]
-pub(crate) fn is_literal_pattern(node: Node<'_>) -> bool {
-    matches!(node.kind(), K::ArrayLiteralExpression | K::ObjectLiteralExpression)
-}
-
 fn target_of(element: Node<'_>) -> Option<Node<'_>> {
     match element.kind() {
-        K::SpreadElement | K::SpreadAssignment => element.child(Role::Expression),
-        K::ShorthandPropertyAssignment => element.child(Role::Name),
-        K::PropertyAssignment => element.child(Role::Initializer).and_then(without_default),
+        K::SpreadElement | K::SpreadAssignment => element.expression(),
+        K::ShorthandPropertyAssignment => element.name(),
+        K::PropertyAssignment => element.initializer().and_then(without_default),
         _ => without_default(element),
     }
 }
 
 fn without_default(element: Node<'_>) -> Option<Node<'_>> {
-    if element.operator() == K::EqualsToken { element.child(Role::Left) } else { Some(element) }
+    match element.as_binary_expression() {
+        Some(defaulted) if defaulted.operator() == K::EqualsToken => defaulted.left(),
+        _ => Some(element),
+    }
 }

@@ -2,8 +2,8 @@
 
 use la_arena::{Arena, IdxRange};
 use text_size::TextRange;
+use tsbind_syntax::SyntaxKind;
 use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Role, SyntaxKind};
 
 use super::context::Context;
 use crate::{
@@ -106,7 +106,7 @@ impl ReferenceRecorder {
         let references = &self.arena[references];
         let index_at = |offset| first + references.partition_point(|it| it.range.start() < offset);
         for node in tag.descendants().filter(|it| it.kind() == SyntaxKind::TypeReference) {
-            let Some(argument) = node.child(Role::TypeArgument) else { continue };
+            let Some(argument) = node.type_arguments().next() else { continue };
             let (start, end) = (index_at(argument.start()), index_at(node.end()));
             if first < start && start < end {
                 self.lazy_arguments.push(LazyArguments {

@@ -1,8 +1,9 @@
-//! The diagnostics of the file. They arrive in any order, and one place gets each kind once.
+//! The diagnostics of the file. They arrive in any order, and one place gets each rule once.
 
 use text_size::TextRange;
+use tsbind_rules::Rule;
 
-use crate::{Diagnostic, DiagnosticKind, Name};
+use crate::{Diagnostic, Name};
 
 pub(crate) struct Reporter {
     diagnostics: Vec<Diagnostic>,
@@ -15,37 +16,32 @@ impl Reporter {
     }
 
     #[cold]
-    pub(crate) fn report(&mut self, kind: DiagnosticKind, range: TextRange, name: Option<Name>) {
-        self.diagnostics.push(Diagnostic { problem: kind, range, name, related: None });
+    pub(crate) fn report(&mut self, rule: Rule, range: TextRange, name: Option<Name>) {
+        self.diagnostics.push(Diagnostic { rule, range, name, related: None });
     }
 
     /// Reports a problem in which the place `other` takes part.
     #[cold]
     pub(crate) fn report_related(
         &mut self,
-        kind: DiagnosticKind,
+        rule: Rule,
         range: TextRange,
         name: Name,
         other: TextRange,
     ) {
         let (name, related) = (Some(name), Some(other));
-        self.diagnostics.push(Diagnostic { problem: kind, range, name, related });
+        self.diagnostics.push(Diagnostic { rule, range, name, related });
     }
 
     /// Reports a rule of grammar, unless a syntax error means that the tree may not be what was meant.
     #[cold]
-    pub(crate) fn report_grammar(
-        &mut self,
-        kind: DiagnosticKind,
-        range: TextRange,
-        name: Option<Name>,
-    ) {
+    pub(crate) fn report_grammar(&mut self, rule: Rule, range: TextRange, name: Option<Name>) {
         if !self.has_syntax_errors {
-            self.report(kind, range, name);
+            self.report(rule, range, name);
         }
     }
 
-    /// Runs `check`, whose reports then win over earlier ones of the same kind at the same place.
+    /// Runs `check`, whose reports then win over earlier ones of the same rule at the same place.
     pub(crate) fn with_priority(&mut self, check: impl FnOnce(&mut Reporter)) {
         let earlier = self.diagnostics.len();
         check(self);
@@ -54,8 +50,8 @@ impl Reporter {
 
     /// The diagnostics in source order.
     pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|it| (it.range.start(), it.problem));
-        self.diagnostics.dedup_by_key(|it| (it.range.start(), it.problem));
+        self.diagnostics.sort_by_key(|it| (it.range.start(), it.rule));
+        self.diagnostics.dedup_by_key(|it| (it.range.start(), it.rule));
         self.diagnostics
     }
 }

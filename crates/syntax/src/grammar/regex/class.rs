@@ -1,8 +1,9 @@
 //! Character classes. Under the `v` flag they nest, and combine by one operator at a time.
 
+use tsbind_rules::Rule as R;
+
 use super::escape::{self, EscapeIn};
 use super::reader::{Atom, PatternMode, Reader};
-use crate::grammar::rule::Rule as R;
 use crate::{SyntaxKind as K, ensure_stack};
 
 /// Under `v`, these need a backslash.

@@ -1,8 +1,9 @@
 //! The escapes that stand for a character or for a set of them.
 
+use tsbind_rules::Rule as R;
+
 use super::property;
 use super::reader::{Atom, PatternMode, Reader};
-use crate::grammar::rule::Rule as R;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum EscapeIn {

@@ -12,11 +12,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use tsbind_rules::Rule as R;
 
 use self::escape::EscapeIn;
 use self::reader::{PatternMode, Reader};
 use super::report::Report;
-use super::rule::Rule as R;
 use crate::SyntaxKind as K;
 use crate::flat::Node;
 use crate::lexer::Lexer;

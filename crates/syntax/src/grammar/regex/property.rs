@@ -1,10 +1,10 @@
 //! `\p{…}`: the Unicode properties that ECMAScript knows, each spelt exactly as Unicode spells it.
 
+use tsbind_rules::Rule as R;
 use unicode_script::Script;
 
 use super::reader::{Atom, PatternMode, Reader};
 use crate::SyntaxKind as K;
-use crate::grammar::rule::Rule as R;
 
 const GENERAL_CATEGORIES: &str = "\
     L Letter LC Cased_Letter Lu Uppercase_Letter Ll Lowercase_Letter Lt Titlecase_Letter \

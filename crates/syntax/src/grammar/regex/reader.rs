@@ -1,11 +1,10 @@
 //! A position in the pattern of a regular expression, and the errors found so far.
 
 use text_size::TextRange;
+use tsbind_rules::{Condition, Rule};
 
 use crate::SyntaxKind as K;
-use crate::grammar::condition::Condition;
 use crate::grammar::report::Report;
-use crate::grammar::rule::Rule;
 
 /// Which of ECMAScript's three grammars of patterns the flags select.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,7 +104,8 @@ impl<'a> Reader<'a> {
 
     fn is_first_error_at(&self, start: usize) -> bool {
         self.report.violations.last().is_none_or(|last| {
-            usize::from(last.range.start()) != start || last.rule.condition() != Condition::Always
+            usize::from(last.range.start()) != start
+                || last.rule.row().condition != Condition::Always
         })
     }
 }

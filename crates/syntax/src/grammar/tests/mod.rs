@@ -1,7 +1,9 @@
 //! Each rule has a line in `broken.txt` that breaks it, and its edges have lines in `sound.txt`.
 //! A line is TypeScript, unless it starts with an extension such as `js:`. `⏎` is a line break.
 
-use super::{Condition, Rule, SourceType, Violation, check};
+use tsbind_rules::{Condition, Rule};
+
+use super::{SourceType, Violation, check};
 use crate::{Dialect, parse};
 
 fn lines(table: &str) -> impl Iterator<Item = &str> {
@@ -27,7 +29,10 @@ fn violations(dialect: Dialect, text: &str) -> Result<Box<[Violation]>, String> 
 #[test]
 fn each_rule_is_broken_where_its_example_is_marked() {
     let mut wrong = Vec::new();
-    let mut untested: Vec<_> = Rule::ALL.iter().map(|it| format!("{it:?}")).collect();
+    // The grammar's sections run from that of the first early error to that of TypeScript's syntax.
+    let grammar = Rule::ModifierOrder..Rule::Duplicate;
+    let rules = Rule::all().filter(|it| grammar.contains(it));
+    let mut untested: Vec<_> = rules.map(|it| format!("{it:?}")).collect();
     for line in lines(include_str!("broken.txt")) {
         let (name, example) = line.split_once(' ').unwrap();
         let (dialect, marked) = file(example);
@@ -52,7 +57,7 @@ fn each_rule_is_broken_where_its_example_is_marked() {
 #[test]
 fn sound_code_breaks_no_rule() {
     let is_mistake = |it: &Violation| {
-        matches!(it.rule.condition(), Condition::Always | Condition::NoFallthroughCases)
+        matches!(it.rule.row().condition, Condition::Always | Condition::NoFallthroughCases)
     };
     let wrong: Vec<_> = lines(include_str!("sound.txt"))
         .filter_map(|line| {

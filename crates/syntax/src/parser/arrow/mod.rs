@@ -6,7 +6,7 @@ mod start;
 use self::start::{Start, arrow_start};
 use super::expression::Branch;
 use super::function::function_context;
-use super::jsdoc::Reach;
+use super::jsdoc::Placement;
 use super::node::Mark;
 use super::speculation::Guess;
 use super::{Context, Parser};
@@ -69,7 +69,7 @@ impl Parser<'_> {
 
     /// Parses up to the `=>`, and tells whether there was a return type.
     fn arrow_signature(&mut self, modifiers: Modifiers) -> bool {
-        self.mark_documented(Reach::SameLine);
+        self.mark_documented(Placement::SameLine);
         if modifiers.contains(Modifiers::ASYNC) {
             self.bump();
         }

@@ -11,16 +11,16 @@ mod types;
 use std::mem;
 
 use memchr::{memchr2, memchr3};
+use tsbind_rules::Rule;
 
 use super::node::Mark;
 use super::{Context, Parser};
-use crate::error::ErrorKind;
 use crate::lexer::{Token, TokenFlags, word_kind};
 use crate::{Role, SyntaxKind as K};
 
 /// Which of the comments before a node document it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(super) enum Placement {
     /// Not those on the line of the token before: they are remarks on that.
     OwnLine,
     SameLine,
@@ -36,7 +36,7 @@ enum Prose {
 impl<'t> Parser<'t> {
     /// Starts a node whose first children are the JSDoc comments before it.
     #[inline]
-    pub(super) fn mark_documented(&mut self, reach: Reach) -> Mark {
+    pub(super) fn mark_documented(&mut self, reach: Placement) -> Mark {
         let mark = self.mark();
         if self.token.flags.contains(TokenFlags::AFTER_JSDOC) {
             self.jsdoc_comments(reach);
@@ -51,11 +51,11 @@ impl<'t> Parser<'t> {
     }
 
     #[inline(never)]
-    fn jsdoc_comments(&mut self, reach: Reach) {
+    fn jsdoc_comments(&mut self, reach: Placement) {
         if !self.wants_jsdoc(self.previous_end, self.token.start) {
             return;
         }
-        let is_in_reach = reach == Reach::SameLine || self.previous_end == 0;
+        let is_in_reach = reach == Placement::SameLine || self.previous_end == 0;
         match self.lexer.sole_jsdoc(self.previous_end, self.token) {
             Some(comment) => {
                 if is_in_reach || self.lexer.has_line_break(self.position(), comment.start as usize)
@@ -174,7 +174,7 @@ impl<'t> Parser<'t> {
 
     fn expect_word(&mut self, kind: K, role: Role) {
         if !self.eat_word(kind, role) {
-            self.error_at(ErrorKind::ExpectedName, self.previous_end, self.previous_end);
+            self.error_at(Rule::ExpectedName, self.previous_end, self.previous_end);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The settings under which a construct is a mistake.
 //!
-//! This crate knows no options. It reports every `import.meta`, `enum` and the like with its
+//! The grammar knows no options. It reports every `import.meta`, `enum` and the like with its
 //! condition, and whoever knows the options keeps the violations whose condition holds. So a change
 //! of options parses nothing again.
 
@@ -23,8 +23,6 @@ pub enum Condition {
     NoAssertions,
     /// `emitDecoratorMetadata` is on, for ES modules that are compiled one at a time.
     IsolatedMetadata,
-    /// No option has a say, but another file has.
-    Resolved,
 
     NoJsx,
     /// `jsx` compiles elements to calls.
