@@ -202,7 +202,8 @@ fn names_asset(db: &dyn Db, importer: &str, specifier: &str) -> bool {
         && tsbind_db::is_file(db, &path::join(path::folder(importer), specifier))
 }
 
-fn is_node_module(specifier: &str) -> bool {
+/// Whether a specifier names a module that is built into Node.
+pub fn is_node_module(specifier: &str) -> bool {
     let bare = specifier.strip_prefix("node:");
     NODE_MODULES.split(' ').any(|name| name == specifier || Some(name) == bare)
 }

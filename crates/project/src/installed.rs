@@ -70,7 +70,7 @@ pub(crate) fn node_modules_above(folder: &str) -> impl Iterator<Item = String> {
 }
 
 /// `@scope/name/a/b` as `@scope/name` and `a/b`.
-pub(crate) fn split_package_name(specifier: &str) -> (&str, &str) {
+pub fn split_package_name(specifier: &str) -> (&str, &str) {
     match specifier.match_indices('/').nth(usize::from(specifier.starts_with('@'))) {
         Some((slash, _)) => (&specifier[..slash], &specifier[slash + 1..]),
         None => (specifier, ""),

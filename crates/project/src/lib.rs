@@ -36,9 +36,10 @@ mod workspace;
 use tsbind_tools::json;
 
 pub use crate::extension::{is_declaration, is_source};
-pub use crate::failure::{Failure, Hint};
+pub use crate::failure::{Failure, Hint, is_node_module};
 pub use crate::format::{Mode, Usage, node_format};
 pub use crate::imports::{Import, Imports};
+pub use crate::installed::split_package_name;
 pub use crate::libs::libs_declaring;
 pub use crate::lone::LoneFile;
 pub use crate::notes::{Consequences, Note, NoteKind};

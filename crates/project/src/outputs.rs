@@ -53,7 +53,9 @@ impl Builds for Outputs {
 pub(crate) fn resolver(db: &dyn Db, project: Project, owner: Project) -> Resolver<'_> {
     let (folder, options) = (owner.folder(db), owner.options(db));
     let config_dir = options.has_config.then_some(folder);
-    let client = Client::Program { folder, config_dir, builds: Some(Outputs::of(db, project)) };
+    let builds = Some(Outputs::of(db, project) as _);
+    let client =
+        Client::Program { folder, config_dir, builds, follows_aliases: !options.has_config };
     Resolver::new(db, options, Installed::of(db, project), client)
 }
 

@@ -75,6 +75,20 @@ impl ProgramFile {
         Some(self.resolve_with(db, &mut self.resolver(db)?, specifier, usage)?.file)
     }
 
+    /// The files that a specifier in this one may load when it runs, the likeliest first. None is a
+    /// declaration file, and they may be assets.
+    pub fn resolve_at_run_time(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<File> {
+        let (folder, mode) = (path::folder(self.path(db)), placement(db, self).modes.syntax(usage));
+        self.resolver(db).map(|mut it| it.at_run_time(folder, specifier, mode)).unwrap_or_default()
+    }
+
+    /// The paths that `paths`, `imports` and aliases make of a specifier or a glob in this file,
+    /// whether or not anything is there.
+    pub fn substitutions(self, db: &dyn Db, specifier: &str) -> Vec<String> {
+        let folder = path::folder(self.path(db));
+        self.resolver(db).map(|it| it.substitutions(folder, specifier)).unwrap_or_default()
+    }
+
     /// The steps by which a specifier in this file is resolved.
     pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
         let lookup = |it: &mut Resolver<'_>| _ = self.resolve_with(db, it, specifier, usage);

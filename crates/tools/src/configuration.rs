@@ -14,6 +14,8 @@ use crate::suite::{Runner, Suite};
 #[derive(Debug, PartialEq, Eq)]
 pub struct Configuration {
     pub folder: String,
+    /// The `name` in its `package.json`.
+    pub package_name: Option<SmolStr>,
     /// The files that were read. A script of `package.json` may name one in another folder.
     pub files: Vec<File>,
     /// The paths in them.
@@ -67,6 +69,7 @@ impl Configuration {
         }
         Configuration {
             folder: folder.to_owned(),
+            package_name: None,
             files: Vec::new(),
             mentions: Vec::new(),
             unread: Vec::new(),

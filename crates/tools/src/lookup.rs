@@ -19,8 +19,10 @@ pub fn stated_aliases(db: &dyn Db, folder: &str, specifier: &str) -> Vec<String>
 /// What the tools over `folder` make of a specifier, the nearest configuration first.
 pub fn tool_aliases(db: &dyn Db, folder: &str, specifier: &str) -> Vec<String> {
     let aliases = governing(db, folder).flat_map(|it| &it.aliases);
+    let roots = governing(db, folder).flat_map(|it| &it.roots);
+    let from_roots = roots.filter_map(|it| Some(path::join(it, specifier.strip_prefix('/')?)));
     let mut targets = Vec::new();
-    for target in aliases.filter_map(|it| it.apply(specifier)) {
+    for target in aliases.filter_map(|it| it.apply(specifier)).chain(from_roots) {
         if target != specifier && !targets.contains(&target) {
             targets.push(target);
         }

@@ -27,7 +27,6 @@ impl Eq for Regex {}
 /// A glob over absolute paths, with the groups of Bash that Vite and Jest allow, such as `?(x)`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Glob {
-    /// The deepest folder that holds every match.
     folder: String,
     /// What follows it, as written and with braces for the groups. Both count, since a folder may be
     /// called `(shop)`.
@@ -53,6 +52,11 @@ impl Glob {
             forms: [with_braces(rest, false), rest.to_owned()],
             unless: rest.contains("!(").then(|| with_braces(rest, true)),
         }
+    }
+
+    /// The deepest folder that holds every match.
+    pub fn folder(&self) -> &str {
+        &self.folder
     }
 
     pub fn is_match(&self, path: &str) -> bool {

@@ -66,12 +66,16 @@ pub struct Foreign {
     pub place: Place,
 }
 
-impl Text {
+impl Literal {
     /// That of a string whose range, with one quote at each end, is `place`.
-    pub fn quoted(value: &str, place: Place) -> Text {
-        let range = trimmed(place.range, 1, 1);
-        let literal = Literal { place, text: value.into(), range, base: None };
-        Text { value: value.to_owned(), literal: Some(literal) }
+    pub fn quoted(text: &str, place: Place) -> Literal {
+        Literal { place, text: text.into(), range: trimmed(place.range, 1, 1), base: None }
+    }
+}
+
+impl Text {
+    pub(crate) fn quoted(value: &str, place: Place) -> Text {
+        Text { value: value.to_owned(), literal: Some(Literal::quoted(value, place)) }
     }
 }
 
@@ -107,7 +111,7 @@ impl Value {
     }
 
     /// One of `values`, of which the absent ones do not count.
-    pub(crate) fn any(values: impl IntoIterator<Item = Value>) -> Value {
+    pub fn any(values: impl IntoIterator<Item = Value>) -> Value {
         let mut all = Vec::new();
         for value in values {
             all.extend(value.alternatives().iter().filter(|it| !it.is_absent()).cloned());

@@ -77,7 +77,12 @@ impl Viewpoint {
         match self {
             Viewpoint::Program { project, owner } => outputs::resolver(db, project, owner),
             Viewpoint::Packages(rules) => {
-                let client = Client::Program { folder: "/", config_dir: None, builds: None };
+                let client = Client::Program {
+                    folder: "/",
+                    config_dir: None,
+                    builds: None,
+                    follows_aliases: false,
+                };
                 Resolver::new(db, self.options(db), rules.installed(db), client)
             }
         }

@@ -34,6 +34,9 @@ impl<'db> Resolver<'db> {
 
     fn replacing_extension(&mut self, kinds: Kinds, candidate: &str) -> Option<Found> {
         let Some((stem, written)) = Extension::split(candidate) else {
+            if self.is_at_run_time() {
+                return self.exact_file(candidate);
+            }
             let declaration = self.asset_declaration(kinds, candidate);
             return declaration.or_else(|| self.component(kinds, candidate));
         };

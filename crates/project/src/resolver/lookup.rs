@@ -23,15 +23,21 @@ impl Resolver<'_> {
         let mut kinds = Kinds::all();
         kinds.set(Kinds::JSON, self.options.resolve_json_module);
         kinds.set(Kinds::DECLARATION, !self.options.no_dts_resolution);
-        let mut found = match goal {
-            Goal::Module => self.module(kinds, folder, specifier),
+        let found = match goal {
+            Goal::Module => self
+                .module(kinds, folder, specifier)
+                .or_else(|| self.by_alias(kinds, folder, specifier)),
             Goal::TypesReference | Goal::TypesOption => self.types(goal, folder, specifier),
         }?;
+        Some(self.with_source(found))
+    }
+
+    pub(super) fn with_source(&mut self, mut found: Found) -> Found {
         if let Some(source) = self.source_of(found.file.path(self.db)) {
             self.note(|| "it is built by a referenced project, so its source is used".to_owned());
             found = Found { is_external: found.is_external, ..Found::from(source) };
         }
-        Some(found)
+        found
     }
 
     pub(super) fn module(&mut self, kinds: Kinds, folder: &str, specifier: &str) -> Option<Found> {
@@ -51,7 +57,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn node(&mut self, kinds: Kinds, folder: &str, specifier: &str) -> Option<Found> {
+    pub(super) fn node(&mut self, kinds: Kinds, folder: &str, specifier: &str) -> Option<Found> {
         if let Some(found) = self.by_options(kinds, folder, specifier, Self::file_or_folder) {
             return Some(self.external_by_path(found));
         }
@@ -127,7 +133,7 @@ pub(crate) fn resolve_lib(
 ) -> Option<File> {
     let module_resolution = ModuleResolution::Node10;
     let options = CompilerOptions { version, module_resolution, ..CompilerOptions::default() };
-    let client = Client::Program { folder, config_dir: None, builds: None };
+    let client = Client::Program { folder, config_dir: None, builds: None, follows_aliases: false };
     let mut resolver = Resolver::new(db, &options, Installed::around(db, folder), client);
     Some(resolver.module(Kinds::TYPED, folder, specifier)?.file)
 }

@@ -72,17 +72,24 @@ impl Resolver<'_> {
     }
 
     fn choose(&mut self, kinds: Kinds, package: &PackageJson, entry: &Match<'_, '_>) -> Answer {
+        let load = |this: &mut Self, choice: &Choice| match choice {
+            Choice::Path(path) => this.in_package(kinds, package, entry, path),
+            Choice::Specifier(text) => {
+                entry.complete(text).and_then(|it| this.redirect(kinds, package, &it))
+            }
+            Choice::If { .. } | Choice::Withheld => None,
+        };
         let mut choices = entry.choices;
+        if self.is_at_run_time() {
+            self.keep_branches(choices, load);
+        }
         while let Some(choice) = choices.split_off_first() {
             let found = match choice {
                 Choice::If { condition, guarded } => {
                     choices = if self.holds(condition) { choices } else { &choices[*guarded..] };
                     None
                 }
-                Choice::Path(path) => self.in_package(kinds, package, entry, path),
-                Choice::Specifier(text) => {
-                    entry.complete(text).and_then(|it| self.redirect(kinds, package, &it))
-                }
+                Choice::Path(_) | Choice::Specifier(_) => load(self, choice),
                 Choice::Withheld => {
                     self.note(|| "the package withholds it with `null`".to_owned());
                     return Some(None);
@@ -97,7 +104,7 @@ impl Resolver<'_> {
 
     fn holds(&mut self, condition: &str) -> bool {
         let options = self.options;
-        let wants_types = !options.no_dts_resolution;
+        let wants_types = !options.no_dts_resolution && !self.is_at_run_time();
         let is_standard = match condition {
             "default" => true,
             "import" => self.rules.mode == Mode::Import,

@@ -4,12 +4,14 @@
 //! The resolver knows options and folders, and no project. `lookup` has the order of the rules, and
 //! each other file has one rule.
 
+mod aliases;
 mod candidate;
 mod file;
 mod lookup;
 mod maps;
 mod package;
 mod paths;
+mod run_time;
 mod search;
 mod state;
 mod trace;

@@ -100,7 +100,7 @@ impl Resolver<'_> {
 
 /// The key that equals `name`, or else the first with the longest text before its `*`. With it come
 /// what the `*` stands for, and its value.
-fn best_pattern<'p, 'n, V>(
+pub(super) fn best_pattern<'p, 'n, V>(
     patterns: &'p [(impl AsRef<str>, V)],
     name: &'n str,
 ) -> Option<(&'p str, &'n str, &'p V)> {

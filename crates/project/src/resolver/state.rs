@@ -97,6 +97,8 @@ pub(crate) enum Client<'db> {
         /// The same, if it has a configuration.
         config_dir: Option<&'db str>,
         builds: Option<&'db dyn Builds>,
+        /// Whether other tools' [aliases](super::aliases) count.
+        follows_aliases: bool,
     },
     Config,
 }
@@ -111,6 +113,8 @@ pub(crate) struct Resolver<'db> {
     /// The folder that was listed last, since most probes in a row are of one folder.
     pub(super) listed: Option<(String, &'db Listing)>,
     pub(super) redirections_left: usize,
+    /// During a lookup of [what runs](super::run_time), the files that other conditions lead to.
+    pub(super) branches: Option<Vec<Found>>,
     trace: Option<Vec<Step>>,
     /// The broken files and links that were met.
     pub(crate) problems: Vec<Problem>,
@@ -131,6 +135,7 @@ impl<'db> Resolver<'db> {
             rules: Rules::new(options, Goal::Module, None),
             listed: None,
             redirections_left: MAX_REDIRECTIONS,
+            branches: None,
             trace: None,
             problems: Vec::new(),
         }

@@ -63,6 +63,9 @@ impl Module<'_> {
         };
         match callee {
             Value::Function(function) => Some(self.state.call(function, &arguments)),
+            Value::Foreign(function) if PATH_MODULES.contains(&&*function.module) => {
+                self.builtin(&function, &with_one_ending(node, arguments), place)
+            }
             Value::Foreign(function) => self.builtin(&function, &arguments, place).or_else(|| {
                 let arguments = Some(arguments);
                 Some(Value::Foreign(Rc::new(Foreign {
@@ -147,6 +150,27 @@ impl Module<'_> {
             _ => config.clone(),
         }
     }
+}
+
+/// The arguments of `join(folder, "a", "b")` with the strings at their end as the one string `"a/b"`,
+/// which spans them, so that the path can be rewritten as a whole.
+fn with_one_ending(call: Node<'_>, mut arguments: Vec<Value>) -> Vec<Value> {
+    let nodes: Vec<_> = call.as_invocation().into_iter().flat_map(|it| it.arguments()).collect();
+    let quote = |it: &Node<'_>| it.text().chars().next();
+    let is_part = |it: &&Node<'_>| {
+        it.string_value().is_some_and(|it| !it.starts_with('/'))
+            && quote(it) == nodes.last().and_then(quote)
+    };
+    let strings = &nodes[nodes.len() - nodes.iter().rev().take_while(is_part).count()..];
+    if let ([first, .., last], Some(Value::Text(Text { literal: Some(literal), .. }))) =
+        (strings, arguments.last())
+    {
+        let place = Place { range: first.range().cover(last.range()), ..literal.place };
+        let text = strings.iter().map(|it| it.cooked_text()).collect::<Vec<_>>().join("/");
+        arguments.truncate(arguments.len() - strings.len());
+        arguments.push(Value::Text(Text::quoted(&text, place)));
+    }
+    arguments
 }
 
 /// Segments joined to a path, after `start`. Under `restarts`, an absolute one starts anew.

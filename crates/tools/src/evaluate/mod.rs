@@ -270,5 +270,7 @@ fn concatenated(left: &Text, right: &Text) -> Text {
         }
         _ => None,
     };
-    Text { value: [&*left.value, &right.value].concat(), literal }
+    // Two slashes at the start would name a server.
+    let start = if left.value == "/" && right.value.starts_with('/') { "" } else { &left.value };
+    Text { value: [start, &right.value].concat(), literal }
 }

@@ -5,7 +5,7 @@ use tsbind_db::{File, path};
 use super::reader::{Config, Reader};
 use crate::compiler::{Compiler, CompilerKind};
 use crate::evaluate::exported;
-use crate::mention::{Mention, Purpose};
+use crate::mention::Purpose;
 use crate::value::Value;
 
 pub(super) fn swc(reader: &mut Reader<'_>, config: &Config<'_>) {
@@ -46,17 +46,7 @@ pub(super) fn nest(reader: &mut Reader<'_>, config: &Config<'_>) {
         let (root, entry) = (project.get("sourceRoot"), project.get("entryFile"));
         let base = path::join(config.cwd, root.as_str().unwrap_or("src"));
         if reader.paths(&entry, &base, Purpose::Entry).is_empty() {
-            // The default is written nowhere, so its place is empty.
-            let range = Default::default();
-            let place = crate::settings::Place { file: config.file, range };
-            let purpose = Purpose::Entry;
-            reader.found.mentions.push(Mention {
-                place,
-                text: "main".into(),
-                range,
-                base,
-                purpose,
-            });
+            reader.unwritten("main", &base, Purpose::Entry);
         }
     }
 }

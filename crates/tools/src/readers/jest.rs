@@ -116,7 +116,11 @@ fn aliases(reader: &mut Reader<'_>, value: &Value, root: &str) {
     reader.doubt(&mapper, Topic::Aliases);
     for (source, targets) in mapper.entries() {
         for text in reader.targets(targets, root) {
-            reader.mapping(source, text, &text.value.replacen("<rootDir>", root, 1));
+            reader.mapping(
+                source,
+                text,
+                &text.value.replacen("<rootDir>", root.trim_end_matches('/'), 1),
+            );
         }
     }
     for key in ["modulePaths", "moduleDirectories"] {

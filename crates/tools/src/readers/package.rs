@@ -20,6 +20,7 @@ const RUNNERS: [(&str, Runner); 3] =
 
 pub(super) fn read(reader: &mut Reader<'_>, config: &Config<'_>) {
     let value = config.value;
+    reader.found.package_name = value.get("name").as_str().map(Into::into);
     for key in DEPENDENCIES {
         reader.found.dependencies.extend(value.get(key).entries().map(|it| it.0.clone()));
     }

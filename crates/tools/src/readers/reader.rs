@@ -16,6 +16,8 @@ pub(crate) struct Reader<'db> {
     pub(super) db: &'db dyn Db,
     pub(super) tools: &'static [Tool],
     pub(crate) found: Configuration,
+    /// The file that is being read.
+    current: Option<File>,
     /// What Babel would do, if a script ran it.
     pub(super) babel: Option<Compiler>,
 }
@@ -40,14 +42,14 @@ pub(super) fn without_token(text: &str) -> &str {
 
 impl<'db> Reader<'db> {
     pub(crate) fn new(db: &'db dyn Db, tools: &'static [Tool], found: Configuration) -> Self {
-        Reader { db, tools, found, babel: None }
+        Reader { db, tools, found, current: None, babel: None }
     }
 
     pub(crate) fn finish(mut self) -> Configuration {
         let Configuration { mentions, unread, .. } = &mut self.found;
         let db = self.db;
         mentions.sort_by_key(|it| (it.place.file.path(db), it.range.start(), it.purpose as u8));
-        mentions.dedup_by_key(|it| (it.place.file, it.range));
+        mentions.dedup_by_key(|it| (it.place.file, it.range, it.path()));
         unread.sort_by_key(|it| (it.place.file.path(db), it.place.range.start(), it.topic));
         unread.dedup();
         self.found
@@ -58,7 +60,9 @@ impl<'db> Reader<'db> {
         let file = File::at(self.db, path);
         if tsbind_db::is_file(self.db, path) && !self.found.files.contains(&file) {
             self.found.files.push(file);
+            let outer = self.current.replace(file);
             self.config(&Config { tool, file, value: &exported(self.db, file, cwd), cwd });
+            self.current = outer;
         }
     }
 
@@ -98,7 +102,9 @@ impl<'db> Reader<'db> {
     }
 
     pub(super) fn mention(&mut self, text: &Text, base: &str, purpose: Purpose) -> Option<Mention> {
-        let literal = text.literal.as_ref()?;
+        let Some(literal) = &text.literal else {
+            return self.unwritten(without_token(&text.value), base, purpose);
+        };
         let base = match &literal.base {
             Some(joined) => path::join(base, without_token(joined)),
             None => base.to_owned(),
@@ -107,6 +113,26 @@ impl<'db> Reader<'db> {
         let range = trimmed(literal.range, literal.text.len() - path.len(), 0);
         let mention = Mention { place: literal.place, text: path.into(), range, base, purpose };
         self.found.mentions.extend((!path.is_empty()).then(|| mention.clone()));
+        Some(mention)
+    }
+
+    /// Takes down a path that is computed, or that is a tool's default. Its place is empty.
+    pub(super) fn unwritten(
+        &mut self,
+        text: &str,
+        base: &str,
+        purpose: Purpose,
+    ) -> Option<Mention> {
+        let (file, range) =
+            (self.current.filter(|_| purpose != Purpose::Other)?, Default::default());
+        let mention = Mention {
+            place: Place { file, range },
+            text: text.into(),
+            range,
+            base: base.to_owned(),
+            purpose,
+        };
+        self.found.mentions.push(mention.clone());
         Some(mention)
     }
 
