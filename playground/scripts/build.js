@@ -10,11 +10,12 @@ const [folder, tsbind] = process.argv.slice(2);
 fs.rmSync(folder, { recursive: true, force: true });
 await build({
   absWorkingDir: fileURLToPath(new URL("../src", import.meta.url)),
-  entryPoints: ["index.html", "icon.svg", "main.ts", "style.css"],
+  entryPoints: ["index.html", "icon.svg", "start.ts", "style.css"],
   loader: { ".html": "copy", ".svg": "copy" },
   alias: { tsbind: join(tsbind, "browser.mjs") },
   outdir: folder,
   bundle: true,
+  splitting: true,
   minify: true,
   format: "esm",
   target: "es2022",

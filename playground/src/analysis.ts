@@ -1,8 +1,10 @@
 /** tsbind's project for the files on the page, and the answers that do not depend on the cursor. */
 
-import { type Cycles, Project } from "tsbind";
+import { type Cycles, type Note, Project } from "tsbind";
 import { type Problem, problemsOf } from "./problems";
 import type { SourceFile } from "./state";
+
+export type Omission = Pick<Note, "message" | "help">;
 
 export interface Answers {
   project: Project;
@@ -10,6 +12,8 @@ export interface Answers {
   sources: string[];
   cycles: Cycles;
   problems: Problem[];
+  /** What the problems leave out. */
+  omissions: Omission[];
 }
 
 export class Analysis {
@@ -35,8 +39,10 @@ export class Analysis {
     for (const { name, text } of changed) {
       project.setText(name, text);
     }
-    const cycles = project.cycles();
-    this.#answers = { project, sources: project.files(), cycles, problems: problemsOf(project.diagnostics(), cycles) };
+    const [sources, cycles] = [project.files(), project.cycles()];
+    const problems = problemsOf(project.diagnostics(), cycles);
+    const omissions = omissionsOf([...texts.keys()], sources, [...project.notes(), ...cycles.notes]);
+    this.#answers = { project, sources, cycles, problems, omissions };
     return this.#answers;
   }
 
@@ -46,4 +52,13 @@ export class Analysis {
     this.#project = undefined;
     this.#answers = undefined;
   }
+}
+
+/** tsbind's notes are about code. The page also names the files that tsbind took for neither code nor data. */
+function omissionsOf(names: string[], sources: string[], notes: Note[]): Omission[] {
+  const distinct = [...new Map(notes.map((note) => [note.message, note])).values()];
+  const known = new Set([...sources, ...notes.flatMap((note) => note.paths)]);
+  const others = names.filter((name) => !known.has(name) && !/\.jsonc?$/.test(name));
+  const message = `not checked, because the project has no such source: ${others.join(", ")}`;
+  return others.length > 0 ? [...distinct, { message, help: null }] : distinct;
 }

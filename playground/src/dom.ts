@@ -22,3 +22,8 @@ export function svg<K extends keyof SVGElementTagNameMap>(tag: K, attributes: At
 export function byId<T extends HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
+
+/** For a button that changes the layout, where the second click of a double click would land on another. */
+export function onSingleClick(button: HTMLElement, action: () => void): void {
+  button.addEventListener("click", ({ detail }) => detail <= 1 && action());
+}

@@ -4,18 +4,19 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascript } from "@codemirror/lang-javascript";
 import { indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Compartment, StateEffect, StateField } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Location, Occurrence } from "tsbind";
-import { html } from "./dom";
+import { html, onSingleClick } from "./dom";
 import { Lines } from "./lines";
 import type { Problem } from "./problems";
 import type { SourceFile } from "./state";
 
 export interface EditorEvents {
-  /** The text changed, or the cursor was put somewhere. Tabbing through on the way to a panel is neither. */
-  touched(editor: Editor): void;
+  edited(editor: Editor): void;
+  /** The cursor was put somewhere. Tabbing through on the way to a panel does not do that. */
+  moved(editor: Editor): void;
   renamed(editor: Editor, name: string): void;
   removed(editor: Editor): void;
 }
@@ -41,21 +42,24 @@ export class Editor {
   readonly element: HTMLElement;
   readonly nameInput = html("input", { "aria-label": "File name", spellcheck: "false" });
   readonly removeButton = html("button", { type: "button" }, "Remove");
+  readonly #fault = html("p", { class: "fault error", role: "alert" });
   readonly #view: EditorView;
   #name = "";
   #lines: Lines | undefined;
 
-  constructor({ name, text }: SourceFile, events: EditorEvents) {
+  constructor({ name, text }: SourceFile, cursor: number, events: EditorEvents) {
     const listener = EditorView.updateListener.of((update) => {
       if (update.docChanged) {
         this.#lines = undefined;
-      }
-      if (update.docChanged || update.selectionSet) {
-        events.touched(this);
+        events.edited(this);
+      } else if (update.selectionSet) {
+        events.moved(this);
       }
     });
+    const doc = EditorState.create({ doc: text }).doc;
     this.#view = new EditorView({
-      doc: text,
+      doc,
+      selection: { anchor: Math.min(cursor, doc.length) },
       extensions: [
         lineNumbers(),
         history(),
@@ -65,14 +69,15 @@ export class Editor {
         byName.of([]),
         occurrences,
         listener,
-        EditorView.domEventHandlers({ click: () => events.touched(this) }),
+        EditorView.domEventHandlers({ click: () => events.moved(this) }),
       ],
     });
     this.name = name;
     this.nameInput.addEventListener("change", () => events.renamed(this, this.nameInput.value.trim()));
-    this.removeButton.addEventListener("click", () => events.removed(this));
+    this.nameInput.addEventListener("keydown", ({ key }) => key === "Escape" && events.renamed(this, this.name));
+    onSingleClick(this.removeButton, () => events.removed(this));
     const heading = html("div", { class: "name" }, this.nameInput, this.removeButton);
-    this.element = html("div", { class: "file" }, heading, this.#view.dom);
+    this.element = html("div", { class: "file" }, heading, this.#fault, this.#view.dom);
   }
 
   get name(): string {
@@ -82,8 +87,17 @@ export class Editor {
   set name(name: string) {
     this.#name = name;
     this.nameInput.value = name;
+    this.nameInput.ariaInvalid = null;
+    this.#fault.textContent = "";
     this.removeButton.ariaLabel = `Remove ${name}`;
     this.#view.dispatch({ effects: byName.reconfigure(extensionsFor(name)) });
+  }
+
+  /** Leaves what was typed in the field, to be mended, with the reason below it. */
+  refuseName(fault: string): void {
+    this.nameInput.ariaInvalid = "true";
+    this.#fault.textContent = `${fault} The file is still ${this.name}.`;
+    this.#fault.scrollIntoView({ block: "nearest" });
   }
 
   get lines(): Lines {
@@ -95,13 +109,11 @@ export class Editor {
     return this.#view.state.selection.main.head;
   }
 
-  set cursor(offset: number) {
-    this.#view.dispatch({ selection: { anchor: Math.min(offset, this.#view.state.doc.length) } });
-  }
-
+  /** Shows the cursor, after moving it if there is a place. */
   focus(location?: Location): void {
-    const selection = location ? { anchor: this.lines.range(location).from } : this.#view.state.selection;
-    this.#view.dispatch({ selection, scrollIntoView: true });
+    const anchor = location ? this.lines.range(location).from : this.cursor;
+    const effects = EditorView.scrollIntoView(anchor, { yMargin: 60 });
+    this.#view.dispatch({ selection: location && { anchor }, effects });
     this.#view.focus();
   }
 

@@ -8,6 +8,8 @@ export interface GraphNode {
   /** A line in the node's colour, above the text. */
   caption?: string;
   text?: string;
+  /** Shown when the pointer rests on it. */
+  tip?: string;
   /** Classes of `style.css`. */
   look: string;
   activate?(): void;
@@ -30,8 +32,6 @@ const MOST_PARTS = 400;
 const MARGIN = 4;
 const LINE_HEIGHT = 15;
 const CHARACTER_WIDTH = 7.3;
-/** A graph shrinks to fit its panel down to this scale, and then scrolls. */
-const SMALLEST_SCALE = 0.75;
 
 function sizeOf(lines: string[]) {
   // East Asian letters and emoji take two cells.
@@ -39,6 +39,7 @@ function sizeOf(lines: string[]) {
   return { width: Math.max(...lines.map(cells)) * CHARACTER_WIDTH + 16, height: lines.length * LINE_HEIGHT + 8 };
 }
 
+/** The drawing has its natural size, which `style.css` shrinks to fit a panel. */
 export function drawGraph(title: string, nodes: GraphNode[], edges: GraphEdge[]): Element {
   if (nodes.length + edges.length > MOST_PARTS) {
     return html("p", { class: "faint" }, `${nodes.length} nodes and ${edges.length} edges are too many to draw.`);
@@ -47,7 +48,7 @@ export function drawGraph(title: string, nodes: GraphNode[], edges: GraphEdge[])
   const keys = new Map(nodes.map((node, index) => [node.id, `n${index}`]));
   const key = (id: string) => keys.get(id) as string;
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ ranksep: 22, nodesep: 20, edgesep: 14, marginx: MARGIN, marginy: MARGIN });
+  graph.setGraph({ ranksep: 18, nodesep: 20, edgesep: 14, marginx: MARGIN, marginy: MARGIN });
   for (const { id, caption, text } of nodes) {
     graph.setNode(key(id), sizeOf([caption, text].filter((line) => line !== undefined)));
   }
@@ -61,22 +62,21 @@ export function drawGraph(title: string, nodes: GraphNode[], edges: GraphEdge[])
   const left = Math.min(0, ...bends.map((x) => x - MARGIN));
   const width = Math.max(graph.graph().width, ...bends.map((x) => x + MARGIN)) - left;
   const { height } = graph.graph();
-  const drawing = svg(
+  return svg(
     "svg",
-    { class: "graph", viewBox: `${left} 0 ${width} ${height}`, role: "group", "aria-label": title },
+    { class: "graph", viewBox: `${left} 0 ${width} ${height}`, width, height, role: "group", "aria-label": title },
     ...edges.map((edge, index) => drawEdge(edge, graph.edge(key(edge.from), key(edge.to), String(index)))),
     ...nodes.map((node) => drawNode(node, graph.node(key(node.id)))),
   );
-  drawing.style.width = `clamp(${width * SMALLEST_SCALE}px, 100%, ${width}px)`;
-  return drawing;
 }
 
 function drawNode(node: GraphNode, { x, y, width, height }: Point & { width: number; height: number }): Element {
-  const { caption, text, look, activate } = node;
+  const { caption, text, tip, look, activate } = node;
   const shift = caption && text ? LINE_HEIGHT / 2 : 0;
   const group = svg(
     "g",
     { class: `node ${look}` },
+    tip && svg("title", {}, tip),
     svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: text ? 5 : height / 2 }),
     caption && svg("text", { class: "caption", x, y: y - shift }, caption),
     text && svg("text", { x, y: y + shift }, text),
@@ -88,7 +88,7 @@ function drawNode(node: GraphNode, { x, y, width, height }: Point & { width: num
     group.addEventListener("keydown", (event) => {
       if (event.key === "Enter" || event.key === " ") {
         event.preventDefault();
-        activate();
+        group.dispatchEvent(new MouseEvent("click", { bubbles: true }));
       }
     });
   }

@@ -1,7 +1,9 @@
 /** The page. Every change leads to one `render`, which draws all from the editors, and to one write of the URL. */
 
+import { Address } from "./address";
 import { Analysis, type Answers } from "./analysis";
 import { byId, html } from "./dom";
+import { enableEnlarging } from "./enlarge";
 import { EXAMPLES } from "./examples";
 import { Files } from "./files";
 import { flowView } from "./panels/flow";
@@ -10,14 +12,12 @@ import { hint, type Sources, show } from "./panels/panel";
 import { problemsView } from "./panels/problems";
 import { scopesView } from "./panels/scopes";
 import { usesView } from "./panels/uses";
-import { fromFragment, type State, toFragment } from "./state";
+import type { State } from "./state";
 
-/** Browsers limit how often a page may rewrite its URL. */
-const SAVE_DELAY = 350;
-
+const address = new Address();
 const analysis = new Analysis();
 const picker = byId<HTMLSelectElement>("examples");
-const files = new Files(byId("files"), { changed, removing: keepForBackButton, notice });
+const files = new Files(byId("files"), { edited, moved });
 const sources: Sources = {
   has: (path) => files.find(path) !== undefined,
   reveal: (location) => files.reveal(location),
@@ -29,26 +29,25 @@ const sources: Sources = {
 
 let shown: Answers | undefined;
 let frame = 0;
-let saving: ReturnType<typeof setTimeout> | undefined;
 
 function notice(message: string): void {
   byId("notice").textContent = message;
 }
 
-function changed(): void {
+/** A notice is about the files as they were. */
+function edited(): void {
+  notice("");
+  moved();
+}
+
+function moved(): void {
+  address.write(files.state);
+  renderSoon();
+}
+
+function renderSoon(): void {
   cancelAnimationFrame(frame);
   frame = requestAnimationFrame(render);
-  clearTimeout(saving);
-  saving = setTimeout(save, SAVE_DELAY);
-}
-
-function save(): void {
-  history.replaceState(null, "", toFragment(files.state));
-}
-
-function keepForBackButton(): void {
-  save();
-  history.pushState(null, "");
 }
 
 function render(): void {
@@ -74,7 +73,7 @@ function renderProject(answers: Answers): void {
   for (const editor of files.editors) {
     editor.showProblems(answers.problems);
   }
-  show("problems", problemsView(answers.problems, sources));
+  show("problems", problemsView(answers, sources));
   show("imports", importsView(answers, sources));
 }
 
@@ -97,27 +96,29 @@ function load(state: State, message = ""): void {
   // Fresh editors have no marks, even if their texts are the same.
   shown = undefined;
   notice(message);
+  renderSoon();
 }
 
-function loadLink(): void {
-  try {
-    load(fromFragment(location.hash) ?? EXAMPLES[0].state);
-  } catch {
-    load(EXAMPLES[0].state, "This link is damaged, or was cut short. Here is the first example instead.");
+function loadLink(link: State | string | undefined): void {
+  if (typeof link === "object") {
+    load(link);
+    files.active.focus();
+  } else {
+    load(EXAMPLES[0].state, link && `${link} Here is the first example instead.`);
   }
-  // The URL stays as it was given until something changes.
-  clearTimeout(saving);
 }
 
 picker.append(html("option", { value: "", disabled: "" }, "Your own"));
 picker.append(...EXAMPLES.map(({ title }) => html("option", {}, title)));
 picker.addEventListener("change", () => {
-  keepForBackButton();
+  address.keep();
   load(EXAMPLES[picker.selectedIndex - 1].state);
+  edited();
 });
 byId("add").addEventListener("click", () => files.add());
 byId("share").addEventListener("click", async () => {
-  save();
+  address.write(files.state);
+  address.flush();
   try {
     await navigator.clipboard.writeText(location.href);
     notice("Copied a link to these files.");
@@ -125,5 +126,6 @@ byId("share").addEventListener("click", async () => {
     notice("The browser refused to copy. The address bar has the link.");
   }
 });
-addEventListener("popstate", loadLink);
-loadLink();
+enableEnlarging();
+addEventListener("popstate", () => loadLink(address.read()));
+loadLink(address.first());

@@ -8,7 +8,7 @@ export interface Problem {
   label: string;
   message: string;
   location: Location | null;
-  /** Each note has one place, or a chain of them. */
+  /** Each note has one place, a chain of them, or none. */
   related: { message: string; locations: Location[] }[];
   help: string | null;
 }
@@ -28,9 +28,11 @@ function ofDiagnostic({ severity, code, message, location, related, help }: Diag
   };
 }
 
-function ofEarlyRead({ name, read, declaration, effect, certainty, imports, calls, help }: EarlyRead): Problem {
+function ofEarlyRead(early: EarlyRead): Problem {
+  const { name, read, declaration, effect, certainty, doubt, firstLoaded, imports, calls, help } = early;
   const isCertain = certainty === "certain";
   const outcome = effect === "throws" ? "throws" : "gives `undefined`";
+  const start = early.entries.includes(firstLoaded) ? `the entry ${firstLoaded}` : `${firstLoaded}, which is no entry,`;
   const related = [
     { message: "declared at", locations: [declaration] },
     { message: "loaded through", locations: imports },
@@ -41,7 +43,11 @@ function ofEarlyRead({ name, read, declaration, effect, certainty, imports, call
     label: "early read",
     message: `\`${name}\` ${isCertain ? "is" : "may be"} read before it is initialised, which ${outcome}`,
     location: read,
-    related: related.filter((it) => it.locations.length > 0),
+    related: [
+      { message: `if ${start} is loaded first`, locations: [] },
+      ...(doubt ? [{ message: `only possible: ${doubt}`, locations: [] }] : []),
+      ...related.filter((it) => it.locations.length > 0),
+    ],
     help,
   };
 }

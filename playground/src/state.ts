@@ -1,6 +1,4 @@
-/** What a link holds: the files and the cursor. It is in the URL's fragment, which a browser sends to no server. */
-
-import lz from "lz-string";
+/** What a link holds: the files and the cursor. */
 
 export interface SourceFile {
   name: string;
@@ -13,18 +11,9 @@ export interface State {
   cursor: [file: number, offset: number];
 }
 
-const PREFIX = "#code=";
-
-export function toFragment(state: State): string {
-  return PREFIX + lz.compressToEncodedURIComponent(JSON.stringify(state));
-}
-
-/** Anyone can write a link, so nothing is assumed of it. It throws if the link is damaged. */
-export function fromFragment(fragment: string): State | undefined {
-  if (!fragment.startsWith(PREFIX)) {
-    return undefined;
-  }
-  const given = JSON.parse(lz.decompressFromEncodedURIComponent(fragment.slice(PREFIX.length)));
+/** Anyone can write a link, so nothing is assumed of its JSON. It throws if that is no state. */
+export function parseState(json: string): State {
+  const given = JSON.parse(json);
   const files: SourceFile[] = [];
   for (const { name, text } of given.files) {
     if (typeof name !== "string" || typeof text !== "string" || faultOfName(name, files)) {

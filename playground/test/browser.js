@@ -5,18 +5,22 @@ import { after } from "node:test";
 import lz from "lz-string";
 import { start } from "../scripts/chromium.js";
 
-const { browser, origin, stop } = await start();
+export const { browser, origin, stop } = await start();
 after(stop);
 
-/** @param {Record<string, string>} texts */
-export function link(texts) {
+/**
+ * A link of version 1, which takes no checksum to write.
+ * @param {Record<string, string>} texts
+ * @param {[file: number, offset: number]} [cursor]
+ */
+export function link(texts, cursor) {
   const files = Object.entries(texts).map(([name, text]) => ({ name, text }));
-  return `#code=${lz.compressToEncodedURIComponent(JSON.stringify({ files }))}`;
+  return `#code=${lz.compressToEncodedURIComponent(JSON.stringify({ files, cursor }))}`;
 }
 
 /** @param {import("node:test").TestContext} test */
-export async function visit(test, fragment = "") {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+export async function visit(test, fragment = "", viewport = { width: 1440, height: 900 }) {
+  const page = await browser.newPage({ viewport, permissions: ["clipboard-write"] });
   /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -32,6 +36,19 @@ export async function visit(test, fragment = "") {
   return Object.assign(page, {
     /** @param {string} name */
     editor: (name) => page.getByRole("textbox", { name: `Text of ${name}`, exact: true }),
+    /**
+     * Whether every element of a selector can be seen whole, with no scrolling.
+     * @param {string} selector
+     */
+    isInSight: (selector) =>
+      page.locator(selector).evaluateAll(async (all) => {
+        /** @type {IntersectionObserverEntry[]} */
+        const seen = await new Promise((resolve) => {
+          const observer = new IntersectionObserver(resolve);
+          for (const element of all) observer.observe(element);
+        });
+        return seen.every((it) => it.intersectionRatio > 0.99);
+      }),
     /**
      * Waits until an element has some text.
      * @param {string} selector

@@ -8,7 +8,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { buildSync } from "esbuild";
 import lz from "lz-string";
-import { link, visit } from "./browser.js";
+import { browser, link, origin, visit } from "./browser.js";
 
 test("it opens on an early read, with the edge that breaks", async (t) => {
   const page = await visit(t);
@@ -22,7 +22,7 @@ test("it opens on an early read, with the edge that breaks", async (t) => {
 test("the first example does crash in Node", async (t) => {
   const page = await visit(t);
   await page.getByRole("button", { name: "Copy link" }).click();
-  const { files } = JSON.parse(lz.decompressFromEncodedURIComponent(page.url().split("#code=")[1]));
+  const { files } = JSON.parse(lz.decompressFromEncodedURIComponent(page.url().split(".").pop() ?? ""));
   const folder = fs.mkdtempSync(join(tmpdir(), "tsbind-"));
   t.after(() => fs.rmSync(folder, { recursive: true }));
   for (const { name, text } of files) {
@@ -69,29 +69,13 @@ test("each example shows what its title says", async (t) => {
     ["A harmless cycle", "#imports-subject", /^1 harmless cycle$/],
     ["A CommonJS cycle", "#imports .edge.breaks", /^logger\.js → settings\.js/],
     ["Broken names and imports", "#problems", /TS2724[\s\S]*TS2307[\s\S]*TS2448[\s\S]*TS2552/],
-    ["Flow through try, await and switch", "#flow", /await[\s\S]*clause 1[\s\S]*after finally/],
+    ["Flow through try, await and switch", "#flow", /await[\s\S]*case\s*200[\s\S]*after finally/],
   ];
   for (const [title, panel, text] of expectations) {
     await page.getByLabel("Example").selectOption(title);
     await page.sees(panel, text);
   }
   assert.equal(await page.locator("#examples option:enabled").count(), expectations.length + 1);
-});
-
-test("files can be added, renamed and removed, and Back restores one", async (t) => {
-  const page = await visit(t, link({ "a.ts": 'import { b } from "./lib/b";\nb;' }));
-  await page.sees("#problems", /TS2307/);
-  await page.getByRole("button", { name: "Add a file" }).click();
-  await page.keyboard.type("a.ts\n");
-  await page.sees("#notice", /clashes with a\.ts/);
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.type("lib/b.ts\n");
-  await page.editor("lib/b.ts").fill("export const b = 1;");
-  await page.sees("#problems-subject", /^none$/);
-  await page.getByRole("button", { name: "Remove lib/b.ts" }).click();
-  await page.sees("#problems", /TS2307/);
-  await page.goBack();
-  await page.sees("#problems-subject", /^none$/);
 });
 
 test("names and sources from a link stay text", async (t) => {
@@ -104,18 +88,10 @@ test("names and sources from a link stay text", async (t) => {
   assert.equal(await page.locator("#planted").count(), 0);
 });
 
-test("a damaged link says so", async (t) => {
-  for (const fragment of [link({ "a.ts": "let a;" }).slice(0, -9), link({ "../a.ts": "" }), link({})]) {
-    const page = await visit(t, fragment);
-    await page.sees("#notice", /link is damaged/);
-    await page.sees("#problems", /early read/);
-  }
-});
-
 test("code beyond the limits gets a diagnostic, and code near them fits the browser's stack", async (t) => {
   const near = `${"f(function () {".repeat(40)}${"})".repeat(40)};\n${"if (f) f; else ".repeat(400)}f;`;
   const page = await visit(t, link({ "near.ts": `declare let f: any;${near}`, "far.ts": "[".repeat(20_000) }));
-  await page.sees("#problems-subject", /^1 problem$/);
+  await page.sees("#problems-subject", /^1 problem, 1 note$/);
   await page.sees("#problems", /^TS2563 far\.ts/);
 });
 
@@ -128,7 +104,10 @@ test("the keyboard reaches every panel, and leads back to the code", async (t) =
     await page.keyboard.press("Tab");
     reached.add(await page.evaluate(() => document.activeElement?.closest("[id]")?.id));
   }
-  assert.deepEqual([...reached], ["files", "problems", "imports", "uses", "flow", "scopes"]);
+  assert.deepEqual(
+    [...reached],
+    ["files", "problems", "imports-title", "imports", "uses", "flow-title", "flow", "scopes"],
+  );
   await page.locator("#imports").getByRole("button", { name: "shapes/index.ts" }).press("Enter");
   assert.equal(await page.evaluate(() => document.activeElement?.ariaLabel), "Text of shapes/index.ts");
 });
@@ -142,4 +121,46 @@ test("it follows the system's light or dark", async (t) => {
   };
   assert.deepEqual(await brightness("light"), ["dim", "bright"]);
   assert.deepEqual(await brightness("dark"), ["bright", "dim"]);
+});
+
+test("typing what the help says mends the first example", async (t) => {
+  const page = await visit(t);
+  await page.sees("#problems", /help: .*"\.[^"]*"/);
+  const specifier = (await page.locator("#problems").innerText()).match(/help: .*?("\.[^"]*")/)?.[1];
+  await page.editor("shapes/circle.ts").getByText('"./index"').click();
+  await page.keyboard.press("End");
+  for (const _ of '"./index";') await page.keyboard.press("Backspace");
+  await page.keyboard.insertText(`${specifier};`);
+  await page.sees("#problems-subject", /^none$/);
+});
+
+test("Problems says what was not checked", async (t) => {
+  const files = { "tsconfig.json": "{}", "a.ts": "export {};", "b.js": "nowhere;", "c.coffee": "x = " };
+  const page = await visit(t, link(files));
+  await page.sees("#problems-subject", /^none in what was checked, \d notes?$/);
+  await page.sees("#problems .note", /b\.js|JavaScript/);
+  await page.sees("#problems .note", /c\.coffee/);
+});
+
+test("a possible read has its reason and its entry", async (t) => {
+  const files = {
+    "main.ts": 'import "./a";',
+    "a.ts": 'import "./b";\nexport const a = 1;',
+    "b.ts": 'import { a } from "./a";\nif (Date.now() > 5) console.log(a);',
+  };
+  const page = await visit(t, link(files));
+  await page.sees("#problems", /may be read[\s\S]*if the entry main\.ts is loaded first\s*only possible: \w+/);
+});
+
+test("the page says so if its module cannot be loaded", async (t) => {
+  for (const [part, words] of [
+    ["**/*.wasm", "The playground could not start"],
+    ["**/start.js", "the page's script could not be loaded"],
+  ]) {
+    const page = await browser.newPage();
+    t.after(() => page.close());
+    await page.route(part, (route) => route.abort());
+    await page.goto(origin);
+    await page.getByText(words).waitFor();
+  }
 });
