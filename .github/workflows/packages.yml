@@ -52,5 +52,5 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: packages-${{ matrix.platform }}
-          path: target/dist/*.tgz
+          path: target/dist/*
           if-no-files-found: error

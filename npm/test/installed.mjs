@@ -21,7 +21,7 @@ export function install(isWanted = () => true) {
   const folder = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), "tsbind ")));
   after(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   const dist = join(checkout, "target/dist");
-  const tarballs = fs.readdirSync(dist).filter(isWanted);
+  const tarballs = fs.readdirSync(dist).filter((name) => name.endsWith(".tgz") && isWanted(name));
   const quoted = tarballs.map((name) => `"${join(dist, name)}"`).join(" ");
   execSync(`npm install --prefix . --offline --ignore-scripts --no-audit --no-fund ${quoted}`, { cwd: folder, env });
 

@@ -16,8 +16,12 @@ function findChromium() {
   return found;
 }
 
+export function launch() {
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+}
+
 export async function start() {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await launch();
   const server = await context({});
   const servedir = fileURLToPath(new URL("../../target/playground", import.meta.url));
   const { port } = await server.serve({ servedir, host: "127.0.0.1", port: 0 });

@@ -1,4 +1,4 @@
-//! Writes the npm packages for this platform to `target/dist`.
+//! Writes the npm packages and the VS Code extension for this platform to `target/dist`.
 
 use std::fs;
 use std::path::PathBuf;
@@ -30,7 +30,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let native = main.with_file_name("native");
     let mut node = Command::new("node");
     node.arg(root().join("npm/scripts/build-native.mjs")).arg(env!("CARGO_PKG_VERSION"));
-    tools::run(node.arg(binary).arg(&native))?;
+    tools::run(node.arg(&binary).arg(&native))?;
 
     let dist = root().join("target/dist");
     if dist.exists() {
@@ -39,8 +39,16 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     fs::create_dir_all(&dist)?;
     let mut pack = tools::npm();
     pack.current_dir(&dist).args(["pack", "--silent"]).args([main, native]);
-    for name in tools::output(&mut pack)?.lines() {
-        println!("{}", dist.join(name).display());
+    tools::output(&mut pack)?;
+
+    let extension = root().join("vscode");
+    tools::npm_install(&extension)?;
+    let mut node = Command::new("node");
+    node.arg(extension.join("scripts/build.mjs")).arg(env!("CARGO_PKG_VERSION"));
+    tools::output(node.arg(binary).arg(&dist))?;
+
+    for entry in fs::read_dir(&dist)? {
+        println!("{}", entry?.path().display());
     }
     Ok(())
 }
