@@ -19,6 +19,7 @@ mod lossless;
 mod parse;
 mod parser;
 mod pointer;
+mod skim;
 mod stack;
 #[cfg(test)]
 mod tests;
@@ -39,4 +40,5 @@ pub use crate::parse::{
 };
 pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};
 pub use crate::pointer::NodePointer;
+pub use crate::skim::{Skim, SpecifierKind, skim};
 pub use crate::stack::ensure_stack;
