@@ -82,7 +82,10 @@ impl Skimmer<'_> {
                 // In `a.export` and `[export: T]` it is a name.
                 (_, K::ExportKeyword) if previous != K::DotToken => {
                     is_module = is_module
-                        || !matches!(lexer.token_after(offset).kind, K::ColonToken | K::QuestionToken);
+                        || !matches!(
+                            lexer.token_after(offset).kind,
+                            K::ColonToken | K::QuestionToken
+                        );
                 }
                 _ => {}
             }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use anyhow::Result;
 
-use super::compilers::{Compiler, PROJECTS};
+use super::compilers::{Compiler, PACKAGES, PROJECTS};
 use super::measure::Bench;
 use super::members::{CHAINS, METHODS};
 use super::report::Bar::{self, AtMost};
@@ -26,6 +26,22 @@ pub(super) struct Group {
 const SOURCES: [&str; 4] = ["effect", "webpack", "typescript.js", "lib.dom.d.ts"];
 
 const GROUPS: &[Group] = &[
+    Group {
+        name: "installed",
+        title: "`tsbind check` on each `--application` against tsrs 7.1.0 with `--noCheck`",
+        sides: ["tsbind", "tsrs"],
+        members: || vec!["applications"],
+        mean: None,
+        run: |bench, _| bench.on_applications(Bench::check_application),
+    },
+    Group {
+        name: "oxlint",
+        title: "`tsbind cycles` on each `--application` against oxlint 1.100's `import/no-cycle`",
+        sides: ["tsbind", "oxlint"],
+        members: || vec!["applications"],
+        mean: None,
+        run: |bench, _| bench.on_applications(Bench::cycles_of_application),
+    },
     Group {
         name: "oxc",
         title: "`tsbind::bind` against oxc 0.146's parser and semantic pass, on one thread",
@@ -60,9 +76,17 @@ const GROUPS: &[Group] = &[
     },
     Group {
         name: "tsrs",
-        title: "`tsbind check` against tsrs 7.1.0-rc.5 with `--noCheck`, on all cores",
+        title: "`tsbind check` against tsrs 7.1.0 with `--noCheck`, on all cores",
         sides: ["tsbind", "tsrs"],
         members: || PROJECTS.into(),
+        mean: Some(AtMost(0.5)),
+        run: |bench, name| bench.compiler(Compiler::TsrsNoCheck, name),
+    },
+    Group {
+        name: "tsrs-packages",
+        title: "The same on packages whose sources are written as applications are",
+        sides: ["tsbind", "tsrs"],
+        members: || PACKAGES.into(),
         mean: Some(AtMost(0.5)),
         run: |bench, name| bench.compiler(Compiler::TsrsNoCheck, name),
     },

@@ -1,5 +1,6 @@
 //! `tsbind check` beside the native compilers, each as a whole process on all cores.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -10,6 +11,8 @@ use super::report::Bar::{self, AtMost};
 use super::report::Row;
 
 pub(super) const PROJECTS: [&str; 4] = ["effect", "zod", "rxjs", "application"];
+/// Packages whose sources are written as applications are.
+pub(super) const PACKAGES: [&str; 4] = ["tldraw", "react-admin", "matrix", "ai"];
 
 /// A compiler, and how much it is asked to do.
 #[derive(Clone, Copy)]
@@ -34,6 +37,18 @@ impl Compiler {
 impl Bench<'_> {
     pub(super) fn compiler(&self, compiler: Compiler, name: &str) -> Result<Vec<Row>> {
         let project = self.inputs.project(name)?;
+        // A package may have type errors under a compiler that it was not written for.
+        let checks_types = matches!(compiler, Compiler::Tsrs | Compiler::Bun);
+        let exit_codes: &[_] = if checks_types { &[0, 1, 2] } else { &[0] };
+        let peer = Process::new(self.compiler_command(compiler, &project)?, exit_codes);
+        // The published sources of an application-like package import files that are not published.
+        let verdicts: &[_] = if PACKAGES.contains(&name) { &[0, 1] } else { &[0] };
+        let duel = self.duel([self.subcommand("check", &project, &[], verdicts)?, peer])?;
+        let [time, memory] = compiler.bars();
+        Ok(vec![duel.time(name, time), duel.memory(name, memory)])
+    }
+
+    pub(super) fn compiler_command(&self, compiler: Compiler, project: &Path) -> Result<Command> {
         let tsrs = || self.inputs.native("@tsrs").map(|it| it.join("tsrs"));
         let (program, flags): (_, &[_]) = match compiler {
             Compiler::TscNoCheck => {
@@ -44,11 +59,7 @@ impl Bench<'_> {
             Compiler::Bun => (self.inputs.native("@oven")?.join("bin/bun"), &["check"]),
         };
         let mut command = Command::new(program);
-        command.args(flags).arg("-p").arg(&project);
-        // A package may have type errors under a compiler that it was not written for.
-        let exit_codes: &[_] = if flags.contains(&"--noCheck") { &[0] } else { &[0, 1, 2] };
-        let duel = self.duel([self.check(&project, &[])?, Process::new(command, exit_codes)])?;
-        let [time, memory] = compiler.bars();
-        Ok(vec![duel.time(name, time), duel.memory(name, memory)])
+        command.args(flags).arg("-p").arg(project);
+        Ok(command)
     }
 }

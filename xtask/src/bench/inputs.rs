@@ -51,6 +51,12 @@ impl Inputs {
         })
     }
 
+    /// The command of a peer that Node runs.
+    pub(super) fn peer_script(&self, name: &str) -> Result<PathBuf> {
+        tools::npm_install(&peers())?;
+        Ok(peers().join("node_modules/.bin").join(name))
+    }
+
     /// The program that runs yuku's parser and analyser.
     pub(super) fn yuku(&self) -> Result<Command> {
         tools::npm_install(&peers())?;

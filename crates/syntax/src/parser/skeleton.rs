@@ -35,7 +35,9 @@ impl Parser<'_> {
         if self.detail != Detail::Skim || !self.at(K::OpenBraceToken) {
             return false;
         }
-        let Some(end) = self.lexer.group_end(self.token.start as usize, |_| None) else { return false };
+        let Some(end) = self.lexer.group_end(self.token.start as usize, |_| None) else {
+            return false;
+        };
         self.previous_end = end as u32;
         self.token = self.lexer.token_after(self.previous_end);
         true
