@@ -100,7 +100,8 @@ impl<'a> Report<'a> {
             selection.files().map(|file| file.path().to_owned()).collect();
         let (mut report, mut seen, mut omissions) =
             (Report::default(), Seen::default(), Vec::new());
-        for program in selection.programs() {
+        selection.programs().for_each(|program| report.note_broken_config(base, program));
+        for program in selection.linked() {
             let order = match entries {
                 [] => program.load_order(),
                 _ => program.load_order_from_paths(entries.iter().map(String::as_str)),
@@ -109,7 +110,6 @@ impl<'a> Report<'a> {
             let scripts = order.files().filter(|it| program.file(it).is_none() && covers(it));
             files.extend(scripts.map(str::to_owned));
             report.add(base, program, &order, &covers, &mut seen);
-            report.note_broken_config(base, program);
             omissions.extend_from_slice(order.omissions());
         }
         if let Some(path) = entries.iter().find(|&it| !seen.entries.contains(it)) {

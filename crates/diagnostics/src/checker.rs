@@ -22,12 +22,12 @@ pub(crate) struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(db: &'a dyn Db, file: ProgramFile) -> Checker<'a> {
-        Checker::over(View::new(db, file.project(db)), file, Speller::default())
+        Checker::over(View::new(db, file.home(db)), file, Speller::default())
     }
 
     /// One that reads only the file's digest, if that is what is kept of it.
     pub(crate) fn of_digest(db: &'a dyn Db, file: ProgramFile) -> Option<Checker<'a>> {
-        let view = || View::new(db, file.project(db)).of_digest(file);
+        let view = || View::new(db, file.home(db)).of_digest(file);
         checked(db, file).is_digest().then(|| Checker::over(view(), file, Speller::idle()))
     }
 

@@ -26,7 +26,7 @@ pub fn prepare(db: &dyn Db, project: Project) {
 
 /// What tsc would show for a file, of all that is known without types, in source order.
 pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
-    let project = file.project(db);
+    let project = file.home(db);
     match project.program(db).origin(file) {
         Origin::Lib => Vec::new(),
         // There is little to do for these, and each program of a workspace has thousands.
@@ -128,7 +128,7 @@ fn of_binder(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = Diagnostic>
 
 /// Whether `range` is in an augmentation that found no module to merge into.
 fn is_in_idle_augmentation(db: &dyn Db, file: ProgramFile, range: TextRange) -> bool {
-    let (bound, view) = (file.bound(db), View::new(db, file.project(db)));
+    let (bound, view) = (file.bound(db), View::new(db, file.home(db)));
     bound.module_declarations.iter().any(|module| {
         let declaration = &bound.declarations[module.declaration];
         matches!(module.kind, ModuleDeclarationKind::Augmentation(_))

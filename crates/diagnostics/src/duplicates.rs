@@ -63,7 +63,7 @@ impl Checker<'_> {
         if table.is_none() || view.merged(view.canonical(part)).is_none() {
             return;
         }
-        let members = merged_members(view.db, view.project, view.canonical(part));
+        let members = merged_members(view.db, view.realm, view.canonical(part));
         for (name, symbol) in self.bound.tables.iter(table) {
             let name = self.bound.names.key(name);
             let Some(member) = members.get(name) else { continue };

@@ -45,7 +45,7 @@ impl Finding {
     fn of_local(&self, db: &dyn Db) -> Option<Finding> {
         let (module, name) = self.unexported.as_ref()?;
         let (file, local) = local_of(db, *module, name)?;
-        let mut resolver = Resolver::new(db, file.project(db));
+        let mut resolver = Resolver::new(db, file.home(db));
         let local = resolver.view.own(file, local);
         let mut exports = resolver.view.exports(*module);
         exports.sort_unstable_by_key(|&(name, _)| name);

@@ -37,17 +37,17 @@ impl Checker<'_> {
             );
         }
         let found = self.resolver.view.imports(self.file).get(specifier, Usage::of(import));
-        let Some(&Ok(target)) = found.map(|it| &it.target) else { return };
+        let Some((found, &Ok(target))) = found.map(|it| (it, &it.target)) else { return };
         let findings = [
             self.written_extension(import, specifier, target),
             self.needs_jsx(import, specifier, target),
-            self.required_es_module(import, specifier, target),
+            self.required_es_module(import, specifier, found),
             self.json_without_attribute(import, target),
             casing::clash(db, import.range, target),
         ];
         // An ambient module of that name takes the place of the file.
         if findings.iter().any(Option::is_some)
-            && self.resolver.view.ambient_module(specifier).is_none()
+            && self.resolver.view.ambient_module(self.file, specifier).is_none()
         {
             self.findings.extend(findings.into_iter().flatten());
         }
@@ -89,7 +89,8 @@ impl Checker<'_> {
     }
 
     fn needs_jsx(&self, import: &Import, specifier: &str, target: ProgramFile) -> Option<Finding> {
-        let (path, options) = (target.path(self.resolver.view.db), self.resolver.options());
+        let (path, options) =
+            (target.path(self.resolver.view.db), target.options(self.resolver.view.db));
         let is_jsx = path.ends_with(".tsx") || path.ends_with(".jsx");
         (is_jsx && options.jsx.is_none() && options.has_config).then(|| {
             let message = format!("`{specifier}` may hold JSX, which needs the option `jsx`");
@@ -103,12 +104,15 @@ impl Checker<'_> {
         &self,
         import: &Import,
         specifier: &str,
-        target: ProgramFile,
+        found: &tsbind_project::Import,
     ) -> Option<Finding> {
         let (db, options) = (self.resolver.view.db, self.resolver.options());
         let is_old_node = matches!(options.module, ModuleKind::Node16 | ModuleKind::Node18)
             || options.module.is_node() && options.version.is_before(5, 8);
-        if !is_old_node || import.mode.is_some() || target.format(db) != Some(Mode::Import) {
+        if !is_old_node
+            || import.mode.is_some()
+            || found.format(db, self.file) != Some(Mode::Import)
+        {
             return None;
         }
         let by_mode = "add the attribute `\"resolution-mode\": \"import\"`";
@@ -197,14 +201,14 @@ pub(crate) fn missing_jsx_runtime(
     mut elements: impl Iterator<Item = TextRange> + Clone,
 ) -> Option<Diagnostic> {
     let first = elements.clone().next()?;
-    let runtime = file.jsx_runtime(db).filter(|_| !file.project(db).is_lone(db))?;
+    let runtime = file.jsx_runtime(db).filter(|_| !file.home(db).is_lone(db))?;
     let request = Request {
         specifier: runtime.clone(),
         kind: ImportKind::Import,
         mode: None,
         type_only: false,
     };
-    let view = View::new(db, file.project(db));
+    let view = View::new(db, file.home(db));
     let Err(NoModule::Failed(failure)) = view.module(file, &request) else { return None };
     let rule = failure
         .rule()

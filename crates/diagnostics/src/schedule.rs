@@ -33,7 +33,9 @@ impl Fault {
 
 /// Loads the programs of `projects` together, which is quicker than each at its first use.
 pub fn load_all(db: &dyn Db, projects: &[Project]) {
-    map_projects(db, projects, |db, it| _ = it.program(db));
+    let mut wholes: Vec<_> = projects.iter().map(|it| it.whole(db)).collect();
+    wholes.dedup();
+    map_projects(db, &wholes, |db, it| _ = it.program(db));
 }
 
 /// The faults of each project's configuration and of those of its files that `is_wanted` takes,
@@ -56,7 +58,7 @@ pub fn check_all(
                 && program.origin(it) != Origin::Referenced
                 && is_wanted(project, it.path(db))
         };
-        let files = program.non_libs().iter().copied().filter(is_own);
+        let files = project.files(db).iter().copied().filter(is_own);
         // A large file that came last would leave the other threads idle.
         let (large, small): (Vec<_>, _) = files.partition(|it| it.file(db).size(db) > LARGE);
         to_check.insert(project, [large, small].concat());

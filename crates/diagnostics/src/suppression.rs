@@ -19,7 +19,7 @@ pub(crate) enum Checking {
 
 impl Checking {
     pub(crate) fn of(db: &dyn Db, file: ProgramFile) -> Checking {
-        let project = file.project(db);
+        let project = file.home(db);
         let (options, bound) = (project.options(db), file.skeleton(db));
         let pragma = bound.directives.pragmas.check;
         if options.no_check || pragma == Some(false) || file.owner(db) != project {

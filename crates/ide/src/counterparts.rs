@@ -1,8 +1,9 @@
-//! One declaration as every program of a workspace sees it.
+//! One declaration as every program sees it.
 //!
-//! A symbol belongs to one program. Another program has a *counterpart* of it if it holds a file
-//! that declares it, or a declaration file that was [built](crate::built) from such a file. A
-//! [stand-in](crate::stand_ins) for it is one too.
+//! A linked workspace is one program, in which a declaration has one symbol. But a project that is
+//! opened as tsc sees it has a program for each project that it references, and each of those that
+//! holds the declaring file has a *counterpart* of the symbol. A [stand-in](crate::stand_ins) for it
+//! is one too.
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::DeclarationId;
@@ -10,9 +11,12 @@ use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Project, Workspace};
 
-use crate::built::built_from;
-pub use crate::built::source_of;
-use crate::stand_ins::stand_ins;
+use crate::stand_ins::{StandIn, stand_ins};
+
+/// The export for which a generated symbol stands in.
+pub fn source_of(db: &dyn Db, workspace: Workspace, symbol: Symbol) -> Option<Symbol> {
+    Some(StandIn::of(db, workspace, symbol)?.target)
+}
 
 /// The symbol's [source](source_of) first, and then every counterpart of that in `projects`. The
 /// symbol itself is always among them.
@@ -24,7 +28,6 @@ pub fn counterparts(
 ) -> Vec<Symbol> {
     let source = source_of(db, workspace, symbol).unwrap_or(symbol);
     let mut found = vec![source, symbol];
-    found.extend(built_from(db, workspace, projects, source));
     let declarations: Vec<_> = found.iter().flat_map(|it| it.declarations(db)).collect();
     for &project in projects {
         found.extend(declarations.iter().filter_map(|&it| seen_by(db, project, it)));

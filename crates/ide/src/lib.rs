@@ -9,7 +9,6 @@
 //! is that the layers below keep theirs.
 
 mod address;
-mod built;
 mod calls;
 mod classify;
 mod counterparts;
@@ -20,7 +19,6 @@ mod items;
 mod mention;
 mod navigation;
 mod occurrences;
-mod outline;
 mod place;
 mod rename;
 mod search;

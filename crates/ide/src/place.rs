@@ -56,7 +56,7 @@ pub fn is_built_in(db: &dyn Db, file: ProgramFile) -> bool {
 
 /// Whether a file is the output of sources of the workspace.
 pub(crate) fn is_built(db: &dyn Db, workspace: Workspace, file: File) -> bool {
-    workspace.provenance(db, file).is_some()
+    workspace.is_built(db, file)
 }
 
 /// The files of a program that are neither libs nor those of installed packages.

@@ -104,8 +104,8 @@ fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
 }
 
 /// Whether an ambient module stands for `specifier`, as `declare module "*.png"` does for an asset.
-fn is_declared(view: &View<'_>, specifier: &str) -> bool {
-    view.ambient_module(specifier).or_else(|| view.layers.pattern(specifier)).is_some()
+fn is_declared(view: &View<'_>, file: ProgramFile, specifier: &str) -> bool {
+    view.ambient_module(file, specifier).or_else(|| view.pattern_module(file, specifier)).is_some()
 }
 
 pub(crate) fn omissions(
@@ -122,7 +122,7 @@ pub(crate) fn omissions(
             if let Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_)) =
                 import.target
                 && is_loaded(db, *file, name)
-                && !is_declared(&view, name)
+                && !is_declared(&view, *file, name)
                 && file.resolve(db, name, Usage::Static).is_none()
             {
                 specifiers.insert((!looks_local(name), name.to_owned()));

@@ -1,9 +1,7 @@
 //! What is wrong with a document, each with the edit that would mend it where one is known.
 
 use gen_lsp_types as lsp;
-use tsbind::{
-    Certainty, Diagnostic, EarlyRead, File, FileOrigin, LoadOrder, Location, Request, Severity,
-};
+use tsbind::{Certainty, Diagnostic, EarlyRead, File, FileOrigin, LoadOrder, Location, Severity};
 
 use crate::settings::Shown;
 use crate::snapshot::View;
@@ -67,7 +65,7 @@ pub(crate) fn of_configuration(view: &View<'_>, file: &str) -> Vec<(String, lsp:
     if !shown.has(None) || file.contains("/node_modules/") {
         return Vec::new();
     }
-    let all = view.programs.select(&Request::new([file])).diagnostics().into_iter();
+    let all = view.programs.select_within([file]).diagnostics().into_iter();
     let placed = all.filter(|it| shown.has(it.1.code())).filter_map(|(program, it)| {
         let path = it
             .location()

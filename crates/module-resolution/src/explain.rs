@@ -139,7 +139,7 @@ impl<'a> Story<'a> {
         let last = candidates.find(|&(scope, candidate)| {
             let Some(place) = Source::of(bound, scope, candidate) else { return true };
             let place = place.map(|symbol| self.quiet.view.own(file, symbol));
-            self.quiet.look_in(place, name, meaning).is_some()
+            self.quiet.look_in(file, place, name, meaning).is_some()
         });
         let ends_in = last.filter(|&(_, it)| it != Candidate::Globals).map(|(scope, _)| scope);
         let parent = |&id: &ScopeId| bound.scopes[id].parent.get().filter(|_| Some(id) != ends_in);
@@ -160,7 +160,7 @@ impl<'a> Story<'a> {
         let specifier = &request.specifier;
         let view = &self.quiet.view;
         let (is_ambient, found) =
-            (view.ambient_module(specifier).is_some(), view.module(from, request));
+            (view.ambient_module(from, specifier).is_some(), view.module(from, request));
         let message = match found {
             Ok(_) if is_ambient => format!("`{specifier}` is an ambient module"),
             Ok(module) if view.part_traits(module).contains(Traits::FILE) => {

@@ -18,6 +18,8 @@ pub(crate) struct Layer {
     pub(crate) globals: FxHashMap<SmolStr, SymbolKey>,
     /// For each symbol that merged into another, that other.
     pub(crate) merged_into: FxHashMap<SymbolKey, SymbolKey>,
+    /// The same as pairs of a target and a source, in the order in which they merged.
+    pub(crate) merges: Vec<(SymbolKey, SymbolKey)>,
     pub(crate) merged: FxHashMap<SymbolKey, Merged>,
     /// The files of the keys of those two maps.
     pub(crate) touched: FileFilter,
@@ -169,7 +171,7 @@ impl<'a> Layers<'a> {
 
 impl Layer {
     #[inline]
-    fn canonical(&self, mut key: SymbolKey) -> SymbolKey {
+    pub(crate) fn canonical(&self, mut key: SymbolKey) -> SymbolKey {
         while self.touched.may_have(key)
             && let Some(&canonical) = self.merged_into.get(&key)
         {

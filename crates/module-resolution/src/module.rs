@@ -22,7 +22,7 @@ pub enum NoModule<'a> {
 impl<'a> View<'a> {
     pub fn module(&self, from: ProgramFile, request: &Request) -> Result<SymbolKey, NoModule<'a>> {
         let specifier = request.specifier.as_str();
-        if let Some(ambient) = self.ambient_module(specifier) {
+        if let Some(ambient) = self.ambient_module(from, specifier) {
             return Ok(ambient);
         }
         let import = self.imports(from).get(specifier, usage(request));
@@ -37,14 +37,19 @@ impl<'a> View<'a> {
             Some(Err(failure)) => NoModule::Failed(failure),
             None => NoModule::NotSought,
         };
-        self.layers.pattern(specifier).map(|module| self.canonical(module)).ok_or(failure)
+        self.pattern_module(from, specifier).ok_or(failure)
     }
 
-    pub fn ambient_module(&self, specifier: &str) -> Option<SymbolKey> {
+    /// The wildcard module that a specifier in `from` matches.
+    pub fn pattern_module(&self, from: ProgramFile, specifier: &str) -> Option<SymbolKey> {
+        self.in_realm_of(from, |layers| layers.pattern(specifier))
+    }
+
+    pub fn ambient_module(&self, from: ProgramFile, specifier: &str) -> Option<SymbolKey> {
         if is_path(specifier) {
             return None;
         }
-        let module = self.global(&format_smolstr!("\"{specifier}\""))?;
+        let module = self.global_for(from, &format_smolstr!("\"{specifier}\""))?;
         self.flags(module).contains(SymbolFlags::VALUE_MODULE).then_some(module)
     }
 }

@@ -17,7 +17,9 @@ pub fn global(db: &dyn Db, project: Project, name: &str) -> Option<Symbol> {
 
 /// Every global and ambient module, sorted by name.
 pub fn globals(db: &dyn Db, project: Project) -> Vec<Symbol> {
-    Symbol::Builtin(project, Builtin::GlobalThis).exports(db)
+    let mut globals = View::new(db, project).exports(SymbolKey::GLOBAL_THIS);
+    globals.sort_unstable_by_key(|&(name, _)| name);
+    globals.into_iter().map(|(_, key)| Symbol::of_key(db, project, key)).collect()
 }
 
 /// What `name` would mean at `offset` in `scope`, given that it must have one of the flags `meaning`.
@@ -82,7 +84,7 @@ impl<'a> Resolver<'a> {
                 return Some(SymbolKey::Builtin(Builtin::Arguments));
             }
             let source = Source::of(bound, scope, candidate)?.map(|it| self.view.own(file, it));
-            self.look_in(source, name, meaning)
+            self.look_in(file, source, name, meaning)
         })
     }
 

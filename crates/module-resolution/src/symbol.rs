@@ -14,7 +14,7 @@ use crate::summaries::summary_map;
 use crate::symbol_key::{Builtin, SymbolKey, name_key};
 use crate::view::View;
 
-/// A symbol of a program. Equal symbols compare equal if they come from [`Symbol::of`] or another
+/// A symbol of a program, and so of all of a linked workspace. Equal symbols compare equal if they come from [`Symbol::of`] or another
 /// function of this crate. One is valid until the next change.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Symbol {
@@ -43,10 +43,14 @@ impl Symbol {
         Symbol::of_key(db, project, View::new(db, project).own(file, id))
     }
 
-    /// The symbol that a query has named.
-    pub fn of_key(db: &dyn Db, project: Project, key: SymbolKey) -> Symbol {
+    /// The symbol that a query has named in the view of `project`.
+    pub fn of_key(db: &dyn Db, project: Project, mut key: SymbolKey) -> Symbol {
+        let whole = project.whole(db);
+        if whole != project {
+            key = View::new(db, whole).canonical(key);
+        }
         let (file, id) = match key {
-            SymbolKey::Builtin(builtin) => return Symbol::Builtin(project, builtin),
+            SymbolKey::Builtin(builtin) => return Symbol::Builtin(whole, builtin),
             SymbolKey::Shared(file, id) => (file, summary_map(db, file).symbol(id)),
             SymbolKey::Local(file, id) => {
                 let canonical = merged_member(db, file, id)
@@ -282,6 +286,6 @@ fn merged_member(db: &dyn Db, file: ProgramFile, id: SymbolId) -> Option<(&str, 
     let canonical = view.canonical(part);
     view.merged(canonical)?;
     let name = bound.names.key(name);
-    let member = merged_members(db, view.project, canonical).get(name)?;
+    let member = merged_members(db, view.realm, canonical).get(name)?;
     member.owners.contains(&part).then_some((name, member))
 }

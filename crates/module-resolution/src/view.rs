@@ -16,6 +16,7 @@ use tsbind_db::Db;
 use tsbind_project::{Imports, ProgramFile, Project};
 
 use crate::layers::{Layers, Merged};
+use crate::merge::all_layers;
 use crate::summaries::summary_map;
 use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
 
@@ -23,6 +24,11 @@ pub struct View<'a> {
     pub db: &'a dyn Db,
     pub project: Project,
     pub layers: Layers<'a>,
+    /// The first project that has the same layers. What is worked out from them is kept under it.
+    pub realm: Project,
+    /// Whether files of other realms are in reach, whose globals are not those of the layers.
+    is_among_realms: bool,
+    last_realm: RefCell<Option<(Project, Layers<'a>)>>,
     // Questions come back to a few files, and asking salsa costs more than answering them.
     summaries: RefCell<FxHashMap<ProgramFile, &'a Summary>>,
     last_summary: Cell<Option<(ProgramFile, &'a Summary)>>,
@@ -38,12 +44,46 @@ impl<'a> View<'a> {
             db,
             project,
             layers,
+            realm: project,
+            is_among_realms: false,
+            last_realm: RefCell::default(),
             summaries,
             last_summary,
             last_bound,
             last_imports,
             digested: None,
         }
+    }
+
+    pub(crate) fn among_realms(self, realm: Project) -> View<'a> {
+        let is_shared = || self.project.whole(self.db).realm(self.db).is_some();
+        View { realm, is_among_realms: self.project.is_linked(self.db) && !is_shared(), ..self }
+    }
+
+    /// Asks the layers that hold the globals and ambient modules of `file`. A project sees its
+    /// packages with its own globals, as tsc does, and other projects' sources with theirs.
+    pub(crate) fn in_realm_of(
+        &self,
+        file: ProgramFile,
+        ask: impl FnOnce(&Layers<'a>) -> Option<SymbolKey>,
+    ) -> Option<SymbolKey> {
+        let db = self.db;
+        let is_foreign = self.is_among_realms
+            && file.home(db) != self.project
+            && !(self.project.is_member(db) && tsbind_db::path::in_node_modules(file.path(db)));
+        if !is_foreign {
+            return ask(&self.layers).map(|key| self.canonical(key));
+        }
+        let (home, mut last) = (file.home(db), self.last_realm.borrow_mut());
+        if last.as_ref().is_none_or(|it| it.0 != home) {
+            *last = Some((home, all_layers(db, home.realm(db)?)));
+        }
+        ask(&last.as_ref()?.1).map(|key| self.canonical(key))
+    }
+
+    /// The global of that name that the code of `file` sees.
+    pub fn global_for(&self, file: ProgramFile, name: &str) -> Option<SymbolKey> {
+        self.in_realm_of(file, |layers| layers.global(name))
     }
 
     /// The view in which the [digest](tsbind_binder::digest) of `file` stands for it. A local key

@@ -115,6 +115,11 @@ impl Extension {
     }
 }
 
+/// A path without its extension, if TypeScript knows that.
+pub(crate) fn stem(path: &str) -> &str {
+    Extension::split(path).map_or(path, |(stem, _)| stem)
+}
+
 pub(crate) fn has_extension(path: &str) -> bool {
     path::file_name(path).contains('.')
 }

@@ -8,7 +8,7 @@ use tsbind_rules::Rule;
 
 use crate::dependencies::dependencies;
 use crate::failure::{Failure, missing_option};
-use crate::format::{Mode, Modes, Usage};
+use crate::format::{Mode, Modes, Usage, format_of};
 use crate::program;
 use crate::program_file::{ProgramFile, placement};
 use crate::resolver::Request;
@@ -35,8 +35,21 @@ pub struct Import {
     pub unit: Option<Unit>,
     /// The file that it names, if the program has that as a file or as a copy.
     pub named: Option<File>,
+    /// The output that it names, if its target is the source of that.
+    pub output: Option<File>,
     /// Whether it names one of the project's files in another letter case than the disk has.
     pub is_miscased: bool,
+}
+
+impl Import {
+    /// The format of the file that `importer` loads by it, which is the output if there is one.
+    pub fn format(&self, db: &dyn Db, importer: ProgramFile) -> Option<Mode> {
+        let target = self.target.ok()?;
+        if !importer.home(db).is_linked(db) {
+            return target.format(db);
+        }
+        format_of(db, importer.options(db), self.output.unwrap_or(target.file(db)).path(db)).0
+    }
 }
 
 impl Imports {
@@ -75,7 +88,7 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
     let mut members = None;
     let finish = |request: &Request| {
         let loaded = request.found.as_ref().and_then(|found| {
-            let members = *members.get_or_insert_with(|| program::members(db, file.project(db)));
+            let members = *members.get_or_insert_with(|| program::loaded(db, file.project(db)));
             Some((found, *members.get(&found.file)?))
         });
         let target = match loaded {
@@ -97,6 +110,7 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
             target,
             unit: loaded.map(|(_, (_, unit))| unit),
             named,
+            output: request.found.as_ref().and_then(|it| it.output),
             is_miscased,
         }
     };

@@ -11,7 +11,9 @@ use crate::project::Project;
 /// The packages that one project can reach.
 #[derive(Clone, Copy)]
 pub(crate) struct Installed<'db> {
-    db: &'db dyn Db,
+    pub(crate) db: &'db dyn Db,
+    /// Whether a workspace's packages are found by their manifests, which tsc does not do.
+    pub(crate) finds_own_packages: bool,
     pub(crate) manifest: Option<&'db Manifest>,
     /// Why a manifest that is there cannot be used.
     pub(crate) problem: Option<&'db Problem>,
@@ -25,13 +27,19 @@ impl<'db> Installed<'db> {
     }
 
     pub(crate) fn of(db: &'db dyn Db, project: Project) -> Installed<'db> {
-        Installed::with(db, manifest_script(db, project))
+        let finds_own_packages = project.is_linked(db);
+        Installed { finds_own_packages, ..Installed::with(db, manifest_script(db, project)) }
     }
 
     pub(crate) fn with(db: &'db dyn Db, script: Option<File>) -> Installed<'db> {
         let nearest = script.map(|script| Manifest::of(db, script));
         let manifest = nearest.and_then(Result::ok);
-        Installed { db, manifest, problem: nearest.and_then(Result::err) }
+        Installed {
+            db,
+            finds_own_packages: false,
+            manifest,
+            problem: nearest.and_then(Result::err),
+        }
     }
 
     /// The folder of the package that code in `folder` gets for `name`.

@@ -7,6 +7,7 @@
 //! A file's dependencies hold no positions, and they are all that the [`Program`] reads of it. So an
 //! edit that leaves a file's specifiers alone runs no query of the project or of another file.
 
+mod built;
 mod config;
 mod dependencies;
 mod extension;
@@ -28,6 +29,7 @@ mod program;
 mod program_file;
 mod project;
 mod project_problems;
+mod repository;
 mod resolver;
 mod typescript;
 mod version;
@@ -48,11 +50,9 @@ pub use crate::options::{
     Paths, ScriptTarget,
 };
 pub use crate::problem::{Problem, Severity};
-pub use crate::program::{Origin, Program};
+pub use crate::program::{Origin, Program, RealmKey};
 pub use crate::program_file::ProgramFile;
 pub use crate::project::{Lone, Project, Roots, Spec};
 pub use crate::resolver::Step;
 pub use crate::version::Version;
-pub use crate::workspace::{
-    AutoImport, Part, Provenance, Request, Selection, Workspace, WorkspaceSpec, in_one_package,
-};
+pub use crate::workspace::{AutoImport, Link, Request, Selection, Workspace, WorkspaceSpec};

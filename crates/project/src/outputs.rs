@@ -7,7 +7,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Db, File, path};
 
-use crate::extension::{Extension, is_declaration};
+use crate::built::is_stale;
+use crate::extension::{Extension, is_declaration, is_javascript};
 use crate::installed::Installed;
 use crate::project::Project;
 use crate::resolver::{Builds, Client, Resolver};
@@ -39,7 +40,20 @@ impl Outputs {
     }
 }
 
-impl Builds for Outputs {
+impl Builds for Project {
+    fn source_of(&self, db: &dyn Db, output: &str) -> Option<File> {
+        let may_be_built =
+            is_declaration(output) || is_javascript(output) || output.ends_with(".json");
+        let referenced = may_be_built.then(|| Outputs::of(db, *self).source_of(db, output))?;
+        referenced.or_else(|| self.is_linked(db).then(|| self.source_of_output(db, output))?)
+    }
+
+    fn is_stale(&self, db: &dyn Db, output: &str) -> bool {
+        self.is_linked(db) && is_stale(db, *self, output)
+    }
+}
+
+impl Outputs {
     fn source_of(&self, db: &dyn Db, output: &str) -> Option<File> {
         if self.by_out_dir.is_empty() || !(is_declaration(output) || output.ends_with(".json")) {
             return None;
@@ -53,10 +67,20 @@ impl Builds for Outputs {
 pub(crate) fn resolver(db: &dyn Db, project: Project, owner: Project) -> Resolver<'_> {
     let (folder, options) = (owner.folder(db), owner.options(db));
     let config_dir = options.has_config.then_some(folder);
-    let builds = Some(Outputs::of(db, project) as _);
-    let client =
-        Client::Program { folder, config_dir, builds, follows_aliases: !options.has_config };
+    let builds = Some(builds(db, project) as _);
+    let client = Client::Program {
+        folder,
+        config_dir,
+        builds,
+        follows_aliases: project.is_linked(db) || !options.has_config,
+    };
     Resolver::new(db, options, Installed::of(db, project), client)
+}
+
+/// The project, in a place that lasts as long as a resolver may.
+#[salsa::tracked(returns(ref))]
+fn builds(_db: &dyn Db, project: Project) -> Project {
+    project
 }
 
 /// The projects whose folders hold `path`, the innermost first.

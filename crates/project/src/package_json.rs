@@ -10,6 +10,8 @@ use crate::json::Json;
 use crate::package_map::PackageMap;
 use crate::problem::{JsonSpan, Problem};
 
+pub(crate) const DENO_FILES: [&str; 2] = ["deno.json", "deno.jsonc"];
+
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct PackageJson {
     pub(crate) folder: String,
@@ -19,6 +21,11 @@ pub(crate) struct PackageJson {
     /// `typings`, or else `types`.
     pub(crate) types: Option<SmolStr>,
     pub(crate) main: Option<SmolStr>,
+    /// `module`, `unpkg` and the like, which name other builds of `main`.
+    other_mains: Vec<SmolStr>,
+    bins: Vec<SmolStr>,
+    /// The source of `main`, as bundlers take it.
+    pub(crate) source: Option<SmolStr>,
     pub(crate) tsconfig: Option<SmolStr>,
     pub(crate) exports: Option<PackageMap>,
     /// Whether it has the field at all. Even `"exports": null` hides the packages in its subfolders.
@@ -28,6 +35,10 @@ pub(crate) struct PackageJson {
     pub(crate) peer_dependencies: Vec<SmolStr>,
     /// Those that an install must provide: `dependencies` and `devDependencies`, unless optional.
     pub(crate) dependencies: Vec<Dependency>,
+    /// The ranges of the optional and the peer dependencies.
+    other_ranges: Vec<(SmolStr, SmolStr)>,
+    /// The ranges that `overrides`, `pnpm.overrides` and `resolutions` set for a whole workspace.
+    pub(crate) overrides: Vec<(SmolStr, SmolStr)>,
     /// The patterns of `workspaces`.
     pub(crate) workspaces: Option<Vec<SmolStr>>,
     /// `npm`, `yarn` and so on, from `packageManager`.
@@ -57,6 +68,37 @@ impl PackageJson {
     /// The one directly in `folder`.
     pub(crate) fn of<'db>(db: &'db dyn Db, folder: &str) -> Option<&'db PackageJson> {
         package_json(db, file_in(db, folder)).as_deref()
+    }
+
+    /// A `deno.json` that makes `folder` a package where no `package.json` does. Its `name`, `version`
+    /// and `exports` mean the same.
+    pub(crate) fn of_deno<'db>(db: &'db dyn Db, folder: &str) -> Option<&'db PackageJson> {
+        let is_node = PackageJson::of(db, folder).is_some_and(|it| it.name.is_some());
+        let mut files = DENO_FILES.iter().filter(|_| !is_node);
+        files.find_map(|name| package_json(db, File::at(db, &path::join(folder, name))).as_deref())
+    }
+
+    /// The manifest of a package of a workspace, be it Node's or Deno's.
+    pub(crate) fn of_member<'db>(db: &'db dyn Db, folder: &str) -> Option<&'db PackageJson> {
+        PackageJson::of_deno(db, folder).or_else(|| PackageJson::of(db, folder))
+    }
+
+    /// The range that it asks for, in any list of dependencies.
+    pub(crate) fn range_of(&self, name: &str) -> Option<&str> {
+        let required = self.dependencies.iter().map(|it| (&it.name, &it.range));
+        let mut all = required.chain(self.other_ranges.iter().map(|it| (&it.0, &it.1)));
+        all.find(|it| it.0 == name).map(|it| it.1.as_str())
+    }
+
+    /// The files that its bare name may stand for without `exports`.
+    pub(crate) fn main_files(&self) -> impl Iterator<Item = &str> {
+        self.types.iter().chain(&self.main).chain(&self.other_mains).map(SmolStr::as_str)
+    }
+
+    /// Every path that it names as a way in. One of `exports` may have a `*`.
+    pub(crate) fn offered(&self) -> impl Iterator<Item = &str> {
+        let bins = self.bins.iter().map(SmolStr::as_str);
+        self.main_files().chain(bins).chain(self.exports.iter().flat_map(PackageMap::paths))
     }
 
     /// The nearest one in or above `folder`.
@@ -118,6 +160,12 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
                 span: range.range,
             })
         });
+    let ranges = |lists: &[Option<&Json>]| {
+        let all = lists.iter().flatten().flat_map(|it| it.entries());
+        all.filter_map(|(name, range)| Some((name.clone(), range.as_str()?.into()))).collect()
+    };
+    let pnpm_overrides = json.get("pnpm").and_then(|it| it.get("overrides"));
+    let bins = entries("bin").iter().filter_map(|it| it.1.as_str().map(SmolStr::new));
     // Yarn 1 and Bun also take an object, which has the patterns under `packages`.
     let workspaces =
         json.get("workspaces").and_then(|it| it.get("packages").unwrap_or(it).as_array());
@@ -128,6 +176,11 @@ fn package_json(db: &dyn Db, file: File) -> Option<Box<PackageJson>> {
         module_type: text("type"),
         types: path("typings").or_else(|| path("types")),
         main: path("main"),
+        other_mains: ["module", "unpkg", "umd:main"].into_iter().filter_map(path).collect(),
+        bins: bins.chain(path("bin")).collect(),
+        source: path("source"),
+        other_ranges: ranges(&[json.get("optionalDependencies"), json.get("peerDependencies")]),
+        overrides: ranges(&[pnpm_overrides, json.get("overrides"), json.get("resolutions")]),
         tsconfig: path("tsconfig"),
         exports: json.get("exports").filter(|it| it.is_truthy()).map(PackageMap::of_exports),
         mentions_exports: json.get("exports").is_some(),

@@ -14,6 +14,7 @@ use std::cmp::Reverse;
 use smol_str::SmolStr;
 use tsbind_binder::specifier::is_path;
 
+use crate::extension::{is_declaration, is_javascript, is_source};
 use crate::json::{Json, Value};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -88,6 +89,11 @@ impl PackageMap {
         matches.min_by_key(|(specificity, _)| Reverse(*specificity)).map(|(_, best)| best)
     }
 
+    /// The outputs that it names beside a source, each with that source.
+    pub(crate) fn sources(&self) -> Vec<(&str, &str)> {
+        self.entries.iter().flat_map(|(_, choices)| with_sources(choices)).collect()
+    }
+
     /// Every path that it names, under any condition.
     pub(crate) fn paths(&self) -> impl Iterator<Item = &str> {
         let choices = self.entries.iter().flat_map(|(_, choices)| choices);
@@ -104,6 +110,45 @@ impl Match<'_, '_> {
         }
         (self.rest.is_empty() || choice.ends_with('/')).then(|| [choice, self.rest].concat())
     }
+}
+
+/// The conditions that pick a build for a platform. A path under them is no other path's source.
+const PLATFORMS: [&str; 12] = [
+    "browser",
+    "default",
+    "edge-light",
+    "electron",
+    "import",
+    "module",
+    "node",
+    "react-native",
+    "react-server",
+    "require",
+    "worker",
+    "workerd",
+];
+
+/// A path is a source if a condition around it says so, or if it is TypeScript under a condition that
+/// names no platform. Each other path goes with the last source before it, or else with the first.
+fn with_sources(choices: &[Choice]) -> Vec<(&str, &str)> {
+    let mut paths = Vec::new();
+    for (index, choice) in choices.iter().enumerate() {
+        let Choice::Path(path) = choice else { continue };
+        let is_code = is_source(path) && !is_declaration(path);
+        let mut conditions = choices[..index].iter().enumerate().filter_map(|(at, it)| match it {
+            Choice::If { condition, guarded } if at + guarded >= index => Some(condition.as_str()),
+            _ => None,
+        });
+        let marks_source =
+            |it: &str| it.contains("source") || (!is_javascript(path) && !PLATFORMS.contains(&it));
+        paths.push((path.as_str(), is_code && conditions.any(marks_source)));
+    }
+    let Some(mut source) = paths.iter().find(|it| it.1).map(|it| it.0) else { return Vec::new() };
+    let mut pairs = Vec::new();
+    for (path, is_source) in paths {
+        if is_source { source = path } else { pairs.push((path, source)) }
+    }
+    pairs
 }
 
 fn flatten(json: &Json, is_specifier: fn(&str) -> bool, choices: &mut Vec<Choice>) {

@@ -1,4 +1,4 @@
-//! A file as one project sees it. Two projects may give one file different options and imports.
+//! A file as one program has it. Two programs may give one file different options and imports.
 
 use tsbind_binder::query::{Unit, bind_file, skeleton};
 use tsbind_binder::{BoundFile, Extent, Framework, JsxOptions, ModuleTrigger};
@@ -19,15 +19,21 @@ use crate::resolver::{Found, Goal, Resolver, Step};
 // SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
 #[salsa::interned(unsafe(no_lifetime), revisions = usize::MAX, debug)]
 pub struct ProgramFile {
-    /// The project whose program it is in.
+    /// The project whose globals it sees and that checks it: its owner in a linked workspace, and
+    /// else the one whose program it is in.
     #[returns(copy)]
-    pub project: Project,
+    pub home: Project,
     /// Its path and text.
     #[returns(copy)]
     pub file: File,
 }
 
 impl ProgramFile {
+    /// The project that stands for all of its program, which may be a linked workspace.
+    pub fn project(self, db: &dyn Db) -> Project {
+        self.home(db).whole(db)
+    }
+
     /// A normal path, or for a lib of the built-in table, a bare name such as `lib.es5.d.ts`.
     pub fn path(self, db: &dyn Db) -> &str {
         self.file(db).path(db)
@@ -97,7 +103,7 @@ impl ProgramFile {
 
     /// A lone file has none.
     fn resolver(self, db: &dyn Db) -> Option<Resolver<'_>> {
-        let project = self.project(db);
+        let project = self.home(db);
         (!project.is_lone(db)).then(|| resolver(db, project, self.owner(db)))
     }
 
@@ -126,8 +132,9 @@ pub(crate) struct Placement {
 
 #[salsa::tracked]
 pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
-    let (project, file) = (file.project(db), file.file(db));
-    let owner = Outputs::of(db, project).owner(db, file).unwrap_or(project);
+    let (project, file) = (file.home(db), file.file(db));
+    let referenced = (!project.is_linked(db)).then(|| Outputs::of(db, project).owner(db, file));
+    let owner = referenced.flatten().unwrap_or(project);
     let (options, path) = (owner.options(db), file.path(db));
     let (format, package) = format_of(db, options, path);
     let is_checked = will_be_checked(options, path, owner == project);

@@ -7,6 +7,7 @@ use tsbind_db::{Db, File, Kind, path};
 
 use crate::extension::is_source;
 use crate::options::Configured;
+use crate::workspace::Link;
 
 /// A set of root files and the options that they are compiled with.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -26,6 +27,8 @@ pub struct Spec {
     pub lib_dir: Option<String>,
     /// A JSON object of `compilerOptions` that win over the configuration's.
     pub overrides: Option<String>,
+    /// What it is linked with. Without one, its program is the one that tsc sees.
+    pub link: Option<Arc<Link>>,
 }
 
 /// Where a project's root files come from.
@@ -42,6 +45,11 @@ pub enum Roots {
         /// The files.
         files: Vec<String>,
     },
+    /// Those of all the members of its [link](Spec::link).
+    Linked,
+    /// None. It is the member of a link that has default options, for the files in this folder that
+    /// no configuration has.
+    Defaults(String),
     /// One file that is in no file system. See [`crate::LoneFile`].
     Lone(Lone),
 }
@@ -76,7 +84,7 @@ impl Roots {
 
 impl From<Roots> for Spec {
     fn from(roots: Roots) -> Spec {
-        Spec { roots, lib_dir: None, overrides: None }
+        Spec { roots, lib_dir: None, overrides: None, link: None }
     }
 }
 
@@ -85,7 +93,11 @@ impl Project {
     pub fn folder(self, db: &dyn Db) -> &str {
         match &self.spec(db).roots {
             Roots::Config(file) => path::folder(file),
-            Roots::Folder(folder) | Roots::Files { folder, .. } => folder,
+            Roots::Folder(folder) | Roots::Files { folder, .. } | Roots::Defaults(folder) => folder,
+            Roots::Linked => {
+                let first = self.workspace(db).and_then(|it| it.roots(db).first());
+                first.map_or("/", String::as_str)
+            }
             Roots::Lone(_) => "/",
         }
     }
@@ -95,7 +107,7 @@ impl Project {
         match &self.spec(db).roots {
             Roots::Config(file) => Some(File::at(db, file)),
             Roots::Folder(folder) => config_in(db, folder).map(|file| File::at(db, &file)),
-            Roots::Files { .. } | Roots::Lone(_) => None,
+            Roots::Files { .. } | Roots::Linked | Roots::Defaults(_) | Roots::Lone(_) => None,
         }
     }
 

@@ -22,7 +22,7 @@ impl Project {
     /// [`ProgramFile::problems`](crate::ProgramFile::problems).
     pub fn problems(self, db: &dyn Db) -> Vec<Problem> {
         let mut problems = self.config_problems(db);
-        problems.extend_from_slice(self.program(db).problems());
+        problems.extend_from_slice(self.program(db).problems(self));
         problems
     }
 }

@@ -166,7 +166,8 @@ impl ProjectBuilder {
 
     fn finish(mut self, roots: impl FnOnce(&Database) -> Roots) -> Result<Project, Error> {
         let (db, lib_dir) = self.database()?;
-        let spec = Spec { roots: roots(&db), lib_dir, overrides: self.compiler_options };
+        let spec =
+            Spec { roots: roots(&db), lib_dir, overrides: self.compiler_options, link: None };
         let id =
             tsbind_project::Workspace::of_project(&db, tsbind_project::Project::new(&db, spec));
         let project = Project(Workspace::new(db, id));

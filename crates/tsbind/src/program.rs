@@ -54,7 +54,9 @@ impl<'a> Program<'a> {
 
     /// Its files in TypeScript's order: the libs, then each other file after those that it imports.
     pub fn files(self) -> impl ExactSizeIterator<Item = File<'a>> {
-        self.data().files().iter().map(move |&file| self.wrap(file))
+        let (db, id) = (self.db(), self.id);
+        let libs = if id.is_member(db) { id.libs(db) } else { self.data().libs() };
+        [libs, id.files(db)].concat().into_iter().map(move |file| self.wrap(file))
     }
 
     /// Its file at `path`. A relative path starts at the current folder.
@@ -84,8 +86,9 @@ impl<'a> Program<'a> {
     pub fn map_files<T: Send>(self, work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
         let id = self.id;
         tsbind_diagnostics::prepare(self.db(), id);
-        self.session
-            .map(self.data().non_libs(), |session, &file| work(Program { session, id }.wrap(file)))
+        self.session.map(self.id.files(self.db()), |session, &file| {
+            work(Program { session, id }.wrap(file))
+        })
     }
 
     /// The global of this name, merged from the libs, scripts and `declare global`.
@@ -143,7 +146,8 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        File { host: Host::Program(self, file), skeleton: file.skeleton(self.db()) }
+        let home = Program { id: file.home(self.db()), ..self };
+        File { host: Host::Program(home, file), skeleton: file.skeleton(self.db()) }
     }
 
     pub(crate) fn symbol(self, symbol: link::Symbol) -> Symbol<'a> {

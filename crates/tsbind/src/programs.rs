@@ -29,7 +29,7 @@ impl<'a> Programs<'a> {
     /// All programs, which the first call loads. Between them they hold every source file below the
     /// roots that Git does not ignore: those that no configuration has get default options.
     pub fn all(self) -> impl ExactSizeIterator<Item = Program<'a>> {
-        self.id.projects(self.db()).iter().map(move |&id| self.program(id))
+        self.id.members(self.db()).into_iter().map(move |id| self.program(id))
     }
 
     /// The file at `path`, in the program that gives it the right options.
@@ -43,7 +43,8 @@ impl<'a> Programs<'a> {
     /// The file at `path` in each of [`all`](Self::all) that holds it.
     pub fn files(self, path: impl AsRef<Path>) -> impl Iterator<Item = File<'a>> {
         let file = tsbind_db::File::at(self.db(), &self.own_path(path));
-        self.all().filter_map(move |program| Some(program.wrap(program.data().get(file)?)))
+        let projects = self.id.projects(self.db()).iter();
+        projects.filter_map(move |it| Some(self.wrap(it.program(self.db()).get(file)?)))
     }
 
     /// The path under which it knows a file. That is `path` made absolute, unless `path` lies
@@ -65,7 +66,15 @@ impl<'a> Programs<'a> {
 
     /// Every project below the roots, as for `tsbind check --all`.
     pub fn select_all(self) -> Selection<'a> {
-        self.select(&Request(self.id.everything(self.db())))
+        Selection { programs: self, inner: self.id.select_all(self.db()) }
+    }
+
+    /// Some files and folders as parts of the whole workspace. It loads all of that, where
+    /// [`select`](Self::select) links only what its paths lead to, and so it costs nothing once a
+    /// search has.
+    pub fn select_within(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Selection<'a> {
+        let paths = paths.into_iter().map(|path| normal(path.as_ref())).collect();
+        Selection { programs: self, inner: self.id.select_linked(self.db(), paths) }
     }
 }
 
@@ -93,7 +102,7 @@ impl<'a> Programs<'a> {
     /// Whether a declaration map or an `outDir` shows that a file was built from the workspace's
     /// own sources. Such a file is not one to edit.
     pub fn is_built(self, file: File<'a>) -> bool {
-        self.id.provenance(self.db(), tsbind_db::File::at(self.db(), file.path())).is_some()
+        self.id.is_built(self.db(), tsbind_db::File::at(self.db(), file.path()))
     }
 
     /// Why a search may miss some uses of a symbol that `file` declares.
@@ -125,7 +134,7 @@ impl<'a> Programs<'a> {
 
     /// The handle of a file of any of its programs.
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        self.program(file.project(self.db())).wrap(file)
+        self.program(file.home(self.db())).wrap(file)
     }
 
     pub(crate) fn location(self, ide::Place { file, range }: ide::Place) -> Location {

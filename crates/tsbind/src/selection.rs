@@ -59,26 +59,28 @@ pub struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    /// Each program once, after those that it references. None is loaded yet.
+    /// Each program once, after those that it references.
     pub fn programs(&self) -> impl Iterator<Item = Program<'a>> {
-        self.inner.parts().iter().map(|part| self.programs.program(part.project))
+        self.inner.projects(self.programs.db()).into_iter().map(|id| self.programs.program(id))
+    }
+
+    /// The programs in which all of those are linked: one, unless a [named](Request::in_project)
+    /// project references others. Ask them what spans projects, such as the order of loading.
+    pub fn linked(&self) -> impl Iterator<Item = Program<'a>> {
+        self.inner.wholes(self.programs.db()).into_iter().map(|id| self.programs.program(id))
     }
 
     /// The files that were asked for, without those of libs and packages. One that two programs
     /// have comes once for each.
     pub fn files(&self) -> impl Iterator<Item = File<'a>> {
-        let wanted = self.inner.parts().iter().filter(|part| !part.is_empty());
-        let projects: Vec<_> = wanted.map(|part| part.project).collect();
-        tsbind_diagnostics::load_all(self.programs.db(), &projects);
-        self.inner.parts().iter().flat_map(|part| {
-            let program = self.programs.program(part.project);
-            part.files(program.db()).map(move |file| program.wrap(file))
-        })
+        let db = self.programs.db();
+        tsbind_diagnostics::load_all(db, &self.inner.wholes(db));
+        self.inner.files(db).into_iter().map(|file| self.programs.wrap(file))
     }
 
     /// Whether the file at `path` was asked for in this program. For a whole project, any file was.
     pub fn covers(&self, program: Program<'a>, path: &str) -> bool {
-        self.inner.part(program.id).is_some_and(|part| part.covers(path))
+        self.inner.covers(self.programs.db(), program.id, path)
     }
 
     /// The paths in which the [named project](Request::in_project) has no file.
@@ -126,6 +128,6 @@ impl<'a> Selection<'a> {
 
     /// See [`Project::take_query_log`](crate::Project::take_query_log).
     pub fn take_query_log(&self) -> Vec<QueryRun> {
-        QueryRun::take_all(self.programs.session, self.programs())
+        QueryRun::take_all(self.programs.session, self.linked())
     }
 }

@@ -21,7 +21,7 @@ const CHECK_JS: &str = r#"{ "checkJs": true, "allowJs": true }"#;
 
 pub(crate) fn run(check: &Check, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
     if check.format == CheckFormat::Github {
-        console.use_github_workspace(check.paths.first());
+        console.use_github_workspace();
     }
     let mut timings = Timings::start();
     let progress = Progress::start(&console.err);

@@ -23,7 +23,7 @@ pub(crate) fn run(
     console: &mut Console,
 ) -> anyhow::Result<Status> {
     if cycles.format == CyclesFormat::Github {
-        console.use_github_workspace(cycles.paths.first());
+        console.use_github_workspace();
     }
     let entries = cycles.entry.iter().map(|it| entry_path(it)).collect::<Result<Vec<_>, _>>()?;
     let reach = if cycles.all { Reach::All } else { Reach::Topmost };

@@ -12,7 +12,7 @@ mod symbols;
 use tsbind_answers as answers;
 
 use self::answer::{Answer, print};
-use self::subject::Subject;
+use self::subject::{Linked, Subject};
 use crate::arguments::{AboutFile, AboutName, Common, FlowFormat, Question};
 use crate::output::{Console, json};
 use crate::status::Status;
@@ -28,7 +28,8 @@ pub(crate) fn run(
         Definition(about) | References(about) | Explain(about) => &about.place.file,
         Flow { place, .. } => &place.file,
     };
-    let Subject { file, programs } = Subject::open(common, path, console)?;
+    let extent = if matches!(question, References(_)) { Linked::All } else { Linked::Imports };
+    let Subject { file, programs } = Subject::open(common, path, extent, console)?;
     let base = &console.base.clone();
     match question {
         Symbols(AboutFile { format, .. }) => {

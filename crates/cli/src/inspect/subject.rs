@@ -18,10 +18,19 @@ pub(super) struct Subject {
     pub(super) programs: Programs<'static>,
 }
 
+/// How much of the workspace a question needs.
+#[derive(Clone, Copy)]
+pub(super) enum Linked {
+    /// The file's project, and those that it imports.
+    Imports,
+    All,
+}
+
 impl Subject {
     pub(super) fn open(
         common: &Common,
         path: &Path,
+        linked: Linked,
         console: &mut Console,
     ) -> anyhow::Result<Subject> {
         let name = path.display();
@@ -45,7 +54,7 @@ impl Subject {
                     format!("the project {} has no file {name}", config.display())
                 })?
             }
-            _ => discover(programs, path, &here)?
+            _ => discover(programs, path, &here, linked)?
                 .with_context(|| format!("{name} could not be loaded"))?,
         };
 
@@ -77,11 +86,15 @@ fn discover<'a>(
     programs: Programs<'a>,
     path: &Path,
     here: &Path,
+    linked: Linked,
 ) -> anyhow::Result<Option<File<'a>>> {
     let is_of_package = path.iter().any(|segment| segment == "node_modules");
     let around_user = config_around(here).filter(|_| is_of_package);
     for wanted in around_user.as_deref().into_iter().chain([path]) {
-        let selection = programs.select(&Request::new([wanted]));
+        let selection = match linked {
+            Linked::Imports => programs.select(&Request::new([wanted])),
+            Linked::All => programs.select_within([wanted]),
+        };
         let mut faults = selection.programs().filter_map(|it| it.check_config().err());
         if let Some(error) = faults.find(|it| !is_empty_project(it)) {
             return Err(error.into());
@@ -90,5 +103,5 @@ fn discover<'a>(
             return Ok(Some(file));
         }
     }
-    Ok(None)
+    Ok(programs.file(path))
 }

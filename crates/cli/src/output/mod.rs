@@ -19,7 +19,7 @@ pub(crate) use self::markup::{dot_text, mermaid_text};
 pub(crate) use self::printable::Printable;
 pub(crate) use self::stream::{Stream, style};
 pub(crate) use self::table::{Table, indent};
-use crate::paths::{absolute, base_of};
+use crate::paths::base_of;
 
 /// The two streams, and the folder that the user is in.
 pub(crate) struct Console {
@@ -38,14 +38,10 @@ impl Console {
     }
 
     /// GitHub matches annotations to files by their path in the repository, so paths start there.
-    pub(crate) fn use_github_workspace(&mut self, first_path: Option<&PathBuf>) {
+    pub(crate) fn use_github_workspace(&mut self) {
         let Some(folder) = std::env::var_os("GITHUB_WORKSPACE").map(PathBuf::from) else { return };
-        // The folder may be named through a link. The paths of a report follow the first path that
-        // was given, and the current folder is always a real path.
-        let first = absolute(first_path.map_or(Path::new("."), PathBuf::as_path));
-        let is_spelt_alike = first.is_ok_and(|it| it.starts_with(&folder));
-        let real = folder.canonicalize().ok().filter(|_| !is_spelt_alike);
-        self.base = base_of(&real.unwrap_or(folder));
+        // The folder may be named through a link, and the paths of a report are real ones.
+        self.base = base_of(&folder.canonicalize().unwrap_or(folder));
     }
 
     pub(crate) fn error(&mut self, message: &str) {

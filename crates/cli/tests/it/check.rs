@@ -52,7 +52,7 @@ fn pretty_shows_source_related_places_and_help() {
               |       ----- declared here
               = help: did you mean `price`?
 
-            2> Checked 4 files: 3 errors.
+            2> Checked 1 file: 3 errors.
             exit 1
         "#]],
     );
@@ -71,17 +71,17 @@ fn formats_for_programs() {
             mistakes/checkout.ts(1,18): error TS2724: `@shop` has no export `totl`; did you mean `total`?
             mistakes/checkout.ts(4,18): error TS1361: `Cart` is type-only, but a value is needed here
             mistakes/checkout.ts(6,13): error TS2552: cannot find `prize`; did you mean `price`?
-            2> Checked 4 files: 3 errors.
+            2> Checked 1 file: 3 errors.
             exit 1
             $ tsbind check mistakes --format github
             ::error file=mistakes/checkout.ts,line=1,endLine=1,col=18,endColumn=22,title=TS2724::`@shop` has no export `totl`%0Asrc/shop/cart.ts:16:17: declared here%0Ahelp: did you mean `total`?
             ::error file=mistakes/checkout.ts,line=4,endLine=4,col=18,endColumn=22,title=TS1361::`Cart` is type-only, but a value is needed here%0Amistakes/checkout.ts:2:15: imported as a type here
             ::error file=mistakes/checkout.ts,line=6,endLine=6,col=13,endColumn=18,title=TS2552::cannot find `prize`%0Amistakes/checkout.ts:5:7: declared here%0Ahelp: did you mean `price`?
-            2> Checked 4 files: 3 errors.
+            2> Checked 1 file: 3 errors.
             exit 1
             $ tsbind check mistakes --format json
-            {"diagnostics":[{"severity":"error","code":2724,"message":"`@shop` has no export `totl`","location":{"path":"mistakes/checkout.ts","line":1,"column":18,"endLine":1,"endColumn":22},"related":[{"message":"declared here","location":{"path":"src/shop/cart.ts","line":16,"column":17,"endLine":16,"endColumn":22}}],"help":"did you mean `total`?","cause":null},{"severity":"error","code":1361,"message":"`Cart` is type-only, but a value is needed here","location":{"path":"mistakes/checkout.ts","line":4,"column":18,"endLine":4,"endColumn":22},"related":[{"message":"imported as a type here","location":{"path":"mistakes/checkout.ts","line":2,"column":15,"endLine":2,"endColumn":19}}],"help":null,"cause":null},{"severity":"error","code":2552,"message":"cannot find `prize`","location":{"path":"mistakes/checkout.ts","line":6,"column":13,"endLine":6,"endColumn":18},"related":[{"message":"declared here","location":{"path":"mistakes/checkout.ts","line":5,"column":7,"endLine":5,"endColumn":12}}],"help":"did you mean `price`?","cause":null}],"summary":{"files":4,"errors":3,"warnings":0},"notes":[]}
-            2> Checked 4 files: 3 errors.
+            {"diagnostics":[{"severity":"error","code":2724,"message":"`@shop` has no export `totl`","location":{"path":"mistakes/checkout.ts","line":1,"column":18,"endLine":1,"endColumn":22},"related":[{"message":"declared here","location":{"path":"src/shop/cart.ts","line":16,"column":17,"endLine":16,"endColumn":22}}],"help":"did you mean `total`?","cause":null},{"severity":"error","code":1361,"message":"`Cart` is type-only, but a value is needed here","location":{"path":"mistakes/checkout.ts","line":4,"column":18,"endLine":4,"endColumn":22},"related":[{"message":"imported as a type here","location":{"path":"mistakes/checkout.ts","line":2,"column":15,"endLine":2,"endColumn":19}}],"help":null,"cause":null},{"severity":"error","code":2552,"message":"cannot find `prize`","location":{"path":"mistakes/checkout.ts","line":6,"column":13,"endLine":6,"endColumn":18},"related":[{"message":"declared here","location":{"path":"mistakes/checkout.ts","line":5,"column":7,"endLine":5,"endColumn":12}}],"help":"did you mean `price`?","cause":null}],"summary":{"files":1,"errors":3,"warnings":0},"notes":[]}
+            2> Checked 1 file: 3 errors.
             exit 1
         "#]],
     );

@@ -269,7 +269,7 @@ fn a_package_that_is_not_built_is_a_cause() {
             ["web", [["1", { "packageLocation": "./web/", "packageDependencies": [["core", "1"]] }]]],
             ["core", [["1", { "packageLocation": "./core/", "packageDependencies": [] }]]]] }
         //- core/package.json
-        { "name": "core", "exports": "./dist/index.js" }
+        { "name": "core", "exports": "./dist/generated.js" }
         //- core/tsconfig.json
         //- core/index.ts
         export const total = 1;
@@ -280,15 +280,15 @@ fn a_package_that_is_not_built_is_a_cause() {
     );
     fixture.check(&["check web --format short", "references core/index.ts:1:14"], expect![[r#"
         $ tsbind check web --format short
-        core/package.json(1,1): warning TS0: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        core/package.json(1,1): warning TS0: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
         web/main.ts(1,23): error TS2307: cannot find the module `core`
         2> Checked 1 file: 1 error, 1 warning.
-        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        2> note: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
         exit 1
         $ tsbind references core/index.ts:1:14
         core/index.ts:1:14  declaration      export const total = 1;
         web/main.ts:1:10    possible import  import { total } from "core";
-        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        2> note: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
         2> note: 1 place may also use `total`: the module is not found there
     "#]]);
 }
@@ -482,7 +482,7 @@ fn a_path_into_output_that_is_not_there_follows_from_that() {
          --> package.json:1:1
         1 | { "name": "core", "exports": "./dist/index.js" }
           | ^
-          = help: run the build, or list each under `references`
+          = help: run the build, since no source is known for what is imported
           = note: folded 1 error that may follow from this; `--format short` lists all
 
         error[TS2882]: cannot find the module `../distant.js`
@@ -492,7 +492,7 @@ fn a_path_into_output_that_is_not_there_follows_from_that() {
 
         2> Checked 1 file: 4 errors, 2 warnings.
         2> note: tsconfig.json needs .svelte-kit, which is missing; run `svelte-kit sync`
-        2> note: 1 package of the workspace is not built: core; run the build, or list each under `references`
+        2> note: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
         exit 1
     "#]]);
 }
@@ -533,7 +533,7 @@ fn a_base_that_is_generated_as_a_package_is_named_before_the_install_too() {
 }
 
 #[test]
-fn references_say_that_the_importers_of_a_package_are_not_installed() {
+fn references_reach_the_importers_of_a_package_that_is_not_installed() {
     Fixture::new(
         r#"
         //- package.json
@@ -549,14 +549,29 @@ fn references_say_that_the_importers_of_a_package_are_not_installed() {
         core.total;
         "#,
     )
-    .check(&["references core/index.ts:1:14", "rename core/index.ts:1:14 sum"], expect![[r#"
+    .check(
+        &["references core/index.ts:1:14", "rename core/index.ts:1:14 sum"],
+        expect![[r#"
         $ tsbind references core/index.ts:1:14
         core/index.ts:1:14  declaration  export const total = 1;
-        2> note: `core` is not installed in the packages that import it; run `npm install`
+        web/main.ts:2:6     read         core.total;
         $ tsbind rename core/index.ts:1:14 sum
-        2> error: cannot rename: core/index.ts:1:14: other packages may use `total` unseen: `core` is not installed in the packages that import it; run `npm install`
-        exit 1
-    "#]]);
+        diff --git a/core/index.ts b/core/index.ts
+        --- a/core/index.ts
+        +++ b/core/index.ts
+        @@ -1 +1 @@
+        -export const total = 1;
+        +export const sum = 1;
+        diff --git a/web/main.ts b/web/main.ts
+        --- a/web/main.ts
+        +++ b/web/main.ts
+        @@ -1,2 +1,2 @@
+         import * as core from "core";
+        -core.total;
+        +core.sum;
+        2> note: --write would change 2 places in 2 files
+    "#]],
+    );
 }
 
 #[test]

@@ -230,7 +230,7 @@ fn a_linked_source_is_watched_where_it_lives() {
     let watch = Watch::start(&fixture, "");
     watch.until(&[]);
     fixture.write("elsewhere/shared.ts", "missing;");
-    watch.until(&["src/shared.ts 2304"]);
+    watch.until(&["elsewhere/shared.ts 2304"]);
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn each_way_to_declare_a_workspace_is_found_from_inside_a_package() {
 const THROUGH_DIST: &str = r#"
     //- repo/pnpm-workspace.yaml
     //- repo/core/package.json
-    { "name": "core", "types": "dist/index.d.ts" }
+    { "name": "core", "types": "dist/api.d.ts" }
     //- repo/core/src/index.ts
     export { Cart } from "./cart";
     //- repo/core/src/cart.ts
@@ -84,21 +84,21 @@ const THROUGH_DIST: &str = r#"
     "#;
 
 #[test]
-fn an_out_dir_leads_from_built_declarations_back_to_the_source() {
+fn output_that_nothing_explains_is_read_as_it_is_until_a_map_leads_back() {
     let fixture = workspace(THROUGH_DIST);
     fixture.write("repo/core/tsconfig.json", r#"{ "include": ["src"] }"#);
     // A bundler has renamed the class.
     let bundle =
         "declare class Cart$1 { static add(): void; add(): void }\nexport { Cart$1 as Cart };";
-    fixture.write("repo/core/dist/index.d.ts", bundle);
+    fixture.write("repo/core/dist/api.d.ts", bundle);
     expect![[r#"
         core/src/cart.ts:1:14 core/src/index.ts:1:10
-        note: 1 built file does not lead back to its source: core/dist/index.d.ts; set `declarationMap` or `outDir`
+        note: 1 built file does not lead back to its source: core/dist/api.d.ts; set `declarationMap` or `outDir`
     "#]].assert_eq(&references(&fixture, "repo", "core/src/cart.ts:1:14"));
 
     fixture.write(
-        "repo/core/tsconfig.build.json",
-        r#"{ "extends": "./tsconfig.json", "compilerOptions": { "outDir": "dist" } }"#,
+        "repo/core/dist/api.d.ts.map",
+        r#"{ "sourceRoot": "../src", "sources": ["index.ts"] }"#,
     );
     let places =
         ["core/src/cart.ts:1:14", "web/main.ts:1:10", "core/src/cart.ts:1:21", "web/main.ts:3:6"];
@@ -107,24 +107,6 @@ fn an_out_dir_leads_from_built_declarations_back_to_the_source() {
         core/src/cart.ts:1:14 core/src/index.ts:1:10 web/main.ts:1:10 web/main.ts:2:5 web/main.ts:3:1
         core/src/cart.ts:1:21 web/main.ts:2:12
         core/src/cart.ts:1:37 web/main.ts:3:6
-    "#]].assert_eq(&places.map(|place| references(&fixture, "repo", place)).concat());
-}
-
-#[test]
-fn a_declaration_map_leads_from_a_bundle_back_to_each_source() {
-    let fixture = workspace(THROUGH_DIST);
-    fixture.write("repo/core/tsconfig.json", r#"{ "include": ["src"] }"#);
-    fixture.write(
-        "repo/core/dist/index.d.ts",
-        "export declare class Cart { add(): void }\n//# sourceMappingURL=types.map\n",
-    );
-    let map = r#"{ "sourceRoot": "../src", "sources": ["index.ts", "cart.ts"], "mappings": "ACAA,qBAAa" }"#;
-    fixture.write("repo/core/dist/types.map", map);
-    let places = ["core/src/cart.ts:1:14", "web/main.ts:2:12"];
-    expect![[r#"
-        core/src/cart.ts:1:14 core/src/index.ts:1:10 web/main.ts:1:10 web/main.ts:2:5 web/main.ts:3:1
-        core/src/cart.ts:1:21 web/main.ts:2:12 web/main.ts:3:6
-        note: 1 place may also use `add`: it takes a type checker to tell what the owner is there
     "#]].assert_eq(&places.map(|place| references(&fixture, "repo", place)).concat());
 }
 

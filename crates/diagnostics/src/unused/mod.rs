@@ -21,7 +21,7 @@ pub(crate) fn unused(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if bound.dialect.is_declaration() || !bound.syntax_errors.is_empty() {
         return Vec::new();
     }
-    let view = View::new(db, file.project(db));
+    let view = View::new(db, file.home(db));
     let unread = unread::names(bound, |symbol| view.merged(view.own(file, symbol)).is_some());
     let has_private_members = options.no_unused_locals
         && (bound.symbols.values().any(|it| it.flags.contains(SymbolFlags::PRIVATE))

@@ -57,6 +57,32 @@ impl<'a> Merger<'a> {
         Resolver::over(self.view(), Reach::Merging)
     }
 
+    /// Merges what has merged in another layer, and adds those of its names that are still free.
+    pub(super) fn repeat(&mut self, other: &Layer) {
+        for &(target, source) in &other.merges {
+            let (target, source) = (self.layer.canonical(target), self.layer.canonical(source));
+            if target != source {
+                self.absorb(target, source, Source::Absorbed);
+            }
+        }
+        for (name, &symbol) in &other.globals {
+            self.layer.globals.entry(name.clone()).or_insert(symbol);
+        }
+        for pattern in &other.patterns {
+            if !self.layer.patterns.contains(pattern) {
+                self.layer.patterns.push(pattern.clone());
+            }
+        }
+        for (specifier, &module) in &other.augmented_matches {
+            self.layer.augmented_matches.entry(specifier.clone()).or_insert(module);
+            // A match has the exports of its pattern, and does not absorb it.
+            let patterns = other.merged.get(&module).into_iter().flat_map(|it| &it.parts[1..]);
+            for &pattern in patterns.filter(|it| !other.merged_into.contains_key(it)) {
+                self.merge(module, pattern, Source::Copied);
+            }
+        }
+    }
+
     pub(super) fn add_builtin(&mut self, builtin: Builtin) {
         self.add_unless_taken(builtin.name(), SymbolKey::Builtin(builtin));
     }
@@ -195,6 +221,7 @@ impl<'a> Merger<'a> {
         if mode == Source::Absorbed {
             self.layer.touched.add(source);
             self.layer.merged_into.insert(source, target);
+            self.layer.merges.push((target, source));
         }
         for (name, export) in exports {
             ensure_stack(|| self.add_export(target, name, export, mode));

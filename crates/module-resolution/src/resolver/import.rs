@@ -2,14 +2,14 @@
 
 use tsbind_binder::summary::{Request, Traits, Wanted};
 use tsbind_binder::{ImportKind, SymbolFlags};
-use tsbind_project::{Mode, ModuleKind, ProgramFile};
+use tsbind_project::{CompilerOptions, Mode, ModuleKind, ProgramFile};
 use tsbind_syntax::Dialect;
 
 use super::{Entity, Event, Resolution, Resolver};
 use crate::module::usage;
 use crate::symbol_key::{SymbolKey, name_key};
 
-/// The export that `require` gives of an ES module, from SymbolKey 20 on.
+/// The export that `require` gives of an ES module, from Node 20 on.
 const MODULE_EXPORTS: &str = "module.exports";
 
 /// Why an alias leads nowhere.
@@ -28,7 +28,7 @@ struct Import<'r> {
     module: SymbolKey,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
     pub(super) fn import(
         &mut self,
         from: ProgramFile,
@@ -59,7 +59,7 @@ impl Resolver<'_> {
             Wanted::Namespace => {
                 Ok(self.required_export(import).unwrap_or_else(|| self.value_of(module)))
             }
-            Wanted::Whole => Ok(self.whole(module)),
+            Wanted::Whole => Ok(self.whole(import)),
         }
     }
 
@@ -78,9 +78,9 @@ impl Resolver<'_> {
         resolution
     }
 
-    fn whole(&mut self, module: SymbolKey) -> Resolution {
-        let value = self.value_of(module);
-        let owner = value.target.filter(|_| self.requires_es_modules());
+    fn whole(&mut self, import: Import<'_>) -> Resolution {
+        let value = self.value_of(import.module);
+        let owner = value.target.filter(|_| self.requires_es_modules(import));
         match owner.and_then(|owner| self.export(owner, MODULE_EXPORTS)) {
             Some(export) => self.follow(export.symbol).through(export.type_only),
             None => value,
@@ -152,14 +152,14 @@ impl Resolver<'_> {
 
     /// Whether the default import is the whole module, as it is of a CommonJS one.
     fn has_synthetic_default(&mut self, import: Import<'_>) -> bool {
-        let (module, options) = (import.module, self.options());
+        let (module, options) = (import.module, self.options_of(import));
         let file = self.file_of(module);
         let dialect = file.map(|file| self.view.summary(file).dialect);
         if let Some(file) = file.filter(|_| self.syntax(import) == Some(Mode::Import)) {
             let is_node = options.module.is_node();
             let is_json =
                 dialect == Some(Dialect::Json) || file.path(self.view.db).ends_with(".d.json.ts");
-            match file.format(self.view.db) {
+            match self.format(import) {
                 _ if is_node && is_json => return true,
                 Some(Mode::Require) if is_node => return true,
                 Some(Mode::Import) => return false,
@@ -169,7 +169,7 @@ impl Resolver<'_> {
         if !options.allow_synthetic_default_imports {
             return false;
         }
-        let is_es_module = match dialect {
+        let is_es_module = match dialect.filter(|_| !self.is_through_output(import)) {
             Some(Dialect::Ts | Dialect::Tsx) => {
                 return self.view.export(module, name_key::EXPORT_EQUALS).is_some();
             }
@@ -183,15 +183,34 @@ impl Resolver<'_> {
 
     /// The export called `module.exports` of an ES module that the import, once compiled, requires.
     fn required_export(&mut self, import: Import<'_>) -> Option<Resolution> {
-        let file = self.file_of(import.module).filter(|_| self.requires_es_modules())?;
+        self.file_of(import.module).filter(|_| self.requires_es_modules(import))?;
         let export = self.view.export(import.module, MODULE_EXPORTS)?;
-        let is_required = self.syntax(import) == Some(Mode::Require)
-            && file.format(self.view.db) == Some(Mode::Import);
+        let is_required =
+            self.syntax(import) == Some(Mode::Require) && self.format(import) == Some(Mode::Import);
         is_required.then(|| self.follow(export))
     }
 
-    fn requires_es_modules(&self) -> bool {
-        (ModuleKind::Node20..=ModuleKind::NodeNext).contains(&self.options().module)
+    fn requires_es_modules(&self, import: Import<'_>) -> bool {
+        (ModuleKind::Node20..=ModuleKind::NodeNext).contains(&self.options_of(import).module)
+    }
+
+    fn options_of(&self, import: Import<'_>) -> &'a CompilerOptions {
+        import.from.home(self.view.db).options(self.view.db)
+    }
+
+    fn resolved(&self, import: Import<'_>) -> Option<&'a tsbind_project::Import> {
+        self.view.imports(import.from).get(&import.request.specifier, usage(import.request))
+    }
+
+    /// The format of the file that the import loads.
+    fn format(&self, import: Import<'_>) -> Option<Mode> {
+        self.resolved(import)?.format(self.view.db, import.from)
+    }
+
+    /// Whether the module stands for declarations that are built from it, which is all that tsc sees.
+    fn is_through_output(&self, import: Import<'_>) -> bool {
+        import.from.home(self.view.db).is_linked(self.view.db)
+            && self.resolved(import).is_some_and(|it| it.output.is_some())
     }
 
     /// What the import is compiled to.

@@ -35,12 +35,13 @@ impl Resolver<'_> {
         let sources = Source::all(bound, scope, offset, name, meaning);
         outcomes.find_map(bound, (name, meaning), sources, |_, source| {
             let source = source.map(|symbol| self.view.own(file, symbol));
-            self.look_in(source, bound.names.key(name), meaning)
+            self.look_in(file, source, bound.names.key(name), meaning)
         })
     }
 
     pub fn look_in(
         &mut self,
+        file: ProgramFile,
         source: Source<SymbolKey>,
         name: &str,
         meaning: SymbolFlags,
@@ -48,7 +49,7 @@ impl Resolver<'_> {
         let (symbol, meaning) = match source {
             Source::Symbol(symbol) => return Some(symbol),
             Source::Alias(alias) => (alias, meaning),
-            Source::Globals => (self.view.global(name)?, meaning),
+            Source::Globals => (self.view.global_for(file, name)?, meaning),
             Source::Exports { container, meaning, hides_reexports } => {
                 let export = self.view.export(container, name)?;
                 let is_hidden = hides_reexports
@@ -60,9 +61,10 @@ impl Resolver<'_> {
         self.has_meaning(symbol, meaning).then_some(symbol)
     }
 
-    pub(super) fn path(&mut self, path: &Path<SymbolKey>) -> Option<Resolution> {
+    pub(super) fn path(&mut self, file: ProgramFile, path: &Path<SymbolKey>) -> Option<Resolution> {
         let (name, meaning) = &path.first;
-        let mut symbol = path.sources.iter().find_map(|&it| self.look_in(it, name, *meaning))?;
+        let mut symbol =
+            path.sources.iter().find_map(|&it| self.look_in(file, it, name, *meaning))?;
         let mut meaning = *meaning;
         let mut type_only = None;
         for (name, next_meaning) in &path.rest {

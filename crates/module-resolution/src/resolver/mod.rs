@@ -104,6 +104,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Those of its project. In a linked workspace, only a member has any of its own.
     pub fn options(&self) -> &'a CompilerOptions {
         self.options.get_or_init(|| self.view.project.options(self.view.db))
     }
@@ -152,7 +153,7 @@ impl<'a> Resolver<'a> {
         }
         let is_far = self.reach == Reach::Near && self.following.len() >= LONGEST_CHAIN;
         if is_far && matches!(alias, SymbolKey::Shared(..)) {
-            let all = all_aliases(self.view.db, self.view.project);
+            let all = all_aliases(self.view.db, self.view.project.whole(self.view.db));
             self.all_aliases = Some(all);
             return all.resolutions.get(&alias).copied().unwrap_or_default();
         }
@@ -183,7 +184,7 @@ impl<'a> Resolver<'a> {
     pub fn step(&mut self, file: ProgramFile, link: &Link<SymbolKey>) -> Result<Resolution, Miss> {
         match &link.destination {
             Destination::Module(request, wanted) => self.import(file, request, wanted),
-            Destination::Path(path) => self.path(path).ok_or(Miss::Silent),
+            Destination::Path(path) => self.path(file, path).ok_or(Miss::Silent),
             &Destination::Symbol(symbol) if self.view.traits(symbol).contains(Traits::FILE) => {
                 Ok(self.value_of(symbol))
             }

@@ -109,7 +109,7 @@ pub fn find(view: &View<'_>, module: SymbolKey, name: &str) -> Option<Export> {
     match shallow_table(view, module) {
         Some(table) => table.exports.get(name).copied(),
         None if view.export(module, name_key::EXPORT_STAR).is_none() => None,
-        None => star_graph(view.db, view.project).find(view, module, name),
+        None => star_graph(view.db, view.project.whole(view.db)).find(view, module, name),
     }
 }
 
@@ -143,7 +143,7 @@ pub fn clashes_over<'a>(view: &View<'a>, module: SymbolKey, name: &str) -> &'a [
 pub fn clashes(view: &View<'_>, module: SymbolKey) -> Vec<Clash> {
     match shallow_table(view, module) {
         Some(table) => table.clashes.clone(),
-        None if star_graph(view.db, view.project).may_clash(view, module) => {
+        None if star_graph(view.db, view.project.whole(view.db)).may_clash(view, module) => {
             all(view, module).clashes
         }
         None => Vec::new(),
@@ -158,7 +158,7 @@ pub fn all(view: &View<'_>, module: SymbolKey) -> StarTable {
 /// The table of a module that has an `export *`, unless it is too deep to keep one.
 pub fn shallow_table<'a>(view: &View<'a>, module: SymbolKey) -> Option<&'a StarTable> {
     view.export(module, name_key::EXPORT_STAR)?;
-    star_table(view.db, view.project, module).as_ref()
+    star_table(view.db, view.realm, module).as_ref()
 }
 
 #[salsa::tracked]

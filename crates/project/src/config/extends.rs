@@ -75,10 +75,15 @@ pub(super) struct Loaded {
     pub(super) missing: Vec<Spanned<String>>,
 }
 
-pub(super) fn load(db: &dyn Db, file: File, problems: &mut Vec<Problem>) -> Loaded {
+pub(super) fn load(
+    db: &dyn Db,
+    file: File,
+    installed: Installed<'_>,
+    problems: &mut Vec<Problem>,
+) -> Loaded {
     let mut loader = Loader {
         db,
-        installed: Installed::around(db, path::folder(file.path(db))),
+        installed,
         problems,
         chain: Vec::new(),
         loaded: FxHashMap::default(),

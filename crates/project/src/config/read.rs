@@ -7,6 +7,7 @@ use tsbind_rules::Rule;
 
 use super::extends::{self, Layer, Loaded};
 use crate::extension::Extension;
+use crate::installed::Installed;
 use crate::json::Json;
 use crate::options::{CompilerOptions, Configured, Settings};
 use crate::problem::{JsonSpan, Problem, Spanned};
@@ -68,7 +69,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
     let mut problems = Vec::new();
     let file = project.config_file(db);
     let Loaded { mut layer, json, bases, missing } = match file {
-        Some(file) => extends::load(db, file, &mut problems),
+        Some(file) => extends::load(db, file, Installed::of(db, project), &mut problems),
         None => Loaded {
             layer: Layer::of_options(INFERRED, folder, &mut problems),
             ..Loaded::default()
@@ -110,6 +111,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
                 |file: &String| Spanned { value: file.clone(), span: JsonSpan::default() };
             Some(files.iter().map(spanned).collect())
         }
+        Roots::Linked | Roots::Defaults(_) => Some(Vec::new()),
         _ => settings.list("files").map(|files| {
             let locate = |file: Spanned<String>| Spanned {
                 value: settings.locate("files", &file.value),

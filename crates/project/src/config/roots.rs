@@ -49,7 +49,8 @@ pub(crate) fn root_files(db: &dyn Db, project: Project) -> RootFiles {
     if matches!(project.spec(db).roots, Roots::Files { .. }) {
         problems.iter_mut().for_each(|problem| problem.severity = Severity::Fatal);
     }
-    let is_blank = files.is_empty() && config.files.is_empty();
+    let has_no_roots = matches!(project.spec(db).roots, Roots::Linked | Roots::Defaults(_));
+    let is_blank = files.is_empty() && config.files.is_empty() && !has_no_roots;
     let is_unreadable = config.problems.iter().any(|problem| problem.severity == Severity::Fatal);
     if is_blank && !config.may_be_empty && !is_unreadable {
         let file = project.config_file(db);

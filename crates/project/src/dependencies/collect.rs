@@ -11,8 +11,9 @@ use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
 
 use super::edges::{Dependencies, Edge, EdgeKind};
 use super::viewpoint::Viewpoint;
+use crate::built::is_output;
 use crate::extension::{is_declaration, is_javascript};
-use crate::failure::missing_option;
+use crate::failure::{Failure, missing_option};
 use crate::format::{Mode, Modes, Usage};
 use crate::libs;
 use crate::options::{CompilerOptions, Jsx};
@@ -82,10 +83,7 @@ impl Collector<'_> {
         match reference.kind {
             ReferenceKind::Path => {
                 let path = path::join(self.folder, name);
-                let source = self
-                    .viewpoint
-                    .project()
-                    .and_then(|it| Outputs::of(db, it).source_of(db, &path));
+                let source = self.viewpoint.project().and_then(|it| it.source_of(db, &path));
                 let file =
                     source.map_or_else(|| resolver::resolve_path(db, self.options, &path), Ok)?;
                 if file == self.file {
@@ -159,14 +157,21 @@ impl Collector<'_> {
     fn edge(&self, found: &Found) -> Option<Edge> {
         let (db, options) = (self.db, self.options);
         let path = found.file.path(db);
-        let is_plain_js = is_javascript(path)
-            && self
-                .viewpoint
-                .project()
-                .is_none_or(|it| Outputs::of(db, it).owner(db, found.file).is_none());
+        let project = self.viewpoint.project();
+        // The file's own project decides whether it may be JavaScript or have JSX.
+        let is_of_other = project.is_some_and(|it| match it.is_linked(db) {
+            true => {
+                found.output.is_some()
+                    || found.is_external && !path::in_node_modules(path) && !is_output(db, it, path)
+            }
+            false => is_javascript(path) && Outputs::of(db, it).owner(db, found.file).is_some(),
+        });
+        let is_plain_js = is_javascript(path) && !is_of_other;
+        let missing = missing_option(db, options, self.file.path(db), found);
+        let lacks_jsx = matches!(missing, Some(Failure::NeedsOption { option: "jsx", .. }));
         if options.no_resolve
             || (is_plain_js && !options.allow_js)
-            || missing_option(db, options, self.file.path(db), found).is_some()
+            || (missing.is_some() && !(lacks_jsx && is_of_other))
         {
             return None;
         }

@@ -39,7 +39,7 @@ impl ProgramFile {
 }
 
 pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> &Dependencies {
-    let (project, place) = (file.project(db), placement(db, file));
+    let (project, place) = (file.home(db), placement(db, file));
     let shared = match place.owner == project {
         true if path::in_node_modules(file.path(db)) => of_package(db, project, place.unit),
         true => None,
@@ -76,7 +76,8 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
     let has_failed_path =
         || shared.requests.iter().any(|it| it.found.is_none() && is_path(&it.specifier));
     let differs = (!options.root_dirs.is_empty() && has_failed_path())
-        || (!Outputs::of(db, project).is_empty() && reaches_workspace(db, unit, rules));
+        || ((project.is_linked(db) || !Outputs::of(db, project).is_empty())
+            && reaches_workspace(db, unit, rules));
     (!differs).then_some(shared)
 }
 
@@ -128,7 +129,7 @@ mod queries {
 
     #[salsa::tracked]
     pub(super) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
-        let project = file.project(db);
+        let project = file.home(db);
         if project.is_lone(db) {
             return Dependencies::default();
         }

@@ -11,14 +11,18 @@ use super::note::{Consequences, Note, NoteKind, some_of};
 use super::packages::{not_built, not_installed};
 use crate::config::config;
 use crate::project::Project;
-use crate::workspace::{Part, Selection, config_path, heirs, is_broken, survey};
+use crate::repository::survey;
+use crate::workspace::{Part, Selection, Want, config_path, heirs, is_broken};
 
-pub(super) fn notes(db: &dyn Db, selection: &Selection) -> Vec<Note> {
-    let parts: Vec<_> = selection.parts().iter().filter(|it| !is_broken(db, it.project)).collect();
+pub(super) fn notes(db: &dyn Db, selection: &Selection, parts: &[Part]) -> Vec<Note> {
+    let parts: Vec<_> = parts.iter().filter(|it| !is_broken(db, it.project)).collect();
     let mut notes = Vec::from_iter(not_installed(db, &parts));
     let is_installed = notes.is_empty();
     notes.extend(not_generated(db, &parts, is_installed));
-    notes.extend(not_built(db, &Vec::from_iter(parts.iter().flat_map(|part| part.files(db)))));
+    notes.extend(not_built(
+        db,
+        &Vec::from_iter(parts.iter().flat_map(|part| part.files.iter().copied())),
+    ));
     notes.extend(deno(db, selection, &parts));
     notes.extend(bases(db, selection, &parts));
     notes
@@ -34,15 +38,15 @@ fn deno(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Option<Note> {
         let names = ["deno.json", "deno.jsonc"].into_iter().filter(move |name| has(folder, name));
         names.map(move |name| path::join(folder, name))
     });
-    let below = selection.folders.iter().flat_map(|it| &survey(db, it).deno_configs).cloned();
+    let below = selection.plan.folders.iter().flat_map(|it| &survey(db, it).deno_configs).cloned();
     let governs = |config: &String| {
         let is_inside = |it: &str| path::strip_folder(it, path::folder(config)).is_some();
         let is_for_node = |project: Project| {
             project.options(db).has_config && has(path::folder(config), "package.json")
         };
-        parts
-            .iter()
-            .any(|it| !is_for_node(it.project) && it.files(db).any(|it| is_inside(it.path(db))))
+        parts.iter().any(|it| {
+            !is_for_node(it.project) && it.files.iter().copied().any(|it| is_inside(it.path(db)))
+        })
     };
     let what =
         ["Deno project is checked as Node's code", "Deno projects are checked as Node's code"];
@@ -55,14 +59,15 @@ fn deno(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Option<Note> {
 
 fn bases(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Vec<Note> {
     let of_part = |part: &&Part| {
-        let base =
-            Some(part.project).filter(|&it| part.is_whole() && !config(db, it).picks_files)?;
+        let base = Some(part.project).filter(|&it| {
+            selection.plan.want(it) == Some(Want::Whole) && !config(db, it).picks_files
+        })?;
         let is_below = |it: &&String| path::strip_folder(it, base.folder(db)).is_some();
-        let surveys = selection.folders.iter().map(|folder| survey(db, folder));
+        let surveys = selection.plan.folders.iter().map(|folder| survey(db, folder));
         let others = surveys.flat_map(|it| it.variants.iter().chain(&it.configs)).filter(is_below);
-        let others: Vec<_> = others.map(|it| selection.workspace.configured(db, it)).collect();
+        let others: Vec<_> = others.map(|it| selection.entry.configured_at(db, it)).collect();
         let heirs = Some(heirs(db, base, &others))
-            .filter(|it| it.iter().any(|&it| selection.part(it).is_none()))?;
+            .filter(|it| it.iter().any(|&it| selection.plan.want(it).is_none()))?;
         let paths: Vec<_> = heirs.iter().map(|&it| config_path(db, it).to_owned()).collect();
         let message = format!(
             "{} is a base, and the projects that extend it were not checked: {}",
@@ -73,7 +78,7 @@ fn bases(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Vec<Note> {
             paths,
             place: Some((base.config_file(db)?, TextRange::default())),
             consequences: Consequences {
-                inheritance: Some((base, heirs)),
+                inheritance: Some((base, heirs.iter().map(|it| it.unlinked(db)).collect())),
                 ..Consequences::default()
             },
             ..Note::new(NoteKind::BaseConfig, message)

@@ -12,7 +12,8 @@ use crate::config::{Matcher, config};
 use crate::extension::{Extension, is_declaration, is_javascript, is_source};
 use crate::program_file::ProgramFile;
 use crate::project::Project;
-use crate::workspace::{Part, Selection, Survey, config_path, is_broken, is_project, survey};
+use crate::repository::{Survey, survey};
+use crate::workspace::{Part, Selection, Want, config_path, is_broken, is_project};
 
 pub(super) const UNREAD_CODE: [&str; 2] = [
     "component has a template or script that is not read",
@@ -76,25 +77,30 @@ const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
 
 /// Runs the queries of [`notes`] that read only folders and configurations.
 pub(super) fn prepare(db: &dyn Db, selection: &Selection) {
-    for survey in selection.folders.iter().map(|folder| survey(db, folder)) {
+    for survey in selection.plan.folders.iter().map(|folder| survey(db, folder)) {
         if !selection.is_recursive {
             for config in survey.configs.iter().chain(&survey.variants) {
-                is_project(db, selection.workspace.configured(db, config));
+                is_project(db, selection.entry.configured_at(db, config));
             }
         }
     }
 }
 
 /// `causes` are the notes so far. A project that one of them names is not named again.
-pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<Note> {
+pub(super) fn notes(
+    db: &dyn Db,
+    selection: &Selection,
+    parts: &[Part],
+    causes: &[Note],
+) -> Vec<Note> {
     let (broken, readable): (Vec<_>, Vec<_>) =
-        selection.parts().iter().partition(|it| is_broken(db, it.project));
+        parts.iter().partition(|it| is_broken(db, it.project));
     if readable.is_empty() {
         return Vec::new();
     }
     // A file that several programs have is checked if one of them checks it.
     let mut held = FxHashMap::<File, Option<NoteKind>>::default();
-    for file in readable.iter().flat_map(|part| part.files(db)) {
+    for file in readable.iter().flat_map(|part| part.files.iter().copied()) {
         let reason = why_unchecked(db, file, selection.is_recursive);
         held.entry(file.file(db)).and_modify(|it| *it = it.and(reason)).or_insert(reason);
     }
@@ -102,7 +108,7 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
         held.iter().filter_map(|(file, kind)| Some(((*kind)?, file.path(db)))).collect();
     found.extend(broken.iter().map(|it| (NoteKind::BrokenProjects, config_path(db, it.project))));
 
-    let whole = readable.iter().filter(|part| part.is_whole()).map(|part| part.project);
+    let whole = readable.iter().filter(|part| part.is_whole).map(|part| part.project);
     let mut rest = Rest::new(db, &held, whole.collect());
     rest.homes.extend(broken.iter().map(|part| part.project.folder(db)));
     let named: FxHashSet<_> = causes
@@ -110,7 +116,7 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
         .filter(|it| it.kind == NoteKind::BaseConfig)
         .flat_map(|it| &it.paths)
         .collect();
-    for survey in selection.folders.iter().map(|folder| survey(db, folder)) {
+    for survey in selection.plan.folders.iter().map(|folder| survey(db, folder)) {
         if !selection.is_recursive {
             let nested =
                 rest.take_nested(selection, survey).into_iter().filter(|it| !named.contains(it));
@@ -145,7 +151,7 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, causes: &[Note]) -> Vec<
 
 /// Why a file of a program gets less than a full check.
 fn why_unchecked(db: &dyn Db, file: ProgramFile, is_exhaustive: bool) -> Option<NoteKind> {
-    let (options, bound) = (file.project(db).options(db), file.skeleton(db));
+    let (options, bound) = (file.home(db).options(db), file.skeleton(db));
     let pragma = bound.directives.pragmas.check;
     if file.file(db).error(db).is_some() {
         Some(NoteKind::Unreadable)
@@ -218,9 +224,9 @@ impl<'a> Rest<'a> {
     fn take_nested(&mut self, selection: &Selection, survey: &'a Survey) -> Vec<&'a String> {
         let db = self.db;
         let unselected = |configs: &'a [String]| {
-            let projects = configs.iter().map(|it| (it, selection.workspace.configured(db, it)));
+            let projects = configs.iter().map(|it| (it, selection.entry.configured_at(db, it)));
             projects.filter(|&(_, it)| {
-                selection.part(it).is_none_or(Part::is_empty) && is_project(db, it)
+                selection.plan.want(it) < Some(Want::Leftovers) && is_project(db, it)
             })
         };
         let mut nested = Vec::new();

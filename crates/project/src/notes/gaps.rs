@@ -8,7 +8,7 @@ use tsbind_db::{Db, File, path};
 use super::coverage::UNREAD_CODE;
 use super::generated::not_prepared;
 use super::note::{Note, NoteKind};
-use super::packages::{not_built, not_linked};
+use super::packages::not_built;
 use crate::extension::is_declaration;
 use crate::format::Usage;
 use crate::package_json::PackageJson;
@@ -22,7 +22,7 @@ impl Workspace {
     pub fn gaps(self, db: &dyn Db, source: File) -> Vec<Note> {
         let uses = self.auto_imports_in_templates(db, |it| {
             !path::in_node_modules(it.module.path(db))
-                && leads_to(db, it.module, source, Reach::Exports)
+                && leads_to(db, it.module, source, Followed::Exports)
         });
         let what = [
             "template may use an export of the declaring file through an auto-import",
@@ -41,7 +41,7 @@ impl Workspace {
         let components = files.filter(|it| Framework::from_path(it.path(db)).is_some());
         let unread = components.filter(|&&it| {
             it.skeleton(db).component.as_ref().is_some_and(|it| it.has_foreign_code)
-                && leads_to(db, it, source, Reach::Imports)
+                && leads_to(db, it, source, Followed::Imports)
         });
         let unread = unread.map(|it| it.path(db).to_owned()).collect();
         let mut notes = self.gaps_in_output(db, source);
@@ -49,13 +49,15 @@ impl Workspace {
         let is_own = !path::in_node_modules(source.path(db));
         let mut above = path::ancestors(path::folder(source.path(db))).filter(|_| is_own);
         let nearest = above.find_map(|folder| config_in(db, folder));
-        notes.extend(nearest.and_then(|it| not_prepared(db, self.configured(db, &it))));
+        notes.extend(
+            nearest.and_then(|it| not_prepared(db, self.any_project(db).configured_at(db, &it))),
+        );
         notes.extend(Note::counting(NoteKind::UnreadCode, unread, UNREAD_CODE));
         notes
     }
 
-    /// The ways by which other packages import that of `source` without reaching `source`: a link or
-    /// output that is not there, and output that nothing leads back from.
+    /// The ways by which other packages import that of `source` without reaching `source`: output
+    /// that nothing leads back from, be it there or not.
     fn gaps_in_output(self, db: &dyn Db, source: File) -> Vec<Note> {
         let Some(package) = PackageJson::scope(db, path::folder(source.path(db))) else {
             return Vec::new();
@@ -66,7 +68,6 @@ impl Workspace {
         let programs = self.projects(db).iter().map(|project| project.program(db));
         let (mut importers, mut untraced) = (Vec::new(), Vec::new());
         for program in programs {
-            let has_source = program.get(source).is_some();
             for &file in program.non_libs().iter().filter(|it| !path::in_node_modules(it.path(db)))
             {
                 let path = file.path(db);
@@ -78,12 +79,10 @@ impl Workspace {
                 {
                     importers.push(file);
                 }
-                if !has_source
-                    && program.origin(file) == Origin::Package
+                if program.origin(file) == Origin::Package
                     && is_declaration(path)
                     && path::strip_folder(path, &package.folder).is_some()
-                    && self.provenance(db, file.file(db)).is_none()
-                    && self.configured_file(db, path).is_none()
+                    && file.home(db).source_of_output(db, path).is_none()
                 {
                     untraced.push(path.to_owned());
                 }
@@ -96,9 +95,8 @@ impl Workspace {
             "built files do not lead back to their sources",
         ];
         let untraced = Note::counting(NoteKind::Untraced, untraced, what);
-        not_linked(db, name, &importers)
+        unbuilt
             .into_iter()
-            .chain(unbuilt)
             .chain(untraced.map(|it| it.with_help("set `declarationMap` or `outDir`")))
             .collect()
     }
@@ -106,20 +104,20 @@ impl Workspace {
 
 /// Which specifiers of a file are followed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
+enum Followed {
     Imports,
     Exports,
 }
 
 /// Whether `file` is `source` or reaches it, directly or through modules that re-export it.
-fn leads_to(db: &dyn Db, file: ProgramFile, source: File, reach: Reach) -> bool {
+fn leads_to(db: &dyn Db, file: ProgramFile, source: File, kinds: Followed) -> bool {
     let (mut pending, mut seen) = (vec![file], FxHashSet::default());
     while let Some(next) = pending.pop() {
         if next.file(db) == source {
             return true;
         }
         let bound = next.skeleton(db);
-        let takes_all = next == file && reach == Reach::Imports;
+        let takes_all = next == file && kinds == Followed::Imports;
         let followed =
             bound.imports.values().filter(|it| takes_all || it.kind == ImportKind::Export);
         let targets = followed.filter_map(|it| {

@@ -118,7 +118,7 @@ pub(super) fn broken_references<'a>(
     db: &'a dyn Db,
     part: &'a Part,
 ) -> impl Iterator<Item = (File, &'a str, TextRange)> {
-    part.files(db).flat_map(move |file| {
+    part.files.iter().copied().flat_map(move |file| {
         dependencies(db, file).broken_references.iter().filter_map(move |&(index, _)| {
             let reference = file.skeleton(db).directives.references.get(index)?;
             Some((file.file(db), reference.value.as_str(), reference.range))

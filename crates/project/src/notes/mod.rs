@@ -23,8 +23,9 @@ impl Selection {
 
     /// What checking it leaves out, the causes of errors first. This loads its programs.
     pub fn notes(&self, db: &dyn Db) -> Vec<Note> {
-        let mut notes = causes::notes(db, self);
-        let of_coverage = coverage::notes(db, self, &notes);
+        let parts = self.parts(db);
+        let mut notes = causes::notes(db, self, &parts);
+        let of_coverage = coverage::notes(db, self, &parts, &notes);
         notes.extend(of_coverage);
         notes
     }

@@ -10,13 +10,16 @@ use tsbind_db::{Db, path};
 
 use super::generated::broken_references;
 use super::note::{Consequences, Note, NoteKind, counted};
+use crate::built::output_folders;
 use crate::config::config;
 use crate::failure::Failure;
 use crate::format::Usage;
 use crate::installed::{Installed, split_package_name, types_name};
 use crate::package_json::PackageJson;
 use crate::program_file::ProgramFile;
-use crate::workspace::{Part, is_repository};
+use crate::project::Project;
+use crate::repository::is_repository;
+use crate::workspace::Part;
 
 /// Each package manager with a lock file of its own. Any other project is taken for npm's.
 const LOCK_FILES: [(&str, &str); 4] =
@@ -27,7 +30,8 @@ pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
     let mut packages = FxHashSet::default();
     for part in parts {
         let (home, installed) = (part.project.folder(db), Installed::of(db, part.project));
-        let folders: FxHashSet<_> = part.files(db).map(|it| path::folder(it.path(db))).collect();
+        let folders: FxHashSet<_> =
+            part.files.iter().copied().map(|it| path::folder(it.path(db))).collect();
         let own = folders.into_iter().chain([home]).filter_map(|it| PackageJson::scope(db, it));
         let above = path::ancestors(home).filter_map(|it| PackageJson::of(db, it));
         let is_top = |it: &&PackageJson| {
@@ -38,7 +42,9 @@ pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
                 continue;
             }
             for wanted in &package.dependencies {
-                if installed.folder_of(&package.folder, &wanted.name).is_none() {
+                if installed.folder_of(&package.folder, &wanted.name).is_none()
+                    && installed.own_package(&package.folder, &wanted.name).is_none()
+                {
                     packages.insert(wanted.name.to_string());
                     manifests.entry(&package.folder).or_insert((package.file(db), wanted.span));
                 }
@@ -72,8 +78,11 @@ pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
         }
     }
     (consequences.lack_options, consequences.lack_types) = (lack_options, lack_types);
-    consequences.lack_exports =
-        importers_of_stars(db, parts.iter().flat_map(|it| it.files(db)), &consequences.packages);
+    consequences.lack_exports = importers_of_stars(
+        db,
+        parts.iter().flat_map(|it| it.files.iter().copied()),
+        &consequences.packages,
+    );
     let paths = manifests.values().map(|(file, _)| file.path(db).to_owned()).collect();
     let note = Note {
         paths,
@@ -96,23 +105,6 @@ fn package_manager<'db>(db: &'db dyn Db, folder: &str) -> &'db str {
     path::ancestors(folder).find_map(in_folder).unwrap_or("npm")
 }
 
-/// The note on one package of the workspace that these files declare, import and cannot find.
-pub(super) fn not_linked(db: &dyn Db, name: &str, importers: &[ProgramFile]) -> Option<Note> {
-    let unlinked = importers.iter().filter_map(|&file| {
-        let folder = path::folder(file.path(db));
-        let mut imports = file.imports(db).all().iter();
-        imports.find(|it| it.target.is_err() && split_package_name(&it.specifier).0 == name)?;
-        let mut above = path::ancestors(folder).filter_map(|it| PackageJson::of(db, it));
-        let package = above.find(|it| it.dependencies.iter().any(|it| it.name == name))?;
-        Installed::of(db, file.project(db)).folder_of(folder, name).is_none().then_some(package)
-    });
-    let paths: BTreeSet<_> = unlinked.map(|it| it.file(db).path(db).to_owned()).collect();
-    let manager = package_manager(db, path::folder(paths.first()?));
-    let message = format!("`{name}` is not installed in the packages that import it");
-    let note = Note { paths: Vec::from_iter(paths), ..Note::new(NoteKind::NotInstalled, message) };
-    Some(note.with_help(format!("run `{manager} install`")))
-}
-
 /// The packages of the workspace that lack a folder of output, and that these files fail to import,
 /// by name or by a path into that folder.
 pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
@@ -120,7 +112,7 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
     let (mut packages, mut missing) = (FxHashSet::default(), FxHashSet::default());
     let mut outputs = FxHashMap::default();
     for &file in files {
-        let (project, folder) = (file.project(db), path::folder(file.path(db)));
+        let (project, folder) = (file.home(db), path::folder(file.path(db)));
         for import in file.imports(db).all() {
             let (name, _) = split_package_name(&import.specifier);
             if import.target.is_err() && is_path(&import.specifier) {
@@ -130,7 +122,7 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
                     && !path::in_node_modules(&package.folder)
                     && let Some(output) = outputs
                         .entry(&package.folder)
-                        .or_insert_with(|| Vec::from_iter(missing_output(db, package)))
+                        .or_insert_with(|| Vec::from_iter(missing_output(db, project, package)))
                         .iter()
                         .find(|it| path::strip_folder(&target, it).is_some())
                 {
@@ -139,10 +131,13 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
                 }
             } else if matches!(import.target, Err(Failure::NotFound(_)))
                 && tried.insert((project, name))
-                && let Some(link) = Installed::of(db, project).folder_of(folder, name)
+                && let installed = Installed::of(db, project)
+                && let Some(link) = installed
+                    .own_package(folder, name)
+                    .or_else(|| installed.folder_of(folder, name))
                 && let Some(package) = PackageJson::of(db, &tsbind_db::real_path(db, &link))
                 && !path::in_node_modules(&package.folder)
-                && missing_output(db, package).next().is_some()
+                && missing_output(db, project, package).next().is_some()
             {
                 packages.insert(name.to_owned());
                 unbuilt.insert(name.to_owned(), package.file(db));
@@ -161,19 +156,26 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
         place: unbuilt.values().next().map(|&file| (file, TextRange::default())),
         consequences: Consequences { packages, missing, lack_exports, ..Consequences::default() },
         ..Note::new(NoteKind::NotBuilt, message)
-            .with_help("run the build, or list each under `references`")
+            .with_help("run the build, since no source is known for what is imported")
     })
 }
 
-/// The folders at the top of a package that its entry points name, and that are not there.
-fn missing_output(db: &dyn Db, package: &PackageJson) -> impl Iterator<Item = String> {
-    let fields = package.types.iter().chain(&package.main).map(|it| it.as_str());
-    let entries = fields.chain(package.exports.iter().flat_map(|map| map.paths()));
-    entries.filter_map(move |entry| {
-        let first = entry.trim_start_matches("./").split('/').next().unwrap_or_default();
-        let output = path::join(&package.folder, first);
-        (!first.contains('*') && tsbind_db::kind(db, &output).is_none()).then_some(output)
-    })
+/// The folders and files of output that a package offers, and that are not there.
+fn missing_output(
+    db: &dyn Db,
+    project: Project,
+    package: &PackageJson,
+) -> impl Iterator<Item = String> {
+    let folders = output_folders(db, project, &package.folder);
+    let offered = package.offered().map(|it| path::join(&package.folder, it));
+    let outputs = offered.filter_map(move |entry| {
+        let folder = folders.iter().find(|it| path::strip_folder(&entry, it).is_some());
+        let is_at_top = path::folder(&entry) == package.folder && !entry.contains('*');
+        folder
+            .cloned()
+            .or_else(|| (is_at_top && project.offered_file(db, &entry).is_none()).then_some(entry))
+    });
+    outputs.filter(move |it| tsbind_db::kind(db, it).is_none())
 }
 
 /// The paths of those `files` that import a module whose exports are not all known, because a chain

@@ -4,7 +4,9 @@
 //! it never depends on which thread was faster.
 
 mod files;
+mod ownership;
 mod preload;
+mod realm;
 mod start;
 mod walk;
 
@@ -12,21 +14,30 @@ use rustc_hash::FxHashMap;
 use tsbind_binder::query::Unit;
 use tsbind_db::{Db, File};
 
+use self::ownership::{Member, Ownership};
+use self::preload::Preload;
 use self::start::starts;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 
 pub use self::files::{Origin, Program};
+pub use self::realm::RealmKey;
 
 impl Project {
-    /// All of its files. The first call reads, binds and resolves them on the database's threads.
+    /// All of its files, which for a member of a linked workspace are those of the [whole](Self::whole).
+    /// The first call reads, binds and resolves them on the database's threads.
     pub fn program(self, db: &dyn Db) -> &Program {
-        program(db, self)
+        program(db, self.whole(db))
     }
 
-    /// The libs of its program. A query that reads only this outlives changes to the other files.
-    pub fn libs(self, db: &dyn Db) -> &[ProgramFile] {
-        program_libs(db, self)
+    /// The files of its program but the libs. For a member of a linked workspace, those that it owns.
+    pub fn files(self, db: &dyn Db) -> &[ProgramFile] {
+        let program = self.program(db);
+        if self.is_member(db) {
+            &program.files[program.places_of(self)]
+        } else {
+            program.non_libs()
+        }
     }
 }
 
@@ -38,26 +49,22 @@ pub(crate) fn lacks_types(db: &dyn Db, project: Project) -> bool {
 #[salsa::tracked]
 fn program(db: &dyn Db, project: Project) -> Program {
     if let Some(lone) = project.lone(db) {
-        return Program::of_one(lone.file(db), ProgramFile::new(db, project, lone.file(db)));
+        let file = lone.file(db);
+        return Program::of_one(project, file, ProgramFile::new(db, project, file));
     }
-    let starts = starts(db, project);
-    let max_depth = project.options(db).max_node_module_js_depth;
-    preload::run(db, project, &starts.edges, max_depth);
-    walk::run(db, project, starts, max_depth)
+    if project.is_linked(db) {
+        return walk::run(db, &Ownership::of(db, project));
+    }
+    Preload::default().run(db, &[], &[(project, &starts(db, project).edges)], |_, _, _| true);
+    let members = vec![Member { project, adopted: Vec::new(), strays: Vec::new() }];
+    walk::run(db, &Ownership { members, ..Ownership::default() })
 }
 
-/// The file that stands for each file or copy, and its unit. Unlike the program, this outlives a change of order.
+/// The file that stands for each file, copy or link, and its unit. Unlike the program, this outlives a
+/// change of order.
 #[salsa::tracked]
-pub(crate) fn members(db: &dyn Db, project: Project) -> FxHashMap<File, (ProgramFile, Unit)> {
-    let program = program(db, project);
-    let files = program.files.iter().map(|&file| (file.file(db), file));
-    files
-        .chain(program.copies.iter().copied())
-        .map(|(file, member)| (file, (member, member.unit(db))))
-        .collect()
-}
-
-#[salsa::tracked(returns(deref))]
-fn program_libs(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    program(db, project).libs().to_vec()
+pub(crate) fn loaded(db: &dyn Db, whole: Project) -> FxHashMap<File, (ProgramFile, Unit)> {
+    let program = program(db, whole);
+    let places = program.indexes.iter().chain(&program.other_names);
+    places.map(|(&file, &it)| (file, (program.files[it], program.files[it].unit(db)))).collect()
 }

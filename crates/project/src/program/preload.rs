@@ -19,22 +19,54 @@ use crate::options::CompilerOptions;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 
-pub(super) fn run(db: &dyn Db, project: Project, starts: &[Edge], max_depth: u32) {
-    let threads = db.database().threads();
-    if threads == 1 || starts.is_empty() {
-        return;
+/// The files that have been queued so far. Each is loaded for the first project that meets it.
+#[derive(Default)]
+pub(super) struct Preload {
+    seen: FxHashSet<File>,
+    seen_package_ids: FxHashSet<SmolStr>,
+}
+
+/// Whether a project loads the file that one of its own names.
+type Follows = fn(&dyn Db, Project, &Edge) -> bool;
+
+impl Preload {
+    /// Loads `files`, the targets of `starts`, and all that those lead to.
+    pub(super) fn run(
+        &mut self,
+        db: &dyn Db,
+        files: &[(Project, File)],
+        starts: &[(Project, &[Edge])],
+        follows: Follows,
+    ) {
+        if db.database().threads() == 1 {
+            return;
+        }
+        let mut state = State { queued: std::mem::take(self), ..State::default() };
+        let new = files.iter().filter(|it| state.queued.seen.insert(it.1));
+        state.pending = new.map(|&(project, file)| Pending { project, file, depth: 0 }).collect();
+        for &(project, edges) in starts {
+            let followed = edges.iter().filter(|it| follows(db, project, it));
+            state.add(project, followed.map(|it| (it, u32::from(it.is_external))));
+        }
+        let is_idle = state.pending.is_empty();
+        let queue = Queue { state: Mutex::new(state), changed: Condvar::new(), follows };
+        if !is_idle {
+            drain(db, &queue);
+        }
+        *self = std::mem::take(&mut queue.lock().queued);
     }
-    let mut state = State { max_depth, ..State::default() };
-    state.add(starts, 0);
-    let queue = &Queue { state: Mutex::new(state), changed: Condvar::new() };
+}
+
+fn drain(db: &dyn Db, queue: &Queue) {
+    let threads = db.database().threads();
     thread::scope(|scope| {
         // Where no thread can be started, this one does all the work.
         let start = |_| {
             let db = db.database().clone();
-            thread::Builder::new().spawn_scoped(scope, move || queue.work(&db, project)).ok()
+            thread::Builder::new().spawn_scoped(scope, move || queue.work(&db)).ok()
         };
         let helpers: Vec<_> = (1..threads).filter_map(start).collect();
-        queue.work(db, project);
+        queue.work(db);
         for helper in helpers {
             // Salsa cancels a query by unwinding, which must reach the caller as it is.
             helper.join().unwrap_or_else(|payload| resume_unwind(payload));
@@ -68,33 +100,36 @@ fn prepare_for_check(db: &dyn Db, file: ProgramFile) {
 struct Queue {
     state: Mutex<State>,
     changed: Condvar,
+    follows: Follows,
+}
+
+#[derive(Clone, Copy)]
+struct Pending {
+    project: Project,
+    file: File,
+    /// How many packages deep it lies.
+    depth: u32,
 }
 
 #[derive(Default)]
 struct State {
-    max_depth: u32,
-    /// Files and how many packages deep they lie. The libs are added last and so are taken first,
-    /// which keeps the largest files from being left to the end.
-    pending: Vec<(File, u32)>,
-    seen: FxHashSet<File>,
-    seen_package_ids: FxHashSet<SmolStr>,
+    /// The libs are added last and so are taken first, which keeps the largest files from being left
+    /// to the end.
+    pending: Vec<Pending>,
+    queued: Preload,
     busy: usize,
     waiting: usize,
     is_over: bool,
 }
 
 impl State {
-    fn add(&mut self, edges: &[Edge], from_depth: u32) {
-        for edge in edges {
-            let depth = from_depth + u32::from(edge.is_external);
-            if (edge.kind != EdgeKind::PackageJavaScript || depth <= self.max_depth)
-                && self.seen.insert(edge.target)
-                && edge
-                    .package_id
-                    .as_ref()
-                    .is_none_or(|id| self.seen_package_ids.insert(id.clone()))
+    fn add<'e>(&mut self, project: Project, edges: impl Iterator<Item = (&'e Edge, u32)>) {
+        let Preload { seen, seen_package_ids } = &mut self.queued;
+        for (edge, depth) in edges {
+            if seen.insert(edge.target)
+                && edge.package_id.as_ref().is_none_or(|id| seen_package_ids.insert(id.clone()))
             {
-                self.pending.push((edge.target, depth));
+                self.pending.push(Pending { project, file: edge.target, depth });
             }
         }
     }
@@ -105,11 +140,28 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn work(&self, db: &dyn Db, project: Project) {
+    /// Those of a file's edges that are loaded, each with the depth of its target.
+    fn followed<'e>(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        edges: Vec<&'e Edge>,
+        from_depth: u32,
+    ) -> Vec<(&'e Edge, u32)> {
+        let max_depth = project.options(db).max_node_module_js_depth;
+        let is_followed = |&(edge, depth): &(&Edge, u32)| {
+            (edge.kind != EdgeKind::PackageJavaScript || depth <= max_depth)
+                && (self.follows)(db, project, edge)
+        };
+        let deeper = edges.into_iter().map(|it| (it, from_depth + u32::from(it.is_external)));
+        deeper.filter(is_followed).collect()
+    }
+
+    fn work(&self, db: &dyn Db) {
         let _end = EndOnDrop(self);
         let mut state = self.lock();
         while !state.is_over {
-            if let Some((file, depth)) = state.pending.pop() {
+            if let Some(Pending { project, file, depth }) = state.pending.pop() {
                 state.busy += 1;
                 if state.waiting > 0 && !state.pending.is_empty() {
                     self.changed.notify_one();
@@ -117,8 +169,15 @@ impl Queue {
                 drop(state);
                 let edges = load(db, ProgramFile::new(db, project, file));
                 state = self.lock();
+                let is_new = |it: &&Edge| !state.queued.seen.contains(&it.target);
+                let new: Vec<_> = edges.iter().filter(is_new).collect();
+                if !new.is_empty() {
+                    drop(state);
+                    let followed = self.followed(db, project, new, depth);
+                    state = self.lock();
+                    state.add(project, followed.into_iter());
+                }
                 state.busy -= 1;
-                state.add(edges, depth);
             } else if state.busy == 0 {
                 break;
             } else {

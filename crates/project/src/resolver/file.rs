@@ -101,7 +101,12 @@ impl<'db> Resolver<'db> {
             // A folder may be closed to listing and still let its files be opened.
             None => listing.error().and_then(|_| self.kind(path)),
         };
-        let exists = kind == Some(Kind::File) || self.source_of(path).is_some();
+        let exists = match (kind, self.client) {
+            (Some(Kind::File), Client::Program { builds: Some(builds), .. }) => {
+                !builds.is_stale(self.db, path)
+            }
+            _ => kind == Some(Kind::File) || self.source_of(path).is_some(),
+        };
         self.record(|| Step::Probe { path: path.to_owned(), exists });
         exists
     }
@@ -123,7 +128,7 @@ impl<'db> Resolver<'db> {
         }
     }
 
-    /// The source from which a referenced project would build `path`, built or not.
+    /// The source from which `path` would be built, whether or not it is.
     pub(super) fn source_of(&self, path: &str) -> Option<File> {
         match self.client {
             Client::Program { builds, .. } => builds?.source_of(self.db, path),

@@ -34,8 +34,10 @@ impl Resolver<'_> {
 
     pub(super) fn with_source(&mut self, mut found: Found) -> Found {
         if let Some(source) = self.source_of(found.file.path(self.db)) {
-            self.note(|| "it is built by a referenced project, so its source is used".to_owned());
-            found = Found { is_external: found.is_external, ..Found::from(source) };
+            let path = source.path(self.db);
+            self.note(|| format!("it is built from {path}, which is used in its place"));
+            let (is_external, output) = (found.is_external, Some(found.file));
+            found = Found { is_external, output, ..Found::from(source) };
         }
         found
     }

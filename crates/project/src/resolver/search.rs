@@ -61,7 +61,18 @@ impl<'db> Resolver<'db> {
                 .contains(Kinds::DECLARATION)
                 .then(|| (Kinds::DECLARATION, format!("@types/{}", types_name(specifier)))),
         };
-        let requests: Vec<_> = providers.iter().filter_map(request).collect();
+        let mut requests: Vec<_> = providers.iter().filter_map(request).collect();
+        // A package of the workspace hides every installed one of its name.
+        let mut own = None;
+        requests.retain(|(kinds, specifier)| {
+            let (name, _) = split_package_name(specifier);
+            let Some(root) = self.installed.own_package(folder, name) else { return true };
+            own = own.take().or_else(|| self.enter_own(*kinds, &root, &specifier[name.len()..]));
+            false
+        });
+        if own.is_some() {
+            return own;
+        }
         let listed = requests.iter().find_map(|(kinds, it)| self.by_manifest(*kinds, folder, it));
         listed.or_else(|| {
             node_modules_above(folder).find_map(|modules| {
@@ -75,6 +86,15 @@ impl<'db> Resolver<'db> {
                 })
             })
         })
+    }
+
+    fn enter_own(&mut self, kinds: Kinds, root: &str, rest: &str) -> Option<Found> {
+        self.note(|| format!("the workspace has this package at {root}"));
+        let found = match PackageJson::of_deno(self.db, root) {
+            Some(deno) => self.by_exports(kinds, deno, rest.trim_start_matches('/')).flatten(),
+            None => self.enter(kinds, root, rest),
+        };
+        Some(Found { is_linked: true, package_id: None, ..found? })
     }
 
     fn by_manifest(&mut self, kinds: Kinds, folder: &str, specifier: &str) -> Option<Found> {

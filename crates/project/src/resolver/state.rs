@@ -24,6 +24,8 @@ pub(crate) struct Found {
     pub(crate) describes_asset: bool,
     /// Whether only a disk that ignores letter case finds it under the name that was written.
     pub(crate) is_miscased: bool,
+    /// The output that the specifier names, of which the file is the source.
+    pub(crate) output: Option<File>,
     /// The same for the same file of each copy of one package version.
     pub(crate) package_id: Option<SmolStr>,
 }
@@ -82,10 +84,13 @@ impl Rules {
     }
 }
 
-/// The files that referenced projects would build.
+/// The files that referenced projects, and the packages of a linked workspace, would build.
 pub(crate) trait Builds {
     /// The source from which `output` is built, whether or not it has been.
     fn source_of(&self, db: &dyn Db, output: &str) -> Option<File>;
+
+    /// Whether `output` was built from a source that is gone.
+    fn is_stale(&self, db: &dyn Db, output: &str) -> bool;
 }
 
 /// Whether a lookup is for code or for a configuration to extend.
@@ -162,6 +167,7 @@ impl From<File> for Found {
             is_linked: false,
             describes_asset: false,
             is_miscased: false,
+            output: None,
             package_id: None,
         }
     }

@@ -10,11 +10,13 @@
 use rustc_hash::FxHashSet;
 use tsbind_db::{Db, File, path};
 
-use super::key::Workspace;
-use super::survey::is_variant;
 use crate::config::{config, root_files};
 use crate::problem::Severity;
 use crate::project::Project;
+
+pub(crate) fn is_variant(name: &str) -> bool {
+    name.ends_with(".json") && name.contains("tsconfig") && name != "tsconfig.json"
+}
 
 /// The path of a project's configuration, or else its folder.
 pub(crate) fn config_path(db: &dyn Db, project: Project) -> &str {
@@ -54,10 +56,11 @@ pub(crate) fn heirs(db: &dyn Db, base: Project, others: &[Project]) -> Vec<Proje
 }
 
 /// The variants beside a configuration that are projects, the most specific first.
-pub(super) fn variants_beside(db: &dyn Db, workspace: Workspace, folder: &str) -> Vec<Project> {
+pub(super) fn variants_beside(db: &dyn Db, entry: Project) -> Vec<Project> {
+    let folder = entry.folder(db);
     let names = tsbind_db::list(db, folder).children().iter().map(|child| &*child.name);
     let paths = names.filter(|name| is_variant(name)).map(|name| path::join(folder, name));
-    most_specific_first(db, paths.map(|path| workspace.configured(db, &path)))
+    most_specific_first(db, paths.map(|path| entry.configured_at(db, &path)))
 }
 
 pub(super) fn most_specific_first(
@@ -71,6 +74,6 @@ pub(super) fn most_specific_first(
 
 /// A project's root files as a set. Asking it loads no program.
 #[salsa::tracked]
-pub(super) fn root_set(db: &dyn Db, project: Project) -> FxHashSet<File> {
+pub(crate) fn root_set(db: &dyn Db, project: Project) -> FxHashSet<File> {
     project.root_files(db).iter().copied().collect()
 }

@@ -1,6 +1,6 @@
 //! A workspace is how it was opened, and nothing more, as a project is.
 
-use tsbind_db::{Db, path};
+use tsbind_db::Db;
 
 use crate::project::{Project, Roots, Spec};
 
@@ -43,17 +43,11 @@ impl Workspace {
 
     pub(crate) fn project(self, db: &dyn Db, roots: Roots) -> Project {
         let WorkspaceSpec { lib_dir, overrides, .. } = self.spec(db);
-        Project::new(db, Spec { roots, lib_dir: lib_dir.clone(), overrides: overrides.clone() })
+        let (lib_dir, overrides) = (lib_dir.clone(), overrides.clone());
+        Project::new(db, Spec { roots, lib_dir, overrides, link: None })
     }
 
     pub(crate) fn configured(self, db: &dyn Db, config: &str) -> Project {
         self.project(db, Roots::Config(config.to_owned()))
-    }
-
-    /// The project of files that no configuration has, with default options.
-    pub(crate) fn unconfigured(self, db: &dyn Db, files: Vec<String>) -> Option<Project> {
-        let first = path::folder(files.first()?);
-        let folder = path::common_folder(&files).unwrap_or(first).to_owned();
-        Some(self.project(db, Roots::Files { folder, files }))
     }
 }

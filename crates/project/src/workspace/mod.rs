@@ -1,27 +1,31 @@
-//! Which programs form a workspace, and which of them some paths stand for.
+//! Which projects form a workspace, and which of them some paths stand for.
 //!
 //! ```text
-//! root: where it ends ─▶ survey: what lies below ─▶ owner: whose a file is ─▶ selection: what to check
+//! root: where it ends ─▶ select: the plan for a request ─▶ link: one program for it ─▶ selection
 //! ```
 //!
 //! All of it is worked out from inputs, so a package that joins or leaves needs no reopening.
 
 mod auto_imports;
+mod declared;
 mod family;
-mod ignore;
 mod key;
+mod link;
+mod own_package;
 mod owner;
+mod plan;
 mod programs;
-mod provenance;
 mod root;
 mod select;
 mod selection;
-mod source_map;
-mod survey;
 
 pub use self::auto_imports::AutoImport;
-pub(crate) use self::family::{config_path, heirs, is_broken, is_project};
+pub(crate) use self::family::{config_path, heirs, is_broken, is_project, is_variant, root_set};
 pub use self::key::{Workspace, WorkspaceSpec};
-pub use self::provenance::{Provenance, in_one_package};
-pub use self::selection::{Part, Request, Selection};
-pub(crate) use self::survey::{Survey, is_repository, survey};
+pub use self::link::Link;
+pub(crate) use self::owner::{Claimants, rank_in_folder};
+pub use self::plan::Request;
+pub(crate) use self::plan::{Plan, Want};
+pub(crate) use self::select::plan_of;
+pub(crate) use self::selection::Part;
+pub use self::selection::Selection;

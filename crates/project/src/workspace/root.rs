@@ -4,19 +4,14 @@
 //! configuration which leads to the path. The search ends at the top of the checkout, unless a
 //! workspace further out lists the checkout among its packages.
 
-use saphyr_parser::{Event, Parser};
 use tsbind_db::{Db, File, Kind, path};
 
+use super::declared::Declared;
 use super::key::Workspace;
-use super::owner::owner;
-use super::survey::is_repository;
-use crate::package_json::PackageJson;
-use crate::project::config_in;
-
-const PNPM: &str = "pnpm-workspace.yaml";
-
-/// The files by which other tools mark the top of a monorepo.
-const MARKERS: [&str; 3] = ["lerna.json", "nx.json", "rush.json"];
+use super::owner::Claimants;
+use crate::extension::is_source;
+use crate::project::{Roots, config_in};
+use crate::repository::is_repository;
 
 impl Workspace {
     /// The real paths of the folders that hold its projects, sorted. None lies inside another.
@@ -24,17 +19,21 @@ impl Workspace {
         roots(db, self)
     }
 
-    /// The path under which it knows a file, which may have been named by way of a link to it.
+    /// The path under which it knows a file or a folder: the real one, if that lies in the workspace.
+    /// A configuration keeps its name, since its paths start where the link to it lies.
     pub fn own_path(self, db: &dyn Db, path: &str) -> String {
         let path = &*tsbind_db::spelling(db, path);
-        let is_inside =
-            |it: &str| self.roots(db).iter().any(|root| path::strip_folder(it, root).is_some());
-        if self.spec(db).only.is_some() || is_inside(path) {
+        if self.spec(db).only.is_some() {
             return path.to_owned();
         }
-        Some(tsbind_db::real_path(db, path))
-            .filter(|it| is_inside(it))
-            .unwrap_or_else(|| path.to_owned())
+        let real = match path.ends_with(".json") {
+            true => {
+                path::join(&tsbind_db::real_path(db, path::folder(path)), path::file_name(path))
+            }
+            false => tsbind_db::real_path(db, path),
+        };
+        let is_inside = self.roots(db).iter().any(|root| path::strip_folder(&real, root).is_some());
+        if is_inside && is_source(&real) == is_source(path) { real } else { path.to_owned() }
     }
 }
 
@@ -60,13 +59,14 @@ fn roots(db: &dyn Db, workspace: Workspace) -> Vec<String> {
 fn root_around(db: &dyn Db, workspace: Workspace, start: &str) -> Option<String> {
     let is_folder = tsbind_db::kind(db, start) == Some(Kind::Folder);
     let first = if is_folder { start } else { path::folder(start) };
-    let owning = if is_folder { None } else { owner(db, workspace, start) };
+    let claimants = |file| Claimants::of(db, workspace.project(db, Roots::Linked), file);
+    let owning = (!is_folder).then(|| claimants(File::at(db, start)).naming).flatten();
     let mut root = (is_folder || start.ends_with(".json")).then_some(first);
     let (mut has_config, mut has_left_checkout) = (false, false);
     for folder in path::ancestors(first) {
-        let patterns = member_patterns(db, folder);
+        let declared = Declared::at(db, folder);
         let is_root = if has_left_checkout {
-            patterns.is_some_and(|it| path::ancestors(first).any(|up| is_member(folder, &it, up)))
+            declared.is_some_and(|it| it.lists(first))
         } else {
             let entry = config_in(db, folder).map(|config| workspace.configured(db, &config));
             let is_nearest = entry.is_some() && !std::mem::replace(&mut has_config, true);
@@ -76,71 +76,13 @@ fn root_around(db: &dyn Db, workspace: Workspace, start: &str) -> Option<String>
                     .filter(|&it| it != folder)
                     .any(|it| path::strip_folder(first, it).is_some())
             });
-            patterns.is_some()
+            declared.is_some()
                 || is_nearest
                 || references_start
-                || owning.is_some_and(|it| Some(it.entry) == entry)
+                || owning.is_some_and(|it| Some(it.1) == entry)
         };
         root = if is_root { Some(folder) } else { root };
         has_left_checkout |= is_repository(db, folder);
     }
     root.map(str::to_owned)
-}
-
-/// The patterns for the packages of the workspace that `folder` declares, if it declares one.
-fn member_patterns(db: &dyn Db, folder: &str) -> Option<Vec<String>> {
-    let has = |name| tsbind_db::kind(db, &path::join(folder, name)) == Some(Kind::File);
-    if has(PNPM) {
-        return Some(pnpm_patterns(File::at(db, &path::join(folder, PNPM)).text(db)));
-    }
-    let listed = PackageJson::of(db, folder).and_then(|package| package.workspaces.as_ref());
-    let listed = listed.map(|patterns| patterns.iter().map(ToString::to_string).collect());
-    listed.or_else(|| MARKERS.into_iter().any(has).then(Vec::new))
-}
-
-/// The list under the top-level key `packages`, as far as the text is well formed.
-fn pnpm_patterns(yaml: &str) -> Vec<String> {
-    let (mut patterns, mut depth, mut is_wanted) = (Vec::new(), 0, false);
-    for (event, _) in Parser::new_from_str(yaml).map_while(Result::ok) {
-        match event {
-            Event::MappingStart(..) | Event::SequenceStart(..) => depth += 1,
-            Event::MappingEnd | Event::SequenceEnd => depth -= 1,
-            Event::Scalar(key, ..) if depth == 1 => is_wanted = key == "packages",
-            Event::Scalar(item, ..) if depth == 2 && is_wanted => patterns.push(item.into_owned()),
-            _ => {}
-        }
-    }
-    patterns
-}
-
-/// The last pattern that matches decides, and one that starts with `!` leaves a folder out.
-fn is_member(root: &str, patterns: &[String], folder: &str) -> bool {
-    let way = path::relative(root, folder);
-    let deciding = patterns.iter().rfind(|pattern| {
-        let glob = pattern.trim_start_matches('!').trim_start_matches("./").trim_end_matches('/');
-        fast_glob::glob_match(glob, &way)
-    });
-    deciding.is_some_and(|pattern| !pattern.starts_with('!'))
-}
-
-/// The packages that a root lists by a name or by `*`. A survey of the root misses those that lie
-/// outside it, or that Git ignores.
-pub(super) fn listed_packages(db: &dyn Db, root: &str) -> Vec<String> {
-    let patterns = member_patterns(db, root).unwrap_or_default();
-    let expand = |pattern: &String| {
-        let pattern = path::join(root, pattern);
-        if !path::file_name(&pattern).contains(['*', '{']) {
-            return vec![pattern];
-        }
-        let parent = path::folder(&pattern);
-        tsbind_db::list(db, parent)
-            .children()
-            .iter()
-            .map(|it| path::join(parent, &it.name))
-            .collect()
-    };
-    let folders = patterns.iter().filter(|it| !it.starts_with('!')).flat_map(expand);
-    let packages =
-        folders.filter(|it| is_member(root, &patterns, it) && PackageJson::of(db, it).is_some());
-    packages.map(|folder| tsbind_db::real_path(db, &folder)).collect()
 }

@@ -1,182 +1,209 @@
-//! Some programs of a workspace, and how much of each is wanted.
+//! Some files of a workspace, and the projects that have them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashSet;
 use tsbind_binder::Framework;
-use tsbind_db::{Db, File, path};
+use tsbind_db::{Db, File, Kind, path};
 
 use super::family::is_broken;
 use super::key::Workspace;
-use super::owner::Owner;
+use super::plan::{Plan, Request, Want};
+use super::select::{plan_in, plan_of};
 use crate::extension::is_javascript;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
-use crate::project::Project;
-
-/// What a user has asked for. All paths are normal.
-#[derive(Debug, Clone, Default)]
-pub struct Request {
-    /// Configurations, folders and source files.
-    pub paths: Vec<String>,
-    /// A configuration or its folder. The paths then pick parts of that project.
-    pub project: Option<String>,
-    /// Whether nested projects are wanted too.
-    pub is_recursive: bool,
-}
+use crate::project::{Project, Roots, config_in};
 
 /// The answer to a [`Request`].
 #[derive(Debug)]
 pub struct Selection {
-    pub(crate) workspace: Workspace,
-    parts: Vec<Part>,
-    indexes: FxHashMap<Project, usize>,
-    /// The folders whose whole content was asked for.
-    pub(crate) folders: Vec<String>,
+    /// The linked project, or else the one that was named. Others are opened as this one is.
+    pub(crate) entry: Project,
+    pub(crate) plan: Arc<Plan>,
     pub(crate) is_recursive: bool,
+    /// The projects with default options that have files which were asked for.
+    with_strays: OnceLock<FxHashSet<Project>>,
     /// The paths in which the [named project](Request::project) has no file.
     pub unmatched: Vec<String>,
 }
 
-/// A program, and how much of it is wanted.
-#[derive(Debug)]
-pub struct Part {
-    /// Its project.
-    pub project: Project,
-    /// The files and folders that are wanted, unless all of it is.
-    paths: Option<FxHashSet<String>>,
-    /// The files that are left to a project nested in this one.
-    yielded: FxHashSet<String>,
-    /// Whether what lies in `node_modules` is other people's code. It is not for a project that lies
-    /// there itself, nor for files that were named.
-    has_packages: bool,
+/// A project, and its files that are asked for.
+pub(crate) struct Part {
+    pub(crate) project: Project,
+    pub(crate) is_whole: bool,
+    /// Without those of libs and packages.
+    pub(crate) files: Vec<ProgramFile>,
 }
 
-impl Part {
-    /// Whether the file at `path` is wanted, if the program has it.
-    pub fn covers(&self, path: &str) -> bool {
-        self.paths.as_ref().is_none_or(|paths| path::ancestors(path).any(|it| paths.contains(it)))
-            && !self.yielded.contains(path)
-            // A package's JavaScript and components were never written for this project's options.
-            && !(self.is_installed(path)
-                && (is_javascript(path) || Framework::from_path(path).is_some()))
+impl Workspace {
+    /// What a request stands for now. It need not lie inside the workspace, and only what it leads to
+    /// is linked.
+    pub fn select(self, db: &dyn Db, request: &Request) -> Selection {
+        let request = match &request.project {
+            Some(named) if request.is_recursive && request.paths.is_empty() => {
+                Request { paths: vec![named.clone()], project: None, is_recursive: true }
+            }
+            Some(named) => {
+                return self.select_in(db, &tsbind_db::spelling(db, named), &request.paths);
+            }
+            None => request.clone(),
+        };
+        let is_recursive = request.is_recursive;
+        let whole = self.link(db, Some(request));
+        Selection::new(whole, plan_of(db, whole).clone(), is_recursive)
     }
 
-    /// Whether a file is an installed package's, even if `include` matches it, as Nuxt's does.
-    fn is_installed(&self, path: &str) -> bool {
-        self.has_packages && path::in_node_modules(path)
+    /// Some paths in the [program of all of it](Self::linked), which other questions share.
+    pub fn select_linked(self, db: &dyn Db, paths: Vec<String>) -> Selection {
+        let (whole, request) = (self.linked(db), Request { paths, ..Request::default() });
+        Selection::new(whole, plan_in(db, whole, Some(&request)).into(), false)
     }
 
-    /// Whether no file is wanted, and only the faults of the configuration matter.
-    pub fn is_empty(&self) -> bool {
-        self.paths.as_ref().is_some_and(FxHashSet::is_empty)
+    /// All of its projects.
+    pub fn select_all(self, db: &dyn Db) -> Selection {
+        if let Some(project) = self.only(db) {
+            return Selection::new(project, whole_plan(db, project).into(), false);
+        }
+        let request = Request { paths: self.roots(db).to_vec(), project: None, is_recursive: true };
+        let whole = self.linked(db);
+        Selection::new(whole, plan_in(db, whole, Some(&request)).into(), true)
     }
 
-    pub(crate) fn is_whole(&self) -> bool {
-        self.paths.is_none()
-    }
-
-    /// The wanted files of the project's own code.
-    pub fn files<'a>(&'a self, db: &'a dyn Db) -> impl Iterator<Item = ProgramFile> + 'a {
-        let files = (!self.is_empty()).then(|| own_files(db, self.project));
-        let is_wanted = move |path| self.covers(path) && !self.is_installed(path);
-        files.into_iter().flatten().filter(move |file| is_wanted(file.path(db)))
+    /// Some paths of one project and of those that it references, each as tsc sees it.
+    fn select_in(self, db: &dyn Db, named: &str, paths: &[String]) -> Selection {
+        let is_folder = tsbind_db::kind(db, named) == Some(Kind::Folder);
+        let config = if is_folder { config_in(db, named) } else { Some(named.into()) };
+        let entry = self.project(db, config.map_or(Roots::Folder(named.into()), Roots::Config));
+        let paths: Vec<_> =
+            paths.iter().map(|it| tsbind_db::spelling(db, it).into_owned()).collect();
+        if paths.is_empty() {
+            return Selection::new(entry, whole_plan(db, entry).into(), false);
+        }
+        let (mut plan, mut unmatched) = (Plan::default(), paths.clone());
+        for project in entry.with_references(db) {
+            let held: FxHashSet<_> =
+                own_files(db, project).flat_map(|it| path::ancestors(it.path(db))).collect();
+            unmatched.retain(|it| !is_broken(db, project) && !held.contains(it.as_str()));
+            plan.add(project, if project == entry { Want::Faults } else { Want::Paths });
+        }
+        plan.paths.extend(paths);
+        Selection { unmatched, ..Selection::new(entry, plan.into(), false) }
     }
 }
 
-pub(super) fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
+/// The plan for all of a project that is not linked. Only a folder's own project stands for the folder.
+fn whole_plan(db: &dyn Db, project: Project) -> Plan {
+    let (mut plan, folder) = (Plan::default(), project.folder(db));
+    plan.add_whole(db, project);
+    let is_for_folder = match &project.spec(db).roots {
+        Roots::Config(config) => config_in(db, folder).as_ref() == Some(config),
+        roots => matches!(roots, Roots::Folder(_)),
+    };
+    plan.folders.extend(is_for_folder.then(|| folder.to_owned()));
+    plan
+}
+
+fn has_defaults(db: &dyn Db, project: Project) -> bool {
+    matches!(project.spec(db).roots, Roots::Defaults(_))
+}
+
+fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
     let program = project.program(db);
     let is_own = |&it: &ProgramFile| matches!(program.origin(it), Origin::Root | Origin::Imported);
-    program.non_libs().iter().copied().filter(is_own)
+    project.files(db).iter().copied().filter(is_own)
 }
 
 impl Selection {
-    pub(super) fn new(workspace: Workspace, request: &Request) -> Selection {
-        Selection {
-            workspace,
-            parts: Vec::new(),
-            indexes: FxHashMap::default(),
-            folders: Vec::new(),
-            is_recursive: request.is_recursive,
-            unmatched: Vec::new(),
+    fn new(entry: Project, plan: Arc<Plan>, is_recursive: bool) -> Selection {
+        Selection { entry, plan, is_recursive, with_strays: OnceLock::new(), unmatched: Vec::new() }
+    }
+
+    /// The projects that stand for its programs, which are not loaded yet. There is one, unless a
+    /// [named project](Request::project) references others.
+    pub fn wholes(&self, db: &dyn Db) -> Vec<Project> {
+        if self.entry.is_linked(db) { vec![self.entry] } else { self.plan.projects.clone() }
+    }
+
+    /// The projects that have files or faults that are asked for, each after those that it references.
+    pub fn projects(&self, db: &dyn Db) -> Vec<Project> {
+        let members = self.entry.is_linked(db).then(|| self.entry.program(db).members());
+        let with_defaults = members.into_iter().flatten().filter(|&it| has_defaults(db, it));
+        let is_needed = |&project: &Project| {
+            matches!(self.plan.want(project), Some(Want::Whole | Want::Faults))
+                || self.files_of(db, project).next().is_some()
+        };
+        self.plan.projects.iter().copied().chain(with_defaults).filter(is_needed).collect()
+    }
+
+    /// The files that are asked for, without those of libs and packages.
+    pub fn files(&self, db: &dyn Db) -> Vec<ProgramFile> {
+        self.projects(db).into_iter().flat_map(|it| self.files_of(db, it)).collect()
+    }
+
+    fn files_of(&self, db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
+        let is_whole = self.is_whole(db, project);
+        let is_wanted = move |path| {
+            self.takes(db, project, is_whole, path) && !self.is_installed(db, project, path)
+        };
+        own_files(db, project).filter(move |it| is_wanted(it.path(db)))
+    }
+
+    /// Whether the file at `path` is asked for in a project, be it its own or a package's. In a linked
+    /// workspace as a whole, the file's owner decides.
+    pub fn covers(&self, db: &dyn Db, mut project: Project, path: &str) -> bool {
+        if project.is_linked(db) && !project.is_member(db) {
+            let owner = match project.program(db).standing_for(File::at(db, path)) {
+                Some(file) => Some(file.home(db)),
+                // JavaScript may run without being in any program.
+                None => path::ancestors(path)
+                    .find_map(|it| Some(project.configured_at(db, &config_in(db, it)?))),
+            };
+            project = owner.unwrap_or(project);
+        }
+        (project.is_linked(db) || self.plan.want(project).is_some())
+            && self.takes(db, project, self.is_whole(db, project), path)
+    }
+
+    fn takes(&self, db: &dyn Db, project: Project, is_whole: bool, path: &str) -> bool {
+        (is_whole || path::ancestors(path).any(|it| self.plan.paths.contains(it)))
+            // A package's JavaScript and components were never written for this project's options.
+            && !(self.is_installed(db, project, path)
+                && (is_javascript(path) || Framework::from_path(path).is_some()))
+    }
+
+    /// Whether a file is an installed package's, even if `include` matches it, as Nuxt's does. It is
+    /// not for a project that lies in `node_modules` itself, nor if it was named.
+    fn is_installed(&self, db: &dyn Db, project: Project, path: &str) -> bool {
+        path::in_node_modules(path)
+            && self.plan.want(project) >= Some(Want::Leftovers)
+            && project.options(db).has_config
+            && !path::in_node_modules(project.folder(db))
+    }
+
+    fn is_whole(&self, db: &dyn Db, project: Project) -> bool {
+        match self.plan.want(project) {
+            Some(want) => want >= Want::Leftovers,
+            // What the files without a project import is checked with them.
+            None => self.with_strays(db).contains(&project),
         }
     }
 
-    /// Each program once, after those that it references.
-    pub fn parts(&self) -> &[Part] {
-        &self.parts
+    fn with_strays(&self, db: &dyn Db) -> &FxHashSet<Project> {
+        let program = self.entry.program(db);
+        self.with_strays.get_or_init(|| {
+            let files =
+                self.plan.strays.iter().filter_map(|it| program.standing_for(File::at(db, it)));
+            files.map(|it| it.home(db)).filter(|it| has_defaults(db, *it)).collect()
+        })
     }
 
-    /// The part that is of this project.
-    pub fn part(&self, project: Project) -> Option<&Part> {
-        self.indexes.get(&project).map(|&index| &self.parts[index])
-    }
-
-    pub(super) fn files(&self, db: &dyn Db) -> FxHashSet<File> {
-        let readable = self.parts.iter().filter(|part| !is_broken(db, part.project));
-        readable.flat_map(|part| part.files(db)).map(|file| file.file(db)).collect()
-    }
-
-    /// The part of a project, which starts out empty.
-    fn entry(&mut self, project: Project) -> &mut Part {
-        let index = *self.indexes.entry(project).or_insert_with(|| {
-            self.parts.push(Part {
-                project,
-                paths: Some(FxHashSet::default()),
-                yielded: FxHashSet::default(),
-                has_packages: false,
-            });
-            self.parts.len() - 1
-        });
-        &mut self.parts[index]
-    }
-
-    pub(super) fn add_path(&mut self, project: Project, path: &str) {
-        if let Some(paths) = &mut self.entry(project).paths {
-            paths.insert(path.to_owned());
-        }
-    }
-
-    pub(super) fn add_owned(&mut self, Owner { project, entry }: Owner, path: &str) {
-        self.add_path(project, path);
-        self.entry(entry);
-    }
-
-    pub(super) fn yield_to_nested(&mut self, db: &dyn Db) {
-        let configured = || self.parts.iter().filter(|it| it.project.options(db).has_config);
-        let outer: FxHashSet<_> =
-            configured().flat_map(|it| path::ancestors(it.project.folder(db)).skip(1)).collect();
-        if !self.parts.iter().any(|it| outer.contains(it.project.folder(db))) {
-            return;
-        }
-        // The innermost folder around each file whose project has it.
-        let mut homes = FxHashMap::<&str, &str>::default();
-        for part in configured().filter(|it| !is_broken(db, it.project)) {
-            let folder = part.project.folder(db);
-            for path in part.files(db).map(|it| it.path(db)) {
-                if path::strip_folder(path, folder).is_some() {
-                    homes.entry(path).and_modify(|it| *it = folder.max(it)).or_insert(folder);
-                }
-            }
-        }
-        for part in self.parts.iter_mut().filter(|it| outer.contains(it.project.folder(db))) {
-            let folder = part.project.folder(db);
-            let is_nested =
-                |home: &&str| path::strip_folder(home, folder).is_some_and(|it| !it.is_empty());
-            let paths = part.files(db).map(|it| it.path(db));
-            part.yielded = paths
-                .filter(|it| homes.get(it).is_some_and(is_nested))
-                .map(str::to_owned)
-                .collect();
-        }
-    }
-
-    pub(super) fn add_whole(&mut self, db: &dyn Db, project: Project) {
-        if !self.part(project).is_some_and(Part::is_whole) {
-            for project in project.with_references(db) {
-                let part = self.entry(project);
-                part.paths = None;
-                part.has_packages =
-                    project.options(db).has_config && !path::in_node_modules(project.folder(db));
-            }
-        }
+    pub(crate) fn parts(&self, db: &dyn Db) -> Vec<Part> {
+        let part = |project| Part {
+            project,
+            is_whole: self.is_whole(db, project),
+            files: self.files_of(db, project).collect(),
+        };
+        self.projects(db).into_iter().map(part).collect()
     }
 }

@@ -54,7 +54,7 @@ fn a_new_order_of_files_leaves_the_imports_of_others() {
             1 bind_file
             1 dependencies
             1 imports
-            1 members
+            1 loaded
             1 program
             1 tree_slot
         "#]],
@@ -71,7 +71,7 @@ fn an_option_that_binding_ignores_binds_nothing() {
             1 config
             5 dependencies
             3 imports
-            1 members
+            1 loaded
             1 options
             1 package_dependencies
             1 package_rules

@@ -171,7 +171,7 @@ impl<'a> Program<'a> {
     }
 
     fn load_order_of(self, given: Option<Vec<tsbind_db::File>>) -> LoadOrder {
-        let report = inner::report(self.db(), self.id, given);
+        let report = inner::report(self.db(), self.id.whole(self.db()), given);
         let paths = &mut Paths { program: self, paths: FxHashMap::default() };
         let files = paths.all(&report.files);
         let entry = |it: inner::Entry| EntryPoint {

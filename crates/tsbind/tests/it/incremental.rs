@@ -139,7 +139,7 @@ fn new_import_merges_no_globals() {
         expect![[r#"
             clashes()
             contributors()
-            members()
+            loaded()
             program()
             program_libs()
             bind_file(/cart.ts)

@@ -64,7 +64,7 @@ fn a_capable_client_gets_markdown_and_a_tree() {
 
         Declared at ` core/src/cart.ts:2:17 `
 
-        Re-exported by ` core/dist/index.d.ts:1:1 `}, range: 0:9-0:14}
+        Re-exported by ` core/src/index.ts:1:1 `}, range: 0:9-0:14}
         {children: [{kind: 6, name: price, range: 1:38-1:79, selectionRange: 1:38-1:43}], kind: 5, name: Book, range: 1:0-1:81, selectionRange: 1:13-1:17}
     "#]].assert_eq(&["hover", "documentSymbol"].map(|it| client.ask(it, "web/main.ts", 0, 9)).concat());
 }

@@ -7,10 +7,11 @@
 use rustc_hash::FxHashSet;
 use tsbind_db::{Child, Db, Kind, path};
 
-use super::ignore::{self, Ignore};
+use super::ignore::{self, Ignore, rules_above};
 use crate::config::PACKAGE_FOLDERS;
 use crate::extension::is_source;
 use crate::project::config_in;
+use crate::workspace::is_variant;
 
 /// What a package manager or a version control system keeps for itself.
 const TOOL_NAMES: [&str; 6] = [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
@@ -34,15 +35,6 @@ pub(crate) struct Survey {
 
 pub(crate) fn survey<'db>(db: &'db dyn Db, folder: &str) -> &'db Survey {
     survey_below(db, Start::new(db, folder))
-}
-
-pub(super) fn is_variant(name: &str) -> bool {
-    name.ends_with(".json") && name.contains("tsconfig") && name != "tsconfig.json"
-}
-
-/// Whether a folder is the top of a Git checkout.
-pub(crate) fn is_repository(db: &dyn Db, folder: &str) -> bool {
-    tsbind_db::kind(db, &path::join(folder, ".git")).is_some()
 }
 
 #[salsa::interned]
@@ -69,17 +61,6 @@ fn survey_below<'db>(db: &'db dyn Db, start: Start<'db>) -> Survey {
         list.dedup();
     }
     walk.found
-}
-
-/// The rules of the checkout around `start`. If they hide `start` itself, it is wanted in spite of
-/// them, and none applies.
-fn rules_above(db: &dyn Db, start: &str) -> Ignore {
-    let folders: Vec<_> = path::ancestors(start).collect();
-    let top = folders.iter().position(|folder| is_repository(db, folder)).unwrap_or(0);
-    let rules = folders[..=top].windows(2).rev().try_fold(Ignore::default(), |rules, pair| {
-        Some(rules.with_file_in(db, pair[1])).filter(|rules| !rules.hides(pair[0], true))
-    });
-    rules.unwrap_or_default()
 }
 
 struct Walk<'db> {

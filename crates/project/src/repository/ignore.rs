@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use tsbind_db::{Db, File, path};
+use tsbind_db::{Db, File, Kind, path};
 
 pub(super) const FILE_NAME: &str = ".gitignore";
 
@@ -79,6 +79,28 @@ impl Rule {
         last.is_none_or(|last| text.as_bytes().last() == Some(last))
             && fast_glob::glob_match(&self.glob, text)
     }
+}
+
+/// Whether a folder is the top of a Git checkout.
+pub(crate) fn is_repository(db: &dyn Db, folder: &str) -> bool {
+    tsbind_db::kind(db, &path::join(folder, ".git")).is_some()
+}
+
+pub(super) fn rules_above(db: &dyn Db, start: &str) -> Ignore {
+    try_rules(db, start, true).unwrap_or_default()
+}
+
+pub(crate) fn is_ignored(db: &dyn Db, start: &str, kind: Kind) -> bool {
+    try_rules(db, start, kind == Kind::Folder).is_none()
+}
+
+fn try_rules(db: &dyn Db, start: &str, is_folder: bool) -> Option<Ignore> {
+    let folders: Vec<_> = path::ancestors(start).collect();
+    let top = folders.iter().position(|folder| is_repository(db, folder)).unwrap_or(0);
+    folders[..=top].windows(2).rev().try_fold(Ignore::default(), |rules, pair| {
+        Some(rules.with_file_in(db, pair[1]))
+            .filter(|rules| !rules.hides(pair[0], is_folder || pair[0] != start))
+    })
 }
 
 #[cfg(test)]

@@ -1,0 +1,96 @@
+//! The source of an output that nothing explains, by where packages usually keep theirs. It counts
+//! only if exactly one file fits.
+
+use tsbind_db::{Db, File, path};
+
+use super::build::Build;
+use crate::extension::Extension;
+use crate::package_json::PackageJson;
+
+/// The names of folders that hold output even where Git tracks them.
+pub(super) const OUTPUT_NAMES: [&str; 3] = ["dist", "build", "out"];
+
+const SOURCE_FOLDERS: [&str; 3] = ["src", "source", "lib"];
+
+/// What tells one build of a package from another, as a folder or as in `index.esm.js`. Digits may follow.
+const FLAVOURS: [&str; 23] = [
+    "browser",
+    "bundler",
+    "cjs",
+    "commonjs",
+    "dev",
+    "development",
+    "dts",
+    "es",
+    "esm",
+    "fesm",
+    "legacy",
+    "lib",
+    "min",
+    "mjs",
+    "modern",
+    "module",
+    "node",
+    "prod",
+    "production",
+    "src",
+    "types",
+    "typings",
+    "umd",
+];
+
+fn is_flavour(name: &str) -> bool {
+    name.split('-').all(|it| FLAVOURS.contains(&it.trim_end_matches(|c: char| c.is_ascii_digit())))
+}
+
+/// The file with this stem from which an output with that extension can be built.
+pub(super) fn source_with_stem(db: &dyn Db, stem: &str, output: Extension) -> Option<File> {
+    // A bundler makes `.mjs` and `.cjs` from `.ts` as well.
+    let extensions = output.sources().iter().chain(Extension::Dts.sources());
+    let mut paths = extensions.map(|it| [stem, it.text()].concat());
+    paths.find(|it| tsbind_db::is_file(db, it)).map(|it| File::at(db, &it))
+}
+
+/// `dist/esm/a.min` is sought as `esm/a.min`, then `esm/a`, then `a.min`, then `a`.
+pub(super) fn source_by_layout(
+    db: &dyn Db,
+    build: &Build,
+    stem: &str,
+    extension: Extension,
+) -> Option<File> {
+    let inner = build.folders.iter().find_map(|it| path::strip_folder(stem, it))?;
+    let package = PackageJson::of(db, &build.folder)?;
+    let deeper = std::iter::successors(Some(inner), |it| {
+        it.split_once('/').filter(|it| is_flavour(it.0)).map(|it| it.1)
+    });
+    let shorter = |name| {
+        std::iter::successors(Some(name), |it: &&str| {
+            it.rsplit_once('.').filter(|it| is_flavour(it.1)).map(|it| it.0)
+        })
+    };
+    let names: Vec<_> = deeper.flat_map(shorter).collect();
+    // A bundle of the whole package is often named after it.
+    let own_name = package.name.as_deref().map(path::file_name);
+    let index = names.iter().any(|&it| Some(it) == own_name).then_some("index");
+
+    let is_source = |folder: &String| !build.folders.contains(folder);
+    let homes = SOURCE_FOLDERS.iter().map(|it| path::join(&build.folder, it)).filter(is_source);
+    let homes: Vec<_> = homes.chain([build.folder.clone()]).collect();
+    let fitting = |name: &str| {
+        let stems = homes.iter().map(|home| path::join(home, name));
+        let of_stem = |stem: String| {
+            source_with_stem(db, &stem, extension)
+                .or_else(|| source_with_stem(db, &path::join(&stem, "index"), extension))
+        };
+        stems.filter_map(of_stem).collect::<Vec<_>>()
+    };
+    // A script at the top of a package that has a folder of sources only forwards to the output.
+    let is_forwarder = |it: &File| {
+        path::folder(it.path(db)) == build.folder && crate::extension::is_javascript(it.path(db))
+    };
+    let mut found = names.into_iter().chain(index).map(fitting).find(|it| !it.is_empty())?;
+    if found.len() > 1 {
+        found.retain(|it| !is_forwarder(it));
+    }
+    if let [only] = found[..] { Some(only) } else { None }
+}
