@@ -26,11 +26,13 @@ startPackage(folder, {
       default: "./browser.mjs",
     },
     "./tsbind.wasm": "./tsbind.wasm",
+    "./tsbind.schema.json": "./tsbind.schema.json",
     "./package.json": "./package.json",
   },
   optionalDependencies: { [nativeName]: version },
 });
 fs.copyFileSync(source("README.md"), join(folder, "README.md"));
+fs.copyFileSync(source("tsbind.schema.json"), join(folder, "tsbind.schema.json"));
 fs.copyFileSync(join(bindings, "tsbind_bg.wasm"), join(folder, "tsbind.wasm"));
 
 /**

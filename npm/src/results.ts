@@ -237,6 +237,9 @@ export interface EarlyRead {
   declaration: Location;
   effect: "throws" | "undefined" | "hangs";
   certainty: "certain" | "possible";
+  rule: "early-read" | "possible-early-read";
+  /** A certain read is an error and a possible one a warning, unless `tsbind.json` says otherwise. */
+  severity: "warning" | "error";
   /** Why it is only possible. */
   doubt: string | null;
   /** The entries that cause it when they are loaded first. */

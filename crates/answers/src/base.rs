@@ -35,6 +35,18 @@ impl Base {
         if way.is_empty() { ".".to_owned() } else { way.join("/") }
     }
 
+    /// The path that a [relative](Self::relative) one stands for.
+    pub fn absolute(&self, way: &str) -> String {
+        if way.starts_with('/') || way.get(1..3) == Some(":/") {
+            return way.to_owned();
+        }
+        way.split('/').fold(self.folder.clone(), |path, segment| match segment {
+            "." => path,
+            ".." => path.rsplit_once('/').map_or("", |it| it.0).to_owned(),
+            _ => format!("{path}/{segment}"),
+        })
+    }
+
     /// A message of the library, with the paths in it that lie below the base made relative.
     pub fn shorten(&self, message: &str) -> String {
         if self.folder.is_empty() {
@@ -55,6 +67,10 @@ mod tests {
         let paths = ["/home/app/a.ts", "/home/apple/a.ts", "/home/app", "/usr/a.ts", "lib.d.ts"];
         let expected = ["a.ts", "../apple/a.ts", ".", "/usr/a.ts", "lib.d.ts"];
         assert_eq!(paths.map(|path| base.relative(path)), expected);
+        assert_eq!(
+            expected[..4].iter().map(|way| base.absolute(way)).collect::<Vec<_>>(),
+            paths[..4]
+        );
         let message = "/home/app/a and /home/app/b, not /x/home/app/c or `/home/app/d`";
         assert_eq!(base.shorten(message), "a and b, not /x/home/app/c or `/home/app/d`");
     }

@@ -21,6 +21,9 @@ pub struct Report<'a> {
     /// Each program that has code to check.
     #[serde(skip)]
     pub programs: Vec<Program<'a>>,
+    /// The absolute paths of the files that were asked for.
+    #[serde(skip)]
+    pub paths: FxHashSet<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -81,10 +84,32 @@ impl<'a> Report<'a> {
         let causes = entries.iter().take_while(|it| it.consequences > 0).count();
         entries[causes..].sort_by(|a, b| a.key().cmp(&b.key()));
 
-        let warnings = entries.iter().filter(|it| it.severity == Level::Warning).count();
-        let summary = Summary { files: files.len(), errors: entries.len() - warnings, warnings };
+        let summary = Summary::new(files.len(), &entries);
         let notes = notes.iter().map(|note| NoteInfo::new(base, note)).collect();
-        Report { diagnostics: entries, summary, notes, programs }
+        Report { diagnostics: entries, summary, notes, programs, paths: files }
+    }
+
+    /// Keeps the entries that `is_kept` marks. An explanation goes with the last that it explains.
+    pub fn retain(&mut self, is_kept: &[bool]) {
+        let mut consequences = vec![0; is_kept.len()];
+        let kept = self.diagnostics.iter().zip(is_kept).filter(|it| *it.1);
+        kept.filter_map(|it| it.0.cause).for_each(|cause| consequences[cause] += 1);
+        let mut places = vec![None; is_kept.len()];
+        for (index, entry) in std::mem::take(&mut self.diagnostics).into_iter().enumerate() {
+            if is_kept[index] && (consequences[index] > 0 || !entry.is_explanation) {
+                places[index] = Some(self.diagnostics.len());
+                let cause = entry.cause.and_then(|it| places[it]);
+                self.diagnostics.push(Entry { cause, consequences: consequences[index], ..entry });
+            }
+        }
+        self.summary = Summary::new(self.summary.files, &self.diagnostics);
+    }
+}
+
+impl Summary {
+    fn new(files: usize, entries: &[Entry<'_>]) -> Summary {
+        let warnings = entries.iter().filter(|it| it.severity == Level::Warning).count();
+        Summary { files, errors: entries.len() - warnings, warnings }
     }
 }
 
@@ -115,6 +140,7 @@ fn with_causes<'a>(
             .and_then(|index| entries[index].take_if(|it| it.cause.is_none()))
             .unwrap_or_else(|| Entry {
                 location: Some(Span::new(base, program, at)),
+                is_explanation: true,
                 ..Entry::general(Level::Warning, None, message)
             });
         causes.push(Entry { help, consequences: count, ..cause });
@@ -140,7 +166,7 @@ fn missing_globals<'a>(
             true => Entry::general(Level::Error, Some(NO_GLOBAL_TYPE), message),
             false => Entry::general(Level::Warning, None, message),
         };
-        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }
+        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }.about(base, program)
     };
     missing.chunk_by(|a, b| a.help() == b.help()).map(entry).collect()
 }

@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use tsbind::{
     Certainty, EarlyRead, EntryKind, LoadOrder, Location, Note, NoteKind, Omission, Program,
-    ReadEffect, Selection,
+    ReadEffect, Selection, SuggestedEdit,
 };
 
-use crate::{Base, Error, NoteInfo, Span};
+use crate::{Base, Error, Level, NoteInfo, Span};
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -22,9 +22,9 @@ pub struct Report<'a> {
     pub early_reads: Vec<Read<'a>>,
     pub entries: Vec<EntryInfo>,
     pub notes: Vec<NoteInfo>,
-    /// How many files were asked for.
+    /// The absolute paths of the files that were asked for.
     #[serde(skip)]
-    pub files: usize,
+    pub paths: FxHashSet<String>,
 }
 
 #[derive(Serialize)]
@@ -52,6 +52,8 @@ pub struct Read<'a> {
     pub declaration: Span<'a>,
     effect: &'static str,
     certainty: &'static str,
+    pub rule: &'static str,
+    pub severity: Level,
     pub entries: Vec<String>,
     pub imports: Vec<Span<'a>>,
     pub calls: Vec<Span<'a>>,
@@ -64,6 +66,9 @@ pub struct Read<'a> {
     pub cycle: Option<usize>,
     pub cause: usize,
     edits: Vec<Edit<'a>>,
+    /// The same as the library gives them.
+    #[serde(skip)]
+    pub suggested: Vec<SuggestedEdit>,
     pub cut: Vec<Span<'a>>,
     /// The file that each of `cut` loads.
     #[serde(skip)]
@@ -115,7 +120,6 @@ impl<'a> Report<'a> {
         if let Some(path) = entries.iter().find(|&it| !seen.entries.contains(it)) {
             return Err(Error::NoEntry(base.relative(path)));
         }
-        report.files = files.len();
         report.notes.extend(Omission::combine(&omissions).iter().map(|it| NoteInfo {
             kind: format!("{:?}", it.kind()),
             message: base.shorten(it.message()),
@@ -135,12 +139,8 @@ impl<'a> Report<'a> {
         let mut messages = FxHashSet::default();
         report.notes.retain(|it| messages.insert(it.message.clone()));
         report.sort();
+        report.paths = files;
         Ok(report)
-    }
-
-    /// Whether an entry makes some read certain.
-    pub fn breaks(&self) -> bool {
-        self.early_reads.iter().any(|it| it.doubt.is_none())
     }
 
     fn note_broken_config(&mut self, base: &Base, program: Program<'a>) {
@@ -270,6 +270,8 @@ impl<'a> Read<'a> {
                 _ => "throws",
             },
             certainty: if early.certainty() == Certainty::Certain { "certain" } else { "possible" },
+            rule: early.rule(),
+            severity: early.severity().into(),
             entries: early.entries().map(|path| base.relative(path)).collect(),
             imports: early.imports().map(|(location, _)| span(location)).collect(),
             calls: early.calls().iter().map(span).collect(),
@@ -282,6 +284,7 @@ impl<'a> Read<'a> {
             cycle: None,
             cause: 0,
             edits: edits.collect(),
+            suggested: early.edits().to_vec(),
             cut: early.cut().map(|(location, _)| span(location)).collect(),
             cut_targets: early.cut().map(|(_, path)| base.relative(path)).collect(),
             declaration_label: early

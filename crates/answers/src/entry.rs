@@ -1,7 +1,7 @@
 //! A diagnostic as users see it. Its fields are an entry of `diagnostics` in JSON.
 
 use serde::Serialize;
-use tsbind::{Diagnostic, File, Location, Program, Severity};
+use tsbind::{Diagnostic, File, FileOrigin, Location, Program, Severity};
 
 use crate::{Base, Span};
 
@@ -18,6 +18,12 @@ pub struct Entry<'a> {
     /// How many entries have this one as their cause.
     #[serde(skip)]
     pub consequences: usize,
+    /// Whether it is no finding of its own, and only says why others are there.
+    #[serde(skip)]
+    pub is_explanation: bool,
+    /// Where it has no location: the configuration or a file of the project that it is about.
+    #[serde(skip)]
+    pub project: Option<String>,
     /// What names its kind where it has no code.
     #[serde(skip)]
     pub rule: Option<String>,
@@ -32,7 +38,7 @@ pub struct Related<'a> {
     pub location: Span<'a>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
     Warning,
@@ -40,9 +46,34 @@ pub enum Level {
     Fatal,
 }
 
+impl From<Severity> for Level {
+    fn from(severity: Severity) -> Level {
+        match severity {
+            Severity::Warning => Level::Warning,
+            Severity::Fatal => Level::Fatal,
+            _ => Level::Error,
+        }
+    }
+}
+
 impl<'a> Entry<'a> {
     pub fn new(base: &Base, program: Program<'a>, diagnostic: &Diagnostic) -> Entry<'a> {
         Entry::with_spans(base, diagnostic, |location| Span::new(base, program, location))
+            .about(base, program)
+    }
+
+    /// Ties it to a program, if it has no place in a file that a user could open.
+    pub(crate) fn about(self, base: &Base, program: Program<'a>) -> Entry<'a> {
+        if self.location.as_ref().is_some_and(|it| it.source().is_some()) {
+            return self;
+        }
+        let first = || program.files().find(|it| it.origin() == FileOrigin::Root).map(File::path);
+        Entry { project: program.config_path().or_else(first).map(|it| base.relative(it)), ..self }
+    }
+
+    /// The file that it is filed under.
+    pub fn path(&self) -> Option<&str> {
+        self.project.as_deref().or(self.location.as_ref().map(|it| it.path.as_str()))
     }
 
     /// A diagnostic of a file that was bound on its own.
@@ -60,11 +91,7 @@ impl<'a> Entry<'a> {
             .iter()
             .map(|it| Related { message: it.message().to_owned(), location: span(it.location()) });
         Entry {
-            severity: match diagnostic.severity() {
-                Severity::Warning => Level::Warning,
-                Severity::Fatal => Level::Fatal,
-                _ => Level::Error,
-            },
+            severity: diagnostic.severity().into(),
             code: diagnostic.code(),
             message: base.shorten(diagnostic.message()),
             location: diagnostic.location().map(&span),
@@ -72,6 +99,8 @@ impl<'a> Entry<'a> {
             help: diagnostic.help().map(|help| base.shorten(help)),
             cause: None,
             consequences: 0,
+            is_explanation: false,
+            project: None,
             rule: Some(diagnostic.rule().to_owned()),
             details: Vec::new(),
         }
@@ -87,6 +116,8 @@ impl<'a> Entry<'a> {
             help: None,
             cause: None,
             consequences: 0,
+            is_explanation: false,
+            project: None,
             rule: None,
             details: Vec::new(),
         }

@@ -6,6 +6,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use tsbind::{Project, ProjectBuilder};
 use tsbind_answers::Cursor;
 
+use crate::gate::Gate;
 use crate::output::Printable;
 
 /// Finds broken names and imports in TypeScript and JavaScript, without checking types.
@@ -84,6 +85,7 @@ Exit status: 0 clean, 1 problems found, 2 could not run.")]
 Examples:
   tsbind cycles                        The project in this folder, from its own entries
   tsbind cycles --entry src/main.ts    What happens when that file is loaded first
+  tsbind cycles --fix                  Mend the imports that can be mended safely
   tsbind cycles --format mermaid       Draw the cycles that are not harmless
 
 Exit status: 0 no entry breaks, 1 an entry makes an early read certain, 2 could not run.")]
@@ -145,11 +147,13 @@ pub(crate) struct Check {
     #[arg(long)]
     pub(crate) check_js: bool,
     /// Check again whenever a file changes
-    #[arg(long, short)]
+    #[arg(long, short, conflicts_with = "update_baseline")]
     pub(crate) watch: bool,
     /// Print how long each phase took, and which libs were used
     #[arg(long)]
     pub(crate) timings: bool,
+    #[command(flatten)]
+    pub(crate) gate: Gate,
 }
 
 #[derive(Args)]
@@ -166,6 +170,11 @@ pub(crate) struct Cycles {
     /// Look at every project below the paths, nested ones too
     #[arg(long)]
     pub(crate) all: bool,
+    /// Make the changes to imports that are proved to mend a read
+    #[arg(long, conflicts_with = "update_baseline")]
+    pub(crate) fix: bool,
+    #[command(flatten)]
+    pub(crate) gate: Gate,
 }
 
 /// The commands that answer a question about one file.

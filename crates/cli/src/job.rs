@@ -16,7 +16,7 @@ pub(crate) fn is_empty_project(error: &tsbind::Error) -> bool {
 
 /// How far below its paths a job reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub(crate) enum Nesting {
     Topmost,
     /// Nested projects too, as `--all` asks.
     All,
@@ -33,7 +33,7 @@ impl Job {
         builder: ProjectBuilder,
         project: Option<&Path>,
         paths: &[PathBuf],
-        reach: Reach,
+        nesting: Nesting,
     ) -> anyhow::Result<Job> {
         let here = [PathBuf::from(".")];
         let paths = if paths.is_empty() && project.is_none() { &here } else { paths };
@@ -49,7 +49,7 @@ impl Job {
         }
 
         let request = project.iter().fold(Request::new(&paths), Request::in_project);
-        let request = if reach == Reach::All { request.recursive() } else { request };
+        let request = if nesting == Nesting::All { request.recursive() } else { request };
         let job = Job { workspace: builder.open_workspace(paths.iter().chain(&project))?, request };
         if let Some(project) = project.filter(|_| !paths.is_empty())
             && let Some(path) = job.select().unmatched().next()

@@ -9,6 +9,7 @@ mod check;
 mod cycles;
 mod dump;
 mod entry;
+mod gate;
 mod inspect;
 mod job;
 mod lsp;

@@ -34,8 +34,8 @@ pub enum RewriteError {
 }
 
 impl Encoding {
-    /// The text after any byte-order mark.
-    pub(crate) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Encoding) {
+    /// The text that `bytes` hold after any byte-order mark, and its encoding.
+    pub fn decode(bytes: &[u8]) -> (Cow<'_, str>, Encoding) {
         let (text, used, has_faults) = encoding_rs::UTF_8.decode(bytes);
         let encoding = match used {
             _ if used == encoding_rs::UTF_16LE => Encoding::Utf16Le,

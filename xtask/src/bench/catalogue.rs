@@ -5,6 +5,7 @@ use std::fmt;
 use anyhow::Result;
 
 use super::compilers::{Compiler, PACKAGES, PROJECTS};
+use super::growth::GROWTH;
 use super::measure::Bench;
 use super::members::{CHAINS, METHODS};
 use super::report::Bar::{self, AtMost};
@@ -233,6 +234,14 @@ const GROUPS: &[Group] = &[
         members: || SHAPES.iter().map(|shape| shape.name).collect(),
         mean: None,
         run: |bench, name| bench.shape(name),
+    },
+    Group {
+        name: "growth",
+        title: "The diff of a rename with 100,000 uses, and the server's symbols of one long line, against a tenth of each",
+        sides: ["Full size", "A tenth"],
+        members: || GROWTH.into(),
+        mean: None,
+        run: |bench, name| bench.growth(name),
     },
     Group {
         name: "refusal",

@@ -7,6 +7,7 @@ mod compilers;
 mod contender;
 mod cycles;
 mod editor;
+mod growth;
 mod inputs;
 mod measure;
 mod members;

@@ -6,15 +6,18 @@ mod hunks;
 mod plan;
 mod write;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use anyhow::Context;
 use tsbind::{Location, Programs};
 use tsbind_answers::words;
 
 use self::diff::Diff;
 use self::plan::Plan;
+use self::write::Operation;
 pub(crate) use self::write::{is_free_for, mend_unfinished};
 use crate::output::Console;
+use crate::paths::checkout_around;
 
 /// All paths are absolute, and name the files as they lie before the change.
 #[derive(Default)]
@@ -31,6 +34,8 @@ pub(crate) struct Change<'a> {
 pub(crate) enum Mode {
     Show,
     Write,
+    /// For a command whose standard output is for another program.
+    WriteWithoutDiff,
 }
 
 impl<'a> Change<'a> {
@@ -43,10 +48,12 @@ impl<'a> Change<'a> {
     ) -> anyhow::Result<()> {
         let plan = Plan::new(programs, self.edits, self.new_files, self.moves)?;
         let diff = Diff::new(&plan)?;
-        if mode == Mode::Write {
+        if mode != Mode::Show {
             write::all_or_none(plan.operations(), plan.top())?;
         }
-        diff.print(&mut console.out)?;
+        if mode != Mode::WriteWithoutDiff {
+            diff.print(&mut console.out)?;
+        }
         if mode == Mode::Show {
             diff.obstacles().iter().for_each(|it| console.warning(it));
         }
@@ -55,10 +62,23 @@ impl<'a> Change<'a> {
     }
 }
 
+/// Writes a file of tsbind's own as safely as a source. It holds `old`, or is not there.
+pub(crate) fn write_file(path: &Path, old: Option<Vec<u8>>, new: Vec<u8>) -> anyhow::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().unwrap_or(&path).to_owned();
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("cannot create {}", folder.display()))?;
+    let operation = match old {
+        Some(old) => Operation::Edit { path, old, new },
+        None => Operation::Create { path, new },
+    };
+    write::all_or_none(vec![operation], checkout_around(&folder).unwrap_or(&folder))
+}
+
 fn summary(plan: &Plan<'_>, mode: Mode) -> String {
     let (start, [moved, created, changed]) = match mode {
         Mode::Show => ("--write would ", ["move", "create", "change"]),
-        Mode::Write => ("", ["moved", "created", "changed"]),
+        Mode::Write | Mode::WriteWithoutDiff => ("", ["moved", "created", "changed"]),
     };
     let moves = plan
         .moves

@@ -24,7 +24,7 @@ pub(super) fn write(
             write_each(rest.into_iter().filter(|it| it.cause.is_none()), out, write_pretty)?
         }
         CheckFormat::Short => write_each(rest, out, write_short)?,
-        CheckFormat::Github => write_each(&report.diagnostics, out, write_github)?,
+        CheckFormat::Github => write_github(&report.diagnostics, &report.notes, out)?,
         CheckFormat::Sarif => write_sarif(&report.diagnostics, &report.notes, out)?,
         CheckFormat::Json => json::write(out, report)?,
     }

@@ -35,9 +35,10 @@ pub(super) fn run(
         while catch_up(&mut watcher, &mut job)? {
             report::of(&job, &console.base, &mut Timings::start(), &progress);
         }
-        let report = report::of(&job, &console.base, &mut Timings::start(), &progress);
+        let mut report = report::of(&job, &console.base, &mut Timings::start(), &progress);
         timings.end_phase("watch");
         drop(progress);
+        report::sift(&mut report, &check.gate, &console.base)?;
 
         // Much that changes in a folder, such as an editor's swap file, makes no difference.
         let bound = take_bound_files(&job, &console.base);

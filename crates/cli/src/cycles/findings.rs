@@ -38,7 +38,10 @@ fn latent<'r, 'a>(report: &'r Report<'a>) -> BTreeMap<usize, Vec<&'r Read<'a>>> 
             reads.push(read);
         }
     }
-    by_cycle.retain(|&cycle, _| report.cycles[cycle].verdict == Verdict::Fragile);
+    // A cycle that an entry breaks has its finding already.
+    for read in report.early_reads.iter().filter(|it| it.doubt.is_none()) {
+        read.cycle.and_then(|cycle| by_cycle.remove(&cycle));
+    }
     by_cycle
 }
 
@@ -49,10 +52,7 @@ pub(super) fn entries<'a>(report: &Report<'a>) -> Vec<Entry<'a>> {
 
 fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
     let read = &reads[0];
-    let (level, rule) = match read.doubt {
-        None => (Level::Error, "early-read"),
-        Some(_) => (Level::Warning, "possible-early-read"),
-    };
+    let level = reads.iter().map(|it| it.severity).fold(read.severity, Level::max);
     let mut related = vec![Related {
         message: read.declaration_label.clone(),
         location: read.declaration.clone(),
@@ -87,7 +87,7 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
         location: Some(read.read.clone()),
         related,
         help: read.help.clone(),
-        rule: Some(rule.to_owned()),
+        rule: Some(read.rule.to_owned()),
         details,
         ..Entry::general(level, None, read.message.clone())
     }
@@ -117,8 +117,8 @@ pub(super) fn write(report: &Report<'_>, out: &mut Stream) -> io::Result<()> {
     caused(report).try_for_each(|entry| write_pretty(&entry, out))?;
     for (cycle, reads) in latent(report) {
         let files = &report.cycles[cycle].files;
-        let (word, size) =
-            (out.paint(style::WARNING, "fragile"), words::count(files.len(), "file"));
+        let style = if reads[0].severity == Level::Warning { style::WARNING } else { style::ERROR };
+        let (word, size) = (out.paint(style, "fragile"), words::count(files.len(), "file"));
         writeln!(
             out,
             "{word}: a cycle of {size} would break if a file that is no entry were loaded first"
@@ -188,7 +188,7 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
         let text = format!("{count} {}", verbs[usize::from(count > 1)]);
         counts.extend((count > 0).then(|| err.paint(style, &text).to_string()));
     }
-    let files = words::count(report.files, "file");
+    let files = words::count(report.paths.len(), "file");
     match report.cycles.len() {
         0 => writeln!(err, "Found {} in {files}.", err.paint(style::SUCCESS, "no cycles"))?,
         cycles => {

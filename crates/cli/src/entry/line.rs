@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use tsbind_answers::Entry;
+use tsbind_answers::{Entry, NoteInfo};
 
 use super::level::label;
 use crate::output::{Printable, Stream, style};
@@ -23,8 +23,23 @@ pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()>
     writeln!(out)
 }
 
-pub(crate) fn write_github(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
-    let data = |text: &str| Printable(text).to_string().replace('%', "%25");
+/// Annotations for GitHub Actions. What was left out comes last, as notices.
+pub(crate) fn write_github(
+    entries: &[Entry<'_>],
+    notes: &[NoteInfo],
+    out: &mut Stream,
+) -> io::Result<()> {
+    entries.iter().try_for_each(|entry| write_annotation(entry, out))?;
+    notes
+        .iter()
+        .try_for_each(|note| writeln!(out, "::notice title=tsbind::{}", data(&note.to_string())))
+}
+
+fn data(text: &str) -> String {
+    Printable(text).to_string().replace('%', "%25")
+}
+
+fn write_annotation(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
     write!(out, "::{} ", label(entry.severity).0)?;
     if let Some(at) = &entry.location {
         let path = data(&at.path).replace(':', "%3A").replace(',', "%2C");

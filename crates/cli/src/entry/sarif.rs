@@ -1,4 +1,7 @@
 //! A whole report as one run in SARIF 2.1.0, which code-scanning services read.
+//!
+//! GitHub rejects a whole upload for one result without a location. So an entry about a project is
+//! placed at the start of its configuration, and one about no file at all is a notification.
 
 use std::collections::BTreeSet;
 use std::fmt::Write as _;
@@ -11,14 +14,19 @@ use super::level::label;
 use super::line::detail_lines;
 use crate::output::json;
 
+/// GitHub shows no more for one result.
+const MOST_LOCATIONS: usize = 100;
+
 pub(crate) fn write_sarif(
     entries: &[Entry<'_>],
     notes: &[NoteInfo],
     out: &mut impl Write,
 ) -> io::Result<()> {
     let rules: BTreeSet<_> = entries.iter().map(Entry::rule_id).collect();
-    let notifications =
-        notes.iter().map(|it| json!({ "level": "note", "message": message(&it.to_string()) }));
+    let homeless = entries.iter().filter(|it| it.path().is_none());
+    let homeless = homeless
+        .map(|it| json!({ "level": label(it.severity).0, "message": message(&it.message) }));
+    let notifications = homeless.chain(notes.iter().map(notification));
     let run = json!({
         "tool": { "driver": {
             "name": "tsbind",
@@ -30,25 +38,41 @@ pub(crate) fn write_sarif(
             "toolExecutionNotifications": Vec::from_iter(notifications),
         }],
         "columnKind": "utf16CodeUnits",
-        "results": Vec::from_iter(entries.iter().map(result)),
+        "results": Vec::from_iter(entries.iter().filter_map(result)),
     });
     let schema = "https://json.schemastore.org/sarif-2.1.0.json";
     json::write(out, &json!({ "$schema": schema, "version": "2.1.0", "runs": [run] }))
 }
 
-fn result(entry: &Entry<'_>) -> Value {
+fn notification(note: &NoteInfo) -> Value {
+    let places = note
+        .paths
+        .iter()
+        .take(MOST_LOCATIONS)
+        .map(|it| json!({ "physicalLocation": start_of(it) }));
+    json!({
+        "level": "note",
+        "descriptor": { "id": note.kind },
+        "message": message(&note.to_string()),
+        "locations": Vec::from_iter(places),
+    })
+}
+
+fn result(entry: &Entry<'_>) -> Option<Value> {
+    let location = entry.project.as_deref().map(start_of).or(entry.location.as_ref().map(place))?;
     let help = entry.help.iter().map(|help| format!("help: {help}"));
     let lines = [entry.message.clone()].into_iter().chain(detail_lines(entry)).chain(help);
-    let related = entry.related.iter().enumerate().map(|(id, it)| {
+    let related = entry.related.iter().filter(|it| it.location.source().is_some());
+    let related = related.take(MOST_LOCATIONS).enumerate().map(|(id, it)| {
         json!({ "id": id, "physicalLocation": place(&it.location), "message": message(&it.message) })
     });
-    json!({
+    Some(json!({
         "ruleId": entry.rule_id(),
         "level": label(entry.severity).0,
         "message": message(&Vec::from_iter(lines).join("\n")),
-        "locations": Vec::from_iter(entry.location.iter().map(|it| json!({ "physicalLocation": place(it) }))),
+        "locations": [{ "physicalLocation": location }],
         "relatedLocations": Vec::from_iter(related),
-    })
+    }))
 }
 
 /// Braces mark placeholders in a message, and square brackets links.
@@ -67,6 +91,11 @@ fn place(span: &Span<'_>) -> Value {
             "endColumn": span.end_column,
         },
     })
+}
+
+fn start_of(path: &str) -> Value {
+    let region = json!({ "startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 1 });
+    json!({ "artifactLocation": { "uri": uri(path) }, "region": region })
 }
 
 /// A relative path is a relative reference, and any other a `file:` URI.

@@ -19,7 +19,7 @@ pub(crate) use self::markup::{dot_text, mermaid_text};
 pub(crate) use self::printable::Printable;
 pub(crate) use self::stream::{Stream, style};
 pub(crate) use self::table::{Table, indent};
-use crate::paths::base_of;
+use crate::paths::{base_of, checkout_around};
 
 /// The two streams, and the folder that the user is in.
 pub(crate) struct Console {
@@ -37,11 +37,20 @@ impl Console {
         }
     }
 
-    /// GitHub matches annotations to files by their path in the repository, so paths start there.
-    pub(crate) fn use_github_workspace(&mut self) {
-        let Some(folder) = std::env::var_os("GITHUB_WORKSPACE").map(PathBuf::from) else { return };
-        // The folder may be named through a link, and the paths of a report are real ones.
-        self.base = base_of(&folder.canonicalize().unwrap_or(folder));
+    /// GitHub finds the files of annotations and of SARIF by their paths in the repository, so paths
+    /// start at its top. That is `GITHUB_WORKSPACE`, unless the checkout lies in a folder of that.
+    pub(crate) fn start_paths_at_checkout(&mut self, first_path: Option<&PathBuf>) {
+        // Either may be named through a link, and the paths of a report are real ones.
+        let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let first = real(first_path.map_or(Path::new("."), PathBuf::as_path));
+        let workspace = std::env::var_os("GITHUB_WORKSPACE").map(|it| real(it.as_ref()));
+        // A submodule's files go by their paths in the repository around it.
+        let is_checkout =
+            |folder: &&Path| checkout_around(folder) == Some(folder) && first.starts_with(folder);
+        let workspace = workspace.as_deref();
+        if let Some(top) = workspace.filter(is_checkout).or(checkout_around(&first)).or(workspace) {
+            self.base = base_of(top);
+        }
     }
 
     pub(crate) fn error(&mut self, message: &str) {

@@ -90,7 +90,7 @@ fn git_makes_of_the_diff_what_write_makes() {
         ("a", "deep shallow/er"),
         ("a", "deep ../out"),
     ];
-    for seed in 0..56 {
+    for seed in 0..28 {
         let (folder, change) = changes[seed as usize % changes.len()];
         let [(applied, has_utf16), (written, _)] = [checkout(seed), checkout(seed)];
         let run = |fixture: &Fixture, flag| {

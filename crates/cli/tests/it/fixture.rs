@@ -42,6 +42,10 @@ impl Fixture {
         fs::write(path, content).unwrap();
     }
 
+    pub(crate) fn read(&self, path: impl AsRef<Path>) -> String {
+        fs::read_to_string(self.path(path)).unwrap()
+    }
+
     /// `tsbind` with these arguments, which spaces separate.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tsbind"));

@@ -1,10 +1,12 @@
 //! The real binary, run on projects in temporary folders. `UPDATE_EXPECT=1` rewrites the snapshots.
 
+mod baseline;
 mod check;
 mod codes;
 mod cycles;
 mod diff_at_random;
 mod dump;
+mod fix;
 mod fixture;
 mod flow;
 mod inspect;
@@ -14,6 +16,7 @@ mod navigation;
 mod notes;
 mod parity;
 mod rename;
+mod sarif;
 mod targets;
 mod untrusted;
 mod usage;

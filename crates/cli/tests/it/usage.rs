@@ -62,6 +62,11 @@ fn help() {
               --timings          Print how long each phase took, and which libs were used
           -h, --help             Print help (see more with '--help')
 
+        Options for CI:
+              --baseline <FILE>  Pass over the findings that this file records
+              --update-baseline  Record the present findings in the baseline, and drop those that are gone
+              --deny-warnings    Exit with 1 on a warning too
+
         Common options:
           -p, --project <TSCONFIG>  The tsconfig, or its folder [default: the nearest one]
               --lib-dir <DIR>       The folder with lib.*.d.ts [default: the installed TypeScript's, else built-in names]

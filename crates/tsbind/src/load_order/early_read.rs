@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tsbind_load_order as inner;
 
 use super::Paths;
-use crate::Location;
+use crate::{Location, Severity};
 
 /// A name that is read while its module is still loading, before it has its value.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -102,6 +102,16 @@ impl EarlyRead {
     /// How sure it is. A read that differs in this by entry is listed once for each.
     pub fn certainty(&self) -> Certainty {
         if self.doubt.is_some() { Certainty::Possible } else { Certainty::Certain }
+    }
+
+    /// The name of its rule: `early-read` if it is certain, and otherwise `possible-early-read`.
+    pub fn rule(&self) -> &'static str {
+        if self.doubt.is_none() { "early-read" } else { "possible-early-read" }
+    }
+
+    /// An error if it is certain, and otherwise a warning.
+    pub fn severity(&self) -> Severity {
+        if self.doubt.is_none() { Severity::Error } else { Severity::Warning }
     }
 
     /// Why it is only possible, as a clause. The wording may change.
