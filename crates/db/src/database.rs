@@ -29,7 +29,13 @@ pub struct Database {
     threads: Option<NonZeroUsize>,
     /// What it will be asked.
     pub purpose: Purpose,
-    pub(crate) log: Option<Arc<Mutex<Vec<salsa::DatabaseKeyIndex>>>>,
+    pub(crate) log: Option<Arc<Mutex<Vec<Logged>>>>,
+}
+
+pub(crate) enum Logged {
+    Query(salsa::DatabaseKeyIndex),
+    /// A [computation](crate::Computation), which describes itself.
+    Described(ExecutedQuery),
 }
 
 /// What a database will mostly be asked. It decides what is done ahead and what is kept, and no
@@ -63,6 +69,8 @@ pub struct ExecutedQuery {
     pub name: String,
     /// The id of its argument.
     pub key: salsa::Id,
+    /// Whether it is a [computation](crate::Computation).
+    pub is_computation: bool,
 }
 
 impl Database {
@@ -102,7 +110,7 @@ impl Database {
         let sink = log.clone();
         let storage = salsa::Storage::new(Some(Box::new(move |event| {
             if let salsa::EventKind::WillExecute { database_key } = event.kind {
-                lock(&sink).push(database_key);
+                lock(&sink).push(Logged::Query(database_key));
             }
         })));
         let empty = Database::new(self.file_system().base().clone());
@@ -112,11 +120,21 @@ impl Database {
     /// The queries that ran since the last call, if they are [recorded](Self::with_query_log).
     pub fn take_query_log(&self) -> Vec<ExecutedQuery> {
         let keys = self.log.as_ref().map(|log| std::mem::take(&mut *lock(log))).unwrap_or_default();
-        let describe = |key: salsa::DatabaseKeyIndex| ExecutedQuery {
-            name: salsa::Database::ingredient_debug_name(self, key.ingredient_index()).into_owned(),
-            key: key.key_index(),
+        let describe = |entry| match entry {
+            Logged::Query(key) => ExecutedQuery {
+                name: salsa::Database::ingredient_debug_name(self, key.ingredient_index()).into(),
+                key: key.key_index(),
+                is_computation: false,
+            },
+            Logged::Described(run) => run,
         };
-        keys.into_iter().map(describe).collect()
+        keys.into_iter().map(describe).filter(|it| it.name != "user_query").collect()
+    }
+
+    pub(crate) fn log_run(&self, describe: impl FnOnce() -> ExecutedQuery) {
+        if let Some(log) = &self.log {
+            lock(log).push(Logged::Described(describe()));
+        }
     }
 
     /// How many threads may load a program. The default is one for each core.

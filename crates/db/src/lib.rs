@@ -7,6 +7,7 @@
 //! Paths are absolute, normalized strings; see [`path`].
 
 mod change;
+mod computation;
 mod content;
 mod database;
 mod encoding;
@@ -22,6 +23,7 @@ mod source;
 mod spelling;
 mod workers;
 
+pub use crate::computation::{Computation, computed};
 pub use crate::database::{Database, Db, ExecutedQuery, Purpose};
 pub use crate::encoding::{Encoding, RewriteError, rewrite};
 pub use crate::entry::{is_file, kind, link_error, list, namesake, real_path};
@@ -33,3 +35,4 @@ pub use crate::inputs::File;
 pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 pub use crate::spelling::{ignores_case, spelling};
+pub use crate::workers::is_in_query;

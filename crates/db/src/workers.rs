@@ -3,6 +3,8 @@
 //! The threads last for one call, and the caller works along. A pool would not do: a caller that is
 //! itself a worker of the user's rayon pool would run the user's other tasks while it waits for
 //! ours, in the middle of its read. One that changed the project would then wait for ever.
+//!
+//! Inside a query the caller does all the work, since salsa would not record what others read for it.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -16,13 +18,16 @@ use crate::database::{Database, lock};
 const FEWEST_FOR_A_THREAD: usize = 8;
 
 impl Database {
-    /// Maps `items` in parallel and keeps their order. It must not be called from inside a query.
-    /// A panic or a cancellation on any thread unwinds the caller.
+    /// Maps `items` in parallel and keeps their order. A panic or a cancellation on any thread
+    /// unwinds the caller.
     pub fn map<I: Sync, T: Send>(
         &self,
         items: &[I],
         work: impl Fn(&Database, &I) -> T + Sync,
     ) -> Vec<T> {
+        if is_in_query() {
+            return items.iter().map(|item| work(self, item)).collect();
+        }
         self.map_with(items, |db| db, work)
     }
 
@@ -37,7 +42,8 @@ impl Database {
                 let aside = &aside;
                 thread::Builder::new().spawn_scoped(scope, move || aside(&db)).ok()
             };
-            let helper = (self.threads() > 1).then(|| self.clone()).and_then(start);
+            let helper =
+                (self.threads() > 1 && !is_in_query()).then(|| self.clone()).and_then(start);
             let result = catch_unwind(AssertUnwindSafe(main));
             match (helper.map_or_else(|| Ok(aside(self)), |it| it.join()), result) {
                 (Ok(aside), Ok(result)) => (aside, result),
@@ -47,28 +53,29 @@ impl Database {
         })
     }
 
-    /// As [`map_with`](Self::map_with), for jobs that can each use several threads. Many small ones
+    /// As [`map`](Self::map), for jobs that can each use several threads. Many small ones
     /// are better run side by side, on one thread each. The first gets all threads in any case, since
     /// it does the work that the others share.
-    pub fn map_jobs<I: Sync, S, T: Send>(
+    pub fn map_jobs<I: Sync, T: Send>(
         &self,
         jobs: &[I],
         size: impl Fn(&I) -> usize,
-        wrap: impl Fn(Database) -> S + Sync,
-        work: impl Fn(&S, &I) -> T + Sync,
+        work: impl Fn(&Database, &I) -> T + Sync,
     ) -> Vec<T> {
+        if is_in_query() {
+            return self.map(jobs, work);
+        }
         let large = jobs.iter().map(&size).sum::<usize>() / (2 * self.threads());
         let mut small: Vec<_> = (1..jobs.len()).filter(|&it| size(&jobs[it]) < large).collect();
         if small.len() < FEWEST_FOR_A_THREAD.max(self.threads()) {
             small.clear();
         }
-        let state = wrap(self.clone());
         let in_turn =
-            |index| small.binary_search(&index).is_err().then(|| work(&state, &jobs[index]));
+            |index| small.binary_search(&index).is_err().then(|| work(self, &jobs[index]));
         let mut results: Vec<_> = (0..jobs.len()).map(in_turn).collect();
         let alone = |mut db: Database| {
             db.set_threads(1);
-            wrap(db)
+            db
         };
         let side_by_side = self.map_with(&small, alone, |state, &index| work(state, &jobs[index]));
         for (index, result) in small.into_iter().zip(side_by_side) {
@@ -77,7 +84,8 @@ impl Database {
         results.into_iter().flatten().collect()
     }
 
-    /// As [`map`](Self::map), with each thread's handle wrapped once by `wrap`.
+    /// As [`map`](Self::map), with each thread's handle wrapped once by `wrap`. It must not be
+    /// called from inside a query.
     pub fn map_with<I: Sync, S, T: Send>(
         &self,
         items: &[I],
@@ -107,6 +115,11 @@ impl Database {
         results.sort_unstable_by_key(|&(index, _)| index);
         results.into_iter().map(|(_, result)| result).collect()
     }
+}
+
+/// Whether this thread is running a query.
+pub fn is_in_query() -> bool {
+    salsa::with_attached_database(|_| ()).is_some()
 }
 
 struct Job<'a, I, S, T> {

@@ -32,7 +32,7 @@ fn small_jobs_get_one_thread_each_and_keep_their_order() {
     let db = database();
     let sizes = [[1, 100].as_slice(), &[1; 20]].concat();
     let jobs: Vec<_> = sizes.into_iter().enumerate().collect();
-    let results = db.map_jobs(&jobs, |job| job.1, |db| db, |db, job| (job.0, db.threads()));
+    let results = db.map_jobs(&jobs, |job| job.1, |db, job| (job.0, db.threads()));
     let expected = (0..jobs.len()).map(|it| (it, if it < 2 { db.threads() } else { 1 }));
     assert_eq!(results, Vec::from_iter(expected));
 }

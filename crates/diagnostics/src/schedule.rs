@@ -97,5 +97,5 @@ fn map_projects<T: Send>(
     work: impl Fn(&Database, Project) -> T + Sync,
 ) -> Vec<T> {
     let size = |it: &Project| it.root_files(db).len();
-    db.database().map_jobs(projects, size, |db| db, |db, &it| work(db, it))
+    db.database().map_jobs(projects, size, |db, &it| work(db, it))
 }

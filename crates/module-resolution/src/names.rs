@@ -1,7 +1,10 @@
 //! Names that no reference spells: looking any name up from any position, and listing all of them.
 
 use text_size::TextSize;
-use tsbind_binder::{Candidate, Name, Scope, ScopeId, SymbolFlags, summary::Source};
+use tsbind_binder::{
+    Candidate, DeclarationId, ModuleDeclarationKind, Name, Scope, ScopeId, SymbolFlags,
+    summary::Source,
+};
 use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Project};
 
@@ -20,6 +23,28 @@ pub fn globals(db: &dyn Db, project: Project) -> Vec<Symbol> {
     let mut globals = View::new(db, project).exports(SymbolKey::GLOBAL_THIS);
     globals.sort_unstable_by_key(|&(name, _)| name);
     globals.into_iter().map(|(_, key)| Symbol::of_key(db, project, key)).collect()
+}
+
+/// The modules that `declare module "m"` declares, wildcard patterns too, sorted by name.
+pub fn ambient_modules(db: &dyn Db, project: Project) -> Vec<Symbol> {
+    let mut modules = View::new(db, project).exports(SymbolKey::GLOBAL_THIS);
+    modules.retain(|&(name, _)| name_key::is_ambient_module(name));
+    modules.sort_unstable_by_key(|&(name, _)| name);
+    modules.into_iter().map(|(_, key)| Symbol::of_key(db, project, key)).collect()
+}
+
+/// Each `declare global`, and each `declare module "m"` that adds to a module, in the order of the files.
+pub fn augmentations(db: &dyn Db, project: Project) -> Vec<(ProgramFile, DeclarationId)> {
+    let has_some = |file: &ProgramFile| {
+        let summary = crate::summary(db, *file);
+        !summary.global_augmentations.is_empty() || !summary.module_augmentations.is_empty()
+    };
+    let of_file = |file: ProgramFile| {
+        let all = file.bound(db).module_declarations.iter();
+        let adding = all.filter(|it| !matches!(it.kind, ModuleDeclarationKind::Ambient(_)));
+        adding.map(move |it| (file, it.declaration))
+    };
+    project.program(db).files().iter().copied().filter(has_some).flat_map(of_file).collect()
 }
 
 /// What `name` would mean at `offset` in `scope`, given that it must have one of the flags `meaning`.

@@ -16,15 +16,20 @@ use crate::view::View;
 
 /// The symbol that a reference names. That of an imported name is the alias.
 pub fn resolve_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Option<Symbol> {
-    let key = (*reference_keys(db, file).get(reference.index())?)?;
-    Some(Symbol::of_key(db, file.project(db), key))
+    Some(Symbol::of_key(db, file.project(db), reference_key(db, file, reference)?))
+}
+
+pub(crate) fn reference_key(db: &dyn Db, file: ProgramFile, id: ReferenceId) -> Option<SymbolKey> {
+    *reference_keys(db, file).get(id.index())?
 }
 
 /// The module that a specifier names: an ambient one, a file, or a wildcard pattern.
 pub fn resolve_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<Symbol> {
-    let project = file.project(db);
-    let module = View::new(db, project).module(file, &Request::of(file.bound(db), import)).ok()?;
-    Some(Symbol::of_key(db, project, module))
+    Some(Symbol::of_key(db, file.project(db), module_key(db, file, import)?))
+}
+
+pub(crate) fn module_key(db: &dyn Db, file: ProgramFile, import: ImportId) -> Option<SymbolKey> {
+    View::new(db, file.project(db)).module(file, &Request::of(file.bound(db), import)).ok()
 }
 
 /// Where the project took a specifier, if it looked for a file.

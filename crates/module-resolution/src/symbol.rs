@@ -44,11 +44,8 @@ impl Symbol {
     }
 
     /// The symbol that a query has named in the view of `project`.
-    pub fn of_key(db: &dyn Db, project: Project, mut key: SymbolKey) -> Symbol {
-        let whole = project.whole(db);
-        if whole != project {
-            key = View::new(db, whole).canonical(key);
-        }
+    pub fn of_key(db: &dyn Db, project: Project, key: SymbolKey) -> Symbol {
+        let (whole, key) = in_whole(db, project, key);
         let (file, id) = match key {
             SymbolKey::Builtin(builtin) => return Symbol::Builtin(whole, builtin),
             SymbolKey::Shared(file, id) => (file, summary_map(db, file).symbol(id)),
@@ -76,6 +73,11 @@ impl Symbol {
             Symbol::Builtin(_, builtin) => SymbolKey::Builtin(builtin),
         };
         (resolver, key)
+    }
+
+    /// The name that queries have for it.
+    pub fn key(self, db: &dyn Db) -> SymbolKey {
+        self.resolver(db).1
     }
 
     fn sibling(self, db: &dyn Db, key: SymbolKey) -> Symbol {
@@ -239,14 +241,12 @@ impl Symbol {
     /// One of the [resolved exports](Self::resolved_exports).
     pub fn resolved_export(self, db: &dyn Db, name: &str) -> Option<Symbol> {
         let (mut resolver, key) = self.resolver(db);
-        let owner =
-            if name == name_key::EXPORT_EQUALS { key.into() } else { offered(&mut resolver, key) };
-        Some(self.sibling(db, resolver.export(owner, name)?.symbol))
+        Some(self.sibling(db, export_key(&mut resolver, key, name)?))
     }
 
     fn resolution(self, db: &dyn Db) -> Option<Resolution> {
         let (mut resolver, key) = self.resolver(db);
-        resolver.view.flags(key).contains(SymbolFlags::ALIAS).then(|| resolver.alias(key))
+        resolution(&mut resolver, key)
     }
 
     /// What an alias leads to in the end, unless that is missing or takes a type to find.
@@ -263,6 +263,26 @@ impl Symbol {
     pub fn type_only_step(self, db: &dyn Db) -> Option<(ProgramFile, DeclarationId)> {
         self.resolution(db)?.type_only?.locate(db)
     }
+}
+
+/// A key of one project's view, as the whole workspace knows it.
+pub(crate) fn in_whole(db: &dyn Db, project: Project, key: SymbolKey) -> (Project, SymbolKey) {
+    let whole = project.whole(db);
+    (whole, if whole == project { key } else { View::new(db, whole).canonical(key) })
+}
+
+/// Where a symbol leads, if it is an alias.
+pub(crate) fn resolution(resolver: &mut Resolver<'_>, key: SymbolKey) -> Option<Resolution> {
+    resolver.view.flags(key).contains(SymbolFlags::ALIAS).then(|| resolver.alias(key))
+}
+
+pub(crate) fn export_key(
+    resolver: &mut Resolver<'_>,
+    key: SymbolKey,
+    name: &str,
+) -> Option<SymbolKey> {
+    let owner = if name == name_key::EXPORT_EQUALS { key.into() } else { offered(resolver, key) };
+    Some(resolver.export(owner, name)?.symbol)
 }
 
 /// The owner of the names that can be imported from a symbol.

@@ -39,6 +39,11 @@ pub enum Builtin {
 }
 
 impl Builtin {
+    pub fn named(name: &str) -> Option<Builtin> {
+        use Builtin::*;
+        [Arguments, GlobalThis, Require, Undefined].into_iter().find(|it| it.name() == name)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Builtin::Arguments => "arguments",

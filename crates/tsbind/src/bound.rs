@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use tsbind_project::{LoneFile, ProgramFile, Workspace};
 
 use crate::host::Host;
-use crate::session::{Session, SharedSession};
+use crate::session::{Epoch, Session, SharedSession};
 use crate::{CompilerOptions, File, Program, Symbol, SymbolId};
 
 /// Parses and binds one file, builds its flow graph and resolves its references to its own names.
@@ -36,7 +36,7 @@ pub fn bind(name: &str, text: &str) -> BoundFile {
 /// ```
 pub fn bind_with(name: &str, text: &str, options: &CompilerOptions) -> BoundFile {
     let inner = LoneFile::bind(name, text, options.0.clone());
-    BoundFile { inner, program: Box::new(AssertUnwindSafe(OnceLock::new())) }
+    BoundFile { inner, epoch: Epoch::next(), program: Box::new(AssertUnwindSafe(OnceLock::new())) }
 }
 
 /// The result of [`bind`]. It owns all that it needs, and threads can share it.
@@ -45,6 +45,7 @@ pub fn bind_with(name: &str, text: &str, options: &CompilerOptions) -> BoundFile
 /// [target](crate::Symbol::target), and names of the libs are [implicit globals](File::implicit_globals).
 pub struct BoundFile {
     pub(crate) inner: LoneFile,
+    pub(crate) epoch: Epoch,
     /// `dyn` keeps handles usable as keys under clippy, as for [`crate::session::Session`].
     program: Box<dyn Borrow<LazyProgram> + Send + Sync + UnwindSafe + RefUnwindSafe>,
 }
@@ -55,7 +56,7 @@ type LazyProgram = AssertUnwindSafe<OnceLock<Box<(SharedSession, ProgramFile)>>>
 impl BoundFile {
     /// The handle that leads to all that it holds.
     pub fn file(&self) -> File<'_> {
-        File { host: Host::Lone(self), skeleton: &self.inner.bound }
+        File { host: Host::Lone(self), skeleton: Some(&self.inner.bound) }
     }
 
     /// The symbol that has this [id](Symbol::id), if it is one of this file's.
@@ -68,7 +69,7 @@ impl BoundFile {
         let (shared, file) = &**lazy.get_or_init(|| {
             let (db, file) = self.inner.open();
             let workspace = Workspace::of_project(&db, file.project(&db));
-            Box::new((SharedSession::new(Session::new(db, workspace)), file))
+            Box::new((SharedSession::new(Session::in_epoch(db, workspace, self.epoch)), file))
         });
         let session = shared.for_this_thread();
         (Program { session, id: file.project(session.db()) }, *file)

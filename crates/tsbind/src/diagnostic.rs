@@ -5,6 +5,7 @@ use std::fmt;
 use tsbind_db::Db;
 use tsbind_diagnostics::Fault;
 use tsbind_project::{Problem, ProgramFile};
+use tsbind_render::{Excerpt, Layout, Snippet, style};
 use tsbind_rules::Rule;
 
 use crate::{File, Lines, Location, TextRange};
@@ -192,4 +193,82 @@ impl File<'_> {
         let errors = self.bound().syntax_errors.iter();
         errors.map(|it| Diagnostic::error(self, it.range(), it.rule(), it.message())).collect()
     }
+}
+
+/// Making and showing your own.
+impl Diagnostic {
+    /// One that has no place yet. Its [rule](Self::rule) is a name, or a code such as `TS2322`.
+    ///
+    /// ```
+    /// use tsbind::{Diagnostic, Severity};
+    ///
+    /// let bound = tsbind::bind("a.ts", "var size = 1;");
+    /// let size = bound.file().declarations().next().unwrap();
+    /// let diagnostic = Diagnostic::new(Severity::Warning, "no-var", "`size` is a `var`")
+    ///     .at(size.location())
+    ///     .with_help("make it a `const`");
+    /// assert_eq!(diagnostic.render(|_| Some(bound.file().text())), "\
+    /// warning[no-var]: `size` is a `var`
+    ///  --> a.ts:1:5
+    /// 1 | var size = 1;
+    ///   |     ^^^^
+    ///   = help: make it a `const`
+    /// ");
+    /// ```
+    pub fn new(
+        severity: Severity,
+        rule: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Diagnostic {
+        let (rule, message) = (rule.into(), message.into());
+        let code = rule.strip_prefix("TS").and_then(|digits| digits.parse().ok());
+        Diagnostic {
+            severity,
+            code,
+            rule,
+            message,
+            location: None,
+            related: Vec::new(),
+            help: None,
+        }
+    }
+
+    /// Sets its [location](Self::location).
+    pub fn at(self, location: Location) -> Diagnostic {
+        Diagnostic { location: Some(location), ..self }
+    }
+
+    /// Sets its [help](Self::help).
+    pub fn with_help(self, help: impl Into<String>) -> Diagnostic {
+        Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// Adds a [related](Self::related) place.
+    pub fn with_related(mut self, location: Location, message: impl Into<String>) -> Diagnostic {
+        self.related.push(Related { location, message: message.into() });
+        self
+    }
+
+    /// It with the lines that it is about, as the command prints it, without colour. `text` gives the
+    /// text at a path, as [`Programs::text`](crate::Programs::text) does.
+    pub fn render<'t>(&self, text: impl Fn(&str) -> Option<&'t str>) -> String {
+        let snippet = |place, label| snippet(place, text(place.path()), label);
+        let level = if self.severity == Severity::Warning { "warning" } else { "error" };
+        let layout = Layout {
+            title: format!("{level}[{}]", self.rule),
+            style: style::PLAIN,
+            message: &self.message,
+            place: self.location.as_ref().map(|it| snippet(it, "")),
+            related: self.related.iter().map(|it| snippet(&it.location, &it.message)).collect(),
+            details: self.help().map(|help| ("help", help)).into_iter().collect(),
+            has_color: false,
+        };
+        layout.to_string()
+    }
+}
+
+fn snippet<'a>(place: &'a Location, text: Option<&str>, label: &'a str) -> Snippet<'a> {
+    let excerpt = text.and_then(|text| Excerpt::of((text, place.range().into())));
+    let (line, column) = (place.start().line() + 1, place.start().column() + 1);
+    Snippet { path: place.path(), line, column, excerpt, label }
 }

@@ -19,12 +19,12 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
-    /// All of the bound file, unless it is a digest or a declaration file that is read lazily.
-    pub(crate) skeleton: &'a binder::BoundFile,
+    /// All of the bound file, unless it is a digest or a declaration file that is read lazily. It is
+    /// `None` where a user's query may not want to depend on it: see [`Program::name_only`].
+    pub(crate) skeleton: Option<&'a binder::BoundFile>,
 }
 
-// Two programs may share one bound file, and still link it differently.
-identity!(File, |it| (std::ptr::from_ref(it.skeleton), it.host.key()));
+identity!(File, |it| it.host.identity());
 
 /// Why a [`File`] is in its program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -87,17 +87,17 @@ impl<'a> File<'a> {
 
     /// Whether it is a declaration file, such as `a.d.ts`.
     pub fn is_declaration(self) -> bool {
-        self.skeleton.dialect.is_declaration()
+        self.skeleton().dialect.is_declaration()
     }
 
     /// Whether it is JavaScript.
     pub fn is_javascript(self) -> bool {
-        self.skeleton.dialect.is_javascript()
+        self.skeleton().dialect.is_javascript()
     }
 
     /// Whether it is a JSON module.
     pub fn is_json(self) -> bool {
-        self.skeleton.dialect == Dialect::Json
+        self.skeleton().dialect == Dialect::Json
     }
 
     /// Whether it is JavaScript that uses `require`, `module.exports` or `exports`.
@@ -216,11 +216,21 @@ impl<'a> File<'a> {
     #[inline]
     pub(crate) fn bound(self) -> &'a binder::BoundFile {
         match self.host {
-            Host::Program(program, file) if self.is_declaration() || self.skeleton.is_digest() => {
+            Host::Program(program, file)
+                if self.is_declaration() || self.skeleton().is_digest() =>
+            {
                 file.bound(program.db())
             }
-            _ => self.skeleton,
+            _ => self.skeleton(),
         }
+    }
+
+    #[inline]
+    fn skeleton(self) -> &'a binder::BoundFile {
+        self.skeleton.unwrap_or_else(|| {
+            let (program, file) = self.linked();
+            file.skeleton(program.db())
+        })
     }
 
     pub(crate) fn linked(self) -> (Program<'a>, ProgramFile) {

@@ -6,6 +6,7 @@
 use tsbind_project::ProgramFile;
 use tsbind_syntax::Parse;
 
+use crate::session::Epoch;
 use crate::{BoundFile, Program};
 
 #[derive(Clone, Copy)]
@@ -22,7 +23,15 @@ impl<'a> Host<'a> {
         }
     }
 
-    /// What tells this file from the same bound file in another program. A lone file is in no other.
+    /// What tells this file from all others, without reading it.
+    pub(crate) fn identity(self) -> (Epoch, Option<ProgramFile>) {
+        match self {
+            Host::Lone(lone) => (lone.epoch, None),
+            Host::Program(program, _) => (program.session.epoch(), self.key()),
+        }
+    }
+
+    /// The file in its program, unless it is a lone file.
     pub(crate) fn key(self) -> Option<ProgramFile> {
         match self {
             Host::Program(program, file) if !program.id.is_lone(program.db()) => Some(file),

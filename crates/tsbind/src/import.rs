@@ -87,13 +87,13 @@ impl<'a> Import<'a> {
     /// The module that it gets: a file's symbol, or an ambient module.
     pub fn module(self) -> Option<Symbol<'a>> {
         let (program, file) = self.file.linked();
-        link::resolve_import(program.db(), file, self.id).map(|it| program.symbol(it))
+        link::KeyedSymbol::of_import(program.db(), file, self.id).map(|it| program.keyed(it))
     }
 
     /// The file of the program that it leads to.
     pub fn target(self) -> Option<File<'a>> {
         let (program, file) = self.file.linked();
-        link::import_of(program.db(), file, self.id)?.target.ok().map(|it| program.wrap(it))
+        link::import_of(program.db(), file, self.id)?.target.ok().map(|it| program.name_only(it))
     }
 
     /// The path that it resolves to: that of its [target](Self::target), or of one of the program's

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tsbind_binder::DeclarationId;
 use tsbind_db::Db;
-use tsbind_module_resolution as link;
+use tsbind_module_resolution::{self as link, KeyedSymbol, LoneSymbol};
 use tsbind_project::{ProgramFile, Severity};
 
 use crate::error::Cause;
@@ -14,7 +14,7 @@ use crate::identity::identity;
 use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
-use crate::{Declaration, Diagnostic, Error, File, Programs, Symbol, SymbolId};
+use crate::{Declaration, Diagnostic, Error, File, NamespaceKind, Programs, Symbol, SymbolId};
 
 /// The files of a project, linked to each other. They are loaded on first use.
 ///
@@ -56,14 +56,14 @@ impl<'a> Program<'a> {
     pub fn files(self) -> impl ExactSizeIterator<Item = File<'a>> {
         let (db, id) = (self.db(), self.id);
         let libs = if id.is_member(db) { id.libs(db) } else { self.data().libs() };
-        [libs, id.files(db)].concat().into_iter().map(move |file| self.wrap(file))
+        [libs, id.files(db)].concat().into_iter().map(move |file| self.name_only(file))
     }
 
     /// Its file at `path`. A relative path starts at the current folder.
     pub fn file(self, path: impl AsRef<Path>) -> Option<File<'a>> {
         let (db, path) = (self.db(), normal(path.as_ref()));
-        let find = |path: &str| self.data().get(tsbind_db::File::at(db, path));
-        find(&path).or_else(|| find(&tsbind_db::real_path(db, &path))).map(|file| self.wrap(file))
+        let found = self.file_named(&path);
+        Some(self.name_only(found.or_else(|| self.file_named(&tsbind_db::real_path(db, &path)))?))
     }
 
     /// The paths of further copies of one package version, each with the file that stands for it.
@@ -93,12 +93,41 @@ impl<'a> Program<'a> {
 
     /// The global of this name, merged from the libs, scripts and `declare global`.
     pub fn global(self, name: &str) -> Option<Symbol<'a>> {
-        link::global(self.db(), self.id, name).map(|symbol| self.symbol(symbol))
+        let key = link::View::new(self.db(), self.id).global(name)?;
+        Some(self.keyed(KeyedSymbol::of_key(self.db(), self.id, key)))
     }
 
     /// All globals.
     pub fn globals(self) -> impl Iterator<Item = Symbol<'a>> {
         self.symbols(link::globals(self.db(), self.id)).into_iter()
+    }
+
+    /// The modules that `declare module "m"` declares, wildcard patterns too, sorted by name.
+    ///
+    /// ```
+    /// let project = tsbind::Project::builder()
+    ///     .in_memory()
+    ///     .file("/a.d.ts", "declare module 'cart' {} declare module '*.css';")
+    ///     .file("/b.ts", "export {}; declare global { var debug: boolean } declare module 'cart' {}")
+    ///     .open("/")?;
+    /// let program = project.program();
+    /// assert!(program.ambient_modules().map(|it| it.name()).eq([r#""*.css""#, r#""cart""#]));
+    /// assert_eq!(program.global_augmentations().next().unwrap().location().to_string(), "/b.ts:1:20");
+    /// assert_eq!(program.module_augmentations().count(), 1);
+    /// # Ok::<(), tsbind::Error>(())
+    /// ```
+    pub fn ambient_modules(self) -> impl Iterator<Item = Symbol<'a>> {
+        self.symbols(link::ambient_modules(self.db(), self.id)).into_iter()
+    }
+
+    /// Each `declare global`, in the order of its [files](Self::files).
+    pub fn global_augmentations(self) -> impl Iterator<Item = Declaration<'a>> {
+        self.augmentations(NamespaceKind::GlobalAugmentation)
+    }
+
+    /// Each `declare module "m"` that adds to a module, in the order of its [files](Self::files).
+    pub fn module_augmentations(self) -> impl Iterator<Item = Declaration<'a>> {
+        self.augmentations(NamespaceKind::ModuleAugmentation)
     }
 
     /// The symbol that has this [id](Symbol::id). It is `None` if the id is from another project or
@@ -114,8 +143,7 @@ impl<'a> Program<'a> {
     /// # Ok::<(), tsbind::Error>(())
     /// ```
     pub fn symbol_by_id(self, id: SymbolId) -> Option<Symbol<'a>> {
-        let symbol = id.in_epoch(self.session.epoch())?;
-        Some(Program { id: symbol.project(self.db()), ..self }.symbol(symbol))
+        id.find(self)
     }
 
     /// All that is wrong with it and with the projects that it references, sorted by path and
@@ -146,11 +174,48 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        let home = Program { id: file.home(self.db()), ..self };
-        File { host: Host::Program(home, file), skeleton: file.skeleton(self.db()) }
+        File { host: self.host(file), skeleton: Some(file.skeleton(self.db())) }
+    }
+
+    /// The handle of a file that a user's query may only pass on to another query. Reading the file
+    /// at once, as [`wrap`](Self::wrap) does, would make it run again after every edit there.
+    pub(crate) fn name_only(self, file: ProgramFile) -> File<'a> {
+        match tsbind_db::is_in_query() {
+            true => File { host: self.host(file), skeleton: None },
+            false => self.wrap(file),
+        }
+    }
+
+    fn host(self, file: ProgramFile) -> Host<'a> {
+        Host::Program(Program { id: file.home(self.db()), ..self }, file)
+    }
+
+    /// The file whose [path](File::path) is exactly this.
+    pub(crate) fn file_named(self, path: &str) -> Option<ProgramFile> {
+        match self.id.is_lone(self.db()) {
+            true => self.data().files().iter().copied().find(|it| it.path(self.db()) == path),
+            false => self.data().get(tsbind_db::File::at(self.db(), path)),
+        }
+    }
+
+    fn augmentations(self, kind: NamespaceKind) -> impl Iterator<Item = Declaration<'a>> {
+        let all = link::augmentations(self.db(), self.id).into_iter();
+        all.map(move |it| self.declaration(it)).filter(move |it| it.namespace_kind() == Some(kind))
     }
 
     pub(crate) fn symbol(self, symbol: link::Symbol) -> Symbol<'a> {
+        self.keyed(KeyedSymbol::of(self.db(), symbol))
+    }
+
+    /// The symbol in the program of its lone file.
+    pub(crate) fn lone_symbol(self, symbol: LoneSymbol) -> Option<Symbol<'a>> {
+        Some(self.symbol(match symbol {
+            LoneSymbol::Declared(id) => link::Symbol::Declared(*self.data().files().first()?, id),
+            LoneSymbol::Builtin(builtin) => link::Symbol::Builtin(self.id, builtin),
+        }))
+    }
+
+    pub(crate) fn keyed(self, symbol: KeyedSymbol) -> Symbol<'a> {
         Symbol(Repr::Linked(self, symbol))
     }
 

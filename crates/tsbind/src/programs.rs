@@ -9,7 +9,6 @@ use tsbind_project::ProgramFile;
 
 use crate::path::normal;
 use crate::session::Session;
-use crate::symbol::Repr;
 use crate::{File, Lines, Location, Note, Program, Request, Selection, Symbol};
 
 /// The programs of a [`Workspace`](crate::Workspace) at one moment.
@@ -149,7 +148,7 @@ impl<'a> Programs<'a> {
 
     /// A symbol of this workspace's database, and not a checker's or another project's.
     fn own(self, symbol: Symbol<'a>) -> Option<tsbind_module_resolution::Symbol> {
-        let Repr::Linked(program, inner) = symbol.0 else { return None };
+        let (program, inner) = symbol.unless_transient()?.linked()?;
         std::ptr::eq(program.session, self.session).then_some(inner)
     }
 

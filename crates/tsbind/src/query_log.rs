@@ -10,17 +10,23 @@ use crate::{Program, Project};
 
 /// One piece of work that a project did. See [`Project::take_query_log`].
 ///
-/// It prints as the name of an internal query and its file. Those names may change in any release.
+/// It prints as the name of a query and its file. The names of tsbind's own may change in any release.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct QueryRun {
     path: Option<String>,
     name: String,
+    is_own: bool,
 }
 
 impl QueryRun {
     /// The file that the work was about, unless it was about the whole project or a folder.
     pub fn path(&self) -> Option<&str> {
         self.path.as_deref()
+    }
+
+    /// Whether the work was a [query of yours](crate::checker), which is named by its function's path.
+    pub fn is_own(&self) -> bool {
+        self.is_own
     }
 
     /// Whether the work was to parse and bind that file. A declaration file whose errors are not
@@ -64,6 +70,7 @@ impl QueryRun {
         let describe = |run: tsbind_db::ExecutedQuery| QueryRun {
             path: paths.get(&run.key).map(|&path| path.to_owned()),
             name: run.name,
+            is_own: run.is_computation,
         };
         let mut runs: Vec<_> = log.into_iter().map(describe).collect();
         runs.sort();

@@ -5,7 +5,9 @@ use std::fmt;
 use tsbind_binder::{self as binder, ReferenceFlags, ReferenceId, ReferenceTarget, Site};
 use tsbind_module_resolution as link;
 
+use crate::host::Host;
 use crate::identity::identity;
+use crate::symbol::Repr;
 use crate::{File, FlowNode, Location, Scope, Symbol, TextRange};
 
 /// One use of a name that takes no type to resolve: an identifier, a `#private` name, or a member
@@ -93,8 +95,13 @@ impl<'a> Reference<'a> {
     /// The symbol that it names. For an imported name that is the alias, not its
     /// [target](Symbol::target).
     pub fn symbol(self) -> Option<Symbol<'a>> {
+        if let Host::Lone(lone) = self.file.host
+            && let Ok(symbol) = link::LoneSymbol::of_reference(&lone.inner.bound, self.id)
+        {
+            return symbol.map(|it| Symbol(Repr::Lone(lone, it)));
+        }
         let (program, file) = self.file.linked();
-        link::resolve_reference(program.db(), file, self.id).map(|it| program.symbol(it))
+        link::KeyedSymbol::of_reference(program.db(), file, self.id).map(|it| program.keyed(it))
     }
 
     /// What it is looked up as.

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use thread_local::ThreadLocal;
-use tsbind_db::Database;
+use tsbind_db::{Database, is_in_query};
 use tsbind_project::Workspace;
 
 /// Handles point at this. `dyn` hides its cells from clippy, which would otherwise warn of a mutable
@@ -22,7 +22,7 @@ pub(crate) struct Session {
 pub(crate) struct Epoch(u64);
 
 impl Epoch {
-    fn next() -> Epoch {
+    pub(crate) fn next() -> Epoch {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         Epoch(NEXT.fetch_add(1, Ordering::Relaxed))
     }
@@ -36,7 +36,11 @@ impl Clone for Session {
 
 impl Session {
     pub(crate) fn new(db: Database, workspace: Workspace) -> Session {
-        Session { db: Box::new(db), epoch: Epoch::next(), workspace }
+        Session::in_epoch(db, workspace, Epoch::next())
+    }
+
+    pub(crate) fn in_epoch(db: Database, workspace: Workspace, epoch: Epoch) -> Session {
+        Session { db: Box::new(db), epoch, workspace }
     }
 
     pub(crate) fn db(&self) -> &Database {
@@ -59,6 +63,9 @@ impl Session {
         items: &[I],
         work: impl Fn(&Session, &I) -> T + Sync,
     ) -> Vec<T> {
+        if is_in_query() {
+            return items.iter().map(|item| work(self, item)).collect();
+        }
         let Session { epoch, workspace, .. } = *self;
         self.db().map_with(items, |db| Session { db: Box::new(db), epoch, workspace }, work)
     }

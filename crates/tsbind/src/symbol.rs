@@ -1,14 +1,14 @@
-//! Symbols. Each has exactly one representation, so handles are equal when their symbols are.
+//! Symbols. Each has exactly one id, so handles are equal when their symbols are.
 
 use std::fmt;
 
 use tsbind_db::Db;
-use tsbind_module_resolution as link;
+use tsbind_module_resolution::{self as link, KeyedSymbol, LoneSymbol};
 
 use crate::checker::Transient;
 use crate::identity::identity;
 use crate::session::Epoch;
-use crate::{Declaration, Export, Program, Reference, SymbolFlags, Variable};
+use crate::{BoundFile, Declaration, Export, Program, Reference, SymbolFlags, Variable};
 
 /// What a name stands for, after all its declarations in all files have merged.
 ///
@@ -26,8 +26,10 @@ pub struct Symbol<'a>(pub(crate) Repr<'a>);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Repr<'a> {
-    Linked(Program<'a>, link::Symbol),
-    Transient(&'a Transient<'a>),
+    Linked(Program<'a>, KeyedSymbol),
+    /// Named without making the file's program, which any other question about it does.
+    Lone(&'a BoundFile, LoneSymbol),
+    Transient(Transient<'a>),
 }
 
 identity!(Symbol, |it| it.id());
@@ -36,20 +38,25 @@ identity!(Symbol, |it| it.id());
 ///
 /// An id stands for its symbol until the [`Project`](crate::Project) changes, and never equals that of
 /// another symbol. [`Program::symbol_by_id`] and [`BoundFile::symbol_by_id`](crate::BoundFile::symbol_by_id)
-/// lead back from it.
+/// lead back from it. A [key](Symbol::key) outlives changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SymbolId(Key);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
-    Linked(Epoch, link::Symbol),
+    Linked(Epoch, KeyedSymbol),
+    Lone(Epoch, LoneSymbol),
     Transient(u64),
 }
 
 impl SymbolId {
-    pub(crate) fn in_epoch(self, now: Epoch) -> Option<link::Symbol> {
+    pub(crate) fn find(self, program: Program<'_>) -> Option<Symbol<'_>> {
+        let now = program.session.epoch();
         match self.0 {
-            Key::Linked(epoch, symbol) if epoch == now => Some(symbol),
+            Key::Linked(epoch, it) if epoch == now => {
+                Some(Program { id: it.project, ..program }.keyed(it))
+            }
+            Key::Lone(epoch, it) if epoch == now => program.lone_symbol(it),
             _ => None,
         }
     }
@@ -59,8 +66,12 @@ impl<'a> Symbol<'a> {
     /// Its identity.
     pub fn id(self) -> SymbolId {
         SymbolId(match self.0 {
+            Repr::Lone(lone, symbol) => Key::Lone(lone.epoch, symbol),
+            Repr::Linked(program, symbol) if program.id.is_lone(program.db()) => {
+                Key::Lone(program.session.epoch(), symbol.located(program.db()).into())
+            }
             Repr::Linked(program, symbol) => Key::Linked(program.session.epoch(), symbol),
-            Repr::Transient(transient) => Key::Transient(transient.id),
+            Repr::Transient(transient) => Key::Transient(transient.id()),
         })
     }
 
@@ -71,15 +82,24 @@ impl<'a> Symbol<'a> {
     pub fn name(self) -> &'a str {
         match self.0 {
             Repr::Linked(program, symbol) => symbol.name(program.db()),
-            Repr::Transient(transient) => &transient.name,
+            Repr::Lone(lone, symbol) => symbol.name(&lone.inner.bound),
+            Repr::Transient(transient) => transient.name(),
         }
     }
 
     /// What its declarations are.
     pub fn flags(self) -> SymbolFlags {
+        let declared = || self.keyed().map(|(program, it)| SymbolFlags::of(it.flags(program.db())));
+        self.transient().map(Transient::flags).or_else(declared).unwrap_or_default()
+    }
+
+    /// Whether the language provides it: `arguments`, `undefined`, `globalThis`, or the `require` that
+    /// JavaScript calls without declaring it.
+    pub fn is_builtin(self) -> bool {
         match self.0 {
-            Repr::Linked(program, symbol) => SymbolFlags::of(symbol.flags(program.db())),
-            Repr::Transient(transient) => transient.flags,
+            Repr::Linked(_, symbol) => symbol.key.file().is_none(),
+            Repr::Lone(_, symbol) => matches!(symbol, LoneSymbol::Builtin(_)),
+            Repr::Transient(_) => false,
         }
     }
 
@@ -87,24 +107,29 @@ impl<'a> Symbol<'a> {
     ///
     /// `arguments`, `undefined`, `globalThis` and a class's `prototype` have none.
     pub fn declarations(self) -> impl Iterator<Item = Declaration<'a>> {
-        self.each(link::Symbol::joined_declarations, Program::declaration)
+        let declared = || self.each(link::Symbol::joined_declarations, Program::declaration);
+        self.drafted(Transient::declarations).map_or_else(declared, Vec::into_iter)
     }
 
     /// The declaration that gives it its value.
     pub fn value_declaration(self) -> Option<Declaration<'a>> {
+        if let Some(drafted) = self.drafted(Transient::declarations) {
+            return drafted.into_iter().find(|it| it.symbol().value_declaration() == Some(*it));
+        }
         let (program, symbol) = self.linked()?;
         symbol.value_declaration(program.db()).map(|it| program.declaration(it))
     }
 
     /// The symbol whose [members](Self::members) or [exports](Self::exports) hold it.
     pub fn parent(self) -> Option<Symbol<'a>> {
-        self.another(link::Symbol::parent)
+        self.drafted(Transient::parent).or_else(|| self.another(link::Symbol::parent))
     }
 
     /// The members of a class's instances, an interface, a type literal or an object literal, from
     /// all of its declarations. Inherited members take types, and are not among them.
     pub fn members(self) -> impl Iterator<Item = Symbol<'a>> {
-        self.each(link::Symbol::members, Program::symbol)
+        let declared = || self.each(link::Symbol::members, Program::symbol);
+        self.drafted(Transient::members).map_or_else(declared, Vec::into_iter)
     }
 
     /// The one of its [members](Self::members) that has this name. A static member is a
@@ -117,7 +142,10 @@ impl<'a> Symbol<'a> {
     /// assert!(cart.member("empty").is_none() && cart.resolved_export("empty").is_some());
     /// ```
     pub fn member(self, name: &str) -> Option<Symbol<'a>> {
-        self.another(|symbol, db| symbol.member(db, name))
+        match self.drafted(Transient::members) {
+            Some(drafted) => drafted.into_iter().find(|it| it.name() == name),
+            None => self.another(|symbol, db| symbol.member(db, name)),
+        }
     }
 
     /// What it declares for use after a dot: the exports of a module or a namespace, the members of
@@ -139,7 +167,7 @@ impl<'a> Symbol<'a> {
 
     /// The one of its [resolved exports](Self::resolved_exports) that has this name.
     pub fn resolved_export(self, name: &str) -> Option<Symbol<'a>> {
-        self.another(|symbol, db| symbol.resolved_export(db, name))
+        self.another_by_key(|symbol, db| symbol.resolved_export(db, name))
     }
 
     /// Whether it is an export of a module or a namespace.
@@ -161,12 +189,12 @@ impl<'a> Symbol<'a> {
     ///
     /// It is `None` for any other symbol, and where the chain is broken or circular.
     pub fn target(self) -> Option<Symbol<'a>> {
-        self.another(link::Symbol::target)
+        self.another_by_key(KeyedSymbol::target)
     }
 
     /// For an import or a re-export, the next step of that chain, which may be an alias too.
     pub fn immediate_target(self) -> Option<Symbol<'a>> {
-        self.another(link::Symbol::immediate_target)
+        self.another_by_key(KeyedSymbol::immediate_target)
     }
 
     /// Where "go to definition" leads: its [target](Self::target), or else itself.
@@ -203,10 +231,29 @@ impl<'a> Symbol<'a> {
 impl<'a> Symbol<'a> {
     /// The symbol as module resolution knows it. A transient one answers for its origin.
     pub(crate) fn linked(self) -> Option<(Program<'a>, link::Symbol)> {
-        match self.declared()?.0 {
+        self.keyed().map(|(program, symbol)| (program, symbol.located(program.db())))
+    }
+
+    /// The same, without reading the file that declares it.
+    pub(crate) fn keyed(self) -> Option<(Program<'a>, KeyedSymbol)> {
+        match self.0 {
             Repr::Linked(program, symbol) => Some((program, symbol)),
-            Repr::Transient(_) => None,
+            Repr::Lone(lone, symbol) => lone.linked().0.lone_symbol(symbol)?.keyed(),
+            Repr::Transient(transient) => transient.lineage().last()?.origin()?.keyed(),
         }
+    }
+
+    /// What a checker's draft says of it, or of a symbol that it was derived from.
+    fn drafted<T>(self, ask: impl FnMut(Transient<'a>) -> Option<T>) -> Option<T> {
+        self.transient()?.lineage().find_map(ask)
+    }
+
+    fn another_by_key(
+        self,
+        ask: impl FnOnce(KeyedSymbol, &'a dyn Db) -> Option<KeyedSymbol>,
+    ) -> Option<Symbol<'a>> {
+        let (program, symbol) = self.keyed()?;
+        ask(symbol, program.db()).map(|it| program.keyed(it))
     }
 
     /// Asks module resolution for another symbol.
@@ -240,19 +287,14 @@ impl<'a> Symbol<'a> {
 
     /// No file uses a symbol that a checker made.
     pub(crate) fn unless_transient(self) -> Option<Symbol<'a>> {
-        matches!(self.0, Repr::Linked(..)).then_some(self)
+        self.transient().is_none().then_some(self)
     }
 
-    /// Itself, or the symbol that a checker derived it from.
-    pub(crate) fn declared(self) -> Option<Symbol<'a>> {
+    pub(crate) fn transient(self) -> Option<Transient<'a>> {
         match self.0 {
-            Repr::Transient(transient) => transient.origin,
-            _ => Some(self),
+            Repr::Transient(transient) => Some(transient),
+            Repr::Linked(..) | Repr::Lone(..) => None,
         }
-    }
-
-    pub(crate) fn is_builtin(self) -> bool {
-        matches!(self.0, Repr::Linked(_, link::Symbol::Builtin(..)))
     }
 }
 

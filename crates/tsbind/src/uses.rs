@@ -5,6 +5,7 @@ use std::fmt;
 use tsbind_ide::{self as ide, Job, Mention};
 use tsbind_members::{self as members, Access, Form};
 
+use crate::identity::identity;
 use crate::{File, Location, Programs, Reference, Symbol, TextRange, TextSize};
 
 /// A place that names a symbol, or may: a [`Reference`], or a member after a dot, in a pattern, as a
@@ -27,6 +28,14 @@ pub struct Use<'a> {
     programs: Programs<'a>,
     mention: Mention<'a>,
 }
+
+identity!(Use, |it| (
+    it.programs.session.epoch(),
+    it.mention.file,
+    it.range(),
+    it.kind(),
+    it.name()
+));
 
 /// How a [`Use`] is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -68,7 +68,7 @@ fn write_places<'p>(
     out: &mut Stream,
 ) -> io::Result<()> {
     let rows = places.map(|(span, label)| {
-        let line = Excerpt::of(span).map(|it| it.text.trim().to_owned());
+        let line = span.source().and_then(Excerpt::of).map(|it| it.text.trim().to_owned());
         [span.to_string(), label, line.unwrap_or_default()]
     });
     Table::new([style::PLACE, style::KIND, style::PLAIN], rows).write(out)

@@ -1,6 +1,6 @@
 //! Users' text in the label of a drawing, where it must never be read as markup.
 
-use super::printable::Printable;
+use tsbind_render::Printable;
 
 /// Graphviz reads backslash escapes and HTML entities in a quoted string.
 pub(crate) fn dot_text(text: &str) -> String {

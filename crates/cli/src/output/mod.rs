@@ -1,10 +1,8 @@
 //! What all commands print with. Text from a source or a path reaches a stream only through
 //! [`Printable`], which [`Stream::paint`] and [`Table`] apply, or through [`json`].
 
-mod excerpt;
 pub(crate) mod json;
 mod markup;
-mod printable;
 mod stream;
 mod table;
 
@@ -13,11 +11,10 @@ use std::path::{Path, PathBuf};
 
 use clap::ColorChoice;
 use tsbind_answers::{Base, NoteInfo};
+pub(crate) use tsbind_render::{Excerpt, Printable, style};
 
-pub(crate) use self::excerpt::Excerpt;
 pub(crate) use self::markup::{dot_text, mermaid_text};
-pub(crate) use self::printable::Printable;
-pub(crate) use self::stream::{Stream, style};
+pub(crate) use self::stream::Stream;
 pub(crate) use self::table::{Table, indent};
 use crate::paths::{base_of, checkout_around};
 

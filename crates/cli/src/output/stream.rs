@@ -1,28 +1,13 @@
 //! A buffered standard stream. Once its reader has gone, as after `| head`, it drops what it is given.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use anstream::AutoStream;
 use anstream::stream::{AsLockedWrite, RawStream};
 use anstyle::Style;
 use clap::ColorChoice;
-
-use super::Printable;
-
-pub(crate) mod style {
-    use anstyle::{AnsiColor, Style};
-
-    pub(crate) const PLAIN: Style = Style::new();
-    pub(crate) const NAME: Style = Style::new().bold();
-    pub(crate) const FAINT: Style = Style::new().dimmed();
-    pub(crate) const KIND: Style = AnsiColor::Magenta.on_default();
-    pub(crate) const PLACE: Style = AnsiColor::Cyan.on_default();
-    pub(crate) const FRAME: Style = AnsiColor::BrightBlue.on_default().bold();
-    pub(crate) const SUCCESS: Style = AnsiColor::BrightGreen.on_default().bold();
-    pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
-    pub(crate) const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
-}
+use tsbind_render::style;
 
 pub(crate) struct Stream {
     writer: BufWriter<Pipe>,
@@ -44,6 +29,10 @@ impl Stream {
         Stream { writer, has_color, is_terminal }
     }
 
+    pub(crate) fn has_color(&self) -> bool {
+        self.has_color
+    }
+
     pub(crate) fn is_terminal(&self) -> bool {
         self.is_terminal
     }
@@ -60,8 +49,7 @@ impl Stream {
 
     /// `text`, made printable, and in `style` if this stream has colour.
     pub(crate) fn paint<'t>(&self, style: Style, text: &'t str) -> impl Display + use<'t> {
-        let style = if self.has_color { style } else { Style::new() };
-        fmt::from_fn(move |f| write!(f, "{style}{}{style:#}", Printable(text)))
+        style::paint(self.has_color.then_some(style), text)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tsbind::checker::{SideTable, TransientSymbols};
+use tsbind::checker::{SideTable, SymbolDraft, TransientSymbols};
 use tsbind::{Symbol, SymbolFlags};
 
 use crate::fixture::{project, symbol};
@@ -28,6 +28,25 @@ fn derived_symbol_keeps_the_links_of_its_origin() {
     assert_eq!((twice.name(), twice.parent()), ("value", value.parent()));
     assert_eq!(twice.value_declaration(), value.value_declaration());
     assert_eq!(owner.create("key", SymbolFlags::PROPERTY).declarations().count(), 0);
+}
+
+#[test]
+fn drafted_symbol_has_its_own_parent_members_and_declarations() {
+    let project = project("interface A { size: 1 } interface B { size: 2 } namespace N {}");
+    let [a, b, namespace] =
+        ["size: 1", "size: 2", "N"].map(|it| symbol(project.program(), "/main.ts", it));
+    let length = SymbolDraft::new("length", SymbolFlags::PROPERTY);
+    let size =
+        SymbolDraft::derived(a, a.flags()).declarations(a.declarations().chain(b.declarations()));
+    let draft = SymbolDraft::new("A | B", SymbolFlags::TYPE_LITERAL).parent(namespace);
+    let owner = TransientSymbols::new();
+    let union = owner.add(draft.members([size.members([length])]));
+
+    let size = union.member("size").unwrap();
+    let length = size.members().next().unwrap();
+    assert_eq!([length, size, union].map(Symbol::parent), [size, union, namespace].map(Some));
+    assert_eq!((size.declarations().count(), size.value_declaration()), (2, a.value_declaration()));
+    assert!(owner.derive(union, union.flags()).members().eq([size]));
 }
 
 #[test]

@@ -144,3 +144,24 @@ fn a_member_has_its_uses() {
     let m = bound.file().symbol_at(10.into()).unwrap();
     assert_eq!(format!("{:?}", Vec::from_iter(m.uses())), "[Use(m at a.ts:1:28)]");
 }
+
+/// The references of a lone ES module take a shortcut, except in a query, which has the database.
+#[test]
+fn the_shortcut_for_references_agrees_with_the_resolver() {
+    let mut sources = Vec::new();
+    sources_below(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../test-data"), &mut sources);
+    for source in sources {
+        let text =
+            String::from_utf8_lossy(&fs::read(&source).unwrap()).into_owned() + "\nexport {};";
+        let bound = bind(&source.display().to_string(), &text);
+        let by_resolver = bound.file().query(|file| {
+            Vec::from_iter(file.references().map(|it| it.symbol().map(|it| it.id())))
+        });
+        let by_shortcut = bound.file().references().map(|it| it.symbol().map(|it| it.id()));
+        for ((short, long), at) in
+            by_shortcut.zip(by_resolver.unwrap()).zip(bound.file().references())
+        {
+            assert_eq!(short, long, "{at:?}");
+        }
+    }
+}

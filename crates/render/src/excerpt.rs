@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use tsbind_answers::Span;
-
-use super::Printable;
+use crate::printable::Printable;
 
 /// The most characters that are shown of a line.
 const WIDTH: usize = 120;
@@ -15,18 +13,14 @@ const MARGIN: usize = 36;
 
 /// Printable text from the first line of a range.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Excerpt {
-    pub(crate) text: String,
+pub struct Excerpt {
+    pub text: String,
     /// Where the range is in `text`.
-    pub(crate) mark: Range<usize>,
+    pub mark: Range<usize>,
 }
 
 impl Excerpt {
-    pub(crate) fn of(span: &Span<'_>) -> Option<Excerpt> {
-        span.source().and_then(|(source, range)| Excerpt::new(source, range))
-    }
-
-    fn new(source: &str, range: Range<usize>) -> Option<Excerpt> {
+    pub fn of((source, range): (&str, Range<usize>)) -> Option<Excerpt> {
         let (before, rest) = source.split_at_checked(range.start)?;
         let mut before: Vec<_> = on_line(before.chars().rev(), WIDTH).collect();
         let mut mark: Vec<_> = on_line(rest.get(..range.len())?.chars(), MARK_WIDTH).collect();
@@ -48,7 +42,7 @@ impl Excerpt {
     }
 
     /// The text of a range on one line, cut off after `width` characters or its first line.
-    pub(crate) fn brief(code: &str, width: usize) -> String {
+    pub fn brief(code: &str, width: usize) -> String {
         let mut line: Vec<_> = on_line(code.chars(), width).collect();
         if line.iter().map(|c| c.len_utf8()).sum::<usize>() < code.len() {
             line.push('…');
@@ -81,7 +75,7 @@ mod tests {
             (0..=source.len()).filter(|&at| source.is_char_boundary(at)).collect();
         for (index, &start) in offsets.iter().enumerate() {
             for &end in &offsets[index..] {
-                let Excerpt { text, mark } = Excerpt::new(&source, start..end).unwrap();
+                let Excerpt { text, mark } = Excerpt::of((&source, start..end)).unwrap();
                 assert!(text.chars().count() <= MARK_WIDTH + 2 * (MARGIN + 1), "{text}");
                 assert!(!text.contains(char::is_control), "{text:?}");
                 assert!(text.get(mark).is_some());

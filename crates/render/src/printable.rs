@@ -4,9 +4,10 @@ use std::fmt::{self, Display, Write};
 
 /// Prints a text with a visible stand-in for each character that a terminal would act on.
 #[derive(Clone, Copy)]
-pub(crate) struct Printable<'t>(pub(crate) &'t str);
+pub struct Printable<'t>(pub &'t str);
 
-pub(super) fn is_control(c: char) -> bool {
+/// Whether a terminal would act on it.
+pub fn is_control(c: char) -> bool {
     // The line and paragraph separators, and the marks that override the direction of writing.
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

@@ -1,0 +1,89 @@
+//! The types of symbols and expressions.
+//!
+//! Whatever reads a symbol's declaration is a query of that symbol. So a file that imports it depends
+//! on its type, and not on the file that declares it.
+
+use tsbind::syntax::ast::{AstNode, Expression, Type as TypeNode};
+use tsbind::syntax::{Role, SyntaxKind, SyntaxNode};
+use tsbind::{File, Symbol, SymbolFlags};
+
+use super::flow::narrowed;
+use super::types::Type;
+
+/// The type of what a name stands for, through any imports. One that depends on itself is `any`.
+pub(crate) fn declared_type(symbol: Symbol) -> Type {
+    symbol.definition().query(infer).unwrap_or(Type::ANY)
+}
+
+fn infer(symbol: Symbol) -> Type {
+    if symbol.flags().contains(SymbolFlags::FUNCTION) {
+        return Type::named("function");
+    }
+    let Some(declaration) = symbol.value_declaration() else {
+        return if symbol.name() == "undefined" { Type::named("undefined") } else { Type::ANY };
+    };
+    let initializer = || declaration.syntax()?.child(Role::Initializer);
+    let inferred = || Some(type_of(declaration.file(), &initializer()?));
+    annotation(symbol).or_else(inferred).unwrap_or(Type::ANY)
+}
+
+/// The type that is written for a variable or a type alias, or as the result of a function.
+pub(crate) fn annotation(symbol: Symbol) -> Option<Type> {
+    let declaration = symbol.declarations().next()?;
+    let node = declaration.syntax()?;
+    let written = written_type(declaration.file(), &node.child(Role::Type)?);
+    let is_optional = node.token(SyntaxKind::QuestionToken).is_some();
+    Some(if is_optional { written.or(Type::named("undefined")) } else { written })
+}
+
+/// The union of all that a function declaration returns.
+fn return_type(function: Symbol) -> Option<Type> {
+    let declaration = function.value_declaration()?;
+    let (file, node) = (declaration.file(), declaration.syntax()?);
+    let function = file.functions().find(|it| it.range() == node.range())?;
+    let returns = node.descendants().filter(|it| {
+        it.kind() == SyntaxKind::ReturnStatement
+            && file.scope_at(it.range().start()).function() == Some(function)
+    });
+    let value = |it: SyntaxNode| it.child(Role::Expression).map(|it| type_of(file, &it));
+    let values = returns.map(value).chain(function.is_end_reachable().then_some(None));
+    let inferred = || values.map(|it| it.unwrap_or(Type::named("undefined"))).reduce(Type::or);
+    let is_plain = !function.is_async() && !function.is_generator();
+    annotation(declaration.symbol()).or_else(inferred).filter(|_| is_plain)
+}
+
+fn written_type(file: File, node: &SyntaxNode) -> Type {
+    let parts = || node.children().map(|it| written_type(file, &it)).fold(Type::NEVER, Type::or);
+    match TypeNode::cast(node.clone()) {
+        Some(
+            TypeNode::UnionType(_) | TypeNode::ParenthesizedType(_) | TypeNode::LiteralType(_),
+        ) => parts(),
+        Some(TypeNode::TypeReference(it)) => {
+            let alias = it.type_name().and_then(|name| file.symbol_of(name.syntax()));
+            alias.and_then(|it| it.definition().query(annotation).ok()?).unwrap_or(Type::ANY)
+        }
+        _ => Type::of_leaf(node.kind()),
+    }
+}
+
+pub(crate) fn type_of(file: File, node: &SyntaxNode) -> Type {
+    let of = |it: Option<Expression>| it.map_or(Type::ANY, |it| type_of(file, it.syntax()));
+    match Expression::cast(node.clone()) {
+        Some(Expression::NameRef(_)) => {
+            file.reference_at(node.range().start()).map_or(Type::ANY, narrowed)
+        }
+        Some(Expression::PropertyAccessExpression(_)) => {
+            let export = file.reference_at(node.range().end()).and_then(|it| it.symbol());
+            export.map_or(Type::ANY, declared_type)
+        }
+        Some(Expression::CallExpression(call)) => {
+            let callee =
+                call.expression().and_then(|it| file.reference_at(it.syntax().range().end()));
+            let result = callee.and_then(|it| it.symbol()?.definition().query(return_type).ok()?);
+            result.unwrap_or(Type::ANY)
+        }
+        Some(Expression::ParenthesizedExpression(it)) => of(it.expression()),
+        Some(Expression::ConditionalExpression(it)) => of(it.when_true()).or(of(it.when_false())),
+        _ => Type::of_leaf(node.kind()),
+    }
+}
