@@ -1,117 +1,40 @@
-//! A bound file: immutable arenas that hold all that later layers need, so that none reads a tree.
+//! A whole bound file: immutable arenas that hold all that later layers need, so that few read a tree.
 
-use bitflags::bitflags;
-use la_arena::Arena;
-use tsbind_syntax::grammar::Violation;
-use tsbind_syntax::{Dialect, Directives, SyntaxError};
+use std::ops::{Deref, DerefMut};
 
 use crate::index::store::LazyIndexes;
 use crate::{
-    Alias, AliasId, AssignedExports, Component, Declaration, DeclarationId, DeclarationKind,
-    Diagnostic, FlowGraph, Function, FunctionId, IdVec, Import, ImportId, LazyArguments,
-    ModuleDeclaration, Name, Names, Pending, PendingId, ROOT_SCOPE, Reference, Scope, ScopeId,
-    ScopeKind, StatementLabel, Symbol, SymbolFlags, SymbolId, TableId, Tables,
+    Bindings, FlowGraph, Function, FunctionId, IdVec, Name, Names, StatementLabel, Symbol,
+    SymbolFlags,
 };
 
+/// It has every local and every reference, and it alone has functions, flow and indexes.
 #[derive(Debug, Clone)]
 pub struct BoundFile {
-    /// The language of the file, or of a component's scripts.
-    pub dialect: Dialect,
-    pub flags: FileFlags,
-    pub component: Option<Box<Component>>,
-    pub names: Names,
-    pub tables: Tables,
-    pub symbols: Arena<Symbol>,
-    pub declarations: IdVec<DeclarationId, Declaration>,
-    pub scopes: Arena<Scope>,
-    pub references: Arena<Reference>,
-    pub pending: IdVec<PendingId, Pending>,
+    pub(crate) bindings: Bindings,
     pub functions: IdVec<FunctionId, Function>,
     pub flow: FlowGraph,
-    pub imports: IdVec<ImportId, Import>,
-    pub aliases: IdVec<AliasId, Alias>,
-    pub module_declarations: Vec<ModuleDeclaration>,
-    /// The globals that `export as namespace` declares.
-    pub umd_globals: Option<TableId>,
-    /// The global namespaces that `A.b = …` declares in JavaScript, where nothing declares `A`.
-    pub js_globals: Option<TableId>,
-    pub assigned_exports: AssignedExports,
-    pub lazy_arguments: Vec<LazyArguments>,
     pub labels: Vec<StatementLabel>,
-    pub directives: Directives,
-    pub syntax_errors: Vec<SyntaxError>,
-    /// The rules of grammar that the file breaks, if its options asked for them.
-    pub violations: Option<Box<[Violation]>>,
-    /// The diagnostics in source order. `@ts-ignore`, `checkJs` and the like have not been applied.
-    pub diagnostics: Vec<Diagnostic>,
     pub(crate) indexes: LazyIndexes,
 }
 
-bitflags! {
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
-    pub struct FileFlags: u8 {
-        /// An ES module, by its syntax or by [`crate::Options::module_detection`].
-        const ES_MODULE = 1 << 0;
-        /// The file has an import, an export or `import.meta`.
-        const MODULE_SYNTAX = 1 << 1;
-        /// JavaScript that uses `require`, `module.exports` or `exports`.
-        const COMMON_JS = 1 << 2;
-        const ASYNC_FUNCTIONS = 1 << 3;
-        const TOP_LEVEL_AWAIT = 1 << 4;
-        const DIGEST = 1 << 5;
-        const DECORATORS = 1 << 6;
+impl Deref for BoundFile {
+    type Target = Bindings;
+
+    #[inline]
+    fn deref(&self) -> &Bindings {
+        &self.bindings
+    }
+}
+
+impl DerefMut for BoundFile {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Bindings {
+        &mut self.bindings
     }
 }
 
 impl BoundFile {
-    /// The file's own symbol, named [`Name::FILE`], unless it is a script.
-    pub fn module_symbol(&self) -> Option<SymbolId> {
-        self.scopes[ROOT_SCOPE].symbol.get()
-    }
-
-    /// Whether this is only the file's [digest](crate::digest).
-    pub fn is_digest(&self) -> bool {
-        self.flags.contains(FileFlags::DIGEST)
-    }
-
-    /// The declarations of a symbol, in the order in which they merged.
-    pub fn declarations_of(
-        &self,
-        symbol: SymbolId,
-    ) -> impl Iterator<Item = (DeclarationId, &Declaration)> + Clone {
-        let first = self.symbols[symbol].first_declaration;
-        std::iter::successors(first, |&id| self.declarations[id].next)
-            .map(|id| (id, &self.declarations[id]))
-    }
-
-    /// A scope and those above it, from the inside out.
-    pub fn scopes_around(&self, scope: ScopeId) -> impl Iterator<Item = (ScopeId, &Scope)> {
-        std::iter::successors(Some(scope), |&id| self.scopes[id].parent.get())
-            .map(|id| (id, &self.scopes[id]))
-    }
-
-    /// What the top of the file adds to the globals: a script's locals, then [`Self::js_globals`].
-    pub fn global_tables(&self) -> [Option<TableId>; 2] {
-        let root = &self.scopes[ROOT_SCOPE];
-        [root.locals.filter(|_| root.kind == ScopeKind::Global), self.js_globals]
-    }
-
-    /// Whether only `export { a }` or `export * as a` declares this export, which is then not in scope.
-    pub fn is_only_reexport(&self, symbol: SymbolId) -> bool {
-        self.symbols[symbol].flags == SymbolFlags::ALIAS
-            && self
-                .declarations_of(symbol)
-                .next()
-                .is_some_and(|(_, it)| it.kind == DeclarationKind::Export)
-    }
-
-    /// The imports for which the program looks for a file, in the order in which it does.
-    pub fn imports_in_load_order(&self) -> Vec<(ImportId, &Import)> {
-        let mut imports: Vec<_> = self.imports.iter().filter(|(_, it)| it.seeks_file).collect();
-        imports.sort_by_key(|(_, import)| (!import.kind.is_statement(), import.range.start()));
-        imports
-    }
-
     /// The names that a highlighter may have to colour as a type, a namespace or an alias.
     pub fn classifiable_names(&self) -> Vec<Name> {
         let is_classifiable = |symbol: &&Symbol| {
@@ -127,13 +50,7 @@ impl BoundFile {
 
     /// Gives back spare capacity, for a file that is kept.
     pub fn shrink_to_fit(&mut self) {
-        self.names.shrink_to_fit();
-        self.tables.shrink_to_fit();
-        self.symbols.shrink_to_fit();
-        self.declarations.shrink_to_fit();
-        self.scopes.shrink_to_fit();
-        self.references.shrink_to_fit();
-        self.pending.shrink_to_fit();
+        self.bindings.shrink_to_fit();
         self.functions.shrink_to_fit();
         self.flow.nodes.shrink_to_fit();
         self.flow.uses.shrink_to_fit();

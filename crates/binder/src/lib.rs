@@ -4,6 +4,7 @@
 //! resolves the references that the walk recorded, and returns a [`BoundFile`].
 
 mod arena;
+mod bindings;
 mod builder;
 mod component;
 mod declaration;
@@ -24,6 +25,7 @@ mod parsed;
 pub mod query;
 mod reference;
 mod scope;
+mod skeleton;
 pub mod specifier;
 pub mod summary;
 mod symbol;
@@ -33,12 +35,13 @@ mod validate;
 pub use tsbind_components::{Framework, provides};
 
 pub use crate::arena::{Id, IdVec, Ids, OptionalId};
+pub use crate::bindings::{Bindings, FileFlags};
 pub use crate::builder::{bind, bind_keeping_tree, bind_skeleton, check_grammar};
 pub use crate::component::Component;
 pub use crate::declaration::{Declaration, DeclarationFlags, DeclarationId, DeclarationKind};
 pub use crate::diagnostic::{Diagnostic, assignment_rule, conflict_rule};
-pub use crate::digest::digest;
-pub use crate::file::{BoundFile, FileFlags};
+pub use crate::digest::Digest;
+pub use crate::file::BoundFile;
 pub use crate::flow::{
     ExitKind, FlowExit, FlowGraph, FlowId, FlowList, FlowNode, FlowUse, StepKind, UNREACHABLE_FLOW,
 };
@@ -59,5 +62,6 @@ pub use crate::reference::{
     ReferenceTarget, Site,
 };
 pub use crate::scope::{Fence, ROOT_SCOPE, Scope, ScopeFlags, ScopeId, ScopeKind};
+pub use crate::skeleton::Skeleton;
 pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};
 pub use crate::table::{TableId, Tables};

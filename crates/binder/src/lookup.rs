@@ -9,7 +9,7 @@
 use text_size::TextSize;
 
 use crate::{
-    BoundFile, DeclarationKind, Fence, FileFlags, Name, ROOT_SCOPE, Scope, ScopeFlags, ScopeId,
+    Bindings, DeclarationKind, Fence, FileFlags, Name, ROOT_SCOPE, Scope, ScopeFlags, ScopeId,
     ScopeKind, SymbolFlags, SymbolId,
 };
 
@@ -31,9 +31,9 @@ pub enum Candidate {
     Globals,
 }
 
-/// See [`BoundFile::candidates`].
+/// See [`Bindings::candidates`].
 pub struct Candidates<'f> {
-    file: &'f BoundFile,
+    file: &'f Bindings,
     offset: TextSize,
     name: Name,
     meaning: SymbolFlags,
@@ -49,7 +49,7 @@ enum Stage {
     Outside,
 }
 
-impl BoundFile {
+impl Bindings {
     /// The places that may answer for `name` at `offset` in `scope`, each with its scope.
     #[inline]
     pub fn candidates(

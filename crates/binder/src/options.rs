@@ -36,7 +36,7 @@ pub struct Options {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Extent {
     Whole,
-    /// Its [digest](crate::digest), if it has one.
+    /// Its [digest](crate::Digest), if it has one.
     Digest,
     /// The declarations of a declaration file, without their insides.
     Outside,

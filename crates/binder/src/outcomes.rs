@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::{BoundFile, Name, ScopeId, ScopeKind, SymbolFlags};
+use crate::{Bindings, Name, ScopeId, ScopeKind, SymbolFlags};
 
 const LEVELS_APART: u32 = 8;
 
@@ -20,11 +20,11 @@ impl<T> Default for Outcomes<T> {
 }
 
 impl<T: Copy> Outcomes<T> {
-    /// The first answer that `judge` gives for the [candidates](BoundFile::candidates) of a lookup.
+    /// The first answer that `judge` gives for the [candidates](Bindings::candidates) of a lookup.
     #[inline]
     pub fn find_map<C>(
         &mut self,
-        file: &BoundFile,
+        file: &Bindings,
         (name, meaning): (Name, SymbolFlags),
         mut candidates: impl Iterator<Item = (ScopeId, C)>,
         mut judge: impl FnMut(ScopeId, C) -> Option<T>,

@@ -9,7 +9,7 @@ use tsbind_syntax::{Detached, Dialect};
 use crate::builder::bind_parse;
 use crate::summary::query::summary;
 use crate::summary::summarize;
-use crate::{BoundFile, Extent, Framework, Options, bind, bind_skeleton, digest, parsed};
+use crate::{BoundFile, Digest, Extent, Framework, Options, Skeleton, bind, bind_skeleton, parsed};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -48,49 +48,66 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
         return prebound.bound(db);
     }
     let options = unit.options(db);
-    let bind = |options| bind_parse(parsed(db, unit), options);
+    let bind = |options: &Options| bind_parse(parsed(db, unit), options);
     if options.skeleton == Extent::Whole {
         return kept(bind(options));
     }
-    let skeleton = skeleton_file(db, unit);
-    if is_skeleton_whole(db, unit) {
-        return skeleton.clone();
-    }
-    let whole = bind(&Options { check_grammar: false, ..options.clone() });
-    // Other files number this one's symbols by the summary of its skeleton. The whole file gives the
-    // same one, unless it is broken where the skeleton did not look. Then the skeleton stands for it.
-    kept(match summarize(&whole).0 == *summary(db, unit) {
-        true => BoundFile { violations: skeleton.violations.clone(), ..whole },
-        false => BoundFile { syntax_errors: whole.syntax_errors, ..BoundFile::clone(skeleton) },
-    })
+    let again = || bind(&Options { check_grammar: false, ..options.clone() });
+    let mut whole = match skeleton_file(db, unit) {
+        Form::Whole(whole) => return whole.clone(),
+        Form::Digest(_) => again(),
+        // Other files number this one's symbols by the summary of its outside. The whole file gives
+        // the same one, unless it is broken where that did not look. Then the outside stands for it.
+        Form::Outside(outside) => match again() {
+            whole if summarize(&whole).0 == *summary(db, unit) => whole,
+            broken => {
+                let mut outside = BoundFile::clone(outside);
+                outside.syntax_errors = broken.bindings.syntax_errors;
+                outside
+            }
+        },
+    };
+    whole.violations.clone_from(&skeleton(db, unit).bindings.violations);
+    kept(whole)
 }
 
-/// The least that tells how a file links to others: its directives, its imports, and all that its
-/// summary is made from. Unless that is the whole file, its ids mean nothing in [`bind_file`].
-pub fn skeleton(db: &dyn Db, unit: Unit) -> &BoundFile {
-    match unit.options(db).skeleton {
-        Extent::Whole => bind_file(db, unit),
-        _ => skeleton_file(db, unit),
+/// The least that tells how a file links to others. For a declaration file whose errors are not shown,
+/// this costs a fraction of [`bind_file`].
+pub fn skeleton(db: &dyn Db, unit: Unit) -> Skeleton<'_> {
+    if unit.options(db).skeleton == Extent::Whole {
+        return Skeleton::of_whole(bind_file(db, unit));
+    }
+    match skeleton_file(db, unit) {
+        Form::Whole(whole) => Skeleton::of_whole(whole),
+        Form::Digest(digest) => Skeleton::of(digest.sample()),
+        Form::Outside(outside) => Skeleton::of(outside),
     }
 }
 
+/// The file's digest, if that is all that is kept of it.
+pub fn digest(db: &dyn Db, unit: Unit) -> Option<&Digest> {
+    let form = (unit.options(db).skeleton == Extent::Digest).then(|| skeleton_file(db, unit))?;
+    if let Form::Digest(digest) = form { Some(digest) } else { None }
+}
+
+/// What is kept of a file before a question needs all of it.
+enum Form {
+    /// It proved to have no digest.
+    Whole(Arc<BoundFile>),
+    Digest(Box<Digest>),
+    /// A declaration file without the insides of its interfaces, classes and signatures.
+    Outside(Arc<BoundFile>),
+}
+
+/// The text is only glanced at, so its tree does not go through [`parsed`], which keeps the text.
 #[salsa::tracked(no_eq)]
-fn skeleton_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
+fn skeleton_file(db: &dyn Db, unit: Unit) -> Form {
     let (source, options) = (unit.file(db).glance(db), unit.options(db));
     if options.skeleton != Extent::Digest {
-        return kept(bind_skeleton(source.text(), options));
+        return Form::Outside(kept(bind_skeleton(source.text(), options)));
     }
     let whole = bind(source.text(), unit.dialect(db), options);
-    kept(digest(&whole).unwrap_or(whole))
-}
-
-/// Whether a file's [`skeleton`] is all of it, as it is of one that has no digest.
-pub(crate) fn is_skeleton_whole(db: &dyn Db, unit: Unit) -> bool {
-    match unit.options(db).skeleton {
-        Extent::Whole => true,
-        Extent::Digest => !skeleton_file(db, unit).is_digest(),
-        Extent::Outside | Extent::Skimmed => false,
-    }
+    Digest::of(&whole).map_or_else(|| Form::Whole(kept(whole)), |it| Form::Digest(Box::new(it)))
 }
 
 fn kept(mut bound: BoundFile) -> Arc<BoundFile> {

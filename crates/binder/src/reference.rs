@@ -56,7 +56,7 @@ pub struct LazyArguments {
 }
 
 /// A lookup that reached something which other files decide. Finish it with
-/// [`crate::BoundFile::candidates`]; all references that share it have the same answer.
+/// [`crate::Bindings::candidates`]; all references that share it have the same answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pending {
     pub name: Name,

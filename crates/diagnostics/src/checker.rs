@@ -1,7 +1,10 @@
 //! What all checks of one file share: the file, a resolver, and the findings so far.
 
+use std::ops::{Deref, DerefMut};
+
 use text_size::TextRange;
-use tsbind_binder::{BoundFile, Declaration, Extent, Reference, SymbolFlags, SymbolId};
+use tsbind_binder::query::digest;
+use tsbind_binder::{Bindings, BoundFile, Declaration, Reference, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Reach, Resolver, SymbolKey, View};
 use tsbind_project::ProgramFile;
@@ -12,34 +15,83 @@ use crate::spelling::Speller;
 
 pub(crate) struct Checker<'a> {
     pub(crate) file: ProgramFile,
-    pub(crate) bound: &'a BoundFile,
+    /// Those of the file, or the sample of them that its digest has.
+    pub(crate) bound: &'a Bindings,
     pub(crate) resolver: Resolver<'a>,
     pub(crate) speller: Speller,
     pub(crate) findings: Vec<Finding>,
-    /// Whether a check has come to something that only the whole file can decide.
-    pub(crate) needs_whole: bool,
+    form: Form<'a>,
+}
+
+/// What a checker has of its file.
+#[derive(Clone, Copy)]
+enum Form<'a> {
+    Whole(&'a BoundFile),
+    /// `is_enough` until a check comes to something that only the whole file can decide.
+    Digest {
+        is_enough: bool,
+    },
+}
+
+/// A checker that has all of its file. A check that needs more than a digest has is a method of this.
+pub(crate) struct Whole<'c, 'a> {
+    checker: &'c mut Checker<'a>,
+    pub(crate) bound: &'a BoundFile,
+}
+
+impl<'a> Deref for Whole<'_, 'a> {
+    type Target = Checker<'a>;
+
+    fn deref(&self) -> &Checker<'a> {
+        self.checker
+    }
+}
+
+impl<'a> DerefMut for Whole<'_, 'a> {
+    fn deref_mut(&mut self) -> &mut Checker<'a> {
+        self.checker
+    }
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(db: &'a dyn Db, file: ProgramFile) -> Checker<'a> {
-        Checker::over(View::new(db, file.home(db)), file, Speller::default())
+        let view = View::new(db, file.home(db));
+        Checker::over(view, file, Form::Whole(file.bound(db)), Speller::default())
     }
 
     /// One that reads only the file's digest, if that is what is kept of it.
     pub(crate) fn of_digest(db: &'a dyn Db, file: ProgramFile) -> Option<Checker<'a>> {
-        let view = || View::new(db, file.home(db)).of_digest(file);
-        checked(db, file).is_digest().then(|| Checker::over(view(), file, Speller::idle()))
+        let view = View::new(db, file.home(db)).of_digest(file)?;
+        Some(Checker::over(view, file, Form::Digest { is_enough: true }, Speller::idle()))
     }
 
-    fn over(view: View<'a>, file: ProgramFile, speller: Speller) -> Checker<'a> {
+    fn over(view: View<'a>, file: ProgramFile, form: Form<'a>, speller: Speller) -> Checker<'a> {
         let ((bound, _), resolver) = (view.bound(file), Resolver::over(view, Reach::Near));
-        Checker { file, bound, resolver, speller, findings: Vec::new(), needs_whole: false }
+        Checker { file, bound, resolver, speller, findings: Vec::new(), form }
     }
 
-    /// Whether only a digest is at hand, so that the caller must leave its check to the whole file.
-    pub(crate) fn defers(&mut self) -> bool {
-        self.needs_whole = self.bound.is_digest();
-        self.needs_whole
+    /// The way to the checks that need all of the file. On a digest there is none, and asking makes
+    /// all checks run again on the whole.
+    pub(crate) fn whole(&mut self) -> Option<Whole<'_, 'a>> {
+        match self.form {
+            Form::Whole(bound) => Some(Whole { checker: self, bound }),
+            Form::Digest { .. } => {
+                self.form = Form::Digest { is_enough: false };
+                None
+            }
+        }
+    }
+
+    /// The findings, unless they are a digest's and may lack places. A digest has every specifier, so
+    /// before an install, few files are bound twice.
+    pub(crate) fn finish(self) -> Option<Vec<Finding>> {
+        let is_complete = match self.form {
+            Form::Whole(_) => true,
+            Form::Digest { is_enough } => {
+                is_enough && self.findings.iter().all(|it| it.rule.row().is_of_specifier)
+            }
+        };
+        is_complete.then_some(self.findings)
     }
 
     pub(crate) fn own(&self, symbol: SymbolId) -> SymbolKey {
@@ -76,11 +128,8 @@ impl<'a> Checker<'a> {
 }
 
 /// A file whose errors are shown, or its digest, which has the same ones that its binding found.
-pub(crate) fn checked(db: &dyn Db, file: ProgramFile) -> &BoundFile {
-    match file.unit(db).options(db).skeleton {
-        Extent::Digest => file.skeleton(db),
-        _ => file.bound(db),
-    }
+pub(crate) fn checked(db: &dyn Db, file: ProgramFile) -> &Bindings {
+    digest(db, file.unit(db)).map_or_else(|| &**file.bound(db), |it| it.sample())
 }
 
 /// Where tsc points at a whole declaration.

@@ -1,15 +1,15 @@
 //! Whether the settings of a file make a construct a mistake.
 
-use tsbind_binder::BoundFile;
 use tsbind_db::Db;
 use tsbind_project::{CompilerOptions, Jsx, Mode, ModuleKind, ProgramFile, ScriptTarget};
 use tsbind_rules::{Condition, Feature, Rule};
+use tsbind_syntax::Pragmas;
 
 /// All that decides a [`Condition`].
 #[derive(Clone, Copy)]
 pub(crate) struct Settings<'a> {
     pub(crate) options: &'a CompilerOptions,
-    bound: &'a BoundFile,
+    pragmas: &'a Pragmas,
     path: &'a str,
     /// What the file's extension or its `package.json` makes it.
     pub(crate) format: Option<Mode>,
@@ -17,8 +17,8 @@ pub(crate) struct Settings<'a> {
 
 impl<'a> Settings<'a> {
     pub(crate) fn of(db: &'a dyn Db, file: ProgramFile) -> Settings<'a> {
-        let (options, bound) = (file.options(db), file.skeleton(db));
-        Settings { options, bound, path: file.path(db), format: file.format(db) }
+        let (options, pragmas) = (file.options(db), &file.skeleton(db).directives.pragmas);
+        Settings { options, pragmas, path: file.path(db), format: file.format(db) }
     }
 
     /// What the file is compiled to.
@@ -60,7 +60,7 @@ impl<'a> Settings<'a> {
 
     pub(crate) fn hold(self, condition: Condition) -> bool {
         use Condition as C;
-        let (options, pragmas) = (self.options, &self.bound.directives.pragmas);
+        let (options, pragmas) = (self.options, self.pragmas);
         let module = options.module;
         let year = match options.target {
             ScriptTarget::Es5 => 2009,

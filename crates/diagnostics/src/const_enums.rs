@@ -68,7 +68,7 @@ impl Checker<'_> {
     }
 
     fn report_uses(&mut self, name: SymbolId, target: SymbolKey) {
-        let bound = self.bound;
+        let Some(bound) = self.whole().map(|it| it.bound) else { return };
         let uses = bound.references_to(name).iter().map(|&id| &bound.references[id]);
         uses.filter(|it| is_inlined(it)).for_each(|it| self.report_const_enum(it.range, target));
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use text_size::TextRange;
 use tsbind_binder::summary::Request;
-use tsbind_binder::{BoundFile, DeclarationFlags, Reference, SymbolFlags};
+use tsbind_binder::{DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{ProgramFile, Severity};
@@ -13,7 +13,7 @@ use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::grammar::Violation;
 use tsbind_syntax::{NodePointer, ensure_stack};
 
-use crate::checker::{Checker, checked};
+use crate::checker::{Checker, Whole, checked};
 use crate::conditions::Settings;
 use crate::formats::missing_jsx_runtime;
 use crate::report::{Diagnostic, Related};
@@ -42,7 +42,10 @@ pub(crate) fn grammar_errors(db: &dyn Db, file: ProgramFile) -> GrammarErrors {
             _ => continue,
         };
         if row.depends_on_names
-            && !checker.get_or_insert_with(|| Checker::new(db, file)).confirms(violation)
+            && !checker
+                .get_or_insert_with(|| Checker::new(db, file))
+                .whole()
+                .is_some_and(|mut it| it.confirms(violation))
         {
             continue;
         }
@@ -75,7 +78,7 @@ fn violations(db: &dyn Db, file: ProgramFile) -> Cow<'_, [Violation]> {
     }
 }
 
-impl<'a> Checker<'a> {
+impl<'a> Whole<'_, 'a> {
     /// Whether the names at a violation's related place mean what makes it a mistake.
     fn confirms(&mut self, violation: &Violation) -> bool {
         let Some(place) = violation.related else { return true };
@@ -88,8 +91,7 @@ impl<'a> Checker<'a> {
     }
 
     fn first_name(&self, range: TextRange) -> Option<&'a Reference> {
-        let bound: &'a BoundFile = self.bound;
-        bound.reference_at(range.start()).map(|id| &bound.references[id])
+        self.bound.reference_at(range.start()).map(|id| &self.bound.references[id])
     }
 
     /// Only a declaration that says `never` or `asserts` ends a path. No function of the libs does.
@@ -145,7 +147,8 @@ impl<'a> Checker<'a> {
             .bound
             .declarations_of(symbol)
             .all(|(_, it)| it.alias.is_some() && !it.flags.contains(DeclarationFlags::TYPE_ONLY));
-        is_unmarked && !self.resolver.has_meaning(self.own(symbol), SymbolFlags::VALUE)
+        let key = self.own(symbol);
+        is_unmarked && !self.resolver.has_meaning(key, SymbolFlags::VALUE)
     }
 
     /// Whether the module that a specifier names, or its `export =`, lacks a meaning.

@@ -211,7 +211,7 @@ impl<'a> Checker<'a> {
             |it: SymbolKey| self.resolver.view.flags(it).intersects(SymbolFlags::VALUE);
         let is_used_as_value = || {
             let mut uses =
-                bound.references_to(import.symbol).iter().map(|&it| &bound.references[it]);
+                bound.references.values().filter(|it| it.symbol.get() == Some(import.symbol));
             uses.any(|it| it.meaning == Meaning::Value && !it.flags.contains(ReferenceFlags::JSDOC))
         };
         let (rule, value) = match import.kind {

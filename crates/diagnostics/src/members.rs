@@ -1,14 +1,14 @@
 //! The names after a dot, where what is before it has only exports: each must be one of those.
 
 use tsbind_binder::{
-    BoundFile, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
+    Bindings, Id, Meaning, Reference, ReferenceFlags, ReferenceId, ReferenceTarget, Site,
     SymbolFlags,
 };
 use tsbind_members::{MissingMember, may_miss_members, missing_members};
 use tsbind_module_resolution::{Entity, References, SymbolKey};
 use tsbind_rules::Rule;
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Whole};
 use crate::component::may_export_more;
 use crate::finding::Finding;
 use crate::spelling::similar_exports;
@@ -28,36 +28,11 @@ impl<'a> Checker<'a> {
 
     /// In an expression, only the members of a module, a namespace or an enum are all known.
     pub(crate) fn check_missing_members(&mut self, references: &mut References<'a>) {
-        if !may_miss_members(&mut self.resolver, references, self.file) || self.defers() {
-            return;
+        if may_miss_members(&mut self.resolver, references, self.file)
+            && let Some(mut whole) = self.whole()
+        {
+            whole.report_missing_members();
         }
-        for MissingMember { range, name, owner } in missing_members(&self.resolver, self.file) {
-            if may_export_more(&self.resolver.view, owner.symbol) {
-                continue;
-            }
-            let message =
-                format!("`{}` has no member `{name}`", self.resolver.view.name(owner.symbol));
-            let mut finding = Finding::new(Rule::UnknownMember, range, message);
-            if self.resolver.export(owner, name).is_some() {
-                finding = finding.help(format!("`{name}` is only a type"));
-            } else if let Some((closest, member)) = self.similar_member(owner, name) {
-                finding = Finding { rule: Rule::MisspeltMember, ..finding }
-                    .help(format!("did you mean `{closest}`?"))
-                    .declared(member);
-            }
-            self.report(finding);
-        }
-    }
-
-    fn similar_member(&mut self, owner: Entity, name: &str) -> Option<(&'a str, SymbolKey)> {
-        let (db, project) = (self.resolver.view.db, self.resolver.view.project);
-        let candidates = self
-            .speller
-            .may_search()
-            .then(|| similar_exports(db, project, owner.symbol, name.into()))?;
-        candidates.iter().find_map(|it| {
-            Some((it.as_str(), self.resolver.member(owner, it, SymbolFlags::VALUE)?))
-        })
     }
 
     fn missing_member(&mut self, id: ReferenceId, owner: Entity) -> Option<Finding> {
@@ -120,7 +95,39 @@ impl<'a> Checker<'a> {
     }
 }
 
-pub(crate) fn first_name<'b>(bound: &'b BoundFile, mut reference: &'b Reference) -> &'b Reference {
+impl<'a> Whole<'_, 'a> {
+    fn report_missing_members(&mut self) {
+        for MissingMember { range, name, owner } in missing_members(&self.resolver, self.file) {
+            if may_export_more(&self.resolver.view, owner.symbol) {
+                continue;
+            }
+            let message =
+                format!("`{}` has no member `{name}`", self.resolver.view.name(owner.symbol));
+            let mut finding = Finding::new(Rule::UnknownMember, range, message);
+            if self.resolver.export(owner, name).is_some() {
+                finding = finding.help(format!("`{name}` is only a type"));
+            } else if let Some((closest, member)) = self.similar_member(owner, name) {
+                finding = Finding { rule: Rule::MisspeltMember, ..finding }
+                    .help(format!("did you mean `{closest}`?"))
+                    .declared(member);
+            }
+            self.report(finding);
+        }
+    }
+
+    fn similar_member(&mut self, owner: Entity, name: &str) -> Option<(&'a str, SymbolKey)> {
+        let (db, project) = (self.resolver.view.db, self.resolver.view.project);
+        let candidates = self
+            .speller
+            .may_search()
+            .then(|| similar_exports(db, project, owner.symbol, name.into()))?;
+        candidates.iter().find_map(|it| {
+            Some((it.as_str(), self.resolver.member(owner, it, SymbolFlags::VALUE)?))
+        })
+    }
+}
+
+pub(crate) fn first_name<'b>(bound: &'b Bindings, mut reference: &'b Reference) -> &'b Reference {
     while let ReferenceTarget::Member(qualifier) = reference.target {
         reference = &bound.references[qualifier];
     }

@@ -5,7 +5,7 @@ use tsbind_module_resolution::{Position, SymbolKey};
 use tsbind_project::libs_declaring;
 use tsbind_rules::Rule;
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Whole};
 use crate::finding::Finding;
 use crate::spelling::{similar, similar_exports};
 
@@ -47,10 +47,23 @@ impl Checker<'_> {
             || self.is_jsdoc_type(reference, name)
             || reference.flags.contains(ReferenceFlags::MARKUP)
             || tsbind_binder::provides(self.file.path(self.resolver.view.db), name)
-            || self.defers()
         {
             return;
         }
+        if let Some(mut whole) = self.whole() {
+            whole.explain_missing_name(reference, name);
+        }
+    }
+
+    fn is_jsdoc_type(&self, reference: &Reference, name: &str) -> bool {
+        let is_loose = !self.resolver.options().no_implicit_any;
+        reference.flags.contains(ReferenceFlags::JSDOC)
+            && (lists(JSDOC_TYPES, name) || (is_loose && lists(LOOSE_JSDOC_TYPES, name)))
+    }
+}
+
+impl Whole<'_, '_> {
+    fn explain_missing_name(&mut self, reference: &Reference, name: &str) {
         if reference.site == Site::ExportSpecifier && PRIMITIVES.contains(&name) {
             return self.report_exported_global(reference);
         }
@@ -79,12 +92,6 @@ impl Checker<'_> {
         !is_null
             && is_fragment(&reference)
             && uses.find(is_fragment).is_some_and(|it| std::ptr::eq(it, reference))
-    }
-
-    fn is_jsdoc_type(&self, reference: &Reference, name: &str) -> bool {
-        let is_loose = !self.resolver.options().no_implicit_any;
-        reference.flags.contains(ReferenceFlags::JSDOC)
-            && (lists(JSDOC_TYPES, name) || (is_loose && lists(LOOSE_JSDOC_TYPES, name)))
     }
 
     fn member_without_prefix(&self, reference: &Reference, name: &str) -> Option<Finding> {

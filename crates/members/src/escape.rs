@@ -4,8 +4,8 @@
 use rustc_hash::FxHashSet;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    AliasTarget, BoundFile, ImportId, ImportKind, Meaning, ReferenceFlags, ReferenceTarget, Site,
-    SymbolFlags, SymbolId,
+    AliasTarget, ImportId, ImportKind, Meaning, ReferenceFlags, ReferenceTarget, Site, SymbolFlags,
+    SymbolId,
 };
 use tsbind_db::Db;
 use tsbind_module_resolution::{References, Resolver, Symbol, SymbolKey};
@@ -100,7 +100,7 @@ impl Survey {
 }
 
 /// Each `import("m")` and `require("m")` that neither declares an alias nor starts a dotted type.
-fn nameless_imports(bound: &BoundFile) -> Vec<ImportId> {
+fn nameless_imports(bound: &tsbind_binder::Bindings) -> Vec<ImportId> {
     let calls = bound.imports.iter().filter(|(_, it)| {
         matches!(it.kind, ImportKind::Dynamic | ImportKind::Require | ImportKind::Type)
     });

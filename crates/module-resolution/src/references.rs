@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
-    BoundFile, Id, Ids, ImportId, Meaning, Name, Outcomes, Pending, PendingId, Reference,
+    Bindings, Id, Ids, ImportId, Meaning, Name, Outcomes, Pending, PendingId, Reference,
     ReferenceFlags, ReferenceId, ReferenceTarget, Site, SymbolFlags,
 };
 use tsbind_db::Db;
@@ -50,7 +50,7 @@ pub fn reference_keys(db: &dyn Db, file: ProgramFile) -> Vec<Option<SymbolKey>> 
 /// Resolves the references of one file. A qualifier must be resolved before its member.
 pub struct References<'a> {
     file: ProgramFile,
-    bound: &'a BoundFile,
+    bound: &'a Bindings,
     pending: Vec<Option<SymbolKey>>,
     /// Those that `pending` has no answer for.
     qualifiers: FxHashMap<ReferenceId, SymbolKey>,

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsbind_binder::query::Unit;
-use tsbind_binder::summary::query::{skeleton_map, summary};
+use tsbind_binder::summary::query::{digest_with_map, summary};
 use tsbind_binder::summary::{Link, Summary, SummaryId, SummaryMap, Traits};
-use tsbind_binder::{BoundFile, Names, SymbolFlags, SymbolId};
+use tsbind_binder::{Bindings, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_project::{Imports, ProgramFile, Project};
 
@@ -32,9 +32,9 @@ pub struct View<'a> {
     // Questions come back to a few files, and asking salsa costs more than answering them.
     summaries: RefCell<FxHashMap<ProgramFile, &'a Summary>>,
     last_summary: Cell<Option<(ProgramFile, &'a Summary)>>,
-    last_bound: Cell<Option<(ProgramFile, &'a BoundFile, &'a SummaryMap)>>,
+    last_bound: Cell<Option<(ProgramFile, &'a Bindings, &'a SummaryMap)>>,
     last_imports: Cell<Option<(ProgramFile, &'a Imports)>>,
-    digested: Option<ProgramFile>,
+    digested: Option<(ProgramFile, &'a Bindings, &'a SummaryMap)>,
 }
 
 impl<'a> View<'a> {
@@ -86,10 +86,12 @@ impl<'a> View<'a> {
         self.in_realm_of(file, |layers| layers.global(name))
     }
 
-    /// The view in which the [digest](tsbind_binder::digest) of `file` stands for it. A local key
-    /// of that file then means nothing to any other view, and must not reach a query.
-    pub fn of_digest(self, file: ProgramFile) -> View<'a> {
-        View { last_bound: Cell::new(None), digested: Some(file), ..self }
+    /// The view in which the [digest](tsbind_binder::Digest) of `file` stands for it, if it has one. A
+    /// local key of that file then means nothing to any other view, and must not reach a query.
+    pub fn of_digest(self, file: ProgramFile) -> Option<View<'a>> {
+        let (digest, ids) = digest_with_map(self.db, file.unit(self.db))?;
+        let digested = Some((file, digest.sample(), ids));
+        Some(View { last_bound: Cell::new(digested), digested, ..self })
     }
 
     #[inline]
@@ -127,13 +129,13 @@ impl<'a> View<'a> {
     }
 
     /// Only for the file that a query is about.
-    pub fn bound(&self, file: ProgramFile) -> (&'a BoundFile, &'a SummaryMap) {
+    pub fn bound(&self, file: ProgramFile) -> (&'a Bindings, &'a SummaryMap) {
         match self.last_bound.get() {
             Some((last, bound, ids)) if last == file => (bound, ids),
             _ => {
-                let (bound, ids) = match self.digested == Some(file) {
-                    true => (file.skeleton(self.db), skeleton_map(self.db, file.unit(self.db))),
-                    false => (file.bound(self.db), summary_map(self.db, file)),
+                let (bound, ids) = match self.digested {
+                    Some((digested, sample, ids)) if digested == file => (sample, ids),
+                    _ => (&**file.bound(self.db), summary_map(self.db, file)),
                 };
                 self.last_bound.set(Some((file, bound, ids)));
                 (bound, ids)

@@ -1,7 +1,7 @@
 //! A file as one program has it. Two programs may give one file different options and imports.
 
 use tsbind_binder::query::{Unit, bind_file, skeleton};
-use tsbind_binder::{BoundFile, Extent, Framework, JsxOptions, ModuleTrigger};
+use tsbind_binder::{BoundFile, Extent, Framework, JsxOptions, ModuleTrigger, Skeleton};
 use tsbind_db::{Db, File, Purpose, path};
 use tsbind_syntax::{Dialect, Parse};
 
@@ -70,9 +70,9 @@ impl ProgramFile {
         bind_file(db, self.unit(db))
     }
 
-    /// Its directives, imports and top-level names. For a declaration file whose errors are not
+    /// Its directives and imports. For a declaration file whose errors are not
     /// shown, this costs a fraction of [`bound`](Self::bound).
-    pub fn skeleton(self, db: &dyn Db) -> &BoundFile {
+    pub fn skeleton(self, db: &dyn Db) -> Skeleton<'_> {
         skeleton(db, self.unit(db))
     }
 

@@ -56,7 +56,7 @@ type LazyProgram = AssertUnwindSafe<OnceLock<Box<(SharedSession, ProgramFile)>>>
 impl BoundFile {
     /// The handle that leads to all that it holds.
     pub fn file(&self) -> File<'_> {
-        File { host: Host::Lone(self), skeleton: Some(&self.inner.bound) }
+        File { host: Host::Lone(self), whole: Some(&self.inner.bound) }
     }
 
     /// The symbol that has this [id](Symbol::id), if it is one of this file's.

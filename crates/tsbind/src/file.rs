@@ -19,9 +19,9 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct File<'a> {
     pub(crate) host: Host<'a>,
-    /// All of the bound file, unless it is a digest or a declaration file that is read lazily. It is
-    /// `None` where a user's query may not want to depend on it: see [`Program::name_only`].
-    pub(crate) skeleton: Option<&'a binder::BoundFile>,
+    /// The bound file, unless a program has bound only its skeleton so far, or a user's query may not
+    /// want to depend on it: see [`Program::name_only`].
+    pub(crate) whole: Option<&'a binder::BoundFile>,
 }
 
 identity!(File, |it| it.host.identity());
@@ -87,17 +87,17 @@ impl<'a> File<'a> {
 
     /// Whether it is a declaration file, such as `a.d.ts`.
     pub fn is_declaration(self) -> bool {
-        self.skeleton().dialect.is_declaration()
+        self.dialect().is_declaration()
     }
 
     /// Whether it is JavaScript.
     pub fn is_javascript(self) -> bool {
-        self.skeleton().dialect.is_javascript()
+        self.dialect().is_javascript()
     }
 
     /// Whether it is a JSON module.
     pub fn is_json(self) -> bool {
-        self.skeleton().dialect == Dialect::Json
+        self.dialect() == Dialect::Json
     }
 
     /// Whether it is JavaScript that uses `require`, `module.exports` or `exports`.
@@ -215,22 +215,16 @@ impl<'a> File<'a> {
 impl<'a> File<'a> {
     #[inline]
     pub(crate) fn bound(self) -> &'a binder::BoundFile {
-        match self.host {
-            Host::Program(program, file)
-                if self.is_declaration() || self.skeleton().is_digest() =>
-            {
-                file.bound(program.db())
-            }
-            _ => self.skeleton(),
-        }
+        self.whole.unwrap_or_else(|| {
+            let (program, file) = self.linked();
+            file.bound(program.db())
+        })
     }
 
-    #[inline]
-    fn skeleton(self) -> &'a binder::BoundFile {
-        self.skeleton.unwrap_or_else(|| {
-            let (program, file) = self.linked();
-            file.skeleton(program.db())
-        })
+    fn dialect(self) -> Dialect {
+        let of_skeleton =
+            |(program, file): (Program<'_>, ProgramFile)| file.skeleton(program.db()).dialect;
+        self.whole.map_or_else(|| of_skeleton(self.linked()), |it| it.dialect)
     }
 
     pub(crate) fn linked(self) -> (Program<'a>, ProgramFile) {

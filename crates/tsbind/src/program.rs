@@ -174,14 +174,14 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        File { host: self.host(file), skeleton: Some(file.skeleton(self.db())) }
+        File { host: self.host(file), whole: file.skeleton(self.db()).whole }
     }
 
     /// The handle of a file that a user's query may only pass on to another query. Reading the file
     /// at once, as [`wrap`](Self::wrap) does, would make it run again after every edit there.
     pub(crate) fn name_only(self, file: ProgramFile) -> File<'a> {
         match tsbind_db::is_in_query() {
-            true => File { host: self.host(file), skeleton: None },
+            true => File { host: self.host(file), whole: None },
             false => self.wrap(file),
         }
     }

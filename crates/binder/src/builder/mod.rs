@@ -48,8 +48,8 @@ use self::state::{
 };
 use self::syntax::has_export_statement;
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationKind, Extent, FileFlags, IdVec, ModuleTrigger, Name,
-    Names, Options,
+    Bindings, BoundFile, DeclarationFlags, DeclarationKind, Extent, FileFlags, IdVec,
+    ModuleTrigger, Name, Names, Options,
 };
 
 /// Parses a file as [`bind`] does.
@@ -83,17 +83,17 @@ pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
 pub(crate) fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     let mut builder = Builder::new(&parse, parse.dialect, options);
     builder.source_file(parse.tree.root());
-    let file = builder.finish();
+    let mut file = builder.finish();
     let is_broken = !parse.errors.is_empty();
-    let describe = |it| Box::new(component::describe(parse.tree.root(), it, is_broken));
-    let component = options.component.map(describe);
-    let violations = options.check_grammar.then(|| check_grammar(&parse, &file));
-    let Parse { directives, errors, .. } = parse;
-    BoundFile { component, violations, directives, syntax_errors: errors, ..file }
+    let describe = |it| Box::new(component::describe(parse.root(), it, is_broken));
+    file.component = options.component.map(describe);
+    file.violations = options.check_grammar.then(|| check_grammar(&parse, &file));
+    (file.directives, file.syntax_errors) = (parse.directives, parse.errors);
+    file
 }
 
 /// The rules of grammar that a file breaks, given its tree and what was bound from that.
-pub fn check_grammar(parse: &Parse<'_>, file: &BoundFile) -> Box<[Violation]> {
+pub fn check_grammar(parse: &Parse<'_>, file: &Bindings) -> Box<[Violation]> {
     let is_module = file.flags.contains(FileFlags::ES_MODULE);
     grammar::check(parse, if is_module { SourceType::Module } else { SourceType::Script })
 }
@@ -202,7 +202,7 @@ impl<'t> Builder<'t> {
         for (scope, &table) in symbols.locals.iter() {
             scopes[scope].locals = Some(table);
         }
-        let mut file = BoundFile {
+        let bindings = Bindings {
             dialect: self.dialect,
             flags: self.flags,
             component: None,
@@ -218,15 +218,18 @@ impl<'t> Builder<'t> {
             assigned_exports: Default::default(),
             lazy_arguments: references.lazy_arguments,
             pending: IdVec::default(),
-            functions: self.functions.all,
-            flow: self.flow.finish(),
             imports: imports.all,
             module_declarations: imports.module_declarations,
-            labels: self.jumps.into_labels(),
             directives: Default::default(),
             syntax_errors: Vec::new(),
             violations: None,
             diagnostics: Vec::new(),
+        };
+        let mut file = BoundFile {
+            bindings,
+            functions: self.functions.all,
+            flow: self.flow.finish(),
+            labels: self.jumps.into_labels(),
             indexes: Default::default(),
         };
         let dead_zones = DeadZones::new(self.initializers, self.options);

@@ -4,12 +4,12 @@ use la_arena::{Arena, Idx};
 
 use super::selection::Selection;
 use crate::{
-    Alias, AliasTarget, BoundFile, Declaration, DeclarationId, FileFlags, FlowGraph, Id, IdVec,
-    Import, Imported, ModuleDeclaration, ModuleDeclarationKind, Name, Names, OptionalId, Pending,
+    Alias, AliasTarget, Bindings, BoundFile, Declaration, DeclarationId, Id, IdVec, Import,
+    Imported, ModuleDeclaration, ModuleDeclarationKind, Name, Names, OptionalId, Pending,
     ROOT_SCOPE, Reference, ReferenceTarget, Scope, ScopeId, Symbol, SymbolId, TableId, Tables,
 };
 
-pub(super) fn copy(file: &BoundFile, kept: &Selection<'_>) -> BoundFile {
+pub(super) fn copy(file: &BoundFile, kept: &Selection<'_>) -> Bindings {
     let is_declared = |it: &Declaration| kept.symbols[it.symbol.index()];
     let symbols = Renumbering::new(kept.symbols.iter().copied());
     let mut copier = Copier {
@@ -22,9 +22,9 @@ pub(super) fn copy(file: &BoundFile, kept: &Selection<'_>) -> BoundFile {
         tables: Tables::with_capacity(symbols.old.len()),
         symbols,
     };
-    BoundFile {
+    Bindings {
         dialect: file.dialect,
-        flags: file.flags | FileFlags::DIGEST,
+        flags: file.flags,
         component: None,
         symbols: copier.symbols(),
         declarations: copier.declarations(),
@@ -39,13 +39,9 @@ pub(super) fn copy(file: &BoundFile, kept: &Selection<'_>) -> BoundFile {
         assigned_exports: file.assigned_exports.clone(),
         directives: file.directives.clone(),
         violations: file.violations.clone(),
-        functions: IdVec::default(),
-        flow: FlowGraph::default(),
         lazy_arguments: Vec::new(),
-        labels: Vec::new(),
         syntax_errors: Vec::new(),
         diagnostics: Vec::new(),
-        indexes: Default::default(),
         names: copier.names,
         tables: copier.tables,
     }

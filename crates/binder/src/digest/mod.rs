@@ -3,7 +3,7 @@
 //! It has the same summary, members and imports as the whole. Of the references that other files
 //! decide, it has one of each kind. So a check across files that finds nothing in the digest would
 //! find nothing in the whole. What it does find there may lack places, and is sought again in the
-//! whole. A digest has no functions and no flow, and its ids mean nothing in the whole.
+//! whole. Its ids mean nothing in the whole.
 
 mod copy;
 mod selection;
@@ -15,13 +15,27 @@ use tsbind_syntax::Dialect;
 
 use self::selection::Selection;
 use crate::{
-    BoundFile, DeclarationKind, Import, ImportKind, Reference, ReferenceTarget, Site, SymbolId,
+    Bindings, BoundFile, DeclarationKind, Import, ImportKind, Reference, ReferenceTarget, Site,
+    SymbolId,
 };
 
-/// There is none for a file that is known to need more, or likely to.
-pub fn digest(file: &BoundFile) -> Option<BoundFile> {
-    let is_worth_it = can_be_digested(file) && !imports_a_whole_module(file);
-    is_worth_it.then(|| copy::copy(file, &Selection::of(file)))
+/// Its bindings are a sample: one reference stands for all of its kind, and no function has locals.
+pub struct Digest(Bindings);
+
+impl Digest {
+    /// There is none for a file that is known to need more, or likely to.
+    pub fn of(file: &BoundFile) -> Option<Digest> {
+        if !can_be_digested(file) || imports_a_whole_module(file) {
+            return None;
+        }
+        let mut sample = copy::copy(file, &Selection::of(file));
+        sample.shrink_to_fit();
+        Some(Digest(sample))
+    }
+
+    pub fn sample(&self) -> &Bindings {
+        &self.0
+    }
 }
 
 /// Which members a file takes from `import("m")` shows only in all of it, unless they follow a dot

@@ -6,7 +6,7 @@ use text_size::TextSize;
 use tsbind_syntax::ResolutionMode;
 
 use crate::{
-    AliasTarget, BoundFile, Candidate, Declaration, DeclarationFlags, DeclarationKind, ImportId,
+    AliasTarget, Bindings, Candidate, Declaration, DeclarationFlags, DeclarationKind, ImportId,
     ImportKind, Imported, Name, ReferenceId, ReferenceTarget, ScopeFlags, ScopeId, SymbolFlags,
     SymbolId,
 };
@@ -64,7 +64,7 @@ pub enum Source<S> {
 }
 
 impl Request {
-    pub fn of(file: &BoundFile, import: ImportId) -> Request {
+    pub fn of(file: &Bindings, import: ImportId) -> Request {
         let import = &file.imports[import];
         let specifier = file.names.key(import.specifier).into();
         Request { specifier, kind: import.kind, mode: import.mode, type_only: import.type_only }
@@ -73,7 +73,7 @@ impl Request {
 
 impl Link<SymbolId> {
     /// Every `export *` of an `__export` symbol, or the last declaration of an alias, which decides.
-    pub fn all_of(file: &BoundFile, symbol: SymbolId) -> impl Iterator<Item = Link<SymbolId>> {
+    pub fn all_of(file: &Bindings, symbol: SymbolId) -> impl Iterator<Item = Link<SymbolId>> {
         let flags = file.symbols[symbol].flags;
         let linked = || file.declarations_of(symbol).filter(|(_, it)| it.alias.is_some());
         let stars = flags.contains(SymbolFlags::EXPORT_STAR).then(linked);
@@ -89,7 +89,7 @@ impl Link<SymbolId> {
         stars.into_iter().flatten().chain(alias).map(|(_, it)| Link::of(file, it))
     }
 
-    pub fn of(file: &BoundFile, declaration: &Declaration) -> Link<SymbolId> {
+    pub fn of(file: &Bindings, declaration: &Declaration) -> Link<SymbolId> {
         let target = declaration.alias.map_or(AliasTarget::Unknown, |it| file.aliases[it].target);
         Link {
             type_only: declaration.flags.contains(DeclarationFlags::TYPE_ONLY),
@@ -97,7 +97,7 @@ impl Link<SymbolId> {
         }
     }
 
-    pub(super) fn to(file: &BoundFile, target: AliasTarget) -> Link<SymbolId> {
+    pub(super) fn to(file: &Bindings, target: AliasTarget) -> Link<SymbolId> {
         let destination = match target {
             AliasTarget::Module(import, imported) => {
                 Destination::Module(Request::of(file, import), Wanted::of(file, imported))
@@ -131,7 +131,7 @@ impl<S: Copy> Link<S> {
 }
 
 impl Wanted {
-    fn of(file: &BoundFile, imported: Imported) -> Wanted {
+    fn of(file: &Bindings, imported: Imported) -> Wanted {
         match imported {
             Imported::Default => Wanted::Default,
             Imported::Namespace => Wanted::Namespace,
@@ -143,7 +143,7 @@ impl Wanted {
 }
 
 impl Path<SymbolId> {
-    fn of(file: &BoundFile, last: ReferenceId) -> Option<Path<SymbolId>> {
+    fn of(file: &Bindings, last: ReferenceId) -> Option<Path<SymbolId>> {
         let mut rest = Vec::new();
         let mut reference = &file.references[last];
         loop {
@@ -173,9 +173,9 @@ impl Path<SymbolId> {
 }
 
 impl Source<SymbolId> {
-    /// [`BoundFile::candidates`], as sources.
+    /// [`Bindings::candidates`], as sources.
     pub fn all(
-        file: &BoundFile,
+        file: &Bindings,
         scope: ScopeId,
         offset: TextSize,
         name: Name,
@@ -185,7 +185,7 @@ impl Source<SymbolId> {
         candidates.filter_map(|(scope, it)| Some((scope, Source::of(file, scope, it)?)))
     }
 
-    pub fn of(file: &BoundFile, scope: ScopeId, candidate: Candidate) -> Option<Source<SymbolId>> {
+    pub fn of(file: &Bindings, scope: ScopeId, candidate: Candidate) -> Option<Source<SymbolId>> {
         match candidate {
             Candidate::Symbol(symbol) => Some(Source::Symbol(symbol)),
             Candidate::Alias(symbol) => Some(Source::Alias(symbol)),

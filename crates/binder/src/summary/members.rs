@@ -4,7 +4,7 @@
 use smol_str::SmolStr;
 
 use super::{SummaryId, SummaryMap};
-use crate::{BoundFile, Declaration, DeclarationKind, Id, Options, SymbolFlags, SymbolId, bind};
+use crate::{Bindings, Declaration, DeclarationKind, Id, Options, SymbolFlags, SymbolId, bind};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct MemberSummary {
@@ -21,7 +21,7 @@ pub struct Member {
 }
 
 impl Member {
-    fn all_of(file: &BoundFile, owner: SymbolId) -> impl Iterator<Item = Member> {
+    fn all_of(file: &Bindings, owner: SymbolId) -> impl Iterator<Item = Member> {
         file.tables.iter(file.symbols[owner].members).map(|(name, member)| Member {
             name: file.names.key(name).into(),
             flags: file.symbols[member].flags,
@@ -29,7 +29,7 @@ impl Member {
     }
 
     /// The members of a symbol of a skeleton. Only the text of its own declarations is bound.
-    pub fn behind(skeleton: &BoundFile, owner: SymbolId, text: &str) -> Vec<Member> {
+    pub fn behind(skeleton: &Bindings, owner: SymbolId, text: &str) -> Vec<Member> {
         let has_members = |it: &&Declaration| {
             matches!(it.kind, DeclarationKind::Class | DeclarationKind::Interface)
         };
@@ -42,7 +42,7 @@ impl Member {
 }
 
 impl MemberSummary {
-    pub fn new(file: &BoundFile, ids: &SummaryMap) -> MemberSummary {
+    pub fn new(file: &Bindings, ids: &SummaryMap) -> MemberSummary {
         let mut members = Vec::new();
         let mut bounds = vec![0];
         for owner in ids.symbols() {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use tsbind_db::Db;
 
 use super::{Member, MemberSummary, Summary, SummaryId, SummaryMap, summarize};
-use crate::query::{Unit, bind_file, is_skeleton_whole, skeleton};
-use crate::{Extent, ModuleDeclarationKind};
+use crate::query::{Unit, bind_file, digest, skeleton};
+use crate::{Digest, Extent, ModuleDeclarationKind};
 
 /// What a file adds to, and so whether a program needs its summary though nothing imports it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub struct Contribution {
 
 #[salsa::tracked(returns(copy))]
 pub fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
-    let bound = skeleton(db, unit);
+    let bound = skeleton(db, unit).bindings;
     let kinds = || bound.module_declarations.iter().map(|it| it.kind);
     Contribution {
         to_globals: bound.global_tables() != [None, None]
@@ -34,15 +34,19 @@ pub fn summary(db: &dyn Db, unit: Unit) -> Arc<Summary> {
     skeleton_summary(db, unit).0.clone()
 }
 
-/// Translates to the ids of the [`skeleton`]. The map changes with every edit, so no query of
-/// another file may ask for it.
-pub fn skeleton_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
-    &skeleton_summary(db, unit).1
+/// Translates to the ids of [`bind_file`]. The map changes with every edit, so no query of another
+/// file may ask for it.
+pub fn whole_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
+    if skeleton(db, unit).whole.is_some() { skeleton_map(db, unit) } else { summary_map(db, unit) }
 }
 
-/// The same, to the ids of [`bind_file`].
-pub fn whole_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
-    if is_skeleton_whole(db, unit) { skeleton_map(db, unit) } else { summary_map(db, unit) }
+/// The file's [`digest`], with the map that translates to its ids.
+pub fn digest_with_map(db: &dyn Db, unit: Unit) -> Option<(&Digest, &SummaryMap)> {
+    Some((digest(db, unit)?, skeleton_map(db, unit)))
+}
+
+fn skeleton_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
+    &skeleton_summary(db, unit).1
 }
 
 /// The members of a class or an interface of the summary. A lib is not bound whole for the few
@@ -56,7 +60,7 @@ pub fn members(db: &dyn Db, unit: Unit, owner: SummaryId) -> &[Member] {
 
 #[salsa::tracked(no_eq)]
 fn skeleton_summary(db: &dyn Db, unit: Unit) -> (Arc<Summary>, SummaryMap) {
-    let (summary, map) = summarize(skeleton(db, unit));
+    let (summary, map) = summarize(skeleton(db, unit).bindings);
     (Arc::new(summary), map)
 }
 
@@ -68,14 +72,14 @@ fn summary_map(db: &dyn Db, unit: Unit) -> SummaryMap {
 #[salsa::tracked(returns(deref))]
 fn skimmed_members(db: &dyn Db, unit: Unit, owner: SummaryId) -> Vec<Member> {
     let owner = skeleton_map(db, unit).symbol(owner);
-    Member::behind(skeleton(db, unit), owner, unit.file(db).text(db))
+    Member::behind(skeleton(db, unit).bindings, owner, unit.file(db).text(db))
 }
 
 #[salsa::tracked]
 fn member_summary(db: &dyn Db, unit: Unit) -> MemberSummary {
     match unit.options(db).skeleton {
         Extent::Whole | Extent::Digest => {
-            MemberSummary::new(skeleton(db, unit), skeleton_map(db, unit))
+            MemberSummary::new(skeleton(db, unit).bindings, skeleton_map(db, unit))
         }
         _ => MemberSummary::new(bind_file(db, unit), whole_map(db, unit)),
     }

@@ -5,8 +5,8 @@ use tsbind_syntax::Dialect;
 use super::{Link, Request, Summary, SummaryId, SummarySymbol, Traits};
 use crate::name::hash;
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationKind, FileFlags, Id, IdVec, ModuleDeclarationKind,
-    Name, SymbolId,
+    Bindings, DeclarationFlags, DeclarationKind, FileFlags, Id, IdVec, ModuleDeclarationKind, Name,
+    SymbolId,
 };
 
 /// Translates between a [`Summary`] and the bound file that it was made from.
@@ -35,7 +35,7 @@ impl SummaryMap {
     }
 }
 
-pub fn summarize(file: &BoundFile) -> (Summary, SummaryMap) {
+pub fn summarize(file: &Bindings) -> (Summary, SummaryMap) {
     let mut summarizer = Summarizer::new(file);
     summarizer.add_globals();
     summarizer.add_module_declarations();
@@ -50,14 +50,14 @@ pub fn summarize(file: &BoundFile) -> (Summary, SummaryMap) {
 }
 
 struct Summarizer<'f> {
-    file: &'f BoundFile,
+    file: &'f Bindings,
     summary: Summary,
     /// The symbols that have been reached. Those that `summary` lacks so far wait to be described.
     ids: SummaryMap,
 }
 
 impl<'f> Summarizer<'f> {
-    fn new(file: &'f BoundFile) -> Summarizer<'f> {
+    fn new(file: &'f Bindings) -> Summarizer<'f> {
         let summary = Summary {
             dialect: file.dialect,
             has_module_syntax: file.flags.contains(FileFlags::MODULE_SYNTAX),
@@ -151,7 +151,7 @@ impl<'f> Summarizer<'f> {
 }
 
 /// The outermost object literal that ends the assignment to `module.exports`, or is a JSON file.
-fn exported_literal(file: &BoundFile, module: SymbolId) -> Option<SymbolId> {
+fn exported_literal(file: &Bindings, module: SymbolId) -> Option<SymbolId> {
     let is_json = file.dialect == Dialect::Json;
     if !is_json && !file.flags.contains(FileFlags::COMMON_JS) {
         return None;

@@ -4,8 +4,7 @@ use bitflags::bitflags;
 use tsbind_syntax::SyntaxKind;
 
 use crate::{
-    BoundFile, Declaration, DeclarationFlags, DeclarationKind, Name, ROOT_SCOPE, ScopeKind,
-    SymbolId,
+    Bindings, Declaration, DeclarationFlags, DeclarationKind, Name, ROOT_SCOPE, ScopeKind, SymbolId,
 };
 
 bitflags! {
@@ -34,12 +33,12 @@ bitflags! {
 }
 
 impl Traits {
-    pub fn of(file: &BoundFile, symbol: SymbolId) -> Traits {
+    pub fn of(file: &Bindings, symbol: SymbolId) -> Traits {
         let each = file.declarations_of(symbol).map(|(_, it)| Traits::of_declaration(file, it));
         each.collect()
     }
 
-    pub fn of_declaration(file: &BoundFile, declaration: &Declaration) -> Traits {
+    pub fn of_declaration(file: &Bindings, declaration: &Declaration) -> Traits {
         use DeclarationKind as K;
         let Declaration { kind, flags, syntax, scope, symbol, .. } = *declaration;
         let has_body = flags.contains(DeclarationFlags::INITIALIZED);

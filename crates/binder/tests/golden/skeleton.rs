@@ -41,7 +41,7 @@ fn skeleton(text: &str, skeleton: Extent) -> BoundFile {
 
 fn assert_links_alike(text: &str) {
     let imports = |file: &BoundFile| {
-        let imports = file.imports_in_load_order().into_iter();
+        let imports = tsbind_binder::Skeleton::of_whole(file).imports_in_load_order().into_iter();
         Vec::from_iter(imports.map(|(_, it)| (it.range, it.kind, it.mode)))
     };
     let whole = whole(text);

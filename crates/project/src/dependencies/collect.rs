@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 use tsbind_binder::query::{Unit, skeleton};
 use tsbind_binder::specifier::is_path;
-use tsbind_binder::{BoundFile, FileFlags, ImportKind};
+use tsbind_binder::{FileFlags, ImportKind, Skeleton};
 use tsbind_db::{Db, File, path};
 use tsbind_rules::Rule;
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
@@ -111,15 +111,13 @@ impl Collector<'_> {
         }
     }
 
-    fn imports(&mut self, bound: &BoundFile) {
+    fn imports(&mut self, bound: Skeleton<'_>) {
         let implicit = implicit_imports(self.options, bound);
         let (augmentations, written): (Vec<_>, Vec<_>) = bound
             .imports_in_load_order()
             .into_iter()
             .partition(|(_, import)| import.kind == ImportKind::Augmentation);
-        let spell = |(_, import): (_, &tsbind_binder::Import)| {
-            (bound.names.text(import.specifier), Usage::of(import))
-        };
+        let spell = |(specifier, import)| (specifier, Usage::of(import));
 
         let modes = self.modes;
         let mut seen = FxHashSet::default();
@@ -203,7 +201,7 @@ fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, 
 }
 
 /// What the compiled form of a file may import, whether or not it has JSX or needs a helper.
-fn implicit_imports(options: &CompilerOptions, bound: &BoundFile) -> Vec<SmolStr> {
+fn implicit_imports(options: &CompilerOptions, bound: Skeleton<'_>) -> Vec<SmolStr> {
     let is_module = options.isolated_modules || bound.flags.contains(FileFlags::ES_MODULE);
     if !bound.dialect.is_javascript() && (!is_module || bound.dialect.is_declaration()) {
         return Vec::new();

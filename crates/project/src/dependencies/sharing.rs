@@ -84,7 +84,7 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
 #[salsa::tracked(returns(deref))]
 fn named_specifiers(db: &dyn Db, unit: Unit) -> Vec<SmolStr> {
     let bound = skeleton(db, unit);
-    let specifiers = bound.imports.values().map(|import| bound.names.text(import.specifier));
+    let specifiers = bound.imports().map(|(specifier, _)| specifier);
     specifiers.filter(|it| !is_relative(it)).map(SmolStr::new).collect()
 }
 

@@ -118,10 +118,9 @@ fn leads_to(db: &dyn Db, file: ProgramFile, source: File, kinds: Followed) -> bo
         }
         let bound = next.skeleton(db);
         let takes_all = next == file && kinds == Followed::Imports;
-        let followed =
-            bound.imports.values().filter(|it| takes_all || it.kind == ImportKind::Export);
-        let targets = followed.filter_map(|it| {
-            next.imports(db).get(bound.names.text(it.specifier), Usage::of(it))?.target.ok()
+        let followed = bound.imports().filter(|(_, it)| takes_all || it.kind == ImportKind::Export);
+        let targets = followed.filter_map(|(specifier, it)| {
+            next.imports(db).get(specifier, Usage::of(it))?.target.ok()
         });
         pending.extend(targets.filter(|&it| seen.insert(it)));
     }

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::TextRange;
 use tsbind_binder::specifier::is_path;
-use tsbind_binder::{AliasTarget, DeclarationKind};
 use tsbind_db::{Db, path};
 
 use super::generated::broken_references;
@@ -195,12 +194,7 @@ fn importers_of_stars(
         if !seen.insert(module) {
             continue;
         }
-        let bound = module.skeleton(db);
-        let stars = bound.declarations.values().filter(|it| it.kind == DeclarationKind::ExportStar);
-        for alias in stars.filter_map(|it| it.alias) {
-            let AliasTarget::Module(import, _) = bound.aliases[alias].target else { continue };
-            let star = &bound.imports[import];
-            let specifier = bound.names.text(star.specifier);
+        for (specifier, star) in module.skeleton(db).stars() {
             match module.imports(db).get(specifier, Usage::of(star)).map(|it| it.target) {
                 Some(Ok(target)) => {
                     exporters.entry(target).or_default().push(module);

@@ -189,19 +189,30 @@ pub(super) fn walk(
     }
 }
 
+/// Whether the walk may open a context at this kind, or jump over it. A variable statement opens one
+/// only with `declare`, and the rules of modifiers stop there.
 #[inline]
 #[rustfmt::skip]
+pub(super) const fn steers_the_walk(kind: K) -> bool {
+    matches!(
+        kind,
+        K::FunctionDeclaration | K::FunctionExpression | K::ArrowFunction | K::MethodDeclaration
+            | K::Constructor | K::GetAccessor | K::SetAccessor | K::ClassStaticBlockDeclaration
+            | K::PropertyDeclaration | K::EnumDeclaration | K::ModuleDeclaration | K::TypeLiteral
+            | K::InterfaceDeclaration | K::ClassDeclaration | K::ClassExpression | K::Decorator
+            | K::ComputedPropertyName | K::ConditionalType | K::ArrayLiteralExpression
+            | K::ObjectLiteralExpression | K::InstanceScript | K::ClientScript | K::IndexSignature
+            | K::TypeAliasDeclaration | K::JSDoc | K::Markup
+    )
+}
+
+#[inline]
 fn may_open_context(at: Cursor<'_>) -> bool {
     match at.kind() {
-        K::FunctionDeclaration | K::FunctionExpression | K::ArrowFunction | K::MethodDeclaration
-        | K::Constructor | K::GetAccessor | K::SetAccessor | K::ClassStaticBlockDeclaration
-        | K::PropertyDeclaration | K::EnumDeclaration | K::ModuleDeclaration | K::TypeLiteral
-        | K::InterfaceDeclaration | K::ClassDeclaration | K::ClassExpression | K::Decorator
-        | K::ComputedPropertyName | K::ConditionalType | K::ArrayLiteralExpression
-        | K::ObjectLiteralExpression | K::InstanceScript | K::ClientScript => true,
         K::IndexSignature => at.parent().is_class_like(),
         K::VariableStatement | K::TypeAliasDeclaration => at.has(Modifiers::DECLARE),
-        _ => false,
+        K::Markup => false,
+        kind => steers_the_walk(kind),
     }
 }
 

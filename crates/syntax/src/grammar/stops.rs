@@ -1,33 +1,11 @@
-//! The nodes at which the walk stops. No rule starts at most of a TypeScript tree, and telling that
-//! from a table takes no branch, where a `match` would be mispredicted at every other node.
+//! The nodes at which the walk stops: those that a rule or the walk itself wants. That is a small part
+//! of a TypeScript tree, and telling it from a table takes no branch, where a `match` would be
+//! mispredicted at every other node.
 
+use super::cursor::steers_the_walk;
+use super::dispatch::{self, Wanted};
 use crate::flat::Node;
 use crate::{Parse, SyntaxKind as K};
-
-/// No rule starts at these, and they open no context.
-#[rustfmt::skip]
-const PLAIN: &[K] = &[
-    K::Name, K::MemberName, K::QualifiedName, K::StringLiteral, K::NumericLiteral,
-    K::TrueKeyword, K::FalseKeyword, K::NullKeyword, K::NoSubstitutionTemplateLiteral,
-    K::AnyKeyword, K::UnknownKeyword, K::NeverKeyword, K::VoidKeyword, K::UndefinedKeyword,
-    K::StringKeyword, K::NumberKeyword, K::BooleanKeyword, K::ObjectKeyword, K::SymbolKeyword,
-    K::LiteralType, K::ArrayType, K::UnionType, K::IntersectionType, K::IndexedAccessType,
-    K::ParenthesizedType, K::HeritageClause, K::PropertyAccessExpression,
-    K::ElementAccessExpression, K::ParenthesizedExpression, K::ConditionalExpression,
-    K::AsExpression, K::NonNullExpression, K::TemplateExpression, K::TemplateSpan, K::SpreadElement,
-    K::ExpressionStatement, K::VariableDeclaration, K::ImportClause, K::NamespaceImport,
-    K::NamedImports, K::ImportSpecifier, K::NamedExports, K::ExportSpecifier,
-];
-
-/// Only the rules of modifiers start at these.
-const PLAIN_UNLESS_MODIFIED: &[K] = &[K::Parameter, K::TypeParameter, K::VariableStatement];
-
-/// Only the rules of type arguments start at these.
-#[rustfmt::skip]
-const PLAIN_UNLESS_ARGUMENTS_ARE_ODD: &[K] = &[
-    K::TypeReference, K::TypeQuery, K::CallExpression, K::NewExpression,
-    K::ExpressionWithTypeArguments,
-];
 
 /// The payloads with which a kind is passed over: those whose `bits` have this `value`.
 #[derive(Clone, Copy)]
@@ -51,23 +29,30 @@ pub(super) struct Stops([Passes; K::ALL.len()]);
 impl Stops {
     pub(super) fn of(parse: &Parse<'_>) -> &'static Stops {
         const EVERYWHERE: Stops = Stops([Passes::NEVER; K::ALL.len()]);
-        const TYPESCRIPT: Stops = EVERYWHERE
-            .passing(PLAIN, Passes::ALWAYS)
-            .passing(PLAIN_UNLESS_MODIFIED, Passes::only(0))
-            .passing(&[K::NameRef], Passes::only(K::Identifier as u16));
-        const USUAL: Stops = TYPESCRIPT.passing(PLAIN_UNLESS_ARGUMENTS_ARE_ODD, Passes::ALWAYS);
+        const WITH_ODD_ARGUMENTS: Stops = Stops::of_typescript(Passes::NEVER);
+        const USUAL: Stops = Stops::of_typescript(Passes::ALWAYS);
         match parse.has_odd_type_arguments {
             // There, any node may be one that only TypeScript allows.
             _ if parse.dialect.is_javascript() => &EVERYWHERE,
-            true => &TYPESCRIPT,
+            true => &WITH_ODD_ARGUMENTS,
             false => &USUAL,
         }
     }
 
-    const fn passing(mut self, kinds: &[K], passes: Passes) -> Stops {
-        let [kind, rest @ ..] = kinds else { return self };
-        self.0[*kind as usize] = passes;
-        self.passing(rest, passes)
+    const fn of_typescript(type_arguments: Passes) -> Stops {
+        let (mut table, mut index) = ([Passes::NEVER; K::ALL.len()], 0);
+        while index < table.len() {
+            table[index] = match dispatch::row(K::ALL[index]).0 {
+                _ if steers_the_walk(K::ALL[index]) => Passes::NEVER,
+                Wanted::All => Passes::NEVER,
+                Wanted::None => Passes::ALWAYS,
+                Wanted::Modified => Passes::only(0),
+                Wanted::Keywords => Passes::only(K::Identifier as u16),
+                Wanted::WithOddArguments => type_arguments,
+            };
+            index += 1;
+        }
+        Stops(table)
     }
 
     /// The [index](Node::index) of each stop. This reads every node, and so takes no branch on one.

@@ -9,9 +9,9 @@ use super::initializers::{EarlyUse, Initializers};
 use crate::builder::scope_path::Timing;
 use crate::builder::state::Reporter;
 use crate::{
-    BoundFile, DeclarationFlags, DeclarationId, DeclarationKind, Id, Name, Options, Reference,
-    ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts, SymbolFlags,
-    SymbolId,
+    Bindings, BoundFile, DeclarationFlags, DeclarationId, DeclarationKind, Id, Name, Options,
+    Reference, ReferenceFlags, ReferenceId, ScopeFlags, ScopeId, ScopeKind, Site, SymbolFacts,
+    SymbolFlags, SymbolId,
 };
 
 /// A reference to a binding of this file, at run time.
@@ -132,7 +132,7 @@ impl DeadZones {
     }
 
     /// Marks a use that stands before its binding is initialised.
-    fn mark_early(&mut self, used: Use, file: &mut BoundFile) {
+    fn mark_early(&mut self, used: Use, file: &mut Bindings) {
         let reference = &mut file.references[used.reference];
         if used.timing != Timing::InPlace {
             reference.flags |= ReferenceFlags::MAYBE_IN_DEAD_ZONE;

@@ -78,10 +78,9 @@ impl<'f> Resolver<'f> {
         {
             return self.follow_reading(id, reading);
         }
-        let reference = &mut self.file.references[id];
-        reference.target = answer.target;
+        self.file.references[id].target = answer.target;
         if let Some((symbol, holder)) = answer.symbol {
-            link(reference, symbol, &mut self.file.symbols[symbol]);
+            self.note_use(id, symbol);
             if !flags.intersects(NEVER_RUNS) {
                 self.note_run_time_use(id, symbol, holder);
             }
@@ -151,20 +150,21 @@ impl<'f> Resolver<'f> {
 
     #[inline(always)]
     fn note_use(&mut self, id: ReferenceId, symbol: SymbolId) {
-        link(&mut self.file.references[id], symbol, &mut self.file.symbols[symbol]);
+        let file = &mut self.file.bindings;
+        link(&mut file.references[id], symbol, &mut file.symbols[symbol]);
     }
 
     /// Notes captures, and checks dead zones and writes. `holder` is the scope where the lookup ended.
     #[inline(always)]
     fn note_run_time_use(&mut self, id: ReferenceId, symbol: SymbolId, holder: ScopeId) {
         let file = &mut *self.file;
-        let (reference, scope) = (&file.references[id], &file.scopes[holder]);
+        let (reference, scope) = (&file.bindings.references[id], &file.bindings.scopes[holder]);
         let flags = reference.flags;
         let mut if_captured = SymbolFacts::CAPTURED;
         if_captured
             .set(SymbolFacts::FRESH_PER_ITERATION, scope.flags.contains(ScopeFlags::IN_LOOP));
         let is_captured = scope.function != file.scopes[reference.scope].function;
-        file.symbols[symbol].facts |=
+        file.bindings.symbols[symbol].facts |=
             std::hint::select_unpredictable(is_captured, if_captured, SymbolFacts::empty());
         let used = |file: &BoundFile| Use {
             reference: id,

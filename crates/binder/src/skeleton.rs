@@ -1,0 +1,65 @@
+//! What is known of any file of a program without binding all of it.
+//!
+//! Behind a skeleton is the whole file, its digest, or a declaration file without its insides. The ids
+//! of those differ, so a skeleton gives out none.
+
+use tsbind_syntax::{Dialect, Directives, SyntaxError};
+
+use crate::{AliasTarget, Bindings, BoundFile, Component, DeclarationKind, FileFlags, Import};
+
+#[derive(Clone, Copy)]
+pub struct Skeleton<'db> {
+    pub dialect: Dialect,
+    pub flags: FileFlags,
+    pub component: Option<&'db Component>,
+    pub directives: &'db Directives,
+    pub syntax_errors: &'db [SyntaxError],
+    /// All of the file, if that is what has been bound.
+    pub whole: Option<&'db BoundFile>,
+    pub(crate) bindings: &'db Bindings,
+}
+
+impl<'db> Skeleton<'db> {
+    pub(crate) fn of(bindings: &'db Bindings) -> Skeleton<'db> {
+        Skeleton {
+            dialect: bindings.dialect,
+            flags: bindings.flags,
+            component: bindings.component.as_deref(),
+            directives: &bindings.directives,
+            syntax_errors: &bindings.syntax_errors,
+            whole: None,
+            bindings,
+        }
+    }
+
+    pub fn of_whole(whole: &'db BoundFile) -> Skeleton<'db> {
+        Skeleton { whole: Some(whole), ..Skeleton::of(whole) }
+    }
+
+    /// Each import, with its specifier.
+    pub fn imports(self) -> impl Iterator<Item = (&'db str, &'db Import)> {
+        self.bindings.imports.values().map(move |import| self.with_specifier(import))
+    }
+
+    /// Those for which the program looks for a file, in the order in which it does.
+    pub fn imports_in_load_order(self) -> Vec<(&'db str, &'db Import)> {
+        let mut imports: Vec<_> = self.imports().filter(|(_, it)| it.seeks_file).collect();
+        imports.sort_by_key(|(_, import)| (!import.kind.is_statement(), import.range.start()));
+        imports
+    }
+
+    /// Those of `export * from "m"`.
+    pub fn stars(self) -> impl Iterator<Item = (&'db str, &'db Import)> {
+        let declarations = self.bindings.declarations.values();
+        declarations.filter(|it| it.kind == DeclarationKind::ExportStar).filter_map(move |star| {
+            let AliasTarget::Module(import, _) = self.bindings.aliases[star.alias?].target else {
+                return None;
+            };
+            Some(self.with_specifier(&self.bindings.imports[import]))
+        })
+    }
+
+    fn with_specifier(self, import: &'db Import) -> (&'db str, &'db Import) {
+        (self.bindings.names.text(import.specifier), import)
+    }
+}
