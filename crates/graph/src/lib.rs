@@ -19,6 +19,7 @@ mod entry;
 mod mock;
 mod repository;
 mod site;
+pub mod specifier;
 mod twins;
 
 pub use crate::code::{edges, mocks};

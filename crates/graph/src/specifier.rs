@@ -1,0 +1,191 @@
+//! The ways to write a path or a specifier anew, in the style of the old one: with an extension or
+//! none, by `index` or by the folder, by an alias or by a relative path.
+//!
+//! Which of them works is not reasoned out, but tried: by resolving each, or on a copy with the files moved.
+
+use tsbind_binder::specifier::is_relative;
+use tsbind_db::{Db, File, path};
+use tsbind_project::{ProgramFile, Usage};
+
+/// The extension that an import writes for each that a file has, where it does not write that one.
+const EMITTED: [(&str, &str); 9] = [
+    (".d.ts", ".js"),
+    (".d.mts", ".mjs"),
+    (".d.cts", ".cjs"),
+    (".ts", ".js"),
+    (".tsx", ".js"),
+    (".jsx", ".js"),
+    (".js", ".js"),
+    (".mts", ".mjs"),
+    (".cts", ".cjs"),
+];
+
+/// A specifier as it is written now.
+#[derive(Clone, Copy)]
+pub struct Example<'a> {
+    pub written: &'a str,
+    /// The folder that it is written in.
+    pub folder: &'a str,
+    /// The file that it leads to.
+    pub target: &'a str,
+}
+
+impl Example<'_> {
+    /// The specifiers by which a file in `folder` may reach `target`, the most alike first. `aliases`
+    /// are other ways that are no relative paths.
+    pub fn candidates(self, folder: &str, target: &str, aliases: &[String]) -> Vec<String> {
+        let styled = in_style(self.written, self.target, target);
+        let mut all = Vec::new();
+        if is_relative(self.written) {
+            let named = path::join(self.folder, self.written);
+            all.extend(rebased(&named, self.target, target).map(|it| relative(folder, &it)));
+        } else {
+            all.extend(rebased(self.written, self.target, target));
+            all.extend(aliases.iter().map(|it| in_style(self.written, self.target, it)));
+        }
+        all.extend(
+            [&styled, &with_emitted_extension(target), target].map(|it| relative(folder, it)),
+        );
+        all
+    }
+}
+
+/// The specifier by which `file` reaches `target` in the style of `written`, which leads to `now`.
+pub fn specifier_for(
+    db: &dyn Db,
+    file: ProgramFile,
+    written: &str,
+    now: File,
+    target: File,
+    usage: Usage,
+) -> Option<String> {
+    let (folder, path) = (path::folder(file.path(db)), target.path(db));
+    let all = Example { written, folder, target: now.path(db) }.candidates(
+        folder,
+        path,
+        &aliases(db, file, path),
+    );
+    all.into_iter().find(|it| {
+        file.resolve(db, it, usage) == Some(target)
+            || file.resolve_at_run_time(db, it, usage).first() == Some(&target)
+    })
+}
+
+/// `target` by each of the `paths` of `file`'s project that covers it, the shortest first.
+pub fn aliases(db: &dyn Db, file: ProgramFile, target: &str) -> Vec<String> {
+    let mut found = Vec::new();
+    let Some(paths) = &file.options(db).paths else { return found };
+    for (pattern, substitutions) in &paths.patterns {
+        let Some(prefix) = pattern.strip_suffix('*') else { continue };
+        let roots = substitutions
+            .iter()
+            .filter_map(|it| it.strip_suffix('*'))
+            .map(|it| path::join(&paths.base, it));
+        found.extend(
+            roots.filter_map(|it| Some(format!("{prefix}{}", path::strip_folder(target, &it)?))),
+        );
+    }
+    found.sort_by_key(String::len);
+    found
+}
+
+/// A relative specifier.
+pub fn relative(folder: &str, target: &str) -> String {
+    match path::relative(folder, target) {
+        way if way.is_empty() => ".".to_owned(),
+        way if is_relative(&way) || path::is_absolute(&way) => way,
+        way => format!("./{way}"),
+    }
+}
+
+/// The way from `base` to `target`, with a `./` at the start and a `/` at the end as `written` has them.
+pub fn path_like(written: &str, base: &str, target: &str) -> String {
+    let way = relative(base, target);
+    let way = way.strip_prefix("./").filter(|_| !is_relative(written)).unwrap_or(&way);
+    format!("{way}{}", if written.ends_with('/') && !way.ends_with('/') { "/" } else { "" })
+}
+
+/// A path without the extension of code, and that extension.
+pub fn split_extension(file: &str) -> (&str, &str) {
+    let all = EMITTED.iter().flat_map(|it| [it.0, it.1]);
+    file.split_at(
+        all.filter_map(|it| file.strip_suffix(it)).map(str::len).min().unwrap_or(file.len()),
+    )
+}
+
+fn with_emitted_extension(file: &str) -> String {
+    let (stem, extension) = split_extension(file);
+    [stem, EMITTED.iter().find(|it| it.0 == extension).map_or(extension, |it| it.1)].concat()
+}
+
+/// The path `new`, shortened as `written` shortens the path `old`.
+fn in_style(written: &str, old: &str, new: &str) -> String {
+    let ((last, shown), (name, own)) =
+        (split_extension(path::file_name(written)), split_extension(path::file_name(old)));
+    let (stem, extension) = split_extension(new);
+    match shown {
+        _ if last == name && shown == own => new.to_owned(),
+        "" if extension.contains(['m', 'c']) => with_emitted_extension(new),
+        "" if last == name && name == "index" => stem.to_owned(),
+        "" => stem.strip_suffix("/index").unwrap_or(stem).to_owned(),
+        // The output of a build has an extension of the build's choice.
+        _ if extension == own || shown.starts_with(".d.") => [stem, shown].concat(),
+        _ => with_emitted_extension(new),
+    }
+}
+
+/// If `@/ui/button` or `kit/dist/ui/button` is `/kit/src/ui/button.ts`, then `/kit/src/parts/button.ts`
+/// is `@/parts/button` or `kit/dist/parts/button`.
+pub fn rebased(written: &str, old: &str, new: &str) -> Option<String> {
+    let (old, new) = (in_style(written, old, old), in_style(written, old, new));
+    if written == old {
+        return Some(new);
+    }
+    let (mut alias, mut root) = (written, old.as_str());
+    while let (Some((shorter, a)), Some((parent, b))) =
+        (alias.rsplit_once('/'), root.rsplit_once('/'))
+        && a == b
+    {
+        (alias, root) = (shorter, parent);
+    }
+    // With `baseUrl` or a pattern such as `#*`, the first segment has a part of the path too.
+    let (prefix, root) = match alias.strip_suffix(path::file_name(root)) {
+        Some(prefix) if path::strip_folder(&new, root).is_none() => {
+            (prefix.to_owned(), path::folder(root))
+        }
+        _ => (format!("{alias}/"), root),
+    };
+    Some((prefix + path::strip_folder(&new, root)?).trim_end_matches('/').to_owned())
+}
+
+/// `text` as it is written in a string that `quote` opens.
+pub fn escaped(text: &str, quote: Option<char>) -> String {
+    let quote = quote.filter(|it| "\"'`".contains(*it));
+    quote.map_or_else(
+        || text.to_owned(),
+        |it| text.replace('\\', "\\\\").replace(it, &format!("\\{it}")),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_candidate_keeps_the_style() {
+        let cases = [
+            ("./a", "/src/a.ts", "/src/x/b.ts", "./x/b"),
+            ("./a.js", "/src/a.ts", "/src/b.mts", "./b.mjs"),
+            ("./a.ts", "/src/a.ts", "/lib/b.tsx", "../lib/b.tsx"),
+            ("./a", "/src/a/index.ts", "/src/b/index.ts", "./b"),
+            ("./a/index", "/src/a/index.ts", "/src/b/index.ts", "./b/index"),
+            ("@/ui/card.css", "/src/ui/card.css", "/src/kit/card.css", "@/kit/card.css"),
+            ("kit/dist/trim", "/kit/src/trim.ts", "/kit/src/text/trim.ts", "kit/dist/text/trim"),
+            ("../kit/dist/a.d.ts", "/kit/src/a.ts", "/kit/src/b.ts", "../kit/dist/b.d.ts"),
+        ];
+        for (written, target, new, expected) in cases {
+            let all = Example { written, folder: "/src", target }.candidates("/src", new, &[]);
+            assert_eq!(all[0], expected, "{written}");
+        }
+    }
+}
