@@ -17,6 +17,8 @@ export interface Diagnostic {
   severity: "warning" | "error" | "fatal";
   /** TypeScript's code, such as 2304. */
   code: number | null;
+  /** `TS2304`, or a name such as `never-loads` where tsc has no code. `tsbind.json` has these under `rules`. */
+  rule: string;
   message: string;
   location: Location | null;
   related: { message: string; location: Location }[];

@@ -8,7 +8,7 @@ use crate::{Base, Entry, Level, NoteInfo, Span, words};
 
 /// TypeScript's code for a project without files.
 pub const NO_FILES: u32 = 18003;
-const NO_GLOBAL_TYPE: u32 = 2318;
+const NO_GLOBAL_TYPE: &str = "TS2318";
 /// No expected global has a longer name, so the text of a larger error is never hashed.
 const LONGEST_GLOBAL: usize = 32;
 
@@ -77,15 +77,17 @@ impl<'a> Report<'a> {
             entries.extend(programs.iter().flat_map(|&it| missing_globals(base, it, &blamed)));
             if files.is_empty() {
                 let message = "found no source files to check".to_owned();
-                entries.push(Entry::general(Level::Fatal, Some(NO_FILES), message));
+                entries.push(Entry::general(Level::Fatal, &format!("TS{NO_FILES}"), message));
             }
         }
         // The causes keep their places at the front, since the other entries point at those.
         let causes = entries.iter().take_while(|it| it.consequences > 0).count();
         entries[causes..].sort_by(|a, b| a.key().cmp(&b.key()));
 
-        let summary = Summary::new(files.len(), &entries);
-        let notes = notes.iter().map(|note| NoteInfo::new(base, note)).collect();
+        let excluded = NoteInfo::of_excluded(base, selection, files.iter().copied());
+        let summary =
+            Summary::new(files.len() - excluded.as_ref().map_or(0, |it| it.paths.len()), &entries);
+        let notes = notes.iter().map(|note| NoteInfo::new(base, note)).chain(excluded).collect();
         Report { diagnostics: entries, summary, notes, programs, paths: files }
     }
 
@@ -134,16 +136,26 @@ fn with_causes<'a>(
             }
         }
         let Some(program) = home else { continue };
-        let NoteInfo { message, help, .. } = NoteInfo::new(base, note);
+        let NoteInfo { kind, message, help, .. } = NoteInfo::new(base, note);
         let own = found.iter().position(|(_, it)| it.location() == Some(at));
-        let cause = own
-            .and_then(|index| entries[index].take_if(|it| it.cause.is_none()))
-            .unwrap_or_else(|| Entry {
-                location: Some(Span::new(base, program, at)),
-                is_explanation: true,
-                ..Entry::general(Level::Warning, None, message)
+        let cause =
+            own.and_then(|index| entries[index].take_if(|it| it.cause.is_none())).or_else(|| {
+                let warning = Entry::general(
+                    Level::Warning,
+                    &words::spaced(&kind).replace(' ', "-"),
+                    message,
+                );
+                let location = Some(Span::new(base, program, at));
+                Entry { location, is_explanation: true, ..warning }
+                    .obeying_settings(program, at.path())
             });
-        causes.push(Entry { help, consequences: count, ..cause });
+        match cause {
+            Some(cause) => causes.push(Entry { help, consequences: count, ..cause }),
+            None => entries
+                .iter_mut()
+                .flatten()
+                .for_each(|it| _ = it.cause.take_if(|it| *it == causes.len())),
+        }
     }
     causes.into_iter().chain(entries.into_iter().flatten()).collect()
 }
@@ -159,14 +171,17 @@ fn missing_globals<'a>(
     missing.retain(|it| it.is_required() || blamed.contains(it.name()));
     missing.sort_by(|a, b| a.help().cmp(b.help()));
     let project = base.relative(program.config_path().unwrap_or(program.folder()));
+    let config = format!("{}/tsconfig.json", program.folder());
     let entry = |group: &[MissingGlobal]| {
         let names: Vec<_> = group.iter().map(|it| format!("`{}`", it.name())).collect();
         let message = format!("the globals of {project} lack {}", words::some_of(&names, 4));
         let entry = match group.iter().any(MissingGlobal::is_required) {
-            true => Entry::general(Level::Error, Some(NO_GLOBAL_TYPE), message),
-            false => Entry::general(Level::Warning, None, message),
+            true => Entry::general(Level::Error, NO_GLOBAL_TYPE, message),
+            false => Entry::general(Level::Warning, "missing-globals", message),
         };
-        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }.about(base, program)
+        Entry { help: group.first().map(|it| it.help().to_owned()), ..entry }
+            .about(base, program)
+            .obeying_settings(program, &config)
     };
-    missing.chunk_by(|a, b| a.help() == b.help()).map(entry).collect()
+    missing.chunk_by(|a, b| a.help() == b.help()).filter_map(entry).collect()
 }

@@ -11,7 +11,7 @@ use tsbind::{
     ReadEffect, Selection, SuggestedEdit,
 };
 
-use crate::{Base, Error, Level, NoteInfo, Span};
+use crate::{Base, Error, Level, NoteInfo, Span, words};
 
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -52,7 +52,7 @@ pub struct Read<'a> {
     pub declaration: Span<'a>,
     effect: &'static str,
     certainty: &'static str,
-    pub rule: &'static str,
+    pub rule: String,
     pub severity: Level,
     pub entries: Vec<String>,
     pub imports: Vec<Span<'a>>,
@@ -105,7 +105,10 @@ impl<'a> Report<'a> {
             selection.files().map(|file| file.path().to_owned()).collect();
         let (mut report, mut seen, mut omissions) =
             (Report::default(), Seen::default(), Vec::new());
-        selection.programs().for_each(|program| report.note_broken_config(base, program));
+        for program in selection.programs() {
+            program.as_workspace().check_settings(program.folder())?;
+            report.note_broken_config(base, program);
+        }
         for program in selection.linked() {
             let order = match entries {
                 [] => program.load_order(),
@@ -136,11 +139,35 @@ impl<'a> Report<'a> {
             .into_iter()
             .filter(|it| !is_about_checking(it.kind()) && !was_followed(it));
         report.notes.splice(0..0, notes.map(|note| NoteInfo::new(base, &note)));
+        report.notes.extend(NoteInfo::of_excluded(
+            base,
+            selection,
+            files.iter().map(String::as_str),
+        ));
         let mut messages = FxHashSet::default();
         report.notes.retain(|it| messages.insert(it.message.clone()));
         report.sort();
+        report.note_silenced_cycles();
         report.paths = files;
         Ok(report)
+    }
+
+    /// A cycle keeps its verdict when `tsbind.json` leaves out all of its reads.
+    fn note_silenced_cycles(&mut self) {
+        let reported: FxHashSet<_> = self.early_reads.iter().filter_map(|it| it.cycle).collect();
+        let is_silenced = |(index, it): &(usize, &Cycle)| {
+            it.verdict != Verdict::Harmless && !reported.contains(index)
+        };
+        let paths = Vec::from_iter(
+            self.cycles.iter().enumerate().filter(is_silenced).map(|it| it.1.files[0].clone()),
+        );
+        if !paths.is_empty() {
+            let message = format!(
+                "tsbind.json leaves out the reads of {}",
+                words::count(paths.len(), "cycle")
+            );
+            self.notes.push(NoteInfo { kind: "Excluded".to_owned(), message, help: None, paths });
+        }
     }
 
     fn note_broken_config(&mut self, base: &Base, program: Program<'a>) {
@@ -180,7 +207,9 @@ impl<'a> Report<'a> {
         let entered: FxHashSet<_> = reads.filter_map(EarlyRead::cycle).collect();
         let places: Vec<_> = (order.cycles().iter().enumerate())
             .map(|(index, it)| {
-                (entered.contains(&index) || it.files().any(covers))
+                let is_excluded =
+                    program.as_workspace().excluded(it.files()).count() == it.files().len();
+                (entered.contains(&index) || it.files().any(covers) && !is_excluded)
                     .then(|| self.add_cycle(base, it, seen))
             })
             .collect();
@@ -270,7 +299,7 @@ impl<'a> Read<'a> {
                 _ => "throws",
             },
             certainty: if early.certainty() == Certainty::Certain { "certain" } else { "possible" },
-            rule: early.rule(),
+            rule: early.rule().id(),
             severity: early.severity().into(),
             entries: early.entries().map(|path| base.relative(path)).collect(),
             imports: early.imports().map(|(location, _)| span(location)).collect(),

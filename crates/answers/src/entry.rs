@@ -1,7 +1,7 @@
 //! A diagnostic as users see it. Its fields are an entry of `diagnostics` in JSON.
 
 use serde::Serialize;
-use tsbind::{Diagnostic, File, FileOrigin, Location, Program, Severity};
+use tsbind::{Diagnostic, File, FileOrigin, Location, Program, Rule, Severity};
 
 use crate::{Base, Span};
 
@@ -9,6 +9,8 @@ use crate::{Base, Span};
 pub struct Entry<'a> {
     pub severity: Level,
     pub code: Option<u32>,
+    /// `TS2304`, or a name where tsc has no code.
+    pub rule: String,
     pub message: String,
     pub location: Option<Span<'a>>,
     pub related: Vec<Related<'a>>,
@@ -24,9 +26,6 @@ pub struct Entry<'a> {
     /// Where it has no location: the configuration or a file of the project that it is about.
     #[serde(skip)]
     pub project: Option<String>,
-    /// What names its kind where it has no code.
-    #[serde(skip)]
-    pub rule: Option<String>,
     /// Further facts, each after its label. One without a label continues the one before.
     #[serde(skip)]
     pub details: Vec<(&'static str, String)>,
@@ -71,6 +70,17 @@ impl<'a> Entry<'a> {
         Entry { project: program.config_path().or_else(first).map(|it| base.relative(it)), ..self }
     }
 
+    /// With the severity that the `tsbind.json` over `path` gives it, unless that turns it off.
+    pub(crate) fn obeying_settings(self, program: Program<'a>, path: &str) -> Option<Entry<'a>> {
+        let Some(rule) = Rule::find(&self.rule) else { return Some(self) };
+        let default =
+            if self.severity == Level::Warning { Severity::Warning } else { Severity::Error };
+        Some(Entry {
+            severity: program.as_workspace().severity(path, rule, default)?.into(),
+            ..self
+        })
+    }
+
     /// The file that it is filed under.
     pub fn path(&self) -> Option<&str> {
         self.project.as_deref().or(self.location.as_ref().map(|it| it.path.as_str()))
@@ -101,15 +111,15 @@ impl<'a> Entry<'a> {
             consequences: 0,
             is_explanation: false,
             project: None,
-            rule: Some(diagnostic.rule().to_owned()),
+            rule: diagnostic.rule().to_owned(),
             details: Vec::new(),
         }
     }
 
-    pub fn general(severity: Level, code: Option<u32>, message: String) -> Entry<'a> {
+    pub fn general(severity: Level, rule: &str, message: String) -> Entry<'a> {
         Entry {
             severity,
-            code,
+            code: rule.strip_prefix("TS").and_then(|it| it.parse().ok()),
             message,
             location: None,
             related: Vec::new(),
@@ -118,15 +128,9 @@ impl<'a> Entry<'a> {
             consequences: 0,
             is_explanation: false,
             project: None,
-            rule: None,
+            rule: rule.to_owned(),
             details: Vec::new(),
         }
-    }
-
-    /// `TS2304`, or the name of a rule of tsbind's own.
-    pub fn rule_id(&self) -> String {
-        self.code
-            .map_or(self.rule.as_deref().unwrap_or("tsbind").to_owned(), |code| format!("TS{code}"))
     }
 
     pub fn is_fatal(&self) -> bool {

@@ -22,4 +22,6 @@ pub enum Error {
     UnknownOwner(String),
     #[error("the entry {0} is in no program; check that the `include` of a tsconfig matches it")]
     NoEntry(String),
+    #[error(transparent)]
+    Settings(#[from] tsbind::Error),
 }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use serde::Serialize;
-use tsbind::{Note, NoteKind};
+use tsbind::{Note, NoteKind, Selection};
 
-use crate::Base;
+use crate::{Base, words};
 
 #[derive(Serialize)]
 pub struct NoteInfo {
@@ -28,6 +28,28 @@ impl NoteInfo {
             help: flag.or(note.help()).map(str::to_owned),
             paths: note.paths().map(|path| base.relative(path)).collect(),
         }
+    }
+
+    /// Names those of `paths` in which `tsbind.json` has nothing reported, if there are any.
+    pub(crate) fn of_excluded<'p>(
+        base: &Base,
+        selection: &Selection<'_>,
+        paths: impl Iterator<Item = &'p str>,
+    ) -> Option<NoteInfo> {
+        let programs = selection.programs().next()?.as_workspace();
+        let mut paths = Vec::from_iter(programs.excluded(paths).map(|it| base.relative(it)));
+        paths.sort();
+        let message = format!(
+            "tsbind.json excludes {}: {}",
+            words::count(paths.len(), "file"),
+            words::some_of(&paths, 3)
+        );
+        (!paths.is_empty()).then(|| NoteInfo {
+            kind: "Excluded".to_owned(),
+            message,
+            help: None,
+            paths,
+        })
     }
 }
 

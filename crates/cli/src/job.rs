@@ -64,6 +64,17 @@ impl Job {
     }
 }
 
+/// Fails on a mistake in a `tsbind.json` over one of `paths`, or without any over the current folder.
+pub(crate) fn check_settings(paths: &[PathBuf]) -> anyhow::Result<()> {
+    let nothing = tsbind::Project::builder().open_workspace([] as [PathBuf; 0])?;
+    let here = paths.is_empty().then_some(Path::new("."));
+    Ok(paths
+        .iter()
+        .map(PathBuf::as_path)
+        .chain(here)
+        .try_for_each(|it| nothing.programs().check_settings(it))?)
+}
+
 fn existing(path: &Path) -> anyhow::Result<PathBuf> {
     let found = path.metadata().and_then(|_| absolute(path));
     found.with_context(|| format!("cannot read {}", path.display()))

@@ -47,6 +47,10 @@ fn main() -> ExitCode {
 
 fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Result<Status> {
     change::mend_unfinished(command.paths(), console);
+    // `check` and the server show mistakes in tsbind.json as diagnostics, and go on when they are mended.
+    if !matches!(command, Command::Check(_) | Command::Lsp { .. } | Command::Completions { .. }) {
+        job::check_settings(command.paths())?;
+    }
     match command {
         Command::Check(check) => check::run(&check, common, console),
         Command::Cycles(cycles) => cycles::run(&cycles, common, console),

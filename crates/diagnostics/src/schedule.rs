@@ -3,11 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_db::{Database, Db};
+use tsbind_db::{Database, Db, path};
 use tsbind_project::{Origin, Problem, ProgramFile, Project, Severity};
 
 use crate::diagnostic::{diagnostics, prepare};
 use crate::report::Diagnostic;
+use crate::settings;
 
 /// The size in bytes past which a file is checked before the others.
 const LARGE: usize = 50_000;
@@ -19,6 +20,19 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Gives it the severity that `tsbind.json` sets, and returns whether it is to be shown.
+    fn obey_settings(&mut self, db: &dyn Db, project: Project) -> bool {
+        let (file, rule, severity) = match self {
+            Fault::Config(it) => (it.file, it.rule, &mut it.severity),
+            Fault::Code(file, it) => (Some(file.file(db)), it.rule, &mut it.severity),
+        };
+        let path = file.map_or_else(
+            || path::join(project.folder(db), "tsconfig.json"),
+            |it| it.path(db).to_owned(),
+        );
+        settings::severity(db, &path, rule, *severity).map(|shown| *severity = shown).is_some()
+    }
+
     /// What is equal where two programs find the same. It starts with the path and the position.
     fn key<'a>(&'a self, db: &'a dyn Db) -> (Option<(&'a str, u32)>, u32, Option<u32>, &'a str) {
         let (file, range, code, message) = match self {
@@ -61,7 +75,11 @@ pub fn check_all(
         let files = project.files(db).iter().copied().filter(is_own);
         // A large file that came last would leave the other threads idle.
         let (large, small): (Vec<_>, _) = files.partition(|it| it.file(db).size(db) > LARGE);
-        to_check.insert(project, [large, small].concat());
+        let files = [large, small].concat();
+        let is_asked = |path: &str| !is_broken && is_wanted(project.whole(db), path);
+        found
+            .extend(of_settings(db, project, &files, is_asked).into_iter().map(|it| (project, it)));
+        to_check.insert(project, files);
         found.extend(problems.into_iter().map(|it| (project, Fault::Config(it))));
     }
 
@@ -82,12 +100,41 @@ pub fn check_all(
         found.extend(of_files.into_iter().flatten().map(|it| (project, it)));
     }
 
+    found.retain_mut(|(project, fault)| fault.obey_settings(db, *project));
     let mut seen = FxHashSet::default();
     let mut is_first =
         Vec::from_iter(found.iter().map(|(_, it)| seen.insert(it.key(db)))).into_iter();
     found.retain(|_| is_first.next() == Some(true));
     found.sort_by(|(_, a), (_, b)| a.key(db).0.cmp(&b.key(db).0));
     found
+}
+
+/// The mistakes in the settings over a project, and the breaches of `neverLoads` in its folder. Those
+/// may be in files that no program holds, such as pages of HTML.
+fn of_settings(
+    db: &dyn Db,
+    project: Project,
+    files: &[ProgramFile],
+    is_wanted: impl Fn(&str) -> bool,
+) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    let own = std::cell::LazyCell::new(|| FxHashSet::from_iter(files.iter().map(|it| it.path(db))));
+    let is_own = |path| {
+        own.contains(path)
+            || path::strip_folder(path, project.folder(db)).is_some() && is_wanted(path)
+    };
+    for settings in settings::governing(db, project, files) {
+        faults.extend(settings::mistakes(settings).into_iter().map(Fault::Config));
+        for breaches in settings.never_loads.iter().map(|it| settings::breaches(db, project, it)) {
+            let found = breaches.found.iter().filter(|it| is_own(it.0.path(db)));
+            faults.extend(found.map(|(file, it)| Fault::Code(*file, it.clone())));
+            // One project by itself does not show what the rule means for the others.
+            faults.extend(
+                breaches.doubt.iter().filter(|_| project.is_linked(db)).cloned().map(Fault::Config),
+            );
+        }
+    }
+    faults
 }
 
 /// Maps whole projects in parallel. The work on each may itself be parallel.

@@ -1,7 +1,7 @@
 //! What is wrong with a document, each with the edit that would mend it where one is known.
 
 use gen_lsp_types as lsp;
-use tsbind::{Certainty, Diagnostic, EarlyRead, File, FileOrigin, LoadOrder, Location, Severity};
+use tsbind::{Diagnostic, EarlyRead, File, FileOrigin, LoadOrder, Location, Severity};
 
 use crate::settings::Shown;
 use crate::snapshot::View;
@@ -81,7 +81,10 @@ fn convert(view: &View<'_>, found: &Diagnostic) -> lsp::Diagnostic {
     let is_warning = found.severity() == Severity::Warning;
     let related = found.related().iter().map(|it| (it.location(), it.message()));
     lsp::Diagnostic {
-        code: found.code().map(|it| lsp::Code::Int(it as i32)),
+        code: Some(found.code().map_or_else(
+            || lsp::Code::String(found.rule().to_owned()),
+            |it| lsp::Code::Int(it as i32),
+        )),
         ..diagnostic(
             view,
             found.location(),
@@ -93,18 +96,17 @@ fn convert(view: &View<'_>, found: &Diagnostic) -> lsp::Diagnostic {
 }
 
 fn early_read(view: &View<'_>, read: &EarlyRead) -> Finding {
-    let is_sure = read.certainty() == Certainty::Certain;
     let first = view.relative(read.first_loaded());
     let message = match read.doubt() {
         Some(doubt) => format!("{}, possibly, if {first} is loaded first: {doubt}", read.message()),
         None => format!("{}, if {first} is loaded first", read.message()),
     };
     let diagnostic = lsp::Diagnostic {
-        code: Some(lsp::Code::String("early-read".to_owned())),
+        code: Some(lsp::Code::String(read.rule().id())),
         ..diagnostic(
             view,
             Some(read.read()),
-            !is_sure,
+            read.severity() == Severity::Warning,
             [Some(&message), read.help()],
             read.related(),
         )

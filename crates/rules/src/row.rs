@@ -24,6 +24,8 @@ pub enum Authority {
     Comment,
     /// It is about a configuration, a package or the file system.
     Project,
+    /// It is a rule of tsbind's own, about a repository as a whole.
+    Repository,
 }
 
 /// What an error says is not there. A note about a missing install or build may explain such errors.

@@ -831,4 +831,24 @@ rules! {
         BrokenPlugNPlay = _ "Yarn's Plug'n'Play data cannot be read",
         BrokenLink = _ "a symbolic link cannot be followed",
     }
+
+    "Load order, which `cycles` reports" by Repository {
+        EarlyRead = _ "loading an entry reads a name before it has its value",
+        PossibleEarlyRead = _ "a name may be read before it has its value, as in a fragile cycle",
+    }
+
+    "Settings" by Repository {
+        InvalidSettings = _ "a `tsbind.json` has a mistake",
+        NeverLoads = _ "a file loads what `neverLoads` forbids",
+        UnprovedNeverLoads = _ "a `neverLoads` matches no file, or meets an import that cannot be followed",
+    }
+
+    "Warnings that give the cause of other errors" by Repository {
+        MissingGlobals = _ "the `lib` or `types` of a project lacks a global that its code uses",
+        NotInstalled = _ "dependencies are not installed",
+        NotGenerated = _ "files that a tool generates are missing",
+        NotBuilt = _ "a package of the workspace is not built",
+        Deno = _ "a Deno project is checked as Node's code",
+        BaseConfig = _ "a configuration is only a base for others",
+    }
 }

@@ -37,7 +37,7 @@ pub enum Severity {
 }
 
 impl Severity {
-    fn of(severity: tsbind_project::Severity) -> Severity {
+    pub(crate) fn of(severity: tsbind_project::Severity) -> Severity {
         match severity {
             tsbind_project::Severity::Warning => Severity::Warning,
             tsbind_project::Severity::Error => Severity::Error,
@@ -180,11 +180,12 @@ impl fmt::Display for Diagnostic {
 impl File<'_> {
     /// Its diagnostics, in source order.
     ///
-    /// `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown, as in tsc. A file
+    /// `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown, as in tsc, and so
+    /// does `tsbind.json`. A file
     /// that was bound alone shows all that one file can tell, and so no unknown names or modules.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (program, file) = self.linked();
-        let found = tsbind_diagnostics::diagnostics(program.db(), file).into_iter();
+        let found = tsbind_diagnostics::shown_diagnostics(program.db(), file).into_iter();
         found.map(|it| Diagnostic::in_file(program.db(), file, it)).collect()
     }
 

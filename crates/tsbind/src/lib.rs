@@ -88,6 +88,7 @@ mod rule;
 mod scope;
 mod selection;
 mod session;
+mod settings;
 mod symbol;
 pub mod syntax;
 mod trace;

@@ -155,12 +155,13 @@ impl<'a> Program<'a> {
     }
 
     /// Fails as [`Project::open`](crate::Project::open) would, if its configuration is missing or
-    /// broken or matches no files. This reads no source file.
+    /// broken or matches no files, or a `tsbind.json` over it has a mistake. This reads no source file.
     pub fn check_config(self) -> Result<(), Error> {
         let mut problems = self.id.config_problems(self.db()).into_iter();
         let fatal = problems.find(|it| it.severity == Severity::Fatal);
         let error = |it| Error(Box::new(Cause::Config(Diagnostic::of_problem(self.db(), it))));
-        fatal.map(error).map_or(Ok(()), Err)
+        fatal.map(error).map_or(Ok(()), Err)?;
+        self.as_workspace().check_settings(self.id.folder(self.db()))
     }
 }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 /// assert_eq!(rule.description(), "a name is declared nowhere");
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Rule(tsbind_rules::Rule);
+pub struct Rule(pub(crate) tsbind_rules::Rule);
 
 impl Rule {
     /// Each rule, once.

@@ -87,9 +87,8 @@ fn entry<'a>(reads: &[Read<'a>]) -> Entry<'a> {
         location: Some(read.read.clone()),
         related,
         help: read.help.clone(),
-        rule: Some(read.rule.to_owned()),
         details,
-        ..Entry::general(level, None, read.message.clone())
+        ..Entry::general(level, &read.rule, read.message.clone())
     }
 }
 

@@ -91,6 +91,7 @@ fn analyse(job: &Job, entries: &[String]) -> anyhow::Result<(Tally, Vec<Edit>)> 
             let is_free =
                 !offers.iter().any(|it| it.path == path && it.range.intersect(range).is_some());
             if is_free
+                && programs.excluded([path]).next().is_none()
                 && report.paths.contains(path)
                 && programs.file(path).is_some_and(|it| !programs.is_built(it))
             {

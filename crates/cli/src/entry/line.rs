@@ -9,7 +9,7 @@ use super::level::label;
 use crate::output::{Printable, Stream, style};
 
 /// `path(line,column): error TS2304: message`, which editors and CI already parse. They pass
-/// over a line without a code, so what tsc has no code for gets `TS0`.
+/// over a line without a code, so what tsc has no code for gets `TS0`, and its name at the end.
 pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
     if let Some(at) = &entry.location {
         write!(out, "{}({},{}): ", out.paint(style::PLACE, &at.path), at.line, at.column)?;
@@ -19,6 +19,9 @@ pub(crate) fn write_short(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()>
     write!(out, " TS{}: {}", entry.code.unwrap_or(0), Printable(&entry.message))?;
     if let Some(help) = &entry.help {
         write!(out, "; {}", Printable(help))?;
+    }
+    if entry.code.is_none() {
+        write!(out, " [{}]", entry.rule)?;
     }
     writeln!(out)
 }
@@ -49,7 +52,7 @@ fn write_annotation(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
             write!(out, "col={},endColumn={},", at.column, at.end_column)?;
         }
     }
-    let title = entry.rule_id();
+    let title = &entry.rule;
     let mut message = data(&entry.message);
     for related in &entry.related {
         let _ =

@@ -10,7 +10,6 @@ use crate::output::{Excerpt, Stream};
 
 pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()> {
     let (level, style) = label(entry.severity);
-    let code = entry.code.map(|code| format!("[TS{code}]")).unwrap_or_default();
     let folded = (entry.consequences > 0).then(|| {
         let errors = words::count(entry.consequences, "error");
         format!("folded {errors} that may follow from this; `--format short` lists all")
@@ -18,7 +17,7 @@ pub(crate) fn write_pretty(entry: &Entry<'_>, out: &mut Stream) -> io::Result<()
     let details = entry.details.iter().map(|(word, text)| (*word, Some(text)));
     let details = details.chain([("help", entry.help.as_ref()), ("note", folded.as_ref())]);
     let layout = Layout {
-        title: format!("{level}{code}"),
+        title: format!("{level}[{}]", entry.rule),
         style,
         message: &entry.message,
         place: entry.location.as_ref().map(|it| snippet(it, "")),

@@ -8,6 +8,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
+use tsbind::Rule;
 use tsbind_answers::{Entry, NoteInfo, Span};
 
 use super::level::label;
@@ -22,7 +23,7 @@ pub(crate) fn write_sarif(
     notes: &[NoteInfo],
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let rules: BTreeSet<_> = entries.iter().map(Entry::rule_id).collect();
+    let rules: BTreeSet<_> = entries.iter().map(|it| it.rule.as_str()).collect();
     let homeless = entries.iter().filter(|it| it.path().is_none());
     let homeless = homeless
         .map(|it| json!({ "level": label(it.severity).0, "message": message(&it.message) }));
@@ -31,7 +32,7 @@ pub(crate) fn write_sarif(
         "tool": { "driver": {
             "name": "tsbind",
             "version": env!("CARGO_PKG_VERSION"),
-            "rules": Vec::from_iter(rules.iter().map(|id| json!({ "id": id }))),
+            "rules": Vec::from_iter(rules.into_iter().map(rule)),
         } },
         "invocations": [{
             "executionSuccessful": !entries.iter().any(Entry::is_fatal),
@@ -42,6 +43,19 @@ pub(crate) fn write_sarif(
     });
     let schema = "https://json.schemastore.org/sarif-2.1.0.json";
     json::write(out, &json!({ "$schema": schema, "version": "2.1.0", "runs": [run] }))
+}
+
+fn rule(id: &str) -> Value {
+    let rule = Rule::find(id);
+    let short = rule.map_or_else(|| id.to_owned(), Rule::description);
+    let full = match rule.and_then(Rule::code) {
+        Some(_) => format!("{short}. TypeScript reports this as {id}."),
+        None => format!("{short}."),
+    };
+    let help = format!(
+        "{full} To change how it is reported, set \"{id}\" under \"rules\" in tsbind.json."
+    );
+    json!({ "id": id, "shortDescription": message(&short), "fullDescription": message(&full), "help": message(&help) })
 }
 
 fn notification(note: &NoteInfo) -> Value {
@@ -67,7 +81,7 @@ fn result(entry: &Entry<'_>) -> Option<Value> {
         json!({ "id": id, "physicalLocation": place(&it.location), "message": message(&it.message) })
     });
     Some(json!({
-        "ruleId": entry.rule_id(),
+        "ruleId": entry.rule,
         "level": label(entry.severity).0,
         "message": message(&Vec::from_iter(lines).join("\n")),
         "locations": [{ "physicalLocation": location }],

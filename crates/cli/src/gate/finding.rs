@@ -29,10 +29,13 @@ impl Finding {
         }
         let code = entry.location.as_ref().and_then(|it| it.code()).filter(|it| !it.is_empty());
         let names = || Vec::from_iter(entry.message.split('`').skip(1).step_by(2)).join(" ");
-        let rule = entry.rule_id();
         Some(Finding {
             path: entry.path()?.to_owned(),
-            rule: WITH_SUGGESTION.iter().find(|it| it.0 == rule).map_or(rule, |it| it.1.to_owned()),
+            rule: WITH_SUGGESTION
+                .iter()
+                .find(|it| it.0 == entry.rule)
+                .map_or(&*entry.rule, |it| it.1)
+                .to_owned(),
             subject: code.map_or_else(|| subject(&names()), subject),
             place: entry.location.as_ref().map_or((0, 0), |it| (it.line, it.column)),
         })

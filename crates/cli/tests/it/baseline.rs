@@ -194,12 +194,12 @@ fn a_new_fragile_cycle_fails_only_if_warnings_are_denied() {
     let strict = "cycles --format short --deny-warnings --baseline known.json";
     fixture.check(&["cycles --format short", "cycles --format short --deny-warnings"], expect![[r#"
         $ tsbind cycles --format short
-        circle.ts(2,29): warning TS0: `Shape` may be read before it is initialised, which throws; cut the import of "./circle" in shape.ts, so that shape.ts no longer loads the file that reads it
+        circle.ts(2,29): warning TS0: `Shape` may be read before it is initialised, which throws; cut the import of "./circle" in shape.ts, so that shape.ts no longer loads the file that reads it [possible-early-read]
         2> Found 1 cycle in 4 files: 1 is fragile.
         2> Entries that nothing imports: main.ts, old/a.ts.
         2> note: did not follow 1 module that cannot be found: ./missing
         $ tsbind cycles --format short --deny-warnings
-        circle.ts(2,29): warning TS0: `Shape` may be read before it is initialised, which throws; cut the import of "./circle" in shape.ts, so that shape.ts no longer loads the file that reads it
+        circle.ts(2,29): warning TS0: `Shape` may be read before it is initialised, which throws; cut the import of "./circle" in shape.ts, so that shape.ts no longer loads the file that reads it [possible-early-read]
         2> Found 1 cycle in 4 files: 1 is fragile.
         2> Entries that nothing imports: main.ts, old/a.ts.
         2> note: did not follow 1 module that cannot be found: ./missing

@@ -80,7 +80,7 @@ fn formats_for_programs() {
             2> Checked 1 file: 3 errors.
             exit 1
             $ tsbind check mistakes --format json
-            {"diagnostics":[{"severity":"error","code":2724,"message":"`@shop` has no export `totl`","location":{"path":"mistakes/checkout.ts","line":1,"column":18,"endLine":1,"endColumn":22},"related":[{"message":"declared here","location":{"path":"src/shop/cart.ts","line":16,"column":17,"endLine":16,"endColumn":22}}],"help":"did you mean `total`?","cause":null},{"severity":"error","code":1361,"message":"`Cart` is type-only, but a value is needed here","location":{"path":"mistakes/checkout.ts","line":4,"column":18,"endLine":4,"endColumn":22},"related":[{"message":"imported as a type here","location":{"path":"mistakes/checkout.ts","line":2,"column":15,"endLine":2,"endColumn":19}}],"help":null,"cause":null},{"severity":"error","code":2552,"message":"cannot find `prize`","location":{"path":"mistakes/checkout.ts","line":6,"column":13,"endLine":6,"endColumn":18},"related":[{"message":"declared here","location":{"path":"mistakes/checkout.ts","line":5,"column":7,"endLine":5,"endColumn":12}}],"help":"did you mean `price`?","cause":null}],"summary":{"files":1,"errors":3,"warnings":0},"notes":[]}
+            {"diagnostics":[{"severity":"error","code":2724,"rule":"TS2724","message":"`@shop` has no export `totl`","location":{"path":"mistakes/checkout.ts","line":1,"column":18,"endLine":1,"endColumn":22},"related":[{"message":"declared here","location":{"path":"src/shop/cart.ts","line":16,"column":17,"endLine":16,"endColumn":22}}],"help":"did you mean `total`?","cause":null},{"severity":"error","code":1361,"rule":"TS1361","message":"`Cart` is type-only, but a value is needed here","location":{"path":"mistakes/checkout.ts","line":4,"column":18,"endLine":4,"endColumn":22},"related":[{"message":"imported as a type here","location":{"path":"mistakes/checkout.ts","line":2,"column":15,"endLine":2,"endColumn":19}}],"help":null,"cause":null},{"severity":"error","code":2552,"rule":"TS2552","message":"cannot find `prize`","location":{"path":"mistakes/checkout.ts","line":6,"column":13,"endLine":6,"endColumn":18},"related":[{"message":"declared here","location":{"path":"mistakes/checkout.ts","line":5,"column":7,"endLine":5,"endColumn":12}}],"help":"did you mean `price`?","cause":null}],"summary":{"files":1,"errors":3,"warnings":0},"notes":[]}
             2> Checked 1 file: 3 errors.
             exit 1
         "#]],
@@ -194,7 +194,7 @@ fn a_run_that_cannot_check_fails_and_names_the_cause() {
             2> Could not check the project: 1 error.
             exit 2
             $ tsbind check broken/a.ts --format json
-            {"diagnostics":[{"severity":"fatal","code":5014,"message":"tsconfig.json is not valid JSON: unexpected close brace","location":{"path":"broken/tsconfig.json","line":1,"column":16,"endLine":1,"endColumn":17},"related":[],"help":null,"cause":null}],"summary":{"files":1,"errors":1,"warnings":0},"notes":[]}
+            {"diagnostics":[{"severity":"fatal","code":5014,"rule":"TS5014","message":"tsconfig.json is not valid JSON: unexpected close brace","location":{"path":"broken/tsconfig.json","line":1,"column":16,"endLine":1,"endColumn":17},"related":[],"help":null,"cause":null}],"summary":{"files":1,"errors":1,"warnings":0},"notes":[]}
             2> broken/tsconfig.json(1,16): error TS5014: tsconfig.json is not valid JSON: unexpected close brace
             2> Could not check the project: 1 error.
             exit 2
@@ -239,8 +239,8 @@ fn missing_globals_name_their_remedy_only_where_they_matter() {
         $ tsbind check quiet
         2> Checked 1 file: no errors.
         $ tsbind check loud --format short
-        warning TS0: the globals of loud/tsconfig.json lack `Map`; add "es2015.collection" to `lib`
-        warning TS0: the globals of loud/tsconfig.json lack `console`; add "dom" to `lib`, or install @types/node and add "node" to `types`
+        warning TS0: the globals of loud/tsconfig.json lack `Map`; add "es2015.collection" to `lib` [missing-globals]
+        warning TS0: the globals of loud/tsconfig.json lack `console`; add "dom" to `lib`, or install @types/node and add "node" to `types` [missing-globals]
         loud/a.ts(1,1): error TS2584: cannot find `console`; add `dom` to `lib`
         loud/a.ts(1,17): error TS2583: cannot find `Map`; add `es2015.collection` to `lib`
         2> Checked 1 file: 2 errors, 2 warnings.

@@ -52,7 +52,7 @@ fn each_format() {
         .map(|it| format!("cycles --format {it}"));
     example().check(&commands.each_ref().map(String::as_str), expect![[r##"
         $ tsbind cycles --format pretty
-        error: `SCALE` is read before it is initialised, which throws
+        error[early-read]: `SCALE` is read before it is initialised, which throws
          --> src/shop/money.js:4:30
         4 |   return Math.round(amount * SCALE);
           |                              ^^^^^
@@ -70,7 +70,7 @@ fn each_format() {
         2> Entries from package.json: src/main.js.
         exit 1
         $ tsbind cycles --format short
-        src/shop/money.js(4,30): error TS0: `SCALE` is read before it is initialised, which throws; in src/shop/cart.js, import from src/shop/money.js instead of "./index.js"
+        src/shop/money.js(4,30): error TS0: `SCALE` is read before it is initialised, which throws; in src/shop/cart.js, import from src/shop/money.js instead of "./index.js" [early-read]
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
@@ -147,7 +147,7 @@ fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
             2> note: tsconfig.json needs missing.json, which is missing; generate it, or mend `extends`
             2> note: did not follow 1 module that cannot be found: uninstalled
             $ tsbind cycles --entry shape.ts
-            error: `Shape` is read before it is initialised, which throws
+            error[early-read]: `Shape` is read before it is initialised, which throws
              --> circle.ts:2:29
             2 | export class Circle extends Shape {}
               |                             ^^^^^
@@ -158,7 +158,7 @@ fn only_an_entry_breaks_a_cycle_and_a_bare_checkout_is_no_obstacle() {
               = imports: shape.ts:1 → circle.ts
               = help: cut the import of './circle' in shape.ts, so that shape.ts no longer loads the file that reads it
 
-            warning: `Shape` may be read before it is initialised, which throws
+            warning[possible-early-read]: `Shape` may be read before it is initialised, which throws
              --> circle.ts:3:24
             3 | if (debug) console.log(Shape.name);
               |                        ^^^^^

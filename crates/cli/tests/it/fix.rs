@@ -37,30 +37,30 @@ fn it_mends_what_it_can_prove_and_reports_the_rest() {
     fixture.check(
         &["cycles --fix"],
         expect![[r#"
-        $ tsbind cycles --fix
-        diff --git a/src/shapes/circle.ts b/src/shapes/circle.ts
-        --- a/src/shapes/circle.ts
-        +++ b/src/shapes/circle.ts
-        @@ -1,2 +1,3 @@
-        -import { Shape, type Size } from './index'
-        +import { Shape } from './shape'
-        +import type { Size } from './index'
-         export class Circle extends Shape { size?: Size }
-        error: `a` is read before it is initialised, which throws
-         --> src/b.ts:1:43
-        1 | import { a } from './a'; export const b = a;
-          |                                           ^
-         ::: src/a.ts:1:39
-        1 | import { b } from './b'; export const a = b;
-          |                                       - this has not run yet
-          = entry: src/other.ts
-          = imports: src/other.ts:1 → src/a.ts:1 → src/b.ts
+            $ tsbind cycles --fix
+            diff --git a/src/shapes/circle.ts b/src/shapes/circle.ts
+            --- a/src/shapes/circle.ts
+            +++ b/src/shapes/circle.ts
+            @@ -1,2 +1,3 @@
+            -import { Shape, type Size } from './index'
+            +import { Shape } from './shape'
+            +import type { Size } from './index'
+             export class Circle extends Shape { size?: Size }
+            error[early-read]: `a` is read before it is initialised, which throws
+             --> src/b.ts:1:43
+            1 | import { a } from './a'; export const b = a;
+              |                                           ^
+             ::: src/a.ts:1:39
+            1 | import { b } from './b'; export const a = b;
+              |                                       - this has not run yet
+              = entry: src/other.ts
+              = imports: src/other.ts:1 → src/a.ts:1 → src/b.ts
 
-        2> note: changed 1 place in 1 file
-        2> Found 2 cycles in 8 files: 1 breaks, 1 is harmless.
-        2> Entries that nothing imports: src/main.ts, src/other.ts.
-        exit 1
-    "#]],
+            2> note: changed 1 place in 1 file
+            2> Found 2 cycles in 8 files: 1 breaks, 1 is harmless.
+            2> Entries that nothing imports: src/main.ts, src/other.ts.
+            exit 1
+        "#]],
     );
     assert!(fixture.run("check").status.success());
 }

@@ -17,6 +17,7 @@ mod notes;
 mod parity;
 mod rename;
 mod sarif;
+mod settings;
 mod targets;
 mod untrusted;
 mod usage;

@@ -87,7 +87,7 @@ fn errors_that_follow_from_a_missing_install_are_folded_under_it() {
     )
     .check(&["check", "check --format short"], expect![[r#"
         $ tsbind check
-        warning: 2 dependencies are not installed: @types/node, pad
+        warning[not-installed]: 2 dependencies are not installed: @types/node, pad
          --> package.json:1:28
         1 | { "dependencies": { "pad": "1", "here": "1" }, "devDependencies": { "@types/node": "1" } }
           |                            ^^^
@@ -108,7 +108,7 @@ fn errors_that_follow_from_a_missing_install_are_folded_under_it() {
         2> note: 2 dependencies are not installed: @types/node, pad; run `pnpm install`
         exit 1
         $ tsbind check --format short
-        package.json(1,28): warning TS0: 2 dependencies are not installed: @types/node, pad; run `pnpm install`
+        package.json(1,28): warning TS0: 2 dependencies are not installed: @types/node, pad; run `pnpm install` [not-installed]
         a.ts(1,8): error TS2882: cannot find the module `pad/left`
         a.ts(2,26): error TS2591: cannot find the module `node:fs`; install `@types/node` and add `node` to `types`
         a.ts(3,8): error TS2882: cannot find the module `undeclared`
@@ -154,7 +154,7 @@ fn a_generated_base_is_named_with_its_command_before_all_else() {
         2> note: tsconfig.json needs .svelte-kit/tsconfig.json, which is missing; run `svelte-kit sync`
         exit 1
         $ tsbind check site
-        warning: site/tsconfig.json needs site/.astro, which is missing
+        warning[not-generated]: site/tsconfig.json needs site/.astro, which is missing
          --> site/tsconfig.json:1:1
         1 | { "include": [".astro/types.d.ts", "*.ts"] }
           | ^
@@ -194,7 +194,7 @@ fn a_base_keeps_only_the_errors_that_its_heirs_have_too() {
     )
     .check(&["check", "check --all --format short", "check a.spec.ts --format short"], expect![[r#"
         $ tsbind check
-        warning: tsconfig.json is a base, and the projects that extend it were not checked: tsconfig.spec.json
+        warning[base-config]: tsconfig.json is a base, and the projects that extend it were not checked: tsconfig.spec.json
          --> tsconfig.json:1:1
         1 | { "compilerOptions": { "types": [] } }
           | ^
@@ -242,7 +242,7 @@ fn deno_is_recognised_unless_it_only_publishes() {
     )
     .check(&["check deno", "check node"], expect![[r#"
         $ tsbind check deno
-        warning: 1 Deno project is checked as Node's code: deno/deno.jsonc
+        warning[deno]: 1 Deno project is checked as Node's code: deno/deno.jsonc
          --> deno/deno.jsonc:1:1
         1 |
           | ^
@@ -280,7 +280,7 @@ fn a_package_that_is_not_built_is_a_cause() {
     );
     fixture.check(&["check web --format short", "references core/index.ts:1:14"], expect![[r#"
         $ tsbind check web --format short
-        core/package.json(1,1): warning TS0: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
+        core/package.json(1,1): warning TS0: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported [not-built]
         web/main.ts(1,23): error TS2307: cannot find the module `core`
         2> Checked 1 file: 1 error, 1 warning.
         2> note: 1 package of the workspace is not built: core; run the build, since no source is known for what is imported
@@ -471,14 +471,14 @@ fn a_path_into_output_that_is_not_there_follows_from_that() {
     )
     .check(&["check"], expect![[r#"
         $ tsbind check
-        warning: tsconfig.json needs .svelte-kit, which is missing
+        warning[not-generated]: tsconfig.json needs .svelte-kit, which is missing
          --> tsconfig.json:1:1
         1 | { "include": ["test", ".svelte-kit/types"] }
           | ^
           = help: run `svelte-kit sync`
           = note: folded 2 errors that may follow from this; `--format short` lists all
 
-        warning: 1 package of the workspace is not built: core
+        warning[not-built]: 1 package of the workspace is not built: core
          --> package.json:1:1
         1 | { "name": "core", "exports": "./dist/index.js" }
           | ^

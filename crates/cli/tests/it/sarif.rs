@@ -52,3 +52,22 @@ fn what_was_left_out_is_a_notice_and_a_notification() {
         [{"level":"note","descriptor":{"id":"UncheckedJavaScript"},"message":{"text":"1 JavaScript file was not checked for names and imports: web/old.js; add --check-js"},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"web/old.js"},"region":{"startLine":1,"startColumn":1,"endLine":1,"endColumn":1}}}]}]
     "#]].assert_eq(&format!("{}{notifications}\n", check(&fixture, "github", None)));
 }
+
+#[test]
+fn each_rule_has_its_descriptions() {
+    let log: serde_json::Value = serde_json::from_str(&check(&checkout(), "sarif", None)).unwrap();
+    expect![[r#"
+        {
+          "id": "TS2304",
+          "shortDescription": {
+            "text": "a name is declared nowhere"
+          },
+          "fullDescription": {
+            "text": "a name is declared nowhere. TypeScript reports this as TS2304."
+          },
+          "help": {
+            "text": "a name is declared nowhere. TypeScript reports this as TS2304. To change how it is reported, set \"TS2304\" under \"rules\" in tsbind.json."
+          }
+        }
+    "#]].assert_eq(&format!("{:#}\n", log["runs"][0]["tool"]["driver"]["rules"][0]));
+}

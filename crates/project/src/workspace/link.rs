@@ -56,7 +56,7 @@ impl Project {
     }
 
     /// The workspace in which it is linked.
-    pub(crate) fn workspace(self, db: &dyn Db) -> Option<Workspace> {
+    pub fn workspace(self, db: &dyn Db) -> Option<Workspace> {
         Some(Workspace::new(db, self.spec(db).link.as_ref()?.workspace.clone()))
     }
 

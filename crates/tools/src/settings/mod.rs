@@ -111,12 +111,14 @@ fn settings(db: &dyn Db, nearest: File) -> Settings {
     settings
 }
 
-/// The nearest first.
+/// The nearest first. An installed package's own file has no say.
 fn files_over<'a>(db: &'a dyn Db, folder: &'a str) -> impl Iterator<Item = File> + 'a {
     let kind = move |folder, name| tsbind_db::kind(db, &path::join(folder, name));
     let upwards =
         move |&folder: &&'a str| path::parent(folder).filter(|_| kind(folder, ".git").is_none());
     std::iter::successors(Some(folder), upwards)
-        .filter(move |&folder| kind(folder, FILE_NAME) == Some(Kind::File))
+        .filter(move |&folder| {
+            !path::in_node_modules(folder) && kind(folder, FILE_NAME) == Some(Kind::File)
+        })
         .map(move |folder| File::at(db, &path::join(folder, FILE_NAME)))
 }

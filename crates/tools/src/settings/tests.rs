@@ -61,3 +61,11 @@ fn a_mistake_names_its_key() {
         unknown key `neverLoads[1].form`; did you mean `from`?
     "#]].assert_eq(&mistakes.map(|it| format!("{}\n", it.message)).collect::<String>());
 }
+
+#[test]
+fn the_schema_has_the_keys_that_are_read() {
+    let schema =
+        crate::json::Json::parse_object(include_str!("../../../../npm/tsbind.schema.json"));
+    let properties = schema.ok().and_then(|it| it.get("properties").cloned()).unwrap();
+    assert_eq!(Vec::from_iter(properties.entries().iter().map(|it| it.0.as_str())), read::KEYS);
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tsbind_load_order as inner;
 
 use super::Paths;
-use crate::{Location, Severity};
+use crate::{Location, Rule, Severity};
 
 /// A name that is read while its module is still loading, before it has its value.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub struct EarlyRead {
     help: Option<String>,
     edits: Vec<SuggestedEdit>,
     cut: Vec<(Location, Arc<str>)>,
+    rule: Rule,
+    severity: Severity,
 }
 
 /// What an [`EarlyRead`] does.
@@ -104,14 +106,14 @@ impl EarlyRead {
         if self.doubt.is_some() { Certainty::Possible } else { Certainty::Certain }
     }
 
-    /// The name of its rule: `early-read` if it is certain, and otherwise `possible-early-read`.
-    pub fn rule(&self) -> &'static str {
-        if self.doubt.is_none() { "early-read" } else { "possible-early-read" }
+    /// `early-read` if it is certain, and otherwise `possible-early-read`.
+    pub fn rule(&self) -> Rule {
+        self.rule
     }
 
-    /// An error if it is certain, and otherwise a warning.
+    /// An error if it is certain and otherwise a warning, unless `tsbind.json` says otherwise.
     pub fn severity(&self) -> Severity {
-        if self.doubt.is_none() { Severity::Error } else { Severity::Warning }
+        self.severity
     }
 
     /// Why it is only possible, as a clause. The wording may change.
@@ -185,14 +187,23 @@ impl EarlyRead {
         [(&self.declaration, self.declaration_label)].into_iter().chain(imports).chain(calls)
     }
 
-    pub(super) fn new(paths: &mut Paths<'_>, read: inner::EarlyRead) -> EarlyRead {
+    /// `None` if `tsbind.json` leaves it out.
+    pub(super) fn new(paths: &mut Paths<'_>, read: inner::EarlyRead) -> Option<EarlyRead> {
         let program = paths.program;
+        let (rule, severity) = match read.doubt {
+            None => (Rule(tsbind_rules::Rule::EarlyRead), Severity::Error),
+            Some(_) => (Rule(tsbind_rules::Rule::PossibleEarlyRead), Severity::Warning),
+        };
+        let severity =
+            program.as_workspace().severity(read.read.file.path(program.db()), rule, severity)?;
         let locate = |place: inner::FileRange| program.wrap(place.file).location(place.range);
         let edit = |inner::Edit { file, range, text }| SuggestedEdit {
             location: locate(inner::FileRange { file, range }),
             text,
         };
-        EarlyRead {
+        Some(EarlyRead {
+            rule,
+            severity,
             name: read.name,
             message: read.message,
             read: locate(read.read),
@@ -216,6 +227,6 @@ impl EarlyRead {
             help: read.help,
             cut: read.cut.iter().map(|it| (locate(it.place), paths.of(it.target))).collect(),
             edits: read.edits.into_iter().map(edit).collect(),
-        }
+        })
     }
 }

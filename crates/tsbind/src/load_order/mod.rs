@@ -105,6 +105,7 @@ impl LoadOrder {
     }
 
     /// The certain reads, then the possible ones. Those of one [cause](EarlyRead::cause) are together.
+    /// Those that `tsbind.json` turns off or excludes are not among them.
     pub fn early_reads(&self) -> &[EarlyRead] {
         &self.early_reads
     }
@@ -196,7 +197,11 @@ impl<'a> Program<'a> {
             files,
             entries,
             cycles: report.cycles.into_iter().map(cycle).collect(),
-            early_reads: report.reads.into_iter().map(|it| EarlyRead::new(paths, it)).collect(),
+            early_reads: report
+                .reads
+                .into_iter()
+                .filter_map(|it| EarlyRead::new(paths, it))
+                .collect(),
             omissions: report.omissions.into_iter().map(Omission::new).collect(),
         }
     }

@@ -143,3 +143,26 @@ fn a_setting_leaves_only_the_early_reads() {
         {changes: {circle.ts: [{newText: import { Shape } from "./shape";, range: 0:0-0:32}]}}
     "#]].assert_eq(&client.show(&json!([pushed[0], fix["title"], fix["edit"]])));
 }
+
+#[test]
+fn the_server_obeys_tsbind_json_and_follows_its_changes() {
+    let fixture = Fixture::new(
+        r#"
+        //- tsconfig.json
+        {}
+        //- tsbind.json
+        { "rules": { "TS2304": "warning" }, "neverLoads": [{ "from": "a.ts", "to": "node:fs" }] }
+        //- a.ts
+        import "./b"; nowhere;
+        //- b.ts
+        import "node:fs";
+        "#,
+    );
+    let mut client = Client::start(&fixture, "", json!({}));
+    client.open("a.ts");
+    let pushed = client.pushed("a.ts", 2);
+    assert_eq!((&pushed[0]["code"], &pushed[1]["severity"]), (&json!("never-loads"), &json!(2)));
+    fixture.write("tsbind.json", r#"{ "exclude": ["a.ts"], "rule": {} }"#);
+    client.pushed("a.ts", 0);
+    assert_eq!(client.pushed("tsbind.json", 1)[0]["code"], "invalid-settings");
+}
