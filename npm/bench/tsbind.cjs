@@ -4,5 +4,5 @@ const [folder, config, libDir] = process.argv.slice(2);
 /** @type {typeof import("tsbind")} */
 const { Project } = require(folder);
 
-const project = Project.open(config, { libDir });
+const project = Project.open(config, { libDir, checkOnce: true });
 process.exitCode = project.diagnostics().length === 0 ? 0 : 1;

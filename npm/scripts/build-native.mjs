@@ -1,10 +1,10 @@
-// Lays out the package of this platform's binary in a folder: node build-native.mjs VERSION BINARY FOLDER
+// Lays out the package of this platform's binary and addon: node build-native.mjs VERSION BINARY ADDON FOLDER
 
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { nativeName, startPackage } from "./package.mjs";
 
-const [version, binary, folder] = process.argv.slice(2);
+const [version, binary, addon, folder] = process.argv.slice(2);
 
 /** Linux has two C libraries, and a binary runs on only one. */
 function libc() {
@@ -15,7 +15,7 @@ function libc() {
 startPackage(folder, {
   name: nativeName,
   version,
-  description: `The tsbind command for ${process.platform} on ${process.arch}. The package tsbind runs it.`,
+  description: `The command and the addon for ${process.platform} on ${process.arch}. The package tsbind runs them.`,
   os: [process.platform],
   cpu: [process.arch],
   libc: process.platform === "linux" ? [libc()] : undefined,
@@ -25,3 +25,10 @@ startPackage(folder, {
 const copy = join(folder, process.platform === "win32" ? "tsbind.exe" : "tsbind");
 fs.copyFileSync(binary, copy);
 fs.chmodSync(copy, 0o755);
+fs.copyFileSync(addon, join(folder, "tsbind.node"));
+
+// The package `tsbind` is laid out beside this one. With this link it finds the addon there too, as the benchmarks need.
+const link = join(dirname(folder), "node_modules", nativeName);
+fs.rmSync(link, { force: true });
+fs.mkdirSync(dirname(link), { recursive: true });
+fs.symlinkSync(folder, link, "junction");

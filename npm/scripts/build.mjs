@@ -65,8 +65,9 @@ const bundle = (entry, file, options) =>
   });
 
 await bundle("browser.ts", "browser.mjs", { format: "esm" });
-await bundle("node.ts", "node.js", { platform: "node" });
-await bundle("launcher.ts", "launcher.js", { platform: "node", define: { VERSION: JSON.stringify(version) } });
+const define = { VERSION: JSON.stringify(version) };
+await bundle("node.ts", "node.js", { platform: "node", define });
+await bundle("launcher.ts", "launcher.js", { platform: "node", define });
 // `import` leads to the module that `require` does, so that both share one instance and one `Project`.
 fs.writeFileSync(join(folder, "node.mjs"), 'export * from "./node.js";\nexport { default } from "./node.js";\n');
 
@@ -75,6 +76,6 @@ const types = join(folder, "types");
 execFileSync(process.execPath, [tsc, "-p", source("tsconfig.types.json"), "--outDir", types], { stdio: "inherit" });
 fs.writeFileSync(join(types, "index.d.mts"), 'export * from "./index.js";\n');
 // No public name mentions these.
-for (const name of ["arguments.d.ts", "engine.d.ts", "platform.d.ts"]) {
+for (const name of ["arguments.d.ts", "platform.d.ts", "store.d.ts", "wire.d.ts"]) {
   fs.rmSync(join(types, name));
 }

@@ -1,6 +1,14 @@
-/** Checks of what callers pass. WebAssembly would coerce anything, so each check names the argument and throws. */
+/** Checks of what callers pass. Each names the argument and throws, or gives the value as it is to cross. */
 
-const LARGEST_POSITION = 2 ** 32 - 1;
+type Check<T> = (name: string, value: unknown) => T;
+
+/** A path that is still to be made absolute. */
+export class Path {
+  constructor(readonly text: string) {}
+}
+
+const LARGEST_NUMBER = 2 ** 32 - 1;
+const MEANINGS: unknown[] = ["Value", "Type", "Namespace", "Any"];
 
 function describe(value: unknown): string {
   if (value === null || ["undefined", "number", "boolean"].includes(typeof value)) {
@@ -23,18 +31,11 @@ export function text(name: string, value: unknown): string {
   return value;
 }
 
-export function path(name: string, value: unknown): string {
+export function path(name: string, value: unknown): Path {
   if (typeof value !== "string" || value === "") {
     throw new TypeError(mismatch(name, "a path", value));
   }
-  return value;
-}
-
-export function paths(name: string, value: unknown): string[] {
-  if (!Array.isArray(value)) {
-    throw new TypeError(mismatch(name, "an array of paths", value));
-  }
-  return Array.from(value, (item, index) => path(`${name}[${index}]`, item));
+  return new Path(value);
 }
 
 export function flag(name: string, value: unknown): boolean {
@@ -44,20 +45,29 @@ export function flag(name: string, value: unknown): boolean {
   return value;
 }
 
-/** A line or a column. */
-export function position(name: string, value: unknown): number {
-  if (typeof value !== "number" || !Number.isInteger(value) || value < 1 || value > LARGEST_POSITION) {
-    throw new (typeof value === "number" ? RangeError : TypeError)(mismatch(name, "a whole number from 1", value));
-  }
-  return value;
+function wholeNumber(least: number): Check<number> {
+  return (name, value) => {
+    if (typeof value !== "number" || !Number.isInteger(value) || value < least || value > LARGEST_NUMBER) {
+      const kind = typeof value === "number" ? RangeError : TypeError;
+      throw new kind(mismatch(name, `a whole number from ${least}`, value));
+    }
+    return value;
+  };
 }
 
-/** Nothing, a line, or a line and a column. */
-export function place(line: unknown, column: unknown): [line?: number, column?: number] {
-  if (column !== undefined) {
-    return [position("line", line), position("column", column)];
+/** A line or a column. */
+export const position = wholeNumber(1);
+export const offset = wholeNumber(0);
+
+export function positionOrText(name: string, value: unknown): number | string {
+  return typeof value === "string" ? value : position(name, value);
+}
+
+export function meaning(name: string, value: unknown): unknown {
+  if (!MEANINGS.includes(value)) {
+    throw new TypeError(mismatch(name, `one of ${MEANINGS.join(", ")}`, value));
   }
-  return line === undefined ? [] : [position("line", line)];
+  return value;
 }
 
 /** A plain object, with no keys but `known` if that is given. A `Map` is refused, since it would pass for empty. */
@@ -81,6 +91,32 @@ export function json(name: string, value: unknown): string {
   }
 }
 
-export function optional<T>(check: (name: string, value: unknown) => T, name: string, value: unknown): T | undefined {
-  return value === undefined ? undefined : check(name, value);
+export function optional<T>(check: Check<T>): Check<T | undefined> {
+  return (name, value) => (value === undefined ? undefined : check(name, value));
+}
+
+export function list<T>(check: Check<T>): Check<T[]> {
+  return (name, value) => {
+    if (!Array.isArray(value)) {
+      throw new TypeError(mismatch(name, "an array", value));
+    }
+    return Array.from(value, (item, index) => check(`${name}[${index}]`, item));
+  };
+}
+
+/** It gives the fields as a list, in the order of `checks`. */
+export function object(checks: Record<string, Check<unknown>>): Check<unknown[]> {
+  return (name, value) => {
+    const given = record(name, value, Object.keys(checks));
+    return Object.entries(checks).map(([key, check]) => check(`${name}.${key}`, given[key]));
+  };
+}
+
+export function instance(kind: abstract new (...args: never[]) => unknown): Check<unknown> {
+  return (name, value) => {
+    if (!(value instanceof kind)) {
+      throw new TypeError(mismatch(name, `a ${kind.name}`, value));
+    }
+    return value;
+  };
 }

@@ -1,5 +1,5 @@
 /**
- * What `crates/wasm` exports and imports. Paths are absolute, answers are JSON, and a refusal is thrown as a string.
+ * What `crates/wasm` exports and imports.
  * `scripts/build.mjs` makes this module from wasm-bindgen's output.
  */
 declare module "#bindings" {
@@ -19,47 +19,15 @@ declare module "#bindings" {
     panicked(message: string): void;
   }
 
-  export interface Bound {
-    symbols(): string;
-    scopes(): string;
-    flow(line?: number, column?: number): string;
-    diagnostics(): string;
-    free(): void;
-  }
-
-  export interface Options {
-    file(path: string, text: string): void;
-  }
-
-  export interface Project {
-    files(): string;
-    diagnostics(path?: string): string;
-    notes(): string;
-    cycles(entries: string[]): string;
-    symbols(path: string): string;
-    scopes(path: string): string;
-    imports(path: string): string;
-    exports(path: string): string;
-    flow(path: string, line?: number, column?: number): string;
-    definition(path: string, line?: number, column?: number, address?: string): string;
-    references(path: string, line?: number, column?: number, address?: string): string;
-    setText(path: string, text: string): void;
-    delete(path: string): void;
-    revert(path: string): void;
-    refresh(paths: string[]): boolean;
+  export interface Store {
+    call(request: Uint8Array): Uint8Array;
     free(): void;
   }
 
   export interface Bindings {
+    (source: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
     initSync(source: { module: WebAssembly.Module }): { memory: WebAssembly.Memory };
-    Bound: new (name: string, text: string) => Bound;
-    Options: new (isOnDisk: boolean, allowsBrokenConfig: boolean, compilerOptions?: string, libDir?: string) => Options;
-    /** This consumes the options. Paths in answers start from `base`. */
-    Project: new (
-      base: string,
-      path: string,
-      options: Options,
-    ) => Project;
+    Store: new () => Store;
   }
 
   /** Each call gives bindings for an instance of their own. */

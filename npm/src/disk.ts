@@ -1,8 +1,7 @@
 /** Node's file system, as `crates/wasm` asks for it. */
 
 import * as fs from "node:fs";
-import { resolve, sep } from "node:path";
-import type { Disk } from "./platform";
+import type { FileSystem } from "#bindings";
 
 /** tsbind refuses a larger file, so it is not worth reading. */
 const LARGEST_FILE = 256 * 2 ** 20;
@@ -31,10 +30,7 @@ function letter(entry: fs.Stats | fs.Dirent): string | undefined {
   return entry.isSymbolicLink() ? "l" : undefined;
 }
 
-export const disk: Disk = {
-  currentFolder: () => process.cwd().replaceAll(sep, "/"),
-  resolve,
-
+export const disk: FileSystem = {
   read: unlessMissing((path) => {
     const stats = fs.statSync(path);
     if (!stats.isFile()) {

@@ -1,15 +1,16 @@
 /** What differs between Node and a browser. Each entry point installs its own before anything else runs. */
 
-import type { FileSystem } from "#bindings";
+import type { Engine } from "./engine";
 
-export interface Disk extends FileSystem {
+export interface Paths {
   currentFolder(): string;
   resolve(folder: string, path: string): string;
 }
 
 export interface Platform {
-  module(): WebAssembly.Module;
-  disk?: Disk;
+  engine(): Engine;
+  /** A browser has no disk. */
+  disk?: Paths;
 }
 
 export let platform: Platform;

@@ -113,10 +113,13 @@ export interface Binding {
   variable: Variable | null;
 }
 
+/** What a name is looked up as. One name can have a different symbol for each meaning. */
+export type Meaning = "Value" | "Type" | "Namespace" | "Any";
+
 export interface Reference {
   name: string;
   location: Location;
-  meaning: "Value" | "Type" | "Namespace" | "Any";
+  meaning: Meaning;
   facts: ("read" | "write" | "dynamic")[];
   deadZone: "Safe" | "Possible" | "Certain";
 }

@@ -25,6 +25,13 @@ test("import and require give the same classes", () => {
   assert.equal(user.node(["both.mjs"]).stdout, "function true\n");
 });
 
+test("it uses the addon where that is installed, and WebAssembly where it is not", () => {
+  const script = ["-p", 'delete process.env.TSBIND_ENGINE; require("tsbind").engine()'];
+  assert.equal(user.node(script).stdout, "native\n");
+  assert.equal(install((name) => /^tsbind-\d/.test(name)).node(script).stdout, "wasm\n");
+  assert.equal(user.api.engine(), process.env.TSBIND_ENGINE ?? "native");
+});
+
 test("bound files can be asked in any order", () => {
   const [a, b] = [bind("a.ts", "let a; let a;"), bind("b.tsx", "function b(x) { if (x) return <p />; }")];
   assert.deepEqual(faults(a), ["a.ts:1:5 2451", "a.ts:1:12 2451"]);

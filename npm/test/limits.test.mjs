@@ -1,4 +1,4 @@
-// WebAssembly's stack and memory.
+// The engines' stack and memory.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -8,6 +8,10 @@ const user = install();
 const { Project } = user.api;
 
 const TOO_DEEP = 2563;
+// The addon has the command's limits, which the command's tests try, and a failure there harms nothing else.
+const onlyWasm = { skip: user.api.engine() !== "wasm" };
+// What the addon has reserved can be told only from the whole process, in which V8 and the allocator move too.
+const NOISE = user.api.engine() === "wasm" ? 0 : 8 * 2 ** 20;
 
 /** A start, a part to repeat, a middle, and a part to repeat as often. */
 const NESTS = [
@@ -63,7 +67,7 @@ function isRefused([start, open, middle, close], count) {
   return codes.includes(TOO_DEEP);
 }
 
-test("code at the limits is analysed, and code beyond them gets a diagnostic", () => {
+test("code at the limits is analysed, and code beyond them gets a diagnostic", onlyWasm, () => {
   const bystander = Project.open(".", { files: { "a.ts": "let a;" } });
   for (const shape of [...NESTS, ...CHAINS]) {
     let [accepted, refused] = [NESTS.includes(shape) ? 30 : 300, 4096];
@@ -101,7 +105,7 @@ for (const [name, files] of Object.entries({
   });
 }
 
-test("after the caller's own recursion exhausts the stack, new projects work", () => {
+test("after the caller's own recursion exhausts the stack, new projects work", onlyWasm, () => {
   const lost = Project.open(".", { files: { "a.ts": `${"[".repeat(60)}${"]".repeat(60)}` } });
   /** On the way back from an overflow, it asks with a little more stack each time. @returns {unknown} */
   const dive = () => {
@@ -143,7 +147,7 @@ test("memory does not grow over 10,000 edits", () => {
       project.references("b.ts", 1, 51);
     };
   });
-  assert.equal(growth, 0);
+  assert.ok(growth <= NOISE, `it grew by ${growth} bytes`);
 });
 
 test("memory does not grow over 10,000 bound files, or projects that are freed", () => {
@@ -153,5 +157,5 @@ test("memory does not grow over 10,000 bound files, or projects that are freed",
     project.diagnostics();
     project.free();
   });
-  assert.equal(growth, 0);
+  assert.ok(growth <= NOISE, `it grew by ${growth} bytes`);
 });

@@ -1,7 +1,7 @@
 //! Writes the npm packages and the VS Code extension for this platform to `target/dist`.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -15,6 +15,9 @@ pub(crate) struct Options {
     /// The binary to package. By default it is built with the release profile.
     #[arg(long, value_name = "PATH")]
     bin: Option<PathBuf>,
+    /// The Cargo profile of the native addon. `quick` builds sooner, and runs slower.
+    #[arg(long, default_value = "release", value_name = "NAME")]
+    addon_profile: String,
     #[command(flatten)]
     wasm: wasm::Options,
 }
@@ -27,10 +30,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let main = wasm::build_package(&options.wasm)?;
     let binary = given.map_or_else(tools::build_cli, Ok)?;
 
-    let native = main.with_file_name("native");
-    let mut node = Command::new("node");
-    node.arg(root().join("npm/scripts/build-native.mjs")).arg(env!("CARGO_PKG_VERSION"));
-    tools::run(node.arg(&binary).arg(&native))?;
+    let native = lay_out_native(&main, &binary, &options.addon_profile)?;
 
     let dist = root().join("target/dist");
     if dist.exists() {
@@ -51,4 +51,13 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         println!("{}", entry?.path().display());
     }
     Ok(())
+}
+
+/// Lays out the package of the binary and the addon, where the package `main` finds it.
+pub(crate) fn lay_out_native(main: &Path, binary: &Path, addon_profile: &str) -> Result<PathBuf> {
+    let native = main.with_file_name("native");
+    let mut node = Command::new("node");
+    node.arg(root().join("npm/scripts/build-native.mjs")).arg(env!("CARGO_PKG_VERSION"));
+    tools::run(node.arg(binary).arg(tools::build_addon(addon_profile)?).arg(&native))?;
+    Ok(native)
 }

@@ -1,5 +1,6 @@
 //! The programs that tasks build, install and run. Each step is skipped when it is up to date.
 
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -32,22 +33,32 @@ pub(crate) fn cannot_run(command: &Command) -> String {
 
 /// Builds a binary of the workspace in `folder` with the release profile, and returns its path.
 pub(crate) fn build(folder: &Path, binary: &str) -> Result<PathBuf> {
-    #[derive(Deserialize)]
-    struct Message {
-        executable: Option<PathBuf>,
-    }
+    // With the features of the whole workspace, its binaries share their dependencies.
+    let mut built = artifacts(folder, &["--release", "--workspace", "--bin", binary])?.into_iter();
+    built.find_map(|it| it.executable).with_context(|| format!("cargo built no `{binary}`"))
+}
 
-    let messages = output(
-        Command::new(env!("CARGO"))
-            .current_dir(folder)
-            .args(["build", "--release", "--message-format=json-render-diagnostics"])
-            // With the features of the whole workspace, its binaries share their dependencies.
-            .args(["--workspace", "--bin", binary]),
-    )?;
-    messages
-        .lines()
-        .find_map(|line| serde_json::from_str::<Message>(line).ok()?.executable)
-        .with_context(|| format!("cargo built no `{binary}`"))
+/// Builds the native addon of the npm package, and returns its path.
+pub(crate) fn build_addon(profile: &str) -> Result<PathBuf> {
+    // With the features of the command too, it shares the engine with a build of both.
+    let packages = ["--package", "tsbind-node", "--package", "tsbind-cli", "--lib"];
+    let built = artifacts(root(), &[&["--profile", profile], &packages[..]].concat())?;
+    let name = format!("{DLL_PREFIX}tsbind_node{DLL_SUFFIX}");
+    let mut files = built.into_iter().flat_map(|it| it.filenames);
+    files.find(|it| it.ends_with(&name)).context("cargo built no addon")
+}
+
+#[derive(Deserialize)]
+struct Artifact {
+    executable: Option<PathBuf>,
+    filenames: Vec<PathBuf>,
+}
+
+fn artifacts(folder: &Path, arguments: &[&str]) -> Result<Vec<Artifact>> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(folder).args(["build", "--message-format=json-render-diagnostics"]);
+    let messages = output(cargo.args(arguments))?;
+    Ok(messages.lines().filter_map(|line| serde_json::from_str(line).ok()).collect())
 }
 
 /// Builds the `tsbind` command.

@@ -38,6 +38,10 @@ impl<'a> Span<'a> {
         Span::with_text(base, &file.location(range), Some(file.text()))
     }
 
+    pub fn without_text(base: &Base, location: &Location) -> Span<'a> {
+        Span::with_text(base, location, None)
+    }
+
     fn with_text(base: &Base, location: &Location, text: Option<&'a str>) -> Span<'a> {
         let (path, start, end) = (location.path(), location.start(), location.end());
         // The built-in libs have bare names, and no text that a user could open.

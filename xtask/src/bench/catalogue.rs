@@ -204,6 +204,22 @@ const GROUPS: &[Group] = &[
         run: |bench, name| bench.api(name),
     },
     Group {
+        name: "references",
+        title: "The name of every reference's symbol through `bind` of the npm package against yuku-analyzer, each in a new Node process",
+        sides: ["tsbind", "yuku"],
+        members: || vec!["effect"],
+        mean: None,
+        run: |bench, name| bench.api_references(name),
+    },
+    Group {
+        name: "addon",
+        title: "Diagnostics through the npm package in a new Node process, against `tsbind check`",
+        sides: ["API", "Command"],
+        members: || vec!["effect", "application"],
+        mean: None,
+        run: |bench, name| bench.api_check(name),
+    },
+    Group {
         name: "wasm",
         title: "The size of the npm package's WebAssembly",
         sides: ["Size", "Allowed"],

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::{conformance, tools, wasm};
+use crate::{conformance, dist, tools, wasm};
 
 #[derive(Default)]
 pub(super) struct Inputs {
@@ -65,9 +65,17 @@ impl Inputs {
         Ok(node)
     }
 
-    /// The folder of the npm package `tsbind`.
+    /// The folder of the npm package `yuku-analyzer`.
+    pub(super) fn yuku_package(&self) -> Result<PathBuf> {
+        tools::npm_install(&peers()).map(|()| peers().join("node_modules/yuku-analyzer"))
+    }
+
+    /// The folder of the npm package `tsbind`, with its native addon in reach.
     pub(super) fn npm_package(&self) -> Result<PathBuf> {
-        self.once("npm package", || wasm::build_package(&wasm::Options::default()))
+        self.once("npm package", || {
+            let package = wasm::build_package(&wasm::Options::default())?;
+            dist::lay_out_native(&package, &self.cli()?, "release").map(|_| package)
+        })
     }
 
     /// The folder of a project's `tsconfig.json`. An npm package has its own files below `package`.

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod grammar;
+mod javascript;
 mod libs;
 mod tokens;
 mod views;
@@ -39,13 +40,16 @@ fn is_fresh(path: &Path, text: &str) -> bool {
 fn stale_files() -> Result<Vec<(PathBuf, String)>> {
     let syntax = tools::root().join("crates/syntax");
     let source = fs::read_to_string(syntax.join("typescript.ungram"))?;
-    let files = grammar::generate(&source).context("typescript.ungram is invalid")?;
+    let model = grammar::Model::parse(&source).context("typescript.ungram is invalid")?;
+    let files = grammar::generate(&model)?;
+    let typed_tree =
+        (tools::root().join("npm/src/generated/syntax.ts"), javascript::generate(&model)?);
     let examples = fs::read_to_string(tools::root().join("test-data/diagnostics.txt"))?;
     let page = (tools::root().join("docs/diagnostics.md"), diagnostics::generate(&examples)?);
     Ok(files
         .into_iter()
         .map(|(name, text)| (syntax.join("src/generated").join(name), text))
-        .chain([page])
+        .chain([typed_tree, page])
         .filter(|(path, text)| !is_fresh(path, text))
         .collect())
 }
