@@ -24,6 +24,7 @@ mod outcomes;
 mod parsed;
 pub mod query;
 mod reference;
+mod requests;
 mod scope;
 mod skeleton;
 pub mod specifier;
@@ -61,6 +62,7 @@ pub use crate::reference::{
     LazyArguments, Meaning, Pending, PendingId, Reference, ReferenceFlags, ReferenceId,
     ReferenceTarget, Site,
 };
+pub use crate::requests::{Requests, Skimmed, Specifier, Usage};
 pub use crate::scope::{Fence, ROOT_SCOPE, Scope, ScopeFlags, ScopeId, ScopeKind};
 pub use crate::skeleton::Skeleton;
 pub use crate::symbol::{Symbol, SymbolFacts, SymbolFlags, SymbolId};

@@ -38,10 +38,11 @@ pub enum Extent {
     Whole,
     /// Its [digest](crate::Digest), if it has one.
     Digest,
-    /// The declarations of a declaration file, without their insides.
+    /// The declarations of a declaration file, without their insides or its syntax errors.
     Outside,
-    /// The same, with no search of those insides for syntax errors.
-    Skimmed,
+    /// Only its specifiers, if it is a declaration file that declares nothing outside itself. Its
+    /// outside is bound when a name leads to it, or at once if it does.
+    Specifiers,
 }
 
 /// What JSX is compiled to, unless a pragma in the file says otherwise.

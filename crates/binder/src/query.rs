@@ -9,7 +9,7 @@ use tsbind_syntax::{Detached, Dialect};
 use crate::builder::bind_parse;
 use crate::summary::query::summary;
 use crate::summary::summarize;
-use crate::{BoundFile, Digest, Extent, Framework, Options, Skeleton, bind, bind_skeleton, parsed};
+use crate::{Requests, Skimmed, BoundFile, Digest, Extent, Framework, Options, Skeleton, bind, bind_skeleton, parsed};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -58,10 +58,10 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
         Form::Digest(_) => again(),
         // Other files number this one's symbols by the summary of its outside. The whole file gives
         // the same one, unless it is broken where that did not look. Then the outside stands for it.
-        Form::Outside(outside) => match again() {
+        Form::Outside(_) | Form::Skimmed(_) => match again() {
             whole if summarize(&whole).0 == *summary(db, unit) => whole,
             broken => {
-                let mut outside = BoundFile::clone(outside);
+                let mut outside = outside(db, unit).clone();
                 outside.syntax_errors = broken.bindings.syntax_errors;
                 outside
             }
@@ -80,8 +80,39 @@ pub fn skeleton(db: &dyn Db, unit: Unit) -> Skeleton<'_> {
     match skeleton_file(db, unit) {
         Form::Whole(whole) => Skeleton::of_whole(whole),
         Form::Digest(digest) => Skeleton::of(digest.sample()),
-        Form::Outside(outside) => Skeleton::of(outside),
+        Form::Outside(_) | Form::Skimmed(_) => Skeleton::of(outside(db, unit)),
     }
+}
+
+/// The file, if its [`skeleton`] is all of it. This binds no declaration file to tell.
+pub fn whole_skeleton(db: &dyn Db, unit: Unit) -> Option<&BoundFile> {
+    match unit.options(db).skeleton {
+        Extent::Whole | Extent::Digest => skeleton(db, unit).whole,
+        Extent::Outside | Extent::Specifiers => None,
+    }
+}
+
+/// What the file asks its program for. For most files of a package, this parses nothing.
+pub fn requests(db: &dyn Db, unit: Unit) -> Requests<'_> {
+    skimmed(db, unit).map_or_else(|| skeleton(db, unit).requests(), Skimmed::requests)
+}
+
+pub(crate) fn skimmed(db: &dyn Db, unit: Unit) -> Option<&Skimmed> {
+    let form = (unit.options(db).skeleton == Extent::Specifiers).then(|| skeleton_file(db, unit))?;
+    if let Form::Skimmed(skimmed) = form { Some(skimmed) } else { None }
+}
+
+fn outside(db: &dyn Db, unit: Unit) -> &BoundFile {
+    match skeleton_file(db, unit) {
+        Form::Outside(outside) => outside,
+        _ => reached_file(db, unit),
+    }
+}
+
+/// The outside of a file that was only skimmed until a question reached it.
+#[salsa::tracked(no_eq, returns(deref))]
+fn reached_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
+    kept(bind_skeleton(unit.file(db).glance(db).text(), unit.options(db)))
 }
 
 /// The file's digest, if that is all that is kept of it.
@@ -97,12 +128,18 @@ enum Form {
     Digest(Box<Digest>),
     /// A declaration file without the insides of its interfaces, classes and signatures.
     Outside(Arc<BoundFile>),
+    Skimmed(Skimmed),
 }
 
 /// The text is only glanced at, so its tree does not go through [`parsed`], which keeps the text.
 #[salsa::tracked(no_eq)]
 fn skeleton_file(db: &dyn Db, unit: Unit) -> Form {
     let (source, options) = (unit.file(db).glance(db), unit.options(db));
+    if options.skeleton == Extent::Specifiers
+        && let Some(skimmed) = Skimmed::of(source.text())
+    {
+        return Form::Skimmed(skimmed);
+    }
     if options.skeleton != Extent::Digest {
         return Form::Outside(kept(bind_skeleton(source.text(), options)));
     }

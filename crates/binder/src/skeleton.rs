@@ -41,13 +41,6 @@ impl<'db> Skeleton<'db> {
         self.bindings.imports.values().map(move |import| self.with_specifier(import))
     }
 
-    /// Those for which the program looks for a file, in the order in which it does.
-    pub fn imports_in_load_order(self) -> Vec<(&'db str, &'db Import)> {
-        let mut imports: Vec<_> = self.imports().filter(|(_, it)| it.seeks_file).collect();
-        imports.sort_by_key(|(_, import)| (!import.kind.is_statement(), import.range.start()));
-        imports
-    }
-
     /// Those of `export * from "m"`.
     pub fn stars(self) -> impl Iterator<Item = (&'db str, &'db Import)> {
         let declarations = self.bindings.declarations.values();

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::ModuleDeclarationKind;
+use tsbind_binder::Extent;
 use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
@@ -26,21 +27,19 @@ pub fn prepare(db: &dyn Db, project: Project) {
 
 /// What tsc would show for a file, of all that is known without types, in source order.
 pub fn diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
-    let project = file.home(db);
-    match project.program(db).origin(file) {
-        Origin::Lib => Vec::new(),
-        // There is little to do for these, and each program of a workspace has thousands.
-        Origin::Package if project.options(db).skip_lib_check => gather(db, file),
-        _ => file_diagnostics(db, file).clone(),
+    if file.home(db).program(db).origin(file) == Origin::Lib {
+        return Vec::new();
     }
+    // A package whose other errors are not shown is not parsed for its syntax errors.
+    if file.unit(db).options(db).skeleton == Extent::Specifiers {
+        let is_unreadable = file.file(db).error(db).is_some();
+        return if is_unreadable { of_project(db, file).collect() } else { Vec::new() };
+    }
+    file_diagnostics(db, file).clone()
 }
 
 #[salsa::tracked]
 fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
-    gather(db, file)
-}
-
-fn gather(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if component::is_unchecked(db, file) {
         return of_parser(db, file).collect();
     }

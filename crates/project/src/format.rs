@@ -2,44 +2,13 @@
 //! `import` or as `require`, which packages answer differently.
 
 use tsbind_binder::Framework;
-use tsbind_binder::ImportKind;
+pub use tsbind_binder::Usage;
 use tsbind_db::{Db, path};
 pub use tsbind_syntax::ResolutionMode as Mode;
 
 use crate::extension::Extension;
 use crate::options::{CompilerOptions, ModuleKind};
 use crate::package_json::PackageJson;
-
-/// How a specifier is written.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Usage {
-    /// In a declaration or a type.
-    Static,
-    /// In `require()`, with or without `import =`.
-    Require,
-    /// In the expression `import()`.
-    Dynamic,
-    /// With a `resolution-mode` attribute.
-    Explicit(Mode),
-}
-
-impl Usage {
-    /// That of an import which the binder found.
-    pub fn of(import: &tsbind_binder::Import) -> Usage {
-        Usage::new(import.kind, import.mode, import.type_only)
-    }
-
-    /// A `resolution-mode` attribute counts only where no value is imported.
-    pub fn new(kind: ImportKind, mode: Option<Mode>, type_only: bool) -> Usage {
-        match (kind, mode) {
-            (ImportKind::ImportEquals | ImportKind::Require, _) => Usage::Require,
-            (ImportKind::Dynamic, _) => Usage::Dynamic,
-            (ImportKind::Type | ImportKind::JsDoc, Some(mode)) => Usage::Explicit(mode),
-            (_, Some(mode)) if type_only => Usage::Explicit(mode),
-            _ => Usage::Static,
-        }
-    }
-}
 
 /// The format of the file at `path` where it overrules the `module` option, and the `package.json`
 /// that decided it. An ES module is [`Mode::Import`], and CommonJS is [`Mode::Require`].

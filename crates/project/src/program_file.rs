@@ -146,9 +146,12 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
                 purpose == Purpose::OneCheck && may_be_checked_by_digest(db, owner, path, dialect);
             if is_enough { Extent::Digest } else { Extent::Whole }
         }
-        // Not even a lib's syntax errors are shown.
-        Some(folder) if folder == path::folder(path) && has_lib_name(path) => Extent::Skimmed,
-        _ => Extent::Outside,
+        // Not even the syntax errors of a lib or of such a package are shown.
+        Some(folder) if folder == path::folder(path) && has_lib_name(path) => Extent::Outside,
+        _ if path::in_node_modules(path) && !path::in_node_modules(project.folder(db)) => {
+            Extent::Specifiers
+        }
+        _ => Extent::Whole,
     };
     let check_grammar = is_checked && purpose != Purpose::FewChecks;
     let binder_options =

@@ -24,15 +24,12 @@ pub enum Goal {
 }
 
 /// How much of a declaration file is read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Detail {
-    #[default]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
     Full,
-    /// The tree lacks the insides of interfaces, classes, signatures and types. Every syntax error
-    /// is still found.
+    /// The tree lacks the insides of interfaces, classes, signatures and types. The members of types
+    /// are jumped over, and so is any error among them.
     Skeleton,
-    /// As a skeleton, but the members of types are jumped over, and so is any error among them.
-    Skim,
 }
 
 /// A parsed file.
@@ -103,9 +100,9 @@ pub fn parse_with(text: &str, dialect: Dialect, goal: Goal) -> Parse<'_> {
     within_limits(text, dialect, || parser::run(text, dialect, goal, Detail::Full))
 }
 
-/// Parses a declaration file in as much detail as is asked, or in full if it proves to be broken.
-pub fn parse_skeleton(text: &str, detail: Detail) -> Parse<'_> {
-    let run = || parser::run(text, Dialect::Dts, Goal::Detect, detail);
+/// Parses a declaration file without the insides of its declarations, or in full if it proves to be broken.
+pub fn parse_skeleton(text: &str) -> Parse<'_> {
+    let run = || parser::run(text, Dialect::Dts, Goal::Detect, Detail::Skeleton);
     let skeleton = within_limits(text, Dialect::Dts, run);
     if skeleton.errors.is_empty() { skeleton } else { parse(text, Dialect::Dts) }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use tsbind_binder::DeclarationId;
+use tsbind_binder::query::whole_skeleton;
 use tsbind_db::Db;
 use tsbind_module_resolution::{self as link, KeyedSymbol, LoneSymbol};
 use tsbind_project::{ProgramFile, Severity};
@@ -175,7 +176,7 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn wrap(self, file: ProgramFile) -> File<'a> {
-        File { host: self.host(file), whole: file.skeleton(self.db()).whole }
+        File { host: self.host(file), whole: whole_skeleton(self.db(), file.unit(self.db())) }
     }
 
     /// The handle of a file that a user's query may only pass on to another query. Reading the file

@@ -33,7 +33,7 @@ impl QueryRun {
     /// shown may be bound twice: first its skeleton, and all of it when a question needs that. So
     /// may any file after [`check_once`](crate::ProjectBuilder::check_once).
     pub fn is_bind(&self) -> bool {
-        matches!(self.name.as_str(), "bind_file" | "skeleton_file")
+        matches!(self.name.as_str(), "bind_file" | "skeleton_file" | "reached_file")
     }
 }
 

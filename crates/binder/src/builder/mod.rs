@@ -75,8 +75,7 @@ pub fn bind_keeping_tree(text: &str, dialect: Dialect, options: &Options) -> (Bo
 
 /// Binds as much of a declaration file as [`Options::skeleton`] asks for.
 pub fn bind_skeleton(text: &str, options: &Options) -> BoundFile {
-    let detail = if options.skeleton == Extent::Skimmed { Detail::Skim } else { Detail::Skeleton };
-    bind_parse(tsbind_syntax::parse_skeleton(text, detail), options)
+    bind_parse(tsbind_syntax::parse_skeleton(text), options)
 }
 
 /// Binds what [`parse`] gave.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tsbind_db::Db;
 
 use super::{Member, MemberSummary, Summary, SummaryId, SummaryMap, summarize};
-use crate::query::{Unit, bind_file, digest, skeleton};
+use crate::query::{Unit, bind_file, digest, skeleton, skimmed};
 use crate::{Digest, Extent, ModuleDeclarationKind};
 
 /// What a file adds to, and so whether a program needs its summary though nothing imports it.
@@ -17,8 +17,15 @@ pub struct Contribution {
     pub to_modules: bool,
 }
 
-#[salsa::tracked(returns(copy))]
 pub fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
+    match skimmed(db, unit) {
+        Some(_) => Contribution { to_globals: false, to_modules: false },
+        None => file_contribution(db, unit),
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+fn file_contribution(db: &dyn Db, unit: Unit) -> Contribution {
     let bound = skeleton(db, unit).bindings;
     let kinds = || bound.module_declarations.iter().map(|it| it.kind);
     Contribution {
@@ -49,12 +56,12 @@ fn skeleton_map(db: &dyn Db, unit: Unit) -> &SummaryMap {
     &skeleton_summary(db, unit).1
 }
 
-/// The members of a class or an interface of the summary. A lib is not bound whole for the few
-/// interfaces that others add to.
+/// The members of a class or an interface of the summary. A lib or a package is not bound whole
+/// for the few interfaces that others add to.
 pub fn members(db: &dyn Db, unit: Unit, owner: SummaryId) -> &[Member] {
     match unit.options(db).skeleton {
-        Extent::Skimmed => skimmed_members(db, unit, owner),
-        _ => member_summary(db, unit).of(owner),
+        Extent::Outside | Extent::Specifiers => skimmed_members(db, unit, owner),
+        Extent::Whole | Extent::Digest => member_summary(db, unit).of(owner),
     }
 }
 
@@ -77,10 +84,5 @@ fn skimmed_members(db: &dyn Db, unit: Unit, owner: SummaryId) -> Vec<Member> {
 
 #[salsa::tracked]
 fn member_summary(db: &dyn Db, unit: Unit) -> MemberSummary {
-    match unit.options(db).skeleton {
-        Extent::Whole | Extent::Digest => {
-            MemberSummary::new(skeleton(db, unit).bindings, skeleton_map(db, unit))
-        }
-        _ => MemberSummary::new(bind_file(db, unit), whole_map(db, unit)),
-    }
+    MemberSummary::new(skeleton(db, unit).bindings, skeleton_map(db, unit))
 }

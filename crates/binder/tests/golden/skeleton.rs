@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use tsbind_binder::summary::{Member, MemberSummary, summarize};
-use tsbind_binder::{BoundFile, Extent, Options, bind, bind_skeleton};
+use tsbind_binder::{BoundFile, Extent, Options, Skeleton, Skimmed, bind, bind_skeleton};
 use tsbind_syntax::Dialect;
 
 use crate::mutation::{all_inputs, damage};
@@ -35,36 +35,75 @@ fn whole(text: &str) -> BoundFile {
     bind(text, Dialect::Dts, &Options::default())
 }
 
-fn skeleton(text: &str, skeleton: Extent) -> BoundFile {
-    bind_skeleton(text, &Options { skeleton, ..Options::default() })
+fn skeleton(text: &str) -> BoundFile {
+    bind_skeleton(text, &Options { skeleton: Extent::Outside, ..Options::default() })
 }
 
-fn assert_links_alike(text: &str) {
-    let imports = |file: &BoundFile| {
-        let imports = tsbind_binder::Skeleton::of_whole(file).imports_in_load_order().into_iter();
-        Vec::from_iter(imports.map(|(_, it)| (it.range, it.kind, it.mode)))
-    };
-    let whole = whole(text);
-    let can_be_skimmed = whole.syntax_errors.is_empty();
-    for extent in [Extent::Outside].into_iter().chain(can_be_skimmed.then_some(Extent::Skimmed)) {
-        let skeleton = skeleton(text, extent);
-        assert_eq!(summarize(&skeleton).0, summarize(&whole).0, "{extent:?} of:\n{text}");
-        assert_eq!(imports(&skeleton), imports(&whole), "{extent:?} of:\n{text}");
-        assert_eq!(skeleton.syntax_errors, whole.syntax_errors, "{extent:?} of:\n{text}");
-        assert_eq!(skeleton.directives.references, whole.directives.references);
+/// A skeleton and a skim may miss a syntax error, so they need agree only on a sound file. Returns
+/// whether a skim was enough.
+fn assert_links_alike(text: &str) -> bool {
+    let (whole, skeleton, skimmed) = (whole(text), skeleton(text), Skimmed::of(text));
+    if !whole.syntax_errors.is_empty() {
+        return false;
     }
+    let (summary, requests) = (summarize(&whole).0, Skeleton::of_whole(&whole).requests());
+    assert_eq!(summarize(&skeleton).0, summary, "of:\n{text}");
+    assert_eq!(Skeleton::of_whole(&skeleton).requests(), requests, "of:\n{text}");
+    let Some(skimmed) = skimmed else { return false };
+    assert_eq!(skimmed.requests(), requests, "of:\n{text}");
+    assert!(summary.module.is_some() && summary.umd_globals.is_empty(), "of:\n{text}");
+    assert!(whole.module_declarations.is_empty(), "of:\n{text}");
+    true
 }
 
 #[test]
 fn a_skeleton_leaves_out_members_but_no_import() {
     assert_eq!(whole(DECLARATIONS).syntax_errors, []);
-    for extent in [Extent::Outside, Extent::Skimmed] {
-        let file = skeleton(DECLARATIONS, extent);
-        let declares = |name| file.symbols.values().any(|it| file.names.text(it.name) == name);
-        assert!(["Plain", "count", "parse", "Deep"].into_iter().all(declares));
-        assert!(!["method", "size", "strict", "major", "value"].into_iter().any(declares));
-        assert_eq!(file.imports.len(), 6);
+    let file = skeleton(DECLARATIONS);
+    let declares = |name| file.symbols.values().any(|it| file.names.text(it.name) == name);
+    assert!(["Plain", "count", "parse", "Deep"].into_iter().all(declares));
+    assert!(!["method", "size", "strict", "major", "value"].into_iter().any(declares));
+    assert_eq!(file.imports.len(), 6);
+}
+
+const PLAIN_MODULE: &str = r#"
+/// <reference types="node" />
+import "./effect";
+import type Base, { type A, from, "a b" as c } from './base';
+import * as all from "./all";
+import legacy = require("./legacy");
+export import Inner = all.Inner;
+export * from "./star";
+export { a as global } from "./named";
+// import "./commented";
+export type Key<T> = `${T extends `{${string}` ? import("./in-template").A : "}"}.x`;
+export interface Loader {
+    import(path: string): typeof import("./lazy");
+    // import
+    (a: 1): void;
+}
+export declare const pair: [export: string], version: import("./version").Version;
+declare namespace module { const text = "declare global {"; }
+"#;
+
+#[test]
+fn a_skim_is_enough_only_for_a_module_that_declares_nothing_outside_itself() {
+    assert!(assert_links_alike(PLAIN_MODULE));
+    let additions = [
+        "declare global { var a: 1 }",
+        "declare /**/ module './base' { interface A {} }",
+        "export as namespace Library;",
+        "import type { B } from 'b' with { 'resolution-mode': 'import' };",
+        "type C = { c: import /**/ ('c') };",
+    ];
+    for addition in additions {
+        assert!(!assert_links_alike(&format!("{PLAIN_MODULE}{addition}")), "{addition}");
     }
+    assert!(Skimmed::of("declare const pair: [export: 1, import?: 2]; import a = b.c;").is_none());
+
+    let mut rng = Rng::with_seed(5);
+    let agreeing = (0..20_000).filter(|_| assert_links_alike(&damage(PLAIN_MODULE, &mut rng))).count();
+    assert!(agreeing > 500, "{agreeing}");
 }
 
 #[test]
@@ -89,7 +128,7 @@ fn lazy_and_eager_binding_agree_on_code_that_is_no_declaration() {
 
 #[test]
 fn the_members_behind_a_skeleton_are_those_of_the_whole_file() {
-    let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS, Extent::Skimmed));
+    let (whole, skimmed) = (whole(DECLARATIONS), skeleton(DECLARATIONS));
     let (summary, ids) = summarize(&skimmed);
     let all = MemberSummary::new(&whole, &summarize(&whole).1);
     let mut count = 0;

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
-use tsbind_binder::query::{Unit, skeleton};
+use tsbind_binder::query::{Unit, requests, skeleton};
 use tsbind_binder::specifier::is_path;
-use tsbind_binder::{FileFlags, ImportKind, Skeleton};
+use tsbind_binder::{FileFlags, Requests, Specifier};
 use tsbind_db::{Db, File, path};
 use tsbind_rules::Rule;
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
@@ -34,15 +34,15 @@ pub(super) fn collect(db: &dyn Db, viewpoint: Viewpoint, unit: Unit, modes: Mode
         resolver: viewpoint.resolver(db),
         result: Dependencies::default(),
     };
-    let bound = skeleton(db, unit);
-    collector.references(&bound.directives.references);
-    collector.imports(bound);
+    let Requests { references, specifiers } = requests(db, unit);
+    collector.references(references);
+    collector.imports(&implicit_imports(db, collector.options, unit), &specifiers);
 
     let Collector { mut result, resolver, .. } = collector;
     result.problems.extend(resolver.problems);
     let mut found = result.requests.iter().filter_map(|it| Some(it.found.as_ref()?.file.path(db)));
     let may_be_output = |it: &str| is_declaration(it) || is_javascript(it) || it.ends_with(".json");
-    result.is_portable = bound.directives.references.is_empty()
+    result.is_portable = references.is_empty()
         && found.all(|it| !may_be_output(it) || path::in_node_modules(it));
     result
 }
@@ -111,14 +111,11 @@ impl Collector<'_> {
         }
     }
 
-    fn imports(&mut self, bound: Skeleton<'_>) {
-        let implicit = implicit_imports(self.options, bound);
-        let (augmentations, written): (Vec<_>, Vec<_>) = bound
-            .imports_in_load_order()
-            .into_iter()
-            .partition(|(_, import)| import.kind == ImportKind::Augmentation);
-        let spell = |(specifier, import)| (specifier, Usage::of(import));
-
+    fn imports(&mut self, implicit: &[SmolStr], specifiers: &[Specifier<'_>]) {
+        let written = |is_augmentation| {
+            let those = specifiers.iter().filter(move |it| it.is_augmentation == is_augmentation);
+            those.map(|it| (it.text, it.usage))
+        };
         let modes = self.modes;
         let mut seen = FxHashSet::default();
         let mut unseen = |(specifier, usage)| {
@@ -127,13 +124,13 @@ impl Collector<'_> {
         let loading = implicit
             .iter()
             .map(|name| (name.as_str(), Usage::Static))
-            .chain(written.into_iter().map(spell));
+            .chain(written(false));
         for (specifier, mode) in loading.filter_map(&mut unseen) {
             let request = self.request(specifier, mode);
             self.result.edges.extend(request.found.as_ref().and_then(|found| self.edge(found)));
             self.result.requests.push(request);
         }
-        for (specifier, mode) in augmentations.into_iter().map(spell).filter_map(unseen) {
+        for (specifier, mode) in written(true).filter_map(unseen) {
             let request = self.request(specifier, mode);
             self.result.requests.push(request);
         }
@@ -201,9 +198,13 @@ fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, 
 }
 
 /// What the compiled form of a file may import, whether or not it has JSX or needs a helper.
-fn implicit_imports(options: &CompilerOptions, bound: Skeleton<'_>) -> Vec<SmolStr> {
+fn implicit_imports(db: &dyn Db, options: &CompilerOptions, unit: Unit) -> Vec<SmolStr> {
+    if is_declaration(unit.file(db).path(db)) {
+        return Vec::new();
+    }
+    let bound = skeleton(db, unit);
     let is_module = options.isolated_modules || bound.flags.contains(FileFlags::ES_MODULE);
-    if !bound.dialect.is_javascript() && (!is_module || bound.dialect.is_declaration()) {
+    if !bound.dialect.is_javascript() && !is_module {
         return Vec::new();
     }
     let helpers = options.import_helpers.then(|| "tslib".into());

@@ -5,7 +5,7 @@
 //! [`PackageRules`], unless an option that those leave out could change it.
 
 use smol_str::SmolStr;
-use tsbind_binder::query::{Unit, skeleton};
+use tsbind_binder::query::{Unit, requests};
 use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::{Db, path};
 use tsbind_rules::Rule;
@@ -14,6 +14,7 @@ use tsbind_syntax::ReferenceKind;
 use super::collect::collect;
 use super::edges::Dependencies;
 use super::viewpoint::{PackageRules, Viewpoint, package_rules};
+use crate::extension::is_declaration;
 use crate::format::{Modes, format_of};
 use crate::installed::split_package_name;
 use crate::outputs::Outputs;
@@ -83,8 +84,7 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
 
 #[salsa::tracked(returns(deref))]
 fn named_specifiers(db: &dyn Db, unit: Unit) -> Vec<SmolStr> {
-    let bound = skeleton(db, unit);
-    let specifiers = bound.imports().map(|(specifier, _)| specifier);
+    let specifiers = requests(db, unit).specifiers.into_iter().map(|it| it.text);
     specifiers.filter(|it| !is_relative(it)).map(SmolStr::new).collect()
 }
 
@@ -92,9 +92,8 @@ fn named_specifiers(db: &dyn Db, unit: Unit) -> Vec<SmolStr> {
 /// references types or libs, which are sought from the project's folder.
 #[salsa::tracked]
 fn package_dependencies(db: &dyn Db, unit: Unit, rules: PackageRules) -> Option<Box<Dependencies>> {
-    let bound = skeleton(db, unit);
-    if !bound.dialect.is_declaration()
-        || bound.directives.references.iter().any(|it| it.kind != ReferenceKind::Path)
+    if !is_declaration(unit.file(db).path(db))
+        || requests(db, unit).references.iter().any(|it| it.kind != ReferenceKind::Path)
     {
         return None;
     }
@@ -109,10 +108,10 @@ fn package_dependencies(db: &dyn Db, unit: Unit, rules: PackageRules) -> Option<
 #[salsa::tracked(returns(copy))]
 fn reaches_workspace(db: &dyn Db, unit: Unit, rules: PackageRules) -> bool {
     let folder = path::folder(unit.file(db).path(db));
-    let requests = package_dependencies(db, unit, rules).iter().flat_map(|it| &it.requests);
+    let resolved = package_dependencies(db, unit, rules).iter().flat_map(|it| &it.requests);
     let paths =
-        skeleton(db, unit).directives.references.iter().map(|it| path::join(folder, &it.value));
-    let places = requests.filter_map(|request| match &request.found {
+        requests(db, unit).references.iter().map(|it| path::join(folder, &it.value));
+    let places = resolved.filter_map(|request| match &request.found {
         Some(found) => Some(found.file.path(db).to_owned()),
         None if is_path(&request.specifier) => Some(path::join(folder, &request.specifier)),
         None => {

@@ -89,7 +89,7 @@ fn prepare_for_check(db: &dyn Db, file: ProgramFile) {
     // Global types add to the interfaces of the libs, and checking them takes the libs' text.
     let checks_types =
         |options: &CompilerOptions| !options.skip_lib_check && !options.types.is_empty();
-    if extent == Extent::Skimmed && checks_types(file.options(db)) {
+    if extent == Extent::Outside && checks_types(file.options(db)) {
         file.file(db).source(db);
     }
     if contribution(db, unit).to_globals || extent == Extent::Digest {

@@ -29,10 +29,10 @@ impl Parser<'_> {
         nodes.len() < MAX_DEPTH as usize / 2 && !nodes.iter().any(|it| reaches_out(it.tag.kind()))
     }
 
-    /// Jumps past the braces that open here, if the file is skimmed and their end is plain to see.
+    /// Jumps past the braces that open here, in a skeleton where their end is plain to see.
     #[inline]
     pub(super) fn skim_braces(&mut self) -> bool {
-        if self.detail != Detail::Skim || !self.at(K::OpenBraceToken) {
+        if self.detail == Detail::Full || !self.at(K::OpenBraceToken) {
             return false;
         }
         let Some(end) = self.lexer.group_end(self.token.start as usize, |_| None) else {
