@@ -9,7 +9,10 @@ use tsbind_syntax::{Detached, Dialect};
 use crate::builder::bind_parse;
 use crate::summary::query::summary;
 use crate::summary::summarize;
-use crate::{Requests, Skimmed, BoundFile, Digest, Extent, Framework, Options, Skeleton, bind, bind_skeleton, parsed};
+use crate::{
+    BoundFile, Digest, Extent, Framework, Options, Requests, Skeleton, Skimmed, bind,
+    bind_skeleton, parsed,
+};
 
 /// A file with the options that it is bound under.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -98,7 +101,8 @@ pub fn requests(db: &dyn Db, unit: Unit) -> Requests<'_> {
 }
 
 pub(crate) fn skimmed(db: &dyn Db, unit: Unit) -> Option<&Skimmed> {
-    let form = (unit.options(db).skeleton == Extent::Specifiers).then(|| skeleton_file(db, unit))?;
+    let form =
+        (unit.options(db).skeleton == Extent::Specifiers).then(|| skeleton_file(db, unit))?;
     if let Form::Skimmed(skimmed) = form { Some(skimmed) } else { None }
 }
 

@@ -38,8 +38,8 @@ pub(crate) enum Logged {
     Described(ExecutedQuery),
 }
 
-/// What a database will mostly be asked. It decides what is done ahead and what is kept, and no
-/// answer depends on it.
+/// What a database will mostly be asked. It decides what is done ahead and what is kept. Only
+/// [`RunTime`](Purpose::RunTime) changes an answer.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Purpose {
     /// Anything.
@@ -49,6 +49,9 @@ pub enum Purpose {
     FewChecks,
     /// The diagnostics of all files, once.
     OneCheck,
+    /// What runs and what loads what. A program then lacks the declaration files that only other
+    /// packages import, with any globals and ambient modules that those declare.
+    RunTime,
 }
 
 pub(crate) struct Inputs {

@@ -45,11 +45,11 @@ impl File {
         self.content(db).keep(|| self.read(db))
     }
 
-    /// The same, for the one reader that most files have. [One check](Purpose::OneCheck) does not
-    /// keep it.
+    /// The same, for the one reader that most files have. A database that serves one question
+    /// does not keep it.
     pub fn glance(self, db: &dyn Db) -> Cow<'_, Source> {
         match db.database().purpose {
-            Purpose::OneCheck => self.content(db).glance(|| self.read(db)),
+            Purpose::OneCheck | Purpose::RunTime => self.content(db).glance(|| self.read(db)),
             _ => Cow::Borrowed(self.source(db)),
         }
     }

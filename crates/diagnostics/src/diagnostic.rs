@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
-use tsbind_binder::ModuleDeclarationKind;
 use tsbind_binder::Extent;
+use tsbind_binder::ModuleDeclarationKind;
 use tsbind_db::Db;
 use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};

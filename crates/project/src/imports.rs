@@ -6,7 +6,8 @@ use tsbind_binder::query::Unit;
 use tsbind_db::{Db, File};
 use tsbind_rules::Rule;
 
-use crate::dependencies::dependencies;
+use crate::dependencies::{all_dependencies, imports_on_demand};
+use crate::extension::is_declaration;
 use crate::failure::{Failure, missing_option};
 use crate::format::{Mode, Modes, Usage, format_of};
 use crate::program;
@@ -89,7 +90,14 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
     let finish = |request: &Request| {
         let loaded = request.found.as_ref().and_then(|found| {
             let members = *members.get_or_insert_with(|| program::loaded(db, file.project(db)));
-            Some((found, *members.get(&found.file)?))
+            let on_demand = || {
+                let is_left_out =
+                    imports_on_demand(db, file) && is_declaration(found.file.path(db));
+                let target =
+                    is_left_out.then(|| ProgramFile::new(db, file.home(db), found.file))?;
+                Some((target, target.unit(db)))
+            };
+            Some((found, members.get(&found.file).copied().or_else(on_demand)?))
         });
         let target = match loaded {
             Some((found, (target, _))) => match missing_option(db, options, path, found) {
@@ -114,7 +122,7 @@ fn imports(db: &dyn Db, file: ProgramFile) -> Imports {
             is_miscased,
         }
     };
-    let mut imports: Vec<_> = dependencies(db, file).requests.iter().map(finish).collect();
+    let mut imports: Vec<_> = all_dependencies(db, file).requests.iter().map(finish).collect();
     imports.sort_by(|a, b| a.specifier.cmp(&b.specifier));
     Imports { imports, modes: placement(db, file).modes }
 }

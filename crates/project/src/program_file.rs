@@ -153,7 +153,7 @@ pub(crate) fn placement(db: &dyn Db, file: ProgramFile) -> Placement {
         }
         _ => Extent::Whole,
     };
-    let check_grammar = is_checked && purpose != Purpose::FewChecks;
+    let check_grammar = is_checked && matches!(purpose, Purpose::General | Purpose::OneCheck);
     let binder_options =
         tsbind_binder::Options { check_grammar, skeleton, ..binder_options(options, path, format) };
     Placement {

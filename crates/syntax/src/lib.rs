@@ -34,11 +34,11 @@ pub use crate::error::SyntaxError;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{KINDS, Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
+use crate::parse::Detail;
 pub use crate::parse::{
     Detached, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,
     parse_skeleton, parse_with,
 };
-use crate::parse::Detail;
 pub use crate::parser::host::{Bookmark, Code, Host, Marker, MarkupReader};
 pub use crate::pointer::NodePointer;
 pub use crate::skim::{Skim, SpecifierKind, skim};

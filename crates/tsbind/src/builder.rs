@@ -71,6 +71,16 @@ impl ProjectBuilder {
         Self { purpose: Purpose::OneCheck, ..self }
     }
 
+    /// Says that only what runs will be asked for: the load order and the graph. A declaration file
+    /// that only another package imports is then not opened, unless a name leads to it.
+    ///
+    /// It is no [file of the program](crate::Program::files), and the globals and ambient modules
+    /// that it declares are unknown, so diagnostics may be wrong. It replaces
+    /// [`defer_checks`](Self::defer_checks) and [`check_once`](Self::check_once).
+    pub fn run_time_only(self) -> Self {
+        Self { purpose: Purpose::RunTime, ..self }
+    }
+
     /// Hides the disk, but for the [`lib_dir`](Self::lib_dir). The project has only the files that
     /// are given to [`file`](Self::file) and [`Workspace::set_text`].
     pub fn in_memory(self) -> Self {

@@ -36,7 +36,7 @@ mod walk;
 
 use tsbind_syntax::flat::{Node, Tree};
 use tsbind_syntax::grammar::{self, SourceType, Violation};
-use tsbind_syntax::{Detached, Detail, Dialect, Goal, Parse, SyntaxKind};
+use tsbind_syntax::{Detached, Dialect, Goal, Parse, SyntaxKind};
 
 use self::check::{Checks, DeadZones, Initializers};
 use self::flow::{FlowBuilder, Jumps, Narrowing};
@@ -48,8 +48,8 @@ use self::state::{
 };
 use self::syntax::has_export_statement;
 use crate::{
-    Bindings, BoundFile, DeclarationFlags, DeclarationKind, Extent, FileFlags, IdVec,
-    ModuleTrigger, Name, Names, Options,
+    Bindings, BoundFile, DeclarationFlags, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name,
+    Names, Options,
 };
 
 /// Parses a file as [`bind`] does.

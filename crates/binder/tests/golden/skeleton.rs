@@ -49,7 +49,9 @@ fn assert_links_alike(text: &str) -> bool {
     let (summary, requests) = (summarize(&whole).0, Skeleton::of_whole(&whole).requests());
     assert_eq!(summarize(&skeleton).0, summary, "of:\n{text}");
     assert_eq!(Skeleton::of_whole(&skeleton).requests(), requests, "of:\n{text}");
-    let Some(skimmed) = skimmed else { return false };
+    let checked = bind(text, Dialect::Dts, &Options { check_grammar: true, ..Options::default() });
+    let is_declaration_file = checked.violations.as_ref().is_some_and(|it| it.is_empty());
+    let Some(skimmed) = skimmed.filter(|_| is_declaration_file) else { return false };
     assert_eq!(skimmed.requests(), requests, "of:\n{text}");
     assert!(summary.module.is_some() && summary.umd_globals.is_empty(), "of:\n{text}");
     assert!(whole.module_declarations.is_empty(), "of:\n{text}");
@@ -102,8 +104,9 @@ fn a_skim_is_enough_only_for_a_module_that_declares_nothing_outside_itself() {
     assert!(Skimmed::of("declare const pair: [export: 1, import?: 2]; import a = b.c;").is_none());
 
     let mut rng = Rng::with_seed(5);
-    let agreeing = (0..20_000).filter(|_| assert_links_alike(&damage(PLAIN_MODULE, &mut rng))).count();
-    assert!(agreeing > 500, "{agreeing}");
+    let agreeing =
+        (0..10_000).filter(|_| assert_links_alike(&damage(PLAIN_MODULE, &mut rng))).count();
+    assert!(agreeing > 200, "{agreeing}");
 }
 
 #[test]

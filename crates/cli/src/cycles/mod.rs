@@ -31,7 +31,8 @@ pub(crate) fn run(
     }
     let entries = cycles.entry.iter().map(|it| entry_path(it)).collect::<Result<Vec<_>, _>>()?;
     let nesting = if cycles.all { Nesting::All } else { Nesting::Topmost };
-    let builder = common.builder().defer_checks();
+    let builder = common.builder();
+    let builder = if cycles.fix { builder.defer_checks() } else { builder.run_time_only() };
     // The end of the process frees a project faster than dropping it does.
     let mut job =
         ManuallyDrop::new(Job::open(builder, common.project.as_deref(), &cycles.paths, nesting)?);

@@ -22,7 +22,20 @@ use crate::problem::Problem;
 use crate::program_file::ProgramFile;
 use crate::resolver::{self, Builds, Found, Goal, Request, Resolver};
 
-pub(super) fn collect(db: &dyn Db, viewpoint: Viewpoint, unit: Unit, modes: Modes) -> Dependencies {
+/// Which of a file's requests are resolved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Resolved {
+    All,
+    References,
+}
+
+pub(super) fn collect(
+    db: &dyn Db,
+    viewpoint: Viewpoint,
+    unit: Unit,
+    modes: Modes,
+    resolved: Resolved,
+) -> Dependencies {
     let file = unit.file(db);
     let mut collector = Collector {
         db,
@@ -36,14 +49,16 @@ pub(super) fn collect(db: &dyn Db, viewpoint: Viewpoint, unit: Unit, modes: Mode
     };
     let Requests { references, specifiers } = requests(db, unit);
     collector.references(references);
-    collector.imports(&implicit_imports(db, collector.options, unit), &specifiers);
+    if resolved == Resolved::All {
+        collector.imports(&implicit_imports(db, collector.options, unit), &specifiers);
+    }
 
     let Collector { mut result, resolver, .. } = collector;
     result.problems.extend(resolver.problems);
     let mut found = result.requests.iter().filter_map(|it| Some(it.found.as_ref()?.file.path(db)));
     let may_be_output = |it: &str| is_declaration(it) || is_javascript(it) || it.ends_with(".json");
-    result.is_portable = references.is_empty()
-        && found.all(|it| !may_be_output(it) || path::in_node_modules(it));
+    result.is_portable =
+        references.is_empty() && found.all(|it| !may_be_output(it) || path::in_node_modules(it));
     result
 }
 
@@ -121,10 +136,8 @@ impl Collector<'_> {
         let mut unseen = |(specifier, usage)| {
             Some((specifier, modes.resolution(usage))).filter(|&request| seen.insert(request))
         };
-        let loading = implicit
-            .iter()
-            .map(|name| (name.as_str(), Usage::Static))
-            .chain(written(false));
+        let loading =
+            implicit.iter().map(|name| (name.as_str(), Usage::Static)).chain(written(false));
         for (specifier, mode) in loading.filter_map(&mut unseen) {
             let request = self.request(specifier, mode);
             self.result.edges.extend(request.found.as_ref().and_then(|found| self.edge(found)));

@@ -8,4 +8,4 @@ mod viewpoint;
 
 pub(crate) use self::collect::missing_types;
 pub(crate) use self::edges::{Edge, EdgeKind};
-pub(crate) use self::sharing::dependencies;
+pub(crate) use self::sharing::{all_dependencies, dependencies, imports_on_demand};

@@ -5,13 +5,14 @@
 //! [`PackageRules`], unless an option that those leave out could change it.
 
 use smol_str::SmolStr;
+use tsbind_binder::Extent;
 use tsbind_binder::query::{Unit, requests};
 use tsbind_binder::specifier::{is_path, is_relative};
-use tsbind_db::{Db, path};
+use tsbind_db::{Db, Purpose, path};
 use tsbind_rules::Rule;
 use tsbind_syntax::ReferenceKind;
 
-use super::collect::collect;
+use super::collect::{Resolved, collect};
 use super::edges::Dependencies;
 use super::viewpoint::{PackageRules, Viewpoint, package_rules};
 use crate::extension::is_declaration;
@@ -39,7 +40,21 @@ impl ProgramFile {
     }
 }
 
+/// Those that loading a program follows.
 pub(crate) fn dependencies(db: &dyn Db, file: ProgramFile) -> &Dependencies {
+    match imports_on_demand(db, file) {
+        true => queries::references(db, file),
+        false => all_dependencies(db, file),
+    }
+}
+
+/// Whether a file's imports are left out of its program, and resolved only when a name leads there.
+pub(crate) fn imports_on_demand(db: &dyn Db, file: ProgramFile) -> bool {
+    db.database().purpose == Purpose::RunTime
+        && file.unit(db).options(db).skeleton == Extent::Specifiers
+}
+
+pub(crate) fn all_dependencies(db: &dyn Db, file: ProgramFile) -> &Dependencies {
     let (project, place) = (file.home(db), placement(db, file));
     let shared = match place.owner == project {
         true if path::in_node_modules(file.path(db)) => of_package(db, project, place.unit),
@@ -99,7 +114,8 @@ fn package_dependencies(db: &dyn Db, unit: Unit, rules: PackageRules) -> Option<
     }
     let viewpoint = Viewpoint::Packages(rules);
     let (format, package) = format_of(db, viewpoint.options(db), unit.file(db).path(db));
-    let mut found = collect(db, viewpoint, unit, Modes::new(viewpoint.options(db), format));
+    let mut found =
+        collect(db, viewpoint, unit, Modes::new(viewpoint.options(db), format), Resolved::All);
     found.problems.extend(package.and_then(|package| package.problem.clone()));
     Some(Box::new(found))
 }
@@ -109,8 +125,7 @@ fn package_dependencies(db: &dyn Db, unit: Unit, rules: PackageRules) -> Option<
 fn reaches_workspace(db: &dyn Db, unit: Unit, rules: PackageRules) -> bool {
     let folder = path::folder(unit.file(db).path(db));
     let resolved = package_dependencies(db, unit, rules).iter().flat_map(|it| &it.requests);
-    let paths =
-        requests(db, unit).references.iter().map(|it| path::join(folder, &it.value));
+    let paths = requests(db, unit).references.iter().map(|it| path::join(folder, &it.value));
     let places = resolved.filter_map(|request| match &request.found {
         Some(found) => Some(found.file.path(db).to_owned()),
         None if is_path(&request.specifier) => Some(path::join(folder, &request.specifier)),
@@ -128,12 +143,21 @@ mod queries {
 
     #[salsa::tracked]
     pub(super) fn dependencies(db: &dyn Db, file: ProgramFile) -> Dependencies {
+        of_program(db, file, Resolved::All)
+    }
+
+    #[salsa::tracked]
+    pub(super) fn references(db: &dyn Db, file: ProgramFile) -> Dependencies {
+        of_program(db, file, Resolved::References)
+    }
+
+    fn of_program(db: &dyn Db, file: ProgramFile, resolved: Resolved) -> Dependencies {
         let project = file.home(db);
         if project.is_lone(db) {
             return Dependencies::default();
         }
         let &Placement { owner, modes, unit, ref problem } = placement(db, file);
-        let mut found = collect(db, Viewpoint::Program { project, owner }, unit, modes);
+        let mut found = collect(db, Viewpoint::Program { project, owner }, unit, modes, resolved);
         found.problems.extend(problem.as_deref().cloned());
         found
     }
