@@ -17,15 +17,11 @@ pub struct Contribution {
     pub to_modules: bool,
 }
 
-pub fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
-    match skimmed(db, unit) {
-        Some(_) => Contribution { to_globals: false, to_modules: false },
-        None => file_contribution(db, unit),
-    }
-}
-
 #[salsa::tracked(returns(copy))]
-fn file_contribution(db: &dyn Db, unit: Unit) -> Contribution {
+pub fn contribution(db: &dyn Db, unit: Unit) -> Contribution {
+    if skimmed(db, unit).is_some() {
+        return Contribution { to_globals: false, to_modules: false };
+    }
     let bound = skeleton(db, unit).bindings;
     let kinds = || bound.module_declarations.iter().map(|it| it.kind);
     Contribution {

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use tsbind_binder::summary::{Member, MemberSummary, summarize};
 use tsbind_binder::{BoundFile, Extent, Options, Skeleton, Skimmed, bind, bind_skeleton};
+use tsbind_rules::Condition;
 use tsbind_syntax::Dialect;
+use tsbind_syntax::grammar::Violation;
 
 use crate::mutation::{all_inputs, damage};
 
@@ -50,7 +52,8 @@ fn assert_links_alike(text: &str) -> bool {
     assert_eq!(summarize(&skeleton).0, summary, "of:\n{text}");
     assert_eq!(Skeleton::of_whole(&skeleton).requests(), requests, "of:\n{text}");
     let checked = bind(text, Dialect::Dts, &Options { check_grammar: true, ..Options::default() });
-    let is_declaration_file = checked.violations.as_ref().is_some_and(|it| it.is_empty());
+    let is_conditional = |it: &Violation| it.rule.row().condition != Condition::Always;
+    let is_declaration_file = checked.violations.as_ref().is_some_and(|all| all.iter().all(is_conditional));
     let Some(skimmed) = skimmed.filter(|_| is_declaration_file) else { return false };
     assert_eq!(skimmed.requests(), requests, "of:\n{text}");
     assert!(summary.module.is_some() && summary.umd_globals.is_empty(), "of:\n{text}");
@@ -71,7 +74,7 @@ fn a_skeleton_leaves_out_members_but_no_import() {
 const PLAIN_MODULE: &str = r#"
 /// <reference types="node" />
 import "./effect";
-import type Base, { type A, from, "a b" as c } from './base';
+import Base, { type A, from, "a b" as c } from './base';
 import * as all from "./all";
 import legacy = require("./legacy");
 export import Inner = all.Inner;

@@ -13,6 +13,7 @@ mod flow;
 mod fuzz_findings;
 mod generated;
 mod incremental;
+mod lazy_packages;
 mod lone_file;
 mod navigation;
 mod opening;
