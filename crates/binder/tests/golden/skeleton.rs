@@ -53,7 +53,8 @@ fn assert_links_alike(text: &str) -> bool {
     assert_eq!(Skeleton::of_whole(&skeleton).requests(), requests, "of:\n{text}");
     let checked = bind(text, Dialect::Dts, &Options { check_grammar: true, ..Options::default() });
     let is_conditional = |it: &Violation| it.rule.row().condition != Condition::Always;
-    let is_declaration_file = checked.violations.as_ref().is_some_and(|all| all.iter().all(is_conditional));
+    let is_declaration_file =
+        checked.violations.as_ref().is_some_and(|all| all.iter().all(is_conditional));
     let Some(skimmed) = skimmed.filter(|_| is_declaration_file) else { return false };
     assert_eq!(skimmed.requests(), requests, "of:\n{text}");
     assert!(summary.module.is_some() && summary.umd_globals.is_empty(), "of:\n{text}");

@@ -72,7 +72,8 @@ fn generate(seed: u64) -> ProjectBuilder {
 }
 
 fn open(builder: ProjectBuilder, skip_lib_check: bool) -> Project {
-    let options = format!(r#""module": "preserve", "lib": ["es5"], "skipLibCheck": {skip_lib_check}"#);
+    let options =
+        format!(r#""module": "preserve", "lib": ["es5"], "skipLibCheck": {skip_lib_check}"#);
     let config = format!(r#"{{ "compilerOptions": {{ {options} }} }}"#);
     builder.file("/app/tsconfig.json", config).open("/app").unwrap()
 }
