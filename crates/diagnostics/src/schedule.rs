@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Database, Db, path};
 use tsbind_project::{Origin, Problem, ProgramFile, Project, Severity};
+use tsbind_rules::Rule;
 
 use crate::diagnostic::{diagnostics, prepare};
 use crate::report::Diagnostic;
@@ -26,6 +27,13 @@ impl Fault {
             Fault::Config(it) => (it.file, it.rule, &mut it.severity),
             Fault::Code(file, it) => (Some(file.file(db)), it.rule, &mut it.severity),
         };
+        // Fixtures are often broken on purpose.
+        let is_excluded = |name| {
+            settings::excluded(db, [&*path::join(project.folder(db), name)]).next().is_some()
+        };
+        if *severity == Severity::Fatal && rule != Rule::InvalidSettings {
+            return !(is_excluded("tsconfig.json") && is_excluded("index.ts"));
+        }
         let path = file.map_or_else(
             || path::join(project.folder(db), "tsconfig.json"),
             |it| it.path(db).to_owned(),

@@ -1,14 +1,15 @@
 //! A remedy as a change to the text of one import statement. New statements follow its style.
 
+use tsbind_binder::specifier::is_relative;
 use tsbind_binder::{Meaning, ReferenceFlags};
 use tsbind_db::{Db, path};
-use tsbind_project::ProgramFile;
+use tsbind_graph::specifier::{escaped, specifier_for};
+use tsbind_project::{ProgramFile, Usage};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, SyntaxKind as K, TextRange};
 
 use crate::edges::specifier_ranges;
-use crate::entries::stem;
-use crate::graph::{Graph, ModuleId};
+use crate::graph::{Graph, Link, ModuleId};
 use crate::remedy::{Remedy, modules_of};
 use crate::trace::Origin;
 
@@ -19,10 +20,6 @@ pub struct Edit {
     pub range: TextRange,
     pub text: String,
 }
-
-/// The extension that a specifier gives each source, where it names the compiled file.
-const COMPILED: [(&str, &str); 4] =
-    [(".ts", ".js"), (".tsx", ".js"), (".mts", ".mjs"), (".cts", ".cjs")];
 
 /// `None` if the change takes a person to write.
 pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<Edit>> {
@@ -37,28 +34,52 @@ pub(crate) fn edits(db: &dyn Db, graph: &Graph, remedy: &Remedy) -> Option<Vec<E
     let parse = file.parsed(db);
     let node =
         parse.root().tree().covering(range).parent().filter(|it| it.is_import_or_export())?;
-    let statement = Statement { db, graph, file, node, specifier: &text[range] };
+    let statement = Statement { db, graph, link: *link, file, node, specifier: range };
     let lines = match remedy {
-        Remedy::ImportDirectly { origins, .. } => statement.split(origins),
+        Remedy::ImportDirectly { origins, .. } => statement.split(origins)?,
         Remedy::LoadFirst { module, .. } => {
-            vec![
-                statement.ended(format!("import {}", statement.specifier_of(*module))),
-                node.text().to_owned(),
-            ]
+            let first = format!("import {}", specifier_of(db, graph, *link, *module)?);
+            vec![statement.ended(first), node.text().to_owned()]
         }
-        _ => vec![statement.with_only(&statement.names())?],
+        _ => vec![statement.with_only(&statement.names()?)?],
     };
+    let line = text[..node.range().start().into()].rsplit(['\n', '\r']).next().unwrap_or_default();
+    let indent = &line[..line.len() - line.trim_start().len()];
     let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    Some(vec![Edit { file, range: node.range(), text: lines.join(line_break) }])
+    Some(vec![Edit { file, range: node.range(), text: lines.join(&[line_break, indent].concat()) }])
+}
+
+/// The string to write for `module` in the place of the one at `link`, with the same quotes and in
+/// the same style. There is none if it would be a relative path into another package.
+pub(crate) fn specifier_of(
+    db: &dyn Db,
+    graph: &Graph,
+    link: Link,
+    module: ModuleId,
+) -> Option<String> {
+    let (file, now, target) =
+        (graph.files[link.0], graph.files[graph.target(link)], graph.files[module]);
+    let (range, bound) = (specifier_ranges(db, file)[link.1 as usize], file.bound(db));
+    let import = bound.imports.values().find(|it| it.range == range)?;
+    let written = bound.names.text(import.specifier);
+    let new = specifier_for(db, file, written, now.file(db), target.file(db), Usage::of(import))?;
+    let package = |file: ProgramFile| {
+        path::ancestors(file.path(db))
+            .find(|it| tsbind_db::is_file(db, &path::join(it, "package.json")))
+    };
+    let reaches_in = is_relative(&new) && !is_relative(written) && package(file) != package(target);
+    let quote = file.file(db).text(db)[range].chars().next()?;
+    (!reaches_in).then(|| format!("{quote}{}{quote}", escaped(&new, Some(quote))))
 }
 
 struct Statement<'a> {
     db: &'a dyn Db,
     graph: &'a Graph,
+    link: Link,
     file: ProgramFile,
     node: Node<'a>,
     /// With its quotes.
-    specifier: &'a str,
+    specifier: TextRange,
 }
 
 /// One name of an import or export list.
@@ -69,15 +90,13 @@ struct Name<'a> {
     is_type: bool,
 }
 
-fn list<'a>(names: impl Iterator<Item = (&'a str, &'a str)>) -> String {
-    let spell = |(from, to): (&str, &str)| {
-        if from == to { to.to_owned() } else { format!("{from} as {to}") }
-    };
-    format!("{{ {} }}", names.map(spell).collect::<Vec<_>>().join(", "))
-}
-
 impl<'a> Statement<'a> {
-    fn names(&self) -> Vec<Name<'a>> {
+    /// `None` if it has a comment, which writing it anew from its names would lose.
+    fn names(&self) -> Option<Vec<Name<'a>>> {
+        self.node.comments().next().is_none().then(|| self.all_names())
+    }
+
+    fn all_names(&self) -> Vec<Name<'a>> {
         let name = |node: Node<'a>| {
             let local = node.name()?.text();
             let imported = match node.kind() {
@@ -87,6 +106,24 @@ impl<'a> Statement<'a> {
             Some(Name { imported, local, is_type: node.modifiers().contains(Modifiers::TYPE_ONLY) })
         };
         self.node.descendants().filter_map(name).collect()
+    }
+
+    /// With spaces inside the braces, unless the statement has none there.
+    fn list<'n>(&self, names: impl Iterator<Item = (&'n str, &'n str)>) -> String {
+        let spell = |(from, to): (&str, &str)| {
+            if from == to { to.to_owned() } else { format!("{from} as {to}") }
+        };
+        let brace =
+            self.node.tokens().find(|it| it.kind == K::OpenBraceToken).map(|it| it.range.end());
+        let is_tight = self.node.descendants().any(|it| Some(it.range().start()) == brace);
+        let space = if is_tight { "" } else { " " };
+        format!("{{{space}{}{space}}}", names.map(spell).collect::<Vec<_>>().join(", "))
+    }
+
+    /// The statement's text before its specifier, the specifier, and the text after it.
+    fn parts(&self) -> [&'a str; 3] {
+        let (text, range) = (self.node.text(), self.specifier - self.node.range().start());
+        [&text[..range.start().into()], &text[range], &text[range.end().into()..]]
     }
 
     fn ended(&self, statement: String) -> String {
@@ -99,9 +136,9 @@ impl<'a> Statement<'a> {
         let keyword = if self.node.kind() == K::ExportDeclaration { "export" } else { "import" };
         let has_namespace = self.node.descendants().any(|it| it.kind() == K::NamespaceImport);
         let mark = if names.iter().any(|it| self.is_spelt_as_value(it)) { "" } else { " type" };
-        let list = list(names.iter().map(|it| (it.imported, it.local)));
+        let list = self.list(names.iter().map(|it| (it.imported, it.local)));
         let is_possible = !has_namespace && !names.is_empty();
-        is_possible.then(|| self.ended(format!("{keyword}{mark} {list} from {}", self.specifier)))
+        is_possible.then(|| self.ended(format!("{keyword}{mark} {list} from {}", self.parts()[1])))
     }
 
     fn is_spelt_as_value(&self, name: &Name<'_>) -> bool {
@@ -113,44 +150,32 @@ impl<'a> Statement<'a> {
     }
 
     /// One import for each declaring file. The names that are left over are erased.
-    fn split(&self, origins: &'a [Origin]) -> Vec<String> {
+    fn split(&self, origins: &'a [Origin]) -> Option<Vec<String>> {
         let origin = |name: &Name<'_>| {
             origins.iter().find(|it| !name.is_type && it.imported == name.imported)
         };
+        let specifier = |module| specifier_of(self.db, self.graph, self.link, module);
+        let modules = modules_of(origins);
+        let is_kept = |name: &Name<'_>| origin(name).is_some_and(|it| it.exported == it.imported);
+        if let [module] = modules[..]
+            && self.all_names().iter().all(is_kept)
+        {
+            let [before, _, after] = self.parts();
+            return Some(vec![format!("{before}{}{after}", specifier(module)?)]);
+        }
+
         let (values, types): (Vec<_>, Vec<_>) =
-            self.names().into_iter().partition(|it| origin(it).is_some());
+            self.names()?.into_iter().partition(|it| origin(it).is_some());
         let import = |module| {
             let named = |name: &Name<'a>| {
                 origin(name).filter(|it| it.module == module).map(|it| (&*it.exported, name.local))
             };
             let clause = match values.iter().filter_map(named).collect::<Vec<_>>()[..] {
                 [("default", local)] => local.to_owned(),
-                ref names => list(names.iter().copied()),
+                ref names => self.list(names.iter().copied()),
             };
-            self.ended(format!("import {clause} from {}", self.specifier_of(module)))
+            Some(self.ended(format!("import {clause} from {}", specifier(module)?)))
         };
-        modules_of(origins).into_iter().map(import).chain(self.with_only(&types)).collect()
-    }
-
-    /// A relative specifier, with an extension if the statement's own has one.
-    fn specifier_of(&self, module: ModuleId) -> String {
-        let way = path::relative(
-            path::folder(self.file.path(self.db)),
-            self.graph.files[module].path(self.db),
-        );
-        let (quote, own) = self.specifier.split_at(1);
-        let own = own.trim_end_matches(quote);
-        let (bare, extension) = way.split_at(stem(&way).len());
-        let compiled =
-            COMPILED.iter().find(|(source, _)| *source == extension).map_or(extension, |it| it.1);
-        let needs_extension = self.file.options(self.db).module_resolution.is_modern_node()
-            && self.file.format(self.db) == Some(tsbind_project::Mode::Import);
-        let extension = match &own[stem(own).len()..] {
-            "" if !needs_extension && matches!(compiled, ".js" | ".jsx") => "",
-            ".ts" | ".tsx" | ".mts" | ".cts" => extension,
-            _ => compiled,
-        };
-        let dot = if way.starts_with("../") { "" } else { "./" };
-        format!("{quote}{dot}{bare}{extension}{quote}")
+        modules.into_iter().map(import).chain(self.with_only(&types).map(Some)).collect()
     }
 }

@@ -5,6 +5,7 @@ use tsbind_db::Db;
 use crate::analysis::Early;
 use crate::code::Effect;
 use crate::edges::specifier_ranges;
+use crate::edit::specifier_of;
 use crate::graph::{Graph, Link};
 use crate::remedy::{Remedy, modules_of};
 use crate::trace::{Doubt, Fault};
@@ -71,14 +72,32 @@ pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -
         let file = graph.files[module];
         &file.file(db).text(db)[specifier_ranges(db, file)[edge as usize]]
     };
+    // The string to type, or else the file to find a way to.
+    let to_type = |link, module| {
+        specifier_of(db, graph, link, module).unwrap_or_else(|| path(module).to_owned())
+    };
     match remedy {
         Remedy::ImportDirectly { link, origins } => {
             let modules = modules_of(origins);
-            let sources = match modules.len() {
-                ..=MOST_NAMED => modules.into_iter().map(path).collect::<Vec<_>>().join(" and "),
-                _ => "the files that declare the names".to_owned(),
+            let source = |&module: &usize| {
+                let names = origins
+                    .iter()
+                    .filter(|it| it.module == module)
+                    .map(|it| format!("`{}`", it.exported));
+                let names = if modules.len() > 1 {
+                    Vec::from_iter(names).join(", ") + " "
+                } else {
+                    String::new()
+                };
+                format!("{names}from {}", to_type(*link, module))
             };
-            format!("in {}, import from {sources} instead of {}", path(link.0), specifier(*link))
+            let mut sources = Vec::from_iter(modules.iter().take(MOST_NAMED).map(source));
+            sources.extend(
+                (modules.len() > MOST_NAMED)
+                    .then(|| "the rest from the files that declare them".to_owned()),
+            );
+            let sources = sources.join(" and ");
+            format!("in {}, import {sources} instead of {}", path(link.0), specifier(*link))
         }
         &Remedy::ImportType { link } => {
             format!("in {}, use `import type` for {}", path(link.0), specifier(link))
@@ -107,7 +126,12 @@ pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -
             "make the call after the declaration has run, or put the read off".to_owned()
         }
         &Remedy::LoadFirst { link, module } => {
-            format!("in {}, import {} before {}", path(link.0), path(module), specifier(link))
+            format!(
+                "in {}, import {} before {}",
+                path(link.0),
+                to_type(link, module),
+                specifier(link)
+            )
         }
     }
 }

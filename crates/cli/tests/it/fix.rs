@@ -78,3 +78,41 @@ fn only_the_files_that_were_asked_for_change() {
     fixture.run("cycles --fix src/shapes/square.ts");
     assert!(fixture.read("src/shapes/circle.ts").contains("Shape, type Size } from './index'"));
 }
+
+#[test]
+fn a_new_import_is_in_the_style_of_the_old_one() {
+    let aliased = r#""module": "preserve", "paths": { "@/*": ["./src/*"] }"#;
+    let cases = [
+        (aliased, "import { Shape } from '@/shapes';", "import { Shape } from '@/shapes/shape';"),
+        (
+            aliased,
+            "import {Shape, type Size} from \"./index.js\"",
+            "import {Shape} from \"./shape.js\"\r\nimport type {Size} from \"./index.js\"",
+        ),
+        (
+            r#""module": "nodenext""#,
+            "import {\r\n  Shape, // why\r\n} from './index.js';",
+            "import {\r\n  Shape, // why\r\n} from './shape.js';",
+        ),
+        // Splitting this one would lose its comment.
+        (
+            aliased,
+            "import { Shape, /* why */ type Size } from '.';",
+            "import { Shape, /* why */ type Size } from '.';",
+        ),
+    ];
+    for (options, old, new) in cases {
+        let (fixture, rest) =
+            (shapes(options, "./shape.js"), "\r\nexport class Circle extends Shape {}\r\n");
+        fixture.write("src/shapes/circle.ts", [old, rest].concat());
+        let help = fixture.json("cycles")["earlyReads"][0]["help"].take();
+        let specifier = new.split("from ").nth(1).unwrap().split([';', '\r']).next().unwrap();
+        assert!(
+            old == new
+                || help.as_str().unwrap().contains(&format!("import from {specifier} instead")),
+            "{help}"
+        );
+        fixture.run("cycles --fix");
+        assert_eq!(fixture.read("src/shapes/circle.ts"), [new, rest].concat());
+    }
+}

@@ -1,5 +1,6 @@
 //! The real binary, run on projects in temporary folders. `UPDATE_EXPECT=1` rewrites the snapshots.
 
+mod adoption;
 mod baseline;
 mod check;
 mod codes;

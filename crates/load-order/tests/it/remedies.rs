@@ -43,21 +43,21 @@ fn names_are_imported_from_the_files_that_declare_them() {
         ESM,
         BARREL,
         expect![[r#"
-        in /ui/labels.ts, import from /stage.ts and /size.ts instead of '../index.js'
-        import Stage from '../stage.js';
-        import { size as width } from '../size.js';
-        import type { Step } from '../index.js';
-    "#]],
+            in /ui/labels.ts, import `default` from '../stage.js' and `size` from '../size.js' instead of '../index.js'
+            import Stage from '../stage.js';
+            import { size as width } from '../size.js';
+            import type { Step } from '../index.js';
+        "#]],
     );
     check(
         COMMON_JS,
         BARREL,
         expect![[r#"
-        in /ui/labels.ts, import from /stage.ts and /size.ts instead of '../index.js'
-        import Stage from '../stage.js';
-        import { size as width } from '../size.js';
-        import type { Step } from '../index.js';
-    "#]],
+            in /ui/labels.ts, import `default` from '../stage.js' and `size` from '../size.js' instead of '../index.js'
+            import Stage from '../stage.js';
+            import { size as width } from '../size.js';
+            import type { Step } from '../index.js';
+        "#]],
     );
 }
 
@@ -79,7 +79,7 @@ fn the_import_to_change_need_not_be_that_of_the_read() {
         export class SidePanel extends Panel {}
         "#,
         expect![[r#"
-            in /panel.ts, import from /settings.ts instead of "./index"
+            in /panel.ts, import from "./settings" instead of "./index"
             import { width } from "./settings"
         "#]],
     );
@@ -144,7 +144,7 @@ fn a_cycle_of_classes_is_entered_at_its_other_end() {
         export class Circle extends Shape {}
         ",
         expect![[r#"
-            in /main.ts, import /circle.ts before './shape'
+            in /main.ts, import './circle' before './shape'
             import './circle';
             import { Shape } from './shape';
         "#]],
@@ -190,7 +190,7 @@ fn a_class_that_metadata_reads_stays_a_value() {
         @injectable export class Shop { constructor(store: Store) {} }
         ",
         expect![[r#"
-            in /store.ts, import from /limit.ts instead of './index'
+            in /store.ts, import from './limit' instead of './index'
             import { limit } from './limit';
         "#]],
     );
@@ -212,7 +212,7 @@ fn an_inlined_enum_is_not_imported_as_a_type() {
         export const enum Unit { Inch }
         ",
         expect![[r#"
-            in /label.ts, import from /size.ts instead of './index'
+            in /label.ts, import from './size' instead of './index'
             import { size } from './size';
             import { Unit } from './index';
         "#]],
