@@ -13,6 +13,7 @@ pub mod explain;
 pub mod exports;
 pub mod facts;
 pub mod flow;
+pub mod graph;
 pub mod imports;
 mod note;
 pub mod occurrences;

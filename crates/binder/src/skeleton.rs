@@ -41,6 +41,12 @@ impl<'db> Skeleton<'db> {
         self.bindings.imports.values().map(move |import| self.with_specifier(import))
     }
 
+    /// Whether it has this name among its imports, its specifiers, its top level or the globals that it
+    /// uses. It may also say so of other names in the file.
+    pub fn has_name(self, name: &str) -> bool {
+        self.bindings.names.get(name).is_some()
+    }
+
     /// Those of `export * from "m"`.
     pub fn stars(self) -> impl Iterator<Item = (&'db str, &'db Import)> {
         let declarations = self.bindings.declarations.values();

@@ -90,6 +90,20 @@ Examples:
 
 Exit status: 0 no entry breaks, 1 an entry makes an early read certain, 2 could not run.")]
     Cycles(Cycles),
+    /// List the edges between files: imports, mocks, globs, URLs and configuration
+    #[command(after_help = "\
+Examples:
+  tsbind graph src/db.ts               What that file names, and who names it
+  tsbind graph src/cart --format dot   Draw the edges of a folder")]
+    Graph(crate::graph::Graph),
+    /// Show the shortest chain by which one file loads another, or a package
+    #[command(after_help = "\
+Examples:
+  tsbind why src/client.ts src/server/db.ts
+  tsbind why src/client.ts pg
+
+Exit status: 0 there is a chain, 1 there is none, 2 could not run.")]
+    Why(crate::graph::Why),
     #[command(flatten)]
     Inspect(Question),
     /// Rename a name or a file in the whole workspace, unless that may break code
@@ -126,6 +140,8 @@ impl Command {
     pub(crate) fn paths(&self) -> &[PathBuf] {
         match self {
             Command::Check(Check { paths, .. }) | Command::Cycles(Cycles { paths, .. }) => paths,
+            Command::Graph(graph) => &graph.paths,
+            Command::Why(why) => std::slice::from_ref(&why.from),
             Command::Rename(rename) => std::slice::from_ref(&rename.place.file),
             _ => &[],
         }

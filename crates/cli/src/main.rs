@@ -10,6 +10,7 @@ mod cycles;
 mod dump;
 mod entry;
 mod gate;
+mod graph;
 mod inspect;
 mod job;
 mod lsp;
@@ -54,6 +55,8 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
     match command {
         Command::Check(check) => check::run(&check, common, console),
         Command::Cycles(cycles) => cycles::run(&cycles, common, console),
+        Command::Graph(arguments) => graph::run(&arguments, common, console),
+        Command::Why(why) => graph::why(&why, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Rename(rename) => rename::run(&rename, common, console),
         Command::Lsp { client_process_id, .. } => lsp::run(common, client_process_id),

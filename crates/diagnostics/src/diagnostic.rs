@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::Extent;
 use tsbind_binder::ModuleDeclarationKind;
-use tsbind_db::Db;
+use tsbind_db::{Db, path};
 use tsbind_module_resolution::View;
 use tsbind_project::{Origin, ProgramFile, Project, Severity};
 use tsbind_rules::Rule;
@@ -15,6 +15,7 @@ use crate::conditions::Settings;
 use crate::finding::Finding;
 use crate::findings::findings;
 use crate::grammar::{GrammarErrors, grammar_errors};
+use crate::mocks::mock_warnings;
 use crate::report::{Diagnostic, Related};
 use crate::suppression::{Checking, Suppressions};
 use crate::unused::unused;
@@ -68,6 +69,13 @@ fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     };
     if checking != Checking::Off || is_unreadable {
         all.extend(of_project(db, file));
+    }
+    // A runner mocks whether or not tsc checks the file. An installed file is nobody's test.
+    if tsbind_graph::names_runner(db, file)
+        && !path::in_node_modules(file.path(db))
+        && !file.home(db).is_lone(db)
+    {
+        all.extend(mock_warnings(db, file));
     }
     if checking == Checking::Full
         && !all.is_empty()

@@ -24,6 +24,7 @@ mod jsdoc;
 mod members;
 mod merges;
 mod missing_name;
+mod mocks;
 mod private_names;
 mod report;
 mod schedule;

@@ -8,6 +8,7 @@ use tsbind_project::{Origin, Problem, ProgramFile, Project, Severity};
 use tsbind_rules::Rule;
 
 use crate::diagnostic::{diagnostics, prepare};
+use crate::mocks::mock_warnings;
 use crate::report::Diagnostic;
 use crate::settings;
 
@@ -63,10 +64,13 @@ pub fn load_all(db: &dyn Db, projects: &[Project]) {
 /// The faults of each project's configuration and of those of its files that `is_wanted` takes,
 /// sorted by path and position. One that several programs find is given once, with the first.
 ///
+/// Of `excluded_tests`, only the mocks are checked.
+///
 /// `progress` is called from any thread after each file, with the number done and the number of all.
 pub fn check_all(
     db: &dyn Db,
     projects: &[Project],
+    excluded_tests: &[ProgramFile],
     is_wanted: impl Fn(Project, &str) -> bool,
     progress: impl Fn(usize, usize) + Sync,
 ) -> Vec<(Project, Fault)> {
@@ -107,6 +111,11 @@ pub fn check_all(
     for (&project, of_files) in projects.iter().zip(of_projects) {
         found.extend(of_files.into_iter().flatten().map(|it| (project, it)));
     }
+
+    let of_mocks = |db: &Database, &file: &ProgramFile| {
+        Vec::from_iter(mock_warnings(db, file).map(|it| (file.home(db), Fault::Code(file, it))))
+    };
+    found.extend(db.database().map(excluded_tests, of_mocks).into_iter().flatten());
 
     found.retain_mut(|(project, fault)| fault.obey_settings(db, *project));
     let mut seen = FxHashSet::default();

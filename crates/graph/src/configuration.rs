@@ -3,11 +3,10 @@
 use tsbind_db::{Db, File, Kind, path};
 use tsbind_project::{ProgramFile, Usage};
 use tsbind_tools::value::Literal;
-use tsbind_tools::{Glob, Mention, Purpose, Runner, is_glob, suites_of};
+use tsbind_tools::{Glob, MOCKS_FOLDER, Mention, Purpose, Runner, is_glob, suites_of};
 
 use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, Timing};
 use crate::site::Site;
-use crate::twins::MOCKS_FOLDER;
 
 /// The edge of a path in a configuration. Only a pattern of entries is expanded, since one of
 /// `include` or `files` says nothing of any one file.
@@ -30,6 +29,11 @@ pub(crate) fn mention_edge(site: Site<'_>, mention: &Mention) -> Edge {
         && !text.starts_with('.')
     {
         edge = site.module(EdgeKind::Config, Timing::Never, &literal, Usage::Require);
+    }
+    if let (Purpose::Offer, Some(source)) =
+        (purpose, site.file.project(site.db).offered_file(site.db, &mention.path()))
+    {
+        edge = edge.to([source]);
     }
     // A default is written nowhere.
     edge.spelling.take_if(|_| range.is_empty());

@@ -13,13 +13,16 @@
 
 mod code;
 mod configuration;
+mod declared;
 mod documents;
 mod edge;
 mod entry;
 mod mock;
+mod notes;
 mod repository;
 mod site;
 pub mod specifier;
+mod stale;
 mod twins;
 
 pub use crate::code::{edges, mocks};
@@ -27,5 +30,7 @@ pub use crate::configuration::set_up_edges;
 pub use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, Target, TargetRole, Timing};
 pub use crate::entry::{Entry, Evidence, entries, may_be_imported};
 pub use crate::mock::{Factory, Key, Mock};
+pub use crate::notes::{notes, unread_configuration};
 pub use crate::repository::{Graph, Link};
+pub use crate::stale::{MissedRead, StaleMock, Staleness, names_runner, stale_mocks};
 pub use crate::twins::twins;

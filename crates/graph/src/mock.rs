@@ -10,6 +10,8 @@ pub struct Mock {
     pub edge: usize,
     /// Its `is_hoisted` holds only if it also stands at the top level.
     pub call: MockCall,
+    /// Whether it stands outside any function, and so holds for the rest of its file.
+    pub is_at_top_level: bool,
     /// Whether it says that the module need not exist.
     pub is_virtual: bool,
     pub factory: Factory,

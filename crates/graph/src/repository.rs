@@ -85,6 +85,22 @@ impl<'db> Graph<'db> {
             .chain(written)
     }
 
+    /// The same, each with the file.
+    pub fn links(self, from: File) -> impl Iterator<Item = Link<'db>> + use<'db> {
+        self.edges(from).map(move |edge| Link { from, edge })
+    }
+
+    /// A file and all that it may load, at once or later.
+    pub fn loaded_by(self, file: File) -> Vec<File> {
+        let (mut files, mut seen) = (vec![file], FxHashSet::from_iter([file]));
+        let follow = |link: Link<'db>| {
+            files.extend(link.loads()?.filter(|&it| seen.insert(it)));
+            link.loads()
+        };
+        self.chain([file], follow, |_| false);
+        files
+    }
+
     /// The edges to a file, by the path of the file that they are from. This reads every file.
     pub fn importers(self, file: File) -> impl Iterator<Item = Link<'db>> + use<'db> {
         let found = importers(self.db, self.workspace).get(&file).into_iter().flatten();
@@ -110,7 +126,7 @@ impl<'db> Graph<'db> {
         let mut came_by: FxHashMap<_, Option<Link<'db>>> =
             pending.iter().map(|&it| (it, None)).collect();
         while let Some(from) = pending.pop_front() {
-            for link in self.edges(from).map(|edge| Link { from, edge }) {
+            for link in self.links(from) {
                 let Some(targets) = follow(link) else { continue };
                 if is_goal(link) {
                     let mut chain: Vec<_> =
@@ -169,7 +185,7 @@ fn inventory(db: &dyn Db, workspace: Workspace) -> Inventory {
             if found.projects.contains_key(folder) {
                 break;
             }
-            found.projects.insert(folder.to_owned(), found.sources[file].project(db));
+            found.projects.insert(folder.to_owned(), found.sources[file].home(db));
         }
     }
     for root in workspace.roots(db) {

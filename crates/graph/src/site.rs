@@ -3,9 +3,11 @@
 use smol_str::SmolStr;
 use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::{Db, File, Kind, path};
-use tsbind_project::{ProgramFile, Usage, is_declaration, is_node_module, split_package_name};
+use tsbind_project::{
+    ProgramFile, Usage, is_declaration, is_dependency, is_node_module, split_package_name,
+};
 use tsbind_tools::value::{Literal, trimmed};
-use tsbind_tools::{Glob, depends_on, governing};
+use tsbind_tools::{Glob, governing, is_in_mocks};
 
 use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, TargetRole, Timing};
 use crate::twins::stand_ins;
@@ -77,9 +79,9 @@ impl<'db> Site<'db> {
             _ => self.file.resolve_at_run_time(db, specifier, usage),
         };
         let first = running.first().copied().or(typed);
-        let is_package = first.map_or_else(|| self.names_package(specifier), |it| self.is_installed(it))
-            // An alias for a package leads to a stand-in, also while the package is not installed.
-            || typed.is_none() && self.is_dependency(specifier) && !self.is_own_package(first, specifier);
+        let is_package = first
+            .map_or_else(|| self.names_package(specifier), |it| self.is_installed(it))
+            || typed.is_none() && first.is_some_and(|it| self.is_stand_in(it, specifier));
         for file in
             running.iter().copied().chain(typed.filter(|it| running.is_empty() && is_code(it)))
         {
@@ -196,16 +198,19 @@ impl<'db> Site<'db> {
     }
 
     pub(crate) fn is_dependency(self, specifier: &str) -> bool {
-        is_node_module(specifier)
-            || depends_on(self.db, self.folder, split_package_name(specifier).0)
+        is_dependency(self.db, self.folder, specifier)
     }
 
-    /// Whether `file` lies in a package of the repository that has the name which `specifier` starts with.
-    fn is_own_package(self, file: Option<File>, specifier: &str) -> bool {
-        let (name, _) = split_package_name(specifier);
-        let mut homes =
-            file.into_iter().flat_map(|it| governing(self.db, path::folder(it.path(self.db))));
-        homes.any(|it| it.package_name.as_deref() == Some(name))
+    /// Whether an alias leads to `file` in the place of a package, which may not be installed.
+    fn is_stand_in(self, file: File, specifier: &str) -> bool {
+        let (path, (name, _)) = (file.path(self.db), split_package_name(specifier));
+        let is_own = || {
+            governing(self.db, path::folder(path))
+                .any(|it| it.package_name.as_deref() == Some(name))
+        };
+        !is_path(specifier)
+            && (is_in_mocks(path) && !is_in_mocks(specifier)
+                || self.is_dependency(specifier) && !is_own())
     }
 
     fn package_name(self, specifier: &str, file: Option<File>) -> SmolStr {

@@ -1,7 +1,7 @@
 //! Twins: files that one specifier may mean, and that must therefore offer the same names.
 
 use tsbind_db::{Db, File, path};
-use tsbind_tools::{governing, platforms};
+use tsbind_tools::{MOCKS_FOLDER, governing, platforms};
 
 /// The extensions that stand for one another. Those of declaration files come first.
 const FAMILIES: [&[&str]; 3] = [
@@ -9,8 +9,6 @@ const FAMILIES: [&[&str]; 3] = [
     &[".d.mts", ".mts", ".mjs"],
     &[".d.cts", ".cts", ".cjs"],
 ];
-
-pub(crate) const MOCKS_FOLDER: &str = "__mocks__";
 
 /// A path without its extension, and the family of that.
 fn split(path: &str) -> (&str, &'static [&'static str]) {

@@ -34,6 +34,12 @@ impl ProgramFile {
         self.home(db).whole(db)
     }
 
+    /// Another file as its program has it, or else as its project would.
+    pub fn sibling(self, db: &dyn Db, file: File) -> ProgramFile {
+        let held = self.project(db).program(db).get(file);
+        held.unwrap_or_else(|| ProgramFile::new(db, self.home(db), file))
+    }
+
     /// A normal path, or for a lib of the built-in table, a bare name such as `lib.es5.d.ts`.
     pub fn path(self, db: &dyn Db) -> &str {
         self.file(db).path(db)

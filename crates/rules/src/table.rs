@@ -851,4 +851,10 @@ rules! {
         Deno = _ "a Deno project is checked as Node's code",
         BaseConfig = _ "a configuration is only a base for others",
     }
+
+    "Mocks" by Repository {
+        MockPath = _ "the path of a mock leads to no module",
+        MockKey = _ "a mock's factory has a key that its module does not export",
+        MockExport = _ "a mock's factory lacks an export that the code under test reads at load",
+    }
 }

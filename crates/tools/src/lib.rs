@@ -32,7 +32,8 @@ pub use crate::lookup::{
 };
 pub use crate::mention::{Mention, Purpose};
 pub use crate::mocking::{
-    MOCKING_NAMES, MockAction, MockCall, is_mock_method, mock_call, mocking_runner,
+    MOCKING_NAMES, MOCKS_FOLDER, MockAction, MockCall, is_in_mocks, is_mock_method, may_mock,
+    mock_call, mocking_runner,
 };
 pub use crate::pattern::{Glob, Regex, is_glob};
 pub use crate::suite::{Runner, Suite};

@@ -5,6 +5,13 @@
 
 use crate::suite::Runner;
 
+/// The folder whose files take the place of the modules beside it.
+pub const MOCKS_FOLDER: &str = "__mocks__";
+
+pub fn is_in_mocks(path: &str) -> bool {
+    path.split('/').any(|it| it == MOCKS_FOLDER)
+}
+
 /// What a call does with the module that its first argument names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum MockAction {
@@ -90,4 +97,19 @@ pub fn mock_call(runner: Runner, method: &str) -> Option<MockCall> {
 /// Whether any runner has a method of this name that takes a module.
 pub fn is_mock_method(method: &str) -> bool {
     CALLS.iter().any(|it| it.1 == method)
+}
+
+/// Whether a text has the name of such a method, other than as in `f.mock.calls`. This only spares
+/// the files without mocks a look at their trees.
+pub fn may_mock(text: &str) -> bool {
+    let is_in_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
+    let is_call = |at: usize| {
+        let start = text[..at].trim_end_matches(is_in_word).len();
+        let rest = text[at..].trim_start_matches(is_in_word);
+        is_mock_method(&text[start..text.len() - rest.len()]) && !rest.starts_with('.')
+    };
+    let mut places = ["ock", "Actual", "module"]
+        .into_iter()
+        .flat_map(|it| memchr::memmem::find_iter(text.as_bytes(), it));
+    places.any(is_call)
 }

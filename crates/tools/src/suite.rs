@@ -31,13 +31,13 @@ impl Runner {
                 &["**/{*.test,*-test,*_test,test-*,test}.?(c|m)[jt]s", "**/test/**/*.?(c|m)[jt]s"]
             }
             // https://bun.sh/docs/test/discovery
-            Runner::Bun => &["**/*[._]{test,spec}.?(c|m)[jt]s?(x)"],
+            Runner::Bun => &["**/{*[._]spec,*[._-]test,test-*,test}.?(c|m)[jt]s?(x)"],
             // https://docs.deno.com/go/test
             Runner::Deno => &[
                 "**/{*_,*.,}test.{js,mjs,ts,mts,jsx,tsx}",
                 "**/__tests__/**/*.{js,mjs,ts,mts,jsx,tsx}",
             ],
-            // https://mochajs.org/#the-test-directory
+            // https://github.com/mochajs/mocha/blob/main/example/config/.mocharc.js
             Runner::Mocha => &["test/*.?(c|m)[jt]s"],
         }
     }

@@ -221,7 +221,10 @@ impl Value {
     pub(crate) fn merged(&self, other: &Value) -> Value {
         match (self, other) {
             (Value::Absent, it) | (it, Value::Absent) => it.clone(),
-            (Value::List(a), Value::List(b)) => Value::List([&a[..], b].concat().into()),
+            (Value::List(_), Value::List(_) | Value::Text(_))
+            | (Value::Text(_), Value::List(_)) => {
+                Value::List([self.items(), other.items()].concat().into_iter().cloned().collect())
+            }
             (Value::Object(a), Value::Object(b)) => {
                 let mut object = Object { rest: a.rest.or(b.rest), ..Object::clone(a) };
                 for (key, value) in &b.entries {

@@ -68,6 +68,7 @@ mod flags;
 mod flow;
 mod function;
 mod globals;
+mod graph;
 mod hierarchy;
 mod host;
 mod identity;
@@ -128,6 +129,7 @@ pub use crate::flags::SymbolFlags;
 pub use crate::flow::{FlowExit, FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
+pub use crate::graph::{Chain, Edge, EdgeKind, Graph, TargetRole, Timing};
 pub use crate::import::{Import, ImportKind, ImportedName};
 pub use crate::label::Label;
 pub use crate::load_order::{

@@ -50,6 +50,12 @@ pub enum NoteKind {
     Ignored,
     /// Nothing leads from these built files back to their sources.
     Untraced,
+    /// These files have an [edge](crate::Edge) whose path leads nowhere.
+    Unresolved,
+    /// These files import a module whose path only running them would tell.
+    Computed,
+    /// These configurations have aliases, tests or entries that only running them would tell.
+    UnreadConfiguration,
 }
 
 impl Note {
@@ -79,6 +85,9 @@ impl Note {
             K::Links => NoteKind::Links,
             K::Ignored => NoteKind::Ignored,
             K::Untraced => NoteKind::Untraced,
+            K::Unresolved => NoteKind::Unresolved,
+            K::Computed => NoteKind::Computed,
+            K::UnreadConfiguration => NoteKind::UnreadConfiguration,
         }
     }
 

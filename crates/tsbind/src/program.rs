@@ -151,7 +151,7 @@ impl<'a> Program<'a> {
     /// position. The files are checked in parallel, and only those that a change could affect.
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (db, projects) = (self.db(), self.id.with_references(self.db()));
-        let found = tsbind_diagnostics::check_all(db, &projects, |_, _| true, |_, _| {});
+        let found = tsbind_diagnostics::check_all(db, &projects, &[], |_, _| true, |_, _| {});
         found.into_iter().map(|(_, fault)| Diagnostic::of_fault(db, fault)).collect()
     }
 

@@ -97,7 +97,9 @@ impl<'a> Selection<'a> {
     fn diagnose(&self, progress: impl Fn(usize, usize) + Sync) -> Vec<(Program<'a>, Diagnostic)> {
         let (db, projects) = (self.programs.db(), Vec::from_iter(self.programs().map(|it| it.id)));
         let is_wanted = |id, path: &str| self.covers(self.programs.program(id), path);
-        let found = tsbind_diagnostics::check_all(db, &projects, is_wanted, progress).into_iter();
+        let tests = self.inner.excluded_tests(db);
+        let found =
+            tsbind_diagnostics::check_all(db, &projects, &tests, is_wanted, progress).into_iter();
         found.map(|(id, it)| (self.programs.program(id), Diagnostic::of_fault(db, it))).collect()
     }
 

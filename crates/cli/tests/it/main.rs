@@ -10,6 +10,7 @@ mod dump;
 mod fix;
 mod fixture;
 mod flow;
+mod graph;
 mod inspect;
 mod lsp;
 mod manual;

@@ -11,7 +11,8 @@ use crate::fixture::{Fixture, repository};
 #[test]
 fn transcripts_are_current() {
     let example = Fixture::example();
-    for page in ["docs/cli.md", "docs/flow.md"].map(|page| repository().join(page)) {
+    for page in ["docs/cli.md", "docs/flow.md", "docs/graph.md"].map(|page| repository().join(page))
+    {
         let mut current = String::new();
         let mut is_in_transcript = false;
         for line in fs::read_to_string(&page).unwrap().lines() {

@@ -246,11 +246,11 @@ fn deno_is_recognised_unless_it_only_publishes() {
          --> deno/deno.jsonc:1:1
         1 |
           | ^
-          = help: its import map, URLs and globals are unknown here, so use `deno check`
+          = help: its URLs, registries and globals are unknown here, so use `deno check`
           = note: folded 2 errors that may follow from this; `--format short` lists all
 
         2> Checked 1 file: 2 errors, 1 warning.
-        2> note: 1 Deno project is checked as Node's code: deno/deno.jsonc; its import map, URLs and globals are unknown here, so use `deno check`
+        2> note: 1 Deno project is checked as Node's code: deno/deno.jsonc; its URLs, registries and globals are unknown here, so use `deno check`
         exit 1
         $ tsbind check node
         2> Checked 1 file: no errors.

@@ -1,18 +1,20 @@
 //! `vi.mock` and its kin, with the keys of their factories.
 
-use tsbind_binder::DeclarationKind;
 use tsbind_db::{File, path};
 use tsbind_project::Usage;
+use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::flat::view::CallExpression;
-use tsbind_syntax::{NodePointer, SyntaxKind as K};
 use tsbind_tools::value::Value;
-use tsbind_tools::{MockAction, MockCall, Runner, is_mock_method, mock_call, mocking_runner};
+use tsbind_tools::{
+    MOCKS_FOLDER, MockAction, MockCall, Runner, is_mock_method, mock_call, mocking_runner,
+};
 
 use super::context::Context;
+use crate::declared::declared_value;
 use crate::edge::{Edge, EdgeKind, Timing};
 use crate::mock::{Factory, Key, Mock};
-use crate::twins::{MOCKS_FOLDER, manual_mock, module_at};
+use crate::twins::{manual_mock, module_at};
 
 pub(super) fn call(context: &mut Context<'_>, node: CallExpression<'_>) -> Option<()> {
     let callee = node.expression()?.without_wrappers().as_property_access_expression()?;
@@ -51,7 +53,13 @@ pub(super) fn call(context: &mut Context<'_>, node: CallExpression<'_>) -> Optio
     if kind == EdgeKind::Mock {
         let options = node.arguments().nth(2).map(|it| context.value(it).get("virtual"));
         let is_virtual = options.is_some_and(|it| !it.is_absent() && it.as_bool() != Some(false));
-        context.mocks.push(Mock { edge: context.edges.len(), call, is_virtual, factory });
+        context.mocks.push(Mock {
+            edge: context.edges.len(),
+            call,
+            is_at_top_level: when == Timing::Load,
+            is_virtual,
+            factory,
+        });
     }
     context.edges.push(edge);
     Some(())
@@ -91,7 +99,7 @@ fn stand_in(context: &Context<'_>, edge: &Edge) -> Option<File> {
 
 fn factory(context: &Context<'_>, call: MockCall, argument: Node<'_>) -> Factory {
     let (mut keys, mut is_complete) = (Vec::new(), true);
-    let value = declared_value(context, argument);
+    let value = declared_value(context.bound, argument);
     let objects: Vec<_> = match call.action {
         MockAction::Set => vec![argument],
         MockAction::Describe => {
@@ -116,7 +124,8 @@ fn factory(context: &Context<'_>, call: MockCall, argument: Node<'_>) -> Factory
         },
     };
     for &node in &objects {
-        let Some(object) = declared_value(context, node).as_object_literal_expression() else {
+        let Some(object) = declared_value(context.bound, node).as_object_literal_expression()
+        else {
             return Factory::Opaque;
         };
         // Code may add to an object that has a name.
@@ -136,21 +145,4 @@ fn factory(context: &Context<'_>, call: MockCall, argument: Node<'_>) -> Factory
     } else {
         Factory::Keys { keys, is_complete, range: argument.range() }
     }
-}
-
-/// The function or the constant's initialiser that `node` names, or else `node` itself.
-fn declared_value<'t>(context: &Context<'_>, node: Node<'t>) -> Node<'t> {
-    let (bound, node) = (context.bound, node.without_wrappers());
-    let declared = || {
-        let reference = bound.reference_at(node.start()).filter(|_| node.kind() == K::NameRef)?;
-        let (_, declaration) =
-            bound.declarations_of(bound.references[reference].symbol.get()?).next()?;
-        let found = node.tree().find(NodePointer::new(declaration.syntax, declaration.range))?;
-        match declaration.kind {
-            DeclarationKind::Function => Some(found),
-            DeclarationKind::Const if found.kind() == K::VariableDeclaration => found.initializer(),
-            _ => None,
-        }
-    };
-    declared().map_or(node, Node::without_wrappers)
 }

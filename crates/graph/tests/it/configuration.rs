@@ -54,10 +54,10 @@ fn a_test_loads_the_set_up_files_of_each_project_that_runs_it() {
         "#,
         &["/web/a.check.ts", "/api/a.check.ts", "/api/boot.ts"],
         expect![[r#"
-            /web/a.check.ts SetUp Load [-] /web/boot.ts
             /web/a.check.ts SetUp Load [-] /all.ts
-            /api/a.check.ts SetUp Load [-] /api/boot.ts
+            /web/a.check.ts SetUp Load [-] /web/boot.ts
             /api/a.check.ts SetUp Load [-] /all.ts
+            /api/a.check.ts SetUp Load [-] /api/boot.ts
         "#]],
     );
 }

@@ -104,7 +104,16 @@ fn build<'db>(db: &'db dyn Db, place: Place<'db>) -> Build {
     folders.extend(package.into_iter().flat_map(|it| offered_folders(db, it)));
     folders.sort();
     folders.dedup();
-    let entries = package.map(entries).unwrap_or_default();
+    let mut entries = package.map(entries).unwrap_or_default();
+    // A `types` condition may also name TypeScript that only describes a script written by hand.
+    entries.retain(|(output, source)| {
+        let scripts = [".js", ".mjs", ".cjs"].map(|it| format!("{output}{it}"));
+        path::file_name(output) == path::file_name(stem(source))
+            || folders.iter().any(|it| path::strip_folder(output, it).is_some())
+            || scripts
+                .iter()
+                .all(|it| !tsbind_db::is_file(db, it) || is_ignored(db, it, Kind::File))
+    });
     Build { folder: folder.clone(), entries, out_dirs, folders }
 }
 

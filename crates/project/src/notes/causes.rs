@@ -54,7 +54,7 @@ fn deno(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Option<Note> {
         Note::counting(NoteKind::Deno, above.chain(below).filter(governs).collect(), what)?;
     note.place = Some((File::at(db, note.paths.first()?), TextRange::default()));
     note.consequences.folders = note.paths.iter().map(|it| path::folder(it).to_owned()).collect();
-    Some(note.with_help("its import map, URLs and globals are unknown here, so use `deno check`"))
+    Some(note.with_help("its URLs, registries and globals are unknown here, so use `deno check`"))
 }
 
 fn bases(db: &dyn Db, selection: &Selection, parts: &[&Part]) -> Vec<Note> {

@@ -59,6 +59,9 @@ pub enum NoteKind {
     Links,
     Ignored,
     Untraced,
+    Unresolved,
+    Computed,
+    UnreadConfiguration,
 }
 
 /// The errors that would likely go away with a cause.

@@ -17,6 +17,7 @@ mod state;
 mod trace;
 mod types;
 
+pub use self::aliases::is_dependency;
 pub(crate) use self::file::{link_problem, resolve_path};
 pub(crate) use self::lookup::{resolve_config, resolve_lib};
 pub(crate) use self::state::{Builds, Client, Found, Goal, Request, Resolver};

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 use tsbind_binder::Framework;
 use tsbind_db::{Db, File, Kind, path};
+use tsbind_tools::is_test;
 
 use super::family::is_broken;
 use super::key::Workspace;
@@ -14,6 +15,7 @@ use crate::extension::is_javascript;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
 use crate::project::{Project, Roots, config_in};
+use crate::repository::survey;
 
 /// The answer to a [`Request`].
 #[derive(Debug)]
@@ -139,6 +141,25 @@ impl Selection {
     /// The files that are asked for, without those of libs and packages.
     pub fn files(&self, db: &dyn Db) -> Vec<ProgramFile> {
         self.projects(db).into_iter().flat_map(|it| self.files_of(db, it)).collect()
+    }
+
+    /// The tests that a project which is asked for as a whole leaves out, as `exclude` often does,
+    /// each as that project would see it.
+    pub fn excluded_tests(&self, db: &dyn Db) -> Vec<ProgramFile> {
+        if !self.entry.is_linked(db) {
+            return Vec::new();
+        }
+        let program = self.entry.program(db);
+        let sources = self.plan.folders.iter().flat_map(|it| &survey(db, it).sources);
+        let excluded = |path: &String| {
+            let file = Some(File::at(db, path)).filter(|&it| program.standing_for(it).is_none())?;
+            let config = path::ancestors(path::folder(path)).find_map(|it| config_in(db, it))?;
+            let project = self.entry.configured_at(db, &config);
+            let is_wanted =
+                self.is_whole(db, project) && !is_broken(db, project) && is_test(db, path);
+            is_wanted.then(|| ProgramFile::new(db, project, file))
+        };
+        sources.filter_map(excluded).collect()
     }
 
     fn files_of(&self, db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {

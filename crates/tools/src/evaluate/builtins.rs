@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use smol_str::SmolStr;
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::path;
 use tsbind_syntax::flat::Node;
@@ -129,6 +130,21 @@ impl Module<'_> {
             },
             ("", "RegExp") => Some(Value::Regex(text()?.value.as_str().into(), place)),
             ("", "Object.freeze" | "String") => first.cloned(),
+            ("", "Object.entries") if first?.doubt().is_none() => {
+                let pair = |(key, value): &(_, Value)| {
+                    Value::List([unwritten(SmolStr::as_str(key)), value.clone()].into())
+                };
+                Some(Value::List(first?.entries().map(pair).collect()))
+            }
+            ("", "Object.fromEntries") => {
+                let mut object = Object::default();
+                for pair in first?.items() {
+                    let Value::List(pair) = pair else { return None };
+                    let value = pair.get(1)?;
+                    object.update(pair[0].as_str()?, |_| value.clone());
+                }
+                Some(Value::Object(Rc::new(object)))
+            }
             ("", "Object.assign") => {
                 let mut object = Object::default();
                 arguments.iter().for_each(|it| object.spread(it));

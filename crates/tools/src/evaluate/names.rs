@@ -94,12 +94,21 @@ impl Module<'_> {
     }
 
     fn destructured(self, node: Node<'_>) -> Option<Value> {
-        let pattern = node.parent().filter(|it| it.kind() == K::ObjectBindingPattern)?;
         let element =
             node.as_binding_element().filter(|it| it.own_token(K::DotDotDotToken).is_none())?;
-        let key = element.property_name().or(element.name())?.fixed_key()?;
-        let (owner, place) = (pattern.parent()?, self.place(node));
-        let value = self.property(self.state.limited(place, || self.binding(owner)), &key, place);
+        let (pattern, place) = (node.parent()?, self.place(node));
+        let owner = pattern.parent().map(|it| self.state.limited(place, || self.binding(it)))?;
+        let value = match (pattern.kind(), &owner) {
+            (K::ArrayBindingPattern, Value::List(items)) => {
+                items.get(pattern.elements().position(|it| it == node)?)?.clone()
+            }
+            (K::ArrayBindingPattern, _) => return None,
+            _ => self.property(
+                owner,
+                &element.property_name().or(element.name())?.fixed_key()?,
+                place,
+            ),
+        };
         Some(Value::any([value, self.optional(node.initializer())]))
     }
 

@@ -37,13 +37,13 @@ pub(crate) static TOOLS: [Tool; 17] = [
     Tool { files: &["deno.json{,c}"], paths: &[("exports", Offer), ("workspace", Other), ("importMap", Other)], read: deno::read, ..NONE },
     // https://svelte.dev/docs/kit/configuration
     Tool { files: &["svelte.config."], read: resolvers::svelte_kit, ..NONE },
-    // https://mochajs.org/#configuring-mocha-nodejs
+    // https://github.com/mochajs/mocha/blob/main/example/config/.mocharc.js
     Tool { files: &[".mocharc.", ".mocharc.json{,c}"], commands: &["mocha"], package_key: Some("mocha"), read: runners::mocha, ..NONE },
     // https://playwright.dev/docs/api/class-testconfig
     Tool { files: &["playwright{,.*}.config."], commands: &["playwright"], read: runners::playwright, ..NONE },
-    // https://rollupjs.org/configuration-options
+    // `InputOptions` and `OutputOptions` in the package's `dist/rollup.d.ts`
     Tool { files: &["{rollup,rolldown}.config."], commands: &["rollup", "rolldown"], read: bundlers::rollup, ..NONE },
-    // https://tsup.egoist.dev, https://github.com/unjs/unbuild
+    // https://github.com/egoist/tsup/blob/main/src/load.ts, https://github.com/unjs/unbuild
     Tool { files: &["{tsup,tsdown,build}.config."], commands: &["tsup", "tsdown"], package_key: Some("tsup"), read: bundlers::tsup, ..NONE },
     // https://angular.dev/reference/configs/workspace-config
     Tool { files: &["angular.json"], paths: &[
