@@ -168,7 +168,11 @@ impl Database {
         let path = entry.path(self);
         let status = differing(entry.status(self).get(), || self.read_status(path));
         let listing = differing(entry.listing(self).get(), || self.file_system().list(path));
-        let changed = status.is_some() || listing.is_some();
+        let bytes = differing(entry.bytes(self).get(), || self.file_system().bytes(path));
+        let changed = status.is_some() || listing.is_some() || bytes.is_some();
+        if let Some(bytes) = bytes {
+            entry.set_bytes(self).to(bytes.into());
+        }
         if let Some(status) = status {
             entry.set_status(self).to(status.into());
         }

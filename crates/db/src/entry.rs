@@ -36,6 +36,11 @@ pub fn kind(db: &dyn Db, path: &str) -> Option<Kind> {
     status(db, path).kind
 }
 
+/// The content of a file that is no text, if it can be read. A text that was set does not cover it.
+pub fn bytes<'db>(db: &'db dyn Db, path: &str) -> Option<&'db [u8]> {
+    (kind(db, path)? == Kind::File).then(|| entry(db, path).read_bytes(db))?
+}
+
 /// Why the symbolic link at `path` cannot be followed: it loops, or leads through a closed folder.
 pub fn link_error<'db>(db: &'db dyn Db, path: &str) -> Option<&'db str> {
     status(db, path).link_error.as_deref()

@@ -27,6 +27,7 @@ pub(crate) struct Entry {
     pub(crate) path: Arc<str>,
     pub(crate) status: OnceLock<Status>,
     pub(crate) listing: OnceLock<Listing>,
+    pub(crate) bytes: OnceLock<Option<Box<[u8]>>>,
 }
 
 /// The way that a symbolic link leads.

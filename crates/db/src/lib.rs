@@ -26,7 +26,7 @@ mod workers;
 pub use crate::computation::{Computation, computed};
 pub use crate::database::{Database, Db, ExecutedQuery, Purpose};
 pub use crate::encoding::{Encoding, RewriteError, rewrite};
-pub use crate::entry::{is_file, kind, link_error, list, namesake, real_path};
+pub use crate::entry::{bytes, is_file, kind, link_error, list, namesake, real_path};
 pub use crate::file_system::{
     Child, Disk, FileSystem, Kind, Listing, Memory, NameMatching, Status, Stream,
     without_virtual_folder,

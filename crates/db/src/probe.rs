@@ -15,7 +15,7 @@ impl Entry {
         db.database().inputs.entries.get_or_insert(path, |path| {
             let durability =
                 if path::in_node_modules(&path) { Durability::HIGH } else { Durability::MEDIUM };
-            Entry::builder(path, OnceLock::new(), OnceLock::new())
+            Entry::builder(path, OnceLock::new(), OnceLock::new(), OnceLock::new())
                 .durability(durability)
                 .path_durability(Durability::NEVER_CHANGE)
                 .new(db)
@@ -24,6 +24,10 @@ impl Entry {
 
     pub(crate) fn read_status(self, db: &dyn Db) -> &Status {
         self.status(db).get_or_init(|| db.database().read_status(self.path(db)))
+    }
+
+    pub(crate) fn read_bytes(self, db: &dyn Db) -> Option<&[u8]> {
+        self.bytes(db).get_or_init(|| db.database().file_system().bytes(self.path(db))).as_deref()
     }
 
     pub(crate) fn read_listing(self, db: &dyn Db) -> &Listing {

@@ -54,5 +54,6 @@ pub use crate::program::{Origin, Program, RealmKey};
 pub use crate::program_file::ProgramFile;
 pub use crate::project::{Lone, Project, Roots, Spec};
 pub use crate::resolver::{Step, is_dependency};
+pub use crate::repository::repository_files;
 pub use crate::version::Version;
 pub use crate::workspace::{AutoImport, Link, Request, Selection, Workspace, WorkspaceSpec};

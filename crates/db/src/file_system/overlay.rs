@@ -77,6 +77,10 @@ impl Overlay {
         self.below.read(path).map_or_else(Source::from, Source::decode)
     }
 
+    pub(crate) fn bytes(&self, path: &str) -> Option<Box<[u8]>> {
+        (!self.is_hidden(path)).then(|| self.below.read(path).ok().map(Box::from))?
+    }
+
     pub(crate) fn status(&self, path: &str) -> Status {
         let status = if self.is_hidden(path) { Status::default() } else { self.below.status(path) };
         Status { kind: self.texts.kind(path).or(status.kind), ..status }

@@ -2,8 +2,8 @@
 
 use tsbind_db::{Db, Kind, path};
 
-use super::layout::OUTPUT_NAMES;
-use crate::extension::{is_declaration, stem};
+use super::layout::{OUTPUT_NAMES, source_of_module};
+use crate::extension::{Extension, is_declaration, is_source, stem};
 use crate::package_json::PackageJson;
 use crate::project::{Project, config_in};
 use crate::repository::{is_ignored, is_repository};
@@ -114,6 +114,7 @@ fn build<'db>(db: &'db dyn Db, place: Place<'db>) -> Build {
                 .iter()
                 .all(|it| !tsbind_db::is_file(db, it) || is_ignored(db, it, Kind::File))
     });
+    entries.extend(bundled(db, folder, &folders));
     Build { folder: folder.clone(), entries, out_dirs, folders }
 }
 
@@ -123,6 +124,26 @@ fn entries(package: &PackageJson) -> Vec<(String, String)> {
     let at = |relative| path::join(&package.folder, relative);
     let pairs = maps.flat_map(|it| it.sources()).chain(main).filter(|it| it.0 != it.1);
     pairs.map(|(output, source)| (at(stem(output)), at(source))).collect()
+}
+
+/// The outputs of a bundler's entries. One that names no folder writes to any of `folders`.
+fn bundled(db: &dyn Db, package: &str, folders: &[String]) -> Vec<(String, String)> {
+    let all = tsbind_tools::bundler_entries(db, package);
+    // Entries without a name keep their paths below the folder that holds them all.
+    let unnamed: Vec<_> = all.iter().filter(|it| it.name.is_none()).map(|it| it.source.clone()).collect();
+    let base = path::common_folder(&unnamed).unwrap_or(package);
+    let mut entries = Vec::new();
+    for entry in all {
+        let source = match is_source(&entry.source) {
+            true => Some(entry.source.as_str()),
+            false => source_of_module(db, &entry.source, Extension::Js).map(|it| it.path(db)),
+        };
+        let name = entry.name.as_deref().or_else(|| path::strip_folder(stem(&entry.source), base));
+        let (Some(source), Some(name)) = (source, name) else { continue };
+        let out_dirs = entry.out_dir.as_ref().map_or(folders, std::slice::from_ref);
+        entries.extend(out_dirs.iter().map(|it| (path::join(it, name), source.to_owned())));
+    }
+    entries
 }
 
 /// The top folders of what a manifest offers, if they are missing, ignored or named as output.

@@ -51,6 +51,11 @@ pub(super) fn source_with_stem(db: &dyn Db, stem: &str, output: Extension) -> Op
     paths.find(|it| tsbind_db::is_file(db, it)).map(|it| File::at(db, &it))
 }
 
+/// The same, or else the index of a folder of that name.
+pub(super) fn source_of_module(db: &dyn Db, stem: &str, output: Extension) -> Option<File> {
+    source_with_stem(db, stem, output).or_else(|| source_with_stem(db, &path::join(stem, "index"), output))
+}
+
 /// `dist/esm/a.min` is sought as `esm/a.min`, then `esm/a`, then `a.min`, then `a`.
 pub(super) fn source_by_layout(
     db: &dyn Db,
@@ -78,11 +83,7 @@ pub(super) fn source_by_layout(
     let homes: Vec<_> = homes.chain([build.folder.clone()]).collect();
     let fitting = |name: &str| {
         let stems = homes.iter().map(|home| path::join(home, name));
-        let of_stem = |stem: String| {
-            source_with_stem(db, &stem, extension)
-                .or_else(|| source_with_stem(db, &path::join(&stem, "index"), extension))
-        };
-        stems.filter_map(of_stem).collect::<Vec<_>>()
+        stems.filter_map(|it| source_of_module(db, &it, extension)).collect::<Vec<_>>()
     };
     // A script at the top of a package that has a folder of sources only forwards to the output.
     let is_forwarder = |it: &File| {

@@ -1,125 +1,125 @@
-//! The rules of `.gitignore` files. They keep a survey out of build output, and never decide what a
-//! project holds.
-//!
-//! Patterns are interpreted and not compiled, since most of them meet only a few names.
+//! What Git ignores: whatever a `.gitignore` or `.git/info/exclude` matches and Git does not track, and
+//! any checkout inside another that is no submodule of it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
+use gix_ignore::Search;
+use gix_ignore::glob::pattern::Case;
 use tsbind_db::{Db, File, Kind, path};
 
-pub(super) const FILE_NAME: &str = ".gitignore";
+use super::checkout::{Checkout, is_repository};
+
+const FILE_NAME: &str = ".gitignore";
 
 /// The rules in force in one folder.
-#[derive(Clone, Default)]
-pub(super) struct Ignore(Option<Rc<Level>>);
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) struct Rules {
+    checkout: Option<Checkout>,
+    innermost: Option<Arc<Level>>,
+    /// Whether the folder itself is matched, so that only its tracked files count.
+    is_matched: bool,
+}
 
+/// The patterns of one file.
+#[derive(PartialEq, Eq)]
 struct Level {
     folder: String,
-    rules: Vec<Rule>,
-    outer: Ignore,
+    patterns: Search,
+    ignores_case: bool,
+    outer: Option<Arc<Level>>,
 }
 
-struct Rule {
-    glob: String,
-    /// Whether the line starts with `!`, and so takes a path back in.
-    is_exception: bool,
-    /// Whether it has a slash before its end, and so matches a whole path and not just a name.
-    is_rooted: bool,
-    is_for_folders: bool,
+/// Whether Git ignores the file or the folder at `path`, which need not exist. A folder with a tracked
+/// file in it is not ignored.
+pub(crate) fn is_ignored(db: &dyn Db, path: &str, kind: Kind) -> bool {
+    rules_in(db, Folder::new(db, path::folder(path))).hide(db, path, kind)
 }
 
-impl Ignore {
-    /// These rules, and over them those of the `.gitignore` in `folder`.
-    pub(super) fn with_file_in(&self, db: &dyn Db, folder: &str) -> Ignore {
-        let text = File::at(db, &path::join(folder, FILE_NAME)).text(db);
-        let rules: Vec<_> = text.lines().filter_map(Rule::parse).collect();
-        if rules.is_empty() {
-            return self.clone();
+#[salsa::interned]
+struct Folder<'db> {
+    path: String,
+}
+
+#[salsa::tracked]
+fn rules_in<'db>(db: &'db dyn Db, folder: Folder<'db>) -> Rules {
+    let folder = folder.path(db);
+    let outer = path::parent(folder).filter(|_| !is_repository(db, folder));
+    let outer = outer.map(|it| rules_in(db, Folder::new(db, it)).clone()).unwrap_or_default();
+    // Outside a checkout, as in an unpacked archive, the rules start at a package.
+    let has = |name| tsbind_db::kind(db, &path::join(folder, name)).is_some();
+    let applies = outer != Rules::default() || has(".git") || has("package.json");
+    if applies { outer.within(db, folder, has) } else { outer }
+}
+
+impl Rules {
+    /// Those in a folder that was asked for. If it is ignored, it is wanted in spite of the rules
+    /// above it, and none of those applies.
+    pub(super) fn at_start(db: &dyn Db, folder: &str) -> Rules {
+        let above = path::parent(folder).filter(|_| !is_ignored(db, folder, Kind::Folder));
+        let above = above.map(|it| rules_in(db, Folder::new(db, it)).clone());
+        above.unwrap_or_default().enter(db, folder)
+    }
+
+    /// Those in a folder directly below the one that has these.
+    pub(super) fn enter(&self, db: &dyn Db, folder: &str) -> Rules {
+        let listing = tsbind_db::list(db, folder);
+        self.within(db, folder, |name| listing.get(name).is_some())
+    }
+
+    fn within(&self, db: &dyn Db, folder: &str, has: impl Fn(&'static str) -> bool) -> Rules {
+        let mut rules = match has(".git").then(|| Checkout::at(db, folder)).flatten() {
+            Some(checkout) => {
+                let mut rules = Rules { checkout: Some(checkout), ..Rules::default() };
+                rules.add(db, folder, checkout.exclude_file(db));
+                rules
+            }
+            None => Rules { is_matched: self.matches(folder, Kind::Folder), ..self.clone() },
+        };
+        if has(FILE_NAME) {
+            rules.add(db, folder, File::at(db, &path::join(folder, FILE_NAME)));
         }
-        Ignore(Some(Rc::new(Level { folder: folder.to_owned(), rules, outer: self.clone() })))
+        rules
+    }
+
+    fn add(&mut self, db: &dyn Db, folder: &str, file: File) {
+        let mut patterns = Search::default();
+        let text = file.text(db).as_bytes();
+        let is_read = patterns.add_patterns_buffer(text, FILE_NAME, None, Default::default()).is_ok();
+        if is_read && patterns.patterns.iter().any(|it| !it.patterns.is_empty()) {
+            let (ignores_case, outer) = (tsbind_db::ignores_case(db, folder), self.innermost.take());
+            self.innermost = Some(Arc::new(Level { folder: folder.into(), patterns, ignores_case, outer }));
+        }
+    }
+
+    pub(super) fn is_matched(&self) -> bool {
+        self.is_matched
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.innermost.is_none()
     }
 
-    /// The last rule that matches decides, and a deeper file's come after those above it.
-    pub(super) fn hides(&self, path: &str, is_folder: bool) -> bool {
-        let name = path::file_name(path);
-        let mut levels = std::iter::successors(self.0.as_deref(), |it| it.outer.0.as_deref());
-        let deciding = levels.find_map(|level| {
-            let inner = path::strip_folder(path, &level.folder)?;
-            level.rules.iter().rfind(|rule| {
-                (is_folder || !rule.is_for_folders)
-                    && rule.matches(if rule.is_rooted { inner } else { name })
-            })
-        });
-        deciding.is_some_and(|rule| !rule.is_exception)
-    }
-}
-
-impl Rule {
-    fn parse(line: &str) -> Option<Rule> {
-        let line = Some(line.trim_end()).filter(|it| !it.is_empty() && !it.starts_with('#'))?;
-        let pattern = line.strip_prefix('!').unwrap_or(line);
-        let body = pattern.trim_end_matches('/');
-        // Braces and a leading `!` mean something to the matcher, and nothing to Git.
-        let glob = body.trim_start_matches('/').replace('{', "\\{").replace('}', "\\}");
-        Some(Rule {
-            glob: if glob.starts_with('!') { format!("\\{glob}") } else { glob },
-            is_exception: pattern.len() < line.len(),
-            is_rooted: body.contains('/'),
-            is_for_folders: body.len() < pattern.len(),
-        })
-    }
-
-    /// Most rules end in a letter, which rules most names out before the matcher starts.
-    fn matches(&self, text: &str) -> bool {
-        let last = self.glob.as_bytes().last().filter(|it| it.is_ascii_alphanumeric());
-        last.is_none_or(|last| text.as_bytes().last() == Some(last))
-            && fast_glob::glob_match(&self.glob, text)
-    }
-}
-
-/// Whether a folder is the top of a Git checkout.
-pub(crate) fn is_repository(db: &dyn Db, folder: &str) -> bool {
-    tsbind_db::kind(db, &path::join(folder, ".git")).is_some()
-}
-
-pub(super) fn rules_above(db: &dyn Db, start: &str) -> Ignore {
-    try_rules(db, start, true).unwrap_or_default()
-}
-
-pub(crate) fn is_ignored(db: &dyn Db, start: &str, kind: Kind) -> bool {
-    try_rules(db, start, kind == Kind::Folder).is_none()
-}
-
-fn try_rules(db: &dyn Db, start: &str, is_folder: bool) -> Option<Ignore> {
-    let folders: Vec<_> = path::ancestors(start).collect();
-    let top = folders.iter().position(|folder| is_repository(db, folder)).unwrap_or(0);
-    folders[..=top].windows(2).rev().try_fold(Ignore::default(), |rules, pair| {
-        Some(rules.with_file_in(db, pair[1]))
-            .filter(|rules| !rules.hides(pair[0], is_folder || pair[0] != start))
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use tsbind_db::Database;
-
-    use super::*;
-
-    #[test]
-    fn rules_mean_what_they_mean_to_git() {
-        let mut db = Database::in_memory();
-        db.set_text("/.gitignore", "# a.ts\r\n*.js \r\n/out\nlib/\ndoc/**/gen\n{a,b}.ts".into());
-        db.set_text("/pkg/.gitignore", "!keep.js".into());
-        let ignore = Ignore::default().with_file_in(&db, "/").with_file_in(&db, "/pkg");
-        for folder in ["/out", "/pkg/lib", "/doc/gen", "/doc/a/b/gen", "/pkg/a.js", "/keep.js"] {
-            assert!(ignore.hides(folder, true), "{folder}");
+    /// Whether they hide something directly in their folder.
+    pub(super) fn hide(&self, db: &dyn Db, path: &str, kind: Kind) -> bool {
+        let is_tracked = || self.checkout.and_then(|it| it.tracks(db, path));
+        if self.matches(path, kind) {
+            return is_tracked() != Some(true);
         }
-        for file in ["/pkg/out", "/pkg/lib", "/pkg/doc/gen", "/pkg/keep.js", "/a.ts"] {
-            assert!(!ignore.hides(file, false), "{file}");
-        }
+        let may_be_nested = kind == Kind::Folder && self.checkout.is_some();
+        let nested = (may_be_nested && tsbind_db::list(db, path).get(".git").is_some())
+            .then(|| Checkout::at(db, path));
+        nested.flatten().is_some_and(|it| it.is_added_worktree(db) || is_tracked() == Some(false))
+    }
+
+    /// The last pattern that matches decides, and a deeper file's come after those above it.
+    fn matches(&self, path: &str, kind: Kind) -> bool {
+        let mut levels = std::iter::successors(self.innermost.as_deref(), |it| it.outer.as_deref());
+        let verdict = |level: &Level| {
+            let inner = path::strip_folder(path, &level.folder)?.into();
+            let case = if level.ignores_case { Case::Fold } else { Case::Sensitive };
+            let found = level.patterns.pattern_matching_relative_path(inner, Some(kind == Kind::Folder), case)?;
+            Some(!found.pattern.is_negative())
+        };
+        self.is_matched || levels.find_map(verdict).unwrap_or(false)
     }
 }

@@ -7,14 +7,14 @@
 use rustc_hash::FxHashSet;
 use tsbind_db::{Child, Db, Kind, path};
 
-use super::ignore::{self, Ignore, rules_above};
+use super::ignore::Rules;
 use crate::config::PACKAGE_FOLDERS;
 use crate::extension::is_source;
 use crate::project::config_in;
 use crate::workspace::is_variant;
 
 /// What a package manager or a version control system keeps for itself.
-const TOOL_NAMES: [&str; 6] = [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
+pub(super) const TOOL_NAMES: [&str; 6] = [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
 
 /// Each list holds paths, and is sorted.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -47,12 +47,12 @@ fn survey_below<'db>(db: &'db dyn Db, start: Start<'db>) -> Survey {
     let folder = start.folder(db);
     let mut walk = Walk {
         db,
-        pending: vec![(folder.clone(), rules_above(db, folder))],
+        pending: vec![(folder.clone(), Rules::at_start(db, folder))],
         entered: FxHashSet::from_iter([tsbind_db::real_path(db, folder)]),
         found: Survey::default(),
     };
-    while let Some((folder, ignore)) = walk.pending.pop() {
-        walk.visit(&folder, ignore);
+    while let Some((folder, rules)) = walk.pending.pop() {
+        walk.visit(&folder, &rules);
     }
     let Survey { configs, variants, deno_configs, sources, ignored, links, unreadable } =
         &mut walk.found;
@@ -65,34 +65,32 @@ fn survey_below<'db>(db: &'db dyn Db, start: Start<'db>) -> Survey {
 
 struct Walk<'db> {
     db: &'db dyn Db,
-    pending: Vec<(String, Ignore)>,
+    pending: Vec<(String, Rules)>,
     /// The real paths of the start and of the links that were followed.
     entered: FxHashSet<String>,
     found: Survey,
 }
 
 impl Walk<'_> {
-    fn visit(&mut self, folder: &str, mut ignore: Ignore) {
+    fn visit(&mut self, folder: &str, rules: &Rules) {
         let listing = tsbind_db::list(self.db, folder);
-        if listing.get(ignore::FILE_NAME).is_some() {
-            ignore = ignore.with_file_in(self.db, folder);
-        }
         if ["tsconfig.json", "jsconfig.json"].iter().any(|name| listing.get(name).is_some()) {
-            self.found.configs.extend(config_in(self.db, folder));
+            let config = config_in(self.db, folder);
+            self.found.configs.extend(config.filter(|it| !rules.is_matched() || !rules.hide(self.db, it, Kind::File)));
         }
         self.found.unreadable.extend(listing.error().map(|_| folder.to_owned()));
         for Child { name, kind } in listing.not_unicode() {
             let (path, is_folder) = (path::join(folder, name), *kind == Some(Kind::Folder));
-            if (is_folder || is_source(name)) && !ignore.hides(&path, is_folder) {
+            if (is_folder || is_source(name)) && !rules.hide(self.db, &path, kind.unwrap_or(Kind::File)) {
                 self.found.unreadable.push(path);
             }
         }
         for child in listing.children() {
-            self.sort_in(folder, child, &ignore);
+            self.sort_in(folder, child, rules);
         }
     }
 
-    fn sort_in(&mut self, folder: &str, child: &Child, ignore: &Ignore) {
+    fn sort_in(&mut self, folder: &str, child: &Child, rules: &Rules) {
         let name = &*child.name;
         let is_deno = matches!(name, "deno.json" | "deno.jsonc");
         if child.kind == Some(Kind::File) && !(is_source(name) || is_variant(name) || is_deno) {
@@ -100,11 +98,13 @@ impl Walk<'_> {
         }
         let path = path::join(folder, name);
         let Some(kind) = child.kind.or_else(|| tsbind_db::kind(self.db, &path)) else { return };
-        let is_hidden = ignore.hides(&path, kind == Kind::Folder);
+        if name == ".git" || (PACKAGE_FOLDERS.contains(&name) && rules.is_empty()) {
+            return;
+        }
+        let is_hidden = rules.hide(self.db, &path, kind);
         let list = match kind {
             // Installed packages are nobody's code, unless the checkout keeps them.
-            _ if PACKAGE_FOLDERS.contains(&name) && (is_hidden || ignore.is_empty()) => return,
-            _ if name == ".git" => return,
+            _ if PACKAGE_FOLDERS.contains(&name) && is_hidden => return,
             _ if PACKAGE_FOLDERS.contains(&name) || TOOL_NAMES.contains(&name) => {
                 &mut self.found.ignored
             }
@@ -114,7 +114,7 @@ impl Walk<'_> {
             _ if is_hidden => &mut self.found.ignored,
             Kind::File => &mut self.found.sources,
             Kind::Folder if child.kind.is_none() => return self.follow(path),
-            Kind::Folder => return self.pending.push((path, ignore.clone())),
+            Kind::Folder => return self.pending.push((path.clone(), rules.enter(self.db, &path))),
         };
         list.push(path);
     }
@@ -129,7 +129,7 @@ impl Walk<'_> {
         let leads_up = self.entered.iter().any(|it| path::strip_folder(it, &real).is_some());
         if is_package && !leads_up && !path::in_node_modules(&real) {
             self.entered.insert(real.clone());
-            self.pending.push((real, Ignore::default()));
+            self.pending.push((real.clone(), Rules::at_start(self.db, &real)));
         } else {
             self.found.links.push(link);
         }

@@ -5,6 +5,8 @@ use tsbind_db::{Db, File};
 
 use super::key::Workspace;
 use super::plan::Request;
+use super::select::plan_of;
+use crate::repository::repository_files;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
@@ -38,6 +40,11 @@ impl Workspace {
         self.projects(db).iter().flat_map(|it| it.program(db).members()).collect()
     }
 
+    /// The paths of its [files of any kind](repository_files), sorted.
+    pub fn tracked_files(self, db: &dyn Db) -> &[String] {
+        tracked_files(db, self)
+    }
+
     /// Whether a file is built from the workspace's own sources. Such a file is not one to edit.
     pub fn is_built(self, db: &dyn Db, file: File) -> bool {
         self.any_project(db).source_of_output(db, file.path(db)).is_some()
@@ -53,4 +60,17 @@ impl Workspace {
 fn projects(db: &dyn Db, workspace: Workspace) -> Vec<Project> {
     let project = workspace.any_project(db);
     project.whole(db).with_references(db)
+}
+
+#[salsa::tracked(returns(deref))]
+fn tracked_files(db: &dyn Db, workspace: Workspace) -> Vec<String> {
+    let whole = workspace.any_project(db).whole(db);
+    let folders = match whole.is_linked(db) {
+        true => plan_of(db, whole).folders.iter().map(String::as_str).collect(),
+        false => Vec::from_iter(workspace.projects(db).iter().map(|it| it.folder(db))),
+    };
+    let mut files: Vec<_> = folders.into_iter().flat_map(|it| repository_files(db, it)).collect();
+    files.sort_unstable();
+    files.dedup();
+    files.into_iter().cloned().collect()
 }
