@@ -24,6 +24,9 @@ pub struct Report<'a> {
     /// The absolute paths of the files that were asked for.
     #[serde(skip)]
     pub paths: FxHashSet<&'a str>,
+    /// Whether any file was checked for more than its syntax.
+    #[serde(skip)]
+    pub checks_names: bool,
 }
 
 #[derive(Serialize)]
@@ -88,7 +91,8 @@ impl<'a> Report<'a> {
         let summary =
             Summary::new(files.len() - excluded.as_ref().map_or(0, |it| it.paths.len()), &entries);
         let notes = notes.iter().map(|note| NoteInfo::new(base, note)).chain(excluded).collect();
-        Report { diagnostics: entries, summary, notes, programs, paths: files }
+        let checks_names = selection.checks_names();
+        Report { diagnostics: entries, summary, notes, programs, paths: files, checks_names }
     }
 
     /// Keeps the entries that `is_kept` marks. An explanation goes with the last that it explains.

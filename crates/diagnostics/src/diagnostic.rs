@@ -6,8 +6,9 @@ use tsbind_binder::Extent;
 use tsbind_binder::ModuleDeclarationKind;
 use tsbind_db::{Db, path};
 use tsbind_module_resolution::View;
-use tsbind_project::{Origin, ProgramFile, Project, Severity};
-use tsbind_rules::Rule;
+use tsbind_project::{Checking, Origin, ProgramFile, Project, Severity};
+use tsbind_rules::{Lack, Rule};
+use tsbind_syntax::SyntaxKind;
 
 use crate::checker::checked;
 use crate::component;
@@ -17,7 +18,7 @@ use crate::findings::findings;
 use crate::grammar::{GrammarErrors, grammar_errors};
 use crate::mocks::mock_warnings;
 use crate::report::{Diagnostic, Related};
-use crate::suppression::{Checking, Suppressions};
+use crate::suppression::Suppressions;
 use crate::unused::unused;
 
 /// Merges the program's globals and augmentations, which every file's diagnostics need, so
@@ -49,7 +50,10 @@ fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     if checking != Checking::Off {
         all.extend(of_binder(db, file));
         all.extend(findings(db, file).iter().map(|finding| of_finding(db, finding)));
-        all.retain(|it| checking.shows(it.rule));
+        all.retain(|it| {
+            checking.shows(it.rule)
+                || checking == Checking::Imports && is_exported_unknown(db, file, it)
+        });
     }
     let options = file.options(db);
     if checking == Checking::Full && (options.no_unused_locals || options.no_unused_parameters) {
@@ -77,7 +81,7 @@ fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
     {
         all.extend(mock_warnings(db, file));
     }
-    if checking == Checking::Full
+    if checking >= Checking::Imports
         && !all.is_empty()
         && let Some(mut suppressions) = Suppressions::of(db, file)
     {
@@ -98,6 +102,15 @@ fn file_diagnostics(db: &dyn Db, file: ProgramFile) -> Vec<Diagnostic> {
         (a.range, a.rule.code(), &a.message) == (b.range, b.rule.code(), &b.message)
     });
     all
+}
+
+/// Whether the error is that `export { a }` names nothing, which keeps the module from loading.
+fn is_exported_unknown(db: &dyn Db, file: ProgramFile, error: &Diagnostic) -> bool {
+    let mut declarations = file.bound(db).declarations.values();
+    error.rule.row().lack == Some(Lack::Global)
+        && declarations.any(|it| {
+            it.syntax == SyntaxKind::ExportSpecifier && it.range.contains_range(error.range)
+        })
 }
 
 /// A warning stands in for an error that tsc lacks, so it is not needed where there is one.

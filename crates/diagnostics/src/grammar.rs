@@ -7,7 +7,7 @@ use tsbind_binder::summary::Request;
 use tsbind_binder::{DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::SymbolKey;
-use tsbind_project::{ProgramFile, Severity};
+use tsbind_project::{Checking, ProgramFile, Severity};
 use tsbind_rules::{Authority, Rule};
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::grammar::Violation;
@@ -17,7 +17,6 @@ use crate::checker::{Checker, Whole, checked};
 use crate::conditions::Settings;
 use crate::formats::missing_jsx_runtime;
 use crate::report::{Diagnostic, Related};
-use crate::suppression::Checking;
 
 /// The errors that count as syntax errors, which nothing hides, and the rest.
 #[derive(Default)]

@@ -1,11 +1,12 @@
 //! Specifiers that name no module, and modules that cannot be augmented.
 
+use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
     AliasTarget, Id, Import, ImportId, ImportKind, ModuleDeclarationKind, ROOT_SCOPE, SymbolFlags,
 };
 use tsbind_module_resolution::{NoModule, SymbolKey};
-use tsbind_project::{Failure, Hint, Usage};
+use tsbind_project::{Checking, Failure, Hint, Mode, Usage, is_source, node_format};
 use tsbind_rules::Rule;
 
 use crate::checker::Checker;
@@ -31,7 +32,10 @@ impl<'a> Checker<'a> {
                 ImportKind::Export => is_used[id.index()],
                 _ => !import.is_quiet,
             };
-            if is_checked && let Err(cause) = self.module(id) {
+            if is_checked
+                && let Err(cause) = self.module(id)
+                && !self.may_load_anyway(import, cause)
+            {
                 self.findings.extend(self.no_module(import, cause));
             }
             self.findings.extend(self.miscased(import));
@@ -54,6 +58,24 @@ impl<'a> Checker<'a> {
 
     fn module(&self, import: ImportId) -> Result<SymbolKey, NoModule<'a>> {
         self.resolver.view.module(self.file, &Request::of(self.bound, import))
+    }
+
+    /// Without a configuration, JavaScript is not faulted for what may well work: an asset, a module of
+    /// Node, a package that is only tried, or a name that a browser's import map or a host provides.
+    fn may_load_anyway(&self, import: &Import, cause: NoModule<'_>) -> bool {
+        let (db, specifier) = (self.resolver.view.db, self.bound.names.text(import.specifier));
+        if Checking::of(db, self.file) != Checking::Imports {
+            return false;
+        }
+        let name = tsbind_db::path::file_name(specifier);
+        let is_code =
+            !specifier.contains(['?', '!', ':']) && (is_source(name) || !name.contains('.'));
+        let is_static = matches!(import.kind, ImportKind::Import | ImportKind::Export);
+        let is_certain = is_relative(specifier)
+            || is_static
+                && !is_path(specifier)
+                && node_format(db, self.file.path(db)) == Mode::Import;
+        !(matches!(cause, NoModule::Failed(Failure::NotFound(Hint::None))) && is_code && is_certain)
     }
 
     /// An import that works only on a disk that ignores letter case.

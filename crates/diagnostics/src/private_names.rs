@@ -1,12 +1,12 @@
 //! A `#name` must be declared by a class around it. Outside any class, it is a matter of grammar.
 
 use tsbind_binder::{ReferenceFlags, ScopeKind, Site};
+use tsbind_project::Checking;
 use tsbind_rules::Rule;
 use tsbind_syntax::Role;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
-use crate::suppression::Checking;
 
 impl Checker<'_> {
     pub(crate) fn check_private_names(&mut self) {
@@ -18,7 +18,10 @@ impl Checker<'_> {
             {
                 continue;
             }
-            let is_plain = Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs;
+            let is_plain = matches!(
+                Checking::of(self.resolver.view.db, self.file),
+                Checking::PlainJs | Checking::Imports
+            );
             // In unchecked JavaScript, tsc has no error for `#name in object`.
             let db = self.resolver.view.db;
             if is_plain && self.file.parsed(db).tree.covering(reference.range).role() != Role::Name

@@ -1,46 +1,11 @@
-//! Which diagnostics of a file are shown, as in tsc. Syntax errors always are.
+//! The comments that silence the errors of the next line.
 
 use rustc_hash::FxHashMap;
 use text_size::TextSize;
 use tsbind_db::{ColumnUnit, Db, LineIndex};
 use tsbind_project::ProgramFile;
-use tsbind_rules::Rule;
-use tsbind_syntax::Dialect;
 
 use crate::checker::checked;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Checking {
-    Off,
-    /// JavaScript with no word on `checkJs`: only what would fail at run time is reported.
-    PlainJs,
-    Full,
-}
-
-impl Checking {
-    pub(crate) fn of(db: &dyn Db, file: ProgramFile) -> Checking {
-        let project = file.home(db);
-        let (options, bound) = (project.options(db), file.skeleton(db));
-        let pragma = bound.directives.pragmas.check;
-        if options.no_check || pragma == Some(false) || file.owner(db) != project {
-            return Checking::Off;
-        }
-        match (bound.dialect, pragma.or(options.check_js)) {
-            (Dialect::Json, _) | (Dialect::Js, Some(false)) => Checking::Off,
-            (Dialect::Dts, _) if options.skip_lib_check => Checking::Off,
-            (Dialect::Js, None) => Checking::PlainJs,
-            _ => Checking::Full,
-        }
-    }
-
-    pub(crate) fn shows(self, rule: Rule) -> bool {
-        match self {
-            Checking::Off => false,
-            Checking::PlainJs => rule.row().is_in_plain_js,
-            Checking::Full => rule.code().is_some(),
-        }
-    }
-}
 
 /// A file's `@ts-ignore` and `@ts-expect-error` comments.
 pub(crate) struct Suppressions<'a> {

@@ -8,6 +8,7 @@
 //! edit that leaves a file's specifiers alone runs no query of the project or of another file.
 
 mod built;
+mod checking;
 mod config;
 mod dependencies;
 mod extension;
@@ -37,6 +38,7 @@ mod workspace;
 
 use tsbind_tools::json;
 
+pub use crate::checking::Checking;
 pub use crate::extension::{is_declaration, is_source};
 pub use crate::failure::{Failure, Hint, is_node_module};
 pub use crate::format::{Mode, Usage, node_format};
@@ -53,7 +55,7 @@ pub use crate::problem::{Problem, Severity};
 pub use crate::program::{Origin, Program, RealmKey};
 pub use crate::program_file::ProgramFile;
 pub use crate::project::{Lone, Project, Roots, Spec};
-pub use crate::resolver::{Step, is_dependency};
 pub use crate::repository::repository_files;
+pub use crate::resolver::{Step, is_dependency};
 pub use crate::version::Version;
 pub use crate::workspace::{AutoImport, Link, Request, Selection, Workspace, WorkspaceSpec};

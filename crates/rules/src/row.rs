@@ -50,6 +50,9 @@ pub struct Row {
     pub depends_on_names: bool,
     /// Whether tsc reports it in JavaScript that it does not check.
     pub is_in_plain_js: bool,
+    /// Whether it keeps an import from finding its module or its name when the code runs. JavaScript
+    /// without a configuration is checked for those.
+    pub is_of_linking: bool,
     /// Whether it is as wrong in a component's markup as in a script.
     pub is_in_markup: bool,
     /// Whether it is about a specifier alone. A digest has all of those, so a file need not be bound
@@ -79,6 +82,7 @@ impl Row {
             condition: Condition::Always,
             depends_on_names: false,
             is_in_plain_js: false,
+            is_of_linking: false,
             is_in_markup: false,
             is_of_specifier: false,
             since: None,
@@ -98,6 +102,10 @@ impl Row {
 
     pub(crate) const fn in_plain_js(self) -> Row {
         Row { is_in_plain_js: true, ..self }
+    }
+
+    pub(crate) const fn of_linking(self) -> Row {
+        Row { is_of_linking: true, ..self }
     }
 
     pub(crate) const fn in_markup(self) -> Row {

@@ -18,6 +18,7 @@ pub struct Diagnostic {
     severity: Severity,
     code: Option<u32>,
     rule: String,
+    pub(crate) broken: Option<Rule>,
     message: String,
     location: Option<Location>,
     related: Vec<Related>,
@@ -106,6 +107,7 @@ impl Diagnostic {
             severity: Severity::Error,
             code: rule.code(),
             rule: rule.id(),
+            broken: Some(rule),
             message,
             location: Some(file.location(range)),
             related: Vec::new(),
@@ -132,6 +134,7 @@ impl Diagnostic {
             severity: Severity::of(it.severity),
             code: it.rule.code(),
             rule: it.rule.id(),
+            broken: Some(it.rule),
             message: it.message,
             location: Some(locate(db, file.file(db), it.range)),
         }
@@ -144,12 +147,13 @@ impl Diagnostic {
 
     /// A problem with options that no file holds.
     pub(crate) fn of_options(problem: Problem) -> Diagnostic {
-        let Problem { severity, rule, message, .. } = problem;
-        let (severity, code, rule) = (Severity::of(severity), rule.code(), rule.id());
+        let Problem { severity, rule: broken, message, .. } = problem;
+        let (severity, code, rule) = (Severity::of(severity), broken.code(), broken.id());
         Diagnostic {
             severity,
             code,
             rule,
+            broken: Some(broken),
             message,
             location: None,
             related: Vec::new(),
@@ -224,6 +228,7 @@ impl Diagnostic {
         let (rule, message) = (rule.into(), message.into());
         let code = rule.strip_prefix("TS").and_then(|digits| digits.parse().ok());
         Diagnostic {
+            broken: None,
             severity,
             code,
             rule,

@@ -113,8 +113,8 @@ impl Note {
 
     /// Whether an error that `program` found would likely go away once this is mended.
     pub fn explains(&self, program: Program<'_>, error: &Diagnostic) -> bool {
-        let (Some(code), Some(at), Some(cause)) = (error.code(), error.location(), &self.location)
-        else {
+        let rule = error.code().and(error.broken);
+        let (Some(rule), Some(at), Some(cause)) = (rule, error.location(), &self.location) else {
             return false;
         };
         if let Some((base, heirs)) = &self.inner.consequences.inheritance {
@@ -128,7 +128,7 @@ impl Note {
         at != cause
             && self.inner.consequences.include(
                 program.id,
-                code,
+                rule,
                 at.path(),
                 blamed.unwrap_or_default(),
             )

@@ -78,6 +78,12 @@ impl<'a> Selection<'a> {
         self.inner.files(db).into_iter().map(|file| self.programs.wrap(file))
     }
 
+    /// Whether any of its files is checked for more than its syntax. Options and comments can turn
+    /// that off for all of them.
+    pub fn checks_names(&self) -> bool {
+        self.inner.checks_names(self.programs.db())
+    }
+
     /// Whether the file at `path` was asked for in this program. For a whole project, any file was.
     pub fn covers(&self, program: Program<'a>, path: &str) -> bool {
         self.inner.covers(self.programs.db(), program.id, path)

@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use super::compilers::{Compiler, PACKAGES, PROJECTS};
 use super::growth::GROWTH;
+use super::layers::TASKS;
 use super::measure::Bench;
 use super::members::{CHAINS, METHODS};
 use super::report::Bar::{self, AtMost};
@@ -138,6 +139,22 @@ const GROUPS: &[Group] = &[
         members: || vec!["apart", "chain"],
         mean: None,
         run: |bench, name| bench.workspace(name),
+    },
+    Group {
+        name: "layers",
+        title: "300 packages in ten layers, against the same files as one project",
+        sides: ["Workspace", "One project"],
+        members: || TASKS.into(),
+        mean: None,
+        run: |bench, name| bench.layers_against_one_project(name),
+    },
+    Group {
+        name: "layers-growth",
+        title: "300 packages in ten layers, against 30",
+        sides: ["300 packages", "30 packages"],
+        members: || TASKS.into(),
+        mean: None,
+        run: |bench, name| bench.layers_against_a_tenth(name),
     },
     Group {
         name: "edit",

@@ -57,12 +57,9 @@ impl Bench<'_> {
         Ok(vec![duel.time(name, Some(AtMost(12.0))), duel.memory(name, Some(AtMost(12.0)))])
     }
 
-    /// A chain has no bar: each of its programs holds the sources of all that it references.
     pub(super) fn workspace(&self, name: &str) -> Result<Vec<Row>> {
-        let (shape, bar) = match name {
-            "chain" => (workspace::Shape::Chain, None),
-            _ => (workspace::Shape::Apart, Some(AtMost(1.5))),
-        };
+        let shape = if name == "chain" { workspace::Shape::Chain } else { workspace::Shape::Apart };
+        let bar = Some(AtMost(1.5));
         let root =
             workspace::generate(name, shape, &self.inputs.project("effect")?.join("node_modules"))?;
         let whole = self.check(&root.join(workspace::AS_ONE_PROJECT), &[])?;

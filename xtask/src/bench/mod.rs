@@ -9,6 +9,7 @@ mod cycles;
 mod editor;
 mod growth;
 mod inputs;
+mod layers;
 mod measure;
 mod members;
 mod monorepo;

@@ -34,7 +34,7 @@ const IMPORTS: &str =
 pub(super) enum Shape {
     /// Not at all.
     Apart,
-    /// Each references two earlier ones, and so holds the files of all before it.
+    /// Each references two earlier ones.
     Chain,
 }
 

@@ -51,7 +51,14 @@ pub(super) fn write_summary(report: &Report<'_>, err: &mut Stream) -> io::Result
     let summary = &report.summary;
     let errors = words::count(summary.errors, "error");
     let checked = format!("Checked {}", words::count(summary.files, "file"));
+    let read = format!("Read {}", words::count(summary.files, "file"));
     let (outcome, verdict) = match report::status(report) {
+        Status::Clean if summary.files == 0 => {
+            (checked.as_str(), err.paint(style::WARNING, "all are excluded"))
+        }
+        Status::Clean if !report.checks_names => {
+            (read.as_str(), err.paint(style::WARNING, "only the syntax was checked"))
+        }
         Status::Clean => (checked.as_str(), err.paint(style::SUCCESS, "no errors")),
         Status::Problems => (checked.as_str(), err.paint(style::ERROR, &errors)),
         Status::Failed if report.programs.len() > 1 => {

@@ -12,6 +12,7 @@ mod fixture;
 mod flow;
 mod graph;
 mod inspect;
+mod linking;
 mod lsp;
 mod manual;
 mod navigation;

@@ -432,7 +432,7 @@ fn the_javascript_of_an_installed_package_is_not_the_users_to_check() {
         ],
         expect![[r#"
             $ tsbind check
-            2> Checked 1 file: no errors.
+            2> Read 1 file: only the syntax was checked.
             2> note: 1 JavaScript file was not checked for names and imports: src/a.js; add --check-js
             $ tsbind check --check-js
             2> Checked 1 file: no errors.

@@ -130,7 +130,8 @@ fn entries(package: &PackageJson) -> Vec<(String, String)> {
 fn bundled(db: &dyn Db, package: &str, folders: &[String]) -> Vec<(String, String)> {
     let all = tsbind_tools::bundler_entries(db, package);
     // Entries without a name keep their paths below the folder that holds them all.
-    let unnamed: Vec<_> = all.iter().filter(|it| it.name.is_none()).map(|it| it.source.clone()).collect();
+    let unnamed: Vec<_> =
+        all.iter().filter(|it| it.name.is_none()).map(|it| it.source.clone()).collect();
     let base = path::common_folder(&unnamed).unwrap_or(package);
     let mut entries = Vec::new();
     for entry in all {

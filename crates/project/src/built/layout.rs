@@ -53,7 +53,8 @@ pub(super) fn source_with_stem(db: &dyn Db, stem: &str, output: Extension) -> Op
 
 /// The same, or else the index of a folder of that name.
 pub(super) fn source_of_module(db: &dyn Db, stem: &str, output: Extension) -> Option<File> {
-    source_with_stem(db, stem, output).or_else(|| source_with_stem(db, &path::join(stem, "index"), output))
+    source_with_stem(db, stem, output)
+        .or_else(|| source_with_stem(db, &path::join(stem, "index"), output))
 }
 
 /// `dist/esm/a.min` is sought as `esm/a.min`, then `esm/a`, then `a.min`, then `a`.

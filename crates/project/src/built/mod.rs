@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | A source condition, or a bundler's entry | `{ "source": "./src/a.ts", "default": "./dist/a.js" }` |
 //! | `outDir` and `rootDir` of a configuration above the output | `dist/a.d.ts` from `src/a.ts` |
-//! | A source map that names one source | |
+//! | A source map | Its one source, or the one that imports all the others |
 //! | A TypeScript file of the same name beside it | `a.js` from `a.ts` |
 //! | The [layout], if exactly one source fits | `dist/esm/a.js` from `src/a/index.ts` |
 

@@ -4,7 +4,7 @@ use tsbind_db::{Db, File, Kind, path};
 
 use super::build::{Build, builds_around, builds_into, root_dirs};
 use super::layout::{source_by_layout, source_with_stem};
-use super::source_map::mapped_sources;
+use super::source_map::{entry_among, imports, mapped_sources};
 use crate::extension::{Extension, is_declaration, is_javascript, stem};
 use crate::package_json::PackageJson;
 use crate::project::Project;
@@ -16,17 +16,22 @@ impl Project {
         let (stem, extension) = Extension::split(output).filter(|_| may_be_built(output))?;
         let builds = builds_into(db, self, path::folder(output));
         let is_other = |source: &File| source.path(db) != output;
-        let by_map = || match mapped(db, output).filter(|_| builds.clone().next().is_some())? {
-            [only] if !path::in_node_modules(only) => existing(db, only),
-            _ => None,
-        };
+        let by_map =
+            || entry_among(db, mapped(db, output).filter(|_| builds.clone().next().is_some())?);
+        let by_layout = || builds.clone().find_map(|it| source_by_layout(db, it, stem, extension));
         let by_entry = |it| source_by_entry(db, it, stem).filter(is_other);
         let by_out_dir = |it| source_by_out_dir(db, it, stem, extension).filter(is_other);
         (builds.clone().find_map(by_entry))
             .or_else(|| builds.clone().find_map(by_out_dir))
-            .or_else(|| by_map().filter(is_other))
+            .or_else(|| {
+                // The map of a bundle lacks an entry that only re-exports, which the layout may find.
+                let source = by_map().filter(is_other)?;
+                let entry =
+                    by_layout().filter(|&it| it != source && imports(db, it, source.path(db)));
+                entry.or(Some(source))
+            })
             .or_else(|| source_beside(db, stem, extension))
-            .or_else(|| builds.clone().find_map(|it| source_by_layout(db, it, stem, extension)))
+            .or_else(by_layout)
     }
 
     /// The paths, without extensions, of the outputs whose [source](Self::source_of_output) this is.

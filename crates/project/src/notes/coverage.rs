@@ -20,6 +20,11 @@ pub(super) const UNREAD_CODE: [&str; 2] = [
     "components have a template or script that is not read",
 ];
 
+const UNCHECKED_NAMES: [&str; 2] = [
+    "JavaScript file was not checked for unknown names",
+    "JavaScript files were not checked for unknown names",
+];
+
 /// Each kind with what its message says of one path and of several, and its help.
 const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
     (
@@ -138,8 +143,19 @@ pub(super) fn notes(
         }
     }
 
+    let without_config = readable.iter().filter(|it| !it.project.options(db).has_config);
+    let with_imports_checked: FxHashSet<_> =
+        without_config.flat_map(|it| &it.files).map(|it| it.path(db)).collect();
     let note = |&(kind, what, help): &(_, _, Option<&str>)| {
-        let paths = found.iter().filter(|it| it.0 == kind).map(|it| it.1.to_owned()).collect();
+        let paths: Vec<_> =
+            found.iter().filter(|it| it.0 == kind).map(|it| it.1.to_owned()).collect();
+        let has_imports_checked = |path: &String| with_imports_checked.contains(path.as_str());
+        let what = match kind {
+            NoteKind::UncheckedJavaScript if paths.iter().all(has_imports_checked) => {
+                UNCHECKED_NAMES
+            }
+            _ => what,
+        };
         Some(Note { help: help.map(str::to_owned), ..Note::counting(kind, paths, what)? })
     };
     WORDS

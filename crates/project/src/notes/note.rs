@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{File, path};
+use tsbind_rules::{Lack, Rule};
 
 use crate::extension::{has_extension, is_source};
 use crate::installed::{split_package_name, types_name};
@@ -11,18 +12,6 @@ use crate::project::Project;
 
 /// How many of its paths or names a message spells out.
 const MOST_NAMED: usize = 3;
-
-/// The errors that say that a module, a package of types or a configuration is not there.
-const NOT_FOUND: [u32; 7] = [2307, 2664, 2688, 2792, 2875, 2882, 6053];
-
-/// The errors that say that a global is not there.
-const UNKNOWN_NAME: [u32; 17] = [
-    2304, 2318, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2833, 2867, 2868, 2874,
-    18004,
-];
-
-/// The errors that say that a module lacks an export.
-const NO_EXPORT: [u32; 7] = [2305, 2339, 2459, 2551, 2614, 2694, 2724];
 
 /// One thing that was left out.
 #[derive(Debug, Clone)]
@@ -121,10 +110,11 @@ pub(super) fn some_of(items: &[String]) -> String {
 
 impl Consequences {
     /// Whether an error of `project` is among them. `blamed` is the text that it points at.
-    pub fn include(&self, project: Project, code: u32, path: &str, blamed: &str) -> bool {
+    pub fn include(&self, project: Project, rule: Rule, path: &str, blamed: &str) -> bool {
         let specifier = blamed.trim_matches(['"', '\'', '`']);
+        let lack = rule.row().lack;
         let (package, _) = split_package_name(specifier);
-        let (is_not_found, is_unknown) = (NOT_FOUND.contains(&code), UNKNOWN_NAME.contains(&code));
+        let (is_not_found, is_unknown) = (lack == Some(Lack::Module), lack == Some(Lack::Global));
         let lacks = |package: &str| {
             self.packages.contains(package)
                 || self.packages.contains(&format!("@types/{}", types_name(package)))
@@ -139,14 +129,16 @@ impl Consequences {
             path::ancestors(&target).any(|it| self.missing.contains(it))
         };
         (is_not_found && lacks(package))
-            || ((is_not_found || code == 2834) && is_path(specifier) && is_in_missing())
-            || (matches!(code, 2580 | 2591) && lacks("node"))
-            || (code == 2875 && lacks("react"))
+            || ((is_not_found || rule == Rule::MissingExtension)
+                && is_path(specifier)
+                && is_in_missing())
+            || (matches!(rule.code(), Some(2580 | 2591)) && lacks("node"))
+            || (rule == Rule::MissingJsxRuntime && lacks("react"))
             || (self.lack_types.contains(&project) && (is_unknown || (is_not_found && is_ambient)))
             || (self.lack_options.contains(&project)
-                && code >= 1200
-                && (code == 6053 || !path.ends_with(".json")))
-            || (NO_EXPORT.contains(&code) && self.lack_exports.contains(path))
+                && (rule.code() >= Some(1200) || rule.row().is_of_linking)
+                && (rule == Rule::MissingFile || !path.ends_with(".json")))
+            || (lack == Some(Lack::Export) && self.lack_exports.contains(path))
             || ((is_unknown || is_not_found)
                 && self.folders.iter().any(|it| path::strip_folder(path, it).is_some()))
     }

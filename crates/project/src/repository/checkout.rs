@@ -53,7 +53,8 @@ impl Checkout {
 
     /// Whether Git tracks the file at `path`, or one below it, unless its index cannot be read.
     pub(super) fn tracks(self, db: &dyn Db, path: &str) -> Option<bool> {
-        let (tracked, inner) = (tracked(db, self.0).as_ref()?, path::strip_folder(path, self.top(db))?);
+        let (tracked, inner) =
+            (tracked(db, self.0).as_ref()?, path::strip_folder(path, self.top(db))?);
         let first_from = |start: &str| tracked.get(tracked.partition_point(|it| **it < *start));
         let below = format!("{inner}/");
         Some(

@@ -24,7 +24,8 @@ fn files_below<'db>(db: &'db dyn Db, start: Start<'db>) -> Vec<String> {
     while let Some((folder, rules)) = pending.pop() {
         for child in tsbind_db::list(db, &folder).children() {
             let (path, kind) = (path::join(&folder, &child.name), child.kind.unwrap_or(Kind::File));
-            let is_of_tool = PACKAGE_FOLDERS.iter().chain(&TOOL_NAMES).any(|it| **it == *child.name);
+            let is_of_tool =
+                PACKAGE_FOLDERS.iter().chain(&TOOL_NAMES).any(|it| **it == *child.name);
             if is_of_tool || rules.hide(db, &path, kind) {
                 continue;
             }

@@ -84,10 +84,13 @@ impl Rules {
     fn add(&mut self, db: &dyn Db, folder: &str, file: File) {
         let mut patterns = Search::default();
         let text = file.text(db).as_bytes();
-        let is_read = patterns.add_patterns_buffer(text, FILE_NAME, None, Default::default()).is_ok();
+        let is_read =
+            patterns.add_patterns_buffer(text, FILE_NAME, None, Default::default()).is_ok();
         if is_read && patterns.patterns.iter().any(|it| !it.patterns.is_empty()) {
-            let (ignores_case, outer) = (tsbind_db::ignores_case(db, folder), self.innermost.take());
-            self.innermost = Some(Arc::new(Level { folder: folder.into(), patterns, ignores_case, outer }));
+            let (ignores_case, outer) =
+                (tsbind_db::ignores_case(db, folder), self.innermost.take());
+            self.innermost =
+                Some(Arc::new(Level { folder: folder.into(), patterns, ignores_case, outer }));
         }
     }
 
@@ -117,7 +120,11 @@ impl Rules {
         let verdict = |level: &Level| {
             let inner = path::strip_folder(path, &level.folder)?.into();
             let case = if level.ignores_case { Case::Fold } else { Case::Sensitive };
-            let found = level.patterns.pattern_matching_relative_path(inner, Some(kind == Kind::Folder), case)?;
+            let found = level.patterns.pattern_matching_relative_path(
+                inner,
+                Some(kind == Kind::Folder),
+                case,
+            )?;
             Some(!found.pattern.is_negative())
         };
         self.is_matched || levels.find_map(verdict).unwrap_or(false)

@@ -14,7 +14,8 @@ use crate::project::config_in;
 use crate::workspace::is_variant;
 
 /// What a package manager or a version control system keeps for itself.
-pub(super) const TOOL_NAMES: [&str; 6] = [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
+pub(super) const TOOL_NAMES: [&str; 6] =
+    [".git", ".hg", ".svn", ".yarn", ".pnp.cjs", ".pnp.loader.mjs"];
 
 /// Each list holds paths, and is sorted.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -76,12 +77,16 @@ impl Walk<'_> {
         let listing = tsbind_db::list(self.db, folder);
         if ["tsconfig.json", "jsconfig.json"].iter().any(|name| listing.get(name).is_some()) {
             let config = config_in(self.db, folder);
-            self.found.configs.extend(config.filter(|it| !rules.is_matched() || !rules.hide(self.db, it, Kind::File)));
+            self.found.configs.extend(
+                config.filter(|it| !rules.is_matched() || !rules.hide(self.db, it, Kind::File)),
+            );
         }
         self.found.unreadable.extend(listing.error().map(|_| folder.to_owned()));
         for Child { name, kind } in listing.not_unicode() {
             let (path, is_folder) = (path::join(folder, name), *kind == Some(Kind::Folder));
-            if (is_folder || is_source(name)) && !rules.hide(self.db, &path, kind.unwrap_or(Kind::File)) {
+            if (is_folder || is_source(name))
+                && !rules.hide(self.db, &path, kind.unwrap_or(Kind::File))
+            {
                 self.found.unreadable.push(path);
             }
         }

@@ -145,7 +145,7 @@ fn expand(db: &dyn Db, folder: String, segments: &[&str], found: &mut Vec<String
     for child in tsbind_db::list(db, &folder).children() {
         let name = &*child.name;
         if child.kind == Some(Kind::File)
-            || name.starts_with('.')
+            || (name.starts_with('.') && !segment.starts_with('.'))
             || PACKAGE_FOLDERS.contains(&name)
         {
             continue;

@@ -38,6 +38,12 @@ impl<'db> Installed<'db> {
             above.find_map(|it| Some((it, PackageJson::of(db, it)?.range_of(name)?)))
         });
         let (asker, range) = asked.unwrap_or((scope, "*"));
+        // `npm:a@^1` for `a` is just that range.
+        let range = match range.strip_prefix("npm:").and_then(|it| it.strip_prefix(name)) {
+            Some("") => "*",
+            Some(rest) => rest.strip_prefix('@').unwrap_or(range),
+            None => range,
+        };
         let at = |relative: &str| {
             let folder = tsbind_db::real_path(db, &path::join(asker, relative));
             PackageJson::of(db, &folder).filter(|_| !path::in_node_modules(&folder)).map(|_| folder)

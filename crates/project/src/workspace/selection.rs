@@ -11,6 +11,7 @@ use super::family::is_broken;
 use super::key::Workspace;
 use super::plan::{Plan, Request, Want};
 use super::select::{plan_in, plan_of};
+use crate::checking::Checking;
 use crate::extension::is_javascript;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
@@ -160,6 +161,12 @@ impl Selection {
             is_wanted.then(|| ProgramFile::new(db, project, file))
         };
         sources.filter_map(excluded).collect()
+    }
+
+    /// Whether any of its files is checked for more than its syntax.
+    pub fn checks_names(&self, db: &dyn Db) -> bool {
+        let mut files = self.projects(db).into_iter().flat_map(|it| self.files_of(db, it));
+        files.any(|it| Checking::of(db, it) >= Checking::Imports)
     }
 
     fn files_of(&self, db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
