@@ -362,6 +362,8 @@ pub(crate) struct Variable {
     pub(crate) statements: Vec<u32>,
     /// Set if it is only another name for something of another module.
     pub(crate) import: Option<Import>,
+    /// If that module is not followed, its specifier, and after a space the name of the export.
+    pub(crate) foreign: Option<SmolStr>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

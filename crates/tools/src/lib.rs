@@ -15,6 +15,7 @@ mod lookup;
 mod mention;
 mod mocking;
 mod pattern;
+mod purity;
 mod readers;
 pub mod settings;
 mod suite;
@@ -36,4 +37,5 @@ pub use crate::mocking::{
     mock_call, mocking_runner,
 };
 pub use crate::pattern::{Glob, Regex, is_glob};
+pub use crate::purity::{Purity, changes_first_argument, is_language_global, is_reading_method, purity};
 pub use crate::suite::{Runner, Suite};

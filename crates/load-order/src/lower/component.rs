@@ -36,14 +36,14 @@ impl<'t> Lowerer<'t> {
             .filter_map(Node::as_call_expression);
         for call in calls.filter(|_| framework == Framework::Vue) {
             for argument in call.arguments().filter(|&it| !is_hoisted_macro(it)) {
-                self.add_statement(|this| this.expression(argument));
+                self.add_statement(argument, |this| this.expression(argument));
             }
         }
         // A Svelte component is a function declaration, which is ready before any code runs. The
         // others are constants at the end of their module.
         if framework != Framework::Svelte && !self.top.module.exports.contains_key("default") {
             let var = self.temporary();
-            self.add_statement(|this| {
+            self.add_statement(root, |this| {
                 let (value, effect) = (this.op(Op::Unknown), this.lexical_effect());
                 let target = this.bind(var, root, effect);
                 this.assign(target, value)

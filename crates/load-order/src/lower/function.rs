@@ -42,6 +42,7 @@ impl<'t> Lowerer<'t> {
 
     pub(super) fn function_body(&mut self, Pending { node, id, depth, context }: Pending<'t>) {
         (self.id, self.context, self.children) = (id, context, 0);
+        self.result.starts.bodies.insert(id, node.start());
         self.targets = Targets::default();
         self.body.depth = depth;
         self.body.is_async = node.modifiers().contains(Modifiers::ASYNC);

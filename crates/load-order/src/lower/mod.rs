@@ -25,7 +25,7 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_erasure::{Emit, emit};
 use tsbind_project::{CompilerOptions, ProgramFile};
-use tsbind_syntax::TextRange;
+use tsbind_syntax::{TextRange, TextSize};
 use tsbind_syntax::flat::Node;
 
 use self::bindings::Bindings;
@@ -63,8 +63,23 @@ pub(crate) fn name(db: &dyn Db, site: Site) -> &str {
     }
 }
 
+/// No query may call this.
+pub(crate) fn starts(db: &dyn Db, file: ProgramFile) -> &Starts {
+    &lowered(db, file).starts
+}
+
+/// Where the parts of a module start.
+#[derive(Default)]
+pub(crate) struct Starts {
+    pub(crate) statements: Vec<TextSize>,
+    /// The variables of the top level that have a name, by slot.
+    pub(crate) variables: FxHashMap<u32, TextSize>,
+    pub(crate) bodies: FxHashMap<BodyId, TextSize>,
+}
+
 #[derive(Default)]
 struct Lowered {
+    starts: Starts,
     /// The names that are read without being written, as a JSX factory is.
     implied_names: FxHashMap<(BodyId, OpId), SmolStr>,
     module: Arc<Module>,

@@ -160,13 +160,14 @@ impl<'t> Lowerer<'t> {
         self.body.statements = self.list(&statements);
     }
 
-    pub(super) fn add_statement(&mut self, lower: impl FnOnce(&mut Self) -> OpId) {
+    pub(super) fn add_statement(&mut self, node: Node<'_>, lower: impl FnOnce(&mut Self) -> OpId) {
         let (start, first) = (self.top.mark, self.body.ops.len());
         let op = lower(self);
         let declares = |op: &Op| matches!(op, Op::Class { .. } | Op::Namespace(_));
         let is_movable = !self.body.ops.values().skip(first).any(declares);
         self.top.module.statements.push(Statement { start, is_movable });
         self.top.statements.push(op);
+        self.result.starts.statements.push(node.start());
     }
 
     pub(super) fn export(&mut self, name: impl Into<SmolStr>, var: Var) {
@@ -184,11 +185,11 @@ impl<'t> Lowerer<'t> {
                     return;
                 };
                 for declaration in list.declarations() {
-                    self.add_statement(|this| this.variable(*declaration, *list, is_exported));
+                    self.add_statement(*declaration, |this| this.variable(*declaration, *list, is_exported));
                 }
             }
             K::ExportDeclaration => self.export_list(node),
-            K::ExportAssignment => self.add_statement(|this| this.export_assignment(node)),
+            K::ExportAssignment => self.add_statement(node, |this| this.export_assignment(node)),
             K::FunctionDeclaration | K::ClassDeclaration
                 if modifiers.contains(Modifiers::DEFAULT) =>
             {
@@ -196,7 +197,7 @@ impl<'t> Lowerer<'t> {
                 if node.kind() == K::FunctionDeclaration {
                     return self.export_function(node, "default", var);
                 }
-                self.add_statement(|this| this.class(node, Some(var)));
+                self.add_statement(node, |this| this.class(node, Some(var)));
                 return self.export("default", var);
             }
             K::FunctionDeclaration if is_exported => {
@@ -204,7 +205,7 @@ impl<'t> Lowerer<'t> {
                 let var = self.declared(name);
                 return self.export_function(node, name.text(), var);
             }
-            _ => self.add_statement(|this| this.statement(node)),
+            _ => self.add_statement(node, |this| this.statement(node)),
         }
         if is_exported {
             declared_names(node).into_iter().for_each(|name| self.export_local(name, name));
@@ -221,7 +222,7 @@ impl<'t> Lowerer<'t> {
             return self.export(name, var);
         }
         let property = self.temporary();
-        self.add_statement(|this| {
+        self.add_statement(node, |this| {
             let value = this.op(Op::Var(var));
             let target = this.bind(property, node.name().unwrap_or(node), Effect::Undefined);
             this.assign(target, value)
@@ -269,7 +270,7 @@ impl<'t> Lowerer<'t> {
             if node.kind() == K::ImportDeclaration {
                 self.top.module.imports.push((edge, module.slot));
             }
-            self.add_statement(|this| {
+            self.add_statement(node, |this| {
                 let value = this.op_at(Op::Load(edge), specifier);
                 if !this.top.module.is_common_js {
                     return this.store(module, value);
@@ -286,8 +287,9 @@ impl<'t> Lowerer<'t> {
         if node.as_export_declaration().is_some_and(|it| it.export_clause().is_none()) {
             self.top.module.stars.push(module.slot);
         }
+        let is_foreign = self.top.edge(specifier).is_none();
         for binding in node.descendants().filter(|&it| is_value(it)) {
-            let name = match binding.kind() {
+            let name: Option<SmolStr> = match binding.kind() {
                 K::ImportClause => Some("default".into()),
                 K::ImportSpecifier | K::ExportSpecifier => binding
                     .as_specifier()
@@ -303,8 +305,12 @@ impl<'t> Lowerer<'t> {
                 Some(symbol) => self.var_of(symbol),
                 None => continue,
             };
-            let import = Import { module: module.slot, name };
-            self.top.module.variables[var.slot as usize].import = Some(import);
+            let variable = &mut self.top.module.variables[var.slot as usize];
+            variable.foreign = is_foreign.then(|| match name.as_deref() {
+                None | Some("default") => specifier.cooked_text().into(),
+                Some(name) => format!("{} {name}", specifier.cooked_text()).into(),
+            });
+            variable.import = Some(Import { module: module.slot, name });
             if is_export || binding.modifiers().contains(Modifiers::EXPORT) {
                 self.export(local.cooked_text(), var);
             }

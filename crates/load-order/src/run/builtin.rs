@@ -1,6 +1,8 @@
 //! The built-in functions that run a callback at once, read all of an object, or return what they
 //! were given. Every other one is taken to keep its callbacks for later, as `setTimeout` does.
 
+use tsbind_tools::{changes_first_argument, is_language_global};
+
 use super::Machine;
 use super::activation::Activation;
 use super::collection::{Visit, visit_of};
@@ -39,7 +41,7 @@ impl<'db> Machine<'db> {
         };
         known.or_else(|| self.any_method(at, op, receiver, name, &arguments)).unwrap_or_else(|| {
             self.let_go(receiver);
-            self.call_unknown(&arguments)
+            self.call_unknown(receiver, Some(name), &arguments)
         })
     }
 
@@ -67,7 +69,10 @@ impl<'db> Machine<'db> {
                 self.heap.objects[collection].prototype = Value::Global(name);
                 Value::Object(collection)
             }
-            _ => self.call_unknown(&arguments),
+            _ => match self.call_unknown(Value::Global(name), None, &arguments) {
+                Value::Unknown if is_language_global(name) => self.opaque(),
+                made => made,
+            },
         }
     }
 
@@ -79,6 +84,13 @@ impl<'db> Machine<'db> {
         arguments: &Items<'db>,
     ) -> Option<Value<'db>> {
         let [first, second, third] = [0, 1, 2].map(|index| arguments.get(index));
+        if changes_first_argument(function.0, function.1) {
+            match function.1 {
+                "defineProperty" => self.change_property(first, second),
+                "freeze" | "seal" | "preventExtensions" => self.change(first),
+                _ => self.change_property(first, Value::Unknown),
+            }
+        }
         Some(match function {
             ("Object", "freeze" | "seal" | "preventExtensions") => first,
             ("Object", "create") if second == Value::Undefined => self.inheriting(first),
@@ -140,6 +152,7 @@ impl<'db> Machine<'db> {
                 self.instantiate(at, op, first, arguments)
             }
             ("process" | "Deno", "exit") => {
+                self.change_world();
                 self.run.events.push(Event::Exit);
                 at.inherited = at.doubt();
                 self.leave(at, Value::Unknown);
@@ -191,6 +204,9 @@ impl<'db> Machine<'db> {
         arguments: &Items<'db>,
     ) -> Option<Value<'db>> {
         let first = arguments.get(0);
+        if visit_of(name).is_some() || matches!(name, "replace" | "replaceAll") {
+            self.effect_of_method(receiver, name);
+        }
         if let Some(visit) = visit_of(name) {
             let items = self.elements(at, op, receiver);
             let result = self.visit(at, op, visit, items.clone(), first);

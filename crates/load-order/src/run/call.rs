@@ -99,7 +99,7 @@ impl<'db> Machine<'db> {
                     machine.call(at, op, callee, this, arguments.clone())
                 })
             }
-            _ => self.call_unknown(&arguments),
+            _ => self.call_unknown(callee, None, &arguments),
         }
     }
 
@@ -111,6 +111,7 @@ impl<'db> Machine<'db> {
         arguments: &Items<'db>,
         mut call: impl FnMut(&mut Self, &mut Activation<'db>, Value<'db>) -> Value<'db>,
     ) -> Value<'db> {
+        self.change_world();
         let mut values = self.heap.choices(callee);
         for value in &mut values {
             let choice = *value;
@@ -121,12 +122,12 @@ impl<'db> Machine<'db> {
     }
 
     /// Code that is not followed is taken to call none of its arguments before loading has ended.
-    pub(super) fn call_unknown(&mut self, arguments: &Items<'db>) -> Value<'db> {
+    pub(super) fn call_unknown(&mut self, callee: Value<'db>, member: Option<&str>, arguments: &Items<'db>) -> Value<'db> {
         if self.graph.cycle_of[self.run.module].is_some() {
             self.note_callbacks(&arguments.values);
         }
         arguments.values.iter().for_each(|&it| self.let_go(it));
-        Value::Unknown
+        self.effect_of_call(callee, member, arguments)
     }
 
     /// Notes the functions among `values`, and those inside the literals among them.
@@ -159,6 +160,8 @@ impl<'db> Machine<'db> {
     ) {
         let Value::Object(id) = generator else { return };
         self.heap.objects[id].epoch = 0;
+        // What follows a `yield` is not followed for certain, and may run later.
+        self.change_world();
         if let Kind::Generator(invocation) =
             std::mem::replace(&mut self.heap.objects[id].kind, Kind::Plain)
             && let Some(&Kind::Function(closure)) = self.heap.kind(invocation.callee)
@@ -225,8 +228,10 @@ impl<'db> Machine<'db> {
         if !self.is_worth_calling(caller, callee, &invocation) {
             // It might have changed any object.
             self.next_epoch();
+            self.change_world();
             return Value::Unknown;
         }
+        self.note(|it| _ = it.runs.insert((closure.module, closure.body)));
         let (body, frame) = (self.body(closure), self.frames.len());
         let slots = vec![None; body.slots.len()];
         self.frames.push(Frame {
@@ -235,6 +240,7 @@ impl<'db> Machine<'db> {
             body,
             slots,
             is_kept: false,
+            home: Some(self.home()),
         });
         let at = &mut Activation {
             id: closure.body,
@@ -298,7 +304,7 @@ impl<'db> Machine<'db> {
                     _ => instance,
                 }
             }
-            _ => self.call_unknown(&arguments),
+            _ => self.call_unknown(callee, None, &arguments),
         }
     }
 
@@ -321,7 +327,8 @@ impl<'db> Machine<'db> {
             (Some(_), _) => return self.call(at, op, class, this, arguments),
             (None, _) => {
                 self.let_go(this);
-                return self.call_unknown(&arguments);
+                self.call_unknown(class, None, &arguments);
+return Value::Unknown;
             }
         };
         if let (Some(base), None) = (base, constructor) {
@@ -346,7 +353,7 @@ impl<'db> Machine<'db> {
         if let Some(Kind::Class(class)) = self.heap.kind(class) {
             let Class { base, fields, .. } = **class;
             self.construct(at, op, base.unwrap_or(Value::Unknown), this, arguments);
-            self.call(at, op, fields.unwrap_or(Value::Unknown), this, Items::default());
+            self.call(at, op, fields.unwrap_or(Value::Undefined), this, Items::default());
         }
         this
     }

@@ -40,6 +40,7 @@ impl<'db> Machine<'db> {
         arguments: &Items<'db>,
     ) -> Option<Value<'db>> {
         let Value::Object(id) = array else { return None };
+        self.effect_of_method(array, name);
         let is_sure = self.is_fresh(id) && at.doubt().is_none();
         let Kind::Array(items) = &mut self.heap.objects[id].kind else { return None };
         match name {
@@ -105,6 +106,7 @@ impl<'db> Machine<'db> {
             }
             _ => return None,
         };
+        self.change(collection);
         let Kind::Array(items) = &mut self.heap.objects[id].kind else { return None };
         items.values.extend(added);
         (items.sure, items.is_open) = (0, true);

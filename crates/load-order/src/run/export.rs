@@ -37,6 +37,10 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let (link, load) = ((at.module, edge), self.loads.len());
         self.loads.push(Load { link, target: self.graph.target(link), runner: self.run.module });
+        if !self.graph.edge(link).is_static {
+            let target = self.graph.target(link);
+            self.note(|it| _ = it.loads.insert(target));
+        }
         let may_be_erased = self.graph.edge(link).may_be_erased;
         let is_sure = at.doubt().is_none() && !may_be_erased;
         self.run.events.push(Event::Load { load, at: self.run.progress, is_sure, is_later });

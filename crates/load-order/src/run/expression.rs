@@ -28,7 +28,7 @@ impl<'db> Machine<'db> {
             Op::Bool(it) => Value::Bool(it),
             Op::Number(it) => Value::Number(it),
             Op::String(text) => Value::String(at.body.text(text)),
-            Op::Global(text) => Value::Global(at.body.text(text)),
+            Op::Global(text) => self.global(at.body.text(text)),
             _ => ensure_stack(|| self.compound(at, op, usage)),
         }
     }
@@ -251,6 +251,7 @@ impl<'db> Machine<'db> {
             Value::Number(_) => "number",
             Value::String(_) => "string",
             _ if self.heap.is_callable(value) => "function",
+            _ if matches!(self.heap.kind(value), Some(Kind::Opaque)) => return None,
             Value::Null | Value::Object(_) => "object",
             _ => return None,
         })

@@ -12,6 +12,7 @@ mod builtin;
 mod call;
 mod collection;
 mod control;
+mod effects;
 mod export;
 mod expression;
 mod iteration;
@@ -26,7 +27,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::Db;
 
 use self::activation::{Activation, Reached};
+pub(crate) use self::effects::Effects;
+use self::effects::Ledger;
 use self::export::Stars;
+pub(crate) use self::value::Home;
 use self::value::{FrameId, Heap, ObjectId, Value};
 use crate::code::{Body, BodyId, Mark, Module, Site};
 use crate::graph::{Graph, ModuleId, Wait};
@@ -53,6 +57,8 @@ pub(crate) struct Machine<'db> {
     pub(crate) handed_over: FxHashSet<(ModuleId, BodyId)>,
     /// The objects that have been searched for such functions.
     searched: FxHashSet<ObjectId<'db>>,
+    /// Set where it is asked what statements change.
+    ledger: Option<Ledger<'db>>,
 }
 
 /// A module that some statement has needed.
@@ -79,6 +85,8 @@ struct Frame<'db> {
     slots: Vec<Option<Value<'db>>>,
     /// Whether a closure keeps it alive.
     is_kept: bool,
+    /// The statement that made the call.
+    home: Option<Home>,
 }
 
 /// The top-level statement that is running.
@@ -114,6 +122,7 @@ impl<'db> Machine<'db> {
             cut_short: FxHashSet::default(),
             handed_over: FxHashSet::default(),
             searched: FxHashSet::default(),
+            ledger: None,
         }
     }
 
@@ -154,6 +163,7 @@ impl<'db> Machine<'db> {
                 body: &code.body,
                 slots,
                 is_kept: true,
+                home: None,
             });
             let imported = graph.edges[module].iter().filter(|(edge, _)| edge.is_static);
             let imported = imported.map(|&(_, target)| target);
@@ -200,6 +210,7 @@ impl<'db> Machine<'db> {
     /// Gives up on a value, because a limit has been reached.
     fn give_up(&mut self) -> Value<'db> {
         self.cut_short.insert(self.run.module);
+        self.change_world();
         Value::Unknown
     }
 }

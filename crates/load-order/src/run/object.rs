@@ -18,7 +18,8 @@ pub(super) const ITERATOR: &str = "\0iterator";
 impl<'db> Machine<'db> {
     pub(super) fn allocate(&mut self, kind: Kind<'db>) -> ObjectId<'db> {
         let (epoch, maker, properties) = (self.run.epoch, self.run.module, FxHashMap::default());
-        self.heap.objects.alloc(Object { kind, properties, prototype: Value::Null, epoch, maker })
+        let (prototype, home) = (Value::Null, self.home());
+        self.heap.objects.alloc(Object { kind, properties, prototype, epoch, maker, home })
     }
 
     pub(super) fn array(&mut self, items: Items<'db>) -> Value<'db> {
@@ -43,6 +44,7 @@ impl<'db> Machine<'db> {
         }
         let prototype = self.allocate(Kind::Plain);
         self.heap.objects[prototype].maker = self.heap.objects[id].maker;
+        self.heap.objects[prototype].home = self.heap.objects[id].home;
         self.define(
             function,
             Value::String("prototype"),
@@ -158,6 +160,7 @@ impl<'db> Machine<'db> {
                 None,
             );
         }
+        self.trust_property(holder, name);
         match property.content {
             Content::Value(value)
                 if property.is_sure && (value.is_followed() || self.is_fresh(holder)) =>
@@ -166,7 +169,7 @@ impl<'db> Machine<'db> {
             }
             Content::Value(value) => self.heap.weaken(value),
             Content::Accessor { get, .. } => {
-                let getter = get.map_or(Value::Unknown, Value::Object);
+                let getter = get.map_or(Value::Undefined, Value::Object);
                 let getter = if property.is_sure { getter } else { self.heap.weaken(getter) };
                 self.call(at, reading.site.op, getter, this, Items::default())
             }
@@ -250,6 +253,7 @@ impl<'db> Machine<'db> {
         value: Value<'db>,
         assignment: Option<OpId>,
     ) {
+        self.change_property(object, key);
         let id = match object {
             Value::Object(id) => id,
             Value::OneOf(_) => {

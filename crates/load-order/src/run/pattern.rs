@@ -63,7 +63,11 @@ impl<'db> Machine<'db> {
             Op::Object(targets) => ensure_stack(|| self.assign_properties(at, targets, value)),
             _ => match self.place(at, target) {
                 Some(place) => self.set(at, target, place, value, None),
-                None => self.let_go(value),
+                None => {
+// A global, or something that is not followed.
+if at.body.ops[target] != Op::Unknown { self.change_world(); }
+self.let_go(value);
+}
             },
         }
     }

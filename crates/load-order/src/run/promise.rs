@@ -13,6 +13,7 @@ impl<'db> Machine<'db> {
         if !at.is_awaited {
             let value = self.evaluate(at, operand);
             at.has_suspended = true;
+            self.change_world();
             // Whoever waits for this function waits for that too.
             let rest = self.promise_of_imports(self.imports_of(at, value));
             self.leave(at, rest);
@@ -138,6 +139,7 @@ impl<'db> Machine<'db> {
         let (value, chained) =
             (inner.value, Box::new(Promise { value: Value::Unknown, ..(**inner).clone() }));
         let chained = Value::Object(self.allocate(Kind::Promise(chained)));
+        self.change_world();
         if name != "then" || !at.is_awaited || at.awaited != Some(op) {
             return chained;
         }

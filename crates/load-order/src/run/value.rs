@@ -43,11 +43,21 @@ pub(super) struct Object<'db> {
     pub(super) epoch: u32,
     /// The module whose top level made it.
     pub(super) maker: ModuleId,
+    pub(super) home: Home,
+}
+
+/// The part of a top level through which all other code gets at an object or a variable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Home {
+    Statement(ModuleId, u32),
+    Variable(ModuleId, u32),
 }
 
 #[derive(Debug)]
 pub(super) enum Kind<'db> {
     Plain,
+    /// What a pure function that is not followed has returned.
+    Opaque,
     Array(Items<'db>),
     Function(Closure),
     Class(Box<Class<'db>>),

@@ -2,7 +2,7 @@
 
 use super::activation::{Activation, Reached};
 use super::record::{Milestone, Reading, Use};
-use super::value::{Closure, FrameId, Kind, Value};
+use super::value::{Closure, FrameId, Home, Kind, Value};
 use super::{Frame, Machine};
 use crate::code::{Effect, OpId, Var};
 use crate::graph::ModuleId;
@@ -30,8 +30,12 @@ impl<'db> Machine<'db> {
         if let (None, Some(ordinal)) = (slots[index], body.slots[index].function) {
             let is_top = body.depth == 0;
             let closure = self.closure(module, frame, ordinal);
+            if let (Value::Object(id), Some(home)) = (closure, self.frames[frame].home) {
+                self.heap.objects[id].home = home;
+            }
             if let (Value::Object(id), true) = (closure, is_top) {
                 self.heap.objects[id].maker = module;
+                self.heap.objects[id].home = Home::Variable(module, slot);
             }
             self.frames[frame].slots[index] = Some(closure);
         }
@@ -104,6 +108,9 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let code = self.code(module);
         let variable = &code.variables[slot as usize];
+        if let Some(name) = &variable.foreign {
+            return self.global(name);
+        }
         if let Some(import) = &variable.import {
             return self.imported(at, module, import, reading);
         }
@@ -115,6 +122,7 @@ impl<'db> Machine<'db> {
             need.doubt = need.doubt.or(Some(Doubt::Reassigned));
         }
         let value = self.demand(module, slot);
+        self.take_values_of(module, &variable.statements);
         if is_mutable { self.heap.weaken(value) } else { value }
     }
 
@@ -204,6 +212,7 @@ impl<'db> Machine<'db> {
         value: Value<'db>,
     ) {
         let Some(frame) = self.frame_of(at, var) else { return };
+        self.change_home(self.frames[frame].home.unwrap_or(Home::Variable(at.module, var.slot)));
         if var.depth == 0 {
             let mut reading = self.reading(at, op, Use::Unused);
             self.need_variable(at.module, var.slot, &mut reading, None);
