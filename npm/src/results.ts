@@ -223,7 +223,7 @@ export interface Cycles {
   /** The certain ones first. */
   earlyReads: EarlyRead[];
   /** The files that were taken to be loaded first. */
-  entries: { path: string; kind: "given" | "package" | "unimported" }[];
+  entries: { path: string; kind: "given" | "package" | "configured" | "convention" | "test" | "unimported" }[];
   /** What was left out. */
   notes: Note[];
 }

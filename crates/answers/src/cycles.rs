@@ -197,6 +197,9 @@ impl<'a> Report<'a> {
         for entry in order.entries().iter().filter(|it| seen.entries.insert(it.path().to_owned())) {
             let kind = match entry.kind() {
                 EntryKind::Package => "package",
+                EntryKind::Configured => "configured",
+                EntryKind::Convention => "convention",
+                EntryKind::Test => "test",
                 EntryKind::Unimported => "unimported",
                 _ => "given",
             };

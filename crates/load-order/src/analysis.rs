@@ -9,13 +9,14 @@ use crate::caution::Caution;
 use crate::code::{Effect, Site};
 use crate::deadlock::deadlocks;
 use crate::edges::edges;
-use crate::entries::{Entry, EntryKind, entries, roots};
+use crate::entries::{Entry, EntryKind, entries, roots, set_ups};
 use crate::findings::{Collector, Finding};
 use crate::graph::{Graph, Link, ModuleId};
 use crate::own_reads::may_read_itself_early;
-use crate::remedy::{Adviser, Remedy};
+use crate::remedy::{Adviser, Remedy, modules_of};
 use crate::run::Machine;
 use crate::schedule::{Schedule, watched};
+use crate::side_effects::SideEffects;
 use crate::trace::{Doubt, Fault};
 
 /// How much a cycle matters.
@@ -56,6 +57,8 @@ pub(crate) struct Early {
     pub(crate) cycle: Option<usize>,
     pub(crate) cause: usize,
     pub(crate) remedy: Option<Remedy>,
+    /// A module with an effect that an entry would no longer load with the remedy.
+    pub(crate) lost: Option<ModuleId>,
 }
 
 #[salsa::tracked]
@@ -103,8 +106,17 @@ pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramF
     let (schedule, machine, entries) = (&schedule, &mut machine, &entries);
     let remedies =
         Adviser { graph, schedule, machine, entries, findings: &findings }.remedies(cost);
-    let reads =
-        findings.into_iter().zip(remedies).map(|(it, remedy)| Early::new(graph, it, remedy));
+    // A test imports what it needs, and relies on no barrel for that.
+    let is_program = |&it: &ModuleId| set_ups(db, graph.files[it]).is_none();
+    let mut effects = SideEffects::new(db, graph, entries.iter().copied().filter(is_program).collect());
+    let reads = findings.into_iter().zip(remedies).map(|(finding, remedy)| {
+        let lost = match &remedy {
+            Some(Remedy::ImportDirectly { link, origins }) => effects.lost(*link, &modules_of(origins)),
+            Some(Remedy::ImportType { link }) => effects.lost(*link, &[]),
+            _ => None,
+        };
+        Early { lost, ..Early::new(graph, finding, remedy) }
+    });
     Analysis { reads: reads.collect(), cut_short, callback_holders, has_untried_files }
 }
 
@@ -129,6 +141,7 @@ impl Early {
             cycle,
             cause,
             remedy,
+            lost: None,
         }
     }
 }
@@ -136,6 +149,7 @@ impl Early {
 /// Does the work for single files on all threads, which a query cannot. It only saves time.
 pub(crate) fn prepare(db: &dyn Db, project: Project) {
     let threads = db.database();
+    crate::entries::prepare(db, project);
     threads.map(&roots(db, project), |db, &file| {
         edges(db, file);
         if may_read_itself_early(db, file) {

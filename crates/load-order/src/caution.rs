@@ -1,17 +1,19 @@
 //! The doubts that come from an entry's [`Standing`], and not from the code that it loads.
 //!
-//! Most entries are guessed. A guess must not make a read certain in a project that loads.
+//! Many entries are guessed. A guess must not make a read certain in a project that loads.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::Db;
+use tsbind_project::ProgramFile;
 
 use crate::code::{Effect, Site};
-use crate::entries::Entry;
+use crate::edges::as_code;
+use crate::entries::{Entry, set_ups};
 use crate::graph::{Graph, ModuleId};
 use crate::schedule::Schedule;
 use crate::simulation::{Lazy, Simulation};
 use crate::standing::{
-    Standing, allows_undefined, is_imported_set_up, is_rewritten, mocks_modules, standing,
+    Standing, allows_undefined, has_exports, has_unknown_set_up, is_rewritten, mocks_modules, standing,
 };
 use crate::trace::{Doubt, Need, Read};
 
@@ -23,7 +25,8 @@ pub(crate) struct Caution<'a> {
     /// The project's own entries, even if others are given.
     usual: &'a [Entry],
     standings: FxHashMap<ModuleId, Standing>,
-    loaded_in_set_up: Option<FxHashSet<ModuleId>>,
+    /// By the set-up files, and whether there may be others, what they load.
+    loaded_in_set_up: FxHashMap<(Vec<ProgramFile>, bool), FxHashSet<ModuleId>>,
     loaded_soundly: Option<FxHashSet<ModuleId>>,
     allows_undefined: FxHashMap<Site, bool>,
 }
@@ -56,7 +59,9 @@ impl<'a> Caution<'a> {
         need: &Need<'_>,
     ) -> Option<Doubt> {
         let db = self.db;
-        if mocks_modules(db, entry.file) {
+        let set_ups = set_ups(db, entry.file).unwrap_or_default().iter();
+        let set_ups: Vec<_> = set_ups.filter_map(|&it| as_code(db, entry.file.project(db), it)).collect();
+        if set_ups.iter().chain([&entry.file]).any(|&it| mocks_modules(db, it)) {
             return Some(Doubt::Mocked);
         }
         let standing = *self
@@ -66,8 +71,9 @@ impl<'a> Caution<'a> {
         match standing {
             Standing::Start => None,
             Standing::Idle => Some(Doubt::Idle),
+            Standing::MaybeImported => Some(Doubt::MaybeImported),
             Standing::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
-            Standing::Test if self.is_loaded_in_set_up(read.runner) => Some(Doubt::SetUp),
+            Standing::Test if self.is_loaded_in_set_up(entry.file, set_ups, read.runner) => Some(Doubt::SetUp),
             Standing::Test if !is_rewritten(db, entry.file) => None,
             Standing::Test | Standing::SetUp => {
                 let is_import = need.effect == Effect::Throws && read.through.is_some();
@@ -79,20 +85,21 @@ impl<'a> Caution<'a> {
     }
 
     /// Then a test's own order does not count. What the set-up file breaks is reported for that file.
-    fn is_loaded_in_set_up(&mut self, module: ModuleId) -> bool {
+    fn is_loaded_in_set_up(&mut self, test: ProgramFile, set_ups: Vec<ProgramFile>, module: ModuleId) -> bool {
         let Caution { db, graph, schedule, usual, .. } = *self;
-        let find = || {
+        let find = |(set_ups, is_unknown): &(Vec<ProgramFile>, bool)| {
             let mut simulation = Simulation::new(schedule, graph.len(), Lazy::Taken, None);
-            let set_ups = usual.iter().filter(|&&it| standing(db, it) == Standing::SetUp);
-            let imported = graph.files.iter().copied().filter(|&it| is_imported_set_up(db, it));
+            // A file among the tests that has neither tests nor exports can only be there for its effects.
+            let may_be_one = |it: &&Entry| *is_unknown && standing(db, **it) == Standing::Idle && !has_exports(db, it.file);
             let mut loaded = FxHashSet::default();
-            for set_up in set_ups.map(|it| it.file).chain(imported).filter_map(|it| graph.id(it)) {
-                simulation.run(set_up);
+            for set_up in set_ups.iter().copied().chain(usual.iter().filter(may_be_one).map(|it| it.file)) {
+                graph.id(set_up).into_iter().for_each(|it| simulation.run(it));
                 loaded.extend(simulation.started());
             }
             loaded
         };
-        self.loaded_in_set_up.get_or_insert_with(find).contains(&module)
+        let key = (set_ups, has_unknown_set_up(db, test));
+        self.loaded_in_set_up.entry(key).or_insert_with_key(find).contains(&module)
     }
 
     /// Whether some entry loads a module with no sure early read there, or in its cycle.

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::edges::Form;
 use crate::findings::Finding;
 use crate::graph::{Graph, Link, ModuleId};
 use crate::schedule::Schedule;
@@ -87,7 +88,7 @@ impl<'a> Cutter<'a> {
                 let used = flow.get(&self.graph.target(*link)).and_then(|it| it.get(link));
                 used.is_none_or(|&it| it == 0)
                     || self.needed.contains(link)
-                    || self.graph.edge(*link).is_reexport
+                    || !matches!(self.graph.edge(*link).form, Form::Import | Form::Require)
             };
             let forwards =
                 self.links(module).filter(has_room).map(|it| (self.graph.target(it), it));
@@ -107,7 +108,7 @@ impl<'a> Cutter<'a> {
         let graph = self.graph;
         let links = (0..graph.edges[module].len() as u32).map(move |edge| (module, edge));
         links.filter(move |&it| {
-            !graph.edge(it).is_later && graph.share_a_cycle(module, graph.target(it))
+            !graph.edge(it).is_later() && graph.share_a_cycle(module, graph.target(it))
         })
     }
 }

@@ -21,7 +21,7 @@ fn has_top_level_await(db: &dyn Db, file: ProgramFile) -> bool {
 
 pub(crate) fn deadlocks(db: &dyn Db, graph: &Graph) -> Vec<Deadlock> {
     let modules = 0..graph.len();
-    let imports_later = |&it: &ModuleId| graph.edges[it].iter().any(|(edge, _)| edge.is_later);
+    let imports_later = |&it: &ModuleId| graph.edges[it].iter().any(|(edge, _)| edge.is_later());
     let may_import_later = graph.leading_to(modules.clone().filter(imports_later));
     let mut machine = Machine::new(db, graph, vec![false; graph.len()]);
     for module in modules.filter(|&it| may_import_later[it] && !graph.importers(it).is_empty()) {
@@ -60,7 +60,7 @@ fn way_back(
         // A `require` waits for nothing.
         if seen.insert(module) && !is_common_js(db, graph.files[module]) {
             let links = (0..graph.edges[module].len() as u32).map(|edge| (module, edge));
-            pending.extend(links.filter(|&it| graph.edge(it).is_static));
+            pending.extend(links.filter(|&it| graph.edge(it).is_static()));
             let own = waits.get(&module).into_iter().flatten();
             pending.extend(own.filter(|it| it.is_sure || !only_sure).map(|it| it.link));
         }

@@ -1,20 +1,13 @@
-//! The files that a program may be started from: those that a `package.json` offers, and those that
-//! nothing imports.
+//! The files that a program may be started from: those that something outside the code names, the
+//! tests with their set-up files, and those that nothing imports.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::Value;
-use tsbind_binder::specifier::is_path;
-use tsbind_db::{Db, File, path};
-use tsbind_project::{CompilerOptions, Origin, ProgramFile, Project};
+use rustc_hash::FxHashSet;
+use tsbind_db::{Db, File};
+use tsbind_graph::{EdgeKind, Evidence, set_up_edges};
+use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_tools::is_test;
 
-use crate::edges::{code_behind, edges, is_code};
-
-const FIELDS: [&str; 4] = ["main", "module", "exports", "bin"];
-const SOURCE_FOLDERS: [&str; 4] = ["src", "source", "lib", ""];
-/// The starts of the names of folders that hold one build among several, such as `esm5`.
-const BUILD_FOLDERS: [&str; 8] = ["es", "cjs", "mjs", "commonjs", "module", "node", "lib", "src"];
-/// The folders in which a file is the output of a build, and so not worth asking for.
-const OUTPUT_FOLDERS: [&str; 3] = ["dist", "build", "out"];
+use crate::edges::as_code;
 
 /// A file that is loaded first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,162 +16,100 @@ pub struct Entry {
     pub kind: EntryKind,
 }
 
-/// Why a file is an entry.
+/// Why a file is an entry. Of several, it gets the first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum EntryKind {
     Given,
     Package,
+    Configured,
+    Convention,
+    SetUp,
+    Test,
     Unimported,
 }
 
-/// What the `package.json` files of a program offer.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Offers {
-    files: FxHashSet<ProgramFile>,
-    /// The JavaScript of the packages of which the program has no offered file at all.
-    missing: Vec<ProgramFile>,
-}
-
-fn code_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    project.program(db).non_libs().iter().copied().filter(|&it| is_code(db, it)).collect()
+fn code_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
+    project.program(db).non_libs().iter().filter_map(move |it| as_code(db, project, it.file(db)))
 }
 
 /// The files from which the graph is followed.
 pub(crate) fn roots(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    [code_files(db, project), offers(db, project).missing.clone()].concat()
+    code_files(db, project).chain(entries(db, project).iter().map(|it| it.file)).collect()
 }
 
-/// The JavaScript file that Node finds for a path.
-fn script_at(db: &dyn Db, path: &str) -> Option<String> {
-    let is_script = |it: &String| {
-        tsbind_project::is_source(it)
-            && tsbind_syntax::Dialect::from_path(it).is_javascript()
-            && tsbind_db::is_file(db, it)
-    };
-    ["", ".js", "/index.js"].iter().map(|end| format!("{path}{end}")).find(is_script)
+/// The work for single files that [`entries`] needs, on all threads.
+pub(crate) fn prepare(db: &dyn Db, project: Project) {
+    db.database().map(&code_files(db, project).collect::<Vec<_>>(), |db, &file| {
+        named_by(db, file);
+        set_ups(db, file);
+    });
 }
 
-fn own_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    let program = project.program(db);
-    let mut files = code_files(db, project);
-    files.retain(|&it| matches!(program.origin(it), Origin::Root | Origin::Imported));
-    files
-}
-
-#[salsa::tracked]
-pub(crate) fn offers(db: &dyn Db, project: Project) -> Offers {
-    let files = own_files(db, project);
-    let by_stem: FxHashMap<_, _> = files.iter().map(|&it| (stem(it.path(db)), it)).collect();
-    let (mut folders, mut offers) = (FxHashSet::default(), Offers::default());
-    // The project's own folder counts even if all that it has is declarations.
-    let starts = files.iter().map(|it| (path::folder(it.path(db)), it.options(db)));
-    for (start, options) in starts.chain([(project.folder(db), project.options(db))]) {
-        for folder in path::ancestors(start).take_while(|&it| folders.insert(it)) {
-            let manifest = path::join(folder, "package.json");
-            if !tsbind_db::is_file(db, &manifest) {
-                continue;
-            }
-            let outputs = offered_paths(File::at(db, &manifest).text(db));
-            let root_dir = options.root_dir.as_deref();
-            let source = |output: &String| source_of(folder, root_dir, output, &by_stem);
-            let sources: Vec<_> = outputs.iter().filter_map(source).collect();
-            if sources.is_empty() && folder == project.folder(db) {
-                let script = |output: &String| written_script(db, folder, output, options);
-                let scripts = outputs.iter().filter_map(script);
-                offers
-                    .missing
-                    .extend(scripts.filter_map(|it| code_behind(db, project, File::at(db, &it))));
-            }
-            offers.files.extend(sources);
-            break;
-        }
-    }
-    offers
-}
-
-/// The JavaScript file that `output` names, if it is there and does not look built.
-fn written_script(
-    db: &dyn Db,
-    package: &str,
-    output: &str,
-    options: &CompilerOptions,
-) -> Option<String> {
-    let script = script_at(db, &path::join(package, output))?;
-    let is_built = output.split('/').any(|it| OUTPUT_FOLDERS.contains(&it))
-        || options.out_dir.as_ref().is_some_and(|it| path::strip_folder(&script, it).is_some());
-    (!is_built).then_some(script)
-}
-
-/// Those of a `package.json` first, and each kind by path.
+/// By kind, and then by path.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
-    let (files, offered) = (own_files(db, project), &offers(db, project).files);
-    // A file that is imported only for its types, or only by `import()`, is no way in either.
-    let imported_by = |&file: &ProgramFile| {
-        let targets = file.imports(db).all().iter().filter_map(|it| it.target.ok());
-        targets.chain(edges(db, file).iter().map(|it| it.target)).filter(move |&it| it != file)
-    };
-    let imported: FxHashSet<_> = code_files(db, project).iter().flat_map(imported_by).collect();
-    let entry = |file| match () {
-        _ if offered.contains(&file) => Some(Entry { file, kind: EntryKind::Package }),
-        _ => (!imported.contains(&file)).then_some(Entry { file, kind: EntryKind::Unimported }),
-    };
-    let mut entries: Vec<_> = files.into_iter().filter_map(entry).collect();
-    entries.extend(
-        offers(db, project).missing.iter().map(|&file| Entry { file, kind: EntryKind::Package }),
-    );
+    let entry = |file, kind| Some(Entry { file: as_code(db, project, file)?, kind });
+    let evident = tsbind_graph::entries(db, project).iter();
+    let mut entries: Vec<_> = evident.filter_map(|it| entry(it.file, kind_of(it.evidence))).collect();
+
+    // JavaScript that the program lacks imports files too.
+    let mut pending: Vec<_> = code_files(db, project).chain(entries.iter().map(|it| it.file)).collect();
+    let (mut seen, mut named) = (FxHashSet::default(), FxHashSet::default());
+    while let Some(file) = pending.pop() {
+        if seen.insert(file) {
+            let targets = named_by(db, file).iter().copied().filter(|&it| named.insert(it));
+            pending.extend(targets.filter_map(|it| as_code(db, project, it)));
+        }
+    }
+    let program = project.program(db);
+    for file in code_files(db, project).filter(|&it| matches!(program.origin(it), Origin::Root | Origin::Imported)) {
+        let is_named = named.contains(&file.file(db));
+        match set_ups(db, file) {
+            // A pattern such as `__tests__/**` takes in the helpers that the tests import.
+            Some(set_ups) if !is_named || has_tests(db, file) => {
+                entries.push(Entry { file, kind: EntryKind::Test });
+                entries.extend(set_ups.iter().filter_map(|&it| entry(it, EntryKind::SetUp)));
+            }
+            _ => entries.extend((!is_named).then_some(Entry { file, kind: EntryKind::Unimported })),
+        }
+    }
     entries.sort_by_key(|it| (it.kind, it.file.path(db)));
-    entries.dedup();
+    seen.clear();
+    entries.retain(|it| seen.insert(it.file));
     entries
 }
 
-/// Whether a specifier is a path, or has the form of a common alias, and so names no package.
-pub(crate) fn looks_local(specifier: &str) -> bool {
-    is_path(specifier) || ["@/", "~", "#", "$", "src/"].iter().any(|it| specifier.starts_with(it))
-}
-
-/// A pattern such as `./*` is left out: it permits deep imports, but does not say that any is made.
-fn offered_paths(manifest: &str) -> Vec<String> {
-    let Ok(Value::Object(mut fields)) = serde_json::from_str(manifest) else { return Vec::new() };
-    let mut pending: Vec<_> = FIELDS.iter().filter_map(|&field| fields.remove(field)).collect();
-    let mut paths = Vec::new();
-    while let Some(value) = pending.pop() {
-        match value {
-            Value::String(path) if !path.contains('*') => paths.push(path),
-            Value::Array(values) => pending.extend(values),
-            Value::Object(values) => pending.extend(values.into_iter().map(|(_, value)| value)),
-            _ => {}
-        }
+fn kind_of(evidence: Evidence) -> EntryKind {
+    match evidence {
+        Evidence::Package => EntryKind::Package,
+        Evidence::Settings | Evidence::Script | Evidence::Html | Evidence::Config => EntryKind::Configured,
+        Evidence::Framework | Evidence::Worker | Evidence::Shebang => EntryKind::Convention,
     }
-    paths
 }
 
-pub(crate) fn stem(path: &str) -> &str {
-    path.rsplit_once('.').filter(|_| tsbind_project::is_source(path)).map_or(path, |(stem, _)| stem)
+/// A file that is imported only for its types, or only later, is no way in either. One that is only
+/// named by a path may be, as a script that another starts.
+#[salsa::tracked(returns(deref))]
+fn named_by(db: &dyn Db, file: ProgramFile) -> Vec<File> {
+    let is_import = |kind| !matches!(kind, EdgeKind::Path | EdgeKind::Url | EdgeKind::Resolve);
+    let edges = tsbind_graph::edges(db, file).iter().filter(|it| is_import(it.kind));
+    edges.flat_map(|it| &it.targets).map(|it| it.file).filter(|&it| it != file.file(db)).collect()
 }
 
-/// The file that `output` is, or is built from: `dist/esm/a/b.js` comes from `src/a/b.ts`.
-fn source_of(
-    package: &str,
-    root_dir: Option<&str>,
-    output: &str,
-    by_stem: &FxHashMap<&str, ProgramFile>,
-) -> Option<ProgramFile> {
-    let find = |folder: &str, rest: &str| {
-        let whole = path::join(&path::join(package, folder), rest);
-        by_stem.get(&*whole).or_else(|| by_stem.get(&*path::join(&whole, "index"))).copied()
-    };
-    let mut rest = stem(output.trim_start_matches("./"));
-    let mut is_first = true;
-    loop {
-        let mut folders = is_first.then_some("").into_iter().chain(root_dir).chain(SOURCE_FOLDERS);
-        if let Some(found) = folders.find_map(|folder| find(folder, rest)) {
-            return Some(found);
-        }
-        let (folder, below) = rest.split_once('/')?;
-        if !is_first && !BUILD_FOLDERS.iter().any(|it| folder.starts_with(it)) {
-            return None;
-        }
-        (rest, is_first) = (below, false);
-    }
+/// What a runner loads before a file, if that is a test.
+#[salsa::tracked(returns(as_deref))]
+pub(crate) fn set_ups(db: &dyn Db, file: ProgramFile) -> Option<Vec<File>> {
+    is_test(db, file.path(db)).then(|| {
+        let edges = set_up_edges(db, file);
+        edges.iter().filter(|it| it.kind == EdgeKind::SetUp).flat_map(|it| it.runs()).collect()
+    })
+}
+
+/// Whether a file uses one of the functions that the runners declare tests with.
+#[salsa::tracked(returns(copy))]
+pub(crate) fn has_tests(db: &dyn Db, file: ProgramFile) -> bool {
+    let bound = file.bound(db);
+    let names: Vec<_> = ["describe", "it", "suite", "test"].iter().filter_map(|it| bound.names.get(it)).collect();
+    let is_outer = |symbol| bound.declarations_of(symbol).all(|(_, it)| bound.scopes[it.scope].function.is_none());
+    bound.references.values().any(|it| names.contains(&it.name) && it.symbol.get().is_none_or(is_outer))
 }

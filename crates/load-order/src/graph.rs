@@ -116,7 +116,7 @@ impl Graph {
 
     /// What a module may load while it is itself loading.
     pub(crate) fn targets(&self, module: ModuleId) -> impl Iterator<Item = ModuleId> {
-        let imported = self.edges[module].iter().filter(|(edge, _)| !edge.is_later);
+        let imported = self.edges[module].iter().filter(|(edge, _)| !edge.is_later());
         let awaited = self.deadlocks(module).iter().map(|it| self.target(it.wait.link));
         imported.map(|&(_, target)| target).chain(awaited)
     }

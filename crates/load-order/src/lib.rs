@@ -28,6 +28,7 @@ mod remedy;
 mod report;
 mod run;
 mod schedule;
+mod side_effects;
 mod simulation;
 mod standing;
 mod trace;

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tsbind_db::Db;
-use tsbind_erasure::{Fate, erasure};
+use tsbind_graph::Outcome;
 use tsbind_module_resolution::View;
-use tsbind_project::{Failure, Hint, ProgramFile, Project, Usage};
+use tsbind_project::{Failure, Hint, ProgramFile, Project};
 
 use crate::analysis::Analysis;
-use crate::entries::looks_local;
+use crate::edges::form;
 use crate::graph::{Graph, ModuleId};
 
 /// How many names a message lists.
@@ -17,6 +17,7 @@ const MOST_NAMED: usize = 3;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum OmissionKind {
     Unresolved,
+    Computed,
     SyntaxErrors,
     CutShort,
     Callbacks,
@@ -68,6 +69,9 @@ impl Omission {
                 count(self.specifiers.len(), "module"),
                 some_of(self.specifiers.iter().map(|(_, name)| name.as_str()))
             ),
+            OmissionKind::Computed => {
+                format!("did not follow the imports of {files} that compute their specifier: {paths}")
+            }
             OmissionKind::SyntaxErrors => {
                 format!("may have misread {files} with syntax errors: {paths}")
             }
@@ -95,12 +99,10 @@ fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
     if more == 0 { list } else { format!("{list} and {more} more") }
 }
 
-/// Whether the file imports `specifier` for more than types.
-fn is_loaded(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
-    let (bound, erasure) = (file.bound(db), erasure(db, file));
-    let mut imports =
-        bound.imports.iter().filter(|(_, it)| bound.names.text(it.specifier) == specifier);
-    imports.any(|(id, _)| erasure.fate(id) != Fate::Erased)
+/// Whether no package answers a specifier, installed or built in.
+fn is_missing(db: &dyn Db, file: ProgramFile, specifier: &str) -> bool {
+    let mut imports = file.imports(db).all().iter().filter(|it| it.specifier == specifier);
+    imports.any(|it| matches!(it.target, Err(Failure::NotFound(Hint::None | Hint::Classic))))
 }
 
 /// Whether an ambient module stands for `specifier`, as `declare module "*.png"` does for an asset.
@@ -116,18 +118,19 @@ pub(crate) fn omissions(
 ) -> Vec<Omission> {
     let (path, view) = (|file: &ProgramFile| file.path(db), View::new(db, project));
     let (mut specifiers, mut importers) = (BTreeSet::new(), BTreeSet::new());
+    let mut computing = Vec::new();
     for file in &graph.files {
-        for import in file.imports(db).all() {
-            let name = import.specifier.as_str();
-            if let Err(Failure::NotFound(Hint::None | Hint::Classic) | Failure::NeedsExtension(_)) =
-                import.target
-                && is_loaded(db, *file, name)
-                && !is_declared(&view, *file, name)
-                && file.resolve(db, name, Usage::Static).is_none()
-            {
-                specifiers.insert((!looks_local(name), name.to_owned()));
+        for edge in tsbind_graph::edges(db, *file).iter().filter(|it| form(it).is_some()) {
+            let is_lost = match edge.outcome {
+                Outcome::Package(_) => is_missing(db, *file, &edge.specifier),
+                Outcome::NotFound => true,
+                Outcome::Computed | Outcome::Files | Outcome::Folder(_) => false,
+            };
+            if is_lost && !is_declared(&view, *file, &edge.specifier) {
+                specifiers.insert((edge.package().is_some(), edge.specifier.to_string()));
                 importers.insert(path(file));
             }
+            computing.extend((edge.outcome == Outcome::Computed).then(|| path(file)));
         }
     }
     let broken = graph.files.iter().filter(|it| !it.bound(db).syntax_errors.is_empty());
@@ -135,6 +138,7 @@ pub(crate) fn omissions(
 
     let mut omissions = vec![
         Omission { specifiers, ..Omission::new(OmissionKind::Unresolved, importers) },
+        Omission::new(OmissionKind::Computed, computing),
         Omission::new(OmissionKind::SyntaxErrors, broken.map(path)),
         Omission::new(OmissionKind::CutShort, analysis.cut_short.iter().map(path_of)),
         Omission::new(OmissionKind::Callbacks, analysis.callback_holders.iter().map(path_of)),

@@ -81,6 +81,7 @@ pub struct EarlyRead {
 
 /// `given` are the entries, unless the project's own are to be taken. Those that it does not lead to are left out.
 pub fn report(db: &dyn Db, project: Project, given: Option<Vec<File>>) -> Report {
+    let project = project.whole(db);
     prepare(db, project);
     let graph = graph(db, project);
     let given = given.map(|given| {
@@ -150,6 +151,7 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
     let place = |&site: &Site| FileRange { file: site.file, range: lower::range(db, site) };
     let read = place(&early.site);
     let name = early.name.as_deref().unwrap_or_else(|| lower::name(db, early.site)).to_owned();
+    let caveat = early.lost.map(|it| format!(", and see that {} is still loaded, for what it does then", graph.files[it].path(db)));
     let unfinished = match early.fault {
         Fault::Deadlock { back } => Some(back),
         Fault::Reentry => early.chain.iter().copied().rfind(|it| it.0 == early.owner),
@@ -174,7 +176,7 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
         cycle: None,
         cause: 0,
         cut: early.remedy.iter().flat_map(|it| it.cut()).map(|&it| import(db, graph, it)).collect(),
-        help: early.remedy.as_ref().map(|it| wording::help(db, graph, early, it)),
-        edits: early.remedy.as_ref().and_then(|it| edits(db, graph, it)).unwrap_or_default(),
+        help: early.remedy.as_ref().map(|it| wording::help(db, graph, early, it) + &caveat.unwrap_or_default()),
+        edits: early.remedy.as_ref().filter(|_| early.lost.is_none()).and_then(|it| edits(db, graph, it)).unwrap_or_default(),
     }
 }

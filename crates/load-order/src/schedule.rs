@@ -61,7 +61,7 @@ pub(crate) fn watched(graph: &Graph, copies: impl Fn(ModuleId) -> bool) -> Vec<b
     let members = || graph.cycles.iter().flatten().copied();
     let above_cycle = graph.leading_to(members());
     let above_copy = graph.leading_to(members().filter(|&it| copies(it)));
-    let loads_lazily = |it: ModuleId| graph.edges[it].iter().any(|(edge, _)| !edge.is_static);
+    let loads_lazily = |it: ModuleId| graph.edges[it].iter().any(|(edge, _)| !edge.is_static());
     let is_watched = |it: ModuleId| {
         graph.cycle_of[it].is_some() || above_copy[it] || above_cycle[it] && loads_lazily(it)
     };
@@ -93,7 +93,7 @@ impl<'db> Schedule<'db> {
         let matters = graph.leading_to(involved);
         // What a module outside the cycles requires decides when the rest of them start.
         for module in (0..graph.len()).filter(|&it| matters[it] && !is_watched[it]) {
-            if graph.edges[module].iter().any(|&(edge, target)| !edge.is_static && matters[target])
+            if graph.edges[module].iter().any(|&(edge, target)| !edge.is_static() && matters[target])
             {
                 machine.run_module(module);
                 events[module] = Some(machine.take_events(module));
@@ -111,7 +111,7 @@ impl<'db> Schedule<'db> {
         }
         schedule.starts.push(schedule.steps.len() as u32);
         schedule.is_static =
-            schedule.loads.iter().map(|it| graph.edge(it.link).is_static).collect();
+            schedule.loads.iter().map(|it| graph.edge(it.link).is_static()).collect();
         schedule
     }
 
@@ -152,8 +152,8 @@ impl<'db> Schedule<'db> {
                 self.loads.push(Load { link: (module, index as EdgeId), target, runner: module });
                 self.add_load(
                     self.loads.len() - 1,
-                    edge.is_static.then_some(Mark::STARTED),
-                    edge.is_static && !edge.may_be_erased,
+                    edge.is_static().then_some(Mark::STARTED),
+                    edge.is_static() && !edge.may_be_erased,
                 );
             }
         }

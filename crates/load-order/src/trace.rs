@@ -54,7 +54,9 @@ pub enum Doubt {
     Part,
     /// The entry lies among the tests, but has none.
     Idle,
-    /// It is decorator metadata, in a project that tsc does not emit.
+    /// Nothing is seen to import the entry, but an import that was not followed may.
+    MaybeImported,
+    /// It is decorator metadata, in a project that tsc does not emit and that names no other compiler.
     OtherCompiler,
     /// No entry causes it, but another file would if it were loaded first.
     NoEntry,

@@ -7,6 +7,8 @@ pub enum Purity {
     MayCall,
     /// It only keeps it in its result.
     Keeps,
+    /// The same, and its result is a decorator that changes only what it decorates.
+    Decorates,
 }
 
 /// The global objects of ECMA-262 and ECMA-402 that do not reach the host, and those of the URL,
@@ -48,6 +50,13 @@ const PACKAGES: [(&str, &str); 8] = [
     ("node:url", "fileURLToPath pathToFileURL"),
 ];
 
+/// The factories of decorators that only set metadata. See <https://docs.nestjs.com/controllers>.
+const DECORATORS: [(&str, &str); 1] = [(
+    "@nestjs/common",
+    "All Body Catch Controller Delete Get Global Head Header Headers HttpCode Inject Injectable Module Optional Options Param Patch \
+     Post Put Query Redirect Req Res SetMetadata UseFilters UseGuards UseInterceptors UsePipes",
+)];
+
 fn lists(list: &str, name: &str) -> bool {
     list.split(' ').any(|it| it == name)
 }
@@ -72,6 +81,7 @@ pub fn purity(owner: &str, member: Option<&str>) -> Option<Purity> {
     match (owner, member) {
         ("Proxy", None) => Some(Purity::Keeps),
         (_, Some(member)) if PACKAGES.iter().any(|it| it.0 == owner && lists(it.1, member)) => Some(Purity::Keeps),
+        (_, Some(member)) if DECORATORS.iter().any(|it| it.0 == owner && lists(it.1, member)) => Some(Purity::Decorates),
         (_, Some(member)) if changes_first_argument(owner, member) => None,
         ("Reflect", Some(member)) if !lists(REFLECTING, member) => None,
         _ => is_language_global(owner).then_some(Purity::MayCall),

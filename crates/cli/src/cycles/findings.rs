@@ -216,6 +216,9 @@ fn write_entries(report: &Report<'_>, err: &mut Stream) -> io::Result<()> {
     let kinds = [
         ("given", "Entries"),
         ("package", "Entries from package.json"),
+        ("configured", "Entries from scripts, pages and configurations"),
+        ("convention", "Entries by convention"),
+        ("test", "Tests and their set-up files"),
         ("unimported", "Entries that nothing imports"),
     ];
     for (kind, title) in kinds {

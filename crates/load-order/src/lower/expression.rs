@@ -58,7 +58,7 @@ impl<'t> Lowerer<'t> {
             View::QualifiedName(it) => return self.access(node, it.left(), it.right()),
             View::CallExpression(call) => {
                 let special =
-                    self.export_call(call).or_else(|| self.rune(call)).or_else(|| self.load(call));
+                    self.export_call(call).or_else(|| self.rune(call)).or_else(|| self.load(call)).or_else(|| self.glob(call));
                 return special.unwrap_or_else(|| self.call(node, call.expression()));
             }
             View::NewExpression(it) => return self.call(node, it.expression()),
@@ -150,18 +150,6 @@ impl<'t> Lowerer<'t> {
             None => Op::Member { object, key, is_optional: node.is_optional_chain() },
         };
         self.op_at(op, name)
-    }
-
-    /// `require("./a")` or `import("./a")`, of a module that is followed.
-    fn load(&mut self, call: view::CallExpression<'t>) -> Option<OpId> {
-        let edge = self.top.edge(call.arguments().next()?)?;
-        let callee = call.expression()?.without_wrappers();
-        let op = match callee.kind() {
-            K::ImportKeyword => Op::LoadLater(edge),
-            _ if self.bindings.is_global(callee, "require") => Op::Load(edge),
-            _ => return None,
-        };
-        Some(self.op_at(op, *call))
     }
 
     /// A call, a `new` or a tagged template.

@@ -12,6 +12,7 @@ mod declaration;
 mod decorator;
 mod expression;
 mod function;
+mod loads;
 mod pattern;
 mod silence;
 mod statement;

@@ -4,6 +4,7 @@
 //! ES module fills all of those first. CommonJS fills each where the import stands.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsbind_binder::{BoundFile, FileFlags, Framework, SymbolId};
 use tsbind_db::Db;
@@ -16,7 +17,7 @@ use tsbind_tools::CompilerKind;
 use super::Lowerer;
 use super::declaration::declared_names;
 use crate::code::{Effect, Import, Mark, Module, Op, OpId, Statement, Var};
-use crate::edges::{EdgeId, is_deferred, specifier_ranges};
+use crate::edges::{EdgeId, Form, edges, specifier_ranges};
 
 pub(super) struct Top {
     pub(super) module: Module,
@@ -27,8 +28,10 @@ pub(super) struct Top {
     /// The namespaces of `import defer`.
     pub(super) deferred: FxHashMap<SymbolId, EdgeId>,
     framework: Option<Framework>,
-    /// By where the specifier starts.
-    edges: FxHashMap<TextSize, EdgeId>,
+    /// By where the specifier starts. It has several if it is a pattern.
+    edges: FxHashMap<TextSize, SmallVec<[EdgeId; 1]>>,
+    /// The edges that the compiler adds, each with where its pattern starts and the variable that holds its module.
+    pub(super) added: Vec<(TextSize, EdgeId, Option<Var>)>,
     statements: Vec<OpId>,
     mark: Mark,
 }
@@ -61,14 +64,21 @@ impl Top {
             && is_common_js == (node_format(db, file.path(db)) == Mode::Require);
         let assigns_exports =
             is_common_js && (is_hand_written(bound) || !emit(db, file).exports_getters());
-        let starts = specifier_ranges(db, file).iter().map(|it| it.start());
+        let (mut written, mut added) = (FxHashMap::<_, SmallVec<_>>::default(), Vec::new());
+        for ((edge, range), id) in edges(db, file).iter().zip(specifier_ranges(db, file)).zip(0..) {
+            match edge.form {
+                Form::Added => added.push((range.start(), id, None)),
+                _ => written.entry(range.start()).or_default().push(id),
+            }
+        }
         Top {
             module: Module { is_common_js, assigns_exports, is_native, ..Module::default() },
             is_hand_written: is_hand_written(bound),
             deferred: FxHashMap::default(),
             exports_aliases: FxHashSet::default(),
             framework,
-            edges: starts.zip(0..).collect(),
+            edges: written,
+ added,
             statements: Vec::new(),
             mark: Mark::STARTED,
         }
@@ -79,7 +89,11 @@ impl Top {
     }
 
     pub(super) fn edge_at(&self, start: TextSize) -> Option<EdgeId> {
-        self.edges.get(&start).copied()
+        self.edges_at(start).first().copied()
+    }
+
+    pub(super) fn edges_at(&self, start: TextSize) -> &[EdgeId] {
+        self.edges.get(&start).map_or(&[], |it| it)
     }
 
     pub(super) fn mark(&mut self, op: OpId) -> Mark {
@@ -147,6 +161,7 @@ impl<'t> Lowerer<'t> {
                 it.as_import_or_export().and_then(|it| it.module_specifier()).is_none()
             });
         }
+        self.added_imports(root);
         for node in statements.into_iter().filter(|&it| is_value(it)) {
             match specifier(node) {
                 Some(specifier) => self.import(node, specifier),
@@ -260,7 +275,7 @@ impl<'t> Lowerer<'t> {
 
     /// Any statement with a specifier. Its names are unknown if the other module is not followed.
     fn import(&mut self, node: Node<'t>, specifier: Node<'t>) {
-        if is_deferred(node) {
+        if node.children().any(|it| it.modifiers().contains(Modifiers::DEFER)) {
             let namespace = node.descendants().find(|it| it.is_name());
             let symbol = namespace.and_then(|it| self.bindings.symbol(it));
             return self.top.deferred.extend(symbol.zip(self.top.edge(specifier)));

@@ -11,6 +11,9 @@ use super::value::{Home, Items, Kind, ObjectId, Value};
 use crate::code::BodyId;
 use crate::graph::ModuleId;
 
+/// The name that stands for what a factory that [`Purity::Decorates`] returns.
+const DECORATOR: &str = "\0decorator";
+
 /// A module, and the place of one of its statements.
 type StatementId = (ModuleId, u32);
 
@@ -128,10 +131,15 @@ impl<'db> Machine<'db> {
         match (callee, member) {
             // The change has been noted.
             (Value::Global(owner), Some(method)) if changes_first_argument(owner, method) => {}
+            // That of a member is given no subject, and changes the class that is being defined.
+            (Value::Global(DECORATOR), None) => {
+                self.heap.choices(arguments.get(0)).into_iter().for_each(|it| self.change(it));
+            }
             (Value::Global(name), _) => {
                 let (owner, export) = name.split_once(' ').map_or((name, None), |(a, b)| (a, Some(b)));
                 match purity(owner, export.or(member)).filter(|_| export.is_none() || member.is_none()) {
                     Some(Purity::Keeps) => return self.opaque(),
+Some(Purity::Decorates) => return Value::Global(DECORATOR),
                     Some(Purity::MayCall) if !takes_function => {}
                     _ => self.change_world(),
                 }

@@ -37,7 +37,7 @@ impl<'db> Machine<'db> {
     ) -> Value<'db> {
         let (link, load) = ((at.module, edge), self.loads.len());
         self.loads.push(Load { link, target: self.graph.target(link), runner: self.run.module });
-        if !self.graph.edge(link).is_static {
+        if !self.graph.edge(link).is_static() {
             let target = self.graph.target(link);
             self.note(|it| _ = it.loads.insert(target));
         }

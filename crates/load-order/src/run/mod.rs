@@ -165,7 +165,7 @@ impl<'db> Machine<'db> {
                 is_kept: true,
                 home: None,
             });
-            let imported = graph.edges[module].iter().filter(|(edge, _)| edge.is_static);
+            let imported = graph.edges[module].iter().filter(|(edge, _)| edge.is_static());
             let imported = imported.map(|&(_, target)| target);
             Box::new(Instance {
                 code,

@@ -35,7 +35,7 @@ fn entries_are_the_sources_of_a_package_and_the_files_that_nothing_imports() {
         Package /src/cli.ts
         Package /src/extra/index.ts
         Package /src/index.ts
-        Unimported /test/a.test.ts
+        Test /test/a.test.ts
     "#]]
     .assert_eq(&lines);
 }
@@ -97,26 +97,45 @@ fn an_entry_with_exports_is_in_doubt_if_another_entry_loads_the_cycle() {
     let app = "//- /start.ts\nimport './b';";
     assert_eq!(doubts_of("new X();", &(plugin("plugin") + app)), [Some(Doubt::Part)]);
     assert_eq!(doubts_of("new X();", &plugin("plugin")), [None]);
-    for start in ["index", "api/server", "pages/about"] {
-        assert_eq!(doubts_of("new X();", &(plugin(start) + app)), [None]);
+    for name in ["server", "daemon"] {
+        assert_eq!(doubts_of("new X();", &(plugin(name) + app)), [Some(Doubt::Part)]);
+        for evidence in [
+            format!("package.json\n{{ \"scripts\": {{ \"start\": \"tsx {name}.ts\" }} }}"),
+            format!("index.html\n<script type=module src='./{name}.ts'></script>"),
+            format!("tsbind.json\n{{ \"entries\": [\"{name}.ts\"] }}"),
+        ] {
+            assert_eq!(doubts_of("new X();", &format!("{}//- /{evidence}\n{app}", plugin(name))), [None], "{evidence}");
+        }
     }
     assert_eq!(doubts_of("new X();", &format!("//- /script.ts\nimport './a';\n{app}")), [None]);
 }
 
 #[test]
 fn a_test_is_in_doubt_if_a_set_up_file_loads_the_cycle() {
-    let test = "//- /a.test.ts\nimport './a';\n//- /vitest.setup.ts\n";
+    let test = "//- /vitest.config.ts\nexport default { test: { setupFiles: './boot.ts' } };
+//- /a.test.ts\nimport './a';\n//- /boot.ts\n";
     assert_eq!(doubts_of("new X();", &format!("{test}import './b';")), [Some(Doubt::SetUp)]);
     assert_eq!(doubts_of("new X();", &format!("{test}import 'a-package';")), [None]);
     assert_eq!(doubts_of("new X();", &format!("{test}import './a';")), [None, Some(Doubt::SetUp)]);
 }
 
 #[test]
-fn a_helper_that_tests_import_is_no_set_up_file() {
-    let tests = "//- /a.test.ts\nimport './a';\n//- /b.test.ts\nimport './test/setup';\n";
-    let set_up = format!("{tests}//- /test/setup.ts\nimport '../b';");
-    assert_eq!(doubts_of("new X();", &set_up), [Some(Doubt::SetUp)]);
+fn without_a_configuration_a_file_among_the_tests_may_be_their_set_up() {
+    let set_up = "//- /a.test.ts\nimport './a';\n//- /test/before.ts\nimport '../b';";
+    assert_eq!(doubts_of("new X();", set_up), [Some(Doubt::SetUp)]);
     assert_eq!(doubts_of("new X();", &format!("{set_up} export const make = 1;")), [None]);
+}
+
+#[test]
+fn a_file_that_an_unfollowed_import_may_name_is_no_certain_entry() {
+    let with = |specifier| format!("//- /main.ts\nimport '{specifier}';\n//- /pages/edit.ts\nimport '../a';");
+    assert_eq!(doubts_of("new X();", &with("@/pages/edit")), [Some(Doubt::MaybeImported)]);
+    assert_eq!(doubts_of("new X();", &with("@/pages/list")), [None]);
+}
+
+#[test]
+fn a_comment_that_speaks_of_a_mock_is_none() {
+    assert_eq!(doubts_of("new X();", "//- /a.test.ts\n// vi.mock('./b')\nimport './a';"), [None]);
 }
 
 #[test]

@@ -290,3 +290,40 @@ fn metadata_is_in_doubt_where_tsc_does_not_emit() {
         "#]],
     );
 }
+
+#[test]
+fn an_eager_glob_loads_its_files_before_the_imports() {
+    let with = |options| {
+        format!(
+            "//- /main.ts\nimport './base';\nuse(import.meta.glob('./kinds/*.ts', {options}));
+//- /base.ts\nimport './kinds/fancy'; export class Base {{}}
+//- /kinds/fancy.ts\nimport {{ Base }} from '../base'; export class Fancy extends Base {{}}"
+        )
+    };
+    check(ESM, &with("{ eager: true }"), expect![[r#"
+        [Breaks]
+        certain Throws: `Base` at /kinds/fancy.ts:1, from /base.ts:1
+    "#]]);
+    check(ESM, &with("{}"), expect![[r#"
+        [Breaks]
+        certain Throws: `Base` at /kinds/fancy.ts:1, from /base.ts:1
+    "#]]);
+}
+
+#[test]
+fn an_eager_glob_closes_a_cycle_and_reads_the_export_that_it_names() {
+    check(
+        ESM,
+        "
+        //- /kinds/plain.ts
+        import '../all';
+        export default 1;
+        //- /all.ts
+        export const all = import.meta.glob('./kinds/*.ts', { eager: true, import: 'default' });
+        ",
+        expect![[r#"
+            [Breaks]
+            certain Throws: `'default'` at /all.ts:1, from /kinds/plain.ts:2
+        "#]],
+    );
+}

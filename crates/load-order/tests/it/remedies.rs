@@ -186,8 +186,9 @@ fn a_class_that_metadata_reads_stays_a_value() {
         //- /limit.ts
         export const limit = 1;
         //- /shop.ts
+        import { Injectable } from '@nestjs/common';
         import { Store } from './store';
-        @injectable export class Shop { constructor(store: Store) {} }
+        @Injectable() export class Shop { constructor(store: Store) {} }
         ",
         expect![[r#"
             in /store.ts, import from './limit' instead of './index'
@@ -243,4 +244,21 @@ fn a_fragile_cycle_is_cut_where_the_fewest_imports_lead_back() {
     let read = from_first(&fixture).reads.remove(0);
     expect!["cut the import of './views' in /store.ts, so that /base.ts no longer loads the file that reads it"].assert_eq(&read.help.unwrap());
     assert_eq!(read.cut.len(), 1);
+}
+
+#[test]
+fn a_change_that_would_drop_an_effect_is_left_to_a_person() {
+    let with = |code| {
+        format!(
+            "//- /panel.ts\nimport {{ width }} from './index'; export class Panel {{ width = width }}
+//- /index.ts\nexport * from './settings'; export * from './side'; import './extra';
+//- /settings.ts\nexport const width = 1, all = [];\n//- /extra.ts\nimport {{ all }} from './settings'; {code}
+//- /side.ts\nimport {{ Panel }} from './panel'; export class Side extends Panel {{}}"
+        )
+    };
+    for code in ["all.push(1);", "globalThis.ready = true;", "import 'a-polyfill';"] {
+        let read = from_first(&project(ESM, &with(code))).reads.remove(0);
+        assert!(read.edits.is_empty() && read.help.unwrap().contains("see that /extra.ts is still loaded"));
+    }
+    assert_eq!(from_first(&project(ESM, &with("export const size = all.length;"))).reads[0].edits.len(), 1);
 }

@@ -29,7 +29,9 @@ fn an_awaited_import_of_an_importer_never_ends() {
     ] {
         assert_eq!(deadlocks(code), ["certain"], "{code}");
     }
-    assert_eq!(deadlocks("if (flag) await import('./plugin');"), ["Conditional"]);
+    for code in ["if (flag) await import('./plugin');", "await import(`./plug${end}.ts`);"] {
+        assert_eq!(deadlocks(code), ["Conditional"], "{code}");
+    }
 }
 
 #[test]

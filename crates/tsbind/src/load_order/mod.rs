@@ -63,6 +63,12 @@ pub enum EntryKind {
     Given,
     /// It is the source of a `main`, `module`, `exports` or `bin` of a `package.json`.
     Package,
+    /// A script of a `package.json`, a page's `<script>`, a bundler's configuration or `tsbind.json` names it.
+    Configured,
+    /// A framework loads the file at its path, it is started as a worker, or it begins with `#!`.
+    Convention,
+    /// A test runner loads it, as a test or before one.
+    Test,
     /// No file of the program imports it.
     Unimported,
 }
@@ -148,8 +154,7 @@ impl Cycle {
 
 /// What happens when it is loaded.
 impl<'a> Program<'a> {
-    /// Its cycles and early reads, from the entries that a `package.json` names and the files that
-    /// nothing imports.
+    /// Its cycles and early reads, from [each kind](EntryKind) of entry that it has.
     ///
     /// After an edit inside a function that loading does not run, only that file is looked at again.
     pub fn load_order(self) -> LoadOrder {
@@ -180,6 +185,9 @@ impl<'a> Program<'a> {
             kind: match it.kind {
                 inner::EntryKind::Given => EntryKind::Given,
                 inner::EntryKind::Package => EntryKind::Package,
+                inner::EntryKind::Configured => EntryKind::Configured,
+                inner::EntryKind::Convention => EntryKind::Convention,
+                inner::EntryKind::SetUp | inner::EntryKind::Test => EntryKind::Test,
                 inner::EntryKind::Unimported => EntryKind::Unimported,
             },
         };

@@ -15,6 +15,8 @@ pub struct Omission {
 pub enum OmissionKind {
     /// These files import modules that cannot be found.
     Unresolved,
+    /// These files import modules whose specifiers only running them would tell.
+    Computed,
     /// These files have syntax errors, and were read as far as that was possible.
     SyntaxErrors,
     /// The top levels of these files call more than was followed.
@@ -37,6 +39,7 @@ impl Omission {
     pub fn kind(&self) -> OmissionKind {
         match self.inner.kind {
             inner::OmissionKind::Unresolved => OmissionKind::Unresolved,
+            inner::OmissionKind::Computed => OmissionKind::Computed,
             inner::OmissionKind::SyntaxErrors => OmissionKind::SyntaxErrors,
             inner::OmissionKind::CutShort => OmissionKind::CutShort,
             inner::OmissionKind::Callbacks => OmissionKind::Callbacks,
