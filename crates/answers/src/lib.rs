@@ -3,6 +3,7 @@
 //!
 //! It uses the facade alone, and asks nothing of the operating system.
 
+pub mod affected;
 mod base;
 pub mod check;
 mod cursor;

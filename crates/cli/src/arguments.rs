@@ -104,6 +104,15 @@ Examples:
 
 Exit status: 0 there is a chain, 1 there is none, 2 could not run.")]
     Why(crate::graph::Why),
+    /// List the tests that the changes in the working tree can reach
+    #[command(after_help = "\
+Examples:
+  tsbind affected | xargs -r npx vitest run    Run the tests that uncommitted changes can reach
+  tsbind affected --since origin/main          The same for all of a branch
+  tsbind affected --why src/cart.test.ts       Show how that test reaches the change
+
+Exit status: 0 done, also if no test is affected, 2 could not run.")]
+    Affected(crate::affected::Affected),
     #[command(flatten)]
     Inspect(Question),
     /// Rename a name or a file in the whole workspace, unless that may break code
@@ -142,6 +151,7 @@ impl Command {
             Command::Check(Check { paths, .. }) | Command::Cycles(Cycles { paths, .. }) => paths,
             Command::Graph(graph) => &graph.paths,
             Command::Why(why) => std::slice::from_ref(&why.from),
+            Command::Affected(affected) => &affected.paths,
             Command::Rename(rename) => std::slice::from_ref(&rename.place.file),
             _ => &[],
         }

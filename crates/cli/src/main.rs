@@ -2,6 +2,7 @@
 //!
 //! Results go to standard output, and all else to standard error.
 
+mod affected;
 mod allocator;
 mod arguments;
 mod change;
@@ -57,6 +58,7 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
         Command::Cycles(cycles) => cycles::run(&cycles, common, console),
         Command::Graph(arguments) => graph::run(&arguments, common, console),
         Command::Why(why) => graph::why(&why, common, console),
+        Command::Affected(arguments) => affected::run(&arguments, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
         Command::Rename(rename) => rename::run(&rename, common, console),
         Command::Lsp { client_process_id, .. } => lsp::run(common, client_process_id),

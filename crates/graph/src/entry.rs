@@ -40,11 +40,11 @@ pub enum Evidence {
     Shebang,
 }
 
+/// Declaration files are among them: a program of nothing else still has its package's entries.
 fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
     let program = project.program(db);
-    let is_own = move |&it: &ProgramFile| {
-        matches!(program.origin(it), Origin::Root | Origin::Imported) && is_code(it.path(db))
-    };
+    let is_own =
+        move |&it: &ProgramFile| matches!(program.origin(it), Origin::Root | Origin::Imported);
     program.non_libs().iter().copied().filter(is_own)
 }
 

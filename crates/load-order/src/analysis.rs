@@ -108,10 +108,13 @@ pub(crate) fn analysis(db: &dyn Db, project: Project, given: Option<Vec<ProgramF
         Adviser { graph, schedule, machine, entries, findings: &findings }.remedies(cost);
     // A test imports what it needs, and relies on no barrel for that.
     let is_program = |&it: &ModuleId| set_ups(db, graph.files[it]).is_none();
-    let mut effects = SideEffects::new(db, graph, entries.iter().copied().filter(is_program).collect());
+    let mut effects =
+        SideEffects::new(db, graph, entries.iter().copied().filter(is_program).collect());
     let reads = findings.into_iter().zip(remedies).map(|(finding, remedy)| {
         let lost = match &remedy {
-            Some(Remedy::ImportDirectly { link, origins }) => effects.lost(*link, &modules_of(origins)),
+            Some(Remedy::ImportDirectly { link, origins }) => {
+                effects.lost(*link, &modules_of(origins))
+            }
             Some(Remedy::ImportType { link }) => effects.lost(*link, &[]),
             _ => None,
         };

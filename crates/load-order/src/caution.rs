@@ -13,7 +13,8 @@ use crate::graph::{Graph, ModuleId};
 use crate::schedule::Schedule;
 use crate::simulation::{Lazy, Simulation};
 use crate::standing::{
-    Standing, allows_undefined, has_exports, has_unknown_set_up, is_rewritten, mocks_modules, standing,
+    Standing, allows_undefined, has_exports, has_unknown_set_up, is_rewritten, mocks_modules,
+    standing,
 };
 use crate::trace::{Doubt, Need, Read};
 
@@ -60,7 +61,8 @@ impl<'a> Caution<'a> {
     ) -> Option<Doubt> {
         let db = self.db;
         let set_ups = set_ups(db, entry.file).unwrap_or_default().iter();
-        let set_ups: Vec<_> = set_ups.filter_map(|&it| as_code(db, entry.file.project(db), it)).collect();
+        let set_ups: Vec<_> =
+            set_ups.filter_map(|&it| as_code(db, entry.file.project(db), it)).collect();
         if set_ups.iter().chain([&entry.file]).any(|&it| mocks_modules(db, it)) {
             return Some(Doubt::Mocked);
         }
@@ -73,7 +75,9 @@ impl<'a> Caution<'a> {
             Standing::Idle => Some(Doubt::Idle),
             Standing::MaybeImported => Some(Doubt::MaybeImported),
             Standing::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
-            Standing::Test if self.is_loaded_in_set_up(entry.file, set_ups, read.runner) => Some(Doubt::SetUp),
+            Standing::Test if self.is_loaded_in_set_up(entry.file, set_ups, read.runner) => {
+                Some(Doubt::SetUp)
+            }
             Standing::Test if !is_rewritten(db, entry.file) => None,
             Standing::Test | Standing::SetUp => {
                 let is_import = need.effect == Effect::Throws && read.through.is_some();
@@ -85,14 +89,23 @@ impl<'a> Caution<'a> {
     }
 
     /// Then a test's own order does not count. What the set-up file breaks is reported for that file.
-    fn is_loaded_in_set_up(&mut self, test: ProgramFile, set_ups: Vec<ProgramFile>, module: ModuleId) -> bool {
+    fn is_loaded_in_set_up(
+        &mut self,
+        test: ProgramFile,
+        set_ups: Vec<ProgramFile>,
+        module: ModuleId,
+    ) -> bool {
         let Caution { db, graph, schedule, usual, .. } = *self;
         let find = |(set_ups, is_unknown): &(Vec<ProgramFile>, bool)| {
             let mut simulation = Simulation::new(schedule, graph.len(), Lazy::Taken, None);
             // A file among the tests that has neither tests nor exports can only be there for its effects.
-            let may_be_one = |it: &&Entry| *is_unknown && standing(db, **it) == Standing::Idle && !has_exports(db, it.file);
+            let may_be_one = |it: &&Entry| {
+                *is_unknown && standing(db, **it) == Standing::Idle && !has_exports(db, it.file)
+            };
             let mut loaded = FxHashSet::default();
-            for set_up in set_ups.iter().copied().chain(usual.iter().filter(may_be_one).map(|it| it.file)) {
+            for set_up in
+                set_ups.iter().copied().chain(usual.iter().filter(may_be_one).map(|it| it.file))
+            {
                 graph.id(set_up).into_iter().for_each(|it| simulation.run(it));
                 loaded.extend(simulation.started());
             }

@@ -48,7 +48,10 @@ impl Edge {
 pub(crate) fn as_code(db: &dyn Db, project: Project, file: File) -> Option<ProgramFile> {
     let path = Some(file.path(db)).filter(|it| is_source(it) && !is_declaration(it))?;
     let found = project.program(db).get(file).unwrap_or_else(|| {
-        let around = project.program(db).members().filter(|it| path::strip_folder(path, it.folder(db)).is_some());
+        let around = project
+            .program(db)
+            .members()
+            .filter(|it| path::strip_folder(path, it.folder(db)).is_some());
         ProgramFile::new(db, around.max_by_key(|it| it.folder(db).len()).unwrap_or(project), file)
     });
     let is_installed = path::in_node_modules(path)
@@ -75,7 +78,9 @@ fn placed_edges(db: &dyn Db, file: ProgramFile) -> (Vec<TextRange>, Vec<Edge>) {
         let fate = edge.import.map_or(Fate::Needed, |it| erasure(db, file).fate(it));
         let may_be_erased = fate == Fate::Metadata && emit(db, file).metadata == Metadata::InDoubt;
         let targets = edge.runs().filter_map(|it| as_code(db, file.project(db), it));
-        placed.extend(targets.map(|target| (edge.place.range, Edge { target, form, may_be_erased, fate })));
+        placed.extend(
+            targets.map(|target| (edge.place.range, Edge { target, form, may_be_erased, fate })),
+        );
     }
     placed.sort_by_key(|(_, edge)| edge.form != Form::Added);
     placed.into_iter().unzip()
@@ -88,8 +93,11 @@ pub(crate) fn form(edge: &tsbind_graph::Edge) -> Option<Form> {
         (EdgeKind::Import, _) if edge.import.is_some() => Form::Import,
         (EdgeKind::Export, _) => Form::Export,
         (EdgeKind::Import | EdgeKind::Glob, Timing::Load) => Form::Added,
-        (EdgeKind::Require | EdgeKind::Deferred, _) | (EdgeKind::Context | EdgeKind::Template, Timing::Load) => Form::Require,
-        (EdgeKind::Dynamic | EdgeKind::Glob | EdgeKind::Context | EdgeKind::Template, _) => Form::Later,
+        (EdgeKind::Require | EdgeKind::Deferred, _)
+        | (EdgeKind::Context | EdgeKind::Template, Timing::Load) => Form::Require,
+        (EdgeKind::Dynamic | EdgeKind::Glob | EdgeKind::Context | EdgeKind::Template, _) => {
+            Form::Later
+        }
         _ => return None,
     })
 }

@@ -50,10 +50,12 @@ pub(crate) fn prepare(db: &dyn Db, project: Project) {
 pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
     let entry = |file, kind| Some(Entry { file: as_code(db, project, file)?, kind });
     let evident = tsbind_graph::entries(db, project).iter();
-    let mut entries: Vec<_> = evident.filter_map(|it| entry(it.file, kind_of(it.evidence))).collect();
+    let mut entries: Vec<_> =
+        evident.filter_map(|it| entry(it.file, kind_of(it.evidence))).collect();
 
     // JavaScript that the program lacks imports files too.
-    let mut pending: Vec<_> = code_files(db, project).chain(entries.iter().map(|it| it.file)).collect();
+    let mut pending: Vec<_> =
+        code_files(db, project).chain(entries.iter().map(|it| it.file)).collect();
     let (mut seen, mut named) = (FxHashSet::default(), FxHashSet::default());
     while let Some(file) = pending.pop() {
         if seen.insert(file) {
@@ -62,7 +64,9 @@ pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
         }
     }
     let program = project.program(db);
-    for file in code_files(db, project).filter(|&it| matches!(program.origin(it), Origin::Root | Origin::Imported)) {
+    for file in code_files(db, project)
+        .filter(|&it| matches!(program.origin(it), Origin::Root | Origin::Imported))
+    {
         let is_named = named.contains(&file.file(db));
         match set_ups(db, file) {
             // A pattern such as `__tests__/**` takes in the helpers that the tests import.
@@ -82,7 +86,9 @@ pub(crate) fn entries(db: &dyn Db, project: Project) -> Vec<Entry> {
 fn kind_of(evidence: Evidence) -> EntryKind {
     match evidence {
         Evidence::Package => EntryKind::Package,
-        Evidence::Settings | Evidence::Script | Evidence::Html | Evidence::Config => EntryKind::Configured,
+        Evidence::Settings | Evidence::Script | Evidence::Html | Evidence::Config => {
+            EntryKind::Configured
+        }
         Evidence::Framework | Evidence::Worker | Evidence::Shebang => EntryKind::Convention,
     }
 }
@@ -109,7 +115,13 @@ pub(crate) fn set_ups(db: &dyn Db, file: ProgramFile) -> Option<Vec<File>> {
 #[salsa::tracked(returns(copy))]
 pub(crate) fn has_tests(db: &dyn Db, file: ProgramFile) -> bool {
     let bound = file.bound(db);
-    let names: Vec<_> = ["describe", "it", "suite", "test"].iter().filter_map(|it| bound.names.get(it)).collect();
-    let is_outer = |symbol| bound.declarations_of(symbol).all(|(_, it)| bound.scopes[it.scope].function.is_none());
-    bound.references.values().any(|it| names.contains(&it.name) && it.symbol.get().is_none_or(is_outer))
+    let names: Vec<_> =
+        ["describe", "it", "suite", "test"].iter().filter_map(|it| bound.names.get(it)).collect();
+    let is_outer = |symbol| {
+        bound.declarations_of(symbol).all(|(_, it)| bound.scopes[it.scope].function.is_none())
+    };
+    bound
+        .references
+        .values()
+        .any(|it| names.contains(&it.name) && it.symbol.get().is_none_or(is_outer))
 }

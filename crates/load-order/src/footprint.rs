@@ -39,7 +39,8 @@ pub struct Footprint {
 pub fn footprints(db: &dyn Db, files: &[ProgramFile]) -> Footprints {
     db.database().map(files, |db, &file| _ = lower::module(db, file));
     let graph = Graph::new(db, files.iter().copied());
-    let mut machine = Machine::new(db, &graph, graph.cycle_of.iter().map(Option::is_some).collect());
+    let mut machine =
+        Machine::new(db, &graph, graph.cycle_of.iter().map(Option::is_some).collect());
     machine.record_effects();
     graph.order.iter().for_each(|&module| machine.run_module(module));
 
@@ -52,19 +53,30 @@ pub fn footprints(db: &dyn Db, files: &[ProgramFile]) -> Footprints {
     }
     let mut effects: Vec<_> = machine.take_effects().into_iter().collect();
     effects.sort_unstable_by_key(|it| it.0);
-    footprints.statements.extend(effects.into_iter().map(|(statement, it)| footprint(db, &graph, statement, it)));
+    footprints
+        .statements
+        .extend(effects.into_iter().map(|(statement, it)| footprint(db, &graph, statement, it)));
     footprints
 }
 
-fn footprint(db: &dyn Db, graph: &Graph, (module, statement): (ModuleId, u32), effects: Effects) -> Footprint {
+fn footprint(
+    db: &dyn Db,
+    graph: &Graph,
+    (module, statement): (ModuleId, u32),
+    effects: Effects,
+) -> Footprint {
     let starts = |module: ModuleId| lower::starts(db, graph.files[module]);
-    let of_statement = |module, statement: u32| (graph.files[module], starts(module).statements[statement as usize]);
+    let of_statement = |module, statement: u32| {
+        (graph.files[module], starts(module).statements[statement as usize])
+    };
     let of_home = |&home: &Home| match home {
         Home::Statement(module, statement) => Some(of_statement(module, statement)),
         Home::Variable(module, slot) => match starts(module).variables.get(&slot) {
             Some(&start) => Some((graph.files[module], start)),
             None => {
-                let first = lower::module(db, graph.files[module]).variables[slot as usize].statements.first();
+                let first = lower::module(db, graph.files[module]).variables[slot as usize]
+                    .statements
+                    .first();
                 first.map(|&it| of_statement(module, it))
             }
         },

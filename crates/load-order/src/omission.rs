@@ -70,7 +70,9 @@ impl Omission {
                 some_of(self.specifiers.iter().map(|(_, name)| name.as_str()))
             ),
             OmissionKind::Computed => {
-                format!("did not follow the imports of {files} that compute their specifier: {paths}")
+                format!(
+                    "did not follow the imports of {files} that compute their specifier: {paths}"
+                )
             }
             OmissionKind::SyntaxErrors => {
                 format!("may have misread {files} with syntax errors: {paths}")

@@ -151,7 +151,12 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
     let place = |&site: &Site| FileRange { file: site.file, range: lower::range(db, site) };
     let read = place(&early.site);
     let name = early.name.as_deref().unwrap_or_else(|| lower::name(db, early.site)).to_owned();
-    let caveat = early.lost.map(|it| format!(", and see that {} is still loaded, for what it does then", graph.files[it].path(db)));
+    let caveat = early.lost.map(|it| {
+        format!(
+            ", and see that {} is still loaded, for what it does then",
+            graph.files[it].path(db)
+        )
+    });
     let unfinished = match early.fault {
         Fault::Deadlock { back } => Some(back),
         Fault::Reentry => early.chain.iter().copied().rfind(|it| it.0 == early.owner),
@@ -176,7 +181,15 @@ fn early_read(db: &dyn Db, graph: &Graph, early: &Early) -> EarlyRead {
         cycle: None,
         cause: 0,
         cut: early.remedy.iter().flat_map(|it| it.cut()).map(|&it| import(db, graph, it)).collect(),
-        help: early.remedy.as_ref().map(|it| wording::help(db, graph, early, it) + &caveat.unwrap_or_default()),
-        edits: early.remedy.as_ref().filter(|_| early.lost.is_none()).and_then(|it| edits(db, graph, it)).unwrap_or_default(),
+        help: early
+            .remedy
+            .as_ref()
+            .map(|it| wording::help(db, graph, early, it) + &caveat.unwrap_or_default()),
+        edits: early
+            .remedy
+            .as_ref()
+            .filter(|_| early.lost.is_none())
+            .and_then(|it| edits(db, graph, it))
+            .unwrap_or_default(),
     }
 }

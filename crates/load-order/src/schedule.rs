@@ -93,7 +93,9 @@ impl<'db> Schedule<'db> {
         let matters = graph.leading_to(involved);
         // What a module outside the cycles requires decides when the rest of them start.
         for module in (0..graph.len()).filter(|&it| matters[it] && !is_watched[it]) {
-            if graph.edges[module].iter().any(|&(edge, target)| !edge.is_static() && matters[target])
+            if graph.edges[module]
+                .iter()
+                .any(|&(edge, target)| !edge.is_static() && matters[target])
             {
                 machine.run_module(module);
                 events[module] = Some(machine.take_events(module));

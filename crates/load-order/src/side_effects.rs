@@ -30,7 +30,9 @@ impl<'a> SideEffects<'a> {
     /// A module with an effect that some entry no longer loads, if `link` leads to `targets` instead.
     pub(crate) fn lost(&mut self, link: Link, targets: &[ModuleId]) -> Option<ModuleId> {
         if !self.known.contains_key(&link) {
-            let lost = self.dropped(link, targets).map_or(Some(self.graph.target(link)), |it| self.first_with_effect(it));
+            let lost = self
+                .dropped(link, targets)
+                .map_or(Some(self.graph.target(link)), |it| self.first_with_effect(it));
             self.known.insert(link, lost);
         }
         self.known[&link]
@@ -48,7 +50,12 @@ impl<'a> SideEffects<'a> {
         Some(self.graph.order.iter().copied().filter(|it| dropped.contains(it)).collect())
     }
 
-    fn loaded(&mut self, first: ModuleId, link: Link, targets: &[ModuleId]) -> Option<FxHashSet<ModuleId>> {
+    fn loaded(
+        &mut self,
+        first: ModuleId,
+        link: Link,
+        targets: &[ModuleId],
+    ) -> Option<FxHashSet<ModuleId>> {
         let (mut loaded, mut pending) = (FxHashSet::default(), vec![first]);
         while let Some(module) = pending.pop() {
             self.budget = self.budget.checked_sub(1)?;
@@ -69,9 +76,14 @@ impl<'a> SideEffects<'a> {
         let mut machine = Machine::new(self.db, self.graph, vec![false; self.graph.len()]);
         machine.record_effects();
         modules.iter().for_each(|&it| machine.run_module(it));
-        let effects = machine.take_effects().into_iter().filter(|(_, it)| it.changes_world || !it.changes.is_empty());
+        let effects = machine
+            .take_effects()
+            .into_iter()
+            .filter(|(_, it)| it.changes_world || !it.changes.is_empty());
         let with_effect: FxHashSet<_> = effects.map(|((module, _), _)| module).collect();
-        modules.into_iter().find(|&it| with_effect.contains(&it) || imports_for_effect(self.db, self.graph.files[it]))
+        modules.into_iter().find(|&it| {
+            with_effect.contains(&it) || imports_for_effect(self.db, self.graph.files[it])
+        })
     }
 }
 
@@ -80,7 +92,9 @@ impl<'a> SideEffects<'a> {
 fn imports_for_effect(db: &dyn Db, file: ProgramFile) -> bool {
     let bound = file.bound(db);
     tsbind_graph::edges(db, file).iter().any(|edge| {
-        let is_bare = edge.import.is_some_and(|it| bound.imports[it].kind == tsbind_binder::ImportKind::SideEffect);
+        let is_bare = edge
+            .import
+            .is_some_and(|it| bound.imports[it].kind == tsbind_binder::ImportKind::SideEffect);
         let is_code = edge.runs().any(|it| tsbind_project::is_source(it.path(db)));
         is_bare && !is_code && (edge.kind, edge.timing) == (EdgeKind::Import, Timing::Load)
     })

@@ -30,7 +30,8 @@ pub(crate) enum Standing {
 }
 
 pub(crate) fn standing(db: &dyn Db, Entry { file, kind }: Entry) -> Standing {
-    let is_among_tests = || path::folder(path_in_package(db, file)).split('/').any(|it| TEST_FOLDERS.contains(&it));
+    let is_among_tests =
+        || path::folder(path_in_package(db, file)).split('/').any(|it| TEST_FOLDERS.contains(&it));
     match kind {
         EntryKind::Package | EntryKind::Configured | EntryKind::Convention => Standing::Start,
         EntryKind::SetUp => Standing::SetUp,
@@ -71,7 +72,9 @@ pub(crate) fn has_exports(db: &dyn Db, file: ProgramFile) -> bool {
 pub(crate) fn is_rewritten(db: &dyn Db, test: ProgramFile) -> bool {
     let mut runners = suites_of(db, test.path(db)).into_iter().map(|it| it.runner);
     let is_for_node = tsbind_graph::edges(db, test).iter().any(|it| it.specifier == "node:test");
-    has_tests(db, test) && !is_for_node && runners.all(|it| !matches!(it, Some(Runner::Node | Runner::Deno)))
+    has_tests(db, test)
+        && !is_for_node
+        && runners.all(|it| !matches!(it, Some(Runner::Node | Runner::Deno)))
 }
 
 /// Whether the value that is read at a site is only tested, or put into a variable or a literal.

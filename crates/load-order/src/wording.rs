@@ -32,7 +32,9 @@ impl Doubt {
                 "the entry may be unused, or loaded after another one, whose order works"
             }
             Doubt::Idle => "the entry lies among the tests but has none, so it may never run",
-            Doubt::MaybeImported => "an import that was not followed may name the entry, which is then none",
+            Doubt::MaybeImported => {
+                "an import that was not followed may name the entry, which is then none"
+            }
             Doubt::OtherCompiler => {
                 "it is decorator metadata, and with `noEmit` a compiler that omits it may be in use"
             }

@@ -3,6 +3,7 @@
 //! What we know of a tool is a row of a table, with the documentation that it follows. Questions
 //! are asked by path, and need no program.
 
+mod access;
 mod alias;
 mod compiler;
 mod configuration;
@@ -21,6 +22,9 @@ pub mod settings;
 mod suite;
 pub mod value;
 
+pub use crate::access::{
+    Access, global_access, handler_methods, is_protocol_method, package_access,
+};
 pub use crate::compiler::{Compiler, CompilerKind};
 pub use crate::configuration::{BundlerEntry, Configuration, Topic, Unread};
 pub use crate::discovery::{bundler_entries, governing};
@@ -37,5 +41,7 @@ pub use crate::mocking::{
     mock_call, mocking_runner,
 };
 pub use crate::pattern::{Glob, Regex, is_glob};
-pub use crate::purity::{Purity, changes_first_argument, is_language_global, is_reading_method, purity};
+pub use crate::purity::{
+    Purity, changes_first_argument, is_language_global, is_reading_method, purity,
+};
 pub use crate::suite::{Runner, Suite};

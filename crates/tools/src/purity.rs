@@ -80,8 +80,12 @@ pub fn is_reading_method(name: &str) -> bool {
 pub fn purity(owner: &str, member: Option<&str>) -> Option<Purity> {
     match (owner, member) {
         ("Proxy", None) => Some(Purity::Keeps),
-        (_, Some(member)) if PACKAGES.iter().any(|it| it.0 == owner && lists(it.1, member)) => Some(Purity::Keeps),
-        (_, Some(member)) if DECORATORS.iter().any(|it| it.0 == owner && lists(it.1, member)) => Some(Purity::Decorates),
+        (_, Some(member)) if PACKAGES.iter().any(|it| it.0 == owner && lists(it.1, member)) => {
+            Some(Purity::Keeps)
+        }
+        (_, Some(member)) if DECORATORS.iter().any(|it| it.0 == owner && lists(it.1, member)) => {
+            Some(Purity::Decorates)
+        }
         (_, Some(member)) if changes_first_argument(owner, member) => None,
         ("Reflect", Some(member)) if !lists(REFLECTING, member) => None,
         _ => is_language_global(owner).then_some(Purity::MayCall),

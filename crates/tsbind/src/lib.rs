@@ -51,6 +51,7 @@
 
 #![warn(missing_docs, missing_debug_implementations)]
 
+mod affected;
 mod analysis;
 mod bound;
 mod builder;
@@ -111,6 +112,7 @@ struct Readme;
 
 pub use tsbind_syntax::{TextRange, TextSize};
 
+pub use crate::affected::{Affected, AffectedTest, Cause, DoubtKind, OldVersion};
 pub use crate::analysis::{Analysis, WorkspaceAnalysis};
 pub use crate::bound::{BoundFile, bind, bind_with};
 pub use crate::builder::ProjectBuilder;

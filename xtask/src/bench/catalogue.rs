@@ -45,6 +45,14 @@ const GROUPS: &[Group] = &[
         run: |bench, _| bench.on_applications(Bench::cycles_of_application),
     },
     Group {
+        name: "affected",
+        title: "`tsbind affected` on each `--application`, after an edit in one function",
+        sides: ["affected", "the other"],
+        members: || vec!["applications"],
+        mean: None,
+        run: |bench, _| bench.on_applications(Bench::affected_in_application),
+    },
+    Group {
         name: "oxc",
         title: "`tsbind::bind` against oxc 0.146's parser and semantic pass, on one thread",
         sides: ["tsbind", "oxc"],

@@ -1,6 +1,7 @@
 //! The benchmarks. Every figure is a ratio of two things that ran alternately in one run, so that
 //! it says little about the machine and its load.
 
+mod affected;
 mod applications;
 mod catalogue;
 mod compilers;
@@ -34,7 +35,7 @@ use self::report::Report;
 pub(crate) struct Options {
     /// Groups (`oxc`) or single benchmarks (`oxc/effect`). Without any, all run.
     names: Vec<String>,
-    /// The folder of an installed application, for the groups `installed` and `oxlint`. Repeat it for more.
+    /// The folder of an installed application, for the groups `installed`, `oxlint` and `affected`. Repeat it for more.
     #[arg(long = "application", value_name = "FOLDER")]
     applications: Vec<PathBuf>,
     /// Print the benchmarks' names and stop.

@@ -94,7 +94,10 @@ pub(crate) fn why(
 }
 
 /// The workspace around `paths`, or the project that is named, and the paths as that knows them.
-fn open(common: &Common, paths: &[PathBuf]) -> anyhow::Result<(Programs<'static>, Vec<String>)> {
+pub(crate) fn open(
+    common: &Common,
+    paths: &[PathBuf],
+) -> anyhow::Result<(Programs<'static>, Vec<String>)> {
     let existing = |it: &PathBuf| {
         it.metadata()
             .and_then(|_| absolute(it))
@@ -104,7 +107,7 @@ fn open(common: &Common, paths: &[PathBuf]) -> anyhow::Result<(Programs<'static>
     // A user who stands above the paths means the other projects there too.
     let here =
         Some(absolute(Path::new("."))?).filter(|here| paths.iter().any(|it| it.starts_with(here)));
-    let workspace = common.builder().defer_checks().open_workspace(paths.iter().chain(&here))?;
+    let workspace = common.builder().run_time_only().open_workspace(paths.iter().chain(&here))?;
     // Ending the process frees a workspace faster than dropping it does.
     let mut programs = Box::leak(Box::new(workspace)).programs();
     if let Some(project) = &common.project {

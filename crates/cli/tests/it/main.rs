@@ -1,6 +1,7 @@
 //! The real binary, run on projects in temporary folders. `UPDATE_EXPECT=1` rewrites the snapshots.
 
 mod adoption;
+mod affected;
 mod baseline;
 mod check;
 mod codes;

@@ -17,6 +17,7 @@ fn help() {
           cycles       Report the import cycles that break at load, by reading a name before it is set
           graph        List the edges between files: imports, mocks, globs, URLs and configuration
           why          Show the shortest chain by which one file loads another, or a package
+          affected     List the tests that the changes in the working tree can reach
           symbols      List the symbols that a file declares
           scopes       Print a file's scope tree, with the facts about its variables and functions
           exports      List what a module exports, with re-exports followed to their declarations

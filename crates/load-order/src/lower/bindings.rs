@@ -149,7 +149,9 @@ impl Lowerer<'_> {
         slot.is_mutable =
             facts.intersects(SymbolFacts::REASSIGNED | SymbolFacts::FRESH_PER_ITERATION);
         slot.is_captured = facts.contains(SymbolFacts::CAPTURED);
-        if let Some((_, first)) = self.bindings.bound.declarations_of(symbol).next().filter(|_| self.is_top()) {
+        if let Some((_, first)) =
+            self.bindings.bound.declarations_of(symbol).next().filter(|_| self.is_top())
+        {
             self.result.starts.variables.insert(var.slot, first.name_range.start());
         }
         *self.bindings.vars[symbol.index()].insert(var)

@@ -57,8 +57,11 @@ impl<'t> Lowerer<'t> {
             }
             View::QualifiedName(it) => return self.access(node, it.left(), it.right()),
             View::CallExpression(call) => {
-                let special =
-                    self.export_call(call).or_else(|| self.rune(call)).or_else(|| self.load(call)).or_else(|| self.glob(call));
+                let special = self
+                    .export_call(call)
+                    .or_else(|| self.rune(call))
+                    .or_else(|| self.load(call))
+                    .or_else(|| self.glob(call));
                 return special.unwrap_or_else(|| self.call(node, call.expression()));
             }
             View::NewExpression(it) => return self.call(node, it.expression()),

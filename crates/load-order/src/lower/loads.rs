@@ -47,7 +47,9 @@ impl<'t> Lowerer<'t> {
     pub(super) fn glob(&mut self, call: CallExpression<'t>) -> Option<OpId> {
         call.expression()?.expression().filter(|it| it.kind() == K::MetaProperty)?;
         let (patterns, options) = (call.arguments().next()?, call.arguments().nth(1));
-        let export = options.and_then(|it| it.as_object_literal_expression()?.property_named("import")?.initializer());
+        let export = options.and_then(|it| {
+            it.as_object_literal_expression()?.property_named("import")?.initializer()
+        });
         let added = self.top.added.iter().filter(|it| patterns.range().contains(it.0));
         let modules: Vec<_> = added.filter_map(|it| it.2).collect();
         modules.first()?;

@@ -26,8 +26,8 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_erasure::{Emit, emit};
 use tsbind_project::{CompilerOptions, ProgramFile};
-use tsbind_syntax::{TextRange, TextSize};
 use tsbind_syntax::flat::Node;
+use tsbind_syntax::{TextRange, TextSize};
 
 use self::bindings::Bindings;
 use self::function::{Context, Pending};

@@ -78,7 +78,7 @@ impl Top {
             exports_aliases: FxHashSet::default(),
             framework,
             edges: written,
- added,
+            added,
             statements: Vec::new(),
             mark: Mark::STARTED,
         }
@@ -200,7 +200,9 @@ impl<'t> Lowerer<'t> {
                     return;
                 };
                 for declaration in list.declarations() {
-                    self.add_statement(*declaration, |this| this.variable(*declaration, *list, is_exported));
+                    self.add_statement(*declaration, |this| {
+                        this.variable(*declaration, *list, is_exported)
+                    });
                 }
             }
             K::ExportDeclaration => self.export_list(node),

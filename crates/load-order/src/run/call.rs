@@ -122,7 +122,12 @@ impl<'db> Machine<'db> {
     }
 
     /// Code that is not followed is taken to call none of its arguments before loading has ended.
-    pub(super) fn call_unknown(&mut self, callee: Value<'db>, member: Option<&str>, arguments: &Items<'db>) -> Value<'db> {
+    pub(super) fn call_unknown(
+        &mut self,
+        callee: Value<'db>,
+        member: Option<&str>,
+        arguments: &Items<'db>,
+    ) -> Value<'db> {
         if self.graph.cycle_of[self.run.module].is_some() {
             self.note_callbacks(&arguments.values);
         }
@@ -328,7 +333,7 @@ impl<'db> Machine<'db> {
             (None, _) => {
                 self.let_go(this);
                 self.call_unknown(class, None, &arguments);
-return Value::Unknown;
+                return Value::Unknown;
             }
         };
         if let (Some(base), None) = (base, constructor) {

@@ -102,7 +102,9 @@ impl<'db> Machine<'db> {
 
     pub(super) fn trust_property(&mut self, object: ObjectId<'db>, name: &'db str) {
         let (home, statement) = (self.home(), (self.run.module, self.run.statement));
-        if let Some(ledger) = self.ledger.as_mut().filter(|_| self.heap.objects[object].home != home) {
+        if let Some(ledger) =
+            self.ledger.as_mut().filter(|_| self.heap.objects[object].home != home)
+        {
             ledger.trusted.insert((object, name, statement));
         }
     }
@@ -123,11 +125,21 @@ impl<'db> Machine<'db> {
     }
 
     /// Notes a call, or a `new`, of something that is not followed, and returns what it gives.
-    pub(super) fn effect_of_call(&mut self, callee: Value<'db>, member: Option<&str>, arguments: &Items<'db>) -> Value<'db> {
-        if !self.is_recording() || !callee.is_followed() && callee.is_truthy().is_some() && member.is_none() {
+    pub(super) fn effect_of_call(
+        &mut self,
+        callee: Value<'db>,
+        member: Option<&str>,
+        arguments: &Items<'db>,
+    ) -> Value<'db> {
+        if !self.is_recording()
+            || !callee.is_followed() && callee.is_truthy().is_some() && member.is_none()
+        {
             return Value::Unknown;
         }
-        let takes_function = arguments.values.iter().any(|&it| self.heap.choices(it).iter().any(|&it| self.heap.is_callable(it)));
+        let takes_function = arguments
+            .values
+            .iter()
+            .any(|&it| self.heap.choices(it).iter().any(|&it| self.heap.is_callable(it)));
         match (callee, member) {
             // The change has been noted.
             (Value::Global(owner), Some(method)) if changes_first_argument(owner, method) => {}
@@ -136,10 +148,13 @@ impl<'db> Machine<'db> {
                 self.heap.choices(arguments.get(0)).into_iter().for_each(|it| self.change(it));
             }
             (Value::Global(name), _) => {
-                let (owner, export) = name.split_once(' ').map_or((name, None), |(a, b)| (a, Some(b)));
-                match purity(owner, export.or(member)).filter(|_| export.is_none() || member.is_none()) {
+                let (owner, export) =
+                    name.split_once(' ').map_or((name, None), |(a, b)| (a, Some(b)));
+                match purity(owner, export.or(member))
+                    .filter(|_| export.is_none() || member.is_none())
+                {
                     Some(Purity::Keeps) => return self.opaque(),
-Some(Purity::Decorates) => return Value::Global(DECORATOR),
+                    Some(Purity::Decorates) => return Value::Global(DECORATOR),
                     Some(Purity::MayCall) if !takes_function => {}
                     _ => self.change_world(),
                 }
@@ -156,13 +171,19 @@ Some(Purity::Decorates) => return Value::Global(DECORATOR),
             _ if !self.is_recording() => {}
             Some(_) if is_reading_method(name) => {}
             Some(Kind::Array(_) | Kind::Opaque) => self.change(receiver),
-            None if is_reading_method(name) => self.note(|it| it.changes_world |= it.has_foreign_values),
+            None if is_reading_method(name) => {
+                self.note(|it| it.changes_world |= it.has_foreign_values)
+            }
             _ => self.change_world(),
         }
     }
 
     /// An object of the running statement, of which nothing else is known.
     pub(super) fn opaque(&mut self) -> Value<'db> {
-        if self.is_recording() { Value::Object(self.allocate(Kind::Opaque)) } else { Value::Unknown }
+        if self.is_recording() {
+            Value::Object(self.allocate(Kind::Opaque))
+        } else {
+            Value::Unknown
+        }
     }
 }

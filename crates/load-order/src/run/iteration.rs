@@ -44,7 +44,8 @@ impl<'db> Machine<'db> {
         let mut items = match (self.heap.kind(source), source) {
             (Some(Kind::Array(items)), Value::Object(id)) => {
                 // A list that starts empty is there to be filled, perhaps by code that was not run.
-                let may_have_grown = (items.values.is_empty() || self.is_recording()) && !self.is_fresh(id);
+                let may_have_grown =
+                    (items.values.is_empty() || self.is_recording()) && !self.is_fresh(id);
                 Items { is_open: items.is_open || may_have_grown, ..items.clone() }
             }
             (Some(Kind::Generator(_)), _) => {

@@ -64,10 +64,12 @@ impl<'db> Machine<'db> {
             _ => match self.place(at, target) {
                 Some(place) => self.set(at, target, place, value, None),
                 None => {
-// A global, or something that is not followed.
-if at.body.ops[target] != Op::Unknown { self.change_world(); }
-self.let_go(value);
-}
+                    // A global, or something that is not followed.
+                    if at.body.ops[target] != Op::Unknown {
+                        self.change_world();
+                    }
+                    self.let_go(value);
+                }
             },
         }
     }

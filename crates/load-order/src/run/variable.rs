@@ -54,9 +54,10 @@ impl<'db> Machine<'db> {
         frame == at.frame
             && !is_captured
             && at.repeats == 0
-            && (var.depth > 0
-                || self.code(at.module).variables[var.slot as usize].statements
-                    == [self.run.statement])
+            && (var.depth > 0 || {
+                let variable = &self.code(at.module).variables[var.slot as usize];
+                variable.import.is_none() && variable.statements == [self.run.statement]
+            })
     }
 
     pub(super) fn read_variable(

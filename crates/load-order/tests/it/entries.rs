@@ -104,7 +104,11 @@ fn an_entry_with_exports_is_in_doubt_if_another_entry_loads_the_cycle() {
             format!("index.html\n<script type=module src='./{name}.ts'></script>"),
             format!("tsbind.json\n{{ \"entries\": [\"{name}.ts\"] }}"),
         ] {
-            assert_eq!(doubts_of("new X();", &format!("{}//- /{evidence}\n{app}", plugin(name))), [None], "{evidence}");
+            assert_eq!(
+                doubts_of("new X();", &format!("{}//- /{evidence}\n{app}", plugin(name))),
+                [None],
+                "{evidence}"
+            );
         }
     }
     assert_eq!(doubts_of("new X();", &format!("//- /script.ts\nimport './a';\n{app}")), [None]);
@@ -128,7 +132,9 @@ fn without_a_configuration_a_file_among_the_tests_may_be_their_set_up() {
 
 #[test]
 fn a_file_that_an_unfollowed_import_may_name_is_no_certain_entry() {
-    let with = |specifier| format!("//- /main.ts\nimport '{specifier}';\n//- /pages/edit.ts\nimport '../a';");
+    let with = |specifier| {
+        format!("//- /main.ts\nimport '{specifier}';\n//- /pages/edit.ts\nimport '../a';")
+    };
     assert_eq!(doubts_of("new X();", &with("@/pages/edit")), [Some(Doubt::MaybeImported)]);
     assert_eq!(doubts_of("new X();", &with("@/pages/list")), [None]);
 }

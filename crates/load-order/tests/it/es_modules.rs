@@ -300,14 +300,22 @@ fn an_eager_glob_loads_its_files_before_the_imports() {
 //- /kinds/fancy.ts\nimport {{ Base }} from '../base'; export class Fancy extends Base {{}}"
         )
     };
-    check(ESM, &with("{ eager: true }"), expect![[r#"
+    check(
+        ESM,
+        &with("{ eager: true }"),
+        expect![[r#"
         [Breaks]
         certain Throws: `Base` at /kinds/fancy.ts:1, from /base.ts:1
-    "#]]);
-    check(ESM, &with("{}"), expect![[r#"
+    "#]],
+    );
+    check(
+        ESM,
+        &with("{}"),
+        expect![[r#"
         [Breaks]
         certain Throws: `Base` at /kinds/fancy.ts:1, from /base.ts:1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -324,6 +332,25 @@ fn an_eager_glob_closes_a_cycle_and_reads_the_export_that_it_names() {
         expect![[r#"
             [Breaks]
             certain Throws: `'default'` at /all.ts:1, from /kinds/plain.ts:2
+        "#]],
+    );
+}
+
+#[test]
+fn assigning_to_a_member_of_an_import_reads_the_import() {
+    check(
+        ESM,
+        "
+        //- /a.ts
+        import './b';
+        export class A {}
+        //- /b.ts
+        import { A } from './a';
+        A.size = 1;
+        ",
+        expect![[r#"
+            [Breaks]
+            certain Throws: `A` at /b.ts:2, from /a.ts:2
         "#]],
     );
 }

@@ -258,7 +258,13 @@ fn a_change_that_would_drop_an_effect_is_left_to_a_person() {
     };
     for code in ["all.push(1);", "globalThis.ready = true;", "import 'a-polyfill';"] {
         let read = from_first(&project(ESM, &with(code))).reads.remove(0);
-        assert!(read.edits.is_empty() && read.help.unwrap().contains("see that /extra.ts is still loaded"));
+        assert!(
+            read.edits.is_empty()
+                && read.help.unwrap().contains("see that /extra.ts is still loaded")
+        );
     }
-    assert_eq!(from_first(&project(ESM, &with("export const size = all.length;"))).reads[0].edits.len(), 1);
+    assert_eq!(
+        from_first(&project(ESM, &with("export const size = all.length;"))).reads[0].edits.len(),
+        1
+    );
 }
