@@ -67,9 +67,14 @@ pub(crate) fn for_client<'e>(
 fn ambiguity(view: &View<'_>, path: &str, edits: &[(TextRange, &str)]) -> Option<&'static str> {
     let text = view.programs.text(path).unwrap_or_default();
     // Every encoding that it could be in agrees on ASCII and on the ends of lines.
+    let mut checked = 0;
     let is_plain = |&(range, new): &(TextRange, &str)| {
-        let line = text[..range.start().into()].rfind('\n').unwrap_or(0);
-        new.is_ascii() && text[line..range.end().into()].is_ascii()
+        let (start, end) = (usize::from(range.start()), usize::from(range.end()));
+        // What an earlier edit on the line has covered is not read again.
+        let from = if checked <= start { checked } else { 0 };
+        let line = from + text[from..start].rfind('\n').unwrap_or(0);
+        checked = end;
+        new.is_ascii() && text[line..end].is_ascii()
     };
     if view.programs.encoding(path) == Encoding::Legacy && !edits.iter().all(is_plain) {
         return Some(

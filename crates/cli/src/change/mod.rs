@@ -49,7 +49,12 @@ impl<'a> Change<'a> {
         let plan = Plan::new(programs, self.edits, self.new_files, self.moves)?;
         let diff = Diff::new(&plan)?;
         if mode != Mode::Show {
-            write::all_or_none(plan.operations(), plan.top())?;
+            // Outside Git too, the journal must lie where a later run anywhere in the workspace looks.
+            let root = programs.roots().find_map(|it| {
+                Path::new(it).canonicalize().ok().filter(|it| plan.top().starts_with(it))
+            });
+            let folder = checkout_around(plan.top()).or(root.as_deref()).unwrap_or(plan.top());
+            write::all_or_none(plan.operations(), folder)?;
         }
         if mode != Mode::WriteWithoutDiff {
             diff.print(&mut console.out)?;

@@ -65,8 +65,8 @@ fn the_page_leads_to_a_green_ci_that_a_new_fault_turns_red() {
                     (&written["version"], &written["findings"][main])
                 );
             }
-            // The tests of the npm package install it in this way.
-            _ if block == "npm install --save-dev tsbind\n" => {}
+            // The tests of the npm package run this line.
+            _ if block.starts_with("npm install --save-dev ./tsbind-") => {}
             _ => {
                 let commands = block.lines().map(|it| it.split('#').next().unwrap());
                 last_block = commands.map(|it| it.strip_prefix("npx tsbind ").unwrap()).collect();

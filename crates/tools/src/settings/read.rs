@@ -60,6 +60,9 @@ impl Reader<'_> {
             Some(glob) if glob.contains('\\') => {
                 self.expected(key, item, "written with `/`, on Windows too")
             }
+            Some(glob) if fast_glob::validate(glob).is_err() => {
+                self.expected(key, item, "a glob whose braces and brackets are closed")
+            }
             Some(glob) => Some(glob.to_owned()),
         });
         let globs = globs.collect();

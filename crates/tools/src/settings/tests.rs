@@ -42,7 +42,7 @@ fn files_add_up_to_the_top_of_the_checkout() {
 #[test]
 fn a_mistake_names_its_key() {
     let text = r#"{
-        "exlude": [], "plugins": [], "entries": [1, "/a", "a\\b"], "rules": { "TS1": "warn" },
+        "exlude": [], "plugins": [], "entries": [1, "/a", "a\\b", "*.{ts"], "rules": { "TS1": "warn" },
         "aliases": { "@": "./*", "~": 1 }, "neverLoads": [{ "from": "a" }, { "form": "a", "to": "b" }]
     }"#;
     let db = database(&[("/tsbind.json", text), ("/a/tsbind.json", "{ exclude }")]);
@@ -54,6 +54,7 @@ fn a_mistake_names_its_key() {
         `entries` must be a glob or a list of globs
         `entries` must be relative to the folder of this file
         `entries` must be written with `/`, on Windows too
+        `entries` must be a glob whose braces and brackets are closed
         `rules.TS1` must be "off", "warning" or "error"
         `aliases.@` must be written with at most one `*`, which the path may repeat
         `aliases.~` must be a path

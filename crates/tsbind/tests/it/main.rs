@@ -19,4 +19,5 @@ mod navigation;
 mod opening;
 mod queries;
 mod random_changes;
+mod settings;
 mod single_file;

@@ -88,6 +88,23 @@ fn a_request_can_be_cancelled() {
 }
 
 #[test]
+fn the_symbols_of_a_long_line_are_placed_and_can_be_cancelled() {
+    let fixture = Fixture::new("");
+    let functions = String::from_iter((0..5000).map(|it| format!("function f{it:04}(){{}}")));
+    fixture.write("a.js", format!("'©😀';{functions}"));
+    let mut client = Client::start(&fixture, "", json!({}));
+    let (method, params) = ("textDocument/documentSymbol", client.at("a.js", 0, 0));
+    let cancel = json!({ "method": "$/cancelRequest", "params": { "id": "first" } });
+    client.write(
+        frame(json!({ "id": "first", "method": method, "params": params })) + &frame(cancel),
+    );
+    let symbols = client.request(method, params);
+    assert_eq!(symbols["result"][4999]["location"]["range"]["start"]["character"], 6 + 4999 * 18);
+    let first = client.response(json!("first"));
+    assert!(first["error"]["code"] == -32800 || first["result"] == symbols["result"]);
+}
+
+#[test]
 fn columns_count_utf16_unless_the_client_offers_utf8() {
     let fixture = Fixture::new("");
     fixture.write("a.ts", "'😀\u{2028}'; let é;\r\n'😀'; é;");
