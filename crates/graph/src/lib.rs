@@ -30,7 +30,7 @@ pub use crate::configuration::set_up_edges;
 pub use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, Target, TargetRole, Timing};
 pub use crate::entry::{Entry, Evidence, entries, may_be_imported};
 pub use crate::mock::{Factory, Key, Mock};
-pub use crate::notes::{notes, unread_configuration};
+pub use crate::notes::{notes, unread_aliases, unread_configuration};
 pub use crate::repository::{Graph, Link};
 pub use crate::stale::{MissedRead, StaleMock, Staleness, names_runner, stale_mocks};
 pub use crate::twins::twins;

@@ -44,6 +44,10 @@ pub struct Key {
 }
 
 impl Factory {
+    pub(crate) fn range(&self) -> Option<TextRange> {
+        if let Factory::Keys { range, .. } = self { Some(*range) } else { None }
+    }
+
     pub fn keys(&self) -> &[Key] {
         if let Factory::Keys { keys, .. } = self { keys } else { &[] }
     }

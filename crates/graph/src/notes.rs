@@ -1,7 +1,8 @@
 //! What the graph cannot show, so that it never looks more complete than it is.
 
-use tsbind_db::{Db, File};
-use tsbind_project::{Note, NoteKind};
+use tsbind_binder::specifier::is_relative;
+use tsbind_db::{Db, File, path};
+use tsbind_project::{Failure, Note, NoteKind, ProgramFile, is_dependency};
 use tsbind_tools::settings::Place;
 use tsbind_tools::{Topic, governing};
 
@@ -48,6 +49,19 @@ pub fn notes(db: &dyn Db, graph: Graph<'_>, files: &[File]) -> Vec<Note> {
     notes.into_iter().flatten().chain(unread_configuration(db, files, |_| true)).collect()
 }
 
+/// The aliases that could not be read and that may explain why an import of `files` is not found.
+pub fn unread_aliases(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
+    let may_lack_alias = |file: &&ProgramFile| {
+        file.imports(db).all().iter().any(|it| {
+            matches!(it.target, Err(Failure::NotFound(_)))
+                && !is_relative(&it.specifier)
+                && !is_dependency(db, path::folder(file.path(db)), &it.specifier)
+        })
+    };
+    let failing: Vec<_> = files.iter().filter(may_lack_alias).map(|it| it.file(db)).collect();
+    unread_configuration(db, &failing, |it| it == Topic::Aliases)
+}
+
 /// The values on a wanted topic that only running a configuration over `files` would tell.
 pub fn unread_configuration(
     db: &dyn Db,
@@ -55,7 +69,7 @@ pub fn unread_configuration(
     is_wanted: impl Fn(Topic) -> bool,
 ) -> Option<Note> {
     let folders: rustc_hash::FxHashSet<_> =
-        files.iter().map(|it| tsbind_db::path::folder(it.path(db))).collect();
+        files.iter().map(|it| path::folder(it.path(db))).collect();
     let unread = folders.iter().flat_map(|it| governing(db, it)).flat_map(|it| &it.unread);
     let note = at_places(
         db,

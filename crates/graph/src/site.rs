@@ -1,5 +1,7 @@
 //! From what a file writes to an edge with its targets: a module, a path or a pattern.
 
+use std::borrow::Cow;
+
 use smol_str::SmolStr;
 use tsbind_binder::specifier::{is_path, is_relative};
 use tsbind_db::{Db, File, Kind, path};
@@ -10,7 +12,7 @@ use tsbind_tools::value::{Literal, trimmed};
 use tsbind_tools::{Glob, governing, is_in_mocks};
 
 use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, TargetRole, Timing};
-use crate::twins::stand_ins;
+use crate::twins::{stand_ins, stand_ins_of};
 
 /// The file whose edges are made. It need not be in its program, nor be a source.
 #[derive(Clone, Copy)]
@@ -93,12 +95,14 @@ impl<'db> Site<'db> {
         if let Some(file) = typed.filter(|&it| !self.is_installed(it)) {
             edge.add(file, TargetRole::Types);
         }
-        let sought = first.filter(|_| !is_package).map(|it| it.path(db).to_owned());
-        let sought =
-            sought.or_else(|| is_relative(specifier).then(|| path::join(self.folder, specifier)));
-        for file in sought.iter().flat_map(|it| stand_ins(db, it)) {
-            edge.add(file, TargetRole::Twin);
-        }
+        let twins = match first.filter(|_| !is_package) {
+            Some(file) => Cow::Borrowed(stand_ins_of(db, file)),
+            None if is_relative(specifier) => {
+                stand_ins(db, &path::join(self.folder, specifier)).into()
+            }
+            None => Cow::default(),
+        };
+        twins.iter().for_each(|&file| edge.add(file, TargetRole::Twin));
         edge.outcome = match is_package {
             true => Outcome::Package(self.package_name(specifier, first)),
             false if edge.targets.is_empty() => Outcome::NotFound,

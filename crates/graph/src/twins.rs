@@ -52,6 +52,12 @@ pub fn twins(db: &dyn Db, file: File) -> Vec<File> {
     twins
 }
 
+/// The [stand-ins](stand_ins) of a file, which all its importers ask for.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn stand_ins_of(db: &dyn Db, file: File) -> Vec<File> {
+    stand_ins(db, file.path(db))
+}
+
 /// What a bundler may load in the place of the module at `path`, which need not exist.
 pub(crate) fn stand_ins(db: &dyn Db, path: &str) -> Vec<File> {
     let (folder, (stem, family)) = (path::folder(path), split(path));

@@ -36,6 +36,8 @@ pub struct MockCall {
     pub action: MockAction,
     /// Whether, at the top level, it takes effect before the imports of its file.
     pub is_hoisted: bool,
+    /// Whether it changes only what `require` gives, and imports that are compiled to that.
+    pub is_for_require: bool,
 }
 
 /// The objects that have such calls: the module that exports each, its name, and its runner.
@@ -79,19 +81,19 @@ const CALLS: [(Runner, &str, MockAction, bool); 21] = [
     (Runner::Node,   "module",                 MockAction::Describe,   false),
 ];
 
-/// The runner whose object is the export `name` of `module`, which is empty for a global.
+/// The runner whose object is the export `name` of `module`, which is empty for a global. Other
+/// packages pass on Vitest's and Jest's under the same names.
 pub fn mocking_runner(module: &str, name: &str) -> Option<Runner> {
-    let is_it = |it: &&(&str, &str, Runner)| {
-        let is_global = module.is_empty() && matches!(it.2, Runner::Vitest | Runner::Jest);
-        it.1 == name && (it.0 == module || is_global)
-    };
-    OBJECTS.iter().find(is_it).map(|it| it.2)
+    let mut named = OBJECTS.iter().filter(|it| it.1 == name);
+    let own = named.clone().find(|it| it.0 == module);
+    own.or_else(|| named.find(|it| matches!(it.2, Runner::Vitest | Runner::Jest))).map(|it| it.2)
 }
 
 /// What a method of a runner's object does, if it takes a module.
 pub fn mock_call(runner: Runner, method: &str) -> Option<MockCall> {
     let &(_, _, action, is_hoisted) = CALLS.iter().find(|it| (it.0, it.1) == (runner, method))?;
-    Some(MockCall { runner, action, is_hoisted })
+    let is_for_require = runner == Runner::Jest && !method.ends_with("ockModule");
+    Some(MockCall { runner, action, is_hoisted, is_for_require })
 }
 
 /// Whether any runner has a method of this name that takes a module.
@@ -102,14 +104,14 @@ pub fn is_mock_method(method: &str) -> bool {
 /// Whether a text has the name of such a method, other than as in `f.mock.calls`. This only spares
 /// the files without mocks a look at their trees.
 pub fn may_mock(text: &str) -> bool {
-    let is_in_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
+    let (bytes, longest) = (text.as_bytes(), CALLS.iter().map(|it| it.1.len()).max().unwrap_or(0));
+    let is_in_word = |it: &&u8| it.is_ascii_alphanumeric() || **it == b'_';
     let is_call = |at: usize| {
-        let start = text[..at].trim_end_matches(is_in_word).len();
-        let rest = text[at..].trim_start_matches(is_in_word);
-        is_mock_method(&text[start..text.len() - rest.len()]) && !rest.starts_with('.')
+        let start = at - bytes[..at].iter().rev().take(longest).take_while(is_in_word).count();
+        let end = at + bytes[at..].iter().take(longest).take_while(is_in_word).count();
+        is_mock_method(&text[start..end]) && bytes.get(end) != Some(&b'.')
     };
-    let mut places = ["ock", "Actual", "module"]
-        .into_iter()
-        .flat_map(|it| memchr::memmem::find_iter(text.as_bytes(), it));
+    let mut places =
+        ["ock", "Actual", "module"].into_iter().flat_map(|it| memchr::memmem::find_iter(bytes, it));
     places.any(is_call)
 }

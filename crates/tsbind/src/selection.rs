@@ -124,18 +124,27 @@ impl<'a> Selection<'a> {
         progress: impl Fn(usize, usize) + Sync,
     ) -> (Vec<(Program<'a>, Diagnostic)>, Vec<Note>) {
         let (db, inner) = (self.programs.session.db(), &self.inner);
-        let (notes, diagnostics) = db.alongside(|db| inner.notes(db), || self.diagnose(progress));
+        let (notes, diagnostics) = db.alongside(|db| notes(db, inner), || self.diagnose(progress));
         (diagnostics, notes.into_iter().map(|note| Note::new(db, note)).collect())
     }
 
     /// What checking it leaves out, the causes of errors first.
     pub fn notes(&self) -> Vec<Note> {
         let db = self.programs.db();
-        self.inner.notes(db).into_iter().map(|note| Note::new(db, note)).collect()
+        notes(db, &self.inner).into_iter().map(|note| Note::new(db, note)).collect()
     }
 
     /// See [`Project::take_query_log`](crate::Project::take_query_log).
     pub fn take_query_log(&self) -> Vec<QueryRun> {
         QueryRun::take_all(self.programs.session, self.linked())
     }
+}
+
+fn notes(
+    db: &dyn tsbind_db::Db,
+    selection: &tsbind_project::Selection,
+) -> Vec<tsbind_project::Note> {
+    let mut notes = selection.notes(db);
+    notes.extend(tsbind_graph::unread_aliases(db, &selection.files(db)));
+    notes
 }

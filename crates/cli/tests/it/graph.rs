@@ -284,3 +284,48 @@ fn the_mocks_of_a_test_that_the_configuration_excludes() {
         2> note: 1 source file is in no project: a.test.ts; add to `include`, or name on the command line
     "#]]);
 }
+
+#[test]
+fn a_read_that_the_mock_does_not_reach_is_no_fault() {
+    check_mocks(
+        r#"
+        //- signup.ts
+        import { LIMIT } from "./mail";
+        export const most = LIMIT * 2;
+        //- native.test.mjs
+        import "./signup";
+        jest.mock("./mail", () => ({}));
+        //- early/jest.config.json
+        { "setupFiles": ["../signup.ts"] }
+        //- early/a.test.ts
+        import "../signup";
+        jest.mock("../mail", () => ({}));
+        //- late.test.ts
+        import "./signup";
+        jest.mock("./mail", () => ({}));
+        "#,
+        expect![[r#"
+            late.test.ts(2,11): warning TS0: the mock of `./mail` lacks `LIMIT`, which is read at load; add it to the factory, or spread the actual module into that [mock-export]
+        "#]],
+    );
+}
+
+#[test]
+fn check_names_the_aliases_that_it_could_not_read() {
+    let files = r#"
+        //- tsconfig.json
+        { "compilerOptions": { "module": "preserve" } }
+        //- vite.config.ts
+        declare const load: () => object;
+        export default { resolve: { alias: load() } };
+        //- src/main.ts
+        export * from "@/tide";
+    "#;
+    Fixture::new(files).check(&["check --format short"], expect![[r#"
+        $ tsbind check --format short
+        src/main.ts(1,15): error TS2307: cannot find the module `@/tide`
+        2> Checked 2 files: 1 error.
+        2> note: 1 value of a configuration is not plain to see, and may hold aliases, tests or entries: vite.config.ts:2; name those in tsbind.json
+        exit 1
+    "#]]);
+}

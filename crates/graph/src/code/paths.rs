@@ -20,7 +20,12 @@ pub(super) fn call(context: &mut Context<'_>, call: CallExpression<'_>) -> Optio
     let usage = match () {
         _ if context.is_global(callee, "require.resolve") => Usage::Require,
         _ if context.is_global(callee, "import.meta.resolve") => Usage::Dynamic,
-        _ => return joined(context, *call, call.arguments().map(|it| context.value(it)).collect()),
+        _ => {
+            let Value::Foreign(function) = context.value(callee) else { return None };
+            // Not `Promise.resolve`, whose argument may be large.
+            (!function.module.is_empty()).then_some(())?;
+            return joined(context, *call, call.arguments().map(|it| context.value(it)).collect());
+        }
     };
     let literal = context.literal(call.arguments().next()?)?;
     context.edges.push(context.site.module(EdgeKind::Resolve, Timing::Never, &literal, usage));

@@ -9,7 +9,7 @@ use text_size::TextRange;
 use tsbind_binder::ImportId;
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Db, File, path};
-use tsbind_project::{ProgramFile, Project, is_source};
+use tsbind_project::{Mode, ProgramFile, Project, is_source, node_format};
 use tsbind_tools::Runner;
 
 use super::offer::{exports, may_export};
@@ -170,41 +170,59 @@ fn all_reads(
                 ));
             }
         }
-        // A name that the module itself lacks is the reader's fault.
-        if let Module::File(it) = mocked {
-            found.retain(|(read, _)| may_export(db, read.file.sibling(db, it), &read.name));
-        }
+    }
+    // A name that the module itself lacks is the reader's fault.
+    if let Module::File(it) = mocked {
+        found.retain(|(read, _)| may_export(db, read.file.sibling(db, it), &read.name));
     }
     found
 }
 
-/// The files that a test is sure to load while the mock holds. No mocked module is among them.
+/// The files that a test is sure to load for the first time while the mock holds. No mocked module
+/// is among them, nor one that a set-up file has loaded before.
 fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> FxHashSet<File> {
-    let set_up: Vec<_> = set_up_edges(db, test)
-        .iter()
-        .flat_map(Edge::runs)
-        .filter(|it| is_source(it.path(db)))
-        .collect();
-    let mocking = set_up.iter().map(|&it| test.sibling(db, it)).chain([test]);
-    let mocked = mocking.flat_map(|file| {
+    let set_up = set_up_edges(db, test).into_iter().filter(|it| it.kind == EdgeKind::SetUp);
+    let set_up: Vec<_> = set_up.flat_map(|it| it.targets).map(|it| it.file).collect();
+    let mocked_by = |file: ProgramFile| {
         mocks(db, file).iter().flat_map(move |it| edges(db, file)[it.edge].may_run())
-    });
-    let mocked: FxHashSet<_> = mocked.collect();
+    };
+    let sources = set_up.iter().filter(|it| is_source(it.path(db)));
+    let mut left_out: FxHashSet<_> =
+        sources.flat_map(|&it| mocked_by(test.sibling(db, it))).collect();
+    left_out.extend(closure(db, test, set_up, &left_out));
+    left_out.extend(mocked_by(test));
 
     let own = edges(db, test);
     let is_after = |it: &Edge| {
         mock.call.is_hoisted || it.place.range.start() > own[mock.edge].place.range.start()
     };
+    // Jest may run an ES module as one, and `jest.mock` then leaves its imports alone.
+    let takes_imports =
+        !mock.call.is_for_require || node_format(db, test.path(db)) == Mode::Require;
     let gets_mock = |it: &&Edge| match it.kind {
-        EdgeKind::Import | EdgeKind::Export => mock.call.is_hoisted && it.timing == Timing::Load,
-        EdgeKind::Dynamic => is_after(it),
+        EdgeKind::Import | EdgeKind::Export => {
+            takes_imports && mock.call.is_hoisted && it.timing == Timing::Load
+        }
+        EdgeKind::Dynamic => takes_imports && is_after(it),
         EdgeKind::Require => is_after(it) && mock.call.runner != Runner::Vitest,
         _ => false,
     };
-    let mut pending: Vec<_> = own.iter().filter(gets_mock).flat_map(Edge::runs).collect();
-    let mut loaded = FxHashSet::from_iter(mock.call.is_hoisted.then(|| test.file(db)));
+    let mut loaded =
+        closure(db, test, own.iter().filter(gets_mock).flat_map(Edge::runs).collect(), &left_out);
+    loaded.extend((takes_imports && mock.call.is_hoisted).then(|| test.file(db)));
+    loaded
+}
+
+/// The sources that `pending` are sure to load, themselves included, without passing `left_out`.
+fn closure(
+    db: &dyn Db,
+    test: ProgramFile,
+    mut pending: Vec<File>,
+    left_out: &FxHashSet<File>,
+) -> FxHashSet<File> {
+    let mut loaded = FxHashSet::default();
     while let Some(file) = pending.pop() {
-        if !mocked.contains(&file) && is_source(file.path(db)) && loaded.insert(file) {
+        if !left_out.contains(&file) && is_source(file.path(db)) && loaded.insert(file) {
             pending.extend(hoisted_loads(db, test.sibling(db, file)));
         }
     }

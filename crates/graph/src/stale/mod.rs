@@ -7,11 +7,12 @@ mod loading;
 mod offer;
 mod reads;
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use text_size::TextRange;
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
-use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::{Node, View};
 use tsbind_tools::{MOCKING_NAMES, Runner, may_mock};
 
 pub use self::loading::MissedRead;
@@ -119,32 +120,41 @@ fn stray_keys<'m>(db: &dyn Db, file: ProgramFile, mock: &'m Mock, edge: &Edge) -
     if keys.is_empty() || is_own_default(mock) && !has_key(mock, "default") && has_default() {
         return Vec::new();
     }
-    keys.retain(|key| !is_used_by_test(db, file, mock, key));
+    let handles = taken_by_test(db, file, edge);
+    keys.retain(|key| !handles.contains(&key.name));
     keys
 }
 
-/// Whether a key is a handle for the test itself, which takes it from the mocked module.
-fn is_used_by_test(db: &dyn Db, file: ProgramFile, mock: &Mock, key: &Key) -> bool {
-    let Factory::Keys { range: factory, .. } = mock.factory else { return false };
-    let edges = edges(db, file);
-    let is_same =
-        |it: &&Edge| it.kind != EdgeKind::Mock && Module::of(it) == Module::of(&edges[mock.edge]);
-    let takers: Vec<_> = edges.iter().filter(is_same).map(|it| it.place.range).collect();
+/// The names that the test itself may take from the module that `mocked` replaces. A factory's key
+/// with such a name is a handle for the test.
+fn taken_by_test(db: &dyn Db, file: ProgramFile, mocked: &Edge) -> FxHashSet<SmolStr> {
     let parse = file.parsed(db);
-    let imports_names = |range: &TextRange| {
-        let statement = parse.root().tree().covering(*range).parent();
-        statement.is_some_and(|it| it.descendants().any(|it| it.kind() == K::NamedImports))
-    };
-    let has_whole_module = !takers.iter().all(imports_names);
-    let names = parse.root().descendants().filter(|it| it.is_name() && it.text() == key.name);
-    names.filter(|it| !factory.contains_range(it.range())).filter_map(|it| it.parent()).any(
-        |parent| match parent.kind() {
-            K::ImportSpecifier => parent
-                .ancestors()
-                .nth(2)
-                .is_some_and(|it| takers.iter().any(|range| it.range().contains_range(*range))),
-            K::PropertyAccessExpression | K::BindingElement => has_whole_module,
-            _ => false,
-        },
-    )
+    let is_same = |it: &&Edge| it.kind != EdgeKind::Mock && Module::of(it) == Module::of(mocked);
+    let (mut names, mut has_whole_module) = (FxHashSet::default(), false);
+    let factories = || mocks(db, file).iter().filter_map(|it| it.factory.range());
+    for edge in edges(db, file).iter().filter(is_same) {
+        // The original that a factory spreads is not the mock.
+        if edge.kind == EdgeKind::Actual
+            && factories().any(|it| it.contains_range(edge.place.range))
+        {
+            continue;
+        }
+        let statement = parse.root().tree().covering(edge.place.range).parent();
+        let specifiers =
+            statement.into_iter().flat_map(Node::descendants).filter_map(Node::as_specifier);
+        let imported: Vec<_> = specifiers.filter_map(|it| it.original_name()).collect();
+        has_whole_module |= imported.is_empty();
+        names.extend(imported.iter().map(|it| SmolStr::from(it.cooked_text())));
+    }
+    if has_whole_module {
+        let is_factory =
+            |node: Node<'_>| node.is_function_value() && factories().any(|it| it == node.range());
+        let taken = |node: Node<'_>| match node.view() {
+            View::PropertyAccessExpression(it) => Some(SmolStr::from(it.name()?.cooked_text())),
+            View::BindingElement(it) => Some(it.property_name().or(it.name())?.fixed_key()?.into()),
+            _ => None,
+        };
+        names.extend(parse.root().descendants_outside(is_factory).filter_map(taken));
+    }
+    names
 }

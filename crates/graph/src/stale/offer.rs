@@ -11,6 +11,7 @@ use tsbind_project::{ProgramFile, is_source};
 use tsbind_syntax::SyntaxKind as K;
 
 use crate::code::edges;
+use crate::edge::Outcome;
 
 #[derive(Default, PartialEq, Eq)]
 pub(super) struct Exports {
@@ -18,6 +19,9 @@ pub(super) struct Exports {
     pub(super) names: FxHashMap<SmolStr, Option<(ImportId, SmolStr)>>,
     /// The imports of `export *`.
     pub(super) stars: Vec<ImportId>,
+    /// The files that those lead to, and whether one leads to a package or nowhere.
+    starred: Vec<ProgramFile>,
+    has_unknown_star: bool,
     /// Whether it may have any other name, as CommonJS, data and a broken file may.
     is_open: bool,
     /// Whether its default export is the module itself.
@@ -35,18 +39,11 @@ pub(super) fn may_export(db: &dyn Db, file: ProgramFile, name: &str) -> bool {
         {
             return true;
         }
-        for &star in exports.stars.iter().filter(|_| name != "default") {
-            let edge = edges(db, next).iter().find(|it| it.import == Some(star));
-            let Some(edge) = edge.filter(|it| it.package().is_none() && !it.targets.is_empty())
-            else {
+        if name != "default" {
+            if exports.has_unknown_star {
                 return true;
-            };
-            pending.extend(
-                edge.targets
-                    .iter()
-                    .map(|it| file.sibling(db, it.file))
-                    .filter(|&it| seen.insert(it)),
-            );
+            }
+            pending.extend(exports.starred.iter().filter(|&&it| seen.insert(it)));
         }
     }
     false
@@ -59,6 +56,11 @@ pub(super) fn exports(db: &dyn Db, file: ProgramFile) -> Exports {
     let Some(mut found) = bound.and_then(read) else {
         return Exports { is_open: true, ..Exports::default() };
     };
+    let stars: FxHashSet<_> = found.stars.iter().map(|&it| Some(it)).collect();
+    for edge in edges(db, file).iter().filter(|it| stars.contains(&it.import)) {
+        found.has_unknown_star |= edge.outcome != Outcome::Files;
+        found.starred.extend(edge.targets.iter().map(|it| file.sibling(db, it.file)));
+    }
     if found.is_common_js && !found.is_open {
         let parse = file.parsed(db);
         let assignments =

@@ -13,7 +13,9 @@ pub(crate) const MANIFESTS: [&str; 3] = ["package.json", "deno.json", "deno.json
 /// The names under which bundlers and test runners find their configuration unasked.
 pub(crate) fn usual_names() -> impl Iterator<Item = String> {
     let tools = ["vite", "vitest", "jest", "webpack", "babel"].into_iter();
-    tools.flat_map(|tool| SCRIPT_EXTENSIONS.map(|it| format!("{tool}.config.{it}")))
+    let scripts = tools.flat_map(|tool| SCRIPT_EXTENSIONS.map(|it| format!("{tool}.config.{it}")));
+    scripts
+        .chain([".babelrc", ".swcrc", "babel.config.json", "jest.config.json"].map(str::to_owned))
 }
 
 /// Where two name a compiler or an alias, the earlier decides.
