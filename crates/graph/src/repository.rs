@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_db::{Database, Db, File, Kind, path};
+use tsbind_db::{Database, Db, File, path};
 use tsbind_project::{ProgramFile, Project, Workspace, is_source};
-use tsbind_tools::{Configuration, Glob, governing};
+use tsbind_tools::{Configuration, governing};
 
 use crate::code::edges;
 use crate::configuration::{mention_edge, set_up_edges};
@@ -188,16 +188,10 @@ fn inventory(db: &dyn Db, workspace: Workspace) -> Inventory {
             found.projects.insert(folder.to_owned(), found.sources[file].home(db));
         }
     }
-    for root in workspace.roots(db) {
-        let others = Glob::new(root, "**/*.{mdx,html,json}").expand(db, Kind::File);
-        files.extend(
-            others
-                .iter()
-                .filter(|it| is_document(it) || it.ends_with("/package.json"))
-                .map(|it| File::at(db, it)),
-        );
-    }
-    let folders: FxHashSet<_> = files.iter().map(|it| path::folder(it.path(db))).collect();
+    let tracked = workspace.tracked_files(db);
+    files.extend(tracked.iter().filter(|it| is_document(it)).map(|it| File::at(db, it)));
+    let paths = files.iter().map(|it| it.path(db)).chain(tracked.iter().map(String::as_str));
+    let folders: FxHashSet<_> = paths.map(path::folder).collect();
     let homes: FxHashMap<_, _> =
         folders.iter().flat_map(|it| governing(db, it)).map(|it| (&it.folder, it)).collect();
     found.homes = homes.keys().map(|&it| it.clone()).collect();
