@@ -6,7 +6,7 @@ use text_size::TextRange;
 use tsbind_binder::query::digest;
 use tsbind_binder::{Bindings, BoundFile, Declaration, Reference, SymbolFlags, SymbolId};
 use tsbind_db::Db;
-use tsbind_module_resolution::{Reach, Resolver, SymbolKey, View};
+use tsbind_module_resolution::{Resolver, SymbolKey, Tables, View};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
     }
 
     fn over(view: View<'a>, file: ProgramFile, form: Form<'a>, speller: Speller) -> Checker<'a> {
-        let ((bound, _), resolver) = (view.bound(file), Resolver::over(view, Reach::Near));
+        let ((bound, _), resolver) = (view.bound(file), Resolver::over(view, Tables::All));
         Checker { file, bound, resolver, speller, findings: Vec::new(), form }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{AliasTarget, DeclarationId, DeclarationKind, Imported};
 use tsbind_db::Db;
-use tsbind_module_resolution::{StepKind, Symbol, explain_alias};
+use tsbind_module_resolution::{ExplanationKind, Symbol, explain_alias};
 use tsbind_project::{ProgramFile, Workspace};
 use tsbind_syntax::flat::{Node, Token};
 use tsbind_syntax::{NodePointer, SyntaxKind as K};
@@ -137,8 +137,9 @@ fn reexports(db: &dyn Db, mention: &Mention<'_>) -> Vec<Place> {
         declarations.find(|&(file, id)| file.bound(db).declarations[id].alias.is_some())
     });
     let steps = declaration.map(|(file, id)| explain_alias(db, file, id)).unwrap_or_default();
-    let passed =
-        steps.into_iter().filter(|it| matches!(it.kind, StepKind::Alias | StepKind::ExportStar));
+    let passed = steps
+        .into_iter()
+        .filter(|it| matches!(it.kind, ExplanationKind::Alias | ExplanationKind::ExportStar));
     let is_reexport = |&(file, range): &(ProgramFile, TextRange)| {
         let bound = file.bound(db);
         bound.declarations.values().any(|it| {

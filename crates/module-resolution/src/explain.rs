@@ -14,25 +14,25 @@ use tsbind_project::ProgramFile;
 use crate::declaration_key::DeclarationKey;
 use crate::module::{NoModule, usage};
 use crate::references::References;
-use crate::resolver::{Event, Reach, Resolver, Trace};
+use crate::resolver::{Event, Resolver, Tables, Trace};
 use crate::star;
 use crate::symbol_key::SymbolKey;
 use crate::view::View;
 
 /// One thing that a lookup did.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Step {
+pub struct Explanation {
     /// What sort of thing.
-    pub kind: StepKind,
+    pub kind: ExplanationKind,
     /// It, in words.
     pub message: String,
     /// The scope or declaration concerned.
     pub place: Option<(ProgramFile, TextRange)>,
 }
 
-/// What a [`Step`] does.
+/// What a [`Explanation`] does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum StepKind {
+pub enum ExplanationKind {
     /// Searches a scope.
     Scope,
     /// Searches the globals.
@@ -52,7 +52,11 @@ pub enum StepKind {
 }
 
 /// How a reference finds its symbol and, if that is an alias, its target.
-pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId) -> Vec<Step> {
+pub fn explain_reference(
+    db: &dyn Db,
+    file: ProgramFile,
+    reference: ReferenceId,
+) -> Vec<Explanation> {
     let bound = file.bound(db);
     let qualifier = |&id: &ReferenceId| match bound.references[id].target {
         ReferenceTarget::Member(qualifier) => Some(qualifier),
@@ -85,7 +89,11 @@ pub fn explain_reference(db: &dyn Db, file: ProgramFile, reference: ReferenceId)
 }
 
 /// How an import or re-export finds its target. Of any other declaration there is nothing to tell.
-pub fn explain_alias(db: &dyn Db, file: ProgramFile, declaration: DeclarationId) -> Vec<Step> {
+pub fn explain_alias(
+    db: &dyn Db,
+    file: ProgramFile,
+    declaration: DeclarationId,
+) -> Vec<Explanation> {
     let mut story = Story::new(db, file);
     let symbol = story.quiet.view.own(file, file.bound(db).declarations[declaration].symbol);
     let name = story.name(symbol);
@@ -97,11 +105,11 @@ pub fn explain_alias(db: &dyn Db, file: ProgramFile, declaration: DeclarationId)
 }
 
 /// How a specifier finds its module.
-pub fn explain_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Vec<Step> {
+pub fn explain_import(db: &dyn Db, file: ProgramFile, import: ImportId) -> Vec<Explanation> {
     let mut story = Story::new(db, file);
     story.module(file, &Request::of(file.bound(db), import));
     if let Some(last) = story.steps.last_mut() {
-        last.kind = StepKind::Outcome;
+        last.kind = ExplanationKind::Outcome;
     }
     story.steps
 }
@@ -111,20 +119,25 @@ struct Story<'a> {
     /// Finds answers. `traced` only retraces the way, so its memory hides no step.
     quiet: Resolver<'a>,
     traced: Resolver<'a>,
-    steps: Vec<Step>,
+    steps: Vec<Explanation>,
 }
 
 impl<'a> Story<'a> {
     fn new(db: &'a dyn Db, file: ProgramFile) -> Story<'a> {
         let project = file.project(db);
-        let mut traced = Resolver::over(View::new(db, project), Reach::Far);
+        let mut traced = Resolver::over(View::new(db, project), Tables::OfStars);
         traced.trace = Trace::on();
         Story { db, quiet: Resolver::new(db, project), traced, steps: Vec::new() }
     }
 
-    fn tell(&mut self, kind: StepKind, declaration: Option<DeclarationKey>, message: String) {
+    fn tell(
+        &mut self,
+        kind: ExplanationKind,
+        declaration: Option<DeclarationKey>,
+        message: String,
+    ) {
         let place = declaration.and_then(|declaration| declaration.locate(self.db));
-        self.steps.push(Step { kind, message, place });
+        self.steps.push(Explanation { kind, message, place });
     }
 
     fn name(&self, symbol: SymbolKey) -> &'a str {
@@ -148,11 +161,11 @@ impl<'a> Story<'a> {
             let verb = if Some(id) == ends_in { "has" } else { "has no fitting" };
             let message = format!("the {noun} {verb} `{name}`");
             let place = Some((file, bound.scopes[id].range));
-            self.steps.push(Step { kind: StepKind::Scope, message, place });
+            self.steps.push(Explanation { kind: ExplanationKind::Scope, message, place });
         }
         if ends_in.is_none() {
             let verb = if last.is_some() { "have" } else { "have no fitting" };
-            self.tell(StepKind::Globals, None, format!("the globals {verb} `{name}`"));
+            self.tell(ExplanationKind::Globals, None, format!("the globals {verb} `{name}`"));
         }
     }
 
@@ -175,10 +188,10 @@ impl<'a> Story<'a> {
         };
         if !is_ambient {
             for probe in from.trace(self.db, specifier, usage(request)) {
-                self.tell(StepKind::Probe, None, probe.to_string());
+                self.tell(ExplanationKind::Probe, None, probe.to_string());
             }
         }
-        self.tell(StepKind::Module, found.ok().map(DeclarationKey::Symbol), message);
+        self.tell(ExplanationKind::Module, found.ok().map(DeclarationKey::Symbol), message);
     }
 
     fn stars(&mut self, module: SymbolKey, name: &str) {
@@ -191,11 +204,15 @@ impl<'a> Story<'a> {
         });
         if found.is_none() || star::search(view, module, name).is_none() {
             let message = format!("{} exports no `{name}`", self.name(module));
-            return self.tell(StepKind::Member, Some(DeclarationKey::Symbol(module)), message);
+            return self.tell(
+                ExplanationKind::Member,
+                Some(DeclarationKey::Symbol(module)),
+                message,
+            );
         }
         for visit in way {
             let message = format!("`export *` leads on to {}", self.name(visit.module));
-            self.tell(StepKind::ExportStar, Some(DeclarationKey::Link(visit.star)), message);
+            self.tell(ExplanationKind::ExportStar, Some(DeclarationKey::Link(visit.star)), message);
         }
     }
 
@@ -214,26 +231,26 @@ impl<'a> Story<'a> {
                     let only = if link.type_only { "a type-only" } else { "an" };
                     let (name, target) = (self.name(id.part), self.describe(&link.destination));
                     (
-                        StepKind::Alias,
+                        ExplanationKind::Alias,
                         DeclarationKey::Link(id),
                         format!("`{name}` is {only} alias of {target}"),
                     )
                 }
                 Event::Cycle(alias) => {
                     let message = format!("that leads back to `{}`", self.name(alias));
-                    (StepKind::Alias, DeclarationKey::Symbol(alias), message)
+                    (ExplanationKind::Alias, DeclarationKey::Symbol(alias), message)
                 }
                 Event::Member(owner, name) => {
                     let message =
                         format!("`{name}` is sought in the exports of `{}`", self.name(owner));
-                    (StepKind::Member, DeclarationKey::Symbol(owner), message)
+                    (ExplanationKind::Member, DeclarationKey::Symbol(owner), message)
                 }
                 Event::SyntheticDefault(module) => {
                     let message = format!(
                         "{} counts as CommonJS, so all of it is the default",
                         self.name(module)
                     );
-                    (StepKind::Module, DeclarationKey::Symbol(module), message)
+                    (ExplanationKind::Module, DeclarationKey::Symbol(module), message)
                 }
             };
             self.tell(kind, Some(declaration), message);
@@ -258,7 +275,7 @@ impl<'a> Story<'a> {
         }
     }
 
-    fn finish(mut self, symbol: Option<SymbolKey>, name: &str) -> Vec<Step> {
+    fn finish(mut self, symbol: Option<SymbolKey>, name: &str) -> Vec<Explanation> {
         let target = symbol.map(|it| self.traced.follow(it).target.map(|it| it.symbol));
         self.tell_events();
         let message = match target {
@@ -270,7 +287,7 @@ impl<'a> Story<'a> {
                 format!("`{name}` is the {noun} `{}`", self.name(target))
             }
         };
-        self.tell(StepKind::Outcome, target.flatten().map(DeclarationKey::Symbol), message);
+        self.tell(ExplanationKind::Outcome, target.flatten().map(DeclarationKey::Symbol), message);
         self.steps
     }
 }

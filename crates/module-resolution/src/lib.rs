@@ -35,7 +35,9 @@ mod view;
 pub use crate::alone::{LoneSymbol, Undecided};
 pub use crate::comments::{comment_uses, comment_uses_of};
 pub use crate::declaration_key::DeclarationKey;
-pub use crate::explain::{Step, StepKind, explain_alias, explain_import, explain_reference};
+pub use crate::explain::{
+    Explanation, ExplanationKind, explain_alias, explain_import, explain_reference,
+};
 pub use crate::keyed::KeyedSymbol;
 pub use crate::layers::{Conflict, ConflictKind, Layers, Merged};
 pub use crate::merge::{MergedMember, merged_members};
@@ -46,7 +48,7 @@ pub use crate::names::{
 pub use crate::references::{
     References, import_of, reference_keys, resolve_import, resolve_reference,
 };
-pub use crate::resolver::{Entity, Miss, Reach, Resolution, Resolver};
+pub use crate::resolver::{Entity, Miss, Resolution, Resolver, Tables};
 pub use crate::route::Route;
 pub use crate::summaries::{members_of, summary, summary_map};
 pub use crate::symbol::{Export, Symbol};

@@ -13,12 +13,13 @@ use tsbind_binder::summary::query::{digest_with_map, summary};
 use tsbind_binder::summary::{Link, Summary, SummaryId, SummaryMap, Traits};
 use tsbind_binder::{Bindings, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
-use tsbind_project::{Imports, ProgramFile, Project};
+use tsbind_project::{Imports, ProgramFile, Project, RealmKey};
 
 use crate::layers::{Layers, Merged};
-use crate::merge::all_layers;
 use crate::summaries::summary_map;
 use crate::symbol_key::{Builtin, LinkId, SymbolKey, name_key};
+
+type LoadRealm = fn(&dyn Db, RealmKey) -> Layers<'_>;
 
 pub struct View<'a> {
     pub db: &'a dyn Db,
@@ -26,8 +27,8 @@ pub struct View<'a> {
     pub layers: Layers<'a>,
     /// The first project that has the same layers. What is worked out from them is kept under it.
     pub realm: Project,
-    /// Whether files of other realms are in reach, whose globals are not those of the layers.
-    is_among_realms: bool,
+    /// Gives the layers of another realm, if files of those are in reach.
+    other_realms: Option<LoadRealm>,
     last_realm: RefCell<Option<(Project, Layers<'a>)>>,
     // Questions come back to a few files, and asking salsa costs more than answering them.
     summaries: RefCell<FxHashMap<ProgramFile, &'a Summary>>,
@@ -45,7 +46,7 @@ impl<'a> View<'a> {
             project,
             layers,
             realm: project,
-            is_among_realms: false,
+            other_realms: None,
             last_realm: RefCell::default(),
             summaries,
             last_summary,
@@ -55,9 +56,13 @@ impl<'a> View<'a> {
         }
     }
 
-    pub(crate) fn among_realms(self, realm: Project) -> View<'a> {
+    pub(crate) fn among_realms(self, realm: Project, load: LoadRealm) -> View<'a> {
         let is_shared = || self.project.whole(self.db).realm(self.db).is_some();
-        View { realm, is_among_realms: self.project.is_linked(self.db) && !is_shared(), ..self }
+        View {
+            realm,
+            other_realms: (self.project.is_linked(self.db) && !is_shared()).then_some(load),
+            ..self
+        }
     }
 
     /// Asks the layers that hold the globals and ambient modules of `file`. A project sees its
@@ -68,15 +73,16 @@ impl<'a> View<'a> {
         ask: impl FnOnce(&Layers<'a>) -> Option<SymbolKey>,
     ) -> Option<SymbolKey> {
         let db = self.db;
-        let is_foreign = self.is_among_realms
-            && file.home(db) != self.project
-            && !(self.project.is_member(db) && tsbind_db::path::in_node_modules(file.path(db)));
-        if !is_foreign {
+        let is_foreign = || {
+            file.home(db) != self.project
+                && !(self.project.is_member(db) && tsbind_db::path::in_node_modules(file.path(db)))
+        };
+        let Some(load) = self.other_realms.filter(|_| is_foreign()) else {
             return ask(&self.layers).map(|key| self.canonical(key));
-        }
+        };
         let (home, mut last) = (file.home(db), self.last_realm.borrow_mut());
         if last.as_ref().is_none_or(|it| it.0 != home) {
-            *last = Some((home, all_layers(db, home.realm(db)?)));
+            *last = Some((home, load(db, home.realm(db)?)));
         }
         ask(&last.as_ref()?.1).map(|key| self.canonical(key))
     }

@@ -15,7 +15,8 @@ use tsbind_syntax::{Detached, Dialect, Parse};
 use crate::format::format_by_extension;
 use crate::options::Configured;
 use crate::program_file::{ProgramFile, binder_options};
-use crate::project::{Lone, Project, Roots, Spec};
+use crate::project::Project;
+use crate::spec::{Lone, Roots, Spec};
 
 pub struct LoneFile {
     /// Any text. Only its extension matters.

@@ -10,6 +10,9 @@ use crate::json::Json;
 use crate::package_map::PackageMap;
 use crate::problem::{JsonSpan, Problem};
 
+/// The folders into which package managers install.
+pub(crate) const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
+
 pub(crate) const DENO_FILES: [&str; 2] = ["deno.json", "deno.jsonc"];
 
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use crate::outputs::{Outputs, resolver};
 use crate::problem::Problem;
 use crate::program::lacks_types;
 use crate::project::Project;
-use crate::resolver::{Found, Goal, Resolver, Step};
+use crate::resolver::{Found, Goal, ResolutionStep, Resolver};
 
 /// The key of every query about one file of a program.
 // SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
@@ -102,7 +102,7 @@ impl ProgramFile {
     }
 
     /// The steps by which a specifier in this file is resolved.
-    pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<Step> {
+    pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<ResolutionStep> {
         let lookup = |it: &mut Resolver<'_>| _ = self.resolve_with(db, it, specifier, usage);
         self.resolver(db).map(|it| it.traced(lookup)).unwrap_or_default()
     }

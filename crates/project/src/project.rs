@@ -1,13 +1,10 @@
 //! A project is how it was opened, and nothing more. All else about it is a query, so it follows
 //! every change to its configuration. The module of each query adds the method that asks it.
 
-use std::sync::Arc;
-
 use tsbind_db::{Db, File, Kind, path};
 
 use crate::extension::is_source;
-use crate::options::Configured;
-use crate::workspace::Link;
+use crate::spec::{Lone, Roots, Spec};
 
 /// A set of root files and the options that they are compiled with.
 // SAFETY: without a lifetime, a handle could outlive its slot. `revisions = usize::MAX` keeps salsa
@@ -16,50 +13,6 @@ use crate::workspace::Link;
 pub struct Project {
     /// How it was opened.
     pub spec: Spec,
-}
-
-/// How a project is opened. All paths are normal; see [`tsbind_db::path`].
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Spec {
-    /// Where its files come from.
-    pub roots: Roots,
-    /// The folder with `lib.*.d.ts`, in place of the installed TypeScript's.
-    pub lib_dir: Option<String>,
-    /// A JSON object of `compilerOptions` that win over the configuration's.
-    pub overrides: Option<String>,
-    /// What it is linked with. Without one, its program is the one that tsc sees.
-    pub link: Option<Arc<Link>>,
-}
-
-/// Where a project's root files come from.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub enum Roots {
-    /// A `tsconfig.json` or `jsconfig.json` under any name.
-    Config(String),
-    /// The folder's `tsconfig.json` or `jsconfig.json`, or while it has none, every source below it.
-    Folder(String),
-    /// These files, with default options.
-    Files {
-        /// Where the search for TypeScript and for `@types` starts.
-        folder: String,
-        /// The files.
-        files: Vec<String>,
-    },
-    /// Those of all the members of its [link](Spec::link).
-    Linked,
-    /// None. It is the member of a link that has default options, for the files in this folder that
-    /// no configuration has.
-    Defaults(String),
-    /// One file that is in no file system. See [`crate::LoneFile`].
-    Lone(Lone),
-}
-
-/// The file of a [`Roots::Lone`], and its options.
-#[salsa::input(debug)]
-pub struct Lone {
-    #[returns(copy)]
-    pub(crate) file: File,
-    pub(crate) options: Arc<Configured>,
 }
 
 impl Roots {

@@ -6,6 +6,7 @@ use crate::installed::Installed;
 use crate::package_json::PackageJson;
 use crate::project::Project;
 use crate::version::Version;
+use crate::workspace::range_asked;
 
 /// The packages that are a TypeScript, the preferred one first.
 const COMPILERS: [&str; 2] = ["typescript", "@typescript/native-preview"];
@@ -50,6 +51,11 @@ pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
         return Installation { version, lib_dir: Some(lib_dir.clone()) };
     }
     let package = compiler();
+    if package.is_none() && project.is_linked(db) {
+        // A fresh clone gets the defaults that it will have once it is installed.
+        let asked = range_asked(db, folder, COMPILERS[0]).and_then(|it| Version::latest_in(it.1));
+        return Installation { version: asked.unwrap_or_default(), lib_dir: None };
+    }
     let lib_dir = package.and_then(|package| lib_dir_of(db, installed, package));
     Installation { version: version(package), lib_dir }
 }

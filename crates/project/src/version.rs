@@ -19,6 +19,15 @@ impl Version {
         Some(Version { major: parts.next()??, minor: parts.next()??, patch: parts.next()?? })
     }
 
+    /// The latest release in a range of npm's, if that is one from before 6.0.
+    pub(crate) fn latest_in(range: &str) -> Option<Version> {
+        let earlier =
+            (0..20).rev().map(|it| Version { major: 4 + it / 10, minor: it % 10, patch: 99 });
+        let mut releases =
+            [Version::REFERENCE].into_iter().chain(earlier).chain(Version::parse(range));
+        releases.find(|it| it.satisfies(range)).filter(|it| it.is_before_6())
+    }
+
     /// Whether the release is older than `major.minor`.
     pub fn is_before(self, major: u32, minor: u32) -> bool {
         (self.major, self.minor) < (major, minor)

@@ -4,7 +4,7 @@ use std::fmt;
 
 use tsbind_db::Db;
 
-use crate::{Diagnostic, Lines, Location, Program, Programs};
+use crate::{Diagnostic, Lines, Location, Program};
 
 /// Something that was not checked or not searched, or that is missing and causes errors.
 ///
@@ -122,16 +122,8 @@ impl Note {
             let mut files = heirs.filter_map(|&id| Program { id, ..program }.file(at.path()));
             return files.any(|file| !file.diagnostics().contains(error));
         }
-        let blamed = Programs::of(program.session)
-            .text(at.path())
-            .and_then(|text| text.get(std::ops::Range::from(at.range())));
-        at != cause
-            && self.inner.consequences.include(
-                program.id,
-                rule,
-                at.path(),
-                blamed.unwrap_or_default(),
-            )
+        let place = (tsbind_db::File::at(program.db(), at.path()), at.range());
+        at != cause && self.inner.consequences.include(program.db(), program.id, rule, place)
     }
 }
 

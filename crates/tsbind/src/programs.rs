@@ -25,29 +25,28 @@ impl<'a> Programs<'a> {
         self.id.roots(self.db()).iter().map(String::as_str)
     }
 
-    /// All programs, which the first call loads. Between them they hold every source file below the
-    /// roots that Git does not ignore: those that no configuration has get default options.
+    /// Each project with the files that it owns. The first call loads them all. Between them they hold
+    /// every source file below the roots that Git does not ignore: those that no configuration has get
+    /// default options.
     pub fn all(self) -> impl ExactSizeIterator<Item = Program<'a>> {
         self.id.members(self.db()).into_iter().map(move |id| self.program(id))
     }
 
-    /// The file at `path`, in the program that gives it the right options.
-    ///
-    /// That is the nearest configuration above it that has it, which loads no other program. Or
-    /// else it is the first of [`all`](Self::all) that holds it, or else one with default options.
+    /// The file at `path`, in the project that owns it. The first call links the whole workspace.
     pub fn file(self, path: impl AsRef<Path>) -> Option<File<'a>> {
         self.id.file(self.db(), &normal(path.as_ref())).map(|file| self.wrap(file))
     }
 
-    /// The file at `path` in each of [`all`](Self::all) that holds it.
+    /// The file at `path` in each program that holds it. Only a [`Project`](crate::Project) that
+    /// references others has several.
     pub fn files(self, path: impl AsRef<Path>) -> impl Iterator<Item = File<'a>> {
         let file = tsbind_db::File::at(self.db(), &self.own_path(path));
         let projects = self.id.projects(self.db()).iter();
         projects.filter_map(move |it| Some(self.wrap(it.program(self.db()).get(file)?)))
     }
 
-    /// The path under which it knows a file. That is `path` made absolute, unless `path` lies
-    /// outside the [roots](Self::roots) and leads into them through a symbolic link.
+    /// The path under which it knows a file: the real one if that lies below the [roots](Self::roots),
+    /// and else `path` made absolute.
     pub fn own_path(self, path: impl AsRef<Path>) -> String {
         self.id.own_path(self.db(), &normal(path.as_ref()))
     }
@@ -82,8 +81,8 @@ impl<'a> Programs<'a> {
     /// The symbols by which all programs know what `symbol` declares, each once: its
     /// [source](Self::source_of) first, and `symbol` among them.
     ///
-    /// A program has one if it holds a file that declares it, or a declaration file built from such
-    /// a file. [`Symbol::uses`] searches them all.
+    /// A workspace is linked into one program, so only a [`Project`](crate::Project) that references
+    /// others has several, and only an auto-import adds one. [`Symbol::uses`] searches them all.
     pub fn counterparts(self, symbol: Symbol<'a>) -> impl Iterator<Item = Symbol<'a>> {
         let (db, own) = (self.db(), self.own(symbol));
         let all = own.map(|it| ide::counterparts(db, self.id, self.id.projects(db), it));
@@ -91,15 +90,13 @@ impl<'a> Programs<'a> {
             .into_iter()
     }
 
-    /// The symbol of the sources that `symbol` was built from, or that it stands for as an
-    /// auto-import, or else `symbol` itself.
+    /// The export that `symbol` stands for as an auto-import, or else `symbol` itself.
     pub fn source_of(self, symbol: Symbol<'a>) -> Symbol<'a> {
         let Some(inner) = self.own(symbol) else { return symbol };
         ide::source_of(self.db(), self.id, inner).map_or(symbol, |it| self.symbol(it))
     }
 
-    /// Whether a declaration map or an `outDir` shows that a file was built from the workspace's
-    /// own sources. Such a file is not one to edit.
+    /// Whether a file was built from the workspace's own sources. Such a file is not one to edit.
     pub fn is_built(self, file: File<'a>) -> bool {
         self.id.is_built(self.db(), tsbind_db::File::at(self.db(), file.path()))
     }

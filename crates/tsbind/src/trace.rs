@@ -49,20 +49,20 @@ impl TraceStep {
         self.location.as_ref()
     }
 
-    fn all(program: Program<'_>, steps: Vec<link::Step>) -> Vec<TraceStep> {
+    fn all(program: Program<'_>, steps: Vec<link::Explanation>) -> Vec<TraceStep> {
         steps.into_iter().map(|step| TraceStep::of(program, step)).collect()
     }
 
-    fn of(program: Program<'_>, step: link::Step) -> TraceStep {
+    fn of(program: Program<'_>, step: link::Explanation) -> TraceStep {
         let kind = match step.kind {
-            link::StepKind::Scope => TraceKind::Scope,
-            link::StepKind::Globals => TraceKind::Globals,
-            link::StepKind::Member => TraceKind::Member,
-            link::StepKind::Module => TraceKind::Module,
-            link::StepKind::Probe => TraceKind::Probe,
-            link::StepKind::Alias => TraceKind::Alias,
-            link::StepKind::ExportStar => TraceKind::ExportStar,
-            link::StepKind::Outcome => TraceKind::Outcome,
+            link::ExplanationKind::Scope => TraceKind::Scope,
+            link::ExplanationKind::Globals => TraceKind::Globals,
+            link::ExplanationKind::Member => TraceKind::Member,
+            link::ExplanationKind::Module => TraceKind::Module,
+            link::ExplanationKind::Probe => TraceKind::Probe,
+            link::ExplanationKind::Alias => TraceKind::Alias,
+            link::ExplanationKind::ExportStar => TraceKind::ExportStar,
+            link::ExplanationKind::Outcome => TraceKind::Outcome,
         };
         let location = step.place.map(|(file, range)| program.wrap(file).location(range));
         TraceStep { kind, message: step.message, location }

@@ -328,3 +328,35 @@ fn git_decides_which_files_belong() {
         );
     }
 }
+
+#[test]
+fn all_that_an_install_may_remove_is_folded_on_a_fresh_clone() {
+    let fixture = Fixture::new(
+        r#"
+        //- package.json
+        { "devDependencies": { "typescript": "^5.4.0", "router": "1" } }
+        //- tsconfig.json
+        { "compilerOptions": { "module": "preserve", "paths": { "~/*": ["./*"] } } }
+        //- globals.d.ts
+        declare namespace JSX { interface IntrinsicElements {} }
+        declare namespace jest { interface Matchers {} }
+        //- folded.ts
+        import { History } from "history";
+        import "./theme.css";
+        let element: JSX.Element = jest.fn();
+        //- real.ts
+        import * as folded from "./folded";
+        import { gone } from "~/gone";
+        let it: folded.Nothing;
+        "#,
+    );
+    let report = fixture.json("check");
+    let errors =
+        report["diagnostics"].as_array().unwrap().iter().filter(|it| it["severity"] == "error");
+    let errors = errors.map(|it| format!("{} {}", it["code"], it["cause"].is_number()));
+    // Before 6.0, TypeScript does not look for a module that is imported for its effects.
+    assert_eq!(
+        Vec::from_iter(errors),
+        ["2307 true", "2694 true", "2708 true", "2307 false", "2694 false"]
+    );
+}

@@ -9,7 +9,7 @@ use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::ensure_stack;
 
 use crate::layers::{Conflict, ConflictKind, Layer, Layers, Merged};
-use crate::resolver::{Entity, Reach, Resolver};
+use crate::resolver::{Entity, Resolver, Tables};
 use crate::star::{self, StarTable};
 use crate::summaries::summary;
 use crate::symbol_key::{Builtin, SymbolKey, name_key};
@@ -54,7 +54,7 @@ impl<'a> Merger<'a> {
     }
 
     fn resolver(&self) -> Resolver<'_> {
-        Resolver::over(self.view(), Reach::Merging)
+        Resolver::over(self.view(), Tables::None)
     }
 
     /// Merges what has merged in another layer, and adds those of its names that are still free.

@@ -26,11 +26,11 @@ impl<'a> View<'a> {
             Some(realm) => all_layers(db, realm),
             None => Layers::default().with(all_realms(db, project)),
         };
-        View::over(db, project, layers).among_realms(realm.map_or(project, |it| it.all))
+        View::over(db, project, layers).among_realms(realm.map_or(project, |it| it.all), all_layers)
     }
 }
 
-pub(crate) fn all_layers(db: &dyn Db, realm: RealmKey) -> Layers<'_> {
+fn all_layers(db: &dyn Db, realm: RealmKey) -> Layers<'_> {
     let (project, load) = (realm.all, module_augmentations);
     let augmentations = Augmentations { db, project, files: augmented_files(db, project), load };
     global_layers(db, project).with_augmentations(augmentations)

@@ -3,30 +3,16 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
 use tsbind_binder::SymbolFlags;
 use tsbind_binder::summary::{Summary, Traits};
 use tsbind_project::ProgramFile;
 
+use super::entity::Sources;
 use super::{Entity, LONGEST_CHAIN, Resolver};
 use crate::symbol_key::{SymbolKey, name_key};
 
 /// How many objects one file can take properties from. Beyond that, its exports count as unknown.
 const MOST_SOURCES: usize = 256;
-
-#[derive(Default)]
-pub(super) struct Forwarding {
-    known: FxHashMap<SymbolKey, Rc<Sources>>,
-    depth: usize,
-}
-
-/// The objects that a value takes properties from at any remove, the strongest first.
-#[derive(Default)]
-pub(super) struct Sources {
-    pub(super) objects: Vec<Entity>,
-    /// Whether the value has no property that it and they do not declare.
-    is_complete: bool,
-}
 
 impl<'a> Resolver<'a> {
     /// Whether `value` is the `module.exports` of a file, and all its properties are known by name.

@@ -6,7 +6,7 @@ use tsbind_binder::summary::{Path, Source, Traits};
 use tsbind_binder::{Name, Outcomes, ScopeId, SymbolFlags};
 use tsbind_project::ProgramFile;
 
-use super::{Entity, Event, Reach, Resolution, Resolver};
+use super::{Entity, Event, Resolution, Resolver, Tables};
 use crate::star::{self, Export};
 use crate::symbol_key::{SymbolKey, name_key};
 
@@ -123,7 +123,7 @@ impl Resolver<'_> {
         }
         let module = owner.module.unwrap_or(owner.symbol);
         self.trace.record(|| Event::Stars(module, name.into()));
-        if self.reach == Reach::Merging {
+        if self.tables == Tables::None {
             return star::search(&self.view, module, name);
         }
         // To tell whether they clash, TypeScript follows them all, and one may lead back to here.

@@ -4,6 +4,7 @@
 //! Past [`LONGEST_CHAIN`] steps it takes the answer from one table of all the program's exported
 //! aliases, which keeps a long chain linear without tying ordinary files to the whole program.
 
+mod entity;
 mod forwarding;
 mod import;
 mod lookup;
@@ -21,7 +22,8 @@ use tsbind_syntax::ensure_stack;
 use crate::symbol_key::{LinkId, SymbolKey};
 use crate::view::View;
 
-use self::forwarding::Forwarding;
+pub use self::entity::Entity;
+use self::entity::Forwarding;
 pub use self::import::Miss;
 pub(crate) use self::trace::{Event, Trace};
 
@@ -32,7 +34,7 @@ const MOST_STEPS: usize = if cfg!(target_family = "wasm") { 500 } else { usize::
 pub struct Resolver<'a> {
     pub view: View<'a>,
     pub(crate) trace: Trace,
-    reach: Reach,
+    tables: Tables,
     /// `None` while the alias is being followed.
     aliases: FxHashMap<SymbolKey, Option<Resolution>>,
     following: Vec<SymbolKey>,
@@ -44,13 +46,13 @@ pub struct Resolver<'a> {
 
 /// Which other queries a resolver may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum Tables {
     /// All of them.
-    Near,
+    All,
     /// The tables of `export *`. It follows a chain of aliases of any length itself.
-    Far,
+    OfStars,
     /// None, since they all need the merging to be done.
-    Merging,
+    None,
 }
 
 /// Where an alias leads. Without a target it is *unknown*, and has every meaning.
@@ -62,22 +64,6 @@ pub struct Resolution {
     pub type_only: Option<LinkId>,
 }
 
-/// A symbol, with what it gained from the way by which it was reached.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Entity {
-    pub symbol: SymbolKey,
-    /// A module that has `export =` of the symbol and further exports, which count as the symbol's.
-    pub module: Option<SymbolKey>,
-    /// It is a type of a namespace that is also a value, which may have a property of this name.
-    pub may_be_value: bool,
-}
-
-impl From<SymbolKey> for Entity {
-    fn from(symbol: SymbolKey) -> Entity {
-        Entity { symbol, module: None, may_be_value: false }
-    }
-}
-
 impl Resolution {
     /// The same, reached by a step that may be type-only.
     fn through(self, type_only: Option<LinkId>) -> Resolution {
@@ -87,14 +73,14 @@ impl Resolution {
 
 impl<'a> Resolver<'a> {
     pub fn new(db: &'a dyn Db, project: Project) -> Resolver<'a> {
-        Resolver::over(View::new(db, project), Reach::Near)
+        Resolver::over(View::new(db, project), Tables::All)
     }
 
-    pub fn over(view: View<'a>, reach: Reach) -> Resolver<'a> {
+    pub fn over(view: View<'a>, tables: Tables) -> Resolver<'a> {
         Resolver {
             view,
             trace: Trace::default(),
-            reach,
+            tables,
             aliases: FxHashMap::default(),
             following: Vec::new(),
             cycles: Vec::new(),
@@ -151,7 +137,7 @@ impl<'a> Resolver<'a> {
             Some(None) => return self.close_cycle(alias),
             None => {}
         }
-        let is_far = self.reach == Reach::Near && self.following.len() >= LONGEST_CHAIN;
+        let is_far = self.tables == Tables::All && self.following.len() >= LONGEST_CHAIN;
         if is_far && matches!(alias, SymbolKey::Shared(..)) {
             let all = all_aliases(self.view.db, self.view.project.whole(self.view.db));
             self.all_aliases = Some(all);
@@ -242,7 +228,7 @@ struct AllAliases {
 
 #[salsa::tracked]
 fn all_aliases(db: &dyn Db, project: Project) -> AllAliases {
-    let mut resolver = Resolver::over(View::new(db, project), Reach::Far);
+    let mut resolver = Resolver::over(View::new(db, project), Tables::OfStars);
     for &file in project.program(db).non_libs() {
         for (id, symbol) in resolver.view.summary(file).symbols.iter() {
             if symbol.flags.contains(SymbolFlags::ALIAS) {

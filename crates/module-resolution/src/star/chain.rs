@@ -10,7 +10,7 @@ use crate::symbol_key::{LinkId, SymbolKey};
 
 /// The only `export *` of a module.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct OnlyStar {
     pub(super) to: usize,
     pub(super) type_only: Option<LinkId>,
 }
@@ -41,7 +41,7 @@ pub(super) struct Landing {
 }
 
 impl Chains {
-    pub(super) fn new(modules: &[SymbolKey], steps: &[Option<Step>]) -> Chains {
+    pub(super) fn new(modules: &[SymbolKey], steps: &[Option<OnlyStar>]) -> Chains {
         let onward: Vec<_> = steps.iter().map(|it| it.iter().map(|it| it.to).collect()).collect();
         let ends_first = depth_first(&onward, 0..modules.len());
         let order = depth_first(&reversed(&onward), ends_first.iter().map(|it| it.vertex));

@@ -11,9 +11,9 @@ use smol_str::SmolStr;
 use tsbind_db::Db;
 use tsbind_project::Project;
 
-use super::chain::{Chains, Step};
+use super::chain::{Chains, OnlyStar};
 use super::depth_first::{depth_first, reversed};
-use super::{Export, passes_star, search, targets};
+use super::walk::{Export, passes_star, search, targets};
 use crate::symbol_key::{SymbolKey, name_key};
 use crate::view::View;
 
@@ -79,7 +79,7 @@ pub(super) fn star_graph(db: &dyn Db, project: Project) -> StarGraph {
         for target in &targets {
             let Some(&to) = index.get(&target.module) else { continue };
             only_steps[from] =
-                (targets.len() == 1).then_some(Step { to, type_only: target.type_only });
+                (targets.len() == 1).then_some(OnlyStar { to, type_only: target.type_only });
             all[from].push(to);
             plain[from].extend(target.type_only.is_none().then_some(to));
         }

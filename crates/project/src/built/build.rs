@@ -2,12 +2,15 @@
 
 use tsbind_db::{Db, Kind, path};
 
-use super::layout::{OUTPUT_NAMES, source_of_module};
+use super::stem::source_of_module;
 use crate::extension::{Extension, is_declaration, is_source, stem};
 use crate::package_json::PackageJson;
 use crate::project::{Project, config_in};
 use crate::repository::{is_ignored, is_repository};
 use crate::workspace::is_variant;
+
+/// The names of folders that hold output even where Git tracks them.
+const OUTPUT_NAMES: [&str; 3] = ["dist", "build", "out"];
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct Build {

@@ -4,11 +4,9 @@
 use tsbind_db::{Db, File, path};
 
 use super::build::Build;
+use super::stem::source_of_module;
 use crate::extension::Extension;
 use crate::package_json::PackageJson;
-
-/// The names of folders that hold output even where Git tracks them.
-pub(super) const OUTPUT_NAMES: [&str; 3] = ["dist", "build", "out"];
 
 const SOURCE_FOLDERS: [&str; 3] = ["src", "source", "lib"];
 
@@ -41,20 +39,6 @@ const FLAVOURS: [&str; 23] = [
 
 fn is_flavour(name: &str) -> bool {
     name.split('-').all(|it| FLAVOURS.contains(&it.trim_end_matches(|c: char| c.is_ascii_digit())))
-}
-
-/// The file with this stem from which an output with that extension can be built.
-pub(super) fn source_with_stem(db: &dyn Db, stem: &str, output: Extension) -> Option<File> {
-    // A bundler makes `.mjs` and `.cjs` from `.ts` as well.
-    let extensions = output.sources().iter().chain(Extension::Dts.sources());
-    let mut paths = extensions.map(|it| [stem, it.text()].concat());
-    paths.find(|it| tsbind_db::is_file(db, it)).map(|it| File::at(db, &it))
-}
-
-/// The same, or else the index of a folder of that name.
-pub(super) fn source_of_module(db: &dyn Db, stem: &str, output: Extension) -> Option<File> {
-    source_with_stem(db, stem, output)
-        .or_else(|| source_with_stem(db, &path::join(stem, "index"), output))
 }
 
 /// `dist/esm/a.min` is sought as `esm/a.min`, then `esm/a`, then `a.min`, then `a`.

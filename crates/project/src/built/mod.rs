@@ -12,6 +12,7 @@ mod build;
 mod layout;
 mod source_map;
 mod sources;
+mod stem;
 
 pub(crate) use self::build::output_folders;
 pub(crate) use self::sources::{is_output, is_stale};

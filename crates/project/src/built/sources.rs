@@ -3,8 +3,9 @@
 use tsbind_db::{Db, File, Kind, path};
 
 use super::build::{Build, builds_around, builds_into, root_dirs};
-use super::layout::{source_by_layout, source_with_stem};
+use super::layout::source_by_layout;
 use super::source_map::{entry_among, imports, mapped_sources};
+use super::stem::source_with_stem;
 use crate::extension::{Extension, is_declaration, is_javascript, stem};
 use crate::package_json::PackageJson;
 use crate::project::Project;

@@ -10,8 +10,7 @@
 use tsbind_db::path;
 
 use super::read::Config;
-
-pub(crate) const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
+use crate::package_json::PACKAGE_FOLDERS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {

@@ -8,7 +8,6 @@ mod read;
 mod referenced;
 mod roots;
 
-pub(crate) use self::glob::PACKAGE_FOLDERS;
 pub(crate) use self::read::config;
 pub(crate) use self::referenced::reference_cycle;
 pub(crate) use self::roots::{Matcher, root_files};

@@ -11,7 +11,8 @@ use crate::installed::Installed;
 use crate::json::Json;
 use crate::options::{CompilerOptions, Configured, Settings};
 use crate::problem::{JsonSpan, Problem, Spanned};
-use crate::project::{Project, Roots};
+use crate::project::Project;
+use crate::spec::Roots;
 use crate::typescript;
 
 /// The options of a project without a configuration: those that reject the least working code.

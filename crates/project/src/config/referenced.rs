@@ -6,7 +6,8 @@ use tsbind_rules::Rule;
 
 use super::read::config;
 use crate::problem::{Problem, Spanned};
-use crate::project::{Project, Roots, Spec};
+use crate::project::Project;
+use crate::spec::{Roots, Spec};
 
 impl Project {
     /// The projects that its configuration lists under `references`.

@@ -11,8 +11,9 @@ use super::glob::{Globs, Progress, Purpose};
 use super::read::{Config, config};
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension};
 use crate::problem::{Problem, Severity};
-use crate::project::{Project, Roots};
+use crate::project::Project;
 use crate::resolver;
+use crate::spec::Roots;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct RootFiles {

@@ -112,7 +112,7 @@ impl Collector<'_> {
             ReferenceKind::Types => {
                 let mode = reference.resolution_mode.or(self.modes.of_references());
                 let found = self.resolver.resolve(Goal::TypesReference, self.folder, name, mode);
-                Ok(Edge::new(EdgeKind::Module, found.ok_or_else(|| missing_types(name))?))
+                Ok(Edge::new(EdgeKind::Module, found.ok_or_else(|| resolver::missing_types(name))?))
             }
             ReferenceKind::Lib => {
                 let file = self
@@ -241,8 +241,4 @@ fn jsx_runtime(options: &CompilerOptions, pragmas: &Pragmas) -> Option<SmolStr> 
     let runtime =
         if options.jsx == Some(Jsx::ReactJsxDev) { "jsx-dev-runtime" } else { "jsx-runtime" };
     is_automatic.then(|| format_smolstr!("{}/{runtime}", source.unwrap_or("react")))
-}
-
-pub(crate) fn missing_types(name: &str) -> Problem {
-    Problem::error(Rule::MissingTypes, format!("cannot find the package of types `{name}`"))
 }

@@ -6,6 +6,5 @@ mod edges;
 mod sharing;
 mod viewpoint;
 
-pub(crate) use self::collect::missing_types;
 pub(crate) use self::edges::{Edge, EdgeKind};
 pub(crate) use self::sharing::{all_dependencies, dependencies, imports_on_demand};

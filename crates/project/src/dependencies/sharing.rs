@@ -79,7 +79,7 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
             || options
                 .paths
                 .as_ref()
-                .is_some_and(|it| specifier.starts_with('#') || it.apply_to(specifier))
+                .is_some_and(|it| specifier.starts_with('#') || it.pattern_for(specifier).is_some())
     };
     if (redirects_all || options.paths.is_some())
         && named_specifiers(db, unit).iter().any(is_redirected)

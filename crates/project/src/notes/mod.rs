@@ -4,6 +4,7 @@
 
 mod causes;
 mod coverage;
+mod fresh;
 mod gaps;
 mod generated;
 mod note;

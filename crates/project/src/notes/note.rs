@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 use text_size::TextRange;
 use tsbind_binder::specifier::is_path;
-use tsbind_db::{File, path};
+use tsbind_db::{Db, File, path};
 use tsbind_rules::{Lack, Rule};
 
+use super::fresh::{is_of_open_owner, may_be_installed};
 use crate::extension::{has_extension, is_source};
 use crate::installed::{split_package_name, types_name};
 use crate::project::Project;
@@ -64,6 +65,9 @@ pub struct Consequences {
     pub(super) lack_exports: FxHashSet<String>,
     /// Each unknown global and each import that only an ambient module could answer, in these.
     pub(super) lack_types: FxHashSet<Project>,
+    /// In these, nothing at all is installed. So any package may come with another, and may add to any
+    /// global or ambient module.
+    pub(super) lack_all: FxHashSet<Project>,
     /// Each error but those of syntax in these, since their options are unknown.
     pub(super) lack_options: FxHashSet<Project>,
     /// Each failed import and each unknown global below these folders.
@@ -110,7 +114,15 @@ pub(super) fn some_of(items: &[String]) -> String {
 
 impl Consequences {
     /// Whether an error of `project` is among them. `blamed` is the text that it points at.
-    pub fn include(&self, project: Project, rule: Rule, path: &str, blamed: &str) -> bool {
+    pub fn include(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        rule: Rule,
+        (file, range): (File, TextRange),
+    ) -> bool {
+        let path = file.path(db);
+        let blamed = file.text(db).get(std::ops::Range::<usize>::from(range)).unwrap_or_default();
         let specifier = blamed.trim_matches(['"', '\'', '`']);
         let lack = rule.row().lack;
         let (package, _) = split_package_name(specifier);
@@ -138,6 +150,12 @@ impl Consequences {
             || (self.lack_options.contains(&project)
                 && (rule.code() >= Some(1200) || rule.row().is_of_linking)
                 && (rule == Rule::MissingFile || !path.ends_with(".json")))
+            || (self.lack_all.contains(&project)
+                && match lack {
+                    Some(Lack::Module) => may_be_installed(db, project, path, specifier),
+                    Some(Lack::Export) => is_of_open_owner(db, project, file, range.start()),
+                    Some(Lack::Global) | None => false,
+                })
             || (lack == Some(Lack::Export) && self.lack_exports.contains(path))
             || ((is_unknown || is_not_found)
                 && self.folders.iter().any(|it| path::strip_folder(path, it).is_some()))

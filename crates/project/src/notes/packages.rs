@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::TextRange;
+use tsbind_binder::ImportKind;
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, path};
 
@@ -11,14 +12,15 @@ use super::generated::broken_references;
 use super::note::{Consequences, Note, NoteKind, counted};
 use crate::built::output_folders;
 use crate::config::config;
+use crate::extension::is_declaration;
 use crate::failure::Failure;
 use crate::format::Usage;
-use crate::installed::{Installed, split_package_name, types_name};
+use crate::installed::{Installed, node_modules_above, split_package_name, types_name};
 use crate::package_json::PackageJson;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 use crate::repository::is_repository;
-use crate::workspace::Part;
+use crate::workspace::{Declared, Part};
 
 /// Each package manager with a lock file of its own. Any other project is taken for npm's.
 const LOCK_FILES: [(&str, &str); 4] =
@@ -26,15 +28,21 @@ const LOCK_FILES: [(&str, &str); 4] =
 
 pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
     let (mut seen, mut manifests) = (FxHashSet::default(), BTreeMap::new());
-    let mut packages = FxHashSet::default();
+    let (mut packages, mut lack_all) = (FxHashSet::default(), FxHashSet::default());
     for part in parts {
         let (home, installed) = (part.project.folder(db), Installed::of(db, part.project));
         let folders: FxHashSet<_> =
             part.files.iter().copied().map(|it| path::folder(it.path(db))).collect();
         let own = folders.into_iter().chain([home]).filter_map(|it| PackageJson::scope(db, it));
         let above = path::ancestors(home).filter_map(|it| PackageJson::of(db, it));
+        let has_any = node_modules_above(home).any(|it| tsbind_db::kind(db, &it).is_some());
+        if !has_any && installed.manifest.is_none() {
+            lack_all.insert(part.project);
+        }
         let is_top = |it: &&PackageJson| {
-            it.workspaces.is_some() || it.package_manager.is_some() || is_repository(db, &it.folder)
+            Declared::at(db, &it.folder).is_some()
+                || it.package_manager.is_some()
+                || is_repository(db, &it.folder)
         };
         for package in own.chain(above.filter(is_top)) {
             if path::in_node_modules(&package.folder) || !seen.insert(&package.folder) {
@@ -56,7 +64,7 @@ pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
         counted(&names, ["dependency is not installed", "dependencies are not installed"])?;
     let (folder, &place) = manifests.first_key_value()?;
 
-    let mut consequences = Consequences { packages, ..Consequences::default() };
+    let mut consequences = Consequences { packages, lack_all, ..Consequences::default() };
     let lacks = |name: &str| {
         let (package, _) = split_package_name(name);
         [package, &format!("@types/{}", types_name(package))]
@@ -64,14 +72,26 @@ pub(super) fn not_installed(db: &dyn Db, parts: &[&Part]) -> Option<Note> {
             .any(|it| consequences.packages.contains(*it))
     };
     let lacks_at_types = names.iter().any(|name| name.starts_with("@types/"));
+    // The built-in libs are not those of the project's TypeScript.
+    let lacks_compiler = consequences.packages.contains("typescript");
+    // Any module that a declaration file imports for its effects is there for its globals.
+    let imports_global_types = |part: &Part| {
+        let mut declarations = part.files.iter().filter(|it| is_declaration(it.path(db)));
+        declarations.any(|file| {
+            file.skeleton(db)
+                .imports()
+                .any(|(name, it)| it.kind == ImportKind::SideEffect && lacks(name))
+        })
+    };
     let (mut lack_options, mut lack_types) = (FxHashSet::default(), FxHashSet::default());
     for part in parts {
         let options = part.project.options(db);
         if config(db, part.project).missing_bases.iter().any(|it| lacks(&it.value)) {
             lack_options.insert(part.project);
-        } else if consequences.packages.contains("typescript") // Its version sets the default of `types`.
- || options.types.iter().any(|it| lacks(it) || (it == "*" && lacks_at_types))
+        } else if lacks_compiler
+            || options.types.iter().any(|it| lacks(it) || (it == "*" && lacks_at_types))
             || broken_references(db, part).any(|(_, name, _)| lacks(name))
+            || imports_global_types(part)
         {
             lack_types.insert(part.project);
         }

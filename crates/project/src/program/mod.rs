@@ -22,6 +22,7 @@ use crate::project::Project;
 
 pub use self::files::{Origin, Program};
 pub use self::realm::RealmKey;
+pub(crate) use self::start::lacks_types;
 
 impl Project {
     /// All of its files, which for a member of a linked workspace are those of the [whole](Self::whole).
@@ -39,11 +40,6 @@ impl Project {
             program.non_libs()
         }
     }
-}
-
-/// Whether a package that its `types` names is missing, as before an install.
-pub(crate) fn lacks_types(db: &dyn Db, project: Project) -> bool {
-    !starts(db, project).problems.is_empty()
 }
 
 #[salsa::tracked]

@@ -25,8 +25,9 @@ use crate::extension::{is_declaration, is_source};
 use crate::outputs::Outputs;
 use crate::package_json::PackageJson;
 use crate::program_file::ProgramFile;
-use crate::project::{Project, Roots, config_in};
+use crate::project::{Project, config_in};
 use crate::repository::is_ignored;
+use crate::spec::Roots;
 use crate::workspace::{Claimants, Plan, Want, is_project, plan_of, rank_in_folder, root_set};
 
 #[derive(Default)]

@@ -2,10 +2,10 @@
 
 use tsbind_db::Db;
 
-use crate::dependencies::{Edge, EdgeKind, missing_types};
+use crate::dependencies::{Edge, EdgeKind};
 use crate::problem::Problem;
 use crate::project::Project;
-use crate::resolver::{Goal, automatic_types};
+use crate::resolver::{Goal, automatic_types, missing_types};
 use crate::{config, libs, outputs};
 
 /// Where loading starts.
@@ -38,4 +38,9 @@ pub(super) fn starts(db: &dyn Db, project: Project) -> Starts {
     edges
         .extend(libs::of_options(db, project).into_iter().map(|lib| Edge::new(EdgeKind::Lib, lib)));
     Starts { edges, root_count: roots.len(), problems: resolver.problems }
+}
+
+/// Whether a package that its `types` names is missing, as before an install.
+pub(crate) fn lacks_types(db: &dyn Db, project: Project) -> bool {
+    !starts(db, project).problems.is_empty()
 }

@@ -4,7 +4,7 @@ use tsbind_db::{Db, Kind, path};
 
 use super::ignore::Rules;
 use super::survey::TOOL_NAMES;
-use crate::config::PACKAGE_FOLDERS;
+use crate::package_json::PACKAGE_FOLDERS;
 
 /// The paths of the files below `folder` that Git tracks or does not ignore, sorted. A symbolic link
 /// is one of them, and is not followed. What a package manager has installed is left out.

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use tsbind_db::{Child, Db, Kind, path};
 
 use super::ignore::Rules;
-use crate::config::PACKAGE_FOLDERS;
 use crate::extension::is_source;
+use crate::package_json::PACKAGE_FOLDERS;
 use crate::project::config_in;
 use crate::workspace::is_variant;
 

@@ -6,7 +6,7 @@ use tsbind_rules::Rule;
 
 use super::candidate::has_kind;
 use super::state::{Client, Found, Resolver};
-use super::trace::Step;
+use super::trace::ResolutionStep;
 use crate::extension::{Extension, FAMILIES, Kinds, has_extension, is_declaration, is_javascript};
 use crate::options::CompilerOptions;
 use crate::problem::Problem;
@@ -107,7 +107,7 @@ impl<'db> Resolver<'db> {
             }
             _ => kind == Some(Kind::File) || self.source_of(path).is_some(),
         };
-        self.record(|| Step::Probe { path: path.to_owned(), exists });
+        self.record(|| ResolutionStep::Probe { path: path.to_owned(), exists });
         exists
     }
 

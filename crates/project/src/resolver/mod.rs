@@ -21,5 +21,5 @@ pub use self::aliases::is_dependency;
 pub(crate) use self::file::{link_problem, resolve_path};
 pub(crate) use self::lookup::{resolve_config, resolve_lib};
 pub(crate) use self::state::{Builds, Client, Found, Goal, Request, Resolver};
-pub use self::trace::Step;
-pub(crate) use self::types::automatic_types;
+pub use self::trace::ResolutionStep;
+pub(crate) use self::types::{automatic_types, missing_types};

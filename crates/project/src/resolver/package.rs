@@ -5,7 +5,7 @@ use tsbind_db::{Db, File, path};
 
 use super::candidate::{as_folder, candidate};
 use super::state::{Found, Resolver};
-use super::trace::Step;
+use super::trace::ResolutionStep;
 use crate::extension::Kinds;
 use crate::installed::split_package_name;
 use crate::json::Json;
@@ -29,7 +29,7 @@ impl<'db> Resolver<'db> {
     pub(super) fn package_json(&mut self, folder: &str) -> Option<&'db PackageJson> {
         let package = PackageJson::of(self.db, folder);
         let exists = package.is_some();
-        self.record(|| Step::Probe { path: path::join(folder, "package.json"), exists });
+        self.record(|| ResolutionStep::Probe { path: path::join(folder, "package.json"), exists });
         self.checked(package)
     }
 

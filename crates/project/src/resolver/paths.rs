@@ -14,9 +14,9 @@ use crate::options::Paths;
 pub(super) type Answer = Option<Option<Found>>;
 
 impl Paths {
-    /// Whether a pattern matches the specifier.
-    pub(crate) fn apply_to(&self, specifier: &str) -> bool {
-        best_pattern(&self.patterns, specifier).is_some()
+    /// The pattern that matches the specifier best, and what it stands for.
+    pub(crate) fn pattern_for(&self, specifier: &str) -> Option<(&str, &[String])> {
+        best_pattern(&self.patterns, specifier).map(|(key, _, targets)| (key, &targets[..]))
     }
 }
 

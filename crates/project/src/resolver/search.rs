@@ -7,7 +7,7 @@ use tsbind_db::{Kind, path};
 
 use super::candidate::{as_folder, candidate};
 use super::state::{Found, Resolver};
-use super::trace::Step;
+use super::trace::ResolutionStep;
 use crate::extension::Kinds;
 use crate::installed::{node_modules_above, split_package_name, types_name};
 use crate::package_json::PackageJson;
@@ -77,7 +77,7 @@ impl<'db> Resolver<'db> {
         listed.or_else(|| {
             node_modules_above(folder).find_map(|modules| {
                 if self.kind(&modules) != Some(Kind::Folder) {
-                    self.record(|| Step::Probe { path: modules, exists: false });
+                    self.record(|| ResolutionStep::Probe { path: modules, exists: false });
                     return None;
                 }
                 requests.iter().find_map(|(kinds, specifier)| {

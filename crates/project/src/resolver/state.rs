@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 use tsbind_db::{Db, File, Listing};
 
-use super::trace::Step;
+use super::trace::ResolutionStep;
 use crate::format::Mode;
 use crate::installed::Installed;
 use crate::options::{CompilerOptions, ModuleResolution};
@@ -120,7 +120,7 @@ pub(crate) struct Resolver<'db> {
     pub(super) redirections_left: usize,
     /// During a lookup of [what runs](super::run_time), the files that other conditions lead to.
     pub(super) branches: Option<Vec<Found>>,
-    trace: Option<Vec<Step>>,
+    trace: Option<Vec<ResolutionStep>>,
     /// The broken files and links that were met.
     pub(crate) problems: Vec<Problem>,
 }
@@ -175,20 +175,20 @@ impl From<File> for Found {
 
 impl Resolver<'_> {
     /// The steps that `lookup` takes.
-    pub(crate) fn traced(mut self, lookup: impl FnOnce(&mut Self)) -> Vec<Step> {
+    pub(crate) fn traced(mut self, lookup: impl FnOnce(&mut Self)) -> Vec<ResolutionStep> {
         self.trace = Some(Vec::new());
         lookup(&mut self);
         self.trace.unwrap_or_default()
     }
 
     /// While no trace is kept, a step costs one test and builds nothing.
-    pub(super) fn record(&mut self, step: impl FnOnce() -> Step) {
+    pub(super) fn record(&mut self, step: impl FnOnce() -> ResolutionStep) {
         if let Some(trace) = &mut self.trace {
             trace.push(step());
         }
     }
 
     pub(super) fn note(&mut self, text: impl FnOnce() -> String) {
-        self.record(|| Step::Note(text()));
+        self.record(|| ResolutionStep::Note(text()));
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 /// One thing that was done to resolve a specifier.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Step {
+pub enum ResolutionStep {
     /// A file was looked for.
     Probe {
         /// Where.
@@ -16,12 +16,12 @@ pub enum Step {
     Note(String),
 }
 
-impl fmt::Display for Step {
+impl fmt::Display for ResolutionStep {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Step::Probe { path, exists: true } => write!(f, "found {path}"),
-            Step::Probe { path, exists: false } => write!(f, "no {path}"),
-            Step::Note(note) => f.write_str(note),
+            ResolutionStep::Probe { path, exists: true } => write!(f, "found {path}"),
+            ResolutionStep::Probe { path, exists: false } => write!(f, "no {path}"),
+            ResolutionStep::Note(note) => f.write_str(note),
         }
     }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, Kind, path};
+use tsbind_rules::Rule;
 
 use super::candidate::{as_folder, candidate, relative_candidate};
 use super::state::{Client, Found, Goal, Resolver};
@@ -10,6 +11,7 @@ use crate::extension::Kinds;
 use crate::installed::{Installed, types_name};
 use crate::options::CompilerOptions;
 use crate::package_json::PackageJson;
+use crate::problem::Problem;
 
 impl Resolver<'_> {
     pub(super) fn types(&mut self, goal: Goal, folder: &str, name: &str) -> Option<Found> {
@@ -87,4 +89,8 @@ fn all_types(db: &dyn Db, options: &CompilerOptions, folder: &str) -> Vec<String
             && !PackageJson::of(db, folder).is_some_and(|package| package.is_stub)
     });
     packages.into_iter().map(|(name, _)| name).collect()
+}
+
+pub(crate) fn missing_types(name: &str) -> Problem {
+    Problem::error(Rule::MissingTypes, format!("cannot find the package of types `{name}`"))
 }

@@ -13,9 +13,8 @@ use saphyr_parser::{Event, Parser};
 use smol_str::SmolStr;
 use tsbind_db::{Db, File, Kind, path};
 
-use crate::config::PACKAGE_FOLDERS;
 use crate::json::Json;
-use crate::package_json::{DENO_FILES, PackageJson};
+use crate::package_json::{DENO_FILES, PACKAGE_FOLDERS, PackageJson};
 use crate::repository::is_ignored;
 
 const PNPM: &str = "pnpm-workspace.yaml";
@@ -29,6 +28,8 @@ pub(crate) struct Declared {
     pub(super) by_name: FxHashMap<SmolStr, Vec<String>>,
     /// The versions that it sets for a dependency, whatever each package asks for.
     pub(super) overrides: Vec<(SmolStr, SmolStr)>,
+    /// The versions that `catalog:` stands for.
+    pub(super) catalog: Vec<(SmolStr, SmolStr)>,
 }
 
 impl Declared {
@@ -92,10 +93,15 @@ fn declared(db: &dyn Db, manifest: File) -> Option<Declared> {
             by_name.entry(name).or_default().push(folder.to_owned());
         }
     }
-    let in_yaml = text(PNPM).map(|yaml| yaml_values(yaml, "overrides")).unwrap_or_default();
-    let in_yaml = in_yaml.as_chunks().0.iter().map(|[name, range]| (name.clone(), range.clone()));
-    let overrides = in_yaml.chain(own.into_iter().flat_map(|it| it.overrides.clone())).collect();
-    Some(Declared { packages, by_name, overrides })
+    let map = |key| {
+        let values = text(PNPM).map(|yaml| yaml_values(yaml, key)).unwrap_or_default();
+        Vec::from_iter(
+            values.as_chunks().0.iter().map(|[name, range]| (name.clone(), range.clone())),
+        )
+    };
+    let overrides =
+        [map("overrides"), own.map(|it| it.overrides.clone()).unwrap_or_default()].concat();
+    Some(Declared { packages, by_name, overrides, catalog: map("catalog") })
 }
 
 fn strings(list: &Json) -> Vec<SmolStr> {

@@ -2,7 +2,8 @@
 
 use tsbind_db::Db;
 
-use crate::project::{Project, Roots, Spec};
+use crate::project::Project;
+use crate::spec::{Roots, Spec, WorkspaceSpec};
 
 /// The programs around some paths. They share one database, and so every file that they bind alike.
 // SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
@@ -10,19 +11,6 @@ use crate::project::{Project, Roots, Spec};
 pub struct Workspace {
     /// How it was opened.
     pub spec: WorkspaceSpec,
-}
-
-/// How a workspace is opened. All paths are normal; see [`tsbind_db::path`].
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub struct WorkspaceSpec {
-    /// Files or folders anywhere inside it.
-    pub paths: Vec<String>,
-    /// The [`Spec::lib_dir`] of each project.
-    pub lib_dir: Option<String>,
-    /// The [`Spec::overrides`] of each project.
-    pub overrides: Option<String>,
-    /// The one project that it consists of, with those that that references. `paths` is then unused.
-    pub only: Option<Spec>,
 }
 
 impl Workspace {

@@ -8,17 +8,9 @@ use std::sync::Arc;
 
 use tsbind_db::Db;
 
-use super::key::{Workspace, WorkspaceSpec};
-use super::plan::Request;
-use crate::project::{Project, Roots, Spec};
-
-/// What is linked. It names no handle, so it also opens the same projects in another database.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Link {
-    pub(super) workspace: WorkspaceSpec,
-    /// Without one, every source file of the workspace is in the program.
-    pub(super) request: Option<Request>,
-}
+use super::key::Workspace;
+use crate::project::Project;
+use crate::spec::{Link, Request, Roots, Spec};
 
 impl Workspace {
     /// The project whose program has every source file of the workspace, and all that they import.

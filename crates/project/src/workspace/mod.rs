@@ -20,11 +20,11 @@ mod select;
 mod selection;
 
 pub use self::auto_imports::AutoImport;
+pub(crate) use self::declared::Declared;
 pub(crate) use self::family::{config_path, heirs, is_broken, is_project, is_variant, root_set};
-pub use self::key::{Workspace, WorkspaceSpec};
-pub use self::link::Link;
+pub use self::key::Workspace;
+pub(crate) use self::own_package::range_asked;
 pub(crate) use self::owner::{Claimants, rank_in_folder};
-pub use self::plan::Request;
 pub(crate) use self::plan::{Plan, Want};
 pub(crate) use self::select::plan_of;
 pub(crate) use self::selection::Part;

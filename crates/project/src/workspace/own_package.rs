@@ -7,6 +7,7 @@
 //! | A range that the workspace's version is in, or nothing | The workspace's package of that name. |
 //! | Another range, a tag, an alias or a URL | None of the workspace's. |
 
+use smol_str::SmolStr;
 use tsbind_db::{Db, File, path};
 
 use super::declared::Declared;
@@ -21,23 +22,13 @@ impl<'db> Installed<'db> {
         if !self.finds_own_packages || path::in_node_modules(folder) {
             return None;
         }
-        let scope = PackageJson::scope(db, folder).map_or(folder, |it| &it.folder);
-        let roots = roots_around(db, File::at(db, &path::join(scope, "package.json")));
-        let workspaces = || roots.iter().filter_map(|root| Some((root, Declared::at(db, root)?)));
+        let workspaces = || workspaces_around(db, folder);
         let named = |name: &str| {
             let folders = workspaces().find_map(|(_, it)| it.by_name.get(name));
             folders.map_or(&[][..], Vec::as_slice)
         };
 
-        let overridden = workspaces().find_map(|(root, it)| {
-            Some((root.as_str(), it.overrides.iter().find(|it| it.0 == name)?.1.as_str()))
-        });
-        let outermost = roots.last().map_or(scope.len(), String::len);
-        let asked = overridden.or_else(|| {
-            let mut above = path::ancestors(scope).take_while(|it| it.len() >= outermost);
-            above.find_map(|it| Some((it, PackageJson::of(db, it)?.range_of(name)?)))
-        });
-        let (asker, range) = asked.unwrap_or((scope, "*"));
+        let (asker, range) = range_asked(db, folder, name).unwrap_or((folder, "*"));
         // `npm:a@^1` for `a` is just that range.
         let range = match range.strip_prefix("npm:").and_then(|it| it.strip_prefix(name)) {
             Some("") => "*",
@@ -72,6 +63,36 @@ impl<'db> Installed<'db> {
         };
         candidates.iter().find(is_asked).cloned()
     }
+}
+
+/// The range of a dependency that an install would go by for code in `folder`, and where it is written.
+pub(crate) fn range_asked<'db>(
+    db: &'db dyn Db,
+    folder: &str,
+    name: &str,
+) -> Option<(&'db str, &'db str)> {
+    let listed = |list: fn(&Declared) -> &[(SmolStr, SmolStr)]| {
+        workspaces_around(db, folder).find_map(|(root, declared)| {
+            Some((root, list(declared).iter().find(|it| it.0 == name)?.1.as_str()))
+        })
+    };
+    let scope = &PackageJson::scope(db, folder)?.folder;
+    let outermost = workspaces_around(db, folder).last().map_or(scope.len(), |it| it.0.len());
+    let mut above = path::ancestors(scope).take_while(|it| it.len() >= outermost);
+    let written = || above.find_map(|it| Some((it, PackageJson::of(db, it)?.range_of(name)?)));
+    match listed(|it| &it.overrides).or_else(written)? {
+        asked @ (_, "catalog:" | "catalog:default") => listed(|it| &it.catalog).or(Some(asked)),
+        asked => Some(asked),
+    }
+}
+
+fn workspaces_around<'db>(
+    db: &'db dyn Db,
+    folder: &str,
+) -> impl Iterator<Item = (&'db str, &'db Declared)> + use<'db> {
+    let scope = PackageJson::scope(db, folder).map_or(folder, |it| &it.folder);
+    let roots = roots_around(db, File::at(db, &path::join(scope, "package.json"))).iter();
+    roots.filter_map(move |root| Some((root.as_str(), Declared::at(db, root)?)))
 }
 
 fn is_in_range(version: &str, range: &str) -> bool {

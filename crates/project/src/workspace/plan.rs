@@ -5,17 +5,6 @@ use tsbind_db::Db;
 
 use crate::project::Project;
 
-/// What a user has asked for. All paths are normal.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub struct Request {
-    /// Configurations, folders and source files.
-    pub paths: Vec<String>,
-    /// A configuration or its folder. The paths then pick parts of that project, which is not linked.
-    pub project: Option<String>,
-    /// Whether nested projects are wanted too.
-    pub is_recursive: bool,
-}
-
 /// How much of a project is asked for, from the least to the most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Want {

@@ -4,12 +4,12 @@
 use tsbind_db::{Db, File};
 
 use super::key::Workspace;
-use super::plan::Request;
 use super::select::plan_of;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
 use crate::repository::repository_files;
+use crate::spec::Request;
 
 impl Workspace {
     /// The projects that stand for its programs. There is one, unless it is the workspace of a

@@ -10,8 +10,9 @@ use super::declared::Declared;
 use super::key::Workspace;
 use super::owner::Claimants;
 use crate::extension::is_source;
-use crate::project::{Roots, config_in};
+use crate::project::config_in;
 use crate::repository::is_repository;
+use crate::spec::Roots;
 
 impl Workspace {
     /// The real paths of the folders that hold its projects, sorted. None lies inside another.

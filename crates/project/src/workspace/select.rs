@@ -19,12 +19,13 @@ use super::declared::Declared;
 use super::family::{heirs, is_project, is_variant, most_specific_first};
 use super::key::Workspace;
 use super::owner::Claimants;
-use super::plan::{Plan, Request, Want};
+use super::plan::{Plan, Want};
 use crate::built::is_output;
 use crate::extension::is_source;
 use crate::package_json::PackageJson;
-use crate::project::{Project, Roots, config_in};
+use crate::project::{Project, config_in};
 use crate::repository::{Survey, survey};
+use crate::spec::{Request, Roots};
 
 /// The plan of a linked project.
 #[salsa::tracked]

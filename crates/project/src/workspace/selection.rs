@@ -9,14 +9,15 @@ use tsbind_tools::is_test;
 
 use super::family::is_broken;
 use super::key::Workspace;
-use super::plan::{Plan, Request, Want};
+use super::plan::{Plan, Want};
 use super::select::{plan_in, plan_of};
 use crate::checking::Checking;
 use crate::extension::is_javascript;
 use crate::program::Origin;
 use crate::program_file::ProgramFile;
-use crate::project::{Project, Roots, config_in};
+use crate::project::{Project, config_in};
 use crate::repository::survey;
+use crate::spec::{Request, Roots};
 
 /// The answer to a [`Request`].
 #[derive(Debug)]

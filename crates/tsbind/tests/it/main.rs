@@ -14,6 +14,7 @@ mod fuzz_findings;
 mod generated;
 mod incremental;
 mod lazy_packages;
+mod linked;
 mod lone_file;
 mod navigation;
 mod opening;
