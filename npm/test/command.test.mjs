@@ -1,12 +1,12 @@
 // The `tsbind` command, through its launcher.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { install, SAMPLE } from "./installed.mjs";
+import { checkout, env, install, SAMPLE } from "./installed.mjs";
 
 const user = install();
 user.write(SAMPLE);
@@ -80,4 +80,13 @@ test("a binary that cannot run, or is of another version, is named", () => {
   assert.match(broken.npx("check").stderr, /^error: cannot run .*ENOENT\nhelp: /);
   fs.writeFileSync(join(native, "package.json"), '{ "version": "0.0.1" }');
   assert.match(broken.npx("check").stderr, /is version 0\.0\.1\nhelp: install the same version/);
+});
+
+test("the README's line installs it", { skip: `${process.platform}-${process.arch}` !== "linux-x64" }, () => {
+  const [line] = fs.readFileSync(join(checkout, "README.md"), "utf8").match(/^npm install .*/m) ?? [""];
+  const folder = join(user.folder, "fresh");
+  fs.cpSync(join(checkout, "target/dist"), folder, { recursive: true });
+  fs.writeFileSync(join(folder, "package.json"), "{}");
+  const printed = execSync(`${line} --offline --no-audit && npx --offline tsbind --version`, { cwd: folder, env });
+  assert.match(String(printed), /tsbind \d/);
 });

@@ -30,6 +30,30 @@ fn transcripts_are_current() {
     }
 }
 
+/// The tests of the npm package run the README's line that installs it.
+#[test]
+fn each_command_of_the_readme_succeeds_in_the_example() {
+    let example = Fixture::example();
+    example.commit();
+    let readme = fs::read_to_string(repository().join("README.md")).unwrap();
+    let mut count = 0;
+    for line in readme.lines() {
+        let of_cargo = between(line, "-p tsbind-cli -- ", "#");
+        let of_table = between(line, "| `tsbind ", "`");
+        let Some(arguments) = of_cargo.or(of_table).or(line.strip_prefix("npx tsbind ")) else {
+            continue;
+        };
+        let mut command = example.command(arguments);
+        if of_cargo.is_some() {
+            command.current_dir(repository());
+        }
+        let output = command.output().unwrap();
+        assert!(output.status.success(), "{arguments}: {output:?}");
+        count += 1;
+    }
+    assert_eq!(count, 9);
+}
+
 #[test]
 fn the_picture_of_check_is_current() {
     let output = Fixture::example().run("check mistakes --color always");
