@@ -58,7 +58,11 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     let again = || bind(&Options { check_grammar: false, ..options.clone() });
     let mut whole = match skeleton_file(db, unit) {
         Form::Whole(whole) => return whole.clone(),
-        Form::Digest(_) => again(),
+        Form::Digest(digest) => match again() {
+            whole if unit.file(db).error(db).is_none() => whole,
+            // The text has changed since the summary was made, and only the digest still fits that.
+            blank => BoundFile { bindings: digest.sample().clone(), ..blank },
+        },
         // Other files number this one's symbols by the summary of its outside. The whole file gives
         // the same one, unless it is broken where that did not look. Then the outside stands for it.
         Form::Outside(_) | Form::Skimmed(_) => match again() {

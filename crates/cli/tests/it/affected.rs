@@ -1,17 +1,8 @@
 //! `tsbind affected` in a Git checkout.
 
-use std::process::Command;
-
 use expect_test::expect;
 
 use crate::fixture::Fixture;
-
-fn git(fixture: &Fixture, arguments: &str) {
-    let mut git = Command::new("git");
-    git.args(["-c", "user.name=a", "-c", "user.email=a@example.com", "-c", "commit.gpgsign=false"]);
-    let output = git.args(arguments.split(' ')).current_dir(fixture.path("")).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-}
 
 fn shop() -> Fixture {
     let fixture = Fixture::new(
@@ -31,9 +22,7 @@ fn shop() -> Fixture {
         vat();
         "#,
     );
-    for arguments in ["init -q -b main", "add -A", "commit -qm first"] {
-        git(&fixture, arguments);
-    }
+    fixture.commit();
     fixture
 }
 
@@ -85,7 +74,7 @@ fn the_working_tree_is_compared_with_head() {
 #[test]
 fn a_deleted_file_and_one_that_cannot_be_traced() {
     let fixture = shop();
-    git(&fixture, "rm -q src/tax.ts");
+    fixture.git("rm -q src/tax.ts");
     fixture.check(
         &["affected --why src/vat.test.ts"],
         expect![[r#"
@@ -97,7 +86,7 @@ fn a_deleted_file_and_one_that_cannot_be_traced() {
         2> 1 of 1 test; following files would give 1
     "#]],
     );
-    git(&fixture, "reset -q --hard");
+    fixture.git("reset -q --hard");
     fixture.write(".env", "MODE=1");
     fixture.check(&["affected"], expect![[r#"
         $ tsbind affected
@@ -111,13 +100,13 @@ fn a_deleted_file_and_one_that_cannot_be_traced() {
 #[test]
 fn since_takes_the_merge_base() {
     let fixture = shop();
-    git(&fixture, "checkout -qb work");
+    fixture.git("checkout -qb work");
     raise_vat(&fixture);
-    git(&fixture, "commit -qam vat");
-    git(&fixture, "checkout -q main");
+    fixture.git("commit -qam vat");
+    fixture.git("checkout -q main");
     fixture.write("src/tax.ts", fixture.read("src/tax.ts").replace("2;", "3;"));
-    git(&fixture, "commit -qam fee");
-    git(&fixture, "checkout -q work");
+    fixture.git("commit -qam fee");
+    fixture.git("checkout -q work");
     fixture.check(&["affected --since main", "affected --since nowhere"], expect![[r#"
         $ tsbind affected --since main
         src/vat.test.ts
@@ -127,7 +116,7 @@ fn since_takes_the_merge_base() {
         exit 2
     "#]]);
 
-    git(&fixture, "clone -q --no-local --depth 1 --no-single-branch . shallow");
+    fixture.git("clone -q --no-local --depth 1 --no-single-branch . shallow");
     let in_clone = || {
         fixture
             .command("affected --since origin/main")
@@ -138,14 +127,14 @@ fn since_takes_the_merge_base() {
     expect![[r#"
         error: this clone is too shallow to have the merge base of origin/main and HEAD; run `git fetch --unshallow`
     "#]].assert_eq(&String::from_utf8(in_clone().stderr).unwrap());
-    git(&fixture, "-C shallow fetch -q --unshallow");
+    fixture.git("-C shallow fetch -q --unshallow");
     assert_eq!(in_clone().stdout, b"src/vat.test.ts\n");
 }
 
 #[test]
 fn before_the_first_commit_every_test_is_new() {
     let fixture = Fixture::new("//- a.test.ts\n//- b.test.ts");
-    git(&fixture, "init -q");
-    git(&fixture, "add a.test.ts");
+    fixture.git("init -q");
+    fixture.git("add a.test.ts");
     assert_eq!(fixture.stdout("affected"), "a.test.ts\nb.test.ts\n");
 }

@@ -46,6 +46,28 @@ impl Fixture {
         fs::read_to_string(self.path(path)).unwrap()
     }
 
+    /// Runs Git with these arguments, which spaces separate.
+    pub(crate) fn git(&self, arguments: &str) {
+        let mut git = Command::new("git");
+        git.args([
+            "-c",
+            "user.name=a",
+            "-c",
+            "user.email=a@example.com",
+            "-c",
+            "commit.gpgsign=false",
+        ]);
+        let output = git.args(arguments.split(' ')).current_dir(self.0.path()).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+
+    /// Makes it a checkout, with all its files in the first commit.
+    pub(crate) fn commit(&self) {
+        for arguments in ["init -q -b main", "add -A", "commit -qm first"] {
+            self.git(arguments);
+        }
+    }
+
     /// `tsbind` with these arguments, which spaces separate.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tsbind"));

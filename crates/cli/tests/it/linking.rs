@@ -302,15 +302,7 @@ fn git_decides_which_files_belong() {
         let fixture = Fixture::new(
             "//- tsconfig.json\n{ \"files\": [\"a.ts\"] }\n//- .gitignore\nbuild\n*.gen.ts",
         );
-        let git = |arguments: &str| {
-            let mut git = std::process::Command::new("git");
-            git.args(["-c", "user.name=a", "-c", "user.email=a@example.com"])
-                .args(arguments.split(' '));
-            assert!(
-                git.current_dir(fixture.path("")).output().unwrap().status.success(),
-                "{arguments}"
-            );
-        };
+        let git = |arguments: &str| fixture.git(arguments);
         fixture.write("a.ts", IT);
         for file in ["build/tracked.ts", "build/other.ts", "b/new.ts", "b/x.gen.ts", "mine/a.ts"] {
             fixture.write(file, "import { it } from '../a';");
