@@ -123,7 +123,15 @@ Examples:
   tsbind rename src/cart.ts src/shop/basket.ts        Move a file, and rewrite the imports of it
 
 Exit status: 0 done, 1 refused, 2 could not run.")]
-    Rename(crate::rename::Rename),
+    Rename(crate::refactor::Rename),
+    /// Move a top-level declaration to another file, unless that may break code
+    #[command(after_help = "\
+Examples:
+  tsbind move src/cart.ts:total src/total.ts           Print the change as a diff
+  tsbind move src/cart.ts:total src/total.ts --write   Make it
+
+Exit status: 0 done, 1 refused, 2 could not run.")]
+    Move(crate::refactor::Move),
     /// Serve an editor, by the Language Server Protocol on standard input and output
     Lsp {
         /// Changes nothing; some clients always pass it
@@ -153,6 +161,7 @@ impl Command {
             Command::Why(why) => std::slice::from_ref(&why.from),
             Command::Affected(affected) => &affected.paths,
             Command::Rename(rename) => std::slice::from_ref(&rename.place.file),
+            Command::Move(order) => std::slice::from_ref(&order.place.file),
             _ => &[],
         }
     }

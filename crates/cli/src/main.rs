@@ -17,7 +17,7 @@ mod job;
 mod lsp;
 mod output;
 mod paths;
-mod rename;
+mod refactor;
 mod status;
 mod watcher;
 
@@ -60,7 +60,8 @@ fn run(command: Command, common: &Common, console: &mut Console) -> anyhow::Resu
         Command::Why(why) => graph::why(&why, common, console),
         Command::Affected(arguments) => affected::run(&arguments, common, console),
         Command::Inspect(question) => inspect::run(&question, common, console),
-        Command::Rename(rename) => rename::run(&rename, common, console),
+        Command::Rename(rename) => refactor::rename(&rename, common, console),
+        Command::Move(order) => refactor::move_declaration(&order, common, console),
         Command::Lsp { client_process_id, .. } => lsp::run(common, client_process_id),
         Command::Dump => dump::run(common, console),
         Command::Completions { shell } => {

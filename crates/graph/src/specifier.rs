@@ -43,9 +43,10 @@ impl Example<'_> {
             all.extend(rebased(self.written, self.target, target));
             all.extend(aliases.iter().map(|it| in_style(self.written, self.target, it)));
         }
-        all.extend(
-            [&styled, &with_emitted_extension(target), target].map(|it| relative(folder, it)),
-        );
+        let index =
+            Some(split_extension(target).0).filter(|it| it.strip_suffix("/index") == Some(&styled));
+        all.extend([styled.as_str()].into_iter().chain(index).map(|it| relative(folder, it)));
+        all.extend([&with_emitted_extension(target), target].map(|it| relative(folder, it)));
         all
     }
 }

@@ -1,5 +1,7 @@
 //! Why a search may have missed something.
 
+use std::collections::BTreeSet;
+
 use tsbind_binder::SymbolFlags;
 use tsbind_components::Framework;
 use tsbind_db::{Db, File};
@@ -8,7 +10,9 @@ use tsbind_project::{Note, NoteKind, Workspace};
 
 use crate::counterparts::source_of;
 use crate::family::{Family, is_local};
-use crate::place::{Place, own_files};
+use crate::mention::Mention;
+use crate::place::{Place, is_foreign, own_files};
+use crate::sweep::sweep;
 
 /// Where a use of something that `source` declares could hide.
 pub fn gaps(db: &dyn Db, workspace: Workspace, source: File) -> Vec<Note> {
@@ -22,7 +26,7 @@ pub fn gaps(db: &dyn Db, workspace: Workspace, source: File) -> Vec<Note> {
 }
 
 /// Those of the file that declares a family, unless no code out of sight could name it.
-pub(crate) fn gaps_of(family: &Family<'_>) -> Vec<Note> {
+pub fn gaps_of(family: &Family<'_>) -> Vec<Note> {
     let (db, workspace) = (family.db, family.workspace);
     let is_in_component = |it: Symbol| {
         Place::of_symbol(db, it).is_some_and(|it| Framework::from_path(it.file.path(db)).is_some())
@@ -34,6 +38,27 @@ pub(crate) fn gaps_of(family: &Family<'_>) -> Vec<Note> {
     let first = family.symbols.first().map(|&it| source_of(db, workspace, it).unwrap_or(it));
     let home = first.and_then(|it| Place::of_symbol(db, it));
     home.map(|it| gaps(db, workspace, it.file)).unwrap_or_default()
+}
+
+/// A note on the places that the [sweep](crate::sweep) for each of a family's names cannot account for.
+pub(crate) fn doubts(family: &Family<'_>, mentions: &[Mention<'_>]) -> Option<Note> {
+    let db = family.db;
+    let declared = mentions.iter().filter(|it| it.job.is_declaration() && !is_foreign(db, it.file));
+    // A name that only one file gives an import cannot be used from another.
+    let is_wanted = |it: &&Mention<'_>| {
+        it.symbols.iter().any(|&it| it.target(db).is_none() || is_shared(db, it))
+    };
+    let names: BTreeSet<_> =
+        declared.filter(is_wanted).map(|it| it.name).filter(|&it| it != "default").collect();
+    let hits = names.into_iter().flat_map(|name| sweep(family, name, mentions));
+    let places = Vec::from_iter(hits.filter(|it| it.doubt.is_some()).map(|it| it.place));
+    let what = [
+        "file may use it in a way that cannot be followed",
+        "files may use it in a way that cannot be followed",
+    ];
+    let paths = places.iter().map(|it| it.file.path(db).to_owned()).collect();
+    let note = Note::counting(NoteKind::Unexplained, paths, what)?;
+    Some(Note { help: Some("a rename shows each place".to_owned()), ..note })
 }
 
 /// Whether another file could name a symbol: it is a global, a module, an export or a member.

@@ -8,7 +8,7 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{Note, Workspace};
 
 use crate::family::{Family, Scope};
-use crate::gaps::gaps_of;
+use crate::gaps::{doubts, gaps_of};
 use crate::mention::{Job, Mention};
 use crate::navigation::end_of;
 use crate::place::{Place, is_built_in};
@@ -63,13 +63,19 @@ pub fn occurrences(
     let family = Family::of(db, workspace, scope, start.symbols.iter().map(|&it| end_of(db, it)));
     // A parameter property is a parameter and a property, declared in one place.
     let own: FxHashSet<_> = family.symbols.iter().map(|&it| Place::of_symbol(db, it)).collect();
-    let family = family.with_relatives();
+    let mut family = family.with_relatives();
+    if scope == Scope::Workspace {
+        family.extend(family.in_twins());
+    }
     let is_relative: FxHashMap<_, _> =
         family.symbols.iter().map(|&it| (it, !own.contains(&Place::of_symbol(db, it)))).collect();
-    let notes = if scope == Scope::Workspace { gaps_of(&family) } else { Vec::new() };
+    let mut notes = if scope == Scope::Workspace { gaps_of(&family) } else { Vec::new() };
 
     let family = family.with_every_alias();
     let mut mentions = family.mentions_in_sources();
+    if scope == Scope::Workspace {
+        notes.extend(doubts(&family, &mentions));
+    }
     mentions.retain(|it| match scope {
         Scope::Workspace => !is_built_in(db, it.file),
         Scope::File(_) => it.is_certain && it.name == start.name && !it.job.is_implicit(),

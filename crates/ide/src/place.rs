@@ -15,8 +15,14 @@ pub struct Place {
     pub range: TextRange,
 }
 
+impl From<tsbind_tools::settings::Place> for Place {
+    fn from(place: tsbind_tools::settings::Place) -> Place {
+        Place { file: place.file, range: place.range }
+    }
+}
+
 impl Place {
-    pub(crate) fn new(db: &dyn Db, file: ProgramFile, range: TextRange) -> Place {
+    pub fn new(db: &dyn Db, file: ProgramFile, range: TextRange) -> Place {
         Place { file: file.file(db), range }
     }
 
@@ -29,12 +35,16 @@ impl Place {
     }
 
     /// The name of a symbol's first declaration.
-    pub(crate) fn of_symbol(db: &dyn Db, symbol: Symbol) -> Option<Place> {
+    pub fn of_symbol(db: &dyn Db, symbol: Symbol) -> Option<Place> {
         Some(Place::of_name(db, *symbol.declarations(db).first()?))
     }
 
+    pub fn contains(self, other: Place) -> bool {
+        self.file == other.file && self.range.contains_range(other.range)
+    }
+
     /// Orders places by path, and then by position.
-    pub(crate) fn key(self, db: &dyn Db) -> (&str, u32, u32) {
+    pub fn key(self, db: &dyn Db) -> (&str, u32, u32) {
         (self.file.path(db), self.range.start().into(), self.range.end().into())
     }
 }
@@ -45,7 +55,7 @@ pub(crate) fn is_named(declaration: &Declaration) -> bool {
 }
 
 /// Whether a file is a lib or an installed package's, and so not the user's to change.
-pub(crate) fn is_foreign(db: &dyn Db, file: ProgramFile) -> bool {
+pub fn is_foreign(db: &dyn Db, file: ProgramFile) -> bool {
     path::in_node_modules(file.path(db)) || file.project(db).program(db).origin(file) == Origin::Lib
 }
 
@@ -55,24 +65,17 @@ pub fn is_built_in(db: &dyn Db, file: ProgramFile) -> bool {
 }
 
 /// Whether a file is the output of sources of the workspace.
-pub(crate) fn is_built(db: &dyn Db, workspace: Workspace, file: File) -> bool {
+pub fn is_built(db: &dyn Db, workspace: Workspace, file: File) -> bool {
     workspace.is_built(db, file)
 }
 
 /// The files of a program that are neither libs nor those of installed packages.
-pub(crate) fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
+pub fn own_files(db: &dyn Db, project: Project) -> impl Iterator<Item = ProgramFile> {
     let files = project.program(db).non_libs().iter().copied();
     files.filter(move |it| !path::in_node_modules(it.path(db)))
 }
 
-/// Where `text` has `word`, other than as a part of a longer name.
-pub(crate) fn find_word<'t>(text: &'t str, word: &'t str) -> impl Iterator<Item = TextRange> + 't {
-    let is_in_name = |it: char| it.is_alphanumeric() || it == '_';
-    let ranges =
-        memchr::memmem::find_iter(text.as_bytes(), word).map(move |at| at..at + word.len());
-    ranges
-        .filter(move |it| {
-            !text[..it.start].ends_with(is_in_name) && !text[it.end..].starts_with(is_in_name)
-        })
-        .map(|it| TextRange::new((it.start as u32).into(), (it.end as u32).into()))
+/// The file as a program of the workspace has it, if one has.
+pub fn loaded_file(db: &dyn Db, workspace: Workspace, file: File) -> Option<ProgramFile> {
+    workspace.projects(db).iter().find_map(|it| it.program(db).get(file))
 }

@@ -4,7 +4,8 @@
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::{AliasTarget, SymbolFlags};
-use tsbind_db::Db;
+use tsbind_db::{Db, path};
+use tsbind_graph::{Edge, Outcome, edges};
 use tsbind_members::Certainty;
 use tsbind_module_resolution::{Symbol, comment_uses_of, importers, resolve_import};
 use tsbind_project::{ProgramFile, Project, Workspace};
@@ -83,6 +84,7 @@ impl<'db> Family<'db> {
                 ..Mention::of_member(it)
             }));
         }
+        found.extend(self.in_tests());
         found.extend(self.lost_imports());
         found
     }
@@ -100,12 +102,34 @@ impl<'db> Family<'db> {
         let files = self.workspace.projects(db).iter().flat_map(|&it| with_lost_imports(db, it));
         let in_file = |&file: &ProgramFile| {
             let bound = file.bound(db);
-            let is_lost = move |alias| matches!(bound.aliases[alias].target, AliasTarget::Module(import, _) if resolve_import(db, file, import).is_none());
-            let lost =
-                bound.declarations.iter().filter(move |(_, it)| it.alias.is_some_and(is_lost));
-            lost.filter_map(move |(id, _)| Mention::of_imported(db, (file, id)))
+            let is_named = names.iter().any(|it| bound.names.get(it).is_some());
+            let lost = if is_named { edges(db, file) } else { &[] }
+                .iter()
+                .filter(|it| is_lost(db, file, it));
+            let lost = Vec::from_iter(lost.filter_map(|it| it.import));
+            let is_lost = move |alias| matches!(bound.aliases[alias].target, AliasTarget::Module(import, _) if lost.contains(&import));
+            let aliases = bound
+                .declarations
+                .iter()
+                .filter(move |(_, it)| is_named && it.alias.is_some_and(&is_lost));
+            aliases.filter_map(move |(id, _)| Mention::of_imported(db, (file, id)))
         };
         files.flat_map(in_file).filter(|it| names.contains(it.name)).collect()
+    }
+}
+
+/// Whether an edge leads to no module, and may mean one of the workspace. One to a package that is
+/// declared and not installed does not.
+pub fn is_lost(db: &dyn Db, file: ProgramFile, edge: &Edge) -> bool {
+    let is_unknown = |name: &str| {
+        !name.starts_with("node:")
+            && !tsbind_tools::depends_on(db, path::folder(file.path(db)), name)
+    };
+    match edge.import {
+        Some(import) => {
+            resolve_import(db, file, import).is_none() && edge.package().is_none_or(is_unknown)
+        }
+        None => edge.outcome == Outcome::NotFound,
     }
 }
 

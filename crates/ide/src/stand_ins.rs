@@ -7,26 +7,26 @@ use tsbind_module_resolution::Symbol;
 use tsbind_project::{AutoImport, Project, Workspace};
 
 #[derive(PartialEq, Eq)]
-pub(crate) struct StandIn {
-    pub(crate) variable: Symbol,
+pub struct StandIn {
+    pub variable: Symbol,
     /// What the module exports, which may be an alias.
-    pub(crate) export: Symbol,
+    pub export: Symbol,
     /// Where that leads.
-    pub(crate) target: Symbol,
+    pub target: Symbol,
     /// Whether the variable is named after the export, and not after a file or by a setting.
-    pub(crate) keeps_name: bool,
+    pub keeps_name: bool,
 }
 
 impl StandIn {
     /// The one that `symbol` is the variable of.
-    pub(crate) fn of(db: &dyn Db, workspace: Workspace, symbol: Symbol) -> Option<&StandIn> {
+    pub fn of(db: &dyn Db, workspace: Workspace, symbol: Symbol) -> Option<&StandIn> {
         symbol.flags(db).intersects(SymbolFlags::VARIABLE).then_some(())?;
         stand_ins(db, workspace, symbol.project(db)).iter().find(|it| it.variable == symbol)
     }
 }
 
 /// What the build tool's file declares for an auto-import.
-pub(crate) fn declared_by(db: &dyn Db, import: &AutoImport) -> Symbol {
+pub fn declared_by(db: &dyn Db, import: &AutoImport) -> Symbol {
     Symbol::of(db, import.file, import.file.bound(db).declarations[import.declaration].symbol)
 }
 

@@ -3,13 +3,11 @@
 use text_size::{TextRange, TextSize};
 use tsbind_binder::{DeclarationId, DeclarationKind, Name};
 use tsbind_db::Db;
+use tsbind_module_resolution::Symbol;
 use tsbind_project::ProgramFile;
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{NodePointer, SyntaxKind as K};
-
-pub(crate) fn with_tree<T>(db: &dyn Db, file: ProgramFile, read: impl FnOnce(Node<'_>) -> T) -> T {
-    read(file.parsed(db).root())
-}
+use tsbind_syntax::flat::view::CallExpression;
+use tsbind_syntax::{Modifiers, NodePointer, SyntaxKind as K};
+use tsbind_tools::TestCall;
 
 /// The keyword that stands for a declaration's name: `constructor`, or the `default` of an export.
 pub(crate) fn keyword(db: &dyn Db, file: ProgramFile, id: DeclarationId) -> Option<TextRange> {
@@ -34,4 +32,25 @@ pub(crate) fn keyword_declaration(
     let mut around = file.bound(db).declarations.iter().filter(|(_, it)| it.range.contains(offset));
     let is_here = |id| keyword(db, file, id).is_some_and(|it| it.contains_inclusive(offset));
     around.find(|&(id, _)| is_here(id)).map(|(id, _)| id)
+}
+
+/// What a call is to a test runner, by the name of its function: `it(…)`, `it.only(…)` or `vi.spyOn(…)`.
+pub(crate) fn test_call(call: CallExpression<'_>) -> Option<TestCall> {
+    let callee = call.expression()?;
+    let first = callee.property_path().and_then(|it| TestCall::named(it.first()?.text()));
+    TestCall::named(callee.name().unwrap_or(callee).text())
+        .or(first.filter(|&it| it == TestCall::Title))
+}
+
+/// Whether a component's instance script exports a variable, which in Svelte makes it a prop.
+pub fn is_instance_export(db: &dyn Db, symbol: Symbol) -> bool {
+    symbol.declarations(db).into_iter().any(|(file, id)| {
+        let parse = file.parsed(db);
+        let name = parse.tree.covering(file.bound(db).declarations[id].name_range);
+        let statement = name.ancestors().find(|it| it.is_statement());
+        statement.is_some_and(|it| {
+            it.modifiers().contains(Modifiers::EXPORT)
+                && it.parent().is_some_and(|it| it.kind() == K::InstanceScript)
+        }) && file.bound(db).scopes[file.bound(db).declarations[id].scope].depth <= 1
+    })
 }

@@ -73,6 +73,10 @@ pub(crate) struct Capabilities {
     pub(crate) nested_symbols: bool,
     pub(crate) all_symbol_kinds: bool,
     pub(crate) versioned_edits: bool,
+    pub(crate) change_annotations: bool,
+    pub(crate) creates_files: bool,
+    pub(crate) renames_files: bool,
+    pub(crate) resolves_actions: bool,
     pub(crate) prepares_renames: bool,
     pub(crate) action_literals: bool,
     pub(crate) pulls_diagnostics: bool,
@@ -89,6 +93,10 @@ impl Capabilities {
         let lists = |pointer, item: Value| {
             declared.pointer(pointer).and_then(Value::as_array).is_some_and(|it| it.contains(&item))
         };
+        let operates = |kind| {
+            has("/workspace/workspaceEdit/documentChanges")
+                && lists("/workspace/workspaceEdit/resourceOperations", json!(kind))
+        };
         Capabilities {
             unit: if lists("/general/positionEncodings", json!("utf-8")) {
                 ColumnUnit::Utf8
@@ -100,6 +108,14 @@ impl Capabilities {
             all_symbol_kinds: has("/textDocument/documentSymbol/symbolKind")
                 || has("/workspace/symbol/symbolKind"),
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            change_annotations: has("/workspace/workspaceEdit/documentChanges")
+                && has("/workspace/workspaceEdit/changeAnnotationSupport"),
+            creates_files: operates("create"),
+            renames_files: operates("rename"),
+            resolves_actions: lists(
+                "/textDocument/codeAction/resolveSupport/properties",
+                json!("edit"),
+            ),
             prepares_renames: has("/textDocument/rename/prepareSupport"),
             action_literals: has("/textDocument/codeAction/codeActionLiteralSupport"),
             pulls_diagnostics: has("/textDocument/diagnostic"),
@@ -116,7 +132,7 @@ impl Capabilities {
             "positionEncoding": if self.unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
             // The text of a save puts a document that is in doubt back in step.
             "textDocumentSync": { "openClose": true, "change": 2, "save": { "includeText": true } },
-            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": ["quickfix"] }) } else { json!(true) },
+            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": ["quickfix", MOVE], "resolveProvider": true }) } else { json!(true) },
             "executeCommandProvider": { "commands": [APPLY_EDIT] },
             "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
         });
@@ -154,3 +170,6 @@ const NAVIGATION: [&str; 8] = [
 
 /// The command that carries a quick fix to a client that takes no edits in actions.
 pub(crate) const APPLY_EDIT: &str = "tsbind.applyEdit";
+
+/// The kind of the action that moves a declaration.
+pub(crate) const MOVE: &str = "refactor.move";

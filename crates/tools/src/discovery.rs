@@ -41,14 +41,17 @@ fn homes<'db>(db: &'db dyn Db, folder: Folder<'db>) -> Vec<String> {
 }
 
 /// The top of the checkout. Outside one, the outermost package, or else the nearest folder with a
-/// usual configuration. No folder above it is listed, since those may be large or busy.
+/// usual configuration, or else the outermost project. No folder above it is listed, since those may be large or busy.
 fn top<'p>(db: &dyn Db, folder: &'p str) -> &'p str {
     let has = |folder: &str, name: &str| tsbind_db::kind(db, &path::join(folder, name)).is_some();
     let is_package = |it: &&str| table::MANIFESTS.iter().any(|name| has(it, name));
     let is_configured = |it: &&str| table::usual_names().any(|name| has(it, &name));
+    let projects = ["tsconfig.json", "jsconfig.json", "tsconfig.base.json"];
+    let is_project = |it: &&str| projects.iter().any(|name| has(it, name));
     (path::ancestors(folder).find(|it| has(it, ".git")))
         .or_else(|| path::ancestors(folder).filter(is_package).last())
         .or_else(|| path::ancestors(folder).find(is_configured))
+        .or_else(|| path::ancestors(folder).filter(is_project).last())
         .unwrap_or(folder)
 }
 

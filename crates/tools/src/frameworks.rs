@@ -115,11 +115,14 @@ impl Framework {
 /// Who calls the members of a class by their names, the package that shows it to be in use, and
 /// the names.
 #[rustfmt::skip]
-pub(crate) const MEMBERS: [(&str, &str, &str); 3] = [
+pub(crate) const MEMBERS: [(&str, &str, &str); 4] = [
     // https://developer.mozilla.org/en-US/docs/Web/API/Web_components/Using_custom_elements
     ("the browser", "", "connectedCallback disconnectedCallback connectedMoveCallback adoptedCallback \
         attributeChangedCallback observedAttributes formAssociated formAssociatedCallback \
         formDisabledCallback formResetCallback formStateRestoreCallback"),
+    // https://react.dev/reference/react/Component
+    ("React", "react", "contextType defaultProps displayName propTypes getDerivedStateFromError \
+        getDerivedStateFromProps"),
     // https://angular.dev/guide/components/lifecycle
     ("Angular", "@angular/core", "ngOnChanges ngOnInit ngDoCheck ngAfterContentInit \
         ngAfterContentChecked ngAfterViewInit ngAfterViewChecked ngOnDestroy"),

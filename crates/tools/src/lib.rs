@@ -12,6 +12,7 @@ mod evaluate;
 mod frameworks;
 mod injectors;
 pub mod json;
+mod languages;
 mod lookup;
 mod mention;
 mod mocking;
@@ -31,6 +32,7 @@ pub use crate::discovery::{bundler_entries, governing};
 pub use crate::evaluate::evaluate;
 pub use crate::frameworks::Convention;
 pub use crate::injectors::injects_by_metadata;
+pub use crate::languages::{Language, TestCall, snapshot_of};
 pub use crate::lookup::{
     compiler, convention, depends_on, is_test, member_caller, platforms, stated_aliases, suites,
     suites_of, tool_aliases,

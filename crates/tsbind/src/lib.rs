@@ -119,8 +119,8 @@ pub use crate::builder::ProjectBuilder;
 pub use crate::declaration::{Declaration, DeclarationKind, NamespaceKind};
 pub use crate::diagnostic::{Diagnostic, Related, Severity};
 pub use crate::editor::{
-    Description, Item, Name, Occurrence, OccurrenceKind, Occurrences, Refusal, RefusalKind,
-    TextEdit,
+    Description, Item, Name, Obstacle, Occurrence, OccurrenceKind, Occurrences, Refactoring,
+    Refusal, RefusalKind, TextEdit,
 };
 pub use crate::encoding::{Encoding, RewriteError};
 pub use crate::error::{Cancelled, Error};

@@ -48,6 +48,8 @@ pub enum NoteKind {
     Links,
     /// These paths are built, or ignored by Git, and were not searched.
     Ignored,
+    /// These files have the name that was sought where it may be a use, such as in a template that is not read.
+    Unexplained,
     /// Nothing leads from these built files back to their sources.
     Untraced,
     /// These files have an [edge](crate::Edge) whose path leads nowhere.
@@ -83,6 +85,7 @@ impl Note {
             K::OutsideProjects => NoteKind::OutsideProjects,
             K::Unreadable => NoteKind::Unreadable,
             K::Links => NoteKind::Links,
+            K::Unexplained => NoteKind::Unexplained,
             K::Ignored => NoteKind::Ignored,
             K::Untraced => NoteKind::Untraced,
             K::Unresolved => NoteKind::Unresolved,

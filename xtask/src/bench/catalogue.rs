@@ -9,6 +9,7 @@ use super::growth::GROWTH;
 use super::layers::TASKS;
 use super::measure::Bench;
 use super::members::{CHAINS, METHODS};
+use super::refactor::RENAMES;
 use super::report::Bar::{self, AtMost};
 use super::report::Row;
 use super::shapes::{IFS, SHAPES, TOO_DEEP};
@@ -283,6 +284,14 @@ const GROUPS: &[Group] = &[
         members: || GROWTH.into(),
         mean: None,
         run: |bench, name| bench.growth(name),
+    },
+    Group {
+        name: "rename",
+        title: "`tsbind rename` of a much-used export, against a cold `check`",
+        sides: ["Rename", "Check"],
+        members: || RENAMES.iter().map(|it| it.0).chain(["overrides"]).collect(),
+        mean: None,
+        run: |bench, name| bench.rename(name),
     },
     Group {
         name: "refusal",

@@ -15,6 +15,7 @@ mod measure;
 mod members;
 mod monorepo;
 mod node;
+mod refactor;
 mod report;
 mod session;
 mod shapes;

@@ -108,11 +108,17 @@ class! {
         /// prove that the code means the same afterwards.
         method rename(place: Place, name: String) => {
             let (file, offset) = it.position(base, &place)?;
-            it.programs().rename(file, offset, &name).map_err(|it| refused(base, it))?
+            list(it.programs().rename(file, offset, &name).map_err(|it| refused(base, it))?)
         };
         /// The edits that keep each import leading to its file once files or folders have moved.
-        method moveFiles(moves: Vec<Move>) =>
-            it.programs().move_files(moves.into_iter().map(|it| (it.from.0, it.to.0))).map_err(|it| refused(base, it))?;
+        method moveFiles(moves: Vec<Move>) => {
+            let asked = moves.len();
+            let changes = it.programs().move_files(moves.into_iter().map(|it| (it.from.0, it.to.0))).map_err(|it| refused(base, it))?;
+            if let Some((from, to)) = changes.moves().nth(asked) {
+                return Err(Failure(base.shorten(&format!("{from} must move too, to {to}: add it to the moves"))));
+            }
+            list(changes)
+        };
     }
 }
 

@@ -136,6 +136,7 @@ fn a_property_that_is_assigned_to_a_typed_function_is_that_of_the_type() {
             a.ts:1:30  property  interface Filter { (): void; limit?: number }
             $ tsbind rename a.ts:3:8 most
             2> error: cannot rename: a.ts:3:8: another type has a member `limit` here, and values may pass between the two
+            2> note: --force makes the edits that are certain, and leaves the rest to you
             exit 1
         "#]],
     );

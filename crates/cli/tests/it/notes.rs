@@ -403,6 +403,7 @@ fn a_template_that_is_not_read_is_named_where_it_could_hide_a_use() {
         a.ts:1:14      declaration  export const a = 1;
         page.vue:1:34  import       <script setup lang="ts">import { a } from "./index";</script>
         2> note: 1 component has a template or script that is not read: page.vue
+        2> note: 1 file may use it in a way that cannot be followed: page.vue; a rename shows each place
         $ tsbind references b.ts:1:14
         b.ts:1:14  declaration  export const b = 1;
     "#]]);
@@ -527,7 +528,8 @@ fn a_base_that_is_generated_as_a_package_is_named_before_the_install_too() {
         a.ts:2:14  declaration  export const a = 1;
         2> note: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
         $ tsbind rename a.ts:2:14 b
-        2> error: cannot rename: a.ts:2:14: other files may use `a` unseen: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
+        2> error: cannot rename: other code may use `a` unseen: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
+        2> note: --force makes the edits that are certain, and leaves the rest to you
         exit 1
     "#]]);
 }
@@ -552,25 +554,26 @@ fn references_reach_the_importers_of_a_package_that_is_not_installed() {
     .check(
         &["references core/index.ts:1:14", "rename core/index.ts:1:14 sum"],
         expect![[r#"
-        $ tsbind references core/index.ts:1:14
-        core/index.ts:1:14  declaration  export const total = 1;
-        web/main.ts:2:6     read         core.total;
-        $ tsbind rename core/index.ts:1:14 sum
-        diff --git a/core/index.ts b/core/index.ts
-        --- a/core/index.ts
-        +++ b/core/index.ts
-        @@ -1 +1 @@
-        -export const total = 1;
-        +export const sum = 1;
-        diff --git a/web/main.ts b/web/main.ts
-        --- a/web/main.ts
-        +++ b/web/main.ts
-        @@ -1,2 +1,2 @@
-         import * as core from "core";
-        -core.total;
-        +core.sum;
-        2> note: --write would change 2 places in 2 files
-    "#]],
+            $ tsbind references core/index.ts:1:14
+            core/index.ts:1:14  declaration  export const total = 1;
+            web/main.ts:2:6     read         core.total;
+            $ tsbind rename core/index.ts:1:14 sum
+            diff --git a/core/index.ts b/core/index.ts
+            --- a/core/index.ts
+            +++ b/core/index.ts
+            @@ -1 +1 @@
+            -export const total = 1;
+            +export const sum = 1;
+            diff --git a/web/main.ts b/web/main.ts
+            --- a/web/main.ts
+            +++ b/web/main.ts
+            @@ -1,2 +1,2 @@
+             import * as core from "core";
+            -core.total;
+            +core.sum;
+            2> note: --write would change 2 places in 2 files
+            2> note: core/index.ts offers `total` to code outside the workspace, which is not changed
+        "#]],
     );
 }
 
@@ -593,18 +596,20 @@ fn references_follow_an_auto_import_into_scripts_and_name_the_templates() {
     .check(
         &["references cart.ts:1:14", "references page.vue:1:25"],
         expect![[r#"
-        $ tsbind references cart.ts:1:14
-        .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
-        .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
-        cart.ts:1:14             declaration  export const total = 1;
-        page.vue:1:25            read         <script setup lang="ts">total;</script>
-        2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
-        $ tsbind references page.vue:1:25
-        .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
-        .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
-        cart.ts:1:14             declaration  export const total = 1;
-        page.vue:1:25            read         <script setup lang="ts">total;</script>
-        2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
-    "#]],
+            $ tsbind references cart.ts:1:14
+            .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
+            .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
+            cart.ts:1:14             declaration  export const total = 1;
+            page.vue:1:25            read         <script setup lang="ts">total;</script>
+            2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
+            2> note: 1 file may use it in a way that cannot be followed: row.vue; a rename shows each place
+            $ tsbind references page.vue:1:25
+            .nuxt/imports.d.ts:1:15  declaration  declare const total: typeof import("../cart").total;
+            .nuxt/imports.d.ts:1:47  read         declare const total: typeof import("../cart").total;
+            cart.ts:1:14             declaration  export const total = 1;
+            page.vue:1:25            read         <script setup lang="ts">total;</script>
+            2> note: 1 template may use an export of the declaring file through an auto-import: row.vue
+            2> note: 1 file may use it in a way that cannot be followed: row.vue; a rename shows each place
+        "#]],
     );
 }

@@ -72,7 +72,11 @@ fn it_prints_a_diff_or_the_reason_and_changes_nothing() {
              export default { total };
             2> note: --write would move src/cart.ts to lib/basket.ts, and change 1 place in 1 file
             $ tsbind rename src/cart.ts:1:14 tax --write
-            2> error: cannot rename: src/cart.ts:1:14: this would become an error: block-scoped `tax` is declared more than once
+            2> error: cannot rename: 2 places stand in the way
+            2>
+            2>   src/cart.ts:1:14: this would become an error: block-scoped `tax` is declared more than once
+            2>   src/cart.ts:1:25: this would become an error: block-scoped `tax` is declared more than once
+            2>
             exit 1
             $ tsbind rename src/cart.ts:1:14 2nd --write
             2> error: cannot rename: `2nd` is no identifier
@@ -213,4 +217,111 @@ fn a_signal_leaves_all_files_changed_or_none() {
             "{signal:?}"
         );
     }
+}
+
+#[test]
+fn a_refusal_lists_every_obstacle_and_force_makes_what_is_certain() {
+    Fixture::new(
+        "
+        //- tsconfig.json
+        {}
+        //- cart.ts
+        export class Cart { add() {} }
+        //- a.ts
+        export const f = (it: any) => [it.add(), it.add];
+        //- b.html
+        <b>{{ cart.add() }}</b>
+        //- README.md
+        Call add, and add again.
+        ",
+    )
+    .check(
+        &["rename cart.ts:Cart.add put", "rename cart.ts:Cart.add put --force", "references cart.ts:Cart.add", "rename cart.ts:Cart.add 1 --force"],
+        expect![[r#"
+            $ tsbind rename cart.ts:Cart.add put
+            2> error: cannot rename: 3 places stand in the way
+            2>
+            2>   a.ts:1:35: this may use `add` too: it takes a type checker to tell
+            2>   a.ts:1:45: this may use `add` too: it takes a type checker to tell
+            2>
+            2>   b.html:1:12: this may use `add`, in a template that cannot be followed
+            2>
+            2> note: --force makes the edits that are certain, and leaves the rest to you
+            exit 1
+            $ tsbind rename cart.ts:Cart.add put --force
+            diff --git a/cart.ts b/cart.ts
+            --- a/cart.ts
+            +++ b/cart.ts
+            @@ -1 +1 @@
+            -export class Cart { add() {} }
+            +export class Cart { put() {} }
+            2> note: --write would change 1 place in 1 file
+            2> note: prose, comments or unrelated data have the old name in 2 places, which stay as they are
+            2>   README.md:1:6, 1:15
+            2> note: a key that is computed, data that is stored or sent, and code outside the workspace still have the name `add`
+            2> warning: left to you, as they were before the change: 3 places
+            2>
+            2>   a.ts:1:35: this may use `add` too: it takes a type checker to tell
+            2>   a.ts:1:45: this may use `add` too: it takes a type checker to tell
+            2>
+            2>   b.html:1:12: this may use `add`, in a template that cannot be followed
+            2>
+            $ tsbind references cart.ts:Cart.add
+            cart.ts:1:21  declaration    export class Cart { add() {} }
+            a.ts:1:35     possible read  export const f = (it: any) => [it.add(), it.add];
+            a.ts:1:45     possible read  export const f = (it: any) => [it.add(), it.add];
+            2> note: 1 file may use it in a way that cannot be followed: b.html; a rename shows each place
+            2> note: 2 places may also use `add`: it takes a type checker to tell what the owner is there
+            $ tsbind rename cart.ts:Cart.add 1 --force
+            2> error: cannot rename: `1` is no identifier
+            exit 2
+        "#]],
+    );
+}
+
+#[test]
+fn a_declaration_moves_to_a_new_file() {
+    let fixture = Fixture::new(
+        "
+        //- tsconfig.json
+        {}
+        //- cart.ts
+        export const size = 1;
+        export const total = () => size;
+        ",
+    );
+    fixture.check(
+        &[
+            "move cart.ts:gone b.ts",
+            "move cart.ts:total b.css",
+            "move cart.ts:total sums/total.ts --write",
+            "check",
+        ],
+        expect![[r#"
+            $ tsbind move cart.ts:gone b.ts
+            2> error: cart.ts declares nothing called `gone`
+            exit 2
+            $ tsbind move cart.ts:total b.css
+            2> error: cannot move: b.css is no TypeScript or JavaScript file
+            exit 2
+            $ tsbind move cart.ts:total sums/total.ts --write
+            diff --git a/cart.ts b/cart.ts
+            --- a/cart.ts
+            +++ b/cart.ts
+            @@ -1,2 +1 @@
+             export const size = 1;
+            -export const total = () => size;
+            diff --git a/sums/total.ts b/sums/total.ts
+            new file mode 100644
+            --- /dev/null
+            +++ b/sums/total.ts
+            @@ -0,0 +1,3 @@
+            +import { size } from "../cart";
+            +
+            +export const total = () => size;
+            2> note: created sums/total.ts, and changed 1 place in 1 file
+            $ tsbind check
+            2> Checked 2 files: no errors.
+        "#]],
+    );
 }

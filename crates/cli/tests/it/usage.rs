@@ -26,6 +26,7 @@ fn help() {
           references   List where a name is used in the workspace, under any alias
           explain      Show each scope, path and re-export that the lookup of a name or an import passes
           rename       Rename a name or a file in the whole workspace, unless that may break code
+          move         Move a top-level declaration to another file, unless that may break code
           lsp          Serve an editor, by the Language Server Protocol on standard input and output
           dump         Print all files, symbols, references and flow nodes of a project as JSON
           completions  Print a script that completes tsbind's arguments in a shell

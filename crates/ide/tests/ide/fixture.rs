@@ -1,9 +1,6 @@
-use std::collections::BTreeMap;
-
-use expect_test::Expect;
 use text_size::TextSize;
-use tsbind_db::{ColumnUnit, Database, File};
-use tsbind_ide::{Edit, Place, Refusal};
+use tsbind_db::{ColumnUnit, Database};
+use tsbind_ide::Place;
 use tsbind_project::{ProgramFile, Workspace, WorkspaceSpec};
 
 pub(crate) struct Fixture {
@@ -49,47 +46,4 @@ impl Fixture {
         .trim_end()
         .to_owned()
     }
-
-    /// The new text of each file that changes.
-    pub(crate) fn edited(&self, edits: &[Edit]) -> BTreeMap<String, String> {
-        let mut texts = BTreeMap::new();
-        for Edit { place, text } in edits.iter().rev() {
-            let whole = texts
-                .entry(place.file.path(&self.db).to_owned())
-                .or_insert_with(|| place.file.text(&self.db).to_owned());
-            whole.replace_range(std::ops::Range::<usize>::from(place.range), text);
-        }
-        texts
-    }
-
-    /// The lines that change, or the refusal.
-    pub(crate) fn outcome(&self, outcome: Result<Vec<Edit>, Refusal>) -> String {
-        match outcome {
-            Err(Refusal { kind, message, place }) => {
-                format!(
-                    "{kind:?} at {}: {message}\n",
-                    place.map_or("no place".to_owned(), |it| self.show(it))
-                )
-            }
-            Ok(edits) => {
-                let changed = self.edited(&edits).into_iter().flat_map(|(path, new)| {
-                    let old = File::at(&self.db, &path).text(&self.db).lines();
-                    let lines = old.zip(new.lines()).filter(|(old, new)| old != new);
-                    lines.map(|(_, new)| format!("{path}: {}\n", new.trim())).collect::<Vec<_>>()
-                });
-                changed.collect()
-            }
-        }
-    }
-}
-
-/// Renames at each cursor in turn, from the same text.
-pub(crate) fn check_rename(text: &str, new: &str, expected: Expect) {
-    let fixture = Fixture::new(text);
-    let rename = |(file, offset)| {
-        fixture.outcome(tsbind_ide::rename(&fixture.db, fixture.workspace, file, offset, new))
-    };
-    let mut outcomes: Vec<_> = fixture.cursors().map(rename).collect();
-    outcomes.dedup();
-    expected.assert_eq(&outcomes.join("---\n"));
 }

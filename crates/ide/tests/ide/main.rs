@@ -1,9 +1,4 @@
 //! Workspaces in memory, in which `$0` marks the cursor. `UPDATE_EXPECT=1` rewrites the snapshots.
 
-mod auto_imports;
 mod fixture;
-mod moves;
 mod navigation;
-mod refusals;
-mod rename;
-mod rename_at_random;

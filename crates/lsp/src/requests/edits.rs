@@ -1,11 +1,8 @@
-//! What is wrong, and the requests whose answers are edits.
+//! What is wrong, and its quick fixes.
 
 use gen_lsp_types as lsp;
-use lsp_server::{ErrorCode, ResponseError};
 use serde_json::{Value, json};
-use tsbind::{Refusal, TextEdit};
 
-use super::{Answer, error};
 use crate::diagnostics::{Finder, Finding};
 use crate::edit;
 use crate::settings::APPLY_EDIT;
@@ -44,59 +41,4 @@ pub(super) fn quick_fixes(view: &View<'_>, params: lsp::CodeActionParams) -> Vec
         Some(action)
     };
     findings(view, &params.text_document.uri).into_iter().filter_map(action).collect()
-}
-
-pub(super) fn prepare_rename(
-    view: &View<'_>,
-    at: lsp::TextDocumentPositionParams,
-) -> Answer<Option<lsp::PrepareRenamePlaceholder>> {
-    let Some((file, offset)) = view.place(&at) else { return Ok(None) };
-    let (range, name) =
-        view.programs.prepare_rename(file, offset).map_err(|it| refused(view, &it))?;
-    Ok(Some(lsp::PrepareRenamePlaceholder {
-        range: view.range(file.path(), range),
-        placeholder: name.to_owned(),
-    }))
-}
-
-pub(super) fn rename(
-    view: &View<'_>,
-    params: lsp::RenameParams,
-) -> Answer<Option<lsp::WorkspaceEdit>> {
-    edit::ensure_in_step(view).map_err(failed)?;
-    let Some((file, offset)) = view.place(&params.text_document_position_params) else {
-        return Ok(None);
-    };
-    let edits =
-        view.programs.rename(file, offset, &params.new_name).map_err(|it| refused(view, &it))?;
-    workspace_edit(view, &edits).map(Some)
-}
-
-pub(super) fn rename_files(
-    view: &View<'_>,
-    params: lsp::RenameFilesParams,
-) -> Answer<Option<lsp::WorkspaceEdit>> {
-    let path = |uri| view.addresses.path(view.programs, uri);
-    let moves = params.files.iter().filter_map(|it| Some((path(&it.old_uri)?, path(&it.new_uri)?)));
-    let edits = view.programs.move_files(moves).map_err(|it| refused(view, &it));
-    let answer = edits
-        .and_then(|edits| Ok(Some(workspace_edit(view, &edits)?).filter(|_| !edits.is_empty())));
-    // A client goes on with the move, and may keep the error to itself.
-    answer.inspect_err(|error| view.warn(format!("no import was updated: {}", error.message)))
-}
-
-fn workspace_edit(view: &View<'_>, edits: &[TextEdit]) -> Answer<lsp::WorkspaceEdit> {
-    edit::for_client(view, edits.iter().map(|it| (it.location(), it.text()))).map_err(failed)
-}
-
-fn failed(reason: String) -> ResponseError {
-    error(ErrorCode::RequestFailed, reason)
-}
-
-fn refused(view: &View<'_>, refusal: &Refusal) -> ResponseError {
-    let place = refusal.location().map(|it| format!("{}: ", view.label(it))).unwrap_or_default();
-    ResponseError {
-        data: refusal.location().map(|it| json!({ "location": view.location(it) })),
-        ..failed(format!("{place}{}", view.shorten(refusal.message())))
-    }
 }

@@ -3,6 +3,7 @@
 mod edits;
 mod hover;
 mod navigation;
+mod refactor;
 mod symbols;
 
 use lsp_server::{ErrorCode, ResponseError};
@@ -21,7 +22,7 @@ pub(crate) fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
 
 /// Whether the answer is an edit to files that may not be open.
 pub(crate) fn edits_files(method: &str) -> bool {
-    matches!(method, "textDocument/rename" | "workspace/willRenameFiles")
+    matches!(method, "textDocument/rename" | "workspace/willRenameFiles" | "codeAction/resolve")
 }
 
 pub(crate) fn answer(view: &View<'_>, method: &str, params: Value) -> Answer {
@@ -38,12 +39,18 @@ pub(crate) fn answer(view: &View<'_>, method: &str, params: Value) -> Answer {
         "callHierarchy/incomingCalls" => call.ask(symbols::incoming_calls),
         "callHierarchy/outgoingCalls" => call.ask(symbols::outgoing_calls),
         "textDocument/diagnostic" => call.ask(edits::diagnostics),
-        "textDocument/codeAction" => call.ask(edits::quick_fixes),
-        "textDocument/prepareRename" => call.try_to(edits::prepare_rename),
-        "textDocument/rename" => call.try_to(edits::rename),
-        "workspace/willRenameFiles" => call.try_to(edits::rename_files),
+        "textDocument/codeAction" => call.ask(code_actions),
+        "codeAction/resolve" => call.try_to(refactor::resolve_action),
+        "textDocument/prepareRename" => call.try_to(refactor::prepare_rename),
+        "textDocument/rename" => call.try_to(refactor::rename),
+        "workspace/willRenameFiles" => call.try_to(refactor::rename_files),
         _ => Err(error(ErrorCode::MethodNotFound, format!("tsbind does not answer `{method}`"))),
     }
+}
+
+fn code_actions(view: &View<'_>, params: gen_lsp_types::CodeActionParams) -> Vec<Value> {
+    let movement = refactor::move_action(view, &params);
+    edits::quick_fixes(view, params).into_iter().chain(movement).collect()
 }
 
 struct Call<'v, 'a> {

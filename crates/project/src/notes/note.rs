@@ -48,6 +48,7 @@ pub enum NoteKind {
     Unreadable,
     Links,
     Ignored,
+    Unexplained,
     Untraced,
     Unresolved,
     Computed,

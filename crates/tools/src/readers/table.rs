@@ -20,7 +20,7 @@ pub(crate) fn usual_names() -> impl Iterator<Item = String> {
 
 /// Where two name a compiler or an alias, the earlier decides.
 #[rustfmt::skip]
-pub(crate) static TOOLS: [Tool; 17] = [
+pub(crate) static TOOLS: [Tool; 18] = [
     // https://vite.dev/config/shared-options, https://vitest.dev/config
     Tool { files: &["{vite,vitest}{,.*}.config{,.*}."], commands: &["vite", "vitest", "vite-node"], read: vite::read, ..NONE },
     // https://vitest.dev/guide/projects
@@ -37,6 +37,8 @@ pub(crate) static TOOLS: [Tool; 17] = [
     Tool { files: &["{babel.config,.babelrc}.", "{babel.config.json,.babelrc,.babelrc.json}"], package_key: Some("babel"), read: resolvers::babel, ..NONE },
     // https://docs.deno.com/runtime/reference/deno_json
     Tool { files: &["deno.json{,c}"], paths: &[("exports", Offer), ("workspace", Other), ("importMap", Other)], read: deno::read, ..NONE },
+    // https://jsr.io/docs/package-configuration
+    Tool { files: &["jsr.json{,c}"], paths: &[("exports", Offer)], ..NONE },
     // https://svelte.dev/docs/kit/configuration
     Tool { files: &["svelte.config."], read: resolvers::svelte_kit, ..NONE },
     // https://github.com/mochajs/mocha/blob/main/example/config/.mocharc.js
@@ -59,6 +61,8 @@ pub(crate) static TOOLS: [Tool; 17] = [
         ("extends", Other), ("files", Other), ("include", Other), ("exclude", Other), ("references", Other),
         ("compilerOptions.baseUrl", Other), ("compilerOptions.rootDir", Other),
         ("compilerOptions.rootDirs", Other), ("compilerOptions.typeRoots", Other),
+        ("compilerOptions.outDir", Other), ("compilerOptions.declarationDir", Other),
+        ("compilerOptions.outFile", Other), ("compilerOptions.tsBuildInfoFile", Other),
     ], read: resolvers::typescript, ..NONE },
     Tool { files: &[crate::settings::FILE_NAME], paths: &[
         ("entries", Other), ("tests", Other), ("exclude", Other), ("aliases", Other), ("neverLoads", Other),

@@ -4,10 +4,13 @@ mod item;
 mod name;
 mod navigation;
 mod occurrence;
+mod refactoring;
+mod refusal;
 mod rename;
 
 pub use self::item::Item;
 pub use self::name::Name;
 pub use self::navigation::Description;
 pub use self::occurrence::{Occurrence, OccurrenceKind, Occurrences};
-pub use self::rename::{Refusal, RefusalKind, TextEdit};
+pub use self::refactoring::{Refactoring, TextEdit};
+pub use self::refusal::{Obstacle, Refusal, RefusalKind};

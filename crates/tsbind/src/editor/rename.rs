@@ -1,90 +1,16 @@
-//! Renames, as edits that are not made yet.
+//! Renames and moves.
 
-use std::fmt;
 use std::path::Path;
 
-use tsbind_ide as ide;
+use tsbind_refactor::{self as refactor, ObstacleKind};
 
-use crate::{File, Location, Programs, TextRange, TextSize};
+use crate::{
+    File, Obstacle, Programs, Refactoring, Refusal, RefusalKind, TextEdit, TextRange, TextSize,
+};
 
-/// A range of a file, and the text that is to replace it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct TextEdit {
-    location: Location,
-    text: String,
-}
-
-impl TextEdit {
-    /// What to replace.
-    pub fn location(&self) -> &Location {
-        &self.location
-    }
-
-    /// What to put there.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-}
-
-/// Why a rename is not known to be safe.
-///
-/// It prints as its place and its message.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Refusal {
-    kind: RefusalKind,
-    message: String,
-    location: Option<Location>,
-}
-
-/// The sort of reason for a [`Refusal`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RefusalKind {
-    /// Nothing is there that has a name of the user's choice.
-    NoName,
-    /// The new name is no identifier, or is reserved.
-    InvalidName,
-    /// A package, a lib or code out of sight has a part in the name.
-    Foreign,
-    /// A place may use the name, and it cannot be told whether it does.
-    PossibleUse,
-    /// The new name is taken, or would cause another error.
-    Collision,
-    /// A name would come to mean something else.
-    Capture,
-    /// An import would no longer reach its file.
-    Unreachable,
-}
-
-impl Refusal {
-    /// The sort of reason.
-    pub fn kind(&self) -> RefusalKind {
-        self.kind
-    }
-
-    /// The reason, which speaks of the [location](Self::location) as "this" or "here". The wording
-    /// may change.
-    pub fn message(&self) -> &str {
-        &self.message
-    }
-
-    /// The place that stands in the way.
-    pub fn location(&self) -> Option<&Location> {
-        self.location.as_ref()
-    }
-}
-
-impl fmt::Display for Refusal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.location.iter().try_for_each(|it| write!(f, "{it}: "))?;
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Refusal {}
-
-/// Renames in all programs. None changes the workspace or the disk: each is tried on a copy, and its
-/// edits are returned, sorted by path and position.
+/// Renames and moves in all programs. None changes the workspace or the disk: each is tried on a copy,
+/// and every file of the repository is searched for the old name. Its changes are returned, or else
+/// all that stands in its way.
 impl<'a> Programs<'a> {
     /// The edits that give what is named at `offset` another name.
     ///
@@ -111,8 +37,8 @@ impl<'a> Programs<'a> {
         file: File<'a>,
         offset: TextSize,
         name: &str,
-    ) -> Result<Vec<TextEdit>, Refusal> {
-        self.outcome(ide::rename(self.db(), self.id, self.file_to_edit(file)?, offset, name))
+    ) -> Result<Refactoring, Refusal> {
+        self.outcome(refactor::rename(self.db(), self.id, self.file_to_edit(file)?, offset, name))
     }
 
     /// The range and the present name of what a [rename](Self::rename) at `offset` would change. It
@@ -122,48 +48,100 @@ impl<'a> Programs<'a> {
         file: File<'a>,
         offset: TextSize,
     ) -> Result<(TextRange, &'a str), Refusal> {
-        ide::prepare_rename(self.db(), self.id, self.file_to_edit(file)?, offset)
-            .map_err(|it| self.refusal(it))
+        let found = refactor::prepare_rename(self.db(), self.id, self.file_to_edit(file)?, offset);
+        found.map_err(|it| Refusal { obstacles: vec![self.obstacle(it)], forced: None })
     }
 
-    /// The edits that keep each import leading to its file once files or folders have moved, each
-    /// from the first path of a pair to the second. They are for the files as they lie before.
+    /// Moves files or folders, each from the first path of a pair to the second, so that every import,
+    /// mock, glob and path still leads where it did.
     pub fn move_files(
         self,
         moves: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<Path>)>,
-    ) -> Result<Vec<TextEdit>, Refusal> {
+    ) -> Result<Refactoring, Refusal> {
         let moves: Vec<_> =
             moves.into_iter().map(|(from, to)| (self.own_path(from), self.own_path(to))).collect();
-        self.outcome(ide::move_files(self.db(), self.id, &moves))
+        self.outcome(refactor::move_files(self.db(), self.id, &moves))
+    }
+
+    /// Moves the top-level declaration that is named at `offset` to another file, new or not, with its
+    /// comments, its overloads and merged parts, and the helpers that only it uses.
+    ///
+    /// ```
+    /// let project = tsbind::Project::builder()
+    ///     .in_memory()
+    ///     .file("/app/cart.ts", "const rate = 2;\nexport const tax = () => rate;\nexport const size = 1;\n")
+    ///     .open("/app")?;
+    /// let cart = project.program().file("/app/cart.ts").unwrap();
+    ///
+    /// let moved = project.programs().move_declaration(cart, 29.into(), "/app/tax.ts")?;
+    /// let text = "const rate = 2;\nexport const tax = () => rate;\n";
+    /// assert_eq!(moved.new_files().collect::<Vec<_>>(), [("/app/tax.ts", text)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn move_declaration(
+        self,
+        file: File<'a>,
+        offset: TextSize,
+        destination: impl AsRef<Path>,
+    ) -> Result<Refactoring, Refusal> {
+        let (file, to) = (self.file_to_edit(file)?, self.own_path(destination));
+        self.outcome(refactor::move_declaration(self.db(), self.id, file, offset, &to))
+    }
+
+    /// The range and the name of the declaration that [`move_declaration`](Self::move_declaration) would
+    /// take from `offset`, if one is there. This looks at no other file.
+    pub fn prepare_move(self, file: File<'a>, offset: TextSize) -> Option<(TextRange, &'a str)> {
+        refactor::movable_at(self.db(), self.own_file(file)?, offset)
     }
 
     fn file_to_edit(self, file: File<'a>) -> Result<tsbind_project::ProgramFile, Refusal> {
-        let message = || format!("{} is of another workspace", file.path());
-        self.own_file(file).ok_or_else(|| Refusal {
-            kind: RefusalKind::NoName,
-            message: message(),
-            location: None,
+        self.own_file(file).ok_or_else(|| {
+            let message = format!("{} is of another workspace", file.path());
+            let obstacle =
+                Obstacle { kind: RefusalKind::NoName, message, location: None, edits: Vec::new() };
+            Refusal { obstacles: vec![obstacle], forced: None }
         })
     }
 
-    fn outcome(
-        self,
-        outcome: Result<Vec<ide::Edit>, ide::Refusal>,
-    ) -> Result<Vec<TextEdit>, Refusal> {
-        let edit = |ide::Edit { place, text }| TextEdit { location: self.location(place), text };
-        outcome.map(|edits| edits.into_iter().map(edit).collect()).map_err(|it| self.refusal(it))
+    fn outcome(self, plan: refactor::Plan) -> Result<Refactoring, Refusal> {
+        let can_be_forced = plan.can_be_forced();
+        let refactor::Plan { edits, new_files, moves, obstacles, leftovers, caveats } = plan;
+        let leftovers = leftovers.into_iter().map(|it| self.location(it)).collect();
+        let changes =
+            Refactoring { edits: self.edits(edits), new_files, moves, leftovers, caveats };
+        if obstacles.is_empty() {
+            return Ok(changes);
+        }
+        let obstacles = obstacles.into_iter().map(|it| self.obstacle(it)).collect();
+        Err(Refusal { obstacles, forced: can_be_forced.then(|| changes.into()) })
     }
 
-    fn refusal(self, ide::Refusal { kind, message, place }: ide::Refusal) -> Refusal {
+    fn edits(self, edits: Vec<refactor::Edit>) -> Vec<TextEdit> {
+        edits
+            .into_iter()
+            .map(|it| TextEdit { location: self.location(it.place), text: it.text })
+            .collect()
+    }
+
+    fn obstacle(
+        self,
+        refactor::Obstacle { kind, message, place, edits }: refactor::Obstacle,
+    ) -> Obstacle {
         let kind = match kind {
-            ide::RefusalKind::NoName => RefusalKind::NoName,
-            ide::RefusalKind::InvalidName => RefusalKind::InvalidName,
-            ide::RefusalKind::Foreign => RefusalKind::Foreign,
-            ide::RefusalKind::PossibleUse => RefusalKind::PossibleUse,
-            ide::RefusalKind::Collision => RefusalKind::Collision,
-            ide::RefusalKind::Capture => RefusalKind::Capture,
-            ide::RefusalKind::Unreachable => RefusalKind::Unreachable,
+            ObstacleKind::NoName => RefusalKind::NoName,
+            ObstacleKind::InvalidName => RefusalKind::InvalidName,
+            ObstacleKind::Foreign => RefusalKind::Foreign,
+            ObstacleKind::PossibleUse => RefusalKind::PossibleUse,
+            ObstacleKind::Collision => RefusalKind::Collision,
+            ObstacleKind::Capture => RefusalKind::Capture,
+            ObstacleKind::Unreachable => RefusalKind::Unreachable,
+            ObstacleKind::LoadOrder => RefusalKind::LoadOrder,
         };
-        Refusal { kind, message, location: place.map(|it| self.location(it)) }
+        Obstacle {
+            kind,
+            message,
+            location: place.map(|it| self.location(it)),
+            edits: self.edits(edits),
+        }
     }
 }

@@ -136,7 +136,9 @@ fn a_rename_is_an_edit_or_an_error_with_a_place() {
         {edits: [{newText: sum, range: 1:16-1:21}], textDocument: {uri: core/src/cart.ts, version: null}}
         {edits: [{newText: sum, range: 1:9-1:14}, {newText: sum, range: 2:69-2:74}], textDocument: {uri: web/main.ts, version: 2}}
         {edits: [{newText: sum, range: 0:33-0:38}, {newText: sum, range: 1:13-1:18}], textDocument: {uri: web/page.vue, version: null}}
-        {code: -32803, data: {location: web/main.ts 1:9-1:14}, message: web/main.ts:2:10: this would become an error: some declarations of `Book` are exported and some are not}
+        {code: -32803, data: {location: web/main.ts 1:9-1:14, obstacles: [{location: web/main.ts 1:9-1:14, message: this would become an error: some declarations of `Book` are exported and some are not}, {location: web/main.ts 2:13-2:17, message: this would become an error: some declarations of `Book` are exported and some are not}, {location: web/main.ts 2:69-2:74, message: another `Book` is in scope here, and would capture this use of `total`}]}, message: web/main.ts:2:10: this would become an error: some declarations of `Book` are exported and some are not
+        web/main.ts:3:14: this would become an error: some declarations of `Book` are exported and some are not
+        web/main.ts:3:70: another `Book` is in scope here, and would capture this use of `total`}
     "#]].assert_eq(&transcript);
 }
 
@@ -150,4 +152,38 @@ fn renaming_a_file_rewrites_the_imports_of_it() {
         {changes: {core/src/index.ts: [{newText: ./shop/basket, range: 0:15-0:21}]}}
     "#]]
     .assert_eq(&client.show(&response["result"]));
+}
+
+#[test]
+fn doubtful_edits_are_offered_for_confirmation_and_a_declaration_moves() {
+    let fixture = crate::fixture::Fixture::new(
+        "
+        //- tsconfig.json
+        {}
+        //- shop.ts
+        export class Cart { add() {} }
+        export const any = (it: any) => it.add();
+        ",
+    );
+    let edits = json!({ "documentChanges": true, "changeAnnotationSupport": {}, "resourceOperations": ["create"] });
+    let actions =
+        json!({ "codeActionLiteralSupport": {}, "resolveSupport": { "properties": ["edit"] } });
+    let capabilities = json!({ "workspace": { "workspaceEdit": edits }, "textDocument": { "codeAction": actions } });
+    let mut client = Client::start(&fixture, "", capabilities);
+
+    let mut params = client.at("shop.ts", 0, 21);
+    params["newName"] = json!("put");
+    let renamed = client.request("textDocument/rename", params)["result"].take();
+    let action =
+        client.request("textDocument/codeAction", client.at("shop.ts", 0, 14))["result"][0].take();
+    assert_eq!(action["title"], "Move `Cart` to Cart.ts");
+    let moved =
+        client.request("codeAction/resolve", action)["result"]["edit"]["documentChanges"].take();
+    expect![[r#"
+        {changeAnnotations: {this may use `add` too: it takes a type checker to tell: {label: this may use `add` too: it takes a type checker to tell, needsConfirmation: true}}, documentChanges: [{edits: [{newText: put, range: 0:20-0:23}, {annotationId: this may use `add` too: it takes a type checker to tell, newText: put, range: 1:35-1:38}], textDocument: {uri: shop.ts, version: null}}]}
+        {edits: [{newText: , range: 0:0-1:0}], textDocument: {uri: shop.ts, version: null}}
+        {kind: create, uri: Cart.ts}
+        {edits: [{newText: export class Cart { add() {} }
+        , range: 0:0-0:0}], textDocument: {uri: Cart.ts, version: null}}
+    "#]].assert_eq(&(client.show(&renamed) + &client.show(&moved)));
 }

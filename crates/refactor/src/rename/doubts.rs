@@ -1,0 +1,92 @@
+//! The places that may name the subject, although that cannot be proved. The trial cannot see them
+//! either, so each is an obstacle.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsbind_binder::SymbolFlags;
+use tsbind_ide::{Job, Mention, Place, gaps_of, is_foreign, kebab_case, sweep};
+use tsbind_project::NoteKind;
+
+use super::subject::Subject;
+use super::{lookalikes, markup, spelling};
+use crate::plan::{Edit, Obstacle, ObstacleKind, Plan};
+
+pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
+    let (db, name) = (subject.family.db, subject.name);
+    let in_packages = subject.mentions.iter().filter(|it| it.is_certain && is_foreign(db, it.file));
+    let foreign = |it: &Mention<'_>| {
+        ObstacleKind::Foreign.because(format!("a package uses `{name}`"), it.place(db))
+    };
+    plan.obstacles.extend(in_packages.map(foreign));
+    plan.obstacles.extend(possible_uses(subject, new));
+
+    for hit in sweep(&subject.family, name, &subject.mentions) {
+        let Some(doubt) = hit.doubt else {
+            plan.leftovers.push(hit.place);
+            continue;
+        };
+        let text = markup::respelt(&hit.place.file.text(db)[hit.place.range], new);
+        let edits = Vec::from_iter(doubt.is_at_name().then_some(Edit { place: hit.place, text }));
+        plan.obstacles.push(Obstacle {
+            edits,
+            ..ObstacleKind::PossibleUse.because(doubt.message(name), hit.place)
+        });
+    }
+
+    // The sweep has looked into the templates that are not read.
+    for note in gaps_of(&subject.family).into_iter().filter(|it| it.kind != NoteKind::UnreadCode) {
+        let help = note.help.map(|it| format!("; {it}")).unwrap_or_default();
+        let message = format!("other code may use `{name}` unseen: {}{help}", note.message);
+        plan.obstacles.push(ObstacleKind::PossibleUse.because(message, None));
+    }
+    if subject.flags().intersects(SymbolFlags::CLASS_MEMBER) {
+        plan.obstacles.extend(lookalikes::find(subject));
+    }
+}
+
+fn possible_uses(subject: &Subject<'_>, new: &str) -> Vec<Obstacle> {
+    let (db, name) = (subject.family.db, subject.name);
+    let settled =
+        subject.mentions.iter().filter(|it| it.is_certain && !matches!(it.job, Job::Reference(_)));
+    let settled: FxHashSet<_> = settled.map(|it| it.place(db)).collect();
+    // No literal stands in for a class, nor for what has private members, and JSON has no methods.
+    let is_any = |flags| subject.family.symbols.iter().all(|it| it.flags(db).intersects(flags));
+    let takes_no_key = is_any(SymbolFlags::STATIC | SymbolFlags::PRIVATE | SymbolFlags::PROTECTED);
+    let is_method = is_any(SymbolFlags::METHOD);
+    let is_open = |it: &&Mention<'_>| {
+        let is_literal = || {
+            !it.file.bound(db).declaration_at(it.range.start()).is_some_and(|id| {
+                it.file.bound(db).symbols[it.file.bound(db).declarations[id].symbol]
+                    .parent
+                    .get()
+                    .is_some_and(|owner| {
+                        it.file.bound(db).symbols[owner].flags.contains(SymbolFlags::CLASS)
+                    })
+            })
+        };
+        let is_other = it.job.is_key()
+            && (takes_no_key || (is_method && it.file.path(db).ends_with(".json")))
+            && is_literal();
+        !it.is_certain && !is_other && !settled.contains(&it.place(db))
+    };
+    let possible = Vec::from_iter(subject.mentions.iter().filter(is_open));
+    // A value that may go into another type is a possible use too, and has no word to change.
+    let is_word = |it: &&Mention<'_>| {
+        let text = it.file.file(db).text(db);
+        [name, &kebab_case(name)].contains(&&text[spelling::unquoted(text, it.range)])
+    };
+    let mut edits: FxHashMap<Place, _> =
+        spelling::edits(db, possible.iter().copied().filter(is_word), name, new)
+            .into_iter()
+            .collect();
+    let obstacle = |it: &Mention<'_>| {
+        let why = match it.job {
+            Job::Imported(_) => "its module is not found",
+            Job::Reference(_) => "the object of `with` decides",
+            _ => "it takes a type checker to tell",
+        };
+        let obstacle = ObstacleKind::PossibleUse
+            .because(format!("this may use `{name}` too: {why}"), it.place(db));
+        Obstacle { edits: edits.remove(&it.place(db)).unwrap_or_default(), ..obstacle }
+    };
+    possible.into_iter().map(obstacle).collect()
+}

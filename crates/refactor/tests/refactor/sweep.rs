@@ -1,0 +1,249 @@
+//! What lies outside TypeScript's sight: mocks, twins, templates, conventions and prose.
+
+use expect_test::expect;
+
+use crate::outcome::check_rename;
+
+#[test]
+fn the_keys_of_mocks_the_strings_of_spies_and_twins_follow() {
+    check_rename(
+        r#"
+        //- /clock.ts
+        export const $0now = () => 1;
+        //- /__mocks__/clock.ts
+        export const now = () => 0;
+        //- /index.ts
+        export * from "./clock";
+        //- /a.test.ts
+        import * as clock from "./clock";
+        const now = () => 2;
+        vi.mock("./clock", () => ({ now: () => 5 }));
+        vi.mock("./index", () => ({ now }));
+        vi.spyOn(clock, "now");
+        it("now", () => {}); // now
+        "#,
+        "fresh",
+        expect![[r#"
+            /__mocks__/clock.ts: export const fresh = () => 0;
+            /a.test.ts: vi.mock("./clock", () => ({ fresh: () => 5 }));
+            /a.test.ts: vi.mock("./index", () => ({ fresh: now }));
+            /a.test.ts: vi.spyOn(clock, "fresh");
+            /clock.ts: export const fresh = () => 1;
+            left: /a.test.ts:6:5 now
+            left: /a.test.ts:6:25 now
+        "#]],
+    );
+}
+
+#[test]
+fn a_declaration_file_follows_its_javascript() {
+    check_rename(
+        r#"
+        //- /shape.js
+        export function $0area() {}
+        export class Box { $0size() {} }
+        //- /shape.d.ts
+        export function area(): void;
+        export class Box { size(): void }
+        //- /main.ts
+        import { area, Box } from "./shape.js";
+        new Box().size();
+        "#,
+        "fresh",
+        expect![[r#"
+            /main.ts: import { fresh, Box } from "./shape.js";
+            /shape.d.ts: export function fresh(): void;
+            /shape.js: export function fresh() {}
+            ---
+            /main.ts: new Box().fresh();
+            /shape.d.ts: export class Box { fresh(): void }
+            /shape.js: export class Box { fresh() {} }
+        "#]],
+    );
+}
+
+#[test]
+fn every_branch_of_a_map_follows() {
+    check_rename(
+        r##"
+        //- /package.json
+        { "type": "module", "imports": { "#clock": { "browser": "./web.js", "default": "./server.js" } } }
+        //- /web.js
+        export const $0now = 1;
+        //- /server.js
+        export const $0now = 2;
+        //- /main.js
+        import { now } from "#clock";
+        "##,
+        "fresh",
+        expect![[r##"
+            /main.js: import { fresh } from "#clock";
+            /server.js: export const fresh = 2;
+            /web.js: export const fresh = 1;
+        "##]],
+    );
+}
+
+#[test]
+fn a_module_that_is_passed_on_whole_may_be_asked_for_anything() {
+    check_rename(
+        r#"
+        //- /disk.ts
+        export const $0save = 1;
+        export type $0Kind = 1;
+        export enum Mode { $0Fast }
+        //- /main.ts
+        import * as disk from "./disk";
+        const { save } = disk;
+        Object.keys(disk);
+        Object.keys(disk.Mode);
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /main.ts:3:13 disk: this passes on all that holds `save`, so any code may ask for that name
+            ---
+            /disk.ts: export type fresh = 1;
+            ---
+            PossibleUse at /main.ts:4:18 Mode: this passes on all that holds `Fast`, so any code may ask for that name
+        "#]],
+    );
+}
+
+#[test]
+fn a_module_that_is_not_found_may_be_ours_unless_it_is_a_dependency() {
+    check_rename(
+        r#"
+        //- /package.json
+        { "dependencies": { "react": "*" } }
+        //- /a.ts
+        export const $0memo = 1, $0level = 2;
+        //- /main.ts
+        import * as React from "react";
+        import { memo } from "react";
+        React.memo;
+        //- /other.ts
+        import * as tide from "@/tide";
+        tide.level;
+        //- /a.test.ts
+        const { memo } = await vi.importActual("./b");
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /a.test.ts:1:9 memo: this may take `memo` from a module that is not found
+            ---
+            PossibleUse at /other.ts:2:6 level: this may take `level` from a module that is not found
+        "#]],
+    );
+}
+
+#[test]
+fn templates_snapshots_and_conflicts_are_obstacles_and_prose_is_not() {
+    check_rename(
+        r#"
+        //- /badge.ts
+        export class Badge { $0caption = ""; $0size = 1; }
+        export const $0warm = 1, $0cold = 2, $0handler = 3, $0total = 4;
+        //- /badge.html
+        <b title="caption" [hidden]="!caption">caption {{ caption }}</b>
+        //- /__snapshots__/a.snap
+        Badge { "size": 1 }
+        //- /guide.mdx
+        import { warm } from "./badge";
+
+        It is cold, and {warm}.
+
+        ```js
+        cold({});
+        ```
+        //- /serverless.yml
+        run: badge.handler
+        //- /merge.ts
+        <<<<<<< HEAD
+        =======
+        total;
+        >>>>>>> theirs
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /badge.html:1:31 caption: this may use `caption`, in a template that cannot be followed
+            PossibleUse at /badge.html:1:51 caption: this may use `caption`, in a template that cannot be followed
+            ---
+            PossibleUse at /__snapshots__/a.snap:1:10 size: this snapshot may print `size`
+            ---
+            PossibleUse at /guide.mdx:1:10 warm: this may use `warm`, in a template that cannot be followed
+            PossibleUse at /guide.mdx:3:18 warm: this may use `warm`, in a template that cannot be followed
+            ---
+            /badge.ts: export const warm = 1, fresh = 2, handler = 3, total = 4;
+            left: /guide.mdx:3:7 cold
+            left: /guide.mdx:6:1 cold
+            ---
+            PossibleUse at /serverless.yml:1:12 handler: this may name the export `handler` for a tool
+            ---
+            PossibleUse at /merge.ts:3:1 total: this may use `total`, on the other side of a merge conflict
+        "#]],
+    );
+}
+
+#[test]
+fn a_name_that_a_framework_looks_up_is_neither_lost_nor_taken() {
+    check_rename(
+        r#"
+        //- /package.json
+        { "dependencies": { "next": "*" } }
+        //- /app/ping/route.ts
+        export function $0GET() {}
+        export function $0helper() {}
+        export class Row { $0connectedCallback() {} }
+        //- /Card.astro
+        ---
+        interface $0Props {}
+        ---
+        "#,
+        "POST",
+        expect![[r#"
+            PossibleUse at /app/ping/route.ts:1:17 GET: Next.js looks up the export `GET` of this file
+            ---
+            PossibleUse at /app/ping/route.ts:2:17 helper: Next.js looks up the export `POST` of this file
+            ---
+            PossibleUse at /app/ping/route.ts:3:20 connectedCallback: the browser looks up `connectedCallback` here by that name
+            ---
+            PossibleUse at /Card.astro:2:11 Props: Astro looks up `Props` here by that name
+        "#]],
+    );
+}
+
+#[test]
+fn a_key_in_data_is_no_use_of_a_static_method() {
+    check_rename(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "resolveJsonModule": true, "module": "preserve" } }
+        //- /package.json
+        { "scripts": { "unlock": "node a.js" } }
+        //- /door.ts
+        import about from "./package.json";
+        export class Door { static $0unlock() {} }
+        "#,
+        "fresh",
+        expect![[r#"
+            /door.ts: export class Door { static fresh() {} }
+        "#]],
+    );
+}
+
+#[test]
+fn a_comment_in_a_type_changes_no_refusal() {
+    check_rename(
+        r#"
+        interface Options { $0size: number; name: string }
+        interface Box { size: number; depth: number }
+        declare function take(it: Partial</* all */ Options>): void;
+        declare const box: Box;
+        take(box);
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /main.ts:2:17 size: another type has a member `size` here, and values may pass between the two
+        "#]],
+    );
+}
