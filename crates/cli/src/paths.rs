@@ -5,11 +5,8 @@ use std::path::{Component, Path, PathBuf};
 
 use tsbind_answers::Base;
 
-const SOURCE_EXTENSIONS: [&str; 11] =
-    ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs", "vue", "svelte", "astro"];
-
 pub(crate) fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| SOURCE_EXTENSIONS.iter().any(|it| extension == *it))
+    tsbind::is_source(&path.to_string_lossy())
 }
 
 /// The absolute form of a path, without `.` and `..`. Like the library, it follows no link.

@@ -1,7 +1,7 @@
 //! Imports and re-exports: each must lead to a symbol, and must not clash with a declaration of
 //! the same name in the file.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::summary::{Destination, Link, Wanted};
 use tsbind_binder::{
     AliasTarget, Declaration, DeclarationFlags, DeclarationKind, Meaning, Reference,
@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
                 None => dead.push(declaration),
             }
         }
-        let circular = self.first_of_each_cycle();
+        let circular = self.first_of_each_cycle(&dead);
         for declaration in dead {
             let alias = self.own(declaration.symbol);
             if circular.contains(&alias) || self.resolver.starts_long_cycle(alias) {
@@ -97,11 +97,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The one alias at which each cycle of aliases is reported: that in the cycle's earliest file.
-    fn first_of_each_cycle(&self) -> FxHashSet<SymbolKey> {
+    /// The one alias at which each cycle of aliases is reported: the first in the cycle's earliest
+    /// file. `dead` are those of this file that lead nowhere.
+    fn first_of_each_cycle(&self, dead: &[&Declaration]) -> FxHashSet<SymbolKey> {
         let view = &self.resolver.view;
-        let position =
-            |it: &SymbolKey| it.file().and_then(|it| view.project.program(view.db).index_of(it));
+        let starts: FxHashMap<_, _> =
+            dead.iter().rev().map(|it| (self.own(it.symbol), it.range.start())).collect();
+        let position = |it: &SymbolKey| {
+            let file = it.file().and_then(|it| view.project.program(view.db).index_of(it));
+            (file, starts.get(it).copied())
+        };
         self.resolver
             .cycles()
             .filter_map(|cycle| cycle.iter().copied().min_by_key(position))

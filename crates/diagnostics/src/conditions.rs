@@ -3,14 +3,14 @@
 use tsbind_db::Db;
 use tsbind_project::{CompilerOptions, Jsx, Mode, ModuleKind, ProgramFile, ScriptTarget};
 use tsbind_rules::{Condition, Feature, Rule};
-use tsbind_syntax::Pragmas;
+use tsbind_syntax::{Extension, Pragmas};
 
 /// All that decides a [`Condition`].
 #[derive(Clone, Copy)]
 pub(crate) struct Settings<'a> {
     pub(crate) options: &'a CompilerOptions,
     pragmas: &'a Pragmas,
-    path: &'a str,
+    extension: Option<Extension>,
     /// What the file's extension or its `package.json` makes it.
     pub(crate) format: Option<Mode>,
 }
@@ -18,7 +18,12 @@ pub(crate) struct Settings<'a> {
 impl<'a> Settings<'a> {
     pub(crate) fn of(db: &'a dyn Db, file: ProgramFile) -> Settings<'a> {
         let (options, pragmas) = (file.options(db), &file.skeleton(db).directives.pragmas);
-        Settings { options, pragmas, path: file.path(db), format: file.format(db) }
+        Settings {
+            options,
+            pragmas,
+            extension: Extension::of(file.path(db)),
+            format: file.format(db),
+        }
     }
 
     /// What the file is compiled to.
@@ -37,7 +42,7 @@ impl<'a> Settings<'a> {
     /// Of two rules for ES syntax in CommonJS, the one for a file that no option can make a module.
     pub(crate) fn rule_for_extension(self, rule: Rule) -> Rule {
         let is_es_syntax = matches!(rule, Rule::VerbatimEsSyntax | Rule::VerbatimDynamicImport);
-        if is_es_syntax && self.has_extension(&[".cts", ".cjs"]) {
+        if is_es_syntax && matches!(self.extension, Some(Extension::Cts | Extension::Cjs)) {
             Rule::EsSyntaxInCommonJsFile
         } else {
             rule
@@ -52,10 +57,6 @@ impl<'a> Settings<'a> {
             }
             _ => Some(rule),
         }
-    }
-
-    fn has_extension(self, extensions: &[&str]) -> bool {
-        extensions.iter().any(|it| self.path.ends_with(it))
     }
 
     pub(crate) fn hold(self, condition: Condition) -> bool {
@@ -73,7 +74,9 @@ impl<'a> Settings<'a> {
         let keeps_export_equals = module < ModuleKind::Es2015 || module == ModuleKind::Preserve;
         match condition {
             C::Always => true,
-            C::FormatInExtension => self.has_extension(&[".mts", ".cts"]),
+            C::FormatInExtension => self
+                .extension
+                .is_some_and(|it| it.format().is_some() && !it.dialect().is_javascript()),
             C::TargetFrom(edition) => year >= edition,
             // Without a configuration, the options are our guess, and no mistake of the file's.
             _ if !options.has_config => false,

@@ -8,6 +8,7 @@ use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
+use crate::suppression::Checking;
 
 /// From this many names on, the collisions of two files are reported as one.
 const MANY_DUPLICATES: usize = 8;
@@ -23,6 +24,12 @@ struct Duplicate {
 
 impl Checker<'_> {
     pub(crate) fn check_duplicates(&mut self) {
+        // tsc faults no unchecked JavaScript for what other files declare.
+        if self.bound.dialect.is_javascript()
+            && Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs
+        {
+            return;
+        }
         let mut duplicates = self.symbol_conflicts();
         let (_, ids) = self.resolver.view.bound(self.file);
         for id in self.resolver.view.summary(self.file).symbols.ids() {

@@ -7,16 +7,13 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{NoModule, View, name_key};
 use tsbind_project::{Mode, ModuleKind, ProgramFile, Usage};
 use tsbind_rules::Rule;
+use tsbind_syntax::Extension;
 use tsbind_syntax::flat::Node;
 
 use crate::casing;
 use crate::checker::Checker;
 use crate::finding::Finding;
 use crate::report::Diagnostic;
-
-const DECLARATION_EXTENSIONS: [&str; 3] = [".d.ts", ".d.mts", ".d.cts"];
-const SOURCE_EXTENSIONS: [(&str, &str); 4] =
-    [(".ts", ".js"), (".tsx", ".js"), (".mts", ".mjs"), (".cts", ".cjs")];
 
 impl Checker<'_> {
     pub(crate) fn check_formats(&mut self) {
@@ -60,8 +57,8 @@ impl Checker<'_> {
         specifier: &str,
         target: ProgramFile,
     ) -> Option<Finding> {
-        let (written, emitted) =
-            SOURCE_EXTENSIONS.into_iter().find(|it| specifier.ends_with(it.0))?;
+        let (stem, extension) = Extension::split(specifier)?;
+        let (written, emitted) = (extension.text(), extension.output().text());
         let (db, options) = (self.resolver.view.db, self.resolver.options());
         // A package's `exports`, or `paths`, may map any name to a file.
         let is_literal = tsbind_binder::specifier::is_relative(specifier)
@@ -69,8 +66,7 @@ impl Checker<'_> {
         if import.type_only || !is_literal {
             return None;
         }
-        if let Some(stem) = DECLARATION_EXTENSIONS.iter().find_map(|it| specifier.strip_suffix(it))
-        {
+        if extension.dialect().is_declaration() {
             let message = format!("`{specifier}` holds only declarations, and cannot be loaded");
             let help = format!("use `import type`, or import `{stem}{emitted}`");
             let is_loaded = !matches!(import.kind, ImportKind::SideEffect | ImportKind::Require);
@@ -80,8 +76,8 @@ impl Checker<'_> {
         }
         let is_allowed = options.allow_importing_ts_extensions
             || self.bound.dialect.is_declaration()
-            || !options.has_config;
-        let stem = specifier.strip_suffix(written)?;
+            || !options.has_config
+            || !extension.is_typescript();
         let message =
             format!("`{specifier}` names a source, which the compiled code will not find");
         let help = format!("write `{stem}{emitted}`, or turn on `allowImportingTsExtensions`");
@@ -91,7 +87,7 @@ impl Checker<'_> {
     fn needs_jsx(&self, import: &Import, specifier: &str, target: ProgramFile) -> Option<Finding> {
         let (path, options) =
             (target.path(self.resolver.view.db), target.options(self.resolver.view.db));
-        let is_jsx = path.ends_with(".tsx") || path.ends_with(".jsx");
+        let is_jsx = matches!(Extension::of(path), Some(Extension::Tsx | Extension::Jsx));
         (is_jsx && options.jsx.is_none() && options.has_config).then(|| {
             let message = format!("`{specifier}` may hold JSX, which needs the option `jsx`");
             Finding::new(Rule::JsxModuleWithoutOption, import.range, message)

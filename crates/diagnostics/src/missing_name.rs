@@ -2,12 +2,12 @@
 
 use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
 use tsbind_module_resolution::{Position, SymbolKey};
-use tsbind_project::libs_declaring;
+use tsbind_project::{libs_declaring, similar};
 use tsbind_rules::Rule;
 
 use crate::checker::{Checker, Whole};
 use crate::finding::Finding;
-use crate::spelling::{similar, similar_exports};
+use crate::spelling::similar_exports;
 
 const PRIMITIVES: [&str; 6] = ["any", "boolean", "never", "number", "string", "unknown"];
 

@@ -2,6 +2,7 @@
 
 use tsbind_db::{Db, path};
 use tsbind_project::ProgramFile;
+use tsbind_syntax::Extension;
 use tsbind_tools::{CompilerKind, compiler};
 
 /// How one file is compiled.
@@ -55,7 +56,7 @@ pub fn emit(db: &dyn Db, file: ProgramFile) -> Emit {
         },
         is_common_js: named
             .is_common_js
-            .filter(|_| !path.ends_with(".mjs") && !path.ends_with(".mts")),
+            .filter(|_| !matches!(Extension::of(path), Some(Extension::Mjs | Extension::Mts))),
         is_verbatim: options.verbatim_module_syntax || is_stripped,
         is_isolated: options.isolated_modules || named.kind != CompilerKind::Tsc,
     }

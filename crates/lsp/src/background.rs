@@ -10,7 +10,7 @@ use tsbind::NoteKind;
 
 use crate::client::Client;
 use crate::diagnostics::{self, Finder};
-use crate::documents::{Addresses, is_code};
+use crate::documents::Addresses;
 use crate::snapshot::View;
 
 /// About the time between two keys of someone who types fast.
@@ -33,7 +33,7 @@ pub(crate) enum Milestone {
 /// `is_first` is for the first round after the folders have changed.
 pub(crate) fn work(view: &View<'_>, is_first: bool, tell: impl Fn(Milestone)) {
     let (mut reports, mut finder) = (Reports::new(), Finder::new(view));
-    for path in view.addresses.open.keys().filter(|it| is_code(it)) {
+    for path in view.addresses.open.keys().filter(|it| tsbind::is_source(it)) {
         if let Some(file) =
             view.programs.file(path).filter(|_| !view.capabilities.pulls_diagnostics)
         {

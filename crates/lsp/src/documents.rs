@@ -27,12 +27,6 @@ const LANGUAGES: [(&str, &str); 7] = [
     ("astro", "astro"),
 ];
 
-pub(crate) fn is_code(path: &str) -> bool {
-    let extension = path.rsplit_once('.').map_or("", |it| it.1);
-    LANGUAGES.iter().any(|it| it.1 == extension)
-        || ["mts", "cts", "mjs", "cjs"].contains(&extension)
-}
-
 /// What a worker needs to know of the documents.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Addresses {
@@ -141,7 +135,7 @@ impl Documents {
         let Some(path) = uri::to_path(uri) else {
             return uri.starts_with("untitled:").then(|| self.path_for_untitled(language));
         };
-        if self.addresses.folders.is_empty() && is_code(&path) {
+        if self.addresses.folders.is_empty() && tsbind::is_source(&path) {
             self.start_also_at(&path);
         }
         Some(self.workspace.programs().own_path(path))

@@ -8,7 +8,7 @@ use gen_lsp_types as lsp;
 use rustc_hash::FxHashMap;
 use tsbind::{Cancelled, File, Location, Programs, TextRange, TextSize, WorkspaceAnalysis};
 
-use crate::documents::{Addresses, is_code};
+use crate::documents::Addresses;
 use crate::settings::{Capabilities, Settings};
 use crate::text::LineTable;
 
@@ -50,7 +50,8 @@ pub(crate) struct View<'a> {
 
 impl<'a> View<'a> {
     pub(crate) fn file(&self, uri: &lsp::Uri) -> Option<File<'a>> {
-        self.programs.file(self.addresses.path(self.programs, uri).filter(|it| is_code(it))?)
+        self.programs
+            .file(self.addresses.path(self.programs, uri).filter(|it| tsbind::is_source(it))?)
     }
 
     pub(crate) fn place(

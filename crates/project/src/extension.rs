@@ -1,8 +1,9 @@
-//! File extensions, and which ones may stand for the one that a specifier has.
+//! The kinds of file that extensions stand for.
 
-use Extension::*;
 use tsbind_binder::Framework;
 use tsbind_db::path;
+use tsbind_syntax::Dialect;
+pub(crate) use tsbind_syntax::Extension;
 
 use crate::options::CompilerOptions;
 
@@ -25,92 +26,13 @@ impl Kinds {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Extension {
-    Dts,
-    Dmts,
-    Dcts,
-    Ts,
-    Tsx,
-    Mts,
-    Cts,
-    Js,
-    Jsx,
-    Mjs,
-    Cjs,
-    Json,
-}
-
-/// Files that differ only by an extension of one family are one module; the earliest wins.
-pub(crate) const FAMILIES: [&[Extension]; 3] =
-    [&[Ts, Tsx, Dts, Js, Jsx], &[Cts, Dcts, Cjs], &[Mts, Dmts, Mjs]];
-
-impl Extension {
-    /// `path` without its extension, and the extension, if TypeScript knows it.
-    pub(crate) fn split(path: &str) -> Option<(&str, Extension)> {
-        [Dts, Dmts, Dcts, Ts, Tsx, Mts, Cts, Js, Jsx, Mjs, Cjs, Json]
-            .into_iter()
-            .find_map(|extension| Some((path.strip_suffix(extension.text())?, extension)))
-    }
-
-    pub(crate) fn of(path: &str) -> Option<Extension> {
-        Extension::split(path).map(|(_, extension)| extension)
-    }
-
-    pub(crate) fn text(self) -> &'static str {
-        match self {
-            Dts => ".d.ts",
-            Dmts => ".d.mts",
-            Dcts => ".d.cts",
-            Ts => ".ts",
-            Tsx => ".tsx",
-            Mts => ".mts",
-            Cts => ".cts",
-            Js => ".js",
-            Jsx => ".jsx",
-            Mjs => ".mjs",
-            Cjs => ".cjs",
-            Json => ".json",
-        }
-    }
-
-    pub(crate) fn kind(self) -> Kinds {
-        match self {
-            Dts | Dmts | Dcts => Kinds::DECLARATION,
-            Ts | Tsx | Mts | Cts => Kinds::TYPESCRIPT,
-            Js | Jsx | Mjs | Cjs => Kinds::JAVASCRIPT,
-            Json => Kinds::JSON,
-        }
-    }
-
-    /// What to try, in order, where this one is written.
-    pub(crate) fn substitutes(self) -> &'static [Extension] {
-        match self {
-            Ts | Dts | Js => FAMILIES[0],
-            Cts | Dcts | Cjs => FAMILIES[1],
-            Mts | Dmts | Mjs => FAMILIES[2],
-            Tsx | Jsx => &[Tsx, Ts, Dts, Jsx, Js],
-            Json => &[Json],
-        }
-    }
-
-    /// Those of the sources from which a file with this one can be built, the preferred first.
-    pub(crate) fn sources(self) -> &'static [Extension] {
-        match self {
-            Mjs | Dmts => &[Mts, Mjs],
-            Cjs | Dcts => &[Cts, Cjs],
-            Js | Dts | Json => &[Tsx, Ts, Jsx, Js],
-            Ts | Tsx | Mts | Cts | Jsx => &[],
-        }
-    }
-
-    /// That of the declaration file which is built from a source with this one.
-    pub(crate) fn declaration(self) -> Option<Extension> {
-        match self {
-            Ts | Tsx | Js | Jsx => Some(Dts),
-            Mts | Mjs => Some(Dmts),
-            Cts | Cjs => Some(Dcts),
-            Dts | Dmts | Dcts | Json => None,
+impl From<Extension> for Kinds {
+    fn from(extension: Extension) -> Kinds {
+        match extension.dialect() {
+            Dialect::Dts => Kinds::DECLARATION,
+            Dialect::Js => Kinds::JAVASCRIPT,
+            Dialect::Json => Kinds::JSON,
+            _ => Kinds::TYPESCRIPT,
         }
     }
 }
@@ -126,19 +48,16 @@ pub(crate) fn has_extension(path: &str) -> bool {
 
 /// Whether a file is a declaration file. `.d.css.ts` and the like count too.
 pub fn is_declaration(path: &str) -> bool {
-    Extension::of(path).is_some_and(|extension| match extension {
-        Ts => path::file_name(path).as_bytes().array_windows().any(|it| it == b".d."),
-        _ => extension.kind() == Kinds::DECLARATION,
-    })
+    Extension::of(path).is_some() && Dialect::from_path(path).is_declaration()
 }
 
 pub(crate) fn is_javascript(path: &str) -> bool {
-    Extension::of(path).is_some_and(|extension| extension.kind() == Kinds::JAVASCRIPT)
+    Extension::of(path).is_some_and(|extension| extension.dialect().is_javascript())
 }
 
 /// Whether a file holds code that tsbind can check.
 pub fn is_source(path: &str) -> bool {
-    Extension::of(path).is_some_and(|extension| extension != Json)
+    Extension::of(path).is_some_and(|extension| extension != Extension::Json)
         || Framework::from_path(path).is_some()
 }
 

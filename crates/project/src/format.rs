@@ -44,12 +44,7 @@ pub fn node_format(db: &dyn Db, path: &str) -> Mode {
 
 /// The format of a file whose extension leaves no choice.
 pub(crate) fn format_by_extension(path: &str) -> Option<Mode> {
-    use Extension::*;
-    match Extension::of(path)? {
-        Mts | Dmts | Mjs => Some(Mode::Import),
-        Cts | Dcts | Cjs => Some(Mode::Require),
-        _ => None,
-    }
+    Extension::of(path)?.format()
 }
 
 /// The mode of each [`Usage`] in one file.

@@ -6,7 +6,7 @@ use tsbind_db::{Db, File, Purpose, path};
 use tsbind_syntax::{Dialect, Parse};
 
 use crate::Jsx;
-use crate::extension::is_declaration;
+use crate::extension::{Extension, is_declaration};
 use crate::format::{Mode, Modes, Usage, format_of};
 use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
 use crate::outputs::{Outputs, resolver};
@@ -203,7 +203,7 @@ pub(crate) fn binder_options(
     format: Option<Mode>,
 ) -> tsbind_binder::Options {
     let is_module_by_format = format == Some(Mode::Import)
-        || [".cts", ".cjs"].iter().any(|extension| path.ends_with(extension));
+        || matches!(Extension::of(path), Some(Extension::Cts | Extension::Cjs));
     let all = tsbind_binder::Options {
         always_strict: options.always_strict,
         module_detection: match options.module_detection {

@@ -17,6 +17,8 @@ const PLATFORMS: [&str; 2] = ["@typescript/typescript-", "@typescript/native-pre
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Installation {
     pub(crate) version: Version,
+    /// If not, the version is only that of the reference release.
+    pub(crate) is_installed: bool,
     /// Without one, the built-in table stands in for the libs.
     lib_dir: Option<String>,
 }
@@ -47,8 +49,12 @@ pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
         let owner = PackageJson::of(db, path::folder(lib_dir)).filter(|package| {
             package.name.as_deref().is_some_and(|name| name == "typescript" || is_platform(name))
         });
-        let version = version(owner.or_else(compiler));
-        return Installation { version, lib_dir: Some(lib_dir.clone()) };
+        let package = owner.or_else(compiler);
+        return Installation {
+            version: version(package),
+            is_installed: package.is_some(),
+            lib_dir: Some(lib_dir.clone()),
+        };
     }
     let package = compiler();
     if package.is_none() && project.is_linked(db) {
@@ -57,7 +63,7 @@ pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
         return Installation { version: asked.unwrap_or_default(), lib_dir: None };
     }
     let lib_dir = package.and_then(|package| lib_dir_of(db, installed, package));
-    Installation { version: version(package), lib_dir }
+    Installation { version: version(package), is_installed: package.is_some(), lib_dir }
 }
 
 /// The other names under which a package asks for a compiler, as in `"ts6": "npm:typescript@^6"`.

@@ -33,6 +33,11 @@ impl Version {
         (self.major, self.minor) < (major, minor)
     }
 
+    /// Whether it may have features that `other` lacks, which a patch does not bring.
+    pub(crate) fn is_newer_than(self, other: Version) -> bool {
+        other.is_before(self.major, self.minor)
+    }
+
     /// Whether the release is from before the defaults changed.
     pub(crate) fn is_before_6(self) -> bool {
         self.is_before(6, 0)

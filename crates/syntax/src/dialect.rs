@@ -1,5 +1,7 @@
 //! The languages that the parser reads, and the file names that select them.
 
+use crate::Extension;
+
 /// The language of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -21,13 +23,13 @@ impl Dialect {
     pub fn from_path(path: &str) -> Dialect {
         let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
         let Some((stem, extension)) = name.rsplit_once('.') else { return Dialect::Ts };
-        match extension.to_ascii_lowercase().as_str() {
-            "js" | "jsx" | "mjs" | "cjs" => Dialect::Js,
-            "json" => Dialect::Json,
-            "tsx" => Dialect::Tsx,
-            "ts" | "mts" | "cts" if stem.ends_with(".d") => Dialect::Dts,
-            "ts" if stem.contains(".d.") => Dialect::Dts,
-            _ => Dialect::Ts,
+        let extension = match Extension::of(name) {
+            None => Extension::of(&format!("{stem}.{}", extension.to_ascii_lowercase())),
+            known => known,
+        };
+        match extension {
+            Some(Extension::Ts) if stem.contains(".d.") => Dialect::Dts,
+            _ => extension.map_or(Dialect::Ts, Extension::dialect),
         }
     }
 

@@ -10,6 +10,7 @@ pub mod ast;
 mod dialect;
 mod directives;
 mod error;
+mod extension;
 pub mod flat;
 pub mod grammar;
 mod kind;
@@ -31,6 +32,7 @@ pub use crate::directives::{
     Directives, Pragmas, ReferenceDirective, ReferenceKind, ResolutionMode, Suppression,
 };
 pub use crate::error::SyntaxError;
+pub use crate::extension::Extension;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{KINDS, Role, SyntaxKind};
 pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};

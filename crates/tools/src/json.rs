@@ -13,6 +13,8 @@ use text_size::{TextRange, TextSize};
 pub struct Json {
     pub value: Value,
     pub range: TextRange,
+    /// Where its key is, if it is a property.
+    pub key: TextRange,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -34,7 +36,17 @@ pub struct SyntaxError {
 impl Json {
     /// Parses a text that must hold an object. One with only comments is an empty object.
     pub fn parse_object(text: &str) -> Result<Json, SyntaxError> {
-        match Json::parse(text)? {
+        Json::parse(text)?.into_object()
+    }
+
+    /// The same, but the objects that it has under a repeated `key` count as one, as the
+    /// `compilerOptions` of a configuration do.
+    pub fn parse_joining(text: &str, key: &str) -> Result<Json, SyntaxError> {
+        Json::parse_with(text, |root| join_objects(root, key))?.into_object()
+    }
+
+    fn into_object(self) -> Result<Json, SyntaxError> {
+        match self {
             json @ Json { value: Value::Object(_), .. } => Ok(json),
             Json { range, .. } => {
                 Err(SyntaxError { message: "expected an object".to_owned(), range })
@@ -43,6 +55,10 @@ impl Json {
     }
 
     pub(crate) fn parse(text: &str) -> Result<Json, SyntaxError> {
+        Json::parse_with(text, |_| {})
+    }
+
+    fn parse_with(text: &str, prepare: impl Fn(&mut ast::Value<'_>)) -> Result<Json, SyntaxError> {
         let options = ParseOptions {
             allow_loose_object_property_names: false,
             allow_missing_commas: false,
@@ -51,7 +67,10 @@ impl Json {
         };
         let parse = |text: &str| {
             let parsed = parse_to_ast(text, &CollectOptions::default(), &options);
-            parsed.map(|parsed| parsed.value.map(Json::from_ast))
+            parsed.map(|mut parsed| {
+                parsed.value.iter_mut().for_each(&prepare);
+                parsed.value.map(Json::from_ast)
+            })
         };
         let parsed = parse(text).or_else(|_| parse(&standardized(text))).map_err(|error| {
             let (start, end) = (error.range().start, error.range().end);
@@ -60,7 +79,7 @@ impl Json {
                 range: range(text.floor_char_boundary(start), text.ceil_char_boundary(end)),
             }
         })?;
-        Ok(parsed.unwrap_or(Json { value: Value::Object(Vec::new()), range: TextRange::default() }))
+        Ok(parsed.unwrap_or(Json { value: Value::Object(Vec::new()), ..Json::default() }))
     }
 
     /// The parser limits nesting, which bounds this recursion and any other over a value.
@@ -75,12 +94,14 @@ impl Json {
                 Value::Array(array.elements.into_iter().map(Json::from_ast).collect())
             }
             ast::Value::Object(object) => {
-                let entry =
-                    |p: ast::ObjectProp<'_>| (p.name.as_str().into(), Json::from_ast(p.value));
+                let entry = |p: ast::ObjectProp<'_>| {
+                    let key = self::range(p.name.start(), p.name.end());
+                    (p.name.as_str().into(), Json { key, ..Json::from_ast(p.value) })
+                };
                 Value::Object(without_repeats(object.properties.into_iter().map(entry).collect()))
             }
         };
-        Json { value, range }
+        Json { value, range, key: TextRange::default() }
     }
 
     /// The properties, of which anything but an object has none.
@@ -119,6 +140,20 @@ impl Json {
 
 fn range(start: usize, end: usize) -> TextRange {
     TextRange::new(TextSize::new(start as u32), TextSize::new(end.max(start) as u32))
+}
+
+/// Gives each object that `root` has under `key` the properties of the one before it.
+fn join_objects(root: &mut ast::Value<'_>, key: &str) {
+    let ast::Value::Object(root) = root else { return };
+    let objects = root.properties.iter_mut().filter_map(|it| match &mut it.value {
+        ast::Value::Object(object) if it.name.as_str() == key => Some(&mut object.properties),
+        _ => None,
+    });
+    objects.reduce(|earlier, later| {
+        earlier.append(later);
+        std::mem::swap(earlier, later);
+        later
+    });
 }
 
 fn without_repeats(mut entries: Vec<(SmolStr, Json)>) -> Vec<(SmolStr, Json)> {

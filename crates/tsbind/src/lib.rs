@@ -154,3 +154,4 @@ pub use crate::trace::{TraceKind, TraceStep};
 pub use crate::uses::{Use, UseKind};
 pub use crate::variable::{Variable, VariableKind};
 pub use crate::workspace::Workspace;
+pub use tsbind_project::is_source;

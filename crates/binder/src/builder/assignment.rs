@@ -43,6 +43,9 @@ impl<'t> Builder<'t> {
             left.is_access_expression().then(|| self.idioms().assignment(node, left)).flatten();
         let name = self.named_target(left, access);
         let Some(value) = node.right() else { return };
+        if self.dialect.is_javascript() {
+            self.idioms().note_default(left, value);
+        }
         match exported {
             Some(aliases) => self.aliased_value(value, aliases),
             None => self.visit_named(value, name),

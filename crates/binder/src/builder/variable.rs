@@ -82,6 +82,9 @@ impl<'t> Builder<'t> {
                 (own_name, declaration) = self.declare_binding(node, name, binding);
                 if let Some(value) = initializer {
                     self.js.note_initializer(declaration, value, self.dialect);
+                    if let Some(name) = name.filter(|_| self.dialect.is_javascript()) {
+                        self.idioms().note_default(name, value);
+                    }
                 }
             }
         }

@@ -117,7 +117,23 @@ impl Grouping<'_> {
         match unread[..] {
             [] => {}
             _ if unread.len() < bindings.count() => {
-                unread.into_iter().for_each(|it| self.report_name(Kind::Local, it.range(), it));
+                let is_type_only = clause.modifiers().contains(Modifiers::TYPE_ONLY);
+                for name in unread {
+                    let is_namespace =
+                        name.parent().is_some_and(|it| it.kind() == K::NamespaceImport);
+                    if is_type_only && !is_namespace {
+                        let message = format!("nothing uses `{}`", name.text());
+                        self.report(
+                            Kind::Local,
+                            Rule::UnusedType,
+                            name.range(),
+                            message,
+                            "remove it",
+                        );
+                    } else {
+                        self.report_name(Kind::Local, name.range(), name);
+                    }
+                }
             }
             [only] => self.report_name(Kind::Local, node.range(), only),
             _ => self.report_all(Kind::Local, Rule::UnusedImports, node.range(), "these imports"),

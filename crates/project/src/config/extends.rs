@@ -7,6 +7,7 @@ use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Kind, path};
 use tsbind_rules::Rule;
 
+use super::unknown;
 use crate::installed::Installed;
 use crate::json::{Json, Value};
 use crate::options::Setting;
@@ -73,6 +74,7 @@ pub(super) struct Loaded {
     pub(super) json: Json,
     pub(super) bases: Vec<File>,
     pub(super) missing: Vec<Spanned<String>>,
+    pub(super) unknown_options: Vec<Spanned<SmolStr>>,
 }
 
 pub(super) fn load(
@@ -88,12 +90,13 @@ pub(super) fn load(
         chain: Vec::new(),
         loaded: FxHashMap::default(),
         missing: Vec::new(),
+        unknown_options: Vec::new(),
     };
     let json = loader.parse(file);
     let layer = loader.layer(file, &json);
     let mut bases: Vec<_> = loader.loaded.into_keys().collect();
     bases.sort_by_key(|base| base.path(db));
-    Loaded { layer, json, bases, missing: loader.missing }
+    Loaded { layer, json, bases, missing: loader.missing, unknown_options: loader.unknown_options }
 }
 
 struct Loader<'a> {
@@ -104,6 +107,7 @@ struct Loader<'a> {
     chain: Vec<File>,
     loaded: FxHashMap<File, Layer>,
     missing: Vec<Spanned<String>>,
+    unknown_options: Vec<Spanned<SmolStr>>,
 }
 
 impl Loader<'_> {
@@ -115,7 +119,7 @@ impl Loader<'_> {
                 Rule::UnreadableConfiguration,
                 format!("cannot read {name}: {error}"),
             )),
-            None => Json::parse_object(source.text()).map_err(|error| {
+            None => Json::parse_joining(source.text(), "compilerOptions").map_err(|error| {
                 let message =
                     format!("{} is not valid JSON: {}", path::file_name(name), error.message);
                 Problem::fatal(Rule::BrokenConfiguration, message)
@@ -146,6 +150,8 @@ impl Loader<'_> {
         if path::file_name(name) == "jsconfig.json" {
             layer.cover_with(Layer::of_options(JSCONFIG, folder, self.problems));
         }
+        self.unknown_options.extend(unknown::unknown_options(file, json));
+        self.problems.extend(unknown::misplaced_option(file, json));
         let options = json.get("compilerOptions");
         if let Some(options) =
             options.filter(|o| !matches!(o.value, Value::Object(_) | Value::Null))

@@ -7,6 +7,7 @@ mod lone;
 mod read;
 mod referenced;
 mod roots;
+mod unknown;
 
 pub(crate) use self::read::config;
 pub(crate) use self::referenced::reference_cycle;

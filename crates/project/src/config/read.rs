@@ -6,6 +6,7 @@ use tsbind_db::{Db, File, Kind, path};
 use tsbind_rules::Rule;
 
 use super::extends::{self, Layer, Loaded};
+use super::unknown;
 use crate::extension::Extension;
 use crate::installed::Installed;
 use crate::json::Json;
@@ -69,13 +70,15 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
     let (spec, folder) = (project.spec(db), project.folder(db));
     let mut problems = Vec::new();
     let file = project.config_file(db);
-    let Loaded { mut layer, json, bases, missing } = match file {
+    let Loaded { mut layer, json, bases, missing, unknown_options } = match file {
         Some(file) => extends::load(db, file, Installed::of(db, project), &mut problems),
         None => Loaded {
             layer: Layer::of_options(INFERRED, folder, &mut problems),
             ..Loaded::default()
         },
     };
+    let typescript = typescript::installation(db, project);
+    problems.extend(unknown_options.iter().map(|it| unknown::problem(it, typescript)));
     if let Some(overrides) = &spec.overrides {
         layer.cover_with(Layer::of_options(overrides, folder, &mut problems));
     }
@@ -99,7 +102,7 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
 
     let mut settings =
         Settings { values: &layer.options, config_dir: folder, problems: &mut problems };
-    let options = settings.compiler_options(typescript::installation(db, project).version, file);
+    let options = settings.compiler_options(typescript.version, file);
     // Reading the options has already reported the faults of these two lists.
     let mut settings = Settings { problems: &mut Vec::new(), ..settings };
     let (lib, types) = (settings.list("lib"), settings.list("types"));

@@ -9,7 +9,7 @@ use tsbind_rules::Rule;
 
 use super::glob::{Globs, Progress, Purpose};
 use super::read::{Config, config};
-use crate::extension::{Extension, FAMILIES, Kinds, has_extension};
+use crate::extension::{Extension, Kinds, has_extension};
 use crate::problem::{Problem, Severity};
 use crate::project::Project;
 use crate::resolver;
@@ -77,8 +77,10 @@ fn without_shadowed<'m>(config: &Config, matched: &'m [String]) -> impl Iterator
             kept.push((path.as_str(), None));
             continue;
         };
-        let family =
-            FAMILIES.into_iter().find(|family| family.contains(&extension)).unwrap_or_default();
+        let family = Extension::FAMILIES
+            .into_iter()
+            .find(|family| family.contains(&extension))
+            .unwrap_or_default();
         let rank = |wanted| family.iter().position(|&member| member == wanted);
         let siblings = present.entry(stem).or_default();
         // tsc keeps JavaScript that comes after its `.d.ts`, though not what comes before it.
@@ -211,7 +213,7 @@ impl<'a> Walk<'a> {
 
     fn pattern_of(&self, folder: &Folder, file: &str) -> Option<usize> {
         let component = || Framework::from_path(file).map(|_| Kinds::TYPESCRIPT);
-        let kind = Extension::of(file).map(Extension::kind).or_else(component)?;
+        let kind = Extension::of(file).map(Kinds::from).or_else(component)?;
         if !self.config.options.effective.source_kinds().contains(kind)
             || self.exclude.matching(&folder.exclude, file).next().is_some()
         {

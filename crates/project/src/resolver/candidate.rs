@@ -31,5 +31,5 @@ pub(super) fn has_segment(path: &str, wanted: &str) -> bool {
 }
 
 pub(super) fn has_kind(path: &str, kinds: Kinds) -> bool {
-    Extension::of(path).is_some_and(|extension| kinds.contains(extension.kind()))
+    Extension::of(path).is_some_and(|extension| kinds.contains(Kinds::from(extension)))
 }

@@ -7,7 +7,7 @@ use tsbind_rules::Rule;
 use super::candidate::has_kind;
 use super::state::{Client, Found, Resolver};
 use super::trace::ResolutionStep;
-use crate::extension::{Extension, FAMILIES, Kinds, has_extension, is_declaration, is_javascript};
+use crate::extension::{Extension, Kinds, has_extension, is_declaration, is_javascript};
 use crate::options::CompilerOptions;
 use crate::problem::Problem;
 
@@ -18,7 +18,8 @@ impl<'db> Resolver<'db> {
             return None;
         }
         self.replacing_extension(kinds, candidate).or_else(|| {
-            let added = if self.is_for_config() { &[Extension::Json] } else { FAMILIES[0] };
+            let added =
+                if self.is_for_config() { &[Extension::Json] } else { Extension::FAMILIES[0] };
             if self.rules.exact_paths { None } else { self.with_any(kinds, candidate, added) }
         })
     }
@@ -73,7 +74,8 @@ impl<'db> Resolver<'db> {
     }
 
     fn with_any(&mut self, kinds: Kinds, stem: &str, extensions: &[Extension]) -> Option<Found> {
-        let mut accepted = extensions.iter().filter(|extension| kinds.contains(extension.kind()));
+        let mut accepted =
+            extensions.iter().filter(|extension| kinds.contains(Kinds::from(**extension)));
         accepted.find_map(|extension| self.with_suffixes(stem, extension.text()))
     }
 
@@ -161,9 +163,9 @@ pub(crate) fn resolve_path(
     let existing =
         |path: &str| (tsbind_db::kind(db, path) == Some(Kind::File)).then(|| File::at(db, path));
     if !has_extension(path) {
-        return FAMILIES[0]
+        return Extension::FAMILIES[0]
             .iter()
-            .filter(|extension| kinds.contains(extension.kind()))
+            .filter(|extension| kinds.contains(Kinds::from(**extension)))
             .find_map(|extension| existing(&[path, extension.text()].concat()))
             .ok_or_else(|| {
                 Problem::error(

@@ -158,7 +158,8 @@ impl Resolver<'_> {
         let out_dirs = options.declaration_dir.iter().chain(&options.out_dir);
         let stems = out_dirs.filter_map(|out_dir| path::strip_folder(stem, out_dir));
         let mut sources = stems.flat_map(|stem| {
-            let accepted = extension.sources().iter().filter(|it| kinds.contains(it.kind()));
+            let accepted =
+                extension.sources().iter().filter(|it| kinds.contains(Kinds::from(**it)));
             accepted.map(|source| path::join(root, stem) + source.text())
         });
         sources.find(|path| self.is_file(path))

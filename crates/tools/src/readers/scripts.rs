@@ -63,7 +63,7 @@ const SETTINGS: [&str; 9] = [
 ];
 
 pub(super) fn is_typescript(path: &str) -> bool {
-    [".ts", ".mts", ".cts", ".tsx"].iter().any(|it| path.ends_with(it))
+    tsbind_syntax::Extension::of(path).is_some_and(tsbind_syntax::Extension::is_typescript)
 }
 
 /// Takes down the paths in a script, and gives the compilers that it uses. A command that may

@@ -71,6 +71,18 @@ impl<'t> Idioms<'_, 't> {
         }
     }
 
+    /// In `a.b = a.b || {}`, tsc does not look at the second `a.b`, which is likely not there yet.
+    pub(crate) fn note_default(&mut self, target: Node<'t>, value: Node<'t>) {
+        let Some((current, default)) = value.value_and_default() else { return };
+        let is_prototype = target.name().is_some_and(|it| it.text() == "prototype");
+        let is_new_owner = target.kind() == K::Name
+            || is_extensible(default)
+            || is_prototype && default.kind() == K::ObjectLiteralExpression;
+        if is_new_owner && is_same_path(target, current) {
+            self.js.unread.note(current.range(), None);
+        }
+    }
+
     /// A value that has instances is a class, and so also a type.
     pub(super) fn make_class(&mut self, symbol: SymbolId) {
         let symbol = &mut self.symbols[symbol];
@@ -181,7 +193,7 @@ fn is_same_path(mut path: Node<'_>, mut other: Node<'_>) -> bool {
                 return matches!(global.text(), "this" | "window" | "self" | "global")
                     && key.cooked_text() == path.text();
             }
-            _ => return path.kind() == K::NameRef && path.text() == other.text(),
+            _ => return path.is_name() && path.text() == other.text(),
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Unread {
     /// The tags that are read only if a symbol is used, such as an `@overload` and its function.
+    /// What has no symbol is never read.
     tags: Vec<(TextRange, Option<SymbolId>)>,
     /// A `@callback` is sure to be read only if it is the `@type` of a function.
     callbacks: Vec<(TextRange, Option<SymbolId>)>,
