@@ -12,6 +12,7 @@ mod diagnostic;
 mod digest;
 mod file;
 mod flow;
+pub mod flow_facts;
 pub mod flow_walk;
 mod function;
 mod import;

@@ -49,6 +49,9 @@ pub enum ScopeKind {
     Enum,
     /// A function, whose one scope holds parameters, type parameters and the top of the body together.
     Function,
+    /// Around a function expression that has a name. Users see the name here, as in ESLint, but a
+    /// lookup finds it in the function's own scope, after the locals.
+    FunctionName,
     Class,
     /// The initialiser of a class's property.
     Field,

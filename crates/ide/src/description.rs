@@ -7,8 +7,8 @@ use tsbind_binder::{AliasTarget, DeclarationId, DeclarationKind, Imported};
 use tsbind_db::Db;
 use tsbind_module_resolution::{ExplanationKind, Symbol, explain_alias};
 use tsbind_project::{ProgramFile, Workspace};
-use tsbind_syntax::flat::{Node, Token};
-use tsbind_syntax::{NodePointer, SyntaxKind as K};
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Doc, NodePointer, SyntaxKind as K};
 
 use crate::classify::classify;
 use crate::mention::Mention;
@@ -70,24 +70,14 @@ fn written(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> (String, Op
     else {
         return (shortened(&text[declaration.range], 0), None);
     };
-    // The comment of a variable stands before its statement.
-    let is_wrapper = |it: &Node<'_>| {
-        matches!(
-            it.kind(),
-            K::VariableDeclarationList | K::VariableStatement | K::ExpressionStatement
-        )
-    };
-    let host = node.ancestors().take_while(is_wrapper).last().unwrap_or(node);
-    let is_doc = |it: &Token<'_>| it.text().starts_with("/**");
-    let comment = host.leading_comments().into_iter().rfind(is_doc);
-
+    let doc = node.doc_comment().and_then(|it| Doc::parse(&text[it], it.start()));
     let line = text[..node.start().into()].rsplit('\n').next().unwrap_or_default();
     let head = &text[TextRange::new(node.start(), head_end(node))];
     let head = shortened(
         head.trim_end().trim_end_matches([';', ',']),
         line.len() - line.trim_start().len(),
     );
-    (format!("{}{head}", keyword(declaration.kind)), comment.and_then(|it| prose(it.text())))
+    (format!("{}{head}", keyword(declaration.kind)), doc.map(|it| it.text().to_owned()).filter(|it| !it.is_empty()))
 }
 
 /// Where the body of a declaration starts.
@@ -119,15 +109,6 @@ fn shortened(code: &str, indent: usize) -> String {
     let lines: Vec<_> = start.lines().take(MOST_LINES).map(outdent).collect();
     let is_cut = start.len() < code.len() || start.lines().count() > MOST_LINES;
     lines.join("\n") + if is_cut { " …" } else { "" }
-}
-
-/// The text of a doc comment, without its stars.
-fn prose(comment: &str) -> Option<String> {
-    let lines = comment.strip_prefix("/**")?.strip_suffix("*/")?.lines().map(|line| {
-        let line = line.trim_start().strip_prefix('*').unwrap_or(line);
-        line.strip_prefix(' ').unwrap_or(line).trim_end()
-    });
-    Some(lines.collect::<Vec<_>>().join("\n").trim().to_owned()).filter(|it| !it.is_empty())
 }
 
 /// Each `export … from` and `export *` between a mention and what it stands for.

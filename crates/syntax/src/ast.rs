@@ -1,7 +1,8 @@
 //! Typed views of [`SyntaxNode`]s, generated from the grammar.
 //!
 //! Any child may be missing from broken code, so every accessor gives an `Option` or an iterator.
-//! Modifiers and operators are tokens: ask [`SyntaxNode::token`] for them.
+//! The [untyped node](AstNode::syntax) has what tokens say: its [operator](SyntaxNode::operator), its
+//! [modifiers](SyntaxNode::modifiers) and the value of a [literal](SyntaxNode::literal).
 
 use crate::{SyntaxKind, SyntaxNode};
 
@@ -18,15 +19,17 @@ pub trait AstNode: Sized {
 }
 
 macro_rules! accessor {
-    ($method:ident one $node:ident $role:ident) => {
-        #[doc = concat!("The child with the role `", stringify!($role), "`.")]
+    ($method:ident one $node:ident $role:ident $doc:literal $($alias:literal)?) => {
+        #[doc = $doc]
+        $(#[doc(alias = $alias)])?
         #[inline]
         pub fn $method(&self) -> Option<$node> {
             $node::cast(self.0.child(Role::$role)?)
         }
     };
-    ($method:ident many $node:ident $role:ident) => {
-        #[doc = concat!("The children with the role `", stringify!($role), "`.")]
+    ($method:ident many $node:ident $role:ident $doc:literal $($alias:literal)?) => {
+        #[doc = $doc]
+        $(#[doc(alias = $alias)])?
         #[inline]
         pub fn $method(&self) -> impl Iterator<Item = $node> + use<> {
             self.0.children_with(Role::$role).filter_map($node::cast)
@@ -35,7 +38,7 @@ macro_rules! accessor {
 }
 
 macro_rules! nodes {
-    ($($name:ident { $($method:ident: $count:ident $node:ident as $role:ident,)* })*) => {
+    ($($name:ident { $($method:ident $(or $alias:literal)?: $count:ident $node:ident as $role:ident = $doc:literal,)* })*) => {
         use crate::ast::AstNode;
         use crate::{Role, SyntaxKind, SyntaxNode};
 
@@ -45,7 +48,7 @@ macro_rules! nodes {
             pub struct $name(pub(crate) SyntaxNode);
 
             impl $name {
-                $(accessor!($method $count $node $role);)*
+                $(accessor!($method $count $node $role $doc $($alias)?);)*
             }
 
             impl AstNode for $name {

@@ -77,6 +77,37 @@ impl SyntaxKind {
         self.is_between(Self::EqualsToken, Self::QuestionQuestionEqualsToken)
     }
 
+    /// Whether a node of this kind keeps the kind of its operator or keyword.
+    #[inline]
+    pub(crate) fn has_operator(self) -> bool {
+        matches!(
+            self,
+            Self::BinaryExpression
+                | Self::PrefixUnaryExpression
+                | Self::PostfixUnaryExpression
+                | Self::TypeOperator
+                | Self::HeritageClause
+                | Self::MetaProperty
+        )
+    }
+
+    #[inline]
+    pub(crate) fn is_assertion(self) -> bool {
+        matches!(
+            self,
+            Self::AsExpression
+                | Self::SatisfiesExpression
+                | Self::TypeAssertionExpression
+                | Self::NonNullExpression
+        )
+    }
+
+    #[inline]
+    pub(crate) fn is_wrapper(self) -> bool {
+        self.is_assertion()
+            || matches!(self, Self::ParenthesizedExpression | Self::ExpressionWithTypeArguments)
+    }
+
     #[inline]
     pub(crate) fn is_token(self) -> bool {
         self.is_between(Self::Unknown, Self::Identifier)

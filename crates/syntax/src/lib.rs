@@ -9,6 +9,7 @@
 pub mod ast;
 mod dialect;
 mod directives;
+mod doc;
 mod error;
 mod extension;
 pub mod flat;
@@ -31,11 +32,12 @@ pub use crate::dialect::Dialect;
 pub use crate::directives::{
     Directives, Pragmas, ReferenceDirective, ReferenceKind, ResolutionMode, Suppression,
 };
+pub use crate::doc::{Doc, DocTag};
 pub use crate::error::SyntaxError;
 pub use crate::extension::Extension;
 pub use crate::flat::{Modifiers, ModuleKeyword, VariableKind, Word};
 pub use crate::kind::{KINDS, Role, SyntaxKind};
-pub use crate::lossless::{SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
+pub use crate::lossless::{Comment, Literal, SyntaxElement, SyntaxNode, SyntaxToken, SyntaxTree};
 use crate::parse::Detail;
 pub use crate::parse::{
     Detached, Goal, MAX_DEPTH, MAX_FILE_SIZE, MAX_NESTING, Parse, parse, parse_component,

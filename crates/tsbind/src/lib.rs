@@ -58,6 +58,7 @@ mod builder;
 pub mod checker;
 mod declaration;
 mod diagnostic;
+mod docs;
 mod editor;
 mod encoding;
 mod erasure;
@@ -118,6 +119,7 @@ pub use crate::bound::{BoundFile, bind, bind_with};
 pub use crate::builder::ProjectBuilder;
 pub use crate::declaration::{Declaration, DeclarationKind, NamespaceKind};
 pub use crate::diagnostic::{Diagnostic, Related, Severity};
+pub use crate::docs::{Doc, DocTag};
 pub use crate::editor::{
     Description, Item, Name, Obstacle, Occurrence, OccurrenceKind, Occurrences, Refactoring,
     Refusal, RefusalKind, TextEdit,
@@ -128,7 +130,7 @@ pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};
 pub use crate::file_system::{FileSystem, PathKind};
 pub use crate::flags::SymbolFlags;
-pub use crate::flow::{FlowExit, FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
+pub use crate::flow::{FlowAnalysis, FlowFacts, FlowSolver, FlowExit, FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
 pub use crate::graph::{Chain, Edge, EdgeKind, Graph, TargetRole, Timing};

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tsbind_binder::{self as binder, ScopeFlags, ScopeId};
 
 use crate::identity::identity;
-use crate::{File, Function, Symbol, TextRange};
+use crate::{File, Function, Reference, Symbol, TextRange};
 
 /// A part of a file that holds names.
 ///
@@ -34,6 +34,8 @@ pub enum ScopeKind {
     Enum,
     /// A function's type parameters, its parameters and the top of its body.
     Function,
+    /// Around a function expression that has a name. It holds only that name.
+    FunctionName,
     /// A class.
     Class,
     /// The initialiser of a class's property.
@@ -85,6 +87,7 @@ impl<'a> Scope<'a> {
             Inner::Namespace => ScopeKind::Namespace,
             Inner::Enum => ScopeKind::Enum,
             Inner::Function => ScopeKind::Function,
+            Inner::FunctionName => ScopeKind::FunctionName,
             Inner::Class | Inner::Fence(_) => ScopeKind::Class,
             Inner::Field => ScopeKind::Field,
             Inner::StaticBlock => ScopeKind::StaticBlock,
@@ -123,7 +126,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The symbols whose names it holds, each once: what is declared in it, exported or not, what
-    /// is hoisted to it, and the name of a function or class expression.
+    /// is hoisted to it, and the name of a class expression.
     pub fn symbols(self) -> impl Iterator<Item = Symbol<'a>> {
         let mut seen = FxHashSet::default();
         let symbols = self.file.bound().symbols_in(self.id).map(move |id| self.file.symbol(id));
@@ -141,6 +144,11 @@ impl<'a> Scope<'a> {
     pub fn symbol(self, name: &str) -> Option<Symbol<'a>> {
         let bound = self.file.bound();
         bound.symbol_in(self.id, bound.names.get(name)?).map(|id| self.file.symbol(id))
+    }
+
+    /// The references that stand in it and in none of its [children](Self::children), in source order.
+    pub fn references(self) -> impl DoubleEndedIterator<Item = Reference<'a>> + ExactSizeIterator {
+        self.file.bound().references_in(self.id).iter().map(move |&id| Reference { file: self.file, id })
     }
 
     /// The module, namespace, enum, class, interface or function that it is the inside of.

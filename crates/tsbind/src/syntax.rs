@@ -17,10 +17,13 @@
 //! ```
 
 pub use tsbind_syntax::{
-    NodePointer, Role, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, SyntaxTree, ast,
+    Comment, Literal, NodePointer, Role, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, SyntaxTree, ast,
 };
 
-use crate::{Declaration, File, FlowNode, Function, Import, Reference, Symbol, TextRange};
+use self::ast::AstNode;
+use crate::{
+    Declaration, File, FlowKind, FlowNode, Function, Import, Program, Reference, Scope, Symbol, TextRange,
+};
 
 /// Its syntax.
 impl<'a> File<'a> {
@@ -31,12 +34,41 @@ impl<'a> File<'a> {
 
     /// Its lossless tree, which can be kept and sent to another thread.
     pub fn syntax_tree(self) -> &'a SyntaxTree {
-        self.bound().lossless_tree(|| self.host.parsed().tree.to_lossless())
+        self.bound().lossless_tree(|| self.host.parsed().tree.to_lossless(self.path()))
     }
 
-    /// The symbol that a node of this file declares, or that it names: as a name, a dotted name or
-    /// a module specifier.
+    /// The symbol that a node declares, or that it names: as a name, a dotted name or a module specifier.
+    ///
+    /// A node of another file of the same program is looked up in that file. One of another program,
+    /// or from before an edit of its file, has no symbol.
+    #[doc(alias = "getSymbolAtLocation")]
     pub fn symbol_of(self, node: &SyntaxNode) -> Option<Symbol<'a>> {
+        self.file_of(node)?.symbol_of_own(node)
+    }
+
+    /// The flow just before a statement, which tells whether that [can be reached](FlowNode::is_reachable).
+    /// A node of another kind has none.
+    ///
+    /// ```
+    /// let bound = tsbind::bind("a.ts", "run(); throw error; run();");
+    /// let flows = bound.file().syntax().children().filter_map(|it| bound.file().flow_before(&it));
+    /// assert_eq!(Vec::from_iter(flows.map(|it| it.is_reachable())), [true, true, false]);
+    /// ```
+    pub fn flow_before(self, statement: &SyntaxNode) -> Option<FlowNode<'a>> {
+        let file = self.file_of(statement).filter(|_| ast::Statement::can_cast(statement.kind()))?;
+        let source = || {
+            let (program, file) = file.linked();
+            (file.parsed(program.db()), file.unit(program.db()).options(program.db()))
+        };
+        file.bound().flow_before(statement.range(), source).map(|id| file.flow_node(id))
+    }
+
+    fn file_of(self, node: &SyntaxNode) -> Option<File<'a>> {
+        let is_own = node.tree().path() == self.path() && node.tree() == self.syntax_tree();
+        if is_own { Some(self) } else { self.program()?.file_of(node) }
+    }
+
+    fn symbol_of_own(self, node: &SyntaxNode) -> Option<Symbol<'a>> {
         use SyntaxKind as Kind;
         let named = match node.kind() {
             Kind::Name
@@ -55,6 +87,26 @@ impl<'a> File<'a> {
     /// The innermost node with exactly this range.
     fn node_at(self, range: TextRange) -> Option<SyntaxNode> {
         self.syntax().covering_node(range).filter(|node| node.range() == range)
+    }
+}
+
+impl<'a> Program<'a> {
+    /// The file that a node is of, unless that has been edited since or is not in this program.
+    #[doc(alias = "getSourceFile")]
+    pub fn file_of(self, node: &SyntaxNode) -> Option<File<'a>> {
+        let file = self.wrap(self.file_named(node.tree().path())?);
+        (file.syntax_tree() == node.tree()).then_some(file)
+    }
+}
+
+impl Scope<'_> {
+    /// The node that it is the inside of. For a namespace that is the body, for a `switch` its block,
+    /// and for a property's initialiser that expression.
+    pub fn syntax(self) -> Option<SyntaxNode> {
+        match self.parent() {
+            Some(_) => self.file().node_at(self.range()),
+            None => Some(self.file().syntax()),
+        }
     }
 }
 
@@ -94,4 +146,54 @@ impl FlowNode<'_> {
         // The variable of `for (const a of b)` is no more than its name.
         if node.kind() == SyntaxKind::Name { node.parent() } else { Some(node) }
     }
+
+    /// For a [`FlowKind::Assignment`], the name or the access that got a value: the `n` of `let n = 1`,
+    /// of `(n) = 1`, of `n! = 1` and of `[n] = list`.
+    pub fn assignment_target(self) -> Option<SyntaxNode> {
+        let node = self.syntax().filter(|_| self.kind() == FlowKind::Assignment)?;
+        match node.kind() {
+            SyntaxKind::VariableDeclaration | SyntaxKind::BindingElement => node.child(Role::Name),
+            _ => Some(node.without_wrappers()),
+        }
+    }
+
+    /// For a [`FlowKind::Assignment`], the expression whose value its target now has. There is none
+    /// where that is computed, as by `n += 1`, a pattern or a `for…of`.
+    pub fn assigned_value(self) -> Option<SyntaxNode> {
+        use SyntaxKind as Kind;
+        let node = self.syntax().filter(|_| self.kind() == FlowKind::Assignment)?;
+        if node.kind() == Kind::VariableDeclaration {
+            return node.child(Role::Initializer);
+        }
+        let assignment = node.parent().filter(|_| node.role() == Role::Left)?;
+        let takes_value = matches!(
+            assignment.operator()?,
+            Kind::EqualsToken
+                | Kind::BarBarEqualsToken
+                | Kind::AmpersandAmpersandEqualsToken
+                | Kind::QuestionQuestionEqualsToken
+        );
+        assignment.child(Role::Right).filter(|_| takes_value && !is_in_pattern(&assignment))
+    }
+}
+
+/// Whether `a = b` only gives a default, as in `[a = b] = list`.
+fn is_in_pattern(assignment: &SyntaxNode) -> bool {
+    use SyntaxKind as Kind;
+    let is_part = |it: &SyntaxNode| {
+        matches!(
+            it.kind(),
+            Kind::ArrayLiteralExpression
+                | Kind::ObjectLiteralExpression
+                | Kind::PropertyAssignment
+                | Kind::SpreadElement
+        )
+    };
+    let Some(outermost) = assignment.ancestors().skip(1).take_while(is_part).last() else {
+        return false;
+    };
+    outermost.parent().is_some_and(|parent| match outermost.role() {
+        Role::Left => parent.operator() == Some(Kind::EqualsToken),
+        role => role == Role::Initializer && ast::ForEachStatement::can_cast(parent.kind()),
+    })
 }

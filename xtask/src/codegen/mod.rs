@@ -1,5 +1,6 @@
 //! Generated sources. They are committed, and a test fails when they are stale.
 
+mod accessors;
 mod diagnostics;
 mod grammar;
 mod javascript;

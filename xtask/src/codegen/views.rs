@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use anyhow::Result;
 
-use super::grammar::{Field, HEADER, Model, accessor_name};
-use super::pascal_case;
+use super::grammar::{Field, HEADER, Model};
+use super::accessors;
 
 /// The labels that mean the same on many unrelated kinds, and so can be asked of any node. Each
 /// comes with whether it repeats.
@@ -27,7 +27,7 @@ const SHARED: [(&str, bool); 12] = [
 pub(super) fn generate(model: &Model) -> Result<String> {
     let mut out = format!("{HEADER}shared! {{\n");
     for (label, repeats) in SHARED {
-        writeln!(out, "    {}", accessor(label, repeats, "Node"))?;
+        writeln!(out, "    {}", accessors::row(None, label, repeats, "Node")?)?;
     }
 
     out += "}\n\nkinds! {\n";
@@ -51,7 +51,7 @@ pub(super) fn generate(model: &Model) -> Result<String> {
 
 /// Writes, in braces, the accessors of the children that all of `kinds` have.
 fn write_accessors(out: &mut String, model: &Model, kinds: &[&str]) -> Result<()> {
-    let mut lines = String::new();
+    let (mut lines, kind) = (String::new(), Some(kinds[0]).filter(|_| kinds.len() == 1));
     for field in fields_of(model, kinds[0]) {
         let is_same = |it: &&Field| (&it.label, it.repeats) == (&field.label, field.repeats);
         let in_each = kinds.iter().map(|kind| fields_of(model, kind).iter().find(is_same));
@@ -60,18 +60,13 @@ fn write_accessors(out: &mut String, model: &Model, kinds: &[&str]) -> Result<()
         let has_view = in_each.iter().all(|it| it.node == field.node)
             && !fields_of(model, &field.node).is_empty();
         let child = if has_view { &field.node } else { "Node" };
-        writeln!(lines, "        {}", accessor(&field.label, field.repeats, child))?;
+        writeln!(lines, "        {}", accessors::row(kind, &field.label, field.repeats, child)?)?;
     }
     match lines.is_empty() {
         true => writeln!(out, " {{}}")?,
         false => writeln!(out, " {{\n{lines}    }}")?,
     }
     Ok(())
-}
-
-fn accessor(label: &str, repeats: bool, child: &str) -> String {
-    let count = if repeats { "many" } else { "one" };
-    format!("{}: {count} {child} as {},", accessor_name(label, repeats), pascal_case(label))
 }
 
 fn fields_of<'m>(model: &'m Model, kind: &str) -> &'m [Field] {

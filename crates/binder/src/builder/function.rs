@@ -116,6 +116,10 @@ impl<'t> Builder<'t> {
         let own_name = is_expression.then(|| node.name()).flatten();
         self.in_flow_of_function(id, callable.invocation, |this| {
             outside(this);
+            if own_name.is_some() {
+                let scope = this.scopes.open(&mut this.context, ScopeKind::FunctionName, node.range());
+                this.scopes[scope].symbol = callable.symbol.into();
+            }
             this.open_function(id, node.range());
             this.configure_function_scope(node, callable);
             if let Some(name) = own_name {
@@ -126,6 +130,7 @@ impl<'t> Builder<'t> {
             }
             this.signature_parts(node);
             if body.kind() == K::Block {
+                this.flow.record_statement(body.range());
                 this.apply_use_strict(body);
                 this.hoisted_statements(body);
             } else {

@@ -43,12 +43,12 @@ use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
 use self::state::{
-    ComponentState, Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, InferTarget,
+     Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, 
     JsxFactories, Patterns, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
 };
 use self::syntax::has_export_statement;
 use crate::{
-    Bindings, BoundFile, DeclarationFlags, DeclarationKind, FileFlags, IdVec, ModuleTrigger, Name,
+    Bindings, BoundFile, DeclarationFlags, DeclarationKind, FileFlags, FlowUse, IdVec, ModuleTrigger, Name,
     Names, Options,
 };
 
@@ -89,6 +89,14 @@ pub(crate) fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     file.violations = options.check_grammar.then(|| check_grammar(&parse, &file));
     (file.directives, file.syntax_errors) = (parse.directives, parse.errors);
     file
+}
+
+/// The flow before each statement, in the order of the walk.
+pub(crate) fn statement_flows(parse: &Parse<'_>, options: &Options) -> Vec<FlowUse> {
+    let mut builder = Builder::new(parse, parse.dialect, options);
+    builder.flow.statements = Some(Vec::new());
+    builder.source_file(parse.root());
+    builder.flow.statements.unwrap_or_default()
 }
 
 /// The rules of grammar that a file breaks, given its tree and what was bound from that.

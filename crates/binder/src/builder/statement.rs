@@ -33,6 +33,7 @@ impl<'t> Builder<'t> {
                 self.misplaced(|this| statement.decorators().for_each(|it| this.visit(it)));
             }
             if is_function(&statement) {
+                self.flow.record_statement(statement.range());
                 self.end_dead_run(&mut dead_run);
             } else {
                 self.statement_in_run(statement, &mut dead_run);
@@ -53,6 +54,7 @@ impl<'t> Builder<'t> {
     /// Neighbours that cannot run share one diagnostic. `dead_run` covers those just before `node`.
     #[inline]
     fn statement_in_run(&mut self, node: Node<'t>, dead_run: &mut Option<TextRange>) {
+        self.flow.record_statement(node.range());
         let is_dead = self.options.report_unreachable_code
             && !self.flow.is_reachable()
             && !self.context.in_dead_code
@@ -111,6 +113,7 @@ impl<'t> Builder<'t> {
         self.nested(|this| {
             this.context.inherited |= ReferenceFlags::DYNAMIC;
             this.scopes.open(&mut this.context, ScopeKind::With, body.range());
+            this.flow.record_statement(body.range());
             this.visit(body);
         });
     }

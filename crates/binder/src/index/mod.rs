@@ -4,10 +4,12 @@
 mod captures;
 mod comment_name;
 mod comments;
+mod docs;
 mod groups;
 mod namespaces;
 mod position;
 mod scopes;
+mod statements;
 pub(crate) mod store;
 
 use tsbind_syntax::{NodePointer, SyntaxTree};

@@ -1,7 +1,7 @@
 //! The scope tree as users see it: without fences, and with each scope's exports among its names.
 
 use crate::{
-    BoundFile, FileFlags, Id, Name, Names, ROOT_SCOPE, Scope, ScopeFlags, ScopeId, ScopeKind,
+    BoundFile, FileFlags, Id, Name, Names, ROOT_SCOPE, ReferenceId, Scope, ScopeFlags, ScopeId, ScopeKind,
     SymbolFlags, SymbolId, TableId,
 };
 
@@ -26,6 +26,15 @@ impl BoundFile {
             children.into_iter().collect()
         });
         by_parent.get(scope.index())
+    }
+
+    /// The references that stand in `scope` and in no scope inside it, in source order.
+    pub fn references_in(&self, scope: ScopeId) -> &[ReferenceId] {
+        let by_scope = self.indexes.get().references_by_scope.get_or_init(|| {
+            let keyed = |&id: &ReferenceId| (self.visible_scope(self.references[id].scope).index(), id);
+            self.references_in_order().iter().map(keyed).collect()
+        });
+        by_scope.get(scope.index())
     }
 
     /// The symbols whose names a scope holds. An export comes twice: as its stub, and as itself.
@@ -68,5 +77,8 @@ fn is_fence(scope: &Scope) -> bool {
 
 /// The function or class expression whose name is visible only in its own scope.
 fn own_name(scope: &Scope) -> Option<SymbolId> {
-    scope.symbol.get().filter(|_| scope.flags.contains(ScopeFlags::OWN_NAME))
+    scope.symbol.get().filter(|_| match scope.kind {
+        ScopeKind::Class => scope.flags.contains(ScopeFlags::OWN_NAME),
+        kind => kind == ScopeKind::FunctionName,
+    })
 }

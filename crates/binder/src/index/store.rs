@@ -6,6 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
+use text_size::TextRange;
 use tsbind_syntax::{NodePointer, SyntaxTree};
 
 use super::comment_name::CommentName;
@@ -56,6 +57,9 @@ pub(super) struct Indexes {
     pub(super) captures: OnceLock<Groups<SymbolId>>,
     pub(super) flow_graphs: OnceLock<FlowGraphs>,
     pub(super) comment_names: OnceLock<Vec<CommentName>>,
+    pub(super) doc_comments: OnceLock<FxHashMap<NodePointer, TextRange>>,
+    pub(super) references_by_scope: OnceLock<Groups<ReferenceId>>,
+    pub(super) statements: OnceLock<Vec<FlowUse>>,
     pub(super) flow_uses: OnceLock<Vec<FlowUse>>,
 }
 

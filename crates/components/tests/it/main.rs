@@ -15,7 +15,7 @@ use tsbind_syntax::{Parse, Role, SyntaxKind as K};
 /// Parses, and checks what must hold for any text.
 fn checked_parse(text: &str, framework: Framework) -> Parse<'_> {
     let parse = parse(text, framework);
-    assert!(parse.tree.to_lossless().root().text() == text, "the tokens do not spell {text:?}");
+    assert!(parse.tree.to_lossless("").root().text() == text, "the tokens do not spell {text:?}");
     assert!(parse.root().tokens().map(|it| it.text()).collect::<String>() == text, "{text:?}");
     for parent in parse.tree.root().descendants() {
         let mut end = parent.start();

@@ -160,25 +160,12 @@ impl Node<'_> {
     }
 
     #[inline]
-    fn has_operator(self) -> bool {
-        matches!(
-            self.kind(),
-            K::BinaryExpression
-                | K::PrefixUnaryExpression
-                | K::PostfixUnaryExpression
-                | K::TypeOperator
-                | K::HeritageClause
-                | K::MetaProperty
-        )
-    }
-
-    #[inline]
     pub fn modifiers(self) -> Modifiers {
         let (kind, payload) = (self.kind(), self.payload());
         if payload == 0
             || self.is_name()
             || self.is_chain_link()
-            || self.has_operator()
+            || self.kind().has_operator()
             || kind == K::VariableDeclarationList
         {
             return Modifiers::empty();
@@ -192,7 +179,7 @@ impl Node<'_> {
     /// of a `HeritageClause` or `MetaProperty`. For other nodes, `Unknown`.
     #[inline]
     pub fn operator(self) -> K {
-        if self.has_operator() { Tag::from_bits(self.payload()).kind() } else { K::Unknown }
+        if self.kind().has_operator() { Tag::from_bits(self.payload()).kind() } else { K::Unknown }
     }
 
     /// The keyword of a `VariableDeclarationList`. For other nodes, `Var`.
@@ -302,7 +289,7 @@ impl Node<'_> {
             _ => {}
         }
         let facts = [
-            (self.has_operator(), self.operator().text().unwrap_or_default()),
+            (self.kind().has_operator(), self.operator().text().unwrap_or_default()),
             (self.is_optional_chain(), "chain"),
             (self.has_question_dot(), "?."),
             (self.is_for_await(), "await"),

@@ -34,20 +34,13 @@ impl<'t> Node<'t> {
     /// or `a<T>`.
     #[inline]
     pub fn is_wrapper(self) -> bool {
-        self.is_assertion()
-            || matches!(self.kind(), K::ParenthesizedExpression | K::ExpressionWithTypeArguments)
+        self.kind().is_wrapper()
     }
 
     /// Whether this is `a as T`, `a satisfies T`, `<T>a` or `a!`.
     #[inline]
     pub fn is_assertion(self) -> bool {
-        matches!(
-            self.kind(),
-            K::AsExpression
-                | K::SatisfiesExpression
-                | K::TypeAssertionExpression
-                | K::NonNullExpression
-        )
+        self.kind().is_assertion()
     }
 
     /// Goes down to the `expression` of each node that `is_outer`.

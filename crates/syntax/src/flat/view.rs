@@ -16,15 +16,15 @@
 //! ```
 
 macro_rules! accessor {
-    ($method:ident one $child:ident $role:ident) => {
-        #[doc = concat!("The child with the role `", stringify!($role), "`.")]
+    ($method:ident one $child:ident $role:ident $doc:literal) => {
+        #[doc = $doc]
         #[inline]
         pub fn $method(self) -> Option<$child<'t>> {
             $child::cast(self.child(Role::$role)?)
         }
     };
-    ($method:ident many $child:ident $role:ident) => {
-        #[doc = concat!("The children with the role `", stringify!($role), "`.")]
+    ($method:ident many $child:ident $role:ident $doc:literal) => {
+        #[doc = $doc]
         #[inline]
         pub fn $method(self) -> impl Iterator<Item = $child<'t>> + Clone {
             self.children_with(Role::$role).filter_map($child::cast)
@@ -34,12 +34,12 @@ macro_rules! accessor {
 
 /// The children that mean the same on many kinds. A node of another kind has none of them.
 macro_rules! shared {
-    ($($method:ident: $count:ident $child:ident as $role:ident,)*) => {
+    ($($method:ident $(or $alias:literal)?: $count:ident $child:ident as $role:ident = $doc:literal,)*) => {
         use crate::flat::Node;
         use crate::{Role, SyntaxKind};
 
         impl<'t> Node<'t> {
-            $(accessor!($method $count $child $role);)*
+            $(accessor!($method $count $child $role $doc);)*
 
             #[inline]
             fn cast(node: Node<'t>) -> Option<Node<'t>> {
@@ -50,13 +50,13 @@ macro_rules! shared {
 }
 
 macro_rules! view {
-    ($name:ident $cast:ident [$($kind:ident)*] $($method:ident $count:ident $child:ident $role:ident)*) => {
+    ($name:ident $cast:ident [$($kind:ident)*] $($method:ident $count:ident $child:ident $role:ident $doc:literal)*) => {
         #[doc = concat!("A node of the kind" $(, " `", stringify!($kind), "`")*, ".")]
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct $name<'t>(Node<'t>);
 
         impl<'t> $name<'t> {
-            $(accessor!($method $count $child $role);)*
+            $(accessor!($method $count $child $role $doc);)*
 
             /// The untyped node.
             #[inline]
@@ -97,8 +97,8 @@ macro_rules! view {
 }
 
 macro_rules! kinds {
-    ($($name:ident $cast:ident { $($method:ident: $count:ident $child:ident as $role:ident,)* })*) => {
-        $(view!($name $cast [$name] $($method $count $child $role)*);)*
+    ($($name:ident $cast:ident { $($method:ident $(or $alias:literal)?: $count:ident $child:ident as $role:ident = $doc:literal,)* })*) => {
+        $(view!($name $cast [$name] $($method $count $child $role $doc)*);)*
 
         /// A node, told apart by its kind.
         // Each variant has the number of its kind, so that a `match` on this is one on the kind.
@@ -125,9 +125,9 @@ macro_rules! kinds {
 macro_rules! choices {
     ($(
         $name:ident $cast:ident $test:ident [$($kind:ident,)*]
-        { $($method:ident: $count:ident $child:ident as $role:ident,)* }
+        { $($method:ident $(or $alias:literal)?: $count:ident $child:ident as $role:ident = $doc:literal,)* }
     )*) => {$(
-        view!($name $cast [$($kind)*] $($method $count $child $role)*);
+        view!($name $cast [$($kind)*] $($method $count $child $role $doc)*);
 
         impl Node<'_> {
             #[doc = concat!("Whether this is a [`", stringify!($name), "`].")]

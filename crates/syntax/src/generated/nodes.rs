@@ -3,806 +3,806 @@
 nodes! {
     AnyKeyword {}
     ArrayBindingPattern {
-        elements: many ArrayBindingElement as Element,
+        elements: many ArrayBindingElement as Element = "What stands between the brackets or braces.",
     }
     ArrayLiteralExpression {
-        elements: many Expression as Element,
+        elements: many Expression as Element = "What stands between the brackets or braces.",
     }
     ArrayType {
-        element_type: one Type as ElementType,
+        element_type or "elementType": one Type as ElementType = "The type before `[]`.",
     }
     ArrowFunction {
-        decorators: many Decorator as Decorator,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one ArrowBody as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one ArrowBody as Body = "The block or the expression after `=>`.",
     }
     AsExpression {
-        expression: one Expression as Expression,
-        ty: one Type as Type,
+        expression: one Expression as Expression = "The operand.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     AwaitExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     BigIntKeyword {}
     BigIntLiteral {}
     BinaryExpression {
-        left: one Expression as Left,
-        right: one Expression as Right,
+        left: one Expression as Left = "What stands to the left.",
+        right: one Expression as Right = "What stands to the right.",
     }
     BindingElement {
-        property_name: one PropertyName as PropertyName,
-        name: one BindingName as Name,
-        initializer: one Expression as Initializer,
+        property_name or "propertyName": one PropertyName as PropertyName = "The name before `:` or `as`, if that differs from the one after it.",
+        name: one BindingName as Name = "The name, or the pattern in its place.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     Block {
-        statements: many Statement as Statement,
+        statements: many Statement as Statement = "The code in its body.",
     }
     BooleanKeyword {}
     BreakStatement {
-        label: one Name as Label,
+        label: one Name as Label = "The label.",
     }
     CallExpression {
-        expression: one Expression as Expression,
-        type_arguments: many Type as TypeArgument,
-        arguments: many Expression as Argument,
+        expression: one Expression as Expression = "What is called.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
+        arguments: many Expression as Argument = "The arguments.",
     }
     CallSignature {
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     CaseBlock {
-        clauses: many SwitchClause as Clause,
+        clauses: many SwitchClause as Clause = "The `case` and `default` clauses.",
     }
     CaseClause {
-        expression: one Expression as Expression,
-        statements: many Statement as Statement,
+        expression: one Expression as Expression = "The value after `case`.",
+        statements: many Statement as Statement = "The code in its body.",
     }
     CatchClause {
-        variable_declaration: one VariableDeclaration as VariableDeclaration,
-        block: one Block as Block,
+        variable_declaration or "variableDeclaration": one VariableDeclaration as VariableDeclaration = "The variable in the parentheses after `catch`.",
+        block: one Block as Block = "The statements that run when something is caught.",
     }
     ClassDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        heritage_clauses: many HeritageClause as HeritageClause,
-        members: many ClassElement as Member,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        heritage_clauses or "heritageClauses": many HeritageClause as HeritageClause = "The `extends` and the `implements`.",
+        members: many ClassElement as Member = "The members between the braces.",
     }
     ClassExpression {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        heritage_clauses: many HeritageClause as HeritageClause,
-        members: many ClassElement as Member,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        heritage_clauses or "heritageClauses": many HeritageClause as HeritageClause = "The `extends` and the `implements`.",
+        members: many ClassElement as Member = "The members between the braces.",
     }
     ClassStaticBlockDeclaration {
-        decorators: many Decorator as Decorator,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     ClientScript {
-        statements: many Statement as Statement,
-        texts: many MarkupText as Text,
+        statements: many Statement as Statement = "The code in its body.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     ComputedPropertyName {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The key in the brackets.",
     }
     ConditionalExpression {
-        condition: one Expression as Condition,
-        when_true: one Expression as WhenTrue,
-        when_false: one Expression as WhenFalse,
+        condition: one Expression as Condition = "What is tested.",
+        when_true or "whenTrue": one Expression as WhenTrue = "The value if the condition holds.",
+        when_false or "whenFalse": one Expression as WhenFalse = "The value if the condition does not hold.",
     }
     ConditionalType {
-        check_type: one Type as CheckType,
-        extends_type: one Type as ExtendsType,
-        true_type: one Type as TrueType,
-        false_type: one Type as FalseType,
+        check_type or "checkType": one Type as CheckType = "The type before `extends`.",
+        extends_type or "extendsType": one Type as ExtendsType = "The type after `extends`.",
+        true_type or "trueType": one Type as TrueType = "The type after `?`.",
+        false_type or "falseType": one Type as FalseType = "The type after `:`.",
     }
     ConstructSignature {
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     Constructor {
-        decorators: many Decorator as Decorator,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     ConstructorType {
-        decorators: many Decorator as Decorator,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        decorators: many Decorator as Decorator = "The decorators.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     ContinueStatement {
-        label: one Name as Label,
+        label: one Name as Label = "The label.",
     }
     DebuggerStatement {}
     Decorator {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What follows the `@`.",
     }
     DefaultClause {
-        statements: many Statement as Statement,
+        statements: many Statement as Statement = "The code in its body.",
     }
     DeleteExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     DoStatement {
-        statement: one Statement as Statement,
-        expression: one Expression as Expression,
+        statement: one Statement as Statement = "The code in its body.",
+        expression: one Expression as Expression = "The condition.",
     }
     ElementAccessExpression {
-        expression: one Expression as Expression,
-        argument_expression: one Expression as ArgumentExpression,
+        expression: one Expression as Expression = "The object before the brackets.",
+        argument_expression or "argumentExpression": one Expression as ArgumentExpression = "The key in the brackets.",
     }
     EmptyStatement {}
     EndOfFileToken {}
     EnumDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        members: many EnumMember as Member,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        members: many EnumMember as Member = "The members between the braces.",
     }
     EnumMember {
-        name: one PropertyName as Name,
-        initializer: one Expression as Initializer,
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     ExportAssignment {
-        decorators: many Decorator as Decorator,
-        expression: one Expression as Expression,
+        decorators: many Decorator as Decorator = "The decorators.",
+        expression: one Expression as Expression = "What is exported.",
     }
     ExportDeclaration {
-        decorators: many Decorator as Decorator,
-        export_clause: one NamedExportBindings as ExportClause,
-        module_specifier: one Expression as ModuleSpecifier,
-        attributes: one ImportAttributes as Attributes,
+        decorators: many Decorator as Decorator = "The decorators.",
+        export_clause or "exportClause": one NamedExportBindings as ExportClause = "The `{ a, b }` or the `* as name`.",
+        module_specifier or "moduleSpecifier": one Expression as ModuleSpecifier = "The module's name, in its quotes.",
+        attributes: one ImportAttributes as Attributes = "The attributes after `with` or `assert`.",
     }
     ExportSpecifier {
-        property_name: one NameOrString as PropertyName,
-        name: one NameOrString as Name,
+        property_name or "propertyName": one NameOrString as PropertyName = "The name before `:` or `as`, if that differs from the one after it.",
+        name: one NameOrString as Name = "The name that other files see.",
     }
     ExpressionStatement {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The expression that the statement evaluates.",
     }
     ExpressionWithTypeArguments {
-        expression: one Expression as Expression,
-        type_arguments: many Type as TypeArgument,
+        expression: one Expression as Expression = "What takes the type arguments, such as a base class.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
     }
     ExternalModuleReference {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The module's name.",
     }
     FalseKeyword {}
     ForInStatement {
-        initializer: one ForInitializer as Initializer,
-        expression: one Expression as Expression,
-        statement: one Statement as Statement,
+        initializer: one ForInitializer as Initializer = "The variable or the target before `in`.",
+        expression: one Expression as Expression = "The object whose keys the loop goes over.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     ForOfStatement {
-        initializer: one ForInitializer as Initializer,
-        expression: one Expression as Expression,
-        statement: one Statement as Statement,
+        initializer: one ForInitializer as Initializer = "The variable or the target before `of`.",
+        expression: one Expression as Expression = "What the loop goes over.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     ForStatement {
-        initializer: one ForInitializer as Initializer,
-        condition: one Expression as Condition,
-        incrementor: one Expression as Incrementor,
-        statement: one Statement as Statement,
+        initializer: one ForInitializer as Initializer = "The variables or the expression before the first `;`.",
+        condition: one Expression as Condition = "What is tested.",
+        incrementor: one Expression as Incrementor = "What runs after each turn of the loop.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     ForeignCode {
-        text: one MarkupText as Text,
+        text: one MarkupText as Text = "The stretches that are no code.",
     }
     FunctionDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     FunctionExpression {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     FunctionType {
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     GetAccessor {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     HeritageClause {
-        types: many ExpressionWithTypeArguments as Type,
+        types: many ExpressionWithTypeArguments as Type = "What is extended or implemented.",
     }
     IfStatement {
-        expression: one Expression as Expression,
-        then_statement: one Statement as ThenStatement,
-        else_statement: one Statement as ElseStatement,
+        expression: one Expression as Expression = "The condition.",
+        then_statement or "thenStatement": one Statement as ThenStatement = "What runs if the condition holds.",
+        else_statement or "elseStatement": one Statement as ElseStatement = "What runs if the condition does not hold.",
     }
     ImportAttribute {
-        name: one NameOrString as Name,
-        value: one Expression as Value,
+        name: one NameOrString as Name = "The name, or the pattern in its place.",
+        value: one Expression as Value = "The value after `:`.",
     }
     ImportAttributes {
-        elements: many ImportAttribute as Element,
+        elements: many ImportAttribute as Element = "What stands between the brackets or braces.",
     }
     ImportClause {
-        name: one Name as Name,
-        named_bindings: one NamedImportBindings as NamedBindings,
+        name: one Name as Name = "The name, or the pattern in its place.",
+        named_bindings or "namedBindings": one NamedImportBindings as NamedBindings = "The `{ a, b }` or the `* as name`.",
     }
     ImportDeclaration {
-        decorators: many Decorator as Decorator,
-        import_clause: one ImportClause as ImportClause,
-        module_specifier: one Expression as ModuleSpecifier,
-        attributes: one ImportAttributes as Attributes,
+        decorators: many Decorator as Decorator = "The decorators.",
+        import_clause or "importClause": one ImportClause as ImportClause = "What is imported. An import for its effects has none.",
+        module_specifier or "moduleSpecifier": one Expression as ModuleSpecifier = "The module's name, in its quotes.",
+        attributes: one ImportAttributes as Attributes = "The attributes after `with` or `assert`.",
     }
     ImportEqualsDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        module_reference: one ModuleReference as ModuleReference,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        module_reference or "moduleReference": one ModuleReference as ModuleReference = "The name or the `require(…)` after `=`.",
     }
     ImportKeyword {}
     ImportSpecifier {
-        property_name: one NameOrString as PropertyName,
-        name: one Name as Name,
+        property_name or "propertyName": one NameOrString as PropertyName = "The name before `:` or `as`, if that differs from the one after it.",
+        name: one Name as Name = "The name that the import has in this file.",
     }
     ImportType {
-        argument: one Type as Argument,
-        attributes: one ImportAttributes as Attributes,
-        qualifier: one EntityName as Qualifier,
-        type_arguments: many Type as TypeArgument,
+        argument: one Type as Argument = "The module's name, as a literal type.",
+        attributes: one ImportAttributes as Attributes = "The attributes after `with` or `assert`.",
+        qualifier: one EntityName as Qualifier = "The dotted name after `import(…).`",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
     }
     IndexSignature {
-        decorators: many Decorator as Decorator,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        decorators: many Decorator as Decorator = "The decorators.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     IndexedAccessType {
-        object_type: one Type as ObjectType,
-        index_type: one Type as IndexType,
+        object_type or "objectType": one Type as ObjectType = "The type before the brackets.",
+        index_type or "indexType": one Type as IndexType = "The type in the brackets.",
     }
     InferType {
-        type_parameter: one TypeParameter as TypeParameter,
+        type_parameter or "typeParameter": one TypeParameter as TypeParameter = "The type parameters that it declares.",
     }
     InstanceScript {
-        type_parameters: many TypeParameter as TypeParameter,
-        statements: many Statement as Statement,
-        texts: many MarkupText as Text,
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        statements: many Statement as Statement = "The code in its body.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     InterfaceDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        heritage_clauses: many HeritageClause as HeritageClause,
-        members: many TypeElement as Member,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        heritage_clauses or "heritageClauses": many HeritageClause as HeritageClause = "The `extends` and the `implements`.",
+        members: many TypeElement as Member = "The members between the braces.",
     }
     IntersectionType {
-        types: many Type as Type,
+        types: many Type as Type = "The parts.",
     }
     IntrinsicKeyword {}
     JSDoc {
-        links: many JSDocInlineLink as Link,
-        tags: many JSDocAnyTag as Tag,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        tags: many JSDocAnyTag as Tag = "The tags in it.",
     }
     JSDocAllType {}
     JSDocAugmentsTag {
-        class: one ExpressionWithTypeArguments as Class,
-        links: many JSDocInlineLink as Link,
+        class: one ExpressionWithTypeArguments as Class = "The class or the interface that the tag names.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocAuthorTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocCallbackTag {
-        name: one JSDocAliasName as Name,
-        links: many JSDocInlineLink as Link,
-        type_expression: one JSDocSignature as TypeExpression,
+        name: one JSDocAliasName as Name = "The name, or the pattern in its place.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        type_expression or "typeExpression": one JSDocSignature as TypeExpression = "The type that the tag gives.",
     }
     JSDocClassTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocDeprecatedTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocEnumTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocFunctionType {
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocImplementsTag {
-        class: one ExpressionWithTypeArguments as Class,
-        links: many JSDocInlineLink as Link,
+        class: one ExpressionWithTypeArguments as Class = "The class or the interface that the tag names.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocImportTag {
-        import_clause: one ImportClause as ImportClause,
-        module_specifier: one Expression as ModuleSpecifier,
-        attributes: one ImportAttributes as Attributes,
-        links: many JSDocInlineLink as Link,
+        import_clause or "importClause": one ImportClause as ImportClause = "What is imported. An import for its effects has none.",
+        module_specifier or "moduleSpecifier": one Expression as ModuleSpecifier = "The module's name, in its quotes.",
+        attributes: one ImportAttributes as Attributes = "The attributes after `with` or `assert`.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocLink {
-        name: one EntityName as Name,
+        name: one EntityName as Name = "The name, or the pattern in its place.",
     }
     JSDocLinkCode {
-        name: one EntityName as Name,
+        name: one EntityName as Name = "The name, or the pattern in its place.",
     }
     JSDocLinkPlain {
-        name: one EntityName as Name,
+        name: one EntityName as Name = "The name, or the pattern in its place.",
     }
     JSDocMemberName {
-        left: one EntityName as Left,
-        right: one MemberName as Right,
+        left: one EntityName as Left = "What stands to the left.",
+        right: one MemberName as Right = "What stands to the right.",
     }
     JSDocNameReference {
-        name: one EntityName as Name,
+        name: one EntityName as Name = "The name, or the pattern in its place.",
     }
     JSDocNamepathType {}
     JSDocNonNullableType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocNullableType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocOptionalType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocOverloadTag {
-        links: many JSDocInlineLink as Link,
-        type_expression: one JSDocSignature as TypeExpression,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        type_expression or "typeExpression": one JSDocSignature as TypeExpression = "The type that the tag gives.",
     }
     JSDocOverrideTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocParameterTag {
-        ty: one JSDocTypeExpression as Type,
-        name: one EntityName as Name,
-        links: many JSDocInlineLink as Link,
-        tags: many JSDocTag as Tag,
-        type_expression: one JSDocTypeExpression as TypeExpression,
+        ty or "type": one JSDocTypeExpression as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        name: one EntityName as Name = "The name, or the pattern in its place.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        tags: many JSDocTag as Tag = "The tags in it.",
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
     }
     JSDocPrivateTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocPropertyTag {
-        ty: one JSDocTypeExpression as Type,
-        name: one EntityName as Name,
-        links: many JSDocInlineLink as Link,
-        tags: many JSDocTag as Tag,
-        type_expression: one JSDocTypeExpression as TypeExpression,
+        ty or "type": one JSDocTypeExpression as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        name: one EntityName as Name = "The name, or the pattern in its place.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        tags: many JSDocTag as Tag = "The tags in it.",
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
     }
     JSDocProtectedTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocPublicTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocReadonlyTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocReturnTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocSatisfiesTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocSeeTag {
-        name: one JSDocNameReference as Name,
-        links: many JSDocInlineLink as Link,
+        name: one JSDocNameReference as Name = "The name, or the pattern in its place.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocSignature {
-        parameters: many JSDocAnyTag as Parameter,
-        tags: many JSDocTag as Tag,
-        ty: one JSDocReturnTag as Type,
+        parameters: many JSDocAnyTag as Parameter = "The parameters.",
+        tags: many JSDocTag as Tag = "The tags in it.",
+        ty or "type": one JSDocReturnTag as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocTag {
-        links: many JSDocInlineLink as Link,
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocTemplateTag {
-        constraint: one JSDocTypeExpression as Constraint,
-        type_parameters: many TypeParameter as TypeParameter,
-        links: many JSDocInlineLink as Link,
+        constraint: one JSDocTypeExpression as Constraint = "The type that the parameter must extend, or that a mapped type ranges over.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocThisTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocThrowsTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocTypeExpression {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JSDocTypeLiteral {
-        properties: many JSDocAnyTag as Property,
+        properties: many JSDocAnyTag as Property = "The properties.",
     }
     JSDocTypeTag {
-        type_expression: one JSDocTypeExpression as TypeExpression,
-        links: many JSDocInlineLink as Link,
+        type_expression or "typeExpression": one JSDocTypeExpression as TypeExpression = "The type that the tag gives.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
     }
     JSDocTypedefTag {
-        ty: one JSDocTypeExpression as Type,
-        name: one JSDocAliasName as Name,
-        links: many JSDocInlineLink as Link,
-        type_expression: one JSDocAliasType as TypeExpression,
-        tags: many JSDocTag as Tag,
+        ty or "type": one JSDocTypeExpression as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        name: one JSDocAliasName as Name = "The name, or the pattern in its place.",
+        links: many JSDocInlineLink as Link = "The `{@link …}`s in its text.",
+        type_expression or "typeExpression": one JSDocAliasType as TypeExpression = "The type that the tag gives.",
+        tags: many JSDocTag as Tag = "The tags in it.",
     }
     JSDocUnknownType {}
     JSDocVariadicType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     JsxAttribute {
-        name: one JsxAttributeName as Name,
-        initializer: one JsxAttributeValue as Initializer,
+        name: one JsxAttributeName as Name = "The name, or the pattern in its place.",
+        initializer: one JsxAttributeValue as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     JsxAttributes {
-        properties: many JsxAttributeLike as Property,
+        properties: many JsxAttributeLike as Property = "The properties.",
     }
     JsxClosingElement {
-        tag_name: one JsxTagName as TagName,
+        tag_name or "tagName": one JsxTagName as TagName = "The element or the component that the tag names.",
     }
     JsxClosingFragment {}
     JsxElement {
-        opening_element: one JsxOpeningElement as OpeningElement,
-        children: many JsxChild as Child,
-        closing_element: one JsxClosingElement as ClosingElement,
+        opening_element or "openingElement": one JsxOpeningElement as OpeningElement = "The opening tag.",
+        children: many JsxChild as Child = "What stands inside it.",
+        closing_element or "closingElement": one JsxClosingElement as ClosingElement = "The closing tag.",
     }
     JsxExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What stands in the braces.",
     }
     JsxFragment {
-        opening_fragment: one JsxOpeningFragment as OpeningFragment,
-        children: many JsxChild as Child,
-        closing_fragment: one JsxClosingFragment as ClosingFragment,
+        opening_fragment or "openingFragment": one JsxOpeningFragment as OpeningFragment = "The `<>`.",
+        children: many JsxChild as Child = "What stands inside it.",
+        closing_fragment or "closingFragment": one JsxClosingFragment as ClosingFragment = "The `</>`.",
     }
     JsxNamespacedName {
-        namespace: one Name as Namespace,
-        name: one Name as Name,
+        namespace: one Name as Namespace = "The name before the `:`.",
+        name: one Name as Name = "The name, or the pattern in its place.",
     }
     JsxOpeningElement {
-        tag_name: one JsxTagName as TagName,
-        type_arguments: many Type as TypeArgument,
-        attributes: one JsxAttributes as Attributes,
+        tag_name or "tagName": one JsxTagName as TagName = "The element or the component that the tag names.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
+        attributes: one JsxAttributes as Attributes = "The attributes of the tag.",
     }
     JsxOpeningFragment {}
     JsxSelfClosingElement {
-        tag_name: one JsxTagName as TagName,
-        type_arguments: many Type as TypeArgument,
-        attributes: one JsxAttributes as Attributes,
+        tag_name or "tagName": one JsxTagName as TagName = "The element or the component that the tag names.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
+        attributes: one JsxAttributes as Attributes = "The attributes of the tag.",
     }
     JsxSpreadAttribute {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     JsxText {}
     LabeledStatement {
-        label: one Name as Label,
-        statement: one Statement as Statement,
+        label: one Name as Label = "The label.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     LiteralType {
-        literal: one Expression as Literal,
+        literal: one Expression as Literal = "The string, number or keyword.",
     }
     MappedType {
-        type_parameter: one TypeParameter as TypeParameter,
-        name_type: one Type as NameType,
-        ty: one Type as Type,
-        members: many TypeElement as Member,
+        type_parameter or "typeParameter": one TypeParameter as TypeParameter = "The type parameters that it declares.",
+        name_type or "nameType": one Type as NameType = "The type after `as`, which renames each key.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        members: many TypeElement as Member = "The members between the braces.",
     }
     Markup {
-        children: many MarkupChild as Child,
-        texts: many MarkupText as Text,
+        children: many MarkupChild as Child = "What stands inside it.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     MarkupAttribute {
-        name: one Name as Name,
-        children: many MarkupChild as Child,
-        texts: many MarkupText as Text,
+        name: one Name as Name = "The name, or the pattern in its place.",
+        children: many MarkupChild as Child = "What stands inside it.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     MarkupBinding {
-        children: many MarkupChild as Child,
-        texts: many MarkupText as Text,
+        children: many MarkupChild as Child = "What stands inside it.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     MarkupName {
-        tag_name: one NameRef as TagName,
-        directive: one NameRef as Directive,
-        name: one NameRef as Name,
+        tag_name or "tagName": one NameRef as TagName = "The element or the component that the tag names.",
+        directive: one NameRef as Directive = "The name of a Vue directive, with its `v-`.",
+        name: one NameRef as Name = "The name, or the pattern in its place.",
     }
     MarkupScope {
-        expressions: many MarkupChild as Expression,
-        types: many Type as Type,
-        variables: many Parameter as Variable,
-        attributes: many MarkupChild as Attribute,
-        parameters: many Parameter as Parameter,
-        children: many MarkupChild as Child,
-        texts: many MarkupText as Text,
+        expressions: many MarkupChild as Expression = "The code that sees none of the names that this declares.",
+        types: many Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        variables: many Parameter as Variable = "The variables of a `v-for`, or of a slot that sees its own.",
+        attributes: many MarkupChild as Attribute = "The code in the element's attributes, which sees its variables.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        children: many MarkupChild as Child = "What stands inside it.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     MarkupSnippet {
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        children: many MarkupChild as Child,
-        texts: many MarkupText as Text,
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        children: many MarkupChild as Child = "What stands inside it.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
     }
     MarkupTag {
-        name: one MarkupChild as Name,
+        name: one MarkupChild as Name = "The name, or the pattern in its place.",
     }
     MarkupText {}
     MemberName {}
     MetaProperty {
-        name: one MemberName as Name,
+        name: one MemberName as Name = "The name, or the pattern in its place.",
     }
     MethodDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     MethodSignature {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     MissingDeclaration {
-        decorators: many Decorator as Decorator,
+        decorators: many Decorator as Decorator = "The decorators.",
     }
     ModuleBlock {
-        statements: many Statement as Statement,
+        statements: many Statement as Statement = "The code in its body.",
     }
     ModuleDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one NameOrString as Name,
-        body: one ModuleBody as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one NameOrString as Name = "The name, or the pattern in its place.",
+        body: one ModuleBody as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     Name {}
     NameRef {}
     NamedExports {
-        elements: many ExportSpecifier as Element,
+        elements: many ExportSpecifier as Element = "What stands between the brackets or braces.",
     }
     NamedImports {
-        elements: many ImportSpecifier as Element,
+        elements: many ImportSpecifier as Element = "What stands between the brackets or braces.",
     }
     NamedTupleMember {
-        name: one Name as Name,
-        ty: one Type as Type,
+        name: one Name as Name = "The name, or the pattern in its place.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     NamespaceExport {
-        name: one NameOrString as Name,
+        name: one NameOrString as Name = "The name, or the pattern in its place.",
     }
     NamespaceExportDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
     }
     NamespaceImport {
-        name: one Name as Name,
+        name: one Name as Name = "The name, or the pattern in its place.",
     }
     NeverKeyword {}
     NewExpression {
-        expression: one Expression as Expression,
-        type_arguments: many Type as TypeArgument,
-        arguments: many Expression as Argument,
+        expression: one Expression as Expression = "What is constructed.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
+        arguments: many Expression as Argument = "The arguments.",
     }
     NoSubstitutionTemplateLiteral {}
     NonNullExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     NullKeyword {}
     NumberKeyword {}
     NumericLiteral {}
     ObjectBindingPattern {
-        elements: many BindingElement as Element,
+        elements: many BindingElement as Element = "What stands between the brackets or braces.",
     }
     ObjectKeyword {}
     ObjectLiteralExpression {
-        properties: many ObjectLiteralElement as Property,
+        properties: many ObjectLiteralElement as Property = "The properties.",
     }
     OmittedExpression {}
     OptionalType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     Parameter {
-        decorators: many Decorator as Decorator,
-        name: one BindingName as Name,
-        ty: one Type as Type,
-        initializer: one Expression as Initializer,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one BindingName as Name = "The name, or the pattern in its place.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     ParenthesizedExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What stands in the parentheses.",
     }
     ParenthesizedType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     PostfixUnaryExpression {
-        operand: one Expression as Operand,
+        operand: one Expression as Operand = "What the operator applies to.",
     }
     PrefixUnaryExpression {
-        operand: one Expression as Operand,
+        operand: one Expression as Operand = "What the operator applies to.",
     }
     PrivateName {}
     PropertyAccessExpression {
-        expression: one Expression as Expression,
-        name: one AccessedName as Name,
+        expression: one Expression as Expression = "The object before the dot.",
+        name: one AccessedName as Name = "The name after the dot.",
     }
     PropertyAssignment {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        initializer: one Expression as Initializer,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        initializer: one Expression as Initializer = "The value after `:`.",
     }
     PropertyDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        ty: one Type as Type,
-        initializer: one Expression as Initializer,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     PropertySignature {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        ty: one Type as Type,
-        initializer: one Expression as Initializer,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     QualifiedName {
-        left: one EntityName as Left,
-        right: one AccessedName as Right,
+        left: one EntityName as Left = "What stands to the left.",
+        right: one AccessedName as Right = "What stands to the right.",
     }
     RegularExpressionLiteral {}
     RestType {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     ReturnStatement {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What is returned.",
     }
     SatisfiesExpression {
-        expression: one Expression as Expression,
-        ty: one Type as Type,
+        expression: one Expression as Expression = "The operand.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     SemicolonClassElement {}
     SetAccessor {
-        decorators: many Decorator as Decorator,
-        name: one PropertyName as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        parameters: many Parameter as Parameter,
-        ty: one Type as Type,
-        body: one Block as Body,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one PropertyName as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        parameters: many Parameter as Parameter = "The parameters.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        body: one Block as Body = "The body. A signature, an overload and an ambient declaration may have none.",
     }
     ShorthandPropertyAssignment {
-        decorators: many Decorator as Decorator,
-        name: one NameRef as Name,
-        object_assignment_initializer: one Expression as ObjectAssignmentInitializer,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one NameRef as Name = "The name, or the pattern in its place.",
+        object_assignment_initializer or "objectAssignmentInitializer": one Expression as ObjectAssignmentInitializer = "The default in `({ a = 1 } = b)`.",
     }
     SourceFile {
-        statements: many Statement as Statement,
-        texts: many MarkupText as Text,
-        end_of_file: one EndOfFileToken as EndOfFile,
+        statements: many Statement as Statement = "The code in its body.",
+        texts: many MarkupText as Text = "The stretches that are no code.",
+        end_of_file or "endOfFile": one EndOfFileToken as EndOfFile = "The empty node at the end, which the last comments stand before.",
     }
     SpreadAssignment {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     SpreadElement {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     StringKeyword {}
     StringLiteral {}
     SuperKeyword {}
     SwitchStatement {
-        expression: one Expression as Expression,
-        case_block: one CaseBlock as CaseBlock,
+        expression: one Expression as Expression = "What the clauses are compared with.",
+        case_block or "caseBlock": one CaseBlock as CaseBlock = "The braces that hold the clauses.",
     }
     SymbolKeyword {}
     TaggedTemplateExpression {
-        tag: one Expression as Tag,
-        type_arguments: many Type as TypeArgument,
-        template: one Template as Template,
+        tag: one Expression as Tag = "The function before the template.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
+        template: one Template as Template = "The template after the tag.",
     }
     TemplateExpression {
-        template_spans: many TemplateSpan as TemplateSpan,
+        template_spans or "templateSpans": many TemplateSpan as TemplateSpan = "Each `${…}`, with the text that follows it.",
     }
     TemplateLiteralType {
-        template_spans: many TemplateLiteralTypeSpan as TemplateSpan,
+        template_spans or "templateSpans": many TemplateLiteralTypeSpan as TemplateSpan = "Each `${…}`, with the text that follows it.",
     }
     TemplateLiteralTypeSpan {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     TemplateSpan {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What stands in the `${…}`.",
     }
     ThisKeyword {}
     ThisType {}
     ThrowStatement {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "What is thrown.",
     }
     TrueKeyword {}
     TryStatement {
-        try_block: one Block as TryBlock,
-        catch_clause: one CatchClause as CatchClause,
-        finally_block: one Block as FinallyBlock,
+        try_block or "tryBlock": one Block as TryBlock = "The block after `try`.",
+        catch_clause or "catchClause": one CatchClause as CatchClause = "The `catch`, with its variable and its block.",
+        finally_block or "finallyBlock": one Block as FinallyBlock = "The block after `finally`.",
     }
     TupleType {
-        elements: many Type as Element,
+        elements: many Type as Element = "What stands between the brackets or braces.",
     }
     TypeAliasDeclaration {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        type_parameters: many TypeParameter as TypeParameter,
-        ty: one Type as Type,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        type_parameters or "typeParameters": many TypeParameter as TypeParameter = "The type parameters that it declares.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     TypeAssertionExpression {
-        ty: one Type as Type,
-        expression: one Expression as Expression,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        expression: one Expression as Expression = "The operand.",
     }
     TypeLiteral {
-        members: many TypeElement as Member,
+        members: many TypeElement as Member = "The members between the braces.",
     }
     TypeOfExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     TypeOperator {
-        ty: one Type as Type,
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     TypeParameter {
-        decorators: many Decorator as Decorator,
-        name: one Name as Name,
-        constraint: one Type as Constraint,
-        default: one Type as Default,
+        decorators: many Decorator as Decorator = "The decorators.",
+        name: one Name as Name = "The name, or the pattern in its place.",
+        constraint: one Type as Constraint = "The type that the parameter must extend, or that a mapped type ranges over.",
+        default: one Type as Default = "The type after `=`.",
     }
     TypePredicate {
-        parameter_name: one PredicateSubject as ParameterName,
-        ty: one Type as Type,
+        parameter_name or "parameterName": one PredicateSubject as ParameterName = "The parameter, or the `this`, that the predicate is about.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
     }
     TypeQuery {
-        expr_name: one EntityName as ExprName,
-        type_arguments: many Type as TypeArgument,
+        expr_name or "exprName": one EntityName as ExprName = "The name after `typeof`.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
     }
     TypeReference {
-        type_name: one EntityName as TypeName,
-        type_arguments: many Type as TypeArgument,
+        type_name or "typeName": one EntityName as TypeName = "The name of the type, which may be dotted.",
+        type_arguments or "typeArguments": many Type as TypeArgument = "The types between `<` and `>`.",
     }
     UndefinedKeyword {}
     UnionType {
-        types: many Type as Type,
+        types: many Type as Type = "The alternatives.",
     }
     UnknownKeyword {}
     VariableDeclaration {
-        name: one BindingName as Name,
-        ty: one Type as Type,
-        initializer: one Expression as Initializer,
+        name: one BindingName as Name = "The name, or the pattern in its place.",
+        ty or "type": one Type as Type = "The type that is written in it: an annotation, a return type or an operand.",
+        initializer: one Expression as Initializer = "The value after `=`, which for a parameter or in a pattern is a default.",
     }
     VariableDeclarationList {
-        declarations: many VariableDeclaration as Declaration,
+        declarations: many VariableDeclaration as Declaration = "The variables.",
     }
     VariableStatement {
-        decorators: many Decorator as Decorator,
-        declaration_list: one VariableDeclarationList as DeclarationList,
+        decorators: many Decorator as Decorator = "The decorators.",
+        declaration_list or "declarationList": one VariableDeclarationList as DeclarationList = "The keyword with its variables.",
     }
     VoidExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
     VoidKeyword {}
     WhileStatement {
-        expression: one Expression as Expression,
-        statement: one Statement as Statement,
+        expression: one Expression as Expression = "The condition.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     WithStatement {
-        expression: one Expression as Expression,
-        statement: one Statement as Statement,
+        expression: one Expression as Expression = "The object whose properties are in scope.",
+        statement: one Statement as Statement = "The code in its body.",
     }
     YieldExpression {
-        expression: one Expression as Expression,
+        expression: one Expression as Expression = "The operand.",
     }
 }
 

@@ -14,7 +14,7 @@ use crate::{NodePointer, Role, SyntaxKind as K};
 /// How many levels of the tree one drop may recurse through.
 const ANCHOR_INTERVAL: usize = 128;
 
-pub(super) fn build(tree: &Tree<'_>) -> Green {
+pub(super) fn build(tree: &Tree<'_>, path: &str) -> Green {
     let root = tree.root();
     let docs = documented(root);
     let mut builder = Builder {
@@ -51,7 +51,7 @@ pub(super) fn build(tree: &Tree<'_>) -> Green {
     builder.anchors.reverse();
     let js_docs: Vec<(NodePointer, NodePointer)> =
         docs.iter().map(|(doc, host)| (doc.pointer(), host.pointer())).collect();
-    Green { root: builder.forest.finish(root), _anchors: builder.anchors, js_docs }
+    Green { path: path.into(), root: builder.forest.finish(root), _anchors: builder.anchors, js_docs }
 }
 
 /// Each JSDoc comment with its host. A host's first comment is the node right after it.

@@ -4,8 +4,10 @@
 //! recurses. Ours keep the [`SyntaxTree`] alive, which takes it apart a few levels at a time.
 
 mod build;
+mod comment;
 mod forest;
 mod key;
+mod meaning;
 mod node;
 mod token;
 
@@ -14,6 +16,8 @@ use std::sync::Arc;
 
 use rowan::GreenNode;
 
+pub use self::comment::Comment;
+pub use self::meaning::Literal;
 pub use self::node::{SyntaxElement, SyntaxNode};
 pub use self::token::SyntaxToken;
 use crate::kind::Tag;
@@ -41,6 +45,7 @@ impl rowan::Language for TypeScript {
 pub struct SyntaxTree(Arc<Green>);
 
 struct Green {
+    path: Box<str>,
     root: GreenNode,
     /// Nodes at regular depths, outermost first. They are dropped after `root` and in this order,
     /// so each drop stops at the next anchors.
@@ -50,13 +55,18 @@ struct Green {
 }
 
 impl flat::Tree<'_> {
-    /// Builds its lossless form.
-    pub fn to_lossless(&self) -> SyntaxTree {
-        SyntaxTree(Arc::new(build::build(self)))
+    /// Builds its lossless form, as that of the file at `path`.
+    pub fn to_lossless(&self, path: &str) -> SyntaxTree {
+        SyntaxTree(Arc::new(build::build(self, path)))
     }
 }
 
 impl SyntaxTree {
+    /// The path of its file.
+    pub fn path(&self) -> &str {
+        &self.0.path
+    }
+
     /// The root, whose kind is [`SyntaxKind::SourceFile`].
     pub fn root(&self) -> SyntaxNode {
         SyntaxNode::new(rowan::SyntaxNode::new_root(self.0.root.clone()), self)
@@ -75,6 +85,15 @@ impl SyntaxTree {
         self.root().find(pointer)
     }
 }
+
+/// Two trees are equal if one is a clone of the other. After an edit, a file has another.
+impl PartialEq for SyntaxTree {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for SyntaxTree {}
 
 impl fmt::Debug for SyntaxTree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -39,6 +39,12 @@ impl SyntaxNode {
         InTree { raw: nodes, tree: self.tree.clone() }.map(|(raw, tree)| SyntaxNode { raw, tree })
     }
 
+    /// The tree that holds it, which knows the [path](SyntaxTree::path) of its file.
+    #[doc(alias = "getSourceFile")]
+    pub fn tree(&self) -> &SyntaxTree {
+        &self.tree
+    }
+
     /// What this node is.
     pub fn kind(&self) -> SyntaxKind {
         self.raw.kind().kind()
@@ -109,7 +115,7 @@ impl SyntaxNode {
         )
     }
 
-    /// The first child token of this kind, such as a modifier or an operator.
+    /// The first child token of this kind, such as a bracket or a keyword.
     pub fn token(&self, kind: SyntaxKind) -> Option<SyntaxToken> {
         let mut tokens = self.raw.children_with_tokens().filter_map(NodeOrToken::into_token);
         Some(SyntaxToken::new(tokens.find(|token| token.kind().kind() == kind)?, self.tree.clone()))
@@ -147,7 +153,8 @@ impl SyntaxNode {
 
     /// The `JSDoc` comments that document this node. They lie before it, so they are not its children.
     ///
-    /// In a TypeScript file, only a comment that has a `{@link}` is parsed.
+    /// In a TypeScript file, only a comment that has a `{@link}` is a node. [`Comment::doc`](super::Comment::doc)
+    /// reads the tags of any.
     pub fn js_docs(&self) -> Vec<SyntaxNode> {
         let (all, root) = (&self.tree.0.js_docs, self.tree.root());
         let from = all.partition_point(|(_, host)| host.range().start() < self.range().start());

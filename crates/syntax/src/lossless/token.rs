@@ -38,6 +38,11 @@ impl SyntaxToken {
         self.raw.text()
     }
 
+    /// The tree that holds it.
+    pub fn tree(&self) -> &SyntaxTree {
+        &self.tree
+    }
+
     /// The node that holds this token.
     pub fn parent(&self) -> SyntaxNode {
         self.raw.parent().map_or_else(|| self.tree.root(), |raw| SyntaxNode::new(raw, &self.tree))

@@ -50,7 +50,7 @@ fn broken_code() {
 #[test]
 fn lossless_tokens() {
     for input in inputs("lossless") {
-        let tree = checked_parse(&input.text, input.dialect).tree.to_lossless();
+        let tree = checked_parse(&input.text, input.dialect).tree.to_lossless("");
         check(&input, &format!("{tree:#?}"));
     }
 }
@@ -59,7 +59,7 @@ fn lossless_tokens() {
 fn pointers_and_comments_find_their_nodes() {
     for input in inputs("valid") {
         let flat = parse(&input.text, input.dialect).tree;
-        let tree = flat.to_lossless();
+        let tree = flat.to_lossless("");
         for node in flat.root().descendants() {
             let found = tree.node(node.pointer()).unwrap();
             assert_eq!(found.pointer(), node.pointer());
@@ -76,7 +76,7 @@ fn pointers_and_comments_find_their_nodes() {
 
 #[test]
 fn typed_accessors_follow_roles() {
-    let tree = parse("async function f(a, b: T = 1) {}", Dialect::Ts).tree.to_lossless();
+    let tree = parse("async function f(a, b: T = 1) {}", Dialect::Ts).tree.to_lossless("");
     let Some(ast::Statement::FunctionDeclaration(function)) =
         tree.source_file().statements().next()
     else {

@@ -68,7 +68,7 @@ fn check_accepted(shapes: &'static [Shape], count: usize) {
             let text = generate(shape, count);
             let parse = parse(&text, dialect);
             assert_eq!(parse.errors, [], "{shape:?}");
-            assert_eq!(parse.tree.to_lossless().root().range(), parse.tree.root().range());
+            assert_eq!(parse.tree.to_lossless("").root().range(), parse.tree.root().range());
         }
     });
 }
@@ -120,7 +120,7 @@ fn longer_chains_are_refused() {
 #[test]
 fn a_node_may_outlive_a_deep_tree() {
     on_small_stack(|| {
-        let tree = parse(&generate(CHAINS[0].1, 100_000), Dialect::Ts).tree.to_lossless();
+        let tree = parse(&generate(CHAINS[0].1, 100_000), Dialect::Ts).tree.to_lossless("");
         let (token, mut rest) =
             (tree.root().token_at(0.into()).unwrap(), tree.root().descendants());
         drop(tree);

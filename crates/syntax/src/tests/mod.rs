@@ -39,7 +39,7 @@ fn inputs(folder: &str) -> Vec<Input> {
 fn checked_parse(text: &str, dialect: Dialect) -> Parse<'_> {
     let parse = parse(text, dialect);
     let context = || format!("{dialect:?} {text:?}");
-    let lossless = parse.tree.to_lossless().root();
+    let lossless = parse.tree.to_lossless("").root();
     assert!(lossless.text() == text, "the tokens do not spell {}", context());
 
     let key = |kind: SyntaxKind, role: Role, range: crate::TextRange| {

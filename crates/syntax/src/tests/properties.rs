@@ -86,7 +86,7 @@ fn trivia_changes_no_shape() {
         for line_break in ["\r\n", "\r", "\u{2028}", "\u{2029}"] {
             assert_eq!(shape(&text.replace('\n', line_break), dialect), expected);
         }
-        let tokens: Vec<_> = parse(&text, dialect).tree.to_lossless().root().tokens().collect();
+        let tokens: Vec<_> = parse(&text, dialect).tree.to_lossless("").root().tokens().collect();
         for filler in [" /* a */ ", "\u{a0}\t"] {
             let pad = |token: &crate::SyntaxToken| match token
                 .parent()

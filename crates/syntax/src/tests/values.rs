@@ -112,7 +112,7 @@ let a = <p>// @ts-ignore</p>;
 #[test]
 fn one_text_keeps_its_two_meanings_in_the_lossless_tree() {
     let text = "function a() { f(await (x)); } async function b() { f(await (x)); }";
-    let root = parse(text, Dialect::Ts).tree.to_lossless().root();
+    let root = parse(text, Dialect::Ts).tree.to_lossless("").root();
     let kinds = root.descendants().filter(|it| it.text() == "await (x)").map(|it| it.kind());
     assert!(kinds.eq([SyntaxKind::CallExpression, SyntaxKind::AwaitExpression]));
 }

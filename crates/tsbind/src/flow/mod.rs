@@ -1,6 +1,7 @@
 //! The flow graph, which is TypeScript's with suspension points added. Edges point backwards.
 
 mod exit;
+mod solver;
 mod walk;
 
 use std::fmt;
@@ -9,6 +10,7 @@ use std::ops::Range;
 use tsbind_binder::{FlowId, FlowNode as Inner, StepKind};
 
 pub use self::exit::FlowExit;
+pub use self::solver::{FlowAnalysis, FlowFacts, FlowSolver};
 pub use self::walk::{FlowRules, FlowWalk, Walk};
 use crate::identity::identity;
 use crate::{File, Function, TextRange};
@@ -96,6 +98,11 @@ impl<'a> FlowNode<'a> {
                 StepKind::YieldPoint => FlowKind::YieldPoint,
             },
         }
+    }
+
+    /// Whether any path leads here, as far as can be told without types.
+    pub fn is_reachable(self) -> bool {
+        self.kind() != FlowKind::Unreachable
     }
 
     /// The range of the condition, call, `switch` or assigned target. Starts and labels have none.

@@ -3,10 +3,9 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use rustc_hash::FxHashMap;
-use tsbind_binder::{FlowId, flow_walk};
+use tsbind_binder::flow_walk;
 
-use crate::{File, FlowNode};
+use crate::{FlowAnalysis, FlowFacts, FlowNode, FlowSolver};
 
 /// What [`FlowNode::walk_back`] does after a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -68,7 +67,8 @@ pub trait FlowRules<'a> {
 }
 
 /// A backward walk that caches its fact at each flow node, so that all questions about a function
-/// together cost one pass over it. Loops are safe, and no graph overflows the stack.
+/// together cost one pass over it. Loops are safe, and no graph overflows the stack. Where one fact
+/// needs another, as in `x = y`, use a [`FlowSolver`].
 ///
 /// ```
 /// use tsbind::{FlowKind, FlowNode, FlowRules, FlowWalk};
@@ -98,43 +98,39 @@ pub trait FlowRules<'a> {
 /// assert_eq!(facts.collect::<Vec<_>>(), [Some(false), Some(true)]);
 /// ```
 pub struct FlowWalk<'a, R: FlowRules<'a>> {
-    rules: R,
-    facts: FxHashMap<File<'a>, flow_walk::Facts<R::Fact>>,
+    solver: FlowSolver<'a, OneSubject<R>>,
 }
 
 impl<'a, R: FlowRules<'a>> fmt::Debug for FlowWalk<'a, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let visited: usize = self.facts.values().map(flow_walk::Facts::visited).sum();
-        f.debug_struct("FlowWalk").field("visited", &visited).finish_non_exhaustive()
+        f.debug_struct("FlowWalk").field("visited", &self.solver.visited()).finish_non_exhaustive()
     }
 }
 
 impl<'a, R: FlowRules<'a>> FlowWalk<'a, R> {
     /// A walk that knows nothing yet.
     pub fn new(rules: R) -> Self {
-        FlowWalk { rules, facts: FxHashMap::default() }
+        FlowWalk { solver: FlowSolver::new(OneSubject(rules)) }
     }
 
     /// The fact just after `node`, or `None` if no path to it has one.
     pub fn fact_at(&mut self, node: FlowNode<'a>) -> Option<R::Fact> {
-        let FlowNode { file, id } = node;
-        let rules = &mut RulesInFile(&mut self.rules, file);
-        self.facts.entry(file).or_default().at(&file.bound().flow, id, rules)
+        self.solver.fact_at((), node)
     }
 }
 
-/// A user's rules, which take handles, as the walk needs them.
-struct RulesInFile<'r, 'a, R>(&'r mut R, File<'a>);
+struct OneSubject<R>(R);
 
-impl<'a, R: FlowRules<'a>> flow_walk::Rules for RulesInFile<'_, 'a, R> {
+impl<'a, R: FlowRules<'a>> FlowAnalysis<'a> for OneSubject<R> {
+    type Subject = ();
     type Fact = R::Fact;
 
-    fn decide(&mut self, node: FlowId) -> Option<R::Fact> {
-        self.0.decide(self.1.flow_node(node))
+    fn decide(&mut self, (): &(), node: FlowNode<'a>, _: &mut FlowFacts<'_, 'a, Self>) -> Option<R::Fact> {
+        self.0.decide(node)
     }
 
-    fn refine(&mut self, node: FlowId, before: R::Fact) -> R::Fact {
-        self.0.refine(self.1.flow_node(node), before)
+    fn refine(&mut self, (): &(), node: FlowNode<'a>, before: R::Fact, _: &mut FlowFacts<'_, 'a, Self>) -> R::Fact {
+        self.0.refine(node, before)
     }
 
     fn join(&mut self, left: R::Fact, right: R::Fact) -> R::Fact {

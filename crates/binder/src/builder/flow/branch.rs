@@ -34,7 +34,8 @@ impl<'t> Builder<'t> {
             match node.else_statement().and_then(Node::as_if_statement) {
                 // An `else if` that is dead or has a comment needs all that `statements` does.
                 Some(next) if self.flow.is_reachable() && next.js_docs().next().is_none() => {
-                    node = next
+                    self.flow.record_statement(next.range());
+                    node = next;
                 }
                 _ => break self.statements(node.else_statement()),
             }

@@ -56,6 +56,8 @@ pub(crate) struct FlowBuilder {
     labels: IdVec<Label, Incoming>,
     links: IdVec<LinkId, Link>,
     pub(crate) current: FlowId,
+    /// The flow before each statement so far, if that is wanted.
+    pub(crate) statements: Option<Vec<FlowUse>>,
     /// Whether something has happened that keeps an expression's branches in the graph.
     pub(super) has_effects: bool,
     /// The latest await or yield point of the current function.
@@ -76,6 +78,7 @@ impl FlowBuilder {
             labels: IdVec::with_capacity(nodes.min(64)),
             links: IdVec::with_capacity(nodes.min(64)),
             has_effects: false,
+            statements: None,
             last_suspension: None,
         }
     }
@@ -97,6 +100,13 @@ impl FlowBuilder {
     #[inline]
     pub(crate) fn record_use_at(&mut self, range: TextRange, flow: FlowId) {
         self.graph.uses.push(FlowUse { range, flow });
+    }
+
+    #[inline]
+    pub(crate) fn record_statement(&mut self, range: TextRange) {
+        if let Some(statements) = &mut self.statements {
+            statements.push(FlowUse { range, flow: self.current });
+        }
     }
 
     pub(super) fn record_exit(&mut self, kind: ExitKind, range: TextRange) {

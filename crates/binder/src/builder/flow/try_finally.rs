@@ -72,7 +72,7 @@ impl<'t> Builder<'t> {
         let catch = node.catch_clause();
         self.jumps.targets.catch = catch.map(|it| it.range()).or(outer.catch);
         let mut thrown =
-            region(self, &|this| this.visit_optional(node.try_block().map(Node::from)));
+            region(self, &|this| this.statements(node.try_block().map(Node::from)));
         if let Some(clause) = catch {
             self.flow.resume_at(thrown);
             thrown = region(self, &|this| this.catch_clause(clause));
@@ -80,7 +80,7 @@ impl<'t> Builder<'t> {
         let Some(finally) = finally else { return self.flow.resume_at(normal) };
         let completions = Completions { normal, thrown, returned };
         let start = completions.enter_finally(&mut self.flow);
-        self.visit(*finally);
+        self.statements([*finally]);
         completions.leave_finally(&mut self.flow, start, outer);
     }
 
@@ -91,6 +91,7 @@ impl<'t> Builder<'t> {
                 this.variable(*variable, Binding::plain(DeclarationKind::CatchVariable));
             }
             let Some(block) = node.block().map(Node::from) else { return };
+            this.flow.record_statement(block.range());
             let inside = this.block(block);
             this.docs(block);
             if variable.is_some_and(|it| it.ty().is_none()) {
