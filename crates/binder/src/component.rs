@@ -10,6 +10,8 @@ pub struct Component {
     pub has_foreign_code: bool,
     /// It is broken, or a script is not read, so it may export more than the file records.
     pub may_export_more: bool,
+    /// Its Vue template has a name that no script declares, which only the running instance can settle.
+    pub has_unchecked_names: bool,
     /// Both in source order.
     pub(crate) markup: Vec<TextRange>,
     pub(crate) client_scripts: Vec<TextRange>,

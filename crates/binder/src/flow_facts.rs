@@ -72,7 +72,12 @@ impl<S: Clone + Eq + Hash, F: Clone + PartialEq> Others<'_, S, F> {
         self.facts.cells[index].fact.clone()
     }
 
-    fn derive(&mut self, graph: &FlowGraph, index: usize, rules: &mut impl Rules<S, F>) -> Option<F> {
+    fn derive(
+        &mut self,
+        graph: &FlowGraph,
+        index: usize,
+        rules: &mut impl Rules<S, F>,
+    ) -> Option<F> {
         let Cell { subject, state, .. } = &self.facts.cells[index];
         let (subject, state) = (subject.clone(), *state);
         let key = (subject.clone(), state.node);
@@ -108,7 +113,13 @@ impl<S, F> Facts<S, F> {
 
 impl<S: Clone + Eq + Hash, F: Clone + PartialEq> Facts<S, F> {
     /// The fact about `subject` just after `node`, or `None` if no path to it has one.
-    pub fn at(&mut self, graph: &FlowGraph, subject: S, node: FlowId, rules: &mut impl Rules<S, F>) -> Option<F> {
+    pub fn at(
+        &mut self,
+        graph: &FlowGraph,
+        subject: S,
+        node: FlowId,
+        rules: &mut impl Rules<S, F>,
+    ) -> Option<F> {
         let index = self.index_of(subject, State::new(node));
         self.discover(graph, vec![index], rules);
         while let Some((_, stale)) = self.stale.pop_first() {
@@ -121,7 +132,14 @@ impl<S: Clone + Eq + Hash, F: Clone + PartialEq> Facts<S, F> {
     fn index_of(&mut self, subject: S, state: State) -> usize {
         *self.indices.entry((subject.clone(), state)).or_insert_with(|| {
             let followers = Vec::new();
-            self.cells.push(Cell { subject, state, fact: None, followers, is_entered: false, rank: 0 });
+            self.cells.push(Cell {
+                subject,
+                state,
+                fact: None,
+                followers,
+                is_entered: false,
+                rank: 0,
+            });
             self.cells.len() - 1
         })
     }
@@ -152,7 +170,12 @@ impl<S: Clone + Eq + Hash, F: Clone + PartialEq> Facts<S, F> {
     }
 
     /// Derives a cell's fact from what is known now, and returns the cells that it newly rests on.
-    fn update(&mut self, graph: &FlowGraph, index: usize, rules: &mut impl Rules<S, F>) -> Vec<usize> {
+    fn update(
+        &mut self,
+        graph: &FlowGraph,
+        index: usize,
+        rules: &mut impl Rules<S, F>,
+    ) -> Vec<usize> {
         let mut others = Others { facts: self, asked: Vec::new(), is_waiting: false };
         let fact = others.derive(graph, index, rules);
         let Others { asked: mut sources, is_waiting, .. } = others;

@@ -18,7 +18,7 @@ pub(crate) fn read(mut reader: Reader<'_, '_>) {
     reader.host.allow_markup(Some(nested_markup));
     let marker = reader.host.mark(reader.at);
     let mut markup = Markup { reader, open: OpenElements::new() };
-    while let Some(next) = markup.reader.seek(b"<{") {
+    while let Some(next) = markup.seek(b"<{") {
         markup.piece(next);
     }
     markup.reader.host.finish(marker, K::Markup, Role::Statement, markup.reader.at);
@@ -60,7 +60,7 @@ fn nested_markup(host: Host<'_, '_>, start: usize) -> usize {
                 return markup.reader.at;
             }
         }
-        match markup.reader.seek(b"<{}") {
+        match markup.seek(b"<{}") {
             // The end of the expression closes what is still open.
             None | Some(b'}') => return markup.reader.at,
             Some(next) => markup.piece(next),
@@ -74,6 +74,11 @@ struct Markup<'p, 't> {
 }
 
 impl Markup<'_, '_> {
+    /// Moves to the next of `starts`. In `<math>` a brace is text, as in `R^{2x}`, but tags count.
+    fn seek(&mut self, starts: &[u8]) -> Option<u8> {
+        self.reader.seek(if self.open.has("math") { b"<" } else { starts })
+    }
+
     /// Reads the tag or the expression that `first` starts.
     fn piece(&mut self, first: u8) {
         if first == b'{' {
@@ -108,7 +113,7 @@ impl Markup<'_, '_> {
         let text = self.reader.slice(&name);
         let (attributes, ending) = self.attributes(&name, has_props);
         let tag = Tag { name, attributes, ending };
-        let is_raw = self.reader.find(&tag.attributes, "is:raw").is_some() || text == "math";
+        let is_raw = self.reader.find(&tag.attributes, "is:raw").is_some();
         if text == "script" {
             self.script(&tag);
         } else if is_raw || html::is_raw(text) {

@@ -15,7 +15,7 @@ const VUE_MACROS: &str =
     "defineEmits defineExpose defineModel defineOptions defineProps defineSlots withDefaults";
 const SVELTE_RUNES: &str = "$bindable $derived $effect $host $inspect $props $state";
 /// The members of runes, which are runes too.
-const SVELTE_RUNE_MEMBERS: &str = "by eager id pending pre raw root snapshot trace tracking";
+const SVELTE_RUNE_MEMBERS: &str = "by deep eager id pending pre raw root snapshot trace tracking";
 const SVELTE_GLOBALS: &str = "$$Generic $$props $$restProps $$slots svelteHTML";
 const ASTRO_GLOBALS: &str = "Astro Fragment astroHTML";
 

@@ -26,7 +26,7 @@ pub(crate) fn keep_what_holds(db: &dyn Db, file: ProgramFile, all: &mut Vec<Diag
     let is_source = |range| file.parsed(db).tree.covering(range).is_attribute_string();
     all.retain(|it| match it.rule {
         Rule::SourceExtension if is_source(it.range) => false,
-        // The other rules are the framework's, which may write to a constant and inject any name.
+        // The other rules are the framework's, which may write to a constant.
         rule => rule.row().is_in_markup || !component.is_markup(it.range.start()),
     });
 }

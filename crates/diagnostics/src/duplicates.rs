@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{SymbolFlags, SymbolId, conflict_rule};
 use tsbind_module_resolution::{ConflictKind, DeclarationKey, SymbolKey, merged_members};
+use tsbind_project::Checking;
 use tsbind_project::ProgramFile;
 use tsbind_rules::Rule;
 
 use crate::checker::Checker;
 use crate::finding::Finding;
-use crate::suppression::Checking;
 
 /// From this many names on, the collisions of two files are reported as one.
 const MANY_DUPLICATES: usize = 8;
@@ -26,7 +26,10 @@ impl Checker<'_> {
     pub(crate) fn check_duplicates(&mut self) {
         // tsc faults no unchecked JavaScript for what other files declare.
         if self.bound.dialect.is_javascript()
-            && Checking::of(self.resolver.view.db, self.file) == Checking::PlainJs
+            && matches!(
+                Checking::of(self.resolver.view.db, self.file),
+                Checking::PlainJs | Checking::Imports
+            )
         {
             return;
         }

@@ -1,6 +1,6 @@
 //! Why a name has no symbol: it has another meaning, a lib or package lacks, or it is misspelt.
 
-use tsbind_binder::{Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
+use tsbind_binder::{Framework, Meaning, Reference, ReferenceFlags, ScopeKind, Site, SymbolFlags};
 use tsbind_module_resolution::{Position, SymbolKey};
 use tsbind_project::{libs_declaring, similar};
 use tsbind_rules::Rule;
@@ -45,7 +45,7 @@ impl Checker<'_> {
         if !self.sees_all_files()
             || reference.site == Site::TypePredicate
             || self.is_jsdoc_type(reference, name)
-            || reference.flags.contains(ReferenceFlags::MARKUP)
+            || self.may_be_injected(reference)
             || tsbind_binder::provides(self.file.path(self.resolver.view.db), name)
         {
             return;
@@ -53,6 +53,16 @@ impl Checker<'_> {
         if let Some(mut whole) = self.whole() {
             whole.explain_missing_name(reference, name);
         }
+    }
+
+    /// A Vue template sees the properties of its instance, to which a plugin may add any.
+    fn may_be_injected(&self, reference: &Reference) -> bool {
+        reference.flags.contains(ReferenceFlags::MARKUP)
+            && self
+                .bound
+                .component
+                .as_ref()
+                .is_some_and(|it| it.framework == Framework::Vue || it.has_foreign_code)
     }
 
     fn is_jsdoc_type(&self, reference: &Reference, name: &str) -> bool {

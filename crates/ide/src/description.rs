@@ -77,7 +77,10 @@ fn written(db: &dyn Db, (file, id): (ProgramFile, DeclarationId)) -> (String, Op
         head.trim_end().trim_end_matches([';', ',']),
         line.len() - line.trim_start().len(),
     );
-    (format!("{}{head}", keyword(declaration.kind)), doc.map(|it| it.text().to_owned()).filter(|it| !it.is_empty()))
+    (
+        format!("{}{head}", keyword(declaration.kind)),
+        doc.map(|it| it.text().to_owned()).filter(|it| !it.is_empty()),
+    )
 }
 
 /// Where the body of a declaration starts.

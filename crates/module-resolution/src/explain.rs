@@ -299,6 +299,7 @@ fn scope_noun(kind: ScopeKind) -> Option<&'static str> {
         ScopeKind::Namespace => "namespace",
         ScopeKind::Enum => "enum",
         ScopeKind::Function => "function",
+        ScopeKind::FunctionName => "function expression",
         ScopeKind::Class => "class",
         ScopeKind::Field => "property initialiser",
         ScopeKind::StaticBlock | ScopeKind::Block => "block",

@@ -17,7 +17,7 @@ const PLATFORMS: [&str; 2] = ["@typescript/typescript-", "@typescript/native-pre
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Installation {
     pub(crate) version: Version,
-    /// If not, the version is only that of the reference release.
+    /// If not, the version is only a guess.
     pub(crate) is_installed: bool,
     /// Without one, the built-in table stands in for the libs.
     lib_dir: Option<String>,
@@ -60,7 +60,7 @@ pub(crate) fn installation(db: &dyn Db, project: Project) -> Installation {
     if package.is_none() && project.is_linked(db) {
         // A fresh clone gets the defaults that it will have once it is installed.
         let asked = range_asked(db, folder, COMPILERS[0]).and_then(|it| Version::latest_in(it.1));
-        return Installation { version: asked.unwrap_or_default(), lib_dir: None };
+        return Installation { version: asked.unwrap_or_default(), ..Installation::default() };
     }
     let lib_dir = package.and_then(|package| lib_dir_of(db, installed, package));
     Installation { version: version(package), is_installed: package.is_some(), lib_dir }

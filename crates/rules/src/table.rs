@@ -659,11 +659,11 @@ rules! {
     }
 
     "Unknown names" by TypeScript {
-        UnknownName = 2304 "a name is declared nowhere".lacks(Global),
-        MisspeltName = 2552 "a name is declared nowhere, but a similar one is".lacks(Global),
+        UnknownName = 2304 "a name is declared nowhere".in_markup().lacks(Global),
+        MisspeltName = 2552 "a name is declared nowhere, but a similar one is".in_markup().lacks(Global),
         UnknownNamespace = 2503 "a namespace is declared nowhere".lacks(Global),
         MisspeltNamespace = 2833 "a namespace is declared nowhere, but a similar one is".lacks(Global),
-        UnknownShorthand = 18004 "a shorthand property names no value".lacks(Global),
+        UnknownShorthand = 18004 "a shorthand property names no value".in_markup().lacks(Global),
         AwaitAsName = 2311 "`await` is called outside an `async` function",
         StaticMemberWithoutClass = 2662 "a static member is named without its class",
         MemberWithoutThis = 2663 "a member is named without `this`",

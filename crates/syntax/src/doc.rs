@@ -83,7 +83,8 @@ impl DocTag {
         let (comment, start) = (tag.tree().text(), usize::from(tag.start()));
         let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$' | '-');
         let after_name = end - comment[start + 1..end].trim_start_matches(is_in_name).len();
-        let parts = tag.children().filter(|it| it.start() < it.end() && usize::from(it.end()) <= end);
+        let parts =
+            tag.children().filter(|it| it.start() < it.end() && usize::from(it.end()) <= end);
         let braces = parts.clone().find(|it| it.kind() == K::JSDocTypeExpression);
         let subject = parts.clone().find(|it| it.role() == Role::Name && tag.is_jsdoc_typed_tag());
         let after_parts = braces.into_iter().chain(subject).map(|it| it.end().into()).max();
@@ -149,7 +150,8 @@ impl Node<'_> {
         if matches!(self.kind(), K::JSDocTypedefTag | K::JSDocCallbackTag) {
             return self.parent().map(Node::range);
         }
-        let is_wrapper = |it: &Node<'_>| matches!(it.kind(), K::VariableDeclarationList | K::VariableStatement);
+        let is_wrapper =
+            |it: &Node<'_>| matches!(it.kind(), K::VariableDeclarationList | K::VariableStatement);
         let mut hosts = std::iter::once(self).chain(self.ancestors().take_while(is_wrapper));
         let last_doc = |host: Node<'_>| {
             host.leading_comments().into_iter().rfind(|it| is_doc(it.text())).map(|it| it.range)

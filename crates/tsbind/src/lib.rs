@@ -130,7 +130,10 @@ pub use crate::export::Export;
 pub use crate::file::{File, FileOrigin};
 pub use crate::file_system::{FileSystem, PathKind};
 pub use crate::flags::SymbolFlags;
-pub use crate::flow::{FlowAnalysis, FlowFacts, FlowSolver, FlowExit, FlowGraph, FlowKind, FlowNode, FlowRules, FlowWalk, Walk};
+pub use crate::flow::{
+    FlowAnalysis, FlowExit, FlowFacts, FlowGraph, FlowKind, FlowNode, FlowRules, FlowSolver,
+    FlowWalk, Walk,
+};
 pub use crate::function::{Function, FunctionKind};
 pub use crate::globals::MissingGlobal;
 pub use crate::graph::{Chain, Edge, EdgeKind, Graph, TargetRole, Timing};

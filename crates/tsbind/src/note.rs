@@ -40,6 +40,9 @@ pub enum NoteKind {
     /// These components have a template or script in another language or in another file. Among the
     /// [gaps](crate::Programs::gaps) of a search, their templates may use an auto-import.
     UnreadCode,
+    /// The templates of these Vue components have names that no script declares. Each may be a prop,
+    /// a global of the app, or a mistake.
+    TemplateNames,
     /// No project has these source files.
     OutsideProjects,
     /// These files or folders cannot be read.
@@ -82,6 +85,7 @@ impl Note {
             K::UncheckedJavaScript => NoteKind::UncheckedJavaScript,
             K::SwitchedOff => NoteKind::SwitchedOff,
             K::UnreadCode => NoteKind::UnreadCode,
+            K::TemplateNames => NoteKind::TemplateNames,
             K::OutsideProjects => NoteKind::OutsideProjects,
             K::Unreadable => NoteKind::Unreadable,
             K::Links => NoteKind::Links,

@@ -51,6 +51,15 @@ impl Project {
     }
 }
 
+impl crate::File<'_> {
+    /// How often its present text has been parsed, which the query log cannot tell. For tests.
+    #[doc(hidden)]
+    pub fn parse_count(self) -> usize {
+        let (program, file) = self.linked();
+        tsbind_binder::parse_count(program.db(), file.unit(program.db()))
+    }
+}
+
 impl QueryRun {
     pub(crate) fn take_all<'a>(
         session: &'a Session,

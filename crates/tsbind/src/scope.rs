@@ -148,7 +148,11 @@ impl<'a> Scope<'a> {
 
     /// The references that stand in it and in none of its [children](Self::children), in source order.
     pub fn references(self) -> impl DoubleEndedIterator<Item = Reference<'a>> + ExactSizeIterator {
-        self.file.bound().references_in(self.id).iter().map(move |&id| Reference { file: self.file, id })
+        self.file
+            .bound()
+            .references_in(self.id)
+            .iter()
+            .map(move |&id| Reference { file: self.file, id })
     }
 
     /// The module, namespace, enum, class, interface or function that it is the inside of.

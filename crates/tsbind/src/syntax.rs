@@ -17,12 +17,14 @@
 //! ```
 
 pub use tsbind_syntax::{
-    Comment, Literal, NodePointer, Role, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, SyntaxTree, ast,
+    Comment, Literal, NodePointer, Role, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken,
+    SyntaxTree, ast,
 };
 
 use self::ast::AstNode;
 use crate::{
-    Declaration, File, FlowKind, FlowNode, Function, Import, Program, Reference, Scope, Symbol, TextRange,
+    Declaration, File, FlowKind, FlowNode, Function, Import, Program, Reference, Scope, Symbol,
+    TextRange,
 };
 
 /// Its syntax.
@@ -55,7 +57,8 @@ impl<'a> File<'a> {
     /// assert_eq!(Vec::from_iter(flows.map(|it| it.is_reachable())), [true, true, false]);
     /// ```
     pub fn flow_before(self, statement: &SyntaxNode) -> Option<FlowNode<'a>> {
-        let file = self.file_of(statement).filter(|_| ast::Statement::can_cast(statement.kind()))?;
+        let file =
+            self.file_of(statement).filter(|_| ast::Statement::can_cast(statement.kind()))?;
         let source = || {
             let (program, file) = file.linked();
             (file.parsed(program.db()), file.unit(program.db()).options(program.db()))

@@ -8,9 +8,11 @@ use super::pascal_case;
 
 /// What a child is. Without a `kind`, it is what the label means on most.
 pub(super) fn description(kind: Option<&str>, label: &str) -> Result<&'static str> {
-    let find = |key: String| include_str!("children.txt").lines().find_map(|it| it.strip_prefix(&key));
+    let find =
+        |key: String| include_str!("children.txt").lines().find_map(|it| it.strip_prefix(&key));
     let own = kind.and_then(|kind| find(format!("{kind}.{label}: ")));
-    own.or_else(|| find(format!("{label}: "))).with_context(|| format!("children.txt lacks `{label}`"))
+    own.or_else(|| find(format!("{label}: ")))
+        .with_context(|| format!("children.txt lacks `{label}`"))
 }
 
 /// The row by which the macros of `tsbind-syntax` make the accessor of a child of the type `child`.

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use anyhow::Result;
 
-use super::grammar::{Field, HEADER, Model};
 use super::accessors;
+use super::grammar::{Field, HEADER, Model};
 
 /// The labels that mean the same on many unrelated kinds, and so can be asked of any node. Each
 /// comes with whether it repeats.

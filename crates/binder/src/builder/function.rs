@@ -117,7 +117,8 @@ impl<'t> Builder<'t> {
         self.in_flow_of_function(id, callable.invocation, |this| {
             outside(this);
             if own_name.is_some() {
-                let scope = this.scopes.open(&mut this.context, ScopeKind::FunctionName, node.range());
+                let scope =
+                    this.scopes.open(&mut this.context, ScopeKind::FunctionName, node.range());
                 this.scopes[scope].symbol = callable.symbol.into();
             }
             this.open_function(id, node.range());

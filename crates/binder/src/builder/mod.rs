@@ -43,13 +43,13 @@ use self::flow::{FlowBuilder, Jumps, Narrowing};
 use self::instantiation::Instantiation;
 use self::js::JavaScript;
 use self::state::{
-     Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, 
+    ComponentState, Context, Declaring, FunctionsBuilder, Holder, ImportsBuilder, InferTarget,
     JsxFactories, Patterns, ReferenceRecorder, Reporter, ScopesBuilder, SymbolsBuilder,
 };
 use self::syntax::has_export_statement;
 use crate::{
-    Bindings, BoundFile, DeclarationFlags, DeclarationKind, FileFlags, FlowUse, IdVec, ModuleTrigger, Name,
-    Names, Options,
+    Bindings, BoundFile, DeclarationFlags, DeclarationKind, FileFlags, FlowUse, IdVec,
+    ModuleTrigger, Name, Names, Options,
 };
 
 /// Parses a file as [`bind`] does.
@@ -84,7 +84,7 @@ pub(crate) fn bind_parse(parse: Parse<'_>, options: &Options) -> BoundFile {
     builder.source_file(parse.tree.root());
     let mut file = builder.finish();
     let is_broken = !parse.errors.is_empty();
-    let describe = |it| Box::new(component::describe(parse.root(), it, is_broken));
+    let describe = |it| Box::new(component::describe(parse.root(), &file, it, is_broken));
     file.component = options.component.map(describe);
     file.violations = options.check_grammar.then(|| check_grammar(&parse, &file));
     (file.directives, file.syntax_errors) = (parse.directives, parse.errors);

@@ -7,7 +7,12 @@ use crate::{BoundFile, Declaration, DeclarationFlags, DeclarationId, Declaration
 
 impl BoundFile {
     /// The doc comment of a declaration in this `text`. The first call asks `parsed` for the tree.
-    pub fn doc<'t>(&self, id: DeclarationId, text: &str, parsed: impl FnOnce() -> Parse<'t>) -> Option<Doc> {
+    pub fn doc<'t>(
+        &self,
+        id: DeclarationId,
+        text: &str,
+        parsed: impl FnOnce() -> Parse<'t>,
+    ) -> Option<Doc> {
         let pointer = |it: &Declaration| NodePointer::new(it.syntax, it.range);
         let comments = self.indexes.get().doc_comments.get_or_init(|| {
             let declared = self.declarations.values().filter(|it| may_have_doc(it));

@@ -1,8 +1,8 @@
 //! The scope tree as users see it: without fences, and with each scope's exports among its names.
 
 use crate::{
-    BoundFile, FileFlags, Id, Name, Names, ROOT_SCOPE, ReferenceId, Scope, ScopeFlags, ScopeId, ScopeKind,
-    SymbolFlags, SymbolId, TableId,
+    BoundFile, FileFlags, Id, Name, Names, ROOT_SCOPE, ReferenceId, Scope, ScopeFlags, ScopeId,
+    ScopeKind, SymbolFlags, SymbolId, TableId,
 };
 
 impl BoundFile {
@@ -31,7 +31,8 @@ impl BoundFile {
     /// The references that stand in `scope` and in no scope inside it, in source order.
     pub fn references_in(&self, scope: ScopeId) -> &[ReferenceId] {
         let by_scope = self.indexes.get().references_by_scope.get_or_init(|| {
-            let keyed = |&id: &ReferenceId| (self.visible_scope(self.references[id].scope).index(), id);
+            let keyed =
+                |&id: &ReferenceId| (self.visible_scope(self.references[id].scope).index(), id);
             self.references_in_order().iter().map(keyed).collect()
         });
         by_scope.get(scope.index())

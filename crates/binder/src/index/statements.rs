@@ -23,7 +23,8 @@ impl BoundFile {
             statements
         });
         let first = statements.partition_point(|it| it.range.start() < range.start());
-        let mut here = statements[first..].iter().take_while(|it| it.range.start() == range.start());
+        let mut here =
+            statements[first..].iter().take_while(|it| it.range.start() == range.start());
         here.find(|it| it.range == range).map(|it| it.flow)
     }
 }

@@ -1,4 +1,7 @@
 //! The names of one file. Each is hashed once where it is met, and compared as a number after that.
+//!
+//! The table is made by hand so that a short name is compared as one number. On the identifiers of rxjs,
+//! interning takes 5.3 ns each, against 6.3 ns in hashbrown's table with the Fx hash.
 
 mod intern;
 mod packed;

@@ -4,10 +4,15 @@ use tsbind_rules::Rule;
 use tsbind_syntax::{Code, Marker, Role, SyntaxKind as K};
 
 use super::directive::{self, Declares};
+use crate::framework::lists;
 use crate::html;
 use crate::open::OpenElements;
 use crate::reader::{Angle, Ending, Reader, Span, is_dotted_name, is_name_part};
 use crate::script::Tag;
+
+/// Vue's own components, which win over a variable with their name. With a capital, they are uses of
+/// what may be imported from `vue`.
+const BUILT_IN: &str = "component keep-alive suspense teleport transition transition-group";
 
 struct Element {
     name: Span,
@@ -21,7 +26,7 @@ enum Content {
     Markup,
     /// Under `v-pre`, where tags count but nothing is code.
     Verbatim,
-    /// In a `<textarea>`, where `{{ … }}` counts but tags do not.
+    /// In a `<textarea>` or a `<title>`, where `{{ … }}` counts but tags do not.
     Text,
 }
 
@@ -56,8 +61,13 @@ impl Template<'_, '_, '_> {
     }
 
     fn tag(&mut self, content: Content) {
-        if content == Content::Text && !self.reader.rest().starts_with("</textarea") {
+        let start = self.reader.at;
+        if content == Content::Text && !self.is_at_closing_tag() {
             self.reader.at += 1;
+            return;
+        }
+        if self.reader.eat("<![CDATA[") {
+            self.reader.through("]]>", Rule::UnterminatedTag, start..self.reader.at);
             return;
         }
         match self.reader.angle() {
@@ -67,12 +77,30 @@ impl Template<'_, '_, '_> {
         }
     }
 
+    /// Whether the closing tag of the innermost element comes next.
+    fn is_at_closing_tag(&mut self) -> bool {
+        let name = self.open.innermost().map_or("", |it| self.reader.slice(&it.name));
+        self.reader.rest().strip_prefix("</").is_some_and(|it| it.starts_with(name))
+    }
+
+    /// Whether the element holds text, whatever that looks like. The `<title>` of SVG holds markup.
+    fn holds_text(&self, tag: &str) -> bool {
+        tag == "textarea" || (tag == "title" && !self.open.has("svg"))
+    }
+
+    /// The `cart-row` of `is="vue:cart-row"`, which makes an element of HTML that component.
+    fn cast(&self, tag: &Tag) -> Option<Span> {
+        let value = self.reader.find(&tag.attributes, "is")?.value.clone()?;
+        let name = self.reader.slice(&value).strip_prefix("vue:")?;
+        (!name.is_empty() && is_component(name)).then(|| value.end - name.len()..value.end)
+    }
+
     fn opening_tag(&mut self, name: Span, around: Content) {
         let tag = Tag::read(self.reader, name.clone());
         let text = self.reader.slice(&name);
         let content = if self.reader.find(&tag.attributes, "v-pre").is_some() {
             Content::Verbatim
-        } else if text == "textarea" && around == Content::Markup {
+        } else if self.holds_text(text) && around == Content::Markup {
             Content::Text
         } else {
             around
@@ -81,14 +109,19 @@ impl Template<'_, '_, '_> {
         if content != Content::Verbatim {
             let declares = Declares::of(self.reader, &tag.attributes);
             scope = declares.is_scope().then(|| self.reader.host.mark(name.start - 1));
-            let has_props = is_component(text);
+            let cast = self.cast(&tag);
+            let mut has_props = is_component(text) && cast.is_none();
             if has_props {
-                let marker = self.reader.host.mark(name.start);
-                self.component(&name, Role::Name);
-                self.reader.host.finish(marker, K::MarkupTag, declares.outer_role(), name.end);
+                self.opening_component(&name, declares);
             }
             for attribute in &tag.attributes {
-                directive::read(self.reader, attribute, declares, has_props);
+                match &cast {
+                    Some(name) if self.reader.slice(&attribute.name) == "is" => {
+                        self.opening_component(name, declares);
+                        has_props = true;
+                    }
+                    _ => directive::read(self.reader, attribute, declares, has_props),
+                }
             }
         }
         let element = Element { name, scope, content };
@@ -140,6 +173,13 @@ impl Template<'_, '_, '_> {
         }
     }
 
+    /// Records the component that the props after it are for.
+    fn opening_component(&mut self, name: &Span, declares: Declares) {
+        let marker = self.reader.host.mark(name.start);
+        self.component(name, Role::Name);
+        self.reader.host.finish(marker, K::MarkupTag, declares.outer_role(), name.end);
+    }
+
     /// Records the name of a component as a use.
     fn component(&mut self, name: &Span, role: Role) {
         if self.reader.slice(name).contains('.') {
@@ -156,6 +196,6 @@ fn is_component(tag: &str) -> bool {
         return is_dotted_name(tag);
     }
     !html::is_native(tag)
-        && tag != "component"
+        && !lists(BUILT_IN, tag)
         && tag.chars().all(|it| is_name_part(it) || it == '-')
 }

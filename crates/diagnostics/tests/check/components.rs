@@ -33,7 +33,7 @@ fn each_framework_has_its_own_names() {
 }
 
 #[test]
-fn markup_may_use_any_name_but_no_missing_export() {
+fn a_vue_template_may_use_any_name_but_no_missing_export() {
     check_diagnostics(
         r#"
         //- /lib.ts
@@ -222,6 +222,58 @@ fn what_markup_or_a_compiler_reads_is_not_unused() {
             /D.astro:4:15 1155: `a` can never be assigned later
               help: give it a value here, or use `let`
             /D.astro:4:15 6133: nothing reads `a`
+              help: remove it
+        "#]],
+    );
+}
+
+#[test]
+fn a_misspelt_name_in_svelte_and_astro() {
+    check_diagnostics(
+        r#"
+        //- /A.svelte
+        <script lang="ts">let state = $state.deep(1), total = state;</script>
+        {#each [total] as row}<Row {row} {gone}>{totl}</Row>{/each}
+        //- /B.astro
+        ---
+        const size = 1;
+        ---
+        <math a={sise}>R^{2x}<mi b={size}>{y}</mi></math>{z}
+        "#,
+        expect![[r#"
+            /A.svelte:2:24 2552: cannot find `Row`
+              help: did you mean `row`?
+              /A.svelte:2:19: declared here
+            /A.svelte:2:35 18004: cannot find `gone`
+            /A.svelte:2:42 2552: cannot find `totl`
+              help: did you mean `total`?
+              /A.svelte:1:47: declared here
+            /A.svelte:2:49 2552: cannot find `Row`
+              help: did you mean `row`?
+              /A.svelte:2:19: declared here
+            /B.astro:4:10 2304: cannot find `sise`
+            /B.astro:4:51 2304: cannot find `z`
+        "#]],
+    );
+}
+
+#[test]
+fn what_is_text_and_what_is_a_use_in_vue() {
+    check_diagnostics(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "lib": ["es5"], "noUnusedLocals": true } }
+        //- /A.vue
+        <script setup lang="ts">const CartRow = {}, transition = 1, name = 1, hidden = 1;</script>
+        <template>
+          <transition><tr class="a" is="vue:cart-row" :size="1"></tr></transition>
+          <svg><![CDATA[ <a> {{ hidden }} ]]></svg><title>a <b> {{ name }}</title>
+        </template>
+        "#,
+        expect![[r#"
+            /A.vue:1:45 6133: nothing reads `transition`
+              help: remove it
+            /A.vue:1:71 6133: nothing reads `hidden`
               help: remove it
         "#]],
     );

@@ -216,3 +216,17 @@ fn each_broken_property_tag_has_its_own_error() {
         "#]],
     );
 }
+
+#[test]
+fn a_namespace_that_defaults_to_itself_is_no_circle() {
+    check_diagnostics(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "lib": ["es5"], "checkJs": true } }
+        //- /a.js
+        var app = {};
+        app.views = globalThis.app.views || {};
+        "#,
+        expect![[""]],
+    );
+}

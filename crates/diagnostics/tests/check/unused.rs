@@ -120,3 +120,22 @@ fn a_template_is_unused_only_where_tsc_is_sure_to_say_so() {
         "#]],
     );
 }
+
+#[test]
+fn an_unused_import_of_a_type_is_an_unused_type() {
+    check_diagnostics(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "lib": ["es5"], "noUnusedLocals": true } }
+        //- /a.ts
+        export type A = 1; export type B = 2;
+        //- /b.ts
+        import type { A, B } from "./a";
+        export let b: B;
+        "#,
+        expect![[r#"
+            /b.ts:1:15 6196: nothing uses `A`
+              help: remove it
+        "#]],
+    );
+}

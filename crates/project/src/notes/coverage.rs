@@ -26,7 +26,7 @@ const UNCHECKED_NAMES: [&str; 2] = [
 ];
 
 /// Each kind with what its message says of one path and of several, and its help.
-const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
+const WORDS: [(NoteKind, [&str; 2], Option<&str>); 10] = [
     (
         NoteKind::NestedProjects,
         ["nested project was not checked", "nested projects were not checked"],
@@ -49,6 +49,14 @@ const WORDS: [(NoteKind, [&str; 2], Option<&str>); 9] = [
         NoteKind::UnreadCode,
         UNREAD_CODE,
         Some("only HTML, JavaScript and TypeScript within the file are"),
+    ),
+    (
+        NoteKind::TemplateNames,
+        [
+            "Vue template has names that no script declares, which were not checked",
+            "Vue templates have names that no script declares, which were not checked",
+        ],
+        Some("`vue-tsc` knows the props and the globals of the app"),
     ),
     (
         NoteKind::OutsideProjects,
@@ -179,7 +187,11 @@ fn why_unchecked(db: &dyn Db, file: ProgramFile, is_exhaustive: bool) -> Option<
         is_exhaustive.then_some(NoteKind::SwitchedOff)
     } else {
         let is_plain = bound.dialect.is_javascript() && pragma.or(options.check_js) != Some(true);
-        is_plain.then_some(NoteKind::UncheckedJavaScript)
+        let has_open_names = bound.component.as_ref().is_some_and(|it| it.has_unchecked_names);
+        match is_plain {
+            true => Some(NoteKind::UncheckedJavaScript),
+            false => has_open_names.then_some(NoteKind::TemplateNames),
+        }
     }
 }
 

@@ -44,6 +44,7 @@ pub enum NoteKind {
     UncheckedJavaScript,
     SwitchedOff,
     UnreadCode,
+    TemplateNames,
     OutsideProjects,
     Unreadable,
     Links,

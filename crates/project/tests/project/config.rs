@@ -103,7 +103,7 @@ fn an_extends_cycle_is_named_and_the_rest_goes_on() {
 }
 
 #[test]
-fn a_wrong_value_is_an_error_and_an_unknown_option_is_not() {
+fn a_wrong_value_is_an_error_and_an_option_that_may_be_new_is_not() {
     check(
         r#"
         //- /tsconfig.json
@@ -123,6 +123,7 @@ fn a_wrong_value_is_an_error_and_an_unknown_option_is_not() {
         "#,
         expect![[r#"
             /main.ts
+            Warning TS5023 /tsconfig.json:5:5: `fromTheFuture` is no compiler option of TypeScript 6.0.3
             Error TS5024 /tsconfig.json:7:15: `strict` must be true or false
             Error TS6046 /tsconfig.json:6:12: `jsx` must be one of preserve, react, react-native, react-jsx, react-jsxdev
             Error TS5010 /tsconfig.json:3:15: `src/**` matches no file; end it with `**/*`
@@ -306,4 +307,29 @@ fn a_project_may_be_empty_where_tsc_lets_it() {
         let fixture = tsbind_project::fixture::Fixture::new(&text);
         assert_eq!(fixture.project.problems(&fixture.db).is_empty(), is_accepted, "{config}");
     }
+}
+
+#[test]
+fn misspelt_misplaced_and_repeated_options() {
+    check(
+        r#"
+        //- /tsconfig.json
+        {
+          "compilerOptions": { "allowJs": true },
+          "compilerOptions": { "noUnusedLocal": true }
+        }
+        //- /plain.js
+        "#,
+        expect![[r#"
+            /plain.js
+            Error TS5025 /tsconfig.json:3:24: `noUnusedLocal` is no compiler option; did you mean `noUnusedLocals`?
+        "#]],
+    );
+    check(
+        "//- /tsconfig.json\n{ \"strict\": true }\n//- /main.ts",
+        expect![[r#"
+        /main.ts
+        Error TS6258 /tsconfig.json:1:3: `strict` has no effect here; move it into `compilerOptions`
+    "#]],
+    );
 }

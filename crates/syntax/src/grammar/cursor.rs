@@ -8,7 +8,6 @@ use std::ops::Deref;
 use bitflags::bitflags;
 
 use super::shape::use_strict;
-use super::stops::Stops;
 use crate::flat::Node;
 use crate::{Dialect, Modifiers, Role, SyntaxKind as K};
 
@@ -146,13 +145,13 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Calls `visit` on the `stops` in source order, but not inside JSDoc comments, nor inside a
+/// Calls `visit` on the nodes whose indexes are `stops`, in source order, but not inside JSDoc comments, nor inside a
 /// component's markup, whose code follows the rules of its framework.
 #[inline(always)]
 pub(super) fn walk(
     root: Node<'_>,
     flags: Within,
-    stops: &Stops,
+    stops: Vec<u32>,
     mut visit: impl FnMut(Cursor<'_>),
 ) {
     let mut context = Context {
@@ -167,7 +166,7 @@ pub(super) fn walk(
     };
     let mut outer = Vec::new();
     let mut next = 0;
-    for index in stops.below(root) {
+    for index in stops {
         if index < next {
             continue;
         }

@@ -65,7 +65,7 @@ pub fn check(parse: &Parse<'_>, source_type: SourceType) -> Box<[Violation]> {
         cursor::walk(
             tree.root(),
             flags,
-            Stops::of(parse),
+            Stops::of(parse).below(tree.root()),
             #[inline(always)]
             |at| {
                 if dialect.is_javascript()

@@ -51,7 +51,12 @@ pub(super) fn build(tree: &Tree<'_>, path: &str) -> Green {
     builder.anchors.reverse();
     let js_docs: Vec<(NodePointer, NodePointer)> =
         docs.iter().map(|(doc, host)| (doc.pointer(), host.pointer())).collect();
-    Green { path: path.into(), root: builder.forest.finish(root), _anchors: builder.anchors, js_docs }
+    Green {
+        path: path.into(),
+        root: builder.forest.finish(root),
+        _anchors: builder.anchors,
+        js_docs,
+    }
 }
 
 /// Each JSDoc comment with its host. A host's first comment is the node right after it.

@@ -48,9 +48,10 @@ impl Piece {
             K::SingleLineCommentTrivia | K::MultiLineCommentTrivia => {
                 Piece::Comment(Comment { range, text: text.to_owned() })
             }
-            kind if kind.is_trivia() => {
-                Piece::Space { range, has_line_break: text.contains(['\n', '\r', '\u{2028}', '\u{2029}']) }
-            }
+            kind if kind.is_trivia() => Piece::Space {
+                range,
+                has_line_break: text.contains(['\n', '\r', '\u{2028}', '\u{2029}']),
+            },
             _ => Piece::Code(token),
         })
     }
@@ -140,14 +141,19 @@ impl SyntaxNode {
     #[doc(alias = "getTrailingCommentRanges")]
     pub fn trailing_comments(&self) -> Vec<Comment> {
         let after = Piece::after(self.tree(), self.range().end());
-        after.take_while(|it| !it.is_code() && !it.is_line_break()).filter_map(Piece::comment).collect()
+        after
+            .take_while(|it| !it.is_code() && !it.is_line_break())
+            .filter_map(Piece::comment)
+            .collect()
     }
 
     /// The comments inside it. For the root, those are all that the file has.
     pub fn comments(&self) -> Vec<Comment> {
-        let may_start = |it: &SyntaxToken| it.text().starts_with("//") || it.text().starts_with("/*");
+        let may_start =
+            |it: &SyntaxToken| it.text().starts_with("//") || it.text().starts_with("/*");
         let starts = self.tokens().filter(may_start).map(|it| it.range().start());
-        let comment = |start| Piece::at(self.tree(), start)?.comment().filter(|it| it.range.start() == start);
+        let comment =
+            |start| Piece::at(self.tree(), start)?.comment().filter(|it| it.range.start() == start);
         starts.filter_map(comment).collect()
     }
 }

@@ -6,16 +6,18 @@
 //!
 //! A slot does not own what it points at, which spares two atomic writes for each, and takes about
 //! an eighth off building a tree. That rests on one rule: a green leaves the roots only as the child
-//! of a new root, and so lives as long as the forest.
+//! of a new root, and so lives as long as the forest. [`Roots`] allows nothing else, and a slot is
+//! filled only with what has just been added to it.
 
 #![expect(unsafe_code, reason = "see the header")]
 
 use std::ops::Range;
 use std::ptr::NonNull;
 
-use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken};
+use rowan::{GreenNode, GreenNodeData, GreenToken, GreenTokenData};
 
 use super::key::Key;
+use super::roots::Roots;
 use crate::SyntaxKind;
 use crate::flat::{Node, Tree};
 
@@ -23,7 +25,7 @@ const MOST_SLOTS: usize = 1 << 11;
 
 pub(super) struct Forest<'t> {
     text: &'t str,
-    roots: Vec<NodeOrToken<GreenNode, GreenToken>>,
+    roots: Roots,
     /// By kind: the keywords, the punctuation, and one space.
     spelt: [Option<GreenToken>; 256],
     tokens: Vec<(Key, Option<NonNull<GreenTokenData>>)>,
@@ -52,7 +54,7 @@ impl<'t> Forest<'t> {
         let slots = (tree.node_count() / 2).next_power_of_two().min(MOST_SLOTS);
         Forest {
             text: tree.text(),
-            roots: Vec::new(),
+            roots: Roots::default(),
             spelt: [const { None }; 256],
             tokens: vec![Default::default(); slots],
             nodes: vec![NodeSlot::default(); slots],
@@ -72,16 +74,11 @@ impl<'t> Forest<'t> {
         self.roots.push(token.into());
     }
 
-    pub(super) fn push_token(&mut self, kind: SyntaxKind, range: Range<usize>) {
-        let token = self.token(kind, range);
-        self.roots.push(token.into());
-    }
-
     /// Adds a node that is one token.
     #[inline]
     pub(super) fn push_leaf(&mut self, node: Node<'t>, kind: SyntaxKind, claim: Claim) {
-        let leaf = GreenNode::new(raw_kind(node), [self.token(kind, span(node)).into()]);
-        self.push_node(node, leaf, claim);
+        self.push_token(kind, span(node));
+        self.join(node, self.len() - 1, claim);
     }
 
     /// Adds an earlier node that is the same as `node`, or else takes a slot for it.
@@ -105,33 +102,26 @@ impl<'t> Forest<'t> {
 
     /// Makes `node` the parent of the roots from `first_child` on.
     #[inline]
-    pub(super) fn join(&mut self, node: Node<'t>, first_child: usize, claim: Claim) {
-        let green = GreenNode::new(raw_kind(node), self.roots.drain(first_child..));
-        self.push_node(node, green, claim);
+    pub(super) fn join(&mut self, node: Node<'t>, first_child: usize, Claim(place): Claim) {
+        let green = self.roots.join(raw_kind(node), first_child);
+        if let Some(slot) = self.nodes.get_mut(place).filter(|it| it.index == node.index()) {
+            slot.green = Some(green);
+        }
     }
 
     pub(super) fn last_node(&self) -> Option<GreenNode> {
-        self.roots.last()?.as_node().cloned()
+        self.roots.last_node()
     }
 
     pub(super) fn finish(self, root: Node<'t>) -> GreenNode {
-        GreenNode::new(raw_kind(root), self.roots)
+        self.roots.finish(raw_kind(root))
     }
 
-    #[inline]
-    fn push_node(&mut self, node: Node<'t>, green: GreenNode, Claim(place): Claim) {
-        if let Some(slot) = self.nodes.get_mut(place).filter(|it| it.index == node.index()) {
-            slot.green = Some(NonNull::from(&*green));
-        }
-        self.roots.push(green.into());
-    }
-
-    /// The caller must add it to the forest.
     #[inline(always)]
-    fn token(&mut self, kind: SyntaxKind, range: Range<usize>) -> GreenToken {
+    pub(super) fn push_token(&mut self, kind: SyntaxKind, range: Range<usize>) {
         let text = || &self.text[range.clone()];
         let Some(key) = Key::new(kind as u16, self.text, range.clone()) else {
-            return new_token(kind, text());
+            return self.roots.push(new_token(kind, text()).into());
         };
         let place = key.place(self.tokens.len());
         if let (known, Some(token)) = self.tokens[place]
@@ -140,12 +130,13 @@ impl<'t> Forest<'t> {
             // SAFETY: the token is in the forest.
             let token = unsafe { token.as_ref() };
             if key.is_whole() || token.text() == text() {
-                return token.to_owned();
+                return self.roots.push(token.to_owned().into());
             }
         }
         let token = new_token(kind, text());
-        self.tokens[place] = (key, Some(NonNull::from(&*token)));
-        token
+        let address = NonNull::from(&*token);
+        self.roots.push(token.into());
+        self.tokens[place] = (key, Some(address));
     }
 }
 

@@ -9,6 +9,7 @@ mod forest;
 mod key;
 mod meaning;
 mod node;
+mod roots;
 mod token;
 
 use std::fmt;

@@ -142,13 +142,26 @@ type Others<'f, 'a, A> =
     flow_facts::Others<'f, <A as FlowAnalysis<'a>>::Subject, <A as FlowAnalysis<'a>>::Fact>;
 
 impl<'a, A: FlowAnalysis<'a>> flow_facts::Rules<A::Subject, A::Fact> for InFile<'_, 'a, A> {
-    fn decide(&mut self, subject: &A::Subject, node: FlowId, others: &mut Others<'_, 'a, A>) -> Option<A::Fact> {
-        let facts = &mut FlowFacts { file: self.1, ask: &mut |subject, node| others.at(subject, node) };
+    fn decide(
+        &mut self,
+        subject: &A::Subject,
+        node: FlowId,
+        others: &mut Others<'_, 'a, A>,
+    ) -> Option<A::Fact> {
+        let facts =
+            &mut FlowFacts { file: self.1, ask: &mut |subject, node| others.at(subject, node) };
         self.0.decide(subject, self.1.flow_node(node), facts)
     }
 
-    fn refine(&mut self, subject: &A::Subject, node: FlowId, before: A::Fact, others: &mut Others<'_, 'a, A>) -> A::Fact {
-        let facts = &mut FlowFacts { file: self.1, ask: &mut |subject, node| others.at(subject, node) };
+    fn refine(
+        &mut self,
+        subject: &A::Subject,
+        node: FlowId,
+        before: A::Fact,
+        others: &mut Others<'_, 'a, A>,
+    ) -> A::Fact {
+        let facts =
+            &mut FlowFacts { file: self.1, ask: &mut |subject, node| others.at(subject, node) };
         self.0.refine(subject, self.1.flow_node(node), before, facts)
     }
 

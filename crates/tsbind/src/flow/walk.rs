@@ -125,11 +125,22 @@ impl<'a, R: FlowRules<'a>> FlowAnalysis<'a> for OneSubject<R> {
     type Subject = ();
     type Fact = R::Fact;
 
-    fn decide(&mut self, (): &(), node: FlowNode<'a>, _: &mut FlowFacts<'_, 'a, Self>) -> Option<R::Fact> {
+    fn decide(
+        &mut self,
+        (): &(),
+        node: FlowNode<'a>,
+        _: &mut FlowFacts<'_, 'a, Self>,
+    ) -> Option<R::Fact> {
         self.0.decide(node)
     }
 
-    fn refine(&mut self, (): &(), node: FlowNode<'a>, before: R::Fact, _: &mut FlowFacts<'_, 'a, Self>) -> R::Fact {
+    fn refine(
+        &mut self,
+        (): &(),
+        node: FlowNode<'a>,
+        before: R::Fact,
+        _: &mut FlowFacts<'_, 'a, Self>,
+    ) -> R::Fact {
         self.0.refine(node, before)
     }
 

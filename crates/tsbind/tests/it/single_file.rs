@@ -111,7 +111,8 @@ fn scopes_form_a_tree() {
           Namespace ["X", "E"]
             TypeAlias []
             Enum ["One"]
-          Function ["own"] dynamic
+          FunctionName ["own"] dynamic
+            Function [] dynamic
     "#]]
     .assert_eq(&lines(tree));
 }

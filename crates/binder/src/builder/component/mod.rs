@@ -21,6 +21,10 @@ use tsbind_syntax::flat::Node;
 
 use super::Builder;
 use super::state::{Callable, ComponentState, Declaring, Holder, Invocation};
+use crate::BoundFile;
+use crate::Reference;
+use crate::ReferenceFlags;
+use crate::ReferenceTarget;
 use crate::{
     Component, DeclarationFlags, DeclarationKind, FunctionKind, Name, ScopeFlags, SymbolFlags,
 };
@@ -90,12 +94,23 @@ fn client_scripts(file: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 }
 
 /// What later layers need to know of the component whose tree is `file`.
-pub(super) fn describe(file: Node<'_>, framework: Framework, is_broken: bool) -> Component {
+pub(super) fn describe(
+    file: Node<'_>,
+    bound: &BoundFile,
+    framework: Framework,
+    is_broken: bool,
+) -> Component {
+    let is_open = |it: &Reference| {
+        it.flags.contains(ReferenceFlags::MARKUP)
+            && it.target == ReferenceTarget::Settled
+            && it.symbol.get().is_none()
+    };
     let markup = file.children().filter(|it| it.kind() == K::Markup);
     Component {
         framework,
         has_foreign_code: file.descendants().any(|it| it.kind() == K::ForeignCode),
         may_export_more: is_broken || file.children().any(|it| it.kind() == K::ForeignCode),
+        has_unchecked_names: framework == Framework::Vue && bound.references.values().any(is_open),
         markup: markup.map(Node::range).collect(),
         client_scripts: client_scripts(file).map(Node::range).collect(),
     }

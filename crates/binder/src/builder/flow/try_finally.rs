@@ -71,8 +71,7 @@ impl<'t> Builder<'t> {
         };
         let catch = node.catch_clause();
         self.jumps.targets.catch = catch.map(|it| it.range()).or(outer.catch);
-        let mut thrown =
-            region(self, &|this| this.statements(node.try_block().map(Node::from)));
+        let mut thrown = region(self, &|this| this.statements(node.try_block().map(Node::from)));
         if let Some(clause) = catch {
             self.flow.resume_at(thrown);
             thrown = region(self, &|this| this.catch_clause(clause));

@@ -115,7 +115,9 @@ impl<'t> Builder<'t> {
         let scope = self.context.scope;
         let block = self
             .scopes
-            .nearest(scope, |kind| !matches!(kind, ScopeKind::Class | ScopeKind::Fence(_) | ScopeKind::FunctionName))
+            .nearest(scope, |kind| {
+                !matches!(kind, ScopeKind::Class | ScopeKind::Fence(_) | ScopeKind::FunctionName)
+            })
             .unwrap_or(ROOT_SCOPE);
         let is_exported = modifiers.contains(Modifiers::EXPORT)
             && self.scopes.module_of(scope).is_some()
