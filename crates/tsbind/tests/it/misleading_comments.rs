@@ -102,7 +102,7 @@ fn gaps(path: &str, text: &str) -> Vec<usize> {
         return Vec::new();
     }
     let is_code =
-        |it: &SyntaxToken| it.parent().ancestors().all(|it| it.kind() != SyntaxKind::JsDoc);
+        |it: &SyntaxToken| it.parent().ancestors().all(|it| it.kind() != SyntaxKind::JSDoc);
     let tokens = tree.tokens().filter(|it| !it.kind().is_trivia()).filter(is_code);
     tokens.map(|it| it.range().start().into()).collect()
 }
