@@ -1,5 +1,7 @@
 /** The plain objects that the API takes. */
 
+import type { DeclarationHandle } from "./generated/api";
+
 export interface BindOptions {
   /** As a `tsconfig.json` spells them. By default they are TypeScript's, with `checkJs`. */
   compilerOptions?: Record<string, unknown>;
@@ -30,4 +32,33 @@ export interface CyclesOptions {
 export interface Move {
   from: string;
   to: string;
+}
+
+/** A file as it was before a change. One that was not there has no text. */
+export interface OldFile {
+  path: string;
+  text?: string;
+}
+
+/** In each, the `name` is `default` for the default export, and `*` for the whole module. */
+export interface ImportChanges {
+  add?: NewImport[];
+  /** Names that an `import` or an `export … from` of the file declares. Their comments go with them. */
+  remove?: DeclarationHandle[];
+  redirect?: Redirection[];
+}
+
+export interface NewImport {
+  specifier: string;
+  name: string;
+  /** By default it is `name`. */
+  local?: string;
+  isTypeOnly?: boolean;
+}
+
+/** Makes an imported name come from elsewhere. It keeps its local name, its `type` and its comments. */
+export interface Redirection {
+  declaration: DeclarationHandle;
+  specifier: string;
+  name: string;
 }

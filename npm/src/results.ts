@@ -268,3 +268,51 @@ export interface EarlyRead {
   /** They make the change in `help`, if that is to an import. */
   edits: { location: Location; text: string }[];
 }
+
+export interface Graph {
+  edges: Edge[];
+  notes: Note[];
+}
+
+/** A place that names a file, and one of the files that it names. */
+export interface Edge {
+  from: string;
+  /** It is `null` for a package, and where the edge could not be followed. */
+  to: string | null;
+  /** Such as `Import`, `Mock` or `Glob`. */
+  kind: string;
+  location: Location;
+  specifier: string;
+  /** When it loads its target: `Load`, `Later` or `Never`. */
+  timing: string;
+  /** What the target is to it: `Runs`, `Types` or `Twin`. */
+  role: string | null;
+  package: string | null;
+}
+
+export interface Why {
+  /** The place of each of `edges`. */
+  imports: Location[];
+  edges: Edge[];
+  notes: Note[];
+}
+
+export interface Affected {
+  tests: AffectedTest[];
+  /** Those whose code can reach the change. */
+  packages: string[];
+  /** How many tests there are. */
+  testCount: number;
+  /** How many of them load a changed file. */
+  testCountByFile: number;
+  notes: Note[];
+}
+
+export interface AffectedTest {
+  path: string;
+  /** Such as `reaches` or `loads`. */
+  cause: string;
+  /** From the test to the change. */
+  reason: Location[];
+  isInOldVersion: boolean;
+}

@@ -86,6 +86,18 @@ test("nodes have the accessors of the grammar", () => {
   assert.equal(add.symbol?.valueDeclaration?.syntax, add);
 });
 
+test("nodes have operators, values, modifiers, neighbours and comments", () => {
+  const { file } = bind("a.ts", "/** @param n Any. */ export async function f(n) { throw (1.5 + 1e999); '\\x41'; }");
+  const [f] = file.syntax.descendants("FunctionDeclaration");
+  assert.deepEqual([f.modifiers, f.leadingComments[0].doc?.tags[0].subject], [["export", "async"], "n"]);
+  const sum = file.syntax.descendants("ThrowStatement")[0].expression?.withoutParentheses;
+  assert.ok(sum?.kind === "BinaryExpression");
+  assert.deepEqual([sum.left?.literalValue, sum.operator, sum.right?.literalValue], [1.5, "+", Infinity]);
+  assert.equal(sum.previousToken?.text, "(");
+  const [last] = file.syntax.descendants("ExpressionStatement");
+  assert.deepEqual([last.expression?.literalValue, last.flow?.isReachable], ["A", false]);
+});
+
 test("scopes, functions and flow", () => {
   const { file } = bind("a.js", "let n = 0; const next = (by) => { if (by) n = by; return n; };");
   const [next] = file.functions();

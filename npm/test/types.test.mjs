@@ -48,6 +48,9 @@ test("the declarations have exactly the fields of the results, by import and by 
     imports: project.imports("app/main.ts"),
     exports: project.exports("app/main.ts"),
     definition: project.definition("app/main.ts", 1, 10),
+    graph: project.graph(),
+    why: project.why("app/main.ts", "app/shape.ts"),
+    affected: project.affected([{ path: "app/shape.ts", text: "" }]),
     references: project.references("app/main.ts", 1, 10),
   };
   // An object literal may neither lack a field of its type nor have another.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 
 use serde::Serialize;
+use tsbind::syntax::Literal;
 use tsbind::{Location, OptionValue};
 use tsbind_answers::{self as answers, Base, Span};
 
@@ -129,6 +130,9 @@ plain! { |it, reply|
     Location = "results.Location" => Span::without_text(reply.base, &it),
     answers::Entry<'_> = "results.Diagnostic",
     answers::NoteInfo = "results.Note",
+    answers::affected::Report<'_> = "results.Affected",
+    answers::graph::Graph<'_> = "results.Graph",
+    answers::graph::Why<'_> = "results.Why",
     answers::cycles::Report<'_> = "results.Cycles",
     answers::exports::Exports<'_> = "results.Exports",
     answers::facts::VariableInfo = "results.Variable",
@@ -138,6 +142,22 @@ plain! { |it, reply|
     answers::occurrences::References<'_> = "results.References",
     answers::scopes::Scopes<'_> = "results.Scopes",
     answers::symbols::Symbols<'_> = "results.Symbols",
+}
+
+impl<'a> Give<'a> for Literal {
+    fn give(self, reply: &mut Reply<'_, 'a>) -> Result<()> {
+        match self {
+            Literal::String(text) | Literal::BigInt(text) => text.give(reply),
+            Literal::Number(number) => number.serialize(&mut *reply.writer),
+            Literal::Boolean(flag) => flag.give(reply),
+            _ => ().give(reply),
+        }
+    }
+
+    #[cfg(test)]
+    fn typescript(_: &mut Records) -> String {
+        "string | number | boolean".to_owned()
+    }
 }
 
 impl<'a> Give<'a> for OptionValue {

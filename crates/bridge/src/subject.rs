@@ -32,7 +32,7 @@ object! {
 }
 
 object! {
-    GivenFile = "never" {
+    GivenFile = "NewFile" {
         path as path: Path,
         text as text: String,
     }
@@ -82,6 +82,14 @@ impl Repository {
         match &self.project {
             Some(path) => self.programs().select(&Request::new([path])),
             None => self.programs().select_all(),
+        }
+    }
+
+    /// By default, the folders of the whole workspace.
+    pub(crate) fn own_paths(&self, paths: Option<Vec<Path>>) -> Vec<String> {
+        match paths {
+            Some(paths) => paths.into_iter().map(|it| self.programs().own_path(it.0)).collect(),
+            None => self.programs().roots().map(str::to_owned).collect(),
         }
     }
 

@@ -143,13 +143,13 @@ impl<'a, T: Take<'a>> Take<'a> for Vec<T> {
 /// Describes a plain object that a member takes. Its type is written by hand, in `npm/src/options.ts`.
 /// It crosses as a list of its fields.
 macro_rules! object {
-    ($name:ident = $typescript:literal { $($field:ident as $key:ident: $type:ty,)* }) => {
+    ($name:ident $(<$life:lifetime>)? = $typescript:literal { $($field:ident as $key:ident: $type:ty,)* }) => {
         #[derive(Clone)]
-        pub(crate) struct $name {
+        pub(crate) struct $name $(<$life>)? {
             $(pub(crate) $field: $type,)*
         }
 
-        impl<'a> $crate::take::Take<'a> for $name {
+        impl<'a> $crate::take::Take<'a> for $name $(<$life>)? {
             fn take(
                 request: &mut $crate::wire::Reader<'_>,
                 tables: &mut $crate::tables::Tables<'a>,

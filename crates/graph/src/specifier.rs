@@ -72,6 +72,32 @@ pub fn specifier_for(
     })
 }
 
+/// The specifier by which `file` can import `target`, in the style of its import of the nearest file.
+/// A file of an installed package has one only if `file` imports it already.
+pub fn new_specifier(db: &dyn Db, file: ProgramFile, target: File) -> Option<String> {
+    let (bound, wanted) = (file.bound(db), target.path(db));
+    let own = bound.imports.values().map(|it| bound.names.text(it.specifier));
+    let mut examples =
+        Vec::from_iter(own.filter_map(|it| Some((it, file.resolve(db, it, Usage::Static)?))));
+    if let Some((written, _)) = examples.iter().find(|it| it.1 == target) {
+        return Some((*written).to_owned());
+    }
+    examples.retain(|it| !path::in_node_modules(it.1.path(db)));
+    let shared = |it: File| {
+        it.path(db).split('/').zip(wanted.split('/')).take_while(|it| it.0 == it.1).count()
+    };
+    // Node needs the extension, and TypeScript may not know that Node will run the file.
+    let name = file.path(db);
+    let plain = format!(
+        "./{}",
+        path::file_name(if bound.dialect.is_javascript() { name } else { split_extension(name).0 })
+    );
+    let (written, now) =
+        examples.into_iter().rev().max_by_key(|it| shared(it.1)).unwrap_or((&plain, file.file(db)));
+    specifier_for(db, file, written, now, target, Usage::Static)
+        .filter(|_| !path::in_node_modules(wanted))
+}
+
 /// `target` by each of the `paths` of `file`'s project that covers it, the shortest first.
 pub fn aliases(db: &dyn Db, file: ProgramFile, target: &str) -> Vec<String> {
     let mut found = Vec::new();

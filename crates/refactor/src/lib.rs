@@ -18,7 +18,8 @@ mod plan;
 mod rename;
 mod trial;
 
-pub use crate::declaration::{movable_at, move_declaration};
+pub use crate::declaration::{ImportEditor, movable_at, move_declaration};
 pub use crate::files::move_files;
+pub use crate::patch::edited;
 pub use crate::plan::{Edit, Obstacle, ObstacleKind, Plan};
 pub use crate::rename::{prepare_rename, rename};

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use text_size::{TextRange, TextSize};
 use tsbind_db::{Db, File};
+use tsbind_ide::Place;
 
 use crate::plan::Edit;
 
@@ -53,6 +54,20 @@ impl Patch {
 
     fn ranges(&self, file: File) -> &[(TextRange, TextRange)] {
         self.files.get(&file).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// The new text of each file that `edits` change, or the place of one that overlaps another. Those
+/// that insert at one offset keep their order.
+pub fn edited(db: &dyn Db, mut edits: Vec<Edit>) -> Result<Vec<(File, String)>, Place> {
+    edits.sort_by_key(|it| (it.place.file.path(db), it.place.range.start(), it.place.range.end()));
+    edits.dedup();
+    let overlap = |[a, b]: &&[Edit; 2]| {
+        a.place.file == b.place.file && b.place.range.start() < a.place.range.end()
+    };
+    match edits.array_windows().find(overlap) {
+        Some([_, second]) => Err(second.place),
+        None => Ok(Patch::new(db, &edits).texts),
     }
 }
 

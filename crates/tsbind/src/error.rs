@@ -1,8 +1,8 @@
 //! The two ways in which a call can fail.
 
-use crate::Diagnostic;
+use crate::{Diagnostic, Location};
 
-/// A project could not be opened, or a file in it could not be moved.
+/// A project could not be opened, a file in it could not be moved, or an edit could not be made.
 ///
 /// It prints as a sentence that names the file and the cause.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -15,6 +15,8 @@ pub(crate) enum Cause {
     Config(Diagnostic),
     #[error("cannot use the path {path}: {cause}")]
     Path { path: String, cause: String },
+    #[error("{0}: {1}")]
+    Edit(Location, &'static str),
 }
 
 impl Error {
@@ -22,7 +24,7 @@ impl Error {
     pub fn diagnostic(&self) -> Option<&Diagnostic> {
         match &*self.0 {
             Cause::Config(diagnostic) => Some(diagnostic),
-            Cause::Path { .. } => None,
+            Cause::Path { .. } | Cause::Edit(..) => None,
         }
     }
 

@@ -121,8 +121,8 @@ pub use crate::declaration::{Declaration, DeclarationKind, NamespaceKind};
 pub use crate::diagnostic::{Diagnostic, Related, Severity};
 pub use crate::docs::{Doc, DocTag};
 pub use crate::editor::{
-    Description, Item, Name, Obstacle, Occurrence, OccurrenceKind, Occurrences, Refactoring,
-    Refusal, RefusalKind, TextEdit,
+    Description, ImportEdits, Item, Name, Obstacle, Occurrence, OccurrenceKind, Occurrences,
+    Refactoring, Refusal, RefusalKind, TextEdit,
 };
 pub use crate::encoding::{Encoding, RewriteError};
 pub use crate::error::{Cancelled, Error};

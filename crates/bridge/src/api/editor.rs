@@ -1,13 +1,10 @@
-//! What an editor's questions and the refactorings give.
+//! What an editor's questions give.
 
-use tsbind::{Description, File, Item, Refusal, TextEdit, TextRange};
-use tsbind_answers::{Base, Span};
+use tsbind::{Description, File, Item, TextRange};
 
 use super::place::{Extent, index};
 use crate::class::class;
-use crate::failure::Failure;
 use crate::give::{list, record};
-use crate::take::{Path, object};
 
 class! {
     /// An entry of an outline, or an end of a call.
@@ -57,24 +54,4 @@ record! {
         /// The re-exports between the name and its declaration, the nearest first.
         reexports => it.reexports().to_vec();
     }
-}
-
-record! {
-    /// A range of a file, and the text that is to replace it.
-    Edit(it = TextEdit) {
-        location => it.location().clone();
-        text => it.text().to_owned();
-    }
-}
-
-object! {
-    Move = "options.Move" {
-        from as from: Path,
-        to as to: Path,
-    }
-}
-
-pub(super) fn refused(base: &Base, refusal: Refusal) -> Failure {
-    let place = refusal.location().map(|it| format!("{}: ", Span::without_text(base, it)));
-    Failure(place.unwrap_or_default() + &base.shorten(refusal.message()))
 }

@@ -3,6 +3,7 @@
 use tsbind::{Export, File, Import, Label, Meaning, Program, Reference, Symbol};
 use tsbind_answers::{Base, Entry};
 
+use super::edits::{ImportChanges, edit_imports};
 use super::place::{Extent, index};
 use super::syntax::node;
 use crate::class::class;
@@ -101,6 +102,12 @@ class! {
         /// Each name for which `lookup` has an answer there, sorted.
         method visibleNames(offset: Offset, meaning: Option<Meaning>) =>
             list(it.visible_names(offset.in_file(it)?, meaning.unwrap_or(Meaning::Value)));
+        /// The path of the file that `import "specifier"` would name here.
+        method resolve(specifier: String) => it.resolve(&specifier).map(Relative);
+        /// A specifier by which it can import another file, in the style of its own imports.
+        method specifierFor(target: File<'a>) => it.specifier_for(target);
+        /// The edits that change its imports and re-exports, in its own style and with their comments.
+        method editImports(changes: ImportChanges<'a>) => edit_imports(it, base, changes)?;
         /// A range of it, with its path, lines and columns.
         method location(start: Offset, end: Offset) => it.location(start.until(end, it)?);
     }
@@ -127,6 +134,8 @@ class! {
         column target => it.target();
         /// The module that it gets: a file's symbol, or an ambient module.
         field module => it.module();
+        /// A specifier in this one's style that leads to another file.
+        method specifierFor(target: File<'a>) => it.specifier_for(target);
         /// Each path and setting that was tried for it.
         method explain() => it.explain();
     }
@@ -162,8 +171,12 @@ record! {
 
 /// The binder also records the `log` of `console.log`, in case `console` is a namespace. A rule would
 /// take that for a name that nothing declares.
+pub(super) fn is_shown(reference: &Reference<'_>) -> bool {
+    reference.qualifier().is_none() || reference.symbol().is_some()
+}
+
 pub(super) fn references(file: File<'_>) -> Distinct<Reference<'_>> {
-    Distinct(list(file.references().filter(|it| it.qualifier().is_none() || it.symbol().is_some())))
+    Distinct(list(file.references().filter(is_shown)))
 }
 
 pub(super) fn diagnostics<'a>(base: &Base, file: File<'a>) -> Vec<Entry<'a>> {

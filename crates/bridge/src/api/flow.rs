@@ -48,6 +48,12 @@ class! {
         /// That of the condition, call, `switch` or assigned target. Starts and labels have none.
         column location => it.range().map(|range| it.file().location(range));
         field syntax => it.syntax().map(|found| node(it.file(), found));
+        /// Whether any path leads here.
+        column isReachable => it.is_reachable();
+        /// For an `Assignment`, the name or the access that got a value, past any parentheses and `!`.
+        field assignmentTarget => it.assignment_target().map(|found| node(it.file(), found));
+        /// For an `Assignment`, the expression whose value its target now has, unless that is computed.
+        field assignedValue => it.assigned_value().map(|found| node(it.file(), found));
         /// The nodes that can have come just before it.
         column antecedents => list(it.antecedents());
         /// For the start of a function expression, where it was created.

@@ -4,6 +4,7 @@
 
 mod bound;
 mod editor;
+mod edits;
 mod file;
 mod flow;
 mod names;

@@ -2,6 +2,7 @@
 
 use tsbind::{Reference, Scope, Use};
 
+use super::file::is_shown;
 use super::place::index;
 use super::syntax::node;
 use crate::class::class;
@@ -89,6 +90,10 @@ class! {
         column isStrict => it.is_strict();
         /// Whether `with` or `eval` can reach its names.
         column isDynamic => it.is_dynamic();
+        /// The node that it is the inside of.
+        field syntax => it.syntax().map(|found| node(it.file(), found));
+        /// The references that stand in it and in none of its children.
+        method references() => list(it.references().filter(is_shown));
         /// The symbol that it holds under a name. The scopes around it are not searched.
         method symbol(name: String) => it.symbol(&name);
     }

@@ -3,11 +3,15 @@
 use std::collections::BTreeSet;
 use std::num::NonZeroU32;
 
-use tsbind::{File, Request};
+use tsbind::{File, OldVersion, Request};
 use tsbind_answers::check::Report;
-use tsbind_answers::{Base, Cursor, cycles, exports, flow, imports, occurrences, scopes, symbols};
+use tsbind_answers::graph::{self, Goal};
+use tsbind_answers::{
+    Base, Cursor, affected, cycles, exports, flow, imports, occurrences, scopes, symbols,
+};
 
-use super::editor::{Calls, Move, refused};
+use super::editor::Calls;
+use super::edits::{GivenChanges, Move, Outcome, apply};
 use super::place::{cursor, unless_no_name};
 use crate::class::class;
 use crate::failure::{Failure, Result};
@@ -18,6 +22,13 @@ use crate::take::{LineOrName, Path, Place, object};
 object! {
     CyclesOptions = "options.CyclesOptions" {
         entries as entries: Option<Vec<Path>>,
+    }
+}
+
+object! {
+    OldFile = "options.OldFile" {
+        path as path: Path,
+        text as text: Option<String>,
     }
 }
 
@@ -104,20 +115,38 @@ class! {
             list(it.programs().callable_at(file, offset).into_iter().flat_map(of))
         };
 
-        /// The edits that give what is named at a place another name. It changes nothing, and throws if it cannot
-        /// prove that the code means the same afterwards.
+        /// The edges that start or end at some files or folders, as `tsbind graph` gives them. By default it is all.
+        method graph(paths: Option<Vec<Path>>) => graph::graph(base, it.programs(), &it.own_paths(paths));
+        /// The shortest chain by which a file loads another, or any in a folder. It is empty if there is none.
+        method why(from: Path, to: Path) => {
+            let programs = it.programs();
+            if programs.graph().files().all(|it| !std::path::Path::new(it).starts_with(programs.own_path(&to.0))) {
+                return Err(Failure(format!("the project has no file at {}", base.relative(&programs.own_path(&to.0)))));
+            }
+            graph::why(base, programs, it.file(base, &from)?.path(), &Goal::Path(programs.own_path(to.0)))
+        };
+        /// The same, to a package.
+        method whyPackage(from: Path, name: String) =>
+            graph::why(base, it.programs(), it.file(base, &from)?.path(), &Goal::Package(&name));
+        /// The tests that a change can reach, as `tsbind affected` gives them. It takes each file that differs as it was
+        /// before the change. They may be anywhere in the workspace.
+        method affected(before: Vec<OldFile>) => {
+            let old = OldVersion::differing_in(before.into_iter().map(|it| (it.path.0, it.text.map(String::into_bytes))));
+            affected::Report::new(base, it.programs(), &it.programs().affected(&old), |_| true)
+        };
+
+        /// Works out how to give what is named at a place another name.
         method rename(place: Place, name: String) => {
             let (file, offset) = it.position(base, &place)?;
-            list(it.programs().rename(file, offset, &name).map_err(|it| refused(base, it))?)
+            Outcome(it.programs().rename(file, offset, &name))
         };
-        /// The edits that keep each import leading to its file once files or folders have moved.
-        method moveFiles(moves: Vec<Move>) => {
-            let asked = moves.len();
-            let changes = it.programs().move_files(moves.into_iter().map(|it| (it.from.0, it.to.0))).map_err(|it| refused(base, it))?;
-            if let Some((from, to)) = changes.moves().nth(asked) {
-                return Err(Failure(base.shorten(&format!("{from} must move too, to {to}: add it to the moves"))));
-            }
-            list(changes)
+        /// Works out how to move files or folders, so that all that names them follows.
+        method moveFiles(moves: Vec<Move>) =>
+            Outcome(it.programs().move_files(moves.into_iter().map(|it| (it.from.0, it.to.0))));
+        /// Works out how to move the top-level declaration at a place to another file, new or not.
+        method moveDeclaration(place: Place, destination: Path) => {
+            let (file, offset) = it.position(base, &place)?;
+            Outcome(it.programs().move_declaration(file, offset, destination.0))
         };
     }
 }
@@ -132,6 +161,8 @@ class! {
         /// Treats a file or a folder as moved.
         change movePath(from: Path, to: Path) =>
             it.workspace.move_path(from.0, to.0).map_err(|it| Failure(base.shorten(&it.to_string())))?;
+        /// Makes the changes of a refactoring, or edits of your own. If edits overlap, it throws and changes nothing.
+        change apply(changes: GivenChanges) => apply(it, base, changes)?;
         /// Undoes every change at and below a path, so that the disk shows again.
         change revert(path: Path) => it.workspace.revert(path.0);
         /// Reads the disk again at and below each path. Returns whether anything differed.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use tsbind::{Declaration, Import, ImportedName, Symbol};
+use tsbind::{Declaration, Doc, DocTag, Import, ImportedName, Symbol};
 use tsbind_answers::facts::{self, VariableInfo};
 
 use super::place::index;
@@ -29,6 +29,10 @@ class! {
         /// The symbol that has it as a member or an export.
         field parent => it.parent();
         field isExported => it.is_exported();
+        /// The first doc comment among its declarations. An import has that of what it leads to.
+        field docs => it.docs();
+        /// Whether each of its declarations is marked `@deprecated`. An import also is if a step on its way is.
+        field isDeprecated => it.is_deprecated();
         /// What compilers need to know, if a name is bound to it at run time.
         field variable => it.variable().map(VariableInfo::new);
 
@@ -87,6 +91,9 @@ class! {
         column isAmbient => it.is_ambient();
         column isTypeOnly => it.is_type_only();
         column isJsDoc => it.is_jsdoc();
+        /// The doc comment before it.
+        field docs => it.docs();
+        field isDeprecated => it.is_deprecated();
         /// For an import or a re-export, what it takes from where.
         column imported => it.import();
         /// For an import or a re-export, each path that it probed and each re-export that it followed.
@@ -104,5 +111,27 @@ record! {
             ImportedName::Default => "default",
             _ => "*",
         };
+    }
+}
+
+record! {
+    /// A doc comment, without its stars.
+    Doc(it = Doc) {
+        /// What stands before its first tag.
+        description => it.description().to_owned();
+        tags => it.tags().to_vec();
+    }
+}
+
+record! {
+    /// A tag of a doc comment, such as `@param {number} size How large.`
+    DocTag(it = DocTag) {
+        /// Without the `@`.
+        name => it.name().to_owned();
+        /// What stands between its braces.
+        writtenType => it.written_type().map(str::to_owned);
+        /// The name that it is about, such as that of the parameter.
+        subject => it.subject().map(str::to_owned);
+        text => it.text().to_owned();
     }
 }

@@ -1,7 +1,7 @@
 //! The tree. Its typed accessors are in `npm/src/generated/syntax.ts`, which xtask makes from the grammar.
 
 use tsbind::File;
-use tsbind::syntax::{SyntaxNode, SyntaxToken};
+use tsbind::syntax::{Comment, SyntaxKind, SyntaxNode, SyntaxToken};
 
 use super::place::index;
 use crate::class::class;
@@ -28,8 +28,25 @@ class! {
         column childNodes => list(it.syntax.children().map(|found| node(it.file, found)));
         /// The symbol that it declares, or that it names: as a name, a dotted name or a module specifier.
         field symbol => it.file.symbol_of(&it.syntax).filter(|it| !it.is_builtin());
-        /// For a name, `this` or a property access, the flow just before it.
-        field flow => it.file.flow_at(it.syntax.range());
+        /// For a statement, a name, `this` or a property access, the flow just before it.
+        field flow => it.file.flow_before(&it.syntax).or_else(|| it.file.flow_at(it.syntax.range()));
+        /// Such as `+`, `++` or `keyof`.
+        column operator => it.syntax.operator().and_then(SyntaxKind::text);
+        /// Such as `export`, `async` and `readonly`.
+        column modifiers => list(it.syntax.modifiers().map(|token| token.text().to_owned()));
+        /// For a literal, its value with any escapes decoded. That of a `BigIntLiteral` is its digits.
+        column literalValue => it.syntax.literal();
+        /// The expression inside any parentheses.
+        column withoutParentheses => node(it.file, it.syntax.without_parentheses());
+        /// The expression inside any parentheses, assertions and `!`.
+        column withoutWrappers => node(it.file, it.syntax.without_wrappers());
+        /// The token before it, past any comments.
+        field previousToken => it.syntax.previous_token().map(|token| (it.file, token));
+        field nextToken => it.syntax.next_token().map(|token| (it.file, token));
+        field leadingComments => list(it.syntax.leading_comments().into_iter().map(|comment| (it.file, comment)));
+        field trailingComments => list(it.syntax.trailing_comments().into_iter().map(|comment| (it.file, comment)));
+        /// The comments inside it.
+        method comments() => list(it.syntax.comments().into_iter().map(|comment| (it.file, comment)));
         /// It and all nodes below it in preorder, or only those of one kind.
         method descendants(only: Option<String>) => {
             let is_wanted = |found: &SyntaxNode| only.as_ref().is_none_or(|only| kind(found.kind()) == *only);
@@ -50,5 +67,16 @@ record! {
         text => it.1.text().to_owned();
         start => index(it.0, it.1.range().start());
         end => index(it.0, it.1.range().end());
+    }
+}
+
+record! {
+    Comment(it = (File<'a>, Comment)) {
+        /// With its delimiters.
+        text => it.1.text().to_owned();
+        start => index(it.0, it.1.range().start());
+        end => index(it.0, it.1.range().end());
+        /// What it says, if it is a doc comment.
+        doc => it.1.doc();
     }
 }

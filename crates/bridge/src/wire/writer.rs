@@ -31,7 +31,7 @@ impl Writer {
             return self.value(Tag::Integer, number as u32);
         }
         self.value(Tag::Decimal, 0);
-        self.text(&number.to_string());
+        self.text(&number.to_string().replace("inf", "Infinity"));
     }
 
     pub(crate) fn text(&mut self, text: &str) {

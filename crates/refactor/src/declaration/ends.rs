@@ -136,7 +136,7 @@ fn exporting<'t>(
 fn addition(binding: &Binding<'_>, is_export: bool, specifier: String, target: File) -> Addition {
     let part = match binding.export {
         Some("default") if !is_export => Part::Default(binding.name.to_owned()),
-        export => Part::Named(export.unwrap_or(binding.name).to_owned()),
+        export => Part::Named(export.unwrap_or(binding.name).to_owned().into()),
     };
     let head = Head {
         is_export,

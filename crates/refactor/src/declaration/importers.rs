@@ -169,7 +169,7 @@ fn repoint(
                     attributes: None,
                     after,
                 };
-                imports.add(Addition { head, part: Part::Named(name.to_owned()) });
+                imports.add(Addition { head, part: Part::Named(name.to_owned().into()) });
             }
         } else if !moved.is_empty()
             && moved.len() == parts.len()

@@ -9,7 +9,8 @@ use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 
-use super::pieces::{line_before, with_comments, with_lines, without};
+use super::braces::{Braces, Item};
+use super::pieces::{line_before, with_comments, with_lines};
 use super::style::Style;
 use crate::plan::Edit;
 use tsbind_graph::specifier::escaped;
@@ -41,8 +42,8 @@ pub(super) enum Part {
     Default(String),
     /// `* as a`
     Namespace(String),
-    /// `a`, `a as b` or `type a`, for the braces.
-    Named(String),
+    /// `a`, `a as b` or `type a`, for the braces, with its comments.
+    Named(Item),
     /// The `a` of `import a = require(…)`.
     Required(String),
 }
@@ -85,6 +86,22 @@ impl<'t> Clause<'t> {
         Some(Clause { statement, is_type, default, bindings, specifier })
     }
 
+    /// Those at the top of a file, or of a component's scripts.
+    pub(super) fn all(root: Node<'t>) -> Vec<Clause<'t>> {
+        let is_inside = |it: Node<'_>| {
+            it.is_statement() && !matches!(it.kind(), K::InstanceScript | K::ClientScript)
+        };
+        root.descendants_outside(is_inside).filter_map(Clause::of).collect()
+    }
+
+    fn braces(&self) -> Option<Node<'t>> {
+        self.bindings.filter(|it| matches!(it.kind(), K::NamedImports | K::NamedExports))
+    }
+
+    fn items(&self) -> Vec<Item> {
+        self.braces().map(|it| Braces::read(it).items).unwrap_or_default()
+    }
+
     /// The one that holds `range`.
     pub(super) fn around(root: Node<'t>, range: TextRange) -> Option<Clause<'t>> {
         root.tree().covering(range).ancestors().find_map(Clause::of)
@@ -110,15 +127,17 @@ impl<'t> Clause<'t> {
             .find(|it| it.kind() == K::ImportAttributes)
             .map(|it| it.text().to_owned());
         let is_export = self.statement.kind() == K::ExportDeclaration;
-        let kind = match part.kind() {
-            K::ImportSpecifier | K::ExportSpecifier => Part::Named,
-            K::NamespaceImport | K::NamespaceExport => Part::Namespace,
-            _ if self.statement.kind() == K::ImportEqualsDeclaration => Part::Required,
-            _ => Part::Default,
+        let item = self.items().into_iter().find(|it| it.extent.contains_range(part.range()));
+        let text = part.text().to_owned();
+        let part = match part.kind() {
+            _ if let Some(item) = item => Part::Named(item),
+            K::NamespaceImport | K::NamespaceExport => Part::Namespace(text),
+            _ if self.statement.kind() == K::ImportEqualsDeclaration => Part::Required(text),
+            _ => Part::Default(text),
         };
         let head =
             Head { is_export, is_type: self.is_type, specifier, target, attributes, after: None };
-        Addition { head, part: kind(part.text().to_owned()) }
+        Addition { head, part }
     }
 
     pub(super) fn edge<'db>(&self, db: &'db dyn Db, file: ProgramFile) -> Option<&'db Edge> {
@@ -150,6 +169,10 @@ impl ImportChanges {
         }
     }
 
+    pub(super) fn removes(&self, part: Node<'_>) -> bool {
+        self.removed.contains(&part.start())
+    }
+
     /// Whether a statement of `root` that imports or exports is left.
     pub(super) fn leaves_any(&self, root: Node<'_>) -> bool {
         !self.added.is_empty()
@@ -158,7 +181,7 @@ impl ImportChanges {
 
     fn takes_all(&self, clause: &Clause<'_>) -> bool {
         let parts = clause.parts();
-        !parts.is_empty() && parts.iter().all(|it| self.removed.contains(&it.start()))
+        !parts.is_empty() && parts.iter().all(|it| self.removes(*it))
     }
 
     /// The new statements, for a file that has none.
@@ -177,51 +200,24 @@ impl ImportChanges {
     ) -> Vec<Edit> {
         let (text, mut edits) = (root.tree().text(), Vec::new());
         let mut edit = |range, text| edits.push(Edit { place: Place::new(db, file, range), text });
-        // A component has its imports in a script.
-        let is_inside = |it: Node<'_>| {
-            it.is_statement() && !matches!(it.kind(), K::InstanceScript | K::ClientScript)
-        };
-        let clauses = Vec::from_iter(root.descendants_outside(is_inside).filter_map(Clause::of));
+        let clauses = Clause::all(root);
         for clause in clauses.iter().filter(|it| !self.takes_all(it)).collect::<Vec<_>>() {
-            let (goes, named) = (|it: Node<'_>| self.removed.contains(&it.start()), clause.named());
-            if let (Some(default), Some(bindings)) = (clause.default, clause.bindings) {
-                if goes(default) {
+            let braces = self.new_braces(clause, clause.edge(db, file), style);
+            let goes = |it: Node<'_>| self.removes(it);
+            match (clause.default, clause.bindings) {
+                (Some(default), Some(bindings)) if goes(default) => {
                     edit(TextRange::new(default.start(), bindings.start()), String::new());
-                } else if goes(bindings) || (!named.is_empty() && named.iter().all(|&it| goes(it)))
+                }
+                (Some(default), Some(bindings))
+                    if goes(bindings) && clause.braces().is_none()
+                        || braces.as_deref() == Some("") =>
                 {
                     edit(TextRange::new(default.end(), bindings.end()), String::new());
                 }
+                _ => {}
             }
-            without(&named, goes).into_iter().for_each(|it| edit(it, String::new()));
-
-            let (Some(last), Some(edge)) =
-                (named.iter().rfind(|&&it| !goes(it)), clause.edge(db, file))
-            else {
-                continue;
-            };
-            let fits = |it: &mut Addition| {
-                let is_same =
-                    it.head.target.map_or(edge.specifier == it.head.specifier, |target| {
-                        edge.targets.iter().any(|it| it.file == target)
-                    });
-                is_same
-                    && matches!(it.part, Part::Named(_))
-                    && it.head.is_type == clause.is_type
-                    && it.head.is_export == (clause.statement.kind() == K::ExportDeclaration)
-            };
-            let indent = line_before(text, last.start());
-            let gap = if indent.trim().is_empty() {
-                format!(",{}{indent}", style.newline)
-            } else {
-                ", ".to_owned()
-            };
-            let names: String = self
-                .added
-                .extract_if(.., fits)
-                .map(|it| format!("{gap}{}", it.part.text()))
-                .collect();
-            if !names.is_empty() {
-                edit(TextRange::empty(last.end()), names);
+            if let Some((old, new)) = clause.braces().zip(braces).filter(|it| !it.1.is_empty()) {
+                edit(old.range(), new);
             }
         }
 
@@ -245,14 +241,17 @@ impl ImportChanges {
         let new = Vec::from_iter(anchors.iter().map(|it| at(Some(it.start()))));
         let first = at(None);
         for (statement, new) in anchors.into_iter().zip(new) {
-            let newline = format!(
-                "{}{}",
-                style.newline,
-                line_before(text, statement.start()).replace(|it: char| !it.is_whitespace(), "")
-            );
-            match (Clause::of(statement).is_some_and(|it| self.takes_all(&it)), new.is_empty()) {
+            let newline = newline_before(statement, style);
+            let gone = Clause::of(statement).filter(|it| self.takes_all(it));
+            // The comments that were no name's own stay where the statement was.
+            let items = gone.as_ref().map(Clause::items).unwrap_or_default();
+            let comments = gone.iter().flat_map(|it| it.statement.comments());
+            let strays = comments
+                .filter(|it| !items.iter().any(|item| item.extent.contains_range(it.range)));
+            let strays = String::from_iter(strays.flat_map(|it| [it.text(), &newline]));
+            match (gone.is_some(), new.is_empty() && strays.is_empty()) {
                 (true, true) => edit(with_lines(text, statement.range()), String::new()),
-                (true, false) => edit(statement.range(), new.join(&newline)),
+                (true, false) => edit(statement.range(), strays + &new.join(&newline)),
                 (false, false) => edit(
                     TextRange::empty(with_comments(statement).end()),
                     format!("{newline}{}", new.join(&newline)),
@@ -266,16 +265,56 @@ impl ImportChanges {
         }
         edits
     }
+
+    /// The braces of a statement that stays, if they change. It takes the additions that fit there. With
+    /// no name left, they are an empty text.
+    fn new_braces(
+        &mut self,
+        clause: &Clause<'_>,
+        edge: Option<&Edge>,
+        style: Style,
+    ) -> Option<String> {
+        let (mut braces, named) = (Braces::read(clause.braces()?), clause.named());
+        let mut stays = named.iter().map(|&it| !self.removes(it));
+        braces.items.retain(|_| stays.next() == Some(true));
+        let fits = |Addition { head, part }: &mut Addition| {
+            let is_same = |edge: &Edge| match head.target {
+                Some(target) => edge.targets.iter().any(|it| it.file == target),
+                None => edge.specifier == head.specifier,
+            };
+            edge.is_some_and(is_same)
+                && matches!(part, Part::Named(_))
+                && head.is_type == clause.is_type
+                && head.is_export == (clause.statement.kind() == K::ExportDeclaration)
+        };
+        let (newline, mut has_changed) =
+            (newline_before(clause.statement, style), braces.items.len() < named.len());
+        for item in self.added.extract_if(.., fits).filter_map(|it| it.part.item().cloned()) {
+            braces.push(item, &newline);
+            has_changed = true;
+        }
+        has_changed
+            .then(|| if braces.items.is_empty() { String::new() } else { braces.write(&newline) })
+    }
 }
 
 impl Part {
-    fn text(&self) -> &str {
-        let (Part::Default(text)
-        | Part::Namespace(text)
-        | Part::Named(text)
-        | Part::Required(text)) = self;
-        text
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Part::Default(text) | Part::Namespace(text) | Part::Required(text) => text,
+            Part::Named(item) => &item.code,
+        }
     }
+
+    fn item(&self) -> Option<&Item> {
+        if let Part::Named(item) = self { Some(item) } else { None }
+    }
+}
+
+/// A line break, and the indentation of a statement.
+fn newline_before(statement: Node<'_>, style: Style) -> String {
+    let before = line_before(statement.tree().text(), statement.start());
+    style.newline.to_owned() + &before[..before.len() - before.trim_start().len()]
 }
 
 pub(super) fn is_directive(statement: Node<'_>) -> bool {
@@ -294,11 +333,12 @@ fn statements(additions: &[Addition], style: Style) -> Vec<String> {
     let specifier = format!("{quote}{}{quote}", escaped(specifier, Some(quote)));
     let end = attributes.as_ref().map_or(semicolon.to_owned(), |it| format!(" {it}{semicolon}"));
 
-    let (named, others): (Vec<_>, Vec<_>) =
-        additions.iter().map(|it| &it.part).partition(|it| matches!(it, Part::Named(_)));
-    let names = Vec::from_iter(named.iter().map(|it| it.text())).join(", ");
-    let mut braces = (!named.is_empty()).then(|| format!("{{{padding}{names}{padding}}}"));
-    let mut all = Vec::from_iter(others.into_iter().map(|part| match part {
+    let parts = additions.iter().map(|it| &it.part);
+    let (others, mut named) =
+        (parts.clone().filter(|it| it.item().is_none()), Braces::new(padding));
+    parts.filter_map(Part::item).for_each(|it| named.push(it.clone(), style.newline));
+    let mut braces = (!named.items.is_empty()).then(|| named.write(style.newline));
+    let mut all = Vec::from_iter(others.map(|part| match part {
         Part::Required(name) => format!("{start} {name} = require({specifier}){end}"),
         Part::Default(name) if let Some(braces) = braces.take_if(|_| !is_type) => {
             format!("{start} {name}, {braces} from {specifier}{end}")

@@ -4,7 +4,9 @@
 //! cargo: what goes ─▶ hazards ─▶ both files, importers and mocks, until every new specifier holds ─▶ trial
 //! ```
 
+mod braces;
 mod cargo;
+mod editor;
 mod effects;
 mod ends;
 mod hazards;
@@ -23,6 +25,7 @@ use tsbind_graph::Graph;
 use tsbind_project::{ProgramFile, Workspace};
 
 use self::cargo::Cargo;
+pub use self::editor::ImportEditor;
 use self::routes::Routes;
 use self::transfer::Transfer;
 use crate::plan::{Obstacle, ObstacleKind, Plan};

@@ -1,50 +1,59 @@
 //! Narrowing: the type of a variable at one use, from the assignments and guards that reach it.
 
 use tsbind::syntax::ast::{AstNode, BinaryExpression, Expression};
-use tsbind::syntax::{Role, SyntaxKind, SyntaxNode};
-use tsbind::{
-    File, FlowKind, FlowNode, FlowRules, FlowWalk, Program, Reference, Symbol, TextRange,
-};
+use tsbind::syntax::{Literal, SyntaxKind, SyntaxNode};
+use tsbind::{File, FlowAnalysis, FlowFacts, FlowKind, FlowNode, FlowSolver, Symbol};
 
-use super::infer::{declared_type, type_of};
+use super::infer::{declared_type, type_with};
 use super::types::Type;
 
-pub(crate) fn narrowed(reference: Reference) -> Type {
-    let Some(variable) = reference.symbol() else { return Type::ANY };
-    let (file, declared) = (reference.file(), declared_type(variable));
-    let mut walk = FlowWalk::new(Narrowing { file, variable, declared });
-    reference.flow().and_then(|it| walk.fact_at(it)).unwrap_or(declared)
+/// The type of an expression, whose variables are narrowed.
+pub(crate) fn type_of(file: File, node: &SyntaxNode) -> Type {
+    let mut solver = FlowSolver::new(Narrowing);
+    type_with(file, node, &mut |variable, flow| solver.fact_at(variable, flow)).unwrap_or(Type::ANY)
 }
 
-struct Narrowing<'a> {
-    file: File<'a>,
-    variable: Symbol<'a>,
-    declared: Type,
-}
+struct Narrowing;
 
-impl<'a> FlowRules<'a> for Narrowing<'a> {
+impl<'a> FlowAnalysis<'a> for Narrowing {
+    type Subject = Symbol<'a>;
     type Fact = Type;
 
-    fn decide(&mut self, node: FlowNode<'a>) -> Option<Type> {
-        match node.kind() {
-            FlowKind::Start => Some(self.declared),
-            FlowKind::Assignment => {
-                let target = node.syntax().filter(|it| self.is_variable(it))?;
-                Some(self.assigned(&target).map_or(self.declared, |it| it.and(self.declared)))
-            }
-            _ => None,
+    fn decide(
+        &mut self,
+        &variable: &Symbol<'a>,
+        node: FlowNode<'a>,
+        facts: &mut FlowFacts<'_, 'a, Self>,
+    ) -> Option<Type> {
+        if node.kind() != FlowKind::Start
+            && !names(node.file(), &node.assignment_target()?, variable)
+        {
+            return None;
         }
+        let declared = declared_type(variable);
+        let Some(value) = node.assigned_value() else { return Some(declared) };
+        // `x = y` asks about `y` in the middle of the walk for `x`.
+        Some(
+            type_with(node.file(), &value, &mut |other, flow| facts.fact_at(other, flow))?
+                .and(declared),
+        )
     }
 
-    fn refine(&mut self, node: FlowNode<'a>, before: Type) -> Type {
+    fn refine(
+        &mut self,
+        &variable: &Symbol<'a>,
+        node: FlowNode<'a>,
+        before: Type,
+        _: &mut FlowFacts<'_, 'a, Self>,
+    ) -> Type {
         let holds = match node.kind() {
             FlowKind::TrueCondition => true,
             FlowKind::FalseCondition => false,
             _ => return before,
         };
-        match node.syntax().and_then(|it| self.guard(it)) {
-            Some((tested, is_equality)) if holds == is_equality => before.and(tested),
-            Some((tested, _)) => before.without(tested),
+        match node.syntax().and_then(guard).filter(|it| names(node.file(), &it.subject, variable)) {
+            Some(guard) if holds == guard.is_equality => before.and(guard.tested),
+            Some(guard) => before.without(guard.tested),
             None => before,
         }
     }
@@ -54,42 +63,35 @@ impl<'a> FlowRules<'a> for Narrowing<'a> {
     }
 }
 
-impl Narrowing<'_> {
-    fn is_variable(&self, node: &SyntaxNode) -> bool {
-        node.kind() != SyntaxKind::PropertyAccessExpression
-            && self.file.symbol_of(node) == Some(self.variable)
-    }
-
-    /// The type of the `y` of `x = y` or of `let x = y`. It takes a walk of its own, so it is a query:
-    /// that keeps a chain of such assignments from taking exponential time.
-    fn assigned(&self, target: &SyntaxNode) -> Option<Type> {
-        let assignment = target.parent().filter(|it| it.token(SyntaxKind::EqualsToken).is_some());
-        let value = target.child(Role::Initializer).or_else(|| assignment?.child(Role::Right))?;
-        self.file.program()?.query(type_at, (self.file.path().to_owned(), value.range())).ok()?
-    }
-
-    /// For `typeof x === "string"`, `x !== null` and the like: the type that is tested for, and
-    /// whether the test is for equality.
-    fn guard(&self, condition: SyntaxNode) -> Option<(Type, bool)> {
-        let is_equality = condition.token(SyntaxKind::EqualsEqualsEqualsToken).is_some();
-        if !is_equality {
-            condition.token(SyntaxKind::ExclamationEqualsEqualsToken)?;
-        }
-        let test = BinaryExpression::cast(condition)?;
-        let (other, null) = (test.right()?.syntax().text(), Type::named("null"));
-        let (subject, tested) = match test.left()? {
-            Expression::TypeOfExpression(it) => match other.trim_matches(['"', '\'']) {
-                "object" => (it.expression()?, Type::named("object").or(null)),
-                name => (it.expression()?, Type::named(name)),
-            },
-            subject if matches!(&*other, "null" | "undefined") => (subject, Type::named(&other)),
-            _ => return None,
-        };
-        (self.is_variable(subject.syntax()) && tested != Type::ANY).then_some((tested, is_equality))
-    }
+fn names<'a>(file: File<'a>, node: &SyntaxNode, variable: Symbol<'a>) -> bool {
+    matches!(node.kind(), SyntaxKind::Name | SyntaxKind::NameRef)
+        && file.symbol_of(node) == Some(variable)
 }
 
-fn type_at(program: Program, (path, range): &(String, TextRange)) -> Option<Type> {
-    let file = program.file(path)?;
-    Some(type_of(file, &file.syntax().covering_node(*range)?))
+/// `typeof x === "string"`, `x !== null` and the like.
+struct Guard {
+    subject: SyntaxNode,
+    tested: Type,
+    is_equality: bool,
+}
+
+fn guard(condition: SyntaxNode) -> Option<Guard> {
+    let test = BinaryExpression::cast(condition.without_parentheses())?;
+    let is_equality = match test.syntax().operator()? {
+        SyntaxKind::EqualsEqualsEqualsToken => true,
+        SyntaxKind::ExclamationEqualsEqualsToken => false,
+        _ => return None,
+    };
+    let (other, null) = (test.right()?.syntax().clone(), Type::named("null"));
+    let (subject, tested) = match (test.left()?, other.literal()) {
+        (Expression::TypeOfExpression(it), Some(Literal::String(name))) => (
+            it.expression()?,
+            Type::named(&name).or(if name == "object" { null } else { Type::NEVER }),
+        ),
+        (subject, Some(Literal::Null)) => (subject, null),
+        (subject, None) if other.text() == "undefined" => (subject, Type::named("undefined")),
+        _ => return None,
+    };
+    let subject = subject.syntax().without_wrappers();
+    (tested != Type::ANY).then_some(Guard { subject, tested, is_equality })
 }

@@ -5,9 +5,9 @@
 
 use tsbind::syntax::ast::{AstNode, Expression, Type as TypeNode};
 use tsbind::syntax::{Role, SyntaxKind, SyntaxNode};
-use tsbind::{File, Symbol, SymbolFlags};
+use tsbind::{File, FlowNode, Symbol, SymbolFlags};
 
-use super::flow::narrowed;
+use super::flow::type_of;
 use super::types::Type;
 
 /// The type of what a name stands for, through any imports. One that depends on itself is `any`.
@@ -66,24 +66,39 @@ fn written_type(file: File, node: &SyntaxNode) -> Type {
     }
 }
 
-pub(crate) fn type_of(file: File, node: &SyntaxNode) -> Type {
-    let of = |it: Option<Expression>| it.map_or(Type::ANY, |it| type_of(file, it.syntax()));
-    match Expression::cast(node.clone()) {
+/// The type of an expression. `narrowed` gives that of a variable at a point of the flow, if that is known yet.
+pub(crate) fn type_with<'a>(
+    file: File<'a>,
+    node: &SyntaxNode,
+    narrowed: &mut dyn FnMut(Symbol<'a>, FlowNode<'a>) -> Option<Type>,
+) -> Option<Type> {
+    let node = node.without_parentheses();
+    let last_name = |it: &SyntaxNode| file.reference_at(it.range().end());
+    let found = match Expression::cast(node.clone()) {
         Some(Expression::NameRef(_)) => {
-            file.reference_at(node.range().start()).map_or(Type::ANY, narrowed)
+            match last_name(&node).and_then(|it| it.symbol().zip(it.flow())) {
+                Some((variable, flow)) => return narrowed(variable, flow),
+                None => None,
+            }
         }
         Some(Expression::PropertyAccessExpression(_)) => {
-            let export = file.reference_at(node.range().end()).and_then(|it| it.symbol());
-            export.map_or(Type::ANY, declared_type)
+            last_name(&node).and_then(|it| it.symbol()).map(declared_type)
         }
         Some(Expression::CallExpression(call)) => {
-            let callee =
-                call.expression().and_then(|it| file.reference_at(it.syntax().range().end()));
-            let result = callee.and_then(|it| it.symbol()?.definition().query(return_type).ok()?);
-            result.unwrap_or(Type::ANY)
+            let callee = call.expression().and_then(|it| last_name(it.syntax())?.symbol());
+            callee.and_then(|it| it.definition().query(return_type).ok()?)
         }
-        Some(Expression::ParenthesizedExpression(it)) => of(it.expression()),
-        Some(Expression::ConditionalExpression(it)) => of(it.when_true()).or(of(it.when_false())),
-        _ => Type::of_leaf(node.kind()),
-    }
+        Some(Expression::ConditionalExpression(choice)) => {
+            match choice.when_true().zip(choice.when_false()) {
+                Some((a, b)) => Some(type_with(file, a.syntax(), narrowed)?.or(type_with(
+                    file,
+                    b.syntax(),
+                    narrowed,
+                )?)),
+                None => None,
+            }
+        }
+        _ => Some(Type::of_leaf(node.kind())),
+    };
+    Some(found.unwrap_or(Type::ANY))
 }

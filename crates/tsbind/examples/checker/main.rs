@@ -16,7 +16,8 @@ use tsbind::syntax::ast::{AstNode, BinaryExpression, VariableDeclaration};
 use tsbind::syntax::{SyntaxKind, SyntaxNode};
 use tsbind::{Diagnostic, File, Program, Project, Severity};
 
-use self::infer::{annotation, declared_type, type_of};
+use self::flow::type_of;
+use self::infer::{annotation, declared_type};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let project = Project::open(std::env::args().nth(1).ok_or("usage: checker TSCONFIG")?)?;
@@ -52,7 +53,7 @@ fn check_file(file: File) -> Report {
             let value = variable.initializer();
             report.errors.extend(value.and_then(|it| misfit(file, &node, it.syntax())));
         } else if let Some(binary) = BinaryExpression::cast(node.clone())
-            && node.token(SyntaxKind::EqualsToken).is_some()
+            && node.operator() == Some(SyntaxKind::EqualsToken)
             && let (Some(target), Some(value)) = (binary.left(), binary.right())
         {
             report.errors.extend(misfit(file, target.syntax(), value.syntax()));

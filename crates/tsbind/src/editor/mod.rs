@@ -1,5 +1,6 @@
 //! What an editor asks of a workspace: navigation, outlines, calls and renames.
 
+mod edits;
 mod item;
 mod name;
 mod navigation;
@@ -8,6 +9,7 @@ mod refactoring;
 mod refusal;
 mod rename;
 
+pub use self::edits::ImportEdits;
 pub use self::item::Item;
 pub use self::name::Name;
 pub use self::navigation::Description;

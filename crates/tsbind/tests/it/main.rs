@@ -5,6 +5,7 @@ mod check_once;
 mod checker;
 mod components;
 mod describe;
+mod edits;
 mod encodings;
 mod example_checker;
 mod examples;
