@@ -78,7 +78,7 @@ impl<'db> Site<'db> {
             {
                 Vec::new()
             }
-            _ => self.file.resolve_at_run_time(db, specifier, usage),
+            _ => self.at_run_time(specifier, usage),
         };
         let first = running.first().copied().or(typed);
         let is_package = first
@@ -109,6 +109,17 @@ impl<'db> Site<'db> {
             false => Outcome::Files,
         };
         edge
+    }
+
+    /// A bundler reads a slash at the start from its root, also where it has no configuration.
+    fn at_run_time(self, specifier: &str, usage: Usage) -> Vec<File> {
+        let found = self.file.resolve_at_run_time(self.db, specifier, usage);
+        match specifier.strip_prefix('/').filter(|_| found.is_empty()) {
+            Some(way) => {
+                self.file.resolve_at_run_time(self.db, &path::join(self.root(), way), usage)
+            }
+            None => found,
+        }
     }
 
     /// An edge whose string is a path from `base`.

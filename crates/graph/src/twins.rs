@@ -1,30 +1,26 @@
 //! Twins: files that one specifier may mean, and that must therefore offer the same names.
 
 use tsbind_db::{Db, File, path};
+use tsbind_project::is_declaration;
+use tsbind_syntax::Extension;
 use tsbind_tools::{MOCKS_FOLDER, governing, platforms};
 
-/// The extensions that stand for one another. Those of declaration files come first.
-const FAMILIES: [&[&str]; 3] = [
-    &[".d.ts", ".ts", ".tsx", ".js", ".jsx"],
-    &[".d.mts", ".mts", ".mjs"],
-    &[".d.cts", ".cts", ".cjs"],
-];
-
-/// A path without its extension, and the family of that.
-fn split(path: &str) -> (&str, &'static [&'static str]) {
-    let in_family = |family: &'static [&'static str]| {
-        Some((family.iter().find_map(|it| path.strip_suffix(it))?, family))
-    };
-    FAMILIES.into_iter().find_map(in_family).unwrap_or((path, FAMILIES[0]))
+/// A path without its extension, and the extensions that may stand for that.
+fn split(path: &str) -> (&str, &'static [Extension]) {
+    let (stem, extension) = Extension::split(path).unwrap_or((path, Extension::Ts));
+    (stem, extension.substitutes())
 }
 
-fn existing<'a>(
-    db: &'a dyn Db,
-    stem: &'a str,
-    extensions: &'a [&str],
-) -> impl Iterator<Item = File> + 'a {
-    let paths = extensions.iter().map(move |it| format!("{stem}{it}"));
-    paths.filter(move |it| tsbind_db::is_file(db, it)).map(move |it| File::at(db, &it))
+fn existing(db: &dyn Db, stem: &str, family: &[Extension]) -> Vec<File> {
+    let paths = family.iter().map(|it| [stem, it.text()].concat());
+    paths.filter(|it| tsbind_db::is_file(db, it)).map(|it| File::at(db, &it)).collect()
+}
+
+/// Those of the files of a family that run.
+fn scripts(db: &dyn Db, stem: &str, family: &[Extension]) -> Vec<File> {
+    let mut files = existing(db, stem, family);
+    files.retain(|it| !is_declaration(it.path(db)));
+    files
 }
 
 /// The twins of a file that its path tells: its declaration file or its JavaScript, its variants for
@@ -35,9 +31,8 @@ fn existing<'a>(
 pub fn twins(db: &dyn Db, file: File) -> Vec<File> {
     let path = file.path(db);
     let (stem, family) = split(path);
-    let is_declaration = tsbind_project::is_declaration(path);
-    let mut twins: Vec<_> =
-        existing(db, stem, if is_declaration { &family[1..] } else { &family[..1] }).collect();
+    let mut twins = existing(db, stem, family);
+    twins.retain(|it| is_declaration(it.path(db)) != is_declaration(path));
     twins.extend(stand_ins(db, path));
     let (folder, name) = (path::folder(path), path::file_name(path));
     if path::file_name(folder) == MOCKS_FOLDER {
@@ -70,9 +65,9 @@ pub(crate) fn stand_ins(db: &dyn Db, path: &str) -> Vec<File> {
             stem.rsplit_once('.').filter(|it| platforms.contains(&it.1)).map_or(stem, |it| it.0);
         let index = (stem == path).then(|| format!("{plain}/index"));
         for stem in [plain].into_iter().chain(index.as_deref()) {
-            files.extend(existing(db, stem, &family[1..]));
+            files.extend(scripts(db, stem, family));
             for platform in platforms {
-                files.extend(existing(db, &format!("{stem}.{platform}"), &family[1..]));
+                files.extend(scripts(db, &format!("{stem}.{platform}"), family));
             }
         }
     }
@@ -89,7 +84,10 @@ pub(crate) fn manual_mock(db: &dyn Db, module: &str) -> Option<File> {
 /// The file at `path`, or one that differs only in its extension, or the index of that folder.
 pub(crate) fn module_at(db: &dyn Db, path: &str) -> Option<File> {
     let (stem, family) = split(path);
-    let index = format!("{stem}/index");
-    let exact = existing(db, path, &[""]).filter(|it| !tsbind_project::is_declaration(it.path(db)));
-    exact.chain(existing(db, stem, &family[1..])).chain(existing(db, &index, &family[1..])).next()
+    if tsbind_db::is_file(db, path) && !is_declaration(path) {
+        return Some(File::at(db, path));
+    }
+    [stem, &format!("{stem}/index")]
+        .into_iter()
+        .find_map(|it| scripts(db, it, family).first().copied())
 }

@@ -3,9 +3,9 @@
 
 use tsbind_db::{File, Kind, path};
 use tsbind_project::{Usage, is_declaration, is_source, split_package_name};
-use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::flat::view::CallExpression;
+use tsbind_syntax::{Extension, SyntaxKind as K};
 use tsbind_tools::Glob;
 use tsbind_tools::value::{Literal, Value};
 
@@ -97,12 +97,12 @@ pub(super) fn template(context: &Context<'_>, node: Node<'_>, timing: Timing) ->
 
 /// Whether a specifier that matches `glob` leads to the file at `path`.
 fn is_named(glob: &Glob, pattern: &str, path: &str) -> bool {
-    let Some((stem, extension)) =
+    let Some((stem, _)) =
         path.rsplit_once('.').filter(|_| is_source(path) || path.ends_with(".json"))
     else {
         return !pattern.ends_with('*') && glob.is_match(path);
     };
-    let built = format!("{stem}.{}", extension.replace("tsx", "ts").replace("ts", "js"));
+    let built = [stem, Extension::of(path).map_or("", |it| it.output().text())].concat();
     let folder = (path::file_name(stem) == "index").then(|| path::folder(stem));
     !is_declaration(path)
         && [path, stem, &built].into_iter().chain(folder).any(|it| glob.is_match(it))

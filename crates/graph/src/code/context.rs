@@ -7,7 +7,7 @@ use tsbind_db::Db;
 use tsbind_project::{ProgramFile, Usage};
 use tsbind_syntax::flat::Node;
 use tsbind_tools::settings::Place;
-use tsbind_tools::value::{Literal, Text, Value};
+use tsbind_tools::value::{Literal, Text, Value, trimmed};
 
 use crate::edge::{Edge, EdgeKind, Timing};
 use crate::mock::Mock;
@@ -41,6 +41,15 @@ impl<'db> Context<'db> {
 
     /// The edges in source order, and the mocks with the indexes of theirs.
     pub(super) fn finish(mut self) -> (Vec<Edge>, Vec<Mock>) {
+        // A part of a string with an escape has no place that could be worked out from its value.
+        let text = self.site.file.file(self.site.db).text(self.site.db);
+        for edge in &mut self.edges {
+            let written = text.get(std::ops::Range::from(edge.place.range)).unwrap_or_default();
+            let whole = trimmed(edge.place.range, 1, 1);
+            edge.spelling.take_if(|it| {
+                whole.contains_range(it.range) && it.range != whole && written.contains('\\')
+            });
+        }
         let mut edges: Vec<_> = self.edges.into_iter().enumerate().collect();
         let mut moved = vec![0; edges.len()];
         // The `import()` that a mock is given is the mock's edge, and no second one.

@@ -129,7 +129,11 @@ impl Script<'_, '_> {
         let (mut preloads, mut given, mut option) = (Vec::new(), Vec::new(), "");
         for word in words {
             let (key, value) = word.split_once('=').unwrap_or((std::mem::take(&mut option), word));
-            if word.contains(' ') && word.len() < self.literal.text.len() {
+            // A quoted word with spaces is a command of its own, unless it names a file.
+            if word.contains(' ')
+                && word.len() < self.literal.text.len()
+                && !tsbind_db::is_file(self.reader.db, &path::join(&self.cwd, value))
+            {
                 self.line(value);
             } else if value.starts_with('-') {
                 option = value;
