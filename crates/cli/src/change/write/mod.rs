@@ -16,6 +16,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow};
 
+use tsbind_answers::words;
+
 use self::disk::Checkpoint;
 pub(crate) use self::disk::is_free_for;
 use self::journal::{Found, Journal};
@@ -23,6 +25,9 @@ pub(super) use self::operation::Operation;
 use self::signals::Signals;
 use crate::output::Console;
 use crate::paths::{absolute, in_real_folder};
+
+/// How many files a message names.
+const MOST_NAMED: usize = 10;
 
 /// The journal is kept in `folder`, which holds every path of the operations.
 pub(super) fn all_or_none(operations: Vec<Operation>, folder: &Path) -> anyhow::Result<()> {
@@ -44,7 +49,9 @@ fn make_or_undo(
     let Err(cause) = make(&journal, checkpoint) else { return journal.end() };
     Err(match undo(journal, &mut || Ok(())) {
         Ok(left) if left.is_empty() => cause.context("no file was changed"),
-        Ok(left) => anyhow!("{cause:#}; the change was undone, but {}", left.join(", and ")),
+        Ok(left) => {
+            anyhow!("{cause:#}; the change was undone, but {}", words::some_of(&left, MOST_NAMED))
+        }
         Err(stuck) => anyhow!("{cause:#}; then {stuck:#}; the next run will try again"),
     })
 }
@@ -112,8 +119,12 @@ fn mend(folder: &Path, checkpoint: Checkpoint<'_>) -> anyhow::Result<Option<Stri
         journal.end()?;
         "it had made its whole change, which stays".to_owned()
     } else {
-        let left = undo(journal, checkpoint)?.into_iter().map(|it| format!(", but {it}"));
-        format!("its change is undone, and the files are restored{}", left.collect::<String>())
+        match undo(journal, checkpoint)? {
+            left if left.is_empty() => {
+                "its change is undone, and the files are restored".to_owned()
+            }
+            left => format!("its change is undone, but {}", words::some_of(&left, MOST_NAMED)),
+        }
     };
     Ok(Some(format!("an earlier run was interrupted while it wrote files; {outcome}")))
 }

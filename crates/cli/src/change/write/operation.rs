@@ -9,6 +9,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::disk::{self, Checkpoint};
+use crate::change::hunks::lines;
 
 #[derive(Debug, Clone)]
 pub(in crate::change) enum Operation {
@@ -114,16 +115,20 @@ impl Operation {
                 Some(found) if found == *new => fs::remove_file(path).map(|()| false)?,
                 found => found.is_some_and(|it| it.starts_with(new)),
             },
-            Operation::Edit { path, old, new } => match disk::read(path)? {
-                Some(found) if found != *old && is_between(&found, old, new) => {
+            Operation::Edit { path, old, new } => {
+                let Some(found) = disk::read(path)?.filter(|it| it != old) else { return Ok(None) };
+                let restored = is_between(&found, old, new)
+                    .then(|| old.clone())
+                    .or_else(|| without_edit(&found, old, new));
+                if let Some(restored) = &restored {
                     // On a full disk there is no twin, and the file is written in place.
-                    if disk::stage_twin(path, spare, old, checkpoint).is_err() {
+                    if disk::stage_twin(path, spare, restored, checkpoint).is_err() {
                         _ = fs::remove_file(spare);
                     }
-                    disk::replace(path, spare, &found, old, checkpoint).map(|()| false)?
+                    disk::replace(path, spare, &found, restored, checkpoint)?;
                 }
-                found => found.is_some_and(|it| it != *old && may_have_edit(&it, old, new)),
-            },
+                restored.is_none() && may_have_edit(&found, old, new)
+            }
             Operation::Move { path, to } => {
                 if to.symlink_metadata().is_ok() && disk::is_free_for(to, path) {
                     disk::rename_to_free(to, path)?;
@@ -132,8 +137,7 @@ impl Operation {
             }
         };
         let path = self.path().display();
-        Ok(is_left
-            .then(|| format!("{path} was saved meanwhile, and may have its part of the change")))
+        Ok(is_left.then(|| format!("{path} was saved meanwhile and may keep its part")))
     }
 }
 
@@ -143,9 +147,28 @@ fn is_between(found: &[u8], old: &[u8], new: &[u8]) -> bool {
     found.len() >= old.len().min(new.len()) && found.iter().enumerate().all(is_known)
 }
 
+/// A text that someone has saved on top of `new`, with the lines of `old` back in it. That takes all
+/// from the first changed line to the last to be in it, once and untouched.
+fn without_edit(found: &[u8], old: &[u8], new: &[u8]) -> Option<Vec<u8>> {
+    let [found, old, new] = [found, old, new].map(lines);
+    let before = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
+    let after = old[before..]
+        .iter()
+        .rev()
+        .zip(new[before..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let (removed, added) = (&old[before..old.len() - after], &new[before..new.len() - after]);
+    let places = |text: &[&[u8]]| {
+        Vec::from_iter((0..text.len()).filter(|&at| text[at..].starts_with(added)))
+    };
+    // Lines that the old text had as well are no sign of the edit.
+    let ([at], []) = (&places(&found)[..], &places(&old)[..]) else { return None };
+    Some([&found[..*at], removed, &found[at + added.len()..]].concat().concat())
+}
+
 /// Whether a text that someone else has saved has a line that only the new text had.
 fn may_have_edit(found: &[u8], old: &[u8], new: &[u8]) -> bool {
-    let [found, old, new] = [found, old, new]
-        .map(|it| rustc_hash::FxHashSet::from_iter(it.split(|&byte| byte == b'\n')));
+    let [found, old, new] = [found, old, new].map(|it| rustc_hash::FxHashSet::from_iter(lines(it)));
     new.difference(&old).any(|line| found.contains(line))
 }

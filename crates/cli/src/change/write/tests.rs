@@ -146,6 +146,32 @@ fn a_save_at_any_point_is_kept() {
 }
 
 #[test]
+fn undoing_keeps_what_was_saved_on_top_of_the_change() {
+    for (saved, mended, is_named) in [
+        ("mine\na\nnew\nb\nmore", "mine\na\nold\nb\nmore", false),
+        ("new\nnew\n", "new\nnew\n", true),
+    ] {
+        let mut case = Case::new(0);
+        let (path, [old, new]) =
+            (case.root.join("a.ts"), [b"a\nold\nb\n".to_vec(), b"a\nnew\nb\n".to_vec()]);
+        let blocked = Operation::Move { path: case.root.join("gone"), to: case.root.join("b") };
+        fs::write(&path, &old).unwrap();
+        case.operations =
+            vec![Operation::Edit { path: path.clone(), old, new: new.clone() }, blocked];
+        let mut save_once_replaced =
+            || match fs::read(&path)? == new && !case.root.join(".tsbind-0.tmp").exists() {
+                true => fs::write(&path, saved),
+                false => Ok(()),
+            };
+        let said = format!("{:#}", case.write(&mut save_once_replaced).unwrap_err());
+        assert_eq!(
+            (fs::read_to_string(&path).unwrap().as_str(), said.contains("was saved meanwhile")),
+            (mended, is_named)
+        );
+    }
+}
+
+#[test]
 fn a_write_that_is_under_way_is_left_alone() {
     let case = Case::new(0);
     let mut look = at(2, || {
