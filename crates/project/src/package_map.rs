@@ -89,6 +89,11 @@ impl PackageMap {
         matches.min_by_key(|(specificity, _)| Reverse(*specificity)).map(|(_, best)| best)
     }
 
+    /// Whether these `exports` have an entry for what follows the package's name and its slash.
+    pub(crate) fn has_subpath(&self, subpath: &str) -> bool {
+        self.get(format!("./{subpath}").trim_end_matches('/')).is_some()
+    }
+
     /// The outputs that it names beside a source, each with that source.
     pub(crate) fn sources(&self) -> Vec<(&str, &str)> {
         self.entries.iter().flat_map(|(_, choices)| with_sources(choices)).collect()

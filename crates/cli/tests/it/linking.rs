@@ -352,3 +352,14 @@ fn all_that_an_install_may_remove_is_folded_on_a_fresh_clone() {
         ["2307 true", "2694 true", "2708 true", "2307 false", "2694 false"]
     );
 }
+
+#[test]
+fn a_style_sheet_that_is_not_built_hides_no_use() {
+    let exports = r#"{ ".": "./dist/index.js", "./theme.css": "./dist/theme.css" }"#;
+    let fixture = workspace(&[
+        (KIT.0, &format!(r#"{{ "name": "kit", "exports": {exports} }}"#)),
+        ("p/kit/src/index.ts", IT),
+        ("p/app/main.ts", "import { it } from 'kit'; import 'kit/theme.css';"),
+    ]);
+    assert_eq!(fixture.json("references p/kit/src/index.ts:it")["isComplete"], true);
+}

@@ -57,9 +57,7 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
 
 /// Every file of the repository and of its programs that may be text, but for built output.
 pub fn text_files(db: &dyn Db, workspace: Workspace) -> Vec<File> {
-    let is_lone = workspace.projects(db).iter().any(|it| it.is_lone(db));
-    let tracked = if is_lone { &[] } else { workspace.tracked_files(db) };
-    let tracked = tracked.iter().map(|it| File::at(db, it));
+    let tracked = workspace.tracked_files(db).iter().map(|it| File::at(db, it));
     let loaded =
         workspace.projects(db).iter().flat_map(|&it| own_files(db, it)).map(|it| it.file(db));
     let mut seen = FxHashSet::default();

@@ -19,10 +19,8 @@ pub(super) fn notes(db: &dyn Db, selection: &Selection, parts: &[Part]) -> Vec<N
     let mut notes = Vec::from_iter(not_installed(db, &parts));
     let is_installed = notes.is_empty();
     notes.extend(not_generated(db, &parts, is_installed));
-    notes.extend(not_built(
-        db,
-        &Vec::from_iter(parts.iter().flat_map(|part| part.files.iter().copied())),
-    ));
+    let files: Vec<_> = parts.iter().flat_map(|part| &part.files).copied().collect();
+    notes.extend(not_built(db, &files, |_| true));
     notes.extend(deno(db, selection, &parts));
     notes.extend(bases(db, selection, &parts));
     notes

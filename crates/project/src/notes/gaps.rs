@@ -89,7 +89,9 @@ impl Workspace {
             }
         }
         let own = package.file(db).path(db);
-        let unbuilt = not_built(db, &importers).filter(|it| it.paths.iter().any(|it| it == own));
+        // A style sheet that is not built hides no use.
+        let unbuilt = not_built(db, &importers, |it| !is_style_sheet(it))
+            .filter(|it| it.paths.iter().any(|it| it == own));
         let what = [
             "built file does not lead back to its source",
             "built files do not lead back to their sources",
@@ -100,6 +102,10 @@ impl Workspace {
             .chain(untraced.map(|it| it.with_help("set `declarationMap` or `outDir`")))
             .collect()
     }
+}
+
+fn is_style_sheet(specifier: &str) -> bool {
+    specifier.rsplit_once('.').is_some_and(|it| ["css", "less", "sass", "scss"].contains(&it.1))
 }
 
 /// Which specifiers of a file are followed.

@@ -125,15 +125,19 @@ fn package_manager<'db>(db: &'db dyn Db, folder: &str) -> &'db str {
 }
 
 /// The packages of the workspace that lack a folder of output, and that these files fail to import,
-/// by name or by a path into that folder.
-pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
+/// by name or by a path into that folder, with a specifier that `counts`.
+pub(super) fn not_built(
+    db: &dyn Db,
+    files: &[ProgramFile],
+    counts: fn(&str) -> bool,
+) -> Option<Note> {
     let (mut tried, mut unbuilt) = (FxHashSet::default(), BTreeMap::new());
     let (mut packages, mut missing) = (FxHashSet::default(), FxHashSet::default());
     let mut outputs = FxHashMap::default();
     for &file in files {
         let (project, folder) = (file.home(db), path::folder(file.path(db)));
-        for import in file.imports(db).all() {
-            let (name, _) = split_package_name(&import.specifier);
+        for import in file.imports(db).all().iter().filter(|it| counts(&it.specifier)) {
+            let (name, subpath) = split_package_name(&import.specifier);
             if import.target.is_err() && is_path(&import.specifier) {
                 let target = path::join(folder, &import.specifier);
                 if let Some(package) = PackageJson::scope(db, path::folder(&target))
@@ -149,13 +153,14 @@ pub(super) fn not_built(db: &dyn Db, files: &[ProgramFile]) -> Option<Note> {
                     missing.insert(output.clone());
                 }
             } else if matches!(import.target, Err(Failure::NotFound(_)))
-                && tried.insert((project, name))
+                && tried.insert((project, &import.specifier))
                 && let installed = Installed::of(db, project)
                 && let Some(link) = installed
                     .own_package(folder, name)
                     .or_else(|| installed.folder_of(folder, name))
                 && let Some(package) = PackageJson::of(db, &tsbind_db::real_path(db, &link))
                 && !path::in_node_modules(&package.folder)
+                && package.exports.as_ref().is_none_or(|it| it.has_subpath(subpath))
                 && missing_output(db, project, package).next().is_some()
             {
                 packages.insert(name.to_owned());

@@ -65,6 +65,9 @@ fn projects(db: &dyn Db, workspace: Workspace) -> Vec<Project> {
 #[salsa::tracked(returns(deref))]
 fn tracked_files(db: &dyn Db, workspace: Workspace) -> Vec<String> {
     let whole = workspace.any_project(db).whole(db);
+    if whole.is_lone(db) {
+        return Vec::new();
+    }
     let folders = match whole.is_linked(db) {
         true => plan_of(db, whole).folders.iter().map(String::as_str).collect(),
         false => Vec::from_iter(workspace.projects(db).iter().map(|it| it.folder(db))),
