@@ -7,6 +7,8 @@
 //! A file's dependencies hold no positions, and they are all that the [`Program`] reads of it. So an
 //! edit that leaves a file's specifiers alone runs no query of the project or of another file.
 
+#![cfg_attr(not(feature = "disk"), allow(dead_code, unused))]
+
 mod built;
 mod checking;
 mod config;
@@ -24,6 +26,7 @@ mod options;
 mod outputs;
 mod package_json;
 mod package_map;
+#[cfg_attr(not(feature = "disk"), path = "without_plug_n_play.rs")]
 mod plug_n_play;
 mod problem;
 mod program;

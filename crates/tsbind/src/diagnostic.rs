@@ -3,8 +3,10 @@
 use std::fmt;
 
 use tsbind_db::Db;
+#[cfg(feature = "ide")]
 use tsbind_diagnostics::Fault;
 use tsbind_project::{Problem, ProgramFile};
+#[cfg(feature = "ide")]
 use tsbind_render::{Excerpt, Layout, Snippet, style};
 use tsbind_rules::Rule;
 
@@ -115,6 +117,7 @@ impl Diagnostic {
         }
     }
 
+    #[cfg(feature = "ide")]
     pub(crate) fn of_fault(db: &dyn Db, fault: Fault) -> Diagnostic {
         match fault {
             Fault::Config(problem) => Diagnostic::of_problem(db, problem),
@@ -123,6 +126,7 @@ impl Diagnostic {
     }
 
     /// This takes no [`File`], since making one binds all of a declaration file.
+    #[cfg(feature = "ide")]
     fn in_file(db: &dyn Db, file: ProgramFile, it: tsbind_diagnostics::Diagnostic) -> Diagnostic {
         let related = |it: tsbind_diagnostics::Related| Related {
             location: locate(db, it.file.file(db), it.range),
@@ -187,6 +191,7 @@ impl File<'_> {
     /// `@ts-ignore`, `@ts-nocheck`, `skipLibCheck` and `checkJs` decide what is shown, as in tsc, and so
     /// does `tsbind.json`. A file
     /// that was bound alone shows all that one file can tell, and so no unknown names or modules.
+    #[cfg(feature = "ide")]
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (program, file) = self.linked();
         let found = tsbind_diagnostics::shown_diagnostics(program.db(), file).into_iter();
@@ -257,6 +262,7 @@ impl Diagnostic {
 
     /// It with the lines that it is about, as the command prints it, without colour. `text` gives the
     /// text at a path, as [`Programs::text`](crate::Programs::text) does.
+    #[cfg(feature = "ide")]
     pub fn render<'t>(&self, text: impl Fn(&str) -> Option<&'t str>) -> String {
         let snippet = |place, label| snippet(place, text(place.path()), label);
         let level = if self.severity == Severity::Warning { "warning" } else { "error" };
@@ -273,6 +279,7 @@ impl Diagnostic {
     }
 }
 
+#[cfg(feature = "ide")]
 fn snippet<'a>(place: &'a Location, text: Option<&str>, label: &'a str) -> Snippet<'a> {
     let excerpt = text.and_then(|text| Excerpt::of((text, place.range().into())));
     let (line, column) = (place.start().line() + 1, place.start().column() + 1);

@@ -29,6 +29,7 @@ impl<'a> File<'a> {
     /// shorthand `{ a }` it is the variable, not the property. A member is found where the source
     /// spells out what its owner is, and a key stands for the member that it fills in. The keywords
     /// `default` and `constructor` stand for what they declare, and names in doc comments count too.
+    #[cfg(feature = "ide")]
     pub fn symbol_at(self, offset: TextSize) -> Option<Symbol<'a>> {
         let (program, file) = self.linked();
         Some(program.symbol(tsbind_ide::classify(program.db(), file, offset)?.symbol()?))

@@ -9,13 +9,15 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{self as link, KeyedSymbol, LoneSymbol};
 use tsbind_project::{ProgramFile, Severity};
 
+#[cfg(feature = "ide")]
+use crate::Programs;
 use crate::error::Cause;
 use crate::host::Host;
 use crate::identity::identity;
 use crate::path::normal;
 use crate::session::Session;
 use crate::symbol::Repr;
-use crate::{Declaration, Diagnostic, Error, File, NamespaceKind, Programs, Symbol, SymbolId};
+use crate::{Declaration, Diagnostic, Error, File, NamespaceKind, Symbol, SymbolId};
 
 /// The files of a project, linked to each other. They are loaded on first use.
 ///
@@ -76,6 +78,7 @@ impl<'a> Program<'a> {
 
     /// It and the projects that it references as a workspace of their own, for the questions that
     /// [`Programs`] answers. No other project is searched, or renamed in.
+    #[cfg(feature = "ide")]
     pub fn as_workspace(self) -> Programs<'a> {
         Programs {
             session: self.session,
@@ -84,6 +87,7 @@ impl<'a> Program<'a> {
     }
 
     /// Calls `work` for each of its files but the libs, in parallel, and keeps their order.
+    #[cfg(feature = "ide")]
     pub fn map_files<T: Send>(self, work: impl Fn(File<'_>) -> T + Sync) -> Vec<T> {
         let id = self.id;
         tsbind_diagnostics::prepare(self.db(), id);
@@ -149,6 +153,7 @@ impl<'a> Program<'a> {
 
     /// All that is wrong with it and with the projects that it references, sorted by path and
     /// position. The files are checked in parallel, and only those that a change could affect.
+    #[cfg(feature = "ide")]
     pub fn diagnostics(self) -> Vec<Diagnostic> {
         let (db, projects) = (self.db(), self.id.with_references(self.db()));
         let found = tsbind_diagnostics::check_all(db, &projects, &[], |_, _| true, |_, _| {});
@@ -157,6 +162,7 @@ impl<'a> Program<'a> {
 
     /// Fails as [`Project::open`](crate::Project::open) would, if its configuration is missing or
     /// broken or matches no files, or a `tsbind.json` over it has a mistake. This reads no source file.
+    #[cfg(feature = "ide")]
     pub fn check_config(self) -> Result<(), Error> {
         let mut problems = self.id.config_problems(self.db()).into_iter();
         let fatal = problems.find(|it| it.severity == Severity::Fatal);

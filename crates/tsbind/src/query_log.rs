@@ -5,8 +5,8 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use salsa::plumbing::AsId;
 
+use crate::Program;
 use crate::session::Session;
-use crate::{Program, Project};
 
 /// One piece of work that a project did. See [`Project::take_query_log`].
 ///
@@ -43,7 +43,8 @@ impl fmt::Display for QueryRun {
     }
 }
 
-impl Project {
+#[cfg(feature = "project")]
+impl crate::Project {
     /// The work done since the last call, sorted by file. It is empty unless the project was opened
     /// with [`log_queries`](crate::ProjectBuilder::log_queries).
     pub fn take_query_log(&self) -> Vec<QueryRun> {

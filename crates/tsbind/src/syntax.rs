@@ -44,6 +44,7 @@ impl<'a> File<'a> {
     /// A node of another file of the same program is looked up in that file. One of another program,
     /// or from before an edit of its file, has no symbol.
     #[doc(alias = "getSymbolAtLocation")]
+    #[cfg(feature = "ide")]
     pub fn symbol_of(self, node: &SyntaxNode) -> Option<Symbol<'a>> {
         self.file_of(node)?.symbol_of_own(node)
     }
@@ -71,6 +72,7 @@ impl<'a> File<'a> {
         if is_own { Some(self) } else { self.program()?.file_of(node) }
     }
 
+    #[cfg(feature = "ide")]
     fn symbol_of_own(self, node: &SyntaxNode) -> Option<Symbol<'a>> {
         use SyntaxKind as Kind;
         let named = match node.kind() {

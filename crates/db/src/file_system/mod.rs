@@ -11,7 +11,9 @@ mod memory;
 mod mount;
 mod overlay;
 mod tree;
+#[cfg_attr(not(feature = "disk"), path = "without_yarn.rs")]
 mod yarn;
+#[cfg(feature = "disk")]
 mod zip;
 
 pub use self::disk::Disk;

@@ -77,7 +77,7 @@ fn tracked(db: &dyn Db, dot_git: File) -> Option<Vec<Box<str>>> {
     Some(paths)
 }
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(all(feature = "disk", not(target_family = "wasm")))]
 fn paths_in_index(bytes: &[u8], is_sha256: bool) -> Option<Vec<Box<str>>> {
     let options = gix_index::decode::Options {
         thread_limit: Some(1),
@@ -91,7 +91,7 @@ fn paths_in_index(bytes: &[u8], is_sha256: bool) -> Option<Vec<Box<str>>> {
 }
 
 /// The reader of the index does not compile to WebAssembly, where the patterns alone decide.
-#[cfg(target_family = "wasm")]
+#[cfg(any(not(feature = "disk"), target_family = "wasm"))]
 fn paths_in_index(_: &[u8], _: bool) -> Option<Vec<Box<str>>> {
     None
 }

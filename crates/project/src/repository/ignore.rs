@@ -3,7 +3,9 @@
 
 use std::sync::Arc;
 
+#[cfg(feature = "disk")]
 use gix_ignore::Search;
+#[cfg(feature = "disk")]
 use gix_ignore::glob::pattern::Case;
 use tsbind_db::{Db, File, Kind, path};
 
@@ -24,6 +26,7 @@ pub(super) struct Rules {
 #[derive(PartialEq, Eq)]
 struct Level {
     folder: String,
+    #[cfg(feature = "disk")]
     patterns: Search,
     ignores_case: bool,
     outer: Option<Arc<Level>>,
@@ -81,6 +84,7 @@ impl Rules {
         rules
     }
 
+    #[cfg(feature = "disk")]
     fn add(&mut self, db: &dyn Db, folder: &str, file: File) {
         let mut patterns = Search::default();
         let text = file.text(db).as_bytes();
@@ -115,6 +119,7 @@ impl Rules {
     }
 
     /// The last pattern that matches decides, and a deeper file's come after those above it.
+    #[cfg(feature = "disk")]
     fn matches(&self, path: &str, kind: Kind) -> bool {
         let mut levels = std::iter::successors(self.innermost.as_deref(), |it| it.outer.as_deref());
         let verdict = |level: &Level| {
@@ -128,5 +133,15 @@ impl Rules {
             Some(!found.pattern.is_negative())
         };
         self.is_matched || levels.find_map(verdict).unwrap_or(false)
+    }
+}
+
+/// A build that opens no project reads no patterns.
+#[cfg(not(feature = "disk"))]
+impl Rules {
+    fn add(&mut self, _: &dyn Db, _: &str, _: File) {}
+
+    fn matches(&self, _: &str, _: Kind) -> bool {
+        false
     }
 }

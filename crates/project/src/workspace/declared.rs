@@ -9,6 +9,7 @@
 //! | `nx.json` | None: each folder with a `project.json` is one. |
 
 use rustc_hash::FxHashMap;
+#[cfg(feature = "disk")]
 use saphyr_parser::{Event, Parser};
 use smol_str::SmolStr;
 use tsbind_db::{Db, File, Kind, path};
@@ -112,6 +113,7 @@ fn strings(list: &Json) -> Vec<SmolStr> {
 /// text is well formed.
 fn yaml_values(yaml: &str, wanted: &str) -> Vec<SmolStr> {
     let (mut values, mut depth, mut is_wanted) = (Vec::new(), 0, false);
+    #[cfg(feature = "disk")]
     for (event, _) in Parser::new_from_str(yaml).map_while(Result::ok) {
         match event {
             Event::MappingStart(..) | Event::SequenceStart(..) => depth += 1,
