@@ -17,17 +17,7 @@ impl<'db> Snapshot<'db> {
 
     /// The paths of the files that only one of the two has, or that they have with other texts.
     pub fn files_differing_from(self, other: Snapshot<'_>) -> Vec<String> {
-        let mut paths = [self, other]
-            .map(|it| {
-                it.workspace
-                    .roots(it.db)
-                    .iter()
-                    .flat_map(|root| {
-                        tsbind_tools::Glob::new(root, "**/{.*,*}").expand(it.db, Kind::File)
-                    })
-                    .collect::<Vec<_>>()
-            })
-            .concat();
+        let mut paths = [self, other].map(|it| it.workspace.tracked_files(it.db)).concat();
         paths.sort_unstable();
         paths.dedup();
         paths.retain(|it| self.text(it) != other.text(it));
