@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsbind_db::{Db, File};
+use tsbind_graph::EdgeKind;
 use tsbind_syntax::TextRange;
 use tsbind_tools::is_test;
 
@@ -22,7 +23,7 @@ pub(crate) struct Goals {
     pub(crate) to_load: Vec<(File, Spot)>,
     /// The modules that may load others than before, or the same in another order.
     pub(crate) reordered: Vec<File>,
-    /// The first change to code that is no test's, which code that is not followed may run.
+    /// The first change to code that is no test's, or to data that code names, which code that is not followed may run.
     pub(crate) in_code: Option<Spot>,
     /// Whether the other version may reach a change on a way that this one lacks.
     pub(crate) needs_other_version: bool,
@@ -36,9 +37,11 @@ impl Goals {
             let is_added = other.text(path).is_none();
             goals.needs_other_version |= is_added || !tsbind_db::is_file(db, path);
             goals.add(web, Key::Text(file), start);
-            let Some(source) =
-                web.graph.program_file(file).filter(|_| web.sketches.contains_key(&file))
-            else {
+            let is_data = !web.sketches.contains_key(&file);
+            if is_data && web.graph.importers(file).any(|it| it.edge.kind != EdgeKind::Config) {
+                goals.in_code.get_or_insert(start);
+            }
+            let Some(source) = web.graph.program_file(file).filter(|_| !is_data) else {
                 continue;
             };
             let difference = difference(db, source, other);

@@ -139,6 +139,7 @@ impl<'db> Selector<'db> {
         self.unfollowed.extend(unfollowed);
     }
 
+    /// The tests that now load their modules in an order that matters, or fail to find one.
     fn select_reordered(&mut self, now: &Side<'_>, before: &Side<'_>) {
         let reordered: Vec<_> = now
             .web
@@ -148,10 +149,17 @@ impl<'db> Selector<'db> {
             .copied()
             .filter(|&it| now.loads_differ(before, it))
             .collect();
+        let broken: Vec<_> =
+            reordered.iter().filter_map(|&it| now.lost_import(before, it)).collect();
         let (mut search, mut old_search) = (Search::new(&now.web), Search::new(&before.web));
         self.select(now, |test| {
             reordered.first()?;
             search.run(&[Key::Start(test), Key::Test], |_| false);
+            if let Some((load, import)) =
+                broken.iter().find_map(|&it| Some((search.has_loaded(it.0)?, it)))
+            {
+                return Some((Cause::Reaches, [search.chain(load), vec![import]].concat()));
+            }
             let (file, load) =
                 reordered.iter().find_map(|&it| Some((it, search.has_loaded(it)?)))?;
             let old_test = before.file(test.path(now.db));

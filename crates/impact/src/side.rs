@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tsbind_db::{Db, File, path};
-use tsbind_graph::{Edge, EdgeKind, Timing};
+use tsbind_graph::{Edge, EdgeKind, Outcome, Timing};
 use tsbind_tools::json::Json;
 use tsbind_tools::suites_of;
 
@@ -106,7 +106,19 @@ impl<'db> Side<'db> {
         self.goals.reordered.contains(&file) || !self.loaded_by(file).map(|it| it.0).eq(theirs)
     }
 
-    /// The first import at which that shows.
+    /// An import of a file that leads nowhere, and that led somewhere in `other`. Loading fails there.
+    pub(crate) fn lost_import(&self, other: &Side<'_>, file: File) -> Option<Spot> {
+        let mut lost = self
+            .web
+            .graph
+            .edges(file)
+            .filter(|it| it.timing == Timing::Load && it.outcome == Outcome::NotFound);
+        let theirs = || other.loaded_by(other.file(file.path(self.db)));
+        let edge = lost.find(|edge| theirs().any(|it| it.1.specifier == edge.specifier))?;
+        Some((edge.place.file, edge.place.range))
+    }
+
+    /// The first import at which two lists of loads differ.
     pub(crate) fn first_difference(&self, other: &Side<'_>, file: File) -> Spot {
         let mut theirs = other.loaded_by(other.file(file.path(self.db))).map(|it| it.0);
         let found = self.loaded_by(file).find(|it| theirs.next() != Some(it.0));

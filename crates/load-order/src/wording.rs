@@ -82,17 +82,19 @@ pub(crate) fn help(db: &dyn Db, graph: &Graph, early: &Early, remedy: &Remedy) -
     match remedy {
         Remedy::ImportDirectly { link, origins } => {
             let modules = modules_of(origins);
+            if let [only] = modules[..]
+                && let Some(typed) = specifier_of(db, graph, *link, only)
+            {
+                let (importer, old) = (path(link.0), specifier(*link));
+                return format!(
+                    "in {importer}, import from {}: write {typed} instead of {old}",
+                    path(only)
+                );
+            }
             let source = |&module: &usize| {
-                let names = origins
-                    .iter()
-                    .filter(|it| it.module == module)
-                    .map(|it| format!("`{}`", it.exported));
-                let names = if modules.len() > 1 {
-                    Vec::from_iter(names).join(", ") + " "
-                } else {
-                    String::new()
-                };
-                format!("{names}from {}", to_type(*link, module))
+                let names = origins.iter().filter(|it| it.module == module);
+                let names = Vec::from_iter(names.map(|it| format!("`{}`", it.exported)));
+                format!("{} from {}", names.join(", "), to_type(*link, module))
             };
             let mut sources = Vec::from_iter(modules.iter().take(MOST_NAMED).map(source));
             sources.extend(

@@ -64,23 +64,23 @@ fn each_format() {
           |                  ----- this call runs at load
           = entry: src/main.js
           = imports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js
-          = help: in src/shop/cart.js, import from "./money.js" instead of "./index.js"
+          = help: in src/shop/cart.js, import from src/shop/money.js: write "./money.js" instead of "./index.js"
 
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
         $ tsbind cycles --format short
-        src/shop/money.js(4,30): error TS0: `SCALE` is read before it is initialised, which throws; in src/shop/cart.js, import from "./money.js" instead of "./index.js" [early-read]
+        src/shop/money.js(4,30): error TS0: `SCALE` is read before it is initialised, which throws; in src/shop/cart.js, import from src/shop/money.js: write "./money.js" instead of "./index.js" [early-read]
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
         $ tsbind cycles --format github
-        ::error file=src/shop/money.js,line=4,endLine=4,col=30,endColumn=35,title=early-read::`SCALE` is read before it is initialised, which throws%0Asrc/shop/money.js:1:7: this has not run yet%0Asrc/shop/cart.js:3:18: this call runs at load%0Aentry: src/main.js%0Aimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js%0Ahelp: in src/shop/cart.js, import from "./money.js" instead of "./index.js"
+        ::error file=src/shop/money.js,line=4,endLine=4,col=30,endColumn=35,title=early-read::`SCALE` is read before it is initialised, which throws%0Asrc/shop/money.js:1:7: this has not run yet%0Asrc/shop/cart.js:3:18: this call runs at load%0Aentry: src/main.js%0Aimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js%0Ahelp: in src/shop/cart.js, import from src/shop/money.js: write "./money.js" instead of "./index.js"
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
         $ tsbind cycles --format json
-        {"cycles":[{"files":["src/shop/cart.js","src/shop/index.js"],"verdict":"breaks"}],"earlyReads":[{"name":"SCALE","read":{"path":"src/shop/money.js","line":4,"column":30,"endLine":4,"endColumn":35},"declaration":{"path":"src/shop/money.js","line":1,"column":7,"endLine":1,"endColumn":12},"effect":"throws","certainty":"certain","rule":"early-read","severity":"error","entries":["src/main.js"],"imports":[{"path":"src/main.js","line":1,"column":22,"endLine":1,"endColumn":39},{"path":"src/shop/index.js","line":1,"column":15,"endLine":1,"endColumn":26}],"calls":[{"path":"src/shop/cart.js","line":3,"column":18,"endLine":3,"endColumn":23}],"help":"in src/shop/cart.js, import from \"./money.js\" instead of \"./index.js\"","message":"`SCALE` is read before it is initialised, which throws","doubt":null,"firstLoaded":"src/main.js","omittedImports":0,"backEdge":{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35},"cycle":0,"cause":0,"edits":[{"location":{"path":"src/shop/cart.js","line":1,"column":1,"endLine":1,"endColumn":36},"text":"import { cents } from \"./money.js\";"}],"cut":[{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35}]}],"entries":[{"path":"src/main.js","kind":"package"}],"notes":[]}
+        {"cycles":[{"files":["src/shop/cart.js","src/shop/index.js"],"verdict":"breaks"}],"earlyReads":[{"name":"SCALE","read":{"path":"src/shop/money.js","line":4,"column":30,"endLine":4,"endColumn":35},"declaration":{"path":"src/shop/money.js","line":1,"column":7,"endLine":1,"endColumn":12},"effect":"throws","certainty":"certain","rule":"early-read","severity":"error","entries":["src/main.js"],"imports":[{"path":"src/main.js","line":1,"column":22,"endLine":1,"endColumn":39},{"path":"src/shop/index.js","line":1,"column":15,"endLine":1,"endColumn":26}],"calls":[{"path":"src/shop/cart.js","line":3,"column":18,"endLine":3,"endColumn":23}],"help":"in src/shop/cart.js, import from src/shop/money.js: write \"./money.js\" instead of \"./index.js\"","message":"`SCALE` is read before it is initialised, which throws","doubt":null,"firstLoaded":"src/main.js","omittedImports":0,"backEdge":{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35},"cycle":0,"cause":0,"edits":[{"location":{"path":"src/shop/cart.js","line":1,"column":1,"endLine":1,"endColumn":36},"text":"import { cents } from \"./money.js\";"}],"cut":[{"path":"src/shop/cart.js","line":1,"column":23,"endLine":1,"endColumn":35}]}],"entries":[{"path":"src/main.js","kind":"package"}],"notes":[]}
         2> Found 1 cycle in 4 files: 1 breaks.
         2> Entries from package.json: src/main.js.
         exit 1
@@ -244,7 +244,7 @@ fn both_commands_write_sarif() {
     let actual = results("check --format sarif") + &results("cycles --format sarif");
     expect![[r#"
         [{"ruleId":"TS2304","level":"error","message":{"text":"cannot find `nowhere`"},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/a%20b.ts"},"region":{"startLine":1,"startColumn":1,"endLine":1,"endColumn":8}}}],"relatedLocations":[]}]
-        [{"ruleId":"early-read","level":"error","message":{"text":"`SCALE` is read before it is initialised, which throws\nentry: src/main.js\nimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js\nhelp: in src/shop/cart.js, import from \"./money.js\" instead of \"./index.js\""},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":4,"startColumn":30,"endLine":4,"endColumn":35}}}],"relatedLocations":[{"id":0,"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":1,"startColumn":7,"endLine":1,"endColumn":12}},"message":{"text":"this has not run yet"}},{"id":1,"physicalLocation":{"artifactLocation":{"uri":"src/shop/cart.js"},"region":{"startLine":3,"startColumn":18,"endLine":3,"endColumn":23}},"message":{"text":"this call runs at load"}}]}]
+        [{"ruleId":"early-read","level":"error","message":{"text":"`SCALE` is read before it is initialised, which throws\nentry: src/main.js\nimports: src/main.js:1 → src/shop/index.js:1 → src/shop/cart.js\nhelp: in src/shop/cart.js, import from src/shop/money.js: write \"./money.js\" instead of \"./index.js\""},"locations":[{"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":4,"startColumn":30,"endLine":4,"endColumn":35}}}],"relatedLocations":[{"id":0,"physicalLocation":{"artifactLocation":{"uri":"src/shop/money.js"},"region":{"startLine":1,"startColumn":7,"endLine":1,"endColumn":12}},"message":{"text":"this has not run yet"}},{"id":1,"physicalLocation":{"artifactLocation":{"uri":"src/shop/cart.js"},"region":{"startLine":3,"startColumn":18,"endLine":3,"endColumn":23}},"message":{"text":"this call runs at load"}}]}]
     "#]].assert_eq(&actual);
 }
 

@@ -179,8 +179,13 @@ fn link_footprints(
             link_effect(web, (file, &sketches[&file]), id);
         }
         for (home, piece) in changed {
-            let home = web.node(Key::Piece(home, piece));
-            web.link_when(home, Key::Piece(file, id), Some(Key::Load(file)), place);
+            // An object in `module.exports = { … }` is reached through its property.
+            let inner = sketches[&home].pieces.iter().enumerate().skip(piece + 1);
+            let inner = inner.take_while(|it| it.1.outer.is_some()).map(|it| it.0);
+            for piece in std::iter::once(piece).chain(inner) {
+                let home = web.node(Key::Piece(home, piece));
+                web.link_when(home, Key::Piece(file, id), Some(Key::Load(file)), place);
+            }
         }
         for (home, piece) in footprint.runs.into_iter().filter_map(locate) {
             let function = web.node(Key::Piece(home, piece));

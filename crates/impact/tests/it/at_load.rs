@@ -117,3 +117,20 @@ fn a_first_use_as_a_value_loads_a_module() {
         &[("=> it,", "=> it instanceof Noisy,", "a")],
     );
 }
+
+#[test]
+fn a_registry_may_be_a_property_of_module_exports() {
+    check(
+        "
+        //- /registry.js
+        module.exports = { all: [] };
+        //- /plugin.js
+        require('./registry').all.push(() => 1);
+        //- /idle.test.js
+        require('./plugin');
+        //- /reader.test.js
+        require('./plugin'); use(require('./registry').all);
+        ",
+        &[("=> 1", "=> 2", "reader")],
+    );
+}

@@ -154,3 +154,13 @@ fn what_is_deleted_is_followed_in_the_old_version() {
         &[("const Map = class {};", "", "make"), ("gone = () => 1, ", "", "gone idle")],
     );
 }
+
+#[test]
+fn a_file_that_is_gone_fails_all_that_load_its_importer() {
+    let importer = "//- /index.ts\nexport * from './gone'; export const kept = () => 1;
+//- /a.test.ts\nimport { kept } from './index'; kept();\n//- /b.test.ts\nimport './index';\n//- /c.test.ts\n";
+    assert_eq!(
+        selected(&format!("{importer}//- /gone.ts\nexport function idle() {{}}"), importer),
+        "a b"
+    );
+}

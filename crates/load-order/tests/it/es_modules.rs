@@ -304,8 +304,7 @@ fn an_eager_glob_loads_its_files_before_the_imports() {
         ESM,
         &with("{ eager: true }"),
         expect![[r#"
-        [Breaks]
-        certain Throws: `Base` at /kinds/fancy.ts:1, from /base.ts:1
+        [Fragile]
     "#]],
     );
     check(

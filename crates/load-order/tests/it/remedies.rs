@@ -79,7 +79,7 @@ fn the_import_to_change_need_not_be_that_of_the_read() {
         export class SidePanel extends Panel {}
         "#,
         expect![[r#"
-            in /panel.ts, import from "./settings" instead of "./index"
+            in /panel.ts, import from /settings.ts: write "./settings" instead of "./index"
             import { width } from "./settings"
         "#]],
     );
@@ -191,7 +191,7 @@ fn a_class_that_metadata_reads_stays_a_value() {
         @Injectable() export class Shop { constructor(store: Store) {} }
         ",
         expect![[r#"
-            in /store.ts, import from './limit' instead of './index'
+            in /store.ts, import from /limit.ts: write './limit' instead of './index'
             import { limit } from './limit';
         "#]],
     );
@@ -213,7 +213,7 @@ fn an_inlined_enum_is_not_imported_as_a_type() {
         export const enum Unit { Inch }
         ",
         expect![[r#"
-            in /label.ts, import from './size' instead of './index'
+            in /label.ts, import from /size.ts: write './size' instead of './index'
             import { size } from './size';
             import { Unit } from './index';
         "#]],

@@ -138,8 +138,8 @@ fn a_setting_leaves_only_the_early_reads() {
         .take();
     expect![[r#"
         {code: early-read, message: `Shape` is read before it is initialised, which throws, if main.ts is loaded first
-        in circle.ts, import from "./shape" instead of "./index", range: 1:28-1:33, relatedInformation: [{location: shape.ts 0:13-0:18, message: this has not run yet}, {location: main.ts 0:7-0:16, message: this import is being loaded}, {location: index.ts 0:14-0:24, message: this import is being loaded}], severity: 1, source: tsbind}
-        in circle.ts, import from "./shape" instead of "./index"
+        in circle.ts, import from shape.ts: write "./shape" instead of "./index", range: 1:28-1:33, relatedInformation: [{location: shape.ts 0:13-0:18, message: this has not run yet}, {location: main.ts 0:7-0:16, message: this import is being loaded}, {location: index.ts 0:14-0:24, message: this import is being loaded}], severity: 1, source: tsbind}
+        in circle.ts, import from shape.ts: write "./shape" instead of "./index"
         {changes: {circle.ts: [{newText: import { Shape } from "./shape";, range: 0:0-0:32}]}}
     "#]].assert_eq(&client.show(&json!([pushed[0], fix["title"], fix["edit"]])));
 }
