@@ -153,6 +153,26 @@ test("a handle of another file is refused, and so is a bad argument", () => {
   assert.throws(() => bind("a.ts", "", { compilerOptions: { target: 1 } }), /target/);
 });
 
+test("a search from one project finds the uses in the other packages", () => {
+  const files = {
+    "package.json": '{ "workspaces": ["*"] }',
+    "core/package.json": "{}",
+    "core/tsconfig.build.json": "{}",
+    "core/tsconfig.json": "{}",
+    "core/index.ts": "export const total = 1;",
+    "web/package.json": "{}",
+    "web/tsconfig.json": "{}",
+    "web/main.ts": 'import { total } from "../core"; total;',
+  };
+  for (const path of ["core", "core/tsconfig.json", "core/tsconfig.build.json"]) {
+    const project = Project.open(path, { files });
+    const [core, ...others] = project.sourceFiles();
+    assert.deepEqual([core.exports()[0].symbol.uses().map(place), others], [["web/main.ts:1:34"], []], path);
+    assert.equal(project.references("core/index.ts", "total")?.references.length, 3, path);
+    assert.equal(project.rename("core/index.ts:total", "sum").changes?.edits.length, 3, path);
+  }
+});
+
 test("a workspace spans its packages", () => {
   const workspace = Workspace.open("core", {
     files: {

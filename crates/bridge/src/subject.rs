@@ -2,7 +2,7 @@
 //! stands for, so the two give the same answers.
 
 use tsbind::{BoundFile, File, Programs, ProjectBuilder, Request, Selection, TextSize, Workspace};
-use tsbind_answers::{Base, Cursor};
+use tsbind_answers::{Base, Cursor, find_file};
 
 use crate::failure::{Failure, Result};
 use crate::take::{Path, Place, object};
@@ -93,16 +93,36 @@ impl Repository {
         }
     }
 
-    pub(crate) fn find(&self, path: &str) -> Option<File<'_>> {
-        match self.project {
-            Some(_) => tsbind_answers::find_file(&self.select(), path.as_ref()),
-            None => self.programs().file(path),
+    /// The same, as a part of the whole workspace. Handles and searches must start from there: in
+    /// [`select`](Self::select), no other package's use of a symbol can be found.
+    pub(crate) fn select_within(&self) -> Selection<'_> {
+        match &self.project {
+            Some(path) => self.programs().select_within([path]),
+            None => self.programs().select_all(),
         }
     }
 
+    /// A file of the whole workspace.
+    pub(crate) fn find(&self, path: &str) -> Option<File<'_>> {
+        let outside =
+            || find_file(&self.select(), path.as_ref()).and_then(|_| self.programs().file(path));
+        find_file(&self.select_within(), path.as_ref()).or_else(outside)
+    }
+
     pub(crate) fn file(&self, base: &Base, Path(path): &Path) -> Result<File<'_>> {
-        let name = || base.relative(&self.programs().own_path(path));
-        self.find(path).ok_or_else(|| Failure(format!("the project has no file {}", name())))
+        self.find(path).ok_or_else(|| self.missing(base, path))
+    }
+
+    /// A file for a question that needs only what it imports, which loads no other package.
+    pub(crate) fn own_file(&self, base: &Base, Path(path): &Path) -> Result<File<'_>> {
+        find_file(&self.select(), path.as_ref()).ok_or_else(|| self.missing(base, path))
+    }
+
+    fn missing(&self, base: &Base, path: &str) -> Failure {
+        Failure(format!(
+            "the project has no file {}",
+            base.relative(&self.programs().own_path(path))
+        ))
     }
 
     /// The file and the offset that a place points at.

@@ -42,9 +42,9 @@ class! {
         /// The handle of a file, which may be a lib or a package's, or `null` if it has no such file.
         method file(path: Path) => it.find(&path.0);
         /// Its programs, each after those that it references.
-        method programs() => list(it.select().programs());
+        method programs() => list(it.select_within().programs());
         /// The symbol that has this `key` now, if a file still declares it.
-        method symbolByKey(key: String) => it.select().programs().find_map(|it| it.symbol_by_key(&(*key).into()));
+        method symbolByKey(key: String) => it.select_within().programs().find_map(|it| it.symbol_by_key(&(*key).into()));
         /// The text that it sees at a path, be it of a source or of a configuration.
         method text(path: Path) => it.programs().text(&it.programs().own_path(path.0));
         /// The folders in which a change could alter an answer given so far. Pass what changes there to `refresh`.
@@ -52,7 +52,7 @@ class! {
 
         /// What `tsbind check` reports, for all of it or for one file.
         method diagnostics(path: Option<Path>) => match path {
-            Some(path) => Report::diagnostics(base, &it.programs().select(&Request::new([it.file(base, &path)?.path()]))),
+            Some(path) => Report::diagnostics(base, &it.programs().select(&Request::new([it.own_file(base, &path)?.path()]))),
             None => Report::diagnostics(base, &it.select()),
         };
         /// What its diagnostics leave out, such as nested projects and unchecked JavaScript.
@@ -64,23 +64,23 @@ class! {
         };
 
         /// Each symbol that a file declares, in source order.
-        method symbols(path: Path) => symbols::answer(base, it.file(base, &path)?);
+        method symbols(path: Path) => symbols::answer(base, it.own_file(base, &path)?);
         /// A file's scopes in preorder, with their bindings and references.
-        method scopes(path: Path) => scopes::answer(base, it.file(base, &path)?);
+        method scopes(path: Path) => scopes::answer(base, it.own_file(base, &path)?);
         /// Each module specifier of a file, and where it leads.
-        method imports(path: Path) => imports::answer(base, it.file(base, &path)?);
+        method imports(path: Path) => imports::answer(base, it.own_file(base, &path)?);
         /// What importers can take from a file, followed to its declarations.
-        method exports(path: Path) => exports::answer(base, it.file(base, &path)?);
+        method exports(path: Path) => exports::answer(base, it.own_file(base, &path)?);
         /// A file's flow graphs: all of them, that of the function that starts on a line, or the innermost around a place.
         method flow(path: Path, line: Option<NonZeroU32>, column: Option<NonZeroU32>) => {
-            let file = it.file(base, &path)?;
+            let file = it.own_file(base, &path)?;
             flow::answer(base, file, &cursor(base, file, line, column)?)?
         };
 
         /// Where the name or module specifier at a line and a column is declared, or `null` if there is none there.
         /// In place of both, it takes a name such as `Cart.add`, and then throws unless that is exactly one thing.
         method definition(path: Path, line: LineOrName, column: Option<NonZeroU32>) => {
-            let file = it.file(base, &path)?;
+            let file = it.own_file(base, &path)?;
             unless_no_name(occurrences::definition(base, it.programs(), file, &exact(base, file, line, column)?))?
         };
         /// Every occurrence of that name, under any alias. It takes what `definition` takes.
@@ -171,7 +171,9 @@ class! {
 }
 
 fn source_files(repository: &Repository) -> Vec<File<'_>> {
-    let mut files = list(repository.select().files());
+    // A configuration under another name has files, but is no member of the whole workspace.
+    let mut files =
+        list(repository.select().files().filter_map(|it| repository.programs().file(it.path())));
     files.sort_by_key(|it| it.path());
     files.dedup_by_key(|it| it.path());
     files
