@@ -14,17 +14,22 @@ const LETTERS = new Map([
   [ts.SyntaxKind.ModuleDeclaration, "n"],
 ]);
 
+/** @typedef {{ letters: Set<string>, facts: Set<string> }} Row */
+
 /**
- * Adds to `names` the letters of each name that `statements` declare, by qualified name.
+ * Adds to `names` a row for each name that `statements` declare, by qualified name.
  * @param {readonly ts.Node[]} statements
  * @param {string} prefix
- * @param {Map<string, Set<string>>} names
+ * @param {Map<string, Row>} names
  */
 function collect(statements, prefix, names) {
   /** @type {(declaration: ts.Node, letter: string) => string} */
   const add = (declaration, letter) => {
     const key = prefix + /** @type {ts.NamedDeclaration} */ (declaration).name?.getText();
-    names.set(key, (names.get(key) ?? new Set()).add(letter));
+    const row = names.get(key) ?? { letters: new Set(), facts: new Set() };
+    names.set(key, row);
+    row.letters.add(letter);
+    for (const fact of factsOf(declaration)) row.facts.add(fact);
     return key;
   };
   for (const statement of statements) {
@@ -38,6 +43,44 @@ function collect(statements, prefix, names) {
       for (const declaration of declarations) add(declaration, keyword);
     }
   }
+}
+
+/**
+ * What a declaration says beyond its name and kind, in the notation of the table.
+ * @param {ts.Node} declaration
+ * @returns {string[]}
+ */
+function factsOf(declaration) {
+  if (ts.isVariableDeclaration(declaration) && declaration.type) {
+    const { type } = declaration;
+    if (ts.isTypeLiteralNode(type)) return madeBy(type.members).map((name) => `=*${name}`);
+    const [first] = ts.isIntersectionTypeNode(type) ? type.types : [type];
+    return first && ts.isTypeReferenceNode(first) ? [`=${first.typeName.getText()}`] : [];
+  }
+  if (!ts.isInterfaceDeclaration(declaration)) return [];
+  const bases = (declaration.heritageClauses ?? []).flatMap((clause) => clause.types);
+  return [
+    ...(declaration.typeParameters ? [`<${declaration.typeParameters.length}`] : []),
+    ...bases.map((base) => `:${base.expression.getText()}`),
+    ...madeBy(declaration.members).map((name) => `*${name}`),
+    ...declaration.members.flatMap((member) => {
+      const name = member.name?.getText().replace(/^\[Symbol\.(\w+)\]$/, "@$1");
+      if (!name || !/^@?[a-z_$][\w$]*$/i.test(name)) return [];
+      return name + (member.questionToken ? "?" : "") + (ts.isMethodSignature(member) ? "(" : "");
+    }),
+  ];
+}
+
+/**
+ * The interface whose instances `new` makes of something with these members, if there is one.
+ * @param {readonly ts.TypeElement[]} members
+ */
+function madeBy(members) {
+  const names = members.filter(ts.isConstructSignatureDeclaration).flatMap(({ type, typeParameters }) => {
+    const name = type && ts.isTypeReferenceNode(type) ? type.typeName.getText() : undefined;
+    return !name || typeParameters?.some((it) => it.name.text === name) ? [] : name;
+  });
+  return names.slice(0, 1);
 }
 
 /**
@@ -77,5 +120,8 @@ for (const file of new Set([...ordered, ...all])) {
   console.log(`[${file}]`);
   for (const { fileName } of source.libReferenceDirectives) console.log(`+ ${fileName}`);
   // A dot sorts before any letter, so a namespace's members come right after it.
-  for (const name of [...names.keys()].sort()) console.log(name, [...names.get(name)].sort().join(""));
+  for (const name of [...names.keys()].sort()) {
+    const { letters, facts } = names.get(name);
+    console.log(name, [...letters].sort().join(""), ...facts);
+  }
 }

@@ -1,28 +1,18 @@
 //! The table that stands in for the libs where no TypeScript is installed. `cargo xtask codegen`
-//! writes it. A lib of it is spelt out as empty declarations, which bind like any other file.
+//! writes it. A lib of it is spelt out as declarations, which bind like any other file.
 //!
 //! | Line | Meaning |
 //! | --- | --- |
 //! | `= NAME LIB` | `NAME` is another name for a lib. |
 //! | `[FILE]` | The following lines are of this lib. Libs stand in TypeScript's order. |
 //! | `+ NAME` | It references that lib. |
-//! | `NAME KINDS` | It declares a name, as each of [`KINDS`]. A namespace's members follow as `A.b`. |
+//! | `NAME KINDS FACT…` | It declares a name. A namespace's members follow as `A.b`. See [`Row`]. |
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-/// A letter, and what stands before and after the name in a declaration of that kind.
-const KINDS: [(char, &str, &str); 8] = [
-    ('v', "var", ": any;"),
-    ('k', "const", ": any;"),
-    ('l', "let", ": any;"),
-    ('f', "function", "(): any;"),
-    ('c', "class", " {}"),
-    ('e', "enum", " {}"),
-    ('i', "interface", " {}"),
-    ('t', "type", " = any;"),
-];
+use super::row::Row;
 
 pub(super) struct Table {
     aliases: FxHashMap<&'static str, &'static str>,
@@ -71,25 +61,17 @@ impl Table {
 
 impl Lib {
     pub(super) fn declarations(&self) -> String {
-        let mut text = String::with_capacity(self.lines.len() * 3);
+        let mut text = String::with_capacity(self.lines.len() * 2);
         let mut open = 0;
-        for (name, kinds) in self.lines.lines().filter_map(|line| line.split_once(' ')) {
+        for (name, rest) in self.lines.lines().filter_map(|line| line.split_once(' ')) {
             if name == "+" {
-                text.extend(["/// <reference lib=\"", kinds, "\" />\n"]);
+                text.extend(["/// <reference lib=\"", rest, "\" />\n"]);
                 continue;
             }
-            let depth = name.matches('.').count();
-            text.extend((depth..open).map(|_| "}\n"));
-            let name = name.rsplit('.').next().unwrap_or(name);
-            let modifier = if depth == 0 { "declare " } else { "  " };
-            for (_, keyword, rest) in KINDS.iter().filter(|(letter, ..)| kinds.contains(*letter)) {
-                text.extend([modifier, keyword, " ", name, rest, "\n"]);
-            }
-            open = depth;
-            if kinds.contains('n') {
-                text.extend([modifier, "namespace ", name, " {\n"]);
-                open += 1;
-            }
+            let row = Row::new(name, rest);
+            text.extend((row.depth()..open).map(|_| "}\n"));
+            row.spell(&mut text);
+            open = row.depth() + usize::from(row.is_namespace());
         }
         text.extend((0..open).map(|_| "}\n"));
         text
@@ -104,7 +86,7 @@ mod tests {
 
     #[test]
     fn a_lib_is_spelt_out_as_declarations() {
-        let table = Table::parse("[lib.a.d.ts]\n+ es5\nA in\nA.B n\nA.B.c f\nD vi\n");
+        let table = Table::parse("[lib.a.d.ts]\n+ es5\nA in\nA.B n\nA.B.c f\nD iv =*D <1 :A e f?(\n");
         expect![[r#"
             /// <reference lib="es5" />
             declare interface A {}
@@ -113,8 +95,8 @@ mod tests {
               function c(): any;
             }
             }
-            declare var D: any;
-            declare interface D {}
+            declare interface D<T = any> extends A { e: any; f?(...all: any): any; }
+            declare var D: { new (...all: any): D; [name: string]: any };
         "#]]
         .assert_eq(&table.libs[0].declarations());
     }

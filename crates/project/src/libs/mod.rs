@@ -1,6 +1,7 @@
 //! The default libraries: which ones the options ask for, and the file that each name stands for.
 
 mod builtin;
+mod row;
 
 use tsbind_db::{Db, File, path};
 use tsbind_rules::Rule;
