@@ -11,8 +11,8 @@ use tsbind_db::Db;
 use tsbind_module_resolution::{References, Resolver, Symbol, SymbolKey};
 use tsbind_project::{Origin, ProgramFile, Project};
 
-use crate::evaluate::Object;
 use crate::files::is_in_package;
+use crate::types::Object;
 
 /// Whether one of `symbols`, all called `name`, is an export of something that is used as a whole.
 pub(crate) fn escapes(

@@ -4,7 +4,15 @@ use memchr::memmem::Finder;
 use tsbind_db::{Database, Db};
 use tsbind_project::{Origin, ProgramFile, Project};
 
-use crate::lower::outline;
+use crate::outline::{Site, outline};
+
+pub(crate) fn sites_of(db: &dyn Db, file: ProgramFile) -> &[Site] {
+    outline(db, file.unit(db)).sites(file.file(db).text(db))
+}
+
+pub(crate) fn is_lib(db: &dyn Db, file: ProgramFile) -> bool {
+    file.project(db).program(db).origin(file) == Origin::Lib
+}
 
 /// Whether it is installed. A package of the same workspace is not.
 pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
@@ -35,7 +43,7 @@ pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) ->
         };
         let spells = finders.iter().any(|it| has_word(text, it)) || has_escape();
         if spells {
-            outline(db, file.unit(db));
+            sites_of(db, file);
         }
         spells.then_some(file)
     };

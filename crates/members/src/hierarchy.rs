@@ -4,15 +4,15 @@
 //! literal. A class that merely fits an interface is not related to it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_binder::{DeclarationKind, Name, Names, SymbolFlags, SymbolId};
+use tsbind_binder::{BoundFile, DeclarationFlags, DeclarationKind, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, SymbolKey};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
-use crate::evaluate::{Evaluator, Shape};
-use crate::files::files_that_spell;
-use crate::outline::Base;
+use crate::evaluate::{Evaluator, Member};
+use crate::files::{files_that_spell, sites_of};
+use crate::outline::sites_at;
 
 /// The relations among the members that share one's name. It is valid until the next change.
 pub struct Hierarchy<'a> {
@@ -28,7 +28,7 @@ impl<'a> Hierarchy<'a> {
     /// That of a member. A constructor's parameter stands for the property that it declares.
     pub fn of(db: &'a dyn Db, symbol: Symbol) -> Hierarchy<'a> {
         let member = declared_with(db, symbol, DeclarationKind::Property).unwrap_or(symbol);
-        let hierarchy =
+        let mut hierarchy =
             Hierarchy { db, member, bases: Edges::default(), overrides: Edges::default() };
         let Symbol::Declared(file, id) = member else { return hierarchy };
         let (bound, project) = (file.bound(db), file.project(db));
@@ -36,16 +36,17 @@ impl<'a> Hierarchy<'a> {
         if Names::is_hidden_key(name) || !member.flags(db).intersects(SymbolFlags::CLASS_MEMBER) {
             return hierarchy;
         }
-        let mut builder = Builder { evaluator: Evaluator::new(db, project), name, hierarchy };
-        for &file in project.program(db).non_libs() {
-            if let Some(name) = file.bound(db).names.get(name) {
-                builder.add_declared(file, name);
+        let implementers = files_that_spell(db, project, &["implements"]);
+        Evaluator::with(db, project, |evaluator| {
+            for &file in project.program(db).non_libs() {
+                for (member, _) in members_named(file.bound(db), name) {
+                    let bases = overridden_by(evaluator, file, member);
+                    hierarchy.relate(evaluator, &[evaluator.own(file, member)], &bases);
+                }
             }
-        }
-        for file in files_that_spell(db, project, &["implements"]) {
-            builder.add_inherited(file);
-        }
-        builder.hierarchy
+            implementers.into_iter().for_each(|file| hierarchy.add_inherited(evaluator, file, name));
+        });
+        hierarchy
     }
 
     /// What the member overrides or implements at any remove, nearest first.
@@ -102,78 +103,62 @@ fn declared_with(db: &dyn Db, symbol: Symbol, kind: DeclarationKind) -> Option<S
     })
 }
 
-struct Builder<'a> {
-    evaluator: Evaluator<'a>,
-    name: &'a str,
-    hierarchy: Hierarchy<'a>,
-}
-
-impl Builder<'_> {
-    /// Relates each member of the name in a file to what its owner's bases have.
-    fn add_declared(&mut self, file: ProgramFile, name: Name) {
-        let bound = file.bound(self.evaluator.db);
-        for (id, symbol) in bound.symbols.iter().filter(|(_, it)| it.name == name) {
-            let is_member = symbol.flags.intersects(SymbolFlags::CLASS_MEMBER);
-            let Some(parent) = symbol.parent.get().filter(|_| is_member) else { continue };
-            let (member, owner) = (self.evaluator.own(file, id), self.evaluator.own(file, parent));
-            let bases = if bound.symbols[parent].flags.contains(SymbolFlags::OBJECT_LITERAL) {
-                self.expected_of_keys(file, id)
-            } else if bound.tables.get(bound.symbols[parent].exports, name) == Some(id) {
-                let base = self.evaluator.base_class(owner).ok().flatten();
-                base.map(|(class, _)| self.members_of(class)).unwrap_or_default()
-            } else {
-                self.of_bases(owner, |_| true)
-            };
-            self.relate(&[member], &bases);
-        }
-    }
-
+impl Hierarchy<'_> {
     /// In `class B extends A implements I {}`, a member of `A` implements that of `I`.
-    fn add_inherited(&mut self, file: ProgramFile) {
-        let is_promise = |base: &Base| matches!(base, Base::Implements(_));
-        let bases = self.evaluator.outline(file).bases.iter();
-        let classes =
-            bases.filter(|(_, all)| all.iter().any(is_promise) && !all.iter().all(is_promise));
-        for (&class, _) in classes {
-            let class = self.evaluator.own(file, class);
-            if self.evaluator.own_member(class, self.name).is_none() {
-                let implemented = self.of_bases(class, is_promise);
-                let inherited = self.members_of(Shape::Instance(class));
-                self.relate(&inherited, &implemented);
+    fn add_inherited(&mut self, evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &str) {
+        let (source, text) = (evaluator.source(file), evaluator.types.text(name));
+        let derived = source.bound.declarations.iter().filter(|it| it.1.flags.contains(DeclarationFlags::DERIVED));
+        for (id, declaration) in derived {
+            let class = evaluator.own(file, declaration.symbol);
+            let Some(node) = source.declaring_node(id).filter(|_| evaluator.own_member(class, name).is_none()) else { continue };
+            let found = evaluator.ask(|it| {
+                let promised: Vec<_> = it.implemented(node).into_iter().filter_map(|base| it.member(base, text)).collect();
+                let instance = promised.first().map(|_| it.declared_type(class))?;
+                Some((it.member(instance, text).filter(|it| it.is_sure)?, promised))
+            });
+            if let Some((inherited, promised)) = found.flatten() {
+                let inherited = evaluator.types.keys(inherited.symbols).to_vec();
+                self.relate(evaluator, &inherited, &promised);
             }
         }
     }
 
-    fn expected_of_keys(&mut self, file: ProgramFile, property: SymbolId) -> Vec<SymbolKey> {
-        let outline = self.evaluator.outline(file);
-        let declarations = file.bound(self.evaluator.db).declarations_of(property);
-        let sites = declarations.flat_map(|(_, it)| outline.sites_at(it.name_range.start()));
-        let found = sites.filter(|it| it.form.is_key()).map(|site| self.evaluator.find(file, site));
-        found.filter(|it| it.is_certain).flat_map(|it| it.members).collect()
-    }
-
-    fn of_bases(&mut self, owner: SymbolKey, counts: impl Fn(&Base) -> bool) -> Vec<SymbolKey> {
-        let bases = self.evaluator.bases(owner).into_iter().filter(|(_, base)| counts(base));
-        bases
-            .flat_map(|(file, base)| {
-                let base = self.evaluator.base_instance(file, base);
-                self.members_of(base.unwrap_or(Shape::Unknown))
-            })
-            .collect()
-    }
-
-    fn members_of(&mut self, owner: Shape) -> Vec<SymbolKey> {
-        let found = self.evaluator.lookup(owner, self.name).ok().filter(|it| it.is_certain);
-        found.map(|it| it.members.into_vec()).unwrap_or_default()
-    }
-
-    fn relate(&mut self, members: &[SymbolKey], bases: &[SymbolKey]) {
-        for (&member, &base) in
-            members.iter().flat_map(|it| bases.iter().map(move |base| (it, base)))
-        {
-            let (member, base) = (self.evaluator.symbol(member), self.evaluator.symbol(base));
-            self.hierarchy.bases.entry(member).or_default().push(base);
-            self.hierarchy.overrides.entry(base).or_default().push(member);
+    fn relate(&mut self, evaluator: &mut Evaluator<'_>, members: &[SymbolKey], bases: &[Member]) {
+        let bases: Vec<_> = bases.iter().filter(|it| it.is_sure).flat_map(|it| evaluator.types.keys(it.symbols)).copied().collect();
+        for (&member, &base) in members.iter().flat_map(|it| bases.iter().map(move |base| (it, base))) {
+            let (member, base) = (evaluator.symbol(member), evaluator.symbol(base));
+            self.bases.entry(member).or_default().push(base);
+            self.overrides.entry(base).or_default().push(member);
         }
     }
+}
+
+/// The members of a file that have a name, each with its owner.
+pub(crate) fn members_named<'b>(bound: &'b BoundFile, name: &str) -> impl Iterator<Item = (SymbolId, SymbolId)> + use<'b> {
+    let name = bound.names.get(name);
+    let symbols = bound.symbols.iter().take(if name.is_some() { usize::MAX } else { 0 });
+    let members = symbols.filter(move |(_, it)| Some(it.name) == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER));
+    members.filter_map(|(id, it)| Some((id, it.parent.get()?)))
+}
+
+/// What the bases of a member's owner have under its name, or what is expected of it in a literal.
+pub(crate) fn overridden_by(evaluator: &mut Evaluator<'_>, file: ProgramFile, member: SymbolId) -> Vec<Member> {
+    let bound = file.bound(evaluator.db);
+    let Some(parent) = bound.symbols[member].parent.get() else { return Vec::new() };
+    if bound.symbols[parent].flags.contains(SymbolFlags::OBJECT_LITERAL) {
+        let all = sites_of(evaluator.db, file);
+        let sites = bound.declarations_of(member).flat_map(|(_, it)| sites_at(all, it.name_range.start()));
+        return sites.filter(|it| it.form.is_key()).filter_map(|it| evaluator.find(file, it)).collect();
+    }
+    if !bound.symbols[parent].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE) {
+        return Vec::new();
+    }
+    let (name, owner) = (bound.symbols[member].name, evaluator.own(file, parent));
+    let is_static = bound.tables.get(bound.symbols[parent].exports, name) == Some(member);
+    let name = evaluator.types.text(bound.names.key(name));
+    let found = evaluator.ask(|it| {
+        let bases = it.supertypes(owner, is_static).into_iter();
+        bases.filter_map(|base| it.member(base, name)).collect()
+    });
+    found.unwrap_or_else(|| vec![Member::UNKNOWN])
 }

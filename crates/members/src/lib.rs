@@ -1,27 +1,30 @@
-//! Internal to tsbind: what `a.b` names, where the source spells out what `a` is.
+//! Internal to tsbind: what `a.b` names.
 //!
 //! ```text
-//! tree ─ lower ─▶ outline ─ evaluate ─▶ shape of the owner ─▶ member ─▶ uses, overrides, misses
+//! tree ─▶ outline: sites, paths ─ evaluate ─▶ type of the owner ─▶ member ─▶ uses, relatives
 //! ```
 //!
-//! Lowering is a query that reads one file, and runs only for the files that a question reaches.
-//! Evaluating follows names across outlines. It is no query, so no result holds on to another file's
-//! text, and an edit costs one outline. It instantiates no generics, picks no overloads and compares
-//! no types: where that is needed, the owner is unknown and the place is a *possible* use.
+//! The evaluator works out what a value is, lazily, as far as it takes to name a member, and never to
+//! report an error. Where a step takes a comparison that it cannot decide cheaply and surely, the owner
+//! is unknown, and the place is a *possible* use of every member of that name.
+//!
+//! An outline is a query about one file. Evaluating is no query: what it has found is kept until the
+//! next change, so no result holds on to another file's text.
 
 mod escape;
 mod evaluate;
 mod files;
 mod hierarchy;
-mod lower;
 mod member_use;
 mod missing;
+mod namespaces;
 mod outline;
 mod search;
+mod types;
 
 pub use crate::hierarchy::Hierarchy;
 pub use crate::member_use::{
-    MemberUse, constructor_at, member_behind_expando, member_uses, member_uses_at,
+    MemberUse, member_behind_expando, member_uses, member_uses_at,
 };
 pub use crate::missing::{MissingMember, may_miss_members, missing_members};
 pub use crate::outline::{Access, Form};

@@ -2,13 +2,14 @@
 
 use smallvec::SmallVec;
 use text_size::{TextRange, TextSize};
-use tsbind_binder::{DeclarationKind, Names, SymbolFlags};
+use tsbind_binder::{Names, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::ProgramFile;
 
 use crate::evaluate::{Evaluator, Rest};
-use crate::outline::{Access, Form, Site};
+use crate::files::sites_of;
+use crate::outline::{Access, Form, Site, sites_at};
 
 /// A place that names a member. It is valid until the next change.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,7 +20,8 @@ pub struct MemberUse<'a> {
     pub name: &'a str,
     pub form: Form,
     pub access: Access,
-    /// What it names if it [is certain](Self::is_certain), or else the candidates.
+    /// What it names if it [is certain](Self::is_certain), or else the candidates. A member of a
+    /// union or of an intersection is several.
     pub members: SmallVec<[Symbol; 1]>,
     pub is_certain: bool,
     pub(crate) rest: Rest,
@@ -27,16 +29,18 @@ pub struct MemberUse<'a> {
 
 /// In source order.
 pub fn member_uses(db: &dyn Db, file: ProgramFile) -> Vec<MemberUse<'_>> {
-    let mut evaluator = Evaluator::new(db, file.project(db));
-    let sites = evaluator.outline(file).sites_in_order();
-    sites.map(|site| MemberUse::new(&mut evaluator, file, site)).collect()
+    uses_among(db, file, sites_of(db, file).iter())
 }
 
 /// Those of the name that holds `offset` or ends there. The `B` of `new a.B` is two.
 pub fn member_uses_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<MemberUse<'_>> {
-    let mut evaluator = Evaluator::new(db, file.project(db));
-    let sites = evaluator.outline(file).sites_at(offset);
-    sites.map(|site| MemberUse::new(&mut evaluator, file, site)).collect()
+    uses_among(db, file, sites_at(sites_of(db, file), offset))
+}
+
+fn uses_among<'a>(db: &dyn Db, file: ProgramFile, sites: impl Iterator<Item = &'a Site>) -> Vec<MemberUse<'a>> {
+    Evaluator::with(db, file.project(db), |evaluator| {
+        sites.filter_map(|site| MemberUse::new(evaluator, file, site)).collect()
+    })
 }
 
 /// `f.a = …` declares a property of `f`, but if `f` has a written type, `f.a` is a member of that.
@@ -54,20 +58,6 @@ pub fn member_behind_expando(
     (member.is_certain && !member.members.iter().any(is_expando)).then_some(member)
 }
 
-/// The constructor whose keyword holds `offset` or ends there.
-pub fn constructor_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Option<Symbol> {
-    const KEYWORD: &str = "constructor";
-    let text = file.file(db).text(db);
-    let constructor = file.bound(db).declarations.values().find(|it| {
-        let is_around = it.kind == DeclarationKind::Constructor && it.range.contains(offset);
-        let keyword = is_around.then(|| text[it.range].find(KEYWORD)).flatten();
-        keyword.is_some_and(|at| {
-            (at..=at + KEYWORD.len()).contains(&usize::from(offset - it.range.start()))
-        })
-    })?;
-    Some(Symbol::of(db, file, constructor.symbol))
-}
-
 impl<'a> MemberUse<'a> {
     pub(crate) fn unknown_key(file: ProgramFile, range: TextRange, name: &'a str) -> MemberUse<'a> {
         let (form, access, members) = (Form::Key, Access::Write, SmallVec::new());
@@ -83,23 +73,22 @@ impl<'a> MemberUse<'a> {
         }
     }
 
-    pub(crate) fn new(
-        evaluator: &mut Evaluator<'a>,
-        file: ProgramFile,
-        site: &'a Site,
-    ) -> MemberUse<'a> {
-        let found = evaluator.find(file, site);
-        // An owner that lacks the name has been narrowed in some way that is not followed.
-        let is_narrowed = found.is_absent() && site.form != Form::Construction;
-        MemberUse {
+    pub(crate) fn new(evaluator: &mut Evaluator<'_>, file: ProgramFile, site: &'a Site) -> Option<MemberUse<'a>> {
+        let found = evaluator.find(file, site)?;
+        let mut keys: SmallVec<[_; 2]> = evaluator.types.keys(found.symbols).into();
+        // The property of a literal comes after the member that it fills in.
+        if keys.len() > 1 {
+            keys.sort_by_key(|&it| evaluator.is_of_literal(it));
+        }
+        Some(MemberUse {
             file,
             range: site.range,
             name: Names::text_of_key(&site.name),
             form: site.form,
             access: site.access,
-            members: found.members.iter().map(|&key| evaluator.symbol(key)).collect(),
-            is_certain: found.is_certain,
-            rest: if is_narrowed { Rest::Unknown } else { found.rest },
-        }
+            is_certain: found.is_sure && !keys.is_empty(),
+            members: keys.into_iter().map(|key| evaluator.symbol(key)).collect(),
+            rest: found.rest,
+        })
     }
 }

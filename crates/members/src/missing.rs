@@ -2,17 +2,19 @@
 //! it reads only the summaries of other files, and parses again only a file that gives it cause.
 
 use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
 use text_size::TextRange;
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{DeclarationKind, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Entity, References, Resolver, SymbolKey, members_of};
 use tsbind_project::ProgramFile;
-use tsbind_syntax::Dialect;
+use tsbind_syntax::{Dialect, Role};
 
 use crate::escape::Survey;
-use crate::evaluate::{Evaluator, Object, Shape};
-use crate::outline::{Access, Form};
+use crate::namespaces::Namespaces;
+use crate::outline::{Access, Form, sites};
+use crate::types::Object;
 
 /// What every object inherits, and what interoperation with CommonJS may add to a module.
 const IMPLICIT: [&str; 9] = [
@@ -28,9 +30,9 @@ const IMPLICIT: [&str; 9] = [
 ];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct MissingMember<'a> {
+pub struct MissingMember {
     pub range: TextRange,
-    pub name: &'a str,
+    pub name: SmolStr,
     pub owner: Entity,
 }
 
@@ -45,12 +47,13 @@ pub fn may_miss_members<'a>(
 }
 
 /// In source order. This parses the file, so ask [`may_miss_members`] first.
-pub fn missing_members<'a>(resolver: &Resolver<'a>, file: ProgramFile) -> Vec<MissingMember<'a>> {
+pub fn missing_members(resolver: &mut Resolver<'_>, file: ProgramFile) -> Vec<MissingMember> {
     let db = resolver.view.db;
-    let mut evaluator = Evaluator::confined(db, file);
-    let (bound, outline) = (file.bound(db), evaluator.outline(file));
+    let (bound, parse) = (file.bound(db), file.parsed(db));
+    let sites = sites(&parse);
     // After `"a" in ns`, TypeScript lets the code use `ns.a`.
-    let tested = outline.sites.values().filter(|site| site.form == Form::String);
+    let tested = sites.iter().filter(|site| site.form == Form::String);
+    let tested = tested.filter(|it| parse.tree.node(it.node).role() != Role::Initializer);
     let tested: FxHashSet<_> = tested.map(|site| site.name.as_str()).collect();
     // `export = ns.T` may name a type.
     let exported =
@@ -59,7 +62,7 @@ pub fn missing_members<'a>(resolver: &Resolver<'a>, file: ProgramFile) -> Vec<Mi
         exported.filter_map(|it| Some(bound.aliases[it.alias?].range.end())).collect();
 
     let mut missing = Vec::new();
-    for site in outline.sites_in_order() {
+    for site in &sites {
         let is_required = match site.form {
             // In JavaScript, assigning a property may declare it.
             Form::Dot => site.access != Access::Write || !bound.dialect.is_javascript(),
@@ -67,18 +70,14 @@ pub fn missing_members<'a>(resolver: &Resolver<'a>, file: ProgramFile) -> Vec<Mi
             _ => false,
         };
         if is_required
-            && let Shape::Object(owner) = evaluator.owner(file, site)
-            && is_closed(resolver, owner)
-            && evaluator.find(file, site).is_absent()
+            && let Some(owner) = Namespaces::new(resolver, file).owner_at(parse.tree.node(site.node))
+            && is_closed(resolver, owner.into())
+            && resolver.member(owner, &site.name, SymbolFlags::VALUE).is_none()
             && !tested.contains(site.name.as_str())
             && !exported.contains(&site.range.end())
             && !is_of_every_object(db, resolver, &site.name)
         {
-            missing.push(MissingMember {
-                range: site.range,
-                name: &site.name,
-                owner: owner.entity(),
-            });
+            missing.push(MissingMember { range: site.range, name: site.name.clone(), owner });
         }
     }
     missing

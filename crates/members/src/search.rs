@@ -9,7 +9,8 @@ use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::escape::escapes;
 use crate::evaluate::{Evaluator, Rest};
-use crate::files::{files_that_spell, is_in_package};
+use crate::files::{files_that_spell, is_in_package, sites_of};
+use crate::hierarchy::{members_named, overridden_by};
 use crate::member_use::MemberUse;
 use crate::outline::{Form, Site, key};
 
@@ -25,7 +26,6 @@ pub enum Certainty {
 pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Certainty)> {
     let mut wanted: Vec<_> = members.iter().filter_map(|&it| Wanted::new(db, it)).collect();
     let Some(project) = wanted.first().map(|it| it.file.project(db)) else { return Vec::new() };
-    let mut evaluator = Evaluator::new(db, project);
     wanted.sort_by_key(|it| it.name);
     let mut uses = Vec::new();
     for namesakes in wanted.chunk_by(|a, b| a.name == b.name) {
@@ -33,67 +33,55 @@ pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Ce
         let name = namesakes[0].name;
         let words: &[&str] = match name {
             key::CONSTRUCTOR => &["new", "super"],
-            "children" => &["children", "</"],
+            key::CHILDREN => &[key::CHILDREN, "</"],
             _ => &[Names::text_of_key(name)],
         };
-        for file in files_that_spell(db, project, words) {
-            let sites = evaluator.outline(file).sites_in_order();
-            let mut places = unsure_overrides(&mut evaluator, file, name);
-            for site in sites.filter(|site| site.name == name) {
-                if !is_reference(&mut evaluator, file, site) {
-                    places.push(MemberUse::new(&mut evaluator, file, site));
-                }
-            }
-            places.sort_by_key(|it| it.range.start());
-            uses.extend(
-                places.into_iter().filter_map(|place| {
-                    search.certainty(&place).map(|certainty| (place, certainty))
-                }),
-            );
-        }
+        let mut files = files_that_spell(db, project, words);
+        // A package knows nothing of the members of the project that uses it.
+        files.retain(|&it| search.is_known_to_packages || !is_in_package(db, it));
+        let places = Evaluator::with(db, project, |evaluator| {
+            files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file))).collect::<Vec<_>>()
+        });
+        uses.extend(places.into_iter().filter_map(|it| search.certainty(&it).map(|certainty| (it, certainty))));
     }
     uses
 }
 
+/// The places of a file that have a name, in source order.
+fn places_in<'a>(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &'a str, sites: &'a [Site]) -> Vec<MemberUse<'a>> {
+    let mut places = unsure_overrides(evaluator, file, name);
+    for site in sites.iter().filter(|site| site.name == name) {
+        if !is_reference(evaluator, file, site) {
+            places.extend(MemberUse::new(evaluator, file, site));
+        }
+    }
+    places.sort_by_key(|it| it.range.start());
+    places
+}
+
 /// Whether module resolution has the answer already, as it has for `ns.a`. In JavaScript, it may
 /// take an assignment to an instance's member for a declaration.
-fn is_reference<'a>(evaluator: &mut Evaluator<'a>, file: ProgramFile, site: &'a Site) -> bool {
+fn is_reference(evaluator: &mut Evaluator<'_>, file: ProgramFile, site: &Site) -> bool {
     let db = evaluator.db;
     let reference =
         (site.form == Form::Dot).then(|| file.bound(db).reference_at(site.range.end())).flatten();
     reference.and_then(|id| reference_keys(db, file)[id.index()]).is_some_and(|key| {
-        !evaluator.resolver.view.flags(key).contains(SymbolFlags::ASSIGNMENT)
-            || evaluator.find(file, site).members.iter().all(|&it| it == key)
+        !evaluator.flags(key).contains(SymbolFlags::ASSIGNMENT)
+            || evaluator.find(file, site).is_none_or(|found| evaluator.types.keys(found.symbols).iter().all(|&it| it == key))
     })
 }
 
 /// The members of a file that are called `name` and may override one, as a base is not known.
-fn unsure_overrides<'a>(
-    evaluator: &mut Evaluator<'a>,
-    file: ProgramFile,
-    name: &'a str,
-) -> Vec<MemberUse<'a>> {
+fn unsure_overrides<'a>(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &'a str) -> Vec<MemberUse<'a>> {
     let bound = file.bound(evaluator.db);
-    let Some(own_name) = bound.names.get(name).filter(|_| name != key::CONSTRUCTOR) else {
-        return Vec::new();
-    };
-    let mut places = Vec::new();
-    for (&owner, bases) in &evaluator.outline(file).bases {
-        let owner = &bound.symbols[owner];
-        let Some(member) = bound.tables.get(owner.members, own_name) else { continue };
-        let mut is_unknown = |&base| {
-            let found =
-                evaluator.base_instance(file, base).and_then(|it| evaluator.lookup(it, name));
-            found.is_err() || found.is_ok_and(|it| it.rest == Rest::Unknown)
-        };
-        if !owner.flags.contains(SymbolFlags::OBJECT_LITERAL) && bases.iter().any(&mut is_unknown) {
-            let declarations = bound.declarations_of(member);
-            places.extend(
-                declarations.map(|(_, it)| MemberUse::unknown_key(file, it.name_range, name)),
-            );
-        }
-    }
-    places
+    let members = members_named(bound, name).filter(|&(_, owner)| {
+        bound.symbols[owner].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE)
+    });
+    let unsure = members.filter(|&(member, _)| {
+        overridden_by(evaluator, file, member).iter().any(|it| it.rest == Rest::Unknown || !it.is_sure)
+    });
+    let declarations = unsure.flat_map(|(member, _)| bound.declarations_of(member));
+    declarations.map(|(_, it)| MemberUse::unknown_key(file, it.name_range, name)).collect()
 }
 
 /// A symbol that can stand after a dot.
@@ -161,6 +149,8 @@ struct Search<'a, 'w> {
     declarations: FxHashMap<(ProgramFile, TextRange), Symbol>,
     has_lib_holder: bool,
     is_from_package: bool,
+    /// It is a package's, a global's, or of something that a package declares too.
+    is_known_to_packages: bool,
     /// Whether an unknown owner may have one of them. Found when first asked for.
     is_exposed: Option<bool>,
 }
@@ -179,6 +169,10 @@ impl<'a, 'w> Search<'a, 'w> {
             declarations: declarations.collect(),
             has_lib_holder: wanted.iter().any(|it| it.holder == Holder::Lib),
             is_from_package: wanted.iter().all(|it| is_in_package(db, it.file)),
+            is_known_to_packages: wanted.iter().any(|it| {
+                let mut parts = it.symbol.parent(db).unwrap_or(it.symbol).parts(db).into_iter();
+                it.holder == Holder::Lib || parts.any(|(file, _)| is_in_package(db, file) || file.bound(db).module_symbol().is_none())
+            }),
             is_exposed: None,
         }
     }
@@ -190,7 +184,6 @@ impl<'a, 'w> Search<'a, 'w> {
         if used.any(|it| self.symbols.contains(it)) {
             return Some(if place.is_certain { Certainty::Certain } else { Certainty::Possible });
         }
-        // A package knows nothing of the members of the project that uses it.
         let may_know = || self.is_from_package || !is_in_package(self.db, place.file);
         let is_possible = match place.rest {
             Rest::Nothing => false,

@@ -1,186 +1,225 @@
-//! What goes into a call and what comes out. No overload is picked: they must all agree.
+//! Calls, `new`, tagged templates and JSX tags: which signatures they take, and what they give.
+//!
+//! An overload is chosen in two rounds. The first leaves out the callbacks whose parameters are yet
+//! to get their types from it. The second compares what those return.
 
-use smallvec::{SmallVec, smallvec};
-use tsbind_module_resolution::SymbolKey;
-use tsbind_project::ProgramFile;
+use smallvec::SmallVec;
+use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::{Node, View};
 
-use super::memo::{Remembering, Result};
+use super::Evaluator;
+use super::arguments::Stage;
+use super::compare::{Mode, Verdict};
+use super::memo::Steps;
+use super::signature::{Invocation, Signature};
+use super::store::Shared;
+use crate::types::{Ty, Type, Tys};
 
-use super::shape::{Aspect, MOST_PARTS, Signatures};
-use super::{At, Evaluator, Found, Rest, Shape};
-use crate::outline::{Form, Invocation, Signature, Site, Term, key};
+pub(super) struct Call<'a> {
+    pub(super) node: Node<'a>,
+    pub(super) callee: Node<'a>,
+    /// The strings of a tagged template stand first, as the template itself.
+    pub(super) arguments: SmallVec<[Node<'a>; 4]>,
+    pub(super) type_arguments: Tys,
+}
 
-/// The methods of an array that call their first argument with an element first.
-const ITERATING: [&str; 10] = [
-    "every",
-    "filter",
-    "find",
-    "findIndex",
-    "findLast",
-    "findLastIndex",
-    "flatMap",
-    "forEach",
-    "map",
-    "some",
-];
+/// A signature that a call may take.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    /// A callee that is a union is called once for each of its parts.
+    pub(super) part: usize,
+    pub(super) signature: Signature,
+    /// The same with its type parameters open.
+    pub(super) generic: Signature,
+    pub(super) invocation: Invocation,
+    pub(super) verdict: Verdict,
+}
 
 impl<'a> Evaluator<'a> {
-    /// All the ways to invoke a value, or `None` if some are unknown.
-    fn signatures(&mut self, callee: Shape, how: Invocation) -> Result<Option<Signatures>> {
-        self.remember(
-            |it| &mut it.signatures,
-            (callee, how),
-            |it| it.collect_signatures(callee, how),
-        )
-    }
-
-    fn collect_signatures(&mut self, callee: Shape, how: Invocation) -> Result<Option<Signatures>> {
-        let parts = match (callee, how) {
-            (Shape::Function(file, id), _) => {
-                let fits = self.outline(file).signatures[id].invocation == how;
-                return Ok(Some(if fits { smallvec![(file, id)] } else { SmallVec::new() }));
+    pub(super) fn call(&mut self, node: Node<'a>) -> Option<Call<'a>> {
+        let (callee, arguments) = match node.view() {
+            View::TaggedTemplateExpression(it) => {
+                let spans = it.template().and_then(Node::as_template_expression).into_iter().flat_map(|it| it.template_spans());
+                (it.tag()?, it.template().into_iter().chain(spans.filter_map(|it| it.expression())).collect())
             }
-            (Shape::Union(list) | Shape::Intersection(list), _) => self.lists.get(list).to_vec(),
-            (_, Invocation::New) if self.class_of(callee)?.is_some() => {
-                self.constructor(callee).and_then(|it| self.declared_signatures(it))?
-            }
-            (Shape::Object(object), _) => {
-                vec![self.of_symbol(object.symbol, Aspect::WrittenValue)?]
-            }
-            (Shape::Instance(_), _) => {
-                let name = if how == Invocation::New { key::NEW } else { key::CALL };
-                self.lookup(callee, name).and_then(|it| self.declared_signatures(it))?
-            }
-            _ => return Ok(None),
+            _ if let Some(tag) = node.as_jsx_opening_like() => (tag.tag_name()?, tag.attributes().map(Node::from).into_iter().collect()),
+            _ => (node.expression()?, node.as_invocation()?.arguments().collect()),
         };
-        let mut all = Signatures::new();
-        for part in parts {
-            match self.signatures(part, how)? {
-                Some(more) if all.len() < MOST_PARTS => all.extend(more),
-                _ => return Ok(None),
-            }
-        }
-        Ok(Some(all))
+        let written = if callee.kind() == K::SuperKeyword { self.base_of_call(node)? } else { node };
+        let type_arguments = written.type_arguments().map(|it| self.written(it)).collect();
+        Some(Call { node, callee, arguments, type_arguments })
     }
 
-    fn declared_signatures(&mut self, found: Found) -> Result<Vec<Shape>> {
-        if found.rest == Rest::Unknown {
-            return Ok(vec![Shape::Unknown]);
+    pub(super) fn call_result(&mut self, node: Node<'a>) -> Ty {
+        if let Some(module) = self.loaded_by(node) {
+            return module;
         }
-        found.members.iter().map(|&member| self.of_symbol(member, Aspect::WrittenValue)).collect()
+        let Some(choices) = self.choices(node) else {
+            let callee = node.expression().map(|it| self.type_of(it));
+            return if callee == Some(Ty::ANY) { Ty::ANY } else { Ty::UNKNOWN };
+        };
+        let result = self.combine(node, &choices, |this, choice| Some(this.result(choice.signature)));
+        let result = result.unwrap_or(Ty::UNKNOWN);
+        let callee = node.expression().filter(|_| node.is_optional_chain()).map(|it| self.type_of(it));
+        let may_skip = callee.is_some_and(|it| self.types.parts(it).iter().any(|it| it.is_nullish()));
+        if may_skip { self.types.optional(result) } else { result }
     }
 
-    /// What `read` gives for every signature that it has an answer for. `None` if that is none.
-    pub(super) fn agreed(
+    /// What `import("m")` or `require("m")` gives.
+    fn loaded_by(&mut self, node: Node<'a>) -> Option<Ty> {
+        let call = node.as_call_expression()?;
+        if matches!(call.expression()?.kind(), K::ImportKeyword | K::MetaProperty) {
+            let module = self.module_at(call.arguments().next()?).unwrap_or(Ty::UNKNOWN);
+            return Some(self.promise_of(module));
+        }
+        self.module_at(call.required()?)
+    }
+
+    /// What all parts of the callee make of something, each by whichever signature it may take.
+    pub(super) fn combine(
         &mut self,
-        callee: Shape,
-        how: Invocation,
-        mut read: impl FnMut(&mut Self, ProgramFile, &'a Signature) -> Result<Option<Shape>>,
-    ) -> Result<Option<Shape>> {
-        let mut agreed = None;
-        for (file, id) in self.signatures(callee, how)?.into_iter().flatten() {
-            let signature = &self.outline(file).signatures[id];
-            let Some(shape) = read(self, file, signature)? else { continue };
-            if agreed.replace(shape).is_some_and(|other| other != shape) || shape == Shape::Unknown
-            {
-                return Ok(Some(Shape::Unknown));
-            }
+        call: Node<'a>,
+        choices: &[Choice],
+        mut of_choice: impl FnMut(&mut Self, Choice) -> Option<Ty>,
+    ) -> Option<Ty> {
+        let mut of_parts = Tys::new();
+        for group in choices.chunk_by(|a, b| a.part == b.part) {
+            let count = group.iter().position(|it| it.verdict == Verdict::Yes).map_or(group.len(), |it| it + 1);
+            let guesses: Tys = group[..count].iter().filter_map(|&it| of_choice(self, it)).collect();
+            of_parts.extend((!guesses.is_empty()).then(|| self.types.either(&guesses)));
         }
-        Ok(agreed)
+        let callee = (of_parts.len() > 1).then(|| call.expression()).flatten().map_or(Ty::NEVER, |it| self.type_of(it));
+        (!of_parts.is_empty()).then(|| self.types.union_like(callee, of_parts))
     }
 
-    pub(super) fn result(&mut self, callee: At, how: Invocation) -> Result<Shape> {
-        let function = self.shape(callee)?;
-        if how == Invocation::New {
-            return self.instance(function);
-        }
-        let receiver = self.method_site(callee).map(|site| At { term: site.owner, ..callee });
-        let result = self.agreed(function, how, |this, file, signature| {
-            let is_receiver = this.outline(file).terms[signature.result] == Term::Receiver;
-            this.shape(
-                receiver.filter(|_| is_receiver).unwrap_or(At { file, term: signature.result }),
-            )
-            .map(Some)
-        });
-        Ok(result?.unwrap_or(Shape::Unknown))
-    }
-
-    /// What `new` on a value gives.
-    pub(super) fn instance(&mut self, class: Shape) -> Result<Shape> {
-        if class == Shape::Foreign {
-            return Ok(class);
-        }
-        if let Some(class) = self.class_of(class)? {
-            return Ok(Shape::Instance(class));
-        }
-        // The constructors of an intersection are mixins, whose instances have the members of all.
-        if matches!(class, Shape::Intersection(_))
-            && self.signatures(class, Invocation::New)?.is_none_or(|it| it.len() != 1)
-        {
-            return Ok(Shape::Unknown);
-        }
-        let result = |this: &mut Self, file, it: &Signature| {
-            this.shape(At { file, term: it.result }).map(Some)
+    /// The signatures that take as many arguments as a call has. Nothing is asked of those.
+    pub(super) fn choices_by_arity(&mut self, call: &Call<'a>) -> Option<Vec<Choice>> {
+        let invocations: &[_] = match (call.node.kind(), call.callee.kind()) {
+            (K::NewExpression, _) | (_, K::SuperKeyword) => &[Invocation::New],
+            _ if call.node.is_jsx_opening_like() => &[Invocation::New, Invocation::Call],
+            _ => &[Invocation::Call],
         };
-        Ok(self.agreed(class, Invocation::New, result)?.unwrap_or(Shape::Unknown))
-    }
-
-    pub(super) fn parameter(&mut self, callee: At, how: Invocation, index: usize) -> Result<Shape> {
-        if let Some(site) = self.method_site(callee).filter(|_| index == 0) {
-            match (self.shape(At { term: site.owner, ..callee })?, site.name.as_str()) {
-                (Shape::Promise(value), "then") => return Ok(Shape::Callback(value)),
-                (Shape::Array(item) | Shape::ReadonlyArray(item), name)
-                    if ITERATING.contains(&name) =>
-                {
-                    return Ok(Shape::Callback(item));
+        let callee = self.type_of(call.callee);
+        let callee = self.constraint(callee);
+        let mut choices = Vec::new();
+        for (part, ty) in self.types.parts(callee).into_iter().enumerate() {
+            for &invocation in invocations {
+                let signatures = self.signatures(ty, invocation)?;
+                let fitting = signatures.iter().filter(|&&it| signatures.len() == 1 || self.fits_arity(call, it));
+                choices.extend(fitting.map(|&signature| Choice { part, signature, generic: signature, invocation, verdict: Verdict::Maybe }));
+                if !signatures.is_empty() {
+                    break;
                 }
-                _ => {}
             }
         }
-        match self.shape(callee)? {
-            Shape::Callback(first) | Shape::Component(first) if index == 0 => self.shape(first),
-            function => self.parameter_of(function, how, index),
-        }
+        (!choices.is_empty()).then_some(choices)
     }
 
-    fn parameter_of(&mut self, function: Shape, how: Invocation, index: usize) -> Result<Shape> {
-        let parameter = self.agreed(function, how, |this, file, signature| {
-            let parameters = &signature.parameters;
-            if signature.has_rest && index + 1 >= parameters.len() {
-                let rest =
-                    parameters.last().map(|&term| this.shape(At { file, term })).transpose()?;
-                return rest.map(|rest| this.element(rest)).transpose();
+    fn fits_arity(&mut self, call: &Call<'a>, signature: Signature) -> bool {
+        if !call.type_arguments.is_empty() && !self.takes_type_arguments(signature, call.type_arguments.len()) {
+            return false;
+        }
+        let parameters = self.parameters(signature);
+        let mut elements = self.elements_or_spread(parameters);
+        let most = self.length_range(&elements).1;
+        let needed = elements.iter().rposition(|&it| !self.types.parts(it).contains(&Ty::VOID));
+        elements.truncate(needed.map_or(0, |it| it + 1));
+        let count = call.arguments.iter().filter(|it| it.kind() != K::SpreadElement).count();
+        call.node.is_jsx_opening_like()
+            || most.is_none_or(|most| count <= most)
+                && (count < call.arguments.len() || count >= self.length_range(&elements).0)
+    }
+
+    /// The signatures that are left after the first round, with their type parameters still open.
+    pub(super) fn candidates(&mut self, node: Node<'a>) -> Shared<Choice> {
+        self.remember(|it| &mut it.candidates, (self.at(node), Steps::Free), |this| {
+            let call = this.call(node)?;
+            let choices = this.choices_by_arity(&call)?;
+            let mut left = Vec::new();
+            for group in choices.chunk_by(|a, b| a.part == b.part) {
+                left.extend(if group.len() == 1 { group.to_vec() } else { this.first_round(&call, group) });
             }
-            parameters.get(index).map(|&term| this.shape(At { file, term })).transpose()
-        });
-        Ok(parameter?.unwrap_or(Shape::Unknown))
+            (!left.is_empty()).then(|| left.into())
+        })
     }
 
-    /// The site of a callee that is written `a.b`.
-    fn method_site(&mut self, callee: At) -> Option<&'a Site> {
-        let outline = self.outline(callee.file);
-        let Term::Member(site) = outline.terms[callee.term] else { return None };
-        Some(&outline.sites[site])
-    }
-
-    /// The attributes that a JSX tag takes: its first parameter, or what React's types say.
-    pub(super) fn props(&mut self, component: Shape) -> Result<Shape> {
-        if let Shape::Component(props) = component {
-            return self.shape(props);
-        }
-        match self.class_of(component)? {
-            Some(class) => self.member_shape(Shape::Instance(class), "props", Form::Dot),
-            None => self.parameter_of(component, Invocation::Call, 0),
-        }
-    }
-
-    /// The `Props` of a class that extends React's `Component<Props>`.
-    pub(super) fn class_props(&mut self, class: SymbolKey) -> Result<Option<Shape>> {
-        match self.base_class(class)? {
-            Some((Shape::Object(base), Some(props))) if self.is_of_react(base.symbol) => {
-                self.shape(props).map(Some)
+    fn first_round(&mut self, call: &Call<'a>, overloads: &[Choice]) -> Vec<Choice> {
+        let has_callbacks = call.arguments.iter().any(|&it| self.is_deferred_argument(it));
+        let untyped: SmallVec<[usize; 2]> = (0..call.arguments.len())
+            .filter(|&index| !self.is_deferred_argument(call.arguments[index]) && self.type_of(call.arguments[index]) == Ty::ANY)
+            .collect();
+        let (mut preferred, mut others) = (Vec::new(), Vec::new());
+        for &choice in overloads {
+            let signature = self.solve(call, choice, Stage::First);
+            let verdict = self.accepts(call, Choice { signature, ..choice }, Mode::WithoutCallbacks).and(|| self.meets_bounds(choice.signature, signature));
+            // An `any` goes to an overload that asks for nothing, if there is one.
+            let parameters = self.parameters(signature);
+            let is_preferred = untyped.iter().all(|&it| self.element_at(parameters, it).is_some_and(Ty::is_opaque));
+            if verdict != Verdict::No {
+                (if is_preferred { &mut preferred } else { &mut others }).push(Choice { verdict, ..choice });
             }
-            _ => Ok(None),
+            if verdict == Verdict::Yes && is_preferred && !has_callbacks {
+                break;
+            }
         }
+        preferred.extend(others);
+        preferred
+    }
+
+    /// Whether the type arguments that `solved` has extend what the parameters of `generic` do.
+    fn meets_bounds(&mut self, generic: Signature, solved: Signature) -> Verdict {
+        Verdict::all(self.types.items(generic.generics), |parameter| {
+            let Some(bound) = self.bound_of(parameter) else { return Verdict::Yes };
+            let (argument, bound) = (self.instantiate(parameter, solved.env), self.instantiate(bound, solved.env));
+            self.compare(argument, bound, Mode::WithoutCallbacks)
+        })
+    }
+
+    fn accepts(&mut self, call: &Call<'a>, choice: Choice, mode: Mode) -> Verdict {
+        let parameters = self.parameters_in(call, choice);
+        Verdict::all(call.arguments.iter().copied().enumerate(), |(index, argument)| {
+            let is_deferred = self.is_deferred_argument(argument);
+            let is_skipped = match mode {
+                Mode::WithoutCallbacks => is_deferred && argument.kind() == K::CallExpression,
+                _ => !is_deferred,
+            };
+            let Some(parameter) = self.element_at(parameters, index).filter(|_| !is_skipped) else { return Verdict::Yes };
+            let value = self.argument_type(argument);
+            let value = if self.checks_null(argument) { value } else { self.types.non_nullish(value) };
+            if self.has_excess_key(argument, parameter) { Verdict::No } else { self.compare(value, parameter, mode) }
+        })
+    }
+
+    /// Whether an object literal has a key that its target cannot have.
+    fn has_excess_key(&mut self, argument: Node<'a>, target: Ty) -> bool {
+        let Some(literal) = argument.as_object_literal_expression() else { return false };
+        let is_object = |this: &Self, it: Ty| !it.is_nullish() && this.types.primitive(it).is_none();
+        let parts: Tys = self.types.parts(target).into_iter().filter(|&it| is_object(self, it)).collect();
+        let is_closed = |this: &mut Self, it: Ty| !this.types.is_generic(it) && !this.names(it).all.is_empty();
+        parts.iter().all(|&it| is_closed(self, it) && !matches!(self.types.get(it), Type::Tuple(..)))
+            && literal.properties().filter_map(|it| it.name()).any(|name| {
+                self.name_of(name).is_some_and(|name| parts.iter().all(|&it| self.property(it, name).is_none()))
+            })
+    }
+
+    /// The signatures that a call takes, or may, each with its type arguments.
+    pub(super) fn choices(&mut self, node: Node<'a>) -> Shared<Choice> {
+        self.remember(|it| &mut it.choices, (self.at(node), Steps::Free), |this| {
+            let (call, candidates) = (this.call(node)?, this.candidates(node)?);
+            let mut chosen = Vec::new();
+            for group in candidates.chunk_by(|a, b| a.part == b.part) {
+                for (index, &choice) in group.iter().enumerate() {
+                    let mut choice = Choice { signature: this.solve(&call, choice, Stage::Last), ..choice };
+                    if index + 1 < group.len() {
+                        choice.verdict = choice.verdict.and(|| this.accepts(&call, choice, Mode::CallbackResults));
+                    }
+                    chosen.extend((choice.verdict != Verdict::No).then_some(choice));
+                    if choice.verdict == Verdict::Yes {
+                        break;
+                    }
+                }
+            }
+            Some(chosen.into())
+        })
     }
 }

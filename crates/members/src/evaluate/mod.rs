@@ -1,112 +1,139 @@
-//! Following terms across files, to the [`Shape`] of an owner and then to its member.
+//! Working out what a value is, as far as it takes to name a member.
 //!
-//! An evaluator lives for one question, or for one file's, and remembers what it has worked out.
+//! | Question | Files |
+//! | --- | --- |
+//! | What does a written type mean? | `written`, `type_parameter`, `instantiate`, and one for each operator |
+//! | What is an expression? | `expression`, `symbol`, `binding`, `this`, `function`, `iterate` |
+//! | What has the flow made of it? | `flow`, `condition`, `narrow` |
+//! | What is expected of it? | `expected`, `jsx` |
+//! | What does a call give? | `signature`, `call`, `arguments`, `infer`, `solve`, `compare` |
+//! | Which member has a name? | `member`, `instance`, `object`, `site` |
 
+mod annotation;
+mod arguments;
+mod binding;
 mod call;
-mod found;
-mod lookup;
+mod compare;
+mod condition;
+mod conditional;
+mod expected;
+mod expression;
+mod flow;
+mod function;
+mod indexed;
+mod infer;
+mod instance;
+mod instantiate;
+mod iterate;
+mod jsx;
+mod mapped;
+mod member;
 mod memo;
 mod narrow;
-mod shape;
+mod object;
+mod signature;
+mod site;
+mod solve;
+mod source;
+mod store;
+mod structure;
 mod symbol;
-mod term;
+mod template;
+mod this;
+mod tuple;
+mod type_parameter;
+mod written;
 
-use rustc_hash::FxHashMap;
 use tsbind_db::Db;
-use tsbind_module_resolution::{Resolver, Symbol, SymbolKey, name_key};
-use tsbind_project::{ProgramFile, Project};
+use tsbind_module_resolution::{Resolver, Symbol, SymbolKey};
+use tsbind_project::Project;
+use tsbind_syntax::flat::Node;
+use typed_arena::Arena;
 
-use self::memo::{Depth, Memo, Remembering};
-use self::shape::{Aspect, Lists, Signatures};
+use self::memo::{Steps, Trail};
+use self::source::Sources;
+use self::store::{OfNode, OfSymbol, OfType, Shelf, Store};
+use crate::types::{Ty, Types, Tys};
 
-use crate::lower::outline;
-use crate::outline::{Access, Invocation, Outline, Site, Term};
-
-pub(crate) use self::found::{Found, Rest};
-pub(crate) use self::shape::{At, Object, Shape};
+pub(crate) use self::member::{Member, Rest};
 
 pub(crate) struct Evaluator<'a> {
     pub(crate) db: &'a dyn Db,
     pub(crate) resolver: Resolver<'a>,
-    /// Set inside a query about this file. Then only modules, namespaces and enums are known, which
-    /// takes no other file's outline.
-    confined_to: Option<ProgramFile>,
-    last_outline: Option<(ProgramFile, &'a Outline)>,
-    lists: Lists,
-    depth: Depth,
-    terms: Memo<At, Shape>,
-    symbols: Memo<(SymbolKey, Aspect), Shape>,
-    members: Memo<(Shape, &'a str), Found>,
-    signatures: Memo<(Shape, Invocation), Option<Signatures>>,
-    derivations: Memo<(SymbolKey, SymbolKey), bool>,
-    merged: FxHashMap<SymbolKey, Symbol>,
+    pub(crate) types: Types,
+    sources: Sources<'a>,
+    store: Store,
+    trail: Trail,
 }
 
-impl<'a> Evaluator<'a> {
-    pub(crate) fn new(db: &'a dyn Db, project: Project) -> Evaluator<'a> {
-        Evaluator {
-            db,
-            resolver: Resolver::new(db, project),
-            confined_to: None,
-            last_outline: None,
-            lists: Lists::default(),
-            depth: Depth::default(),
-            terms: Memo::default(),
-            symbols: Memo::default(),
-            members: Memo::default(),
-            signatures: Memo::default(),
-            derivations: Memo::default(),
-            merged: FxHashMap::default(),
-        }
-    }
-
-    /// One that a query about `file` may use: it reads only the summaries of other files.
-    pub(crate) fn confined(db: &'a dyn Db, file: ProgramFile) -> Evaluator<'a> {
-        Evaluator { confined_to: Some(file), ..Evaluator::new(db, file.project(db)) }
-    }
-
-    pub(crate) fn outline(&mut self, file: ProgramFile) -> &'a Outline {
-        match self.last_outline {
-            Some((last, outline)) if last == file => outline,
-            _ => self.last_outline.insert((file, outline(self.db, file.unit(self.db)))).1,
-        }
-    }
-
-    pub(crate) fn owner(&mut self, file: ProgramFile, site: &Site) -> Shape {
-        self.shape(At { file, term: site.owner }).unwrap_or(Shape::Unknown)
-    }
-
-    /// What a site of `file` names.
-    pub(crate) fn find(&mut self, file: ProgramFile, site: &'a Site) -> Found {
-        if self.outline(file).terms[site.owner] == Term::ModuleVariable {
-            return self.module_exports(file, site.access);
-        }
-        let owner = self.shape(At { file, term: site.owner });
-        owner
-            .and_then(|owner| self.named_by(owner, &site.name, site.form))
-            .unwrap_or(Found::UNKNOWN)
-    }
-
-    /// `module.exports = …` declares the module's `export=`. Anywhere else it is the module.
-    fn module_exports(&self, file: ProgramFile, access: Access) -> Found {
-        let view = &self.resolver.view;
-        let Some(module) = view.summary(file).module.map(|it| view.shared(file, it)) else {
-            return Found::UNKNOWN;
-        };
-        let assigned =
-            view.export(module, name_key::EXPORT_EQUALS).filter(|_| access == Access::Write);
-        Found::member(assigned.unwrap_or(module))
+impl Evaluator<'_> {
+    /// Runs `work` with an evaluator that knows what earlier ones have found since the last change.
+    /// No query may call this, since what it reads would go unrecorded.
+    pub(crate) fn with<T>(
+        db: &dyn Db,
+        project: Project,
+        work: impl FnOnce(&mut Evaluator<'_>) -> T,
+    ) -> T {
+        let (shelf, arena) = (Shelf::of(db, project), Arena::new());
+        let ((store, types), resolver) = (shelf.take(), Resolver::new(db, project));
+        let (sources, trail) = (Sources::new(db, &arena), Trail::default());
+        let mut evaluator = Evaluator { db, resolver, types, sources, store, trail };
+        let result = work(&mut evaluator);
+        shelf.put((evaluator.store, evaluator.types));
+        result
     }
 
     /// The symbol that users see for a key.
     pub(crate) fn symbol(&mut self, key: SymbolKey) -> Symbol {
         let (db, project) = (self.db, self.resolver.view.project);
-        *self.merged.entry(key).or_insert_with(|| Symbol::of_key(db, project, key))
+        *self.store.merged.entry(key).or_insert_with(|| Symbol::of_key(db, project, key))
     }
 }
 
-impl Remembering for Evaluator<'_> {
-    fn depth(&mut self) -> &mut Depth {
-        &mut self.depth
+impl<'a> Evaluator<'a> {
+    fn of_node(
+        &mut self,
+        node: Node<'a>,
+        question: OfNode,
+        compute: impl FnOnce(&mut Self) -> Ty,
+    ) -> Ty {
+        self.remember(|it| &mut it.of_nodes, ((self.at(node), question), Steps::Free), compute)
+    }
+
+    fn of_symbol(
+        &mut self,
+        symbol: SymbolKey,
+        question: OfSymbol,
+        compute: impl FnOnce(&mut Self) -> Ty,
+    ) -> Ty {
+        self.remember(|it| &mut it.of_symbols, ((symbol, question), Steps::Free), compute)
+    }
+
+    fn of_type(&mut self, ty: Ty, question: OfType, compute: impl FnOnce(&mut Self) -> Ty) -> Ty {
+        self.remember(|it| &mut it.of_types, ((ty, question), Steps::Free), compute)
+    }
+
+    /// The union of what `map` makes of each part of a union.
+    fn map_parts(&mut self, ty: Ty, mut map: impl FnMut(&mut Self, Ty) -> Ty) -> Ty {
+        if !self.types.is_union(ty) {
+            return if ty == Ty::NEVER { ty } else { map(self, ty) };
+        }
+        let parts = self.types.parts(ty);
+        let mapped: Tys = parts.iter().map(|&part| map(self, part)).collect();
+        if mapped == parts { ty } else { self.types.union_like(ty, mapped) }
+    }
+
+    /// The same, without the parts of which it makes nothing. If that is all, so is the result.
+    fn filter_map_parts(
+        &mut self,
+        ty: Ty,
+        mut map: impl FnMut(&mut Self, Ty) -> Option<Ty>,
+    ) -> Option<Ty> {
+        let mapped: Tys = self.types.parts(ty).into_iter().filter_map(|it| map(self, it)).collect();
+        (!mapped.is_empty()).then(|| self.types.union_like(ty, mapped))
+    }
+
+    fn retain_parts(&mut self, ty: Ty, mut keeps: impl FnMut(&mut Self, Ty) -> bool) -> Ty {
+        self.map_parts(ty, |this, part| if keeps(this, part) { part } else { Ty::NEVER })
     }
 }

@@ -1,221 +1,202 @@
-//! From a symbol to its shape, by what its declarations say in the outlines of their files.
+//! The value of a symbol, by what its declarations say.
 
-use smallvec::SmallVec;
-use tsbind_binder::summary::Traits;
-use tsbind_binder::{DeclarationId, DeclarationKind, SymbolFlags, SymbolId};
+use tsbind_binder::summary::{Destination, Traits, Wanted};
+use tsbind_binder::{SymbolFlags as F, SymbolId};
 use tsbind_module_resolution::{Builtin, SymbolKey};
-use tsbind_project::{Origin, ProgramFile};
+use tsbind_syntax::SyntaxKind as K;
+use tsbind_syntax::flat::Node;
 
-use super::memo::{Remembering, Result};
-use super::shape::Aspect;
-use super::{At, Evaluator, Object, Shape};
-use crate::outline::{Base, Evidence};
-
-const CALLABLE: SymbolFlags = SymbolFlags::FUNCTION
-    .union(SymbolFlags::METHOD)
-    .union(SymbolFlags::CONSTRUCTOR)
-    .union(SymbolFlags::SIGNATURE);
+use super::Evaluator;
+use super::store::OfSymbol;
+use crate::namespaces::loaded_module;
+use crate::types::{Env, Literal, Object, Origin, Primitive, Ty, Type, Tys};
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn of_symbol(&mut self, key: SymbolKey, aspect: Aspect) -> Result<Shape> {
-        let compute = |this: &mut Self| match aspect {
-            Aspect::Value => this.value(key),
-            Aspect::Type => this.named_type(key),
-            Aspect::WrittenValue | Aspect::WrittenType => this.written(key, aspect),
-        };
-        self.remember(|it| &mut it.symbols, (key, aspect), compute)
+    pub(crate) fn value(&mut self, key: SymbolKey) -> Ty {
+        self.of_symbol(key, OfSymbol::Value, |this| {
+            let resolution = match this.resolver.view.part_traits(key).contains(Traits::FILE) {
+                true => this.resolver.value_of(key),
+                false => this.resolver.follow_to(key, F::VALUE),
+            };
+            match resolution.target {
+                Some(target) if target.symbol != key && target.module.is_none() => this.value(target.symbol),
+                Some(target) => this.object(target.into()),
+                None => this.imported_property(key).unwrap_or(Ty::UNKNOWN),
+            }
+        })
     }
 
-    fn value(&mut self, key: SymbolKey) -> Result<Shape> {
-        let resolution = match self.resolver.view.part_traits(key).contains(Traits::FILE) {
-            true => self.resolver.value_of(key),
-            false => self.resolver.follow_to(key, SymbolFlags::VALUE),
-        };
-        resolution.target.map_or(Ok(Shape::Unknown), |it| self.object(it.into()))
+    /// An import of a name that only the type of an `export =` has.
+    fn imported_property(&mut self, mut alias: SymbolKey) -> Option<Ty> {
+        const LONGEST_CHAIN: usize = 8;
+        for _ in 0..LONGEST_CHAIN {
+            let (id, link) = self.resolver.view.alias_link(alias)?;
+            if let Destination::Module(request, Wanted::Named(name) | Wanted::Property(name)) = &link.destination {
+                let module = self.resolver.view.module(id.part.file()?, request).ok()?;
+                if self.resolver.export(module.into(), name).is_none() {
+                    let (module, name) = (self.value(module), self.types.text(name));
+                    return self.property_type(module, name);
+                }
+            }
+            alias = self.resolver.alias(alias).immediate?;
+        }
+        None
     }
 
-    /// The shape of a value that is no alias.
-    pub(super) fn object(&mut self, object: Object) -> Result<Shape> {
-        use SymbolFlags as F;
-        let (symbol, view) = (object.symbol, &self.resolver.view);
-        let flags = view.flags(symbol);
-        if symbol == SymbolKey::Builtin(Builtin::GlobalThis) {
-            return Ok(Shape::Object(object));
+    pub(super) fn module_at(&mut self, specifier: Node<'a>) -> Option<Ty> {
+        let file = self.source_of(specifier).file;
+        let module = loaded_module(&mut self.resolver, file, specifier)?;
+        Some(if module.module.is_some() { self.object(module.into()) } else { self.value(module.symbol) })
+    }
+
+    /// The value of a symbol that is no alias.
+    fn object(&mut self, object: Object) -> Ty {
+        let (symbol, flags) = (object.symbol, self.flags(object.symbol));
+        match symbol {
+            SymbolKey::Builtin(Builtin::GlobalThis) => return self.types.add(Type::Object(object, Env::EMPTY)),
+            SymbolKey::Builtin(Builtin::Undefined) => return Ty::UNDEFINED,
+            SymbolKey::Builtin(Builtin::Arguments) => return self.global_instance("IArguments", &[]),
+            SymbolKey::Builtin(Builtin::Require) => return Ty::ANY,
+            _ if self.resolver.view.traits(symbol).contains(Traits::SHORTHAND) => return Ty::ANY,
+            _ if flags.contains(F::ENUM_MEMBER) => return self.enum_member(symbol).unwrap_or(Ty::UNKNOWN),
+            _ => {}
         }
-        if symbol.file().is_none() || view.traits(symbol).contains(Traits::SHORTHAND) {
-            return Ok(Shape::Unknown);
+        let has_exports = |&(file, id): &(_, SymbolId)| self.source(file).bound.symbols[id].exports.is_some();
+        let is_variable = flags.intersects(F::VARIABLE | F::PROPERTY | F::ACCESSOR);
+        let is_object = object.module.is_some()
+            || (flags.intersects(F::CLASS | F::ENUM | F::VALUE_MODULE) || self.symbol_parts(symbol).iter().any(has_exports))
+                // Assignments give a variable no properties if its type is written.
+                && !(is_variable && self.annotated(symbol).is_some());
+        if !is_object {
+            return self.held(symbol);
         }
-        if self.is_only_named(symbol) {
-            // A proxy has the members of its target.
-            return Ok(if view.name_key(symbol) == "Proxy" {
-                Shape::Unknown
-            } else {
-                Shape::Foreign
-            });
+        let local = matches!(symbol, SymbolKey::Local(..)).then(|| self.declarations(symbol).first().copied());
+        let env = local.flatten().map_or(Env::EMPTY, |it| self.parameters_around(it));
+        self.types.add(Type::Object(object, env))
+    }
+
+    /// The first declaration of a variable or a property that has a written type.
+    pub(super) fn annotated(&mut self, symbol: SymbolKey) -> Option<Node<'a>> {
+        let mut declarations = self.declarations(symbol);
+        declarations.sort_by_key(|it| it.kind() == K::SetAccessor);
+        declarations.into_iter().find(|&it| match it.kind() {
+            K::GetAccessor => self.result_annotation(it).or_else(|| self.tag_type(it, K::JSDocTypeTag)).is_some(),
+            K::SetAccessor => it.parameters().any(|it| self.annotation(it).is_some()),
+            K::TypeAliasDeclaration | K::JSDocTypedefTag | K::JSDocCallbackTag | K::JSDocEnumTag => false,
+            _ if is_signature(it) => false,
+            _ => self.annotation(assignment_around(it).unwrap_or(it)).is_some(),
+        })
+    }
+
+    /// What its declarations give it, apart from any properties that are assigned to it.
+    pub(super) fn held(&mut self, symbol: SymbolKey) -> Ty {
+        let declarations = self.declarations(symbol);
+        if declarations.iter().any(|&it| is_signature(it)) {
+            let overloads: Tys = self.overloads(&declarations).into_iter().map(|it| self.function_type(it)).collect();
+            return self.types.intersection(&overloads);
         }
-        if flags.contains(F::ENUM_MEMBER) {
-            return Ok(Shape::Foreign);
-        }
-        let is_object = match flags.intersects(F::VARIABLE | F::PROPERTY | F::ACCESSOR) {
-            false => true,
-            true if self.confined_to.is_some() => false,
-            true => object.module.is_some() || self.has_assigned_members(symbol),
-        };
-        if is_object {
-            Ok(Shape::Object(object))
-        } else {
-            self.of_symbol(symbol, Aspect::WrittenValue)
+        let deciding = self.deciding(symbol);
+        let values: Tys = deciding.into_iter().map(|it| self.declared(it)).collect();
+        match self.join(&values) {
+            _ if values.is_empty() => Ty::UNKNOWN,
+            nothing if self.flags(symbol).contains(F::ASSIGNMENT) && self.types.non_nullish(nothing) == Ty::NEVER => Ty::ANY,
+            value => value,
         }
     }
 
-    /// Whether assignments give a variable properties. They do not if its type is written.
-    fn has_assigned_members(&mut self, key: SymbolKey) -> bool {
-        let has_any = self.symbol_parts(key).into_iter().any(|(file, id)| {
-            let symbol = &self.resolver.view.bound(file).0.symbols[id];
-            symbol.exports.is_some()
-                || symbol.flags.intersects(SymbolFlags::CLASS | SymbolFlags::MODULE)
+    /// The declarations that give a variable or a property its type.
+    pub(super) fn deciding(&mut self, symbol: SymbolKey) -> Vec<Node<'a>> {
+        if let Some(annotated) = self.annotated(symbol) {
+            return vec![assignment_around(annotated).unwrap_or(annotated)];
+        }
+        let declarations = self.declarations(symbol);
+        let has_value = |it: &&Node<'a>| {
+            !it.is_expression() && !matches!(it.kind(), K::SetAccessor | K::InterfaceDeclaration | K::TypeAliasDeclaration | K::ModuleDeclaration)
+                && !it.is_jsdoc_any_tag()
+        };
+        if let Some(&declaration) = declarations.iter().find(has_value) {
+            return vec![declaration];
+        }
+        let assignments = declarations.into_iter().filter_map(|it| match it.kind() {
+            K::CallExpression | K::BinaryExpression => Some(it),
+            _ => assignment_around(it),
         });
-        has_any && self.strongest(key, Aspect::WrittenValue).0 != Evidence::Written
+        self.deciding_assignments(assignments.collect())
     }
 
-    fn named_type(&mut self, key: SymbolKey) -> Result<Shape> {
-        use SymbolFlags as F;
-        let Some(target) = self.resolver.follow_to(key, F::TYPE).target else {
-            return Ok(Shape::Unknown);
+    /// Those in a constructor decide, unless they only clear the property. One that reads it cannot.
+    pub(super) fn deciding_assignments(&mut self, mut assignments: Vec<Node<'a>>) -> Vec<Node<'a>> {
+        assignments.retain(|it| {
+            let Some((target, value)) = it.operands_of(K::EqualsToken) else { return true };
+            let value = value.value_and_default().filter(|it| it.0.text() == target.text()).map_or(value, |it| it.1);
+            let mut parts = value.descendants_outside(|it| it.is_function_like() || it.is_class_like());
+            !parts.any(|it| it.is_access_expression() && it.text() == target.text())
+        });
+        let sets = |it: Node<'a>| self.given_value(it).is_some_and(|it| !is_nothing(it));
+        if assignments.iter().any(|&it| self.is_in_constructor(it) && sets(it)) {
+            assignments.retain(|&it| self.is_in_constructor(it));
+        }
+        assignments
+    }
+
+    pub(super) fn is_in_constructor(&self, node: Node<'a>) -> bool {
+        let function = node.ancestors().find(|it| it.is_function_like());
+        function.is_some_and(|it| it.kind() == K::Constructor || self.class_of_function(it).is_some())
+    }
+
+    /// The expression that a declaration or a declaring assignment gives its symbol.
+    pub(super) fn given_value(&self, declaration: Node<'a>) -> Option<Node<'a>> {
+        let Some((target, value)) = assignment_around(declaration).unwrap_or(declaration).operands_of(K::EqualsToken) else {
+            return declaration.initializer();
         };
-        let (symbol, view) = (target.symbol, &self.resolver.view);
-        Ok(match view.flags(symbol) {
-            // Anything fits these, and JSDoc takes them for `any`.
-            _ if matches!(view.name_key(symbol), "Object" | "Function")
-                && self.is_of_lib(symbol) =>
-            {
-                Shape::Any
-            }
-            flags if flags.contains(F::TYPE_ALIAS) && self.is_only_named(symbol) => Shape::Unknown,
-            flags if flags.contains(F::TYPE_ALIAS) => {
-                self.of_symbol(symbol, Aspect::WrittenType)?
-            }
-            flags if flags.intersects(F::CLASS | F::INTERFACE) => Shape::Instance(symbol),
-            flags if flags.intersects(F::ENUM | F::ENUM_MEMBER) => Shape::Foreign,
-            flags if flags.contains(F::TYPE_PARAMETER) => Shape::Unknown,
-            // In JSDoc, a value stands for its type.
-            _ => self.object(target.into()).and_then(|value| self.as_type(value))?,
-        })
+        let default = value.value_and_default().filter(|it| it.0.text() == target.text());
+        Some(default.map_or(value, |it| it.1).final_value())
     }
 
-    pub(super) fn as_type(&mut self, value: Shape) -> Result<Shape> {
-        Ok(self.class_of(value)?.map_or(value, Shape::Instance))
+    pub(super) fn enum_type(&mut self, declarations: &[Node<'a>]) -> Ty {
+        let members = declarations.iter().filter(|it| it.kind() == K::EnumDeclaration).flat_map(|it| it.members());
+        let members: Vec<_> = members.filter_map(|it| self.declared_by(it)).collect();
+        let members: Tys = members.into_iter().map(|it| self.declared_type(it)).collect();
+        if members.is_empty() { Ty::NUMBER } else { self.types.union(&members) }
     }
 
-    /// The class that a value is.
-    pub(super) fn class_of(&mut self, value: Shape) -> Result<Option<SymbolKey>> {
-        let is_class = |this: &Self, it| this.resolver.view.flags(it).contains(SymbolFlags::CLASS);
-        let Shape::Object(Object { symbol, .. }) = value else { return Ok(None) };
-        if is_class(self, symbol) {
-            return Ok(Some(symbol));
-        }
-        Ok(match self.of_symbol(symbol, Aspect::WrittenValue)? {
-            Shape::Object(held) if is_class(self, held.symbol) => Some(held.symbol),
-            _ => None,
-        })
-    }
-
-    fn written(&mut self, key: SymbolKey, aspect: Aspect) -> Result<Shape> {
-        let (evidence, terms) = self.strongest(key, aspect);
-        let is_overloaded =
-            aspect == Aspect::WrittenValue && self.resolver.view.flags(key).intersects(CALLABLE);
-        // Of several annotations, the first counts.
-        let count = if evidence == Evidence::Written && !is_overloaded { 1 } else { terms.len() };
-        let shapes =
-            terms.into_iter().take(count).map(|at| self.shape(at)).collect::<Result<Vec<_>>>()?;
-        Ok(match shapes[..] {
-            [] => Shape::Unknown,
-            _ if is_overloaded => self.lists.intersection(&shapes),
-            // What starts as `null` takes its type from later assignments.
-            _ => match self.lists.union(&shapes) {
-                Shape::Nothing if evidence != Evidence::Written => Shape::Unknown,
-                shape => shape,
-            },
-        })
-    }
-
-    /// The terms of the declarations that decide.
-    pub(super) fn strongest(
-        &mut self,
-        key: SymbolKey,
-        aspect: Aspect,
-    ) -> (Evidence, SmallVec<[At; 2]>) {
-        let (mut strongest, mut terms) = (Evidence::Value, SmallVec::new());
-        for (file, id) in self.declarations(key) {
-            let kind = self.resolver.view.bound(file).0.declarations[id].kind;
-            let is_type =
-                matches!(kind, DeclarationKind::TypeAlias | DeclarationKind::TypeParameter);
-            if is_type != (aspect == Aspect::WrittenType) {
-                continue;
-            }
-            let Some(declared) = self.outline(file).declared(id) else { continue };
-            if declared.evidence > strongest {
-                (strongest, terms) = (declared.evidence, SmallVec::new());
-            }
-            if declared.evidence == strongest {
-                terms.push(At { file, term: declared.term });
-            }
-        }
-        (strongest, terms)
-    }
-
-    fn declarations(&mut self, key: SymbolKey) -> SmallVec<[(ProgramFile, DeclarationId); 2]> {
-        // Members of one name merge only when they are asked for, which a view does not do.
-        let may_merge =
-            self.resolver.view.flags(key).intersects(SymbolFlags::CLASS_MEMBER | CALLABLE);
-        if may_merge && self.confined_to.is_none() && matches!(key, SymbolKey::Local(..)) {
-            return self.symbol(key).declarations(self.db).into();
-        }
-        let of_part = |(file, id)| {
-            self.resolver.view.bound(file).0.declarations_of(id).map(move |(id, _)| (file, id))
+    fn enum_member(&mut self, symbol: SymbolKey) -> Option<Ty> {
+        let member = *self.declarations(symbol).first()?;
+        let owner = self.declared_by(member.parent()?)?;
+        let earlier = std::iter::successors(Some(member), |it| it.previous_sibling().filter(|it| it.kind() == K::EnumMember));
+        let (distance, start) = earlier.enumerate().find(|it| it.1.initializer().is_some()).map_or_else(
+            || (member.parent().map_or(0, |it| it.members().take_while(|&it| it != member).count()), None),
+            |(distance, it)| (distance, it.initializer()),
+        );
+        let start = match start {
+            Some(value) => self.type_of(value),
+            None => self.index_literal(0),
         };
-        self.symbol_parts(key).into_iter().flat_map(of_part).collect()
+        let number = self.types.as_literal(start).and_then(|it| self.types.spelling(it.text).parse::<i64>().ok());
+        let value = match (distance, number) {
+            (0, _) if self.types.as_literal(start).is_some() => start,
+            (_, Some(number)) => self.types.literal(Primitive::Number, &number.saturating_add(distance as i64).to_string()),
+            // Its value is computed, and only known to be its own.
+            _ => self.types.literal(Primitive::Number, &format!("{:?}", self.at(member))),
+        };
+        let (value, origin) = (self.types.as_literal(value)?, Origin::Enum(self.types.symbols(&[owner])));
+        Some(self.types.add(Type::Literal(Literal { is_fresh: true, origin, ..value })))
     }
+}
 
-    /// The symbols of single files that merged into one, as far as they may be read.
-    pub(super) fn symbol_parts(&self, key: SymbolKey) -> SmallVec<[(ProgramFile, SymbolId); 2]> {
-        let parts = self.resolver.view.parts(key).into_iter();
-        let readable = parts.filter(|it| self.confined_to.is_none_or(|own| it.file() == Some(own)));
-        readable.filter_map(|part| part.locate(self.db)).collect()
-    }
+/// Whether a declaration is a function, a method or one of their overloads.
+pub(super) fn is_signature(node: Node<'_>) -> bool {
+    node.is_function_like() && !node.is_accessor()
+        || matches!(node.kind(), K::MethodSignature | K::CallSignature | K::ConstructSignature)
+}
 
-    /// What a class or an interface is declared to extend and implement.
-    pub(crate) fn bases(&mut self, owner: SymbolKey) -> SmallVec<[(ProgramFile, Base); 2]> {
-        let parts = self.symbol_parts(owner).into_iter();
-        parts
-            .flat_map(|(file, id)| self.outline(file).bases(id).iter().map(move |&it| (file, it)))
-            .collect()
-    }
+/// Whether an expression is `null` or `undefined`.
+pub(super) fn is_nothing(value: Node<'_>) -> bool {
+    value.kind() == K::NullKeyword || value.keyword() == Some(K::UndefinedKeyword)
+}
 
-    pub(crate) fn own(&self, file: ProgramFile, symbol: SymbolId) -> SymbolKey {
-        self.resolver.view.own(file, symbol)
-    }
-
-    pub(super) fn global_instance(&self, name: &str) -> Shape {
-        self.resolver.view.global(name).map_or(Shape::Foreign, Shape::Instance)
-    }
-
-    pub(crate) fn is_of_lib(&self, key: SymbolKey) -> bool {
-        let program = || self.resolver.view.project.program(self.db);
-        // Asking for the program would tie a query about one file to the list of all.
-        self.confined_to.is_none()
-            && key.file().is_some_and(|it| program().origin(it) == Origin::Lib)
-    }
-
-    /// Whether it is from the built-in table of libs, which has names and nothing behind them.
-    pub(super) fn is_only_named(&self, key: SymbolKey) -> bool {
-        key.file().is_some_and(|file| {
-            !file.path(self.db).contains('/') && !file.project(self.db).is_lone(self.db)
-        })
-    }
-
-    pub(super) fn is_of_react(&self, key: SymbolKey) -> bool {
-        let folders = ["/node_modules/@types/react/", "/node_modules/preact/"];
-        key.file().is_some_and(|file| folders.iter().any(|it| file.path(self.db).contains(it)))
-    }
+/// The `a.b = c` of an `a.b` that it declares.
+fn assignment_around(target: Node<'_>) -> Option<Node<'_>> {
+    let is_assigned = |it: &Node<'_>| it.operands_of(K::EqualsToken).is_some_and(|it| it.0 == target);
+    target.parent().filter(|it| target.is_access_expression() && is_assigned(it))
 }

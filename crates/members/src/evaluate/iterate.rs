@@ -1,0 +1,98 @@
+//! What `await` and iteration give. The language goes by `then`, `Symbol.iterator` and `next`.
+
+use super::Evaluator;
+use super::signature::Invocation;
+use super::store::OfType;
+use crate::types::{Text, Ty};
+
+pub(super) const PROMISES: &[&str] = &["Promise", "PromiseLike"];
+/// The interfaces of the protocol itself, whose first type argument is what they yield.
+pub(super) const ITERABLES: &[&str] = &["Iterable", "IterableIterator", "Generator"];
+pub(super) const ASYNC_ITERABLES: &[&str] = &["AsyncIterable", "AsyncIterableIterator", "AsyncGenerator"];
+
+impl Evaluator<'_> {
+    pub(super) fn promise_of(&mut self, value: Ty) -> Ty {
+        self.global_instance("Promise", &[value])
+    }
+
+    pub(super) fn awaited(&mut self, ty: Ty) -> Ty {
+        self.map_parts(ty, |this, part| {
+            if part.is_opaque() || part.is_nullish() || this.types.primitive(part).is_some() {
+                return part;
+            }
+            this.of_type(part, OfType::Awaited, |it| it.promised(part).map_or(part, |value| it.awaited(value)))
+        })
+    }
+
+    /// What a promise, or anything else with a `then`, hands to its callback.
+    pub(super) fn promised(&mut self, ty: Ty) -> Option<Ty> {
+        if let Some(arguments) = self.global_arguments(ty, PROMISES) {
+            return arguments.first().copied();
+        }
+        let then = self.types.text("then");
+        let then = self.member(ty, then).filter(|it| !it.is_unknown())?;
+        let then = self.member_type(&then);
+        let callback = self.first_parameter(then)?;
+        self.first_parameter(callback)
+    }
+
+    fn first_parameter(&mut self, function: Ty) -> Option<Ty> {
+        let function = self.types.non_nullish(function);
+        let signature = *self.signatures(function, Invocation::Call)?.first()?;
+        let parameters = self.parameters(signature);
+        self.element_at(parameters, 0)
+    }
+
+    /// What `for…of` gives, or `for await…of`.
+    pub(super) fn iterated(&mut self, ty: Ty, is_async: bool) -> Ty {
+        let ty = self.constraint(ty);
+        let items = self.filter_map_parts(ty, |this, part| this.item_of(part, is_async));
+        let items = items.unwrap_or(if ty == Ty::NEVER { ty } else { Ty::UNKNOWN });
+        if is_async { self.awaited(items) } else { items }
+    }
+
+    pub(super) fn item_of(&mut self, ty: Ty, is_async: bool) -> Option<Ty> {
+        if matches!(ty, Ty::ANY | Ty::UNKNOWN) {
+            return Some(ty);
+        }
+        if self.types.primitive(ty) == self.types.primitive(Ty::STRING) {
+            return Some(Ty::STRING);
+        }
+        let of_async = is_async.then(|| self.async_item_of(ty)).flatten();
+        of_async.or_else(|| self.element_type(ty)).or_else(|| self.yielded(ty, ITERABLES, "iterator"))
+    }
+
+    pub(super) fn async_item_of(&mut self, ty: Ty) -> Option<Ty> {
+        self.yielded(ty, ASYNC_ITERABLES, "asyncIterator")
+    }
+
+    fn yielded(&mut self, ty: Ty, interfaces: &[&str], symbol: &str) -> Option<Ty> {
+        if let Some(arguments) = self.global_arguments(ty, interfaces) {
+            return arguments.first().copied();
+        }
+        let key = self.well_known_symbol(symbol)?;
+        let iterator = self.result_of_method(ty, key)?;
+        if let Some(arguments) = self.global_arguments(iterator, interfaces) {
+            return arguments.first().copied();
+        }
+        let [next, done, value] = ["next", "done", "value"].map(|it| self.types.text(it));
+        let results = self.result_of_method(iterator, next)?;
+        let results = self.awaited(results);
+        self.filter_map_parts(results, |this, result| {
+            this.property_type(result, done).is_none_or(|it| it != Ty::TRUE).then(|| this.property_type(result, value))?
+        })
+    }
+
+    fn well_known_symbol(&mut self, name: &str) -> Option<Text> {
+        let (symbols, name) = (self.value(self.global("Symbol")?), self.types.text(name));
+        let symbol = self.property_type(symbols, name)?;
+        Some(self.types.as_literal(symbol)?.text)
+    }
+
+    fn result_of_method(&mut self, owner: Ty, name: Text) -> Option<Ty> {
+        let method = self.member(owner, name)?;
+        let method = self.member_type(&method);
+        let signature = *self.signatures(method, Invocation::Call)?.first()?;
+        Some(self.result(signature))
+    }
+}
