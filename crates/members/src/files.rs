@@ -1,17 +1,31 @@
-//! Which files a search has to read.
+//! Which files a search has to read, and what it takes from each.
 
 use memchr::memmem::Finder;
+use tsbind_binder::{BoundFile, SymbolFlags, SymbolId};
 use tsbind_db::{Database, Db};
 use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::outline::{Site, outline};
 
 pub(crate) fn sites_of(db: &dyn Db, file: ProgramFile) -> &[Site] {
-    outline(db, file.unit(db)).sites(file.file(db).text(db))
+    outline(db, file.unit(db)).sites(file.file(db).text(db), file.bound(db))
 }
 
 pub(crate) fn is_lib(db: &dyn Db, file: ProgramFile) -> bool {
     file.project(db).program(db).origin(file) == Origin::Lib
+}
+
+/// The members of a file that have a name, each with its owner.
+pub(crate) fn members_named<'b>(bound: &'b BoundFile, name: &str) -> impl Iterator<Item = (SymbolId, SymbolId)> + use<'b> {
+    let name = bound.names.get(name);
+    let symbols = bound.symbols.iter().take(if name.is_some() { usize::MAX } else { 0 });
+    let members = symbols.filter(move |(_, it)| Some(it.name) == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER));
+    members.filter_map(|(id, it)| Some((id, it.parent.get()?)))
+}
+
+/// Whether it is neither a lib nor installed.
+pub(crate) fn is_of_project(db: &dyn Db, file: ProgramFile) -> bool {
+    !is_lib(db, file) && !is_in_package(db, file)
 }
 
 /// Whether it is installed. A package of the same workspace is not.

@@ -1,18 +1,20 @@
 //! Which members of one name override or implement which.
 //!
-//! Only what is written counts: `extends`, `implements`, and the type that is expected of an object
-//! literal. A class that merely fits an interface is not related to it.
+//! What is written counts: `extends`, `implements`, and the type that is expected of an object literal.
+//! A class that merely fits an interface does not implement it. But if one of its instances goes into
+//! that interface, their members are [tied](crate::ties), and must keep one name.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_binder::{BoundFile, DeclarationFlags, DeclarationKind, Names, SymbolFlags, SymbolId};
+use tsbind_binder::{DeclarationFlags, DeclarationKind, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, SymbolKey};
 use tsbind_project::ProgramFile;
 use tsbind_syntax::SyntaxKind;
 
 use crate::evaluate::{Evaluator, Member};
-use crate::files::{files_that_spell, sites_of};
+use crate::files::{files_that_spell, members_named, sites_of};
 use crate::outline::sites_at;
+use crate::ties::Ties;
 
 /// The relations among the members that share one's name. It is valid until the next change.
 pub struct Hierarchy<'a> {
@@ -20,6 +22,8 @@ pub struct Hierarchy<'a> {
     member: Symbol,
     bases: Edges,
     overrides: Edges,
+    /// The name, if its members can have ties.
+    name: Option<&'a str>,
 }
 
 type Edges = FxHashMap<Symbol, Vec<Symbol>>;
@@ -28,12 +32,15 @@ impl<'a> Hierarchy<'a> {
     /// That of a member. A constructor's parameter stands for the property that it declares.
     pub fn of(db: &'a dyn Db, symbol: Symbol) -> Hierarchy<'a> {
         let member = declared_with(db, symbol, DeclarationKind::Property).unwrap_or(symbol);
-        let mut hierarchy =
-            Hierarchy { db, member, bases: Edges::default(), overrides: Edges::default() };
+        let (bases, overrides) = Default::default();
+        let mut hierarchy = Hierarchy { db, member, bases, overrides, name: None };
         let Symbol::Declared(file, id) = member else { return hierarchy };
         let (bound, project) = (file.bound(db), file.project(db));
         let name = bound.names.key(bound.symbols[id].name);
-        if Names::is_hidden_key(name) || !member.flags(db).intersects(SymbolFlags::CLASS_MEMBER) {
+        let is_member = member.flags(db).intersects(SymbolFlags::CLASS_MEMBER);
+        let is_export = || member.is_exported(db) && member.flags(db).intersects(SymbolFlags::VALUE);
+        hierarchy.name = (!Names::is_hidden_key(name) && (is_member || is_export())).then_some(name);
+        if hierarchy.name.is_none() || !is_member {
             return hierarchy;
         }
         let implementers = files_that_spell(db, project, &["implements"]);
@@ -59,13 +66,33 @@ impl<'a> Hierarchy<'a> {
         self.reach(&[&self.overrides]).split_off(1)
     }
 
-    /// The member, and all that must keep its name: whatever these relations connect it with, in
-    /// either direction, and the parameter of each that is a parameter property.
+    /// The member, and all that must keep its name: whatever these relations and ties connect it
+    /// with, in either direction, and the parameter of each that is a parameter property.
     pub fn related(&self) -> Vec<Symbol> {
-        let members = self.reach(&[&self.bases, &self.overrides]).into_iter();
+        let members = self.tied().into_iter();
         let with_parameter =
             |it| [Some(it), declared_with(self.db, it, DeclarationKind::Parameter)];
         members.flat_map(with_parameter).flatten().collect()
+    }
+
+    /// A new relative may be seen by more files, which may tie it to more.
+    fn tied(&self) -> Vec<Symbol> {
+        let (db, project) = (self.db, self.member.project(self.db));
+        let (mut ties, mut members) = (Edges::default(), self.reach(&[&self.bases, &self.overrides]));
+        let Some(name) = self.name else { return members };
+        Evaluator::with(db, project, |evaluator| {
+            loop {
+                for (source, target) in Ties::of(evaluator, project, name, &members).pairs {
+                    ties.entry(source).or_default().push(target);
+                    ties.entry(target).or_default().push(source);
+                }
+                let more = self.reach(&[&self.bases, &self.overrides, &ties]);
+                if more.len() == members.len() {
+                    return more;
+                }
+                members = more;
+            }
+        })
     }
 
     /// The member, and then what the edges lead to, breadth first.
@@ -131,14 +158,6 @@ impl Hierarchy<'_> {
             self.overrides.entry(base).or_default().push(member);
         }
     }
-}
-
-/// The members of a file that have a name, each with its owner.
-pub(crate) fn members_named<'b>(bound: &'b BoundFile, name: &str) -> impl Iterator<Item = (SymbolId, SymbolId)> + use<'b> {
-    let name = bound.names.get(name);
-    let symbols = bound.symbols.iter().take(if name.is_some() { usize::MAX } else { 0 });
-    let members = symbols.filter(move |(_, it)| Some(it.name) == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER));
-    members.filter_map(|(id, it)| Some((id, it.parent.get()?)))
 }
 
 /// What the bases of a member's owner have under its name, or what is expected of it in a literal.

@@ -20,6 +20,7 @@ mod missing;
 mod namespaces;
 mod outline;
 mod search;
+mod ties;
 mod types;
 
 pub use crate::hierarchy::Hierarchy;

@@ -59,8 +59,8 @@ pub fn member_behind_expando(
 }
 
 impl<'a> MemberUse<'a> {
-    pub(crate) fn unknown_key(file: ProgramFile, range: TextRange, name: &'a str) -> MemberUse<'a> {
-        let (form, access, members) = (Form::Key, Access::Write, SmallVec::new());
+    pub(crate) fn unknown(file: ProgramFile, range: TextRange, name: &'a str, form: Form) -> MemberUse<'a> {
+        let (access, members) = (Access::Write, SmallVec::new());
         MemberUse {
             file,
             range,

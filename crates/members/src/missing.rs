@@ -50,7 +50,7 @@ pub fn may_miss_members<'a>(
 pub fn missing_members(resolver: &mut Resolver<'_>, file: ProgramFile) -> Vec<MissingMember> {
     let db = resolver.view.db;
     let (bound, parse) = (file.bound(db), file.parsed(db));
-    let sites = sites(&parse);
+    let sites = sites(&parse, bound);
     // After `"a" in ns`, TypeScript lets the code use `ns.a`.
     let tested = sites.iter().filter(|site| site.form == Form::String);
     let tested = tested.filter(|it| parse.tree.node(it.node).role() != Role::Initializer);

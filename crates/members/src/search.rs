@@ -2,17 +2,18 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use text_size::TextRange;
-use tsbind_binder::{Id, Names, SymbolFlags};
+use tsbind_binder::{Id, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, global, reference_keys};
 use tsbind_project::{Origin, ProgramFile, Project};
 
 use crate::escape::escapes;
-use crate::evaluate::{Evaluator, Rest};
-use crate::files::{files_that_spell, is_in_package, sites_of};
-use crate::hierarchy::{members_named, overridden_by};
+use crate::evaluate::{Evaluator, Rest, prop_variables};
+use crate::files::{files_that_spell, is_in_package, members_named, sites_of};
+use crate::hierarchy::overridden_by;
 use crate::member_use::MemberUse;
 use crate::outline::{Form, Site, key};
+use crate::ties::Ties;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
@@ -31,20 +32,33 @@ pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Ce
     for namesakes in wanted.chunk_by(|a, b| a.name == b.name) {
         let mut search = Search::new(db, project, namesakes);
         let name = namesakes[0].name;
+        // A Vue template may write `max-size` for `maxSize`.
+        let dashed = dashed(Names::text_of_key(name));
         let words: &[&str] = match name {
             key::CONSTRUCTOR => &["new", "super"],
             key::CHILDREN => &[key::CHILDREN, "</"],
-            _ => &[Names::text_of_key(name)],
+            _ if dashed != name => &[Names::text_of_key(name), &dashed],
+            _ => &[name],
         };
         let mut files = files_that_spell(db, project, words);
         // A package knows nothing of the members of the project that uses it.
         files.retain(|&it| search.is_known_to_packages || !is_in_package(db, it));
-        let places = Evaluator::with(db, project, |evaluator| {
-            files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file))).collect::<Vec<_>>()
+        let (places, ties) = Evaluator::with(db, project, |evaluator| {
+            let places = files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file)));
+            let places: Vec<_> = places.collect();
+            let symbols: Vec<_> = namesakes.iter().map(|it| it.symbol).collect();
+            (places, (name != key::CONSTRUCTOR).then(|| Ties::of(evaluator, project, name, &symbols)))
         });
         uses.extend(places.into_iter().filter_map(|it| search.certainty(&it).map(|certainty| (it, certainty))));
+        let unsure = ties.unwrap_or_default().unsure.into_iter();
+        uses.extend(unsure.map(|(file, range)| (MemberUse::unknown(file, range, name, Form::String), Certainty::Possible)));
     }
     uses
+}
+
+fn dashed(name: &str) -> String {
+    let dash = |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain([letter.to_ascii_lowercase()]);
+    name.chars().flat_map(dash).collect()
 }
 
 /// The places of a file that have a name, in source order.
@@ -81,7 +95,7 @@ fn unsure_overrides<'a>(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: 
         overridden_by(evaluator, file, member).iter().any(|it| it.rest == Rest::Unknown || !it.is_sure)
     });
     let declarations = unsure.flat_map(|(member, _)| bound.declarations_of(member));
-    declarations.map(|(_, it)| MemberUse::unknown_key(file, it.name_range, name)).collect()
+    declarations.map(|(_, it)| MemberUse::unknown(file, it.name_range, name, Form::Key)).collect()
 }
 
 /// A symbol that can stand after a dot.
@@ -89,6 +103,7 @@ struct Wanted<'a> {
     symbol: Symbol,
     file: ProgramFile,
     name: &'a str,
+    flags: SymbolFlags,
     holder: Holder,
 }
 
@@ -99,6 +114,8 @@ enum Holder {
     Object,
     /// A module, a namespace or an enum: the same, but only if it is ever used as a whole.
     Namespace,
+    /// A Svelte component, whose variable it is: only the attributes of a tag that is not known.
+    Component,
     /// The global object, or an interface of the libs: also owners whose members are not at hand.
     Lib,
 }
@@ -118,6 +135,7 @@ impl<'a> Wanted<'a> {
             _ if global(db, project, name) == Some(symbol) => {
                 (!flags.intersects(F::BLOCK_SCOPED)).then_some(Holder::Lib)?
             }
+            None if is_prop(db, file, id) => Holder::Component,
             None => return None,
             Some(parent) if is_of_lib(parent) => Holder::Lib,
             Some(parent)
@@ -135,8 +153,22 @@ impl<'a> Wanted<'a> {
             }
             Some(_) => Holder::Object,
         };
-        Some(Wanted { symbol, file, name, holder })
+        Some(Wanted { symbol, file, name, flags, holder })
     }
+}
+
+/// Whether a place declares a member of a class, which may override another.
+fn is_class_member(db: &dyn Db, place: &MemberUse<'_>) -> bool {
+    let bound = place.file.bound(db);
+    let owner = bound.declaration_at(place.range.start()).and_then(|it| bound.symbols[bound.declarations[it].symbol].parent.get());
+    owner.is_some_and(|it| bound.symbols[it].flags.contains(SymbolFlags::CLASS))
+}
+
+/// Whether a variable is a prop of the component that declares it.
+fn is_prop(db: &dyn Db, file: ProgramFile, variable: SymbolId) -> bool {
+    let bound = file.bound(db);
+    bound.component.is_some()
+        && prop_variables(file.parsed(db).root()).any(|(it, _)| bound.declared_by(it.pointer()) == Some(variable))
 }
 
 /// The search for some members of one name.
@@ -188,9 +220,18 @@ impl<'a, 'w> Search<'a, 'w> {
         let is_possible = match place.rest {
             Rest::Nothing => false,
             Rest::Foreign => self.has_lib_holder && may_know(),
-            Rest::Unknown => may_know() && declared.is_none() && self.is_exposed(),
+            Rest::Unknown => may_know() && declared.is_none() && self.may_be_named_by(place) && self.is_exposed(),
         };
         is_possible.then_some(Certainty::Possible)
+    }
+
+    /// No key fills in a private or a static member, and only markup sets a component's variable.
+    fn may_be_named_by(&self, place: &MemberUse<'_>) -> bool {
+        let closed = SymbolFlags::PRIVATE | SymbolFlags::PROTECTED | SymbolFlags::STATIC;
+        self.wanted.iter().any(|it| match it.holder {
+            Holder::Component => place.form.is_key() && place.file.bound(self.db).component.is_some(),
+            _ => !place.form.is_key() || !it.flags.intersects(closed) || place.members.is_empty() && is_class_member(self.db, place),
+        })
     }
 
     fn is_exposed(&mut self) -> bool {

@@ -11,7 +11,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
 use super::Evaluator;
 use super::annotation::parameters_of;
 use super::call::{Call, Choice};
-use super::function::returned_by;
+use super::function::{returned_by, uses_this};
 use super::infer::Inference;
 use super::jsx::only_child;
 use super::object::properties_of;
@@ -55,12 +55,13 @@ fn value_of(property: Node<'_>) -> Option<Node<'_>> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// Whether an expression has a callback in it whose parameters have no written types.
+    /// Whether an expression has a callback in it whose parameters or `this` have no written types.
     pub(super) fn is_sensitive(&self, node: Node<'a>) -> bool {
         let node = unwrapped(node);
         ensure_stack(|| match node.kind() {
             K::ArrowFunction | K::FunctionExpression | K::MethodDeclaration => {
                 parameters_of(node).any(|it| self.annotation(it).is_none())
+                    || self.this_annotation(node).is_none() && uses_this(node)
                     || self.result_annotation(node).is_none() && returned_by(node).flatten().any(|it| self.is_sensitive(it))
             }
             K::ObjectLiteralExpression | K::JsxAttributes => {
@@ -248,7 +249,7 @@ impl<'a> Evaluator<'a> {
             }
         }
         if inference.has_open(&needed) {
-            let arguments = self.type_arguments(call, signatures, inference, Stage::Before(piece.node));
+            let arguments = self.type_arguments(call, signatures, inference, Stage::Last);
             inference.fix(&needed, &arguments);
         }
     }

@@ -4,6 +4,7 @@
 //! only what is known without it. A key has no asker, since nothing depends on what it names.
 
 use tsbind_binder::SymbolFlags;
+use tsbind_components::camel_case;
 use tsbind_syntax::flat::view::BinaryExpression;
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
@@ -80,7 +81,13 @@ impl<'a> Evaluator<'a> {
                 let delegates = parent.modifiers().contains(Modifiers::GENERATOR);
                 if delegates { None } else { self.filter_map_parts(generator, |this, it| this.item_of(it, is_async)) }
             }
-            (View::CallExpression(_) | View::NewExpression(_), Role::Argument) => self.expected_argument(parent, node, asker),
+            (View::CallExpression(_) | View::NewExpression(_), Role::Argument) => {
+                self.expected_defaults(parent).or_else(|| self.expected_argument(parent, node, asker))
+            }
+            (View::MarkupAttribute(it), _) if it.value() == Some(node) => {
+                let name = self.types.text(&camel_case(it.key()?.text()));
+                Some(self.given_prop(parent, name).map_or(Ty::UNKNOWN, |it| self.member_type(&it)))
+            }
             (View::TemplateSpan(_), _) => {
                 let call = parent.ancestors().nth(1).filter(|it| it.kind() == K::TaggedTemplateExpression)?;
                 self.expected_argument(call, node, asker)

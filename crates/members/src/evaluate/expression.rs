@@ -4,7 +4,7 @@
 use tsbind_binder::{FileFlags, ReferenceFlags, SymbolFlags};
 use tsbind_syntax::flat::view::BinaryExpression;
 use tsbind_syntax::flat::{Node, View};
-use tsbind_syntax::{SyntaxKind as K, Word};
+use tsbind_syntax::{Modifiers, SyntaxKind as K, Word};
 
 use super::Evaluator;
 use super::binding::is_const_tag;
@@ -32,6 +32,7 @@ impl<'a> Evaluator<'a> {
 
     fn evaluate(&mut self, node: Node<'a>) -> Option<Ty> {
         Some(match node.view() {
+            _ if let Some(props) = self.own_props(node) => props,
             _ if node.kind() == K::ThisKeyword || node.word() == Word::This => {
                 let this = self.this_at(node)?;
                 self.narrowed(node, this)
@@ -72,6 +73,10 @@ impl<'a> Evaluator<'a> {
                 let value = self.type_of(it.expression()?);
                 self.awaited(value)
             }
+            View::YieldExpression(it) if it.modifiers().contains(Modifiers::GENERATOR) => {
+                let iterable = self.type_of(it.expression()?);
+                self.filter_map_parts(iterable, Self::final_value)?
+            }
             View::ConditionalExpression(it) => {
                 let both = [self.type_of(it.when_true()?), self.type_of(it.when_false()?)];
                 self.join(&both)
@@ -111,7 +116,13 @@ impl<'a> Evaluator<'a> {
                 let (reference, symbol) = self.reference(node)?;
                 // Under `with`, and as Svelte's `$store`, a name stands for something else.
                 let is_other = reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::STORE);
-                return Some(self.value(symbol.filter(|_| !is_other)?));
+                if !reference.flags.contains(ReferenceFlags::MARKUP) || is_other {
+                    return Some(self.value(symbol.filter(|_| !is_other)?));
+                }
+                let name = self.name_of(node)?;
+                let prop = self.own_prop(node, name).map(|it| self.member_type(&it));
+                let value = prop.or_else(|| Some(self.value(symbol?)))?;
+                return Some(self.in_template(node, value));
             }
             View::QualifiedName(it) => (it.left()?, it.right()?),
             _ if self.is_module_exports(node) => return self.common_js_exports(node),

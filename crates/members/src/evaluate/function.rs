@@ -25,6 +25,13 @@ pub(super) fn returned_by(function: Node<'_>) -> impl Iterator<Item = Option<Nod
     body.map(Some).into_iter().chain(own_nodes(function, K::ReturnStatement).map(Node::expression))
 }
 
+/// Whether a function has a `this` of its own, and uses it.
+pub(super) fn uses_this(function: Node<'_>) -> bool {
+    let has_own = |it: Node<'_>| it.is_function_like() && it.kind() != K::ArrowFunction;
+    let body = function.body().filter(|_| has_own(function));
+    body.is_some_and(|it| it.descendants_outside(|it| has_own(it) || it.is_class_like()).any(|it| it.kind() == K::ThisKeyword))
+}
+
 /// How many arguments a function with a body counts on.
 pub(super) fn required_count(function: Node<'_>) -> usize {
     let may_lack = |it: Node<'_>| it.initializer().is_some() || it.modifiers().intersects(Modifiers::OPTIONAL | Modifiers::REST);
@@ -142,16 +149,21 @@ impl<'a> Evaluator<'a> {
     }
 
     fn inferred_result(&mut self, function: Node<'a>) -> Ty {
-        let is_async = function.modifiers().contains(Modifiers::ASYNC);
-        if function.modifiers().contains(Modifiers::GENERATOR) {
-            let yields = own_nodes(function, K::YieldExpression).map(|it| {
-                let value = it.expression().map_or(Ty::UNDEFINED, |it| self.type_of(it));
-                if it.modifiers().contains(Modifiers::GENERATOR) { self.iterated(value, is_async) } else { value }
-            });
-            let yields: Tys = yields.collect();
-            let item = self.join(&yields);
-            return self.global_instance(if is_async { "AsyncGenerator" } else { "Generator" }, &[item, Ty::ANY, Ty::ANY]);
+        let (is_async, value) = (function.modifiers().contains(Modifiers::ASYNC), self.returned_value(function));
+        let value = if is_async { self.awaited(value) } else { value };
+        if !function.modifiers().contains(Modifiers::GENERATOR) {
+            return if is_async { self.promise_of(value) } else { value };
         }
+        let yields = own_nodes(function, K::YieldExpression).map(|it| {
+            let value = it.expression().map_or(Ty::UNDEFINED, |it| self.type_of(it));
+            if it.modifiers().contains(Modifiers::GENERATOR) { self.iterated(value, is_async) } else { value }
+        });
+        let yields: Tys = yields.collect();
+        let item = self.join(&yields);
+        self.global_instance(if is_async { "AsyncGenerator" } else { "Generator" }, &[item, value, Ty::ANY])
+    }
+
+    fn returned_value(&mut self, function: Node<'a>) -> Ty {
         let own = self.declared_by(function);
         let mut values = Tys::new();
         for value in returned_by(function) {
@@ -163,12 +175,7 @@ impl<'a> Evaluator<'a> {
                 values.push(value.map_or(Ty::UNDEFINED, |it| self.type_of(it)));
             }
         }
-        let value = if values.is_empty() { Ty::VOID } else { self.join(&values) };
-        if is_async {
-            let value = self.awaited(value);
-            return self.promise_of(value);
-        }
-        value
+        if values.is_empty() { Ty::VOID } else { self.join(&values) }
     }
 
     pub(super) fn declared_predicate(&mut self, function: Node<'a>) -> Option<Predicate> {

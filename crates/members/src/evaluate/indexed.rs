@@ -3,7 +3,7 @@
 use tsbind_binder::SymbolFlags;
 use tsbind_syntax::flat::Node;
 
-use super::Evaluator;
+use super::{Evaluator, Member};
 use super::store::OfType;
 use crate::types::{Literal, Origin, Primitive, Text, Ty, Type, Tys};
 
@@ -30,8 +30,7 @@ impl<'a> Evaluator<'a> {
         let mut keys = Tys::new();
         for &name in names.all.iter() {
             let Some(member) = self.member(ty, name).filter(|it| !it.is_partial) else { continue };
-            let hidden = SymbolFlags::PRIVATE | SymbolFlags::PROTECTED;
-            if !self.types.keys(member.symbols).iter().any(|&it| self.flags(it).intersects(hidden)) {
+            if !self.is_hidden(&member) {
                 keys.push(self.key_literal(name, Origin::Key(member.symbols)));
             }
         }
@@ -45,10 +44,20 @@ impl<'a> Evaluator<'a> {
         self.types.union(&keys)
     }
 
+    pub(super) fn is_symbol_key(&self, name: Text) -> bool {
+        self.types.spelling(name).starts_with(SYMBOL_KEY)
+    }
+
+    /// Whether only the code of a class can name a member.
+    pub(super) fn is_hidden(&self, member: &Member) -> bool {
+        let hidden = SymbolFlags::PRIVATE | SymbolFlags::PROTECTED;
+        self.types.keys(member.symbols).iter().any(|&it| self.flags(it).intersects(hidden))
+    }
+
     /// The type of the key of a member.
     pub(super) fn key_literal(&mut self, text: Text, origin: Origin) -> Ty {
         let primitive = match self.types.spelling(text) {
-            name if name.starts_with(SYMBOL_KEY) => Primitive::Symbol,
+            _ if self.is_symbol_key(text) => Primitive::Symbol,
             name if name.parse::<u32>().is_ok() => Primitive::Number,
             _ => Primitive::String,
         };

@@ -13,7 +13,7 @@ impl Evaluator<'_> {
     }
 
     /// The same, but a type that was put off stays so.
-    fn substitute(&mut self, ty: Ty, env: Env) -> Ty {
+    pub(super) fn substitute(&mut self, ty: Ty, env: Env) -> Ty {
         if env == Env::EMPTY || !self.types.has_parameters(ty) {
             return ty;
         }

@@ -6,9 +6,16 @@ use super::store::OfType;
 use crate::types::{Text, Ty};
 
 pub(super) const PROMISES: &[&str] = &["Promise", "PromiseLike"];
-/// The interfaces of the protocol itself, whose first type argument is what they yield.
+/// The interfaces of the protocol itself.
 pub(super) const ITERABLES: &[&str] = &["Iterable", "IterableIterator", "Generator"];
 pub(super) const ASYNC_ITERABLES: &[&str] = &["AsyncIterable", "AsyncIterableIterator", "AsyncGenerator"];
+
+/// In the order of the type arguments of those interfaces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Yielded,
+    Returned,
+}
 
 impl Evaluator<'_> {
     pub(super) fn promise_of(&mut self, value: Ty) -> Ty {
@@ -59,27 +66,33 @@ impl Evaluator<'_> {
             return Some(Ty::STRING);
         }
         let of_async = is_async.then(|| self.async_item_of(ty)).flatten();
-        of_async.or_else(|| self.element_type(ty)).or_else(|| self.yielded(ty, ITERABLES, "iterator"))
+        of_async.or_else(|| self.element_type(ty)).or_else(|| self.iteration(ty, (ITERABLES, "iterator"), Outcome::Yielded))
     }
 
     pub(super) fn async_item_of(&mut self, ty: Ty) -> Option<Ty> {
-        self.yielded(ty, ASYNC_ITERABLES, "asyncIterator")
+        self.iteration(ty, (ASYNC_ITERABLES, "asyncIterator"), Outcome::Yielded)
     }
 
-    fn yielded(&mut self, ty: Ty, interfaces: &[&str], symbol: &str) -> Option<Ty> {
+    /// What `yield*` gives.
+    pub(super) fn final_value(&mut self, ty: Ty) -> Option<Ty> {
+        self.iteration(ty, (ITERABLES, "iterator"), Outcome::Returned)
+    }
+
+    fn iteration(&mut self, ty: Ty, (interfaces, symbol): (&[&str], &str), outcome: Outcome) -> Option<Ty> {
         if let Some(arguments) = self.global_arguments(ty, interfaces) {
-            return arguments.first().copied();
+            return arguments.get(outcome as usize).copied();
         }
         let key = self.well_known_symbol(symbol)?;
         let iterator = self.result_of_method(ty, key)?;
         if let Some(arguments) = self.global_arguments(iterator, interfaces) {
-            return arguments.first().copied();
+            return arguments.get(outcome as usize).copied();
         }
         let [next, done, value] = ["next", "done", "value"].map(|it| self.types.text(it));
         let results = self.result_of_method(iterator, next)?;
         let results = self.awaited(results);
         self.filter_map_parts(results, |this, result| {
-            this.property_type(result, done).is_none_or(|it| it != Ty::TRUE).then(|| this.property_type(result, value))?
+            let is_last = this.property_type(result, done) == Some(Ty::TRUE);
+            (is_last == (outcome == Outcome::Returned)).then(|| this.property_type(result, value))?
         })
     }
 

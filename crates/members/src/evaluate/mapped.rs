@@ -169,7 +169,7 @@ impl<'a> Evaluator<'a> {
         };
         let literal = self.types.as_literal(key).filter(|it| it.text == name);
         let model = self.model(head, env).filter(|it| *it != Ty::ANY);
-        let original = model.zip(literal).and_then(|(model, _)| self.member(model, name));
+        let original = model.zip(literal).and_then(|(model, _)| self.member(model, name)).filter(|it| !self.is_hidden(it));
         let original = match (original, literal.map(|it| it.origin)) {
             (Some(original), _) => original,
             (None, _) if head.operand.is_some() && head.name.is_none() => return None,

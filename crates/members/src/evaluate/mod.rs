@@ -5,7 +5,8 @@
 //! | What does a written type mean? | `written`, `type_parameter`, `instantiate`, and one for each operator |
 //! | What is an expression? | `expression`, `symbol`, `binding`, `this`, `function`, `iterate` |
 //! | What has the flow made of it? | `flow`, `condition`, `narrow` |
-//! | What is expected of it? | `expected`, `jsx` |
+//! | What is expected of it? | `expected`, `jsx`, `component` |
+//! | Into which other type does it go? | `conversion` |
 //! | What does a call give? | `signature`, `call`, `arguments`, `infer`, `solve`, `compare` |
 //! | Which member has a name? | `member`, `instance`, `object`, `site` |
 
@@ -14,8 +15,10 @@ mod arguments;
 mod binding;
 mod call;
 mod compare;
+mod component;
 mod condition;
 mod conditional;
+mod conversion;
 mod expected;
 mod expression;
 mod flow;
@@ -55,6 +58,7 @@ use self::source::Sources;
 use self::store::{OfNode, OfSymbol, OfType, Shelf, Store};
 use crate::types::{Ty, Types, Tys};
 
+pub(crate) use self::component::prop_variables;
 pub(crate) use self::member::{Member, Rest};
 
 pub(crate) struct Evaluator<'a> {

@@ -89,11 +89,15 @@ impl Evaluator<'_> {
     }
 
     /// Whether a value of one type is equal to one of another. Neither is a union.
-    fn equality(&self, left: Ty, right: Ty) -> Verdict {
+    fn equality(&mut self, left: Ty, right: Ty) -> Verdict {
         let [left, right] = [left, right].map(|it| self.types.factors(it)[0]);
         let primitives = (self.types.primitive(left), self.types.primitive(right));
         match (self.types.as_literal(left), self.types.as_literal(right)) {
             (Some(left), Some(right)) => left.has_value_of(right).into(),
+            (Some(_), None) if let Type::Template(list) = self.types.get(right) => {
+                if self.split_by_template(left, list).is_some() { Verdict::Maybe } else { Verdict::No }
+            }
+            (None, Some(_)) => self.equality(right, left),
             _ if left.is_opaque() || right.is_opaque() => Verdict::Maybe,
             _ if left.is_nullish() || right.is_nullish() => (left.is_nullish() && right.is_nullish() && (left == Ty::NULL) == (right == Ty::NULL)).into(),
             _ if primitives.0 == primitives.1 || left == Ty::EMPTY || right == Ty::EMPTY => Verdict::Maybe,

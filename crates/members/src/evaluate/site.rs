@@ -1,13 +1,13 @@
 //! What a site names, by its form.
 
 use smallvec::SmallVec;
-use tsbind_binder::SymbolFlags;
 use tsbind_module_resolution::name_key;
 use tsbind_project::ProgramFile;
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Evaluator;
+use super::compare::{Mode, Verdict};
 use super::jsx::children_after;
 use super::member::{Held, Member, Rest};
 use super::signature::Invocation;
@@ -21,6 +21,7 @@ impl<'a> Evaluator<'a> {
         let (node, name) = (self.node(At { file, node: site.node }), self.types.text(&site.name));
         let found = self.ask(|this| match site.form {
             Form::String => this.named_by_string(node, name),
+            _ if node.kind() == K::NameRef => this.own_prop(node, name),
             // An owner that lacks the name has been narrowed in some way that is not followed.
             _ => this.named_by(node, site, name).or(Some(Member::UNKNOWN)),
         });
@@ -30,6 +31,8 @@ impl<'a> Evaluator<'a> {
     fn named_by(&mut self, node: Node<'a>, site: &Site, name: Text) -> Option<Member> {
         let owner = match (site.form, node.view()) {
             (Form::Construction, _) => return self.constructor(node.expression()?),
+            (_, View::MarkupAttribute(_) | View::MarkupSnippet(_)) => return self.given_prop(node, name),
+            (_, View::BindingElement(_)) if let Some(prop) = self.own_prop(node, name) => return Some(prop),
             (Form::Key | Form::ShorthandKey | Form::Attribute, _) => return self.named_by_key(node, name),
             (Form::Pattern | Form::ShorthandPattern, _) => self.pattern_source(node.parent()?),
             (Form::IndexedType, _) => {
@@ -40,7 +43,24 @@ impl<'a> Evaluator<'a> {
             _ if self.is_module_exports(node) => return self.module_exports(node, site.access),
             _ => self.type_of(node.expression()?),
         };
+        let member = self.property(owner, name)?;
+        if self.types.keys(member.symbols).len() < 2 {
+            return Some(member);
+        }
+        let owner = self.most_general_first(owner);
         self.property(owner, name)
+    }
+
+    /// A union whose parts that fit another come last. The first member is the one that is shown.
+    fn most_general_first(&mut self, union: Ty) -> Ty {
+        const MOST_COMPARED: usize = 6;
+        let mut parts = self.types.parts(union);
+        let all = parts.clone();
+        if all.len() <= MOST_COMPARED {
+            let mut fits = |from, to| self.compare(from, to, Mode::Subtype) == Verdict::Yes;
+            parts.sort_by_cached_key(|&part| all.iter().any(|&other| fits(part, other) && !fits(other, part)));
+        }
+        self.types.union_like(union, parts)
     }
 
     /// `module.exports = …` declares the module's `export=`. Anywhere else it is the module.
@@ -132,8 +152,7 @@ impl<'a> Evaluator<'a> {
         let whole = argument.parent()?;
         let earlier = whole.type_arguments().take_while(|&it| it != argument);
         let earlier: Tys = earlier.map(|it| self.written(it)).collect();
-        let generic = whole.first_child().filter(|_| !whole.is_invocation()).and_then(|it| self.reference(it)?.1);
-        let generic = generic.and_then(|it| self.resolver.follow_to(it, SymbolFlags::TYPE).target).map(|it| it.symbol);
+        let generic = self.generic_named_by(whole);
         let parameters = generic.and_then(|it| self.type_parameters(it)).unwrap_or_default();
         if let Some(bound) = parameters.get(earlier.len()).and_then(|&it| self.bound_of(it)) {
             let env = self.fill(Env::EMPTY, &parameters[..earlier.len()], &earlier);

@@ -54,7 +54,9 @@ impl<'a> Evaluator<'a> {
         let pairs = inference.slots.iter().zip(&found).map(|(slot, it)| (slot.parameter, it.unwrap_or(Ty::TOP)));
         let mut env = self.types.extend(generic.env, pairs);
         for (slot, argument) in inference.slots.iter().zip(&mut found).filter(|it| it.1.is_none()) {
-            let declared = self.default_of(slot.parameter).or_else(|| self.bound_of(slot.parameter));
+            // A default says nothing of an argument that is yet to give its parameter a type.
+            let default = (!matches!(stage, Stage::Before(_))).then(|| self.default_of(slot.parameter));
+            let declared = default.flatten().or_else(|| self.bound_of(slot.parameter));
             let fallback = match declared {
                 _ if inference.is_cut_short => Ty::UNKNOWN,
                 Some(declared) => self.instantiate(declared, env),
@@ -93,11 +95,21 @@ impl<'a> Evaluator<'a> {
             let candidates: Tys = slot.lower.iter().map(|&it| self.as_argument(it, slot.parameter, signature)).collect();
             self.common_supertype(&candidates)
         });
+        let lower = lower.map(|it| self.within_bound(it, slot.parameter, signature));
         let is_vague = |this: &Self, it: Ty| it == Ty::NEVER || it == Ty::UNKNOWN || this.is_empty_array(it);
         match (lower, slot.upper.iter().find(|it| !it.is_opaque()).or(slot.upper.first())) {
             (Some(lower), Some(&upper)) if !upper.is_opaque() && (is_vague(self, lower) || lower == Ty::ANY) => Some(upper),
             (lower, upper) => lower.or(upper.copied()),
         }
+    }
+
+    /// An object literal that lacks a member of what its parameter extends is taken for that.
+    fn within_bound(&mut self, candidate: Ty, parameter: Ty, signature: Signature) -> Ty {
+        let is_literal = matches!(self.types.get(candidate), Type::ObjectLiteral(..));
+        let Some(bound) = is_literal.then(|| self.bound_of(parameter)).flatten() else { return candidate };
+        let bound = self.instantiate(bound, signature.env);
+        let is_fixed = self.is_object_type(bound) && !self.types.has_parameters(bound);
+        if is_fixed && self.lacks_member(candidate, bound, false) { bound } else { candidate }
     }
 
     /// A literal stays one, and an array literal is a tuple, only where the parameter asks for that.

@@ -6,10 +6,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, SymbolKey};
-use tsbind_project::Project;
+use tsbind_project::{ProgramFile, Project};
 
 use super::call::Choice;
 use super::compare::{Mode, Verdict};
+use super::conversion::Conversion;
 use super::flow::Effect;
 use super::member::{Member, Names};
 use super::memo::{Answer, Memo};
@@ -77,6 +78,7 @@ pub(super) struct Store {
     /// These take no step that could fail.
     pub(super) declarations: FxHashMap<SymbolKey, Arc<[At]>>,
     pub(super) variances: FxHashMap<Ty, Variance>,
+    pub(super) conversions: FxHashMap<ProgramFile, Arc<[Conversion]>>,
     pub(super) merged: FxHashMap<SymbolKey, Symbol>,
 }
 

@@ -148,18 +148,22 @@ impl<'a> Evaluator<'a> {
             && !self.has_signatures(target, Invocation::Call)
     }
 
+    /// Whether a source lacks a member that a target requires, or with `all`, any that it has.
+    pub(super) fn lacks_member(&mut self, source: Ty, target: Ty, all: bool) -> bool {
+        self.names(target).all.iter().any(|&name| {
+            self.member(source, name).is_none()
+                && self.member(target, name).is_some_and(|it| !it.is_optional || all)
+                && self.property(source, name).is_none_or(|it| it.symbols == Symbols::NONE)
+        })
+    }
+
     fn relate_members(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
-        let names = self.names(target);
         let is_literal = matches!(self.types.get(source), Type::ObjectLiteral(..));
         let needs_all = comparison.mode == Mode::Subtype && !is_literal;
-        let lacks = |this: &mut Self, name: Text| {
-            this.member(source, name).is_none()
-                && this.member(target, name).is_some_and(|it| !it.is_optional || needs_all)
-                && this.property(source, name).is_none_or(|it| it.symbols == Symbols::NONE)
-        };
-        if names.all.iter().any(|&it| lacks(self, it)) || self.shares_nothing_with_weak(source, target) {
+        if self.lacks_member(source, target, needs_all) || self.shares_nothing_with_weak(source, target) {
             return Verdict::No;
         }
+        let names = self.names(target);
         let verdict = if names.is_complete { Verdict::Yes } else { Verdict::Maybe };
         verdict
             .and(|| Verdict::all(names.all.iter(), |&it| self.relate_member(comparison, (source, target), it)))
@@ -211,6 +215,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn relate_signatures(&mut self, comparison: &mut Comparison, source: Signature, target: Signature) -> Verdict {
+        if let Some(verdict) = self.relate_conditions(comparison, source, target) {
+            return verdict;
+        }
         let (source, target) = (self.erase(source, Ty::ANY), self.erase(target, Ty::ANY));
         let passed = self.parameters(target);
         let passed_elements = self.elements_or_spread(passed);
@@ -235,6 +242,25 @@ impl<'a> Evaluator<'a> {
                 self.relate(comparison, from, to)
             }
         })
+    }
+
+    /// `<T>() => T extends A ? 1 : 2` fits the same with `B` only if `A` and `B` are one type. That is
+    /// how libraries ask whether they are.
+    fn relate_conditions(&mut self, comparison: &mut Comparison, source: Signature, target: Signature) -> Option<Verdict> {
+        let [own, other] = [source, target].map(|signature| {
+            let [parameter] = self.types.items(signature.generics)[..] else { return None };
+            let result = self.result(signature);
+            let Type::Conditional(at, env) = self.types.get(result) else { return None };
+            let node = self.node(at).as_conditional_type()?;
+            let is_bare = signature.at.is_some_and(|it| self.node(it).parameters().next().is_none());
+            (is_bare && self.written_in(node.check_type(), env) == parameter).then(|| self.written_in(node.extends_type(), env))
+        });
+        let (own, other) = own.zip(other)?;
+        if own == other || (own == Ty::ANY) != (other == Ty::ANY) {
+            return Some(if own == Ty::UNKNOWN || other == Ty::UNKNOWN { Verdict::Maybe } else { (own == other).into() });
+        }
+        let has_same_names = !self.lacks_member(own, other, true) && !self.lacks_member(other, own, true);
+        Some(Verdict::from(has_same_names).and(|| self.relate(comparison, own, other)).and(|| self.relate(comparison, other, own)))
     }
 
     /// Whether a function takes a list of arguments. One that takes less than it may get is allowed

@@ -124,7 +124,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn fill(&mut self, env: Env, parameters: &[Ty], arguments: &[Ty]) -> Env {
         let mut env = self.types.extend(env, parameters.iter().copied().zip(arguments.iter().copied()));
         for &parameter in parameters.iter().skip(arguments.len()) {
-            let default = self.default_of(parameter).map_or(Ty::ANY, |it| self.instantiate(it, env));
+            let default = self.default_of(parameter).map_or(Ty::ANY, |it| self.substitute(it, env));
             env = self.types.extend(env, [(parameter, default)]);
         }
         env
@@ -143,9 +143,10 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// It is put off, since in `type Tree = Leaf | Fork` that of `Fork<T = Tree>` cannot be read yet.
     pub(super) fn default_of(&mut self, parameter: Ty) -> Option<Ty> {
         let mut nodes = self.nodes_of_parameter(parameter).into_iter();
-        nodes.find_map(|it| it.as_type_parameter()?.default()).map(|it| self.written(it))
+        nodes.find_map(|it| it.as_type_parameter()?.default()).map(|it| self.put_off(it))
     }
 
     /// What a type parameter is declared to extend, which may be another.

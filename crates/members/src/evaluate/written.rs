@@ -138,13 +138,16 @@ impl<'a> Evaluator<'a> {
     fn lazily(&mut self, node: Node<'a>) -> Ty {
         let ends_search = |it: &Node<'a>| !it.is_type() && it.kind() != K::JSDocTypeExpression;
         let around = node.ancestors().find(ends_search).map(Node::kind);
+        if matches!(around, Some(K::TypeAliasDeclaration | K::JSDocTypedefTag)) { self.put_off(node) } else { self.written(node) }
+    }
+
+    /// A written type, which is left unread if it may name an alias.
+    pub(super) fn put_off(&mut self, node: Node<'a>) -> Ty {
         let may_be_alias = |it: Node<'a>| {
             let name = it.as_type_reference().and_then(|it| self.reference(it.type_name()?)?.1);
-            it.kind() == K::TypeQuery
-                || name.is_some_and(|it| self.flags(it).intersects(F::TYPE_ALIAS | F::ALIAS))
+            it.kind() == K::TypeQuery || name.is_some_and(|it| self.flags(it).intersects(F::TYPE_ALIAS | F::ALIAS))
         };
-        let is_in_alias = matches!(around, Some(K::TypeAliasDeclaration | K::JSDocTypedefTag));
-        if !is_in_alias || !node.descendants().any(may_be_alias) {
+        if !node.descendants().any(may_be_alias) {
             return self.written(node);
         }
         let lazy = Type::Lazy(self.at(node), self.free_parameters(node));
@@ -181,6 +184,12 @@ impl<'a> Evaluator<'a> {
         let parameters = self.type_parameters(symbol)?;
         let env = self.fill(Env::EMPTY, &parameters, &arguments);
         Some(self.instantiate(declared, env))
+    }
+
+    /// The class, interface or alias that a node gives type arguments to.
+    pub(super) fn generic_named_by(&mut self, node: Node<'a>) -> Option<SymbolKey> {
+        let name = node.first_child().filter(|_| matches!(node.kind(), K::TypeReference | K::ExpressionWithTypeArguments))?;
+        Some(self.resolver.follow_to(self.reference(name)?.1?, F::TYPE).target?.symbol)
     }
 
     /// The names that mean something else in JSDoc than they do in TypeScript.

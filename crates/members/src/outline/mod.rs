@@ -16,7 +16,7 @@ use tsbind_syntax::{Detached, Parse};
 
 pub(crate) use self::paths::{PathId, Paths, constant_value, operand_of};
 pub use self::site::{Access, Form};
-pub(crate) use self::site::{Site, is_assignment_target, key, key_of, sites, sites_at};
+pub(crate) use self::site::{Site, is_assignment_target, key, key_of, prop_tag, sites, sites_at};
 
 pub(crate) struct Outline {
     /// The evaluator comes back to a file for each question, so its tree must not be evicted.
@@ -56,8 +56,8 @@ impl Outline {
     }
 
     /// In source order.
-    pub(crate) fn sites(&self, text: &str) -> &[Site] {
-        self.sites.get_or_init(|| sites(&self.parse(text)))
+    pub(crate) fn sites(&self, text: &str, bound: &BoundFile) -> &[Site] {
+        self.sites.get_or_init(|| sites(&self.parse(text), bound))
     }
 
     pub(crate) fn paths<'t>(&'t self, tree: &'t Tree<'t>, bound: &BoundFile) -> &'t Paths {

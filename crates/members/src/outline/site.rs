@@ -2,6 +2,9 @@
 
 use smol_str::{SmolStr, format_smolstr};
 use text_size::{TextRange, TextSize};
+use tsbind_binder::{BoundFile, Framework, ReferenceFlags};
+use tsbind_components::camel_case;
+use tsbind_syntax::flat::view::MarkupTag;
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Modifiers, Parse, Role, SyntaxKind as K};
 
@@ -20,7 +23,7 @@ pub(crate) struct Site {
 /// How a place names a member.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Form {
-    /// `a.b`, `a?.b`, `<a.b>` and `typeof a.b`
+    /// `a.b`, `a?.b`, `<a.b>`, `typeof a.b`, and a prop's name in a Vue template
     Dot,
     /// `a["b"]`
     Bracket,
@@ -32,9 +35,9 @@ pub enum Form {
     ShorthandPattern,
     /// `{ b: 1 }`, which also declares a property of the literal.
     Key,
-    /// `{ b }`, where the word also names a variable.
+    /// `{ b }`, and in markup `<A {b} />` or `<A :b />`, where the word also names a variable.
     ShorthandKey,
-    /// `<A b="" />`
+    /// `<A b="" />`, and a Svelte snippet `b` between the tags of `A`
     Attribute,
     /// `"b" in a`, `Pick<T, "b">`, and `spyOn(a, "b")` or any string where a `keyof` is expected.
     String,
@@ -76,16 +79,17 @@ pub(crate) fn key_of(name: Node<'_>) -> Option<SmolStr> {
 }
 
 /// In source order.
-pub(crate) fn sites(parse: &Parse<'_>) -> Vec<Site> {
+pub(crate) fn sites(parse: &Parse<'_>, bound: &BoundFile) -> Vec<Site> {
     let is_javascript = parse.dialect.is_javascript();
     let has_none = |it: Node<'_>| match it.kind() {
         K::JSDoc => !is_javascript,
         K::ImportAttributes => true,
         _ => false,
     };
+    let framework = bound.component.as_ref().map(|it| it.framework);
     let mut sites = Vec::new();
     for node in parse.root().descendants_outside(has_none) {
-        sites.extend(site(node));
+        sites.extend(site(node).or_else(|| site_in_markup(node, framework?, bound)));
     }
     sites.sort_by_key(|it| it.range.start());
     sites.shrink_to_fit();
@@ -152,6 +156,33 @@ fn site(node: Node<'_>) -> Option<Site> {
     };
     let key = key_of(name).filter(|_| is_spelt)?;
     Some(Site { range: name.range(), name: key, node: node.index(), form, access })
+}
+
+/// A prop that markup gives to a component, or a name that a Vue template leaves to its own.
+fn site_in_markup(node: Node<'_>, framework: Framework, bound: &BoundFile) -> Option<Site> {
+    let (word, form, access) = match node.view() {
+        View::MarkupAttribute(it) => {
+            let form = if it.name().is_some() { Form::Attribute } else { Form::ShorthandKey };
+            (it.key()?, form, Access::Write)
+        }
+        View::MarkupSnippet(it) => (it.name().filter(|_| prop_tag(node).is_some())?, Form::Attribute, Access::Write),
+        View::NameRef(_) if framework == Framework::Vue && !matches!(node.role(), Role::TagName | Role::Directive) => {
+            let reference = &bound.references[bound.reference_at(node.start())?];
+            let is_free = reference.flags.contains(ReferenceFlags::MARKUP) && reference.symbol.get().is_none();
+            (is_free.then_some(node)?, Form::Dot, access_of(node))
+        }
+        _ => return None,
+    };
+    let name = if framework == Framework::Vue { camel_case(word.text()).into() } else { word.text().into() };
+    Some(Site { range: word.range(), name, node: node.index(), form, access })
+}
+
+/// The tag of the component that an attribute or a snippet is a prop of.
+pub(crate) fn prop_tag(node: Node<'_>) -> Option<MarkupTag<'_>> {
+    match node.as_markup_attribute() {
+        Some(attribute) => attribute.tag(),
+        None => node.parent()?.as_markup_scope()?.expressions().find_map(Node::as_markup_tag),
+    }
 }
 
 /// How a string may name a member, apart from being a key or standing in the brackets of an access.

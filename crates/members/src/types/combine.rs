@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use smallvec::smallvec;
 
-use super::{Literal, Primitive, Ty, Type, Types, Tys};
+use super::{Literal, Ty, Type, Types, Tys};
 
 /// A union with more parts is unknown.
 pub(crate) const MOST_PARTS: usize = 4096;

@@ -97,3 +97,30 @@ fn a_parameter_property_is_related_to_its_parameter() {
         "#]],
     );
 }
+
+#[test]
+fn a_value_that_goes_into_another_type_ties_their_members() {
+    check_hierarchy(
+        r#"
+        class Disk { save() {} }
+        class Fits { save() {} }
+        interface Passed { save(): void }
+        interface Nested { save(): void }
+        interface Bound { save(): void }
+        interface Spread { save(): void }
+        declare function flush(it: Partial</* all */ Passed>): void;
+        declare function keep<T extends Bound>(it: T): T;
+        const make = () => ({ all: [new Disk()] });
+        const made: () => { all: Nested[] } = make;
+        const copy: Spread = { ...(lost as Nested) };
+        flush(new Disk()), keep(new Disk()), new Fits();
+        "#,
+        "save() {}",
+        expect![[""]],
+    );
+}
+
+#[test]
+fn a_member_of_a_lib_is_overridden_without_typescript() {
+    check_hierarchy("class Oops extends Error { message = ''; }", "message", expect![[""]]);
+}

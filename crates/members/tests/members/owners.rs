@@ -116,7 +116,7 @@ fn what_is_written_leads_to_the_owner() {
 }
 
 #[test]
-fn nothing_is_instantiated_picked_or_inferred() {
+fn generics_overloads_and_inferred_results_give_the_overriding_member() {
     check_members(
         r#"
         class Cart { add() {} }

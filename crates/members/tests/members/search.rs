@@ -162,3 +162,17 @@ fn what_stands_between_tags_may_be_children() {
         "#]],
     );
 }
+
+#[test]
+fn a_value_that_goes_into_an_unknown_type_leaves_the_list_open() {
+    check_uses(
+        r#"
+        import { flush } from "not-installed";
+        class Disk { save() {} }
+        interface Store { save(): void }
+        flush(new Disk());
+        "#,
+        "save",
+        expect![[""]],
+    );
+}

@@ -1,0 +1,198 @@
+//! The places where a value goes into another type than its own. Whatever members the two share by
+//! name must go on sharing it, though neither type may ever name the other.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use text_size::TextRange;
+use tsbind_binder::SymbolFlags;
+use tsbind_project::ProgramFile;
+use tsbind_syntax::flat::Node;
+use tsbind_syntax::{Role, SyntaxKind as K};
+
+use super::Evaluator;
+use super::compare::{Mode, Verdict};
+use super::signature::Invocation;
+use crate::files::is_of_project;
+use crate::outline::is_assignment_target;
+use crate::types::{Env, Ty, Type, Tys};
+
+/// How deep a value is followed, through members, elements, parameters and results.
+const DEEPEST: u8 = 6;
+/// How many pairs of types one place may lead to.
+const MOST_PAIRS: usize = 512;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Conversion {
+    pub(crate) range: TextRange,
+    /// Neither is a union. One may be unknown.
+    pub(crate) source: Ty,
+    pub(crate) target: Ty,
+}
+
+/// The pairs that one place leads to.
+#[derive(Default)]
+struct Pairs {
+    found: Vec<(Ty, Ty)>,
+    seen: FxHashSet<(Ty, Ty)>,
+}
+
+/// Whether a value that is not taken apart by the place itself goes into what is expected there. The
+/// keys of a literal and the results of a function are places of their own.
+fn is_passed(node: Node<'_>) -> bool {
+    let is_whole = match node.kind() {
+        K::ObjectLiteralExpression | K::JsxAttributes => node.children().any(|it| it.name().is_none()),
+        K::NameRef | K::ThisKeyword | K::CallExpression | K::NewExpression | K::AwaitExpression => true,
+        K::AsExpression | K::TypeAssertionExpression | K::SatisfiesExpression => !node.is_const_assertion(),
+        K::ArrowFunction | K::FunctionExpression | K::MethodDeclaration | K::ClassExpression => true,
+        _ => node.is_access_expression(),
+    };
+    let is_spread = || node.parent().is_some_and(|it| matches!(it.kind(), K::SpreadAssignment | K::JsxSpreadAttribute));
+    is_whole && !(node.role() == Role::Expression && is_spread()) && !is_assignment_target(node)
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn conversions(&mut self, file: ProgramFile) -> Arc<[Conversion]> {
+        if let Some(known) = self.store.conversions.get(&file) {
+            return known.clone();
+        }
+        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        for node in self.source(file).root().descendants() {
+            let pairs = self.ask(|this| {
+                let mut pairs = Pairs::default();
+                for (source, target) in this.passed_at(node) {
+                    this.convert(&mut pairs, source, target, DEEPEST);
+                }
+                pairs.found
+            });
+            let is_new = |pair: &(Ty, Ty)| seen.insert(*pair) || pair.0 == Ty::UNKNOWN || pair.1 == Ty::UNKNOWN;
+            let pairs = pairs.unwrap_or_default().into_iter().filter(is_new);
+            all.extend(pairs.map(|(source, target)| Conversion { range: node.range(), source, target }));
+        }
+        self.store.conversions.entry(file).or_insert(all.into()).clone()
+    }
+
+    /// The types that a node puts into others: its own, its type arguments, or a class's instance.
+    fn passed_at(&mut self, node: Node<'a>) -> Vec<(Ty, Ty)> {
+        let mut passed = Vec::new();
+        if is_passed(node) && let Some(target) = self.expected(node, None).filter(|&it| it != Ty::ANY) {
+            let source = self.type_of(node);
+            let is_written_here = node.is_function_like() || node.kind() == K::JsxAttributes;
+            passed.extend((target != Ty::UNKNOWN || !is_written_here).then_some((source, target)));
+        }
+        if node.is_invocation() || node.is_jsx_opening_like() {
+            for choice in self.choices(node).unwrap_or_default().iter() {
+                passed.extend(self.bounded(&self.types.items(choice.generic.generics), choice.signature.env));
+            }
+        } else if node.type_arguments().next().is_some() && let Some(symbol) = self.generic_named_by(node) {
+            let parameters = self.type_parameters(symbol).unwrap_or_default();
+            if parameters.iter().any(|&it| self.bound_of(it).is_some()) {
+                let arguments: Tys = node.type_arguments().map(|it| self.written(it)).collect();
+                let env = self.fill(Env::EMPTY, &parameters, &arguments);
+                passed.extend(self.bounded(&parameters, env));
+            }
+        } else if node.is_class_like() && let Some(class) = self.declared_by(node) {
+            let instance = self.declared_type(class);
+            passed.extend(self.implemented(node).into_iter().map(|it| (instance, it)));
+        }
+        passed
+    }
+
+    /// Each type argument with what its parameter extends.
+    fn bounded(&mut self, parameters: &[Ty], env: Env) -> Vec<(Ty, Ty)> {
+        let with_bound = |&it: &Ty| {
+            let bound = self.bound_of(it)?;
+            Some((self.instantiate(it, env), self.instantiate(bound, env)))
+        };
+        parameters.iter().filter_map(with_bound).collect()
+    }
+
+    fn convert(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
+        if source == target || room == 0 || pairs.seen.len() > MOST_PAIRS || !pairs.seen.insert((source, target)) {
+            return;
+        }
+        let [sources, targets] = [source, target].map(|ty| {
+            let ty = self.constraint(ty);
+            let mut parts = self.types.parts(ty);
+            parts.retain(|it| self.is_object_type(*it) || *it == Ty::UNKNOWN && room == DEEPEST);
+            parts
+        });
+        for source in sources.into_iter().filter(|it| !targets.contains(it)) {
+            for &target in &targets {
+                if targets.len() == 1 || self.compare(source, target, Mode::Assignable) != Verdict::No {
+                    self.convert_object(pairs, source, target, room - 1);
+                }
+            }
+        }
+    }
+
+    fn convert_object(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
+        if source == Ty::UNKNOWN || target == Ty::UNKNOWN {
+            return pairs.found.push((source, target));
+        }
+        if let Type::Instance(to) = self.types.get(target)
+            && !self.flags(to.symbol).contains(SymbolFlags::TYPE_LITERAL)
+            && let Some(Type::Instance(from)) = self.as_base(source, to.symbol).map(|it| self.types.get(it))
+        {
+            for (from, to) in self.arguments_of(from).into_iter().zip(self.arguments_of(to)) {
+                self.convert(pairs, from, to, room);
+            }
+            return;
+        }
+        if let Some(elements) = self.elements(target) {
+            for (index, to) in elements.into_iter().enumerate() {
+                let (from, to) = (self.element_at(source, index), self.element_value(to));
+                from.into_iter().for_each(|from| self.convert(pairs, from, to, room));
+            }
+            return;
+        }
+        if let Some((Some(from), to)) = self.contents(source, target) {
+            return self.convert(pairs, from, to, room);
+        }
+        if !self.is_of_project(source) && !self.is_of_project(target) {
+            return;
+        }
+        pairs.found.push((source, target));
+        self.convert_members(pairs, source, target, room);
+        for invocation in [Invocation::Call, Invocation::New] {
+            let [from, to] = [source, target].map(|it| self.signatures(it, invocation).and_then(|it| it.last().copied()));
+            let Some((from, to)) = from.zip(to) else { continue };
+            let (taken, passed) = (self.parameters(from), self.parameters(to));
+            self.convert(pairs, passed, taken, room);
+            let to = self.result(to);
+            if !to.is_nullish() && !to.is_opaque() {
+                let from = self.result(from);
+                self.convert(pairs, from, to, room);
+            }
+        }
+    }
+
+    fn convert_members(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
+        let entry = self.entry(target, Ty::STRING).filter(|it| !it.is_opaque());
+        for &name in self.names(source).all.iter() {
+            let to = self.member(target, name).map(|it| self.member_type(&it)).or(entry);
+            if let Some(to) = to.filter(|&it| !it.is_opaque() && self.types.primitive(it).is_none())
+                && let Some(from) = self.member(source, name)
+            {
+                let from = self.member_type(&from);
+                self.convert(pairs, from, to, room);
+            }
+        }
+        if let Some((from, to)) = self.entry(source, Ty::STRING).zip(entry) {
+            self.convert(pairs, from, to, room);
+        }
+    }
+
+    /// Whether anything in a type is declared outside the libs and the packages.
+    fn is_of_project(&self, ty: Ty) -> bool {
+        self.types.descendants(ty, |_| true).into_iter().any(|it| {
+            let file = match self.types.get(it) {
+                Type::Instance(instance) => instance.symbol.file(),
+                Type::Object(object, _) => object.symbol.file(),
+                Type::ObjectLiteral(at, _) | Type::Function(at, _) | Type::Mapped(at, _) | Type::Lazy(at, _) => Some(at.file),
+                _ => None,
+            };
+            file.is_some_and(|it| is_of_project(self.db, it))
+        })
+    }
+}
