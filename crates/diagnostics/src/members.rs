@@ -97,7 +97,9 @@ impl<'a> Checker<'a> {
 
 impl<'a> Whole<'_, 'a> {
     fn report_missing_members(&mut self) {
-        for MissingMember { range, name, owner } in missing_members(&self.resolver, self.file) {
+        let file = self.file;
+        for MissingMember { range, name, owner } in missing_members(&mut self.resolver, file) {
+            let name = name.as_str();
             if may_export_more(&self.resolver.view, owner.symbol) {
                 continue;
             }

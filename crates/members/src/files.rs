@@ -16,10 +16,15 @@ pub(crate) fn is_lib(db: &dyn Db, file: ProgramFile) -> bool {
 }
 
 /// The members of a file that have a name, each with its owner.
-pub(crate) fn members_named<'b>(bound: &'b BoundFile, name: &str) -> impl Iterator<Item = (SymbolId, SymbolId)> + use<'b> {
+pub(crate) fn members_named<'b>(
+    bound: &'b BoundFile,
+    name: &str,
+) -> impl Iterator<Item = (SymbolId, SymbolId)> + use<'b> {
     let name = bound.names.get(name);
     let symbols = bound.symbols.iter().take(if name.is_some() { usize::MAX } else { 0 });
-    let members = symbols.filter(move |(_, it)| Some(it.name) == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER));
+    let members = symbols.filter(move |(_, it)| {
+        Some(it.name) == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER)
+    });
     members.filter_map(|(id, it)| Some((id, it.parent.get()?)))
 }
 

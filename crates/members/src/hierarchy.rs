@@ -38,8 +38,10 @@ impl<'a> Hierarchy<'a> {
         let (bound, project) = (file.bound(db), file.project(db));
         let name = bound.names.key(bound.symbols[id].name);
         let is_member = member.flags(db).intersects(SymbolFlags::CLASS_MEMBER);
-        let is_export = || member.is_exported(db) && member.flags(db).intersects(SymbolFlags::VALUE);
-        hierarchy.name = (!Names::is_hidden_key(name) && (is_member || is_export())).then_some(name);
+        let is_export =
+            || member.is_exported(db) && member.flags(db).intersects(SymbolFlags::VALUE);
+        hierarchy.name =
+            (!Names::is_hidden_key(name) && (is_member || is_export())).then_some(name);
         if hierarchy.name.is_none() || !is_member {
             return hierarchy;
         }
@@ -51,7 +53,9 @@ impl<'a> Hierarchy<'a> {
                     hierarchy.relate(evaluator, &[evaluator.own(file, member)], &bases);
                 }
             }
-            implementers.into_iter().for_each(|file| hierarchy.add_inherited(evaluator, file, name));
+            implementers
+                .into_iter()
+                .for_each(|file| hierarchy.add_inherited(evaluator, file, name));
         });
         hierarchy
     }
@@ -78,7 +82,8 @@ impl<'a> Hierarchy<'a> {
     /// A new relative may be seen by more files, which may tie it to more.
     fn tied(&self) -> Vec<Symbol> {
         let (db, project) = (self.db, self.member.project(self.db));
-        let (mut ties, mut members) = (Edges::default(), self.reach(&[&self.bases, &self.overrides]));
+        let (mut ties, mut members) =
+            (Edges::default(), self.reach(&[&self.bases, &self.overrides]));
         let Some(name) = self.name else { return members };
         Evaluator::with(db, project, |evaluator| {
             loop {
@@ -134,12 +139,24 @@ impl Hierarchy<'_> {
     /// In `class B extends A implements I {}`, a member of `A` implements that of `I`.
     fn add_inherited(&mut self, evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &str) {
         let (source, text) = (evaluator.source(file), evaluator.types.text(name));
-        let derived = source.bound.declarations.iter().filter(|it| it.1.flags.contains(DeclarationFlags::DERIVED));
+        let derived = source
+            .bound
+            .declarations
+            .iter()
+            .filter(|it| it.1.flags.contains(DeclarationFlags::DERIVED));
         for (id, declaration) in derived {
             let class = evaluator.own(file, declaration.symbol);
-            let Some(node) = source.declaring_node(id).filter(|_| evaluator.own_member(class, name).is_none()) else { continue };
+            let Some(node) =
+                source.declaring_node(id).filter(|_| evaluator.own_member(class, name).is_none())
+            else {
+                continue;
+            };
             let found = evaluator.ask(|it| {
-                let promised: Vec<_> = it.implemented(node).into_iter().filter_map(|base| it.member(base, text)).collect();
+                let promised: Vec<_> = it
+                    .implemented(node)
+                    .into_iter()
+                    .filter_map(|base| it.member(base, text))
+                    .collect();
                 let instance = promised.first().map(|_| it.declared_type(class))?;
                 Some((it.member(instance, text).filter(|it| it.is_sure)?, promised))
             });
@@ -151,8 +168,15 @@ impl Hierarchy<'_> {
     }
 
     fn relate(&mut self, evaluator: &mut Evaluator<'_>, members: &[SymbolKey], bases: &[Member]) {
-        let bases: Vec<_> = bases.iter().filter(|it| it.is_sure).flat_map(|it| evaluator.types.keys(it.symbols)).copied().collect();
-        for (&member, &base) in members.iter().flat_map(|it| bases.iter().map(move |base| (it, base))) {
+        let bases: Vec<_> = bases
+            .iter()
+            .filter(|it| it.is_sure)
+            .flat_map(|it| evaluator.types.keys(it.symbols))
+            .copied()
+            .collect();
+        for (&member, &base) in
+            members.iter().flat_map(|it| bases.iter().map(move |base| (it, base)))
+        {
             let (member, base) = (evaluator.symbol(member), evaluator.symbol(base));
             self.bases.entry(member).or_default().push(base);
             self.overrides.entry(base).or_default().push(member);
@@ -161,13 +185,21 @@ impl Hierarchy<'_> {
 }
 
 /// What the bases of a member's owner have under its name, or what is expected of it in a literal.
-pub(crate) fn overridden_by(evaluator: &mut Evaluator<'_>, file: ProgramFile, member: SymbolId) -> Vec<Member> {
+pub(crate) fn overridden_by(
+    evaluator: &mut Evaluator<'_>,
+    file: ProgramFile,
+    member: SymbolId,
+) -> Vec<Member> {
     let bound = file.bound(evaluator.db);
     let Some(parent) = bound.symbols[member].parent.get() else { return Vec::new() };
     if bound.symbols[parent].flags.contains(SymbolFlags::OBJECT_LITERAL) {
         let all = sites_of(evaluator.db, file);
-        let sites = bound.declarations_of(member).flat_map(|(_, it)| sites_at(all, it.name_range.start()));
-        return sites.filter(|it| it.form.is_key()).filter_map(|it| evaluator.find(file, it)).collect();
+        let sites =
+            bound.declarations_of(member).flat_map(|(_, it)| sites_at(all, it.name_range.start()));
+        return sites
+            .filter(|it| it.form.is_key())
+            .filter_map(|it| evaluator.find(file, it))
+            .collect();
     }
     if !bound.symbols[parent].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE) {
         return Vec::new();

@@ -37,7 +37,11 @@ pub fn member_uses_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<M
     uses_among(db, file, sites_at(sites_of(db, file), offset))
 }
 
-fn uses_among<'a>(db: &dyn Db, file: ProgramFile, sites: impl Iterator<Item = &'a Site>) -> Vec<MemberUse<'a>> {
+fn uses_among<'a>(
+    db: &dyn Db,
+    file: ProgramFile,
+    sites: impl Iterator<Item = &'a Site>,
+) -> Vec<MemberUse<'a>> {
     Evaluator::with(db, file.project(db), |evaluator| {
         sites.filter_map(|site| MemberUse::new(evaluator, file, site)).collect()
     })
@@ -59,7 +63,12 @@ pub fn member_behind_expando(
 }
 
 impl<'a> MemberUse<'a> {
-    pub(crate) fn unknown(file: ProgramFile, range: TextRange, name: &'a str, form: Form) -> MemberUse<'a> {
+    pub(crate) fn unknown(
+        file: ProgramFile,
+        range: TextRange,
+        name: &'a str,
+        form: Form,
+    ) -> MemberUse<'a> {
         let (access, members) = (Access::Write, SmallVec::new());
         MemberUse {
             file,
@@ -73,7 +82,11 @@ impl<'a> MemberUse<'a> {
         }
     }
 
-    pub(crate) fn new(evaluator: &mut Evaluator<'_>, file: ProgramFile, site: &'a Site) -> Option<MemberUse<'a>> {
+    pub(crate) fn new(
+        evaluator: &mut Evaluator<'_>,
+        file: ProgramFile,
+        site: &'a Site,
+    ) -> Option<MemberUse<'a>> {
         let found = evaluator.find(file, site)?;
         let mut keys: SmallVec<[_; 2]> = evaluator.types.keys(found.symbols).into();
         // The property of a literal comes after the member that it fills in.

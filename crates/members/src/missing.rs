@@ -70,7 +70,8 @@ pub fn missing_members(resolver: &mut Resolver<'_>, file: ProgramFile) -> Vec<Mi
             _ => false,
         };
         if is_required
-            && let Some(owner) = Namespaces::new(resolver, file).owner_at(parse.tree.node(site.node))
+            && let Some(owner) =
+                Namespaces::new(resolver, file).owner_at(parse.tree.node(site.node))
             && is_closed(resolver, owner.into())
             && resolver.member(owner, &site.name, SymbolFlags::VALUE).is_none()
             && !tested.contains(site.name.as_str())

@@ -44,25 +44,42 @@ pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Ce
         // A package knows nothing of the members of the project that uses it.
         files.retain(|&it| search.is_known_to_packages || !is_in_package(db, it));
         let (places, ties) = Evaluator::with(db, project, |evaluator| {
-            let places = files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file)));
+            let places =
+                files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file)));
             let places: Vec<_> = places.collect();
             let symbols: Vec<_> = namesakes.iter().map(|it| it.symbol).collect();
-            (places, (name != key::CONSTRUCTOR).then(|| Ties::of(evaluator, project, name, &symbols)))
+            (
+                places,
+                (name != key::CONSTRUCTOR).then(|| Ties::of(evaluator, project, name, &symbols)),
+            )
         });
-        uses.extend(places.into_iter().filter_map(|it| search.certainty(&it).map(|certainty| (it, certainty))));
+        uses.extend(
+            places
+                .into_iter()
+                .filter_map(|it| search.certainty(&it).map(|certainty| (it, certainty))),
+        );
         let unsure = ties.unwrap_or_default().unsure.into_iter();
-        uses.extend(unsure.map(|(file, range)| (MemberUse::unknown(file, range, name, Form::String), Certainty::Possible)));
+        uses.extend(unsure.map(|(file, range)| {
+            (MemberUse::unknown(file, range, name, Form::String), Certainty::Possible)
+        }));
     }
     uses
 }
 
 fn dashed(name: &str) -> String {
-    let dash = |letter: char| letter.is_ascii_uppercase().then_some('-').into_iter().chain([letter.to_ascii_lowercase()]);
+    let dash = |letter: char| {
+        letter.is_ascii_uppercase().then_some('-').into_iter().chain([letter.to_ascii_lowercase()])
+    };
     name.chars().flat_map(dash).collect()
 }
 
 /// The places of a file that have a name, in source order.
-fn places_in<'a>(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &'a str, sites: &'a [Site]) -> Vec<MemberUse<'a>> {
+fn places_in<'a>(
+    evaluator: &mut Evaluator<'_>,
+    file: ProgramFile,
+    name: &'a str,
+    sites: &'a [Site],
+) -> Vec<MemberUse<'a>> {
     let mut places = unsure_overrides(evaluator, file, name);
     for site in sites.iter().filter(|site| site.name == name) {
         if !is_reference(evaluator, file, site) {
@@ -81,18 +98,26 @@ fn is_reference(evaluator: &mut Evaluator<'_>, file: ProgramFile, site: &Site) -
         (site.form == Form::Dot).then(|| file.bound(db).reference_at(site.range.end())).flatten();
     reference.and_then(|id| reference_keys(db, file)[id.index()]).is_some_and(|key| {
         !evaluator.flags(key).contains(SymbolFlags::ASSIGNMENT)
-            || evaluator.find(file, site).is_none_or(|found| evaluator.types.keys(found.symbols).iter().all(|&it| it == key))
+            || evaluator
+                .find(file, site)
+                .is_none_or(|found| evaluator.types.keys(found.symbols).iter().all(|&it| it == key))
     })
 }
 
 /// The members of a file that are called `name` and may override one, as a base is not known.
-fn unsure_overrides<'a>(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &'a str) -> Vec<MemberUse<'a>> {
+fn unsure_overrides<'a>(
+    evaluator: &mut Evaluator<'_>,
+    file: ProgramFile,
+    name: &'a str,
+) -> Vec<MemberUse<'a>> {
     let bound = file.bound(evaluator.db);
     let members = members_named(bound, name).filter(|&(_, owner)| {
         bound.symbols[owner].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE)
     });
     let unsure = members.filter(|&(member, _)| {
-        overridden_by(evaluator, file, member).iter().any(|it| it.rest == Rest::Unknown || !it.is_sure)
+        overridden_by(evaluator, file, member)
+            .iter()
+            .any(|it| it.rest == Rest::Unknown || !it.is_sure)
     });
     let declarations = unsure.flat_map(|(member, _)| bound.declarations_of(member));
     declarations.map(|(_, it)| MemberUse::unknown(file, it.name_range, name, Form::Key)).collect()
@@ -160,7 +185,9 @@ impl<'a> Wanted<'a> {
 /// Whether a place declares a member of a class, which may override another.
 fn is_class_member(db: &dyn Db, place: &MemberUse<'_>) -> bool {
     let bound = place.file.bound(db);
-    let owner = bound.declaration_at(place.range.start()).and_then(|it| bound.symbols[bound.declarations[it].symbol].parent.get());
+    let owner = bound
+        .declaration_at(place.range.start())
+        .and_then(|it| bound.symbols[bound.declarations[it].symbol].parent.get());
     owner.is_some_and(|it| bound.symbols[it].flags.contains(SymbolFlags::CLASS))
 }
 
@@ -168,7 +195,8 @@ fn is_class_member(db: &dyn Db, place: &MemberUse<'_>) -> bool {
 fn is_prop(db: &dyn Db, file: ProgramFile, variable: SymbolId) -> bool {
     let bound = file.bound(db);
     bound.component.is_some()
-        && prop_variables(file.parsed(db).root()).any(|(it, _)| bound.declared_by(it.pointer()) == Some(variable))
+        && prop_variables(file.parsed(db).root())
+            .any(|(it, _)| bound.declared_by(it.pointer()) == Some(variable))
 }
 
 /// The search for some members of one name.
@@ -203,7 +231,10 @@ impl<'a, 'w> Search<'a, 'w> {
             is_from_package: wanted.iter().all(|it| is_in_package(db, it.file)),
             is_known_to_packages: wanted.iter().any(|it| {
                 let mut parts = it.symbol.parent(db).unwrap_or(it.symbol).parts(db).into_iter();
-                it.holder == Holder::Lib || parts.any(|(file, _)| is_in_package(db, file) || file.bound(db).module_symbol().is_none())
+                it.holder == Holder::Lib
+                    || parts.any(|(file, _)| {
+                        is_in_package(db, file) || file.bound(db).module_symbol().is_none()
+                    })
             }),
             is_exposed: None,
         }
@@ -220,7 +251,9 @@ impl<'a, 'w> Search<'a, 'w> {
         let is_possible = match place.rest {
             Rest::Nothing => false,
             Rest::Foreign => self.has_lib_holder && may_know(),
-            Rest::Unknown => may_know() && declared.is_none() && self.may_be_named_by(place) && self.is_exposed(),
+            Rest::Unknown => {
+                may_know() && declared.is_none() && self.may_be_named_by(place) && self.is_exposed()
+            }
         };
         is_possible.then_some(Certainty::Possible)
     }
@@ -229,8 +262,14 @@ impl<'a, 'w> Search<'a, 'w> {
     fn may_be_named_by(&self, place: &MemberUse<'_>) -> bool {
         let closed = SymbolFlags::PRIVATE | SymbolFlags::PROTECTED | SymbolFlags::STATIC;
         self.wanted.iter().any(|it| match it.holder {
-            Holder::Component => place.form.is_key() && place.file.bound(self.db).component.is_some(),
-            _ => !place.form.is_key() || !it.flags.intersects(closed) || place.members.is_empty() && is_class_member(self.db, place),
+            Holder::Component => {
+                place.form.is_key() && place.file.bound(self.db).component.is_some()
+            }
+            _ => {
+                !place.form.is_key()
+                    || !it.flags.intersects(closed)
+                    || place.members.is_empty() && is_class_member(self.db, place)
+            }
         })
     }
 

@@ -115,8 +115,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The signatures that `@overload` tags give a function.
-    pub(super) fn overload_tags(&self, function: Node<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let docs = function.js_docs().take(if self.is_javascript(function) { usize::MAX } else { 0 });
+    pub(super) fn overload_tags(
+        &self,
+        function: Node<'a>,
+    ) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let docs =
+            function.js_docs().take(if self.is_javascript(function) { usize::MAX } else { 0 });
         let tags = docs.flat_map(Node::children).filter_map(Node::as_jsdoc_overload_tag);
         tags.filter_map(|it| it.type_expression()).map(Node::from)
     }
@@ -138,7 +142,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn constraint_annotation(&self, parameter: Node<'a>) -> Option<Node<'a>> {
         let of_tag = || {
             let tag = parameter.parent()?.as_jsdoc_template_tag()?;
-            tag.constraint().filter(|_| tag.node().type_parameters().next() == Some(parameter))?.ty()
+            tag.constraint()
+                .filter(|_| tag.node().type_parameters().next() == Some(parameter))?
+                .ty()
         };
         parameter.as_type_parameter()?.constraint().or_else(of_tag)
     }

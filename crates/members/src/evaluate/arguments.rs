@@ -10,24 +10,14 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
 
 use super::Evaluator;
 use super::annotation::parameters_of;
-use super::call::{Call, Choice};
+use super::call::{Call, Choice, Stage};
 use super::function::{returned_by, uses_this};
-use super::infer::Inference;
+use super::inference::Inference;
 use super::jsx::only_child;
 use super::object::properties_of;
 use super::signature::Signature;
 use crate::outline::key;
 use crate::types::{List, TupleKind, Ty, Type, Tys};
-
-/// How far inference goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stage<'a> {
-    /// Only the arguments that need nothing from the call. What they leave open is `any`.
-    First,
-    /// Up to this function or call inside an argument, which asks what is expected of it.
-    Before(Node<'a>),
-    Last,
-}
 
 /// An argument, or a part of a literal that is one, with what it is passed as.
 struct Piece<'a> {
@@ -37,7 +27,10 @@ struct Piece<'a> {
 }
 
 fn unwrapped(node: Node<'_>) -> Node<'_> {
-    node.inside(|it| it.kind() == K::JsxExpression || it.kind() == K::ParenthesizedExpression && it.js_docs().next().is_none())
+    node.inside(|it| {
+        it.kind() == K::JsxExpression
+            || it.kind() == K::ParenthesizedExpression && it.js_docs().next().is_none()
+    })
 }
 
 /// Whether `inner` is in an argument. The children of a tag count as in its attributes.
@@ -62,30 +55,38 @@ impl<'a> Evaluator<'a> {
             K::ArrowFunction | K::FunctionExpression | K::MethodDeclaration => {
                 parameters_of(node).any(|it| self.annotation(it).is_none())
                     || self.this_annotation(node).is_none() && uses_this(node)
-                    || self.result_annotation(node).is_none() && returned_by(node).flatten().any(|it| self.is_sensitive(it))
+                    || self.result_annotation(node).is_none()
+                        && returned_by(node).flatten().any(|it| self.is_sensitive(it))
             }
-            K::ObjectLiteralExpression | K::JsxAttributes => {
-                properties_of(node).filter_map(value_of).chain(only_child(node)).any(|it| self.is_sensitive(it))
-            }
+            K::ObjectLiteralExpression | K::JsxAttributes => properties_of(node)
+                .filter_map(value_of)
+                .chain(only_child(node))
+                .any(|it| self.is_sensitive(it)),
             K::ArrayLiteralExpression => node.elements().any(|it| self.is_sensitive(it)),
             K::ConditionalExpression => node.children().skip(1).any(|it| self.is_sensitive(it)),
-            _ => node.value_and_default().is_some_and(|(left, right)| self.is_sensitive(right) || self.is_sensitive(left)),
+            _ => node
+                .value_and_default()
+                .is_some_and(|(left, right)| self.is_sensitive(right) || self.is_sensitive(left)),
         })
     }
 
     /// Whether an argument waits for the others. So does a call that makes a generic function, whose
     /// parameters are those that it is going to be passed.
     pub(super) fn is_deferred_argument(&mut self, node: Node<'a>) -> bool {
-        let Some(call) = node.as_call_expression().filter(|it| it.type_arguments().next().is_none()) else {
+        let Some(call) =
+            node.as_call_expression().filter(|it| it.type_arguments().next().is_none())
+        else {
             return self.is_sensitive(node);
         };
-        let choices = self.call(*call).and_then(|it| self.choices_by_arity(&it)).unwrap_or_default();
+        let choices =
+            self.call(*call).and_then(|it| self.choices_by_arity(&it)).unwrap_or_default();
         choices.into_iter().any(|it| {
             let written = it.signature.at.and_then(|it| self.result_annotation(self.node(it)));
-            it.signature.generics != List::EMPTY && written.is_some_and(|it| {
-                let result = self.written(it);
-                matches!(self.types.get(result), Type::Function(..))
-            })
+            it.signature.generics != List::EMPTY
+                && written.is_some_and(|it| {
+                    let result = self.written(it);
+                    matches!(self.types.get(result), Type::Function(..))
+                })
         })
     }
 
@@ -126,7 +127,11 @@ impl<'a> Evaluator<'a> {
         let asking = asker.and_then(|asker| pieces.iter().position(|it| is_around(it.node, asker)));
         // What a plain argument asks cannot wait for later ones, since they may ask in turn.
         let is_early = asker.is_some_and(|it| self.is_in_plain_argument(call, it));
-        let is_before = |piece: &Piece<'a>| asker.is_none_or(|asker| piece.node.subtree_end() <= asker.index() && !is_around(piece.node, asker));
+        let is_before = |piece: &Piece<'a>| {
+            asker.is_none_or(|asker| {
+                piece.node.subtree_end() <= asker.index() && !is_around(piece.node, asker)
+            })
+        };
         for piece in pieces.iter().filter(|it| !it.is_deferred) {
             let is_in_deferred = asking.is_none_or(|it| pieces[it].is_deferred);
             if is_before(piece) || !is_early && is_in_deferred {
@@ -134,7 +139,8 @@ impl<'a> Evaluator<'a> {
                 self.infer(&mut inference, value, piece.target);
             }
         }
-        let waits = stage == Stage::First || is_early || asking.is_some_and(|it| !pieces[it].is_deferred);
+        let waits =
+            stage == Stage::First || is_early || asking.is_some_and(|it| !pieces[it].is_deferred);
         for piece in pieces.iter().filter(|it| it.is_deferred && !waits) {
             if is_before(piece) || Some(piece.node) == asker {
                 self.prepare_callback(call, (generic, open), piece, &mut inference);
@@ -150,16 +156,24 @@ impl<'a> Evaluator<'a> {
 
     /// Whether the first stage needs the type of a node in an argument.
     pub(super) fn is_in_plain_argument(&mut self, call: &Call<'a>, node: Node<'a>) -> bool {
-        let mut way = [node].into_iter().chain(node.ancestors()).take_while(|it| !it.contains(call.node));
+        let mut way =
+            [node].into_iter().chain(node.ancestors()).take_while(|it| !it.contains(call.node));
         !way.any(|it| match it.kind() {
             K::CallExpression => it.parent() == Some(call.node) && self.is_deferred_argument(it),
             _ => it.is_function_like() && self.is_sensitive(it),
         })
     }
 
-    fn pieces(&mut self, call: &Call<'a>, open: Choice, inference: &mut Inference, stage: Stage<'a>) -> Vec<Piece<'a>> {
+    fn pieces(
+        &mut self,
+        call: &Call<'a>,
+        open: Choice,
+        inference: &mut Inference,
+        stage: Stage<'a>,
+    ) -> Vec<Piece<'a>> {
         if let Some(this) = self.this_parameter(open.signature)
-            && let Some(receiver) = call.callee.as_access_expression().and_then(|it| it.expression())
+            && let Some(receiver) =
+                call.callee.as_access_expression().and_then(|it| it.expression())
         {
             let receiver = self.type_of(receiver);
             self.infer(inference, receiver, this);
@@ -168,7 +182,11 @@ impl<'a> Evaluator<'a> {
         let elements = self.elements_or_spread(parameters);
         // `...all: T` takes the remaining arguments as one tuple.
         let rest = elements.last().and_then(|&it| match self.types.get(it) {
-            Type::Spread(rest) if self.array_element(rest).is_none() && self.types.has_variables(rest) => Some(rest),
+            Type::Spread(rest)
+                if self.array_element(rest).is_none() && self.types.has_variables(rest) =>
+            {
+                Some(rest)
+            }
             _ => None,
         });
         let count = if rest.is_some() { elements.len() - 1 } else { usize::MAX };
@@ -179,13 +197,15 @@ impl<'a> Evaluator<'a> {
             }
         }
         if let Some(rest) = rest.filter(|_| !matches!(stage, Stage::Before(_))) {
-            let given = call.arguments.iter().skip(count).map(|&it| match it.expression().filter(|_| it.kind() == K::SpreadElement) {
-                Some(list) => {
-                    let list = self.type_of(list);
-                    self.spread(list)
+            let given = call.arguments.iter().skip(count).map(|&it| {
+                match it.expression().filter(|_| it.kind() == K::SpreadElement) {
+                    Some(list) => {
+                        let list = self.type_of(list);
+                        self.spread(list)
+                    }
+                    None if stage == Stage::First && self.is_deferred_argument(it) => Ty::ANY,
+                    None => self.type_of(it),
                 }
-                None if stage == Stage::First && self.is_deferred_argument(it) => Ty::ANY,
-                None => self.type_of(it),
             });
             let given: Tys = given.collect();
             let given = self.tuple(&given, TupleKind::Mutable);
@@ -202,15 +222,23 @@ impl<'a> Evaluator<'a> {
         let (node, is_deferred) = (unwrapped(node), self.is_deferred_argument(unwrapped(node)));
         match node.kind() {
             K::ObjectLiteralExpression | K::JsxAttributes if is_deferred => {
-                let children = only_child(node).map(|it| (Some(self.types.text(key::CHILDREN)), Some(it)));
-                let named: Vec<_> = properties_of(node).map(|it| (it.name().and_then(|it| self.name_of(it)), value_of(it))).collect();
+                let children =
+                    only_child(node).map(|it| (Some(self.types.text(key::CHILDREN)), Some(it)));
+                let named: Vec<_> = properties_of(node)
+                    .map(|it| (it.name().and_then(|it| self.name_of(it)), value_of(it)))
+                    .collect();
                 for (name, value) in named.into_iter().chain(children) {
-                    if let Some((target, value)) = name.and_then(|it| self.expected_property(target, it)).zip(value) {
+                    if let Some((target, value)) =
+                        name.and_then(|it| self.expected_property(target, it)).zip(value)
+                    {
                         ensure_stack(|| self.split(value, target, pieces));
                     }
                 }
-                let spreads = properties_of(node).filter(|it| it.name().is_none()).filter_map(Node::expression);
-                let is_whole = |it: &Ty| self.types.factors(*it).iter().any(|&it| self.types.is_deferred(it));
+                let spreads = properties_of(node)
+                    .filter(|it| it.name().is_none())
+                    .filter_map(Node::expression);
+                let is_whole =
+                    |it: &Ty| self.types.factors(*it).iter().any(|&it| self.types.is_deferred(it));
                 if !self.types.parts(target).iter().any(is_whole) {
                     pieces.extend(spreads.map(|node| Piece { node, target, is_deferred: false }));
                 }
@@ -228,8 +256,15 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Infers from the written parameters of a callback, and settles what its others are going to get.
-    fn prepare_callback(&mut self, call: &Call<'a>, signatures: (Signature, Signature), piece: &Piece<'a>, inference: &mut Inference) {
-        let expected = piece.node.is_function_like().then(|| self.signatures_for(piece.node, piece.target));
+    fn prepare_callback(
+        &mut self,
+        call: &Call<'a>,
+        signatures: (Signature, Signature),
+        piece: &Piece<'a>,
+        inference: &mut Inference,
+    ) {
+        let expected =
+            piece.node.is_function_like().then(|| self.signatures_for(piece.node, piece.target));
         let mut needed = Tys::new();
         for signature in expected.flatten().unwrap_or_default() {
             let parameters = self.parameters(signature);
@@ -243,7 +278,8 @@ impl<'a> Evaluator<'a> {
                         let written = self.written(written);
                         self.infer_reversed(inference, written, target);
                     }
-                    (None, Some(target)) => needed.extend(self.types.descendants(target, |it| self.types.has_variables(it))),
+                    (None, Some(target)) => needed
+                        .extend(self.types.descendants(target, |it| self.types.has_variables(it))),
                     (_, None) => {}
                 }
             }

@@ -4,14 +4,15 @@ use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 
 use super::Evaluator;
-use super::store::OfNode;
+use super::question::OfNode;
 use super::symbol::is_nothing;
 use crate::outline::is_assignment_target;
 use crate::types::{Origin, Primitive, TupleKind, Ty, Type, Types, Tys};
 
 /// Whether the variable that a declaration or an element of a pattern declares is a constant.
 fn is_constant(node: Node<'_>) -> bool {
-    let list = node.ancestors().find(|it| matches!(it.kind(), K::VariableDeclarationList | K::Parameter));
+    let list =
+        node.ancestors().find(|it| matches!(it.kind(), K::VariableDeclarationList | K::Parameter));
     list.is_some_and(|it| !matches!(it.variable_kind(), VariableKind::Var | VariableKind::Let))
 }
 
@@ -48,19 +49,34 @@ impl<'a> Evaluator<'a> {
             View::BindingElement(_) => {
                 let taken = self.taken(node)?;
                 let ty = self.with_default(taken, node.initializer());
-                return Some(if is_constant(node) && node.initializer().is_none() { ty } else { self.widen(ty) });
+                return Some(if is_constant(node) && node.initializer().is_none() {
+                    ty
+                } else {
+                    self.widen(ty)
+                });
             }
-            View::PropertyAssignment(_) | View::ShorthandPropertyAssignment(_) | View::JsxAttribute(_) => {
+            View::PropertyAssignment(_)
+            | View::ShorthandPropertyAssignment(_)
+            | View::JsxAttribute(_) => {
                 let shorthand = node.name().filter(|it| it.kind() == K::NameRef);
-                let value = node.initializer().or(shorthand).map_or(Ty::TRUE, |it| self.type_of(it));
-                return Some(if self.is_in_const(node) { self.types.with_freshness(value, false) } else { value });
+                let value =
+                    node.initializer().or(shorthand).map_or(Ty::TRUE, |it| self.type_of(it));
+                return Some(if self.is_in_const(node) {
+                    self.types.with_freshness(value, false)
+                } else {
+                    value
+                });
             }
             View::PropertyDeclaration(_) => match node.initializer() {
-                Some(value) if node.modifiers().contains(Modifiers::READONLY) => return Some(self.constant(node, value)),
+                Some(value) if node.modifiers().contains(Modifiers::READONLY) => {
+                    return Some(self.constant(node, value));
+                }
                 Some(value) => value,
                 None => return Some(self.set_by_constructor(node)),
             },
-            View::PropertySignature(_) | View::JSDocPropertyTag(_) | View::JSDocParameterTag(_) => return Some(Ty::ANY),
+            View::PropertySignature(_) | View::JSDocPropertyTag(_) | View::JSDocParameterTag(_) => {
+                return Some(Ty::ANY);
+            }
             View::ExportAssignment(it) => return Some(self.type_of(it.expression()?)),
             // A JSON file.
             View::SourceFile(it) => it.statements().next()?.expression()?,
@@ -119,7 +135,8 @@ impl<'a> Evaluator<'a> {
         let members = field.parent().into_iter().flat_map(Node::members);
         let bodies = members.filter(|it| it.kind() == K::Constructor).filter_map(Node::body);
         let sets_it = |it: &Node<'a>| {
-            let target = it.operands_of(K::EqualsToken).and_then(|it| it.0.as_property_access_expression());
+            let target =
+                it.operands_of(K::EqualsToken).and_then(|it| it.0.as_property_access_expression());
             target.is_some_and(|it| {
                 it.expression().is_some_and(|it| it.kind() == K::ThisKeyword)
                     && it.name().map(Node::text) == field.name().map(Node::text)
@@ -158,12 +175,14 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn taken_from(&mut self, element: Node<'a>, source: Ty) -> Option<Ty> {
         let pattern = element.parent()?;
-        let is_rest = element.modifiers().contains(Modifiers::REST) || matches!(element.kind(), K::SpreadElement | K::SpreadAssignment);
+        let is_rest = element.modifiers().contains(Modifiers::REST)
+            || matches!(element.kind(), K::SpreadElement | K::SpreadAssignment);
         if matches!(pattern.kind(), K::ObjectBindingPattern | K::ObjectLiteralExpression) {
             if is_rest {
                 return Some(self.remainder(source, self.at(pattern)));
             }
-            let name = element.as_binding_element().and_then(|it| it.property_name()).or(element.name())?;
+            let name =
+                element.as_binding_element().and_then(|it| it.property_name()).or(element.name())?;
             return match self.name_of(name) {
                 Some(name) => self.property_type(source, name),
                 None => self.computed_key(name).map(|key| self.indexed(source, key)),
@@ -177,7 +196,9 @@ impl<'a> Evaluator<'a> {
             (_, true) => this.item_of(part, false).map(|it| this.array_of(it)),
             (_, false) => {
                 let index = this.types.text(&index.to_string());
-                this.member(part, index).map(|it| this.member_type(&it)).or_else(|| this.item_of(part, false))
+                this.member(part, index)
+                    .map(|it| this.member_type(&it))
+                    .or_else(|| this.item_of(part, false))
             }
         })
     }
@@ -205,27 +226,42 @@ impl<'a> Evaluator<'a> {
             }),
             (View::BinaryExpression(it), Role::Left) => match it.operator() {
                 K::EqualsToken if is_assignment_target(parent) => self.assigned(parent),
-                K::EqualsToken | K::QuestionQuestionEqualsToken | K::BarBarEqualsToken | K::AmpersandAmpersandEqualsToken => {
-                    Some(self.type_of(it.right()?))
-                }
+                K::EqualsToken
+                | K::QuestionQuestionEqualsToken
+                | K::BarBarEqualsToken
+                | K::AmpersandAmpersandEqualsToken => Some(self.type_of(it.right()?)),
                 _ => None,
             },
             (View::ForOfStatement(_) | View::ForInStatement(_), _) => Some(self.loop_item(parent)),
-            (View::ObjectLiteralExpression(_) | View::ArrayLiteralExpression(_), _) => self.taken(target),
-            (View::PropertyAssignment(_) | View::ShorthandPropertyAssignment(_) | View::SpreadElement(_) | View::SpreadAssignment(_), _) => {
-                self.taken(parent)
+            (View::ObjectLiteralExpression(_) | View::ArrayLiteralExpression(_), _) => {
+                self.taken(target)
             }
-            (View::ParenthesizedExpression(_) | View::NonNullExpression(_), _) => self.assigned(parent),
+            (
+                View::PropertyAssignment(_)
+                | View::ShorthandPropertyAssignment(_)
+                | View::SpreadElement(_)
+                | View::SpreadAssignment(_),
+                _,
+            ) => self.taken(parent),
+            (View::ParenthesizedExpression(_) | View::NonNullExpression(_), _) => {
+                self.assigned(parent)
+            }
             _ => None,
         }
     }
 
     /// The type of a place that can be given other values of the same kind.
     pub(super) fn widen(&mut self, ty: Ty) -> Ty {
-        self.map_parts(ty, |this, part| match this.types.as_literal(part).filter(|it| it.is_fresh) {
-            Some(literal) if let Origin::Enum(owner) = literal.origin => this.declared_type(this.types.keys(owner)[0]),
-            Some(literal) if literal.primitive != Primitive::Symbol => Types::of_primitive(literal.primitive),
-            _ => part,
+        self.map_parts(ty, |this, part| {
+            match this.types.as_literal(part).filter(|it| it.is_fresh) {
+                Some(literal) if let Origin::Enum(owner) = literal.origin => {
+                    this.declared_type(this.types.keys(owner)[0])
+                }
+                Some(literal) if literal.primitive != Primitive::Symbol => {
+                    Types::of_primitive(literal.primitive)
+                }
+                _ => part,
+            }
         })
     }
 

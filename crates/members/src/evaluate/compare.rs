@@ -59,26 +59,44 @@ impl Verdict {
         if self == Verdict::Yes { self } else { self.max(other()) }
     }
 
-    pub(super) fn all<T>(items: impl IntoIterator<Item = T>, mut of: impl FnMut(T) -> Verdict) -> Verdict {
+    pub(super) fn all<T>(
+        items: impl IntoIterator<Item = T>,
+        mut of: impl FnMut(T) -> Verdict,
+    ) -> Verdict {
         items.into_iter().fold(Verdict::Yes, |all, it| all.and(|| of(it)))
     }
 
-    pub(super) fn any<T>(items: impl IntoIterator<Item = T>, mut of: impl FnMut(T) -> Verdict) -> Verdict {
+    pub(super) fn any<T>(
+        items: impl IntoIterator<Item = T>,
+        mut of: impl FnMut(T) -> Verdict,
+    ) -> Verdict {
         items.into_iter().fold(Verdict::No, |any, it| any.or(|| of(it)))
     }
 
     /// The verdict on a type that is one of some guesses.
     fn agreed<T>(items: impl IntoIterator<Item = T>, of: impl FnMut(T) -> Verdict) -> Verdict {
-        items.into_iter().map(of).reduce(|a, b| if a == b { a } else { Verdict::Maybe }).unwrap_or(Verdict::Maybe)
+        items
+            .into_iter()
+            .map(of)
+            .reduce(|a, b| if a == b { a } else { Verdict::Maybe })
+            .unwrap_or(Verdict::Maybe)
     }
 }
 
 impl Evaluator<'_> {
     pub(crate) fn compare(&mut self, source: Ty, target: Ty, mode: Mode) -> Verdict {
         self.compare_simple(source, target, mode).unwrap_or_else(|| {
-            self.remember(|it| &mut it.verdicts, ((source, target, mode), Steps::Free), |this| {
-                this.relate(&mut Comparison { mode, assumed: Vec::new(), depth: 0, steps: 0 }, source, target)
-            })
+            self.remember(
+                |it| &mut it.verdicts,
+                ((source, target, mode), Steps::Free),
+                |this| {
+                    this.relate(
+                        &mut Comparison { mode, assumed: Vec::new(), depth: 0, steps: 0 },
+                        source,
+                        target,
+                    )
+                },
+            )
         })
     }
 
@@ -91,21 +109,37 @@ impl Evaluator<'_> {
             _ if source == target => Verdict::Yes,
             (Type::Any, _) => (mode != Mode::Subtype && target != Ty::NEVER).into(),
             (Type::Literal(own), Type::Literal(other)) => {
-                let is_of_enum = !matches!(other.origin, Origin::Enum(_)) || own.origin == other.origin;
-                let is_key = matches!(own.origin, Origin::Key(_)) || matches!(other.origin, Origin::Key(_));
-                let is_plain_number = own.primitive == Primitive::Number && !matches!(own.origin, Origin::Enum(_));
-                ((own.has_value_of(other) || is_key && own.text == other.text) && (is_of_enum || is_plain_number)).into()
+                let is_of_enum =
+                    !matches!(other.origin, Origin::Enum(_)) || own.origin == other.origin;
+                let is_key =
+                    matches!(own.origin, Origin::Key(_)) || matches!(other.origin, Origin::Key(_));
+                let is_plain_number =
+                    own.primitive == Primitive::Number && !matches!(own.origin, Origin::Enum(_));
+                ((own.has_value_of(other) || is_key && own.text == other.text)
+                    && (is_of_enum || is_plain_number))
+                    .into()
             }
-            (Type::Primitive(Primitive::Number), Type::Literal(other)) if matches!(other.origin, Origin::Enum(_)) => {
+            (Type::Primitive(Primitive::Number), Type::Literal(other))
+                if matches!(other.origin, Origin::Enum(_)) =>
+            {
                 (other.primitive == Primitive::Number && mode != Mode::Subtype).into()
             }
-            (Type::Literal(_) | Type::Template(_), Type::Primitive(primitive)) => (types.primitive(source) == Some(primitive)).into(),
-            (Type::Primitive(_), Type::Primitive(_) | Type::Literal(_) | Type::Template(_)) => Verdict::No,
+            (Type::Literal(_) | Type::Template(_), Type::Primitive(primitive)) => {
+                (types.primitive(source) == Some(primitive)).into()
+            }
+            (Type::Primitive(_), Type::Primitive(_) | Type::Literal(_) | Type::Template(_)) => {
+                Verdict::No
+            }
             _ => return None,
         })
     }
 
-    pub(super) fn relate(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
+    pub(super) fn relate(
+        &mut self,
+        comparison: &mut Comparison,
+        source: Ty,
+        target: Ty,
+    ) -> Verdict {
         if let Some(verdict) = self.compare_simple(source, target, comparison.mode) {
             return verdict;
         }
@@ -122,24 +156,31 @@ impl Evaluator<'_> {
     fn relate_parts(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
         let (sources, targets) = (self.types.parts(source), self.types.parts(target));
         match (self.types.get(source), self.types.get(target)) {
-            _ if self.types.is_doubtful(source) => Verdict::agreed(sources, |it| self.relate(comparison, it, target)),
-            _ if self.types.is_doubtful(target) => Verdict::agreed(targets, |it| self.relate(comparison, source, it)),
-            (Type::Union(_), _) => Verdict::all(sources, |it| self.relate(comparison, it, target)),
-            (_, Type::Intersection(list)) => {
-                Verdict::all(self.types.items(list), |it| self.relate_to_factor(comparison, source, it))
+            _ if self.types.is_doubtful(source) => {
+                Verdict::agreed(sources, |it| self.relate(comparison, it, target))
             }
+            _ if self.types.is_doubtful(target) => {
+                Verdict::agreed(targets, |it| self.relate(comparison, source, it))
+            }
+            (Type::Union(_), _) => Verdict::all(sources, |it| self.relate(comparison, it, target)),
+            (_, Type::Intersection(list)) => Verdict::all(self.types.items(list), |it| {
+                self.relate_to_factor(comparison, source, it)
+            }),
             (_, Type::Union(_)) if targets.contains(&source) => Verdict::Yes,
-            (_, Type::Union(_)) => Verdict::any(targets, |it| self.relate(comparison, source, it)).or(|| {
-                match self.types.is_generic(source) {
+            (_, Type::Union(_)) => Verdict::any(targets, |it| self.relate(comparison, source, it))
+                .or(|| match self.types.is_generic(source) {
                     true => self.relate_generic(comparison, source, target),
                     false => self.may_fit_by_discriminant(source, target),
-                }
-            }),
+                }),
             (Type::Intersection(list), _) => {
-                let of_one = Verdict::any(self.types.items(list), |it| self.relate_to_factor(comparison, it, target));
+                let of_one = Verdict::any(self.types.items(list), |it| {
+                    self.relate_to_factor(comparison, it, target)
+                });
                 match self.is_object_type(target) {
                     _ if target == Ty::NEVER => self.has_no_values(source).into(),
-                    true => self.relate_objects(comparison, source, target).or(|| of_one.min(Verdict::Maybe).min(self.unless_known(source))),
+                    true => self
+                        .relate_objects(comparison, source, target)
+                        .or(|| of_one.min(Verdict::Maybe).min(self.unless_known(source))),
                     false => of_one.or(|| self.relate_generic(comparison, source, target)),
                 }
             }
@@ -160,9 +201,13 @@ impl Evaluator<'_> {
             (Type::Top, _) => Verdict::No,
             (_, Type::Empty) => Verdict::Yes,
             (_, Type::NonPrimitive) => self.types.primitive(source).is_none().into(),
-            (Type::Literal(literal), Type::Template(list)) if literal.primitive == Primitive::String => {
+            (Type::Literal(literal), Type::Template(list))
+                if literal.primitive == Primitive::String =>
+            {
                 let Some(holes) = self.split_by_template(source, list) else { return Verdict::No };
-                Verdict::all(holes, |(hole, _)| if matches!(hole, Ty::STRING | Ty::ANY) { Verdict::Yes } else { Verdict::Maybe })
+                Verdict::all(holes, |(hole, _)| {
+                    if matches!(hole, Ty::STRING | Ty::ANY) { Verdict::Yes } else { Verdict::Maybe }
+                })
             }
             (Type::Template(_), Type::Template(_)) => Verdict::Maybe,
             _ if self.is_object_type(target) => self.relate_objects(comparison, source, target),
@@ -172,13 +217,23 @@ impl Evaluator<'_> {
 
     /// `Maybe` if an intersection has a factor that is not known, and so may have any member.
     fn unless_known(&self, intersection: Ty) -> Verdict {
-        if self.types.factors(intersection).contains(&Ty::UNKNOWN) { Verdict::Maybe } else { Verdict::No }
+        if self.types.factors(intersection).contains(&Ty::UNKNOWN) {
+            Verdict::Maybe
+        } else {
+            Verdict::No
+        }
     }
 
     /// A factor whose members are all optional needs to share none with the other side.
     fn relate_to_factor(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
         match self.relate(comparison, source, target) {
-            Verdict::No if self.is_object_type(target) && self.is_object_type(source) && self.shares_nothing_with_weak(source, target) => Verdict::Yes,
+            Verdict::No
+                if self.is_object_type(target)
+                    && self.is_object_type(source)
+                    && self.shares_nothing_with_weak(source, target) =>
+            {
+                Verdict::Yes
+            }
             verdict => verdict,
         }
     }
@@ -188,21 +243,31 @@ impl Evaluator<'_> {
             true => self.nearest_constraint(source),
             false => self.constraint(source),
         };
-        let is_open = comparison.mode == Mode::Always || self.types.is_deferred(target) && !matches!(self.types.get(target), Type::Parameter(_));
+        let is_open = comparison.mode == Mode::Always
+            || self.types.is_deferred(target)
+                && !matches!(self.types.get(target), Type::Parameter(_));
         match bound == source {
             true => Verdict::No,
-            false => self.relate(comparison, bound, target).max(if is_open { Verdict::Maybe } else { Verdict::No }),
+            false => self.relate(comparison, bound, target).max(if is_open {
+                Verdict::Maybe
+            } else {
+                Verdict::No
+            }),
         }
     }
 
     /// `{ kind: "a" | "b" }` fits `{ kind: "a" } | { kind: "b" }`, though it fits neither part.
     fn may_fit_by_discriminant(&mut self, source: Ty, target: Ty) -> Verdict {
-        let objects = self.types.parts(target).into_iter().filter(|&it| self.is_object_type(it)).count();
+        let objects =
+            self.types.parts(target).into_iter().filter(|&it| self.is_object_type(it)).count();
         let names = (objects > 1 && self.is_object_type(source)).then(|| self.names(source));
         let splits = names.iter().flat_map(|it| it.all.iter()).take(16).any(|&name| {
             let own = self.property_type(source, name).filter(|&it| self.types.is_union(it));
-            let is_units = |types: &Types, it: Ty| types.parts(it).iter().all(|&it| types.as_literal(it).is_some());
-            own.is_some_and(|it| is_units(&self.types, it)) && self.member(target, name).is_some_and(|it| !it.is_partial && !it.is_optional)
+            let is_units = |types: &Types, it: Ty| {
+                types.parts(it).iter().all(|&it| types.as_literal(it).is_some())
+            };
+            own.is_some_and(|it| is_units(&self.types, it))
+                && self.member(target, name).is_some_and(|it| !it.is_partial && !it.is_optional)
         });
         if splits { Verdict::Maybe } else { Verdict::No }
     }

@@ -5,7 +5,7 @@ use tsbind_syntax::flat::view::ConditionalType;
 
 use super::Evaluator;
 use super::compare::{Mode, Verdict};
-use super::infer::Inference;
+use super::inference::Inference;
 use super::type_parameter::inferred_in;
 use crate::types::{At, Env, Ty, Type, Tys};
 
@@ -42,11 +42,16 @@ impl<'a> Evaluator<'a> {
         match verdict {
             Verdict::Yes if !is_split => self.written_in(node.true_type(), inferred),
             Verdict::No if !is_split => self.written_in(node.false_type(), env),
-            _ if [checked, pattern].iter().any(|&it| self.types.has_parameters(it)) && !is_split => {
+            _ if [checked, pattern].iter().any(|&it| self.types.has_parameters(it))
+                && !is_split =>
+            {
                 self.types.add(deferred)
             }
             _ => {
-                let both = [self.written_in(node.true_type(), inferred), self.written_in(node.false_type(), env)];
+                let both = [
+                    self.written_in(node.true_type(), inferred),
+                    self.written_in(node.false_type(), env),
+                ];
                 if is_split { self.types.union(&both) } else { self.types.either(&both) }
             }
         }
@@ -78,7 +83,10 @@ impl<'a> Evaluator<'a> {
         let checked = self.written_in(node.check_type(), Env::EMPTY);
         let generic = self.instantiate(checked, env);
         let bound = self.constraint(generic);
-        if matches!(self.types.get(checked), Type::Parameter(_)) && bound != generic && !bound.is_opaque() {
+        if matches!(self.types.get(checked), Type::Parameter(_))
+            && bound != generic
+            && !bound.is_opaque()
+        {
             let env = self.types.extend(env, [(checked, bound)]);
             let at_bound = self.conditional(node, env);
             if at_bound != Ty::NEVER {

@@ -41,13 +41,24 @@ struct Pairs {
 /// keys of a literal and the results of a function are places of their own.
 fn is_passed(node: Node<'_>) -> bool {
     let is_whole = match node.kind() {
-        K::ObjectLiteralExpression | K::JsxAttributes => node.children().any(|it| it.name().is_none()),
-        K::NameRef | K::ThisKeyword | K::CallExpression | K::NewExpression | K::AwaitExpression => true,
-        K::AsExpression | K::TypeAssertionExpression | K::SatisfiesExpression => !node.is_const_assertion(),
-        K::ArrowFunction | K::FunctionExpression | K::MethodDeclaration | K::ClassExpression => true,
+        K::ObjectLiteralExpression | K::JsxAttributes => {
+            node.children().any(|it| it.name().is_none())
+        }
+        K::NameRef | K::ThisKeyword | K::CallExpression | K::NewExpression | K::AwaitExpression => {
+            true
+        }
+        K::AsExpression | K::TypeAssertionExpression | K::SatisfiesExpression => {
+            !node.is_const_assertion()
+        }
+        K::ArrowFunction | K::FunctionExpression | K::MethodDeclaration | K::ClassExpression => {
+            true
+        }
         _ => node.is_access_expression(),
     };
-    let is_spread = || node.parent().is_some_and(|it| matches!(it.kind(), K::SpreadAssignment | K::JsxSpreadAttribute));
+    let is_spread = || {
+        node.parent()
+            .is_some_and(|it| matches!(it.kind(), K::SpreadAssignment | K::JsxSpreadAttribute))
+    };
     is_whole && !(node.role() == Role::Expression && is_spread()) && !is_assignment_target(node)
 }
 
@@ -65,9 +76,15 @@ impl<'a> Evaluator<'a> {
                 }
                 pairs.found
             });
-            let is_new = |pair: &(Ty, Ty)| seen.insert(*pair) || pair.0 == Ty::UNKNOWN || pair.1 == Ty::UNKNOWN;
+            let is_new = |pair: &(Ty, Ty)| {
+                seen.insert(*pair) || pair.0 == Ty::UNKNOWN || pair.1 == Ty::UNKNOWN
+            };
             let pairs = pairs.unwrap_or_default().into_iter().filter(is_new);
-            all.extend(pairs.map(|(source, target)| Conversion { range: node.range(), source, target }));
+            all.extend(pairs.map(|(source, target)| Conversion {
+                range: node.range(),
+                source,
+                target,
+            }));
         }
         self.store.conversions.entry(file).or_insert(all.into()).clone()
     }
@@ -75,23 +92,31 @@ impl<'a> Evaluator<'a> {
     /// The types that a node puts into others: its own, its type arguments, or a class's instance.
     fn passed_at(&mut self, node: Node<'a>) -> Vec<(Ty, Ty)> {
         let mut passed = Vec::new();
-        if is_passed(node) && let Some(target) = self.expected(node, None).filter(|&it| it != Ty::ANY) {
+        if is_passed(node)
+            && let Some(target) = self.expected(node, None).filter(|&it| it != Ty::ANY)
+        {
             let source = self.type_of(node);
             let is_written_here = node.is_function_like() || node.kind() == K::JsxAttributes;
             passed.extend((target != Ty::UNKNOWN || !is_written_here).then_some((source, target)));
         }
         if node.is_invocation() || node.is_jsx_opening_like() {
             for choice in self.choices(node).unwrap_or_default().iter() {
-                passed.extend(self.bounded(&self.types.items(choice.generic.generics), choice.signature.env));
+                passed.extend(
+                    self.bounded(&self.types.items(choice.generic.generics), choice.signature.env),
+                );
             }
-        } else if node.type_arguments().next().is_some() && let Some(symbol) = self.generic_named_by(node) {
+        } else if node.type_arguments().next().is_some()
+            && let Some(symbol) = self.generic_named_by(node)
+        {
             let parameters = self.type_parameters(symbol).unwrap_or_default();
             if parameters.iter().any(|&it| self.bound_of(it).is_some()) {
                 let arguments: Tys = node.type_arguments().map(|it| self.written(it)).collect();
                 let env = self.fill(Env::EMPTY, &parameters, &arguments);
                 passed.extend(self.bounded(&parameters, env));
             }
-        } else if node.is_class_like() && let Some(class) = self.declared_by(node) {
+        } else if node.is_class_like()
+            && let Some(class) = self.declared_by(node)
+        {
             let instance = self.declared_type(class);
             passed.extend(self.implemented(node).into_iter().map(|it| (instance, it)));
         }
@@ -108,7 +133,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn convert(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
-        if source == target || room == 0 || pairs.seen.len() > MOST_PAIRS || !pairs.seen.insert((source, target)) {
+        if source == target
+            || room == 0
+            || pairs.seen.len() > MOST_PAIRS
+            || !pairs.seen.insert((source, target))
+        {
             return;
         }
         let [sources, targets] = [source, target].map(|ty| {
@@ -119,7 +148,9 @@ impl<'a> Evaluator<'a> {
         });
         for source in sources.into_iter().filter(|it| !targets.contains(it)) {
             for &target in &targets {
-                if targets.len() == 1 || self.compare(source, target, Mode::Assignable) != Verdict::No {
+                if targets.len() == 1
+                    || self.compare(source, target, Mode::Assignable) != Verdict::No
+                {
                     self.convert_object(pairs, source, target, room - 1);
                 }
             }
@@ -132,7 +163,8 @@ impl<'a> Evaluator<'a> {
         }
         if let Type::Instance(to) = self.types.get(target)
             && !self.flags(to.symbol).contains(SymbolFlags::TYPE_LITERAL)
-            && let Some(Type::Instance(from)) = self.as_base(source, to.symbol).map(|it| self.types.get(it))
+            && let Some(Type::Instance(from)) =
+                self.as_base(source, to.symbol).map(|it| self.types.get(it))
         {
             for (from, to) in self.arguments_of(from).into_iter().zip(self.arguments_of(to)) {
                 self.convert(pairs, from, to, room);
@@ -155,7 +187,8 @@ impl<'a> Evaluator<'a> {
         pairs.found.push((source, target));
         self.convert_members(pairs, source, target, room);
         for invocation in [Invocation::Call, Invocation::New] {
-            let [from, to] = [source, target].map(|it| self.signatures(it, invocation).and_then(|it| it.last().copied()));
+            let [from, to] = [source, target]
+                .map(|it| self.signatures(it, invocation).and_then(|it| it.last().copied()));
             let Some((from, to)) = from.zip(to) else { continue };
             let (taken, passed) = (self.parameters(from), self.parameters(to));
             self.convert(pairs, passed, taken, room);
@@ -189,7 +222,10 @@ impl<'a> Evaluator<'a> {
             let file = match self.types.get(it) {
                 Type::Instance(instance) => instance.symbol.file(),
                 Type::Object(object, _) => object.symbol.file(),
-                Type::ObjectLiteral(at, _) | Type::Function(at, _) | Type::Mapped(at, _) | Type::Lazy(at, _) => Some(at.file),
+                Type::ObjectLiteral(at, _)
+                | Type::Function(at, _)
+                | Type::Mapped(at, _)
+                | Type::Lazy(at, _) => Some(at.file),
                 _ => None,
             };
             file.is_some_and(|it| is_of_project(self.db, it))

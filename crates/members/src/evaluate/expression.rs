@@ -9,7 +9,7 @@ use tsbind_syntax::{Modifiers, SyntaxKind as K, Word};
 use super::Evaluator;
 use super::binding::is_const_tag;
 use super::narrow::Test;
-use super::store::OfNode;
+use super::question::OfNode;
 use crate::outline::key_of;
 use crate::types::{Primitive, TupleKind, Ty, Type, Tys};
 
@@ -24,8 +24,14 @@ impl<'a> Evaluator<'a> {
             K::FalseKeyword => Ty::FALSE,
             K::NumericLiteral => self.types.literal(Primitive::Number, &node.cooked_text()),
             K::BigIntLiteral => self.types.literal(Primitive::BigInt, node.text()),
-            _ if node.is_string() => self.types.literal(Primitive::String, &key_of(node).unwrap_or_default()),
-            _ => return self.of_node(node, OfNode::Expression, |it| it.evaluate(node).unwrap_or(Ty::UNKNOWN)),
+            _ if node.is_string() => {
+                self.types.literal(Primitive::String, &key_of(node).unwrap_or_default())
+            }
+            _ => {
+                return self.of_node(node, OfNode::Expression, |it| {
+                    it.evaluate(node).unwrap_or(Ty::UNKNOWN)
+                });
+            }
         };
         self.types.with_freshness(literal, true)
     }
@@ -37,20 +43,29 @@ impl<'a> Evaluator<'a> {
                 let this = self.this_at(node)?;
                 self.narrowed(node, this)
             }
-            View::NameRef(_) | View::PropertyAccessExpression(_) | View::ElementAccessExpression(_) | View::QualifiedName(_) => {
+            View::NameRef(_)
+            | View::PropertyAccessExpression(_)
+            | View::ElementAccessExpression(_)
+            | View::QualifiedName(_) => {
                 let declared = self.unnarrowed(node, Self::type_of)?;
                 self.narrowed(node, declared)
             }
             View::SuperKeyword(_) => self.super_at(node)?,
-            View::CallExpression(_) | View::NewExpression(_) | View::TaggedTemplateExpression(_) => self.call_result(node),
+            View::CallExpression(_)
+            | View::NewExpression(_)
+            | View::TaggedTemplateExpression(_) => self.call_result(node),
             View::ObjectLiteralExpression(_) | View::JsxAttributes(_) => {
                 let literal = Type::ObjectLiteral(self.at(node), self.parameters_around(node));
                 self.types.add(literal)
             }
             View::ArrayLiteralExpression(_) => self.array_literal(node),
             View::ArrowFunction(_) | View::MethodDeclaration(_) => self.function_type(node),
-            View::FunctionExpression(_) | View::ClassExpression(_) => self.value(self.declared_by(node)?),
-            View::ParenthesizedExpression(_) | View::AsExpression(_) | View::TypeAssertionExpression(_) => {
+            View::FunctionExpression(_) | View::ClassExpression(_) => {
+                self.value(self.declared_by(node)?)
+            }
+            View::ParenthesizedExpression(_)
+            | View::AsExpression(_)
+            | View::TypeAssertionExpression(_) => {
                 match self.annotation(node).filter(|&it| !is_const_tag(it)) {
                     Some(written) => self.written(written),
                     None if node.is_const_assertion() => {
@@ -60,7 +75,9 @@ impl<'a> Evaluator<'a> {
                     None => self.type_of(node.expression()?),
                 }
             }
-            View::SatisfiesExpression(_) | View::JsxExpression(_) => self.type_of(node.expression()?),
+            View::SatisfiesExpression(_) | View::JsxExpression(_) => {
+                self.type_of(node.expression()?)
+            }
             View::NonNullExpression(it) => {
                 let value = self.type_of(it.expression()?);
                 self.types.non_nullish(value)
@@ -84,7 +101,9 @@ impl<'a> Evaluator<'a> {
             View::BinaryExpression(it) => self.binary(it)?,
             View::PrefixUnaryExpression(_) => match node.signed_number() {
                 Some((K::MinusToken, number)) => {
-                    let negative = self.types.literal(Primitive::Number, &format!("-{}", number.cooked_text()));
+                    let negative = self
+                        .types
+                        .literal(Primitive::Number, &format!("-{}", number.cooked_text()));
                     self.types.with_freshness(negative, true)
                 }
                 _ if node.operator() == K::ExclamationToken => Ty::BOOLEAN,
@@ -96,26 +115,37 @@ impl<'a> Evaluator<'a> {
             View::TemplateExpression(it) => {
                 // It is a string, which may be one in particular, as a key that is made of constants.
                 let holes = it.template_spans().filter_map(|it| it.expression());
-                let holes: Tys = holes.map(|it| if it.is_dotted_name() { self.type_of(it) } else { Ty::UNKNOWN }).collect();
+                let holes: Tys = holes
+                    .map(|it| if it.is_dotted_name() { self.type_of(it) } else { Ty::UNKNOWN })
+                    .collect();
                 let is_constant = holes.iter().all(|&it| self.types.as_literal(it).is_some());
                 let string = if is_constant { self.template_at(node, &holes) } else { Ty::STRING };
                 self.types.with_freshness(string, true)
             }
             View::TypeOfExpression(_) => Ty::STRING,
             View::RegularExpressionLiteral(_) => self.global_instance("RegExp", &[]),
-            View::MetaProperty(_) if node.operator() == K::ImportKeyword => self.global_instance("ImportMeta", &[]),
-            View::JsxElement(_) | View::JsxSelfClosingElement(_) | View::JsxFragment(_) => self.jsx_type(node, "Element")?,
+            View::MetaProperty(_) if node.operator() == K::ImportKeyword => {
+                self.global_instance("ImportMeta", &[])
+            }
+            View::JsxElement(_) | View::JsxSelfClosingElement(_) | View::JsxFragment(_) => {
+                self.jsx_type(node, "Element")?
+            }
             _ => return None,
         })
     }
 
     /// What a name or an access is declared to be, given a way to tell what its owner is.
-    pub(super) fn unnarrowed(&mut self, node: Node<'a>, owner_of: fn(&mut Self, Node<'a>) -> Ty) -> Option<Ty> {
+    pub(super) fn unnarrowed(
+        &mut self,
+        node: Node<'a>,
+        owner_of: fn(&mut Self, Node<'a>) -> Ty,
+    ) -> Option<Ty> {
         let (owner, key) = match node.view() {
             View::NameRef(_) => {
                 let (reference, symbol) = self.reference(node)?;
                 // Under `with`, and as Svelte's `$store`, a name stands for something else.
-                let is_other = reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::STORE);
+                let is_other =
+                    reference.flags.intersects(ReferenceFlags::DYNAMIC | ReferenceFlags::STORE);
                 if !reference.flags.contains(ReferenceFlags::MARKUP) || is_other {
                     return Some(self.value(symbol.filter(|_| !is_other)?));
                 }
@@ -140,18 +170,27 @@ impl<'a> Evaluator<'a> {
                 keys => self.filter_map_parts(keys, |this, key| this.value_under(owner, key))?,
             },
         };
-        Some(if node.is_optional_chain() && owner != whole { self.types.optional(value) } else { value })
+        Some(if node.is_optional_chain() && owner != whole {
+            self.types.optional(value)
+        } else {
+            value
+        })
     }
 
     /// Whether an access is the `module.exports` of CommonJS.
     pub(super) fn is_module_exports(&self, access: Node<'a>) -> bool {
         let symbol = access.module_of_exports().and_then(|it| self.reference(it)?.0.symbol.get());
-        symbol.is_some_and(|it| self.source_of(access).bound.symbols[it].flags.contains(SymbolFlags::MODULE_EXPORTS))
+        symbol.is_some_and(|it| {
+            self.source_of(access).bound.symbols[it].flags.contains(SymbolFlags::MODULE_EXPORTS)
+        })
     }
 
     pub(super) fn common_js_exports(&mut self, node: Node<'a>) -> Option<Ty> {
         let source = self.source_of(node);
-        let module = source.bound.module_symbol().filter(|_| source.bound.flags.contains(FileFlags::COMMON_JS))?;
+        let module = source
+            .bound
+            .module_symbol()
+            .filter(|_| source.bound.flags.contains(FileFlags::COMMON_JS))?;
         Some(self.value(self.own(source.file, module)))
     }
 
@@ -161,11 +200,18 @@ impl<'a> Evaluator<'a> {
         for element in node.elements() {
             let Some(spread) = element.as_spread_element() else {
                 let value = self.type_of(element);
-                elements.push(if is_const { self.types.with_freshness(value, false) } else { value });
+                elements.push(if is_const {
+                    self.types.with_freshness(value, false)
+                } else {
+                    value
+                });
                 continue;
             };
             let list = spread.expression().map_or(Ty::UNKNOWN, |it| self.type_of(it));
-            let is_tuple = matches!(self.types.get(list), Type::Tuple(_, TupleKind::Mutable | TupleKind::Readonly));
+            let is_tuple = matches!(
+                self.types.get(list),
+                Type::Tuple(_, TupleKind::Mutable | TupleKind::Readonly)
+            );
             let item = self.iterated(list, false);
             let list = if is_tuple { list } else { self.array_of(item) };
             elements.push(self.spread(list));
@@ -183,7 +229,11 @@ impl<'a> Evaluator<'a> {
     pub(super) fn is_in_const(&self, node: Node<'a>) -> bool {
         let mut around = node.ancestors().map(|it| match it.kind() {
             K::ParenthesizedExpression => self.annotation(it).map(is_const_tag),
-            K::ArrayLiteralExpression | K::ObjectLiteralExpression | K::PropertyAssignment | K::SpreadElement | K::SpreadAssignment => None,
+            K::ArrayLiteralExpression
+            | K::ObjectLiteralExpression
+            | K::PropertyAssignment
+            | K::SpreadElement
+            | K::SpreadAssignment => None,
             _ => Some(it.is_const_assertion()),
         });
         around.find_map(|it| it).unwrap_or(false)
@@ -226,7 +276,8 @@ impl<'a> Evaluator<'a> {
         for operand in [right, left] {
             let operand = self.type_of(operand);
             let operand = self.constraint(operand);
-            let kinds: Vec<_> = self.types.parts(operand).iter().map(|&it| self.types.primitive(it)).collect();
+            let kinds: Vec<_> =
+                self.types.parts(operand).iter().map(|&it| self.types.primitive(it)).collect();
             if kinds.iter().all(|&it| it == Some(Primitive::String)) {
                 return Ty::STRING;
             }

@@ -3,8 +3,8 @@
 use tsbind_binder::SymbolFlags;
 use tsbind_syntax::flat::Node;
 
+use super::question::OfType;
 use super::{Evaluator, Member};
-use super::store::OfType;
 use crate::types::{Literal, Origin, Primitive, Text, Ty, Type, Tys};
 
 /// Starts the key of a member that a unique symbol names.
@@ -17,10 +17,13 @@ impl<'a> Evaluator<'a> {
             Type::Any | Type::Never => self.types.union(&[Ty::STRING, Ty::NUMBER, Ty::SYMBOL]),
             Type::Mapped(at, env) if let Some(keys) = self.plain_keys(self.node(at), env) => keys,
             Type::Intersection(list) if self.types.is_generic(ty) => {
-                let keys: Tys = self.types.items(list).into_iter().map(|it| self.key_of(it)).collect();
+                let keys: Tys =
+                    self.types.items(list).into_iter().map(|it| self.key_of(it)).collect();
                 self.types.union(&keys)
             }
-            _ if self.types.is_generic(ty) || self.is_generic_mapped(ty) => self.types.add(Type::Keyof(ty)),
+            _ if self.types.is_generic(ty) || self.is_generic_mapped(ty) => {
+                self.types.add(Type::Keyof(ty))
+            }
             _ => self.of_type(ty, OfType::Keys, |it| it.list_keys(ty)),
         }
     }

@@ -9,8 +9,8 @@ use tsbind_syntax::{Modifiers, SyntaxKind as K};
 use super::Evaluator;
 use super::member::{Held, Member, Names};
 use super::memo::{Answer, Steps};
+use super::question::Shared;
 use super::signature::Invocation;
-use super::store::Shared;
 use crate::outline::key;
 use crate::types::{Env, Instance, Parameter, Text, Ty, Type, Tys};
 
@@ -33,7 +33,12 @@ impl<'a> Evaluator<'a> {
         self.fill(env, &parameters, &arguments)
     }
 
-    pub(super) fn instance_member(&mut self, instance: Instance, receiver: Ty, name: Text) -> Option<Member> {
+    pub(super) fn instance_member(
+        &mut self,
+        instance: Instance,
+        receiver: Ty,
+        name: Text,
+    ) -> Option<Member> {
         let own = self.own_member(instance.symbol, self.types.spelling(name)).or_else(|| {
             let computed = self.computed_members(instance.symbol)?;
             computed.iter().find(|it| it.0 == name).map(|it| it.1)
@@ -56,7 +61,10 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn declared_member(&mut self, symbol: SymbolKey, env: Env) -> Member {
         let is_optional = self.flags(symbol).contains(SymbolFlags::OPTIONAL);
-        Member { is_optional, ..Member::of(self.types.symbols(&[symbol]), Held::Symbol(symbol, env)) }
+        Member {
+            is_optional,
+            ..Member::of(self.types.symbols(&[symbol]), Held::Symbol(symbol, env))
+        }
     }
 
     /// Whether only `this.a = …` declares a member, so that it is the inherited one if there is any.
@@ -74,21 +82,26 @@ impl<'a> Evaluator<'a> {
         self.symbol_parts(owner).into_iter().find_map(|(file, id)| {
             let bound = self.source(file).bound;
             let member = bound.tables.get(bound.symbols[id].members, bound.names.get(name)?)?;
-            (bound.symbols[member].flags != SymbolFlags::TYPE_PARAMETER).then(|| self.own(file, member))
+            (bound.symbols[member].flags != SymbolFlags::TYPE_PARAMETER)
+                .then(|| self.own(file, member))
         })
     }
 
     /// The members whose names only a type tells, as in `[Symbol.iterator]()`.
     fn computed_members(&mut self, owner: SymbolKey) -> Shared<(Text, SymbolKey)> {
-        self.remember(|it| &mut it.computed_members, (owner, Steps::Free), |this| {
-            let members = this.declarations(owner).into_iter().flat_map(Node::members);
-            let members = members.filter(|it| !it.modifiers().contains(Modifiers::STATIC));
-            let named = |member: Node<'a>| {
-                let key = this.computed_key(member.name()?)?;
-                Some((this.types.as_literal(key)?.text, this.declared_by(member)?))
-            };
-            Some(members.filter_map(named).collect())
-        })
+        self.remember(
+            |it| &mut it.computed_members,
+            (owner, Steps::Free),
+            |this| {
+                let members = this.declarations(owner).into_iter().flat_map(Node::members);
+                let members = members.filter(|it| !it.modifiers().contains(Modifiers::STATIC));
+                let named = |member: Node<'a>| {
+                    let key = this.computed_key(member.name()?)?;
+                    Some((this.types.as_literal(key)?.text, this.declared_by(member)?))
+                };
+                Some(members.filter_map(named).collect())
+            },
+        )
     }
 
     /// The type of a name in brackets that does not spell its key out.
@@ -99,7 +112,9 @@ impl<'a> Evaluator<'a> {
 
     /// The types whose members an instance has too.
     pub(crate) fn bases_on(&mut self, instance: Instance, receiver: Ty) -> Tys {
-        let Some(bases) = self.bases(instance.symbol) else { return [Ty::UNKNOWN].into_iter().collect() };
+        let Some(bases) = self.bases(instance.symbol) else {
+            return [Ty::UNKNOWN].into_iter().collect();
+        };
         let is_generic = bases.iter().any(|&it| self.types.has_parameters(it));
         let env = if is_generic { self.env_of(instance, receiver) } else { Env::EMPTY };
         bases.iter().map(|&it| self.instantiate(it, env)).collect()
@@ -107,23 +122,36 @@ impl<'a> Evaluator<'a> {
 
     /// The same, in terms of the type parameters of a class or an interface.
     pub(crate) fn bases(&mut self, owner: SymbolKey) -> Shared<Ty> {
-        self.remember(|it| &mut it.bases, (owner, Steps::Free), |this| {
-            let mut bases = Vec::new();
-            // `F.prototype = {…}` is declared. The `prototype` of a class is not.
-            let prototype = this.resolver.view.export(owner, "prototype");
-            let prototype = prototype.filter(|&it| !this.flags(it).contains(SymbolFlags::PROTOTYPE));
-            bases.extend(prototype.map(|it| this.held(it)));
-            for node in this.declarations(owner) {
-                match node.kind() {
-                    K::InterfaceDeclaration => {
-                        bases.extend(heritage(node, K::ExtendsKeyword).map(|it| this.written(it)));
+        self.remember(
+            |it| &mut it.bases,
+            (owner, Steps::Free),
+            |this| {
+                let mut bases = Vec::new();
+                // `F.prototype = {…}` is declared. The `prototype` of a class is not.
+                let prototype = this.resolver.view.export(owner, "prototype");
+                let prototype =
+                    prototype.filter(|&it| !this.flags(it).contains(SymbolFlags::PROTOTYPE));
+                bases.extend(prototype.map(|it| this.held(it)));
+                for node in this.declarations(owner) {
+                    match node.kind() {
+                        K::InterfaceDeclaration => {
+                            bases.extend(
+                                heritage(node, K::ExtendsKeyword).map(|it| this.written(it)),
+                            );
+                        }
+                        K::ClassDeclaration | K::ClassExpression => {
+                            bases.extend(this.base_instance(node))
+                        }
+                        _ => bases.extend(
+                            this.joined_class(node)
+                                .filter(|&it| it != owner)
+                                .map(|it| this.declared_type(it)),
+                        ),
                     }
-                    K::ClassDeclaration | K::ClassExpression => bases.extend(this.base_instance(node)),
-                    _ => bases.extend(this.joined_class(node).filter(|&it| it != owner).map(|it| this.declared_type(it))),
                 }
-            }
-            Some(bases.into())
-        })
+                Some(bases.into())
+            },
+        )
     }
 
     /// In `var A = function () { this.a = 1 }; A.prototype.b = …`, the binder gives `a` to the
@@ -136,7 +164,9 @@ impl<'a> Evaluator<'a> {
     /// The class that a class extends, and the node that has its type arguments.
     pub(super) fn base_class(&mut self, class: Node<'a>) -> Option<(Ty, Node<'a>)> {
         let base = heritage(class, K::ExtendsKeyword).next()?;
-        let tag = self.tags(class, K::JSDocAugmentsTag).find_map(|it| it.as_jsdoc_augments_tag()?.class());
+        let tag = self
+            .tags(class, K::JSDocAugmentsTag)
+            .find_map(|it| it.as_jsdoc_augments_tag()?.class());
         Some((self.type_of(base.expression()?), tag.map_or(base, Node::from)))
     }
 
@@ -194,10 +224,15 @@ impl<'a> Evaluator<'a> {
             for (name, member) in bound.tables.iter(bound.symbols[id].members) {
                 let name = bound.names.key(name);
                 let is_value = bound.symbols[member].flags.intersects(SymbolFlags::CLASS_MEMBER);
-                own.extend((is_value && !tsbind_binder::Names::is_hidden_key(name)).then(|| self.types.text(name)));
+                own.extend(
+                    (is_value && !tsbind_binder::Names::is_hidden_key(name))
+                        .then(|| self.types.text(name)),
+                );
             }
         }
-        let Some(computed) = self.computed_members(instance.symbol) else { return Names::unknown() };
+        let Some(computed) = self.computed_members(instance.symbol) else {
+            return Names::unknown();
+        };
         let mut all = vec![Names::new(own.into_iter().chain(computed.iter().map(|it| it.0)), true)];
         let ty = self.types.add(Type::Instance(instance));
         all.extend(self.bases_on(instance, ty).into_iter().map(|it| self.names(it)));
@@ -206,10 +241,12 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn instance_entry(&mut self, instance: Instance, key: Ty) -> Option<Ty> {
         let ty = self.types.add(Type::Instance(instance));
-        let signatures = self.own_member(instance.symbol, key::INDEX).map(|it| self.declarations(it));
+        let signatures =
+            self.own_member(instance.symbol, key::INDEX).map(|it| self.declarations(it));
         let mut fitting = SmallVec::<[_; 2]>::new();
         for signature in signatures.unwrap_or_default() {
-            let wide = self.written_in(signature.parameters().next().and_then(Node::ty), Env::EMPTY);
+            let wide =
+                self.written_in(signature.parameters().next().and_then(Node::ty), Env::EMPTY);
             fitting.extend(self.covers_key(wide, key).then_some((wide == Ty::STRING, signature)));
         }
         let Some((_, signature)) = fitting.into_iter().min_by_key(|it| it.0) else {

@@ -91,7 +91,8 @@ impl Evaluator<'_> {
     /// What `first` and then `second` make of the parameters of `first`.
     pub(super) fn compose(&mut self, first: Env, second: Env) -> Env {
         let pairs = self.types.pairs(first).into_iter();
-        let pairs: SmallVec<[_; 4]> = pairs.map(|(key, it)| (key, self.substitute(it, second))).collect();
+        let pairs: SmallVec<[_; 4]> =
+            pairs.map(|(key, it)| (key, self.substitute(it, second))).collect();
         self.types.env(&pairs)
     }
 }

@@ -1,14 +1,15 @@
 //! What `await` and iteration give. The language goes by `then`, `Symbol.iterator` and `next`.
 
 use super::Evaluator;
+use super::question::OfType;
 use super::signature::Invocation;
-use super::store::OfType;
 use crate::types::{Text, Ty};
 
 pub(super) const PROMISES: &[&str] = &["Promise", "PromiseLike"];
 /// The interfaces of the protocol itself.
 pub(super) const ITERABLES: &[&str] = &["Iterable", "IterableIterator", "Generator"];
-pub(super) const ASYNC_ITERABLES: &[&str] = &["AsyncIterable", "AsyncIterableIterator", "AsyncGenerator"];
+pub(super) const ASYNC_ITERABLES: &[&str] =
+    &["AsyncIterable", "AsyncIterableIterator", "AsyncGenerator"];
 
 /// In the order of the type arguments of those interfaces.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,9 @@ impl Evaluator<'_> {
             if part.is_opaque() || part.is_nullish() || this.types.primitive(part).is_some() {
                 return part;
             }
-            this.of_type(part, OfType::Awaited, |it| it.promised(part).map_or(part, |value| it.awaited(value)))
+            this.of_type(part, OfType::Awaited, |it| {
+                it.promised(part).map_or(part, |value| it.awaited(value))
+            })
         })
     }
 
@@ -66,7 +69,9 @@ impl Evaluator<'_> {
             return Some(Ty::STRING);
         }
         let of_async = is_async.then(|| self.async_item_of(ty)).flatten();
-        of_async.or_else(|| self.element_type(ty)).or_else(|| self.iteration(ty, (ITERABLES, "iterator"), Outcome::Yielded))
+        of_async
+            .or_else(|| self.element_type(ty))
+            .or_else(|| self.iteration(ty, (ITERABLES, "iterator"), Outcome::Yielded))
     }
 
     pub(super) fn async_item_of(&mut self, ty: Ty) -> Option<Ty> {
@@ -78,7 +83,12 @@ impl Evaluator<'_> {
         self.iteration(ty, (ITERABLES, "iterator"), Outcome::Returned)
     }
 
-    fn iteration(&mut self, ty: Ty, (interfaces, symbol): (&[&str], &str), outcome: Outcome) -> Option<Ty> {
+    fn iteration(
+        &mut self,
+        ty: Ty,
+        (interfaces, symbol): (&[&str], &str),
+        outcome: Outcome,
+    ) -> Option<Ty> {
         if let Some(arguments) = self.global_arguments(ty, interfaces) {
             return arguments.get(outcome as usize).copied();
         }
@@ -92,7 +102,8 @@ impl Evaluator<'_> {
         let results = self.awaited(results);
         self.filter_map_parts(results, |this, result| {
             let is_last = this.property_type(result, done) == Some(Ty::TRUE);
-            (is_last == (outcome == Outcome::Returned)).then(|| this.property_type(result, value))?
+            (is_last == (outcome == Outcome::Returned))
+                .then(|| this.property_type(result, value))?
         })
     }
 

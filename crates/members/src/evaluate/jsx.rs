@@ -7,8 +7,8 @@ use tsbind_syntax::flat::Node;
 
 use super::Evaluator;
 use super::call::Choice;
+use super::question::OfNode;
 use super::signature::Invocation;
-use super::store::OfNode;
 use crate::types::{Env, Primitive, Ty, Type, Tys};
 
 /// What stands between the tags whose attributes these are, without the space between lines.
@@ -36,7 +36,8 @@ impl<'a> Evaluator<'a> {
 
     fn jsx_type_with(&mut self, node: Node<'a>, name: &str, arguments: &[Ty]) -> Option<Ty> {
         let root = node.tree().root();
-        let namespace = self.of_node(root, OfNode::Context, |it| it.jsx_namespace(root).unwrap_or(Ty::UNKNOWN));
+        let namespace =
+            self.of_node(root, OfNode::Context, |it| it.jsx_namespace(root).unwrap_or(Ty::UNKNOWN));
         let Type::Object(namespace, _) = self.types.get(namespace) else { return None };
         let key = self.resolver.member(namespace.entity(), name, SymbolFlags::TYPE)?;
         let symbol = self.resolver.follow_to(key, SymbolFlags::TYPE).target?.symbol;
@@ -50,16 +51,25 @@ impl<'a> Evaluator<'a> {
         let (source, meaning) = (self.source_of(root), Meaning::Namespace.flags());
         let owner = match source.file.jsx_runtime(self.db) {
             Some(specifier) => {
-                let request = Request { specifier, kind: ImportKind::Import, mode: None, type_only: false };
+                let request =
+                    Request { specifier, kind: ImportKind::Import, mode: None, type_only: false };
                 let module = self.resolver.view.module(source.file, &request).ok();
                 module.and_then(|it| self.resolver.value_of(it).target).map(|it| it.symbol)
             }
             None => source.bound.factory_references().first().and_then(|&id| {
                 let factory = &source.bound.references[id];
-                self.resolver.lookup(source.file, ROOT_SCOPE, factory.range.start(), factory.name, meaning)
+                self.resolver.lookup(
+                    source.file,
+                    ROOT_SCOPE,
+                    factory.range.start(),
+                    factory.name,
+                    meaning,
+                )
             }),
         };
-        let namespace = owner.and_then(|it| self.resolver.member_of(it, "JSX", meaning)).or_else(|| self.global("JSX"))?;
+        let namespace = owner
+            .and_then(|it| self.resolver.member_of(it, "JSX", meaning))
+            .or_else(|| self.global("JSX"))?;
         let namespace = self.resolver.follow_to(namespace, SymbolFlags::NAMESPACE).target?;
         Some(self.types.add(Type::Object(namespace.into(), Env::EMPTY)))
     }
@@ -69,7 +79,9 @@ impl<'a> Evaluator<'a> {
         let name = tag.as_jsx_opening_like()?.tag_name()?;
         let names = match name.kind() {
             K::Name | K::JsxNamespacedName => self.types.literal(Primitive::String, name.text()),
-            _ => Some(self.type_of(name)).filter(|&it| self.types.parts(it).iter().all(|&it| self.types.as_literal(it).is_some()))?,
+            _ => Some(self.type_of(name)).filter(|&it| {
+                self.types.parts(it).iter().all(|&it| self.types.as_literal(it).is_some())
+            })?,
         };
         Some(match self.jsx_type(tag, "IntrinsicElements") {
             Some(elements) => self.indexed(elements, names),
@@ -82,7 +94,8 @@ impl<'a> Evaluator<'a> {
     /// The attributes that a component takes by one of its signatures.
     pub(super) fn props(&mut self, tag: Node<'a>, choice: Choice) -> Ty {
         let mut all = Tys::new();
-        let instance = (choice.invocation == Invocation::New).then(|| self.result(choice.signature));
+        let instance =
+            (choice.invocation == Invocation::New).then(|| self.result(choice.signature));
         let of_instance = instance.and_then(|instance| {
             let holder = self.jsx_type(tag, "ElementAttributesProperty")?;
             let name = *self.names(holder).all.first()?;
@@ -93,7 +106,9 @@ impl<'a> Evaluator<'a> {
             self.element_at(parameters, 0).map(|it| self.types.non_nullish(it))
         }));
         all.extend(self.jsx_type(tag, "IntrinsicAttributes"));
-        all.extend(instance.and_then(|it| self.jsx_type_with(tag, "IntrinsicClassAttributes", &[it])));
+        all.extend(
+            instance.and_then(|it| self.jsx_type_with(tag, "IntrinsicClassAttributes", &[it])),
+        );
         self.types.intersection(&all)
     }
 

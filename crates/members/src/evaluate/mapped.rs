@@ -5,10 +5,10 @@ use tsbind_syntax::flat::Node;
 
 use super::Evaluator;
 use super::compare::{Mode, Verdict};
-use super::infer::Inference;
+use super::inference::Inference;
 use super::member::{Held, Member, Names, Rest};
 use super::memo::{Answer, Steps};
-use super::store::Shared;
+use super::question::Shared;
 use crate::types::{Env, Origin, Symbols, Text, Ty, Type, Tys};
 
 /// What a mapped type's head says, in terms of the type parameters around it.
@@ -39,7 +39,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn mapped(&mut self, node: Node<'a>, env: Env) -> Ty {
         let (at, head) = (self.at(node), self.head(node));
         let parameter = head.operand.map(|it| self.written(it));
-        let Some(parameter) = parameter.filter(|&it| matches!(self.types.get(it), Type::Parameter(_))) else {
+        let Some(parameter) =
+            parameter.filter(|&it| matches!(self.types.get(it), Type::Parameter(_)))
+        else {
             return self.types.add(Type::Mapped(at, env));
         };
         let whole = self.instantiate(parameter, env);
@@ -95,36 +97,41 @@ impl<'a> Evaluator<'a> {
 
     /// The type of each name that it has, with the key that gives it.
     fn mapped_keys(&mut self, ty: Ty, node: Node<'a>, env: Env) -> Shared<(Ty, Ty)> {
-        self.remember(|it| &mut it.mapped_keys, (ty, Steps::Free), |this| {
-            let head = this.head(node);
-            let keys = match head.operand {
-                Some(_) => {
-                    let operand = this.written_in(head.operand, env);
-                    this.all_keys(operand)
+        self.remember(
+            |it| &mut it.mapped_keys,
+            (ty, Steps::Free),
+            |this| {
+                let head = this.head(node);
+                let keys = match head.operand {
+                    Some(_) => {
+                        let operand = this.written_in(head.operand, env);
+                        this.all_keys(operand)
+                    }
+                    None => {
+                        let keys = this.keys_in(head, env);
+                        let keys = this.least_keys(keys);
+                        this.types.parts(keys)
+                    }
+                };
+                let mut pairs = Vec::with_capacity(keys.len());
+                for key in keys {
+                    let names = head.name.map_or(key, |name| {
+                        let env = this.types.extend(env, [(head.key, key)]);
+                        this.written_in(Some(name), env)
+                    });
+                    pairs.extend(this.types.parts(names).into_iter().map(|name| (name, key)));
+                    pairs.extend(this.types.is_doubtful(names).then_some((Ty::UNKNOWN, key)));
                 }
-                None => {
-                    let keys = this.keys_in(head, env);
-                    let keys = this.least_keys(keys);
-                    this.types.parts(keys)
-                }
-            };
-            let mut pairs = Vec::with_capacity(keys.len());
-            for key in keys {
-                let names = head.name.map_or(key, |name| {
-                    let env = this.types.extend(env, [(head.key, key)]);
-                    this.written_in(Some(name), env)
-                });
-                pairs.extend(this.types.parts(names).into_iter().map(|name| (name, key)));
-                pairs.extend(this.types.is_doubtful(names).then_some((Ty::UNKNOWN, key)));
-            }
-            Some(pairs.into())
-        })
+                Some(pairs.into())
+            },
+        )
     }
 
     /// The keys of a type, each on its own. In `keyof`, an index signature would swallow the names.
     fn all_keys(&mut self, ty: Ty) -> Tys {
         let names = self.names(ty);
-        let mut keys: Tys = names.all.iter().map(|&it| self.key_literal(it, Origin::Written)).collect();
+        let mut keys: Tys =
+            names.all.iter().map(|&it| self.key_literal(it, Origin::Written)).collect();
         keys.extend([Ty::STRING, Ty::NUMBER].into_iter().find(|&it| self.entry(ty, it).is_some()));
         keys.extend((!names.is_complete && ty != Ty::ANY).then_some(Ty::UNKNOWN));
         keys
@@ -146,20 +153,30 @@ impl<'a> Evaluator<'a> {
                 if least == checked { key } else { this.conditional(node, env) }
             }
             Type::Intersection(list) if this.types.is_generic(key) => {
-                let factors: Tys = this.types.items(list).into_iter().map(|it| this.least_keys(it)).collect();
+                let factors: Tys =
+                    this.types.items(list).into_iter().map(|it| this.least_keys(it)).collect();
                 this.types.intersection(&factors)
             }
             _ => key,
         })
     }
 
-    pub(super) fn mapped_member(&mut self, ty: Ty, node: Node<'a>, env: Env, name: Text) -> Option<Member> {
+    pub(super) fn mapped_member(
+        &mut self,
+        ty: Ty,
+        node: Node<'a>,
+        env: Env,
+        name: Text,
+    ) -> Option<Member> {
         let head = self.head(node);
         let key = match (head.operand, head.name) {
             (Some(_), None) => self.key_literal(name, Origin::Written),
             _ => {
-                let Some(pairs) = self.mapped_keys(ty, node, env) else { return Some(Member::UNKNOWN) };
-                let is_it = |it: &&(Ty, Ty)| self.types.as_literal(it.0).is_some_and(|it| it.text == name);
+                let Some(pairs) = self.mapped_keys(ty, node, env) else {
+                    return Some(Member::UNKNOWN);
+                };
+                let is_it =
+                    |it: &&(Ty, Ty)| self.types.as_literal(it.0).is_some_and(|it| it.text == name);
                 let keys: Tys = pairs.iter().filter(is_it).map(|it| it.1).collect();
                 if keys.is_empty() {
                     return pairs.iter().any(|it| it.0 == Ty::UNKNOWN).then_some(Member::UNKNOWN);
@@ -169,15 +186,25 @@ impl<'a> Evaluator<'a> {
         };
         let literal = self.types.as_literal(key).filter(|it| it.text == name);
         let model = self.model(head, env).filter(|it| *it != Ty::ANY);
-        let original = model.zip(literal).and_then(|(model, _)| self.member(model, name)).filter(|it| !self.is_hidden(it));
+        let original = model
+            .zip(literal)
+            .and_then(|(model, _)| self.member(model, name))
+            .filter(|it| !self.is_hidden(it));
         let original = match (original, literal.map(|it| it.origin)) {
             (Some(original), _) => original,
             (None, _) if head.operand.is_some() && head.name.is_none() => return None,
-            (None, Some(Origin::Key(symbols))) if symbols != Symbols::NONE => Member::of(symbols, Held::UNKNOWN),
+            (None, Some(Origin::Key(symbols))) if symbols != Symbols::NONE => {
+                Member::of(symbols, Held::UNKNOWN)
+            }
             (None, _) => Member { rest: Rest::Foreign, ..Member::of(Symbols::NONE, Held::UNKNOWN) },
         };
         let is_optional = optionality(node).unwrap_or(original.is_optional);
-        Some(Member { is_optional, is_partial: false, held: Held::Mapped(self.at(node), env, key), ..original })
+        Some(Member {
+            is_optional,
+            is_partial: false,
+            held: Held::Mapped(self.at(node), env, key),
+            ..original
+        })
     }
 
     pub(super) fn mapped_names(&mut self, ty: Ty, node: Node<'a>, env: Env) -> Names {
@@ -191,7 +218,8 @@ impl<'a> Evaluator<'a> {
         let pairs = self.mapped_keys(ty, node, env)?;
         let (_, wide) = *pairs.iter().find(|&&(name, _)| {
             let name = self.constraint(name);
-            let is_wide = self.types.parts(name).iter().any(|&it| self.types.as_literal(it).is_none());
+            let is_wide =
+                self.types.parts(name).iter().any(|&it| self.types.as_literal(it).is_none());
             is_wide && name != Ty::UNKNOWN && self.covers_key(name, key)
         })?;
         let value = self.mapped_value(node, env, wide);
@@ -210,7 +238,10 @@ impl<'a> Evaluator<'a> {
         let node = self.node(at);
         let head = self.head(node);
         let Some(model) = self.model(head, env) else { return Ty::UNKNOWN };
-        let (sought, pattern) = (self.types.add(Type::Indexed(model, head.key)), self.mapped_value(node, env, head.key));
+        let (sought, pattern) = (
+            self.types.add(Type::Indexed(model, head.key)),
+            self.mapped_value(node, env, head.key),
+        );
         let mut inference = Inference::of_variable(sought);
         self.infer(&mut inference, value, pattern);
         self.joined_candidates(&inference, 0).unwrap_or(Ty::TOP)

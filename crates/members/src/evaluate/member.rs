@@ -9,7 +9,6 @@ use tsbind_module_resolution::SymbolKey;
 use super::Evaluator;
 use super::memo::{Answer, Steps};
 use super::signature::Invocation;
-use super::store::OfType;
 use crate::types::{At, Env, Origin, Primitive, Symbols, Text, TupleKind, Ty, Type, Tys};
 
 #[derive(Clone)]
@@ -90,7 +89,10 @@ impl Names {
     }
 
     pub(super) fn join(all: &[Names]) -> Names {
-        Names::new(all.iter().flat_map(|it| it.all.iter().copied()), all.iter().all(|it| it.is_complete))
+        Names::new(
+            all.iter().flat_map(|it| it.all.iter().copied()),
+            all.iter().all(|it| it.is_complete),
+        )
     }
 }
 
@@ -111,9 +113,11 @@ impl Evaluator<'_> {
         match owner {
             Ty::UNKNOWN | Ty::ANY => Some(Member::undeclared(Rest::Unknown, owner)),
             _ if owner.is_nullish() => None,
-            _ => self.remember(|it| &mut it.members, ((owner, receiver, name), Steps::Free), |it| {
-                it.search(owner, receiver, name)
-            }),
+            _ => self.remember(
+                |it| &mut it.members,
+                ((owner, receiver, name), Steps::Free),
+                |it| it.search(owner, receiver, name),
+            ),
         }
     }
 
@@ -122,7 +126,9 @@ impl Evaluator<'_> {
             Type::Instance(instance) => self.instance_member(instance, receiver, name),
             Type::Object(object, env) => self.export(object, env, name),
             Type::ObjectLiteral(at, env) => self.literal_member(self.node(at), env, name),
-            Type::Remainder(whole, at) => self.is_left_by(at, name).then(|| self.member(whole, name))?,
+            Type::Remainder(whole, at) => {
+                self.is_left_by(at, name).then(|| self.member(whole, name))?
+            }
             Type::Mapped(at, env) => self.mapped_member(owner, self.node(at), env, name),
             Type::Unmapped(source, mapped) => {
                 let member = self.member(source, name)?;
@@ -131,14 +137,18 @@ impl Evaluator<'_> {
             Type::Union(_) => self.member_of_union(owner, |this, part| this.member(part, name)),
             Type::Intersection(list) => {
                 let factors = self.types.items(list).into_iter();
-                let members: Vec<_> = factors.filter_map(|it| self.member_on(it, receiver, name)).collect();
+                let members: Vec<_> =
+                    factors.filter_map(|it| self.member_on(it, receiver, name)).collect();
                 self.member_of_all(members)
             }
             Type::Tuple(_, kind) => {
                 let array = self.array_behind(owner);
                 let of_array = self.member_on(array, receiver, name);
                 match self.tuple_property(owner, name).filter(|_| kind != TupleKind::Literal) {
-                    Some(ty) => Some(Member { held: Held::Known(ty), ..of_array.unwrap_or(Member::undeclared(Rest::Foreign, ty)) }),
+                    Some(ty) => Some(Member {
+                        held: Held::Known(ty),
+                        ..of_array.unwrap_or(Member::undeclared(Rest::Foreign, ty))
+                    }),
                     None => of_array,
                 }
             }
@@ -188,8 +198,10 @@ impl Evaluator<'_> {
         if owner.is_nullish() || matches!(owner, Ty::TOP | Ty::NEVER) {
             return None;
         }
-        let is_callable = [Invocation::Call, Invocation::New].map(|it| self.has_signatures(owner, it));
-        let interfaces = [("CallableFunction", is_callable[0]), ("Function", is_callable[1]), ("Object", true)];
+        let is_callable =
+            [Invocation::Call, Invocation::New].map(|it| self.has_signatures(owner, it));
+        let interfaces =
+            [("CallableFunction", is_callable[0]), ("Function", is_callable[1]), ("Object", true)];
         let implicit = interfaces.into_iter().filter(|it| it.1).find_map(|(interface, _)| {
             let interface = self.global_instance(interface, &[]);
             self.member_on(interface, owner, name).filter(|it| !it.is_unknown())
@@ -248,7 +260,14 @@ impl Evaluator<'_> {
         let is_optional = members.iter().any(|it| it.is_optional);
         is_partial |= members.iter().any(|it| it.is_partial);
         let (symbols, rest) = self.declarations_of_all(&members);
-        Some(Member { symbols, is_sure, rest, is_optional, is_partial, held: Held::Any(union, members.into()) })
+        Some(Member {
+            symbols,
+            is_sure,
+            rest,
+            is_optional,
+            is_partial,
+            held: Held::Any(union, members.into()),
+        })
     }
 
     pub(super) fn member_of_all(&mut self, mut members: Vec<Member>) -> Option<Member> {
@@ -258,7 +277,14 @@ impl Evaluator<'_> {
         let (symbols, rest) = self.declarations_of_all(&members);
         let is_sure = members.iter().all(|it| it.is_sure);
         let is_optional = members.iter().all(|it| it.is_optional);
-        Some(Member { symbols, is_sure, rest, is_optional, is_partial: false, held: Held::All(members.into()) })
+        Some(Member {
+            symbols,
+            is_sure,
+            rest,
+            is_optional,
+            is_partial: false,
+            held: Held::All(members.into()),
+        })
     }
 
     pub(super) fn declarations_of_all(&mut self, members: &[Member]) -> (Symbols, Rest) {
@@ -267,81 +293,5 @@ impl Evaluator<'_> {
         let all = members.iter().flat_map(|it| self.types.keys(it.symbols)).copied();
         let all: SmallVec<[_; 4]> = all.filter(|&it| seen.insert(it)).collect();
         (self.types.symbols(&all), rest)
-    }
-
-    /// Whether it is an intersection whose factors disagree on a discriminant.
-    pub(super) fn has_no_values(&mut self, ty: Ty) -> bool {
-        let Type::Intersection(_) = self.types.get(ty) else { return false };
-        let inhabited = self.of_type(ty, OfType::Inhabited, |this| {
-            let factors = this.types.factors(ty).into_iter().map(|it| this.names(it));
-            let mut lists: Vec<_> = factors.map(|it| it.all).collect();
-            lists.sort_by_key(|it| it.len());
-            lists.pop();
-            let is_never = lists.iter().flat_map(|it| it.iter()).any(|&name| {
-                let Some(Member { held: Held::All(all), is_optional: false, .. }) = this.member(ty, name) else {
-                    return false;
-                };
-                let types: Tys = all.iter().map(|it| this.member_type(it)).collect();
-                !types.contains(&Ty::NEVER) && this.types.intersection(&types) == Ty::NEVER
-            });
-            if is_never { Ty::NEVER } else { ty }
-        });
-        inhabited == Ty::NEVER
-    }
-
-    pub(crate) fn names(&mut self, ty: Ty) -> Names {
-        self.remember(|it| &mut it.names, (ty, Steps::Free), |this| match this.types.get(ty) {
-            Type::Unknown | Type::Any => Names::unknown(),
-            Type::Instance(instance) => this.instance_names(instance),
-            Type::Object(object, env) => this.export_names(object, env),
-            Type::ObjectLiteral(at, env) => this.literal_names(this.node(at), env),
-            Type::Mapped(at, env) => this.mapped_names(ty, this.node(at), env),
-            Type::Unmapped(source, _) => this.names(source),
-            Type::Remainder(whole, at) => {
-                let Names { all, is_complete } = this.names(whole);
-                Names::new(all.iter().copied().filter(|&it| this.is_left_by(at, it)), is_complete)
-            }
-            Type::Union(list) | Type::Intersection(list) => {
-                let all: Vec<_> = this.types.items(list).into_iter().map(|it| this.names(it)).collect();
-                Names::join(&all)
-            }
-            Type::Tuple(list, _) => {
-                let indexes = (0..this.types.slice(list).len()).map(|it| this.types.text(&it.to_string()));
-                let (indexes, array) = (Names::new(indexes, true), this.array_behind(ty));
-                Names::join(&[indexes, this.names(array)])
-            }
-            _ => match this.apparent(ty) {
-                same if same == ty => Names::new([], true),
-                apparent => this.names(apparent),
-            },
-        })
-    }
-
-    /// What an index signature, or the like of one, gives under a key of this type.
-    pub(super) fn entry(&mut self, owner: Ty, key: Ty) -> Option<Ty> {
-        let is_number = self.types.primitive(key) == Some(Primitive::Number);
-        if is_number && let Some(element) = self.element_type(owner) {
-            return Some(element);
-        }
-        let entry = self.of_type(owner, OfType::Entry(key), |this| {
-            let entry = match this.types.get(owner) {
-                Type::Unknown | Type::Any => Some(owner),
-                Type::Entries(value) => Some(value),
-                Type::Instance(instance) => this.instance_entry(instance, key),
-                Type::ObjectLiteral(at, env) => this.literal_entry(this.node(at), env, key),
-                Type::Mapped(at, env) => this.mapped_entry(owner, this.node(at), env, key),
-                Type::Remainder(whole, _) => this.entry(whole, key),
-                Type::Unmapped(source, mapped) => this.entry(source, key).map(|it| this.unmapped_value(mapped, it)),
-                Type::Union(_) => this.filter_map_parts(owner, |this, part| this.entry(part, key)),
-                Type::Intersection(list) => {
-                    let factors = this.types.items(list).into_iter();
-                    let entries: Tys = factors.filter_map(|it| this.entry(it, key)).collect();
-                    (!entries.is_empty()).then(|| this.types.intersection(&entries))
-                }
-                _ => Some(this.apparent(owner)).filter(|&it| it != owner).and_then(|it| this.entry(it, key)),
-            };
-            entry.unwrap_or(Ty::DOUBT)
-        });
-        (entry != Ty::DOUBT).then_some(entry)
     }
 }

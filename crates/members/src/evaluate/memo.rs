@@ -12,8 +12,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 use tsbind_syntax::ensure_stack;
 
-use super::Evaluator;
-use super::store::Store;
+use super::{Evaluator, Store};
 
 const DEEPEST: usize = 400;
 const MOST_STEPS: u32 = 200_000;

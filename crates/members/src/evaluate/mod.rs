@@ -4,36 +4,45 @@
 //! | --- | --- |
 //! | What does a written type mean? | `written`, `type_parameter`, `instantiate`, and one for each operator |
 //! | What is an expression? | `expression`, `symbol`, `binding`, `this`, `function`, `iterate` |
-//! | What has the flow made of it? | `flow`, `condition`, `narrow` |
-//! | What is expected of it? | `expected`, `jsx`, `component` |
+//! | What has the flow made of it? | `flow`, `effect`, `condition`, `narrow` |
+//! | What is expected of it? | `expected`, `expected_argument`, `jsx`, `component` |
 //! | Into which other type does it go? | `conversion` |
-//! | What does a call give? | `signature`, `call`, `arguments`, `infer`, `solve`, `compare` |
-//! | Which member has a name? | `member`, `instance`, `object`, `site` |
+//! | What does a call give? | `signature`, `call`, `arguments` |
+//! | What does a type parameter stand for? | `inference`, `infer`, `infer_object`, `solve` |
+//! | Does one type fit another? | `compare`, `structure`, `compare_signature`, `variance` |
+//! | Which member has a name? | `member`, `keys`, `instance`, `object`, `site` |
 
 mod annotation;
 mod arguments;
 mod binding;
 mod call;
 mod compare;
+mod compare_signature;
 mod component;
 mod condition;
 mod conditional;
 mod conversion;
+mod effect;
 mod expected;
+mod expected_argument;
 mod expression;
 mod flow;
 mod function;
 mod indexed;
 mod infer;
+mod infer_object;
+mod inference;
 mod instance;
 mod instantiate;
 mod iterate;
 mod jsx;
+mod keys;
 mod mapped;
 mod member;
 mod memo;
 mod narrow;
 mod object;
+mod question;
 mod signature;
 mod site;
 mod solve;
@@ -45,6 +54,7 @@ mod template;
 mod this;
 mod tuple;
 mod type_parameter;
+mod variance;
 mod written;
 
 use tsbind_db::Db;
@@ -54,8 +64,9 @@ use tsbind_syntax::flat::Node;
 use typed_arena::Arena;
 
 use self::memo::{Steps, Trail};
+use self::question::{OfNode, OfSymbol, OfType};
 use self::source::Sources;
-use self::store::{OfNode, OfSymbol, OfType, Shelf, Store};
+use self::store::{Shelf, Store};
 use crate::types::{Ty, Types, Tys};
 
 pub(crate) use self::component::prop_variables;

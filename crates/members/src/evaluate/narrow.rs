@@ -23,8 +23,12 @@ pub(super) enum Test {
 impl Evaluator<'_> {
     pub(super) fn refine(&mut self, ty: Ty, test: Test, holds: bool) -> Ty {
         match test {
-            Test::Is(candidate) | Test::InstanceOf(candidate) if holds => self.narrow_to(ty, candidate, test),
-            Test::Is(candidate) | Test::InstanceOf(candidate) => self.narrow_from(ty, candidate, test),
+            Test::Is(candidate) | Test::InstanceOf(candidate) if holds => {
+                self.narrow_to(ty, candidate, test)
+            }
+            Test::Is(candidate) | Test::InstanceOf(candidate) => {
+                self.narrow_from(ty, candidate, test)
+            }
             Test::Has(name) if holds && self.member(ty, name).is_none() => self.with_entries(ty),
             _ => self.map_parts(ty, |this, part| this.refine_part(part, test, holds)),
         }
@@ -32,7 +36,8 @@ impl Evaluator<'_> {
 
     /// A value that has turned out to have a member which its type does not declare.
     fn with_entries(&mut self, ty: Ty) -> Ty {
-        let is_bare = self.types.parts(ty).iter().all(|it| matches!(*it, Ty::NON_PRIMITIVE | Ty::EMPTY));
+        let is_bare =
+            self.types.parts(ty).iter().all(|it| matches!(*it, Ty::NON_PRIMITIVE | Ty::EMPTY));
         if is_bare { Ty::UNKNOWN } else { ty }
     }
 
@@ -41,7 +46,10 @@ impl Evaluator<'_> {
             let bound = self.constraint(part);
             return match self.refine(bound, test, holds) {
                 Ty::NEVER => Ty::NEVER,
-                left if left != bound && !self.types.is_generic(bound) && !matches!(test, Test::Truthy | Test::Nullish | Test::Equals(_)) => {
+                left if left != bound
+                    && !self.types.is_generic(bound)
+                    && !matches!(test, Test::Truthy | Test::Nullish | Test::Equals(_)) =>
+                {
                     self.types.intersection(&[part, left])
                 }
                 _ => part,
@@ -55,7 +63,10 @@ impl Evaluator<'_> {
             Test::Nullish => part.is_nullish().into(),
             Test::Equals(value) => {
                 let is_literal = self.types.as_literal(value).is_some();
-                if holds && is_literal && matches!(self.types.get(part), Type::Primitive(it) if self.types.primitive(value) == Some(it)) {
+                if holds
+                    && is_literal
+                    && matches!(self.types.get(part), Type::Primitive(it) if self.types.primitive(value) == Some(it))
+                {
                     return self.types.with_freshness(value, false);
                 }
                 let values = self.constraint(value);
@@ -64,7 +75,9 @@ impl Evaluator<'_> {
                 if values.len() == 1 { verdict } else { verdict.min(Verdict::Maybe) }
             }
             Test::Has(name) => match self.property(part, name) {
-                Some(member) if member.is_optional || member.symbols == Symbols::NONE => Verdict::Maybe,
+                Some(member) if member.is_optional || member.symbols == Symbols::NONE => {
+                    Verdict::Maybe
+                }
                 member => member.is_some().into(),
             },
             Test::Is(_) | Test::InstanceOf(_) => Verdict::Maybe,
@@ -95,12 +108,21 @@ impl Evaluator<'_> {
         match (self.types.as_literal(left), self.types.as_literal(right)) {
             (Some(left), Some(right)) => left.has_value_of(right).into(),
             (Some(_), None) if let Type::Template(list) = self.types.get(right) => {
-                if self.split_by_template(left, list).is_some() { Verdict::Maybe } else { Verdict::No }
+                if self.split_by_template(left, list).is_some() {
+                    Verdict::Maybe
+                } else {
+                    Verdict::No
+                }
             }
             (None, Some(_)) => self.equality(right, left),
             _ if left.is_opaque() || right.is_opaque() => Verdict::Maybe,
-            _ if left.is_nullish() || right.is_nullish() => (left.is_nullish() && right.is_nullish() && (left == Ty::NULL) == (right == Ty::NULL)).into(),
-            _ if primitives.0 == primitives.1 || left == Ty::EMPTY || right == Ty::EMPTY => Verdict::Maybe,
+            _ if left.is_nullish() || right.is_nullish() => (left.is_nullish()
+                && right.is_nullish()
+                && (left == Ty::NULL) == (right == Ty::NULL))
+                .into(),
+            _ if primitives.0 == primitives.1 || left == Ty::EMPTY || right == Ty::EMPTY => {
+                Verdict::Maybe
+            }
             _ => Verdict::No,
         }
     }
@@ -119,16 +141,23 @@ impl Evaluator<'_> {
         let is_primitive = named != Ty::NON_PRIMITIVE && self.types.spelling(name) != "function";
         let own = match self.types.primitive(self.types.factors(part)[0]) {
             _ if part.is_opaque() || part == Ty::EMPTY => {
-                return if holds && (is_primitive || !matches!(part, Ty::ANY | Ty::UNKNOWN)) { named } else { part };
+                return if holds && (is_primitive || !matches!(part, Ty::ANY | Ty::UNKNOWN)) {
+                    named
+                } else {
+                    part
+                };
             }
             Some(primitive) => Types::of_primitive(primitive),
             None if part == Ty::NULL => Ty::NON_PRIMITIVE,
             None if part.is_nullish() => Ty::UNDEFINED,
             None if is_primitive => Ty::NON_PRIMITIVE,
-            None if part == Ty::NON_PRIMITIVE && named != part => return if holds { named } else { part },
+            None if part == Ty::NON_PRIMITIVE && named != part => {
+                return if holds { named } else { part };
+            }
             None => {
                 let function = self.global_instance("Function", &[]);
-                let signatures = [Invocation::Call, Invocation::New].map(|it| self.signatures(part, it));
+                let signatures =
+                    [Invocation::Call, Invocation::New].map(|it| self.signatures(part, it));
                 match signatures.iter().flatten().any(|it| !it.is_empty()) || part == function {
                     true => function,
                     false if signatures.iter().any(Option::is_none) => return part,
@@ -142,8 +171,13 @@ impl Evaluator<'_> {
     /// Whether every value of `ty` passes a test for `candidate`.
     fn passes(&mut self, ty: Ty, candidate: Ty, test: Test) -> Verdict {
         match (test, self.types.get(candidate)) {
-            (Test::InstanceOf(_), _) if ty.is_nullish() || self.types.primitive(ty).is_some() => Verdict::No,
-            (Test::InstanceOf(_), Type::Instance(class)) if self.global("Object") != Some(class.symbol) && self.global("Function") != Some(class.symbol) => {
+            (Test::InstanceOf(_), _) if ty.is_nullish() || self.types.primitive(ty).is_some() => {
+                Verdict::No
+            }
+            (Test::InstanceOf(_), Type::Instance(class))
+                if self.global("Object") != Some(class.symbol)
+                    && self.global("Function") != Some(class.symbol) =>
+            {
                 self.as_base(ty, class.symbol).is_some().into()
             }
             _ => self.compare(ty, candidate, Mode::Subtype),
@@ -165,16 +199,22 @@ impl Evaluator<'_> {
             if own == Verdict::Yes {
                 return part;
             }
-            let narrower = this.retain_parts(candidate, |this, it| this.passes(it, part, test) == Verdict::Yes);
-            is_unsure |= narrower == Ty::NEVER && own == Verdict::Maybe && !this.types.is_generic(part);
+            let narrower = this
+                .retain_parts(candidate, |this, it| this.passes(it, part, test) == Verdict::Yes);
+            is_unsure |=
+                narrower == Ty::NEVER && own == Verdict::Maybe && !this.types.is_generic(part);
             match narrower {
-                Ty::NEVER if own == Verdict::Maybe || this.types.is_generic(part) => this.types.intersection(&[candidate, part]),
+                Ty::NEVER if own == Verdict::Maybe || this.types.is_generic(part) => {
+                    this.types.intersection(&[candidate, part])
+                }
                 narrower => narrower,
             }
         });
         match narrowed {
             Ty::NEVER => {
-                let fitting = self.retain_parts(ty, |this, it| this.compare(it, candidate, Mode::Assignable) == Verdict::Yes);
+                let fitting = self.retain_parts(ty, |this, it| {
+                    this.compare(it, candidate, Mode::Assignable) == Verdict::Yes
+                });
                 match self.compare(candidate, ty, Mode::Assignable) {
                     Verdict::Yes => candidate,
                     _ if fitting != Ty::NEVER => fitting,
@@ -194,7 +234,13 @@ impl Evaluator<'_> {
         let mut is_unsure = self.types.is_doubtful(ty);
         for part in self.types.parts(ty) {
             let verdict = match test {
-                Test::Is(_) if part != Ty::ANY => self.compare(part, candidate, Mode::Assignable).min(self.passes(part, candidate, test).max(if self.types.is_union(ty) { Verdict::Maybe } else { Verdict::No })),
+                Test::Is(_) if part != Ty::ANY => self
+                    .compare(part, candidate, Mode::Assignable)
+                    .min(self.passes(part, candidate, test).max(if self.types.is_union(ty) {
+                        Verdict::Maybe
+                    } else {
+                        Verdict::No
+                    })),
                 _ => self.passes(part, candidate, test),
             };
             is_unsure |= verdict == Verdict::Maybe;
@@ -217,7 +263,10 @@ impl Evaluator<'_> {
         let (parts, own) = (self.types.parts(all), self.types.parts(declared));
         let mut joined: Tys = own.iter().copied().filter(|it| parts.contains(it)).collect();
         let whole = self.types.union(&joined);
-        let is_new = |&it: &Ty| !own.contains(&it) && (whole == Ty::NEVER || self.compare(it, whole, Mode::Assignable) != Verdict::Yes);
+        let is_new = |&it: &Ty| {
+            !own.contains(&it)
+                && (whole == Ty::NEVER || self.compare(it, whole, Mode::Assignable) != Verdict::Yes)
+        };
         joined.extend(parts.into_iter().filter(is_new));
         self.types.union_like(all, joined)
     }

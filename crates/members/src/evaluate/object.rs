@@ -57,7 +57,8 @@ impl<'a> Evaluator<'a> {
     pub(super) fn export_names(&mut self, object: Object, env: Env) -> Names {
         let mut exports = self.resolver.exports(object.entity());
         exports.retain(|(name, it)| {
-            !tsbind_binder::Names::is_hidden_key(name) && self.resolver.has_meaning(it.symbol, F::VALUE)
+            !tsbind_binder::Names::is_hidden_key(name)
+                && self.resolver.has_meaning(it.symbol, F::VALUE)
         });
         let own = Names::new(exports.iter().map(|(name, _)| self.types.text(name)), true);
         match self.behind(object.symbol, env) {
@@ -67,16 +68,25 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The last property or spread that has the name decides, unless it may be absent.
-    pub(super) fn literal_member(&mut self, literal: Node<'a>, env: Env, name: Text) -> Option<Member> {
+    pub(super) fn literal_member(
+        &mut self,
+        literal: Node<'a>,
+        env: Env,
+        name: Text,
+    ) -> Option<Member> {
         if self.types.spelling(name) == key::CHILDREN
             && let Some(children) = self.jsx_children(literal)
         {
             return Some(Member::undeclared(Rest::Foreign, self.instantiate(children, env)));
         }
         let own = self.own_member(self.declared_by(literal)?, self.types.spelling(name));
-        let is_plain = |it: &Node<'a>| !is_spread(*it) && it.name().is_some_and(|it| it.kind() != K::ComputedPropertyName);
+        let is_plain = |it: &Node<'a>| {
+            !is_spread(*it) && it.name().is_some_and(|it| it.kind() != K::ComputedPropertyName)
+        };
         let others: SmallVec<[_; 4]> = properties_of(literal).filter(|it| !is_plain(it)).collect();
-        let start = own.filter(|_| !others.is_empty()).and_then(|it| self.declarations(it).last().map(|it| it.index()));
+        let start = own
+            .filter(|_| !others.is_empty())
+            .and_then(|it| self.declarations(it).last().map(|it| it.index()));
         let mut members = Vec::new();
         for property in others.into_iter().rev().take_while(|it| Some(it.index()) > start) {
             let member = match property.name() {
@@ -84,11 +94,16 @@ impl<'a> Evaluator<'a> {
                     let spread = self.spread_in(property, env);
                     let is_optional = self.types.parts(spread).iter().any(|it| it.is_nullish());
                     let member = self.member(spread, name);
-                    member.map(|it| Member { is_optional: it.is_optional || it.is_partial || is_optional, ..it })
+                    member.map(|it| Member {
+                        is_optional: it.is_optional || it.is_partial || is_optional,
+                        ..it
+                    })
                 }
                 Some(key) => {
                     let key = self.computed_key(key).and_then(|it| self.types.as_literal(it));
-                    let symbol = self.declared_by(property).filter(|_| key.is_some_and(|it| it.text == name));
+                    let symbol = self
+                        .declared_by(property)
+                        .filter(|_| key.is_some_and(|it| it.text == name));
                     symbol.map(|it| self.declared_member(it, env))
                 }
             };
@@ -106,7 +121,10 @@ impl<'a> Evaluator<'a> {
     fn spread_in(&mut self, spread: Node<'a>, env: Env) -> Ty {
         let value = spread.expression().map_or(Ty::UNKNOWN, |it| self.type_of(it));
         let value = self.instantiate(value, env);
-        self.map_parts(value, |this, it| if this.types.primitive(it).is_some() { Ty::UNDEFINED } else { it })
+        self.map_parts(
+            value,
+            |this, it| if this.types.primitive(it).is_some() { Ty::UNDEFINED } else { it },
+        )
     }
 
     /// The member that several give, last first, of which all but the earliest may be absent.
@@ -143,7 +161,9 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn name_of(&mut self, name: Node<'a>) -> Option<Text> {
         match key_of(name) {
             Some(key) => Some(self.types.text(&key)),
-            None => self.computed_key(name).and_then(|it| self.types.as_literal(it)).map(|it| it.text),
+            None => {
+                self.computed_key(name).and_then(|it| self.types.as_literal(it)).map(|it| it.text)
+            }
         }
     }
 
@@ -156,7 +176,9 @@ impl<'a> Evaluator<'a> {
                     let spread = self.spread_in(property, env);
                     entries.extend(self.entry(spread, key));
                 }
-                Some(name) if name.kind() == K::ComputedPropertyName && self.name_of(name).is_none() => {
+                Some(name)
+                    if name.kind() == K::ComputedPropertyName && self.name_of(name).is_none() =>
+                {
                     let value = self.declared(property);
                     entries.push(self.instantiate(value, env));
                 }
@@ -178,7 +200,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn is_left_by(&self, pattern: At, name: Text) -> bool {
         let (pattern, name) = (self.node(pattern), self.types.spelling(name));
         let taken = pattern.children().filter(|it| it.subtree_end() != pattern.subtree_end());
-        let mut keys = taken.filter_map(|it| it.as_binding_element().and_then(|it| it.property_name()).or(it.name()));
+        let mut keys = taken.filter_map(|it| {
+            it.as_binding_element().and_then(|it| it.property_name()).or(it.name())
+        });
         !keys.any(|it| key_of(it).is_some_and(|it| it == name))
     }
 }

@@ -8,7 +8,7 @@ use tsbind_syntax::flat::Node;
 
 use super::Evaluator;
 use super::memo::{Answer, Steps};
-use super::store::Shared;
+use super::question::Shared;
 use super::symbol::is_signature;
 use crate::outline::key;
 use crate::types::{At, Env, Instance, List, TupleKind, Ty, Type, Tys};
@@ -48,7 +48,8 @@ impl Answer for Option<Predicate> {
 }
 
 fn invocation_of(node: Node<'_>) -> Invocation {
-    let closure_new = node.parameters().next().and_then(Node::name).is_some_and(|it| it.text() == "new");
+    let closure_new =
+        node.parameters().next().and_then(Node::name).is_some_and(|it| it.text() == "new");
     match node.kind() {
         K::ConstructorType | K::ConstructSignature | K::Constructor => Invocation::New,
         K::JSDocFunctionType if closure_new => Invocation::New,
@@ -59,24 +60,33 @@ fn invocation_of(node: Node<'_>) -> Invocation {
 impl<'a> Evaluator<'a> {
     /// In the order in which they are tried. A union has none of its own.
     pub(crate) fn signatures(&mut self, ty: Ty, invocation: Invocation) -> Shared<Signature> {
-        self.remember(|it| &mut it.signatures, ((ty, invocation), Steps::Free), |this| {
-            let signatures = match this.types.get(ty) {
-                Type::Unknown | Type::Any => return None,
-                Type::Function(at, env) => {
-                    let node = Some(this.node(at)).filter(|&it| invocation_of(it) == invocation);
-                    node.map(|it| this.signature(it, env)).into_iter().collect()
-                }
-                Type::Instance(instance) => this.instance_signatures(ty, instance, invocation)?,
-                Type::Object(object, env) => this.object_signatures(object.symbol, env, invocation)?,
-                Type::Intersection(list) => this.signatures_of_all(list, invocation)?,
-                _ if this.types.is_deferred(ty) => {
-                    let bound = this.constraint(ty);
-                    return this.signatures(bound, invocation);
-                }
-                _ => Vec::new(),
-            };
-            Some(signatures.into())
-        })
+        self.remember(
+            |it| &mut it.signatures,
+            ((ty, invocation), Steps::Free),
+            |this| {
+                let signatures = match this.types.get(ty) {
+                    Type::Unknown | Type::Any => return None,
+                    Type::Function(at, env) => {
+                        let node =
+                            Some(this.node(at)).filter(|&it| invocation_of(it) == invocation);
+                        node.map(|it| this.signature(it, env)).into_iter().collect()
+                    }
+                    Type::Instance(instance) => {
+                        this.instance_signatures(ty, instance, invocation)?
+                    }
+                    Type::Object(object, env) => {
+                        this.object_signatures(object.symbol, env, invocation)?
+                    }
+                    Type::Intersection(list) => this.signatures_of_all(list, invocation)?,
+                    _ if this.types.is_deferred(ty) => {
+                        let bound = this.constraint(ty);
+                        return this.signatures(bound, invocation);
+                    }
+                    _ => Vec::new(),
+                };
+                Some(signatures.into())
+            },
+        )
     }
 
     pub(super) fn has_signatures(&mut self, ty: Ty, invocation: Invocation) -> bool {
@@ -93,7 +103,8 @@ impl<'a> Evaluator<'a> {
     /// Of some declarations of one function, those that callers see. Where an interface is declared
     /// again, the later one's come first, but any that take a literal before all.
     pub(super) fn overloads(&self, declarations: &[Node<'a>]) -> SmallVec<[Node<'a>; 2]> {
-        let mut nodes: SmallVec<[_; 2]> = declarations.iter().copied().filter(|&it| is_signature(it)).collect();
+        let mut nodes: SmallVec<[_; 2]> =
+            declarations.iter().copied().filter(|&it| is_signature(it)).collect();
         if let [only] = nodes[..] {
             let tags: SmallVec<[_; 2]> = self.overload_tags(only).collect();
             return if tags.is_empty() { nodes } else { tags };
@@ -103,16 +114,24 @@ impl<'a> Evaluator<'a> {
         }
         let groups = nodes.chunk_by(|a, b| a.parent() == b.parent()).rev();
         let mut nodes: SmallVec<[_; 2]> = groups.flatten().copied().collect();
-        nodes.sort_by_key(|it| !it.parameters().any(|it| it.ty().is_some_and(|it| it.kind() == K::LiteralType)));
+        nodes.sort_by_key(|it| {
+            !it.parameters().any(|it| it.ty().is_some_and(|it| it.kind() == K::LiteralType))
+        });
         nodes
     }
 
     fn declared_signatures(&mut self, owner: SymbolKey, key: &str, env: Env) -> Vec<Signature> {
-        let declarations = self.own_member(owner, key).map(|it| self.declarations(it)).unwrap_or_default();
+        let declarations =
+            self.own_member(owner, key).map(|it| self.declarations(it)).unwrap_or_default();
         self.overloads(&declarations).into_iter().map(|it| self.signature(it, env)).collect()
     }
 
-    fn instance_signatures(&mut self, ty: Ty, instance: Instance, invocation: Invocation) -> Option<Vec<Signature>> {
+    fn instance_signatures(
+        &mut self,
+        ty: Ty,
+        instance: Instance,
+        invocation: Invocation,
+    ) -> Option<Vec<Signature>> {
         let key = if invocation == Invocation::Call { key::CALL } else { key::NEW };
         let is_declared = self.own_member(instance.symbol, key).is_some();
         let env = if is_declared { self.env_of(instance, ty) } else { Env::EMPTY };
@@ -127,13 +146,22 @@ impl<'a> Evaluator<'a> {
         Some(signatures)
     }
 
-    fn object_signatures(&mut self, symbol: SymbolKey, env: Env, invocation: Invocation) -> Option<Vec<Signature>> {
+    fn object_signatures(
+        &mut self,
+        symbol: SymbolKey,
+        env: Env,
+        invocation: Invocation,
+    ) -> Option<Vec<Signature>> {
         let flags = self.flags(symbol);
         let class = self.declarations(symbol).into_iter().find(|it| it.is_class_like());
-        if invocation == Invocation::New && let Some(class) = class {
+        if invocation == Invocation::New
+            && let Some(class) = class
+        {
             return self.constructors(symbol, class, env);
         }
-        if !flags.intersects(SymbolFlags::FUNCTION | SymbolFlags::VARIABLE | SymbolFlags::CLASS_MEMBER) {
+        if !flags
+            .intersects(SymbolFlags::FUNCTION | SymbolFlags::VARIABLE | SymbolFlags::CLASS_MEMBER)
+        {
             return Some(Vec::new());
         }
         let held = self.held(symbol);
@@ -143,18 +171,27 @@ impl<'a> Evaluator<'a> {
             return Some(own.to_vec());
         }
         // JavaScript's idioms have made a class of it.
-        let signatures = if own.is_empty() { self.signatures(held, Invocation::Call)? } else { own };
+        let signatures =
+            if own.is_empty() { self.signatures(held, Invocation::Call)? } else { own };
         let made = Some(self.declared_type(symbol));
         Some(signatures.iter().map(|&it| Signature { made, ..it }).collect())
     }
 
-    fn constructors(&mut self, symbol: SymbolKey, class: Node<'a>, env: Env) -> Option<Vec<Signature>> {
+    fn constructors(
+        &mut self,
+        symbol: SymbolKey,
+        class: Node<'a>,
+        env: Env,
+    ) -> Option<Vec<Signature>> {
         let parameters = self.type_parameters(symbol)?;
         let (generics, made) = (self.types.list(&parameters), Some(self.declared_type(symbol)));
         let plain = Signature { at: None, inherited: Env::EMPTY, env, generics, made };
         let own = self.declared_signatures(symbol, key::CONSTRUCTOR, env);
-        let mut signatures: Vec<_> = own.into_iter().map(|it| Signature { at: it.at, ..plain }).collect();
-        if let Some((base, written)) = signatures.is_empty().then(|| self.base_class(class)).flatten() {
+        let mut signatures: Vec<_> =
+            own.into_iter().map(|it| Signature { at: it.at, ..plain }).collect();
+        if let Some((base, written)) =
+            signatures.is_empty().then(|| self.base_class(class)).flatten()
+        {
             let arguments: Tys = written.type_arguments().map(|it| self.written(it)).collect();
             for &signature in self.signatures(base, Invocation::New).unwrap_or_default().iter() {
                 let base = self.apply(signature, &arguments);
@@ -167,10 +204,21 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A constructor that takes anything is a mixin's: it only adds to what the others make.
-    fn signatures_of_all(&mut self, factors: List, invocation: Invocation) -> Option<Vec<Signature>> {
-        let lists: Vec<_> = self.types.items(factors).into_iter().map(|it| self.signatures(it, invocation)).collect();
+    fn signatures_of_all(
+        &mut self,
+        factors: List,
+        invocation: Invocation,
+    ) -> Option<Vec<Signature>> {
+        let lists: Vec<_> = self
+            .types
+            .items(factors)
+            .into_iter()
+            .map(|it| self.signatures(it, invocation))
+            .collect();
         let mut all: Vec<_> = lists.iter().flatten().flat_map(|it| it.iter().copied()).collect();
-        if invocation == Invocation::New && lists.iter().flatten().filter(|it| !it.is_empty()).count() > 1 {
+        if invocation == Invocation::New
+            && lists.iter().flatten().filter(|it| !it.is_empty()).count() > 1
+        {
             let (mixins, others): (Vec<_>, Vec<_>) = all.iter().partition(|&&it| {
                 let parameters = self.parameters(it);
                 parameters == Ty::ANY || self.array_element(parameters) == Some(Ty::ANY)
@@ -187,7 +235,8 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn takes_type_arguments(&mut self, signature: Signature, count: usize) -> bool {
         let generics = self.types.items(signature.generics);
-        count <= generics.len() && generics.get(count).is_none_or(|&it| self.default_of(it).is_some())
+        count <= generics.len()
+            && generics.get(count).is_none_or(|&it| self.default_of(it).is_some())
     }
 
     /// The signature with these type arguments, and the defaults of any others.
@@ -210,7 +259,9 @@ impl<'a> Evaluator<'a> {
         }
         let mut functions = Tys::new();
         for &signature in self.signatures(value, Invocation::Call).unwrap_or_default().iter() {
-            if let Some(at) = signature.at.filter(|_| self.takes_type_arguments(signature, arguments.len())) {
+            if let Some(at) =
+                signature.at.filter(|_| self.takes_type_arguments(signature, arguments.len()))
+            {
                 let function = Type::Function(at, self.apply(signature, &arguments).env);
                 functions.push(self.types.add(function));
             }
@@ -241,7 +292,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn own_result(&mut self, signature: Signature) -> Ty {
-        signature.made.or_else(|| Some(self.declared_result(self.node(signature.at?)))).unwrap_or(Ty::UNKNOWN)
+        signature
+            .made
+            .or_else(|| Some(self.declared_result(self.node(signature.at?))))
+            .unwrap_or(Ty::UNKNOWN)
     }
 
     pub(super) fn predicate(&mut self, signature: Signature) -> Option<Predicate> {

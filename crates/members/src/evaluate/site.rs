@@ -31,9 +31,15 @@ impl<'a> Evaluator<'a> {
     fn named_by(&mut self, node: Node<'a>, site: &Site, name: Text) -> Option<Member> {
         let owner = match (site.form, node.view()) {
             (Form::Construction, _) => return self.constructor(node.expression()?),
-            (_, View::MarkupAttribute(_) | View::MarkupSnippet(_)) => return self.given_prop(node, name),
-            (_, View::BindingElement(_)) if let Some(prop) = self.own_prop(node, name) => return Some(prop),
-            (Form::Key | Form::ShorthandKey | Form::Attribute, _) => return self.named_by_key(node, name),
+            (_, View::MarkupAttribute(_) | View::MarkupSnippet(_)) => {
+                return self.given_prop(node, name);
+            }
+            (_, View::BindingElement(_)) if let Some(prop) = self.own_prop(node, name) => {
+                return Some(prop);
+            }
+            (Form::Key | Form::ShorthandKey | Form::Attribute, _) => {
+                return self.named_by_key(node, name);
+            }
             (Form::Pattern | Form::ShorthandPattern, _) => self.pattern_source(node.parent()?),
             (Form::IndexedType, _) => {
                 let indexed = node.ancestors().find_map(Node::as_indexed_access_type)?;
@@ -58,7 +64,9 @@ impl<'a> Evaluator<'a> {
         let all = parts.clone();
         if all.len() <= MOST_COMPARED {
             let mut fits = |from, to| self.compare(from, to, Mode::Subtype) == Verdict::Yes;
-            parts.sort_by_cached_key(|&part| all.iter().any(|&other| fits(part, other) && !fits(other, part)));
+            parts.sort_by_cached_key(|&part| {
+                all.iter().any(|&other| fits(part, other) && !fits(other, part))
+            });
         }
         self.types.union_like(union, parts)
     }
@@ -67,19 +75,27 @@ impl<'a> Evaluator<'a> {
     fn module_exports(&mut self, node: Node<'a>, access: Access) -> Option<Member> {
         let source = self.source_of(node);
         let module = self.own(source.file, source.bound.module_symbol()?);
-        let assigned = self.resolver.view.export(module, name_key::EXPORT_EQUALS).filter(|_| access == Access::Write);
+        let assigned = self
+            .resolver
+            .view
+            .export(module, name_key::EXPORT_EQUALS)
+            .filter(|_| access == Access::Write);
         Some(self.declared_member(assigned.unwrap_or(module), Env::EMPTY))
     }
 
     /// The constructor that `new` runs on a value, which may be inherited.
     fn constructor(&mut self, callee: Node<'a>) -> Option<Member> {
         let class = self.type_of(callee);
-        let declaration = self.signatures(class, Invocation::New)?.first()?.at.map(|it| self.node(it));
+        let declaration =
+            self.signatures(class, Invocation::New)?.first()?.at.map(|it| self.node(it));
         match (self.types.get(class), declaration) {
-            (Type::Object(..), Some(node)) if node.kind() == K::Constructor => Some(self.declared_member(self.declared_by(node)?, Env::EMPTY)),
+            (Type::Object(..), Some(node)) if node.kind() == K::Constructor => {
+                Some(self.declared_member(self.declared_by(node)?, Env::EMPTY))
+            }
             // A value of a constructor type may be any class, unless it is a global of the platform.
             (Type::Object(..), _) => Some(Member::undeclared(Rest::Foreign, Ty::UNKNOWN)),
-            _ => is_lib(self.db, self.reference(callee)?.1?.file()?).then(|| Member::undeclared(Rest::Foreign, Ty::UNKNOWN)),
+            _ => is_lib(self.db, self.reference(callee)?.1?.file()?)
+                .then(|| Member::undeclared(Rest::Foreign, Ty::UNKNOWN)),
         }
     }
 
@@ -87,10 +103,14 @@ impl<'a> Evaluator<'a> {
         let expected = self.expected_literal(property.parent()?, None)?;
         let own = self.declared_by(property);
         let member = self.member_of_union(expected, |this, part| {
-            this.key_member(part, name).filter(|it| this.types.keys(it.symbols) != own.as_slice() || own.is_none())
+            this.key_member(part, name)
+                .filter(|it| this.types.keys(it.symbols) != own.as_slice() || own.is_none())
         });
         // An attribute that its component does not take goes nowhere.
-        member.or_else(|| (property.kind() == K::JsxAttribute).then(|| Member::undeclared(Rest::Foreign, Ty::UNKNOWN)))
+        member.or_else(|| {
+            (property.kind() == K::JsxAttribute)
+                .then(|| Member::undeclared(Rest::Foreign, Ty::UNKNOWN))
+        })
     }
 
     /// What a key fills in. The members that every object has are not for that.
@@ -110,7 +130,10 @@ impl<'a> Evaluator<'a> {
         }
         let parent = node.parent()?;
         if parent.kind() == K::LiteralType {
-            return self.named_by_type_argument(parent.parent().filter(|it| it.kind() == K::UnionType).unwrap_or(parent), name);
+            return self.named_by_type_argument(
+                parent.parent().filter(|it| it.kind() == K::UnionType).unwrap_or(parent),
+                name,
+            );
         }
         if let Some((_, owner)) = parent.operands_of(K::InKeyword) {
             let owner = self.type_of(owner);
@@ -119,9 +142,13 @@ impl<'a> Evaluator<'a> {
         let expected = self.expected(node, None)?;
         self.key_among(expected, name).or_else(|| {
             // A string after an object may be one of its keys, as in `spyOn(cart, "add")`.
-            let takes_any = self.types.parts(expected).iter().any(|&it| it.is_opaque() || it == Ty::STRING);
-            let before = node.previous_sibling().filter(|it| takes_any && it.role() == Role::Argument)?;
-            let owner = Some(before).filter(|it| it.is_access_expression() || matches!(it.kind(), K::NameRef | K::ThisKeyword))?;
+            let takes_any =
+                self.types.parts(expected).iter().any(|&it| it.is_opaque() || it == Ty::STRING);
+            let before =
+                node.previous_sibling().filter(|it| takes_any && it.role() == Role::Argument)?;
+            let owner = Some(before).filter(|it| {
+                it.is_access_expression() || matches!(it.kind(), K::NameRef | K::ThisKeyword)
+            })?;
             let owner = self.type_of(owner);
             let owner = self.types.filter(owner, |types, it| types.primitive(it).is_none());
             Some(Member { is_sure: false, ..self.member(owner, name)? })
@@ -137,9 +164,16 @@ impl<'a> Evaluator<'a> {
             }
             _ => key,
         });
-        let literals = self.types.parts(keys).into_iter().filter_map(|it| self.types.as_literal(it)).filter(|it| it.text == name);
+        let literals = self
+            .types
+            .parts(keys)
+            .into_iter()
+            .filter_map(|it| self.types.as_literal(it))
+            .filter(|it| it.text == name);
         let of_key = |it: Literal| match it.origin {
-            Origin::Key(symbols) if symbols != Symbols::NONE => Some(Member::of(symbols, Held::UNKNOWN)),
+            Origin::Key(symbols) if symbols != Symbols::NONE => {
+                Some(Member::of(symbols, Held::UNKNOWN))
+            }
             _ => None,
         };
         let members = literals.filter_map(of_key).collect();
@@ -161,10 +195,20 @@ impl<'a> Evaluator<'a> {
                 return Some(member);
             }
         }
-        let objects: SmallVec<[_; 2]> = earlier.into_iter().filter(|&it| it != Ty::ANY && self.types.primitive(it).is_none()).collect();
+        let objects: SmallVec<[_; 2]> = earlier
+            .into_iter()
+            .filter(|&it| it != Ty::ANY && self.types.primitive(it).is_none())
+            .collect();
         let member = objects.into_iter().find_map(|it| self.member(it, name))?;
         let result = generic.map_or(Ty::UNKNOWN, |_| self.written(whole));
-        let is_mapped = self.types.parts(result).iter().all(|&it| matches!(self.types.get(it), Type::Mapped(..)));
-        Some(Member { is_sure: member.is_sure && is_mapped && self.member(result, name).is_none(), ..member })
+        let is_mapped = self
+            .types
+            .parts(result)
+            .iter()
+            .all(|&it| matches!(self.types.get(it), Type::Mapped(..)));
+        Some(Member {
+            is_sure: member.is_sure && is_mapped && self.member(result, name).is_none(),
+            ..member
+        })
     }
 }

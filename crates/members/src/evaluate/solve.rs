@@ -4,10 +4,9 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::Evaluator;
-use super::arguments::Stage;
-use super::call::Call;
+use super::call::{Call, Stage};
 use super::compare::{Mode, Verdict};
-use super::infer::{Inference, Slot};
+use super::inference::{Inference, Slot};
 use super::signature::Signature;
 use crate::types::{Env, TupleKind, Ty, Type, Tys};
 
@@ -26,7 +25,11 @@ impl<'a> Evaluator<'a> {
         for (index, slot) in inference.slots.iter().enumerate() {
             let bound = self.bound_of(slot.parameter).map(|it| self.instantiate(it, env));
             let argument = match (self.joined_candidates(inference, index), bound) {
-                (Some(found), Some(bound)) if self.compare(found, bound, Mode::Assignable) == Verdict::No => bound,
+                (Some(found), Some(bound))
+                    if self.compare(found, bound, Mode::Assignable) == Verdict::No =>
+                {
+                    bound
+                }
                 (found, bound) => found.or(bound).unwrap_or(Ty::TOP),
             };
             env = self.types.extend(env, [(slot.parameter, argument)]);
@@ -43,7 +46,11 @@ impl<'a> Evaluator<'a> {
         inference: &Inference,
         stage: Stage<'a>,
     ) -> Tys {
-        let mut found: Vec<_> = inference.slots.iter().map(|it| it.fixed.or_else(|| self.best_candidate(it, generic))).collect();
+        let mut found: Vec<_> = inference
+            .slots
+            .iter()
+            .map(|it| it.fixed.or_else(|| self.best_candidate(it, generic)))
+            .collect();
         if stage == Stage::First && call.arguments.iter().any(|&it| self.is_deferred_argument(it)) {
             return found.into_iter().map(|it| it.unwrap_or(Ty::ANY)).collect();
         }
@@ -51,11 +58,16 @@ impl<'a> Evaluator<'a> {
             let expected = self.expected_of_result(call, (generic, open), Some(call.node));
             found.iter_mut().zip(expected).for_each(|(own, expected)| *own = own.or(expected));
         }
-        let pairs = inference.slots.iter().zip(&found).map(|(slot, it)| (slot.parameter, it.unwrap_or(Ty::TOP)));
+        let pairs = inference
+            .slots
+            .iter()
+            .zip(&found)
+            .map(|(slot, it)| (slot.parameter, it.unwrap_or(Ty::TOP)));
         let mut env = self.types.extend(generic.env, pairs);
         for (slot, argument) in inference.slots.iter().zip(&mut found).filter(|it| it.1.is_none()) {
             // A default says nothing of an argument that is yet to give its parameter a type.
-            let default = (!matches!(stage, Stage::Before(_))).then(|| self.default_of(slot.parameter));
+            let default =
+                (!matches!(stage, Stage::Before(_))).then(|| self.default_of(slot.parameter));
             let declared = default.flatten().or_else(|| self.bound_of(slot.parameter));
             let fallback = match declared {
                 _ if inference.is_cut_short => Ty::UNKNOWN,
@@ -79,26 +91,42 @@ impl<'a> Evaluator<'a> {
         let mut inference = Inference::new(&mut self.types, &parameters);
         let is_written = generic.at.is_none_or(|at| {
             let node = self.node(at);
-            node.body().is_none() || node.kind() == K::Constructor || self.result_annotation(node).is_some()
+            node.body().is_none()
+                || node.kind() == K::Constructor
+                || self.result_annotation(node).is_some()
         });
-        let expected = (!call.node.is_jsx_opening_like()).then(|| self.expected(call.node, asker)).flatten();
-        if let Some(expected) = expected.filter(|&it| it != Ty::TOP && (is_written || !it.is_opaque())) {
+        let expected =
+            (!call.node.is_jsx_opening_like()).then(|| self.expected(call.node, asker)).flatten();
+        if let Some(expected) =
+            expected.filter(|&it| it != Ty::TOP && (is_written || !it.is_opaque()))
+        {
             let (expected, result) = (self.types.non_nullish(expected), self.result(open));
             self.infer(&mut inference, expected, result);
         }
-        let of_slot = |index| self.joined_candidates(&inference, index).filter(|&it| it != Ty::TOP && it != Ty::NEVER);
+        let of_slot = |index| {
+            self.joined_candidates(&inference, index).filter(|&it| it != Ty::TOP && it != Ty::NEVER)
+        };
         (0..parameters.len()).map(of_slot).collect()
     }
 
     fn best_candidate(&mut self, slot: &Slot, signature: Signature) -> Option<Ty> {
         let lower = (!slot.lower.is_empty()).then(|| {
-            let candidates: Tys = slot.lower.iter().map(|&it| self.as_argument(it, slot.parameter, signature)).collect();
+            let candidates: Tys = slot
+                .lower
+                .iter()
+                .map(|&it| self.as_argument(it, slot.parameter, signature))
+                .collect();
             self.common_supertype(&candidates)
         });
         let lower = lower.map(|it| self.within_bound(it, slot.parameter, signature));
-        let is_vague = |this: &Self, it: Ty| it == Ty::NEVER || it == Ty::UNKNOWN || this.is_empty_array(it);
+        let is_vague =
+            |this: &Self, it: Ty| it == Ty::NEVER || it == Ty::UNKNOWN || this.is_empty_array(it);
         match (lower, slot.upper.iter().find(|it| !it.is_opaque()).or(slot.upper.first())) {
-            (Some(lower), Some(&upper)) if !upper.is_opaque() && (is_vague(self, lower) || lower == Ty::ANY) => Some(upper),
+            (Some(lower), Some(&upper))
+                if !upper.is_opaque() && (is_vague(self, lower) || lower == Ty::ANY) =>
+            {
+                Some(upper)
+            }
             (lower, upper) => lower.or(upper.copied()),
         }
     }
@@ -106,7 +134,9 @@ impl<'a> Evaluator<'a> {
     /// An object literal that lacks a member of what its parameter extends is taken for that.
     fn within_bound(&mut self, candidate: Ty, parameter: Ty, signature: Signature) -> Ty {
         let is_literal = matches!(self.types.get(candidate), Type::ObjectLiteral(..));
-        let Some(bound) = is_literal.then(|| self.bound_of(parameter)).flatten() else { return candidate };
+        let Some(bound) = is_literal.then(|| self.bound_of(parameter)).flatten() else {
+            return candidate;
+        };
         let bound = self.instantiate(bound, signature.env);
         let is_fixed = self.is_object_type(bound) && !self.types.has_parameters(bound);
         if is_fixed && self.lacks_member(candidate, bound, false) { bound } else { candidate }
@@ -118,37 +148,71 @@ impl<'a> Evaluator<'a> {
         if widened == candidate && !matches!(own, Type::Tuple(_, TupleKind::Literal)) {
             return candidate;
         }
-        let is_const = self.nodes_of_parameter(parameter).iter().any(|it| it.modifiers().contains(Modifiers::CONST));
-        let bound = self.bound_of(parameter).map_or(Ty::TOP, |it| self.instantiate(it, signature.env));
+        let is_const = self
+            .nodes_of_parameter(parameter)
+            .iter()
+            .any(|it| it.modifiers().contains(Modifiers::CONST));
+        let bound =
+            self.bound_of(parameter).map_or(Ty::TOP, |it| self.instantiate(it, signature.env));
         let bound = self.constraint(bound);
         let bounds = self.types.parts(bound);
         if let Type::Tuple(list, _) = own {
-            let is_tuple = is_const || bounds.iter().any(|&it| matches!(self.types.get(it), Type::Tuple(..)));
-            return if is_tuple { self.types.add(Type::Tuple(list, TupleKind::Mutable)) } else { candidate };
+            let is_tuple =
+                is_const || bounds.iter().any(|&it| matches!(self.types.get(it), Type::Tuple(..)));
+            return if is_tuple {
+                self.types.add(Type::Tuple(list, TupleKind::Mutable))
+            } else {
+                candidate
+            };
         }
-        if is_const || bounds.iter().any(|&it| self.types.primitive(self.types.factors(it)[0]).is_some() || it == Ty::UNKNOWN) {
+        if is_const
+            || bounds.iter().any(|&it| {
+                self.types.primitive(self.types.factors(it)[0]).is_some() || it == Ty::UNKNOWN
+            })
+        {
             return self.map_parts(candidate, |this, it| this.types.with_freshness(it, false));
         }
-        let result = signature.at.and_then(|it| self.result_annotation(self.node(it))).map(|it| self.written(it));
-        if result.is_some_and(|it| self.types.parts(it).contains(&parameter)) { candidate } else { widened }
+        let result = signature
+            .at
+            .and_then(|it| self.result_annotation(self.node(it)))
+            .map(|it| self.written(it));
+        if result.is_some_and(|it| self.types.parts(it).contains(&parameter)) {
+            candidate
+        } else {
+            widened
+        }
     }
 
     /// The first candidate that the others fit into. Literals, of any kind, add up instead.
     fn common_supertype(&mut self, candidates: &[Ty]) -> Ty {
         let all = self.types.union(candidates);
         let is_literal = |this: &Self, it: Ty| {
-            matches!(this.types.get(it), Type::Literal(_) | Type::ObjectLiteral(..) | Type::Tuple(_, TupleKind::Literal))
+            matches!(
+                this.types.get(it),
+                Type::Literal(_) | Type::ObjectLiteral(..) | Type::Tuple(_, TupleKind::Literal)
+            )
         };
-        let present: Tys = candidates.iter().map(|&it| self.types.non_nullish(it)).filter(|&it| it != Ty::NEVER).collect();
-        let written: Tys = present.iter().copied().filter(|&it| !self.types.parts(it).iter().all(|&it| is_literal(self, it))).collect();
-        let Some((&first, rest)) = written.split_first().filter(|_| present.len() > 1 && !all.is_opaque()) else {
+        let present: Tys = candidates
+            .iter()
+            .map(|&it| self.types.non_nullish(it))
+            .filter(|&it| it != Ty::NEVER)
+            .collect();
+        let written: Tys = present
+            .iter()
+            .copied()
+            .filter(|&it| !self.types.parts(it).iter().all(|&it| is_literal(self, it)))
+            .collect();
+        let Some((&first, rest)) =
+            written.split_first().filter(|_| present.len() > 1 && !all.is_opaque())
+        else {
             return self.join(candidates);
         };
         if written.contains(&Ty::UNKNOWN) {
             return self.types.either(&present);
         }
         let best = rest.iter().fold(first, |best, &next| {
-            let is_wider = self.compare(next, best, Mode::Subtype) != Verdict::Yes && self.compare(best, next, Mode::Subtype) == Verdict::Yes;
+            let is_wider = self.compare(next, best, Mode::Subtype) != Verdict::Yes
+                && self.compare(best, next, Mode::Subtype) == Verdict::Yes;
             if is_wider { next } else { best }
         });
         let absent = self.types.filter(all, |_, it| it.is_nullish());
@@ -156,10 +220,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// A generic function as it is where it is passed for one with these parameters.
-    pub(super) fn specialize(&mut self, generic: Signature, passed: Ty, outer: &Inference) -> Signature {
-        let known: Vec<_> = outer.slots.iter().map(|it| it.fixed.or(it.lower.first().copied()).unwrap_or(Ty::UNKNOWN)).collect();
+    pub(super) fn specialize(
+        &mut self,
+        generic: Signature,
+        passed: Ty,
+        outer: &Inference,
+    ) -> Signature {
+        let known: Vec<_> = outer
+            .slots
+            .iter()
+            .map(|it| it.fixed.or(it.lower.first().copied()).unwrap_or(Ty::UNKNOWN))
+            .collect();
         let known = self.types.extend(Env::EMPTY, outer.variables().into_iter().zip(known));
-        let (passed, parameters) = (self.instantiate(passed, known), self.types.items(generic.generics));
+        let (passed, parameters) =
+            (self.instantiate(passed, known), self.types.items(generic.generics));
         let mut inference = Inference::new(&mut self.types, &parameters);
         let open = self.apply(generic, &inference.variables());
         let taken = self.parameters(open);
@@ -169,7 +243,9 @@ impl<'a> Evaluator<'a> {
         }
         let mut arguments = Tys::new();
         for (index, &parameter) in parameters.iter().enumerate() {
-            let found = self.joined_candidates(&inference, index).filter(|&it| it != Ty::NEVER && it != Ty::ANY);
+            let found = self
+                .joined_candidates(&inference, index)
+                .filter(|&it| it != Ty::NEVER && it != Ty::ANY);
             let bound = self.constraint(parameter);
             arguments.push(found.unwrap_or_else(|| self.instantiate(bound, generic.env)));
         }

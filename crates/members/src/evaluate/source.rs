@@ -77,7 +77,8 @@ impl<'a> Evaluator<'a> {
         if let Some(last) = sources.last.get().filter(|it| it.file == file) {
             return last;
         }
-        let source = *sources.by_file.borrow_mut().entry(file).or_insert_with(|| sources.open(file));
+        let source =
+            *sources.by_file.borrow_mut().entry(file).or_insert_with(|| sources.open(file));
         sources.last.set(Some(source));
         source
     }
@@ -144,7 +145,10 @@ impl<'a> Evaluator<'a> {
     pub(crate) fn is_of_literal(&self, key: SymbolKey) -> bool {
         key.locate(self.db).is_some_and(|(file, id)| {
             let symbols = &self.source(file).bound.symbols;
-            symbols[id].parent.get().is_some_and(|it| symbols[it].flags.contains(SymbolFlags::OBJECT_LITERAL))
+            symbols[id]
+                .parent
+                .get()
+                .is_some_and(|it| symbols[it].flags.contains(SymbolFlags::OBJECT_LITERAL))
         })
     }
 
@@ -173,7 +177,8 @@ impl<'a> Evaluator<'a> {
         };
         let of_part = |(file, id)| {
             let source = self.source(file);
-            let nodes = source.bound.declarations_of(id).filter_map(|it| source.declaring_node(it.0));
+            let nodes =
+                source.bound.declarations_of(id).filter_map(|it| source.declaring_node(it.0));
             nodes.map(move |node| At { file, node: node.index() })
         };
         parts.into_iter().flat_map(of_part).collect()

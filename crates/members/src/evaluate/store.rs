@@ -11,50 +11,13 @@ use tsbind_project::{ProgramFile, Project};
 use super::call::Choice;
 use super::compare::{Mode, Verdict};
 use super::conversion::Conversion;
-use super::flow::Effect;
+use super::effect::Effect;
 use super::member::{Member, Names};
-use super::memo::{Answer, Memo};
+use super::memo::Memo;
+use super::question::{OfNode, OfSymbol, OfType, Shared};
 use super::signature::{Invocation, Predicate, Signature};
-use super::structure::Variance;
+use super::variance::Variance;
 use crate::types::{At, Env, Text, Ty, Types};
-
-/// What is asked of a node.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum OfNode {
-    Expression,
-    Written,
-    /// What a variable, a parameter or a property is declared to hold.
-    Declared,
-    Parameters,
-    Result,
-    /// The functions that a function expression is expected to be.
-    Context,
-    /// What is expected of an object literal.
-    Expected,
-}
-
-/// What is asked of a symbol.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum OfSymbol {
-    Value,
-    /// What it stands for as a type, in terms of its own type parameters.
-    Type,
-}
-
-/// What is asked of a type.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum OfType {
-    Constraint,
-    Keys,
-    Awaited,
-    /// Itself, or `never` if it has no values.
-    Inhabited,
-    /// What its entries hold under a key of this type.
-    Entry(Ty),
-}
-
-/// A list, unless it is unknown.
-pub(super) type Shared<T> = Option<Arc<[T]>>;
 
 #[derive(Default)]
 pub(super) struct Store {
@@ -80,18 +43,6 @@ pub(super) struct Store {
     pub(super) variances: FxHashMap<Ty, Variance>,
     pub(super) conversions: FxHashMap<ProgramFile, Arc<[Conversion]>>,
     pub(super) merged: FxHashMap<SymbolKey, Symbol>,
-}
-
-impl Answer for Ty {
-    fn unknown() -> Ty {
-        Ty::UNKNOWN
-    }
-}
-
-impl<T> Answer for Shared<T> {
-    fn unknown() -> Shared<T> {
-        None
-    }
 }
 
 /// The stores that no evaluator is using. There is one for each thread that has asked at once.

@@ -1,68 +1,31 @@
-//! Comparing types by their members and signatures.
+//! Comparing types by their type arguments, elements and members.
 
 use tsbind_binder::SymbolFlags as F;
-use tsbind_syntax::flat::Node;
-use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Evaluator;
-use super::annotation::owner_of_type_parameter;
 use super::compare::{Comparison, Mode, Verdict};
-use super::function::required_count;
-use super::signature::{Invocation, Signature};
+use super::signature::Invocation;
+use super::variance::Variance;
 use crate::types::{Instance, Symbols, Text, TupleKind, Ty, Type};
 
 /// How many types with members may be compared one inside another.
 const MOST_NESTED: usize = 6;
 
-/// Where a class or an interface mentions one of its type parameters.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Variance {
-    gives: bool,
-    takes: bool,
-    /// As the argument of another generic type, or in an operator, which may do either.
-    passes: bool,
-}
-
-impl Variance {
-    pub(super) fn is_contravariant(self) -> bool {
-        self.takes && !self.gives
-    }
-}
-
-impl<'a> Evaluator<'a> {
-    pub(super) fn variance(&mut self, parameter: Ty) -> Variance {
-        if let Some(&known) = self.store.variances.get(&parameter) {
-            return known;
-        }
-        let mut variance = Variance::default();
-        for declaration in self.nodes_of_parameter(parameter) {
-            let (gives, takes) = (declaration.modifiers().contains(Modifiers::OUT), declaration.modifiers().contains(Modifiers::IN));
-            if gives || takes {
-                variance = Variance { gives, takes, passes: false };
-                break;
-            }
-            let Some((owner, name)) = owner_of_type_parameter(declaration).zip(declaration.name()) else { continue };
-            for mention in owner.descendants().filter(|it| it.is_reference_to(name.text())) {
-                let around = mention.ancestors().take_while(|&it| it != owner);
-                // A method's parameters go both ways.
-                let is_taken = |it: &Node<'a>| it.kind() == K::Parameter && it.parent().is_some_and(|it| it.is_type());
-                let is_taken = around.clone().filter(is_taken).count() % 2 == 1;
-                (variance.takes, variance.gives) = (variance.takes || is_taken, variance.gives || !is_taken);
-                variance.passes |= around.clone().any(|it| {
-                    matches!(it.role(), Role::TypeArgument | Role::CheckType | Role::ExtendsType | Role::Constraint | Role::ObjectType)
-                });
-            }
-        }
-        *self.store.variances.entry(parameter).or_insert(variance)
-    }
-
-    pub(super) fn relate_objects(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
+impl Evaluator<'_> {
+    pub(super) fn relate_objects(
+        &mut self,
+        comparison: &mut Comparison,
+        source: Ty,
+        target: Ty,
+    ) -> Verdict {
         if let Some(verdict) = self.relate_lists(comparison, source, target) {
             return verdict;
         }
         if let Type::Instance(to) = self.types.get(target) {
             if ["Function", "Object"].iter().any(|&it| self.global(it) == Some(to.symbol)) {
-                let is_function = [Invocation::Call, Invocation::New].iter().any(|&it| self.has_signatures(source, it));
+                let is_function = [Invocation::Call, Invocation::New]
+                    .iter()
+                    .any(|&it| self.has_signatures(source, it));
                 return (is_function || self.global("Object") == Some(to.symbol)).into();
             }
             if let Some(base) = self.as_base(source, to.symbol)
@@ -85,15 +48,28 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The verdict where the target is an array, a tuple, a promise or an iterable.
-    fn relate_lists(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Option<Verdict> {
+    fn relate_lists(
+        &mut self,
+        comparison: &mut Comparison,
+        source: Ty,
+        target: Ty,
+    ) -> Option<Verdict> {
         let is_readonly = |this: &mut Self, it: Ty| {
-            matches!(this.types.get(it), Type::Tuple(_, TupleKind::Readonly)) || this.global_arguments(it, &["ReadonlyArray"]).is_some()
+            matches!(this.types.get(it), Type::Tuple(_, TupleKind::Readonly))
+                || this.global_arguments(it, &["ReadonlyArray"]).is_some()
         };
-        if self.element_type(target).is_some() && is_readonly(self, source) && !is_readonly(self, target) {
+        if self.element_type(target).is_some()
+            && is_readonly(self, source)
+            && !is_readonly(self, target)
+        {
             return Some(Verdict::No);
         }
-        let Some(targets) = self.elements(target).filter(|_| !matches!(self.types.get(target), Type::Tuple(_, TupleKind::Literal))) else {
-            let target = if self.elements(target).is_some() { self.array_behind(target) } else { target };
+        let Some(targets) = self
+            .elements(target)
+            .filter(|_| !matches!(self.types.get(target), Type::Tuple(_, TupleKind::Literal)))
+        else {
+            let target =
+                if self.elements(target).is_some() { self.array_behind(target) } else { target };
             let (from, to) = self.contents(source, target)?;
             if let (Some(sources), true) = (self.elements(source), from.is_some()) {
                 return Some(Verdict::all(sources, |it| {
@@ -102,12 +78,16 @@ impl<'a> Evaluator<'a> {
                 }));
             }
             let is_known = self.names(source).is_complete;
-            return Some(from.map_or(if is_known { Verdict::No } else { Verdict::Maybe }, |it| self.relate(comparison, it, to)));
+            return Some(from.map_or(if is_known { Verdict::No } else { Verdict::Maybe }, |it| {
+                self.relate(comparison, it, to)
+            }));
         };
-        let list = self.types.factors(source).into_iter().find(|&it| self.element_type(it).is_some());
+        let list =
+            self.types.factors(source).into_iter().find(|&it| self.element_type(it).is_some());
         let Some(source) = list else { return Some(Verdict::No) };
         let sources = self.elements_or_spread(source);
-        let ((least, most), (needed, room)) = (self.length_range(&sources), self.length_range(&targets));
+        let ((least, most), (needed, room)) =
+            (self.length_range(&sources), self.length_range(&targets));
         if least < needed || room.is_some_and(|room| most.is_none_or(|most| most > room)) {
             return Some(if self.types.is_generic(source) { Verdict::Maybe } else { Verdict::No });
         }
@@ -118,20 +98,30 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The verdict on two instances of one declaration, if their type arguments alone give it.
-    fn relate_arguments(&mut self, comparison: &mut Comparison, source: Instance, target: Instance) -> Option<Verdict> {
+    fn relate_arguments(
+        &mut self,
+        comparison: &mut Comparison,
+        source: Instance,
+        target: Instance,
+    ) -> Option<Verdict> {
         if source.outer != target.outer && self.flags(target.symbol).contains(F::TYPE_LITERAL) {
             return None;
         }
         let parameters = self.type_parameters(target.symbol)?;
         let (mut verdict, mut is_open) = (Verdict::Yes, false);
-        for ((&parameter, from), to) in parameters.iter().zip(self.arguments_of(source)).zip(self.arguments_of(target)) {
+        for ((&parameter, from), to) in
+            parameters.iter().zip(self.arguments_of(source)).zip(self.arguments_of(target))
+        {
             if from == to || to == Ty::ANY {
                 continue;
             }
             let Variance { gives, takes, passes } = self.variance(parameter);
             let directions = [(from, to, gives), (to, from, takes)].into_iter().filter(|it| it.2);
             let own = Verdict::all(directions, |(from, to, _)| self.relate(comparison, from, to));
-            is_open |= own == Verdict::No && passes && (self.relate(comparison, to, from) != Verdict::No || self.relate(comparison, from, to) != Verdict::No);
+            is_open |= own == Verdict::No
+                && passes
+                && (self.relate(comparison, to, from) != Verdict::No
+                    || self.relate(comparison, from, to) != Verdict::No);
             verdict = verdict.min(own);
         }
         (!is_open).then_some(verdict)
@@ -143,7 +133,10 @@ impl<'a> Evaluator<'a> {
         !names.all.is_empty()
             && names.is_complete
             && (!own.all.is_empty() || self.has_signatures(source, Invocation::Call))
-            && names.all.iter().all(|&it| self.member(source, it).is_none() && self.member(target, it).is_some_and(|it| it.is_optional))
+            && names.all.iter().all(|&it| {
+                self.member(source, it).is_none()
+                    && self.member(target, it).is_some_and(|it| it.is_optional)
+            })
             && self.entry(target, Ty::NUMBER).is_none()
             && !self.has_signatures(target, Invocation::Call)
     }
@@ -160,21 +153,41 @@ impl<'a> Evaluator<'a> {
     fn relate_members(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
         let is_literal = matches!(self.types.get(source), Type::ObjectLiteral(..));
         let needs_all = comparison.mode == Mode::Subtype && !is_literal;
-        if self.lacks_member(source, target, needs_all) || self.shares_nothing_with_weak(source, target) {
+        if self.lacks_member(source, target, needs_all)
+            || self.shares_nothing_with_weak(source, target)
+        {
             return Verdict::No;
         }
         let names = self.names(target);
         let verdict = if names.is_complete { Verdict::Yes } else { Verdict::Maybe };
         verdict
-            .and(|| Verdict::all(names.all.iter(), |&it| self.relate_member(comparison, (source, target), it)))
-            .and(|| Verdict::all([Invocation::Call, Invocation::New], |it| self.relate_calls(comparison, (source, target), it)))
+            .and(|| {
+                Verdict::all(names.all.iter(), |&it| {
+                    self.relate_member(comparison, (source, target), it)
+                })
+            })
+            .and(|| {
+                Verdict::all([Invocation::Call, Invocation::New], |it| {
+                    self.relate_calls(comparison, (source, target), it)
+                })
+            })
             .and(|| self.relate_entries(comparison, source, target))
     }
 
-    fn relate_member(&mut self, comparison: &mut Comparison, (source, target): (Ty, Ty), name: Text) -> Verdict {
-        let Some((from, to)) = self.member(source, name).zip(self.member(target, name)) else { return Verdict::Yes };
-        let is_private = |it| self.types.keys(it).iter().any(|&it| self.flags(it).contains(F::PRIVATE));
-        if from.is_optional && !to.is_optional || from.symbols != to.symbols && (is_private(to.symbols) || is_private(from.symbols)) {
+    fn relate_member(
+        &mut self,
+        comparison: &mut Comparison,
+        (source, target): (Ty, Ty),
+        name: Text,
+    ) -> Verdict {
+        let Some((from, to)) = self.member(source, name).zip(self.member(target, name)) else {
+            return Verdict::Yes;
+        };
+        let is_private =
+            |it| self.types.keys(it).iter().any(|&it| self.flags(it).contains(F::PRIVATE));
+        if from.is_optional && !to.is_optional
+            || from.symbols != to.symbols && (is_private(to.symbols) || is_private(from.symbols))
+        {
             return if from.is_unknown() { Verdict::Maybe } else { Verdict::No };
         }
         let (from, to) = (self.member_type(&from), self.member_type(&to));
@@ -186,99 +199,38 @@ impl<'a> Evaluator<'a> {
     pub(super) fn has_implicit_entries(&mut self, ty: Ty) -> bool {
         self.types.factors(ty).into_iter().all(|it| match self.types.get(it) {
             Type::Instance(instance) => self.flags(instance.symbol).contains(F::TYPE_LITERAL),
-            Type::Object(object, _) => !self.flags(object.symbol).intersects(F::CLASS | F::FUNCTION),
-            other => matches!(other, Type::ObjectLiteral(..) | Type::Mapped(..) | Type::Remainder(..) | Type::Unmapped(..) | Type::Empty),
+            Type::Object(object, _) => {
+                !self.flags(object.symbol).intersects(F::CLASS | F::FUNCTION)
+            }
+            other => matches!(
+                other,
+                Type::ObjectLiteral(..)
+                    | Type::Mapped(..)
+                    | Type::Remainder(..)
+                    | Type::Unmapped(..)
+                    | Type::Empty
+            ),
         })
     }
 
     fn relate_entries(&mut self, comparison: &mut Comparison, source: Ty, target: Ty) -> Verdict {
         let mut keys = [Ty::STRING, Ty::NUMBER].into_iter();
-        let Some((key, to)) = keys.find_map(|key| Some((key, self.entry(target, key)?))) else { return Verdict::Yes };
+        let Some((key, to)) = keys.find_map(|key| Some((key, self.entry(target, key)?))) else {
+            return Verdict::Yes;
+        };
         match self.entry(source, key) {
-            _ if to == Ty::ANY && key == Ty::STRING => self.types.primitive(source).is_none().into(),
+            _ if to == Ty::ANY && key == Ty::STRING => {
+                self.types.primitive(source).is_none().into()
+            }
             Some(from) => self.relate(comparison, from, to),
-            None if self.has_implicit_entries(source) && (to == Ty::TOP || key == Ty::NUMBER) => Verdict::Yes,
+            None if self.has_implicit_entries(source) && (to == Ty::TOP || key == Ty::NUMBER) => {
+                Verdict::Yes
+            }
             None if self.has_implicit_entries(source) => {
                 let from = self.all_values(source);
                 self.relate(comparison, from, to)
             }
             None => Verdict::No,
         }
-    }
-
-    fn relate_calls(&mut self, comparison: &mut Comparison, (source, target): (Ty, Ty), invocation: Invocation) -> Verdict {
-        let targets = self.signatures(target, invocation).unwrap_or_default();
-        Verdict::all(targets.iter(), |&to| match self.signatures(source, invocation) {
-            Some(sources) => Verdict::any(sources.iter(), |&from| self.relate_signatures(comparison, from, to)),
-            None => Verdict::Maybe,
-        })
-    }
-
-    fn relate_signatures(&mut self, comparison: &mut Comparison, source: Signature, target: Signature) -> Verdict {
-        if let Some(verdict) = self.relate_conditions(comparison, source, target) {
-            return verdict;
-        }
-        let (source, target) = (self.erase(source, Ty::ANY), self.erase(target, Ty::ANY));
-        let passed = self.parameters(target);
-        let passed_elements = self.elements_or_spread(passed);
-        let room = self.length_range(&passed_elements).1;
-        let is_in_call = matches!(comparison.mode, Mode::WithoutCallbacks | Mode::CallbackResults);
-        let callback = source.at.map(|it| self.node(it)).filter(|&it| is_in_call && it.body().is_some() && it.role() != Role::Member && self.is_sensitive(it));
-        let takes = match callback {
-            Some(callback) => room.is_none_or(|room| required_count(callback) <= room).into(),
-            None => self.relate_parameters(comparison, source, passed),
-        };
-        if callback.is_some() && comparison.mode == Mode::WithoutCallbacks {
-            return takes;
-        }
-        takes.and(|| match (self.predicate(target), self.result(target)) {
-            (Some(to), _) => match (self.predicate(source).filter(|it| it.operand == to.operand), to.ty) {
-                (Some(from), Some(to)) => from.ty.map_or(Verdict::No, |from| self.relate(comparison, from, to)),
-                (from, _) => from.is_some().into(),
-            },
-            (None, Ty::VOID | Ty::ANY | Ty::TOP) => Verdict::Yes,
-            (None, to) => {
-                let from = self.result(source);
-                self.relate(comparison, from, to)
-            }
-        })
-    }
-
-    /// `<T>() => T extends A ? 1 : 2` fits the same with `B` only if `A` and `B` are one type. That is
-    /// how libraries ask whether they are.
-    fn relate_conditions(&mut self, comparison: &mut Comparison, source: Signature, target: Signature) -> Option<Verdict> {
-        let [own, other] = [source, target].map(|signature| {
-            let [parameter] = self.types.items(signature.generics)[..] else { return None };
-            let result = self.result(signature);
-            let Type::Conditional(at, env) = self.types.get(result) else { return None };
-            let node = self.node(at).as_conditional_type()?;
-            let is_bare = signature.at.is_some_and(|it| self.node(it).parameters().next().is_none());
-            (is_bare && self.written_in(node.check_type(), env) == parameter).then(|| self.written_in(node.extends_type(), env))
-        });
-        let (own, other) = own.zip(other)?;
-        if own == other || (own == Ty::ANY) != (other == Ty::ANY) {
-            return Some(if own == Ty::UNKNOWN || other == Ty::UNKNOWN { Verdict::Maybe } else { (own == other).into() });
-        }
-        let has_same_names = !self.lacks_member(own, other, true) && !self.lacks_member(other, own, true);
-        Some(Verdict::from(has_same_names).and(|| self.relate(comparison, own, other)).and(|| self.relate(comparison, other, own)))
-    }
-
-    /// Whether a function takes a list of arguments. One that takes less than it may get is allowed
-    /// to if it is a method, and by some options.
-    fn relate_parameters(&mut self, comparison: &mut Comparison, function: Signature, passed: Ty) -> Verdict {
-        let taken = self.parameters(function);
-        let (own, given) = (self.elements_or_spread(taken), self.elements_or_spread(passed));
-        if self.length_range(&given).1.is_some_and(|room| self.length_range(&own).0 > room) {
-            return Verdict::No;
-        }
-        let is_method = function.at.is_some_and(|it| matches!(self.node(it).kind(), K::MethodSignature | K::MethodDeclaration | K::Constructor));
-        Verdict::all(0..own.len().max(given.len()), |index| {
-            let Some((from, to)) = self.element_at(passed, index).zip(self.element_at(taken, index)) else { return Verdict::Yes };
-            let (from, to) = (self.types.defined(from), self.types.defined(to));
-            self.relate(comparison, from, to).or(|| {
-                let reversed = self.relate(comparison, to, from);
-                if is_method { reversed } else { reversed.min(Verdict::Maybe) }
-            })
-        })
     }
 }

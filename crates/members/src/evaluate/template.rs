@@ -20,11 +20,14 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn template(&mut self, pieces: &[Ty]) -> Ty {
-        let count = pieces.iter().fold(1, |all: usize, &it| all.saturating_mul(self.types.parts(it).len()));
+        let count =
+            pieces.iter().fold(1, |all: usize, &it| all.saturating_mul(self.types.parts(it).len()));
         if count > MOST_STRINGS || pieces.contains(&Ty::UNKNOWN) {
             return Ty::UNKNOWN;
         }
-        if let Some(index) = pieces.iter().position(|&it| self.types.is_union(it) || it == Ty::NEVER) {
+        if let Some(index) =
+            pieces.iter().position(|&it| self.types.is_union(it) || it == Ty::NEVER)
+        {
             let mut chosen = Tys::from(pieces);
             return self.map_parts(pieces[index], |this, part| {
                 chosen[index] = part;
@@ -35,7 +38,10 @@ impl<'a> Evaluator<'a> {
         for &piece in pieces {
             match self.types.as_literal(piece) {
                 Some(literal) => text += self.types.spelling(literal.text),
-                None => joined.extend([self.types.literal(Primitive::String, &std::mem::take(&mut text)), piece]),
+                None => joined.extend([
+                    self.types.literal(Primitive::String, &std::mem::take(&mut text)),
+                    piece,
+                ]),
             }
         }
         let last = self.types.literal(Primitive::String, &text);
@@ -48,7 +54,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Each hole of a template with the part of a string that it takes, if the string fits its texts.
-    pub(super) fn split_by_template(&mut self, string: Ty, template: List) -> Option<Vec<(Ty, Ty)>> {
+    pub(super) fn split_by_template(
+        &mut self,
+        string: Ty,
+        template: List,
+    ) -> Option<Vec<(Ty, Ty)>> {
         let spell = |it: Ty| self.types.as_literal(it).map(|it| self.types.spelling(it.text));
         let pieces = self.types.slice(template);
         let (first, last) = (spell(*pieces.first()?)?, spell(*pieces.last()?)?);
@@ -63,7 +73,12 @@ impl<'a> Evaluator<'a> {
             taken.push((pair[0], part.to_owned()));
             rest = after;
         }
-        Some(taken.into_iter().map(|(hole, part)| (hole, self.types.literal(Primitive::String, &part))).collect())
+        Some(
+            taken
+                .into_iter()
+                .map(|(hole, part)| (hole, self.types.literal(Primitive::String, &part)))
+                .collect(),
+        )
     }
 
     pub(super) fn intrinsic(&mut self, intrinsic: Intrinsic, operand: Ty) -> Ty {

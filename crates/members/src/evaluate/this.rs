@@ -22,7 +22,8 @@ fn container(node: Node<'_>) -> Option<Node<'_>> {
 }
 
 fn is_static(member: Node<'_>) -> bool {
-    member.modifiers().contains(Modifiers::STATIC) || member.kind() == K::ClassStaticBlockDeclaration
+    member.modifiers().contains(Modifiers::STATIC)
+        || member.kind() == K::ClassStaticBlockDeclaration
 }
 
 impl<'a> Evaluator<'a> {
@@ -52,8 +53,13 @@ impl<'a> Evaluator<'a> {
     pub(super) fn class_of_function(&self, function: Node<'a>) -> Option<SymbolKey> {
         let is_plain = matches!(function.kind(), K::FunctionDeclaration | K::FunctionExpression);
         let variable = function.parent().filter(|it| it.kind() == K::VariableDeclaration);
-        let nodes = variable.into_iter().chain([function]).filter(|_| is_plain && self.is_javascript(function));
-        nodes.filter_map(|it| self.declared_by(it)).find(|&it| self.flags(it).contains(SymbolFlags::CLASS))
+        let nodes = variable
+            .into_iter()
+            .chain([function])
+            .filter(|_| is_plain && self.is_javascript(function));
+        nodes
+            .filter_map(|it| self.declared_by(it))
+            .find(|&it| self.flags(it).contains(SymbolFlags::CLASS))
     }
 
     fn expected_this(&mut self, function: Node<'a>) -> Option<Ty> {
@@ -66,13 +72,17 @@ impl<'a> Evaluator<'a> {
     fn holder_of(&mut self, function: Node<'a>) -> Option<Ty> {
         let parent = function.with_wrappers().parent()?;
         let literal = match (parent.kind(), parent.operands_of(K::EqualsToken)) {
-            (_, Some((target, _))) => return Some(self.type_of(target.as_access_expression()?.expression()?)),
+            (_, Some((target, _))) => {
+                return Some(self.type_of(target.as_access_expression()?.expression()?));
+            }
             (K::PropertyAssignment, _) => parent.parent()?,
             (K::ObjectLiteralExpression, _) => parent,
             _ => return None,
         };
         let target = literal.parent().and_then(|it| it.operands_of(K::EqualsToken)).map(|it| it.0);
-        if let Some(prototype) = target.filter(|it| it.name().is_some_and(|it| it.text() == "prototype")) {
+        if let Some(prototype) =
+            target.filter(|it| it.name().is_some_and(|it| it.text() == "prototype"))
+        {
             let class = self.type_of(prototype.expression()?);
             return self.instance_of(class);
         }
@@ -81,7 +91,13 @@ impl<'a> Evaluator<'a> {
         });
         for outer in marked {
             let Some(expected) = self.expected(outer, Some(function)) else { break };
-            let mut factors = self.types.parts(expected).into_iter().flat_map(|it| self.types.factors(it)).collect::<Tys>().into_iter();
+            let mut factors = self
+                .types
+                .parts(expected)
+                .into_iter()
+                .flat_map(|it| self.types.factors(it))
+                .collect::<Tys>()
+                .into_iter();
             if let Some(marker) = factors.find_map(|it| self.global_arguments(it, &["ThisType"])) {
                 return marker.first().copied();
             }
@@ -94,7 +110,11 @@ impl<'a> Evaluator<'a> {
         let member = container(node)?;
         let class = member.parent().filter(|it| it.is_class_like())?;
         let is_called = node.parent().is_some_and(|it| it.kind() == K::CallExpression);
-        if is_called || is_static(member) { Some(self.base_class(class)?.0) } else { self.base_instance(class) }
+        if is_called || is_static(member) {
+            Some(self.base_class(class)?.0)
+        } else {
+            self.base_instance(class)
+        }
     }
 
     /// The node with the type arguments that `super(…)` passes on.

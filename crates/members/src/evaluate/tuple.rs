@@ -28,7 +28,12 @@ impl Evaluator<'_> {
             }
         }
         match flat[..] {
-            [only] if let Type::Spread(inner) = self.types.get(only) && !self.types.is_generic(inner) => inner,
+            [only]
+                if let Type::Spread(inner) = self.types.get(only)
+                    && !self.types.is_generic(inner) =>
+            {
+                inner
+            }
             _ if flat.len() > MOST_ELEMENTS => Ty::UNKNOWN,
             _ => {
                 let list = self.types.list(&flat);
@@ -58,7 +63,8 @@ impl Evaluator<'_> {
 
     /// How many elements a list must have, and how many it may have if there is a limit.
     pub(super) fn length_range(&self, elements: &[Ty]) -> (usize, Option<usize>) {
-        let is_required = |it: &&Ty| !matches!(self.types.get(**it), Type::Optional(_) | Type::Spread(_));
+        let is_required =
+            |it: &&Ty| !matches!(self.types.get(**it), Type::Optional(_) | Type::Spread(_));
         let is_open = elements.iter().any(|&it| self.is_spread(it));
         (elements.iter().filter(is_required).count(), (!is_open).then_some(elements.len()))
     }
@@ -80,7 +86,11 @@ impl Evaluator<'_> {
         let Some(elements) = self.elements(ty) else { return self.array_element(ty) };
         let values: Tys = elements.into_iter().map(|it| self.element_value(it)).collect();
         let values = self.join(&values);
-        Some(if let Type::Tuple(_, TupleKind::Literal) = self.types.get(ty) { self.widen(values) } else { values })
+        Some(if let Type::Tuple(_, TupleKind::Literal) = self.types.get(ty) {
+            self.widen(values)
+        } else {
+            values
+        })
     }
 
     /// What a list has at an index, unless it ends before.
@@ -121,7 +131,11 @@ impl Evaluator<'_> {
     }
 
     /// An array or a tuple of the same form that has what `value` makes of each index.
-    pub(super) fn map_elements(&mut self, ty: Ty, mut value: impl FnMut(&mut Self, Ty) -> Ty) -> Option<Ty> {
+    pub(super) fn map_elements(
+        &mut self,
+        ty: Ty,
+        mut value: impl FnMut(&mut Self, Ty) -> Ty,
+    ) -> Option<Ty> {
         let Some(mut elements) = self.elements(ty) else {
             self.array_element(ty)?;
             let element = value(self, Ty::NUMBER);

@@ -2,13 +2,13 @@
 
 use tsbind_binder::SymbolFlags;
 use tsbind_module_resolution::SymbolKey;
-use tsbind_syntax::{Role, SyntaxKind as K};
 use tsbind_syntax::flat::{Node, View};
+use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Evaluator;
 use super::annotation::owner_of_type_parameter;
 use super::memo::Steps;
-use super::store::{OfType, Shared};
+use super::question::{OfType, Shared};
 use crate::types::{Env, Intrinsic, Parameter, Ty, Type, Tys};
 
 fn has_instances(node: Node<'_>) -> bool {
@@ -19,7 +19,8 @@ fn has_instances(node: Node<'_>) -> bool {
 pub(super) fn inferred_in(conditional: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let pattern = conditional.as_conditional_type().and_then(|it| it.extends_type());
     let nodes = pattern.into_iter().flat_map(Node::descendants);
-    let own = nodes.filter(move |&it| it.kind() == K::InferType && inferring(it) == Some(conditional));
+    let own =
+        nodes.filter(move |&it| it.kind() == K::InferType && inferring(it) == Some(conditional));
     own.flat_map(Node::type_parameters)
 }
 
@@ -35,11 +36,14 @@ impl<'a> Evaluator<'a> {
         let parameter = match owner_of_type_parameter(node) {
             Some(owner) if has_instances(owner) => {
                 let index = self.type_parameter_nodes(owner).iter().position(|&it| it == node);
-                self.declared_by(owner).zip(index).map(|(owner, index)| Parameter::Of(owner, index as u16))
+                self.declared_by(owner)
+                    .zip(index)
+                    .map(|(owner, index)| Parameter::Of(owner, index as u16))
             }
             // The same name may be inferred at several places.
             Some(owner) if owner.kind() == K::InferType => {
-                let first = self.declared_by(node).and_then(|it| self.declarations(it).first().copied());
+                let first =
+                    self.declared_by(node).and_then(|it| self.declarations(it).first().copied());
                 first.map(|it| Parameter::Declared(self.at(it)))
             }
             _ => None,
@@ -54,12 +58,17 @@ impl<'a> Evaluator<'a> {
 
     /// Those of a class, an interface or an alias.
     pub(super) fn type_parameters(&mut self, symbol: SymbolKey) -> Shared<Ty> {
-        self.remember(|it| &mut it.type_parameters, (symbol, Steps::Free), |this| {
-            let is_of_type = |it: &Node<'a>| !it.is_function_like() && it.kind() != K::VariableDeclaration;
-            let declarations = this.declarations(symbol).into_iter().filter(is_of_type);
-            let lists = declarations.map(|it| this.own_type_parameters(it));
-            Some(lists.max_by_key(|it| it.len()).unwrap_or_default()[..].into())
-        })
+        self.remember(
+            |it| &mut it.type_parameters,
+            (symbol, Steps::Free),
+            |this| {
+                let is_of_type =
+                    |it: &Node<'a>| !it.is_function_like() && it.kind() != K::VariableDeclaration;
+                let declarations = this.declarations(symbol).into_iter().filter(is_of_type);
+                let lists = declarations.map(|it| this.own_type_parameters(it));
+                Some(lists.max_by_key(|it| it.len()).unwrap_or_default()[..].into())
+            },
+        )
     }
 
     /// The type `this` at a node.
@@ -89,9 +98,12 @@ impl<'a> Evaluator<'a> {
         for inner in node.descendants() {
             let declaration = match inner.view() {
                 View::TypeReference(it) => it.type_name().and_then(|name| {
-                    let symbol = source.bound.references[source.bound.reference_at(name.start())?].symbol;
+                    let symbol =
+                        source.bound.references[source.bound.reference_at(name.start())?].symbol;
                     let symbol = &source.bound.symbols[symbol.get()?];
-                    let id = symbol.first_declaration.filter(|_| symbol.flags.contains(SymbolFlags::TYPE_PARAMETER));
+                    let id = symbol
+                        .first_declaration
+                        .filter(|_| symbol.flags.contains(SymbolFlags::TYPE_PARAMETER));
                     source.declaring_node(id?)
                 }),
                 View::InferType(it) => it.type_parameter().map(Node::from),
@@ -108,7 +120,8 @@ impl<'a> Evaluator<'a> {
             };
             let Some(declaration) = declaration else { continue };
             let owner = owner_of_type_parameter(declaration);
-            let owner = owner.map(|it| if it.kind() == K::InferType { inferring(it).unwrap_or(it) } else { it });
+            let owner = owner
+                .map(|it| if it.kind() == K::InferType { inferring(it).unwrap_or(it) } else { it });
             if !owner.is_some_and(|it| node.contains(it)) {
                 parameters.push(self.type_parameter(declaration));
             }
@@ -122,7 +135,8 @@ impl<'a> Evaluator<'a> {
 
     /// `env`, where each parameter stands for its argument, or for want of one, for its default.
     pub(super) fn fill(&mut self, env: Env, parameters: &[Ty], arguments: &[Ty]) -> Env {
-        let mut env = self.types.extend(env, parameters.iter().copied().zip(arguments.iter().copied()));
+        let mut env =
+            self.types.extend(env, parameters.iter().copied().zip(arguments.iter().copied()));
         for &parameter in parameters.iter().skip(arguments.len()) {
             let default = self.default_of(parameter).map_or(Ty::ANY, |it| self.substitute(it, env));
             env = self.types.extend(env, [(parameter, default)]);
@@ -135,7 +149,8 @@ impl<'a> Evaluator<'a> {
         match self.types.get(parameter) {
             Type::Parameter(Parameter::Declared(at)) => vec![self.node(at)],
             Type::Parameter(Parameter::Of(owner, index)) => {
-                let declarations = self.declarations(owner).into_iter().filter(|&it| has_instances(it));
+                let declarations =
+                    self.declarations(owner).into_iter().filter(|&it| has_instances(it));
                 let at_index = |it| self.type_parameter_nodes(it).get(usize::from(index)).copied();
                 declarations.filter_map(at_index).collect()
             }

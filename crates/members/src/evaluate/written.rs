@@ -6,8 +6,8 @@ use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::Evaluator;
+use super::question::{OfNode, OfSymbol};
 use super::signature::Invocation;
-use super::store::{OfNode, OfSymbol};
 use crate::types::{Env, Instance, Intrinsic, List, TupleKind, Ty, Type, Tys};
 
 impl<'a> Evaluator<'a> {
@@ -44,11 +44,12 @@ impl<'a> Evaluator<'a> {
                 let literal = self.type_of(it.literal()?);
                 self.types.with_freshness(literal, false)
             }
-            View::ParenthesizedType(_) | View::JSDocTypeExpression(_) | View::JSDocNonNullableType(_) => {
-                self.written(node.ty()?)
-            }
+            View::ParenthesizedType(_)
+            | View::JSDocTypeExpression(_)
+            | View::JSDocNonNullableType(_) => self.written(node.ty()?),
             View::JSDocNullableType(_) | View::JSDocOptionalType(_) => {
-                let absent = if node.kind() == K::JSDocOptionalType { Ty::UNDEFINED } else { Ty::NULL };
+                let absent =
+                    if node.kind() == K::JSDocOptionalType { Ty::UNDEFINED } else { Ty::NULL };
                 let present = self.written(node.ty()?);
                 self.types.union(&[present, absent])
             }
@@ -73,7 +74,8 @@ impl<'a> Evaluator<'a> {
             }
             View::TypeOperator(it) => self.type_operator(node, it.ty()?),
             View::IndexedAccessType(it) => {
-                let (object, index) = (self.written(it.object_type()?), self.written(it.index_type()?));
+                let (object, index) =
+                    (self.written(it.object_type()?), self.written(it.index_type()?));
                 self.indexed(object, index)
             }
             View::TypeQuery(it) => {
@@ -84,7 +86,11 @@ impl<'a> Evaluator<'a> {
             View::TypeLiteral(it) if it.members().next().is_none() => Ty::EMPTY,
             View::TypeLiteral(_) | View::JSDocTypeLiteral(_) => {
                 let (symbol, outer) = (self.declared_by(node)?, self.free_parameters(node));
-                let literal = self.types.add(Type::Instance(Instance { symbol, arguments: List::EMPTY, outer }));
+                let literal = self.types.add(Type::Instance(Instance {
+                    symbol,
+                    arguments: List::EMPTY,
+                    outer,
+                }));
                 if node.is_array_type_literal() { self.array_of(literal) } else { literal }
             }
             View::FunctionType(_)
@@ -101,7 +107,8 @@ impl<'a> Evaluator<'a> {
             }
             View::InferType(it) => self.type_parameter(*it.type_parameter()?),
             View::TemplateLiteralType(it) => {
-                let holes: Tys = it.template_spans().map(|it| self.written_in(it.ty(), Env::EMPTY)).collect();
+                let holes: Tys =
+                    it.template_spans().map(|it| self.written_in(it.ty(), Env::EMPTY)).collect();
                 self.template_at(node, &holes)
             }
             _ => return None,
@@ -130,7 +137,8 @@ impl<'a> Evaluator<'a> {
             return self.types.add(spread);
         }
         let element = self.lazily(inner);
-        let is_optional = node.kind() == K::OptionalType || node.modifiers().contains(Modifiers::OPTIONAL);
+        let is_optional =
+            node.kind() == K::OptionalType || node.modifiers().contains(Modifiers::OPTIONAL);
         if is_optional { self.types.add(Type::Optional(element)) } else { element }
     }
 
@@ -138,14 +146,19 @@ impl<'a> Evaluator<'a> {
     fn lazily(&mut self, node: Node<'a>) -> Ty {
         let ends_search = |it: &Node<'a>| !it.is_type() && it.kind() != K::JSDocTypeExpression;
         let around = node.ancestors().find(ends_search).map(Node::kind);
-        if matches!(around, Some(K::TypeAliasDeclaration | K::JSDocTypedefTag)) { self.put_off(node) } else { self.written(node) }
+        if matches!(around, Some(K::TypeAliasDeclaration | K::JSDocTypedefTag)) {
+            self.put_off(node)
+        } else {
+            self.written(node)
+        }
     }
 
     /// A written type, which is left unread if it may name an alias.
     pub(super) fn put_off(&mut self, node: Node<'a>) -> Ty {
         let may_be_alias = |it: Node<'a>| {
             let name = it.as_type_reference().and_then(|it| self.reference(it.type_name()?)?.1);
-            it.kind() == K::TypeQuery || name.is_some_and(|it| self.flags(it).intersects(F::TYPE_ALIAS | F::ALIAS))
+            it.kind() == K::TypeQuery
+                || name.is_some_and(|it| self.flags(it).intersects(F::TYPE_ALIAS | F::ALIAS))
         };
         if !node.descendants().any(may_be_alias) {
             return self.written(node);
@@ -188,7 +201,9 @@ impl<'a> Evaluator<'a> {
 
     /// The class, interface or alias that a node gives type arguments to.
     pub(super) fn generic_named_by(&mut self, node: Node<'a>) -> Option<SymbolKey> {
-        let name = node.first_child().filter(|_| matches!(node.kind(), K::TypeReference | K::ExpressionWithTypeArguments))?;
+        let name = node
+            .first_child()
+            .filter(|_| matches!(node.kind(), K::TypeReference | K::ExpressionWithTypeArguments))?;
         Some(self.resolver.follow_to(self.reference(name)?.1?, F::TYPE).target?.symbol)
     }
 
@@ -238,13 +253,15 @@ impl<'a> Evaluator<'a> {
 
     fn declare_type(&mut self, symbol: SymbolKey) -> Option<Ty> {
         let (flags, declarations) = (self.flags(symbol), self.declarations(symbol));
-        let of_kind = |kinds: &[K]| declarations.iter().copied().find(|it| kinds.contains(&it.kind()));
+        let of_kind =
+            |kinds: &[K]| declarations.iter().copied().find(|it| kinds.contains(&it.kind()));
         if flags.contains(F::TYPE_PARAMETER) {
             return Some(self.type_parameter(of_kind(&[K::TypeParameter])?));
         }
         if flags.intersects(F::CLASS | F::INTERFACE) {
             let parameters = self.type_parameters(symbol)?;
-            let (arguments, outer) = (self.types.list(&parameters), self.parameters_around(*declarations.first()?));
+            let (arguments, outer) =
+                (self.types.list(&parameters), self.parameters_around(*declarations.first()?));
             return Some(self.types.add(Type::Instance(Instance { symbol, arguments, outer })));
         }
         if flags.contains(F::ENUM_MEMBER) {
@@ -254,7 +271,12 @@ impl<'a> Evaluator<'a> {
         if flags.intersects(F::ENUM) {
             return Some(self.enum_type(&declarations));
         }
-        let alias = of_kind(&[K::TypeAliasDeclaration, K::JSDocTypedefTag, K::JSDocCallbackTag, K::JSDocEnumTag])?;
+        let alias = of_kind(&[
+            K::TypeAliasDeclaration,
+            K::JSDocTypedefTag,
+            K::JSDocCallbackTag,
+            K::JSDocEnumTag,
+        ])?;
         let written = self.annotation(alias)?;
         if written.kind() != K::IntrinsicKeyword {
             return Some(self.written(written));

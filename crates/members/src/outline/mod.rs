@@ -52,7 +52,10 @@ impl Outline {
             order
         });
         let first = order.partition_point(|&index| rank(tree.node(index).range()) < rank(range));
-        order[first..].iter().map(|&index| tree.node(index)).take_while(move |it| it.range() == range)
+        order[first..]
+            .iter()
+            .map(|&index| tree.node(index))
+            .take_while(move |it| it.range() == range)
     }
 
     /// In source order.

@@ -6,7 +6,9 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
-use tsbind_binder::{BoundFile, DeclarationKind, FlowId, FlowNode, Name, StepKind, SymbolFacts, SymbolId};
+use tsbind_binder::{
+    BoundFile, DeclarationKind, FlowId, FlowNode, Name, StepKind, SymbolFacts, SymbolId,
+};
 use tsbind_syntax::flat::{Node, Tree, View};
 use tsbind_syntax::{SyntaxKind as K, VariableKind, Word};
 
@@ -157,9 +159,10 @@ pub(crate) fn constant_value<'t>(
     let reference = bound.reference_at(name.start()).filter(|_| name.kind() == K::NameRef)?;
     let symbol = &bound.symbols[bound.references[reference].symbol.get()?];
     let declaration = &bound.declarations[symbol.value_declaration?];
-    let is_constant = matches!(declaration.kind, DeclarationKind::Const | DeclarationKind::Parameter)
-        && declaration.syntax != K::Parameter
-        && !symbol.facts.contains(SymbolFacts::REASSIGNED);
+    let is_constant =
+        matches!(declaration.kind, DeclarationKind::Const | DeclarationKind::Parameter)
+            && declaration.syntax != K::Parameter
+            && !symbol.facts.contains(SymbolFacts::REASSIGNED);
     let mut nodes = is_constant.then(|| outline.nodes_at(name.tree(), declaration.range))?;
     nodes.find(|it| it.kind() == declaration.syntax && it.ty().is_none())
 }
@@ -202,7 +205,8 @@ impl<'t> Builder<'t, '_> {
 
     fn test(&mut self, step: FlowId, node: Node<'t>, room: u8) {
         let Some(room) = room.checked_sub(1) else { return };
-        let mut test = |part: Option<Node<'t>>| part.into_iter().for_each(|it| self.test(step, it, room));
+        let mut test =
+            |part: Option<Node<'t>>| part.into_iter().for_each(|it| self.test(step, it, room));
         match node.view() {
             View::SwitchStatement(it) => {
                 test(it.expression());
@@ -218,7 +222,11 @@ impl<'t> Builder<'t, '_> {
             View::BinaryExpression(it) => [it.left(), it.right()].into_iter().for_each(test),
             View::CallExpression(it) => {
                 it.arguments().for_each(|it| test(Some(it)));
-                test(it.expression().filter(|it| it.is_access_expression()).and_then(Node::expression));
+                test(
+                    it.expression()
+                        .filter(|it| it.is_access_expression())
+                        .and_then(Node::expression),
+                );
             }
             View::NameRef(_) => {
                 self.mention(step, node);
@@ -228,7 +236,10 @@ impl<'t> Builder<'t, '_> {
                     K::BindingElement => constant.ancestors().nth(1),
                     _ => Some(constant),
                 };
-                whole.and_then(Node::initializer).into_iter().for_each(|it| self.test(step, it, room));
+                whole
+                    .and_then(Node::initializer)
+                    .into_iter()
+                    .for_each(|it| self.test(step, it, room));
             }
             _ => {
                 self.mention(step, node);

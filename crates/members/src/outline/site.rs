@@ -122,7 +122,8 @@ fn site(node: Node<'_>) -> Option<Site> {
         View::JsxAttribute(it) => (it.name()?, Form::Attribute, Access::Write),
         View::NewExpression(it) => {
             let class = it.expression()?;
-            let word = class.as_property_access_expression().and_then(|it| it.name()).unwrap_or(class);
+            let word =
+                class.as_property_access_expression().and_then(|it| it.name()).unwrap_or(class);
             let word = Some(word).filter(|it| it.is_name() || it.kind() == K::ThisKeyword)?;
             return unspelt(word.range(), key::CONSTRUCTOR, Form::Construction, Access::Read);
         }
@@ -165,15 +166,25 @@ fn site_in_markup(node: Node<'_>, framework: Framework, bound: &BoundFile) -> Op
             let form = if it.name().is_some() { Form::Attribute } else { Form::ShorthandKey };
             (it.key()?, form, Access::Write)
         }
-        View::MarkupSnippet(it) => (it.name().filter(|_| prop_tag(node).is_some())?, Form::Attribute, Access::Write),
-        View::NameRef(_) if framework == Framework::Vue && !matches!(node.role(), Role::TagName | Role::Directive) => {
+        View::MarkupSnippet(it) => {
+            (it.name().filter(|_| prop_tag(node).is_some())?, Form::Attribute, Access::Write)
+        }
+        View::NameRef(_)
+            if framework == Framework::Vue
+                && !matches!(node.role(), Role::TagName | Role::Directive) =>
+        {
             let reference = &bound.references[bound.reference_at(node.start())?];
-            let is_free = reference.flags.contains(ReferenceFlags::MARKUP) && reference.symbol.get().is_none();
+            let is_free = reference.flags.contains(ReferenceFlags::MARKUP)
+                && reference.symbol.get().is_none();
             (is_free.then_some(node)?, Form::Dot, access_of(node))
         }
         _ => return None,
     };
-    let name = if framework == Framework::Vue { camel_case(word.text()).into() } else { word.text().into() };
+    let name = if framework == Framework::Vue {
+        camel_case(word.text()).into()
+    } else {
+        word.text().into()
+    };
     Some(Site { range: word.range(), name, node: node.index(), form, access })
 }
 
@@ -211,7 +222,8 @@ fn is_word(text: &str) -> bool {
 /// Whether an access is the name of a type, as after `implements`.
 fn is_type_name(access: Node<'_>) -> bool {
     let mut around = access.ancestors().take(8).skip_while(|it| it.is_access_expression());
-    let Some(heritage) = around.next().filter(|it| it.kind() == K::ExpressionWithTypeArguments) else {
+    let Some(heritage) = around.next().filter(|it| it.kind() == K::ExpressionWithTypeArguments)
+    else {
         return false;
     };
     heritage.role() == Role::Class

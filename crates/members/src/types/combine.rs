@@ -178,7 +178,8 @@ impl Types {
         }
         // `string & {}` is written to keep a union's literals apart from `string`.
         let keeps_empty = matches!(types, [Ty::STRING | Ty::NUMBER, Ty::EMPTY]);
-        let is_implied = simple.is_some() || factors.iter().any(|it| *it != Ty::EMPTY && is_object(it));
+        let is_implied =
+            simple.is_some() || factors.iter().any(|it| *it != Ty::EMPTY && is_object(it));
         factors.retain(|it| *it != Ty::EMPTY || keeps_empty || !is_implied);
         factors.insert_many(0, simple);
         match factors[..] {
@@ -197,7 +198,9 @@ impl Types {
             _ if left == right => left,
             (Type::Void, Type::Undefined) | (Type::Undefined, Type::Void) => Ty::UNDEFINED,
             (Type::Literal(a), Type::Literal(b)) if !a.has_value_of(b) => Ty::NEVER,
-            _ if self.primitive(left).is_none_or(|it| self.primitive(right) != Some(it)) => Ty::NEVER,
+            _ if self.primitive(left).is_none_or(|it| self.primitive(right) != Some(it)) => {
+                Ty::NEVER
+            }
             (Type::Primitive(_), _) | (Type::Template(_), Type::Literal(_)) => right,
             _ => left,
         }

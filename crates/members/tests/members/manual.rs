@@ -12,10 +12,13 @@ const CONFIG: &str = r#"{ "compilerOptions": { "jsx": "preserve", "lib": ["es202
 fn answers(heading: &str) -> Vec<(String, Vec<String>)> {
     let declarations = PAGE.split("```tsx").nth(1).unwrap().split("```").next().unwrap();
     let section = PAGE.split("\n## ").find(|it| it.starts_with(heading)).unwrap();
-    let examples = section.lines().filter_map(|row| Some(row.strip_suffix("` |")?.rsplit_once("| `")?.1));
+    let examples =
+        section.lines().filter_map(|row| Some(row.strip_suffix("` |")?.rsplit_once("| `")?.1));
     let answer = |example: &str| {
         let code = example.replace("\\|", "|");
-        let fixture = Fixture::new(&format!("//- /tsconfig.json\n{CONFIG}\n//- /main.tsx{declarations}{code}"));
+        let fixture = Fixture::new(&format!(
+            "//- /tsconfig.json\n{CONFIG}\n//- /main.tsx{declarations}{code}"
+        ));
         let (db, file) = (&fixture.db, fixture.file("/main.tsx"));
         assert_eq!(file.bound(db).syntax_errors, [], "{code}");
         let last = member_uses(db, file).into_iter().rfind(|it| it.name == "add").expect(example);

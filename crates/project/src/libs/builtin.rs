@@ -86,7 +86,8 @@ mod tests {
 
     #[test]
     fn a_lib_is_spelt_out_as_declarations() {
-        let table = Table::parse("[lib.a.d.ts]\n+ es5\nA in\nA.B n\nA.B.c f\nD iv =*D <1 :A e f?(\n");
+        let table =
+            Table::parse("[lib.a.d.ts]\n+ es5\nA in\nA.B n\nA.B.c f\nD iv =*D <1 :A e f?(\n");
         expect![[r#"
             /// <reference lib="es5" />
             declare interface A {}

@@ -93,7 +93,9 @@ impl Row {
     fn spell_variable(&self, text: &mut String) {
         let written = self.facts('=').next().unwrap_or("any");
         match written.strip_prefix('*') {
-            Some(made) => text.extend([": { new (...all: any): ", made, "; [name: string]: any };"]),
+            Some(made) => {
+                text.extend([": { new (...all: any): ", made, "; [name: string]: any };"])
+            }
             None => text.extend([": ", written, ";"]),
         }
     }
