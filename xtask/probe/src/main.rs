@@ -34,6 +34,8 @@ enum Task {
     EditExport(Input),
     /// Do the work of `cold`, and then resolve every member in the project's own files.
     ColdMembers(Input),
+    /// Read no input, open a project, resolve every member in its own files, and exit.
+    AllMembers(Input),
     /// Edit a function body in a file of median size, and list the uses of a method of effect's.
     EditUses {
         #[command(flatten)]
@@ -87,6 +89,12 @@ fn main() -> Result<()> {
             ensure!(members::resolve_all(project.program()) > 0, "no member was found");
             Ok(())
         }),
+        Task::AllMembers(input) => {
+            let project = Project::builder().lib_dir(&input.lib_dir).open(&input.tsconfig)?;
+            let project = std::mem::ManuallyDrop::new(project);
+            ensure!(members::resolve_all(project.program()) > 0, "no member was found");
+            Ok(())
+        }
         Task::EditUses { input, method } => {
             let mut project = input.open_and_check()?;
             let mut edits = Edits::in_median_body(&project)?;

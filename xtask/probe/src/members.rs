@@ -6,7 +6,7 @@ use tsbind::{FileOrigin, Program};
 /// Resolves every member in the project's own files, on all its threads, and counts those found.
 pub(crate) fn resolve_all(program: Program<'_>) -> usize {
     let counts = program.map_files(|file| match file.origin() {
-        FileOrigin::Package => 0,
+        FileOrigin::Package | FileOrigin::Lib => 0,
         _ => file.member_uses().filter(|it| it.symbol().is_some()).count(),
     });
     counts.into_iter().sum()

@@ -182,6 +182,14 @@ const GROUPS: &[Group] = &[
         run: |bench, name| bench.members(name),
     },
     Group {
+        name: "members-tsrs",
+        title: "Opening a project and resolving all its members, against the full check of tsrs 7.1.0",
+        sides: ["tsbind", "tsrs"],
+        members: || vec!["tldraw"],
+        mean: None,
+        run: |bench, name| bench.members_against_checker(name),
+    },
+    Group {
         name: "member-chain",
         title: "Resolving all members of generated code against a tenth of it",
         sides: ["Full size", "A tenth"],

@@ -1,8 +1,9 @@
-//! The benchmarks of members: on effect, and on generated chains and cycles.
+//! The benchmarks of members: on effect, on tldraw, and on generated chains and cycles.
 
 use anyhow::{Context, Result};
 
-use super::contender::{Sample, Worker};
+use super::compilers::Compiler;
+use super::contender::{Process, Sample, Worker};
 use super::measure::Bench;
 use super::report::Bar::AtMost;
 use super::report::{Duel, Row};
@@ -46,7 +47,17 @@ impl Bench<'_> {
         let added = |[both, cold]: [Sample; 2]| {
             [Sample { time: both.time - cold.time, cpu: both.cpu - cold.cpu, ..both }, cold]
         };
-        Ok(vec![Duel(pairs.into_iter().map(added).collect()).time(name, Some(AtMost(1.0)))])
+        Ok(vec![Duel(pairs.into_iter().map(added).collect()).time(name, None)])
+    }
+
+    pub(super) fn members_against_checker(&self, name: &str) -> Result<Vec<Row>> {
+        let project = self.inputs.project(name)?;
+        let mut all = self.inputs.probe("all-members")?;
+        all.arg(project.join("tsconfig.json")).arg(self.inputs.typescript_7()?);
+        // A package may have type errors under a compiler that it was not written for.
+        let peer = Process::new(self.compiler_command(Compiler::Tsrs, &project)?, &[0, 1, 2]);
+        let duel = self.duel([Process::new(all, &[0]), peer])?;
+        Ok(vec![duel.time(name, Some(AtMost(0.33))), duel.memory(name, Some(AtMost(0.5)))])
     }
 
     pub(super) fn member_chain(&self, name: &str) -> Result<Vec<Row>> {

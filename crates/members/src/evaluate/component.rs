@@ -15,7 +15,7 @@ use super::Evaluator;
 use super::member::{Held, Member, Rest};
 use super::signature::Invocation;
 use crate::outline::{key_of, prop_tag};
-use crate::types::{Env, Text, Ty};
+use crate::types::{Env, Text, Ty, Type};
 
 /// Whether a node calls something that the compiler provides under this name.
 fn is_call_of(node: Node<'_>, name: &str) -> bool {
@@ -168,9 +168,15 @@ impl<'a> Evaluator<'a> {
         self.key_member(props, name)
     }
 
-    /// What is expected of the defaults in `withDefaults(defineProps<T>(), defaults)`.
-    pub(super) fn expected_defaults(&mut self, call: Node<'a>) -> Option<Ty> {
-        is_call_of(call, "withDefaults").then(|| self.own_props(call))?
+    /// What Vue's macros expect: the keys of `withDefaults` are props, and those of `defineProps` new.
+    pub(super) fn expected_by_macro(&mut self, call: Node<'a>) -> Option<Ty> {
+        match self.framework(call)? {
+            Framework::Vue if is_call_of(call, "withDefaults") => self.own_props(call),
+            Framework::Vue if is_call_of(call, "defineProps") => {
+                Some(self.types.add(Type::Entries(Ty::ANY)))
+            }
+            _ => None,
+        }
     }
 }
 

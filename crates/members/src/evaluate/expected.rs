@@ -111,7 +111,7 @@ impl<'a> Evaluator<'a> {
                 }
             }
             (View::CallExpression(_) | View::NewExpression(_), Role::Argument) => self
-                .expected_defaults(parent)
+                .expected_by_macro(parent)
                 .or_else(|| self.expected_argument(parent, node, asker)),
             (View::MarkupAttribute(it), _) if it.value() == Some(node) => {
                 let name = self.types.text(&camel_case(it.key()?.text()));

@@ -197,7 +197,10 @@ impl Evaluator<'_> {
         let narrowed = self.map_parts(ty, |this, part| {
             let own = this.passes(part, candidate, test);
             if own == Verdict::Yes {
-                return part;
+                // Of two types that fit each other, a guard gives its own.
+                let is_same = matches!(test, Test::Is(_))
+                    && this.passes(candidate, part, test) == Verdict::Yes;
+                return if is_same { candidate } else { part };
             }
             let narrower = this
                 .retain_parts(candidate, |this, it| this.passes(it, part, test) == Verdict::Yes);

@@ -24,12 +24,16 @@ pub(super) fn properties_of(literal: Node<'_>) -> impl Iterator<Item = Node<'_>>
 impl<'a> Evaluator<'a> {
     pub(super) fn export(&mut self, object: Object, env: Env, name: Text) -> Option<Member> {
         let (symbol, spelling) = (object.symbol, self.types.spelling(name));
+        let is_prototype = spelling == "prototype" && self.flags(symbol).contains(F::CLASS);
         let export = self.resolver.member(object.entity(), spelling, F::VALUE);
-        if export.is_some_and(|it| self.flags(it).contains(F::PROTOTYPE)) {
+        if is_prototype {
             let parameters = self.type_parameters(symbol).unwrap_or_default();
             let env = self.types.extend(env, parameters.iter().map(|&it| (it, Ty::ANY)));
             let instance = self.declared_type(symbol);
-            return Some(Member::undeclared(Rest::Foreign, self.instantiate(instance, env)));
+            let member = Member::undeclared(Rest::Foreign, self.instantiate(instance, env));
+            // `F.prototype = {…}` is declared. The `prototype` of a class is not.
+            let assigned = export.filter(|&it| !self.flags(it).contains(F::PROTOTYPE));
+            return Some(Member { symbols: self.types.symbols(assigned.as_slice()), ..member });
         }
         let export = export.map(|it| self.declared_member(it, env));
         let is_variable = self.flags(symbol).intersects(F::VARIABLE | F::PROPERTY);

@@ -49,7 +49,14 @@ impl<'a> Evaluator<'a> {
             _ if self.is_module_exports(node) => return self.module_exports(node, site.access),
             _ => self.type_of(node.expression()?),
         };
-        let member = self.property(owner, name)?;
+        let Some(member) = self.property(owner, name) else {
+            let mut parts = self.types.parts(owner).into_iter();
+            let is_plain = owner != Ty::NEVER
+                && parts.all(|it| {
+                    self.types.primitive(it).is_some() || self.element_type(it).is_some()
+                });
+            return is_plain.then(|| Member::undeclared(Rest::Foreign, Ty::UNKNOWN));
+        };
         if self.types.keys(member.symbols).len() < 2 {
             return Some(member);
         }

@@ -26,7 +26,14 @@ fn a_vue_prop_is_used_by_its_template_and_by_parents() {
         </template>
         "#,
         "maxSize?",
-        expect![[""]],
+        expect![[r#"
+            Write const props = withDefaults(defineProps<{ maxSize?: number }>(), { ^maxSize: 1 });
+            Read props.^maxSize;
+            Read <template>{{ ^maxSize }}</template>
+            possible Write <script setup>defineProps({ ^maxSize: Number });</script>
+            Write <Row :^max-size="2" />
+            possible Write <Global ^max-size="4" />
+        "#]],
     );
 }
 
@@ -47,7 +54,12 @@ fn a_svelte_prop_is_set_by_an_attribute_or_a_snippet() {
         <Table><p>{#snippet header()}c{/snippet}</p></Table>
         "#,
         "header: unknown",
-        expect![[""]],
+        expect![[r#"
+            Read let { ^header }: Props = $props();
+            Write <Table ^header="a" />
+            Write <Table {^header} />
+            Write <Table>{#snippet ^header()}b{/snippet}</Table>
+        "#]],
     );
 }
 
@@ -62,7 +74,9 @@ fn without_a_type_a_svelte_prop_is_its_variable() {
         <Tag tone="loud" />
         "#,
         "tone = ",
-        expect![[""]],
+        expect![[r#"
+            Write <Tag ^tone="loud" />
+        "#]],
     );
 }
 
@@ -82,6 +96,9 @@ fn an_astro_prop_is_a_member_of_props() {
         <Card title="a" />
         "#,
         "title: string",
-        expect![[""]],
+        expect![[r#"
+            Read const { ^title } = Astro.props;
+            Write <Card ^title="a" />
+        "#]],
     );
 }

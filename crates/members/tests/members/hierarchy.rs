@@ -116,11 +116,23 @@ fn a_value_that_goes_into_another_type_ties_their_members() {
         flush(new Disk()), keep(new Disk()), new Fits();
         "#,
         "save() {}",
-        expect![[""]],
+        expect![[r#"
+            overrides: []
+            overridden by: []
+            related: [Disk.save, Nested.save, Passed.save, Bound.save, Spread.save]
+        "#]],
     );
 }
 
 #[test]
 fn a_member_of_a_lib_is_overridden_without_typescript() {
-    check_hierarchy("class Oops extends Error { message = ''; }", "message", expect![[""]]);
+    check_hierarchy(
+        "class Oops extends Error { message = ''; }",
+        "message",
+        expect![[r#"
+        overrides: [Error.message]
+        overridden by: []
+        related: [Oops.message, Error.message]
+    "#]],
+    );
 }

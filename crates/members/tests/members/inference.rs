@@ -15,8 +15,8 @@ fn a_callback_gets_what_the_other_arguments_have_inferred() {
         declare function pick<X, Y>(f: (x: X) => Y): (x: X) => Y;
         declare function memo<T>(make: () => T): T;
         declare function bound<T>(self: T, run: (this: T) => void): void;
-        declare const later: Promise<A>;
-        query({ select: (data) => data.m, load: () => new A() }); //=
+        declare const later: Promise<A>, load: () => A;
+        query({ select: (data) => data.m, load }); //=
         query({ load: () => new A(), select: (data) => data.b }).m; //=
         query({ load: () => new A() }).m; //=
         pipe(new A(), pick((it) => it.b)).m; //=
@@ -25,7 +25,16 @@ fn a_callback_gets_what_the_other_arguments_have_inferred() {
         bound(new B(), function () { this.m; }); //=
         later.then((a) => later.then(() => a.b)).then((it) => it.m); //=
         "#,
-        expect![[""]],
+        expect![[r#"
+            query({ select: (data) => data.m, load: () => new ^A() }); -> unknown
+            query({ load: () => new A(), select: (data) => data.b }).^m; -> B.m
+            query({ load: () => new A() }).^m; -> A.m
+            pipe(new A(), pick((it) => it.b)).^m; -> B.m
+            const run: (it: B) => void = memo(() => (it) => it.^m); -> B.m
+            const fake: B = memo(() => ({ ^m() {} })); -> B.m
+            bound(new B(), function () { this.^m; }); -> B.m
+            later.then((a) => later.then(() => a.b)).then((it) => it.^m); -> B.m
+        "#]],
     );
 }
 
@@ -41,7 +50,10 @@ fn a_recursive_type_is_read_as_far_as_it_is_used() {
         interface Link { next?: Link; size: number }
         for (let link: Link | undefined = lost; link; link = link.next) link.size; //=
         "#,
-        expect![[""]],
+        expect![[r#"
+            if (!Array.isArray(fork.left) && fork.left.kind === "leaf") fork.left.^size; -> Leaf.size
+            for (let link: Link | undefined = lost; link; link = link.next) link.^size; -> Link.size
+        "#]],
     );
 }
 
@@ -61,7 +73,15 @@ fn operators_keep_the_origins_of_members() {
         type Kept = Pick<Cart, "size">; //=
         type Left = Omit<Cart, "size">; //=
         "#,
-        expect![[""]],
+        expect![[r#"
+            (lost as Getters<{ cart: Cart }>).getCart().^size; -> unknown
+            (lost as Record<keyof Cart, 1>).^size; -> Cart.size
+            (lost as Partial<Cart>).^own; -> unknown
+            (lost as Same<Cart, {}> extends true ? never : Cart).^size; -> Cart.size
+            unwrap({ cart: { value: new Cart() } }).cart.^size; -> Cart.size
+            type Kept = Pick<Cart, ^"size">; -> Cart.size
+            type Left = Omit<Cart, ^"size">; -> Cart.size
+        "#]],
     );
 }
 
@@ -90,6 +110,18 @@ fn narrowing_follows_the_flow_graph() {
           const all = []; all.push(a); all[0].size; //=
         }
         "#,
-        expect![[""]],
+        expect![[r#"
+            case "a": x.^size; break; -> A.size
+            default: x.^size; -> B.size
+            x.^size; -> A.size and B.size
+            if (isA) () => x.^size; -> A.size
+            if (kind === "b") size.^size; -> B.size
+            if (unknownGuard(x)) x.^size; -> possibly A.size or B.size
+            y.^size; -> A.size
+            verify(z); z.^size; -> B.size
+            while (lost) { z.^size; z = a; } -> A.size and B.size
+            let found; found = a; found.^size; -> A.size
+            const all = []; all.push(a); all[0].^size; -> A.size
+        "#]],
     );
 }

@@ -47,6 +47,7 @@ fn an_attribute_uses_the_member_of_the_props() {
         //- /node_modules/@types/react/index.d.ts
         export interface FC<P> { (props: P): unknown }
         export class Component<P> { props: P }
+        export namespace JSX { interface ElementAttributesProperty { props: {} } }
         //- /main.tsx
         import * as React from "react";
         interface Props { size: number }
@@ -65,7 +66,7 @@ fn an_attribute_uses_the_member_of_the_props() {
             class Old extends React.Component<Props> { m() { this.props.^size; } } -> Props.size
             <Plain ^size={1} />; -> Props.size
             <Typed ^size />; -> Props.size
-            <Old ^size="" />; -> Props.size
+            <Old ^size="" />; -> unknown
             <parts.Plain></parts.^Plain>; -> Plain at /main.tsx:6
             <input ^size={1} />; -> unknown
         "#]],

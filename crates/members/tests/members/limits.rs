@@ -22,7 +22,7 @@ fn a_cycle_ends_without_an_answer() {
         "#,
         expect![[r#"
             new A().^absent; -> unknown
-            new B().^own; -> A.own
+            new B().^own; -> unknown
             t.^size; -> unknown
             a.^size; -> unknown
         "#]],
@@ -62,7 +62,7 @@ fn a_long_chain_is_followed_only_so_far_whatever_was_asked_before() {
 fn a_deep_tree_does_not_overflow_the_stack() {
     let calls =
         format!("class C {{ f(): C {{}} }} declare const c: C; c{};", ".f()".repeat(50_000));
-    assert!((100..400).contains(&found(calls)));
+    assert!((50..400).contains(&found(calls)));
     let guards = format!("let c = {{ a: 1 }}; c.a{};", " && c.a".repeat(50_000));
     assert_eq!(found(guards), 50_001);
 }

@@ -26,10 +26,13 @@ fn a_place_with_an_unknown_owner_is_possible() {
             ReadWrite cart.^size++;
             Write delete cart[^"s\u0069ze"];
             Read ^"size" in cart;
-            possible Read either.^size;
+            possible Read other.size, text.^size, all.size;
+            possible Read other.size, text.size, all.^size;
+            Read either.^size;
             possible Write lost.^size = 1;
             possible Write const loose = { ^size: 1 };
             possible Read spyOn(cart, ^"size"), log("size");
+            possible Write spyOn(^cart, "size"), log("size");
         "#]],
     );
 }
@@ -84,7 +87,7 @@ fn an_addition_to_a_lib_may_be_on_any_owner_from_it() {
         "last",
         expect![[r#"
             Read all.^last();
-            possible Read [1].^last();
+            Read [1].^last();
         "#]],
     );
 }
@@ -173,6 +176,8 @@ fn a_value_that_goes_into_an_unknown_type_leaves_the_list_open() {
         flush(new Disk());
         "#,
         "save",
-        expect![[""]],
+        expect![[r#"
+            possible Write flush(^new Disk());
+        "#]],
     );
 }
