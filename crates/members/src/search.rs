@@ -6,6 +6,7 @@ use tsbind_binder::{Id, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, global, reference_keys};
 use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_syntax::Dialect;
 
 use crate::escape::escapes;
 use crate::evaluate::{Evaluator, Rest, prop_variables};
@@ -259,7 +260,11 @@ impl<'a, 'w> Search<'a, 'w> {
     }
 
     /// No key fills in a private or a static member, and only markup sets a component's variable.
+    /// A JSON file is data, whose keys only a tie can relate to anything.
     fn may_be_named_by(&self, place: &MemberUse<'_>) -> bool {
+        if place.file.bound(self.db).dialect == Dialect::Json {
+            return false;
+        }
         let closed = SymbolFlags::PRIVATE | SymbolFlags::PROTECTED | SymbolFlags::STATIC;
         self.wanted.iter().any(|it| match it.holder {
             Holder::Component => {

@@ -1,9 +1,10 @@
 //! The places where a value goes into another type than its own. Whatever members the two share by
 //! name must go on sharing it, though neither type may ever name the other.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use text_size::TextRange;
 use tsbind_binder::SymbolFlags;
 use tsbind_project::ProgramFile;
@@ -12,6 +13,8 @@ use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Evaluator;
 use super::compare::{Mode, Verdict};
+use super::memo::Steps;
+use super::question::Shared;
 use super::signature::Invocation;
 use crate::files::is_of_project;
 use crate::outline::is_assignment_target;
@@ -20,7 +23,7 @@ use crate::types::{Env, Ty, Type, Tys};
 /// How deep a value is followed, through members, elements, parameters and results.
 const DEEPEST: u8 = 6;
 /// How many pairs of types one place may lead to.
-const MOST_PAIRS: usize = 512;
+const MOST_PAIRS: usize = 2048;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Conversion {
@@ -30,11 +33,13 @@ pub(crate) struct Conversion {
     pub(crate) target: Ty,
 }
 
-/// The pairs that one place leads to.
-#[derive(Default)]
-struct Pairs {
-    found: Vec<(Ty, Ty)>,
-    seen: FxHashSet<(Ty, Ty)>,
+/// What it means for a value of one type to go into another.
+#[derive(Clone, Copy)]
+pub(super) enum Consequence {
+    /// These two, which are no unions, share their members.
+    Shares(Ty, Ty),
+    /// Something inside the value goes from the first into the second.
+    Passes(Ty, Ty),
 }
 
 /// Whether a value that is not taken apart by the place itself goes into what is expected there. The
@@ -67,24 +72,26 @@ impl<'a> Evaluator<'a> {
         if let Some(known) = self.store.conversions.get(&file) {
             return known.clone();
         }
-        let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+        let (mut all, mut rooms) = (Vec::new(), FxHashMap::default());
         for node in self.source(file).root().descendants() {
-            let pairs = self.ask(|this| {
-                let mut pairs = Pairs::default();
-                for (source, target) in this.passed_at(node) {
-                    this.convert(&mut pairs, source, target, DEEPEST);
+            let passed = self.ask(|it| it.passed_at(node)).unwrap_or_default();
+            let mut waiting: VecDeque<_> = passed.into_iter().map(|it| (it, DEEPEST)).collect();
+            for _ in 0..MOST_PAIRS {
+                let Some((pair, room)) = waiting.pop_front() else { break };
+                let is_unknown = pair.0 == Ty::UNKNOWN || pair.1 == Ty::UNKNOWN;
+                let is_done = rooms.get(&pair).is_some_and(|&it| it >= room);
+                if pair.0 == pair.1 || if is_unknown { room < DEEPEST } else { is_done } {
+                    continue;
                 }
-                pairs.found
-            });
-            let is_new = |pair: &(Ty, Ty)| {
-                seen.insert(*pair) || pair.0 == Ty::UNKNOWN || pair.1 == Ty::UNKNOWN
-            };
-            let pairs = pairs.unwrap_or_default().into_iter().filter(is_new);
-            all.extend(pairs.map(|(source, target)| Conversion {
-                range: node.range(),
-                source,
-                target,
-            }));
+                rooms.insert(pair, room);
+                for &consequence in self.ask(|it| it.consequences(pair)).flatten().unwrap_or_default().iter() {
+                    match consequence {
+                        Consequence::Shares(source, target) => all.push(Conversion { range: node.range(), source, target }),
+                        Consequence::Passes(from, to) if room > 0 => waiting.push_back(((from, to), room - 1)),
+                        Consequence::Passes(..) => {}
+                    }
+                }
+            }
         }
         self.store.conversions.entry(file).or_insert(all.into()).clone()
     }
@@ -132,34 +139,34 @@ impl<'a> Evaluator<'a> {
         parameters.iter().filter_map(with_bound).collect()
     }
 
-    fn convert(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
-        if source == target
-            || room == 0
-            || pairs.seen.len() > MOST_PAIRS
-            || !pairs.seen.insert((source, target))
-        {
-            return;
-        }
-        let [sources, targets] = [source, target].map(|ty| {
-            let ty = self.constraint(ty);
-            let mut parts = self.types.parts(ty);
-            parts.retain(|it| self.is_object_type(*it) || *it == Ty::UNKNOWN && room == DEEPEST);
-            parts
-        });
-        for source in sources.into_iter().filter(|it| !targets.contains(it)) {
-            for &target in &targets {
-                if targets.len() == 1
-                    || self.compare(source, target, Mode::Assignable) != Verdict::No
-                {
-                    self.convert_object(pairs, source, target, room - 1);
+    fn consequences(&mut self, pair: (Ty, Ty)) -> Shared<Consequence> {
+        self.remember(|it| &mut it.consequences, (pair, Steps::Free), |this| {
+            let [sources, targets] = [pair.0, pair.1].map(|ty| {
+                let ty = this.constraint(ty);
+                let mut parts = this.types.parts(ty);
+                parts.retain(|it| this.is_object_type(*it) || ty == Ty::UNKNOWN);
+                parts
+            });
+            let mut all = Vec::new();
+            for source in sources.into_iter().filter(|it| !targets.contains(it)) {
+                for &target in &targets {
+                    let verdict = if targets.len() == 1 { Verdict::Yes } else { this.compare(source, target, Mode::Assignable) };
+                    if verdict != Verdict::No {
+                        this.convert_object(&mut all, source, target);
+                    }
+                    if verdict == Verdict::Yes {
+                        break;
+                    }
                 }
             }
-        }
+            all.retain(|it| !matches!(it, Consequence::Passes(from, to) if from == to));
+            Some(all.into())
+        })
     }
 
-    fn convert_object(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
+    fn convert_object(&mut self, all: &mut Vec<Consequence>, source: Ty, target: Ty) {
         if source == Ty::UNKNOWN || target == Ty::UNKNOWN {
-            return pairs.found.push((source, target));
+            return all.push(Consequence::Shares(source, target));
         }
         if let Type::Instance(to) = self.types.get(target)
             && !self.flags(to.symbol).contains(SymbolFlags::TYPE_LITERAL)
@@ -167,40 +174,40 @@ impl<'a> Evaluator<'a> {
                 self.as_base(source, to.symbol).map(|it| self.types.get(it))
         {
             for (from, to) in self.arguments_of(from).into_iter().zip(self.arguments_of(to)) {
-                self.convert(pairs, from, to, room);
+                all.push(Consequence::Passes(from, to));
             }
             return;
         }
         if let Some(elements) = self.elements(target) {
             for (index, to) in elements.into_iter().enumerate() {
                 let (from, to) = (self.element_at(source, index), self.element_value(to));
-                from.into_iter().for_each(|from| self.convert(pairs, from, to, room));
+                from.into_iter().for_each(|from| all.push(Consequence::Passes(from, to)));
             }
             return;
         }
         if let Some((Some(from), to)) = self.contents(source, target) {
-            return self.convert(pairs, from, to, room);
+            return all.push(Consequence::Passes(from, to));
         }
         if !self.is_of_project(source) && !self.is_of_project(target) {
             return;
         }
-        pairs.found.push((source, target));
-        self.convert_members(pairs, source, target, room);
+        all.push(Consequence::Shares(source, target));
+        self.convert_members(all, source, target);
         for invocation in [Invocation::Call, Invocation::New] {
             let [from, to] = [source, target]
                 .map(|it| self.signatures(it, invocation).and_then(|it| it.last().copied()));
             let Some((from, to)) = from.zip(to) else { continue };
             let (taken, passed) = (self.parameters(from), self.parameters(to));
-            self.convert(pairs, passed, taken, room);
+            all.push(Consequence::Passes(passed, taken));
             let to = self.result(to);
             if !to.is_nullish() && !to.is_opaque() {
                 let from = self.result(from);
-                self.convert(pairs, from, to, room);
+                all.push(Consequence::Passes(from, to));
             }
         }
     }
 
-    fn convert_members(&mut self, pairs: &mut Pairs, source: Ty, target: Ty, room: u8) {
+    fn convert_members(&mut self, all: &mut Vec<Consequence>, source: Ty, target: Ty) {
         let entry = self.entry(target, Ty::STRING).filter(|it| !it.is_opaque());
         for &name in self.names(source).all.iter() {
             let to = self.member(target, name).map(|it| self.member_type(&it)).or(entry);
@@ -208,11 +215,11 @@ impl<'a> Evaluator<'a> {
                 && let Some(from) = self.member(source, name)
             {
                 let from = self.member_type(&from);
-                self.convert(pairs, from, to, room);
+                all.push(Consequence::Passes(from, to));
             }
         }
         if let Some((from, to)) = self.entry(source, Ty::STRING).zip(entry) {
-            self.convert(pairs, from, to, room);
+            all.push(Consequence::Passes(from, to));
         }
     }
 

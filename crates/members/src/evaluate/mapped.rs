@@ -81,7 +81,7 @@ impl<'a> Evaluator<'a> {
         let parameter = self.head(node).key;
         let env = self.types.extend(env, [(parameter, key)]);
         let value = self.written_in(node.ty(), env);
-        if optionality(node) == Some(false) { self.types.defined(value) } else { value }
+        if self.optionality(node) == Some(false) { self.types.defined(value) } else { value }
     }
 
     /// The type whose members its own are made of: the `T` of `keyof T`, or of `K extends keyof T`.
@@ -198,7 +198,7 @@ impl<'a> Evaluator<'a> {
             }
             (None, _) => Member { rest: Rest::Foreign, ..Member::of(Symbols::NONE, Held::UNKNOWN) },
         };
-        let is_optional = optionality(node).unwrap_or(original.is_optional);
+        let is_optional = self.optionality(node).unwrap_or(original.is_optional);
         Some(Member {
             is_optional,
             is_partial: false,
@@ -223,7 +223,7 @@ impl<'a> Evaluator<'a> {
             is_wide && name != Ty::UNKNOWN && self.covers_key(name, key)
         })?;
         let value = self.mapped_value(node, env, wide);
-        Some(if optionality(node) == Some(true) { self.types.optional(value) } else { value })
+        Some(if self.optionality(node) == Some(true) { self.types.optional(value) } else { value })
     }
 
     /// Whether an index signature for `wide` applies to a key.
@@ -246,9 +246,11 @@ impl<'a> Evaluator<'a> {
         self.infer(&mut inference, value, pattern);
         self.joined_candidates(&inference, 0).unwrap_or(Ty::TOP)
     }
-}
 
-/// Whether it makes each member optional or required, if it does either.
-fn optionality(mapped: Node<'_>) -> Option<bool> {
-    mapped.as_mapped_type()?.changes(K::QuestionToken)
+    /// Whether it makes each member optional or required, if it does either. Only its tokens tell.
+    fn optionality(&mut self, mapped: Node<'a>) -> Option<bool> {
+        let at = self.at(mapped);
+        let read = || mapped.as_mapped_type()?.changes(K::QuestionToken);
+        *self.store.optionalities.entry(at).or_insert_with(read)
+    }
 }

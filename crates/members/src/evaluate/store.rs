@@ -10,7 +10,7 @@ use tsbind_project::{ProgramFile, Project};
 
 use super::call::Choice;
 use super::compare::{Mode, Verdict};
-use super::conversion::Conversion;
+use super::conversion::{Consequence, Conversion};
 use super::effect::Effect;
 use super::member::{Member, Names};
 use super::memo::Memo;
@@ -38,10 +38,12 @@ pub(super) struct Store {
     pub(super) candidates: Memo<At, Shared<Choice>>,
     pub(super) choices: Memo<At, Shared<Choice>>,
     pub(super) verdicts: Memo<(Ty, Ty, Mode), Verdict>,
+    pub(super) consequences: Memo<(Ty, Ty), Shared<Consequence>>,
     /// These take no step that could fail.
     pub(super) declarations: FxHashMap<SymbolKey, Arc<[At]>>,
     pub(super) variances: FxHashMap<Ty, Variance>,
     pub(super) conversions: FxHashMap<ProgramFile, Arc<[Conversion]>>,
+    pub(super) optionalities: FxHashMap<At, Option<bool>>,
     pub(super) merged: FxHashMap<SymbolKey, Symbol>,
 }
 

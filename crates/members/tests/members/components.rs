@@ -30,7 +30,6 @@ fn a_vue_prop_is_used_by_its_template_and_by_parents() {
             Write const props = withDefaults(defineProps<{ maxSize?: number }>(), { ^maxSize: 1 });
             Read props.^maxSize;
             Read <template>{{ ^maxSize }}</template>
-            possible Write <script setup>defineProps({ ^maxSize: Number });</script>
             Write <Row :^max-size="2" />
             possible Write <Global ^max-size="4" />
         "#]],

@@ -16,7 +16,8 @@ fn a_callback_gets_what_the_other_arguments_have_inferred() {
         declare function memo<T>(make: () => T): T;
         declare function bound<T>(self: T, run: (this: T) => void): void;
         declare const later: Promise<A>, load: () => A;
-        query({ select: (data) => data.m, load }); //=
+        query({ select: (data) => data.m, //=
+          load });
         query({ load: () => new A(), select: (data) => data.b }).m; //=
         query({ load: () => new A() }).m; //=
         pipe(new A(), pick((it) => it.b)).m; //=
@@ -26,7 +27,7 @@ fn a_callback_gets_what_the_other_arguments_have_inferred() {
         later.then((a) => later.then(() => a.b)).then((it) => it.m); //=
         "#,
         expect![[r#"
-            query({ select: (data) => data.m, load: () => new ^A() }); -> unknown
+            query({ select: (data) => data.^m, -> A.m
             query({ load: () => new A(), select: (data) => data.b }).^m; -> B.m
             query({ load: () => new A() }).^m; -> A.m
             pipe(new A(), pick((it) => it.b)).^m; -> B.m
@@ -74,7 +75,7 @@ fn operators_keep_the_origins_of_members() {
         type Left = Omit<Cart, "size">; //=
         "#,
         expect![[r#"
-            (lost as Getters<{ cart: Cart }>).getCart().^size; -> unknown
+            (lost as Getters<{ cart: Cart }>).getCart().^size; -> Cart.size
             (lost as Record<keyof Cart, 1>).^size; -> Cart.size
             (lost as Partial<Cart>).^own; -> unknown
             (lost as Same<Cart, {}> extends true ? never : Cart).^size; -> Cart.size

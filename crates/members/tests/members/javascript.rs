@@ -54,8 +54,8 @@ fn assignments_declare_members() {
         tools.cut.grow; //=
         "#,
         expect![[r#"
-            Old.prototype.grow = function () { this.^size; }; -> unknown
-            Whole.prototype = { get: function () { this.inner.^grow; } }; -> unknown
+            Old.prototype.grow = function () { this.^size; }; -> Old.size
+            Whole.prototype = { get: function () { this.inner.^grow; } }; -> Old.grow
             new Whole().^get; -> get at /main.js:4
             tools.cut.^grow; -> Old.grow
         "#]],

@@ -66,7 +66,7 @@ fn an_attribute_uses_the_member_of_the_props() {
             class Old extends React.Component<Props> { m() { this.props.^size; } } -> Props.size
             <Plain ^size={1} />; -> Props.size
             <Typed ^size />; -> Props.size
-            <Old ^size="" />; -> unknown
+            <Old ^size="" />; -> Props.size
             <parts.Plain></parts.^Plain>; -> Plain at /main.tsx:6
             <input ^size={1} />; -> unknown
         "#]],

@@ -193,12 +193,12 @@ fn a_guard_gives_the_overriding_member() {
             b instanceof Cart && b.^add; -> Big.add
             isBig(c) ? c.^add : 0; -> Big.add
             if (accepts(a)) a.^add; -> Cart.add
-            if (d.it.isBig()) d.it.^add; -> Cart.add
+            if (d.it.isBig()) d.it.^add; -> Big.add
             if (d.it.isBig()) () => d.it.^add; -> Cart.add
             if (isBig(a)) (a: Cart) => a.^add; -> Cart.add
-            a.^add; -> Cart.add
+            a.^add; -> Big.add
             a = new Cart(); a.^add; -> Cart.add
-            assertBig(a); a.^add; -> Cart.add
+            assertBig(a); a.^add; -> Big.add
         "#]],
     );
 }

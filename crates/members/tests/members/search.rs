@@ -26,8 +26,6 @@ fn a_place_with_an_unknown_owner_is_possible() {
             ReadWrite cart.^size++;
             Write delete cart[^"s\u0069ze"];
             Read ^"size" in cart;
-            possible Read other.size, text.^size, all.size;
-            possible Read other.size, text.size, all.^size;
             Read either.^size;
             possible Write lost.^size = 1;
             possible Write const loose = { ^size: 1 };

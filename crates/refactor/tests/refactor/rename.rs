@@ -339,7 +339,7 @@ fn svelte_markup_keeps_its_attributes() {
             /a.svelte: const text = { subscribe() {} };
             /a.svelte: <input {value} bind:value title={label} />{$text}
             ---
-            /a.svelte: let { label: text } = $props();
+            /a.svelte: let { text } = $props();
             /a.svelte: <input {value} bind:value title={text} />{$count}
             ---
             /a.svelte: <List let:item={text}>{text}</List>
