@@ -88,7 +88,7 @@ fn a_json_object_exports_its_keys() {
 }
 
 #[test]
-fn a_check_outlines_only_a_file_that_gives_it_cause() {
+fn a_check_evaluates_no_file_and_an_edit_in_a_body_checks_only_its_own() {
     let mut fixture = Fixture::new(
         r#"
         //- /m.ts
@@ -109,7 +109,7 @@ fn a_check_outlines_only_a_file_that_gives_it_cause() {
         let log = fixture.db.take_query_log();
         ["outline", "file_diagnostics"].map(|name| log.iter().filter(|it| it.name == name).count())
     };
-    assert_eq!(runs(None), [1, 3]);
+    assert_eq!(runs(None), [0, 3]);
     let edited =
         "export class Cart { add() { 1; } static make() {} } export const cart = new Cart();";
     assert_eq!(runs(Some(edited)), [0, 1]);

@@ -84,10 +84,16 @@ impl<'a> Evaluator<'a> {
                     continue;
                 }
                 rooms.insert(pair, room);
-                for &consequence in self.ask(|it| it.consequences(pair)).flatten().unwrap_or_default().iter() {
+                for &consequence in
+                    self.ask(|it| it.consequences(pair)).flatten().unwrap_or_default().iter()
+                {
                     match consequence {
-                        Consequence::Shares(source, target) => all.push(Conversion { range: node.range(), source, target }),
-                        Consequence::Passes(from, to) if room > 0 => waiting.push_back(((from, to), room - 1)),
+                        Consequence::Shares(source, target) => {
+                            all.push(Conversion { range: node.range(), source, target })
+                        }
+                        Consequence::Passes(from, to) if room > 0 => {
+                            waiting.push_back(((from, to), room - 1))
+                        }
                         Consequence::Passes(..) => {}
                     }
                 }
@@ -140,28 +146,36 @@ impl<'a> Evaluator<'a> {
     }
 
     fn consequences(&mut self, pair: (Ty, Ty)) -> Shared<Consequence> {
-        self.remember(|it| &mut it.consequences, (pair, Steps::Free), |this| {
-            let [sources, targets] = [pair.0, pair.1].map(|ty| {
-                let ty = this.constraint(ty);
-                let mut parts = this.types.parts(ty);
-                parts.retain(|it| this.is_object_type(*it) || ty == Ty::UNKNOWN);
-                parts
-            });
-            let mut all = Vec::new();
-            for source in sources.into_iter().filter(|it| !targets.contains(it)) {
-                for &target in &targets {
-                    let verdict = if targets.len() == 1 { Verdict::Yes } else { this.compare(source, target, Mode::Assignable) };
-                    if verdict != Verdict::No {
-                        this.convert_object(&mut all, source, target);
-                    }
-                    if verdict == Verdict::Yes {
-                        break;
+        self.remember(
+            |it| &mut it.consequences,
+            (pair, Steps::Free),
+            |this| {
+                let [sources, targets] = [pair.0, pair.1].map(|ty| {
+                    let ty = this.constraint(ty);
+                    let mut parts = this.types.parts(ty);
+                    parts.retain(|it| this.is_object_type(*it) || ty == Ty::UNKNOWN);
+                    parts
+                });
+                let mut all = Vec::new();
+                for source in sources.into_iter().filter(|it| !targets.contains(it)) {
+                    for &target in &targets {
+                        let verdict = if targets.len() == 1 {
+                            Verdict::Yes
+                        } else {
+                            this.compare(source, target, Mode::Assignable)
+                        };
+                        if verdict != Verdict::No {
+                            this.convert_object(&mut all, source, target);
+                        }
+                        if verdict == Verdict::Yes {
+                            break;
+                        }
                     }
                 }
-            }
-            all.retain(|it| !matches!(it, Consequence::Passes(from, to) if from == to));
-            Some(all.into())
-        })
+                all.retain(|it| !matches!(it, Consequence::Passes(from, to) if from == to));
+                Some(all.into())
+            },
+        )
     }
 
     fn convert_object(&mut self, all: &mut Vec<Consequence>, source: Ty, target: Ty) {
