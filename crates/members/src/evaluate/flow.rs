@@ -4,7 +4,7 @@
 //! from, is passed over, and a later assignment gives the declared type. So no walk needs its own result.
 
 use smallvec::SmallVec;
-use tsbind_binder::flow_walk::{Facts, Rules};
+use tsbind_binder::flow_facts::{Facts, Others, Rules};
 use tsbind_binder::{FlowId, FlowNode, Function, FunctionKind, StepKind};
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
@@ -149,7 +149,7 @@ impl<'a> Evaluator<'a> {
         let first = untyped.is_none().then_some(first);
         let mut walk =
             Walk { evaluator: self, source, node, subject, tested, first, untyped, work: 0 };
-        Facts::default().at(&source.bound.flow, flow, &mut walk).unwrap_or(subject.declared)
+        Facts::default().at(&source.bound.flow, (), flow, &mut walk).unwrap_or(subject.declared)
     }
 
     fn may_refine(&self, source: &'a Source<'a>, step: FlowId, declared: Ty) -> bool {
@@ -218,10 +218,8 @@ impl<'a> Walk<'_, 'a> {
     }
 }
 
-impl Rules for Walk<'_, '_> {
-    type Fact = Ty;
-
-    fn decide(&mut self, step: FlowId) -> Option<Ty> {
+impl Rules<(), Ty> for Walk<'_, '_> {
+    fn decide(&mut self, (): &(), step: FlowId, _: &mut Others<'_, (), Ty>) -> Option<Ty> {
         let (declared, paths) = (self.subject.declared, self.source.paths());
         self.work += 1;
         if self.first.is_some_and(|it| step < it) || self.work > MOST_NODES {
@@ -254,7 +252,7 @@ impl Rules for Walk<'_, '_> {
         }
     }
 
-    fn refine(&mut self, step: FlowId, before: Ty) -> Ty {
+    fn refine(&mut self, (): &(), step: FlowId, before: Ty, _: &mut Others<'_, (), Ty>) -> Ty {
         let is_tested = self
             .tested
             .iter()
