@@ -3,7 +3,7 @@
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Role, SyntaxKind as K};
 
-use crate::pieces::{Piece, PieceId, is_decorated, is_erased};
+use crate::pieces::{Piece, PieceId, has_decorators, is_erased};
 
 /// The pieces of one file, and how it is compiled.
 #[derive(Clone, Copy)]
@@ -58,6 +58,6 @@ fn is_metadata(annotation: Node<'_>) -> bool {
     let member =
         holder.and_then(|it| if it.kind() == K::Parameter { it.parent() } else { Some(it) });
     member.is_some_and(|it| {
-        is_decorated(it) || it.kind() == K::Constructor && it.parent().is_some_and(is_decorated)
+        has_decorators(it) || it.kind() == K::Constructor && it.parent().is_some_and(has_decorators)
     })
 }

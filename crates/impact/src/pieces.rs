@@ -102,16 +102,13 @@ pub(crate) fn is_erased(node: Node<'_>) -> bool {
         K::Parameter => node.name().is_some_and(|it| it.text() == "this"),
         K::JsxExpression => node.expression().is_none(),
         _ if node.is_function_like() && node.body().is_none() => true,
-        _ => {
-            modifiers.intersects(Modifiers::DECLARE | Modifiers::ABSTRACT)
-                && node.decorators().next().is_none()
-        }
+        _ => modifiers.intersects(Modifiers::DECLARE | Modifiers::ABSTRACT) && !node.is_decorated(),
     }
 }
 
 /// Whether a member, or one of its parameters, has a decorator.
-pub(crate) fn is_decorated(member: Node<'_>) -> bool {
-    member.parameters().chain([member]).any(|it| it.decorators().next().is_some())
+pub(crate) fn has_decorators(member: Node<'_>) -> bool {
+    member.parameters().chain([member]).any(Node::is_decorated)
 }
 
 /// Whether `node` is `exports` or `module.exports`.
@@ -189,7 +186,7 @@ impl<'t> Cutter<'t> {
             let has_name = member.name().is_some_and(|it| it.kind() != K::ComputedPropertyName);
             if has_name
                 && (member.body().is_some() || holds_function)
-                && !is_decorated(member)
+                && !has_decorators(member)
                 && member.kind() != K::Constructor
             {
                 self.add(Kind::Member { class }, member, Exports::none());

@@ -1,5 +1,6 @@
 //! What each piece of a file names: other pieces, exports of other modules, members and paths.
 
+mod heads;
 mod keys;
 mod modules;
 mod names;

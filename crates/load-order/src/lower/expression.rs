@@ -242,7 +242,7 @@ pub(super) fn property_kind(member: Node<'_>) -> PropertyKind {
     match member.kind() {
         K::GetAccessor => PropertyKind::Getter,
         K::SetAccessor => PropertyKind::Setter,
-        _ if member.decorators().next().is_some() => PropertyKind::Decorated,
+        _ if member.is_decorated() => PropertyKind::Decorated,
         _ => PropertyKind::Value,
     }
 }
