@@ -6,19 +6,7 @@
 use tsbind_binder::specifier::is_relative;
 use tsbind_db::{Db, File, path};
 use tsbind_project::{ProgramFile, Usage};
-
-/// The extension that an import writes for each that a file has, where it does not write that one.
-const EMITTED: [(&str, &str); 9] = [
-    (".d.ts", ".js"),
-    (".d.mts", ".mjs"),
-    (".d.cts", ".cjs"),
-    (".ts", ".js"),
-    (".tsx", ".js"),
-    (".jsx", ".js"),
-    (".js", ".js"),
-    (".mts", ".mjs"),
-    (".cts", ".cjs"),
-];
+use tsbind_syntax::Extension;
 
 /// A specifier as it is written now.
 #[derive(Clone, Copy)]
@@ -134,15 +122,13 @@ pub fn path_like(written: &str, base: &str, target: &str) -> String {
 
 /// A path without the extension of code, and that extension.
 pub fn split_extension(file: &str) -> (&str, &str) {
-    let all = EMITTED.iter().flat_map(|it| [it.0, it.1]);
-    file.split_at(
-        all.filter_map(|it| file.strip_suffix(it)).map(str::len).min().unwrap_or(file.len()),
-    )
+    let code = Extension::split(file).filter(|it| it.1 != Extension::Json);
+    file.split_at(code.map_or(file, |it| it.0).len())
 }
 
 fn with_emitted_extension(file: &str) -> String {
-    let (stem, extension) = split_extension(file);
-    [stem, EMITTED.iter().find(|it| it.0 == extension).map_or(extension, |it| it.1)].concat()
+    Extension::split(file)
+        .map_or_else(|| file.to_owned(), |(stem, it)| [stem, it.output().text()].concat())
 }
 
 /// The path `new`, shortened as `written` shortens the path `old`.

@@ -36,7 +36,7 @@ pub use crate::family::{Family, Scope, is_local, related};
 pub use crate::gaps::{gaps, gaps_of, is_shared};
 pub use crate::items::{Item, find_items, items};
 pub use crate::mention::{Job, Mention, declared_name};
-pub use crate::navigation::{definitions, implementations, is_base, origins};
+pub use crate::navigation::{definitions, implementations, origins};
 pub use crate::occurrences::{Occurrence, OccurrenceKind, Occurrences, occurrences};
 pub use crate::offers::{Offer, module_of};
 pub use crate::place::{Place, is_built, is_built_in, is_foreign, loaded_file, own_files};

@@ -92,7 +92,7 @@ fn heirs(db: &dyn Db, base: Symbol) -> Vec<Symbol> {
 }
 
 /// Whether a reference is the last name of a base after `extends` or `implements`.
-pub fn is_base(reference: &tsbind_binder::Reference) -> bool {
+fn is_base(reference: &tsbind_binder::Reference) -> bool {
     matches!(reference.site, Site::BaseClass | Site::Heritage)
         && !reference.flags.contains(ReferenceFlags::QUALIFIER)
 }

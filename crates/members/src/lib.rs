@@ -27,4 +27,4 @@ pub use crate::hierarchy::Hierarchy;
 pub use crate::member_use::{MemberUse, member_behind_expando, member_uses, member_uses_at};
 pub use crate::missing::{MissingMember, may_miss_members, missing_members};
 pub use crate::outline::{Access, Form};
-pub use crate::search::{Certainty, uses_of};
+pub use crate::search::{Certainty, may_override_unknown, uses_of};

@@ -112,16 +112,27 @@ fn unsure_overrides<'a>(
     name: &'a str,
 ) -> Vec<MemberUse<'a>> {
     let bound = file.bound(evaluator.db);
-    let members = members_named(bound, name).filter(|&(_, owner)| {
-        bound.symbols[owner].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE)
-    });
-    let unsure = members.filter(|&(member, _)| {
-        overridden_by(evaluator, file, member)
-            .iter()
-            .any(|it| it.rest == Rest::Unknown || !it.is_sure)
-    });
+    let unsure = members_named(bound, name)
+        .filter(|&(member, _)| is_unsure_override(evaluator, file, member));
     let declarations = unsure.flat_map(|(member, _)| bound.declarations_of(member));
     declarations.map(|(_, it)| MemberUse::unknown(file, it.name_range, name, Form::Key)).collect()
+}
+
+/// Whether a member of a class or an interface may override one of a base that is not known.
+pub fn may_override_unknown(db: &dyn Db, member: Symbol) -> bool {
+    let Symbol::Declared(file, id) = member else { return false };
+    Evaluator::with(db, file.project(db), |evaluator| is_unsure_override(evaluator, file, id))
+}
+
+fn is_unsure_override(evaluator: &mut Evaluator<'_>, file: ProgramFile, member: SymbolId) -> bool {
+    let symbols = &file.bound(evaluator.db).symbols;
+    let has_bases = |owner: SymbolId| {
+        symbols[owner].flags.intersects(SymbolFlags::CLASS | SymbolFlags::INTERFACE)
+    };
+    symbols[member].parent.get().is_some_and(has_bases)
+        && overridden_by(evaluator, file, member)
+            .iter()
+            .any(|it| it.rest == Rest::Unknown || !it.is_sure)
 }
 
 /// A symbol that can stand after a dot.

@@ -7,7 +7,7 @@ use tsbind_ide::{Job, Mention, Place, gaps_of, is_foreign, kebab_case, sweep};
 use tsbind_project::NoteKind;
 
 use super::subject::Subject;
-use super::{lookalikes, markup, spelling};
+use super::{markup, spelling, strangers};
 use crate::plan::{Edit, Obstacle, ObstacleKind, Plan};
 
 pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
@@ -38,9 +38,7 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
         let message = format!("other code may use `{name}` unseen: {}{help}", note.message);
         plan.obstacles.push(ObstacleKind::PossibleUse.because(message, None));
     }
-    if subject.flags().intersects(SymbolFlags::CLASS_MEMBER) {
-        plan.obstacles.extend(lookalikes::find(subject));
-    }
+    plan.obstacles.extend(strangers::find(subject));
 }
 
 fn possible_uses(subject: &Subject<'_>, new: &str) -> Vec<Obstacle> {
@@ -48,26 +46,12 @@ fn possible_uses(subject: &Subject<'_>, new: &str) -> Vec<Obstacle> {
     let settled =
         subject.mentions.iter().filter(|it| it.is_certain && !matches!(it.job, Job::Reference(_)));
     let settled: FxHashSet<_> = settled.map(|it| it.place(db)).collect();
-    // No literal stands in for a class, nor for what has private members, and JSON has no methods.
-    let is_any = |flags| subject.family.symbols.iter().all(|it| it.flags(db).intersects(flags));
-    let takes_no_key = is_any(SymbolFlags::STATIC | SymbolFlags::PRIVATE | SymbolFlags::PROTECTED);
-    let is_method = is_any(SymbolFlags::METHOD);
-    let is_open = |it: &&Mention<'_>| {
-        let is_literal = || {
-            !it.file.bound(db).declaration_at(it.range.start()).is_some_and(|id| {
-                it.file.bound(db).symbols[it.file.bound(db).declarations[id].symbol]
-                    .parent
-                    .get()
-                    .is_some_and(|owner| {
-                        it.file.bound(db).symbols[owner].flags.contains(SymbolFlags::CLASS)
-                    })
-            })
-        };
-        let is_other = it.job.is_key()
-            && (takes_no_key || (is_method && it.file.path(db).ends_with(".json")))
-            && is_literal();
-        !it.is_certain && !is_other && !settled.contains(&it.place(db))
-    };
+    // JSON has no methods.
+    let is_method =
+        subject.family.symbols.iter().all(|it| it.flags(db).contains(SymbolFlags::METHOD));
+    let is_data = |it: &Mention<'_>| is_method && it.file.path(db).ends_with(".json");
+    let is_open =
+        |it: &&Mention<'_>| !it.is_certain && !is_data(it) && !settled.contains(&it.place(db));
     let possible = Vec::from_iter(subject.mentions.iter().filter(is_open));
     // A value that may go into another type is a possible use too, and has no word to change.
     let is_word = |it: &&Mention<'_>| {

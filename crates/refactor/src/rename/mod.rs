@@ -9,12 +9,11 @@
 
 mod conventions;
 mod doubts;
-mod escapes;
 mod label;
-mod lookalikes;
 mod markup;
 mod names;
 mod spelling;
+mod strangers;
 mod subject;
 mod verify;
 

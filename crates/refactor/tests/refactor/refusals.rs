@@ -201,21 +201,17 @@ fn a_possible_use_stands_in_the_way() {
 }
 
 #[test]
-fn types_that_may_stand_for_each_other_keep_their_names() {
+fn a_base_that_is_not_known_may_dictate_a_name() {
     check_rename(
         r#"
-        interface Sized { $0size: number }
-        class Cart { $0size = 0; $0name = ""; cart = true }
-        interface Person { name: string; age: number }
-        const sized: Sized = new Cart();
+        import { Widget } from "nowhere";
+        class Button extends Widget { $0draw() {} private $0size = 0 }
         "#,
         "b",
         expect![[r#"
-            PossibleUse at /main.ts:2:14 size: another type has a member `size` here, and values may pass between the two
+            PossibleUse at /main.ts:2:31 draw: this may override a `draw` of a base that is not known
             ---
-            PossibleUse at /main.ts:1:19 size: another type has a member `size` here, and values may pass between the two
-            ---
-            /main.ts: class Cart { size = 0; b = ""; cart = true }
+            /main.ts: class Button extends Widget { draw() {} private b = 0 }
         "#]],
     );
 }

@@ -362,3 +362,22 @@ fn a_label_changes_with_its_jumps() {
         "#]],
     );
 }
+
+#[test]
+fn a_value_that_goes_into_another_type_ties_their_members() {
+    check_rename(
+        r#"
+        interface Sized { $0size: number }
+        class Cart { size = 0; $0name = ""; cart = true }
+        interface Person { name: string; age: number }
+        const sized: Sized = new Cart();
+        "#,
+        "b",
+        expect![[r#"
+            /main.ts: interface Sized { b: number }
+            /main.ts: class Cart { b = 0; name = ""; cart = true }
+            ---
+            /main.ts: class Cart { size = 0; b = ""; cart = true }
+        "#]],
+    );
+}
