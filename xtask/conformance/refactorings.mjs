@@ -67,7 +67,9 @@ const KINDS = {
     return ["rename", file, pick([`${folder}/m${index}/${name}`, `${folder}/m${index}-${name}`])];
   },
   declarations(index) {
-    const { file, address } = pickSymbol((it) => it.facts.includes("exported") && MOVABLE.includes(it.declarations[0].kind));
+    const { file, address } = pickSymbol(
+      (it) => it.facts.includes("exported") && MOVABLE.includes(it.declarations[0].kind),
+    );
     const beside = sources().filter((it) => path.dirname(it) === path.dirname(file) && !/\.(test|spec)\./.test(it));
     const fresh = `${path.posix.dirname(file)}/parts/d${index}${path.extname(file)}`;
     return ["move", address, pick([fresh, fresh, pick(beside) ?? fresh])];
@@ -88,6 +90,16 @@ for (let index = 0; left.length > 0; index++) {
   counts[kind].accepted++;
   left.splice(left.indexOf(kind), 1);
   git("add", "--all");
-  git("-c", "user.name=trial", "-c", "user.email=trial@example.com", "commit", "--no-verify", "--allow-empty", "-qm", words.join(" "));
+  git(
+    "-c",
+    "user.name=trial",
+    "-c",
+    "user.email=trial@example.com",
+    "commit",
+    "--no-verify",
+    "--allow-empty",
+    "-qm",
+    words.join(" "),
+  );
 }
 console.log(counts);
