@@ -73,13 +73,23 @@ export class Questions extends Root {
   incomingCalls(place: string): Calls[] { return this._method("incomingCalls", [check.path("place", place)]); }
   /** Each item that the function at a place calls, with the ranges in the caller's file that name it. */
   outgoingCalls(place: string): Calls[] { return this._method("outgoingCalls", [check.path("place", place)]); }
+  /** The edges that start or end at some files or folders, as `tsbind graph` gives them. By default it is all. */
+  graph(paths?: string[]): results.Graph { return this._method("graph", [check.optional(check.list(check.path))("paths", paths)]); }
+  /** The shortest chain by which a file loads another, or any in a folder. It is empty if there is none. */
+  why(from: string, to: string): results.Why { return this._method("why", [check.path("from", from), check.path("to", to)]); }
+  /** The same, to a package. */
+  whyPackage(from: string, name: string): results.Why { return this._method("whyPackage", [check.path("from", from), check.text("name", name)]); }
   /**
-   * The edits that give what is named at a place another name. It changes nothing, and throws if it cannot
-   * prove that the code means the same afterwards.
+   * The tests that a change can reach, as `tsbind affected` gives them. It takes each file that differs as it was
+   * before the change. They may be anywhere in the workspace.
    */
-  rename(place: string, name: string): Edit[] { return this._method("rename", [check.path("place", place), check.text("name", name)]); }
-  /** The edits that keep each import leading to its file once files or folders have moved. */
-  moveFiles(moves: options.Move[]): Edit[] { return this._method("moveFiles", [check.list(check.object({ from: check.path, to: check.path }))("moves", moves)]); }
+  affected(before: options.OldFile[]): results.Affected { return this._method("affected", [check.list(check.object({ path: check.path, text: check.optional(check.text) }))("before", before)]); }
+  /** Works out how to give what is named at a place another name. */
+  rename(place: string, name: string): Refactoring { return this._method("rename", [check.path("place", place), check.text("name", name)]); }
+  /** Works out how to move files or folders, so that all that names them follows. */
+  moveFiles(moves: options.Move[]): Refactoring { return this._method("moveFiles", [check.list(check.object({ from: check.path, to: check.path }))("moves", moves)]); }
+  /** Works out how to move the top-level declaration at a place to another file, new or not. */
+  moveDeclaration(place: string, destination: string): Refactoring { return this._method("moveDeclaration", [check.path("place", place), check.path("destination", destination)]); }
 }
 
 /** Their changes. None writes to the disk. After one, all earlier handles throw: keep a symbol's `key`. */
@@ -90,6 +100,8 @@ export class Repository extends Questions {
   delete(path: string): void { this._change("delete", [check.path("path", path)]); }
   /** Treats a file or a folder as moved. */
   movePath(from: string, to: string): void { this._change("movePath", [check.path("from", from), check.path("to", to)]); }
+  /** Makes the changes of a refactoring, or edits of your own. If edits overlap, it throws and changes nothing. */
+  apply(changes: Partial<Changes>): void { this._change("apply", [check.object({ edits: check.optional(check.list(check.object({ location: check.object({ path: check.path, line: check.position, column: check.position, endLine: check.position, endColumn: check.position }), text: check.text }))), newFiles: check.optional(check.list(check.object({ path: check.path, text: check.text }))), moves: check.optional(check.list(check.object({ from: check.path, to: check.path }))) })("changes", changes)]); }
   /** Undoes every change at and below a path, so that the disk shows again. */
   revert(path: string): void { this._change("revert", [check.path("path", path)]); }
   /** Reads the disk again at and below each path. Returns whether anything differed. */
@@ -180,6 +192,12 @@ export class FileHandle extends Handle {
   lookup(offset: number, name: string, meaning?: results.Meaning): SymbolHandle | null { return this._method("lookup", [check.offset("offset", offset), check.text("name", name), check.optional(check.meaning)("meaning", meaning)]); }
   /** Each name for which `lookup` has an answer there, sorted. */
   visibleNames(offset: number, meaning?: results.Meaning): VisibleName[] { return this._method("visibleNames", [check.offset("offset", offset), check.optional(check.meaning)("meaning", meaning)]); }
+  /** The path of the file that `import "specifier"` would name here. */
+  resolve(specifier: string): string | null { return this._method("resolve", [check.text("specifier", specifier)]); }
+  /** A specifier by which it can import another file, in the style of its own imports. */
+  specifierFor(target: FileHandle): string | null { return this._method("specifierFor", [check.instance(CLASSES.FileHandle)("target", target)]); }
+  /** The edits that change its imports and re-exports, in its own style and with their comments. */
+  editImports(changes: options.ImportChanges): Edit[] { return this._method("editImports", [check.object({ add: check.optional(check.list(check.object({ specifier: check.text, name: check.text, local: check.optional(check.text), isTypeOnly: check.optional(check.flag) }))), remove: check.optional(check.list(check.instance(CLASSES.DeclarationHandle))), redirect: check.optional(check.list(check.object({ declaration: check.instance(CLASSES.DeclarationHandle), specifier: check.text, name: check.text }))) })("changes", changes)]); }
   /** A range of it, with its path, lines and columns. */
   location(start: number, end: number): results.Location { return this._method("location", [check.offset("start", start), check.offset("end", end)]); }
 }
@@ -199,16 +217,20 @@ export class SymbolHandle extends Handle {
   /** The symbol that has it as a member or an export. */
   get parent(): SymbolHandle | null { return this._field(5, "parent"); }
   get isExported(): boolean { return this._field(6, "isExported"); }
+  /** The first doc comment among its declarations. An import has that of what it leads to. */
+  get docs(): Doc | null { return this._field(7, "docs"); }
+  /** Whether each of its declarations is marked `@deprecated`. An import also is if a step on its way is. */
+  get isDeprecated(): boolean { return this._field(8, "isDeprecated"); }
   /** What compilers need to know, if a name is bound to it at run time. */
-  get variable(): results.Variable | null { return this._field(7, "variable"); }
+  get variable(): results.Variable | null { return this._field(9, "variable"); }
   /** Where "go to definition" leads: its `target`, or else itself. */
-  get definition(): SymbolHandle { return this._column(8, "definition"); }
+  get definition(): SymbolHandle { return this._column(10, "definition"); }
   /** For an import or a re-export, the symbol at the end of the chain. */
-  get target(): SymbolHandle | null { return this._column(9, "target"); }
+  get target(): SymbolHandle | null { return this._column(11, "target"); }
   /** The next step of that chain. */
-  get immediateTarget(): SymbolHandle | null { return this._field(10, "immediateTarget"); }
+  get immediateTarget(): SymbolHandle | null { return this._field(12, "immediateTarget"); }
   /** The `import type` or `export type` on that chain. */
-  get typeOnlyDeclaration(): DeclarationHandle | null { return this._field(11, "typeOnlyDeclaration"); }
+  get typeOnlyDeclaration(): DeclarationHandle | null { return this._field(13, "typeOnlyDeclaration"); }
   /** Those of a class's instances, an interface or a literal. Inherited ones are not among them. */
   members(): SymbolHandle[] { return this._method("members", []); }
   member(name: string): SymbolHandle | null { return this._method("member", [check.text("name", name)]); }
@@ -252,8 +274,11 @@ export class DeclarationHandle extends Handle {
   get isAmbient(): boolean { return this._column(9, "isAmbient"); }
   get isTypeOnly(): boolean { return this._column(10, "isTypeOnly"); }
   get isJsDoc(): boolean { return this._column(11, "isJsDoc"); }
+  /** The doc comment before it. */
+  get docs(): Doc | null { return this._field(12, "docs"); }
+  get isDeprecated(): boolean { return this._field(13, "isDeprecated"); }
   /** For an import or a re-export, what it takes from where. */
-  get imported(): Imported | null { return this._column(12, "imported"); }
+  get imported(): Imported | null { return this._column(14, "imported"); }
   /** For an import or a re-export, each path that it probed and each re-export that it followed. */
   explain(): TraceStep[] { return this._method("explain", []); }
 }
@@ -337,6 +362,10 @@ export class ScopeHandle extends Handle {
   get isStrict(): boolean { return this._column(11, "isStrict"); }
   /** Whether `with` or `eval` can reach its names. */
   get isDynamic(): boolean { return this._column(12, "isDynamic"); }
+  /** The node that it is the inside of. */
+  get syntax(): SyntaxNode | null { return this._field(13, "syntax"); }
+  /** The references that stand in it and in none of its children. */
+  references(): ReferenceHandle[] { return this._method("references", []); }
   /** The symbol that it holds under a name. The scopes around it are not searched. */
   symbol(name: string): SymbolHandle | null { return this._method("symbol", [check.text("name", name)]); }
 }
@@ -391,6 +420,8 @@ export class ImportHandle extends Handle {
   get target(): FileHandle | null { return this._column(9, "target"); }
   /** The module that it gets: a file's symbol, or an ambient module. */
   get module(): SymbolHandle | null { return this._field(10, "module"); }
+  /** A specifier in this one's style that leads to another file. */
+  specifierFor(target: FileHandle): string | null { return this._method("specifierFor", [check.instance(CLASSES.FileHandle)("target", target)]); }
   /** Each path and setting that was tried for it. */
   explain(): TraceStep[] { return this._method("explain", []); }
 }
@@ -403,16 +434,22 @@ export class FlowHandle extends Handle {
   /** That of the condition, call, `switch` or assigned target. Starts and labels have none. */
   get location(): results.Location | null { return this._column(2, "location"); }
   get syntax(): SyntaxNode | null { return this._field(3, "syntax"); }
+  /** Whether any path leads here. */
+  get isReachable(): boolean { return this._column(4, "isReachable"); }
+  /** For an `Assignment`, the name or the access that got a value, past any parentheses and `!`. */
+  get assignmentTarget(): SyntaxNode | null { return this._field(5, "assignmentTarget"); }
+  /** For an `Assignment`, the expression whose value its target now has, unless that is computed. */
+  get assignedValue(): SyntaxNode | null { return this._field(6, "assignedValue"); }
   /** The nodes that can have come just before it. */
-  get antecedents(): readonly FlowHandle[] { return this._column(4, "antecedents"); }
+  get antecedents(): readonly FlowHandle[] { return this._column(7, "antecedents"); }
   /** For the start of a function expression, where it was created. */
-  get outer(): FlowHandle | null { return this._column(5, "outer"); }
+  get outer(): FlowHandle | null { return this._column(8, "outer"); }
   /** For a `SwitchClause`, the indexes of the clauses that matched. */
-  get clauses(): number[] | null { return this._column(6, "clauses"); }
+  get clauses(): number[] | null { return this._column(9, "clauses"); }
   /** For a `ReduceLabel`, the label that starts the `finally` block. */
-  get reducedLabel(): FlowHandle | null { return this._column(7, "reducedLabel"); }
+  get reducedLabel(): FlowHandle | null { return this._column(10, "reducedLabel"); }
   /** For a `ReduceLabel`, the only antecedents that that label has on a way through here. */
-  get reducedAntecedents(): readonly FlowHandle[] { return this._column(8, "reducedAntecedents"); }
+  get reducedAntecedents(): readonly FlowHandle[] { return this._column(11, "reducedAntecedents"); }
   /** It and each node that can have come before it, depth first. No way goes on past one of `stops`. */
   walkBack(stops?: FlowHandle[]): FlowHandle[] { return this._method("walkBack", [check.optional(check.list(check.instance(CLASSES.FlowHandle)))("stops", stops)]); }
 }
@@ -451,8 +488,25 @@ export class NodeHandle extends Handle {
   get childNodes(): readonly SyntaxNode[] { return this._column(7, "childNodes"); }
   /** The symbol that it declares, or that it names: as a name, a dotted name or a module specifier. */
   get symbol(): SymbolHandle | null { return this._field(8, "symbol"); }
-  /** For a name, `this` or a property access, the flow just before it. */
+  /** For a statement, a name, `this` or a property access, the flow just before it. */
   get flow(): FlowHandle | null { return this._field(9, "flow"); }
+  /** Such as `+`, `++` or `keyof`. */
+  get operator(): string | null { return this._column(10, "operator"); }
+  /** Such as `export`, `async` and `readonly`. */
+  get modifiers(): readonly string[] { return this._column(11, "modifiers"); }
+  /** For a literal, its value with any escapes decoded. That of a `BigIntLiteral` is its digits. */
+  get literalValue(): string | number | boolean | null { return this._column(12, "literalValue"); }
+  /** The expression inside any parentheses. */
+  get withoutParentheses(): SyntaxNode { return this._column(13, "withoutParentheses"); }
+  /** The expression inside any parentheses, assertions and `!`. */
+  get withoutWrappers(): SyntaxNode { return this._column(14, "withoutWrappers"); }
+  /** The token before it, past any comments. */
+  get previousToken(): Token | null { return this._field(15, "previousToken"); }
+  get nextToken(): Token | null { return this._field(16, "nextToken"); }
+  get leadingComments(): readonly Comment[] { return this._field(17, "leadingComments"); }
+  get trailingComments(): readonly Comment[] { return this._field(18, "trailingComments"); }
+  /** The comments inside it. */
+  comments(): Comment[] { return this._method("comments", []); }
   /** It and all nodes below it in preorder, or only those of one kind. */
   descendants(only?: string): SyntaxNode[] { return this._method("descendants", [check.optional(check.text)("only", only)]); }
   /** All tokens below it, whitespace and comments too. They spell its text. */
@@ -469,6 +523,22 @@ export interface Calls {
   ranges: Range[];
 }
 
+/** The edits are for the files as they lie before any move. */
+export interface Changes {
+  edits: Edit[];
+  newFiles: NewFile[];
+  moves: Moved[];
+}
+
+export interface Comment {
+  /** With its delimiters. */
+  text: string;
+  start: number;
+  end: number;
+  /** What it says, if it is a doc comment. */
+  doc: Doc | null;
+}
+
 /** What there is to say of a name without types. */
 export interface Description {
   /** Its declarations as they are written, without their bodies. */
@@ -477,6 +547,24 @@ export interface Description {
   declaration: results.Location | null;
   /** The re-exports between the name and its declaration, the nearest first. */
   reexports: results.Location[];
+}
+
+/** A doc comment, without its stars. */
+export interface Doc {
+  /** What stands before its first tag. */
+  description: string;
+  tags: DocTag[];
+}
+
+/** A tag of a doc comment, such as `@param {number} size How large.` */
+export interface DocTag {
+  /** Without the `@`. */
+  name: string;
+  /** What stands between its braces. */
+  writtenType: string | null;
+  /** The name that it is about, such as that of the parameter. */
+  subject: string | null;
+  text: string;
 }
 
 /** A range of a file, and the text that is to replace it. */
@@ -510,6 +598,26 @@ export interface Label {
   uses: Range[];
 }
 
+export interface Moved {
+  from: string;
+  to: string;
+}
+
+export interface NewFile {
+  path: string;
+  text: string;
+}
+
+/** Why a rename or a move is not known to be safe. */
+export interface Obstacle {
+  /** Such as `Collision` or `PossibleUse`. */
+  kind: string;
+  message: string;
+  location: results.Location | null;
+  /** What to change if the place does mean the subject. */
+  edits: Edit[];
+}
+
 /** A name that a module offers. */
 export interface OfferedName {
   name: string;
@@ -522,6 +630,20 @@ export interface OfferedName {
 export interface Range {
   start: number;
   end: number;
+}
+
+/** What a rename or a move comes to. Nothing has been changed yet. */
+export interface Refactoring {
+  /** It is `null` unless they are proved to keep the meaning of the code. */
+  changes: Changes | null;
+  /** Why they are not. */
+  obstacles: Obstacle[];
+  /** The changes that are certain, where only the obstacles are left to the user. */
+  forced: Changes | null;
+  /** Where prose, a comment or unrelated data still has the old name. */
+  leftovers: results.Location[];
+  /** What no search of the repository can settle. */
+  caveats: string[];
 }
 
 /** A token, a comment or a run of whitespace. */

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use tsbind_binder::summary::{Member, MemberSummary, summarize};
 use tsbind_binder::{BoundFile, Extent, Options, Skeleton, Skimmed, bind, bind_skeleton};
-use tsbind_rules::Condition;
+use tsbind_rules::{Condition, Rule};
 use tsbind_syntax::Dialect;
 use tsbind_syntax::grammar::Violation;
 
@@ -52,7 +52,10 @@ fn assert_links_alike(text: &str) -> bool {
     assert_eq!(summarize(&skeleton).0, summary, "of:\n{text}");
     assert_eq!(Skeleton::of_whole(&skeleton).requests(), requests, "of:\n{text}");
     let checked = bind(text, Dialect::Dts, &Options { check_grammar: true, ..Options::default() });
-    let is_conditional = |it: &Violation| it.rule.row().condition != Condition::Always;
+    // Only linking decides whether `typeof import("m")` names a value.
+    let is_conditional = |it: &Violation| {
+        it.rule.row().condition != Condition::Always || it.rule == Rule::ModuleAsValue
+    };
     let is_declaration_file =
         checked.violations.as_ref().is_some_and(|all| all.iter().all(is_conditional));
     let Some(skimmed) = skimmed.filter(|_| is_declaration_file) else { return false };

@@ -108,8 +108,7 @@ fn a_new_import_is_in_the_style_of_the_old_one() {
         let help = fixture.json("cycles")["earlyReads"][0]["help"].take();
         let specifier = new.split("from ").nth(1).unwrap().split([';', '\r']).next().unwrap();
         assert!(
-            old == new
-                || help.as_str().unwrap().contains(&format!("import from {specifier} instead")),
+            old == new || help.as_str().unwrap().contains(&format!("write {specifier} instead")),
             "{help}"
         );
         fixture.run("cycles --fix");

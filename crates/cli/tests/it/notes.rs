@@ -513,14 +513,14 @@ fn a_base_that_is_generated_as_a_package_is_named_before_the_install_too() {
     )
     .check(&["check", "references a.ts:2:14", "rename a.ts:2:14 b"], expect![[r#"
         $ tsbind check
-        error[TS6053]: cannot find the configuration `$app/tsconfig` to extend
-         --> tsconfig.json:1:14
-        1 | { "extends": "$app/tsconfig" }
-          |              ^^^^^^^^^^^^^^^
-          = help: run `svelte-kit sync`
-          = note: folded 1 error that may follow from this; `--format short` lists all
+        warning[not-installed]: 1 dependency is not installed: @sveltejs/kit
+         --> package.json:1:41
+        1 | { "devDependencies": { "@sveltejs/kit": "3" } }
+          |                                         ^^^
+          = help: run `npm install`
+          = note: folded 2 errors that may follow from this; `--format short` lists all
 
-        2> Checked 1 file: 2 errors.
+        2> Checked 1 file: 2 errors, 1 warning.
         2> note: 1 dependency is not installed: @sveltejs/kit; run `npm install`
         2> note: tsconfig.json needs $app/tsconfig, which is missing; run `svelte-kit sync`
         exit 1

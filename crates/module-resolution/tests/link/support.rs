@@ -5,7 +5,9 @@ use text_size::TextRange;
 use tsbind_binder::Ids;
 use tsbind_binder::SymbolFlags;
 use tsbind_db::{ColumnUnit, Db};
-use tsbind_module_resolution::{StepKind, Symbol, explain_reference, globals, resolve_reference};
+use tsbind_module_resolution::{
+    ExplanationKind, Symbol, explain_reference, globals, resolve_reference,
+};
 use tsbind_project::ProgramFile;
 use tsbind_project::fixture::Fixture;
 
@@ -104,8 +106,9 @@ pub(crate) fn check_explanation(text: &str, expect: Expect) {
     check(text, expect, |fixture, db| {
         let file = main_file(fixture);
         let last = file.bound(db).references.ids().next_back().unwrap();
-        let steps =
-            explain_reference(db, file, last).into_iter().filter(|it| it.kind != StepKind::Probe);
+        let steps = explain_reference(db, file, last)
+            .into_iter()
+            .filter(|it| it.kind != ExplanationKind::Probe);
         let at = |(file, range)| format!(" ({})", place(db, file, range));
         steps.map(|it| it.message + &it.place.map(at).unwrap_or_default()).collect()
     });

@@ -93,7 +93,7 @@ mod tests {
             declare interface A {}
             declare namespace A {
               namespace B {
-              function c(): any;
+              function c(...all: any): any;
             }
             }
             declare interface D<T = any> extends A { e: any; f?(...all: any): any; }

@@ -42,7 +42,25 @@ import {
   money, // Last.
 } from './shop'; // After.
 ";
-    check_barrels(main, expect![[r#""#]]);
+    check_barrels(
+        main,
+        expect![[r#"
+        // The shop.
+        import {
+          own /* stays */,
+          money, // Last.
+        } from './shop'; // After.
+        import {
+          // What is bought.
+          Cart, // A class.
+          /* inline */ type Item,
+        } from './shop/cart';
+        import {
+          price as amount, // In euros.
+          tax,
+        } from './shop/money';
+    "#]],
+    );
 }
 
 #[test]
@@ -56,7 +74,19 @@ import {\r
 \t// Dangling.\r
 } from \"./shop\"\r
 ";
-    check_barrels(main, expect![[r#""#]]);
+    check_barrels(
+        main,
+        expect![[r#"
+        /* Before. */ /* odd */␍
+        import empty from "./shop/cart" // After.␍
+        import type {Item} from "./shop/cart"␍
+        import {tax as duty, price as cost /* c */} from "./shop/money"␍
+        // Dangling.␍
+        import {␍
+        	Cart, // The only one.␍
+        } from "./shop/cart"␍
+    "#]],
+    );
 }
 
 fn edited(text: &str, change: impl for<'a> Fn(File<'a>, &mut ImportEdits<'a>)) -> String {
