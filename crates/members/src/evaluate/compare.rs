@@ -163,6 +163,7 @@ impl Evaluator<'_> {
                 Verdict::agreed(targets, |it| self.relate(comparison, source, it))
             }
             (Type::Union(_), _) => Verdict::all(sources, |it| self.relate(comparison, it, target)),
+            _ if self.differs_in_discriminant(source, target) => Verdict::No,
             (_, Type::Intersection(list)) => Verdict::all(self.types.items(list), |it| {
                 self.relate_to_factor(comparison, source, it)
             }),
@@ -172,17 +173,19 @@ impl Evaluator<'_> {
                     true => self.relate_generic(comparison, source, target),
                     false => self.may_fit_by_discriminant(source, target),
                 }),
+            (Type::Intersection(list), _) if self.types.slice(list).contains(&target) => {
+                Verdict::Yes
+            }
+            (Type::Intersection(_), Type::Never) => self.has_no_values(source).into(),
+            // A factor that is not known may have any member.
+            (Type::Intersection(list), _) if self.is_object_type(target) => {
+                let is_open = self.types.slice(list).contains(&Ty::UNKNOWN);
+                self.relate_objects(comparison, source, target)
+                    .max(Verdict::from(is_open).min(Verdict::Maybe))
+            }
             (Type::Intersection(list), _) => {
-                let of_one = Verdict::any(self.types.items(list), |it| {
-                    self.relate_to_factor(comparison, it, target)
-                });
-                match self.is_object_type(target) {
-                    _ if target == Ty::NEVER => self.has_no_values(source).into(),
-                    true => self
-                        .relate_objects(comparison, source, target)
-                        .or(|| of_one.min(Verdict::Maybe).min(self.unless_known(source))),
-                    false => of_one.or(|| self.relate_generic(comparison, source, target)),
-                }
+                Verdict::any(self.types.items(list), |it| self.relate(comparison, it, target))
+                    .or(|| self.relate_generic(comparison, source, target))
             }
             (_, Type::Intrinsic(..)) if !self.types.is_deferred(source) => {
                 let bound = self.nearest_constraint(target);
@@ -212,15 +215,6 @@ impl Evaluator<'_> {
             (Type::Template(_), Type::Template(_)) => Verdict::Maybe,
             _ if self.is_object_type(target) => self.relate_objects(comparison, source, target),
             _ => Verdict::No,
-        }
-    }
-
-    /// `Maybe` if an intersection has a factor that is not known, and so may have any member.
-    fn unless_known(&self, intersection: Ty) -> Verdict {
-        if self.types.factors(intersection).contains(&Ty::UNKNOWN) {
-            Verdict::Maybe
-        } else {
-            Verdict::No
         }
     }
 

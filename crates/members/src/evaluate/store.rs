@@ -29,6 +29,7 @@ pub(super) struct Store {
     pub(super) members: Memo<(Ty, Ty, Text), Option<Member>>,
     pub(super) names: Memo<Ty, Names>,
     pub(super) computed_members: Memo<SymbolKey, Shared<(Text, SymbolKey)>>,
+    pub(super) discriminants: Memo<Ty, Shared<(Text, Ty)>>,
     pub(super) mapped_keys: Memo<Ty, Shared<(Ty, Ty)>>,
     pub(super) bases: Memo<SymbolKey, Shared<Ty>>,
     pub(super) type_parameters: Memo<SymbolKey, Shared<Ty>>,

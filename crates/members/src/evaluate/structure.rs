@@ -1,9 +1,12 @@
 //! Comparing types by their type arguments, elements and members.
 
 use tsbind_binder::SymbolFlags as F;
+use tsbind_syntax::SyntaxKind as K;
 
 use super::Evaluator;
 use super::compare::{Comparison, Mode, Verdict};
+use super::memo::Steps;
+use super::question::Shared;
 use super::signature::Invocation;
 use super::variance::Variance;
 use crate::types::{Instance, Symbols, Text, TupleKind, Ty, Type};
@@ -125,6 +128,43 @@ impl Evaluator<'_> {
             verdict = verdict.min(own);
         }
         (!is_open).then_some(verdict)
+    }
+
+    /// Whether two objects are of different kinds, by a member such as `kind: "a"`. Most parts of a
+    /// union differ so, and finding that first spares the comparison of all that they share.
+    pub(super) fn differs_in_discriminant(&mut self, source: Ty, target: Ty) -> bool {
+        let are_objects = self.is_object_type(source) && self.is_object_type(target);
+        let discriminants = are_objects.then(|| self.discriminants(target)).flatten();
+        discriminants.iter().flat_map(|it| it.iter()).any(|&(name, to)| {
+            let from = self.member(source, name).map(|it| self.member_type(&it));
+            from.is_some_and(|it| {
+                self.types.as_literal(it).is_some()
+                    && self.compare(it, to, Mode::Assignable) == Verdict::No
+            })
+        })
+    }
+
+    /// The members whose types are written as literals, with those types.
+    fn discriminants(&mut self, ty: Ty) -> Shared<(Text, Ty)> {
+        self.remember(
+            |it| &mut it.discriminants,
+            (ty, Steps::Free),
+            |this| {
+                let names = this.names(ty);
+                let of_name = |&name: &Text| {
+                    let member = this.member(ty, name)?;
+                    let symbols = this.types.keys(member.symbols).to_vec();
+                    let mut written = symbols
+                        .into_iter()
+                        .flat_map(|it| this.declarations(it))
+                        .filter_map(|it| it.ty());
+                    written
+                        .any(|it| it.kind() == K::LiteralType)
+                        .then(|| (name, this.member_type(&member)))
+                };
+                Some(names.all.iter().filter_map(of_name).collect())
+            },
+        )
     }
 
     /// Whether a target has only optional members, and a source that has members has none of those.
