@@ -36,7 +36,9 @@ impl<T> Default for Table<T> {
 impl<T: Clone + Eq + Hash> Table<T> {
     pub(crate) fn index_of(&mut self, handle: T) -> u32 {
         let indexed = self.indexes.len();
-        self.indexes.extend(self.handles[indexed..].iter().cloned().zip(indexed as u32..));
+        if indexed < self.handles.len() {
+            self.indexes.extend(self.handles[indexed..].iter().cloned().zip(indexed as u32..));
+        }
         *self.indexes.entry(handle).or_insert_with_key(|handle| {
             self.handles.push(handle.clone());
             self.handles.len() as u32 - 1

@@ -59,8 +59,11 @@ impl Writer {
     pub(crate) fn finish(mut self) -> Vec<u8> {
         self.words.push(self.words.len() as u32);
         let mut bytes = self.texts.into_bytes();
-        bytes.resize(bytes.len().next_multiple_of(4), 0);
-        bytes.extend(self.words.iter().flat_map(|word| word.to_ne_bytes()));
+        let start = bytes.len().next_multiple_of(4);
+        bytes.resize(start + 4 * self.words.len(), 0);
+        for (place, word) in bytes[start..].as_chunks_mut().0.iter_mut().zip(self.words) {
+            *place = word.to_ne_bytes();
+        }
         bytes
     }
 }
