@@ -7,7 +7,8 @@ use tsbind_tools::{MOCKS_FOLDER, governing, platforms};
 
 /// A path without its extension, and the extensions that may stand for that.
 fn split(path: &str) -> (&str, &'static [Extension]) {
-    let (stem, extension) = Extension::split(path).unwrap_or((path, Extension::Ts));
+    let script = Extension::split(path).filter(|it| it.1 != Extension::Json);
+    let (stem, extension) = script.unwrap_or((path, Extension::Ts));
     (stem, extension.substitutes())
 }
 
