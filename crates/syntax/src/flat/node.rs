@@ -130,13 +130,13 @@ impl<'t> Node<'t> {
 
     /// The first child that has `role`.
     #[inline]
-    pub fn child(self, role: Role) -> Option<Node<'t>> {
+    pub(crate) fn child(self, role: Role) -> Option<Node<'t>> {
         self.children_with(role).next()
     }
 
     /// The children that have `role`.
     #[inline]
-    pub fn children_with(self, role: Role) -> impl Iterator<Item = Node<'t>> + Clone {
+    pub(crate) fn children_with(self, role: Role) -> impl Iterator<Item = Node<'t>> + Clone {
         self.children().filter(move |child| child.raw().tag.has_role(role))
     }
 
