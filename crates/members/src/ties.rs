@@ -19,7 +19,7 @@ use crate::files::{is_of_project, members_named};
 pub(crate) struct Ties {
     /// The member of a value, and that of the type which it goes into.
     pub(crate) pairs: Vec<(Symbol, Symbol)>,
-    /// The places where one of the members meets a type that is not known.
+    /// The first place of each file where one of the members meets a type that is not known.
     pub(crate) unsure: Vec<(ProgramFile, TextRange)>,
 }
 
@@ -61,7 +61,7 @@ impl Ties {
                 }
             }
         }
-        ties.unsure.dedup();
+        ties.unsure.dedup_by_key(|&mut (file, _)| file);
         ties
     }
 }
