@@ -15,6 +15,7 @@ use crate::problem::{JsonSpan, Problem, Spanned};
 use crate::project::Project;
 use crate::spec::Roots;
 use crate::typescript;
+use crate::version::Version;
 
 /// The options of a project without a configuration: those that reject the least working code.
 const INFERRED: &str = r#"{
@@ -100,9 +101,12 @@ pub(crate) fn config(db: &dyn Db, project: Project) -> Config {
         false => json.get("references").is_some(),
     };
 
+    // The base that is missing may well set `moduleResolution`, and the latest defaults find the most.
+    let is_unknown = project.is_linked(db) && !missing.is_empty() && project.lib_dir(db).is_none();
+    let version = if is_unknown { Version::REFERENCE } else { typescript.version };
     let mut settings =
         Settings { values: &layer.options, config_dir: folder, problems: &mut problems };
-    let options = settings.compiler_options(typescript.version, file);
+    let options = settings.compiler_options(version, file);
     // Reading the options has already reported the faults of these two lists.
     let mut settings = Settings { problems: &mut Vec::new(), ..settings };
     let (lib, types) = (settings.list("lib"), settings.list("types"));

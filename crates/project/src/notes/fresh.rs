@@ -2,7 +2,7 @@
 
 use text_size::TextSize;
 use tsbind_binder::specifier::is_path;
-use tsbind_binder::{AliasTarget, ImportId, ReferenceTarget};
+use tsbind_binder::{AliasTarget, Declaration, ImportId, ReferenceTarget};
 use tsbind_db::{Db, File, path};
 
 use crate::format::Usage;
@@ -40,9 +40,12 @@ pub(super) fn is_of_open_owner(
         let found = file.imports(db).get(bound.names.text(import.specifier), Usage::of(import));
         found.is_some_and(|it| it.target.is_err())
     };
+    let imports_ambient = |declaration: &Declaration| {
+        let target = declaration.alias.map(|it| bound.aliases[it].target);
+        matches!(target, Some(AliasTarget::Module(import, _)) if is_ambient(import))
+    };
     if let Some(id) = bound.imported_name_at(offset) {
-        let target = bound.declarations[id].alias.map(|it| bound.aliases[it].target);
-        return matches!(target, Some(AliasTarget::Module(import, _)) if is_ambient(import));
+        return imports_ambient(&bound.declarations[id]);
     }
     let qualifiers = std::iter::successors(bound.reference_at(offset), |&id| {
         if let ReferenceTarget::Member(qualifier) = bound.references[id].target {
@@ -53,7 +56,9 @@ pub(super) fn is_of_open_owner(
     });
     qualifiers.last().map(|id| &bound.references[id]).is_some_and(|first| match first.target {
         ReferenceTarget::ImportMember(import) => is_ambient(import),
-        ReferenceTarget::Pending(_) => first.symbol.get().is_none(),
-        _ => false,
+        target => match first.symbol.get() {
+            Some(symbol) => bound.declarations_of(symbol).any(|(_, it)| imports_ambient(it)),
+            None => matches!(target, ReferenceTarget::Pending(_)),
+        },
     })
 }

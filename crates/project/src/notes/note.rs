@@ -138,6 +138,7 @@ impl Consequences {
             || specifier.contains("/+types/")
             || specifier.ends_with("/$types")
             || (has_extension(specifier) && !is_source(specifier));
+        let jsx_source = || project.options(db).jsx_import_source.as_deref().unwrap_or("react");
         let is_in_missing = || {
             let target = path::join(path::folder(path), specifier);
             path::ancestors(&target).any(|it| self.missing.contains(it))
@@ -147,7 +148,7 @@ impl Consequences {
                 && is_path(specifier)
                 && is_in_missing())
             || (matches!(rule.code(), Some(2580 | 2591)) && lacks("node"))
-            || (rule == Rule::MissingJsxRuntime && lacks("react"))
+            || (rule == Rule::MissingJsxRuntime && lacks(split_package_name(jsx_source()).0))
             || (self.lack_types.contains(&project) && (is_unknown || (is_not_found && is_ambient)))
             || (self.lack_options.contains(&project)
                 && (rule.code() >= Some(1200) || rule.row().is_of_linking)
