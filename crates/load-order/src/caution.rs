@@ -3,8 +3,9 @@
 //! Many entries are guessed. A guess must not make a read certain in a project that loads.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsbind_db::Db;
+use tsbind_db::{Db, path};
 use tsbind_project::ProgramFile;
+use tsbind_tools::inlines_requires;
 
 use crate::code::{Effect, Site};
 use crate::edges::as_code;
@@ -13,10 +14,10 @@ use crate::graph::{Graph, ModuleId};
 use crate::schedule::Schedule;
 use crate::simulation::{Lazy, Simulation};
 use crate::standing::{
-    Standing, allows_undefined, has_exports, has_unknown_set_up, is_rewritten, mocks_modules,
-    standing,
+    Standing, allows_undefined, has_exports, has_unknown_set_up, is_injected, is_rewritten,
+    mocks_modules, standing,
 };
-use crate::trace::{Doubt, Need, Read};
+use crate::trace::{Doubt, Fault, Need, Read};
 
 /// It works out nothing until some read would be certain.
 pub(crate) struct Caution<'a> {
@@ -66,6 +67,9 @@ impl<'a> Caution<'a> {
         if set_ups.iter().chain([&entry.file]).any(|&it| mocks_modules(db, it)) {
             return Some(Doubt::Mocked);
         }
+        if need.fault == Fault::Read && inlines_requires(db, path::folder(entry.file.path(db))) {
+            return Some(Doubt::Inlined);
+        }
         let standing = *self
             .standings
             .entry(self.graph.id(entry.file)?)
@@ -77,6 +81,11 @@ impl<'a> Caution<'a> {
             Standing::Part => self.is_loaded_soundly(read.runner).then_some(Doubt::Part),
             Standing::Test if self.is_loaded_in_set_up(entry.file, set_ups, read.runner) => {
                 Some(Doubt::SetUp)
+            }
+            Standing::Test | Standing::SetUp
+                if need.effect == Effect::Undefined && is_injected(db, need.site) =>
+            {
+                Some(Doubt::NotInjected)
             }
             Standing::Test if !is_rewritten(db, entry.file) => None,
             Standing::Test | Standing::SetUp => {

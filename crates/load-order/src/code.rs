@@ -163,6 +163,8 @@ pub(crate) enum Op {
     Tested(OpId),
     /// A read of which only an exception matters, since nothing minds an `undefined`.
     Unused(OpId),
+    /// A read for the metadata by which a container makes a class.
+    Injected(OpId),
     /// Code that tsc would add, in a project that some other compiler emits.
     TscOnly(OpId),
     /// A statement or an expression.

@@ -6,7 +6,7 @@ use tsbind_graph::{Outcome, may_be_imported};
 use tsbind_project::ProgramFile;
 use tsbind_tools::{Runner, Topic, governing, suites, suites_of};
 
-use crate::code::{BodyId, Op, Site};
+use crate::code::{Body, BodyId, Op, Site};
 use crate::entries::{Entry, EntryKind, has_tests, set_ups};
 use crate::lower;
 
@@ -78,11 +78,8 @@ pub(crate) fn is_rewritten(db: &dyn Db, test: ProgramFile) -> bool {
 }
 
 /// Whether the value that is read at a site is only tested, or put into a variable or a literal.
-pub(crate) fn allows_undefined(db: &dyn Db, Site { file, body, op }: Site) -> bool {
-    let body = match body {
-        BodyId::TOP => &lower::module(db, file).body,
-        _ => lower::body(db, file, body),
-    };
+pub(crate) fn allows_undefined(db: &dyn Db, site @ Site { op, .. }: Site) -> bool {
+    let body = body_of(db, site);
     body.ops.values().any(|&parent| match parent {
         Op::Tested(read) | Op::Unused(read) => read == op,
         Op::Property { key, value, .. } => key == op || value == op,
@@ -90,6 +87,18 @@ pub(crate) fn allows_undefined(db: &dyn Db, Site { file, body, op }: Site) -> bo
         Op::Array(elements) => body.list(elements).contains(&op),
         _ => false,
     })
+}
+
+/// Whether the value that is read at a site is only for a container.
+pub(crate) fn is_injected(db: &dyn Db, site: Site) -> bool {
+    body_of(db, site).ops.values().any(|&it| it == Op::Injected(site.op))
+}
+
+fn body_of(db: &dyn Db, Site { file, body, .. }: Site) -> &Body {
+    match body {
+        BodyId::TOP => &lower::module(db, file).body,
+        _ => lower::body(db, file, body),
+    }
 }
 
 /// Whether a file puts something else in the place of one of the project's modules.

@@ -52,6 +52,10 @@ pub enum Doubt {
     Runner,
     /// The entry looks like a part of something else, and another entry loads the cycle without harm.
     Part,
+    /// The entry is a test, which may never ask a container for the class that lacks a type.
+    NotInjected,
+    /// The entry is bundled by Metro, which may put an import off until it is used.
+    Inlined,
     /// The entry lies among the tests, but has none.
     Idle,
     /// Nothing is seen to import the entry, but an import that was not followed may.

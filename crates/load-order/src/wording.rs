@@ -31,6 +31,10 @@ impl Doubt {
             Doubt::Part => {
                 "the entry may be unused, or loaded after another one, whose order works"
             }
+            Doubt::NotInjected => "the entry is a test, which may never have the class injected",
+            Doubt::Inlined => {
+                "Metro may put each import off until it is used, which gives another order"
+            }
             Doubt::Idle => "the entry lies among the tests but has none, so it may never run",
             Doubt::MaybeImported => {
                 "an import that was not followed may name the entry, which is then none"

@@ -84,6 +84,12 @@ pub fn platforms(db: &dyn Db, folder: &str) -> &'static [&'static str] {
     if is_used { &["ios", "android", "native", "web"] } else { &[] }
 }
 
+/// Whether `folder` is bundled under React Native's configuration of Metro, which turns on
+/// `inlineRequires`. See <https://reactnative.dev/docs/optimizing-javascript-loading>.
+pub fn inlines_requires(db: &dyn Db, folder: &str) -> bool {
+    depends_on(db, folder, "@react-native/metro-config")
+}
+
 /// Whether a `package.json` over `folder` has this dependency, of any kind.
 pub fn depends_on(db: &dyn Db, folder: &str, package: &str) -> bool {
     governing(db, folder).any(|it| it.dependencies.contains(package))

@@ -33,7 +33,7 @@ impl<'t> Lowerer<'t> {
         for metadata in metadata_types(class, self.options.strict_null_checks) {
             let read = self.expression(metadata.name);
             let read = match (metadata.is_injected, is_injectable) {
-                (true, true) => read,
+                (true, true) => self.op(Op::Injected(read)),
                 (true, false) => self.op(Op::Tested(read)),
                 (false, _) => self.op(Op::Unused(read)),
             };

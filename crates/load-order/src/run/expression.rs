@@ -38,6 +38,7 @@ impl<'db> Machine<'db> {
             Op::Var(var) => self.read_variable(at, op, var, usage),
             Op::Tested(read) => self.evaluate_as(at, read, Use::Tested),
             Op::Unused(read) => self.evaluate_as(at, read, Use::Unused),
+            Op::Injected(read) => self.evaluate(at, read),
             Op::TscOnly(code) => {
                 let inherited = at.inherited.replace(Doubt::OtherCompiler);
                 self.evaluate(at, code);

@@ -103,3 +103,12 @@ import {{ A }} from './a.ts'; export class B extends A {{}}
     "#]],
     );
 }
+
+#[test]
+fn a_test_may_never_have_the_class_injected() {
+    let text = "//- /mailer.test.ts\nimport './mailer';\n//- /mailer.ts\nimport './queue'; export class Mailer {}
+//- /queue.ts\nimport { Injectable } from '@nestjs/common'; import { Mailer } from './mailer';
+@Injectable() export class Queue { constructor(mailer: Mailer) {} }";
+    let reads = from_first(&project(&format!("{COMMON_JS}, {METADATA}"), text)).reads;
+    assert_eq!(certainty(&reads[0]), "NotInjected");
+}

@@ -204,3 +204,13 @@ fn a_file_among_the_tests_that_has_none_may_never_run() {
     assert_eq!(doubts_of("new X();", file), [Some(Doubt::Idle)]);
     assert_eq!(doubts_of("new X();", &format!("{file}it('a', () => {{}});")), [None]);
 }
+
+#[test]
+fn metro_may_put_an_import_off() {
+    let package = r#"//- /package.json
+{ "devDependencies": { "@react-native/metro-config": "*" } }"#;
+    assert_eq!(
+        doubts_of("new X();", &format!("//- /main.ts\nimport './a';\n{package}")),
+        [Some(Doubt::Inlined)]
+    );
+}
