@@ -44,10 +44,13 @@ impl Evaluator<'_> {
     fn refine_part(&mut self, part: Ty, test: Test, holds: bool) -> Ty {
         if self.types.is_generic(part) {
             let bound = self.constraint(part);
+            // A tuple that spreads a type parameter is its own constraint.
+            if self.types.is_generic(bound) {
+                return part;
+            }
             return match self.refine(bound, test, holds) {
                 Ty::NEVER => Ty::NEVER,
                 left if left != bound
-                    && !self.types.is_generic(bound)
                     && !matches!(test, Test::Truthy | Test::Nullish | Test::Equals(_)) =>
                 {
                     self.types.intersection(&[part, left])

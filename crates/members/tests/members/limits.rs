@@ -66,3 +66,16 @@ fn a_deep_tree_does_not_overflow_the_stack() {
     let guards = format!("let c = {{ a: 1 }}; c.a{};", " && c.a".repeat(50_000));
     assert_eq!(found(guards), 50_001);
 }
+
+#[test]
+fn a_test_of_a_generic_tuple_ends() {
+    check_members(
+        r#"
+        class Cart { add() {} }
+        <T extends unknown[],>(all: [Cart, ...T] | undefined) => all && all[0].add; //=
+        "#,
+        expect![[r#"
+            <T extends unknown[],>(all: [Cart, ...T] | undefined) => all && all[0].^add; -> Cart.add
+        "#]],
+    );
+}
