@@ -92,7 +92,11 @@ impl<'db> Resolver<'db> {
         self.note(|| format!("the workspace has this package at {root}"));
         let found = match PackageJson::of_deno(self.db, root) {
             Some(deno) => self.by_exports(kinds, deno, rest.trim_start_matches('/')).flatten(),
-            None => self.enter(kinds, root, rest),
+            // For `node10`, a build may add a folder for each entry of `exports`.
+            None => self.enter(kinds, root, rest).or_else(|| {
+                let package = PackageJson::of(self.db, root).filter(|_| !self.rules.exports)?;
+                self.by_exports(kinds, package, rest.trim_start_matches('/')).flatten()
+            }),
         };
         Some(Found { is_linked: true, package_id: None, ..found? })
     }
