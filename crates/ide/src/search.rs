@@ -6,13 +6,14 @@ use rustc_hash::FxHashSet;
 use tsbind_binder::{AliasTarget, SymbolFlags};
 use tsbind_db::{Db, path};
 use tsbind_graph::{Edge, Outcome, edges};
-use tsbind_members::Certainty;
+use tsbind_members::{Certainty, Form};
 use tsbind_module_resolution::{Symbol, comment_uses_of, importers, resolve_import};
 use tsbind_project::{ProgramFile, Project, Workspace};
 
 use crate::family::{Family, Scope};
 use crate::mention::{Job, Mention};
 use crate::place::{is_built, own_files};
+use crate::syntax::is_spied_on;
 
 /// The places that use a symbol or one of its aliases, or may, by path and position. Neither a
 /// declaration nor an import is a use.
@@ -79,7 +80,10 @@ impl<'db> Family<'db> {
             );
             let in_comments = comment_uses_of(db, &symbols).into_iter();
             found.extend(in_comments.filter_map(|it| Mention::of_comment(db, it)));
-            found.extend(of_members.into_iter().map(|(it, certainty)| Mention {
+            let of_members = of_members.into_iter().filter(|(it, _)| {
+                it.is_certain || it.form != Form::String || !is_spied_on(db, it.file, it.range)
+            });
+            found.extend(of_members.map(|(it, certainty)| Mention {
                 is_certain: certainty == Certainty::Certain,
                 ..Mention::of_member(it)
             }));

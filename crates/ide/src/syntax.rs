@@ -42,6 +42,17 @@ pub(crate) fn test_call(call: CallExpression<'_>) -> Option<TestCall> {
         .or(first.filter(|&it| it == TestCall::Title))
 }
 
+/// Whether the expression at `range` is the object of a spy, of which only the string beside it names a member.
+pub(crate) fn is_spied_on(db: &dyn Db, file: ProgramFile, range: TextRange) -> bool {
+    let parse = file.parsed(db);
+    let object = parse.tree.covering(range).with_wrappers();
+    object.parent().and_then(|it| it.as_call_expression()).is_some_and(|call| {
+        test_call(call) == Some(TestCall::Spy)
+            && call.arguments().next() == Some(object)
+            && call.arguments().nth(1).is_some_and(|it| it.is_string())
+    })
+}
+
 /// Whether a component's instance script exports a variable, which in Svelte makes it a prop.
 pub fn is_instance_export(db: &dyn Db, symbol: Symbol) -> bool {
     symbol.declarations(db).into_iter().any(|(file, id)| {

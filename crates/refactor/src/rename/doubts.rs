@@ -3,8 +3,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::SymbolFlags;
-use tsbind_ide::{Job, Mention, Place, gaps_of, is_foreign, kebab_case, sweep};
+use tsbind_ide::{Doubt, Job, Mention, Place, gaps_of, is_foreign, kebab_case, loaded_file, sweep};
 use tsbind_project::NoteKind;
+use tsbind_syntax::SyntaxKind as K;
 
 use super::subject::Subject;
 use super::{markup, spelling, strangers};
@@ -24,6 +25,13 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
             plan.leftovers.push(hit.place);
             continue;
         };
+        if doubt == Doubt::PassedWhole && is_prop(subject, hit.place) {
+            let file = hit.place.file.path(db);
+            plan.caveats.push(format!(
+                "{file} gives all that holds `{name}` to a component, so a key that is computed there still has that name"
+            ));
+            continue;
+        }
         let text = markup::respelt(&hit.place.file.text(db)[hit.place.range], new);
         let edits = Vec::from_iter(doubt.is_at_name().then_some(Edit { place: hit.place, text }));
         plan.obstacles.push(Obstacle {
@@ -39,6 +47,16 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
         plan.obstacles.push(ObstacleKind::PossibleUse.because(message, None));
     }
     plan.obstacles.extend(strangers::find(subject));
+}
+
+/// Whether a place is the value of a JSX attribute. Each word by which the component may read it is a mention.
+fn is_prop(subject: &Subject<'_>, place: Place) -> bool {
+    let db = subject.family.db;
+    loaded_file(db, subject.family.workspace, place.file).is_some_and(|file| {
+        let parse = file.parsed(db);
+        let braces = parse.tree.covering(place.range).with_wrappers().parent();
+        braces.and_then(|it| it.parent()).is_some_and(|it| it.kind() == K::JsxAttribute)
+    })
 }
 
 fn possible_uses(subject: &Subject<'_>, new: &str) -> Vec<Obstacle> {

@@ -159,7 +159,7 @@ fn what_is_defined_elsewhere_stays() {
             ---
             Foreign at /main.ts:4:15 VERSION: `VERSION` is only declared here, and defined in code that a rename cannot reach
             ---
-            Foreign at lib.es5.d.ts:3:13 Array: `Array` is declared in a package or a standard library
+            Foreign at lib.es5.d.ts:3:19 Array: `Array` is declared in a package or a standard library
             ---
             NoName at /main.ts:5:8 missing: `missing` leads to no declaration
             ---
@@ -186,7 +186,8 @@ fn a_possible_use_stands_in_the_way() {
         expect![[r#"
             PossibleUse at /main.ts:2:36 add: this may use `add` too: it takes a type checker to tell
             ---
-            PossibleUse at /main.ts:3:33 size: this string may be the key of `size`
+            /main.ts: export class Cart { add() {} b = 0; toJSON() {} }
+            /main.ts: export const key: keyof Cart = "b";
             ---
             PossibleUse at /main.ts:1:40 toJSON: the language looks up `toJSON` here by that name
             ---
@@ -217,7 +218,7 @@ fn a_base_that_is_not_known_may_dictate_a_name() {
 }
 
 #[test]
-fn a_prop_that_only_a_framework_ties_to_markup_stays() {
+fn a_prop_stays_unless_all_its_markup_is_followed() {
     check_rename(
         r#"
         //- /row.vue
@@ -232,9 +233,10 @@ fn a_prop_that_only_a_framework_ties_to_markup_stays() {
         "#,
         "b",
         expect![[r#"
-            PossibleUse at /row.vue:4:14 label: this may use `label`, in a template that cannot be followed
+            /row.vue: defineProps<{ b: string; maxSize: number }>();
+            /row.vue: <template>{{ b }}</template>
             ---
-            PossibleUse at /page.vue:1:17 max-size: this may use `maxSize`, in a template that cannot be followed
+            PossibleUse at /page.vue:1:17 max-size: this may use `maxSize` too: it takes a type checker to tell
             ---
             PossibleUse at /a.svelte:1:20 title: `title` is also the name of a prop here
         "#]],

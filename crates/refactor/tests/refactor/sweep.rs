@@ -227,12 +227,13 @@ fn a_key_in_data_is_no_use_of_a_static_method() {
         "fresh",
         expect![[r#"
             /door.ts: export class Door { static fresh() {} }
+            left: /package.json:1:17 unlock
         "#]],
     );
 }
 
 #[test]
-fn a_comment_in_a_type_changes_no_refusal() {
+fn a_comment_in_a_type_hides_no_tie() {
     check_rename(
         r#"
         interface Options { $0size: number; name: string }
@@ -243,7 +244,30 @@ fn a_comment_in_a_type_changes_no_refusal() {
         "#,
         "fresh",
         expect![[r#"
-            PossibleUse at /main.ts:2:17 size: another type has a member `size` here, and values may pass between the two
+            /main.ts: interface Options { fresh: number; name: string }
+            /main.ts: interface Box { fresh: number; depth: number }
+        "#]],
+    );
+}
+
+#[test]
+fn a_module_that_is_a_prop_stops_only_a_name_that_may_be_read() {
+    check_rename(
+        r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "jsx": "preserve", "module": "preserve" } }
+        //- /disk.ts
+        export const $0save = 1, $0load = 2;
+        //- /main.tsx
+        import * as disk from "./disk";
+        const App = (props: any) => props.disk.load;
+        <App disk={disk} />;
+        "#,
+        "fresh",
+        expect![[r#"
+            /disk.ts: export const fresh = 1, load = 2;
+            ---
+            PossibleUse at /main.tsx:2:40 load: this may use `load` too: it takes a type checker to tell
         "#]],
     );
 }
