@@ -25,7 +25,7 @@ const COMMENTS: &[&str] = &[
     " /* => ?. ! ... = : */ ",
     " /* ' \" ` ${ */ ",
     " /* // @ # \\u0061 */ ",
-    " /* falls through */ ",
+    " /* case default: break */ ",
 ];
 
 const SHOP: &str = "
