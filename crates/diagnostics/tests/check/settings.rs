@@ -137,6 +137,8 @@ fn a_clause_that_ends_in_a_call_falls_through_only_if_the_call_is_known_to_retur
         expect![[r#"
             /a.ts:5:1 7029: this clause runs on into the next
               help: end it with `break`
+            /a.ts:8:1 7029: this clause runs on into the next
+              help: end it with `break`
             /a.ts:9:1 7029: this clause runs on into the next
               help: end it with `break`
             /a.ts:10:1 7029: this clause runs on into the next
