@@ -61,7 +61,7 @@ bitflags! {
 }
 
 impl Bindings {
-    /// The file's own symbol, named [`Name::FILE`], unless it is a script.
+    /// The file's own symbol, named [`Name::FILE`](crate::Name::FILE), unless it is a script.
     pub fn module_symbol(&self) -> Option<SymbolId> {
         self.scopes[ROOT_SCOPE].symbol.get()
     }

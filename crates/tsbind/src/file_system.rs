@@ -11,7 +11,7 @@ use tsbind_db::{self as db, Child, Kind, Listing, MAX_FILE_SIZE, ReadError, Stat
 ///
 /// Paths are absolute, with `/` between their segments. [`io::ErrorKind::NotFound`] says that
 /// nothing is there; the message of any other error goes into a diagnostic. tsbind keeps each
-/// answer until [`Project::refresh`](crate::Project::refresh), and never writes.
+/// answer until [`Workspace::refresh`](crate::Workspace::refresh), and never writes.
 ///
 /// ```
 /// use std::io::{ErrorKind, Result};

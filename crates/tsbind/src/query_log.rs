@@ -8,7 +8,7 @@ use salsa::plumbing::AsId;
 use crate::Program;
 use crate::session::Session;
 
-/// One piece of work that a project did. See [`Project::take_query_log`].
+/// One piece of work that a project did. See [`take_query_log`](crate::Project::take_query_log).
 ///
 /// It prints as the name of a query and its file. The names of tsbind's own may change in any release.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -135,9 +135,24 @@ fn a_property_that_is_assigned_to_a_typed_function_is_that_of_the_type() {
             $ tsbind definition b.ts:2:8
             a.ts:1:30  property  interface Filter { (): void; limit?: number }
             $ tsbind rename a.ts:3:8 most
-            2> error: cannot rename: a.ts:3:8: another type has a member `limit` here, and values may pass between the two
-            2> note: --force makes the edits that are certain, and leaves the rest to you
-            exit 1
+            diff --git a/a.ts b/a.ts
+            --- a/a.ts
+            +++ b/a.ts
+            @@ -1,3 +1,3 @@
+            -interface Filter { (): void; limit?: number }
+            +interface Filter { (): void; most?: number }
+             export const filter: Filter = () => {};
+            -filter.limit = 1;
+            +filter.most = 1;
+            diff --git a/b.ts b/b.ts
+            --- a/b.ts
+            +++ b/b.ts
+            @@ -1,2 +1,2 @@
+             import { filter } from './a';
+            -filter.limit;
+            +filter.most;
+            2> note: --write would change 3 places in 2 files
+            2> note: a key that is computed, data that is stored or sent, and code outside the workspace still have the name `limit`
         "#]],
     );
 }

@@ -1,6 +1,6 @@
 //! Typed views of the flat tree, generated from the grammar.
 //!
-//! A view is a [`Node`] of a known kind. It costs nothing, derefs to its node, and has an accessor for
+//! A view is a [`Node`](crate::flat::Node) of a known kind. It costs nothing, derefs to its node, and has an accessor for
 //! each child that the grammar gives the kind. Any child may be missing from broken code, so an
 //! accessor gives an `Option` or an iterator.
 //!
