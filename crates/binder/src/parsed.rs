@@ -75,6 +75,13 @@ fn kept_trees(_db: &dyn Db) -> Mutex<KeptTrees> {
 impl KeptTrees {
     /// Evicts the oldest trees until the new one fits, or is the only one.
     fn admit(&mut self, slot: &Arc<Mutex<Slot>>, nodes: usize) {
+        // Each edit leaves a slot that is gone. Forgetting those only when the queue is full keeps
+        // the cost of an admission constant.
+        if self.slots.len() == self.slots.capacity() {
+            self.slots.retain(|(slot, _)| slot.strong_count() > 0);
+            self.slots.reserve(self.slots.len());
+            self.nodes = self.slots.iter().map(|(_, nodes)| nodes).sum();
+        }
         self.nodes += nodes;
         while self.nodes > KEPT_NODES
             && let Some((oldest, nodes)) = self.slots.pop_front()
