@@ -19,6 +19,9 @@ use crate::types::{Ty, Tys};
 
 /// A walk that has asked about this many nodes takes the declared type for all before them.
 const MOST_NODES: usize = 1000;
+/// Joining drops subtypes, so the types in a loop may take turns for ever. After this many joins a
+/// walk has the declared type everywhere, and so comes to rest.
+const MOST_JOINS: usize = 20 * MOST_NODES;
 
 struct Walk<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
@@ -33,6 +36,7 @@ struct Walk<'e, 'a> {
     /// The declaration, if it has no type but what is assigned to it.
     untyped: Option<Node<'a>>,
     work: usize,
+    joins: usize,
 }
 
 impl<'a> Evaluator<'a> {
@@ -147,8 +151,17 @@ impl<'a> Evaluator<'a> {
             return subject.declared;
         };
         let first = untyped.is_none().then_some(first);
-        let mut walk =
-            Walk { evaluator: self, source, node, subject, tested, first, untyped, work: 0 };
+        let mut walk = Walk {
+            evaluator: self,
+            source,
+            node,
+            subject,
+            tested,
+            first,
+            untyped,
+            work: 0,
+            joins: 0,
+        };
         Facts::default().at(&source.bound.flow, (), flow, &mut walk).unwrap_or(subject.declared)
     }
 
@@ -285,6 +298,10 @@ impl Rules<(), Ty> for Walk<'_, '_> {
     }
 
     fn join(&mut self, left: Ty, right: Ty) -> Ty {
+        self.joins += 1;
+        if self.joins > MOST_JOINS {
+            return self.subject.declared;
+        }
         self.evaluator.rejoin(self.subject.declared, self.untyped.is_some(), [left, right])
     }
 }
