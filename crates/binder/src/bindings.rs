@@ -57,6 +57,8 @@ bitflags! {
         const ASYNC_FUNCTIONS = 1 << 3;
         const TOP_LEVEL_AWAIT = 1 << 4;
         const DECORATORS = 1 << 5;
+        /// The file has `import.meta` or `new.target`.
+        const META_PROPERTIES = 1 << 6;
     }
 }
 

@@ -15,8 +15,16 @@ use tsbind_syntax::{Detached, Parse};
 use crate::builder::parse;
 use crate::query::{Prebound, Unit};
 
-/// How many nodes the kept trees may have in all. They take 8 MiB.
-const KEPT_NODES: usize = 1 << 19;
+/// How many nodes the kept trees may have in all, at 16 bytes each.
+fn kept_nodes(purpose: Purpose) -> usize {
+    match purpose {
+        // One check asks next for a tree when all the others have been parsed, and so would find none.
+        Purpose::OneCheck => 0,
+        // What runs is read from the tree of nearly every file, in several rounds.
+        Purpose::RunTime => 1 << 21,
+        Purpose::General | Purpose::FewChecks => 1 << 19,
+    }
+}
 
 /// The tree of a file. It stays in memory as long as the result does, so a query takes what it needs
 /// from it and lets it go.
@@ -32,11 +40,11 @@ pub fn parsed(db: &dyn Db, unit: Unit) -> Parse<'_> {
     }
     let parse = parse(text, unit.dialect(db), unit.options(db));
     state.parses += 1;
-    // One check asks next for a tree when all the others have been parsed, and so would find none.
-    if db.database().purpose != Purpose::OneCheck {
+    let room = kept_nodes(db.database().purpose);
+    if room > 0 {
         state.tree = Some(parse.detach());
         drop(state);
-        lock(kept_trees(db)).admit(slot, parse.tree.node_count());
+        lock(kept_trees(db)).admit(slot, parse.tree.node_count(), room);
     }
     parse
 }
@@ -74,7 +82,7 @@ fn kept_trees(_db: &dyn Db) -> Mutex<KeptTrees> {
 
 impl KeptTrees {
     /// Evicts the oldest trees until the new one fits, or is the only one.
-    fn admit(&mut self, slot: &Arc<Mutex<Slot>>, nodes: usize) {
+    fn admit(&mut self, slot: &Arc<Mutex<Slot>>, nodes: usize, room: usize) {
         // Each edit leaves a slot that is gone. Forgetting those only when the queue is full keeps
         // the cost of an admission constant.
         if self.slots.len() == self.slots.capacity() {
@@ -83,7 +91,7 @@ impl KeptTrees {
             self.nodes = self.slots.iter().map(|(_, nodes)| nodes).sum();
         }
         self.nodes += nodes;
-        while self.nodes > KEPT_NODES
+        while self.nodes > room
             && let Some((oldest, nodes)) = self.slots.pop_front()
         {
             self.nodes -= nodes;

@@ -7,10 +7,9 @@ use tsbind_db::{Db, File};
 use tsbind_syntax::{Detached, Dialect};
 
 use crate::builder::bind_parse;
-use crate::summary::query::summary;
 use crate::summary::summarize;
 use crate::{
-    BoundFile, Digest, Extent, Framework, Options, Requests, Skeleton, Skimmed, bind,
+    BoundFile, Digest, Extent, FileFlags, Framework, Options, Requests, Skeleton, Skimmed, bind,
     bind_skeleton, parsed,
 };
 
@@ -34,6 +33,14 @@ impl Unit {
     pub(crate) fn dialect(self, db: &dyn Db) -> Dialect {
         Dialect::from_path(self.file(db).path(db))
     }
+
+    /// What `make` works out from its text and options alone. There is one value of each type.
+    pub(crate) fn derived<V>(self, db: &dyn Db, make: impl FnOnce() -> V) -> Arc<V>
+    where
+        V: Send + Sync + 'static,
+    {
+        self.file(db).derived(db, self.options(db), make)
+    }
 }
 
 /// The one file of a database, where that was bound before the database was made.
@@ -53,29 +60,32 @@ pub fn bind_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
     let options = unit.options(db);
     let bind = |options: &Options| bind_parse(parsed(db, unit), options);
     if options.skeleton == Extent::Whole {
-        return kept(bind(options));
+        return unit.derived(db, || kept(bind(options)));
     }
     let again = || bind(&Options { check_grammar: false, ..options.clone() });
-    let mut whole = match skeleton_file(db, unit) {
-        Form::Whole(whole) => return whole.clone(),
-        Form::Digest(digest) => match again() {
+    let finish = |mut whole: BoundFile| {
+        whole.violations.clone_from(&skeleton(db, unit).bindings.violations);
+        kept(whole)
+    };
+    match skeleton_file(db, unit) {
+        Form::Whole(whole) => whole.clone(),
+        Form::Digest(digest) => Arc::new(finish(match again() {
             whole if unit.file(db).error(db).is_none() => whole,
             // The text has changed since the summary was made, and only the digest still fits that.
             blank => BoundFile { bindings: digest.sample().clone(), ..blank },
-        },
+        })),
         // Other files number this one's symbols by the summary of its outside. The whole file gives
         // the same one, unless it is broken where that did not look. Then the outside stands for it.
-        Form::Outside(_) | Form::Skimmed(_) => match again() {
-            whole if summarize(&whole).0 == *summary(db, unit) => whole,
-            broken => {
-                let mut outside = outside(db, unit).clone();
-                outside.syntax_errors = broken.bindings.syntax_errors;
-                outside
+        Form::Outside(_) | Form::Skimmed(_) => unit.derived(db, || {
+            let (whole, outside) = (again(), outside(db, unit));
+            if summarize(&whole).0 == summarize(outside).0 {
+                return finish(whole);
             }
-        },
-    };
-    whole.violations.clone_from(&skeleton(db, unit).bindings.violations);
-    kept(whole)
+            let mut outside = outside.clone();
+            outside.syntax_errors = whole.bindings.syntax_errors;
+            finish(outside)
+        }),
+    }
 }
 
 /// The least that tells how a file links to others. For a declaration file whose errors are not shown,
@@ -113,14 +123,17 @@ pub(crate) fn skimmed(db: &dyn Db, unit: Unit) -> Option<&Skimmed> {
 fn outside(db: &dyn Db, unit: Unit) -> &BoundFile {
     match skeleton_file(db, unit) {
         Form::Outside(outside) => outside,
-        _ => reached_file(db, unit),
+        _ => &reached_file(db, unit).0,
     }
 }
 
 /// The outside of a file that was only skimmed until a question reached it.
+struct Reached(BoundFile);
+
 #[salsa::tracked(no_eq, returns(deref))]
-fn reached_file(db: &dyn Db, unit: Unit) -> Arc<BoundFile> {
-    kept(bind_skeleton(unit.file(db).glance(db).text(), unit.options(db)))
+fn reached_file(db: &dyn Db, unit: Unit) -> Arc<Reached> {
+    let bind = || bind_skeleton(unit.file(db).glance(db).text(), unit.options(db));
+    unit.derived(db, || Reached(kept(bind())))
 }
 
 /// The file's digest, if that is all that is kept of it.
@@ -135,27 +148,40 @@ enum Form {
     Whole(Arc<BoundFile>),
     Digest(Box<Digest>),
     /// A declaration file without the insides of its interfaces, classes and signatures.
-    Outside(Arc<BoundFile>),
+    Outside(Box<BoundFile>),
     Skimmed(Skimmed),
 }
 
 /// The text is only glanced at, so its tree does not go through [`parsed`], which keeps the text.
-#[salsa::tracked(no_eq)]
-fn skeleton_file(db: &dyn Db, unit: Unit) -> Form {
-    let (source, options) = (unit.file(db).glance(db), unit.options(db));
-    if options.skeleton == Extent::Specifiers
-        && let Some(skimmed) = Skimmed::of(source.text())
-    {
-        return Form::Skimmed(skimmed);
-    }
-    if options.skeleton != Extent::Digest {
-        return Form::Outside(kept(bind_skeleton(source.text(), options)));
-    }
-    let whole = bind(source.text(), unit.dialect(db), options);
-    Digest::of(&whole).map_or_else(|| Form::Whole(kept(whole)), |it| Form::Digest(Box::new(it)))
+#[salsa::tracked(no_eq, returns(deref))]
+fn skeleton_file(db: &dyn Db, unit: Unit) -> Arc<Form> {
+    let (file, options) = (unit.file(db), unit.options(db));
+    unit.derived(db, || Form::of(file.glance(db).text(), unit.dialect(db), options))
 }
 
-fn kept(mut bound: BoundFile) -> Arc<BoundFile> {
+impl Form {
+    fn of(text: &str, dialect: Dialect, options: &Options) -> Form {
+        if options.skeleton == Extent::Specifiers
+            && let Some(skimmed) = Skimmed::of(text)
+        {
+            return Form::Skimmed(skimmed);
+        }
+        if options.skeleton != Extent::Digest {
+            return Form::Outside(Box::new(kept(bind_skeleton(text, options))));
+        }
+        let whole = bind(text, dialect, options);
+        // The check of decorator metadata reads the types in signatures, which a digest lacks.
+        let may_have_metadata = options.legacy_decorators
+            && options.isolated_modules
+            && whole.flags.contains(FileFlags::DECORATORS);
+        match (!may_have_metadata).then(|| Digest::of(&whole)).flatten() {
+            Some(digest) => Form::Digest(Box::new(digest)),
+            None => Form::Whole(Arc::new(kept(whole))),
+        }
+    }
+}
+
+fn kept(mut bound: BoundFile) -> BoundFile {
     bound.shrink_to_fit();
-    Arc::new(bound)
+    bound
 }

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashSet;
 use salsa::{Database as _, Setter};
 
+use crate::content::Content;
 use crate::database::Database;
 use crate::file_system::Kind;
 use crate::inputs::{Entry, File};
@@ -29,7 +30,7 @@ impl Database {
         let seen = file.content(self);
         let existed = seen.kept().is_some_and(|seen| seen.error().is_none());
         if !seen.is(&source) {
-            file.set_content(self).to(source.into());
+            file.set_content(self).to(Content::of(source));
         }
         let is_new_overlay = self.file_system_mut().add_text(path);
         if is_new_overlay && !existed {
@@ -80,7 +81,8 @@ impl Database {
         Ok(())
     }
 
-    /// Another database that starts with the same changes, and shares no input and no result.
+    /// Another database that starts with the same changes. It shares the texts that have been read, with
+    /// what is [derived](File::derived) from each, and no handle.
     pub fn fork(&self) -> Database {
         let mut fork = Database::new(self.file_system().base().clone());
         if self.log.is_some() {
@@ -89,11 +91,12 @@ impl Database {
         fork.set_threads(self.threads());
         fork.purpose = self.purpose;
         *fork.file_system_mut() = self.file_system().fork();
-        let mut set = self.known_files();
-        set.retain(|file| self.file_system().has_text(file.path(self)));
-        for file in set {
-            let source = file.source(self).clone();
-            File::at(&fork, file.path(self)).set_content(&mut fork).to(source.into());
+        for file in self.known_files() {
+            let (path, content) = (file.path(self), file.content(self));
+            let is_read = content.size().is_some() && file.error(self).is_none();
+            if is_read || self.file_system().has_text(path) {
+                fork.inputs.files.get_or_insert(path, |it| File::with(&fork, it, content.clone()));
+            }
         }
         fork
     }
@@ -159,7 +162,7 @@ impl Database {
             self.gone_bytes += size;
         }
         if changed {
-            file.set_content(self).to(source.into());
+            file.set_content(self).to(Content::of(source));
         }
         changed
     }

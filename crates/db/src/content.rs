@@ -3,12 +3,14 @@
 //! A check needs most texts only to bind them, and they would be a third of its memory. So it keeps
 //! a fingerprint, by which a second read is known to give what the first one did.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::hash::BuildHasher;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use rustc_hash::FxBuildHasher;
 
+use crate::lock;
 use crate::source::Source;
 
 #[derive(Debug, Default)]
@@ -16,6 +18,8 @@ pub struct Content {
     kept: OnceLock<Source>,
     /// That of the first read, which every later one must match.
     first: OnceLock<Option<Fingerprint>>,
+    /// Each item is a key, and the `Weak` of what was [derived](Self::derived) under it.
+    derived: Mutex<Vec<Box<dyn Any + Send>>>,
 }
 
 /// Stands for a readable text that was not kept.
@@ -32,13 +36,30 @@ impl Fingerprint {
     }
 }
 
-impl From<Source> for Content {
-    fn from(source: Source) -> Content {
-        Content { kept: source.into(), first: OnceLock::from(None) }
-    }
-}
-
 impl Content {
+    pub(crate) fn of(source: Source) -> Arc<Content> {
+        Arc::new(Content { kept: source.into(), first: None.into(), derived: Mutex::default() })
+    }
+
+    /// What `make` gave for this key before, if some database still has that.
+    pub(crate) fn derived<K, V>(&self, key: &K, make: impl FnOnce() -> V) -> Arc<V>
+    where
+        K: Clone + Eq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        let slot = |it: &(dyn Any + Send)| {
+            it.downcast_ref::<(K, Weak<V>)>().filter(|it| it.0 == *key).map(|it| it.1.clone())
+        };
+        let known = lock(&self.derived).iter().find_map(|it| slot(&**it)?.upgrade());
+        known.unwrap_or_else(|| {
+            let value = Arc::new(make());
+            let mut all = lock(&self.derived);
+            all.retain(|it| slot(&**it).is_none());
+            all.push(Box::new((key.clone(), Arc::downgrade(&value))));
+            value
+        })
+    }
+
     /// The source, which is kept from now on.
     pub(crate) fn keep(&self, read: impl FnOnce() -> Source) -> &Source {
         self.kept.get_or_init(|| {
@@ -101,6 +122,15 @@ mod tests {
         assert_eq!((content.kept(), content.size()), (None, Some(3)));
         assert!(content.is(&Source::new("one")) && !content.is(&Source::new("two")));
         assert_eq!(content.keep(|| Source::new("one")), &Source::new("one"));
+    }
+
+    #[test]
+    fn what_is_derived_is_shared_for_as_long_as_it_is_held() {
+        let content = Content::default();
+        let first = content.derived(&'a', || 1);
+        assert_eq!([*content.derived(&'a', || 2), *content.derived(&'b', || 3)], [1, 3]);
+        drop(first);
+        assert_eq!(*content.derived(&'a', || 4), 4);
     }
 
     #[test]

@@ -3,13 +3,14 @@
 
 use std::num::NonZeroUsize;
 use std::sync::{
-    Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
+    Arc, Mutex, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard,
 };
 
 use rustc_hash::FxHashMap;
 
 use crate::file_system::{Disk, FileSystem, Memory, Overlay, Status};
 use crate::inputs::{Entry, File, PathMap, Route};
+use crate::lock;
 
 /// What queries take as their first argument.
 #[salsa::db]
@@ -183,9 +184,4 @@ impl Db for Database {
     fn database(&self) -> &Database {
         self
     }
-}
-
-/// No update in this crate can be left half done, so a poisoned lock still guards sound data.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

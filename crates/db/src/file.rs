@@ -17,22 +17,22 @@ use crate::spelling::spelling;
 impl File {
     /// The file at a normal path, in any spelling that the disk takes.
     pub fn at(db: &dyn Db, path: &str) -> File {
-        let create = |path| File::with(db, path, Content::default());
+        let create = |path| File::with(db, path, Arc::default());
         db.database().inputs.files.get_or_insert(&spelling(db, path), create)
     }
 
     /// A file whose text is compiled into the program. Its `name` must not be an absolute path.
     pub fn embedded(db: &dyn Db, name: &str, text: impl FnOnce() -> String) -> File {
-        let create = |name| File::with(db, name, Source::new(text()).into());
+        let create = |name| File::with(db, name, Content::of(Source::new(text())));
         db.database().inputs.files.get_or_insert(name, create)
     }
 
     /// A file of any name and size that is in no file system. No path leads to it.
     pub fn detached(db: &dyn Db, name: &str, text: String) -> File {
-        File::with(db, name.into(), Source::of_any_size(text.into()).into())
+        File::with(db, name.into(), Content::of(Source::of_any_size(text.into())))
     }
 
-    fn with(db: &dyn Db, path: Arc<str>, content: Content) -> File {
+    pub(crate) fn with(db: &dyn Db, path: Arc<str>, content: Arc<Content>) -> File {
         let durability = durability(&path);
         File::builder(path, content)
             .path_durability(Durability::NEVER_CHANGE)
@@ -51,6 +51,19 @@ impl File {
         match db.database().purpose {
             Purpose::OneCheck | Purpose::RunTime => self.content(db).glance(|| self.read(db)),
             _ => Cow::Borrowed(self.source(db)),
+        }
+    }
+
+    /// What `make` works out from nothing but the text and `key`. A [fork](crate::Database::fork) in
+    /// which the text is the same gets the same value, and does not work it out again.
+    pub fn derived<K, V>(self, db: &dyn Db, key: &K, make: impl FnOnce() -> V) -> Arc<V>
+    where
+        K: Clone + Eq + Send + 'static,
+        V: Send + Sync + 'static,
+    {
+        match db.database().purpose {
+            Purpose::OneCheck => Arc::new(make()),
+            _ => self.content(db).derived(key, make),
         }
     }
 

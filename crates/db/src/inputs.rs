@@ -17,7 +17,8 @@ pub struct File {
     /// The normal path.
     #[returns(deref)]
     pub path: Arc<str>,
-    pub(crate) content: Content,
+    /// A fork has the same one, until either sets another.
+    pub(crate) content: Arc<Content>,
 }
 
 /// What exists at a path.

@@ -36,3 +36,8 @@ pub use crate::line_index::{ColumnUnit, LineColumn, LineIndex};
 pub use crate::source::{MAX_FILE_SIZE, ReadError, Source};
 pub use crate::spelling::{ignores_case, spelling};
 pub use crate::workers::is_in_query;
+
+/// No update in this crate can be left half done, so a poisoned lock still guards sound data.
+fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use crate::database::{Database, lock};
+use crate::database::Database;
+use crate::lock;
 use crate::file_system::{FileSystem, Kind};
 use crate::inputs::Route;
 use crate::path;

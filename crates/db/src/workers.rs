@@ -12,7 +12,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope};
 
-use crate::database::{Database, lock};
+use crate::database::Database;
+use crate::lock;
 
 /// Starting a thread costs about as much as checking this many small files.
 const FEWEST_FOR_A_THREAD: usize = 8;

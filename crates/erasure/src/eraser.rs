@@ -87,6 +87,10 @@ impl Eraser<'_> {
         if !is_export && !flags.intersects(may_vanish) {
             return;
         }
+        // Only tsc looks at what the name leads to. That spares reading the packages of most projects.
+        if !is_export && self.emit.compiler != CompilerKind::Tsc {
+            return self.uses.extend(symbol.map(|it| (it, Fate::Needed)));
+        }
         let keeps_enums = match is_export {
             true => self.options.preserve_const_enums,
             false => self.emit.is_isolated,

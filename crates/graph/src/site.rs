@@ -171,7 +171,7 @@ impl<'db> Site<'db> {
                 (literal.text.trim_start_matches('/').into(), Form::Glob { base: root.to_owned() });
             return (Spelling { text, range, form }, vec![Glob::new(root, rest)]);
         }
-        let mut paths = self.file.substitutions(self.db, pattern);
+        let mut paths = self.file.substitutions(self.db, pattern).to_vec();
         let base_url = self.file.options(self.db).base_url.as_ref().filter(|_| paths.is_empty());
         let first = pattern.split('/').next().unwrap_or_default();
         let base_url =

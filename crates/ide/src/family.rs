@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{DeclarationKind, SymbolFlags};
 use tsbind_db::Db;
-use tsbind_members::Hierarchy;
+use tsbind_members::{Hierarchy, MemberUse, Relatives};
 use tsbind_module_resolution::Symbol;
 use tsbind_project::{ProgramFile, Project, Workspace};
 
@@ -21,6 +21,9 @@ pub enum Scope {
     File(ProgramFile),
 }
 
+/// Which members count as relatives.
+type Kinship = for<'db> fn(&Hierarchy<'db>) -> Relatives<'db>;
+
 pub struct Family<'db> {
     pub db: &'db dyn Db,
     pub workspace: Workspace,
@@ -28,9 +31,13 @@ pub struct Family<'db> {
     pub symbols: Vec<Symbol>,
     /// The imports and exports that lead to any of `symbols`, some of which may be among those.
     pub aliases: Vec<Symbol>,
+    /// Where a relative meets a type that is not known.
+    pub(crate) unsure: Vec<MemberUse<'db>>,
     known: FxHashSet<Symbol>,
-    /// The symbols for which each kind of neighbour has been added. `None` while relatives are not wanted.
-    with_relatives: Option<FxHashSet<Symbol>>,
+    /// `None` while relatives are not wanted.
+    relatives: Option<Kinship>,
+    /// The symbols for which each kind of neighbour has been added.
+    with_relatives: FxHashSet<Symbol>,
     with_counterparts: FxHashSet<Symbol>,
     with_aliases: FxHashSet<Symbol>,
 }
@@ -49,7 +56,9 @@ impl<'db> Family<'db> {
             symbols: Vec::new(),
             aliases: Vec::new(),
             known: FxHashSet::default(),
-            with_relatives: None,
+            unsure: Vec::new(),
+            relatives: None,
+            with_relatives: FxHashSet::default(),
             with_counterparts: FxHashSet::default(),
             with_aliases: FxHashSet::default(),
         };
@@ -58,8 +67,17 @@ impl<'db> Family<'db> {
     }
 
     /// Takes in the relatives of its symbols, and from now on those of any that are added.
-    pub fn with_relatives(mut self) -> Self {
-        self.with_relatives = Some(FxHashSet::default());
+    pub fn with_relatives(self) -> Self {
+        self.with(|it| it.relatives())
+    }
+
+    /// The same without the members that only a value ties to them, which is far quicker.
+    pub(crate) fn with_declared_relatives(self) -> Self {
+        self.with(|it| it.declared_relatives())
+    }
+
+    fn with(mut self, relatives: Kinship) -> Self {
+        self.relatives = Some(relatives);
         let own = self.symbols.clone();
         let relatives: Vec<_> = own.into_iter().flat_map(|it| self.new_relatives(it)).collect();
         self.extend(relatives);
@@ -106,12 +124,13 @@ impl<'db> Family<'db> {
 
     /// One hierarchy serves all its members, which keeps a method with many overrides linear.
     fn new_relatives(&mut self, symbol: Symbol) -> Vec<Symbol> {
-        let Some(done) = self.with_relatives.as_mut().filter(|it| !it.contains(&symbol)) else {
+        let Some(find) = self.relatives.filter(|_| !self.with_relatives.contains(&symbol)) else {
             return Vec::new();
         };
-        let relatives = Hierarchy::of(self.db, symbol).related();
-        done.extend(&relatives);
-        relatives
+        let Relatives { members, unsure } = find(&Hierarchy::of(self.db, symbol));
+        self.with_relatives.extend(&members);
+        self.unsure.extend(unsure);
+        members
     }
 
     /// Its symbols by the program that they are of.

@@ -188,8 +188,8 @@ impl<'db> Mention<'db> {
         });
         let references = references.map(|(id, _)| Mention::of_reference(db, (file, id)));
         all.extend(references.filter(|it| is_wanted(it.name)));
-        let members = tsbind_members::member_uses(db, file).into_iter();
-        all.extend(members.filter(|it| is_wanted(it.name)).map(Mention::of_member));
+        let members = tsbind_members::member_uses_named(db, file, is_wanted);
+        all.extend(members.into_iter().map(Mention::of_member));
         all
     }
 }

@@ -63,7 +63,10 @@ pub fn occurrences(
     let family = Family::of(db, workspace, scope, start.symbols.iter().map(|&it| end_of(db, it)));
     // A parameter property is a parameter and a property, declared in one place.
     let own: FxHashSet<_> = family.symbols.iter().map(|&it| Place::of_symbol(db, it)).collect();
-    let mut family = family.with_relatives();
+    let mut family = match scope {
+        Scope::Workspace => family.with_relatives(),
+        Scope::File(_) => family.with_declared_relatives(),
+    };
     if scope == Scope::Workspace {
         family.extend(family.in_twins());
     }

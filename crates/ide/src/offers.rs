@@ -13,7 +13,7 @@ use tsbind_module_resolution::{Symbol, importers};
 use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_tools::{MOCKING_NAMES, TestCall};
+use tsbind_tools::{TestCall};
 
 use crate::family::Family;
 use crate::mention::{Job, Mention};
@@ -256,7 +256,10 @@ fn whole_use<'db>(
 
 #[salsa::tracked(returns(deref))]
 fn mocking_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
-    let may_mock =
-        |file: &ProgramFile| MOCKING_NAMES.iter().any(|it| file.bound(db).names.get(it).is_some());
-    own_files(db, project).filter(may_mock).collect()
+    own_files(db, project).filter(|&it| may_mock(db, it)).collect()
+}
+
+#[salsa::tracked(returns(copy))]
+fn may_mock(db: &dyn Db, file: ProgramFile) -> bool {
+    tsbind_graph::names_runner(db, file)
 }

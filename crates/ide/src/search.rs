@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tsbind_binder::{AliasTarget, SymbolFlags};
 use tsbind_db::{Db, path};
 use tsbind_graph::{Edge, Outcome, edges};
-use tsbind_members::{Certainty, Form};
+use tsbind_members::{Certainty, Form, MemberUse};
 use tsbind_module_resolution::{Symbol, comment_uses_of, importers, resolve_import};
 use tsbind_project::{ProgramFile, Project, Workspace};
 
@@ -72,6 +72,9 @@ impl<'db> Family<'db> {
         let declarations = self.aliases.iter().flat_map(|it| it.declarations(db));
         let imported = declarations.filter_map(|it| Mention::of_imported(db, it));
         found.extend(imported.filter(|it| it.symbols.iter().any(|&it| self.contains(it))));
+        let is_no_spy = |it: &MemberUse<'_>| {
+            it.is_certain || it.form != Form::String || !is_spied_on(db, it.file, it.range)
+        };
         for (_, symbols) in self.by_project() {
             // Both searches parse files. What the one aside has parsed stays in the database.
             let ((), of_members) = db.database().alongside(
@@ -80,14 +83,13 @@ impl<'db> Family<'db> {
             );
             let in_comments = comment_uses_of(db, &symbols).into_iter();
             found.extend(in_comments.filter_map(|it| Mention::of_comment(db, it)));
-            let of_members = of_members.into_iter().filter(|(it, _)| {
-                it.is_certain || it.form != Form::String || !is_spied_on(db, it.file, it.range)
-            });
+            let of_members = of_members.into_iter().filter(|it| is_no_spy(&it.0));
             found.extend(of_members.map(|(it, certainty)| Mention {
                 is_certain: certainty == Certainty::Certain,
                 ..Mention::of_member(it)
             }));
         }
+        found.extend(self.unsure.iter().filter(|it| is_no_spy(it)).cloned().map(Mention::of_member));
         found.extend(self.in_tests());
         found.extend(self.lost_imports());
         found

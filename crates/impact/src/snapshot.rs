@@ -25,8 +25,11 @@ impl<'db> Snapshot<'db> {
     }
 }
 
-/// A database that has read nothing, in which these files have other texts than in `db`, or are not there.
-pub fn database_with(db: &dyn Db, files: &[(String, Option<&Source>)]) -> Database {
+/// A database in which these files have other texts than in `new`, or are not there.
+pub fn database_with(new: Snapshot<'_>, files: &[(String, Option<&Source>)]) -> Database {
+    // What is bound by now need not be bound again in the fork.
+    let db = new.db;
+    new.workspace.members(db);
     let mut other = db.database().fork();
     // A file may have taken the place of a folder, or a folder that of a file.
     for (path, _) in

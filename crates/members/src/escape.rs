@@ -1,7 +1,7 @@
 //! Whether a module, a namespace or an enum is ever used as a whole, as in `f(ns)`. If it is not,
 //! every use of its exports is spelt out, and no unknown owner can be it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::summary::Request;
 use tsbind_binder::{
     AliasTarget, ImportId, ImportKind, Meaning, ReferenceFlags, ReferenceTarget, Site, SymbolFlags,
@@ -9,37 +9,48 @@ use tsbind_binder::{
 };
 use tsbind_db::Db;
 use tsbind_module_resolution::{References, Resolver, Symbol, SymbolKey};
-use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_project::{Audience, ProgramFile, Project};
 
-use crate::files::is_in_package;
 use crate::types::Object;
 
-/// Whether one of `symbols`, all called `name`, is an export of something that is used as a whole.
-pub(crate) fn escapes(
+/// The files that use something as a whole which has one of `symbols`, all called `name`, as an export.
+pub(crate) fn whole_users(
     db: &dyn Db,
     project: Project,
     name: &str,
     symbols: &FxHashSet<Symbol>,
-) -> bool {
+) -> Vec<ProgramFile> {
+    let audience = symbols.iter().map(|it| it.audience(db)).max().unwrap_or(Audience::Project);
+    let files = audience.files(db, project);
     let mut resolver = Resolver::new(db, project);
-    let program = project.program(db);
-    let is_own = |it: &Symbol| matches!(*it, Symbol::Declared(file, _) if program.origin(file) != Origin::Package);
-    let skips_packages = symbols.iter().all(is_own);
-    let files = program.non_libs().iter().filter(|&&it| !(skips_packages && is_in_package(db, it)));
-    let mut waiting: Vec<Object> = files.flat_map(|&file| used_whole(db, file)).copied().collect();
-    let mut seen = FxHashSet::default();
+    let mut waiting: Vec<Object> = files.iter().flat_map(|&it| used_whole(db, it)).copied().collect();
+    let (mut seen, mut holders) = (FxHashSet::default(), Vec::new());
+    // Of each module or namespace, those that export it.
+    let mut outer = FxHashMap::<_, Vec<_>>::default();
     while let Some(object) = waiting.pop() {
         if !seen.insert(object) {
             continue;
         }
         for (exported, export) in resolver.exports(object.entity()) {
             if exported == name && symbols.contains(&Symbol::of_key(db, project, export.symbol)) {
-                return true;
+                holders.push(object);
             }
-            waiting.extend(namespace(&mut resolver, export.symbol));
+            if let Some(inner) = namespace(&mut resolver, export.symbol) {
+                outer.entry(inner).or_default().push(object);
+                waiting.push(inner);
+            }
         }
     }
-    false
+    let mut leading_there = FxHashSet::default();
+    while let Some(object) = holders.pop() {
+        leading_there.insert(object);
+        holders.extend(outer.remove(&object).into_iter().flatten());
+    }
+    if leading_there.is_empty() {
+        return Vec::new();
+    }
+    let uses_one = |&file: &ProgramFile| used_whole(db, file).iter().any(|it| leading_there.contains(it));
+    files.iter().copied().filter(uses_one).collect()
 }
 
 #[salsa::tracked(returns(deref))]

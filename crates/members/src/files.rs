@@ -28,20 +28,21 @@ pub(crate) fn members_named<'b>(
     members.filter_map(|(id, it)| Some((id, it.parent.get()?)))
 }
 
-/// Whether it is neither a lib nor installed.
-pub(crate) fn is_of_project(db: &dyn Db, file: ProgramFile) -> bool {
-    !is_lib(db, file) && !is_in_package(db, file)
+/// Whether a file has a member of this name. A lib or a package's file is bound only if it spells that.
+pub(crate) fn has_member(db: &dyn Db, file: ProgramFile, name: &str) -> bool {
+    let spells = || memchr::memmem::find(file.file(db).text(db).as_bytes(), name.as_bytes());
+    (file.is_of_project(db) || spells().is_some())
+        && members_named(file.bound(db), name).next().is_some()
 }
 
-/// Whether it is installed. A package of the same workspace is not.
-pub(crate) fn is_in_package(db: &dyn Db, file: ProgramFile) -> bool {
-    file.project(db).program(db).origin(file) == Origin::Package
-        && file.path(db).contains("/node_modules/")
+/// Whether anything in a program has a member of this name.
+pub fn is_member_name(db: &dyn Db, project: Project, name: &str) -> bool {
+    project.program(db).files().iter().any(|&file| has_member(db, file, name))
 }
 
-/// The files that have one of `words` as a whole word, or that may spell one with escapes. It searches
+/// Those of `files` that have one of `words` as a whole word, or that may spell one with escapes. It searches
 /// in parallel and outlines each file that it finds, so no query may call it.
-pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) -> Vec<ProgramFile> {
+pub(crate) fn files_that_spell(db: &dyn Db, files: &[ProgramFile], words: &[&str]) -> Vec<ProgramFile> {
     let finders: Vec<_> = words.iter().map(Finder::new).collect();
     let is_in_word =
         |byte: Option<&u8>| byte.is_some_and(|it| it.is_ascii_alphanumeric() || *it == b'_');
@@ -66,7 +67,7 @@ pub(crate) fn files_that_spell(db: &dyn Db, project: Project, words: &[&str]) ->
         }
         spells.then_some(file)
     };
-    db.database().map(project.program(db).non_libs(), spells).into_iter().flatten().collect()
+    db.database().map(files, spells).into_iter().flatten().collect()
 }
 
 /// Whether the text writes a letter, a digit, `_` or `$` as `\u0061`, `\u{61}` or `\x61`.

@@ -8,12 +8,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::{DeclarationFlags, DeclarationKind, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, SymbolKey};
-use tsbind_project::ProgramFile;
+use tsbind_project::{Audience, ProgramFile};
 use tsbind_syntax::SyntaxKind;
 
 use crate::evaluate::{Evaluator, Member};
-use crate::files::{files_that_spell, members_named, sites_of};
-use crate::outline::sites_at;
+use crate::files::{files_that_spell, has_member, members_named, sites_of};
+use crate::member_use::MemberUse;
+use crate::outline::{Form, sites_at};
 use crate::ties::Ties;
 
 /// The relations among the members that share one's name. It is valid until the next change.
@@ -26,6 +27,15 @@ pub struct Hierarchy<'a> {
     name: Option<&'a str>,
 }
 
+/// A member, and all that must keep its name.
+#[derive(Default)]
+pub struct Relatives<'a> {
+    pub members: Vec<Symbol>,
+    /// The first place of each file where one of them meets a type that is not known, and so may be
+    /// tied to more.
+    pub unsure: Vec<MemberUse<'a>>,
+}
+
 type Edges = FxHashMap<Symbol, Vec<Symbol>>;
 
 impl<'a> Hierarchy<'a> {
@@ -35,7 +45,7 @@ impl<'a> Hierarchy<'a> {
         let (bases, overrides) = Default::default();
         let mut hierarchy = Hierarchy { db, member, bases, overrides, name: None };
         let Symbol::Declared(file, id) = member else { return hierarchy };
-        let (bound, project) = (file.bound(db), file.project(db));
+        let bound = file.bound(db);
         let name = bound.names.key(bound.symbols[id].name);
         let is_member = member.flags(db).intersects(SymbolFlags::CLASS_MEMBER);
         let is_export =
@@ -45,19 +55,29 @@ impl<'a> Hierarchy<'a> {
         if hierarchy.name.is_none() || !is_member {
             return hierarchy;
         }
-        let implementers = files_that_spell(db, project, &["implements"]);
+        hierarchy.read(name, Audience::Project);
+        // Packages derive from their own members, and from those of the libs.
+        let relatives = hierarchy.reach(&[&hierarchy.bases, &hierarchy.overrides]);
+        if relatives.iter().any(|it| it.audience(db) == Audience::Everyone) {
+            hierarchy.read(name, Audience::Everyone);
+        }
+        hierarchy
+    }
+
+    fn read(&mut self, name: &str, audience: Audience) {
+        let (db, project) = (self.db, self.member.project(self.db));
+        let files = audience.files(db, project);
+        let implementers = files_that_spell(db, files, &["implements"]);
+        (self.bases, self.overrides) = Default::default();
         Evaluator::with(db, project, |evaluator| {
-            for &file in project.program(db).non_libs() {
+            for &file in files.iter().filter(|&&it| has_member(db, it, name)) {
                 for (member, _) in members_named(file.bound(db), name) {
                     let bases = overridden_by(evaluator, file, member);
-                    hierarchy.relate(evaluator, &[evaluator.own(file, member)], &bases);
+                    self.relate(evaluator, &[evaluator.own(file, member)], &bases);
                 }
             }
-            implementers
-                .into_iter()
-                .for_each(|file| hierarchy.add_inherited(evaluator, file, name));
+            implementers.into_iter().for_each(|file| self.add_inherited(evaluator, file, name));
         });
-        hierarchy
     }
 
     /// What the member overrides or implements at any remove, nearest first.
@@ -70,34 +90,47 @@ impl<'a> Hierarchy<'a> {
         self.reach(&[&self.overrides]).split_off(1)
     }
 
-    /// The member, and all that must keep its name: whatever these relations and ties connect it
-    /// with, in either direction, and the parameter of each that is a parameter property.
-    pub fn related(&self) -> Vec<Symbol> {
-        let members = self.tied().into_iter();
-        let with_parameter =
-            |it| [Some(it), declared_with(self.db, it, DeclarationKind::Parameter)];
-        members.flat_map(with_parameter).flatten().collect()
+    /// The member, what overriding connects it with in either direction, and the parameter of each
+    /// that is a parameter property.
+    pub fn declared_relatives(&self) -> Relatives<'a> {
+        let members = self.with_parameters(self.reach(&[&self.bases, &self.overrides]));
+        Relatives { members, unsure: Vec::new() }
     }
 
-    /// A new relative may be seen by more files, which may tie it to more.
-    fn tied(&self) -> Vec<Symbol> {
-        let (db, project) = (self.db, self.member.project(self.db));
-        let (mut ties, mut members) =
-            (Edges::default(), self.reach(&[&self.bases, &self.overrides]));
-        let Some(name) = self.name else { return members };
-        Evaluator::with(db, project, |evaluator| {
-            loop {
-                for (source, target) in Ties::of(evaluator, project, name, &members).pairs {
-                    ties.entry(source).or_default().push(target);
-                    ties.entry(target).or_default().push(source);
-                }
-                let more = self.reach(&[&self.bases, &self.overrides, &ties]);
-                if more.len() == members.len() {
-                    return more;
-                }
-                members = more;
+    /// The same, and what is tied to any of those. Finding that may take evaluating every file.
+    pub fn relatives(&self) -> Relatives<'a> {
+        let Some(name) = self.name else { return self.declared_relatives() };
+        let (db, mut members) = (self.db, self.reach(&[&self.bases, &self.overrides]));
+        let mut ties = Ties::new(db, self.member.project(db), name);
+        // A new relative may be seen by more files, which may tie it to more.
+        let meetings = loop {
+            ties.seek(&members);
+            let mut meetings = Vec::from_iter(ties.meetings.iter());
+            meetings.sort_by_key(|it| it.0.path(db));
+            let mut tied = Edges::default();
+            for meeting in meetings.iter().flat_map(|it| it.1).filter(|it| it.is_sure) {
+                let (sources, targets) = (&meeting.sources, &meeting.targets);
+                sources.iter().for_each(|&it| tied.entry(it).or_default().extend(targets));
+                targets.iter().for_each(|&it| tied.entry(it).or_default().extend(sources));
             }
-        })
+            let more = self.reach(&[&self.bases, &self.overrides, &tied]);
+            if std::mem::replace(&mut members, more).len() == members.len() {
+                break meetings;
+            }
+        };
+        let own: FxHashSet<_> = members.iter().collect();
+        let unsure = meetings.into_iter().filter_map(|(&file, meetings)| {
+            let mut unsure = meetings.iter().filter(|it| !it.is_sure);
+            let first = unsure.find(|it| it.sources.iter().chain(&it.targets).any(|it| own.contains(it)))?;
+            Some(MemberUse::unknown(file, first.range, name, Form::String))
+        });
+        Relatives { unsure: unsure.collect(), members: self.with_parameters(members) }
+    }
+
+    fn with_parameters(&self, members: Vec<Symbol>) -> Vec<Symbol> {
+        let with_parameter =
+            |it| [Some(it), declared_with(self.db, it, DeclarationKind::Parameter)];
+        members.into_iter().flat_map(with_parameter).flatten().collect()
     }
 
     /// The member, and then what the edges lead to, breadth first.

@@ -32,6 +32,16 @@ pub fn member_uses(db: &dyn Db, file: ProgramFile) -> Vec<MemberUse<'_>> {
     uses_among(db, file, sites_of(db, file).iter())
 }
 
+/// Those whose name is wanted. No other is evaluated.
+pub fn member_uses_named(
+    db: &dyn Db,
+    file: ProgramFile,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Vec<MemberUse<'_>> {
+    let sites = sites_of(db, file).iter();
+    uses_among(db, file, sites.filter(|it| is_wanted(Names::text_of_key(&it.name))))
+}
+
 /// Those of the name that holds `offset` or ends there. The `B` of `new a.B` is two.
 pub fn member_uses_at(db: &dyn Db, file: ProgramFile, offset: TextSize) -> Vec<MemberUse<'_>> {
     uses_among(db, file, sites_at(sites_of(db, file), offset))

@@ -5,16 +5,15 @@ use text_size::TextRange;
 use tsbind_binder::{Id, Names, SymbolFlags, SymbolId};
 use tsbind_db::Db;
 use tsbind_module_resolution::{Symbol, global, reference_keys};
-use tsbind_project::{Origin, ProgramFile, Project};
+use tsbind_project::{Audience, Origin, ProgramFile, Project};
 use tsbind_syntax::Dialect;
 
-use crate::escape::escapes;
+use crate::escape::whole_users;
 use crate::evaluate::{Evaluator, Rest, prop_variables};
-use crate::files::{files_that_spell, is_in_package, members_named, sites_of};
+use crate::files::{files_that_spell, members_named, sites_of};
 use crate::hierarchy::overridden_by;
 use crate::member_use::MemberUse;
 use crate::outline::{Form, Site, key};
-use crate::ties::Ties;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
@@ -41,28 +40,16 @@ pub fn uses_of<'a>(db: &'a dyn Db, members: &[Symbol]) -> Vec<(MemberUse<'a>, Ce
             _ if dashed != name => &[Names::text_of_key(name), &dashed],
             _ => &[name],
         };
-        let mut files = files_that_spell(db, project, words);
-        // A package knows nothing of the members of the project that uses it.
-        files.retain(|&it| search.is_known_to_packages || !is_in_package(db, it));
-        let (places, ties) = Evaluator::with(db, project, |evaluator| {
-            let places =
-                files.iter().flat_map(|&file| places_in(evaluator, file, name, sites_of(db, file)));
-            let places: Vec<_> = places.collect();
-            let symbols: Vec<_> = namesakes.iter().map(|it| it.symbol).collect();
-            (
-                places,
-                (name != key::CONSTRUCTOR).then(|| Ties::of(evaluator, project, name, &symbols)),
-            )
+        let files = files_that_spell(db, search.audience.files(db, project), words);
+        let places = Evaluator::with(db, project, |evaluator| {
+            let in_file = |&file| places_in(evaluator, file, name, sites_of(db, file));
+            Vec::from_iter(files.iter().flat_map(in_file))
         });
         uses.extend(
             places
                 .into_iter()
                 .filter_map(|it| search.certainty(&it).map(|certainty| (it, certainty))),
         );
-        let unsure = ties.unwrap_or_default().unsure.into_iter();
-        uses.extend(unsure.map(|(file, range)| {
-            (MemberUse::unknown(file, range, name, Form::String), Certainty::Possible)
-        }));
     }
     uses
 }
@@ -221,8 +208,7 @@ struct Search<'a, 'w> {
     declarations: FxHashMap<(ProgramFile, TextRange), Symbol>,
     has_lib_holder: bool,
     is_from_package: bool,
-    /// It is a package's, a global's, or of something that a package declares too.
-    is_known_to_packages: bool,
+    audience: Audience,
     /// Whether an unknown owner may have one of them. Found when first asked for.
     is_exposed: Option<bool>,
 }
@@ -233,6 +219,7 @@ impl<'a, 'w> Search<'a, 'w> {
             let all = it.symbol.declarations(db).into_iter();
             all.map(|(file, id)| ((file, file.bound(db).declarations[id].name_range), it.symbol))
         });
+        let owners = wanted.iter().map(|it| it.symbol.parent(db).unwrap_or(it.symbol));
         Search {
             db,
             project,
@@ -240,14 +227,8 @@ impl<'a, 'w> Search<'a, 'w> {
             symbols: wanted.iter().map(|it| it.symbol).collect(),
             declarations: declarations.collect(),
             has_lib_holder: wanted.iter().any(|it| it.holder == Holder::Lib),
-            is_from_package: wanted.iter().all(|it| is_in_package(db, it.file)),
-            is_known_to_packages: wanted.iter().any(|it| {
-                let mut parts = it.symbol.parent(db).unwrap_or(it.symbol).parts(db).into_iter();
-                it.holder == Holder::Lib
-                    || parts.any(|(file, _)| {
-                        is_in_package(db, file) || file.bound(db).module_symbol().is_none()
-                    })
-            }),
+            is_from_package: wanted.iter().all(|it| it.file.is_in_package(db)),
+            audience: Audience::of(db, owners.flat_map(|it| it.parts(db)).map(|(file, _)| file)),
             is_exposed: None,
         }
     }
@@ -259,7 +240,7 @@ impl<'a, 'w> Search<'a, 'w> {
         if used.any(|it| self.symbols.contains(it)) {
             return Some(if place.is_certain { Certainty::Certain } else { Certainty::Possible });
         }
-        let may_know = || self.is_from_package || !is_in_package(self.db, place.file);
+        let may_know = || self.is_from_package || !place.file.is_in_package(self.db);
         let is_possible = match place.rest {
             Rest::Nothing => false,
             Rest::Foreign => self.has_lib_holder && may_know(),
@@ -293,7 +274,7 @@ impl<'a, 'w> Search<'a, 'w> {
         let (db, project, wanted) = (self.db, self.project, self.wanted);
         *self.is_exposed.get_or_insert_with(|| {
             wanted.iter().any(|it| it.holder != Holder::Namespace)
-                || escapes(db, project, wanted[0].name, &self.symbols)
+                || !whole_users(db, project, wanted[0].name, &self.symbols).is_empty()
         })
     }
 }

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tsbind_binder::{CommentLookup, CommentName, Meaning, ScopeId, ScopeKind, SymbolFlags};
 use tsbind_db::{Db, File};
-use tsbind_project::ProgramFile;
+use tsbind_project::{Audience, ProgramFile};
 
 use crate::names::resolve_name;
 use crate::symbol::Symbol;
@@ -79,8 +79,9 @@ pub fn comment_uses_of<'db>(
             || !shared_words.is_empty()
                 && !linked_words(db, file.unit(db).file(db)).is_disjoint(&shared_words)
     };
+    let audience = symbols.iter().map(|it| it.audience(db)).max().unwrap_or(Audience::Project);
     let symbols: FxHashSet<_> = symbols.iter().collect();
-    let files = project.program(db).non_libs().iter().copied().filter(may_name);
+    let files = audience.files(db, project).iter().copied().filter(may_name);
     let uses = files.flat_map(|file| {
         comment_uses(db, file).into_iter().map(move |(name, it)| (file, name, it))
     });
@@ -92,7 +93,14 @@ pub fn comment_uses_of<'db>(
 #[salsa::tracked]
 fn linked_words(db: &dyn Db, file: File) -> FxHashSet<u64> {
     let mut words = FxHashSet::default();
-    let comments = file.text(db).split("*/").filter_map(|it| Some(it.split_once("/**")?.1));
+    let (text, finder) = (file.text(db), memchr::memmem::Finder::new("*/"));
+    let mut done = 0;
+    let comments = memchr::memmem::find_iter(text.as_bytes(), "/**").filter_map(|start| {
+        let rest = text.get(start + "/*".len()..).filter(|_| start >= done)?;
+        let length = finder.find(rest.as_bytes()).unwrap_or(rest.len());
+        done = start + length;
+        Some(&rest[..length])
+    });
     for tags in comments.filter(|it| it.contains('@')) {
         let (mut depth, mut is_after_tag) = (0usize, false);
         for piece in tags.split_inclusive(|c: char| !c.is_alphanumeric() && !"_$@".contains(c)) {

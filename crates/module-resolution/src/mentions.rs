@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tsbind_binder::query::{Unit, bind_file};
 use tsbind_binder::{AliasTarget, Imported, ReferenceTarget};
 use tsbind_db::Db;
-use tsbind_project::{ProgramFile, Project};
+use tsbind_project::{Audience, ProgramFile, Project};
 
 /// How a file may reach another's symbol by its name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -50,9 +50,9 @@ impl Mentions {
 }
 
 #[salsa::tracked(no_eq)]
-pub(crate) fn all_mentions(db: &dyn Db, project: Project) -> Mentions {
+pub(crate) fn all_mentions(db: &dyn Db, project: Project, audience: Audience) -> Mentions {
     let mut all = Mentions::default();
-    for (rank, &file) in project.program(db).non_libs().iter().enumerate() {
+    for (rank, &file) in audience.files(db, project).iter().enumerate() {
         all.ranks.insert(file, rank);
         for &hash in mentions(db, file.unit(db)) {
             all.files.entry(hash).or_default().push(file);

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_binder::summary::Traits;
 use tsbind_binder::{Id, ImportId, ReferenceId, SymbolFlags};
 use tsbind_db::Db;
-use tsbind_project::{ProgramFile, Project};
+use tsbind_project::{Audience, ProgramFile, Project};
 
 use crate::mentions::{Mention, all_mentions};
 use crate::references::{import_of, reference_keys};
@@ -21,6 +21,12 @@ type Index<K, V> = FxHashMap<K, Vec<V>>;
 const MOST_SEARCHES: usize = 16;
 
 impl Symbol {
+    /// Those who can name it.
+    pub fn audience(self, db: &dyn Db) -> Audience {
+        let (resolver, key) = self.resolver(db);
+        audience(&resolver.view, key)
+    }
+
     /// The references that name this very symbol, by file and then in source order.
     pub fn references(self, db: &dyn Db) -> Vec<(ProgramFile, ReferenceId)> {
         let (resolver, key) = self.resolver(db);
@@ -58,7 +64,7 @@ impl Symbol {
             let tables = if is_shared
                 && (searches > MOST_SEARCHES || is_imported_without_name(view, target))
             {
-                vec![all_aliases_by_target(db, view.project)]
+                vec![all_aliases_by_target(db, view.project, audience(view, target))]
             } else {
                 let files =
                     files_that_may_name(view, target, &[Mention::Dotted, Mention::Imported]);
@@ -72,12 +78,20 @@ impl Symbol {
     }
 }
 
+fn audience(view: &View<'_>, symbol: SymbolKey) -> Audience {
+    match symbol {
+        SymbolKey::Builtin(_) => Audience::Everyone,
+        _ => Audience::of(view.db, view.parts(symbol).into_iter().filter_map(SymbolKey::file)),
+    }
+}
+
 /// Those that declare it, and those that mention its name bare or in one of `ways`.
 fn files_that_may_name(view: &View<'_>, symbol: SymbolKey, ways: &[Mention]) -> Vec<ProgramFile> {
     if let SymbolKey::Local(file, _) = symbol {
         return vec![file];
     }
-    let (mentions, name) = (all_mentions(view.db, view.project), view.name_key(symbol));
+    let mentions = all_mentions(view.db, view.project, audience(view, symbol));
+    let name = view.name_key(symbol);
     let bare = (!is_export_of_plain_module(view, symbol)).then_some(&Mention::Bare);
     let mentioning = ways.iter().chain(bare).flat_map(|&how| mentions.files(how, name)).copied();
     let mut files =
@@ -106,7 +120,8 @@ fn is_imported_without_name(view: &View<'_>, symbol: SymbolKey) -> bool {
 
 /// The imports that lead to a file, in the order of the program's files.
 pub fn importers(db: &dyn Db, file: ProgramFile) -> &[(ProgramFile, ImportId)] {
-    all_importers(db, file.project(db)).get(&file).map_or(&[], Vec::as_slice)
+    let audience = if file.is_of_project(db) { Audience::Project } else { Audience::Everyone };
+    all_importers(db, file.project(db), audience).get(&file).map_or(&[], Vec::as_slice)
 }
 
 #[salsa::tracked(no_eq)]
@@ -135,9 +150,13 @@ fn aliases_by_target(db: &dyn Db, file: ProgramFile) -> Index<SymbolKey, SymbolK
 }
 
 #[salsa::tracked(no_eq)]
-fn all_aliases_by_target(db: &dyn Db, project: Project) -> Index<SymbolKey, SymbolKey> {
+fn all_aliases_by_target(
+    db: &dyn Db,
+    project: Project,
+    audience: Audience,
+) -> Index<SymbolKey, SymbolKey> {
     let mut index = Index::<_, SymbolKey>::default();
-    for &file in project.program(db).non_libs() {
+    for &file in audience.files(db, project) {
         for (&target, aliases) in aliases_by_target(db, file) {
             index.entry(target).or_default().extend(aliases);
         }
@@ -146,14 +165,22 @@ fn all_aliases_by_target(db: &dyn Db, project: Project) -> Index<SymbolKey, Symb
 }
 
 #[salsa::tracked(no_eq)]
-fn all_importers(db: &dyn Db, project: Project) -> Index<ProgramFile, (ProgramFile, ImportId)> {
-    let mut index = Index::default();
-    for &file in project.program(db).non_libs() {
-        for id in file.bound(db).imports.ids() {
-            if let Some(target) = import_of(db, file, id).and_then(|it| it.target.ok()) {
-                index.entry(target).or_default().push((file, id));
-            }
+fn all_importers(
+    db: &dyn Db,
+    project: Project,
+    audience: Audience,
+) -> Index<ProgramFile, (ProgramFile, ImportId)> {
+    let mut index = Index::<_, (ProgramFile, ImportId)>::default();
+    for &file in audience.files(db, project) {
+        for &(id, target) in imported_files(db, file) {
+            index.entry(target).or_default().push((file, id));
         }
     }
     index
+}
+
+#[salsa::tracked(returns(deref))]
+fn imported_files(db: &dyn Db, file: ProgramFile) -> Vec<(ImportId, ProgramFile)> {
+    let target = |id| Some((id, import_of(db, file, id)?.target.ok()?));
+    file.bound(db).imports.ids().filter_map(target).collect()
 }

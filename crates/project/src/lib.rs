@@ -37,6 +37,7 @@ mod repository;
 mod resolver;
 mod spec;
 mod spelling;
+mod start;
 mod typescript;
 mod version;
 mod workspace;
@@ -57,7 +58,7 @@ pub use crate::options::{
     Paths, ScriptTarget,
 };
 pub use crate::problem::{Problem, Severity};
-pub use crate::program::{Origin, Program, RealmKey};
+pub use crate::program::{Audience, Origin, Program, RealmKey};
 pub use crate::program_file::ProgramFile;
 pub use crate::project::Project;
 pub use crate::repository::repository_files;

@@ -7,13 +7,12 @@ use tsbind_syntax::{Dialect, Parse};
 
 use crate::Jsx;
 use crate::extension::{Extension, is_declaration};
-use crate::format::{Mode, Modes, Usage, format_of};
+use crate::format::{Mode, Modes, format_of};
 use crate::options::{CompilerOptions, ModuleDetection, ScriptTarget};
-use crate::outputs::{Outputs, resolver};
+use crate::outputs::Outputs;
 use crate::problem::Problem;
-use crate::program::lacks_types;
 use crate::project::Project;
-use crate::resolver::{Found, Goal, ResolutionStep, Resolver};
+use crate::start::lacks_types;
 
 /// The key of every query about one file of a program.
 // SAFETY: as for `Project`. No slot is ever reused, and no handle leaves its database.
@@ -32,12 +31,6 @@ impl ProgramFile {
     /// The project that stands for all of its program, which may be a linked workspace.
     pub fn project(self, db: &dyn Db) -> Project {
         self.home(db).whole(db)
-    }
-
-    /// Another file as its program has it, or else as its project would.
-    pub fn sibling(self, db: &dyn Db, file: File) -> ProgramFile {
-        let held = self.project(db).program(db).get(file);
-        held.unwrap_or_else(|| ProgramFile::new(db, self.home(db), file))
     }
 
     /// A normal path, or for a lib of the built-in table, a bare name such as `lib.es5.d.ts`.
@@ -80,48 +73,6 @@ impl ProgramFile {
     /// shown, this costs a fraction of [`bound`](Self::bound).
     pub fn skeleton(self, db: &dyn Db) -> Skeleton<'_> {
         skeleton(db, self.unit(db))
-    }
-
-    /// The file that a specifier would name in this one, whether or not the program has it.
-    pub fn resolve(self, db: &dyn Db, specifier: &str, usage: Usage) -> Option<File> {
-        Some(self.resolve_with(db, &mut self.resolver(db)?, specifier, usage)?.file)
-    }
-
-    /// The files that a specifier in this one may load when it runs, the likeliest first. None is a
-    /// declaration file, and they may be assets.
-    pub fn resolve_at_run_time(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<File> {
-        let (folder, mode) = (path::folder(self.path(db)), placement(db, self).modes.syntax(usage));
-        self.resolver(db).map(|mut it| it.at_run_time(folder, specifier, mode)).unwrap_or_default()
-    }
-
-    /// The paths that `paths`, `imports` and aliases make of a specifier or a glob in this file,
-    /// whether or not anything is there.
-    pub fn substitutions(self, db: &dyn Db, specifier: &str) -> Vec<String> {
-        let folder = path::folder(self.path(db));
-        self.resolver(db).map(|it| it.substitutions(folder, specifier)).unwrap_or_default()
-    }
-
-    /// The steps by which a specifier in this file is resolved.
-    pub fn trace(self, db: &dyn Db, specifier: &str, usage: Usage) -> Vec<ResolutionStep> {
-        let lookup = |it: &mut Resolver<'_>| _ = self.resolve_with(db, it, specifier, usage);
-        self.resolver(db).map(|it| it.traced(lookup)).unwrap_or_default()
-    }
-
-    /// A lone file has none.
-    fn resolver(self, db: &dyn Db) -> Option<Resolver<'_>> {
-        let project = self.home(db);
-        (!project.is_lone(db)).then(|| resolver(db, project, self.owner(db)))
-    }
-
-    fn resolve_with(
-        self,
-        db: &dyn Db,
-        resolver: &mut Resolver<'_>,
-        specifier: &str,
-        usage: Usage,
-    ) -> Option<Found> {
-        let mode = placement(db, self).modes.resolution(usage);
-        resolver.resolve(Goal::Module, path::folder(self.path(db)), specifier, mode)
     }
 }
 
@@ -180,9 +131,7 @@ fn will_be_checked(options: &CompilerOptions, path: &str, is_own: bool) -> bool 
 /// This too only saves time: a file whose checks prove to need more is bound again.
 fn may_be_checked_by_digest(db: &dyn Db, owner: Project, path: &str, dialect: Dialect) -> bool {
     let options = owner.options(db);
-    let reads_every_name = options.no_unused_locals
-        || options.no_unused_parameters
-        || options.emit_decorator_metadata && options.isolated_modules;
+    let reads_every_name = options.no_unused_locals || options.no_unused_parameters;
     match dialect {
         Dialect::Dts => true,
         // Without its types, most files of a project would have an unknown name.

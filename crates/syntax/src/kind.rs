@@ -77,6 +77,20 @@ impl SyntaxKind {
         self.is_between(Self::EqualsToken, Self::QuestionQuestionEqualsToken)
     }
 
+    /// Whether this is `&&`, `||` or `??`, alone or in an assignment. Its right side may not run.
+    #[inline]
+    pub fn is_logical_operator(self) -> bool {
+        matches!(
+            self,
+            Self::AmpersandAmpersandToken
+                | Self::BarBarToken
+                | Self::QuestionQuestionToken
+                | Self::AmpersandAmpersandEqualsToken
+                | Self::BarBarEqualsToken
+                | Self::QuestionQuestionEqualsToken
+        )
+    }
+
     /// Whether a node of this kind keeps the kind of its operator or keyword.
     #[inline]
     pub(crate) fn has_operator(self) -> bool {

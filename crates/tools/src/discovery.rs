@@ -55,7 +55,8 @@ fn top<'p>(db: &dyn Db, folder: &'p str) -> &'p str {
         .unwrap_or(folder)
 }
 
-fn is_configuration(name: &str) -> bool {
+/// Whether some tool reads a file of this name. A `package.json` and a `tsbind.json` count.
+pub fn is_configuration(name: &str) -> bool {
     // Nearly every name fails this first test, which is far quicker than the globs.
     (name.starts_with('.') || name.contains(".json") || name.matches('.').count() > 1)
         && (TOOLS.iter().any(|it| it.has_file(name))

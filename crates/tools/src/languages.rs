@@ -15,8 +15,8 @@ pub enum Language {
     /// What a test has printed, and compares its results with.
     Snapshot,
     Prose,
-    /// Not text, and so not worth reading.
-    Binary,
+    /// Not text, or a source map, and so not worth reading.
+    Opaque,
     /// Anything else, such as JSON, YAML or a shell script.
     Data,
 }
@@ -30,7 +30,7 @@ const EXTENSIONS: [(Language, &str); 7] = [
     // https://jestjs.io/docs/snapshot-testing, https://nodejs.org/api/test.html#snapshot-testing
     (Language::Snapshot, "snap snapshot"),
     (Language::Prose, "md markdown txt rst adoc"),
-    (Language::Binary, "png jpg jpeg gif webp avif ico bmp woff woff2 ttf otf eot mp3 mp4 webm wav ogg mov pdf zip gz tgz br wasm node"),
+    (Language::Opaque, "map png jpg jpeg gif webp avif ico bmp woff woff2 ttf otf eot mp3 mp4 webm wav ogg mov pdf zip gz tgz br wasm node"),
 ];
 
 impl Language {

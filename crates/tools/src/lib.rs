@@ -28,13 +28,13 @@ pub use crate::access::{
 };
 pub use crate::compiler::{Compiler, CompilerKind};
 pub use crate::configuration::{BundlerEntry, Configuration, Topic, Unread};
-pub use crate::discovery::{bundler_entries, governing};
+pub use crate::discovery::{bundler_entries, governing, is_configuration};
 pub use crate::evaluate::evaluate;
 pub use crate::frameworks::Convention;
 pub use crate::injectors::injects_by_metadata;
 pub use crate::languages::{Language, TestCall, snapshot_of};
 pub use crate::lookup::{
-    compiler, convention, depends_on, inlines_requires, is_test, member_caller, platforms,
+    compiler, convention, depends_on, imports_by_itself, inlines_requires, is_test, member_caller, platforms,
     stated_aliases, suites, suites_of, tool_aliases,
 };
 pub use crate::mention::{Mention, Purpose};

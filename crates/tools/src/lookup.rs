@@ -90,6 +90,17 @@ pub fn inlines_requires(db: &dyn Db, folder: &str) -> bool {
     depends_on(db, folder, "@react-native/metro-config")
 }
 
+/// Whether a build tool adds imports to the code in `folder`, for names and tags that have none. A framework
+/// does so in its own package, and a bundler's plug-in wherever it is configured.
+/// See <https://unjs.io/packages/unimport>, <https://nuxt.com/docs/api/kit/autoimports> and <https://wxt.dev/guide/auto-imports>.
+pub fn imports_by_itself(db: &dyn Db, folder: &str) -> bool {
+    let frameworks = ["nuxt", "nitropack", "nitro", "wxt"];
+    let plug_ins = ["unimport", "unplugin-auto-import", "unplugin-vue-components"];
+    let package = governing(db, folder).find(|it| !it.dependencies.is_empty());
+    package.is_some_and(|it| frameworks.iter().any(|&name| it.dependencies.contains(name)))
+        || plug_ins.iter().any(|it| depends_on(db, folder, it))
+}
+
 /// Whether a `package.json` over `folder` has this dependency, of any kind.
 pub fn depends_on(db: &dyn Db, folder: &str, package: &str) -> bool {
     governing(db, folder).any(|it| it.dependencies.contains(package))

@@ -160,6 +160,7 @@ impl Programs<'_> {
     /// The tests that can reach what differs from an old version.
     pub fn affected(self, old: &OldVersion) -> Affected {
         let db = self.db();
+        let new = inner::Snapshot { db, workspace: self.id };
         let (mut old_db, changed) = match &old.0 {
             Origin::FileSystem(file_system) => (Database::new(Arc::new(file_system.clone())), None),
             Origin::Differences(files) => {
@@ -167,11 +168,10 @@ impl Programs<'_> {
                     .iter()
                     .map(|(path, source)| (self.own_path(path), source.as_ref()))
                     .collect();
-                (inner::database_with(db, &files), Some(files.into_iter().map(|it| it.0).collect()))
+                (inner::database_with(new, &files), Some(files.into_iter().map(|it| it.0).collect()))
             }
         };
         old_db.set_threads(db.database().threads());
-        let new = inner::Snapshot { db, workspace: self.id };
         let old = inner::Snapshot {
             db: &old_db,
             workspace: tsbind_project::Workspace::new(&old_db, self.id.spec(db).clone()),

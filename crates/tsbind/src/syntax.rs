@@ -171,13 +171,8 @@ impl FlowNode<'_> {
             return node.child(Role::Initializer);
         }
         let assignment = node.parent().filter(|_| node.role() == Role::Left)?;
-        let takes_value = matches!(
-            assignment.operator()?,
-            Kind::EqualsToken
-                | Kind::BarBarEqualsToken
-                | Kind::AmpersandAmpersandEqualsToken
-                | Kind::QuestionQuestionEqualsToken
-        );
+        let operator = assignment.operator()?;
+        let takes_value = operator == Kind::EqualsToken || operator.is_logical_operator();
         assignment.child(Role::Right).filter(|_| takes_value && !is_in_pattern(&assignment))
     }
 }

@@ -7,7 +7,6 @@ use tsbind_syntax::{SyntaxKind as K, Word};
 
 use super::Builder;
 use super::state::{ChainUse, DottedName, Invocation, Usage};
-use super::syntax::is_logical_operator;
 use crate::function::mark_through_arrows;
 use crate::{FlowId, FunctionFlags, ImportKind, ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
@@ -182,12 +181,12 @@ impl<'t> Builder<'t> {
 
     pub(super) fn binary(&mut self, node: BinaryExpression<'t>) {
         match node.operator() {
-            operator if is_logical_operator(operator) => self.logical_value(node),
+            operator if operator.is_logical_operator() => self.logical_value(node),
             operator if operator.is_assignment_operator() => self.assignment(node),
             _ => {
                 let is_eager = |it: Node<'_>| {
                     it.kind() == K::BinaryExpression
-                        && !is_logical_operator(it.operator())
+                        && !it.operator().is_logical_operator()
                         && !it.operator().is_assignment_operator()
                 };
                 for (index, link) in node.left_spine(is_eager).rev().enumerate() {

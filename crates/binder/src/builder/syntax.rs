@@ -26,15 +26,3 @@ pub(super) fn is_declaration(statement: Node<'_>) -> bool {
 pub(super) fn has_export_statement(body: Node<'_>) -> bool {
     body.children().any(|child| matches!(child.kind(), K::ExportDeclaration | K::ExportAssignment))
 }
-
-pub(super) fn is_logical_operator(operator: K) -> bool {
-    matches!(
-        operator,
-        K::AmpersandAmpersandToken
-            | K::BarBarToken
-            | K::QuestionQuestionToken
-            | K::AmpersandAmpersandEqualsToken
-            | K::BarBarEqualsToken
-            | K::QuestionQuestionEqualsToken
-    )
-}

@@ -115,7 +115,10 @@ impl<'t> Builder<'t> {
             K::ConditionalExpression => viewed!(conditional, as_conditional_expression),
             K::AwaitExpression | K::YieldExpression => Self::await_or_yield,
             K::ThisKeyword | K::SuperKeyword => Self::this,
-            K::MetaProperty => |this, node| this.flow.record_use(node.range()),
+            K::MetaProperty => |this, node| {
+                this.flags |= FileFlags::META_PROPERTIES;
+                this.flow.record_use(node.range());
+            },
             K::PrivateName => |this, node| this.private_reference(node, ReferenceFlags::READ),
             K::ObjectLiteralExpression => Self::object_literal,
             K::FunctionExpression | K::ArrowFunction => {

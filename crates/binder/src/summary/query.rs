@@ -61,10 +61,13 @@ pub fn members(db: &dyn Db, unit: Unit, owner: SummaryId) -> &[Member] {
     }
 }
 
-#[salsa::tracked(no_eq)]
-fn skeleton_summary(db: &dyn Db, unit: Unit) -> (Arc<Summary>, SummaryMap) {
-    let (summary, map) = summarize(skeleton(db, unit).bindings);
-    (Arc::new(summary), map)
+#[salsa::tracked(no_eq, returns(deref))]
+fn skeleton_summary(db: &dyn Db, unit: Unit) -> Arc<(Arc<Summary>, SummaryMap)> {
+    let bindings = skeleton(db, unit).bindings;
+    unit.derived(db, || {
+        let (summary, map) = summarize(bindings);
+        (Arc::new(summary), map)
+    })
 }
 
 #[salsa::tracked(no_eq)]

@@ -44,8 +44,13 @@ pub(crate) fn run(
     let paths = if arguments.paths.is_empty() { &here } else { &arguments.paths[..] };
     let why = arguments.why.as_slice();
     let (programs, paths) = crate::graph::open(common, &[paths, why].concat())?;
-    let differences =
-        Checkout::around(Path::new(&paths[0]))?.differences(arguments.since.as_deref())?;
+    let checkout = Checkout::around(Path::new(&paths[0]))?;
+    let differences = std::thread::scope(|scope| {
+        let git = scope.spawn(|| checkout.differences(arguments.since.as_deref()));
+        // Loading takes longer than Git does.
+        programs.all().for_each(|it| _ = it.files().next());
+        git.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })?;
     let affected = programs.affected(&OldVersion::differing_in(differences));
     let wanted = if why.is_empty() { &paths[..] } else { &paths[paths.len() - 1..] };
     let report = Report::new(&console.base, programs, &affected, |path| {

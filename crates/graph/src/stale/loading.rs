@@ -12,6 +12,7 @@ use tsbind_db::{Db, File, path};
 use tsbind_project::{Mode, ProgramFile, Project, is_source, node_format};
 use tsbind_tools::Runner;
 
+use super::loads::Loads;
 use super::offer::{exports, may_export};
 use super::reads::reads_at_load;
 use crate::code::{edges, mocks};
@@ -97,10 +98,8 @@ pub(super) fn missed_reads(
     if found.is_empty() {
         return Vec::new();
     }
-    let loaded = loaded_with(db, test, mock);
-    found.retain(|(read, way)| {
-        way.iter().chain([&read.file]).all(|it| loaded.contains(&it.file(db)))
-    });
+    let gets_mock = loaded_with(db, test, mock);
+    found.retain(|(read, way)| way.iter().chain([&read.file]).all(|it| gets_mock(it.file(db))));
     let mut reads: Vec<_> = found.into_iter().map(|it| it.0).collect();
     reads.sort_by(|a, b| {
         (&a.name, a.file.path(db), a.range.start()).cmp(&(
@@ -178,9 +177,9 @@ fn all_reads(
     found
 }
 
-/// The files that a test is sure to load for the first time while the mock holds. No mocked module
-/// is among them, nor one that a set-up file has loaded before.
-fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> FxHashSet<File> {
+/// Whether a test is sure to load a file for the first time while the mock holds. It is not for a mocked
+/// module, nor for one that a set-up file has loaded before.
+fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> impl Fn(File) -> bool {
     let set_up = set_up_edges(db, test).into_iter().filter(|it| it.kind == EdgeKind::SetUp);
     let set_up: Vec<_> = set_up.flat_map(|it| it.targets).map(|it| it.file).collect();
     let mocked_by = |file: ProgramFile| {
@@ -189,7 +188,7 @@ fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> FxHashSet<File> {
     let sources = set_up.iter().filter(|it| is_source(it.path(db)));
     let mut left_out: FxHashSet<_> =
         sources.flat_map(|&it| mocked_by(test.sibling(db, it))).collect();
-    left_out.extend(closure(db, test, set_up, &left_out));
+    let before = Loads::new(db, test, set_up, &left_out);
     left_out.extend(mocked_by(test));
 
     let own = edges(db, test);
@@ -207,29 +206,7 @@ fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> FxHashSet<File> {
         EdgeKind::Require => is_after(it) && mock.call.runner != Runner::Vitest,
         _ => false,
     };
-    let mut loaded =
-        closure(db, test, own.iter().filter(gets_mock).flat_map(Edge::runs).collect(), &left_out);
-    loaded.extend((takes_imports && mock.call.is_hoisted).then(|| test.file(db)));
-    loaded
-}
-
-/// The sources that `pending` are sure to load, themselves included, without passing `left_out`.
-fn closure(
-    db: &dyn Db,
-    test: ProgramFile,
-    mut pending: Vec<File>,
-    left_out: &FxHashSet<File>,
-) -> FxHashSet<File> {
-    let mut loaded = FxHashSet::default();
-    while let Some(file) = pending.pop() {
-        if !left_out.contains(&file) && is_source(file.path(db)) && loaded.insert(file) {
-            pending.extend(hoisted_loads(db, test.sibling(db, file)));
-        }
-    }
-    loaded
-}
-
-#[salsa::tracked(returns(deref))]
-fn hoisted_loads(db: &dyn Db, file: ProgramFile) -> Vec<File> {
-    edges(db, file).iter().filter(|it| it.is_hoisted()).flat_map(Edge::runs).collect()
+    let starts = own.iter().filter(gets_mock).flat_map(Edge::runs).collect();
+    let (loads, itself) = (Loads::new(db, test, starts, &left_out), takes_imports && mock.call.is_hoisted);
+    move |file| itself && file == test.file(db) || loads.has(file) && !before.has(file)
 }

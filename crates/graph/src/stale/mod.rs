@@ -4,6 +4,7 @@
 //! whose names cannot all be read.
 
 mod loading;
+mod loads;
 mod offer;
 mod reads;
 

@@ -77,7 +77,7 @@ impl<'a> Walk<'a> {
             }
             View::ForStatement(_) => self.pending.extend(node.initializer()),
             View::ConditionalExpression(it) => self.pending.extend(it.condition()),
-            View::BinaryExpression(it) if is_short_circuit(it.operator()) => {
+            View::BinaryExpression(it) if it.operator().is_logical_operator() => {
                 self.pending.extend(it.left())
             }
             View::BindingElement(_) => {}
@@ -131,16 +131,4 @@ impl<'a> Walk<'a> {
         };
         Some(Read { import, name, range: node.range() })
     }
-}
-
-fn is_short_circuit(operator: K) -> bool {
-    matches!(
-        operator,
-        K::AmpersandAmpersandToken
-            | K::BarBarToken
-            | K::QuestionQuestionToken
-            | K::AmpersandAmpersandEqualsToken
-            | K::BarBarEqualsToken
-            | K::QuestionQuestionEqualsToken
-    )
 }

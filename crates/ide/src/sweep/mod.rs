@@ -29,11 +29,9 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
     let sought = Sought::new(family, name, mentions);
     let is_local = name.starts_with('#')
         || (!sought.is_prop && family.symbols.iter().all(|&it| is_local(db, it)));
-    let files = match is_local {
-        true => sought.homes.iter().copied().collect(),
-        false => text_files(db, workspace),
-    };
-    let of_files = db.database().map(&files, |db, &file| in_file(db, &sought, file));
+    let homes = Vec::from_iter(sought.homes.iter().copied());
+    let files = if is_local { &homes[..] } else { text_files(db, workspace) };
+    let of_files = db.database().map(files, |db, &file| in_file(db, &sought, file));
     let mut hits = of_files.concat();
     if is_local {
         // Prose that is far from a local is about something else.
@@ -55,7 +53,8 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
     hits
 }
 
-/// Every file of the repository and of its programs that may be text, but for built output.
+/// Every file of the repository and of its programs that may be text.
+#[salsa::tracked(returns(deref))]
 pub fn text_files(db: &dyn Db, workspace: Workspace) -> Vec<File> {
     let tracked = workspace.tracked_files(db).iter().map(|it| File::at(db, it));
     let loaded =
@@ -63,7 +62,7 @@ pub fn text_files(db: &dyn Db, workspace: Workspace) -> Vec<File> {
     let mut seen = FxHashSet::default();
     let is_wanted = |file: &File| {
         let path = file.path(db);
-        Language::of(path) != Language::Binary && !path::in_node_modules(path) && seen.insert(*file)
+        Language::of(path) != Language::Opaque && !path::in_node_modules(path) && seen.insert(*file)
     };
     loaded.chain(tracked).filter(is_wanted).collect()
 }

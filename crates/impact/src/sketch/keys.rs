@@ -1,31 +1,29 @@
 //! Whether `a[key]` may get at a method whose name no code spells.
 //!
 //! A key that is written as a string anywhere names its method like `a.key` does. So what is left is
-//! a key that is put together or comes from data. Such an access counts if its key is put together
-//! on the spot, or if the code that makes it calls what it gets.
+//! a key that is put together or comes from data. Such an access counts unless what it gets is only
+//! looked at.
 
 use tsbind_binder::SymbolId;
 use tsbind_syntax::flat::view::ElementAccessExpression;
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Role, SyntaxKind as K};
-use tsbind_tools::is_reading_method;
 
 use super::names::Symbols;
 
 /// How many variables a value or a key is followed through. Beyond that it is not known.
 const MOST_HOPS: u32 = 3;
+/// The language's methods that give a position.
+const INDEX_METHODS: [&str; 4] = ["indexOf", "lastIndexOf", "findIndex", "findLastIndex"];
 
 pub(super) fn may_name_any_method(
     symbols: &Symbols<'_>,
     access: ElementAccessExpression<'_>,
 ) -> bool {
     let Some(key) = access.argument_expression().map(Node::without_wrappers) else { return false };
-    match key_kind(symbols, key, 0) {
-        _ if access.expression().is_some_and(|it| is_literal(symbols, it)) => false,
-        Key::Known => false,
-        Key::Passed => fate(symbols, *access, 0) == Fate::Called,
-        Key::Built => fate(symbols, *access, 0) != Fate::Data,
-    }
+    !access.expression().is_some_and(|it| is_literal(symbols, it))
+        && !is_known(symbols, key, 0)
+        && fate(symbols, *access, 0) != Fate::Data
 }
 
 /// Whether the code around `Object.values(a)` or `Object.entries(a)` calls what that lists.
@@ -92,77 +90,51 @@ impl<'t> Variable<'t> {
 
     /// It is what it starts as, if it is a constant or a counter. And one that is declared as a number,
     /// or as one of some strings, was given a value that is written out somewhere.
-    fn key_kind(self, symbols: &Symbols<'_>, hops: u32) -> Key {
+    fn is_known(self, symbols: &Symbols<'_>, hops: u32) -> bool {
         let is_listed = |it: Node<'_>| match it.kind() {
             K::UnionType => it.children().all(|it| it.kind() == K::LiteralType),
             K::TypeOperator => it.operator() == K::KeyOfKeyword,
             kind => matches!(kind, K::LiteralType | K::NumberKeyword | K::SymbolKeyword),
         };
-        let (value, floor) = match self.node.initializer().map(Node::without_wrappers) {
-            Some(value)
-                if self.node.kind() == K::VariableDeclaration
-                    && (self.is_constant || value.kind() == K::NumericLiteral) =>
-            {
-                (Some(value), Key::Known)
-            }
-            value => (
-                value,
-                if self.node.ty().is_some_and(is_listed) { Key::Known } else { Key::Passed },
-            ),
-        };
-        value.map_or(floor, |it| key_kind(symbols, it, hops + 1).max(floor))
+        let value = self.node.initializer().map(Node::without_wrappers);
+        let keeps_kind = self.node.kind() == K::VariableDeclaration
+            && value.is_some_and(|it| self.is_constant || it.kind() == K::NumericLiteral);
+        (keeps_kind || self.node.ty().is_some_and(is_listed))
+            && value.is_none_or(|it| is_known(symbols, it, hops + 1))
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    /// A number, a symbol or a string that is written out.
-    Known,
-    Passed,
-    Built,
-}
-
-fn key_kind(symbols: &Symbols<'_>, key: Node<'_>, hops: u32) -> Key {
-    let kind = |node: Option<Node<'_>>| {
-        node.map_or(Key::Passed, |it| key_kind(symbols, it.without_wrappers(), hops + 1))
+/// Whether a key is a number, a symbol or a string that is written out.
+fn is_known(symbols: &Symbols<'_>, key: Node<'_>, hops: u32) -> bool {
+    let known = |node: Option<Node<'_>>| {
+        node.is_some_and(|it| is_known(symbols, it.without_wrappers(), hops + 1))
     };
     match key.view() {
-        _ if key.is_string_or_number() || key.is_unary_expression() => Key::Known,
-        _ if hops > MOST_HOPS => Key::Built,
-        View::TemplateExpression(_) => Key::Built,
+        _ if key.is_string_or_number() || key.is_unary_expression() => true,
+        _ if hops > MOST_HOPS => false,
         View::CallExpression(it) => {
-            match it.expression().and_then(|it| it.as_property_access_expression()?.name()) {
-                Some(method) if method.text().to_lowercase().contains("index") => Key::Known,
-                Some(method) if is_reading_method(method.text()) => Key::Built,
-                _ => Key::Passed,
-            }
+            let method = it.expression().and_then(|it| it.as_property_access_expression()?.name());
+            method.is_some_and(|it| INDEX_METHODS.contains(&it.text()))
         }
-        View::ConditionalExpression(it) => kind(it.when_true()).max(kind(it.when_false())),
+        View::ConditionalExpression(it) => known(it.when_true()) && known(it.when_false()),
         View::BinaryExpression(it) => match it.operator() {
-            K::PlusToken
-                if it.right().is_some_and(|it| it.kind() == K::NumericLiteral)
-                    && kind(it.left()) != Key::Built =>
-            {
-                Key::Known
+            K::PlusToken => {
+                it.right().is_some_and(|it| it.kind() == K::NumericLiteral)
+                    && it.left().is_some_and(|it| !it.descendants().any(Node::is_string))
             }
-            K::PlusToken => Key::Built,
             K::MinusToken
             | K::AsteriskToken
             | K::SlashToken
             | K::PercentToken
             | K::AmpersandToken
-            | K::BarToken => Key::Known,
-            _ => kind(it.left()).max(kind(it.right())),
+            | K::BarToken => true,
+            _ => known(it.left()) && known(it.right()),
         },
-        View::PropertyAccessExpression(it)
-            if it.expression().is_some_and(|it| it.is_reference_to("Symbol")) =>
-        {
-            Key::Known
+        View::PropertyAccessExpression(it) => {
+            it.expression().is_some_and(|it| it.is_reference_to("Symbol"))
         }
-        View::NameRef(_) => {
-            Variable::of(symbols, key).map_or(Key::Passed, |it| it.key_kind(symbols, hops))
-        }
-        _ => Key::Passed,
+        View::NameRef(_) => Variable::of(symbols, key).is_some_and(|it| it.is_known(symbols, hops)),
+        _ => false,
     }
 }
 

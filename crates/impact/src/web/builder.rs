@@ -1,10 +1,11 @@
 //! Links the pieces of all files to each other, and to what loading does with them.
 
 use rustc_hash::FxHashMap;
-use tsbind_db::{Db, File};
+use tsbind_db::{Db, File, path};
 use tsbind_graph::{Edge, EdgeKind, Graph, Timing, may_be_imported};
 use tsbind_load_order::{Footprints, Start, footprints};
 use tsbind_project::{ProgramFile, Workspace, is_declaration, is_source};
+use tsbind_tools::{Access, imports_by_itself};
 
 use super::edges::{link_access, link_demand, link_edge, link_load};
 use super::exports::Exports;
@@ -62,6 +63,10 @@ fn link_file(db: &dyn Db, web: &mut Web<'_>, file: File, sketch: Option<&Sketch>
         }
     }
     let Some(sketch) = sketch else { return };
+    // Only running the tool's configuration would tell what it imports.
+    if imports_by_itself(db, path::folder(file.path(db))) {
+        link_access(web, load, Access::Code, Some((file, Default::default())));
+    }
     let is_mock = |edge: &Edge| matches!(edge.kind, EdgeKind::Mock | EdgeKind::AutoMock);
     sketch
         .edges

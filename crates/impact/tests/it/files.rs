@@ -102,6 +102,22 @@ fn a_test_that_runs_unknown_code_is_selected_by_any_change_to_code() {
 }
 
 #[test]
+fn code_that_a_tool_adds_imports_to_may_run_any_code() {
+    check(
+        r#"
+        //- /shop/package.json
+        { "devDependencies": { "nuxt": "4" } }
+        //- /shop/utils/total.ts
+        export const total = () => 1;
+        //- /shop/shop.test.ts
+        total();
+        //- /other.test.ts
+        "#,
+        &[("=> 1", "=> 0", "shop/shop")],
+    );
+}
+
+#[test]
 fn an_import_that_leads_nowhere_may_name_the_changed_file() {
     check(
         "

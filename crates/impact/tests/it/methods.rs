@@ -36,6 +36,7 @@ fn by_a_key_that_is_computed() {
         "cart[name]();",
         "const method = cart[name]; method.call(cart);",
         "use(cart[`on${name}`]);",
+        "const pick = (object, key) => object[key]; pick(cart, name)();",
         "Object.getOwnPropertyNames(Cart.prototype);",
     ] {
         assert_eq!(reached_by(code), "count clear total reset json", "{code}");

@@ -16,7 +16,6 @@ use super::compare::{Mode, Verdict};
 use super::memo::Steps;
 use super::question::Shared;
 use super::signature::Invocation;
-use crate::files::is_of_project;
 use crate::outline::is_assignment_target;
 use crate::types::{Env, Ty, Type, Tys};
 
@@ -106,14 +105,19 @@ impl<'a> Evaluator<'a> {
     fn passed_at(&mut self, node: Node<'a>) -> Vec<(Ty, Ty)> {
         let mut passed = Vec::new();
         if is_passed(node)
-            && let Some(target) = self.expected(node, None).filter(|&it| it != Ty::ANY)
+            && (node.role() != Role::Argument || self.may_pass_object(node))
+            && let Some(target) = self.expected(node, None).filter(|&it| self.may_be_object(it))
         {
             let source = self.type_of(node);
             let is_written_here = node.is_function_like() || node.kind() == K::JsxAttributes;
             passed.extend((target != Ty::UNKNOWN || !is_written_here).then_some((source, target)));
         }
         if node.is_invocation() || node.is_jsx_opening_like() {
-            for choice in self.choices(node).unwrap_or_default().iter() {
+            // Most calls have nothing to infer an object from, and their callee need not be known.
+            let is_idle = node.type_arguments().next().is_none()
+                && node.as_call_expression().is_some_and(|call| !call.arguments().any(|it| self.may_pass_object(it)))
+                && self.expected(node, None).is_none_or(|it| !self.may_be_object(it));
+            for choice in (!is_idle).then(|| self.choices(node)).flatten().unwrap_or_default().iter() {
                 passed.extend(
                     self.bounded(&self.types.items(choice.generic.generics), choice.signature.env),
                 );
@@ -136,6 +140,25 @@ impl<'a> Evaluator<'a> {
         passed
     }
 
+    fn may_pass_object(&mut self, argument: Node<'a>) -> bool {
+        argument.is_function_like() || argument.kind() == K::SpreadElement || {
+            let ty = self.type_of(argument);
+            self.may_be_object(ty)
+        }
+    }
+
+    fn may_be_object(&mut self, ty: Ty) -> bool {
+        !self.object_parts(ty).is_empty()
+    }
+
+    /// Those of a type that have members of their own, or itself if it is unknown.
+    fn object_parts(&mut self, ty: Ty) -> Tys {
+        let ty = self.constraint(ty);
+        let mut parts = self.types.parts(ty);
+        parts.retain(|it| self.is_object_type(*it) || ty == Ty::UNKNOWN);
+        parts
+    }
+
     /// Each type argument with what its parameter extends.
     fn bounded(&mut self, parameters: &[Ty], env: Env) -> Vec<(Ty, Ty)> {
         let with_bound = |&it: &Ty| {
@@ -150,12 +173,7 @@ impl<'a> Evaluator<'a> {
             |it| &mut it.consequences,
             (pair, Steps::Free),
             |this| {
-                let [sources, targets] = [pair.0, pair.1].map(|ty| {
-                    let ty = this.constraint(ty);
-                    let mut parts = this.types.parts(ty);
-                    parts.retain(|it| this.is_object_type(*it) || ty == Ty::UNKNOWN);
-                    parts
-                });
+                let [sources, targets] = [pair.0, pair.1].map(|ty| this.object_parts(ty));
                 let mut all = Vec::new();
                 for source in sources.into_iter().filter(|it| !targets.contains(it)) {
                     for &target in &targets {
@@ -249,7 +267,7 @@ impl<'a> Evaluator<'a> {
                 | Type::Lazy(at, _) => Some(at.file),
                 _ => None,
             };
-            file.is_some_and(|it| is_of_project(self.db, it))
+            file.is_some_and(|it| it.is_of_project(self.db))
         })
     }
 }

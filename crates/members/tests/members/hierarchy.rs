@@ -13,7 +13,7 @@ fn check_hierarchy(text: &str, context: &str, expect: Expect) {
     let lists = [
         ("overrides", hierarchy.overridden()),
         ("overridden by", hierarchy.overriding()),
-        ("related", hierarchy.related()),
+        ("related", hierarchy.relatives().members),
     ];
     let lines = lists.map(|(title, symbols)| {
         let names: Vec<_> = symbols.into_iter().map(|it| describe(&fixture.db, it)).collect();

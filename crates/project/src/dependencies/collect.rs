@@ -10,6 +10,7 @@ use tsbind_rules::Rule;
 use tsbind_syntax::{Pragmas, ReferenceDirective, ReferenceKind};
 
 use super::edges::{Dependencies, Edge, EdgeKind};
+use super::outpost::Outpost;
 use super::viewpoint::Viewpoint;
 use crate::built::is_output;
 use crate::extension::{is_declaration, is_javascript};
@@ -45,6 +46,7 @@ pub(super) fn collect(
         folder: path::folder(file.path(db)),
         options: viewpoint.options(db),
         resolver: viewpoint.resolver(db),
+        outpost: None,
         result: Dependencies::default(),
     };
     let Requests { references, specifiers } = requests(db, unit);
@@ -70,6 +72,8 @@ struct Collector<'db> {
     folder: &'db str,
     options: &'db CompilerOptions,
     resolver: Resolver<'db>,
+    /// That of the folder, once a specifier has needed it.
+    outpost: Option<Outpost<'db>>,
     result: Dependencies,
 }
 
@@ -153,8 +157,9 @@ impl Collector<'_> {
         let found = if is_path(specifier) {
             self.resolver.resolve(Goal::Module, self.folder, specifier, mode)
         } else {
-            let search = Search::new(self.db, self.viewpoint, self.folder, specifier, mode);
-            let (found, problems) = search_package(self.db, search);
+            let (db, viewpoint, folder) = (self.db, self.viewpoint, self.folder);
+            let outpost = *self.outpost.get_or_insert_with(|| Outpost::of(db, viewpoint, folder));
+            let (found, problems) = outpost.resolve(db, specifier, mode);
             self.result.problems.extend_from_slice(problems);
             found.clone()
         };
@@ -189,25 +194,6 @@ impl Collector<'_> {
             if is_plain_js && is_packaged { EdgeKind::PackageJavaScript } else { EdgeKind::Module };
         Some(Edge::new(kind, found.clone()))
     }
-}
-
-/// A search for a package takes many probes, and the files of a folder share it.
-#[salsa::interned]
-struct Search<'db> {
-    #[returns(copy)]
-    viewpoint: Viewpoint,
-    folder: String,
-    specifier: String,
-    #[returns(copy)]
-    mode: Option<Mode>,
-}
-
-#[salsa::tracked]
-fn search_package<'db>(db: &'db dyn Db, search: Search<'db>) -> (Option<Found>, Vec<Problem>) {
-    let mut resolver = search.viewpoint(db).resolver(db);
-    let found =
-        resolver.resolve(Goal::Module, search.folder(db), search.specifier(db), search.mode(db));
-    (found, resolver.problems)
 }
 
 /// What the compiled form of a file may import, whether or not it has JSX or needs a helper.

@@ -3,7 +3,9 @@
 
 mod collect;
 mod edges;
+mod outpost;
 mod sharing;
+mod specifier;
 mod viewpoint;
 
 pub(crate) use self::edges::{Edge, EdgeKind};

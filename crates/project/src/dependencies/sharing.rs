@@ -1,6 +1,6 @@
 //! One file's dependencies, worked out once for all the programs that would find the same.
 //!
-//! In a workspace most of a program is other people's files. A file of a referenced project takes
+//! Under project references, most of a program is other people's files. A file of a referenced project takes
 //! that project's answer. A file of an installed package takes the answer under its program's
 //! [`PackageRules`], unless an option that those leave out could change it.
 
@@ -69,7 +69,8 @@ pub(crate) fn all_dependencies(db: &dyn Db, file: ProgramFile) -> &Dependencies 
 
 fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies> {
     let options = project.options(db);
-    if project.is_lone(db) || options.preserve_symlinks || path::in_node_modules(project.folder(db))
+    // A linked workspace is one program, which has nobody to share with.
+    if project.is_lone(db) || project.is_linked(db) || options.preserve_symlinks || path::in_node_modules(project.folder(db))
     {
         return None;
     }
@@ -92,8 +93,7 @@ fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies
     let has_failed_path =
         || shared.requests.iter().any(|it| it.found.is_none() && is_path(&it.specifier));
     let differs = (!options.root_dirs.is_empty() && has_failed_path())
-        || ((project.is_linked(db) || !Outputs::of(db, project).is_empty())
-            && reaches_workspace(db, unit, rules));
+        || (!Outputs::of(db, project).is_empty() && reaches_workspace(db, unit, rules));
     (!differs).then_some(shared)
 }
 
@@ -131,7 +131,7 @@ fn reaches_workspace(db: &dyn Db, unit: Unit, rules: PackageRules) -> bool {
         None if is_path(&request.specifier) => Some(path::join(folder, &request.specifier)),
         None => {
             let root =
-                rules.installed(db).folder_of(folder, split_package_name(&request.specifier).0)?;
+                Viewpoint::Packages(rules).installed(db).folder_of(folder, split_package_name(&request.specifier).0)?;
             Some(tsbind_db::real_path(db, &root))
         }
     });

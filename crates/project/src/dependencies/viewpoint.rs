@@ -55,12 +55,6 @@ pub(super) fn package_rules(db: &dyn Db, project: Project) -> PackageRules {
     PackageRules::new(db, Placeless(options), manifest_script(db, project))
 }
 
-impl PackageRules {
-    pub(super) fn installed(self, db: &dyn Db) -> Installed<'_> {
-        Installed::with(db, self.script(db))
-    }
-}
-
 impl Viewpoint {
     pub(super) fn project(self) -> Option<Project> {
         if let Viewpoint::Program { project, .. } = self { Some(project) } else { None }
@@ -73,17 +67,24 @@ impl Viewpoint {
         }
     }
 
+    pub(super) fn installed(self, db: &dyn Db) -> Installed<'_> {
+        match self {
+            Viewpoint::Program { project, .. } => Installed::of(db, project),
+            Viewpoint::Packages(rules) => Installed::with(db, rules.script(db)),
+        }
+    }
+
     pub(super) fn resolver(self, db: &dyn Db) -> Resolver<'_> {
         match self {
             Viewpoint::Program { project, owner } => outputs::resolver(db, project, owner),
-            Viewpoint::Packages(rules) => {
+            Viewpoint::Packages(_) => {
                 let client = Client::Program {
                     folder: "/",
                     config_dir: None,
                     builds: None,
                     follows_aliases: false,
                 };
-                Resolver::new(db, self.options(db), rules.installed(db), client)
+                Resolver::new(db, self.options(db), self.installed(db), client)
             }
         }
     }

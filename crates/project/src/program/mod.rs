@@ -3,11 +3,11 @@
 //! Threads load the files in any order first. One walk over their results then gives the order, so
 //! it never depends on which thread was faster.
 
+mod audience;
 mod files;
 mod ownership;
 mod preload;
 mod realm;
-mod start;
 mod walk;
 
 use rustc_hash::FxHashMap;
@@ -16,13 +16,13 @@ use tsbind_db::{Db, File};
 
 use self::ownership::{Member, Ownership};
 use self::preload::Preload;
-use self::start::starts;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
+use crate::start::starts;
 
+pub use self::audience::Audience;
 pub use self::files::{Origin, Program};
 pub use self::realm::RealmKey;
-pub(crate) use self::start::lacks_types;
 
 impl Project {
     /// All of its files, which for a member of a linked workspace are those of the [whole](Self::whole).
@@ -39,6 +39,14 @@ impl Project {
         } else {
             program.non_libs()
         }
+    }
+}
+
+impl ProgramFile {
+    /// Another file as its program has it, or else as its project would.
+    pub fn sibling(self, db: &dyn Db, file: File) -> ProgramFile {
+        let held = self.project(db).program(db).get(file);
+        held.unwrap_or_else(|| ProgramFile::new(db, self.home(db), file))
     }
 }
 

@@ -18,7 +18,7 @@ use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Kind, path};
 
 use super::preload::Preload;
-use super::start::starts;
+use crate::start::starts;
 use crate::built::is_output;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::extension::{is_declaration, is_source};

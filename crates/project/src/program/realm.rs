@@ -11,7 +11,7 @@ use tsbind_binder::summary::query::{Contribution, contribution};
 use tsbind_db::{Db, path};
 
 use super::files::Program;
-use super::start::starts;
+use crate::start::starts;
 use crate::dependencies::{Edge, dependencies};
 use crate::program_file::ProgramFile;
 use crate::project::Project;

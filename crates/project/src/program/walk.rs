@@ -12,7 +12,7 @@ use tsbind_db::{Db, File};
 
 use super::files::{Origin, Program, Share};
 use super::ownership::{Member, Ownership};
-use super::start::starts;
+use crate::start::starts;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::libs;
 use crate::problem::Problem;

@@ -47,7 +47,7 @@ impl Workspace {
 
     /// Whether a file is built from the workspace's own sources. Such a file is not one to edit.
     pub fn is_built(self, db: &dyn Db, file: File) -> bool {
-        self.any_project(db).source_of_output(db, file.path(db)).is_some()
+        is_built(db, self, file)
     }
 
     /// A project that is opened as its own are.
@@ -60,6 +60,11 @@ impl Workspace {
 fn projects(db: &dyn Db, workspace: Workspace) -> Vec<Project> {
     let project = workspace.any_project(db);
     project.whole(db).with_references(db)
+}
+
+#[salsa::tracked(returns(copy))]
+fn is_built(db: &dyn Db, workspace: Workspace, file: File) -> bool {
+    workspace.any_project(db).source_of_output(db, file.path(db)).is_some()
 }
 
 #[salsa::tracked(returns(deref))]

@@ -17,7 +17,7 @@ use tsbind_graph::specifier::split_extension;
 
 pub(super) fn add_to(plan: &mut Plan, trial: &Trial<'_>) {
     let (db, moves) = (trial.db, trial.moves());
-    for file in text_files(db, trial.workspace).into_iter().filter(|it| moves.has(it.path(db))) {
+    for &file in text_files(db, trial.workspace).iter().filter(|it| moves.has(it.path(db))) {
         let start = Place { file, range: Default::default() };
         let changes = [route(trial, file), tests(trial, file), project(trial, file)];
         plan.obstacles.extend(

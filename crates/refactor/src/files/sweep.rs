@@ -47,7 +47,7 @@ pub(super) fn add_to(plan: &mut Plan, trial: &Trial<'_>) {
         );
     }
     let (sweep, files) = (Sweep { workspace, moves, names: &names }, text_files(db, workspace));
-    for part in db.database().map(&files, |db, &file| sweep.file(db, file)) {
+    for part in db.database().map(files, |db, &file| sweep.file(db, file)) {
         plan.edits.extend(part.edits);
         plan.obstacles.extend(part.obstacles);
         plan.leftovers.extend(part.leftovers);

@@ -11,9 +11,9 @@ use text_size::TextSize;
 use tsbind_binder::{DeclarationKind, SymbolFlags};
 use tsbind_db::{Db, File};
 use tsbind_ide::{Job, Mention, Place, find_word, is_foreign, is_shared, module_of};
-use tsbind_members::Hierarchy;
+use tsbind_members::{Hierarchy, is_member_name};
 use tsbind_module_resolution::{Symbol, global};
-use tsbind_project::{ProgramFile, Project};
+use tsbind_project::{Audience, ProgramFile, Project};
 
 use super::subject::Subject;
 use crate::plan::{Obstacle, ObstacleKind, Plan};
@@ -57,6 +57,8 @@ struct Side<'a> {
     trial: &'a Trial<'a>,
     is_patched: bool,
     names: [&'a str; 2],
+    /// Whether a renamed member could come to override another, or be tied to it.
+    may_gain_kin: bool,
     meanings: FxHashMap<Symbol, Meaning<'a>>,
     kin: FxHashMap<Symbol, Meaning<'a>>,
 }
@@ -65,11 +67,15 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) -> Resul
     let (db, names) = (subject.family.db, [subject.name, new]);
     let trial = Trial::new(db, subject.family.workspace, plan)?;
     let (copy, patch) = (&trial.copy, &trial.patch);
+    let mut projects = subject.family.workspace.projects(db).iter();
+    let may_gain_kin = subject.flags().intersects(SymbolFlags::CLASS_MEMBER)
+        && projects.any(|&it| is_member_name(db, it, new));
     let side = |db, is_patched| Side {
         db,
         trial: &trial,
         is_patched,
         names,
+        may_gain_kin,
         meanings: FxHashMap::default(),
         kin: FxHashMap::default(),
     };
@@ -80,7 +86,8 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) -> Resul
         let is_exported = symbols.iter().any(|it| it.is_exported(db));
         let is_global = global(db, project, subject.name).is_some_and(|it| symbols.contains(&it));
         let is_shared = symbols.iter().any(|&it| is_shared(db, it));
-        for &file in project.program(db).non_libs() {
+        let audience = symbols.iter().map(|it| it.audience(db)).max().unwrap_or(Audience::Project);
+        for &file in audience.files(db, project) {
             let is_reached = is_global || (is_shared && !is_foreign(db, file));
             let has_name =
                 || names.iter().any(|it| find_word(file.file(db).text(db), it).next().is_some());
@@ -152,7 +159,7 @@ impl<'a> Side<'a> {
     /// The declarations of a member, and of all that overriding connects it with.
     fn kin(&mut self, member: Symbol) -> Meaning<'a> {
         if !self.kin.contains_key(&member) {
-            let related = Hierarchy::of(self.db, member).related();
+            let related = Hierarchy::of(self.db, member).relatives().members;
             let meaning = self.meaning_of(&related);
             self.kin.extend(related.into_iter().chain([member]).map(|it| (it, meaning.clone())));
         }
@@ -166,6 +173,7 @@ impl<'a> Side<'a> {
             let (at, job) = (self.spot(mention.place(db)).1, mention.job);
             let is_renamed = job.is_declaration() && self.trial.patch.replaces(old, at);
             let meaning = |symbol: Symbol| match is_renamed
+                && self.may_gain_kin
                 && symbol.flags(db).intersects(SymbolFlags::CLASS_MEMBER)
             {
                 true => self.kin(symbol),

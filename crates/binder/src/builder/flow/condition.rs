@@ -11,7 +11,6 @@ use tsbind_syntax::flat::view::{BinaryExpression, ConditionalExpression};
 use super::graph::{Branches, Fork, Label};
 use crate::builder::Builder;
 use crate::builder::state::ChainUse;
-use crate::builder::syntax::is_logical_operator;
 use crate::{ReferenceFlags, Site, StepKind, UNREACHABLE_FLOW};
 
 /// What a branch asks of its operand.
@@ -50,7 +49,7 @@ impl<'t> Builder<'t> {
                 node.children().for_each(|operand| this.visit_branching(operand, swapped));
             }
             _ if let Some(binary) = node.as_binary_expression()
-                && is_logical_operator(binary.operator()) =>
+                && binary.operator().is_logical_operator() =>
             {
                 this.logical(binary, branches)
             }
@@ -83,7 +82,7 @@ impl<'t> Builder<'t> {
             return self.logical_assignment(outermost, branches);
         }
         let continues = |it: Node<'_>| {
-            is_logical_operator(it.operator()) && !it.operator().is_assignment_operator()
+            it.operator().is_logical_operator() && !it.operator().is_assignment_operator()
         };
         let mut links = SmallVec::<[_; 4]>::new();
         for link in outermost.left_spine(continues) {
@@ -213,7 +212,7 @@ impl<'t> Builder<'t> {
 /// Whether the operands of `node` have said all that there is to say about its outcome.
 fn branches_by_itself(node: Node<'_>) -> bool {
     let mut inner = node.without_parentheses();
-    if node.is_optional_chain() || is_logical_operator(inner.operator()) {
+    if node.is_optional_chain() || inner.operator().is_logical_operator() {
         return true;
     }
     while inner.operator() == K::ExclamationToken
@@ -221,5 +220,5 @@ fn branches_by_itself(node: Node<'_>) -> bool {
     {
         inner = operand.without_parentheses();
     }
-    is_logical_operator(inner.operator()) && !inner.operator().is_assignment_operator()
+    inner.operator().is_logical_operator() && !inner.operator().is_assignment_operator()
 }

@@ -10,15 +10,15 @@ use crate::{config, libs, outputs};
 
 /// Where loading starts.
 #[derive(Default, PartialEq, Eq)]
-pub(super) struct Starts {
+pub(crate) struct Starts {
     /// The root files, the packages of `types` and the libs.
-    pub(super) edges: Vec<Edge>,
-    pub(super) root_count: usize,
-    pub(super) problems: Vec<Problem>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) root_count: usize,
+    pub(crate) problems: Vec<Problem>,
 }
 
 #[salsa::tracked]
-pub(super) fn starts(db: &dyn Db, project: Project) -> Starts {
+pub(crate) fn starts(db: &dyn Db, project: Project) -> Starts {
     let roots = project.root_files(db);
     if config::root_files(db, project).is_blank {
         return Starts::default();
