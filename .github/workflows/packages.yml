@@ -19,7 +19,7 @@ jobs:
   packages:
     name: ${{ matrix.platform }}
     runs-on: ${{ matrix.runner }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
@@ -41,7 +41,7 @@ jobs:
           node-version: 20
       - name: Install Rust
         run: |
-          rustup toolchain install stable --profile minimal --target wasm32-unknown-unknown --no-self-update
+          rustup toolchain install stable --profile minimal --component llvm-tools --target wasm32-unknown-unknown --no-self-update
           rustup default stable
       - name: Build
         run: cargo xtask dist

@@ -26,16 +26,26 @@ export function startServer(command, args) {
   child.on("error", (error) => waiting?.reject(error));
   child.on("exit", (code, signal) => waiting?.reject(new Error(`the server ended with ${code ?? signal}`)));
 
+  /** @param {object} message */
+  function send(message) {
+    const body = JSON.stringify({ jsonrpc: "2.0", ...message });
+    child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  }
+
   let id = 0;
   return {
+    /**
+     * @param {string} method
+     * @param {object} params
+     */
+    notify: (method, params) => send({ method, params }),
     /**
      * @param {string} method
      * @param {object} params
      * @returns {Promise<Response>}
      */
     request(method, params) {
-      const body = JSON.stringify({ jsonrpc: "2.0", id: ++id, method, params });
-      child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+      send({ id: ++id, method, params });
       return new Promise((resolve, reject) => {
         waiting = { resolve, reject };
       });

@@ -4,33 +4,29 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 
-use crate::tools::{self, root};
-use crate::wasm;
+use crate::tools::{self, Native, root};
+use crate::{guided, wasm};
 
 #[derive(Args)]
 pub(crate) struct Options {
-    /// The binary to package. By default it is built with the release profile.
-    #[arg(long, value_name = "PATH")]
-    bin: Option<PathBuf>,
-    /// The Cargo profile of the native addon. `quick` builds sooner, and runs slower.
-    #[arg(long, default_value = "release", value_name = "NAME")]
-    addon_profile: String,
+    /// Build the binary and the addon once, in this Cargo profile, such as `release` or `quick`.
+    /// By default they are built twice, with profile-guided optimisation.
+    #[arg(long, value_name = "NAME")]
+    native_profile: Option<String>,
     #[command(flatten)]
     wasm: wasm::Options,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let existing = |path: &PathBuf| {
-        path.metadata().map(|_| path.clone()).with_context(|| format!("cannot read {path:?}"))
-    };
-    let given = options.bin.as_ref().map(existing).transpose()?;
     let main = wasm::build_package(&options.wasm)?;
-    let binary = given.map_or_else(tools::build_cli, Ok)?;
-
-    let native = lay_out_native(&main, &binary, &options.addon_profile)?;
+    let built = match &options.native_profile {
+        Some(profile) => tools::build_native_in(profile)?,
+        None => guided::build(&main)?,
+    };
+    let native = lay_out_native(&main, &built)?;
 
     let dist = root().join("target/dist");
     if dist.exists() {
@@ -45,7 +41,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     tools::npm_install(&extension)?;
     let mut node = Command::new("node");
     node.arg(extension.join("scripts/build.mjs")).arg(env!("CARGO_PKG_VERSION"));
-    tools::output(node.arg(binary).arg(&dist))?;
+    tools::output(node.arg(built.binary).arg(&dist))?;
 
     for entry in fs::read_dir(&dist)? {
         println!("{}", entry?.path().display());
@@ -54,10 +50,10 @@ pub(crate) fn run(options: &Options) -> Result<()> {
 }
 
 /// Lays out the package of the binary and the addon, where the package `main` finds it.
-pub(crate) fn lay_out_native(main: &Path, binary: &Path, addon_profile: &str) -> Result<PathBuf> {
+pub(crate) fn lay_out_native(main: &Path, built: &Native) -> Result<PathBuf> {
     let native = main.with_file_name("native");
     let mut node = Command::new("node");
     node.arg(root().join("npm/scripts/build-native.mjs")).arg(env!("CARGO_PKG_VERSION"));
-    tools::run(node.arg(binary).arg(tools::build_addon(addon_profile)?).arg(&native))?;
+    tools::run(node.arg(&built.binary).arg(&built.addon).arg(&native))?;
     Ok(native)
 }

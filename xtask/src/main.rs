@@ -4,6 +4,7 @@ mod bench;
 mod codegen;
 mod conformance;
 mod dist;
+mod guided;
 mod playground;
 mod tools;
 mod wasm;

@@ -34,18 +34,35 @@ pub(crate) fn cannot_run(command: &Command) -> String {
 /// Builds a binary of the workspace in `folder` with the release profile, and returns its path.
 pub(crate) fn build(folder: &Path, binary: &str) -> Result<PathBuf> {
     // With the features of the whole workspace, its binaries share their dependencies.
-    let mut built = artifacts(folder, &["--release", "--workspace", "--bin", binary])?.into_iter();
-    built.find_map(|it| it.executable).with_context(|| format!("cargo built no `{binary}`"))
+    let mut cargo = cargo_build(folder);
+    let built = artifacts(cargo.args(["--release", "--workspace", "--bin", binary]))?;
+    let path = built.into_iter().find_map(|it| it.executable);
+    path.with_context(|| format!("cargo built no `{binary}`"))
 }
 
-/// Builds the native addon of the npm package, and returns its path.
-pub(crate) fn build_addon(profile: &str) -> Result<PathBuf> {
-    // With the features of the command too, it shares the engine with a build of both.
-    let packages = ["--package", "tsbind-node", "--package", "tsbind-cli", "--lib"];
-    let built = artifacts(root(), &[&["--profile", profile], &packages[..]].concat())?;
+/// What the npm package of one platform holds.
+pub(crate) struct Native {
+    pub(crate) binary: PathBuf,
+    pub(crate) addon: PathBuf,
+}
+
+/// Builds the command and the addon together, so that they share the engine. `cargo` says how.
+pub(crate) fn build_native(mut cargo: Command) -> Result<Native> {
+    let built = artifacts(cargo.args(["--package", "tsbind-node", "--package", "tsbind-cli"]))?;
     let name = format!("{DLL_PREFIX}tsbind_node{DLL_SUFFIX}");
-    let mut files = built.into_iter().flat_map(|it| it.filenames);
-    files.find(|it| it.ends_with(&name)).context("cargo built no addon")
+    let addon = built.iter().flat_map(|it| &it.filenames).find(|it| it.ends_with(&name));
+    let binary = built.iter().find_map(|it| it.executable.as_ref());
+    Ok(Native {
+        binary: binary.context("cargo built no command")?.clone(),
+        addon: addon.context("cargo built no addon")?.clone(),
+    })
+}
+
+/// The same, in a profile of `Cargo.toml` and no more.
+pub(crate) fn build_native_in(profile: &str) -> Result<Native> {
+    let mut cargo = cargo_build(root());
+    cargo.args(["--profile", profile]);
+    build_native(cargo)
 }
 
 #[derive(Deserialize)]
@@ -54,16 +71,34 @@ struct Artifact {
     filenames: Vec<PathBuf>,
 }
 
-fn artifacts(folder: &Path, arguments: &[&str]) -> Result<Vec<Artifact>> {
+pub(crate) fn cargo_build(folder: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(folder).args(["build", "--message-format=json-render-diagnostics"]);
-    let messages = output(cargo.args(arguments))?;
+    cargo
+}
+
+fn artifacts(cargo: &mut Command) -> Result<Vec<Artifact>> {
+    let messages = output(cargo)?;
     Ok(messages.lines().filter_map(|line| serde_json::from_str(line).ok()).collect())
 }
 
 /// Builds the `tsbind` command.
 pub(crate) fn build_cli() -> Result<PathBuf> {
     build(root(), "tsbind")
+}
+
+/// Installs packages of conda-forge in `target/tools/NAME`, once, and returns the folder of their
+/// programs. Nothing outside the checkout is reconfigured.
+pub(crate) fn from_conda(name: &str, packages: &[&str]) -> Result<PathBuf> {
+    let prefix = root().join("target/tools").join(name);
+    let programs = prefix.join(if cfg!(windows) { "Library/bin" } else { "bin" });
+    if !programs.exists() {
+        eprintln!("Asking micromamba for {}.", packages.join(" and "));
+        let mut micromamba = Command::new("micromamba");
+        micromamba.args(["create", "--quiet", "--yes", "--channel", "conda-forge", "--prefix"]);
+        run(micromamba.arg(&prefix).args(packages))?;
+    }
+    Ok(programs)
 }
 
 pub(crate) fn npm() -> Command {

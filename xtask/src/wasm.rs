@@ -51,34 +51,24 @@ pub(crate) fn build_package(options: &Options) -> Result<PathBuf> {
     Ok(package)
 }
 
-/// The usual toolchain if it has the target. Otherwise conda-forge's, which is installed below
-/// `target`, so that nothing outside the checkout is reconfigured.
+/// The usual toolchain if it has the target, and otherwise conda-forge's.
 fn cargo_for_wasm() -> Result<Command> {
-    if has_target(Path::new("rustc")) {
+    if has_target() {
         return Ok(Command::new(env!("CARGO")));
     }
-    let prefix = root().join("target/wasm-toolchain");
-    let programs = prefix.join(if cfg!(windows) { "Library/bin" } else { "bin" });
-    if !has_target(&programs.join("rustc")) {
-        eprintln!("Rust lacks the target {TARGET}. Asking micromamba for a toolchain that has it.");
-        let mut micromamba = Command::new("micromamba");
-        micromamba.args(["create", "--quiet", "--yes", "--channel", "conda-forge", "--prefix"]);
-        micromamba.arg(&prefix).arg(format!("rust={CONDA_RUST}"));
-        tools::run(micromamba.arg(format!("rust-std-{TARGET}={CONDA_RUST}"))).with_context(
-            || {
-                format!(
-                    "Rust lacks a target; run `rustup target add {TARGET}`, and then this again"
-                )
-            },
-        )?;
-    }
+    let packages =
+        ["rust".to_owned(), format!("rust-std-{TARGET}")].map(|it| it + "=" + CONDA_RUST);
+    let programs = tools::from_conda("wasm", &packages.each_ref().map(String::as_str));
+    let programs = programs.with_context(|| {
+        format!("Rust lacks a target; run `rustup target add {TARGET}`, and then this again")
+    })?;
     let mut cargo = Command::new(programs.join("cargo"));
     cargo.env("RUSTC", programs.join("rustc"));
     Ok(cargo)
 }
 
-fn has_target(rustc: &Path) -> bool {
+fn has_target() -> bool {
     let folder =
-        Command::new(rustc).args(["--print", "target-libdir", "--target", TARGET]).output();
+        Command::new("rustc").args(["--print", "target-libdir", "--target", TARGET]).output();
     folder.is_ok_and(|it| Path::new(String::from_utf8_lossy(&it.stdout).trim_end()).is_dir())
 }

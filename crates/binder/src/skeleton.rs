@@ -5,7 +5,9 @@
 
 use tsbind_syntax::{Dialect, Directives, SyntaxError};
 
-use crate::{AliasTarget, Bindings, BoundFile, Component, DeclarationKind, FileFlags, Import};
+use crate::{
+    AliasTarget, Bindings, BoundFile, Component, DeclarationKind, FileFlags, Import, Imported,
+};
 
 #[derive(Clone, Copy)]
 pub struct Skeleton<'db> {
@@ -45,6 +47,27 @@ impl<'db> Skeleton<'db> {
     /// uses. It may also say so of other names in the file.
     pub fn has_name(self, name: &str) -> bool {
         self.bindings.names.get(name).is_some()
+    }
+
+    /// Whether it takes an export that `is_wanted`, or a whole module, from a specifier that `is_source`.
+    pub fn may_take(
+        self,
+        is_source: impl Fn(&str) -> bool,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> bool {
+        let Bindings { aliases, imports, names, .. } = self.bindings;
+        aliases.values().any(|alias| match alias.target {
+            AliasTarget::Module(import, imported)
+                if is_source(names.text(imports[import].specifier)) =>
+            {
+                match imported {
+                    Imported::Named(name) | Imported::Property(name) => is_wanted(names.text(name)),
+                    Imported::Default => is_wanted("default"),
+                    Imported::Namespace | Imported::Whole => true,
+                }
+            }
+            _ => false,
+        })
     }
 
     /// Those of `export * from "m"`.

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use crate::database::Database;
-use crate::lock;
 use crate::file_system::{FileSystem, Kind};
 use crate::inputs::Route;
+use crate::lock;
 use crate::path;
 
 /// How many links one path may pass before it counts as a loop, as on Linux.

@@ -13,7 +13,7 @@ use tsbind_module_resolution::{Symbol, importers};
 use tsbind_project::{ProgramFile, Project};
 use tsbind_syntax::SyntaxKind as K;
 use tsbind_syntax::flat::Node;
-use tsbind_tools::{TestCall};
+use tsbind_tools::TestCall;
 
 use crate::family::Family;
 use crate::mention::{Job, Mention};

@@ -89,7 +89,8 @@ impl<'db> Family<'db> {
                 ..Mention::of_member(it)
             }));
         }
-        found.extend(self.unsure.iter().filter(|it| is_no_spy(it)).cloned().map(Mention::of_member));
+        found
+            .extend(self.unsure.iter().filter(|it| is_no_spy(it)).cloned().map(Mention::of_member));
         found.extend(self.in_tests());
         found.extend(self.lost_imports());
         found

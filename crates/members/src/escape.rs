@@ -23,7 +23,8 @@ pub(crate) fn whole_users(
     let audience = symbols.iter().map(|it| it.audience(db)).max().unwrap_or(Audience::Project);
     let files = audience.files(db, project);
     let mut resolver = Resolver::new(db, project);
-    let mut waiting: Vec<Object> = files.iter().flat_map(|&it| used_whole(db, it)).copied().collect();
+    let mut waiting: Vec<Object> =
+        files.iter().flat_map(|&it| used_whole(db, it)).copied().collect();
     let (mut seen, mut holders) = (FxHashSet::default(), Vec::new());
     // Of each module or namespace, those that export it.
     let mut outer = FxHashMap::<_, Vec<_>>::default();
@@ -49,7 +50,8 @@ pub(crate) fn whole_users(
     if leading_there.is_empty() {
         return Vec::new();
     }
-    let uses_one = |&file: &ProgramFile| used_whole(db, file).iter().any(|it| leading_there.contains(it));
+    let uses_one =
+        |&file: &ProgramFile| used_whole(db, file).iter().any(|it| leading_there.contains(it));
     files.iter().copied().filter(uses_one).collect()
 }
 

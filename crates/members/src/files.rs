@@ -42,7 +42,11 @@ pub fn is_member_name(db: &dyn Db, project: Project, name: &str) -> bool {
 
 /// Those of `files` that have one of `words` as a whole word, or that may spell one with escapes. It searches
 /// in parallel and outlines each file that it finds, so no query may call it.
-pub(crate) fn files_that_spell(db: &dyn Db, files: &[ProgramFile], words: &[&str]) -> Vec<ProgramFile> {
+pub(crate) fn files_that_spell(
+    db: &dyn Db,
+    files: &[ProgramFile],
+    words: &[&str],
+) -> Vec<ProgramFile> {
     let finders: Vec<_> = words.iter().map(Finder::new).collect();
     let is_in_word =
         |byte: Option<&u8>| byte.is_some_and(|it| it.is_ascii_alphanumeric() || *it == b'_');

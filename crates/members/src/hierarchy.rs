@@ -121,7 +121,8 @@ impl<'a> Hierarchy<'a> {
         let own: FxHashSet<_> = members.iter().collect();
         let unsure = meetings.into_iter().filter_map(|(&file, meetings)| {
             let mut unsure = meetings.iter().filter(|it| !it.is_sure);
-            let first = unsure.find(|it| it.sources.iter().chain(&it.targets).any(|it| own.contains(it)))?;
+            let first = unsure
+                .find(|it| it.sources.iter().chain(&it.targets).any(|it| own.contains(it)))?;
             Some(MemberUse::unknown(file, first.range, name, Form::String))
         });
         Relatives { unsure: unsure.collect(), members: self.with_parameters(members) }

@@ -25,7 +25,9 @@ mod types;
 
 pub use crate::files::is_member_name;
 pub use crate::hierarchy::{Hierarchy, Relatives};
-pub use crate::member_use::{MemberUse, member_behind_expando, member_uses, member_uses_at, member_uses_named};
+pub use crate::member_use::{
+    MemberUse, member_behind_expando, member_uses, member_uses_at, member_uses_named,
+};
 pub use crate::missing::{MissingMember, may_miss_members, missing_members};
 pub use crate::outline::{Access, Form};
 pub use crate::search::{Certainty, may_override_unknown, uses_of};

@@ -168,7 +168,10 @@ impl Programs<'_> {
                     .iter()
                     .map(|(path, source)| (self.own_path(path), source.as_ref()))
                     .collect();
-                (inner::database_with(new, &files), Some(files.into_iter().map(|it| it.0).collect()))
+                (
+                    inner::database_with(new, &files),
+                    Some(files.into_iter().map(|it| it.0).collect()),
+                )
             }
         };
         old_db.set_threads(db.database().threads());

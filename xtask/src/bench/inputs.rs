@@ -8,17 +8,35 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::{conformance, dist, tools, wasm};
+use crate::tools::{self, Native};
+use crate::{conformance, dist, guided, wasm};
 
-#[derive(Default)]
 pub(super) struct Inputs {
+    /// Whether the command and the addon are those that npm ships.
+    is_guided: bool,
     ready: RefCell<HashMap<String, PathBuf>>,
 }
 
 impl Inputs {
+    pub(super) fn new(is_guided: bool) -> Inputs {
+        Inputs { is_guided, ready: RefCell::default() }
+    }
+
     /// The `tsbind` command.
     pub(super) fn cli(&self) -> Result<PathBuf> {
-        self.once("tsbind", tools::build_cli)
+        self.once("tsbind", || Ok(self.built()?.binary))
+    }
+
+    fn built(&self) -> Result<Native> {
+        if self.is_guided {
+            guided::build(&self.wasm_package()?)
+        } else {
+            tools::build_native_in("release")
+        }
+    }
+
+    fn wasm_package(&self) -> Result<PathBuf> {
+        self.once("wasm package", || wasm::build_package(&wasm::Options::default()))
     }
 
     /// The program that runs a task of the tsbind library.
@@ -73,8 +91,8 @@ impl Inputs {
     /// The folder of the npm package `tsbind`, with its native addon in reach.
     pub(super) fn npm_package(&self) -> Result<PathBuf> {
         self.once("npm package", || {
-            let package = wasm::build_package(&wasm::Options::default())?;
-            dist::lay_out_native(&package, &self.cli()?, "release").map(|_| package)
+            let package = self.wasm_package()?;
+            dist::lay_out_native(&package, &self.built()?).map(|_| package)
         })
     }
 

@@ -39,6 +39,9 @@ pub(crate) struct Options {
     /// The folder of an installed application, for the groups `installed`, `oxlint` and `affected`. Repeat it for more.
     #[arg(long = "application", value_name = "FOLDER")]
     applications: Vec<PathBuf>,
+    /// Time the command and the addon as npm ships them, with profile-guided optimisation.
+    #[arg(long)]
+    guided: bool,
     /// Print the benchmarks' names and stop.
     #[arg(long)]
     list: bool,
@@ -67,7 +70,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
 
-    let bench = Bench { inputs: Inputs::default(), options };
+    let bench = Bench { inputs: Inputs::new(options.guided), options };
     let mut report = Report::default();
     let mut failed = Vec::new();
     for group in benchmarks.chunk_by(|a, b| a.group.name == b.group.name) {

@@ -47,9 +47,9 @@ impl Module {
     }
 }
 
-/// The sources of a program that import each module, as far as the program itself can tell.
+/// The sources of a program that import each module, as far as the program itself can tell, each with its specifier.
 #[salsa::tracked]
-fn importers(db: &dyn Db, project: Project) -> FxHashMap<Module, Vec<ProgramFile>> {
+fn importers(db: &dyn Db, project: Project) -> FxHashMap<Module, Vec<(ProgramFile, SmolStr)>> {
     let mut importers = FxHashMap::<_, Vec<_>>::default();
     for &file in
         project.program(db).non_libs().iter().filter(|it| !path::in_node_modules(it.path(db)))
@@ -57,7 +57,7 @@ fn importers(db: &dyn Db, project: Project) -> FxHashMap<Module, Vec<ProgramFile
         for import in file.imports(db).all() {
             let own = import.named.filter(|it| !path::in_node_modules(it.path(db)));
             let module = own.map_or_else(|| unresolved(db, file, &import.specifier), Module::File);
-            importers.entry(module).or_default().push(file);
+            importers.entry(module).or_default().push((file, import.specifier.clone()));
         }
     }
     importers
@@ -124,11 +124,14 @@ fn all_reads(
     // A module, the barrels up to it, and of each name that it passes on, the mocked module's.
     let mut pending = vec![(mocked.clone(), Vec::new(), None::<FxHashMap<SmolStr, SmolStr>>)];
     while let Some((module, way, passed)) = pending.pop() {
-        let original = |name: &SmolStr| match &passed {
-            None => is_missing(name).then(|| name.clone()),
+        let original = |name: &str| match &passed {
+            None => is_missing(name).then(|| name.into()),
             Some(passed) => passed.get(name).cloned(),
         };
-        for &file in importers(db, project).get(&module).into_iter().flatten() {
+        for &(file, ref specifier) in importers(db, project).get(&module).into_iter().flatten() {
+            if !file.skeleton(db).may_take(|it| it == specifier, |it| original(it).is_some()) {
+                continue;
+            }
             let leads_here = |import: ImportId| {
                 let mut own = edges(db, file).iter();
                 own.any(|it| {
@@ -207,6 +210,7 @@ fn loaded_with(db: &dyn Db, test: ProgramFile, mock: &Mock) -> impl Fn(File) -> 
         _ => false,
     };
     let starts = own.iter().filter(gets_mock).flat_map(Edge::runs).collect();
-    let (loads, itself) = (Loads::new(db, test, starts, &left_out), takes_imports && mock.call.is_hoisted);
+    let (loads, itself) =
+        (Loads::new(db, test, starts, &left_out), takes_imports && mock.call.is_hoisted);
     move |file| itself && file == test.file(db) || loads.has(file) && !before.has(file)
 }

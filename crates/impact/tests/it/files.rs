@@ -113,7 +113,7 @@ fn code_that_a_tool_adds_imports_to_may_run_any_code() {
         total();
         //- /other.test.ts
         "#,
-        &[("=> 1", "=> 0", "shop/shop")],
+        &[("=> 1", "=> 0", "shop")],
     );
 }
 

@@ -100,6 +100,23 @@ impl Evaluator<'_> {
         })
     }
 
+    /// The same for objects that are compared with many unions of the same parts, as in narrowing. Each pair
+    /// of parts is then compared once, and has a budget of its own.
+    pub(super) fn compare_by_parts(&mut self, source: Ty, target: Ty, mode: Mode) -> Verdict {
+        let is_plain = |it: Ty| self.types.is_union(it) && !self.types.is_doubtful(it);
+        if is_plain(source) {
+            Verdict::all(self.types.parts(source), |it| self.compare_by_parts(it, target, mode))
+        } else if is_plain(target) && self.is_object_type(source) && !self.types.is_generic(source)
+        {
+            let parts = self.types.parts(target);
+            Verdict::from(parts.contains(&source))
+                .or(|| Verdict::any(parts, |it| self.compare(source, it, mode)))
+                .or(|| self.may_fit_by_discriminant(source, target))
+        } else {
+            self.compare(source, target, mode)
+        }
+    }
+
     /// The verdict, if it takes no look inside either type.
     fn compare_simple(&self, source: Ty, target: Ty, mode: Mode) -> Option<Verdict> {
         let types = &self.types;

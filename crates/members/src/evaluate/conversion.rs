@@ -115,9 +115,13 @@ impl<'a> Evaluator<'a> {
         if node.is_invocation() || node.is_jsx_opening_like() {
             // Most calls have nothing to infer an object from, and their callee need not be known.
             let is_idle = node.type_arguments().next().is_none()
-                && node.as_call_expression().is_some_and(|call| !call.arguments().any(|it| self.may_pass_object(it)))
+                && node
+                    .as_call_expression()
+                    .is_some_and(|call| !call.arguments().any(|it| self.may_pass_object(it)))
                 && self.expected(node, None).is_none_or(|it| !self.may_be_object(it));
-            for choice in (!is_idle).then(|| self.choices(node)).flatten().unwrap_or_default().iter() {
+            for choice in
+                (!is_idle).then(|| self.choices(node)).flatten().unwrap_or_default().iter()
+            {
                 passed.extend(
                     self.bounded(&self.types.items(choice.generic.generics), choice.signature.env),
                 );

@@ -23,14 +23,24 @@ pub(super) enum Test {
 impl Evaluator<'_> {
     pub(super) fn refine(&mut self, ty: Ty, test: Test, holds: bool) -> Ty {
         match test {
-            Test::Is(candidate) | Test::InstanceOf(candidate) if holds => {
-                self.narrow_to(ty, candidate, test)
-            }
             Test::Is(candidate) | Test::InstanceOf(candidate) => {
-                self.narrow_from(ty, candidate, test)
+                let [ty, candidate] = [ty, candidate].map(|it| self.inhabited(it));
+                match holds {
+                    true => self.narrow_to(ty, candidate, test),
+                    false => self.narrow_from(ty, candidate, test),
+                }
             }
             Test::Has(name) if holds && self.member(ty, name).is_none() => self.with_entries(ty),
             _ => self.map_parts(ty, |this, part| this.refine_part(part, test, holds)),
+        }
+    }
+
+    /// A union without the parts that no value has. `T & Shape` for a union `T` is mostly of those, and
+    /// each further guard would multiply them.
+    fn inhabited(&mut self, ty: Ty) -> Ty {
+        match self.types.is_union(ty) {
+            true => self.retain_parts(ty, |this, it| !this.has_no_values(it)),
+            false => ty,
         }
     }
 
@@ -183,7 +193,7 @@ impl Evaluator<'_> {
             {
                 self.as_base(ty, class.symbol).is_some().into()
             }
-            _ => self.compare(ty, candidate, Mode::Subtype),
+            _ => self.compare_by_parts(ty, candidate, Mode::Subtype),
         }
     }
 
@@ -211,7 +221,8 @@ impl Evaluator<'_> {
                 narrower == Ty::NEVER && own == Verdict::Maybe && !this.types.is_generic(part);
             match narrower {
                 Ty::NEVER if own == Verdict::Maybe || this.types.is_generic(part) => {
-                    this.types.intersection(&[candidate, part])
+                    let both = this.types.intersection(&[candidate, part]);
+                    this.inhabited(both)
                 }
                 narrower => narrower,
             }
@@ -241,7 +252,7 @@ impl Evaluator<'_> {
         for part in self.types.parts(ty) {
             let verdict = match test {
                 Test::Is(_) if part != Ty::ANY => self
-                    .compare(part, candidate, Mode::Assignable)
+                    .compare_by_parts(part, candidate, Mode::Assignable)
                     .min(self.passes(part, candidate, test).max(if self.types.is_union(ty) {
                         Verdict::Maybe
                     } else {
@@ -271,7 +282,8 @@ impl Evaluator<'_> {
         let whole = self.types.union(&joined);
         let is_new = |&it: &Ty| {
             !own.contains(&it)
-                && (whole == Ty::NEVER || self.compare(it, whole, Mode::Assignable) != Verdict::Yes)
+                && (whole == Ty::NEVER
+                    || self.compare_by_parts(it, whole, Mode::Assignable) != Verdict::Yes)
         };
         joined.extend(parts.into_iter().filter(is_new));
         self.types.union_like(all, joined)

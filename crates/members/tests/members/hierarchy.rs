@@ -5,7 +5,7 @@ use expect_test::expect;
 use tsbind_members::Hierarchy;
 use tsbind_project::fixture::Fixture;
 
-use crate::support::{declared, describe};
+use crate::support::{declared, describe, excerpt};
 
 fn check_hierarchy(text: &str, context: &str, expect: Expect) {
     let fixture = Fixture::new(text);
@@ -135,4 +135,19 @@ fn a_member_of_a_lib_is_overridden_without_typescript() {
         related: [Oops.message, Error.message]
     "#]],
     );
+}
+
+#[test]
+fn a_value_that_goes_into_an_unknown_type_leaves_the_relatives_open() {
+    let fixture = Fixture::new(
+        r#"
+        import { flush } from "not-installed";
+        class Disk { save() {} }
+        interface Store { save(): void }
+        flush(new Disk());
+        "#,
+    );
+    let unsure = Hierarchy::of(&fixture.db, declared(&fixture, "save")).relatives().unsure;
+    let places = Vec::from_iter(unsure.iter().map(|it| excerpt(&fixture.db, it.file, it.range)));
+    assert_eq!(places, ["flush(^new Disk());"]);
 }

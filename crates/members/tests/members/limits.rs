@@ -79,3 +79,29 @@ fn a_test_of_a_generic_tuple_ends() {
         "#]],
     );
 }
+
+#[test]
+fn types_that_take_turns_in_a_loop_come_to_rest() {
+    let text = "
+        interface Data { size: number }
+        interface Named extends Data { name: string }
+        declare const Named: { prototype: Named; new (): Named };
+        function upload(file: Named | Data, form: object, put: boolean) {
+            const name = file instanceof Named ? file.name : '';
+            if (put) { for (const key in form) put; file.size; } else { for (const key in form) put; file.size; }
+        }";
+    assert_eq!(found(text.to_owned()), 3);
+}
+
+#[test]
+fn guards_of_a_large_union_do_not_multiply_its_parts() {
+    let kinds = Vec::from_iter((0..20).map(|it| format!("{{ kind: 'k{it}'; size{it}: number }}")));
+    let text = format!(
+        "type Shape = {};
+        declare function isShape<T>(it: T): it is T & Shape;
+        declare const shape: Shape;
+        if (isShape(shape) && isShape(shape) && isShape(shape) && shape.kind === 'k7') shape.size7;",
+        kinds.join(" | ")
+    );
+    assert_eq!(found(text), 2);
+}

@@ -30,7 +30,6 @@ fn a_place_with_an_unknown_owner_is_possible() {
             possible Write lost.^size = 1;
             possible Write const loose = { ^size: 1 };
             possible Read spyOn(cart, ^"size"), log("size");
-            possible Write spyOn(^cart, "size"), log("size");
         "#]],
     );
 }
@@ -165,17 +164,21 @@ fn what_stands_between_tags_may_be_children() {
 }
 
 #[test]
-fn a_value_that_goes_into_an_unknown_type_leaves_the_list_open() {
-    check_uses(
-        r#"
-        import { flush } from "not-installed";
-        class Disk { save() {} }
-        interface Store { save(): void }
-        flush(new Disk());
-        "#,
-        "save",
-        expect![[r#"
-            possible Write flush(^new Disk());
-        "#]],
-    );
+fn a_package_is_read_only_if_one_imports_the_project() {
+    let project = r#"
+        //- /tsconfig.json
+        { "compilerOptions": { "skipLibCheck": true } }
+        //- /main.ts
+        import "plug-in";
+        export class Cart { size = 0; }
+        //- /node_modules/plug-in/index.d.ts
+        "#;
+    let apart = Fixture::new(&format!("{project}export declare const size: number;"));
+    assert_eq!(uses(&apart, "size = "), "");
+    let plug_in = apart.file("/node_modules/plug-in/index.d.ts");
+    assert_eq!(tsbind_binder::parse_count(&apart.db, plug_in.unit(&apart.db)), 0);
+
+    let text = r#"export declare const count: import("../../main").Cart["size"];"#;
+    let entangled = Fixture::new(&format!("{project}{text}"));
+    assert!(uses(&entangled, "size = ").contains(r#"Cart[^"size"]"#));
 }

@@ -13,7 +13,7 @@ pub(crate) fn sources(fixture: &Fixture) -> &[ProgramFile] {
 }
 
 /// The line around a range, without its mark, and with `^` before the range.
-fn excerpt(db: &dyn Db, file: ProgramFile, range: TextRange) -> String {
+pub(crate) fn excerpt(db: &dyn Db, file: ProgramFile, range: TextRange) -> String {
     let (before, after) = file.file(db).text(db).split_at(range.start().into());
     let (before, after) = (before.rsplit('\n').next().unwrap(), after.lines().next().unwrap());
     format!("{}^{}", before.trim_start(), after.trim_end_matches(" //="))

@@ -70,7 +70,10 @@ pub(crate) fn all_dependencies(db: &dyn Db, file: ProgramFile) -> &Dependencies 
 fn of_package(db: &dyn Db, project: Project, unit: Unit) -> Option<&Dependencies> {
     let options = project.options(db);
     // A linked workspace is one program, which has nobody to share with.
-    if project.is_lone(db) || project.is_linked(db) || options.preserve_symlinks || path::in_node_modules(project.folder(db))
+    if project.is_lone(db)
+        || project.is_linked(db)
+        || options.preserve_symlinks
+        || path::in_node_modules(project.folder(db))
     {
         return None;
     }
@@ -130,8 +133,9 @@ fn reaches_workspace(db: &dyn Db, unit: Unit, rules: PackageRules) -> bool {
         Some(found) => Some(found.file.path(db).to_owned()),
         None if is_path(&request.specifier) => Some(path::join(folder, &request.specifier)),
         None => {
-            let root =
-                Viewpoint::Packages(rules).installed(db).folder_of(folder, split_package_name(&request.specifier).0)?;
+            let root = Viewpoint::Packages(rules)
+                .installed(db)
+                .folder_of(folder, split_package_name(&request.specifier).0)?;
             Some(tsbind_db::real_path(db, &root))
         }
     });

@@ -15,7 +15,9 @@ impl ProgramFile {
         let (viewpoint, folder) = self.standpoint(db)?;
         let mode = placement(db, self).modes.resolution(usage);
         match is_path(specifier) {
-            true => Some(viewpoint.resolver(db).resolve(Goal::Module, folder, specifier, mode)?.file),
+            true => {
+                Some(viewpoint.resolver(db).resolve(Goal::Module, folder, specifier, mode)?.file)
+            }
             false => {
                 let (found, _) = Outpost::of(db, viewpoint, folder).resolve(db, specifier, mode);
                 Some(found.as_ref()?.file)

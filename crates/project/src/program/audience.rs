@@ -52,7 +52,8 @@ impl ProgramFile {
 #[salsa::tracked(returns(deref))]
 fn insiders(db: &dyn Db, whole: Project) -> Vec<ProgramFile> {
     let program = whole.program(db);
-    let (installed, own): (Vec<_>, _) = program.non_libs().iter().partition(|it| it.is_in_package(db));
+    let (installed, own): (Vec<_>, _) =
+        program.non_libs().iter().partition(|it| it.is_in_package(db));
     let requests = installed.into_iter().flat_map(|it| &all_dependencies(db, it).requests);
     let mut targets = requests.filter_map(|it| it.found.as_ref());
     match targets.all(|it| path::in_node_modules(it.file.path(db))) {

@@ -18,7 +18,6 @@ use tsbind_binder::specifier::is_path;
 use tsbind_db::{Db, File, Kind, path};
 
 use super::preload::Preload;
-use crate::start::starts;
 use crate::built::is_output;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::extension::{is_declaration, is_source};
@@ -28,6 +27,7 @@ use crate::program_file::ProgramFile;
 use crate::project::{Project, config_in};
 use crate::repository::is_ignored;
 use crate::spec::Roots;
+use crate::start::starts;
 use crate::workspace::{Claimants, Plan, Want, is_project, plan_of, rank_in_folder, root_set};
 
 #[derive(Default)]

@@ -11,10 +11,10 @@ use tsbind_binder::summary::query::{Contribution, contribution};
 use tsbind_db::{Db, path};
 
 use super::files::Program;
-use crate::start::starts;
 use crate::dependencies::{Edge, dependencies};
 use crate::program_file::ProgramFile;
 use crate::project::Project;
+use crate::start::starts;
 
 #[derive(Clone, Default, PartialEq, Eq)]
 struct Realm {

@@ -12,12 +12,12 @@ use tsbind_db::{Db, File};
 
 use super::files::{Origin, Program, Share};
 use super::ownership::{Member, Ownership};
-use crate::start::starts;
 use crate::dependencies::{Edge, EdgeKind, dependencies};
 use crate::libs;
 use crate::problem::Problem;
 use crate::program_file::ProgramFile;
 use crate::project::Project;
+use crate::start::starts;
 
 /// For a project that is not linked, `ownership` has that one member and no owners.
 pub(super) fn run(db: &dyn Db, ownership: &Ownership) -> Program {

@@ -125,3 +125,44 @@ fn a_package_follows_its_package_json() {
     db.delete("/node_modules");
     assert!(describe(&db, project).contains("pkg -> TS2307"));
 }
+
+#[test]
+fn folders_resolve_a_package_alike_until_one_has_its_own() {
+    let Fixture { mut db, project, .. } = Fixture::new(
+        r#"
+        //- /app/tsconfig.json
+        //- /app/one/deep/a.ts
+        import "pkg";
+        //- /app/two/b.ts
+        import "pkg";
+        //- /app/node_modules/pkg/index.d.ts
+        "#,
+    );
+    describe(&db, project);
+    assert_eq!(db.take_query_log().iter().filter(|it| it.name == "search_package").count(), 1);
+
+    db.set_text("/app/one/node_modules/pkg/index.d.ts", String::new());
+    expect![[r#"
+        /app/one/node_modules/pkg/index.d.ts
+        /app/one/deep/a.ts
+          pkg -> /app/one/node_modules/pkg/index.d.ts
+        /app/node_modules/pkg/index.d.ts
+        /app/two/b.ts
+          pkg -> /app/node_modules/pkg/index.d.ts
+    "#]]
+    .assert_eq(&describe(&db, project));
+}
+
+#[test]
+fn a_fork_binds_only_the_files_that_differ() {
+    let Fixture { db, project, .. } = Fixture::new(PROJECT);
+    describe(&db, project);
+    let mut fork = db.fork();
+    fork.set_text("/b.ts", "export {};".to_owned());
+    let twin = tsbind_project::Project::new(&fork, project.spec(&db).clone());
+    let parses = ["/a.ts", "/b.ts"].map(|path| {
+        let file = twin.program(&fork).get(tsbind_db::File::at(&fork, path)).unwrap();
+        tsbind_binder::parse_count(&fork, file.unit(&fork))
+    });
+    assert_eq!(parses, [0, 1]);
+}
