@@ -16,6 +16,8 @@ import { libDir } from "./workspace.mjs";
 /** @typedef {{ title: string, edits: Edit[] }} Rename */
 
 const REQUEST_FAILED = -32803;
+/** The refusals of a name that a package or a lib has chosen, such as an imported `useState`. */
+const FOREIGN = /is declared in a package|comes from a module in which it is not found/;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,7 +25,7 @@ const { values: options, positionals } = parseArgs({
     bin: { type: "string", default: "tsbind" },
     count: { type: "string", default: "200" },
     seed: { type: "string", default: "1" },
-    members: { type: "boolean" },
+    only: { type: "string" },
     refusals: { type: "boolean" },
   },
 });
@@ -90,6 +92,16 @@ function isMember(declaration) {
 }
 
 /**
+ * How a rename counts. A key of a literal or a JSX attribute usually fills in a member that is declared elsewhere.
+ * @param {ts.Node} declaration
+ */
+function groupOf(declaration) {
+  if (!isMember(declaration)) return "names";
+  const isKey = ts.isObjectLiteralExpression(declaration.parent) || ts.isJsxAttribute(declaration);
+  return isKey ? "keys" : "members";
+}
+
+/**
  * The name of every declaration in the project's own files, in an order that the seed decides.
  * @param {Checker} checker
  */
@@ -100,7 +112,7 @@ function shuffledNames({ config, original }) {
   const visit = (node) => {
     const { name } = /** @type {ts.NamedDeclaration} */ (node);
     const declares = name && ts.isMemberName(name) && "symbol" in node && node.symbol;
-    if (declares && (!options.members || isMember(node))) names.push(name);
+    if (declares && name.getText() !== "this" && (!options.only || groupOf(node) === options.only)) names.push(name);
     ts.forEachChild(node, visit);
   };
   for (const file of original.getSourceFiles()) if (config.fileNames.includes(file.fileName)) visit(file);
@@ -156,7 +168,8 @@ async function judge(project) {
   const names = shuffledNames(checker).slice(0, Number(options.count));
   /** @type {Rename[]} */
   const made = [];
-  let refusedMembers = 0;
+  /** @type {Record<string, { accepted: number, refused: number, foreign: number }>} */
+  const counts = {};
   for (const [index, name] of names.entries()) {
     const file = name.getSourceFile();
     const position = file.getLineAndCharacterOfPosition(name.getStart());
@@ -164,11 +177,14 @@ async function judge(project) {
     const newName = `${name.getText()}_renamed${index}`;
     const textDocument = { uri: pathToFileURL(file.fileName).href };
     const { result, error } = await server.request("textDocument/rename", { textDocument, position, newName });
+    const group = groupOf(name.parent);
+    counts[group] ??= { accepted: 0, refused: 0, foreign: 0 };
     if (error?.code === REQUEST_FAILED) {
-      refusedMembers += Number(isMember(name.parent));
-      if (options.refusals) console.log(`  refused ${title}: ${error.message}`);
+      counts[group][FOREIGN.test(error.message) ? "foreign" : "refused"]++;
+      if (options.refusals) console.log(`  refused ${title}: ${error.message.split("\n")[0]}`);
       continue;
     }
+    counts[group].accepted++;
     const edits = editsOf(checker, result?.changes ?? {});
     const isChanged = edits.some((it) => it.file === file.fileName && it.start === name.getStart());
     if (!isChanged) throw new Error(`${title} was neither refused nor changed: ${error?.message}`);
@@ -176,14 +192,8 @@ async function judge(project) {
   }
   server.stop();
 
-  const groups = batches(made);
-  const faults = groups.flatMap((batch) => checker.faults(batch));
-  const refused = names.length - made.length;
-  const members = names.filter((name) => isMember(name.parent)).length;
-  console.log(
-    `${project}: ${names.length} renames, ${refused} refused (${((100 * refused) / names.length).toFixed(1)}%; ` +
-      `${refusedMembers} of ${members} members), ${faults.length} broke it, checked in ${groups.length} batches`,
-  );
+  const faults = batches(made).flatMap((batch) => checker.faults(batch));
+  console.log(`${project}: ${names.length} renames, of which ${faults.length} broke it`, counts);
   for (const fault of faults) console.log(`  BROKEN ${fault}`);
   if (faults.length > 0) process.exitCode = 1;
 }

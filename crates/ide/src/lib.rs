@@ -20,6 +20,7 @@ mod mention;
 mod navigation;
 mod occurrences;
 mod offers;
+mod own_name;
 mod place;
 mod search;
 mod stand_ins;

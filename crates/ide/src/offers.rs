@@ -171,8 +171,19 @@ impl<'db> Family<'db> {
                 owners.push((owner, Offer { file, name: export.name(db), export }));
             }
         }
-        let mut found = Vec::new();
-        for (owner, offer) in owners {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        owners.reverse();
+        while let Some((owner, offer)) = owners.pop() {
+            if !seen.insert((owner, offer.name)) {
+                continue;
+            }
+            // It goes wherever a module goes that exports a constant which holds it.
+            let is_constant = owner.flags(db).intersects(SymbolFlags::VARIABLE);
+            let holder = is_constant
+                .then(|| Family::of(db, self.workspace, self.scope, [owner]).with_every_alias());
+            let holding =
+                holder.iter().flat_map(|it| it.offers()).filter(|it| is_taken_whole(db, it.file));
+            owners.extend(holding.filter_map(|it| Some((module_of(db, it.file)?, offer))));
             let references =
                 owner.aliases(db).into_iter().chain([owner]).flat_map(|it| it.references(db));
             for (file, id) in references {
@@ -182,8 +193,10 @@ impl<'db> Family<'db> {
                     && !reference
                         .flags
                         .intersects(ReferenceFlags::QUALIFIER | ReferenceFlags::ERASED);
-                if is_whole {
-                    found.extend(whole_use(db, file, reference.range, offer));
+                match is_whole.then(|| constant_holding(db, file, reference.range)) {
+                    Some(Some(constant)) => owners.push((constant, offer)),
+                    Some(None) => found.extend(whole_use(db, file, reference.range, offer)),
+                    None => {}
                 }
             }
         }
@@ -212,6 +225,15 @@ fn is_taken_whole(db: &dyn Db, module: ProgramFile) -> bool {
                 it.kind != DeclarationKind::ExportStar && it.alias.is_some_and(|it| is_whole(bound.aliases[it].target))
             })
     })
+}
+
+/// The `b` of `const b = a`, for the `a` at `range`. With a written type it would be a value of that.
+fn constant_holding(db: &dyn Db, file: ProgramFile, range: TextRange) -> Option<Symbol> {
+    let (parse, bound) = (file.parsed(db), file.bound(db));
+    let declaration = parse.tree.covering(range).parent()?.as_variable_declaration()?;
+    let name = declaration.name().filter(|it| it.is_name() && declaration.ty().is_none())?;
+    let declared = &bound.declarations[bound.declaration_at(name.start())?];
+    declared.kind.is_constant().then(|| Symbol::of(db, file, declared.symbol))
 }
 
 /// `None` if the code around the name at `range` spells out which keys it takes, and ours is not one.

@@ -71,7 +71,12 @@ fn meetings_in(evaluator: &mut Evaluator<'_>, file: ProgramFile, name: &str) -> 
     let (text, conversions) = (evaluator.types.text(name), evaluator.conversions(file));
     let meetings = conversions.iter().filter_map(|conversion| {
         let both = evaluator.ask(|it| {
-            Some([it.member(conversion.source, text)?, it.member(conversion.target, text)?])
+            let target = it.member(conversion.target, text)?;
+            // Every function has a `call`, and every object a `toString`.
+            let implicit = |it: &mut Evaluator<'_>| {
+                it.property(conversion.source, text).filter(Member::is_declared)
+            };
+            Some([it.member(conversion.source, text).or_else(|| implicit(it))?, target])
         })??;
         let is_sure = both.iter().all(|it| it.is_sure && !it.is_unknown());
         let [sources, targets] = both.map(|it| symbols_of(evaluator, &it));

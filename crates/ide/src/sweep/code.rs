@@ -157,7 +157,10 @@ impl Code<'_> {
                 let is_listed =
                     is_listed || (is_ref && sought.template_refs.contains(&file.file(db)));
                 let of_module = || self.looseness().filter(|_| !sought.offers.is_empty());
-                (is_key || is_listed).then_some(Doubt::Key).or_else(of_module)
+                (is_key || is_listed)
+                    .then_some(Doubt::Key)
+                    .or_else(of_module)
+                    .or(Some(Doubt::OwnName))
             }
             _ if sought.is_member && is_template(node) => Some(Doubt::Template),
             _ => {

@@ -17,6 +17,7 @@ pub enum Doubt {
     LostModule,
     LooseModule,
     Key,
+    OwnName,
     Snapshot,
     Twin,
     Global,
@@ -44,6 +45,7 @@ impl Doubt {
                 format!("this may take `{name}` from its module, which is loaded without types")
             }
             Doubt::Key => format!("this string may be the key of `{name}`"),
+            Doubt::OwnName => format!("this string may be compared with the `name` of `{name}`"),
             Doubt::Snapshot => format!("this snapshot may print `{name}`"),
             Doubt::Twin => format!("this may stand in for `{name}`, in a twin of its file"),
             Doubt::Global => {

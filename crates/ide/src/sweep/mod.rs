@@ -33,6 +33,10 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
     let files = if is_local { &homes[..] } else { text_files(db, workspace) };
     let of_files = db.database().map(files, |db, &file| in_file(db, &sought, file));
     let mut hits = of_files.concat();
+    let is_own_name = |it: &Hit| it.doubt == Some(Doubt::OwnName);
+    if hits.iter().any(is_own_name) && family.name_reader(mentions).is_none() {
+        hits.iter_mut().filter(|it| is_own_name(it)).for_each(|it| it.doubt = None);
+    }
     if is_local {
         // Prose that is far from a local is about something else.
         let scopes = family.symbols.iter().flat_map(|it| it.declarations(db)).map(|(file, id)| {

@@ -5,7 +5,7 @@ use tsbind_db::{Db, File, path};
 use tsbind_graph::Graph;
 use tsbind_project::is_source;
 use tsbind_syntax::TextRange;
-use tsbind_tools::is_test;
+use tsbind_tools::{governing, is_test};
 
 use super::strands::{Key, NodeId, Web};
 use crate::sketch::Spelt;
@@ -90,12 +90,14 @@ impl<'db> Paths<'db> {
                 .map_or(piece, |(start, _)| start.rsplit_once('/').map_or("", |it| it.0));
             let name = path::file_name(fixed.trim_end_matches('/'));
             // Data is often joined to a folder that is computed. Code and folders have common names,
-            // so those count only where the path leads to them from the file, or from a folder above it.
+            // so those count only where the path leads to them from the file, or from a folder above it
+            // in its checkout. What those outside are called is an accident.
             let leads_to = |written: &str, target: &str| {
                 let relative = written.trim_matches('/');
-                !relative.is_empty()
-                    && path::ancestors(path::folder(own))
-                        .any(|base| path::join(base, relative) == target)
+                let top = governing(self.db, path::folder(own)).last().map_or("", |it| &it.folder);
+                let mut bases =
+                    path::ancestors(path::folder(own)).take_while(|it| it.len() >= top.len());
+                !relative.is_empty() && bases.any(|base| path::join(base, relative) == target)
             };
             for &target in self.named.get(name).into_iter().flatten().filter(|&&it| it != file) {
                 if !is_source(target.path(self.db)) || leads_to(fixed, target.path(self.db)) {

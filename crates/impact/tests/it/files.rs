@@ -118,6 +118,23 @@ fn code_that_a_tool_adds_imports_to_may_run_any_code() {
 }
 
 #[test]
+fn a_string_names_no_folder_above_the_checkout() {
+    check(
+        "
+        //- /home/shop/package.json
+        {}
+        //- /home/shop/src/tide.ts
+        export const level = () => 1;
+        //- /home/shop/outer.test.ts
+        import fs from 'node:fs'; fs.readdirSync(use('home'));
+        //- /home/shop/inner.test.ts
+        import fs from 'node:fs'; fs.readdirSync(use('src'));
+        ",
+        &[("=> 1", "=> 0", "inner")],
+    );
+}
+
+#[test]
 fn an_import_that_leads_nowhere_may_name_the_changed_file() {
     check(
         "

@@ -70,6 +70,10 @@ impl Member {
         Member { symbols, rest: Rest::Nothing, held, ..Member::UNKNOWN }
     }
 
+    pub(crate) fn is_declared(&self) -> bool {
+        self.symbols != Symbols::NONE
+    }
+
     /// Whether it is not even known that there is such a member.
     pub(crate) fn is_unknown(&self) -> bool {
         self.symbols == Symbols::NONE && self.rest == Rest::Unknown

@@ -5,6 +5,7 @@ use tsbind_module_resolution::name_key;
 use tsbind_project::ProgramFile;
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Role, SyntaxKind as K};
+use tsbind_tools::TestCall;
 
 use super::Evaluator;
 use super::compare::{Mode, Verdict};
@@ -148,7 +149,7 @@ impl<'a> Evaluator<'a> {
         }
         let expected = self.expected(node, None)?;
         self.key_among(expected, name).or_else(|| {
-            // A string after an object may be one of its keys, as in `spyOn(cart, "add")`.
+            // A string after an object may be one of its keys. In `jest.spyOn(cart, "add")` it is.
             let takes_any =
                 self.types.parts(expected).iter().any(|&it| it.is_opaque() || it == Ty::STRING);
             let before =
@@ -158,7 +159,10 @@ impl<'a> Evaluator<'a> {
             })?;
             let owner = self.type_of(owner);
             let owner = self.types.filter(owner, |types, it| types.primitive(it).is_none());
-            Some(Member { is_sure: false, ..self.member(owner, name)? })
+            let member = self.member(owner, name)?;
+            let callee = parent.as_call_expression().and_then(|it| it.expression()?.name());
+            let is_spy = callee.is_some_and(|it| TestCall::named(it.text()) == Some(TestCall::Spy));
+            Some(Member { is_sure: member.is_sure && is_spy, ..member })
         })
     }
 

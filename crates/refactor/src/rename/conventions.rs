@@ -61,6 +61,10 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
             entry.file.path(db)
         ));
     }
+    if let Some(reader) = subject.family.name_reader(&subject.mentions) {
+        let file = reader.file.path(db);
+        plan.caveats.push(format!("{file} may read the `name` of `{old}`, which changes too"));
+    }
     if flags.intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER)
         && !old.starts_with('#')
     {

@@ -212,7 +212,11 @@ fn changed_senses(
         [before, after].map(|all| FxHashSet::from_iter(all.iter().map(Sense::key)));
     let earlier: FxHashMap<_, _> = before.iter().map(|it| ((it.at, it.job), it)).collect();
     let gained = after.iter().filter(|it| !old_keys.contains(&it.key())).map(|it| (it, true));
-    let lost = before.iter().filter(|it| !new_keys.contains(&it.key())).map(|it| (it, false));
+    // What only may have meant it was not edited, and is an obstacle already.
+    let lost = before
+        .iter()
+        .filter(|it| it.is_certain && !new_keys.contains(&it.key()))
+        .map(|it| (it, false));
     let obstacle = |(changed, is_gained): (&Sense<'_>, bool)| {
         let known: FxHashSet<_> =
             earlier.get(&(changed.at, changed.job)).into_iter().flat_map(|it| it.spots()).collect();

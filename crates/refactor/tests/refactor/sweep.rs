@@ -271,3 +271,94 @@ fn a_module_that_is_a_prop_stops_only_a_name_that_may_be_read() {
         "#]],
     );
 }
+
+#[test]
+fn a_string_may_be_the_name_of_a_class_or_a_function_if_code_reads_that() {
+    check_rename(
+        r#"
+        //- /a.ts
+        export class $0Timeout {}
+        export const $0retry = () => {}, $0size = { name: "" };
+        export function $0wait() {}
+        //- /b.ts
+        import { retry, size } from "./a";
+        export const isKnown = (it: object) => ["Timeout", "retry", "size", "wait"].includes(it.constructor.name);
+        retry.name, size.name;
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /b.ts:2:42 Timeout: this string may be compared with the `name` of `Timeout`
+            ---
+            PossibleUse at /b.ts:2:53 retry: this string may be compared with the `name` of `retry`
+            ---
+            /a.ts: export const retry = () => {}, fresh = { name: "" };
+            /b.ts: import { retry, fresh } from "./a";
+            /b.ts: retry.name, fresh.name;
+            left: /b.ts:2:62 size
+            ---
+            /a.ts: export function fresh() {}
+            left: /b.ts:2:70 wait
+        "#]],
+    );
+}
+
+#[test]
+fn a_module_in_a_constant_goes_where_the_constant_goes() {
+    check_rename(
+        r#"
+        //- /near.ts
+        export const $0trim = 1;
+        //- /far.ts
+        export const $0pad = 1;
+        //- /all.ts
+        import * as a from "./near";
+        import * as b from "./far";
+        export const near = a, far = b;
+        //- /main.ts
+        import { near, far } from "./all";
+        near.trim, Object.keys(far);
+        "#,
+        "fresh",
+        expect![[r#"
+            /main.ts: near.fresh, Object.keys(far);
+            /near.ts: export const fresh = 1;
+            ---
+            PossibleUse at /main.ts:2:24 far: this passes on all that holds `pad`, so any code may ask for that name
+        "#]],
+    );
+}
+
+#[test]
+fn a_spy_names_a_member_without_its_types() {
+    check_rename(
+        r#"
+        //- /a.test.ts
+        const store = { $0save() {}, $0load() {} };
+        jest.spyOn(store, "save");
+        declare function log(owner: object, key: string): void;
+        log(store, "load");
+        "#,
+        "fresh",
+        expect![[r#"
+            /a.test.ts: const store = { fresh() {}, load() {} };
+            /a.test.ts: jest.spyOn(store, "fresh");
+            ---
+            PossibleUse at /a.test.ts:4:12 "load": this may use `load` too: it takes a type checker to tell
+        "#]],
+    );
+}
+
+#[test]
+fn a_member_that_every_function_has_is_not_ours_once_a_function_stands_for_it() {
+    check_rename(
+        r#"
+        //- /a.ts
+        interface Operator { $0call(self: object): void }
+        export const operator: Operator = function () {};
+        "#,
+        "fresh",
+        expect![[r#"
+            Foreign at lib.es5.d.ts:17:80 call: `call` is declared in a package or a standard library
+        "#]],
+    );
+}
