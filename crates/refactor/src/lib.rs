@@ -8,6 +8,7 @@
 //! Each gives a [`Plan`]: the edits that are certain, and every obstacle to calling them safe. None
 //! changes the workspace or the disk.
 
+mod data_folders;
 mod declaration;
 mod files;
 mod location;

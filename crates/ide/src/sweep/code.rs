@@ -11,6 +11,7 @@ use tsbind_syntax::flat::{Node, Token};
 use tsbind_tools::TestCall;
 
 use super::doubt::{Doubt, Hit};
+use super::placeholder::may_be_placeholder;
 use super::sought::Sought;
 use crate::place::Place;
 use crate::search::is_lost;
@@ -77,7 +78,7 @@ impl Code<'_> {
             | K::TemplateHead
             | K::TemplateMiddle
             | K::TemplateTail => {
-                return self.string(node(), word);
+                return self.string(node(), token, word);
             }
             K::JsxText | K::RegularExpressionLiteral => None,
             _ if token.kind.is_trivia() => None,
@@ -128,7 +129,7 @@ impl Code<'_> {
         is_open.then(|| self.looseness().or_else(globbed))?
     }
 
-    fn string(&self, node: Node<'_>, word: TextRange) -> Account {
+    fn string(&self, node: Node<'_>, token: Token<'_>, word: TextRange) -> Account {
         let (db, file, sought) = (self.db, self.file, self.sought);
         let bound = file.bound(db);
         if bound.import_at(word.start()).is_some() {
@@ -136,6 +137,13 @@ impl Code<'_> {
         }
         let call = node.parent().and_then(Node::as_call_expression);
         let is_exact = node.string_value().is_some_and(|it| it == sought.name);
+        let is_placeholder = || {
+            let within = word.checked_sub(token.range.start());
+            // The `}` and the `${` around a piece of a template are no part of its text.
+            let text = token.text().replacen('}', " ", usize::from(token.text().starts_with('}')));
+            within
+                .is_some_and(|it| token.range.contains_range(word) && may_be_placeholder(&text, it))
+        };
         let doubt = match call.and_then(test_call) {
             Some(TestCall::Title) => None,
             Some(TestCall::Snapshot) => sought.is_printed.then_some(Doubt::Snapshot),
@@ -162,7 +170,9 @@ impl Code<'_> {
                     .or_else(of_module)
                     .or(Some(Doubt::OwnName))
             }
-            _ if sought.is_member && is_template(node) => Some(Doubt::Template),
+            _ if sought.is_member && (is_template(node) || is_placeholder()) => {
+                Some(Doubt::Template)
+            }
             _ => {
                 let before = &file.file(db).text(db)[..word.start().into()];
                 sought.follows_its_module(db, before).then_some(Doubt::Handler)

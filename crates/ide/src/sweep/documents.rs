@@ -6,6 +6,7 @@ use tsbind_graph::{EdgeKind, Graph, Outcome};
 use tsbind_tools::Language;
 
 use super::doubt::{Doubt, Hit};
+use super::placeholder::is_in_braces;
 use super::sought::Sought;
 use crate::place::Place;
 
@@ -38,6 +39,9 @@ pub(super) fn hits(db: &dyn Db, sought: &Sought<'_>, file: File, words: &[TextRa
                 Some(Doubt::Template)
             }
             Language::Snapshot if sought.is_printed => Some(Doubt::Snapshot),
+            Language::Data if sought.is_member && is_in_braces(text, range) => {
+                Some(Doubt::Template)
+            }
             Language::Data if sought.follows_its_module(db, &text[..range.start().into()]) => {
                 Some(Doubt::Handler)
             }

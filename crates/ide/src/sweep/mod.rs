@@ -6,6 +6,7 @@
 mod code;
 mod documents;
 mod doubt;
+mod placeholder;
 mod sought;
 
 use rustc_hash::FxHashSet;

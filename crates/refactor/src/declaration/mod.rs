@@ -28,6 +28,7 @@ use self::cargo::Cargo;
 pub use self::editor::ImportEditor;
 use self::routes::Routes;
 use self::transfer::Transfer;
+use crate::data_folders;
 use crate::plan::{Obstacle, ObstacleKind, Plan};
 use crate::trial::Trial;
 
@@ -76,6 +77,7 @@ fn plan(
         }
     };
     hazards::add_to(&mut plan, &transfer);
+    data_folders::add_to(&mut plan, db, workspace);
     plan.obstacles.extend(trial.new_early_reads());
     plan.obstacles.extend(order::changes(&transfer, &trial));
     plan.obstacles.extend(trial.new_errors(ObstacleKind::Unreachable, |_| true));

@@ -13,6 +13,7 @@ mod sweep;
 use tsbind_db::Db;
 use tsbind_project::Workspace;
 
+use crate::data_folders;
 use crate::plan::{Obstacle, ObstacleKind, Plan};
 use crate::trial::Trial;
 
@@ -28,6 +29,7 @@ fn plan(db: &dyn Db, workspace: Workspace, moves: &[(String, String)]) -> Result
     roles::respell_own_tags(&mut plan, &trial);
     links::follow(&mut plan, &mut trial);
     roles::add_to(&mut plan, &trial);
+    data_folders::add_to(&mut plan, db, workspace);
     plan.obstacles.extend(trial.new_errors(ObstacleKind::Unreachable, |_| true));
     plan.obstacles.extend(trial.new_early_reads());
     Ok(plan)

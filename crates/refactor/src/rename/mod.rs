@@ -24,6 +24,7 @@ use tsbind_ide::is_built;
 use tsbind_project::{ProgramFile, Workspace};
 
 use self::subject::Subject;
+use crate::data_folders;
 use crate::plan::{Obstacle, Plan};
 
 /// The range and the present name of what a rename at `offset` would change.
@@ -76,5 +77,6 @@ fn plan(
     // The copy has any built files edited too, as they will be after the next build.
     verify::add_to(&mut plan, &subject, &new)?;
     plan.edits.retain(|it| !is_built(db, workspace, it.place.file));
+    data_folders::add_to(&mut plan, db, workspace);
     Ok(plan)
 }

@@ -250,3 +250,36 @@ fn a_component_that_names_itself_follows() {
         "#]],
     );
 }
+
+#[test]
+fn a_folder_that_code_names_and_nothing_imports_is_data() {
+    let text = r#"
+        //- /a.test.ts
+        import path from "node:path";
+        import "./src/app/main";
+        compile(path.join(__dirname, "cases")), watch(path.join(__dirname, "src"));
+        //- /cases/one/a.ts
+        //- /src/app/main.ts
+        "#;
+    check(
+        text,
+        &[("/cases/one/a.ts", "/cases/one/b.ts")],
+        expect![[r#"
+        PossibleUse at /a.test.ts:3:30 "cases": this may read files that would change, by their paths or as text
+    "#]],
+    );
+    check(
+        text,
+        &[("/src/app/main.ts", "/src/app/start.ts")],
+        expect![[r#"
+        /a.test.ts: import "./src/app/start";
+    "#]],
+    );
+    check(
+        text,
+        &[("/cases", "/fixtures")],
+        expect![[r#"
+        /a.test.ts: compile(path.join(__dirname, "fixtures")), watch(path.join(__dirname, "src"));
+    "#]],
+    );
+}

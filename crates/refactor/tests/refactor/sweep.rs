@@ -362,3 +362,26 @@ fn a_member_that_every_function_has_is_not_ours_once_a_function_stands_for_it() 
         "#]],
     );
 }
+
+#[test]
+fn a_placeholder_in_a_string_or_in_data_may_name_a_member() {
+    check_rename(
+        r#"
+        //- /a.ts
+        export interface Row { $0total: number }
+        export const uses = ["{{#if total}}", "<%= row.total %>", "/sum/:total", "row.total", `${1} {total}`];
+        export const prose = ["the total", "total.ts", "a:total", "@total/kit", `${1} total ${2}`];
+        //- /en.yaml
+        sum: "{{ total }} in total"
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /a.ts:2:29 total: this may use `total`, in a template that cannot be followed
+            PossibleUse at /a.ts:2:48 total: this may use `total`, in a template that cannot be followed
+            PossibleUse at /a.ts:2:66 total: this may use `total`, in a template that cannot be followed
+            PossibleUse at /a.ts:2:79 total: this may use `total`, in a template that cannot be followed
+            PossibleUse at /a.ts:2:94 total: this may use `total`, in a template that cannot be followed
+            PossibleUse at /en.yaml:1:10 total: this may use `total`, in a template that cannot be followed
+        "#]],
+    );
+}
