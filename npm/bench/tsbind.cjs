@@ -5,4 +5,5 @@ const [folder, config, libDir] = process.argv.slice(2);
 const { Project } = require(folder);
 
 const project = Project.open(config, { libDir, checkOnce: true });
-process.exitCode = project.diagnostics().length === 0 ? 0 : 1;
+// Node itself exits with 1 if this throws.
+process.exitCode = project.diagnostics().length === 0 ? 0 : 3;

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::contender::Process;
+use super::contender::{ANY_VERDICT, Process};
 use super::inputs::{scratch_folder, write};
 use super::measure::Bench;
 use super::report::Bar::AtMost;
@@ -63,7 +63,7 @@ impl Bench<'_> {
         let cli = self.inputs.cli()?;
         let affected = || Process::new(command(&cli, &["affected"]), &[0]);
         let beside_check =
-            self.duel([affected(), Process::new(command(&cli, &["check"]), &[0, 1])])?;
+            self.duel([affected(), Process::new(command(&cli, &["check"]), ANY_VERDICT)])?;
         let mut rows = vec![beside_check.time(&format!("{name}, beside check"), Some(AtMost(2.0)))];
         let vitest = folder.join("node_modules/.bin/vitest");
         if vitest.exists() {

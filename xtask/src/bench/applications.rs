@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::compilers::Compiler;
-use super::contender::Process;
+use super::contender::{ANY_VERDICT, Process};
 use super::inputs::{scratch_folder, write};
 use super::measure::Bench;
 use super::report::Bar::AtMost;
@@ -18,9 +18,6 @@ const ONLY_NO_CYCLE: &str = r#"{
   "categories": { "correctness": "off" },
   "rules": { "import/no-cycle": "error" }
 }"#;
-
-/// An application may have findings.
-const ANY_VERDICT: &[i32] = &[0, 1];
 
 impl Bench<'_> {
     pub(super) fn on_applications(

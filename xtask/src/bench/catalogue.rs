@@ -46,6 +46,14 @@ const GROUPS: &[Group] = &[
         run: |bench, _| bench.on_applications(Bench::cycles_of_application),
     },
     Group {
+        name: "commands",
+        title: "Each command and interface on each `--application`, against `tsbind check` there",
+        sides: ["This", "check"],
+        members: || vec!["applications"],
+        mean: None,
+        run: |bench, _| bench.on_applications(Bench::commands_in_application),
+    },
+    Group {
         name: "affected",
         title: "`tsbind affected` on each `--application`, after an edit in one function",
         sides: ["affected", "the other"],

@@ -9,6 +9,9 @@ use wait4::Wait4;
 
 use crate::tools;
 
+/// The exit codes of a command whose input may have findings.
+pub(super) const ANY_VERDICT: &[i32] = &[0, 1];
+
 /// What one run cost.
 #[derive(Clone, Copy)]
 pub(super) struct Sample {

@@ -2,7 +2,8 @@
 //! references to a function that is declared there.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -19,10 +20,19 @@ const FILE: &str = "package/src/Option.ts";
 /// What stands before the name, and the name.
 const FUNCTION: [&str; 2] = ["export const ", "isSome"];
 
+/// A name in a file. Its line and character count from 0.
+#[derive(Clone)]
+pub(super) struct Name {
+    pub(super) path: PathBuf,
+    pub(super) line: usize,
+    pub(super) character: usize,
+}
+
 /// Starts a server on the project, and edits and asks in its open file.
-struct Editor {
+pub(super) struct Editor {
     command: Command,
     root: PathBuf,
+    name: Name,
     text: String,
     session: Option<Session>,
     /// Whether each sample is of a new process.
@@ -31,8 +41,13 @@ struct Editor {
 }
 
 impl Editor {
+    pub(super) fn new(command: Command, root: &Path, name: Name, restarts: bool) -> Result<Editor> {
+        let (root, text) = (root.to_owned(), fs::read_to_string(&name.path)?);
+        Ok(Editor { command, root, name, text, session: None, restarts, version: 0 })
+    }
+
     fn document(&self) -> Value {
-        json!({ "uri": uri(&self.root.join(FILE)) })
+        json!({ "uri": uri(&self.name.path) })
     }
 
     fn session(&mut self) -> Result<&mut Session> {
@@ -58,13 +73,7 @@ impl Editor {
     }
 
     fn ask(&mut self, method: &str) -> Result<Value> {
-        let head = FUNCTION.concat() + ":";
-        let line = self
-            .text
-            .lines()
-            .position(|it| it.starts_with(&head))
-            .context("the function is gone")?;
-        let position = json!({ "line": line, "character": FUNCTION[0].len() });
+        let position = json!({ "line": self.name.line, "character": self.name.character });
         let params = json!({ "textDocument": self.document(), "position": position, "context": { "includeDeclaration": true } });
         self.session()?.request(method, params)
     }
@@ -137,7 +146,7 @@ impl Bench<'_> {
         Ok(vec![Row::memory(name, [late, early], Some(AtMost(1.1)))])
     }
 
-    fn server(&self) -> Result<Command> {
+    pub(super) fn server(&self) -> Result<Command> {
         let mut server = Command::new(self.inputs.cli()?);
         server.args(["lsp", "--lib-dir"]).arg(self.inputs.typescript_7()?);
         Ok(server)
@@ -145,7 +154,13 @@ impl Bench<'_> {
 
     fn on_server(&self, command: Command, restarts: bool) -> Result<Editor> {
         let root = self.inputs.project("effect")?.canonicalize()?;
-        let text = std::fs::read_to_string(root.join(FILE))?;
-        Ok(Editor { command, root, text, session: None, restarts, version: 0 })
+        let (path, head) = (root.join(FILE), FUNCTION.concat() + ":");
+        let line = fs::read_to_string(&path)?.lines().position(|it| it.starts_with(&head));
+        let name = Name {
+            path,
+            line: line.context("the function is gone")?,
+            character: FUNCTION[0].len(),
+        };
+        Editor::new(command, &root, name, restarts)
     }
 }

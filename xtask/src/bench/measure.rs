@@ -121,6 +121,18 @@ impl Bench<'_> {
         Ok(Process::new(command, exit_codes))
     }
 
+    /// The command as users type it, in `folder`.
+    pub(super) fn tsbind_in(
+        &self,
+        folder: &Path,
+        arguments: &[&str],
+        exit_codes: &'static [i32],
+    ) -> Result<Process> {
+        let mut command = Command::new(self.inputs.cli()?);
+        command.args(arguments).current_dir(folder);
+        Ok(Process::new(command, exit_codes))
+    }
+
     pub(super) fn on_effect(&self, task: &str) -> Result<Command> {
         let mut probe = self.inputs.probe(task)?;
         probe.arg(self.inputs.project("effect")?.join("tsconfig.json"));
@@ -139,7 +151,15 @@ impl Bench<'_> {
     }
 
     /// Runs both in turn.
-    pub(super) fn duel(&self, [mut first, mut second]: [impl Contender; 2]) -> Result<Duel> {
+    pub(super) fn duel(&self, [first, second]: [impl Contender; 2]) -> Result<Duel> {
+        self.beside(first, second)
+    }
+
+    pub(super) fn beside(
+        &self,
+        mut first: impl Contender,
+        mut second: impl Contender,
+    ) -> Result<Duel> {
         self.show(first.command());
         self.show(second.command());
         self.rounds(|| Ok([first.sample()?, second.sample()?])).map(Duel)

@@ -4,6 +4,7 @@
 mod affected;
 mod applications;
 mod catalogue;
+mod commands;
 mod compilers;
 mod contender;
 mod cycles;
@@ -36,7 +37,7 @@ use self::report::Report;
 pub(crate) struct Options {
     /// Groups (`oxc`) or single benchmarks (`oxc/effect`). Without any, all run.
     names: Vec<String>,
-    /// The folder of an installed application, for the groups `installed`, `oxlint` and `affected`. Repeat it for more.
+    /// The folder of an installed application, for the groups `installed`, `oxlint`, `commands` and `affected`. Repeat it for more.
     #[arg(long = "application", value_name = "FOLDER")]
     applications: Vec<PathBuf>,
     /// Time the command and the addon as npm ships them, with profile-guided optimisation.

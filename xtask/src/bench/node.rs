@@ -1,5 +1,6 @@
 //! The npm package: its API beside TypeScript's, yuku's and the command, and the size of its WebAssembly.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -39,10 +40,15 @@ impl Bench<'_> {
     }
 
     fn api_diagnostics(&self, name: &str) -> Result<Process> {
+        Ok(Process::new(self.api_in(&self.inputs.project(name)?)?, &[0]))
+    }
+
+    /// It exits with 3 if the folder's project has diagnostics.
+    pub(super) fn api_in(&self, folder: &Path) -> Result<Command> {
         let mut node = script("tsbind.cjs");
-        node.arg(self.inputs.npm_package()?).arg(self.inputs.project(name)?.join("tsconfig.json"));
+        node.arg(self.inputs.npm_package()?).arg(folder.join("tsconfig.json"));
         node.arg(conformance::typescript_lib()?);
-        Ok(Process::new(node, &[0]))
+        Ok(node)
     }
 
     pub(super) fn module_size(&self, name: &str) -> Result<Vec<Row>> {

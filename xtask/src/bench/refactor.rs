@@ -1,11 +1,8 @@
 //! A rename against a cold check of the same workspace, and the rename of a method with many overrides.
 
-use std::path::Path;
-use std::process::Command;
-
 use anyhow::Result;
 
-use super::contender::Process;
+use super::contender::{ANY_VERDICT, Process};
 use super::inputs::{scratch_folder, write};
 use super::measure::Bench;
 use super::report::Bar::AtMost;
@@ -24,8 +21,8 @@ impl Bench<'_> {
             return Ok(vec![duel.time("overrides, against a tenth as many", Some(AtMost(13.0)))]);
         };
         let folder = &self.inputs.project(name)?;
-        let rename = self.tsbind_in(folder, &["rename", address, "renamed", "--force"])?;
-        let duel = self.duel([rename, self.tsbind_in(folder, &["check"])?])?;
+        let rename = self.tsbind_in(folder, &["rename", address, "renamed", "--force"], &[0])?;
+        let duel = self.duel([rename, self.tsbind_in(folder, &["check"], ANY_VERDICT)?])?;
         Ok(vec![duel.time(name, Some(AtMost(2.0)))])
     }
 
@@ -37,12 +34,6 @@ impl Bench<'_> {
             + &String::from_iter((0..count).map(heir));
         write(&root.join("tsconfig.json"), "{}")?;
         write(&root.join("a.ts"), &text)?;
-        self.tsbind_in(&root, &["rename", "a.ts:Base.run", "go"])
-    }
-
-    fn tsbind_in(&self, folder: &Path, arguments: &[&str]) -> Result<Process> {
-        let mut command = Command::new(self.inputs.cli()?);
-        command.args(arguments).current_dir(folder);
-        Ok(Process::new(command, if arguments == ["check"] { &[0, 1] } else { &[0] }))
+        self.tsbind_in(&root, &["rename", "a.ts:Base.run", "go"], &[0])
     }
 }
