@@ -2,14 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsbind_db::{Db, File, path};
-use tsbind_project::{Origin, ProgramFile, Project, is_declaration, is_source};
+use tsbind_project::{Origin, ProgramFile, Project, Usage, is_declaration, is_source};
 use tsbind_tools::settings::Settings;
 use tsbind_tools::{Purpose, convention, governing};
 
 use crate::code::edges;
 use crate::configuration::mention_edge;
 use crate::documents::{document_edges, is_html};
-use crate::edge::{EdgeKind, Outcome};
+use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling};
 use crate::site::Site;
 
 /// A source that is loaded first. The program need not hold it.
@@ -114,14 +114,21 @@ fn started_by(db: &dyn Db, source: ProgramFile) -> Vec<Entry> {
     own.chain(workers.map(|file| Entry { file, evidence: Evidence::Worker })).collect()
 }
 
-/// Whether an import that leads nowhere may mean `file`, as `@/pages/edit` may mean
+/// The [tails](tail) of the imports that lead nowhere and may mean `file`, as `@/pages/edit` may mean
 /// `src/pages/edit.ts`. That nothing else imports such a file does not make it an entry.
-pub fn may_be_imported(db: &dyn Db, file: ProgramFile) -> bool {
-    let (path, unfollowed) = (file.path(db), unfollowed(db, file.project(db)));
-    let module = without_ending(path);
-    let ends = unfollowed.get(path::file_name(module)).into_iter().flatten();
-    ends.into_iter()
-        .any(|end| module.strip_suffix(end.as_str()).is_some_and(|it| it.ends_with('/')))
+pub fn tails_meaning(db: &dyn Db, file: ProgramFile) -> impl Iterator<Item = &str> {
+    let module = without_ending(file.path(db));
+    let tails = unfollowed(db, file.project(db)).get(path::file_name(module)).into_iter().flatten();
+    tails
+        .map(String::as_str)
+        .filter(move |it| module.strip_suffix(it).is_some_and(|it| it.ends_with('/')))
+}
+
+/// What follows the alias in an edge's specifier, if it starts with one.
+pub fn tail(edge: &Edge) -> Option<&str> {
+    let text = edge.spelling.as_ref().filter(|it| it.form == Form::Module)?.text.as_str();
+    let rest = text.split_once('/').map_or(text, |it| it.1);
+    Some(without_ending(rest.trim_start_matches(['.', '/', '@', '~', '#', '$'])))
 }
 
 fn without_ending(path: &str) -> &str {
@@ -129,7 +136,7 @@ fn without_ending(path: &str) -> &str {
     stem.strip_suffix("/index").unwrap_or(stem)
 }
 
-/// What follows the alias in each such import, by its last segment.
+/// The tails of the imports that lead nowhere, by their last segments.
 #[salsa::tracked]
 fn unfollowed(db: &dyn Db, project: Project) -> FxHashMap<String, FxHashSet<String>> {
     let mut ends = FxHashMap::<_, FxHashSet<_>>::default();
@@ -142,21 +149,12 @@ fn unfollowed(db: &dyn Db, project: Project) -> FxHashMap<String, FxHashSet<Stri
 #[salsa::tracked(returns(deref))]
 fn unfollowed_in(db: &dyn Db, file: ProgramFile) -> Vec<String> {
     let site = Site::new(db, file);
-    let end = |edge: &crate::Edge| {
-        let text =
-            edge.spelling.as_ref().filter(|it| it.form == crate::Form::Module)?.text.as_str();
+    let is_unknown = |edge: &&Edge| match (&edge.outcome, &edge.spelling) {
         // An alias that nothing declares looks like a package that nothing depends on.
-        let is_unknown = match edge.outcome {
-            Outcome::Package(_) => {
-                !site.is_dependency(text)
-                    && file.resolve(db, text, tsbind_project::Usage::Static).is_none()
-            }
-            _ => edge.outcome == Outcome::NotFound,
-        };
-        let rest = text.split_once('/').map_or(text, |it| it.1);
-        is_unknown.then(|| {
-            without_ending(rest.trim_start_matches(['.', '/', '@', '~', '#', '$'])).to_owned()
-        })
+        (Outcome::Package(_), Some(Spelling { text, .. })) => {
+            !site.is_dependency(text) && file.resolve(db, text, Usage::Static).is_none()
+        }
+        (outcome, _) => *outcome == Outcome::NotFound,
     };
-    edges(db, file).iter().filter_map(end).collect()
+    edges(db, file).iter().filter(is_unknown).filter_map(tail).map(str::to_owned).collect()
 }

@@ -28,7 +28,7 @@ mod twins;
 pub use crate::code::{edges, mocks};
 pub use crate::configuration::set_up_edges;
 pub use crate::edge::{Edge, EdgeKind, Form, Outcome, Spelling, Target, TargetRole, Timing};
-pub use crate::entry::{Entry, Evidence, entries, may_be_imported};
+pub use crate::entry::{Entry, Evidence, entries, tail, tails_meaning};
 pub use crate::mock::{Factory, Key, Mock};
 pub use crate::notes::{notes, unread_aliases, unread_configuration};
 pub use crate::repository::{Graph, Link};

@@ -2,7 +2,7 @@
 //! can only put a read in doubt, and never hides one.
 
 use tsbind_db::{Db, path};
-use tsbind_graph::{Outcome, may_be_imported};
+use tsbind_graph::{Outcome, tails_meaning};
 use tsbind_project::ProgramFile;
 use tsbind_tools::{Runner, Topic, governing, suites, suites_of};
 
@@ -39,7 +39,7 @@ pub(crate) fn standing(db: &dyn Db, Entry { file, kind }: Entry) -> Standing {
         _ if is_among_tests() && has_tests(db, file) => Standing::Test,
         EntryKind::Given => Standing::Start,
         _ if is_among_tests() => Standing::Idle,
-        _ if may_be_imported(db, file) => Standing::MaybeImported,
+        _ if tails_meaning(db, file).next().is_some() => Standing::MaybeImported,
         _ if has_exports(db, file) => Standing::Part,
         _ => Standing::Start,
     }

@@ -105,6 +105,6 @@ fn entries_come_from_evidence() {
         Shebang /run.js
     "#]]
     .assert_eq(&lines);
-    assert!(tsbind_graph::may_be_imported(&db, file("/app/shop/cart.jsx")));
-    assert!(!tsbind_graph::may_be_imported(&db, file("/server.js")));
+    assert_eq!(tsbind_graph::tails_meaning(&db, file("/app/shop/cart.jsx")).count(), 1);
+    assert_eq!(tsbind_graph::tails_meaning(&db, file("/server.js")).count(), 0);
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tsbind_db::{Db, File, path};
-use tsbind_graph::{Edge, EdgeKind, Graph, Timing, may_be_imported};
+use tsbind_graph::{Edge, EdgeKind, Graph, Timing, tails_meaning};
 use tsbind_load_order::{Footprints, Start, footprints};
 use tsbind_project::{ProgramFile, Workspace, is_declaration, is_source};
 use tsbind_tools::{Access, imports_by_itself};
@@ -30,8 +30,8 @@ pub(crate) fn web<'db>(db: &'db dyn Db, workspace: Workspace, changed: &[File]) 
         let (file, sketch) = (source.file(db), &sketches[&source.file(db)]);
         (0..sketch.pieces.len())
             .for_each(|id| link_piece(db, &mut web, &paths, (file, sketch), id));
-        if may_be_imported(db, *source) {
-            let unresolved = web.node(Key::Unresolved);
+        for tail in tails_meaning(db, *source) {
+            let unresolved = web.node(Key::Unresolved(tail.into()));
             web.link(unresolved, Key::Start(file), None);
         }
     }

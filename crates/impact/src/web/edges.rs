@@ -1,7 +1,7 @@
 //! The links that the edges of the graph make.
 
 use tsbind_db::{Db, File, path};
-use tsbind_graph::{Edge, EdgeKind, Outcome, Timing};
+use tsbind_graph::{Edge, EdgeKind, Outcome, Timing, tail};
 use tsbind_syntax::TextRange;
 use tsbind_tools::{Access, depends_on, package_access};
 
@@ -22,13 +22,14 @@ pub(super) fn link_load(db: &dyn Db, web: &mut Web<'_>, from: NodeId, edge: &Edg
         .filter(|_| edge.kind != EdgeKind::Asset)
         .for_each(|it| web.link(from, Key::Load(it), place));
     let folder = path::folder(edge.place.file.path(db));
-    match &edge.outcome {
-        Outcome::Computed => link_access(web, from, Access::Code, place),
-        Outcome::NotFound => web.link(from, Key::Unresolved, place),
-        Outcome::Package(name) if !name.starts_with("node:") && !depends_on(db, folder, name) => {
-            web.link(from, Key::Unresolved, place)
-        }
-        Outcome::Files | Outcome::Package(_) | Outcome::Folder(_) => {}
+    let is_unresolved = match &edge.outcome {
+        Outcome::Computed => return link_access(web, from, Access::Code, place),
+        Outcome::NotFound => true,
+        Outcome::Package(name) => !name.starts_with("node:") && !depends_on(db, folder, name),
+        Outcome::Files | Outcome::Folder(_) => false,
+    };
+    if let Some(tail) = tail(edge).filter(|_| is_unresolved) {
+        web.link(from, Key::Unresolved(tail.into()), place);
     }
 }
 

@@ -37,8 +37,8 @@ pub(crate) enum Key {
     AnyFile,
     /// Any code may be run.
     AnyCode,
-    /// An import leads nowhere that is known, and may be an alias.
-    Unresolved,
+    /// An import with this [tail](tsbind_graph::tail) leads nowhere that is known, and may be an alias.
+    Unresolved(Box<str>),
     /// Decorator metadata turns types into values.
     Types,
 }

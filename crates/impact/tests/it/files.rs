@@ -143,6 +143,7 @@ fn an_import_that_leads_nowhere_may_name_the_changed_file() {
         //- /alias.test.ts
         import { level } from '@/tide'; level();
         //- /other.test.ts
+        import { wave } from '@/sea'; wave();
         ",
         &[("=> 1", "=> 0", "alias")],
     );
