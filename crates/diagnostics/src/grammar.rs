@@ -6,12 +6,13 @@ use text_size::TextRange;
 use tsbind_binder::summary::Request;
 use tsbind_binder::{DeclarationFlags, Reference, SymbolFlags};
 use tsbind_db::Db;
+use tsbind_members::Annotations;
 use tsbind_module_resolution::SymbolKey;
 use tsbind_project::{Checking, ProgramFile, Severity};
 use tsbind_rules::{Authority, Rule};
 use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::grammar::Violation;
-use tsbind_syntax::{NodePointer, ensure_stack};
+use tsbind_syntax::{NodePointer, SyntaxKind as K, ensure_stack};
 
 use crate::checker::{Checker, Whole, checked};
 use crate::conditions::Settings;
@@ -101,16 +102,46 @@ impl<'a> Whole<'_, 'a> {
             let home = self.lookup(first, SymbolFlags::VALUE).and_then(SymbolKey::file);
             return home.is_some_and(|it| project.libs(db).contains(&it));
         };
-        if first.range != callee || self.bound.dialect.is_javascript() {
-            return false;
-        }
         let parse = self.file.parsed(self.resolver.view.db);
+        let Some(name) = parse.tree.find(NodePointer::new(K::NameRef, first.range)) else {
+            return false;
+        };
+        let dots =
+            name.ancestors().filter(|it| *it != name && callee.contains_range(it.range())).count();
         self.bound.declarations_of(symbol).all(|(_, it)| {
-            let function = parse.tree.find(NodePointer::new(it.syntax, it.range));
-            it.kind.includes().contains(SymbolFlags::FUNCTION)
-                && function
-                    .is_some_and(|it| it.ty().is_none_or(|ty| self.certainly_is_not_never(ty)))
+            let node = parse.tree.find(NodePointer::new(it.syntax, it.range));
+            node.filter(|_| it.alias.is_none()).is_some_and(|node| match it.kind.includes() {
+                flags if flags.contains(SymbolFlags::FUNCTION) => {
+                    dots == 0 && self.function_returns(node)
+                }
+                flags => {
+                    flags.intersects(SymbolFlags::VARIABLE) && self.variable_returns(node, dots)
+                }
+            })
         })
+    }
+
+    fn function_returns(&mut self, function: Node<'_>) -> bool {
+        let dialect = self.bound.dialect;
+        dialect.tag_type(function, K::JSDocTypeTag).is_none()
+            && dialect.overload_tags(function).next().is_none()
+            && dialect.result_annotation(function).is_none_or(|it| self.certainly_is_not_never(it))
+    }
+
+    /// TypeScript looks into a variable only if its type is written, or is that of a loop's elements.
+    /// In JavaScript, the written result of the function that it holds counts too.
+    fn variable_returns(&mut self, variable: Node<'_>, dots: usize) -> bool {
+        let dialect = self.bound.dialect;
+        let held =
+            variable.initializer().filter(|it| dialect.is_javascript() && it.is_function_value());
+        match (dialect.annotation(variable), held) {
+            (Some(ty), _) => dots == 1 && ty.kind() == K::ArrayType,
+            (None, Some(function)) => dots == 0 && self.function_returns(function),
+            (None, None) => variable
+                .parent()
+                .and_then(Node::parent)
+                .is_none_or(|it| it.kind() != K::ForOfStatement),
+        }
     }
 
     fn certainly_is_not_never(&mut self, ty: Node<'_>) -> bool {

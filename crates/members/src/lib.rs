@@ -11,6 +11,7 @@
 //! An outline is a query about one file. Evaluating is no query: what it has found is kept until the
 //! next change, so no result holds on to another file's text.
 
+mod annotation;
 mod escape;
 mod evaluate;
 mod files;
@@ -23,6 +24,7 @@ mod search;
 mod ties;
 mod types;
 
+pub use crate::annotation::Annotations;
 pub use crate::files::is_member_name;
 pub use crate::hierarchy::{Hierarchy, Relatives};
 pub use crate::member_use::{

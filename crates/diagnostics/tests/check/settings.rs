@@ -115,7 +115,7 @@ fn a_clause_that_ends_in_a_call_falls_through_only_if_the_call_is_known_to_retur
     check_diagnostics(
         r#"
         //- /tsconfig.json
-        { "compilerOptions": { "noFallthroughCasesInSwitch": true } }
+        { "compilerOptions": { "noFallthroughCasesInSwitch": true, "checkJs": true } }
         //- /a.ts
         function log() {}
         function fail(): never { throw 1; }
@@ -128,20 +128,49 @@ fn a_clause_that_ends_in_a_call_falls_through_only_if_the_call_is_known_to_retur
         case 5: console.log();
         case 6: when();
         case 7: stop();
+        case 8: loose.exit();
+        case 9: list.push(1);
+        case 10: exits[0].exit();
         default:
         }
+        for (const it of exits) switch (other) { case 1: it.exit(); default: }
         function when(/* asserts */): Date { return new Date("whenever"); }
         function stop(): Nothing { throw 1; }
         type Nothing = never;
+        var loose = { exit: fail }, list: number[] = [], exits: { exit(): never }[] = [];
+        //- /b.js
+        function log() {}
+        /** @returns {never} */
+        function fail() { throw 1; }
+        /** @type {number[]} */
+        const list = [];
+        /** @param {{ exit(): never }} tool */
+        export function run(tool, kind) {
+            switch (kind) {
+            case 1: log();
+            case 2: fail();
+            case 3: list.push(1);
+            case 4: tool.exit();
+            default:
+            }
+        }
         "#,
         expect![[r#"
             /a.ts:5:1 7029: this clause runs on into the next
               help: end it with `break`
-            /a.ts:8:1 7029: this clause runs on into the next
-              help: end it with `break`
             /a.ts:9:1 7029: this clause runs on into the next
               help: end it with `break`
             /a.ts:10:1 7029: this clause runs on into the next
+              help: end it with `break`
+            /a.ts:12:1 7029: this clause runs on into the next
+              help: end it with `break`
+            /a.ts:13:1 7029: this clause runs on into the next
+              help: end it with `break`
+            /a.ts:14:1 7029: this clause runs on into the next
+              help: end it with `break`
+            /b.js:9:5 7029: this clause runs on into the next
+              help: end it with `break`
+            /b.js:11:5 7029: this clause runs on into the next
               help: end it with `break`
         "#]],
     );

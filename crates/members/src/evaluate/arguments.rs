@@ -9,13 +9,13 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, ensure_stack};
 
 use super::Evaluator;
-use super::annotation::parameters_of;
 use super::call::{Call, Choice, Stage};
 use super::function::{returned_by, uses_this};
 use super::inference::Inference;
 use super::jsx::only_child;
 use super::object::properties_of;
 use super::signature::Signature;
+use crate::annotation::{Annotations, parameters_of};
 use crate::outline::key;
 use crate::types::{List, TupleKind, Ty, Type, Tys};
 

@@ -6,6 +6,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K, VariableKind};
 use super::Evaluator;
 use super::question::OfNode;
 use super::symbol::is_nothing;
+use crate::annotation::Annotations;
 use crate::outline::is_assignment_target;
 use crate::types::{Origin, Primitive, TupleKind, Ty, Type, Types, Tys};
 

@@ -14,6 +14,7 @@ use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 use super::Evaluator;
 use super::member::{Held, Member, Rest};
 use super::signature::Invocation;
+use crate::annotation::Annotations;
 use crate::outline::{key_of, prop_tag};
 use crate::types::{Env, Text, Ty, Type};
 
@@ -173,7 +174,7 @@ impl<'a> Evaluator<'a> {
         match self.framework(call)? {
             Framework::Vue if is_call_of(call, "withDefaults") => self.own_props(call),
             Framework::Vue if is_call_of(call, "defineProps") => {
-                Some(self.types.add(Type::Entries(Ty::ANY)))
+                Some(self.types.add(Type::Entries(Ty::UNKNOWN)))
             }
             _ => None,
         }

@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::memo::{Answer, Steps};
 use super::signature::Invocation;
+use crate::annotation::Annotations;
 use crate::types::{Env, Ty};
 use smallvec::SmallVec;
 use tsbind_binder::SymbolFlags as F;

@@ -14,6 +14,7 @@ use super::binding::is_const_tag;
 use super::compare::{Mode, Verdict};
 use super::object::properties_of;
 use super::question::OfNode;
+use crate::annotation::Annotations;
 use crate::outline::{is_assignment_target, key};
 use crate::types::{Text, Ty, Type, Tys};
 

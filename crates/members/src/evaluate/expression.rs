@@ -10,6 +10,7 @@ use super::Evaluator;
 use super::binding::is_const_tag;
 use super::narrow::Test;
 use super::question::OfNode;
+use crate::annotation::Annotations;
 use crate::outline::key_of;
 use crate::types::{Primitive, TupleKind, Ty, Type, Tys};
 

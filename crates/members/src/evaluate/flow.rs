@@ -14,6 +14,7 @@ use super::compare::{Mode, Verdict};
 use super::condition::{Subject, Target};
 use super::effect::Effect;
 use super::source::Source;
+use crate::annotation::Annotations;
 use crate::outline::{PathId, constant_value, is_assignment_target};
 use crate::types::{Ty, Tys};
 

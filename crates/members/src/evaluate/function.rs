@@ -5,11 +5,11 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, SyntaxKind as K};
 
 use super::Evaluator;
-use super::annotation::parameters_of;
 use super::memo::Steps;
 use super::question::OfNode;
 use super::signature::{Invocation, Predicate, Signature};
 use super::symbol::is_nothing;
+use crate::annotation::{Annotations, parameters_of};
 use crate::types::{TupleKind, Ty, Type, Tys};
 
 /// The nodes of one kind in a function's body, outside the functions in that.

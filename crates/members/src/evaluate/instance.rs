@@ -11,6 +11,7 @@ use super::member::{Held, Member, Names};
 use super::memo::{Answer, Steps};
 use super::question::Shared;
 use super::signature::Invocation;
+use crate::annotation::Annotations;
 use crate::outline::key;
 use crate::types::{Env, Instance, Parameter, Text, Ty, Type, Tys};
 

@@ -27,8 +27,11 @@ pub(crate) struct Member {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rest {
     Nothing,
-    /// Something without a declaration, such as an entry under an index signature.
+    /// Something without a declaration, such as a member of a lib that is not at hand.
     Foreign,
+    /// An entry under an index signature. That may be any member of its name, since an object fits
+    /// such a signature, and a spread or an assertion makes members of entries.
+    Entry,
     /// Any member of that name.
     Unknown,
 }
@@ -212,7 +215,7 @@ impl Evaluator<'_> {
         });
         implicit.or_else(|| {
             let key = self.key_literal(name, Origin::Written);
-            Some(Member::undeclared(Rest::Foreign, self.entry(owner, key)?))
+            Some(Member::undeclared(Rest::Entry, self.entry(owner, key)?))
         })
     }
 

@@ -12,7 +12,6 @@
 //! | Does one type fit another? | `compare`, `structure`, `compare_signature`, `variance` |
 //! | Which member has a name? | `member`, `keys`, `instance`, `object`, `site` |
 
-mod annotation;
 mod arguments;
 mod binding;
 mod call;

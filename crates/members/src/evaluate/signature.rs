@@ -10,6 +10,7 @@ use super::Evaluator;
 use super::memo::{Answer, Steps};
 use super::question::Shared;
 use super::symbol::is_signature;
+use crate::annotation::Annotations;
 use crate::outline::key;
 use crate::types::{At, Env, Instance, List, TupleKind, Ty, Type, Tys};
 

@@ -125,7 +125,10 @@ impl<'a> Evaluator<'a> {
     pub(super) fn key_member(&mut self, owner: Ty, name: Text) -> Option<Member> {
         self.member(owner, name).or_else(|| {
             let key = self.key_literal(name, Origin::Written);
-            Some(Member::undeclared(Rest::Foreign, self.entry(owner, key)?))
+            // A key of a table of some type only fills that table. A bag of anything may go anywhere.
+            let entry = self.entry(owner, key)?;
+            let is_bag = matches!(entry, Ty::ANY | Ty::TOP);
+            Some(Member::undeclared(if is_bag { Rest::Entry } else { Rest::Foreign }, entry))
         })
     }
 

@@ -8,6 +8,7 @@ use super::call::{Call, Stage};
 use super::compare::{Mode, Verdict};
 use super::inference::{Inference, Slot};
 use super::signature::Signature;
+use crate::annotation::Annotations;
 use crate::types::{Env, TupleKind, Ty, Type, Tys};
 
 impl<'a> Evaluator<'a> {

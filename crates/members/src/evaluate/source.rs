@@ -15,6 +15,7 @@ use tsbind_syntax::flat::{Node, View};
 use typed_arena::Arena;
 
 use super::Evaluator;
+use crate::annotation::Annotations;
 use crate::files::is_lib;
 use crate::outline::{Outline, Paths, outline};
 use crate::types::At;
@@ -101,10 +102,6 @@ impl<'a> Evaluator<'a> {
         self.source(at.file).parse.tree.node(at.node)
     }
 
-    pub(super) fn is_javascript(&self, node: Node<'a>) -> bool {
-        self.source_of(node).bound.dialect.is_javascript()
-    }
-
     /// Whether `null` is a type of its own at a node, and not a value of every type.
     pub(super) fn checks_null(&self, node: Node<'a>) -> bool {
         self.source_of(node).file.options(self.db).strict_null_checks
@@ -182,5 +179,11 @@ impl<'a> Evaluator<'a> {
             nodes.map(move |node| At { file, node: node.index() })
         };
         parts.into_iter().flat_map(of_part).collect()
+    }
+}
+
+impl<'a> Annotations<'a> for Evaluator<'a> {
+    fn is_javascript(&self, node: Node<'a>) -> bool {
+        self.source_of(node).bound.dialect.is_javascript()
     }
 }

@@ -8,6 +8,7 @@ use tsbind_syntax::flat::Node;
 
 use super::Evaluator;
 use super::question::OfSymbol;
+use crate::annotation::Annotations;
 use crate::namespaces::loaded_module;
 use crate::types::{Env, Literal, Object, Origin, Primitive, Ty, Type, Tys};
 

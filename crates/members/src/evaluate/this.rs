@@ -6,6 +6,7 @@ use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};
 
 use super::Evaluator;
+use crate::annotation::Annotations;
 use crate::types::{Ty, Tys};
 
 /// The function or the member whose `this` code at a node sees.

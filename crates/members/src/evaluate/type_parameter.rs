@@ -6,9 +6,9 @@ use tsbind_syntax::flat::{Node, View};
 use tsbind_syntax::{Role, SyntaxKind as K};
 
 use super::Evaluator;
-use super::annotation::owner_of_type_parameter;
 use super::memo::Steps;
 use super::question::{OfType, Shared};
+use crate::annotation::{Annotations, owner_of_type_parameter};
 use crate::types::{Env, Intrinsic, Parameter, Ty, Type, Tys};
 
 fn has_instances(node: Node<'_>) -> bool {

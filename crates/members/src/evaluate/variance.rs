@@ -1,7 +1,7 @@
 //! Which way the values of a type parameter go, as far as the syntax of its owner tells.
 
 use super::Evaluator;
-use super::annotation::owner_of_type_parameter;
+use crate::annotation::owner_of_type_parameter;
 use crate::types::Ty;
 use tsbind_syntax::flat::Node;
 use tsbind_syntax::{Modifiers, Role, SyntaxKind as K};

@@ -8,6 +8,7 @@ use tsbind_syntax::{Modifiers, SyntaxKind as K};
 use super::Evaluator;
 use super::question::{OfNode, OfSymbol};
 use super::signature::Invocation;
+use crate::annotation::Annotations;
 use crate::types::{Env, Instance, Intrinsic, List, TupleKind, Ty, Type, Tys};
 
 impl<'a> Evaluator<'a> {

@@ -41,24 +41,16 @@ impl<'t> End<'t> {
 }
 
 pub(super) fn check(at: Cursor<'_>, report: &mut Report) {
-    let pairs = at.children().zip(at.children().skip(1));
-    for (clause, next) in pairs.filter(|(it, _)| it.statements().next().is_some()) {
+    let has_next = |it: &Node<'_>| it.subtree_end() < at.subtree_end();
+    for clause in at.children().filter(|it| has_next(it) && it.statements().next().is_some()) {
         match end_of(clause) {
             End::NotCertainly => {}
-            End::After(callee) if !is_said_to_fall_through(clause, next) => {
+            End::After(callee) => {
                 report.add_related(R::Fallthrough, clause_head(clause), callee.range());
             }
-            _ => report.add(R::Fallthrough, clause_head(clause)),
+            End::Reached => report.add(R::Fallthrough, clause_head(clause)),
         }
     }
-}
-
-/// Whether a comment between two clauses tells a linter that the first runs on. Then its last call
-/// returns. Only comments and space can stand there.
-fn is_said_to_fall_through(clause: Node<'_>, next: Node<'_>) -> bool {
-    let between = clause.tree().text().get(clause.end().into()..usize::from(next.start()));
-    let words = between.unwrap_or_default().to_ascii_lowercase().replace([' ', '-'], "");
-    words.contains("fallthrough") || words.contains("fallsthrough")
 }
 
 fn end_of(node: Node<'_>) -> End<'_> {

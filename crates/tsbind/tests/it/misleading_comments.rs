@@ -26,6 +26,7 @@ const COMMENTS: &[&str] = &[
     " /* ' \" ` ${ */ ",
     " /* // @ # \\u0061 */ ",
     " /* case default: break */ ",
+    " /* falls through */ ",
 ];
 
 const SHOP: &str = "
