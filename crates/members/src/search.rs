@@ -244,7 +244,7 @@ impl<'a, 'w> Search<'a, 'w> {
         let is_possible = match place.rest {
             Rest::Nothing => false,
             Rest::Foreign => self.has_lib_holder && may_know(),
-            Rest::Unknown => {
+            Rest::Entry | Rest::Unknown => {
                 may_know() && declared.is_none() && self.may_be_named_by(place) && self.is_exposed()
             }
         };

@@ -385,3 +385,29 @@ fn a_placeholder_in_a_string_or_in_data_may_name_a_member() {
         "#]],
     );
 }
+
+#[test]
+fn an_entry_under_an_index_signature_may_be_a_member_of_its_name() {
+    check_rename(
+        r#"
+        //- /a.ts
+        const make = (changes: Record<string, unknown>) => ({ $0depth: 1, ...changes });
+        make({ depth: 2 }).depth;
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /a.ts:2:8 depth: this may use `depth` too: it takes a type checker to tell
+        "#]],
+    );
+    check_rename(
+        r#"
+        //- /a.ts
+        const sizes: Record<string, number> = { $0small: 1 };
+        sizes.small;
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /a.ts:2:7 small: this may use `small` too: it takes a type checker to tell
+        "#]],
+    );
+}
