@@ -36,10 +36,16 @@ pub(crate) fn similar_exports(
     owner: SymbolKey,
     name: SmolStr,
 ) -> Vec<SmolStr> {
+    let names = export_names(db, project, owner).iter().map(SmolStr::as_str);
+    similar(&name, names).into_iter().map(SmolStr::from).collect()
+}
+
+/// A module that is not the version that its importers expect lacks many names.
+#[salsa::tracked(returns(deref))]
+fn export_names(db: &dyn Db, project: Project, owner: SymbolKey) -> Vec<SmolStr> {
     let view = View::new(db, project);
     let own = view.exports(owner).into_iter().map(|(name, _)| name);
     let stars = star::shallow_table(&view, owner).filter(|it| it.exports.len() <= LARGEST_BARREL);
     let reexported = stars.into_iter().flat_map(|it| it.exports.keys()).map(SmolStr::as_str);
-    let names = own.chain(reexported).filter(|it| name_key::is_spellable(it));
-    similar(&name, names).into_iter().map(SmolStr::from).collect()
+    own.chain(reexported).filter(|it| name_key::is_spellable(it)).map(SmolStr::from).collect()
 }

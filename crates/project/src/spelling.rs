@@ -47,11 +47,11 @@ impl<'a> Written<'a> {
         let (length, other_length) = (self.letters.len(), candidate.chars().count());
         let limit = (1 + length * 2 / 5) * LEFT_OVER;
         // A letter that only one of the names has is left over, which rules out most at once.
-        let unshared = (self.alphabet ^ alphabet(candidate)).count_ones() as usize;
+        let unshared = || (self.alphabet ^ alphabet(candidate)).count_ones() as usize;
         let is_worth_lining_up = candidate != self.text
             && length.abs_diff(other_length) <= (length * 34 / 100).max(2)
             && (other_length >= 3 || candidate.eq_ignore_ascii_case(self.text))
-            && unshared * LEFT_OVER < limit;
+            && unshared() * LEFT_OVER < limit;
         let cost = || (length + other_length) * LEFT_OVER - self.most_saved_by_pairs(candidate);
         is_worth_lining_up.then(cost).filter(|&cost| cost < limit)
     }

@@ -59,6 +59,7 @@ fn top<'p>(db: &dyn Db, folder: &'p str) -> &'p str {
 pub fn is_configuration(name: &str) -> bool {
     // Nearly every name fails this first test, which is far quicker than the globs.
     (name.starts_with('.') || name.contains(".json") || name.matches('.').count() > 1)
+        && ![".d.ts", ".map"].iter().any(|it| name.ends_with(it))
         && (TOOLS.iter().any(|it| it.has_file(name))
             || FRAMEWORKS.iter().any(|it| fast_glob::glob_match(it.config, name)))
 }

@@ -34,8 +34,8 @@ pub use crate::frameworks::Convention;
 pub use crate::injectors::injects_by_metadata;
 pub use crate::languages::{Language, TestCall, snapshot_of};
 pub use crate::lookup::{
-    compiler, convention, depends_on, imports_by_itself, inlines_requires, is_test, member_caller,
-    platforms, stated_aliases, suites, suites_of, tool_aliases,
+    Tests, compiler, convention, depends_on, imports_by_itself, inlines_requires, is_test,
+    member_caller, platforms, stated_aliases, suites, suites_of, tool_aliases,
 };
 pub use crate::mention::{Mention, Purpose};
 pub use crate::mocking::{

@@ -45,16 +45,39 @@ pub fn suites<'db>(db: &'db dyn Db, folder: &str) -> Vec<&'db Suite> {
     suites
 }
 
+/// What decides which files of one folder are tests.
+pub struct Tests<'db> {
+    db: &'db dyn Db,
+    suites: Vec<&'db Suite>,
+    settings: &'db Settings,
+}
+
+impl<'db> Tests<'db> {
+    pub fn in_folder(db: &'db dyn Db, folder: &str) -> Tests<'db> {
+        Tests { db, suites: suites(db, folder), settings: Settings::of(db, folder) }
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        !self.suites_of(path).is_empty()
+    }
+
+    fn suites_of(&self, path: &str) -> Vec<&'db Suite> {
+        let having = Vec::from_iter(self.suites.iter().copied().filter(|it| it.has(self.db, path)));
+        if having.is_empty() && self.settings.tests.matches(path) {
+            self.suites.clone()
+        } else {
+            having
+        }
+    }
+}
+
 /// Those that run the file at `path`. One that only `tsbind.json` calls a test may be run by any.
 pub fn suites_of<'db>(db: &'db dyn Db, path: &str) -> Vec<&'db Suite> {
-    let all = suites(db, path::folder(path));
-    let having: Vec<_> = all.iter().copied().filter(|it| it.has(db, path)).collect();
-    let is_stated = || Settings::of(db, path::folder(path)).tests.matches(path);
-    if having.is_empty() && is_stated() { all } else { having }
+    Tests::in_folder(db, path::folder(path)).suites_of(path)
 }
 
 pub fn is_test(db: &dyn Db, path: &str) -> bool {
-    !suites_of(db, path).is_empty()
+    Tests::in_folder(db, path::folder(path)).has(path)
 }
 
 /// The compiler that the nearest configuration over `folder` names.

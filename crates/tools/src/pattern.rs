@@ -61,9 +61,16 @@ impl Glob {
 
     pub fn is_match(&self, path: &str) -> bool {
         path::strip_folder(path, &self.folder).is_some_and(|way| {
-            let matches = |form: &String| fast_glob::glob_match(form, way);
+            // The commonest patterns ask only about a file's name, and would be tried at each depth.
+            let matches =
+                |form: &String| match form.strip_prefix("**/").filter(|it| !it.contains('/')) {
+                    Some(name) if !name.starts_with('!') => {
+                        fast_glob::glob_match(name, path::file_name(way))
+                    }
+                    _ => fast_glob::glob_match(form, way),
+                };
             let [braced, written] = &self.forms;
-            (matches(braced) || written != braced && matches(written))
+            (matches(braced) || way.contains('(') && matches(written))
                 && !self.unless.as_ref().is_some_and(matches)
         })
     }

@@ -112,10 +112,10 @@ impl Suite {
             Matcher::Glob(_) => path::ancestors(path).any(|up| it.is_match(up)),
             Matcher::Regex(_) => it.is_match(path),
         };
-        (self.folders.is_empty() || self.folders.iter().any(is_in))
+        !path.ends_with(".d.ts")
+            && (self.folders.is_empty() || self.folders.iter().any(is_in))
             && (any(&self.include) || any(&self.in_source) && has_tests())
             && !self.exclude.iter().any(is_excluded)
             && !path::in_node_modules(path::strip_folder(path, &self.root).unwrap_or(path))
-            && !path.ends_with(".d.ts")
     }
 }

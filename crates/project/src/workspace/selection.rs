@@ -4,8 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::Framework;
-use tsbind_db::{Db, File, Kind, path};
-use tsbind_tools::is_test;
+use tsbind_db::{Database, Db, File, Kind, path};
+use tsbind_tools::Tests;
 
 use super::family::is_broken;
 use super::key::Workspace;
@@ -153,15 +153,20 @@ impl Selection {
         }
         let program = self.entry.program(db);
         let sources = self.plan.folders.iter().flat_map(|it| &survey(db, it).sources);
-        let excluded = |path: &String| {
-            let file = Some(File::at(db, path)).filter(|&it| program.standing_for(it).is_none())?;
-            let config = path::ancestors(path::folder(path)).find_map(|it| config_in(db, it))?;
-            let project = self.entry.configured_at(db, &config);
-            let is_wanted =
-                self.is_whole(db, project) && !is_broken(db, project) && is_test(db, path);
-            is_wanted.then(|| ProgramFile::new(db, project, file))
+        let mut left_out =
+            Vec::from_iter(sources.filter(|it| program.standing_for(File::at(db, it)).is_none()));
+        left_out.sort_by_key(|it| path::folder(it));
+        let folders = Vec::from_iter(left_out.chunk_by(|a, b| path::folder(a) == path::folder(b)));
+        let in_folder = |db: &Database, paths: &&[&String]| {
+            let folder = path::folder(paths[0]);
+            let config = path::ancestors(folder).find_map(|it| config_in(db, it))?;
+            let project = Some(self.entry.configured_at(db, &config))
+                .filter(|&it| self.is_whole(db, it) && !is_broken(db, it))?;
+            let tests = Tests::in_folder(db, folder);
+            let files = paths.iter().filter(|it| tests.has(it)).map(|it| File::at(db, it));
+            Some(Vec::from_iter(files.map(|it| ProgramFile::new(db, project, it))))
         };
-        sources.filter_map(excluded).collect()
+        db.database().map(&folders, in_folder).into_iter().flatten().flatten().collect()
     }
 
     /// Whether any of its files is checked for more than its syntax.
