@@ -23,6 +23,7 @@ mod repository;
 mod site;
 pub mod specifier;
 mod stale;
+mod supply;
 mod twins;
 
 pub use crate::code::{edges, mocks};
@@ -33,4 +34,5 @@ pub use crate::mock::{Factory, Key, Mock};
 pub use crate::notes::{notes, unread_aliases, unread_configuration};
 pub use crate::repository::{Graph, Link};
 pub use crate::stale::{MissedRead, StaleMock, Staleness, names_runner, stale_mocks};
+pub use crate::supply::{Supply, supplies};
 pub use crate::twins::twins;

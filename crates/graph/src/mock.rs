@@ -15,6 +15,8 @@ pub struct Mock {
     /// Whether it says that the module need not exist.
     pub is_virtual: bool,
     pub factory: Factory,
+    /// The code that gives the factory keys which are not listed: its spreads, or all of it.
+    pub(crate) unlisted: Vec<TextRange>,
 }
 
 /// What takes the module's place.

@@ -24,6 +24,7 @@ mod own_name;
 mod place;
 mod search;
 mod stand_ins;
+mod supplied;
 mod sweep;
 mod syntax;
 mod words;

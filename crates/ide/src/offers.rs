@@ -64,12 +64,10 @@ impl<'db> Family<'db> {
     /// What the twins of its modules have in its place: the same export, or the same member of that.
     pub fn in_twins(&self) -> Vec<Symbol> {
         let db = self.db;
-        let export = |twin: File, name| {
-            module_of(db, self.workspace.file(db, twin.path(db))?)?.resolved_export(db, name)
-        };
+        let export = |twin, name| self.export_of(twin, name);
         let offers = self.offers();
         let mut found = Vec::new();
-        for (offer, branch) in self.branches(&offers) {
+        for (offer, branch) in self.branches(&offers).into_iter().chain(self.mocked_with(&offers)) {
             found.extend(export(branch, offer.name));
         }
         for offer in &offers {
@@ -277,7 +275,7 @@ fn whole_use<'db>(
 }
 
 #[salsa::tracked(returns(deref))]
-fn mocking_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
+pub(crate) fn mocking_files(db: &dyn Db, project: Project) -> Vec<ProgramFile> {
     own_files(db, project).filter(|&it| may_mock(db, it)).collect()
 }
 

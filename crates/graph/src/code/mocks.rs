@@ -1,5 +1,6 @@
 //! `vi.mock` and its kin, with the keys of their factories.
 
+use text_size::TextRange;
 use tsbind_db::{File, path};
 use tsbind_project::Usage;
 use tsbind_syntax::SyntaxKind as K;
@@ -24,7 +25,11 @@ pub(super) fn call(context: &mut Context<'_>, node: CallExpression<'_>) -> Optio
     call.is_hoisted &= when == Timing::Load;
 
     let (first, second) = (node.arguments().next()?, node.arguments().nth(1));
-    let factory = second.map_or(Factory::None, |it| factory(context, call, it));
+    let mut unlisted = Vec::new();
+    let factory = second.map_or(Factory::None, |it| factory(context, call, it, &mut unlisted));
+    if factory == Factory::Opaque {
+        unlisted = Vec::from_iter(second.map(Node::range));
+    }
     let takes_original =
         second.is_some_and(|it| it.without_wrappers().parameters().next().is_some());
     let (kind, timing) = match call.action {
@@ -59,6 +64,7 @@ pub(super) fn call(context: &mut Context<'_>, node: CallExpression<'_>) -> Optio
             is_at_top_level: when == Timing::Load,
             is_virtual,
             factory,
+            unlisted,
         });
     }
     context.edges.push(edge);
@@ -97,7 +103,12 @@ fn stand_in(context: &Context<'_>, edge: &Edge) -> Option<File> {
     roots.into_iter().find_map(|root| module_at(db, &path::join(root, &name)))
 }
 
-fn factory(context: &Context<'_>, call: MockCall, argument: Node<'_>) -> Factory {
+fn factory(
+    context: &Context<'_>,
+    call: MockCall,
+    argument: Node<'_>,
+    unlisted: &mut Vec<TextRange>,
+) -> Factory {
     let (mut keys, mut is_complete) = (Vec::new(), true);
     let value = declared_value(context.bound, argument);
     let objects: Vec<_> = match call.action {
@@ -136,7 +147,10 @@ fn factory(context: &Context<'_>, call: MockCall, argument: Node<'_>) -> Factory
                     let is_shorthand = property.kind() == K::ShorthandPropertyAssignment;
                     keys.push(Key { name: name.into(), range, is_shorthand });
                 }
-                None => is_complete = false,
+                None => {
+                    is_complete = false;
+                    unlisted.push(property.range());
+                }
             }
         }
     }

@@ -23,13 +23,14 @@ pub enum Doubt {
     Global,
     Handler,
     PassedWhole,
+    OpenMock,
     Eval,
 }
 
 impl Doubt {
     /// Whether its place is the name itself, so that there is an edit to offer.
     pub fn is_at_name(self) -> bool {
-        !matches!(self, Doubt::PassedWhole | Doubt::Eval)
+        !matches!(self, Doubt::PassedWhole | Doubt::OpenMock | Doubt::Eval)
     }
 
     pub fn message(self, name: &str) -> String {
@@ -54,6 +55,9 @@ impl Doubt {
             Doubt::Handler => format!("this may name the export `{name}` for a tool"),
             Doubt::PassedWhole => {
                 format!("this passes on all that holds `{name}`, so any code may ask for that name")
+            }
+            Doubt::OpenMock => {
+                format!("this mock may get the key `{name}` from an object that is made elsewhere")
             }
             Doubt::Eval => format!("this `eval` may use `{name}`"),
         }

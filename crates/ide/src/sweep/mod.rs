@@ -52,6 +52,8 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
             hits.push(Hit { place, doubt: Some(Doubt::PassedWhole) });
         }
     }
+    let mocks = family.doubtful_mocks(name, &sought.offers);
+    hits.extend(mocks.into_iter().map(|place| Hit { place, doubt: Some(Doubt::OpenMock) }));
     hits.extend(evals(family).map(|place| Hit { place, doubt: Some(Doubt::Eval) }));
     hits.sort_by_cached_key(|it| (it.place.key(db), it.doubt.is_none()));
     hits.dedup_by_key(|it| it.place);

@@ -411,3 +411,58 @@ fn an_entry_under_an_index_signature_may_be_a_member_of_its_name() {
         "#]],
     );
 }
+
+#[test]
+fn a_module_that_supplies_a_mock_stands_in_for_the_mocked_one() {
+    let text = r#"
+        //- /db.ts
+        export const save = () => 1;
+        //- /fakes/whole.ts
+        export const save = () => 2;
+        //- /fakes/spread.ts
+        export const save = () => 3;
+        //- /other.ts
+        export const save = () => 4;
+        //- /a.test.ts
+        import { vi } from "vitest";
+        import "./other";
+        vi.mock("./db", async () => await vi.importActual("./fakes/whole"));
+        //- /b.test.ts
+        import { vi } from "vitest";
+        const { fake } = await vi.hoisted(async () => ({ fake: await import("./fakes/spread") }));
+        vi.mock("./db", async (original) => ({ ...(await original()), ...fake }));
+        "#;
+    check_rename(&text.replace("save = () => 1", "$0save = () => 1"), "keep", expect![[r#"
+        /db.ts: export const keep = () => 1;
+        /fakes/spread.ts: export const keep = () => 3;
+        /fakes/whole.ts: export const keep = () => 2;
+    "#]]);
+    check_rename(&text.replace("save = () => 2", "$0save = () => 2"), "keep", expect![[r#"
+        /db.ts: export const keep = () => 1;
+        /fakes/spread.ts: export const keep = () => 3;
+        /fakes/whole.ts: export const keep = () => 2;
+    "#]]);
+}
+
+#[test]
+fn an_object_that_is_made_elsewhere_may_supply_a_mock() {
+    let text = r#"
+        //- /db.ts
+        export const save = () => 1;
+        //- /parts.ts
+        export const parts = { save: () => 2 };
+        //- /fake.ts
+        import { parts } from "./parts";
+        export const fake = () => parts;
+        //- /a.test.ts
+        import { vi } from "vitest";
+        import { fake } from "./fake";
+        vi.mock("./db", () => fake());
+        "#;
+    check_rename(&text.replace("save =", "$0save ="), "keep", expect![[r#"
+        PossibleUse at /a.test.ts:3:9 "./db": this mock may get the key `save` from an object that is made elsewhere
+    "#]]);
+    check_rename(&text.replace("save:", "$0save:"), "keep", expect![[r#"
+        PossibleUse at /a.test.ts:3:9 "./db": this mock may get the key `save` from an object that is made elsewhere
+    "#]]);
+}
