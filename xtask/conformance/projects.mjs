@@ -22,8 +22,8 @@ export function projectDir(name) {
  * @param {NpmProject} project
  * @param {string} dir
  */
-export function layOutProject({ packages, include, exclude, compilerOptions }, dir) {
-  install(dir, packages);
+export function layOutProject({ packages, asOf = AS_OF, include, exclude, compilerOptions }, dir) {
+  install(dir, packages, asOf);
   const name = packages[0].slice(0, packages[0].lastIndexOf("@"));
   const installed = path.join(dir, "node_modules", name);
   if (fs.existsSync(installed)) {
@@ -46,10 +46,11 @@ export function layOutProject({ packages, include, exclude, compilerOptions }, d
  * Installs `packages` into `dir`, unless that exact list is already there.
  * @param {string} dir
  * @param {string[]} packages
+ * @param {string} asOf
  */
-function install(dir, packages) {
+function install(dir, packages, asOf) {
   const stamp = path.join(dir, ".installed");
-  const request = [`--before=${AS_OF}`, ...packages];
+  const request = [`--before=${asOf}`, ...packages];
   const wanted = request.join(" ");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === wanted) return;
   fs.rmSync(dir, { recursive: true, force: true });

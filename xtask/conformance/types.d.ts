@@ -49,6 +49,8 @@ export type Comparison = Record<string, { total: number; differences: string[] }
 /** An entry of projects.json. The first package holds the sources, and the patterns are relative to it. */
 export interface NpmProject {
   packages: string[];
+  /** The day as of which they are installed, for a package that is newer than the usual one. */
+  asOf?: string;
   include: string[];
   exclude?: string[];
   compilerOptions: object;

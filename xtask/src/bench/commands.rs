@@ -2,17 +2,18 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::io::BufReader;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
-use anyhow::{Result, bail};
-use serde_json::Value;
+use anyhow::{Context, Result, bail};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::contender::{ANY_VERDICT, Process};
 use super::editor::{Editor, Name};
 use super::measure::Bench;
 use super::report::Row;
-use crate::tools;
 
 /// What the commands are asked about: a function or a constant of the most imported file that exports one.
 struct Subject {
@@ -68,45 +69,80 @@ impl Bench<'_> {
     }
 
     fn subject_in(&self, folder: &Path) -> Result<Subject> {
-        let ask = |arguments: &[&str], key: &str| -> Result<Vec<Value>> {
-            let mut command = Command::new(self.inputs.cli()?);
-            command.args(arguments).args(["--format", "json"]).current_dir(folder);
-            Ok(serde_json::from_value(
-                serde_json::from_str::<Value>(&tools::output(&mut command)?)?[key].take(),
-            )?)
-        };
-        let edges = ask(&["graph"], "edges")?;
-        let mut importers = BTreeMap::<&str, Vec<&str>>::new();
-        for edge in edges.iter().filter(|it| it["timing"] == "Load" && it["package"].is_null()) {
-            if let (Some(from), Some(to)) = (edge["from"].as_str(), edge["to"].as_str()) {
-                importers.entry(to).or_default().push(from);
+        let Graph { edges } = self.ask(folder, &["graph"])?;
+        let mut importers = BTreeMap::<_, Vec<_>>::new();
+        for edge in edges.into_iter().filter(|it| it.timing == "Load") {
+            if let Some(to) = edge.to.filter(|it| it.ends_with(".ts")) {
+                importers.entry(to).or_default().push(edge.from);
             }
         }
-        let mut files = Vec::from_iter(importers.into_iter().filter(|it| it.0.ends_with(".ts")));
+        let mut files = Vec::from_iter(importers);
         files.sort_by_key(|it| Reverse(it.1.len()));
-        for (file, importers) in files {
-            let subject = |export: &Value| {
-                let is_value = |it: &Value| it["kind"] == "Function" || it["kind"] == "Const";
-                let place =
-                    &export["declarations"].as_array()?.iter().find(|it| is_value(it))?["location"];
-                let [line, character] =
-                    ["line", "column"].map(|it| Some(place[it].as_u64()? as usize - 1));
-                let name = Name { path: folder.join(file), line: line?, character: character? };
-                let export = export["name"]
-                    .as_str()
-                    .filter(|&it| it != "default" && place["path"] == file)?
-                    .to_owned();
-                Some(Subject {
-                    file: file.to_owned(),
-                    importer: importers[0].to_owned(),
-                    export,
-                    name,
-                })
-            };
-            if let Some(found) = ask(&["exports", file], "exports")?.iter().find_map(subject) {
-                return Ok(found);
+        for (file, mut importers) in files {
+            let Exports { exports } = self.ask(folder, &["exports", &file])?;
+            for Export { name: export, declarations } in
+                exports.into_iter().filter(|it| it.name != "default")
+            {
+                let is_value = |it: &&Declaration| {
+                    ["Function", "Const"].contains(&&*it.kind) && it.location.path == file
+                };
+                if let Some(Declaration { location, .. }) = declarations.iter().find(is_value) {
+                    let name = Name {
+                        path: folder.join(&file),
+                        line: location.line - 1,
+                        character: location.column - 1,
+                    };
+                    return Ok(Subject { file, importer: importers.swap_remove(0), export, name });
+                }
             }
         }
         bail!("no file of {} exports a function or a constant", folder.display())
     }
+
+    /// Only what is needed is kept: a child's peak of memory is at least that of this process.
+    fn ask<T: DeserializeOwned>(&self, folder: &Path, arguments: &[&str]) -> Result<T> {
+        let mut command = Command::new(self.inputs.cli()?);
+        command.args(arguments).args(["--format", "json"]).current_dir(folder);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let answer =
+            serde_json::from_reader(BufReader::new(child.stdout.take().context("no pipe")?));
+        child.wait()?;
+        Ok(answer?)
+    }
+}
+
+#[derive(Deserialize)]
+struct Graph {
+    edges: Vec<Edge>,
+}
+
+#[derive(Deserialize)]
+struct Edge {
+    from: String,
+    to: Option<String>,
+    timing: String,
+}
+
+#[derive(Deserialize)]
+struct Exports {
+    exports: Vec<Export>,
+}
+
+#[derive(Deserialize)]
+struct Export {
+    name: String,
+    declarations: Vec<Declaration>,
+}
+
+#[derive(Deserialize)]
+struct Declaration {
+    kind: String,
+    location: Location,
+}
+
+#[derive(Deserialize)]
+struct Location {
+    path: String,
+    line: usize,
+    column: usize,
 }
