@@ -35,7 +35,7 @@ pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<H
     let of_files = db.database().map(files, |db, &file| in_file(db, &sought, file));
     let mut hits = of_files.concat();
     let is_own_name = |it: &Hit| it.doubt == Some(Doubt::OwnName);
-    if hits.iter().any(is_own_name) && family.name_reader(mentions).is_none() {
+    if hits.iter().any(is_own_name) && family.name_reads(mentions).is_empty() {
         hits.iter_mut().filter(|it| is_own_name(it)).for_each(|it| it.doubt = None);
     }
     if is_local {

@@ -61,8 +61,13 @@ pub(super) fn add_to(plan: &mut Plan, subject: &Subject<'_>, new: &str) {
             entry.file.path(db)
         ));
     }
-    if let Some(reader) = subject.family.name_reader(&subject.mentions) {
-        let file = reader.file.path(db);
+    let reads = subject.family.name_reads(&subject.mentions);
+    for read in reads.iter().filter(|it| it.is_computed_with) {
+        let message = format!("this may compute with the `name` of `{old}`, which changes too");
+        plan.obstacles.push(ObstacleKind::PossibleUse.because(message, read.place));
+    }
+    if let Some(read) = reads.iter().find(|it| !it.is_computed_with) {
+        let file = read.place.file.path(db);
         plan.caveats.push(format!("{file} may read the `name` of `{old}`, which changes too"));
     }
     if flags.intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER)

@@ -432,16 +432,24 @@ fn a_module_that_supplies_a_mock_stands_in_for_the_mocked_one() {
         const { fake } = await vi.hoisted(async () => ({ fake: await import("./fakes/spread") }));
         vi.mock("./db", async (original) => ({ ...(await original()), ...fake }));
         "#;
-    check_rename(&text.replace("save = () => 1", "$0save = () => 1"), "keep", expect![[r#"
+    check_rename(
+        &text.replace("save = () => 1", "$0save = () => 1"),
+        "keep",
+        expect![[r#"
         /db.ts: export const keep = () => 1;
         /fakes/spread.ts: export const keep = () => 3;
         /fakes/whole.ts: export const keep = () => 2;
-    "#]]);
-    check_rename(&text.replace("save = () => 2", "$0save = () => 2"), "keep", expect![[r#"
+    "#]],
+    );
+    check_rename(
+        &text.replace("save = () => 2", "$0save = () => 2"),
+        "keep",
+        expect![[r#"
         /db.ts: export const keep = () => 1;
         /fakes/spread.ts: export const keep = () => 3;
         /fakes/whole.ts: export const keep = () => 2;
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -459,10 +467,40 @@ fn an_object_that_is_made_elsewhere_may_supply_a_mock() {
         import { fake } from "./fake";
         vi.mock("./db", () => fake());
         "#;
-    check_rename(&text.replace("save =", "$0save ="), "keep", expect![[r#"
+    check_rename(
+        &text.replace("save =", "$0save ="),
+        "keep",
+        expect![[r#"
         PossibleUse at /a.test.ts:3:9 "./db": this mock may get the key `save` from an object that is made elsewhere
-    "#]]);
-    check_rename(&text.replace("save:", "$0save:"), "keep", expect![[r#"
+    "#]],
+    );
+    check_rename(
+        &text.replace("save:", "$0save:"),
+        "keep",
+        expect![[r#"
         PossibleUse at /a.test.ts:3:9 "./db": this mock may get the key `save` from an object that is made elsewhere
-    "#]]);
+    "#]],
+    );
+}
+
+#[test]
+fn code_that_computes_with_the_name_of_a_class_stops_its_rename() {
+    check_rename(
+        r#"
+        //- /a.ts
+        class Command { kind = this.constructor.name.replace("Command", ""); }
+        export class $0PublishCommand extends Command {}
+        export class $0Plain {}
+        export class $0Keyed {}
+        export const table = { [Keyed.name]: 1 };
+        "#,
+        "Fresh",
+        expect![[r#"
+            PossibleUse at /a.ts:1:29 constructor: this may compute with the `name` of `PublishCommand`, which changes too
+            ---
+            /a.ts: export class Fresh {}
+            ---
+            PossibleUse at /a.ts:5:25 Keyed: this may compute with the `name` of `Keyed`, which changes too
+        "#]],
+    );
 }
