@@ -1,6 +1,6 @@
 //! A class or a function has the name that it is declared with as its `name`, which code can read.
 
-use text_size::TextRange;
+use rustc_hash::FxHashSet;
 use tsbind_binder::SymbolFlags;
 use tsbind_db::Db;
 use tsbind_project::ProgramFile;
@@ -29,25 +29,35 @@ impl Family<'_> {
             || flags.intersects(SymbolFlags::VARIABLE)
                 && mentions.iter().any(|it| names_a_function(db, it));
         let uses = mentions.iter().filter(|it| is_callable && matches!(it.job, Job::Reference(_)));
-        let projects =
-            self.workspace.projects(db).iter().filter(|_| flags.contains(SymbolFlags::CLASS));
-        let constructors = projects.flat_map(|&it| own_files(db, it)).flat_map(|file| {
+        let (is_class, mut files) =
+            (flags.contains(SymbolFlags::CLASS), Vec::from_iter(uses.clone().map(|it| it.file)));
+        let uses = FxHashSet::from_iter(uses.map(|it| (it.file, it.range)));
+        let asks_for_class = |file: &ProgramFile| {
             let text = file.file(db).text(db);
-            let words = find_word(text, "constructor")
-                .filter(|it| !text[it.end().into()..].starts_with('('));
-            words.map(move |it| (file, it))
-        });
-        let read = |(file, owner): (ProgramFile, TextRange)| {
-            let (parse, place) = (file.parsed(db), Place::new(db, file, owner));
-            let read = name_read_at(parse.tree.covering(owner), owner)?;
-            let is_of_this = read
-                .expression()
-                .and_then(Node::expression)
-                .is_some_and(|it| it.kind() == K::ThisKeyword);
-            (!is_of_this || self.may_be_this_at(place))
-                .then(|| NameRead { place, is_computed_with: is_computed_with(read) })
+            find_word(text, "constructor").any(|it| !text[it.end().into()..].starts_with('('))
         };
-        uses.map(|it| (it.file, it.range)).chain(constructors).filter_map(read).collect()
+        let projects = self.workspace.projects(db).iter().filter(|_| is_class);
+        files.extend(projects.flat_map(|&it| own_files(db, it)).filter(asks_for_class));
+        let (mut seen, mut reads) = (FxHashSet::default(), Vec::new());
+        files.retain(|&it| {
+            seen.insert(it) && find_word(it.file(db).text(db), "name").next().is_some()
+        });
+        for file in files {
+            for (read, owner, word) in file.parsed(db).root().descendants().filter_map(as_name_read)
+            {
+                let place = Place::new(db, file, word.range());
+                let is_of_this =
+                    || owner.expression().is_some_and(|it| it.kind() == K::ThisKeyword);
+                if uses.contains(&(file, word.range()))
+                    || is_class
+                        && word.text() == "constructor"
+                        && (!is_of_this() || self.may_be_this_at(place))
+                {
+                    reads.push(NameRead { place, is_computed_with: is_computed_with(read) });
+                }
+            }
+        }
+        reads
     }
 
     /// Whether it is the class around `place`, or has a base that may be.
@@ -75,12 +85,14 @@ fn names_a_function(db: &dyn Db, mention: &Mention<'_>) -> bool {
     }
 }
 
-/// The `a.name` or `b.a.name` whose `a` is the word at `range`.
-fn name_read_at(word: Node<'_>, range: TextRange) -> Option<Node<'_>> {
-    let access = |node: Node<'_>| node.as_property_access_expression().is_some();
-    let owner = word.parent().filter(|&it| access(it) && it.name() == Some(word)).unwrap_or(word);
-    let read = owner.with_wrappers().parent().filter(|&it| word.range() == range && access(it));
-    read.filter(|it| it.name().is_some_and(|it| it != word && it.text() == "name"))
+/// Of `b.a.name`, itself, `b.a` and `a`. Of `a.name`, the last two are the same.
+fn as_name_read(node: Node<'_>) -> Option<(Node<'_>, Node<'_>, Node<'_>)> {
+    let read = node
+        .as_property_access_expression()
+        .filter(|it| it.name().is_some_and(|it| it.text() == "name"))?;
+    let owner = read.expression()?.without_wrappers();
+    let is_dotted = owner.kind() == K::PropertyAccessExpression;
+    Some((node, owner, if is_dotted { owner.name()? } else { owner }))
 }
 
 fn is_computed_with(value: Node<'_>) -> bool {

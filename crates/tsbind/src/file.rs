@@ -48,8 +48,7 @@ impl<'a> File<'a> {
     ///
     /// A lib of the built-in table has a bare name, such as `lib.es5.d.ts`.
     pub fn path(self) -> &'a str {
-        let (program, file) = self.linked();
-        file.path(program.db())
+        self.host.path()
     }
 
     /// Its text, without any byte-order mark. A [`TextRange`] can index it.

@@ -46,6 +46,13 @@ impl<'a> Host<'a> {
         }
     }
 
+    pub(crate) fn path(self) -> &'a str {
+        match self {
+            Host::Lone(lone) => &lone.inner.name,
+            Host::Program(program, file) => file.path(program.db()),
+        }
+    }
+
     /// The text that the file was bound from.
     pub(crate) fn text(self) -> &'a str {
         match self {
