@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use text_size::TextRange;
 use tsbind_binder::summary::Request;
-use tsbind_binder::{DeclarationFlags, Reference, SymbolFlags};
+use tsbind_binder::{DeclarationFlags, DeclarationKind, Reference, SymbolFlags};
 use tsbind_db::Db;
 use tsbind_members::Annotations;
 use tsbind_module_resolution::SymbolKey;
@@ -18,6 +18,8 @@ use crate::checker::{Checker, Whole, checked};
 use crate::conditions::Settings;
 use crate::formats::missing_jsx_runtime;
 use crate::report::{Diagnostic, Related};
+
+const MOST_ALIASES: usize = 8;
 
 /// The errors that count as syntax errors, which nothing hides, and the rest.
 #[derive(Default)]
@@ -98,9 +100,7 @@ impl<'a> Whole<'_, 'a> {
     fn certainly_returns(&mut self, callee: TextRange) -> bool {
         let Some(first) = self.first_name(callee) else { return false };
         let Some(symbol) = first.symbol.get() else {
-            let (db, project) = (self.resolver.view.db, self.resolver.view.project);
-            let home = self.lookup(first, SymbolFlags::VALUE).and_then(SymbolKey::file);
-            return home.is_some_and(|it| project.libs(db).contains(&it));
+            return self.is_of_lib(first, SymbolFlags::VALUE);
         };
         let parse = self.file.parsed(self.resolver.view.db);
         let Some(name) = parse.tree.find(NodePointer::new(K::NameRef, first.range)) else {
@@ -135,13 +135,47 @@ impl<'a> Whole<'_, 'a> {
         let held =
             variable.initializer().filter(|it| dialect.is_javascript() && it.is_function_value());
         match (dialect.annotation(variable), held) {
-            (Some(ty), _) => dots == 1 && ty.kind() == K::ArrayType,
+            (Some(ty), _) => dots == 1 && self.is_type_of_lib(ty),
             (None, Some(function)) => dots == 0 && self.function_returns(function),
             (None, None) => variable
                 .parent()
                 .and_then(Node::parent)
                 .is_none_or(|it| it.kind() != K::ForOfStatement),
         }
+    }
+
+    /// Whether it is an array or a lib's type, or an alias in this file of one.
+    fn is_type_of_lib(&mut self, written: Node<'_>) -> bool {
+        let (bound, mut ty) = (self.bound, written);
+        // Aliases may go in a circle.
+        for _ in 0..MOST_ALIASES {
+            let name = ty
+                .as_type_reference()
+                .and_then(|it| it.type_name())
+                .filter(|it| it.kind() == K::NameRef);
+            let Some(name) = name.and_then(|it| self.first_name(it.range())) else {
+                return ty.kind() == K::ArrayType;
+            };
+            let Some(symbol) = name.symbol.get() else {
+                return self.is_of_lib(name, SymbolFlags::TYPE);
+            };
+            let alias =
+                bound.declarations_of(symbol).find(|it| it.1.kind == DeclarationKind::TypeAlias);
+            let alias = alias
+                .and_then(|(_, it)| written.tree().find(NodePointer::new(it.syntax, it.range)));
+            let Some(next) = alias.and_then(|it| bound.dialect.annotation(it)) else {
+                return false;
+            };
+            ty = next.as_jsdoc_type_expression().and_then(|it| it.ty()).unwrap_or(next);
+        }
+        false
+    }
+
+    fn is_of_lib(&mut self, name: &'a Reference, meaning: SymbolFlags) -> bool {
+        let (db, project) = (self.resolver.view.db, self.resolver.view.project);
+        self.lookup(name, meaning)
+            .and_then(SymbolKey::file)
+            .is_some_and(|it| project.libs(db).contains(&it))
     }
 
     fn certainly_is_not_never(&mut self, ty: Node<'_>) -> bool {

@@ -1,11 +1,11 @@
-//! Sources that are data to other code, as fixtures and migrations are: nothing outside their folder
-//! imports one, and some code names that folder. What it expects to find there is not known.
+//! Sources that are data to a test, as fixtures are: nothing outside their folder imports one, and
+//! the test names that folder. What it expects to find there is not known.
 
 use tsbind_db::{Db, File, path};
 use tsbind_graph::{Edge, EdgeKind, Graph, Outcome};
 use tsbind_ide::{find_word, own_files};
 use tsbind_project::Workspace;
-use tsbind_tools::is_configuration;
+use tsbind_tools::is_test;
 
 use crate::plan::{ObstacleKind, Plan};
 
@@ -25,10 +25,12 @@ pub(crate) fn add_to(plan: &mut Plan, db: &dyn Db, workspace: Workspace) {
     let files = Vec::from_iter(workspace.projects(db).iter().flat_map(|&it| own_files(db, it)));
     let naming = db.database().map(&files, |db, &file| {
         let text = file.file(db).text(db);
-        // A tool's configuration names the folders of the sources that it builds.
-        let has_word = !is_configuration(path::file_name(file.path(db)))
-            && WORDS.iter().any(|it| find_word(text, it).next().is_some());
-        let edges = if has_word { tsbind_graph::edges(db, file) } else { &[] };
+        let has_word = WORDS.iter().any(|it| find_word(text, it).next().is_some());
+        let edges = if has_word && is_test(db, file.path(db)) {
+            tsbind_graph::edges(db, file)
+        } else {
+            &[]
+        };
         let named = |edge: &Edge| match &edge.outcome {
             Outcome::Folder(folder) if names_only(edge) && !is_in(file.path(db), folder) => {
                 changed.iter().any(|it| is_in(it, folder)).then(|| (edge.place, folder.clone()))

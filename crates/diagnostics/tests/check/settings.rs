@@ -142,7 +142,7 @@ fn a_clause_that_ends_in_a_call_falls_through_only_if_the_call_is_known_to_retur
         function log() {}
         /** @returns {never} */
         function fail() { throw 1; }
-        /** @type {number[]} */
+        /** @typedef {Array<number>} List */ /** @type {List} */
         const list = [];
         /** @param {{ exit(): never }} tool */
         export function run(tool, kind) {

@@ -252,13 +252,17 @@ fn a_component_that_names_itself_follows() {
 }
 
 #[test]
-fn a_folder_that_code_names_and_nothing_imports_is_data() {
+fn a_folder_that_a_test_names_and_nothing_imports_is_data() {
     let text = r#"
         //- /a.test.ts
         import path from "node:path";
         import "./src/app/main";
         compile(path.join(__dirname, "cases")), watch(path.join(__dirname, "src"));
         //- /cases/one/a.ts
+        //- /build.ts
+        import path from "node:path";
+        bundle(path.join(__dirname, "client"));
+        //- /client/pages/home.ts
         //- /src/app/main.ts
         "#;
     check(
@@ -275,6 +279,7 @@ fn a_folder_that_code_names_and_nothing_imports_is_data() {
         /a.test.ts: import "./src/app/start";
     "#]],
     );
+    check(text, &[("/client/pages/home.ts", "/client/pages/start.ts")], expect![[r#""#]]);
     check(
         text,
         &[("/cases", "/fixtures")],
