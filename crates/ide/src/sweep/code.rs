@@ -137,6 +137,13 @@ impl Code<'_> {
         }
         let call = node.parent().and_then(Node::as_call_expression);
         let is_exact = node.string_value().is_some_and(|it| it == sought.name);
+        // A parser of arguments gives `--max-size` as `maxSize`.
+        let is_option = || {
+            let (before, written) =
+                file.file(db).text(db)[..word.end().into()].split_at(word.start().into());
+            written != sought.name
+                && (before.ends_with("--") || node.string_value().is_some_and(|it| it == written))
+        };
         let is_placeholder = || {
             let within = word.checked_sub(token.range.start());
             // The `}` and the `${` around a piece of a template are no part of its text.
@@ -147,6 +154,7 @@ impl Code<'_> {
         let doubt = match call.and_then(test_call) {
             Some(TestCall::Title) => None,
             Some(TestCall::Snapshot) => sought.is_printed.then_some(Doubt::Snapshot),
+            _ if sought.is_member && is_option() => Some(Doubt::Key),
             _ if is_exact => {
                 let is_bound = bound.declaration_at(word.start()).is_some()
                     || tsbind_members::member_uses_at(db, file, word.start())

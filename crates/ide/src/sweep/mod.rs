@@ -11,7 +11,6 @@ mod sought;
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::{ScopeFlags, SymbolFlags};
-use tsbind_components::Framework;
 use tsbind_db::{Db, File, path};
 use tsbind_project::Workspace;
 use tsbind_tools::Language;
@@ -22,7 +21,7 @@ use crate::family::{Family, is_local};
 use crate::mention::Mention;
 use crate::offers::WholeUse;
 use crate::place::{Place, is_built, loaded_file, own_files};
-use crate::words::{find_word, kebab_case};
+use crate::words::find_word;
 
 /// The hits of `name` that are not among `mentions` and not bound to something else, by place.
 pub fn sweep(family: &Family<'_>, name: &str, mentions: &[Mention<'_>]) -> Vec<Hit> {
@@ -78,9 +77,8 @@ fn in_file(db: &dyn Db, sought: &Sought<'_>, file: File) -> Vec<Hit> {
     let (path, text) = (file.path(db), file.text(db));
     let is_source = tsbind_project::is_source(path);
     let mut words = Vec::from_iter(find_word(text, sought.name));
-    if Framework::from_path(path).is_some() || !is_source {
-        let kebab = Some(kebab_case(sought.name)).filter(|it| it.contains('-') && sought.is_prop);
-        words.extend(kebab.iter().flat_map(|it| find_word(text, it)));
+    if let Some(dashed) = &sought.dashed {
+        words.extend(find_word(text, dashed));
         words.sort_by_key(|it| it.start());
     }
     words.retain(|&range| !sought.explains(Place { file, range }));

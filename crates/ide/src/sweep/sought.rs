@@ -16,6 +16,7 @@ use crate::mention::Mention;
 use crate::offers::Offer;
 use crate::place::Place;
 use crate::stand_ins::StandIn;
+use crate::words::kebab_case;
 
 pub(super) struct Sought<'a> {
     pub(super) workspace: Workspace,
@@ -27,6 +28,8 @@ pub(super) struct Sought<'a> {
     pub(super) is_member: bool,
     /// Whether markup can give it a value, as it can a member or a variable that Svelte exports.
     pub(super) is_prop: bool,
+    /// `max-size` for such a `maxSize`, as markup and command lines spell it.
+    pub(super) dashed: Option<String>,
     pub(super) is_global: bool,
     pub(super) is_auto_imported: bool,
     /// Whether a printed value can show the name, as it does that of a property, a class or a function.
@@ -62,6 +65,7 @@ impl<'a> Sought<'a> {
                 && crate::syntax::is_instance_export(db, it)
         };
         let is_member = flags.intersects(SymbolFlags::CLASS_MEMBER | SymbolFlags::ENUM_MEMBER);
+        let is_prop = is_member || named().any(is_svelte_export);
         Sought {
             workspace,
             name,
@@ -69,7 +73,8 @@ impl<'a> Sought<'a> {
             twins: homes.iter().filter(|_| is_member).flat_map(|&it| twins(db, it)).collect(),
             homes,
             is_member,
-            is_prop: is_member || named().any(is_svelte_export),
+            is_prop,
+            dashed: Some(kebab_case(name)).filter(|it| is_prop && it.contains('-')),
             is_global: named().any(|it| global(db, it.project(db), name) == Some(it)),
             is_auto_imported: named().any(|it| StandIn::of(db, workspace, it).is_some()),
             is_printed: flags

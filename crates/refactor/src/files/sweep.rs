@@ -234,7 +234,11 @@ impl Sweep<'_> {
         let tail = Some(tail.trim_end_matches('/')).filter(|it| !it.is_empty())?;
         let fits = |file: &&String| {
             let stem = format!("{}/{}", path::folder(file), short(path::file_name(file)));
+            // `a.js` may be built from `a.ts`.
+            let is_built_from =
+                is_source(file) && is_source(tail) && stem.ends_with(split_extension(tail).0);
             file.ends_with(tail)
+                || is_built_from
                 || (tail[1..].contains('/') || !written.starts_with('/'))
                     && (stem.ends_with(tail) || path::folder(file).ends_with(tail))
         };
@@ -247,11 +251,14 @@ impl Sweep<'_> {
         // A key of JSON, as in `exports` or `paths`, is more often a name than a path.
         let is_key = own.contains(".json")
             && place.file.text(db)[place.range.end().into()..].starts_with("\":");
-        (!moved.is_empty()).then_some(Hit {
-            place,
-            text: None,
-            is_ambiguous: is_key || !others.is_empty(),
-        })
+        // A file that no edge leads to, such as a fixture, can only be reached by a path like this.
+        let is_unlinked = |it: &&String| {
+            Graph::of(db, self.workspace).importers(File::at(db, it)).next().is_none()
+        };
+        let is_specific =
+            || tail[1..].contains('/') && has_extension && moved.iter().any(is_unlinked);
+        let is_ambiguous = is_key || !others.is_empty() && !is_specific();
+        (!moved.is_empty()).then_some(Hit { place, text: None, is_ambiguous })
     }
 
     /// The file or folder that a path names, with or without its extension.

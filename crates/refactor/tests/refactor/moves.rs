@@ -288,3 +288,20 @@ fn a_folder_that_a_test_names_and_nothing_imports_is_data() {
     "#]],
     );
 }
+
+#[test]
+fn the_end_of_a_path_may_name_a_source_that_nothing_imports() {
+    let text = r#"
+        //- /tests/a.ts
+        export const preset = "./scripts/preset.js";
+        //- /samples/scripts/preset.ts
+        //- /more/scripts/preset.ts
+        "#;
+    check(
+        text,
+        &[("/samples/scripts/preset.ts", "/samples/preset.ts")],
+        expect![[r#"
+        PossibleUse at /tests/a.ts:1:24 ./scripts/preset.js: this path may have to change, and it is not known what reads it
+    "#]],
+    );
+}

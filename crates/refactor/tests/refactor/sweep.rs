@@ -504,3 +504,19 @@ fn code_that_computes_with_the_name_of_a_class_stops_its_rename() {
         "#]],
     );
 }
+
+#[test]
+fn an_option_of_a_command_line_may_name_a_member() {
+    check_rename(
+        r#"
+        //- /a.ts
+        export interface Options { $0maxSize: number }
+        export const uses = [{ "max-size": 1 }, "run --max-size 2", "the max-size is large"];
+        "#,
+        "fresh",
+        expect![[r#"
+            PossibleUse at /a.ts:2:25 max-size: this string may be the key of `maxSize`
+            PossibleUse at /a.ts:2:48 max-size: this string may be the key of `maxSize`
+        "#]],
+    );
+}
