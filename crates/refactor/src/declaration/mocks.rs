@@ -88,6 +88,17 @@ fn follow(
     let statement = statement.ok_or_else(|| {
         format!("this mock supplies `{name}`, and is no statement that can be repeated")
     })?;
+    // The real source would pass on the destination, which is then mocked.
+    let loads_real = |it: &Edge| {
+        it.kind == EdgeKind::Actual
+            && it.targets == edge.targets
+            && !statement.range().contains_range(it.place.range)
+    };
+    if edges(db, file).iter().any(loads_real) {
+        return Err(format!(
+            "this test also loads the real module, from which it would get the mock of `{name}`"
+        ));
+    }
     let property = |key: &tsbind_graph::Key| {
         parse.tree.covering(key.range).parent().filter(|it| statement.contains(*it))
     };

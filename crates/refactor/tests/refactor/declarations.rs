@@ -184,6 +184,23 @@ fn the_source_goes_on_exporting_what_is_taken_in_other_ways() {
 }
 
 #[test]
+fn a_test_that_also_loads_the_real_module_would_get_the_new_mock() {
+    check(
+        r#"
+        //- /db.ts
+        export function $0load() {}
+        //- /a.test.ts
+        vi.mock("./db", () => ({ load: vi.fn() }));
+        export const real = (await vi.importActual<any>("./db")).load;
+        "#,
+        "/load.ts",
+        expect![[r#"
+            PossibleUse at /a.test.ts:1:9 "./db": this test also loads the real module, from which it would get the mock of `load`
+        "#]],
+    );
+}
+
+#[test]
 fn a_mock_that_supplies_it_is_repeated() {
     check(
         r#"
