@@ -3,8 +3,9 @@
 
 use rustc_hash::FxHashSet;
 use tsbind_binder::SymbolFlags;
-use tsbind_db::{Db, File};
+use tsbind_db::File;
 use tsbind_graph::{Edge, Supply, Timing, edges, supplies};
+use tsbind_members::has_member;
 use tsbind_module_resolution::Symbol;
 use tsbind_project::ProgramFile;
 
@@ -93,15 +94,4 @@ impl<'db> Family<'db> {
         }
         found
     }
-}
-
-fn has_member(db: &dyn Db, file: ProgramFile, name: &str) -> bool {
-    let bound = file.bound(db);
-    let is_member = |name| {
-        bound
-            .symbols
-            .values()
-            .any(|it| it.name == name && it.flags.intersects(SymbolFlags::CLASS_MEMBER))
-    };
-    bound.names.get(name).is_some_and(is_member)
 }

@@ -29,7 +29,7 @@ pub(crate) fn members_named<'b>(
 }
 
 /// Whether a file has a member of this name. A lib or a package's file is bound only if it spells that.
-pub(crate) fn has_member(db: &dyn Db, file: ProgramFile, name: &str) -> bool {
+pub fn has_member(db: &dyn Db, file: ProgramFile, name: &str) -> bool {
     let spells = || memchr::memmem::find(file.file(db).text(db).as_bytes(), name.as_bytes());
     (file.is_of_project(db) || spells().is_some())
         && members_named(file.bound(db), name).next().is_some()

@@ -25,7 +25,7 @@ mod ties;
 mod types;
 
 pub use crate::annotation::Annotations;
-pub use crate::files::is_member_name;
+pub use crate::files::{has_member, is_member_name};
 pub use crate::hierarchy::{Hierarchy, Relatives};
 pub use crate::member_use::{
     MemberUse, member_behind_expando, member_uses, member_uses_at, member_uses_named,
